@@ -1,0 +1,1 @@
+"""What the makers publish: units, the coupling models, and their loader."""

@@ -1,0 +1,213 @@
+"""A loaded catalogue: families, their sizes, and where each figure came from.
+
+Every figure is in the unit of its kind (see `FIGURES`). `None` means that the maker does not
+publish it.
+"""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from catalog import units
+from catalog.terms import Driver, Machine, Standard
+
+Basis = Literal["published", "derived", "inferred", "estimated"]
+Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
+
+
+class Frozen(BaseModel):
+    """An immutable record that refuses unknown keys."""
+
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+
+class Origin(Frozen):
+    """Where a figure came from."""
+
+    basis: Basis = "published"
+    source: str  # The datasheet's title, or the source that an overlay cites.
+    reason: str = ""  # Why it was corrected, derived, inferred or estimated, or why it is odd.
+    printed: str = ""  # The datasheet's other figure, where that one is not used.
+    flagged: bool = False  # Every result that selects the size repeats the reason.
+
+
+class LoadClass(Frozen):
+    """Driven machines that a maker's service factor table treats alike."""
+
+    name: str
+    machines: tuple[Machine, ...]
+    min_cylinders: int = 0  # An unknown count does not meet it, and so takes a later class.
+    experience: bool = False  # Above the method's experience speed, Ke applies.
+    inferred: str = ""  # The reason, where the sheet does not name these machines.
+
+
+class DriverRow(Frozen):
+    """One row of a service factor table: a factor for each load class, by name."""
+
+    drivers: tuple[Driver, ...]
+    min_cylinders: int = 0
+    factors: dict[str, Positive]
+
+
+class StartFactor(Frozen):
+    """The factor for starts per hour `below` a count, or `up_to` one, or else any."""
+
+    below: Positive | None = None
+    up_to: Positive | None = None
+    factor: Positive
+
+
+class FactorMethod(Frozen):
+    """A maker's way to a service factor. The first class, row and step that match decide."""
+
+    name: str
+    symbol: str = "SF"
+    source: str
+    classes: tuple[LoadClass, ...]
+    rows: tuple[DriverRow, ...]
+    starts: tuple[StartFactor, ...] = ()  # K2
+    misalignment_factor: bool = False  # K3 = K4 × K5
+    gearbox_minimum: Positive | None = None  # For an electric motor through a gearbox.
+    experience_speed: Positive | None = None
+    experience_minimum: Positive | None = None
+
+
+class Curve(Frozen):
+    """A chart as points, with x rising and y never falling."""
+
+    points: tuple[tuple[float, float], ...]
+    source: str
+
+
+class StandardClaim(Frozen):
+    """What a datasheet says about a standard."""
+
+    claim: Literal["stated", "special_order", "inferred"]
+    reason: str = ""
+
+
+class Family(Frozen):
+    """What the sizes of one type have in common."""
+
+    name: str
+    series: str
+    maker: str
+    description: str = ""
+    source: str  # The datasheet's title.
+    aliases: tuple[str, ...] = ()  # Further names that `family` takes, such as the series letter.
+    order_type: str  # The type's name on an order, such as TLKS.
+    order_style: Literal["words", "jm_mark"] = "words"
+    searched: Literal["always", "api671", "on_request"] = "always"
+    packs: Literal[1, 2] = 2
+    spacer: bool = True  # Without one, `min_dbse` is the fixed gap.
+    # "one_large": the two ends differ by design, and the larger bore goes on either.
+    hub_pairs: Literal["any", "one_large"] = "any"
+    rated_in: Literal["power_per_speed", "torque"]
+    # "parts": transmission unit and unbored hubs. "max_bore": whole, hubs at their largest bore.
+    # "complete": whole, as printed.
+    weighed_as: Literal["parts", "max_bore", "complete"]
+    method: FactorMethod
+    standards: dict[Standard, StandardClaim] = {}
+    other_standards: tuple[str, ...] = ()
+    features: tuple[str, ...] = ()  # As `terms.slug` spells them.
+    monel: bool = False
+    monel_factor: Positive | None = None  # The least service factor with Monel membranes,
+    monel_free_angle: Positive | None = None  # unless the pack angle is known to be under this.
+    min_temperature: float | None = None
+    max_temperature: float | None = None
+    peak_cycles: int | None = None
+    # A peak torque that is not itself published is trusted to this multiple of the rating.
+    peak_confirmed_to: Positive | None = None
+    # A spacer longer than this many shaft diameters must be referred to the maker.
+    referral_length_ratio: Positive | None = None
+    alignment_fraction: Positive | None = None  # Of the limits, as advised for installation.
+    balance_guide: str | None = None  # The family whose unbalanced speeds stand in for its own.
+    k4_curve: Curve | None = None  # K4 against the pack angle, in degrees.
+    k5_curve: Curve | None = None  # K5 against axial displacement, in mm.
+
+
+@dataclass(frozen=True)
+class Figure:
+    """Marks a field of `Size` as a figure."""
+
+    kind: units.Kind
+    label: str
+
+
+_Maybe = Positive | None
+
+
+class Size(Frozen):
+    """One row of a datasheet. Masses, inertias and stiffnesses are at the minimum DBSE."""
+
+    name: str  # TLK-0750
+    family: str
+    code: str  # 0750
+
+    # One of these two decides, as `Family.rated_in` says; the other is its rounded copy.
+    rating: Annotated[_Maybe, Figure(units.RATING, "rating")] = None
+    continuous_torque: Annotated[_Maybe, Figure(units.TORQUE, "continuous torque")] = None
+    peak_torque: Annotated[_Maybe, Figure(units.TORQUE, "peak rating")] = None
+    max_speed: Annotated[_Maybe, Figure(units.SPEED, "speed limit")] = None
+    large_max_speed: Annotated[_Maybe, Figure(units.SPEED, "speed limit, large hub")] = None
+    unbalanced_speed: Annotated[_Maybe, Figure(units.SPEED, "unbalanced speed")] = None
+
+    max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore")] = None
+    large_max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore, large hub")] = None
+    outside_diameter: Annotated[Positive, Figure(units.LENGTH, "outside diameter")]
+    large_outside_diameter: Annotated[
+        _Maybe, Figure(units.LENGTH, "outside diameter, large hub")
+    ] = None
+    hub_diameter: Annotated[_Maybe, Figure(units.LENGTH, "hub diameter")] = None
+    large_hub_diameter: Annotated[_Maybe, Figure(units.LENGTH, "large hub diameter")] = None
+    hub_length: Annotated[_Maybe, Figure(units.LENGTH, "hub length")] = None
+    large_hub_length: Annotated[_Maybe, Figure(units.LENGTH, "large hub length")] = None
+    min_dbse: Annotated[Positive, Figure(units.LENGTH, "minimum DBSE")]
+    stock_lengths: tuple[Positive, ...] = ()
+
+    pack_angle: Annotated[_Maybe, Figure(units.ANGLE, "angle limit per pack")] = None
+    parallel: Annotated[_Maybe, Figure(units.LENGTH, "parallel limit")] = None
+    axial: Annotated[_Maybe, Figure(units.LENGTH, "axial limit")] = None
+    thrust: Annotated[_Maybe, Figure(units.FORCE, "thrust at the axial limit")] = None
+    moment: Annotated[_Maybe, Figure(units.TORQUE, "restoring moment at the limit")] = None
+    moment_per_degree: Annotated[
+        _Maybe, Figure(units.MOMENT_PER_DEGREE, "restoring moment per degree")
+    ] = None
+
+    unit_mass: Annotated[_Maybe, Figure(units.MASS, "transmission unit mass")] = None
+    hub_mass: Annotated[_Maybe, Figure(units.MASS, "unbored hub mass")] = None
+    large_hub_mass: Annotated[_Maybe, Figure(units.MASS, "unbored large hub mass")] = None
+    mass: Annotated[_Maybe, Figure(units.MASS, "mass, complete")] = None
+    large_mass: Annotated[_Maybe, Figure(units.MASS, "mass with two large hubs")] = None
+    mass_per_length: Annotated[_Maybe, Figure(units.MASS_PER_LENGTH, "mass per metre")] = None
+    # Stands in for a doubtful `mass` against a user's hard limit; `inertia_bound` likewise.
+    mass_bound: Annotated[_Maybe, Figure(units.MASS, "mass against a hard limit")] = None
+
+    unit_inertia: Annotated[_Maybe, Figure(units.INERTIA, "transmission unit inertia")] = None
+    hub_inertia: Annotated[_Maybe, Figure(units.INERTIA, "unbored hub inertia")] = None
+    large_hub_inertia: Annotated[_Maybe, Figure(units.INERTIA, "unbored large hub inertia")] = None
+    inertia: Annotated[_Maybe, Figure(units.INERTIA, "inertia, complete")] = None
+    large_inertia: Annotated[_Maybe, Figure(units.INERTIA, "inertia with two large hubs")] = None
+    inertia_per_length: Annotated[_Maybe, Figure(units.INERTIA_PER_LENGTH, "inertia per metre")] = (
+        None
+    )
+    inertia_bound: Annotated[_Maybe, Figure(units.INERTIA, "inertia against a hard limit")] = None
+
+    stiffness: Annotated[_Maybe, Figure(units.STIFFNESS, "torsional stiffness")] = None
+    pack_stiffness: Annotated[_Maybe, Figure(units.STIFFNESS, "membrane unit stiffness")] = None
+    tube_stiffness: Annotated[_Maybe, Figure(units.TUBE_STIFFNESS, "stiffness of 1 m of tube")] = (
+        None
+    )
+
+    dimensions: dict[str, Positive] = {}  # Every lettered dimension of the drawing, in mm.
+    notes: tuple[str, ...] = ()  # Repeated by every result that selects the size.
+    origins: dict[str, Origin]  # For every figure that has a value, and for `stock_lengths`.
+
+
+FIGURES: dict[str, Figure] = {
+    name: mark
+    for name, info in Size.model_fields.items()
+    for mark in info.metadata
+    if isinstance(mark, Figure)
+}

@@ -1,0 +1,47 @@
+"""The words that duties and catalogues share."""
+
+import re
+from typing import Literal, get_args
+
+Driver = Literal["electric_motor", "steam_turbine", "gas_turbine", "engine"]
+Machine = Literal[
+    "centrifugal_pump",
+    "boiler_feed_pump",
+    "centrifugal_compressor",
+    "axial_compressor",
+    "centrifugal_blower",
+    "screw_compressor",
+    "forced_draft_fan",
+    "gear_pump",
+    "lobe_pump",
+    "vane_pump",
+    "medium_mixer",
+    "lobe_blower",
+    "induced_draft_fan",
+    "heavy_mixer",
+    "reciprocating_pump",
+    "reciprocating_compressor",
+    "generator",
+    "belt_conveyor",
+    "chain_conveyor",
+    "machine_tool",
+    "capstan",
+    "crane",
+    "excavator",
+    "mill",
+    "shear",
+    "punch",
+    "marine_propeller",
+    "crusher",
+]
+Standard = Literal["api610", "api671", "iso14691"]
+Membrane = Literal["stainless", "monel"]
+Hub = Literal["standard", "large"]
+
+PUMPS = tuple(machine for machine in get_args(Machine) if machine.endswith("_pump"))
+STANDARD_TITLES = {"api610": "API 610", "api671": "API 671", "iso14691": "ISO 14691"}
+
+
+def slug(text: str) -> str:
+    """`Spark-resistant` as `spark_resistant`: the form in which terms are kept."""
+    return re.sub(r"[\s_-]+", "_", text.strip().casefold())

@@ -1,0 +1,333 @@
+"""An explicit unit table, and the reading of numbers as engineers type them.
+
+General unit libraries misread this field's notation (`7,5 kW`, `1500/min`, `Nm`, `PS`), so every
+spelling that is accepted is listed here. Values are converted once, at the boundary.
+"""
+
+import math
+import re
+import unicodedata
+from dataclasses import dataclass, field
+from functools import cache, lru_cache
+from typing import Literal
+
+from catalog.errors import InputError, nearest
+
+DecimalMark = Literal[".", ","]
+UnitSystem = Literal["si", "us"]
+
+INCH = 25.4
+POUND = 0.45359237
+POUND_FORCE = 4.4482216152605
+HORSEPOWER = 0.7457
+METRIC_HORSEPOWER = 0.7355
+_LBF_IN = POUND_FORCE * INCH / 1000
+_LB_IN2 = POUND * (INCH / 1000) ** 2
+
+
+@dataclass(frozen=True, eq=False)
+class Kind:
+    """A kind of quantity: the unit it is kept in, and what one of each other unit is worth."""
+
+    name: str
+    unit: str
+    us_unit: str
+    # Spellings of one unit are separated by "|".
+    factors: dict[str, float] = field(repr=False)
+
+
+def _pounds(factor: float, arm: str, per: str = "") -> dict[str, float]:
+    """Both word orders of a pound-force torque unit."""
+    return {f"lbf·{arm}{per}|lb {arm}{per}|{arm} lbf{per}|{arm} lb{per}|{arm} lbs{per}": factor}
+
+
+def _stiffnesses(length: str = "", us_length: str = "", us_scale: float = 1) -> dict[str, float]:
+    return {
+        f"MN·m{length}/rad": 1,
+        f"kN·m{length}/rad": 1e-3,
+        f"N·m{length}/rad": 1e-6,
+        **_pounds(_LBF_IN * 1e-6 * us_scale, f"in{us_length}", "/rad"),
+        f"10⁶ lbf·in{us_length}/rad|Mlbf in{us_length}/rad": _LBF_IN * us_scale,
+    }
+
+
+NUMBER = Kind("plain number", "", "", {"x|×|times": 1})
+PERCENT = Kind("percentage", "%", "%", {"%": 1})
+POWER = Kind(
+    "power",
+    "kW",
+    "hp",
+    {
+        "kW|kilowatt|kilowatts|千瓦": 1,
+        "W|watt|watts": 1e-3,
+        "MW": 1e3,
+        "hp|bhp|horsepower": HORSEPOWER,
+        "PS|cv|ch": METRIC_HORSEPOWER,
+    },
+)
+SPEED = Kind(
+    "speed",
+    "rpm",
+    "rpm",
+    {
+        "rpm|1/min|/min|min-1|r/min|rev/min|U/min|UpM|tr/min|tr/mn|t/min|转/分|转/分钟": 1,
+        "rad/s": 30 / math.pi,
+    },
+)
+LENGTH = Kind(
+    "length",
+    "mm",
+    "in",
+    {
+        "mm|毫米": 1,
+        "cm": 10,
+        "m": 1000,
+        "µm|um": 1e-3,
+        "in|\"|''|”|inch|inches|Zoll|pol|pulg|po": INCH,
+        "ft|feet": 12 * INCH,
+        "mil|mils|thou": INCH / 1000,
+    },
+)
+TORQUE = Kind(
+    "torque",
+    "N·m",
+    "lbf·in",
+    {
+        "N·m": 1,
+        "kN·m": 1e3,
+        "daN·m": 10,
+        "kgf·m": 9.80665,
+        **_pounds(_LBF_IN, "in"),
+        **_pounds(12 * _LBF_IN, "ft"),
+        "10³ lbf·in|kip in": 1e3 * _LBF_IN,
+    },
+)
+RATING = Kind(
+    "power per speed",
+    "kW/1000 rpm",
+    "hp/100 rpm",
+    {
+        "kW/1000 rpm": 1,
+        "kW/100 rpm": 10,
+        "kW/rpm": 1000,
+        "hp/1000 rpm": HORSEPOWER,
+        "hp/100 rpm": 10 * HORSEPOWER,
+    },
+)
+ANGLE = Kind(
+    "angle",
+    "°",
+    "°",
+    {
+        "°|º|deg|degree|degrees": 1,
+        "arcmin|'|′": 1 / 60,
+        "rad": 180 / math.pi,
+        "mrad": 0.18 / math.pi,
+    },
+)
+MASS = Kind("mass", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbs|lbm": POUND})
+INERTIA = Kind(
+    "inertia",
+    "kg·m²",
+    "lb·in²",
+    {
+        "kg·m²": 1,
+        "kg·cm²|10⁻⁴ kg·m²": 1e-4,
+        "lb·in²": _LB_IN2,
+        "lb·ft²|WK2|WR2|lb ft2 WK2|WK2 lb ft2": 144 * _LB_IN2,
+        # GD² uses the diameter of gyration, so it is four times the inertia.
+        "GD²|kg m2 GD2|GD2 kg m2|kgf m2|kgf m2 GD2|GD2 kgf m2": 0.25,
+    },
+)
+FORCE = Kind("force", "N", "lbf", {"N": 1, "kN": 1e3, "daN": 10, "lbf|lb|lbs": POUND_FORCE})
+TEMPERATURE = Kind("temperature", "°C", "°F", {"°C|ºC|C|degC": 1, "°F|ºF|F|degF": 5 / 9, "K": 1})
+FREQUENCY = Kind("frequency", "Hz", "Hz", {"Hz": 1})
+STIFFNESS = Kind("torsional stiffness", "MN·m/rad", "10⁶ lbf·in/rad", _stiffnesses())
+MASS_PER_LENGTH = Kind(
+    "mass per length", "kg/m", "lb/in", {"kg/m": 1, "kg/mm": 1e3, "lb/in": POUND * 1000 / INCH}
+)
+INERTIA_PER_LENGTH = Kind(
+    "inertia per length",
+    "kg·m²/m",
+    "lb·in²/in",
+    {"kg·m²/m": 1, "lb·in²/in": _LB_IN2 * 1000 / INCH},
+)
+# The stiffness of one metre of spacer tube, or of one inch in the inch units.
+TUBE_STIFFNESS = Kind(
+    "stiffness of a unit length",
+    "MN·m²/rad",
+    "10⁶ lbf·in²/rad",
+    _stiffnesses("²", "²", INCH / 1000),
+)
+MOMENT_PER_DEGREE = Kind(
+    "moment per degree",
+    "N·m/°",
+    "lbf·in/°",
+    {"N·m/°|N m/deg": 1, "lbf·in/°|lbf in/deg|lb in/deg": _LBF_IN},
+)
+
+KINDS = tuple(value for value in list(globals().values()) if isinstance(value, Kind))
+_BY_UNIT = {kind.unit: kind for kind in KINDS}
+# Where the zero of a temperature scale lies, in °C.
+_ZERO = {"°F": -160 / 9, "K": -273.15}
+
+
+def _fold(unit: str) -> str:
+    plain = unicodedata.normalize("NFKC", unit.replace("º", "°")).casefold().replace("−", "-")
+    return re.sub(r"[\s·⋅*._^()\[\]-]", "", plain)
+
+
+@cache
+def _spellings(kind: Kind) -> dict[str, tuple[float, float]]:
+    return {
+        _fold(spelling): (factor, _ZERO.get(names.split("|")[0], 0.0))
+        for names, factor in kind.factors.items()
+        for spelling in names.split("|")
+    }
+
+
+def is_unit(unit: str, kind: Kind) -> bool:
+    """Whether `unit` is a known spelling of a unit of this kind."""
+    return _fold(unit) in _spellings(kind)
+
+
+@lru_cache(maxsize=512)
+def _scale(unit: str, kind: Kind) -> tuple[float, float]:
+    if not unit:
+        return 1.0, 0.0
+    if found := _spellings(kind).get(_fold(unit)):
+        return found
+    names = [names.split("|")[0] for names in kind.factors]
+    if kind is NUMBER:
+        raise InputError(None, f"takes a plain number, with no {unit[:40]!r} after it")
+    if other := next((k for k in KINDS if is_unit(unit, k)), None):
+        raise InputError(
+            None, f"{unit!r} is a unit of {other.name}, not {kind.name}; use {', '.join(names)}"
+        )
+    guess = nearest(unit, names)
+    hint = f"did you mean {guess}?" if guess else f"use {', '.join(names)}"
+    raise InputError(None, f"unknown unit {unit[:40]!r}; {hint}")
+
+
+def convert(value: float, unit: str, kind: Kind) -> float:
+    """`value` in `unit`, in the kind's own unit. No unit means the kind's own."""
+    factor, zero = _scale(unit, kind)
+    if factor == 1 and not zero:
+        return value
+    # Twelve figures keep 7 in at 177.8 mm, not 177.79999999999998.
+    return float(f"{value * factor + zero:.12g}") if not zero else round(value * factor + zero, 9)
+
+
+def express(value: float, unit: str, system: UnitSystem) -> tuple[float, str]:
+    """A value kept in `unit`, with its unit, as the reader's unit system shows it."""
+    kind = _BY_UNIT.get(unit)
+    if system == "si" or kind is None or kind.us_unit == unit:
+        return value, unit
+    factor, zero = _scale(kind.us_unit, kind)
+    return (value - zero) / factor, kind.us_unit
+
+
+def figure(value: float, digits: int = 4) -> str:
+    """A number for people: `digits` significant figures, but never fewer than its whole part."""
+    if not math.isfinite(value):
+        return "?" if math.isnan(value) else "∞"
+    if value == 0:
+        return "0"
+    if not 1e-7 < abs(value) < 1e13:
+        return f"{value:.{digits}g}"
+    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
+    text = f"{value:,.{decimals}f}"
+    return text.rstrip("0").rstrip(".") if decimals else text
+
+
+def show(value: float, unit: str, system: UnitSystem = "si", digits: int = 4) -> str:
+    """A quantity for people, such as `2,960 rpm` or `0.5°`."""
+    value, unit = express(value, unit, system)
+    return f"{figure(value, digits)}{'' if unit in ('', '°') else ' '}{unit}"
+
+
+_VULGAR = re.compile("[¼½¾⅛⅜⅝⅞]")
+_FRACTION = re.compile(r"(?:(\d+)(?:\s*-\s*|\s+))?(\d+)\s*/\s*(\d+)")
+_PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_GROUPED = {
+    mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+(?:[{mark}]\d*)?")
+    for mark, group in ((".", ","), (",", "."))
+}
+_QUANTITY = re.compile(
+    r"""([-+]?\s*(?:(?:\d+(?:\s*-\s*|\s+))?\d+\s*/\s*\d+
+                   |[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?))\s*(.*)""",
+    re.VERBOSE | re.DOTALL,
+)
+_FIT_CODE = re.compile(r"(?:[Hh]\d{1,2}/)?(?:js|[f-hjkmnpr-u])[4-9]|H[5-9]", re.IGNORECASE)
+
+
+def _read_with(digits: str, mark: DecimalMark) -> float | None:
+    if _GROUPED[mark].fullmatch(digits):
+        return float(re.sub(rf"[^\d{mark}]", "", digits).replace(",", "."))
+    other = "," if mark == "." else "."
+    if other not in digits and _PLAIN.fullmatch(plain := digits.replace(",", ".")):
+        return float(plain)
+    return None
+
+
+def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
+    """A number with a decimal point or comma, thousands separators, or an inch fraction.
+
+    `decimal` is the mark that the surrounding file is known to use. It decides `1,480` and
+    `1.480`. Without it a point is a decimal point, and `1,480` is refused as ambiguous.
+    """
+    digits = text.strip()
+    sign = -1.0 if digits.startswith("-") else 1.0
+    digits = digits.removeprefix("-" if sign < 0 else "+").strip()
+    if fraction := _FRACTION.fullmatch(digits):
+        whole, top, bottom = (float(part or 0) for part in fraction.groups())
+        # Only true inch fractions: 11/37 is a two-speed motor, and 8/4 its poles.
+        if bottom not in (2, 4, 8, 16, 32, 64) or top >= bottom:
+            raise InputError(None, f"{text!r} holds two values; type the one that applies")
+        return sign * (whole + top / bottom)
+    with_point, with_comma = _read_with(digits, "."), _read_with(digits, ",")
+    if with_point is None or with_comma is None or with_point == with_comma:
+        value = with_comma if with_point is None else with_point
+    elif decimal is None and "," in digits:
+        raise InputError(
+            None, f"{text!r} can be read two ways; type {with_point:.10g} or {with_comma:.10g}"
+        )
+    else:
+        value = with_comma if decimal == "," else with_point
+    if value is None:
+        raise InputError(None, f"{text[:40]!r} is not a number")
+    return sign * value
+
+
+def split_quantity(text: str) -> tuple[str, str]:
+    """The number and the unit of `7,5 kW`, as text. The unit may be empty."""
+    spaced = _VULGAR.sub(lambda found: f" {found[0]}", text.replace("º", "°").replace("″", '"'))
+    plain = unicodedata.normalize("NFKC", spaced).replace("⁄", "/").replace("−", "-")
+    found = _QUANTITY.fullmatch(plain.strip().lstrip("±Øø⌀Φφ ").removeprefix("+/-"))
+    if not found:
+        raise InputError(None, f"{text[:40]!r} is not a number")
+    return found[1], found[2].strip()
+
+
+def parse_quantity(
+    text: str, kind: Kind, unit: str = "", decimal: DecimalMark | None = None
+) -> float:
+    """A typed quantity such as `100hp`, `2-3/8"` or `48k6`, in the kind's own unit.
+
+    `unit` is the unit of a bare number, such as the one in its column's header.
+    """
+    number, typed = split_quantity(text)
+    if kind is LENGTH and typed:
+        typed = " ".join(word for word in typed.split() if not _FIT_CODE.fullmatch(word))
+    if "/" in number:
+        if kind is not LENGTH and kind is not POWER and kind is not ANGLE:
+            raise InputError(None, f"{text!r} holds two values; type the one that applies")
+        if kind is LENGTH and not (typed or unit):
+            parse_number(number)
+            raise InputError(None, f"{text!r} looks like inches; type '{number} in'")
+    if re.match(r"(?:[x×*+/~–-]|to)\s*\d", typed, re.IGNORECASE):
+        raise InputError(None, f"{text!r} holds two values; type the one that applies")
+    value = convert(parse_number(number, decimal), typed or unit, kind)
+    if not math.isfinite(value):
+        raise InputError(None, f"{text[:40]!r} is not a finite number")
+    return value

@@ -1,0 +1,1 @@
+"""The duty, and the engineering rules that a coupling must meet for it."""

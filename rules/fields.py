@@ -1,0 +1,119 @@
+"""How a duty field is described, and how one typed value is read into it."""
+
+import math
+import numbers
+import re
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from catalog import units
+from catalog.errors import InputError, unknown
+from catalog.terms import slug
+
+Form = Literal["quantity", "count", "flag", "choice", "text", "words", "numbers"]
+_FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(
+    ("no", "n", "false", "0"), False
+)
+_BRIEF = re.compile(r"[\W_]+")
+MOST_NUMBERS = 6
+
+
+@dataclass(frozen=True)
+class Spec:
+    """One duty field: what flags, columns, forms and help texts are all built from."""
+
+    label: str
+    help: str
+    group: str
+    form: Form = "quantity"
+    kind: units.Kind = units.NUMBER
+    choices: tuple[str, ...] = ()
+    least: float | None = None  # The smallest value allowed. Without it: anything above zero.
+    most: float = 1e9
+
+    @property
+    def unit(self) -> str:
+        return self.kind.unit
+
+    @property
+    def numeric(self) -> bool:
+        return self.form in ("quantity", "count")
+
+    def read(self, value: Any) -> Any:
+        """`value`, typed or not, as the field keeps it. Raises an `InputError` with no field."""
+        match self.form:
+            case "quantity":
+                return self._quantity(value)
+            case "count":
+                count = self._quantity(value)
+                if not count.is_integer():
+                    raise InputError(None, f"must be a whole number, not {count:g}")
+                return int(count)
+            case "flag":
+                return _flag(value)
+            case "choice":
+                return self._choice(_text(value))
+            case "text":
+                return _text(value)
+            case "words":
+                return tuple(dict.fromkeys(_text(item) for item in _items(value))) or None
+            case "numbers":
+                values = tuple(sorted({self._quantity(item) for item in _items(value)}))
+                if len(values) > MOST_NUMBERS:
+                    raise InputError(None, f"takes at most {MOST_NUMBERS} values")
+                return values or None
+
+    def _quantity(self, value: Any) -> float:
+        if type(value) is float:
+            number = value
+        elif isinstance(value, str):
+            number = units.parse_quantity(value, self.kind)
+        elif isinstance(value, numbers.Real) and not isinstance(value, bool):
+            number = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
+        else:
+            raise InputError(None, f"must be a number, not {str(value)[:40]}")
+        if not math.isfinite(number):
+            raise InputError(None, f"must be a finite number, not {number}")
+        if self.least is None and number < 1e-9:
+            raise InputError(None, f"must be above zero, not {number:g}")
+        if self.least is not None and number < self.least:
+            least = units.show(self.least, self.unit)
+            raise InputError(None, f"must be at least {least}, not {number:g}")
+        if number > self.most:
+            most = units.show(self.most, self.unit)
+            raise InputError(None, f"must be at most {most}, not {number:g}")
+        return number
+
+    def _choice(self, word: str) -> str | None:
+        if word in self.choices:
+            return word
+        brief = _BRIEF.sub("", word.casefold())
+        for choice in self.choices:
+            if brief == choice.replace("_", ""):
+                return choice
+        if brief == "none" and "api610" in self.choices:
+            return None
+        raise unknown(None, self.label.lower(), slug(word), self.choices)
+
+
+def _flag(value: Any) -> bool:
+    flag = _FLAGS.get(str(value).strip().casefold().removesuffix(".0"))
+    if flag is None:
+        raise InputError(None, f"must be yes or no, not {str(value)[:40]!r}")
+    return flag
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, str):
+        return value.strip()
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        raise InputError(None, f"must be text, not {str(value)[:40]}")
+    return str(value).removesuffix(".0")
+
+
+def _items(value: Any) -> list[Any]:
+    if isinstance(value, str):
+        return [item for item in re.split(r"[,;]", value) if item.strip()]
+    if isinstance(value, set | frozenset):
+        return sorted(value, key=str)
+    return list(value) if isinstance(value, list | tuple) else [value]

@@ -1,0 +1,1 @@
+"""The operations behind `import shaftfit`, and their results."""

@@ -1,0 +1,67 @@
+"""An equipment list as read: its duties, and an account of how the file was understood."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from catalog.models import Frozen
+from rules.duty import Duty
+
+
+class Problem(Frozen):
+    """Something wrong or doubtful in a list. `message` names the cell and what to type."""
+
+    row: int | None = None
+    column: str | None = None  # The header, as the user wrote it.
+    cell: str | None = None  # Such as C7.
+    field: str | None = None
+    severity: Literal["error", "warning"] = "error"
+    message: str
+
+
+class Column(Frozen):
+    """What became of one column. With no `field` it was left out, and `note` may say why."""
+
+    header: str
+    letter: str
+    field: str | None = None
+    unit: str = ""
+    unit_assumed: bool = False
+    note: str = ""
+
+
+class LeftOut(Frozen):
+    """A row that is not a duty, such as a title or a total."""
+
+    row: int
+    reason: str
+
+
+class Reading(Frozen):
+    """How a file was understood."""
+
+    file: str = ""  # Its name, without the folder.
+    sheet: str | None = None
+    other_sheets: tuple[str, ...] = ()  # Further sheets that hold a list.
+    encoding: str | None = None
+    header_row: int | None = None
+    columns: tuple[Column, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    assumptions: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class ListRow:
+    """One row. It has a duty, or else errors that say why not."""
+
+    row: int  # The line or sheet row that the user sees.
+    tag: str
+    duty: Duty | None
+    errors: tuple[Problem, ...] = ()
+    warnings: tuple[Problem, ...] = ()
+    cells: tuple[object, ...] = ()  # The user's own values, one for each of `Reading.columns`.
+
+
+@dataclass(frozen=True)
+class EquipmentList:
+    rows: tuple[ListRow, ...]
+    reading: Reading = field(default_factory=Reading)

@@ -1,0 +1,1 @@
+"""Searches over the declared rules: one selection, a fleet plan, what-ifs."""
