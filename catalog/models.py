@@ -5,15 +5,16 @@ publish it.
 """
 
 from dataclasses import dataclass
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from catalog import units
 from catalog.terms import Driver, Machine, Standard
 
 Basis = Literal["published", "derived", "inferred", "estimated"]
-Positive = Annotated[float, Field(gt=0, allow_inf_nan=False)]
+Finite = Annotated[float, Field(allow_inf_nan=False, strict=True)]
+Positive = Annotated[Finite, Field(gt=0)]
 
 
 class Frozen(BaseModel):
@@ -72,6 +73,18 @@ class FactorMethod(Frozen):
     experience_speed: Positive | None = None
     experience_minimum: Positive | None = None
 
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        names = {load.name for load in self.classes}
+        for row in self.rows:
+            if stray := sorted(set(row.factors) - names):
+                raise ValueError(f"a row has a factor for {stray[0]!r}, which is not a class")
+            if min(row.factors.values(), default=1) < 1:
+                raise ValueError("a service factor is under 1")
+        if self.starts and (self.starts[-1].below or self.starts[-1].up_to):
+            raise ValueError("the last step of starts must have no limit")
+        return self
+
 
 class Curve(Frozen):
     """A chart as points, with x rising and y never falling."""
@@ -80,14 +93,36 @@ class Curve(Frozen):
     source: str
 
 
-class StandardClaim(Frozen):
-    """What a datasheet says about a standard."""
+class Traits(Frozen):
+    """What a series file may say of all its families, or of one."""
 
-    claim: Literal["stated", "special_order", "inferred"]
-    reason: str = ""
+    aliases: tuple[str, ...] = ()  # Further names that `family` takes, such as the series letter.
+    order_style: Literal["words", "jm_mark"] = "words"
+    searched: Literal["always", "api671", "on_request"] = "always"
+    packs: Literal[1, 2] = 2
+    spacer: bool = True  # Without one, `min_dbse` is the fixed gap.
+    # "one_large": the two ends differ by design, and the larger bore goes on either.
+    hub_pairs: Literal["any", "one_large"] = "any"
+    # The printed mass is that of a whole coupling whose hubs have their largest bore.
+    weighed_at_max_bore: bool = False
+    standards: dict[Standard, Literal["stated", "special_order", "inferred"]] = {}
+    other_standards: tuple[str, ...] = ()
+    features: tuple[str, ...] = ()
+    monel: bool = False
+    monel_factor: Positive | None = None  # The least service factor with Monel membranes,
+    monel_free_angle: Positive | None = None  # unless the pack angle is known to be under this.
+    min_temperature: Finite | None = None
+    max_temperature: Finite | None = None
+    peak_cycles: Positive | None = None
+    # A peak torque that is not itself published is trusted to this multiple of the rating.
+    peak_confirmed_to: Positive | None = None
+    # A spacer longer than this many shaft diameters must be referred to the maker.
+    referral_length_ratio: Positive | None = None
+    alignment_fraction: Positive | None = None  # Of the limits, as advised for installation.
+    balance_guide: str | None = None  # The family whose unbalanced speeds stand in for its own.
 
 
-class Family(Frozen):
+class Family(Traits):
     """What the sizes of one type have in common."""
 
     name: str
@@ -95,34 +130,8 @@ class Family(Frozen):
     maker: str
     description: str = ""
     source: str  # The datasheet's title.
-    aliases: tuple[str, ...] = ()  # Further names that `family` takes, such as the series letter.
     order_type: str  # The type's name on an order, such as TLKS.
-    order_style: Literal["words", "jm_mark"] = "words"
-    searched: Literal["always", "api671", "on_request"] = "always"
-    packs: Literal[1, 2] = 2
-    spacer: bool = True  # Without one, `min_dbse` is the fixed gap.
-    # "one_large": the two ends differ by design, and the larger bore goes on either.
-    hub_pairs: Literal["any", "one_large"] = "any"
-    rated_in: Literal["power_per_speed", "torque"]
-    # "parts": transmission unit and unbored hubs. "max_bore": whole, hubs at their largest bore.
-    # "complete": whole, as printed.
-    weighed_as: Literal["parts", "max_bore", "complete"]
     method: FactorMethod
-    standards: dict[Standard, StandardClaim] = {}
-    other_standards: tuple[str, ...] = ()
-    features: tuple[str, ...] = ()  # As `terms.slug` spells them.
-    monel: bool = False
-    monel_factor: Positive | None = None  # The least service factor with Monel membranes,
-    monel_free_angle: Positive | None = None  # unless the pack angle is known to be under this.
-    min_temperature: float | None = None
-    max_temperature: float | None = None
-    peak_cycles: int | None = None
-    # A peak torque that is not itself published is trusted to this multiple of the rating.
-    peak_confirmed_to: Positive | None = None
-    # A spacer longer than this many shaft diameters must be referred to the maker.
-    referral_length_ratio: Positive | None = None
-    alignment_fraction: Positive | None = None  # Of the limits, as advised for installation.
-    balance_guide: str | None = None  # The family whose unbalanced speeds stand in for its own.
     k4_curve: Curve | None = None  # K4 against the pack angle, in degrees.
     k5_curve: Curve | None = None  # K5 against axial displacement, in mm.
 
@@ -145,7 +154,7 @@ class Size(Frozen):
     family: str
     code: str  # 0750
 
-    # One of these two decides, as `Family.rated_in` says; the other is its rounded copy.
+    # The rating decides where there is one; the torque is then its rounded copy.
     rating: Annotated[_Maybe, Figure(units.RATING, "rating")] = None
     continuous_torque: Annotated[_Maybe, Figure(units.TORQUE, "continuous torque")] = None
     peak_torque: Annotated[_Maybe, Figure(units.TORQUE, "peak rating")] = None
@@ -203,6 +212,11 @@ class Size(Frozen):
     dimensions: dict[str, Positive] = {}  # Every lettered dimension of the drawing, in mm.
     notes: tuple[str, ...] = ()  # Repeated by every result that selects the size.
     origins: dict[str, Origin]  # For every figure that has a value, and for `stock_lengths`.
+
+    @property
+    def nominal_torque(self) -> float:
+        """The continuous torque in N·m, from the rating where there is one."""
+        return self.rating * units.TORQUE_PER_RATING if self.rating else self.continuous_torque or 0
 
 
 FIGURES: dict[str, Figure] = {

@@ -1,0 +1,123 @@
+"""Finds the mistakes of transcription: figures that cannot all be true."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+from pathlib import Path
+
+from catalog.collection import Catalog
+from catalog.loader import DATA
+from catalog.models import FIGURES, Frozen, Size
+from catalog.units import show
+
+# Makers round the torque column: 3 kW/1000 rpm is 28.6 N·m, printed as 0.03 kN·m.
+_ROUNDING = 0.05
+# I / (m × D²) is 0.25 with all the mass at the rim, and 0.125 for a solid disc.
+_INERTIA_RATIOS = (0.02, 0.25)
+_SPACER_RATIOS = (0.005, 0.25)
+_RISING = (
+    "rating", "continuous_torque", "peak_torque", "max_bore", "large_max_bore", "outside_diameter",
+    "min_dbse", "mass", "unit_mass", "hub_mass", "inertia", "unit_inertia", "hub_inertia", "axial",
+)  # fmt: skip
+_FALLING = ("max_speed", "large_max_speed", "unbalanced_speed")
+# The first of each pair must be under the second.
+_INSIDE = (
+    ("max_bore", "hub_diameter"),
+    ("max_bore", "outside_diameter"),
+    ("large_max_bore", "large_hub_diameter"),
+    ("max_bore", "large_max_bore"),
+)
+_INERTIA_OF = {
+    "inertia": "mass",
+    "large_inertia": "large_mass",
+    "unit_inertia": "unit_mass",
+    "hub_inertia": "hub_mass",
+    "large_hub_inertia": "large_hub_mass",
+    "inertia_per_length": "mass_per_length",
+}
+
+
+class Finding(Frozen):
+    """A figure that looks mistyped. Unless the data acknowledges it, it is an error."""
+
+    file: str
+    row: int
+    column: str
+    size: str
+    message: str
+    acknowledged: bool
+
+    def __str__(self) -> str:
+        return f"{self.file}, row {self.row}, column {self.column!r}: {self.size}: {self.message}"
+
+
+def check(catalog: Catalog) -> list[Finding]:
+    findings = []
+    for family in catalog.families:
+        sizes = catalog.sizes_of(family)
+        faults = [(size, *fault) for size in sizes for fault in _faults(size)]
+        for size, figure, message in (*faults, *_out_of_order(sizes)):
+            place = catalog.places[size.name, figure]
+            path = Path(place.file)
+            findings.append(
+                Finding(
+                    file=path.relative_to(DATA).as_posix() if DATA in path.parents else place.file,
+                    row=place.row,
+                    column=place.column,
+                    size=size.name,
+                    message=message,
+                    acknowledged=(size.name, figure) in catalog.acknowledged,
+                )
+            )
+    return findings
+
+
+def _shown(size: Size, figure: str) -> str:
+    return f"{FIGURES[figure].label} {show(getattr(size, figure), FIGURES[figure].kind.unit)}"
+
+
+def _faults(size: Size) -> Iterator[tuple[str, str]]:
+    torque = size.nominal_torque
+    if size.continuous_torque and abs(size.continuous_torque / torque - 1) > _ROUNDING:
+        printed = _shown(size, "continuous_torque")
+        yield "rating", f"{_shown(size, 'rating')} is {show(torque, 'N·m')}, against {printed}"
+    if size.peak_torque and size.peak_torque < torque:
+        peak = _shown(size, "peak_torque")
+        yield "peak_torque", f"{peak} is under the continuous torque, {show(torque, 'N·m')}"
+    for inner, outer in _INSIDE:
+        if (getattr(size, inner) or 0) >= (getattr(size, outer) or float("inf")):
+            yield inner, f"{_shown(size, inner)} is not under the {_shown(size, outer)}"
+    widest = size.large_outside_diameter or size.outside_diameter
+    if (size.large_max_bore or 0) >= widest:
+        yield "large_max_bore", f"{_shown(size, 'large_max_bore')} is not under the hub's outside"
+    if (size.hub_diameter or 0) > size.outside_diameter:
+        outside = _shown(size, "outside_diameter")
+        yield "hub_diameter", f"{_shown(size, 'hub_diameter')} is over the {outside}"
+    if short := [length for length in size.stock_lengths if length < size.min_dbse]:
+        listed = ", ".join(f"{length:g}" for length in short)
+        yield "stock_lengths", f"stock length {listed} mm is under the {_shown(size, 'min_dbse')}"
+    for inertia, mass in _INERTIA_OF.items():
+        if getattr(size, inertia) and getattr(size, mass):
+            if size.origins[inertia].basis == "estimated":
+                continue
+            diameter = widest if inertia.startswith("large") else size.outside_diameter
+            ratio = getattr(size, inertia) / (getattr(size, mass) * (diameter / 1000) ** 2)
+            least, most = _SPACER_RATIOS if inertia == "inertia_per_length" else _INERTIA_RATIOS
+            if not least <= ratio <= most:
+                yield (
+                    inertia,
+                    f"{_shown(size, inertia)} is impossible for {_shown(size, mass)} within "
+                    f"{diameter:g} mm: I / (m × D²) is {ratio:.3g}, outside {least} to {most}",
+                )
+
+
+def _out_of_order(sizes: list[Size]) -> Iterator[tuple[Size, str, str]]:
+    for figure in (*_RISING, *_FALLING):
+        sign, word = (1, "under") if figure in _RISING else (-1, "over")
+        for smaller, size in pairwise(size for size in sizes if getattr(size, figure)):
+            if sign * getattr(size, figure) < sign * getattr(smaller, figure):
+                yield (
+                    size,
+                    figure,
+                    f"{_shown(size, figure)} is out of order: {word} that of {smaller.name}, "
+                    f"{getattr(smaller, figure):g}",
+                )

@@ -1,0 +1,65 @@
+"""A sheet of cells, and the limits on any file that is read."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from catalog.errors import InputError
+
+MOST_ROWS = 200_000
+MOST_BYTES = 50_000_000
+MOST_UNPACKED_BYTES = 300_000_000
+# A workbook reader fills the whole rectangle up to the farthest cell.
+MOST_CELLS = 20_000_000
+# Titles, headers and totals, which do not count as rows of a list.
+SPARE_ROWS = 100
+
+
+@dataclass(frozen=True)
+class BadCell:
+    """A cell that holds an error, or a formula that was never calculated."""
+
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass
+class Grid:
+    """Rows of text, numbers, dates and `BadCell`s. An empty cell is empty text."""
+
+    rows: list[list[object]]
+    numbers: list[int]  # The line or sheet row of each row.
+    sheet: str | None = None
+    encoding: str | None = None
+    separator: str | None = None
+    ends_mid_line: bool = False
+    # First row, first column, last row and last column of each merged range, from zero.
+    merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+
+
+def column_letter(index: int) -> str:
+    """A spreadsheet's name for a column: A for 0, AA for 26."""
+    head, last = divmod(index, 26)
+    return (column_letter(head - 1) if head else "") + chr(ord("A") + last)
+
+
+def too_many_rows(name: str) -> InputError:
+    return InputError(name, f"is over the limit of {MOST_ROWS:,} rows; split it")
+
+
+def check_size(name: str, size: int) -> None:
+    if size > MOST_BYTES:
+        raise InputError(name, f"is over the limit of {MOST_BYTES // 10**6} MB; split it")
+
+
+def read_bytes(path: Path) -> bytes:
+    """A file's content, within the size limit."""
+    try:
+        check_size(str(path), path.stat().st_size)
+        with path.open("rb") as file:
+            content = file.read(MOST_BYTES + 1)
+    except OSError as error:
+        raise InputError(str(path), f"cannot be read: {(error.strerror or '').lower()}") from None
+    check_size(str(path), len(content))
+    return content
