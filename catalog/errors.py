@@ -16,10 +16,10 @@ class InputError(ValueError):
         return f"{self.field}: {self.reason}" if self.field else self.reason
 
 
-def nearest(word: str, choices: Iterable[str]) -> str | None:
+def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
     """The choice that `word` is most likely a misspelling of, if any is close."""
     by_folded = {choice.casefold(): choice for choice in choices}
-    matches = difflib.get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=0.6)
+    matches = difflib.get_close_matches(word.casefold()[:80], by_folded, n=1, cutoff=cutoff)
     return by_folded[matches[0]] if matches else None
 
 

@@ -8,7 +8,7 @@ from pydantic import BaseModel, ConfigDict
 
 from catalog import units as u
 from catalog.errors import InputError, unknown
-from catalog.terms import Driver, Hub, Machine, Membrane, Standard, slug
+from catalog.terms import BoreCode, Driver, Hub, Machine, Membrane, Standard, slug
 from rules.fields import Spec
 from rules.motors import SLIP, motor_shaft, synchronous_speed
 
@@ -51,6 +51,9 @@ class Duty(BaseModel):
     speed: Annotated[float, Spec(
         "Speed", "Lowest speed at the coupling at which that power is delivered.", "Drive",
         kind=u.SPEED, most=1e6)]
+    speed_is_synchronous: Annotated[bool, Spec(
+        "Speed is synchronous", "The speed given is an induction motor's synchronous speed, so the torque "
+        "is taken at 5 % less.", "Drive", "flag")] = False
     min_speed: Annotated[float, Spec(
         "Lowest speed", "Bottom of the running range.", "Drive", kind=u.SPEED, most=1e6)]
     max_speed: Annotated[float, Spec(
@@ -73,7 +76,7 @@ class Duty(BaseModel):
         "Starts per hour", "Starts, brakings and reversals an hour.", "Drive", least=0)] = None
 
     service_factor: Annotated[_Real, _factor(
-        "Service factor", "A floor on the whole factor. It never lowers the maker's.")] = None
+        "Least service factor", "A floor on the whole factor. It never lowers the maker's.")] = None
     motor_service_factor: Annotated[_Real, _factor(
         "Motor service factor", "The motor's own, which multiplies its power.")] = None
     ke: Annotated[_Real, _factor(
@@ -89,6 +92,12 @@ class Duty(BaseModel):
         "Driver shaft length", "Bore length for the order.", "Shafts and spacer")] = None
     driven_shaft_length: Annotated[_Real, _length(
         "Driven shaft length", "Bore length for the order.", "Shafts and spacer")] = None
+    driver_bore_code: Annotated[BoreCode | None, _choice(
+        "Driver bore code", "Bore and keyway type for a JM order.", "Shafts and spacer",
+        BoreCode)] = None
+    driven_bore_code: Annotated[BoreCode | None, _choice(
+        "Driven bore code", "Bore and keyway type for a JM order.", "Shafts and spacer",
+        BoreCode)] = None
     motor_frame: Annotated[str | None, Spec(
         "Motor frame", "IEC or NEMA frame, such as 280S or 405T.", "Shafts and spacer",
         "text")] = None
@@ -167,16 +176,17 @@ class Duty(BaseModel):
     def __init__(self, /, **fields: Any) -> None:
         super().__init__(**_understood(fields))
 
+    @classmethod
+    def from_read(cls, given: dict[str, Any]) -> Self:
+        """From values that `read_field` has returned: the fast way to build many."""
+        duty = cls.__new__(cls)
+        BaseModel.__init__(duty, **completed(given))
+        return duty
+
     def stated(self) -> dict[str, Any]:
         """The fields that were given."""
-        return {
-            name: value
-            for name, value in self.__dict__.items()
-            if value is not None
-            and name not in self.assumed
-            and value != Duty.model_fields[name].default
-            and name != "assumed"
-        }
+        given = self.model_fields_set - {"assumed", *self.assumed}
+        return {name: value for name, value in self.__dict__.items() if name in given}
 
     def replace(self, **changes: Any) -> Self:
         """This duty with some fields changed, or cleared by None, and its assumptions renewed."""
@@ -204,6 +214,7 @@ ORDERED = (
     ("dbse_min", "dbse_max"),
     ("min_stiffness", "max_stiffness"),
 )
+_MOTOR_ONLY = ("motor_frame", "poles", "motor_service_factor", "speed_is_synchronous")
 _DEFAULTS = {
     "driver": "electric_motor",
     "machine": "centrifugal_pump",
@@ -217,6 +228,8 @@ def overlay(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]
     displaced = {
         rival for name, value in over.items() if value is not None for rival in RIVALS.get(name, ())
     }
+    if "motor" not in str(over.get("driver") or "motor").casefold():
+        displaced.update(_MOTOR_ONLY)
     return {name: value for name, value in under.items() if name not in displaced} | dict(over)
 
 
@@ -247,10 +260,15 @@ def _understood(fields: dict[str, Any]) -> dict[str, Any]:
         for name, typed in fields.items()
         if name not in stale and (value := read_field(name, typed)) is not None
     }
-    if "features" in given:
-        given["features"] = tuple(dict.fromkeys(map(slug, given["features"])))
+    return completed(given)
+
+
+def completed(given: dict[str, Any]) -> dict[str, Any]:
+    """Fields that are already read, with the assumptions that fill their gaps."""
     if "power" not in given:
         raise InputError("power", "missing; type the driver's rated power, such as 75 or 100hp")
+    if "features" in given:
+        given = given | {"features": tuple(dict.fromkeys(map(slug, given["features"])))}
     assumed = _assumptions(given)
     duty = given | assumed
     _refuse_contradictions(duty)
@@ -272,7 +290,8 @@ def _assumptions(given: dict[str, Any]) -> dict[str, Any]:
         top = synchronous_speed(given["poles"], given["frequency"])
         speed = assumed["speed"] = round(top * (1 - SLIP), 9)
     if "min_speed" not in given:
-        assumed["min_speed"] = speed
+        slips = given.get("speed_is_synchronous") and "speed" in given
+        assumed["min_speed"] = speed * (1 - SLIP) if slips else speed
     if "max_speed" not in given:
         assumed["max_speed"] = top
     if direct_motor and "driver_shaft" not in given:
@@ -301,8 +320,8 @@ def _refuse_contradictions(duty: dict[str, Any]) -> None:
     if "driver_cylinders" in duty and duty["driver"] != "engine":
         raise InputError("driver_cylinders", f"applies to an engine, not to {duty['driver']}")
     if duty["driver"] != "electric_motor":
-        for name in ("motor_frame", "poles", "motor_service_factor"):
-            if name in duty:
+        for name in _MOTOR_ONLY:
+            if duty.get(name):
                 raise InputError(name, f"applies to an electric motor, not to {duty['driver']}")
     if duty.get("pinned") and "installed" not in duty:
         raise InputError("pinned", "needs the installed size")

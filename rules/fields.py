@@ -63,7 +63,7 @@ class Spec:
                     raise InputError(None, f"takes at most {MOST_NUMBERS} values")
                 return values or None
 
-    def _quantity(self, value: Any) -> float:
+    def finite(self, value: Any) -> float:
         if type(value) is float:
             number = value
         elif isinstance(value, str):
@@ -74,6 +74,10 @@ class Spec:
             raise InputError(None, f"must be a number, not {str(value)[:40]}")
         if not math.isfinite(number):
             raise InputError(None, f"must be a finite number, not {number}")
+        return number
+
+    def _quantity(self, value: Any) -> float:
+        number = self.finite(value)
         if self.least is None and number < 1e-9:
             raise InputError(None, f"must be above zero, not {number:g}")
         if self.least is not None and number < self.least:
@@ -89,7 +93,7 @@ class Spec:
             return word
         brief = _BRIEF.sub("", word.casefold())
         for choice in self.choices:
-            if brief == choice.replace("_", ""):
+            if brief == choice.replace("_", "").casefold():
                 return choice
         if brief == "none" and "api610" in self.choices:
             return None

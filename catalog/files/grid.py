@@ -24,7 +24,7 @@ class BadCell:
         return self.text
 
 
-@dataclass
+@dataclass(eq=False)
 class Grid:
     """Rows of text, numbers, dates and `BadCell`s. An empty cell is empty text."""
 

@@ -1,0 +1,113 @@
+"""The rulebook: a catalogue with every rule that its couplings are held to."""
+
+import hashlib
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
+from typing import Self
+
+import numpy as np
+
+from catalog.collection import Catalog, fold
+from catalog.errors import InputError
+from catalog.loader import built_in
+from rules.duty import Duty
+from rules.engine.checks import describe
+from rules.engine.columns import Column, Couplings, Duties, Indices
+from rules.engine.display import write
+from rules.engine.frame import Frame
+from rules.engine.rule import Remark, Rule
+from rules.engine.terms import Term
+from rules.subjects import (
+    as_built,
+    bore,
+    environment,
+    misalignment,
+    ordering,
+    plausibility,
+    service_factor,
+    spacer,
+    speed,
+    standards,
+    torque,
+    torsional,
+)
+from rules.subjects.scope import ALL, IN_SCOPE
+
+_SUBJECTS = (torque, bore, speed, spacer, misalignment, standards, environment, as_built, torsional)
+RULES: tuple[Rule, ...] = tuple(rule for subject in _SUBJECTS for rule in subject.RULES)
+REMARKS: tuple[Remark, ...] = tuple(
+    remark for subject in (plausibility, service_factor, *_SUBJECTS, ordering) for remark in subject.REMARKS
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Rulebook:
+    catalog: Catalog
+    couplings: Couplings
+    rules: tuple[Rule, ...] = RULES
+    remarks: tuple[Remark, ...] = REMARKS
+    service_factor: Term = service_factor.SERVICE_FACTOR  # With any company's floors.
+
+    @classmethod
+    def of(cls, catalog: Catalog) -> Self:
+        return cls(catalog, Couplings(catalog))
+
+    def with_rules(self, *rules: Rule) -> Self:
+        return replace(self, rules=(*self.rules, *rules))
+
+    def frame(self, duties: Duties, rows: Indices, cols: Indices, dbse: Column = None) -> Frame:
+        return Frame(duties, self.couplings, rows, cols, dbse)
+
+    def in_scope(self, duties: Duties, rows: Indices | None = None) -> Indices:
+        """The couplings that any of these duties searches."""
+        rows = np.arange(len(duties)) if rows is None else rows
+        families = self.couplings.family_of
+        _, samples = np.unique(families, return_index=True)
+        searched = self.frame(duties, rows[:, None], samples[None, :])[IN_SCOPE].any(axis=0)
+        return np.flatnonzero(searched[families])
+
+    def family_names(self, words: tuple[str, ...]) -> tuple[str, ...]:
+        """The families that a duty's `family` stands for. Raises on an unknown one."""
+        names = [
+            name
+            for word in words
+            for name in (
+                [ALL] if fold(word) == "ALL" else [f.name for f in self.catalog.families_named(word)]
+            )
+        ]
+        return tuple(dict.fromkeys(names))
+
+    def admit(self, duty: Duty) -> Duty:
+        """The duty with its families spelt as the catalogue spells them."""
+        if duty.family and (names := self.family_names(duty.family)) != duty.family:
+            return duty.model_copy(update={"family": names})
+        return duty
+
+    def installed(self, duty: Duty) -> Indices:
+        """The couplings of the installed size, with the installed hubs where those are given."""
+        if duty.installed is None:
+            raise InputError("installed", "missing; type the size on the coupling's nameplate")
+        size = self.catalog.size(duty.installed, "installed")
+        cols = [
+            col
+            for col in self.couplings.of_size(size.name).tolist()
+            if duty.installed_driver_hub in (None, self.couplings.all[col].driver_hub)
+            and duty.installed_driven_hub in (None, self.couplings.all[col].driven_hub)
+        ]
+        if not cols:
+            end = "driver" if duty.installed_driver_hub == "large" else "driven"
+            raise InputError(f"installed_{end}_hub", f"{size.name} is not made with these hubs")
+        return np.array(cols)
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes with any rule's formula, cases or source."""
+        digest = hashlib.sha256()
+        for rule in self.rules:
+            digest.update(f"{describe(rule).model_dump_json()}{write(rule.verdict)}".encode())
+        return digest.hexdigest()[:12]
+
+
+@cache
+def standard_book() -> Rulebook:
+    return Rulebook.of(built_in())

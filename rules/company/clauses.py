@@ -1,0 +1,171 @@
+"""One clause of a company rule, such as `peak_rating >= 3 * rated_torque`.
+
+A clause is a comparison of two quantities, or a test of a word. It is matched against this small
+grammar and built from the terms below; nothing in it is run as code.
+"""
+
+import re
+from dataclasses import dataclass, replace
+
+from catalog import units
+from catalog.collection import Catalog
+from catalog.errors import InputError, unknown
+from catalog.terms import slug
+from rules.duty import FIELDS, read_field
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.inputs import DBSE, CouplingTest, DutyTest, duty, size
+from rules.engine.terms import Comparison, Constant, InUnit, Named, Term, equal, greatest, known
+from rules.subjects import as_built, bore, misalignment, speed, torque
+
+
+@dataclass(frozen=True)
+class Quantity:
+    term: Term
+    kind: units.Kind
+    of_duty: bool = False  # It is known before any coupling is chosen.
+    given: Term | None = None  # Whether the user gave what it needs.
+    sure: Term | None = None  # What a published figure is confirmed to, where that is less.
+    published: Term | None = None  # Where it is not, `term` is only a safe bound.
+
+
+_bore_use = Named(
+    "share of the largest bore used",
+    100 * greatest(*(bore.SHAFT[end] / bore.MAX_BORE[end] for end in bore.ENDS)),
+    "%",
+)
+_angle_given = known(duty.angular) | known(duty.offset)
+QUANTITIES = {
+    name: Quantity(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
+    for name, spec in FIELDS.items()
+    if spec.numeric
+} | {
+    "rated_torque": Quantity(torque.RATED_TORQUE, units.TORQUE, True),
+    "peak_torque": Quantity(torque.PEAK, units.TORQUE, True, torque.PEAK_GIVEN),
+    "service_factor": Quantity(torque.FACTOR_BORNE, units.NUMBER),
+    "continuous_rating": Quantity(torque.CONTINUOUS_RATING, units.TORQUE),
+    "peak_rating": Quantity(
+        torque.PEAK_RATING,
+        units.TORQUE,
+        sure=torque.CONFIRMED_PEAK,
+        published=known(size.peak_torque),
+    ),
+    "speed_limit": Quantity(speed.SPEED_LIMIT, units.SPEED),
+    "driver_max_bore": Quantity(bore.MAX_BORE["driver"], units.LENGTH),
+    "driven_max_bore": Quantity(bore.MAX_BORE["driven"], units.LENGTH),
+    "bore_use": Quantity(
+        _bore_use, units.PERCENT, given=known(duty.driver_shaft) | known(duty.driven_shaft)
+    ),
+    "dbse": Quantity(DBSE, units.LENGTH),
+    "outside_diameter": Quantity(speed.OUTSIDE_DIAMETER, units.LENGTH),
+    "mass": Quantity(as_built.MASS.bound, units.MASS),
+    "inertia": Quantity(as_built.INERTIA.bound, units.INERTIA),
+    "stiffness": Quantity(as_built.STIFFNESS, units.STIFFNESS),
+    "thrust": Quantity(misalignment.THRUST, units.FORCE),
+    "pack_angle": Quantity(misalignment.PACK_ANGLE, units.ANGLE, given=_angle_given),
+    "angle_limit": Quantity(size.pack_angle, units.ANGLE),
+    "axial_limit": Quantity(size.axial, units.LENGTH),
+}
+_DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
+COUPLING_WORDS = ("family", "series", "maker", "size", "hubs", "driver_hub", "driven_hub")
+NAMES = [*QUANTITIES, *_DUTY_WORDS, *COUPLING_WORDS]
+
+_SIGNS = {">=": "≥", "<=": "≤", "==": "=", "is": "=", "in": "=", "≠": "!="}
+_SIGNS |= dict.fromkeys(("is not", "not in"), "!=")
+_CLAUSE = re.compile(r"(.+?)\s*(>=|<=|==|!=|[<>=≥≤≠]|\s(?:is not|not in|is|in)\s)\s*(.+)")
+_SCALED = re.compile(r"([\d.,]+)\s*(%\s*(?:of|[*×x])|[*×x])\s*([A-Za-z_]\w*)")
+
+
+@dataclass(frozen=True)
+class Clause:
+    holds: Term
+    of_duty: bool
+    # A comparison's sides and sign; for a test of a word, what the coupling has instead.
+    left: Quantity | None = None
+    sign: str = "="
+    right: Quantity | None = None
+    found: Text | None = None
+
+
+def parse(text: str, catalog: Catalog) -> Clause:
+    parts = _CLAUSE.fullmatch(" ".join(text.split()))
+    if not parts:
+        raise InputError(None, f"{text[:80]!r} is not of the form 'power > 75 kW'")
+    left, right = parts[1], parts[3]
+    sign = _SIGNS.get(parts[2].strip(), parts[2])
+    if slug(left) in (*_DUTY_WORDS, *COUPLING_WORDS):
+        if sign not in ("=", "!="):
+            raise InputError(None, f"{left} is a word: compare it with = or !=")
+        return _word_test(slug(left), sign == "=", right, catalog)
+    first = _quantity(left, None)
+    second = _quantity(right, first.kind)
+    if first.kind is not second.kind:
+        raise InputError(None, f"{left} is a {first.kind.name}, but {right} is a {second.kind.name}")
+    if first.term.uses_dbse and second.term.uses_dbse:
+        raise InputError(None, f"{left} and {right} both change with the DBSE; compare one with a limit")
+    if sign in ("=", "!="):
+        same = equal(first.term, second.term)
+        holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
+    else:
+        holds = Comparison(sign, first.term, second.term)
+    return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
+
+
+def _quantity(text: str, kind: units.Kind | None) -> Quantity:
+    scale = None
+    if scaled := _SCALED.fullmatch(text):
+        scale, text = units.parse_number(scaled[1]) / (100 if "%" in scaled[2] else 1), scaled[3]
+        if scale <= 0:
+            raise InputError(None, "a multiple must be above zero")
+    if kind is not None and not text[0].isalpha():
+        if kind is units.PERCENT and not text.endswith("%"):
+            raise InputError(None, f"write {text} as a percentage, such as '90 %'")
+        return Quantity(Constant(units.parse_quantity(text, kind), kind.unit), kind, of_duty=True)
+    if slug(text) not in QUANTITIES:
+        raise unknown(None, "field", text, NAMES)
+    found = QUANTITIES[slug(text)]
+    if scale is None:
+        return found
+    sure = None if found.sure is None else scale * found.sure
+    return replace(found, term=InUnit(found.kind.unit, scale * found.term), sure=sure)
+
+
+def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
+    words = [word.strip(" '\"") for word in re.split(r",| or ", text.strip("[]()"))]
+    label = f"{name} is {'' if among else 'not '}{' or '.join(words)}"
+    if name in _DUTY_WORDS:
+        try:
+            values = [read_field(name, word) for word in words]
+        except InputError as error:
+            raise InputError(None, error.reason) from None
+        return Clause(DutyTest(label, (name,), lambda value: (value in values) == among), of_duty=True)
+    allowed = _coupling_words(name, words, catalog)
+
+    def has(coupling: Coupling) -> list[str]:
+        if name == "hubs":
+            return [coupling.driver_hub, coupling.driven_hub]
+        if name in ("family", "size"):
+            return [getattr(coupling, name).name]
+        return [getattr(coupling if name.endswith("hub") else coupling.family, name)]
+
+    # "hubs != large" forbids a large hub on either end, and "hubs = standard" the same.
+    holds = CouplingTest(label, lambda c: all((word in allowed) == among for word in has(c)))
+    found = Text(f"{name} is {{word}}", word=lambda at: " and ".join(has(at.coupling)))
+    return Clause(holds, of_duty=False, found=found)
+
+
+def _coupling_words(name: str, words: list[str], catalog: Catalog) -> set[str]:
+    try:
+        if name == "family":
+            return {family.name for word in words for family in catalog.families_named(word)}
+        if name == "size":
+            return {catalog.size(word).name for word in words}
+    except InputError as error:
+        raise InputError(None, error.reason) from None
+    if name in ("series", "maker"):
+        valid = {slug(word := getattr(f, name)): word for f in catalog.families.values()}
+    else:
+        valid = {"standard": "standard", "large": "large"}
+    if stray := next((word for word in words if slug(word) not in valid), None):
+        raise unknown(None, name, stray, valid.values())
+    return {valid[slug(word)] for word in words}

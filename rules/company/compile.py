@@ -1,0 +1,123 @@
+"""Turns a rules file into rules. They are added to the built-in ones, so they can only tighten."""
+
+from dataclasses import replace
+from functools import reduce
+from operator import and_
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from catalog.errors import InputError
+from catalog.files.documents import Document
+from catalog.models import Frozen
+from rules.book import Rulebook
+from rules.company.clauses import Clause, parse
+from rules.engine.display import Text
+from rules.engine.rule import Limit, Reason, Rule
+from rules.engine.terms import ALWAYS, Choice, Comparison, Constant, Term, greatest
+from rules.subjects.torque import FACTOR_BORNE, NO_PEAK, UNCONFIRMED_PEAK
+
+_Words = Annotated[str, Field(min_length=1, max_length=300)]
+
+
+class CompanyRule(Frozen):
+    name: _Words
+    source: _Words  # The clause of the specification.
+    when: _Words | tuple[_Words, ...] = ()  # All must hold.
+    require: _Words | Annotated[tuple[_Words, ...], Field(min_length=1)]
+    effect: Literal["reject", "note"] = "reject"
+
+
+class RulesFile(Frozen):
+    """A company's specification."""
+
+    format_version: Literal[1] = 1
+    rule: Annotated[tuple[CompanyRule, ...], Field(min_length=1)]
+
+
+def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
+    for index, entry in enumerate(document.validate(RulesFile).rule):
+        conditions = _clauses(book, document, ("rule", index, "when"), entry.when)
+        requirements = _clauses(book, document, ("rule", index, "require"), entry.require)
+        for place, (text, clause) in enumerate(requirements, 1):
+            name = entry.name if len(requirements) == 1 else f"{entry.name}.{place}"
+            if any(rule.name == name for rule in book.rules):
+                reason = f"{name!r} is taken; a company rule cannot replace another rule"
+                raise document.error(("rule", index, "name"), reason)
+            rule = _rule(name, entry, [condition for _, condition in conditions], text, clause)
+            book = _with_floor(book.with_rules(rule), rule, conditions)
+    return book
+
+
+def _clauses(
+    book: Rulebook, document: Document, location: tuple[str, int, str], texts: str | tuple[str, ...]
+) -> list[tuple[str, Clause]]:
+    listed = (texts,) if isinstance(texts, str) else texts
+    clauses = []
+    for text in (part for item in listed for part in item.split(" and ")):
+        try:
+            clause = parse(text, book.catalog)
+        except InputError as error:
+            raise document.error(location, error.reason) from None
+        if location[2] == "when" and not clause.of_duty:
+            raise document.error(location, f"{text!r} is about the coupling, not the duty")
+        clauses.append((text.strip(), clause))
+    return clauses
+
+
+def _all(terms: list[Term]) -> Term:
+    return reduce(and_, terms) if terms else ALWAYS
+
+
+def _inputs(clause: Clause) -> list[Term]:
+    sides = (clause.left, clause.right)
+    return [side.given for side in sides if side and side.given is not None]
+
+
+def _rule(name: str, entry: CompanyRule, conditions: list[Clause], text: str, clause: Clause) -> Rule:
+    # A condition on a field that was not given is open, not false: the rule shows as skipped.
+    when = _all([c.holds | ~_all(_inputs(c)) if _inputs(c) else c.holds for c in conditions])
+    inputs = [term for each in (*conditions, clause) for term in _inputs(each)]
+    rule = Rule(
+        name,
+        f"Requires {text}",
+        entry.source,
+        when=when,
+        needs=(_all(inputs), "the duty does not give what this rule needs") if inputs else None,
+        advisory=entry.effect == "note",
+    )
+    left, right = clause.left, clause.right
+    if left is None or right is None:
+        found = clause.found or Text("the duty differs")
+        reason = Text(f"{found.template}; required: {{text}}", text=lambda _: text, **found.slots)
+        return replace(rule, refusals=[(~clause.holds, reason)])
+    if clause.sign in ("=", "!="):
+        reason = Text("{value}; required: {text}", value=left.term, text=lambda _: text)
+        return replace(rule, refusals=[(~clause.holds, reason)])
+    demand, capacity = (right, left) if clause.sign in "≥>" else (left, right)
+    doubts: list[Reason] = []
+    excuses: list[Reason] = []
+    if capacity.sure is not None:
+        doubts.append((Comparison(">", demand.term, capacity.sure), UNCONFIRMED_PEAK))
+        excuses.append(NO_PEAK)
+    if demand.published is not None:
+        doubts.append(NO_PEAK)
+    return replace(
+        rule,
+        limit=Limit(demand.term, capacity.term, clause.holds, clause.sign in "≥>"),
+        unknown=Text("a figure that it needs is not published; ask {maker} for it"),
+        excuses=excuses,
+        doubts=doubts,
+        ratio="none" if left.kind.unit == "°C" else "layout" if left.term.label == "DBSE" else "size",
+    )
+
+
+def _with_floor(book: Rulebook, rule: Rule, conditions: list[tuple[str, Clause]]) -> Rulebook:
+    """A least service factor also raises the factor that a selection reports."""
+    limit = rule.limit
+    if rule.advisory or not limit or limit.capacity is not FACTOR_BORNE:
+        return book
+    if not isinstance(limit.demand, Constant):
+        return book
+    floor = Choice((_all([clause.holds for _, clause in conditions]), limit.demand))
+    return replace(book, service_factor=greatest(book.service_factor, floor))

@@ -1,0 +1,1 @@
+"""How a rule is declared, evaluated over arrays, and put into words. No engineering is here."""

@@ -1,0 +1,158 @@
+"""A rule worked out for one configuration, as a line of a calculation sheet."""
+
+from collections.abc import Sequence
+from typing import Literal, cast
+
+import numpy as np
+
+from catalog.models import Frozen
+from rules.engine.display import opened, resolved, unit_of, used_at, value_of, working, write
+from rules.engine.frame import Frame, Point
+from rules.engine.rule import MAKER, Limit, Remark, RemarkKind, Rule, Verdict
+from rules.engine.terms import Constant, Term
+
+VerdictName = Literal["pass", "fail", "unverified", "skipped"]
+
+
+class Check(Frozen):
+    """One rule against one configuration. It is met where `demand ≤ capacity`."""
+
+    rule: str
+    verdict: VerdictName
+    demand: float | None = None
+    capacity: float | None = None
+    unit: str = ""
+    utilisation: float | None = None  # Demand over capacity.
+    message: str  # The numbers, and the reason for the verdict.
+    formula: str = ""
+    working: tuple[str, ...] = ()  # The named steps, and figures that are not simply published.
+    source: str
+    advisory: bool = False  # A company rule that only notes.
+
+
+class RuleDescription(Frozen):
+    """A rule as the reference prints it."""
+
+    rule: str
+    title: str
+    formula: str
+    unit: str
+    applies: str
+    where: tuple[str, ...]
+    cases: tuple[str, ...]
+    source: str
+
+
+def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
+    """None where the rule does not apply. A `brief` check leaves out the working."""
+    case = rule.case_at(point)
+    if case.verdict == Verdict.NOT_APPLICABLE:
+        return None
+    limit = rule.limit if case.verdict != Verdict.SKIPPED else None
+    numeric = limit if case.has_numbers else None
+    said = [_numbers(numeric, point)] if numeric else []
+    if case.has_numbers:
+        said += [text.at(point) for when, text in rule.detail_texts if point[when]]
+    said.append(case.text.at(point))
+    verdict = case.verdict
+    if rule.advisory and verdict > Verdict.PASS:
+        verdict = Verdict.PASS
+        said.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
+    terms = (numeric.demand, numeric.capacity) if numeric and not brief else ()
+    origins = [found for term in used_at(terms, point) for found in term.origins_at(point)]
+    steps = working(terms, point) + [
+        f"{label} is {origin.basis}: {origin.reason}"
+        + (f" Printed: {origin.printed}." if origin.printed else "")
+        for label, origin in origins
+        if origin.reason
+    ]
+    sources = [rule.source.replace(MAKER, point.coupling.family.source)]
+    sources += [origin.source for _, origin in origins if origin.source not in sources[0]]
+    return Check(
+        rule=rule.name,
+        verdict=cast(VerdictName, verdict.name.lower()),
+        demand=point.number(limit.demand) if limit else None,
+        capacity=point.number(limit.capacity) if limit else None,
+        unit=_unit(limit, point) if limit else "",
+        utilisation=point.number(rule.use) if numeric and rule.use is not None else None,
+        message="; ".join(filter(None, said)) or rule.title,
+        formula=_formula(rule, point if numeric else None),
+        working=tuple(dict.fromkeys(steps)),
+        source="; ".join(dict.fromkeys(sources)),
+        advisory=rule.advisory,
+    )
+
+
+def _sides(limit: Limit) -> tuple[Term, Term]:
+    return (limit.capacity, limit.demand) if limit.capacity_first else (limit.demand, limit.capacity)
+
+
+def _unit(limit: Limit, point: Point | None) -> str:
+    return unit_of(limit.demand, point) or unit_of(limit.capacity, point)
+
+
+def _formula(rule: Rule, point: Point | None) -> str:
+    if rule.limit is None:
+        return rule.title
+    left, right = (write(side, point, within=1) for side in _sides(rule.limit))
+    return f"{left} {'≥' if rule.limit.capacity_first else '≤'} {right}"
+
+
+def _numbers(limit: Limit, point: Point) -> str:
+    """Such as `110 kW × 1,000 × 1 / 2,960 rpm = 37.16 > 33 kW/1000 rpm`."""
+    holds, (left, right) = point[limit.holds], _sides(limit)
+    sign = ("≥" if holds else "<") if limit.capacity_first else ("≤" if holds else ">")
+    # A narrow miss needs more figures, or it would read "33 > 33".
+    digits = next(
+        (n for n in range(4, 11) if holds or value_of(left, point, n) != value_of(right, point, n)),
+        4,
+    )
+
+    def side(term: Term) -> str:
+        value, inner = value_of(term, point, digits), resolved(term, point)
+        if inner.label and not isinstance(inner, Constant):
+            return f"{inner.label_at(point)} {value}"
+        formula = opened(term, point)
+        return f"{write(formula, point, numbers=True)} = {value}" if formula.parts else value
+
+    return f"{side(left)} {sign} {side(right)}"
+
+
+def describe(rule: Rule) -> RuleDescription:
+    limit = rule.limit
+    return RuleDescription(
+        rule=rule.name,
+        title=rule.title,
+        formula=_formula(rule, None),
+        unit=_unit(limit, None) if limit else "",
+        applies=write(rule.when),
+        where=tuple(working((limit.demand, limit.capacity), None)) if limit else (),
+        cases=tuple(f"{c.verdict.name.lower()}: {c.text}" for c in rule.cases if c.text.template),
+        source=rule.source,
+    )
+
+
+Said = dict[RemarkKind, list[list[str]]]
+
+
+def remarks(declared: Sequence[Remark], rules: Sequence[Rule], frame: Frame) -> Said:
+    """What is to be said of each element of a flat frame, by kind."""
+    (count,) = frame.shape
+    kinds: tuple[RemarkKind, ...] = ("condition", "assumption", "note", "warning")
+    said: Said = {kind: [[] for _ in range(count)] for kind in kinds}
+    for rule in rules:
+        if rule.advisory:
+            for point in map(frame.point, np.flatnonzero(frame.full(rule.when)).tolist()):
+                if rule.case_at(point).verdict > Verdict.PASS and (met := check(rule, point)):
+                    said["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
+            continue
+        for index in np.flatnonzero(frame.full(rule.verdict) == Verdict.UNVERIFIED).tolist():
+            point = frame.point(index)
+            reason = rule.case_at(point).text.at(point)
+            said["condition"][index].append(f"{rule.name} is unverified: {reason}.")
+    for remark in declared:
+        lines, text = said[remark.kind], remark.text
+        fixed = None if text.slots else str(text)
+        for index in np.flatnonzero(frame.full(remark.when)).tolist():
+            lines[index].append(fixed or text.at(Point(frame, index)))
+    return said

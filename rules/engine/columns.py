@@ -1,0 +1,122 @@
+"""Duties and configurations as columns, so that one duty and ten thousand run the same code."""
+
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import product
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import NDArray
+
+from catalog.collection import Catalog
+from catalog.models import Family, Size
+from catalog.terms import Hub
+from rules.duty import Duty
+
+# An array, or one NumPy scalar that stands for a column of equal values.
+Column = Any
+Indices = NDArray[np.intp]
+Record = Mapping[str, Any]
+
+
+@dataclass(frozen=True, eq=False)
+class Coupling:
+    """A size with a hub on each end. With a DBSE it makes a configuration."""
+
+    size: Size
+    family: Family
+    driver_hub: Hub
+    driven_hub: Hub
+    catalog: Catalog
+
+    @property
+    def large_hubs(self) -> int:
+        return (self.driver_hub == "large") + (self.driven_hub == "large")
+
+    def for_hub(self, hub: Hub, figure: str, large_figure: str) -> str:
+        """Which figure holds for a hub: a large hub's own where it has one."""
+        return large_figure if hub == "large" and getattr(self.size, large_figure) else figure
+
+
+class Couplings:
+    """Every size with every pair of hubs, in the order that breaks ties."""
+
+    def __init__(self, catalog: Catalog) -> None:
+        self.families = list(catalog.families.values())
+        self.sizes = list(catalog.sizes.values())
+        self.all: list[Coupling] = []
+        for size in self.sizes:
+            family = catalog.families[size.family]
+            hubs: tuple[Hub, ...] = ("standard", "large") if size.large_max_bore else ("standard",)
+            self.all += [
+                Coupling(size, family, driver, driven, catalog)
+                for driven, driver in product(hubs, hubs)
+                if family.hub_pairs == "any" or driver != driven
+            ]
+        family_place = {family.name: place for place, family in enumerate(self.families)}
+        self.size_place = {size.name: place for place, size in enumerate(self.sizes)}
+        self.family_of = np.array([family_place[c.family.name] for c in self.all])
+        self.size_of = np.array([self.size_place[c.size.name] for c in self.all])
+        most = max(1, *(len(size.stock_lengths) for size in self.sizes))
+        self.stock = np.full((len(self.all), most), np.nan)
+        for lengths, coupling in zip(self.stock, self.all, strict=True):
+            lengths[: len(coupling.size.stock_lengths)] = coupling.size.stock_lengths
+        self._columns: dict[Hashable, Column] = {}
+
+    def column(self, read: Callable[[Coupling], Any], dtype: type) -> Column:
+        if read not in self._columns:
+            self._columns[read] = np.array([read(coupling) for coupling in self.all], dtype)
+        return self._columns[read]
+
+    def of_size(self, name: str) -> Indices:
+        return np.flatnonzero(self.size_of == self.size_place[name])
+
+
+class Duties:
+    """Duties by field. A missing number is NaN."""
+
+    def __init__(self, records: Sequence[Record]) -> None:
+        self.records = records
+        self._values: dict[str, list[Any]] = {}
+        self._cache: dict[Hashable, Any] = {}
+
+    @classmethod
+    def of(cls, duties: Iterable[Duty]) -> Self:
+        return cls([duty.__dict__ for duty in duties])
+
+    def __len__(self) -> int:
+        return len(self.records)
+
+    def _distinct_or_all(self, name: str) -> list[Any]:
+        """A field's value in every duty, or just once if all have the same."""
+        if name not in self._values:
+            values = [record.get(name) for record in self.records] or [None]
+            self._values[name] = values[:1] if values.count(values[0]) == len(values) else values
+        return self._values[name]
+
+    def numbers(self, name: str) -> Column:
+        if name not in self._cache:
+            column = np.array(self._distinct_or_all(name), float)
+            self._cache[name] = column[0] if len(column) == 1 else column
+        return self._cache[name]
+
+    def table(
+        self, keys: tuple[str, ...], answer: Callable[..., Any], dtype: type, couplings: Couplings | None
+    ) -> tuple[Column, Column]:
+        """`answer` for each distinct value of the `keys`, and each duty's place in that table.
+
+        With `couplings`, it is asked for each family, which is then its first argument.
+        """
+        if (answer, couplings) not in self._cache:
+            columns = [self._distinct_or_all(key) for key in keys]
+            count = max(map(len, columns))
+            places: dict[tuple[Any, ...], int] = {}
+            rows = zip(*(column * (count // len(column)) for column in columns), strict=True)
+            codes = np.array([places.setdefault(row, len(places)) for row in rows])
+            table = [
+                [answer(family, *row) for family in couplings.families] if couplings else answer(*row)
+                for row in places
+            ]
+            self._cache[answer, couplings] = np.array(table, dtype), codes[0] if count == 1 else codes
+        found: tuple[Column, Column] = self._cache[answer, couplings]
+        return found

@@ -1,0 +1,207 @@
+"""The terms that read a duty, a coupling or the spacer length."""
+
+from collections.abc import Callable, Iterator
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from catalog.models import FIGURES, Curve, Family, Origin
+from rules.duty import FIELDS
+from rules.engine.columns import Column, Coupling
+from rules.engine.frame import Frame, Point
+from rules.engine.terms import Term
+
+
+class _Dbse(Term):
+    label, unit = "DBSE", "mm"
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.uses_dbse = True
+
+    def compute(self, frame: Frame) -> Column:
+        return frame.dbse
+
+
+DBSE = _Dbse()
+
+
+class DutyNumber(Term):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        label = FIELDS[name].label
+        self.label = label if label[1:2].isupper() or len(label) == 2 else label[0].lower() + label[1:]
+        self.label = "stated DBSE" if name == "dbse" else self.label
+        self.unit, self.fields = FIELDS[name].unit, (name,)
+
+    def compute(self, frame: Frame) -> Column:
+        column = frame.duties.numbers(self.fields[0])
+        return column[frame.rows] if column.ndim else column
+
+
+class DutyTest(Term):
+    """A truth about some duty fields, which `answer` receives in order."""
+
+    dtype: type = bool
+
+    def __init__(self, label: str, fields: tuple[str, ...], answer: Callable[..., Any]) -> None:
+        super().__init__()
+        self.label, self.fields, self.answer = label, fields, answer
+
+    def compute(self, frame: Frame) -> Column:
+        table, places = frame.duties.table(self.fields, self.answer, self.dtype, None)
+        return table[places[frame.rows] if places.ndim else places]
+
+
+class DutyEntry(DutyTest):
+    """One number of a field that lists several."""
+
+    dtype = float
+
+    def __init__(self, label: str, name: str, place: int) -> None:
+        super().__init__(label, (name,), lambda values: (*(values or ())[place:], None)[0])
+
+
+class Lookup(Term):
+    """An entry of a maker's table: `answer(family, *fields)`, with None for "no entry"."""
+
+    def __init__(
+        self,
+        label: str,
+        fields: tuple[str, ...],
+        answer: Callable[..., Any],
+        dtype: type = float,
+        symbol: Callable[[Family], str] | None = None,
+    ) -> None:
+        super().__init__()
+        self.label, self.fields, self.answer = label, fields, answer
+        self.dtype, self.symbol = dtype, symbol
+
+    def compute(self, frame: Frame) -> Column:
+        table, places = frame.duties.table(self.fields, self.answer, self.dtype, frame.couplings)
+        rows = places[frame.rows] if places.ndim else places
+        return table[rows, frame.couplings.family_of[frame.cols]]
+
+    def label_at(self, point: Point) -> str:
+        return self.symbol(point.coupling.family) if self.symbol else self.label
+
+
+class OfCoupling(Term):
+    """A number worked out from a coupling alone. `origin` says so where it is not published."""
+
+    dtype: type = float
+
+    def __init__(
+        self,
+        label: str,
+        read: Callable[[Coupling], Any],
+        unit: str = "",
+        origins: Callable[[Coupling], list[Origin]] | None = None,
+    ) -> None:
+        super().__init__()
+        self.label, self.read, self.unit, self.origins = label, read, unit, origins
+
+    def compute(self, frame: Frame) -> Column:
+        return frame.couplings.column(self.read, self.dtype)[frame.cols]
+
+    def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
+        for origin in self.origins(point.coupling) if self.origins else ():
+            yield self.label, origin
+
+
+class CouplingTest(OfCoupling):
+    dtype = bool
+
+
+class Printed(OfCoupling):
+    """A catalogue figure. `pick` names it, since which one holds can depend on the hubs."""
+
+    def __init__(self, label: str, unit: str, pick: Callable[[Coupling], str]) -> None:
+        super().__init__(
+            label,
+            lambda c: getattr(c.size, pick(c)),
+            unit,
+            lambda c: [c.size.origins[pick(c)]] if pick(c) in c.size.origins else [],
+        )
+
+
+class OnCurve(Term):
+    """A family's curve at `x`. Past either end it gives that end's value, and never extends it."""
+
+    def __init__(self, label: str, curve: Callable[[Family], Curve | None], x: Term) -> None:
+        super().__init__(x)
+        self.label, self.curve = label, curve
+
+    def compute(self, frame: Frame) -> Column:
+        result = np.float64(np.nan)
+        for place, family in enumerate(frame.couplings.families):
+            if curve := self.curve(family):
+                xs, ys = zip(*curve.points, strict=True)
+                on_curve = np.interp(frame[self.parts[0]], xs, ys)
+                result = np.where(frame.couplings.family_of[frame.cols] == place, on_curve, result)
+        return result
+
+    def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
+        if curve := self.curve(point.coupling.family):
+            yield self.label, Origin(source=curve.source)
+
+
+class IsStockLength(Term):
+    label = "the DBSE is a stock length"
+    # A length in inches may be typed to the nearest tenth of a millimetre.
+    SLACK = 0.05
+
+    def __init__(self) -> None:
+        super().__init__(DBSE)
+
+    def compute(self, frame: Frame) -> Column:
+        gaps = frame.couplings.stock[frame.cols] - np.asarray(frame.dbse)[..., None]
+        return (abs(gaps) <= self.SLACK).any(axis=-1)
+
+
+class _DutyNumbers:
+    """`duty.power` is the term for that field."""
+
+    def __getattr__(self, name: str) -> Term:
+        if name not in FIELDS:
+            raise AttributeError(name)
+        setattr(self, name, term := DutyNumber(name))
+        return term
+
+
+class _SizeFigures:
+    """`size.rating` is the term for that figure."""
+
+    def __getattr__(self, name: str) -> Term:
+        if name not in FIGURES:
+            raise AttributeError(name)
+        figure = FIGURES[name]
+        setattr(self, name, term := Printed(figure.label, figure.kind.unit, lambda _: name))
+        return term
+
+
+duty = _DutyNumbers()
+size = _SizeFigures()
+
+
+@cache
+def duty_is(name: str, *values: object) -> Term:
+    """The duty's field has one of these values."""
+    label = name if values == (True,) else f"{name} is {' or '.join(map(str, values))}"
+    return DutyTest(label, (name,), lambda value: value in values)
+
+
+@cache
+def assumed(name: str) -> Term:
+    return DutyTest(f"{name} is assumed", ("assumed",), lambda names: name in names)
+
+
+@cache
+def given(name: str) -> Term:
+    return DutyTest(f"{name} is given", (name,), lambda value: value is not None)
+
+
+def trait(name: str, label: str, unit: str = "") -> Term:
+    """A number that holds for a whole family."""
+    return OfCoupling(label, lambda c: getattr(c.family, name), unit)

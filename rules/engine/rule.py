@@ -1,0 +1,150 @@
+"""The form of a rule: a demand against a capacity, and the cases that settle its verdict."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.terms import ALWAYS, Choice, Comparison, Constant, Term, as_term, known
+
+# A rule's source when it is the datasheet of whichever coupling is checked.
+MAKER = "the maker's datasheet"
+Reason = tuple[Term, Text | str]
+
+
+class Verdict(IntEnum):
+    """In rising order of weight: a configuration's verdict is the greatest of its rules'."""
+
+    NOT_APPLICABLE = 0
+    SKIPPED = 1
+    PASS = 2
+    UNVERIFIED = 3
+    FAIL = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Limit:
+    """Met where `holds`, which is `demand ≤ capacity` unless a rule says otherwise."""
+
+    demand: Term
+    capacity: Term
+    holds: Term
+    capacity_first: bool = False  # It reads better as `capacity ≥ demand`.
+
+
+def at_most(demand: Term, capacity: Term | float) -> Limit:
+    return Limit(demand, as_term(capacity), demand <= capacity)
+
+
+def at_least(provided: Term, required: Term | float) -> Limit:
+    return Limit(as_term(required), provided, provided >= required, capacity_first=True)
+
+
+@dataclass(frozen=True, eq=False)
+class Case:
+    when: Term
+    verdict: Verdict
+    text: Text
+    has_numbers: bool = True
+
+
+@dataclass(frozen=True, eq=False)
+class Rule:
+    """One requirement. The solver, the fleet screen, the audit and the reference all read this."""
+
+    name: str
+    title: str
+    source: str
+    limit: Limit | None = None
+    when: Term = ALWAYS  # Elsewhere the rule is not shown at all.
+    needs: Reason | None = None  # The user's input, without which it is skipped.
+    refusals: Sequence[Reason] = ()  # It fails, whatever the numbers.
+    unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
+    excuses: Sequence[Reason] = ()  # A breach is only unverified.
+    doubts: Sequence[Reason] = ()  # Though within the limit, it is unverified.
+    details: Sequence[Reason] = ()  # Said beside the numbers.
+    # "size": its use is a share of the coupling's capacity. "layout": it has a ratio, but one of
+    # 100 % is usual. "none": a ratio means nothing, as for a temperature.
+    ratio: Literal["size", "layout", "none"] = "size"
+    advisory: bool = False  # A breach is noted and never rejects.
+
+    @cached_property
+    def cases(self) -> list[Case]:
+        """The first that holds gives the verdict."""
+
+        def each(verdict: Verdict, reasons: Sequence[Reason], numbers: bool = True) -> list[Case]:
+            return [Case(when, verdict, Text.of(text), numbers) for when, text in reasons]
+
+        cases = each(Verdict.NOT_APPLICABLE, [(~self.when, "")], False)
+        if self.needs:
+            cases += each(Verdict.SKIPPED, [(~self.needs[0], self.needs[1])], False)
+        cases += each(Verdict.FAIL, self.refusals, False)
+        if limit := self.limit:
+            if self.unknown:
+                lacking = ~(known(limit.capacity) & known(limit.demand))
+                cases += each(Verdict.UNVERIFIED, [(lacking, self.unknown)], False)
+            # Not "demand > capacity": a figure that is unknown by mistake must never pass.
+            breach = ~limit.holds
+            cases += each(Verdict.UNVERIFIED, [(when & breach, text) for when, text in self.excuses])
+            cases += each(Verdict.FAIL, [(breach, "")])
+        cases += each(Verdict.UNVERIFIED, self.doubts)
+        return cases + each(Verdict.PASS, [(ALWAYS, "")])
+
+    @cached_property
+    def detail_texts(self) -> list[tuple[Term, Text]]:
+        return [(when, Text.of(text)) for when, text in self.details]
+
+    @cached_property
+    def verdict(self) -> Term:
+        most = Verdict.PASS if self.advisory else Verdict.FAIL
+        *cases, (_, last) = [(c.when, Constant(np.int8(min(c.verdict, most)))) for c in self.cases]
+        return Choice(*cases, otherwise=last)
+
+    @cached_property
+    def use(self) -> Term | None:
+        """Demand over capacity."""
+        if self.limit is None or self.ratio == "none":
+            return None
+        return self.limit.demand / self.limit.capacity
+
+    @cached_property
+    def fields(self) -> frozenset[str]:
+        """The duty fields that can change its verdict."""
+        return frozenset(name for term in self.verdict.walk() for name in term.fields)
+
+    @cached_property
+    def comparisons(self) -> list[Term]:
+        return [term for term in self.verdict.walk() if isinstance(term, Comparison)]
+
+    def case_at(self, point: Point) -> Case:
+        return next(case for case in self.cases if point[case.when])
+
+
+RemarkKind = Literal["condition", "assumption", "note", "warning"]
+
+
+@dataclass(frozen=True, eq=False)
+class Remark:
+    """Something that a result says, and that rejects nothing.
+
+    A condition must be settled before ordering, and makes the result conditional. A warning is
+    about input that looks mistaken, in `field`.
+    """
+
+    kind: RemarkKind
+    when: Term
+    text: Text
+    field: str | None = None
+    # It is about the duty alone, so it is said even when nothing fits.
+    of_duty: bool = False
+
+
+def remark(
+    kind: RemarkKind, when: Term, text: Text | str, field: str | None = None, *, of_duty: bool = False
+) -> Remark:
+    return Remark(kind, when, Text.of(text), field, of_duty or kind == "warning")

@@ -1,0 +1,66 @@
+"""A change to a duty: a new value, a percentage, or another supply frequency."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.units import parse_number
+from rules.duty import Duty, read_field, spec_of
+from rules.motors import SLIP, synchronous_speed
+
+_RELATIVE = re.compile(r"([-+−])\s*([\d.,]+)\s*%")
+_MAINS = (50.0, 60.0)
+_SPEEDS = ("speed", "min_speed", "max_speed")
+
+
+class Scenario:
+    def __init__(self, changes: Mapping[str, Any]) -> None:
+        if not changes:
+            raise InputError("set", "give a change, such as standard=api671, power=+15% or frequency=60")
+        self.values: dict[str, Any] = {}
+        self.scales: dict[str, float] = {}
+        for name, typed in changes.items():
+            relative = _RELATIVE.fullmatch(typed.strip()) if isinstance(typed, str) else None
+            if not relative:
+                self.values[name] = read_field(name, typed)
+                continue
+            scale = 1 + parse_number(relative[2]) / (100 if relative[1] == "+" else -100)
+            if spec_of(name).form != "quantity" or name == "temperature" or scale <= 0:
+                raise InputError(name, f"cannot change by {typed}")
+            self.scales[name] = scale
+
+    def apply(self, duty: Duty) -> tuple[Duty, list[str]]:
+        """The changed duty, and what was assumed in changing it."""
+        changes, said = dict(self.values), []
+        for name, scale in self.scales.items():
+            if (now := getattr(duty, name)) is None:
+                said.append(f"Where {name} is not given, it stays so.")
+            else:
+                changes[name] = float(f"{now * scale:.12g}")
+        if changes.get("frequency") and "speed" not in changes:
+            changes |= _at_frequency(duty, changes["frequency"], said)
+        return duty.replace(**changes), said
+
+
+def _at_frequency(duty: Duty, hertz: float, said: list[str]) -> dict[str, Any]:
+    if duty.driver != "electric_motor":
+        return {"frequency": None}
+    before = duty.frequency or _mains_of(duty)
+    if before is None:
+        before = _MAINS[hertz == _MAINS[0]]
+        said.append(f"Where the speed does not show the supply, it is taken to be {before:g} Hz now.")
+    said.append("A motor's speed follows the frequency. Its power stays, though a pump's demand does not.")
+    stated = duty.stated()
+    return {name: float(f"{stated[name] * hertz / before:.12g}") for name in _SPEEDS if name in stated}
+
+
+def _mains_of(duty: Duty) -> float | None:
+    """The one usual supply at which a directly coupled motor would run at this speed."""
+    possible = {
+        hertz
+        for hertz in _MAINS
+        for poles in ([duty.poles] if duty.poles else range(2, 14, 2))
+        if 1 - 1.4 * SLIP <= duty.speed / synchronous_speed(poles, hertz) <= 1
+    }
+    return possible.pop() if len(possible) == 1 and not duty.gearbox else None

@@ -1,0 +1,1 @@
+"""The engineering: one module for each subject, declaring its rules and remarks."""

@@ -1,0 +1,226 @@
+"""Mass, inertia and stiffness of the complete coupling at its DBSE, and the user's limits."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Literal
+
+from catalog.models import Origin
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, Printed, assumed, duty, size
+from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.terms import Choice, Constant, Named, Term, either, known, least
+from rules.subjects import estimates
+from rules.subjects.bore import ENDS, HUB, MAX_BORE, SHAFT, End
+from rules.subjects.estimates import STEEL, Estimate
+from rules.subjects.spacer import EXTRA_LENGTH, HAS_SPACER
+from rules.subjects.speed import OUTSIDE_DIAMETER
+
+Objective = Literal["mass", "inertia"]
+HUB_LENGTH_IN_BORES = 1.1  # An estimate, for hubs whose length is not published.
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Mass or inertia. It is `shortest + per_metre × extra length`, so a solver can minimise it."""
+
+    catalogue: Term  # At the minimum DBSE, with the hubs as the maker weighs them.
+    printed: Term  # Whether that figure is the maker's.
+    shortest: Term
+    per_metre: Term
+    total: Term
+    bound: Term  # Errs high: what a user's hard limit is held against.
+    estimated: Term
+    ends: dict[str, Term]  # The share of the total that each shaft carries.
+
+
+def _sum(parts: list[Estimate]) -> Estimate:
+    return Estimate(*map(sum, zip(*parts, strict=True)))
+
+
+def _exact(value: float | None) -> Estimate | None:
+    return Estimate(value, value) if value else None
+
+
+def _hub(coupling: Coupling, what: Objective, end: End) -> Estimate:
+    hub = HUB[end](coupling)
+    printed = getattr(coupling.size, f"{'large_' if hub == 'large' else ''}hub_{what}")
+    return _exact(printed) or estimates.hub_inertia(coupling.size, hub)
+
+
+def _half(coupling: Coupling, what: Objective, end: End) -> Estimate:
+    """One end's half of the catalogue figure: its hub and half of all between the hubs."""
+    row, hub = coupling.size, HUB[end](coupling)
+    if whole := getattr(row, what):
+        bound = getattr(row, f"{what}_bound") or whole
+        if hub == "standard" or coupling.family.hub_pairs == "one_large":
+            return Estimate(whole / 2, bound / 2)
+        if large := getattr(row, f"large_{what}"):
+            return Estimate(large / 2, large * bound / whole / 2)
+    if whole or row.mass:
+        diameter = getattr(row, coupling.for_hub(hub, "outside_diameter", "large_outside_diameter"))
+        return estimates.whole_inertia(_half(coupling, "mass", end).value, diameter)
+    unit = _exact(getattr(row, f"unit_{what}")) or estimates.unit_inertia(row)
+    return _sum([Estimate(unit.value / 2, unit.bound / 2), _hub(coupling, what, end)])
+
+
+def _per_metre(coupling: Coupling, what: Objective) -> Estimate:
+    row = coupling.size
+    if not coupling.family.spacer:
+        return Estimate(0, 0)
+    if what == "mass":
+        return Estimate(*[estimates.mass_per_length(row)] * 2)
+    return _exact(row.inertia_per_length) or estimates.inertia_per_length(row)
+
+
+def _figures(coupling: Coupling, what: Objective) -> list[str]:
+    """The catalogue figures that the measure is made from, published or not."""
+    if getattr(coupling.size, what) or coupling.size.mass:
+        large = coupling.large_hubs and coupling.family.hub_pairs == "any"
+        return [what, f"large_{what}"] if large else [what]
+    hubs = {f"{'large_' if HUB[end](coupling) == 'large' else ''}hub_{what}" for end in ENDS}
+    return [f"unit_{what}", *sorted(hubs)]
+
+
+def _origins(coupling: Coupling, figures: list[str]) -> list[Origin]:
+    reason = "Not published; worked out from masses and diameters."
+    missing = Origin(basis="estimated", source=coupling.family.source, reason=reason)
+    return [coupling.size.origins.get(figure, missing) for figure in figures]
+
+
+def _steel(what: Objective, diameter: Term, length: Term) -> Term:
+    """A steel cylinder's mass, or its inertia about its axis."""
+    if what == "mass":
+        return Constant(STEEL * math.pi / 4, label="ρπ/4") * length * diameter**2
+    return Constant(STEEL * math.pi / 32e6, label="ρπ/32") * length * diameter**4
+
+
+def _hub_length(end: End) -> Term:
+    return Printed(
+        "hub length", "mm", lambda c: c.for_hub(HUB[end](c), "hub_length", "large_hub_length")
+    )
+
+
+HUB_LENGTH = {end: _hub_length(end) for end in ENDS}
+
+
+def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
+    """The steel that boring removes from the catalogue figure, and the same erring heavy."""
+    unbored = CouplingTest(
+        "the hubs are weighed unbored", lambda c: not (getattr(c.size, what) or c.size.mass)
+    )
+    at_max_bore = CouplingTest("the hubs are weighed fully bored", lambda c: c.family.weighed_at_max_bore)
+    bore, length = least(SHAFT[end], MAX_BORE[end]), HUB_LENGTH[end]
+    removed = Choice(
+        (known(SHAFT[end]) & unbored & known(length), _steel(what, bore, length)), otherwise=0
+    )
+    sure = known(SHAFT[end]) & ~assumed(f"{end}_shaft")
+    length = either(length, HUB_LENGTH_IN_BORES * MAX_BORE[end])
+    unused = _steel(what, MAX_BORE[end], length) - Choice(
+        (sure, _steel(what, bore, length)), otherwise=0
+    )
+    filled = Choice(
+        (at_max_bore & known(MAX_BORE[end]), unused), (sure, Constant(0) - removed), otherwise=0
+    )
+    return Named(f"{end} bore", removed, unit), Named(f"change for the {end} bore", filled, unit)
+
+
+def _measure(what: Objective, unit: str) -> Measure:
+    def column(label: str, read: Callable[[Coupling], float], figures: str = "") -> Term:
+        def origins(c: Coupling) -> list[Origin]:
+            return _origins(c, [figures] if figures else _figures(c, what))
+
+        return OfCoupling(label, read, f"{unit}/m" if figures else unit, origins)
+
+    def estimated(figures: Callable[[Coupling], list[str]]) -> Term:
+        return CouplingTest(
+            f"its {what} is estimated",
+            lambda c: any(origin.basis == "estimated" for origin in _origins(c, figures(c))),
+        )
+
+    def half(end: End) -> Term:
+        return column(f"{end} half", lambda c: _half(c, what, end).value)
+
+    halves, slope = {end: half(end) for end in ENDS}, f"{what}_per_length"
+    bores = {end: _bores(what, unit, end) for end in ENDS}
+    per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).value, slope)
+    extra = per_metre * EXTRA_LENGTH / 1000
+    catalogue = halves["driver"] + halves["driven"]
+    shortest = catalogue - bores["driver"][0] - bores["driven"][0]
+    bound = (
+        column(f"catalogue {what}", lambda c: sum(_half(c, what, end).bound for end in ENDS))
+        + column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope) * EXTRA_LENGTH / 1000
+        + bores["driver"][1]
+        + bores["driven"][1]
+    )
+    guessed = estimated(lambda c: _figures(c, what))
+    return Measure(
+        catalogue=catalogue,
+        printed=~guessed,
+        shortest=shortest,
+        per_metre=per_metre,
+        total=Named(what, shortest + extra, unit),
+        bound=Named(f"{what} at most", bound, unit),
+        estimated=guessed
+        | (HAS_SPACER & estimated(lambda _: [slope]) & (DBSE > size.min_dbse)),
+        ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
+    )
+
+
+MASS = _measure("mass", "kg")
+INERTIA = _measure("inertia", "kg·m²")
+MEASURES: dict[Objective, Measure] = {"mass": MASS, "inertia": INERTIA}
+
+STIFFNESS = Named(
+    "coupling stiffness",
+    Choice(
+        (
+            known(size.stiffness) & known(size.tube_stiffness),
+            size.stiffness
+            * size.tube_stiffness
+            / (EXTRA_LENGTH / 1000 * size.stiffness + size.tube_stiffness),
+        ),
+        (known(size.stiffness) & ~HAS_SPACER, size.stiffness),
+        # The tube is shorter than the DBSE, by an amount that is not published.
+        otherwise=1 / (2 / size.pack_stiffness + DBSE / 1000 / size.tube_stiffness),
+    ),
+    "MN·m/rad",
+)
+STIFFNESS_ESTIMATED = ~known(size.stiffness) & known(size.pack_stiffness)
+
+
+def published_only(objective: Objective) -> Rule:
+    return Rule(
+        "published_only",
+        f"The {objective} rests on published figures alone",
+        "the request for published figures only",
+        refusals=[(MEASURES[objective].estimated, f"its {objective} is estimated")],
+    )
+
+
+def _limit(what: str, demand: Term, limit: Term) -> Rule:
+    title, source = f"The {what} is within the user's limit", f"the duty; figures from {MAKER}"
+    return Rule(f"limit.{what}", title, source, at_most(demand, limit), when=known(limit))
+
+
+RULES = (
+    _limit("diameter", OUTSIDE_DIAMETER, duty.max_diameter),
+    _limit("mass", MASS.bound, duty.max_mass),
+    _limit("inertia", INERTIA.bound, duty.max_inertia),
+)
+
+
+def _flags(coupling: Coupling) -> list[str]:
+    flagged = [origin.reason for origin in coupling.size.origins.values() if origin.flagged]
+    return [*flagged, *coupling.size.notes]
+
+
+def _flagged(at: Point) -> str:
+    return " ".join(_flags(at.coupling))
+
+
+REMARKS = (
+    remark("note", CouplingTest("its data has a note", lambda c: bool(_flags(c))), Text("{flags}", flags=_flagged)),
+)

@@ -1,0 +1,85 @@
+"""The bore at each end, and where its shaft diameter came from."""
+
+from collections.abc import Callable
+from typing import Literal
+
+from catalog.terms import Hub
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import Printed, assumed, duty, duty_is, given
+from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.terms import ALWAYS, Term, known
+from rules.motors import motor_shaft
+
+End = Literal["driver", "driven"]
+ENDS: tuple[End, ...] = ("driver", "driven")
+HUB: dict[End, Callable[[Coupling], Hub]] = {
+    "driver": lambda coupling: coupling.driver_hub,
+    "driven": lambda coupling: coupling.driven_hub,
+}
+SHAFT = {"driver": duty.driver_shaft, "driven": duty.driven_shaft}
+
+
+def _largest_bore(end: End) -> Term:
+    return Printed(
+        "largest bore", "mm", lambda c: c.for_hub(HUB[end](c), "max_bore", "large_max_bore")
+    )
+
+
+MAX_BORE = {end: _largest_bore(end) for end in ENDS}
+
+
+def _bore_rule(end: End) -> Rule:
+    return Rule(
+        f"bore.{end}",
+        f"The {end} hub can be bored for its shaft",
+        MAKER,
+        at_most(SHAFT[end], MAX_BORE[end]),
+        needs=(known(SHAFT[end]), f"no {end} shaft given"),
+        unknown=Text("no largest bore is published; ask {maker} for it"),
+        details=[
+            (ALWAYS, Text("{hub} hub", hub=lambda at: HUB[end](at.coupling))),
+            (assumed(f"{end}_shaft"), "shaft assumed"),
+        ],
+    )
+
+
+def _shaft_basis(at: Point) -> str:
+    drive = at.duty
+    shaft = motor_shaft(drive.get("motor_frame"), drive["power"], drive["speed"], drive.get("poles"))
+    return shaft.basis if shaft else ""
+
+
+RULES = tuple(map(_bore_rule, ENDS))
+
+REMARKS = (
+    remark(
+        "condition",
+        assumed("driver_shaft"),
+        Text("The driver shaft is assumed: confirm {shaft}.", shaft=duty.driver_shaft),
+    ),
+    *(
+        remark(
+            "condition",
+            ~known(SHAFT[end]),
+            Text(f"No {end} shaft was given: confirm that it is {{bore}} or less.", bore=MAX_BORE[end]),
+        )
+        for end in ENDS
+    ),
+    remark(
+        "assumption",
+        assumed("driver_shaft"),
+        Text("Driver shaft {shaft}, from {basis}.", shaft=duty.driver_shaft, basis=_shaft_basis),
+        of_duty=True,
+    ),
+    remark(
+        "warning",
+        given("motor_frame") & ~known(duty.driver_shaft) & ~duty_is("gearbox", True),
+        Text(
+            "motor_frame {frame} is not understood, so no shaft is assumed; give driver_shaft.",
+            frame=lambda at: repr(at.duty["motor_frame"]),
+        ),
+        "motor_frame",
+    ),
+)

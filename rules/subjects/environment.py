@@ -1,0 +1,88 @@
+"""Temperature, membrane material and features."""
+
+from catalog.errors import nearest
+from catalog.models import Family
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import CouplingTest, Lookup, assumed, duty, given, trait
+from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
+from rules.engine.terms import Constant, Term, either, known
+from rules.subjects.misalignment import MONEL
+
+# Where a maker publishes no range.
+ASSUMED_RANGE = Constant(-20, "°C"), Constant(80, "°C")
+
+_coldest = trait("min_temperature", "published lowest", "°C")
+_hottest = trait("max_temperature", "published highest", "°C")
+_offers_monel = CouplingTest("Monel is offered", lambda c: c.family.monel)
+
+
+def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
+    return Rule(
+        f"temperature.{side}",
+        f"The temperature is not too {side}",
+        f"{MAKER}; −20 to 80 °C is assumed where it gives no range",
+        limit,
+        when=known(duty.temperature),
+        excuses=[(~known(published), Text("no range is published; ask {maker} about it"))],
+        details=[(~known(published), "limit assumed")],
+        ratio="none",
+    )
+
+
+def _lacking(family: Family, wanted: tuple[str, ...] | None) -> list[str]:
+    return [feature for feature in wanted or () if feature not in family.features]
+
+
+def _lacking_at(at: Point) -> str:
+    offered = at.coupling.family.features
+    return ", ".join(
+        f"{name} (did you mean {guess}?)" if (guess := nearest(name, offered)) else name
+        for name in _lacking(at.coupling.family, at.duty["features"])
+    )
+
+
+def _to_order(at: Point) -> str:
+    offered = at.coupling.family.features
+    return ", ".join(name.replace("_", " ") for name in at.duty["features"] if name in offered)
+
+
+_lacks_some = Lookup(
+    "a feature is not offered", ("features",), lambda *asked: bool(_lacking(*asked)), bool
+)
+_offers_some = Lookup(
+    "a feature is offered",
+    ("features",),
+    lambda family, wanted: any(name in family.features for name in wanted or ()),
+    bool,
+)
+
+RULES = (
+    _temperature_rule("high", at_most(duty.temperature, either(_hottest, ASSUMED_RANGE[1])), _hottest),
+    _temperature_rule("low", at_least(duty.temperature, either(_coldest, ASSUMED_RANGE[0])), _coldest),
+    Rule(
+        "membrane",
+        "The maker offers Monel membranes",
+        MAKER,
+        when=MONEL,
+        doubts=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
+    ),
+    Rule(
+        "features",
+        "The maker offers each feature asked for",
+        MAKER,
+        when=given("features"),
+        doubts=[(_lacks_some, Text("the sheet does not offer {lacking}; ask {maker}", lacking=_lacking_at))],
+    ),
+)
+
+REMARKS = (
+    remark("assumption", assumed("membrane"), "The membranes are stainless steel.", of_duty=True),
+    remark(
+        "assumption",
+        known(duty.temperature) & ~(known(_coldest) & known(_hottest)),
+        "A range of −20 to 80 °C, since the maker publishes none.",
+    ),
+    remark("note", MONEL & _offers_monel, "Order Monel membranes."),
+    remark("note", _offers_some, Text("Order these features: {features}.", features=_to_order)),
+)

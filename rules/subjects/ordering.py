@@ -1,0 +1,65 @@
+"""The description to order a configuration by."""
+
+from rules.engine.columns import Coupling, Record
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import CouplingTest, given
+from rules.engine.rule import remark
+from rules.engine.terms import known
+from rules.subjects.bore import ENDS, HUB, SHAFT, End
+
+USUAL_BORE_CODE = "YA"
+# The JM sheet's table 1: the fit for a bore up to each diameter, in mm.
+_FITS = ((30, "H7/j6"), (50, "H7/k6"), (float("inf"), "H7/m6"))
+
+
+def order(coupling: Coupling, duty: Record, dbse: float) -> str:
+    """An assumed or missing bore is marked, so that it is not machined by mistake."""
+    if coupling.family.order_style == "jm_mark":
+        mark = "/".join([_jm_end(coupling, duty, end) for end in ENDS])
+        spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
+        doubt = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
+        return f"{coupling.size.name} {mark}{spacer}{doubt}"
+    family, size = coupling.family, coupling.size
+    name = size.name if family.order_type == family.name else f"{family.order_type}-{size.code}"
+    driver, driven = _hub(coupling, duty, "driver"), _hub(coupling, duty, "driven")
+    monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
+    return f"{name}, {driver}, {driven}, DBSE {dbse:.7g} mm{monel}"
+
+
+def _hub(coupling: Coupling, duty: Record, end: End) -> str:
+    shaft = duty.get(f"{end}_shaft")
+    bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
+    doubt = " (assumed)" if f"{end}_shaft" in duty["assumed"] else ""
+    return f"{HUB[end](coupling)} {end} hub {bore}{doubt}"
+
+
+def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:
+    printed = coupling.for_hub(HUB[end](coupling), "hub_length", "large_hub_length")
+    length = duty.get(f"{end}_shaft_length") or getattr(coupling.size, printed)
+    bore, length = ("?" if x is None else f"{x:.7g}" for x in (duty.get(f"{end}_shaft"), length))
+    return f"{duty.get(f'{end}_bore_code') or USUAL_BORE_CODE}{bore}×{length}"
+
+
+def _fits(at: Point) -> str:
+    return ", ".join(
+        f"{end} {next(fit for largest, fit in _FITS if at[SHAFT[end]] <= largest)}"
+        for end in ENDS
+        if at.number(SHAFT[end]) and not (at.duty.get(f"{end}_bore_code") or "").startswith("Z")
+    ) or "none for a taper"
+
+
+_marked = CouplingTest("it is ordered by a JM mark", lambda c: c.family.order_style == "jm_mark")
+
+REMARKS = (
+    remark(
+        "assumption",
+        _marked & ~(given("driver_bore_code") & given("driven_bore_code")),
+        "The mark takes a long cylindrical bore with one keyway (YA).",
+    ),
+    remark(
+        "note",
+        _marked & (known(SHAFT["driver"]) | known(SHAFT["driven"])),
+        Text("The maker's suggested fits: {fits}.", fits=_fits),
+    ),
+)

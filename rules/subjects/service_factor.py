@@ -1,0 +1,180 @@
+"""The service factor under each maker's own method, and the floors on it."""
+
+from collections.abc import Callable
+
+from catalog.models import Curve, Family, LoadClass
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import (
+    Lookup,
+    OfCoupling,
+    OnCurve,
+    assumed,
+    duty,
+    duty_is,
+    trait,
+)
+from rules.engine.rule import remark
+from rules.engine.terms import Choice, Constant, Named, Term, greatest, known
+from rules.subjects.misalignment import MONEL, PACK_ANGLE, USES_K3
+
+STAND_IN = Constant(2.0, label="least stand-in factor")
+API_671_FACTOR = Constant(1.5, label="API 671 minimum")
+
+
+def _load_class(family: Family, machine: str, cylinders: int | None) -> LoadClass | None:
+    matches = (
+        load
+        for load in family.method.classes
+        if machine in load.machines and (cylinders or 0) >= load.min_cylinders
+    )
+    return next(matches, None)
+
+
+def _table_factor(
+    family: Family, driver: str, driver_cylinders: int | None, machine: str, cylinders: int | None
+) -> float | None:
+    load = _load_class(family, machine, cylinders)
+    for row in family.method.rows:
+        if load and driver in row.drivers and (driver_cylinders or 0) >= row.min_cylinders:
+            return row.factors.get(load.name)
+    return None
+
+
+def _start_factor(family: Family, starts: float | None) -> float | None:
+    count = starts or 0
+    for step in family.method.starts:
+        if (not step.below or count < step.below) and (not step.up_to or count <= step.up_to):
+            return step.factor
+    return None
+
+
+def _of_method(name: str, label: str, unit: str = "") -> Term:
+    return OfCoupling(label, lambda c: getattr(c.family.method, name), unit)
+
+
+def _class_has(name: str) -> Callable[..., bool]:
+    return lambda *duty_of: bool(getattr(_load_class(*duty_of), name, False))
+
+
+_MACHINE = ("machine", "machine_cylinders")
+TABLE_FACTOR = Lookup(
+    "the maker's table (SF, Ka or K1)",
+    ("driver", "driver_cylinders", *_MACHINE),
+    _table_factor,
+    symbol=lambda family: family.method.symbol,
+)
+_k2 = Lookup("K2", ("starts_per_hour",), _start_factor)
+
+_takes_ke = (
+    known(duty.ke)
+    & Lookup("the maker allows Ke for the machine", _MACHINE, _class_has("experience"), bool)
+    & (duty.speed > _of_method("experience_speed", "the speed above which Ke applies", "rpm"))
+)
+_ke_minimum = _of_method("experience_minimum", "least factor with Ke")
+
+
+def _chart(
+    name: str, curve: Callable[[Family], Curve | None], x: Term, needed: Term
+) -> tuple[Term, Term, Term]:
+    """K4 or K5: its value, whether a curve gives it, and whether it is left open."""
+
+    def end(place: int) -> Term:
+        return OfCoupling(
+            f"an end of the {name} curve",
+            lambda c: points.points[place][0] if (points := curve(c.family)) else None,
+        )
+
+    charted = needed & known(end(0))
+    # Past its end a rising curve is at least its last value: enough to fail, never to pass.
+    value = Choice((charted, OnCurve(f"{name} from its curve", curve, x)), otherwise=1)
+    return value, charted, needed & ~(charted & (x >= end(0)) & (x <= end(-1)))
+
+
+_bent = (duty.angular > 0) | (duty.offset > 0)
+_k4, _k4_charted, _k4_open = _chart("K4", lambda family: family.k4_curve, PACK_ANGLE, _bent)
+_k5, _k5_charted, _k5_open = _chart("K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0)
+_k3_stated = known(duty.k3) | known(duty.k4)
+_k3 = Choice(
+    (known(duty.k3), duty.k3),
+    (known(duty.k4), duty.k4 * duty.k5),
+    (_k4_charted | _k5_charted, Named("K3", _k4 * _k5)),
+    otherwise=Constant(1, label="K3"),
+)
+K3_OPEN = USES_K3 & ~_k3_stated & (_k4_open | _k5_open)
+
+_by_machine = Choice(
+    (~known(TABLE_FACTOR), STAND_IN),
+    (_takes_ke, greatest(TABLE_FACTOR * duty.ke, _ke_minimum)),
+    otherwise=TABLE_FACTOR,
+)
+BEFORE_K3 = Choice((known(_k2), _by_machine * _k2), otherwise=_by_machine)
+
+_monel_minimum = trait("monel_factor", "Monel minimum")
+_well_aligned = (
+    known(duty.angular)
+    & known(duty.offset)
+    & (PACK_ANGLE < trait("monel_free_angle", "the maker's angle for Monel", "°"))
+)
+_geared_motor = duty_is("gearbox", True) & duty_is("driver", "electric_motor")
+
+SERVICE_FACTOR = Named(
+    "service factor",
+    greatest(
+        Choice((USES_K3, BEFORE_K3 * _k3), otherwise=BEFORE_K3),
+        Choice((_geared_motor, _of_method("gearbox_minimum", "gearbox minimum"))),
+        Choice((MONEL & ~_well_aligned, _monel_minimum)),
+        # Only a maker's own Ke takes the factor under the standard's, to no less than its minimum.
+        Choice((duty_is("standard", "api671") & ~_takes_ke, API_671_FACTOR)),
+        duty.service_factor,
+    ),
+)
+
+
+def _inference(at: Point) -> str:
+    load = _load_class(at.coupling.family, at.duty["machine"], at.duty.get("machine_cylinders"))
+    return load.inferred if load else ""
+
+
+_reciprocating = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
+_variable_speed = duty_is("driver", "electric_motor") & (
+    (~assumed("min_speed") & (duty.min_speed < duty.speed)) | (duty.max_speed > 1.06 * duty.speed)
+)
+
+REMARKS = (
+    remark("assumption", assumed("driver"), "The driver is an electric motor.", of_duty=True),
+    remark("assumption", assumed("machine"), "The machine is a centrifugal pump.", of_duty=True),
+    remark("assumption", assumed("gearbox"), "There is no gearbox.", of_duty=True),
+    remark("assumption", known(_k2) & ~known(duty.starts_per_hour), "Under 120 starts an hour."),
+    remark(
+        "assumption",
+        USES_K3 & ~_k3_stated & ~_bent & ~(duty.axial > 0),
+        "K3 is 1, since no misalignment was given.",
+    ),
+    remark(
+        "assumption",
+        ~known(duty.ke)
+        & Lookup("Ke could apply", _MACHINE, _class_has("experience"), bool)
+        & (duty.speed > _of_method("experience_speed", "Ke's speed", "rpm")),
+        "Ke is 1: no other has been agreed with the maker.",
+    ),
+    remark(
+        "assumption",
+        (_reciprocating & ~known(duty.machine_cylinders))
+        | (duty_is("driver", "engine") & ~known(duty.driver_cylinders)),
+        "The cylinder count is unknown, so the worse factor is taken.",
+        of_duty=True,
+    ),
+    remark(
+        "note",
+        Lookup("the class is inferred", _MACHINE, _class_has("inferred"), bool),
+        Text("The service factor is inferred. {reason}", reason=_inference),
+    ),
+    remark("note", known(duty.ke) & ~_takes_ke, "Ke does not apply to this coupling and duty."),
+    remark(
+        "note",
+        _variable_speed,
+        "A variable-speed drive's torque may fluctuate and call for a higher service factor.",
+        of_duty=True,
+    ),
+)

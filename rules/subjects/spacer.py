@@ -1,0 +1,210 @@
+"""The distance between shaft ends: which lengths are open, and what limits them."""
+
+import math
+
+from catalog.models import Origin
+from catalog.terms import PUMPS
+from rules.duty import LONGEST_DBSE
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import (
+    DBSE,
+    CouplingTest,
+    DutyTest,
+    IsStockLength,
+    OfCoupling,
+    duty,
+    duty_is,
+    size,
+    trait,
+)
+from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
+from rules.engine.terms import (
+    Choice,
+    Constant,
+    InUnit,
+    Named,
+    ceil,
+    either,
+    equal,
+    floor,
+    greatest,
+    known,
+    least,
+)
+from rules.subjects.scope import ASKED_FOR
+
+PUMP_START = Constant(125, "mm")  # Room to change the seal.
+USUAL_END = Constant(250, "mm")
+API_671_LENGTH = Constant(457, "mm")
+# The M series' smallest ratio of a spacer's radius of gyration to the outside diameter.
+SLIMMEST_TUBE = 0.16
+
+HAS_SPACER = CouplingTest("it has a spacer", lambda c: c.family.spacer)
+EXTRA_LENGTH = Named("extra length", greatest(DBSE - size.min_dbse, 0), "mm")
+
+_stated = known(duty.dbse)
+_open = ~(_stated | known(duty.dbse_min) | known(duty.dbse_max))
+_api671 = _open & duty_is("standard", "api671") & HAS_SPACER
+# Whoever asks for a close-coupled family by name wants its gap, pump or not.
+_seal_room = (
+    _open
+    & DutyTest("the machine is a pump", ("machine",), lambda machine: machine in PUMPS)
+    & (HAS_SPACER | ~ASKED_FOR)
+)
+_start = Named(
+    "start of range",
+    Choice(
+        (_stated, duty.dbse),
+        (known(duty.dbse_min), duty.dbse_min),
+        (_api671, API_671_LENGTH),
+        (_seal_room, PUMP_START),
+        otherwise=0,
+    ),
+    "mm",
+)
+_end = Named(
+    "end of range",
+    Choice(
+        (_stated, duty.dbse),
+        (known(duty.dbse_max), duty.dbse_max),
+        (_api671, greatest(API_671_LENGTH, ceil(size.min_dbse))),
+        (_open, greatest(USUAL_END, ceil(size.min_dbse))),
+        otherwise=Constant(LONGEST_DBSE, "mm"),
+    ),
+    "mm",
+)
+
+# The lengths to choose from: the whole millimetres from FIRST to LAST, or else the stock lengths.
+# Where the range misses the size, its nearest length is tried, so that a rule can say why it fails.
+_exact = _stated | equal(duty.dbse_min, duty.dbse_max)
+FIRST_LENGTH = Choice(
+    (_exact, either(duty.dbse, duty.dbse_min)),
+    (~HAS_SPACER, size.min_dbse),
+    otherwise=ceil(greatest(size.min_dbse, _start)),
+)
+LAST_LENGTH = Choice(
+    (_exact | ~HAS_SPACER, FIRST_LENGTH), otherwise=greatest(FIRST_LENGTH, floor(_end))
+)
+FROM_STOCK = (
+    duty_is("stock_lengths", True)
+    & ~_exact
+    & CouplingTest("it has stock lengths", lambda c: bool(c.size.stock_lengths))
+)
+
+
+def _tube_is_published(coupling: Coupling) -> bool:
+    origins = [coupling.size.origins.get(f"{what}_per_length") for what in ("mass", "inertia")]
+    return all(origin and origin.basis != "estimated" for origin in origins)
+
+
+def _gyration(coupling: Coupling) -> float:
+    row = coupling.size
+    if _tube_is_published(coupling) and row.inertia_per_length and row.mass_per_length:
+        return 1000 * math.sqrt(row.inertia_per_length / row.mass_per_length)
+    return SLIMMEST_TUBE * row.outside_diameter
+
+
+def _gyration_origin(coupling: Coupling) -> list[Origin]:
+    if _tube_is_published(coupling):
+        source = coupling.size.origins["inertia_per_length"].source
+        reason = "sqrt(inertia per metre / mass per metre)."
+        return [Origin(basis="derived", source=source, reason=reason)]
+    reason = f"{SLIMMEST_TUBE} × outside diameter, the M series' smallest ratio."
+    return [Origin(basis="estimated", source=coupling.family.source, reason=reason)]
+
+
+_radius = OfCoupling("radius of gyration", _gyration, "mm", _gyration_origin)
+_referral_ratio = trait("referral_length_ratio", "the maker's ratio")
+_smaller_shaft = least(duty.driver_shaft, duty.driven_shaft)
+_gap_slack = IsStockLength.SLACK
+
+
+def _stock(at: Point) -> str:
+    return ", ".join(f"{length:g}" for length in at.coupling.size.stock_lengths) or "none"
+
+
+RULES = (
+    Rule(
+        "spacer.minimum",
+        "The DBSE is no shorter than the size allows",
+        MAKER,
+        at_least(DBSE, size.min_dbse),
+        when=HAS_SPACER,
+        ratio="layout",
+    ),
+    Rule(
+        "spacer.gap",
+        "Without a spacer, the DBSE is the size's fixed gap",
+        MAKER,
+        when=~HAS_SPACER,
+        refusals=[
+            (
+                (DBSE < size.min_dbse - _gap_slack) | (DBSE > size.min_dbse + _gap_slack),
+                Text("DBSE {dbse} is not its fixed gap, {gap}", dbse=DBSE, gap=size.min_dbse),
+            )
+        ],
+        details=[(~HAS_SPACER, Text("DBSE is its fixed gap, {gap}", gap=size.min_dbse))],
+    ),
+    Rule(
+        "spacer.range",
+        "The DBSE is within the range asked for, or else the usual one",
+        "the duty; without a DBSE, the usual range",
+        Limit(
+            Choice((DBSE < _start, _start), otherwise=DBSE),
+            Choice((DBSE < _start, DBSE), otherwise=_end),
+            (DBSE >= _start) & (DBSE <= _end),
+        ),
+        # A stated DBSE is kept, so this shows only in a search for conflicts.
+        when=~(_stated & equal(DBSE, duty.dbse)),
+        ratio="layout",
+    ),
+    Rule(
+        "spacer.stock",
+        "The DBSE is one of the maker's stock lengths",
+        MAKER,
+        when=duty_is("stock_lengths", True),
+        refusals=[
+            (
+                ~IsStockLength(),
+                Text("DBSE {dbse} is not a stock length (mm: {stock})", dbse=DBSE, stock=_stock),
+            )
+        ],
+    ),
+    Rule(
+        "spacer.whirl",
+        "The spacer whirls at no less than twice the top speed",
+        "first bending mode of a pinned steel tube; no maker gives a longest spacer",
+        at_most(
+            InUnit("rpm", 2 * duty.max_speed),
+            Named("whirl speed", 3.42e8 * _radius / DBSE**2, "rpm"),
+        ),
+        when=HAS_SPACER,
+    ),
+    Rule(
+        "spacer.referral",
+        "A spacer that is long for its shafts is referred to the maker",
+        f"{MAKER} (it says the spacer's diameter; its length is inferred)",
+        at_most(DBSE, InUnit("mm", _referral_ratio * _smaller_shaft)),
+        when=known(_referral_ratio),
+        needs=(known(_smaller_shaft), "no shaft diameter given"),
+        excuses=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
+        ratio="layout",
+    ),
+)
+
+REMARKS = (
+    remark("condition", _open, Text("No DBSE was given: confirm {dbse}.", dbse=DBSE)),
+    remark("assumption", _api671, "DBSE 457 mm, usual under API 671 (secondary sources)."),
+    remark(
+        "assumption",
+        _open & HAS_SPACER & ~_api671 & _seal_room,
+        "DBSE from 125 mm, for the pump's seal, to 250 mm or the size's minimum.",
+    ),
+    remark(
+        "assumption",
+        _open & HAS_SPACER & ~_api671 & ~_seal_room,
+        "DBSE up to 250 mm or the size's minimum.",
+    ),
+)

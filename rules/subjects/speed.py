@@ -1,0 +1,88 @@
+"""The speed limit, and the need for balancing."""
+
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.inputs import OfCoupling, Printed, assumed, duty, duty_is, size
+from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.terms import known
+from rules.motors import FASTEST_MOTOR
+
+
+def _widest(coupling: Coupling, figure: str, large_figure: str) -> str:
+    return coupling.for_hub("large" if coupling.large_hubs else "standard", figure, large_figure)
+
+
+SPEED_LIMIT = Printed("speed limit", "rpm", lambda c: _widest(c, "max_speed", "large_max_speed"))
+OUTSIDE_DIAMETER = Printed(
+    "outside diameter", "mm", lambda c: _widest(c, "outside_diameter", "large_outside_diameter")
+)
+
+
+def _guide_speed(coupling: Coupling) -> float | None:
+    """The unbalanced speed of the guide family's next larger size, or 0 beyond its largest."""
+    if coupling.size.unbalanced_speed or not coupling.family.balance_guide:
+        return None
+    diameter = getattr(coupling.size, _widest(coupling, "outside_diameter", "large_outside_diameter"))
+    guides = coupling.catalog.sizes_of(coupling.family.balance_guide)
+    return next((row.unbalanced_speed for row in guides if row.outside_diameter >= diameter), 0)
+
+
+_guide = OfCoupling("estimated unbalanced speed", _guide_speed, "rpm")
+_motor = duty_is("driver", "electric_motor")
+
+RULES = (
+    Rule(
+        "speed",
+        "The top speed is within the limit of the size and its hubs",
+        MAKER,
+        at_most(duty.max_speed, SPEED_LIMIT),
+        unknown=Text("no speed limit is published; ask {maker} for it"),
+    ),
+)
+
+REMARKS = (
+    remark(
+        "condition",
+        ~_motor & assumed("max_speed"),
+        "No max_speed was given: confirm the driver's trip speed.",
+    ),
+    remark(
+        "assumption",
+        assumed("speed"),
+        Text(
+            "Speed {speed}: the synchronous speed of {poles} poles at {hertz}, less 5 % for slip.",
+            speed=duty.speed,
+            poles=duty.poles,
+            hertz=duty.frequency,
+        ),
+        of_duty=True,
+    ),
+    remark(
+        "assumption",
+        assumed("max_speed") & ~assumed("speed"),
+        "The top speed is the running speed.",
+        of_duty=True,
+    ),
+    remark(
+        "note",
+        duty.max_speed > size.unbalanced_speed,
+        Text("Dynamic balancing is needed above {limit}.", limit=size.unbalanced_speed),
+    ),
+    remark(
+        "note",
+        (_guide > 0) & (duty.max_speed > _guide),
+        Text(
+            "Dynamic balancing is likely needed above {limit} (estimated from {guide}).",
+            limit=_guide,
+            guide=lambda at: at.coupling.family.balance_guide,
+        ),
+    ),
+    remark("note", known(_guide) & (_guide <= 0), Text("Ask {maker} whether it needs balancing.")),
+    remark(
+        "note",
+        _motor & ~duty_is("gearbox", True) & (duty.speed > FASTEST_MOTOR),
+        "An electric motor above 3,600 rpm with no gearbox: if this is the impeller speed of an "
+        "integrally geared pump, give the speed at the coupling.",
+        of_duty=True,
+    ),
+)

@@ -1,0 +1,109 @@
+"""API 610, API 671 and ISO 14691.
+
+The standards' own texts were not at hand. Each figure names its basis, and a result is "checked
+against these rules", never said to comply.
+"""
+
+from catalog.models import Family
+from catalog.terms import STANDARD_TITLES
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import DBSE, Lookup, duty, duty_is, given, size
+from rules.engine.rule import MAKER, Rule, at_least, remark
+from rules.engine.terms import ALWAYS, Constant, InUnit, Term, greatest
+from rules.subjects.spacer import HAS_SPACER
+from rules.subjects.torque import PEAK, peak_rule
+
+_PRACTICE = "common practice, unconfirmed"
+_api610, _api671 = duty_is("standard", "api610"), duty_is("standard", "api671")
+
+
+def _claim_is(claim: str | None) -> Term:
+    def matches(family: Family, standard: str | None) -> bool:
+        return standard is not None and dict[str, str](family.standards).get(standard) == claim
+
+    return Lookup(f"the maker's claim is {claim}", ("standard",), matches, bool)
+
+
+def _standard(at: Point) -> str:
+    return STANDARD_TITLES[at.duty["standard"]]
+
+
+RULES = (
+    Rule(
+        "standard.offered",
+        "The maker offers the family to the standard",
+        MAKER,
+        when=given("standard"),
+        refusals=[(_claim_is(None), Text("{family} is not offered to {title}", title=_standard))],
+        details=[(ALWAYS, Text("{family} is offered to {title}", title=_standard))],
+    ),
+    Rule(
+        "standard.spacer",
+        "API 610 and API 671 need a spacer type",
+        f"API 610 and API 671; {_PRACTICE}",
+        when=_api610 | _api671,
+        refusals=[(~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))],
+    ),
+    Rule(
+        "standard.dbse",
+        "API 610 needs room to remove the seal",
+        f"API 610; {_PRACTICE}",
+        at_least(DBSE, Constant(125, "mm")),
+        when=_api610,
+        ratio="layout",
+    ),
+    peak_rule(
+        "standard.peak_torque",
+        "API 671 needs a margin on the peak torque",
+        f"API 671; {_PRACTICE}",
+        InUnit("N·m", 1.15 * PEAK),
+        when=_api671,
+    ),
+)
+
+_usual_axial = InUnit("mm", greatest(duty.driver_shaft, duty.driven_shaft) / 125)
+
+REMARKS = (
+    remark(
+        "note",
+        given("standard"),
+        Text(
+            "Checked against these rules for {title}, not against the standard's own text.",
+            title=_standard,
+        ),
+    ),
+    remark(
+        "note",
+        _claim_is("special_order"),
+        Text("{family} is supplied to {title} by special order.", title=_standard),
+    ),
+    remark(
+        "note",
+        _claim_is("inferred"),
+        Text("The sheet does not name {title}; {family} is inferred to serve.", title=_standard),
+    ),
+    remark(
+        "note",
+        _api610 & (duty.max_speed > 3800),
+        f"API 610 above 3,800 rpm needs balancing to API 671 ({_PRACTICE}).",
+    ),
+    remark(
+        "note",
+        _api671 & (size.pack_angle < 0.2),
+        Text(
+            "The limit per pack, {angle}, is under API 671's 0.2° (secondary sources).",
+            angle=size.pack_angle,
+        ),
+    ),
+    remark(
+        "note",
+        _api671 & (size.axial < _usual_axial),
+        Text(
+            "The axial limit, {axial}, is under API 671's larger shaft / 125 = {usual} "
+            "(secondary sources).",
+            axial=size.axial,
+            usual=_usual_axial,
+        ),
+    ),
+)

@@ -1,0 +1,135 @@
+"""Continuous and peak torque."""
+
+from catalog.units import TORQUE_PER_RATING
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
+from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.terms import ALWAYS, Choice, InUnit, Named, Term, either, known
+from rules.motors import SLIP
+from rules.subjects.service_factor import BEFORE_K3, K3_OPEN, SERVICE_FACTOR, TABLE_FACTOR
+
+USUAL_MOTOR_PEAK = 3  # Times the rated torque, on starting or in a short circuit.
+
+_power = Choice(
+    (known(duty.motor_service_factor), duty.power * duty.motor_service_factor), otherwise=duty.power
+)
+_slips = duty_is("speed_is_synchronous", True) & ~assumed("speed")
+_speed = Choice((_slips, Named("running speed", (1 - SLIP) * duty.speed, "rpm")), otherwise=duty.speed)
+_rated_per_speed = known(size.rating)
+_capacity = either(size.rating, size.continuous_torque)
+
+
+def _needed(factor: Term | float) -> Term:
+    """The demand in the maker's own terms."""
+    return Choice(
+        (_rated_per_speed, InUnit("kW/1000 rpm", _power * 1000 * factor / _speed)),
+        otherwise=InUnit("N·m", factor * (9550 * _power / _speed)),
+    )
+
+
+# The service factor that the coupling's rating amounts to on this duty.
+FACTOR_BORNE = Named("service factor borne", _capacity / _needed(1))
+# From the nameplate: multiples such as the starting torque are quoted on it.
+RATED_TORQUE = Named("rated torque", 1000 * TORQUE_PER_RATING * duty.power / _speed, "N·m")
+CONTINUOUS_RATING = OfCoupling("continuous rating", lambda c: c.size.nominal_torque, "N·m")
+PEAK = Named("peak torque", either(duty.peak_torque, duty.peak_factor * RATED_TORQUE), "N·m")
+PEAK_GIVEN = known(duty.peak_torque) | known(duty.peak_factor)
+# With no peak published, the continuous rating is a safe bound.
+PEAK_RATING = either(size.peak_torque, CONTINUOUS_RATING)
+
+
+def _confirmed_peak(coupling: Coupling) -> float:
+    row, multiple = coupling.size, coupling.family.peak_confirmed_to
+    if row.peak_torque and multiple and row.origins["peak_torque"].basis != "published":
+        return min(row.peak_torque, multiple * row.nominal_torque)
+    return row.peak_torque or row.nominal_torque
+
+
+CONFIRMED_PEAK = OfCoupling("confirmed peak", _confirmed_peak, "N·m")
+NO_PEAK = (~known(size.peak_torque), Text("no peak is published; ask {maker} for it"))
+UNCONFIRMED_PEAK = Text(
+    "the peak rating is an earlier edition's, confirmed only to {sure}; ask {maker}",
+    sure=CONFIRMED_PEAK,
+)
+_cycles = trait("peak_cycles", "cycles at peak")
+
+
+def peak_rule(name: str, title: str, source: str, demand: Term, when: Term = ALWAYS) -> Rule:
+    return Rule(
+        name,
+        title,
+        source,
+        at_most(demand, PEAK_RATING),
+        when=when,
+        needs=(PEAK_GIVEN, "no peak torque given"),
+        excuses=[NO_PEAK],
+        doubts=[(demand > CONFIRMED_PEAK, UNCONFIRMED_PEAK)],
+        details=[(known(_cycles), Text("for {cycles} cycles in its life", cycles=_cycles))],
+    )
+
+
+_no_row = ~known(TABLE_FACTOR)
+_drive = {"machine": lambda at: at.duty["machine"], "driver": lambda at: at.duty["driver"]}
+
+RULES = (
+    Rule(
+        "torque",
+        "The rating covers the power at its speed, times the service factor",
+        MAKER,
+        at_most(_needed(SERVICE_FACTOR), _capacity),
+        refusals=[
+            (
+                _no_row & ~known(duty.service_factor),
+                Text("{maker} has no factor for {driver} to {machine}; give a service_factor", **_drive),
+            )
+        ],
+        doubts=[
+            (
+                _no_row,
+                Text(
+                    "{maker} has no factor for {driver} to {machine}; ask them to confirm {factor}",
+                    factor=SERVICE_FACTOR,
+                    **_drive,
+                ),
+            ),
+            (
+                K3_OPEN,
+                Text(
+                    "K3 is not known for this misalignment, and the size bears K3 up to {most}; "
+                    "ask {maker} for K4 and K5",
+                    most=FACTOR_BORNE / BEFORE_K3,
+                ),
+            ),
+        ],
+    ),
+    peak_rule("peak_torque", "The peak torque is within the peak rating", MAKER, PEAK),
+)
+
+_multiple = PEAK_RATING / RATED_TORQUE
+_low_for_a_motor = duty_is("driver", "electric_motor") & (_multiple < USUAL_MOTOR_PEAK)
+_bears = "No peak torque was given. The coupling bears {multiple} times the rated torque{basis}"
+_slots = {
+    "multiple": lambda at: f"{int(at[_multiple] * 10 + 1e-9) / 10:g}",
+    "basis": lambda at: "" if at.coupling.size.peak_torque else ", by its continuous rating",
+}
+
+REMARKS = (
+    remark(
+        "assumption",
+        _slips,
+        "The torque is taken at 5 % under the synchronous speed, for slip.",
+        of_duty=True,
+    ),
+    remark("note", ~PEAK_GIVEN & ~_low_for_a_motor, Text(f"{_bears}.", **_slots)),
+    remark(
+        "note",
+        ~PEAK_GIVEN & _low_for_a_motor,
+        Text(f"{_bears}: under the 3 that an electric motor can reach on starting.", **_slots),
+    ),
+    remark(
+        "note",
+        known(_cycles),
+        Text("The peak rating holds for {cycles} cycles in the coupling's life.", cycles=_cycles),
+    ),
+)

@@ -1,0 +1,141 @@
+"""Evaluated configurations, as the records that results are made of."""
+
+from typing import Any
+
+import numpy as np
+
+from catalog.errors import unknown
+from rules.book import Rulebook
+from rules.engine.checks import Check, check, remarks
+from rules.engine.columns import Duties, Indices
+from rules.engine.frame import Frame, Point
+from rules.engine.rule import Verdict
+from rules.engine.terms import Term
+from rules.subjects import as_built, misalignment
+from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
+from rules.subjects.ordering import order
+from rules.subjects.speed import OUTSIDE_DIAMETER
+from shaftfit.results.common import Selection
+from shaftfit.results.selection import Installation
+from solver.lengths import worst
+
+_ESTIMATES = {
+    "mass_kg": MASS.estimated,
+    "inertia_kg_m2": INERTIA.estimated,
+    "stiffness_mnm_per_rad": as_built.STIFFNESS_ESTIMATED,
+}
+
+
+def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Rulebook, Objective]:
+    """The rules and the measure that a request asks for."""
+    measure = next((name for name in MEASURES if name == objective), None)
+    if measure is None:
+        raise unknown("objective", "objective", str(objective), MEASURES)
+    return book.with_rules(as_built.published_only(measure)) if published_only else book, measure
+
+
+def selections(book: Rulebook, frame: Frame) -> list[Selection]:
+    """A record for each element of a flat frame."""
+
+    def column(term: Term) -> list[Any]:
+        values: list[Any] = frame.full(term).round(10).tolist()
+        return values
+
+    flags = zip(*(frame.full(term).tolist() for term in _ESTIMATES.values()), strict=True)
+    columns = zip(
+        frame.rows.tolist(),
+        frame.cols.tolist(),
+        frame.dbse.tolist(),
+        (worst(frame, book.rules) == Verdict.PASS).tolist(),
+        flags,
+        frame.full(INERTIA.printed).tolist(),
+        *map(column, (MASS.total, INERTIA.total, book.service_factor, OUTSIDE_DIAMETER)),
+        *map(column, (as_built.STIFFNESS, MASS.catalogue, INERTIA.catalogue)),
+        strict=True,
+    )
+    found = []
+    for row, col, dbse, verified, estimated, printed, *figures in columns:
+        coupling = book.couplings.all[col]
+        mass, inertia, factor, diameter, stiffness, printed_mass, printed_inertia = figures
+        found.append(
+            Selection(
+                size=coupling.size.name,
+                family=coupling.family.name,
+                maker=coupling.family.maker,
+                driver_hub=coupling.driver_hub,
+                driven_hub=coupling.driven_hub,
+                dbse_mm=dbse,
+                mass_kg=mass,
+                inertia_kg_m2=inertia,
+                service_factor=factor,
+                estimated=[key for key, flag in zip(_ESTIMATES, estimated, strict=True) if flag],
+                verified=verified,
+                order=order(coupling, frame.duties.records[row], dbse),
+                outside_diameter_mm=diameter,
+                stiffness_mnm_per_rad=stiffness if stiffness > 0 else None,
+                catalog_mass_kg=printed_mass,
+                catalog_inertia_kg_m2=printed_inertia if printed else None,
+            )
+        )
+    return found
+
+
+def part_of(frame: Frame, at: Any) -> Frame:
+    """Some elements of a flat frame."""
+    at = np.asarray(at, int)
+    return Frame(frame.duties, frame.couplings, frame.rows[at], frame.cols[at], frame.dbse[at])
+
+
+def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
+    return [found for rule in book.rules if (found := check(rule, point, brief=brief))]
+
+
+def failures(book: Rulebook, point: Point) -> list[Check]:
+    """The checks that fail, worst first."""
+    failing = (rule for rule in book.rules if point[rule.verdict] == Verdict.FAIL)
+    found = [failed for rule in failing if (failed := check(rule, point, brief=True))]
+    return sorted(found, key=lambda failed: -(failed.utilisation or 0))
+
+
+def most_used(book: Rulebook, point: Point) -> Check | None:
+    """The check that uses the greatest share of the coupling's capacity."""
+    uses = {
+        rule: point.number(rule.use) or 0
+        for rule in book.rules
+        if rule.use is not None and rule.ratio == "size" and not rule.advisory and point[rule.verdict] >= Verdict.PASS
+    }
+    return check(max(uses, key=uses.__getitem__), point, brief=True) if uses else None
+
+
+def said(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[dict[str, Any]]:
+    """For each element, the fields of `Remarks`. `of_duty` keeps those true of any coupling."""
+    declared = [remark for remark in book.remarks if remark.of_duty or not of_duty]
+    kinds = remarks(declared, () if of_duty else book.rules, frame)
+    names = [f"{kind}s" for kind in kinds]
+    return [dict(zip(names, lines, strict=True)) for lines in zip(*kinds.values(), strict=True)]
+
+
+def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[str, Any]]:
+    """The same for duties that have no coupling."""
+    return said(book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True)
+
+
+def installation(point: Point) -> Installation:
+    fraction, family = point[misalignment.ALIGNMENT_FRACTION], point.coupling.family
+    limits = {
+        "angular_{}_deg": point.number(misalignment.ANGULAR_LIMIT),
+        "offset_{}_mm": point.number(misalignment.OFFSET_LIMIT),
+        "axial_{}_mm": point.coupling.size.axial,
+    }
+    figures = {
+        key.format(name): None if limit is None else round(limit * share, 10)
+        for key, limit in limits.items()
+        for name, share in (("limit", 1), ("target", fraction))
+    }
+    whose = "as the maker advises" if family.alignment_fraction else "assumed from the M series' advice"
+    return Installation(
+        **figures,
+        target_basis=f"{100 * fraction:g} % of each limit, {whose}",
+        thrust_n=point.number(misalignment.THRUST),
+        moment_nm=point.number(misalignment.MOMENT),
+    )

@@ -1,0 +1,79 @@
+"""The options of a fleet plan, read and checked."""
+
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from catalog import units
+from catalog.collection import Catalog
+from catalog.errors import InputError, unknown
+from rules.duty import read_field
+from solver.plant.offers import Spare
+
+
+def whole_number(name: str, value: Any, least: int) -> int | None:
+    if value is not None and (type(value) is not int or not least <= value <= 10**6):
+        raise InputError(name, f"must be a whole number of at least {least}, not {value!r}")
+    return value
+
+
+def choice(name: str, value: Any, valid: tuple[str, ...]) -> Any:
+    if value not in valid:
+        raise unknown(name, name, str(value), valid)
+    return value
+
+
+def seconds(value: Any) -> float | None:
+    if value is not None and not (isinstance(value, int | float) and 0 < value < math.inf):
+        raise InputError("time_limit", f"must be a number of seconds above zero, not {value!r}")
+    return value
+
+
+def share(name: str, value: str | float | None) -> float | None:
+    """`"10%"` or `0.1`. A bare 10 could be either, so it is refused."""
+    if value is None:
+        return None
+    text = str(value).strip()
+    try:
+        number = units.parse_number(text.removesuffix("%"))
+    except InputError:
+        raise InputError(name, f"{text[:40]!r} is not a percentage, such as 10%") from None
+    if not 0 <= number < math.inf:
+        raise InputError(name, f"cannot be {text}")
+    if text.endswith("%"):
+        return number / 100
+    if number >= 1:
+        raise InputError(name, f"write {text} as a percentage: {text}%")
+    return number
+
+
+def penalty(value: str | float | None) -> tuple[float, float] | None:
+    """As a share and as kg, of which one is zero."""
+    if value is None:
+        return None
+    if isinstance(value, str) and value.strip()[-1:].isalpha():
+        try:
+            kilograms = units.parse_quantity(value, units.MASS)
+        except InputError as error:
+            raise InputError("max_penalty", error.reason) from None
+        if kilograms < 0:
+            raise InputError("max_penalty", f"cannot be {value}")
+        return 0, kilograms
+    return share("max_penalty", value) or 0, 0
+
+
+def store_of(entries: str | Iterable[str], by_unit: bool, catalog: Catalog) -> tuple[Spare, ...]:
+    """`TSK-0075`, or `TSK-0075@140` for a transmission unit of that length."""
+    listed = [entries] if isinstance(entries, str) else entries
+    spares = set()
+    for entry in filter(str.strip, (part for item in listed for part in item.split(","))):
+        name, _, length = entry.partition("@")
+        size = catalog.size(name.strip(), "store").name
+        try:
+            dbse = read_field("dbse", length)
+        except InputError as error:
+            raise InputError("store", error.reason) from None
+        if by_unit and dbse is None:
+            raise InputError("store", f"a stored unit has a length: write {size}@140")
+        spares.add(Spare(size, round(dbse, 3) if by_unit else None))
+    return tuple(sorted(spares))

@@ -1,0 +1,171 @@
+"""A project: the catalogues, company rules, prices and defaults that a team shares."""
+
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cache, cached_property
+from pathlib import Path
+from typing import Any, Literal
+
+from catalog import loader
+from catalog.check import check
+from catalog.errors import InputError
+from catalog.files.documents import Document
+from catalog.files.grid import read_bytes
+from catalog.models import Frozen
+from catalog.units import UnitSystem
+from rules.book import Rulebook, standard_book
+from rules.duty import Duty, overlay, read_field
+from shaftfit.results.common import Basis
+from shaftfit.version import VERSION
+
+FilePath = str | os.PathLike[str]
+DutyLike = Duty | Mapping[str, Any] | None
+PROJECT_FILE = "shaftfit.toml"
+
+
+class ProjectFile(Frozen):
+    """A `shaftfit.toml`. Its paths are relative to its own folder."""
+
+    format_version: Literal[1] = 1
+    catalogs: tuple[str, ...] = ()
+    rules: tuple[str, ...] = ()
+    prices: str | None = None
+    units: UnitSystem = "si"
+    defaults: dict[str, Any] = {}  # Duty fields, for whatever a duty leaves out.
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """Made by `load_project`, and passed to any operation as `project=`."""
+
+    file: Path | None = None
+    catalogs: tuple[Path, ...] = ()
+    rules: tuple[Path, ...] = ()
+    prices: Path | None = None
+    units: UnitSystem = "si"
+    defaults: Mapping[str, Any] = field(default_factory=dict)
+
+    @cached_property
+    def _book(self) -> Rulebook:
+        book = standard_book()
+        if self.catalogs:
+            book = Rulebook.of(loader.load(self.catalogs))
+            if errors := [found for found in check(book.catalog) if not found.acknowledged]:
+                more = f" ('catalog check' lists all {len(errors)})" if len(errors) > 1 else ""
+                raise InputError("catalog", f"{errors[0]}{more}")
+        for path in self.rules:
+            from rules.company.compile import with_company_rules
+
+            book = with_company_rules(book, Document.read(path))
+        return book
+
+    @cached_property
+    def basis(self) -> Basis:
+        """What an answer from this project rests on."""
+        return Basis(
+            version=VERSION,
+            catalog_fingerprint=self._book.catalog.fingerprint,
+            rules_fingerprint=self._book.fingerprint,
+            project=self.file.name if self.file else None,
+            catalogs=tuple(path.resolve().name for path in self.catalogs),
+            rules=tuple(path.name for path in self.rules),
+        )
+
+
+def read_project(
+    file: FilePath | None, catalogs: Iterable[FilePath], rules: Iterable[FilePath]
+) -> Project:
+    """A project whose catalogues and rules are named, and not yet loaded."""
+    entry, folder, defaults = ProjectFile(), Path(), {}
+    if file is not None:
+        file = Path(file) / PROJECT_FILE if Path(file).is_dir() else Path(file)
+        document = Document.read(file)
+        entry, folder = document.validate(ProjectFile), file.parent
+        for name, value in entry.defaults.items():
+            try:
+                defaults[name] = read_field(name, value)
+            except InputError as error:
+                raise document.error(("defaults", name), error.reason) from None
+
+    def paths(own: Iterable[str], more: Iterable[FilePath]) -> tuple[Path, ...]:
+        more = [more] if isinstance(more, str | os.PathLike) else more
+        every = [*(folder / name.replace("\\", "/") for name in own), *map(Path, more)]
+        return tuple({path.resolve(): path for path in every}.values())
+
+    return Project(
+        file=file,
+        catalogs=paths(entry.catalogs, catalogs),
+        rules=paths(entry.rules, rules),
+        prices=paths([entry.prices], ())[0] if entry.prices else None,
+        units=entry.units,
+        defaults={name: value for name, value in defaults.items() if value is not None},
+    )
+
+
+def load_project(
+    file: FilePath | None = None, *, catalogs: Iterable[FilePath] = (), rules: Iterable[FilePath] = ()
+) -> Project:
+    """A project file, further catalogue folders and rules files, or both.
+
+    An error in any of them is raised here, before anything is selected.
+    """
+    project = read_project(file, catalogs, rules)
+    if file is not None or project.catalogs or project.rules:
+        book = book_of(project)
+        if "family" in project.defaults:
+            try:
+                book.family_names(project.defaults["family"])
+            except InputError as error:
+                raise InputError(str(project.file), str(error)) from None
+    return project
+
+
+def find_project(folder: FilePath = ".") -> Path | None:
+    """The nearest `shaftfit.toml`, in this folder or one above it."""
+    start = Path(folder).resolve()
+    return next((p / PROJECT_FILE for p in (start, *start.parents) if (p / PROJECT_FILE).is_file()), None)
+
+
+@cache
+def _plain() -> Project:
+    return Project()
+
+
+def or_plain(project: Project | None) -> Project:
+    return project or _plain()
+
+
+def book_of(project: Project | None) -> Rulebook:
+    return or_plain(project)._book
+
+
+def prices_of(project: Project, prices: Any) -> Any:
+    """The price list given, or else the project's."""
+    from shaftfit.files.prices import parse_prices, prices_from_mapping
+
+    catalog, source = book_of(project).catalog, project.prices if prices is None else prices
+    if isinstance(source, str | os.PathLike):
+        return parse_prices(read_bytes(Path(source)), str(source), catalog)
+    return prices_from_mapping(source or {}, catalog)
+
+
+def stated_fields(duty: DutyLike) -> dict[str, Any]:
+    if isinstance(duty, Duty):
+        return duty.stated()
+    if duty is not None and not isinstance(duty, Mapping):
+        raise InputError("duty", "must be a Duty or a mapping of its fields")
+    stale = (duty or {}).get("assumed") or ()
+    if not isinstance(stale, list | tuple):
+        raise InputError("assumed", "must be a list of field names")
+    return {
+        str(name): value
+        for name, value in (duty or {}).items()
+        if value is not None and value != "" and name not in ("assumed", *stale)
+    }
+
+
+def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:
+    """The keyword fields over the duty, and both over the project's defaults."""
+    given = overlay(project.defaults, overlay(stated_fields(duty), stated_fields(fields)))
+    return book_of(project).admit(Duty(**given))

@@ -1,0 +1,117 @@
+"""What the product knows: the catalogue and the rules."""
+
+import shutil
+from pathlib import Path
+
+from catalog import loader
+from catalog.check import check
+from catalog.errors import InputError
+from catalog.models import FIGURES, Family
+from rules.engine.checks import describe
+from shaftfit.api.project import FilePath, Project, book_of, or_plain
+from shaftfit.results.reference import (
+    CatalogCheck,
+    CatalogEntry,
+    CatalogFigure,
+    CatalogList,
+    FamilySummary,
+    RuleReference,
+    SizeSummary,
+)
+
+
+def _summary(family: Family) -> FamilySummary:
+    return FamilySummary(
+        family=family.name,
+        maker=family.maker,
+        description=family.description,
+        searched=family.searched,
+        packs=family.packs,
+        spacer=family.spacer,
+        standards={**family.standards, **dict.fromkeys(family.other_standards, "stated")},
+        features=[*family.features, *(["monel"] if family.monel else [])],
+        source=family.source,
+    )
+
+
+def catalog_list(family: str | None = None, *, project: Project | None = None) -> CatalogList:
+    """Every size, or those of some families, separated by commas."""
+    catalog = book_of(project).catalog
+    named = [found for word in (family or "all").split(",") for found in catalog.families_named(word)]
+    families = {found.name: found for found in named}
+    return CatalogList(
+        basis=or_plain(project).basis,
+        families=list(map(_summary, families.values())),
+        sizes=[
+            SizeSummary(
+                size=size.name,
+                family=name,
+                maker=found.maker,
+                continuous_torque_nm=round(size.nominal_torque, 6),
+                max_speed_rpm=size.max_speed,
+                max_bore_mm=size.max_bore,
+                large_max_bore_mm=size.large_max_bore,
+                outside_diameter_mm=size.outside_diameter,
+                min_dbse_mm=size.min_dbse,
+            )
+            for name, found in families.items()
+            for size in catalog.sizes_of(name)
+        ],
+    )
+
+
+def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
+    """Every figure of one size, with where it came from."""
+    catalog = book_of(project).catalog
+    found = catalog.size(size)
+    labels = {name: (figure.label, figure.kind.unit) for name, figure in FIGURES.items()}
+    return CatalogEntry(
+        basis=or_plain(project).basis,
+        size=found.name,
+        family=found.family,
+        about=_summary(catalog.families[found.family]),
+        figures=[
+            CatalogFigure(
+                name=name,
+                label=label,
+                value=getattr(found, name),
+                unit=unit,
+                **found.origins[name].model_dump(exclude={"flagged"}),
+            )
+            for name, (label, unit) in (labels | {"stock_lengths": ("stock lengths", "mm")}).items()
+            if name in found.origins
+        ],
+        dimensions_mm=found.dimensions,
+        notes=list(found.notes),
+    )
+
+
+def catalog_check(*folders: FilePath, as_printed: bool = False) -> CatalogCheck:
+    """Mistakes of transcription in the built-in catalogue and these folders.
+
+    `as_printed` leaves out every correction, and so shows what the corrections mend.
+    """
+    catalog = loader.load(map(Path, folders), as_printed=as_printed)
+    findings = check(catalog)
+    errors = sum(not finding.acknowledged for finding in findings)
+    return CatalogCheck(sizes=len(catalog.sizes), errors=errors, findings=findings)
+
+
+def catalog_new(folder: FilePath) -> list[Path]:
+    """Writes a commented starter catalogue, and never over an existing file."""
+    starters = sorted((loader.DATA.parent / "starter").iterdir())
+    targets = [Path(folder) / starter.name for starter in starters]
+    if taken := next((target for target in targets if target.exists()), None):
+        raise InputError("folder", f"{taken} exists, and would be overwritten; choose another folder")
+    try:
+        Path(folder).mkdir(parents=True, exist_ok=True)
+        for starter, target in zip(starters, targets, strict=True):
+            shutil.copyfile(starter, target)
+    except OSError as error:
+        raise InputError("folder", f"{folder} cannot be written: {error.strerror}") from None
+    return targets
+
+
+def rule_reference(*, project: Project | None = None) -> RuleReference:
+    """Every rule, with its formula and source."""
+    return RuleReference(basis=or_plain(project).basis, rules=list(map(describe, book_of(project).rules)))

@@ -1,0 +1,94 @@
+"""What a refusal comes with: the rules in conflict, and the smallest repairs."""
+
+from typing import Any
+
+import numpy as np
+
+from catalog.errors import InputError
+from catalog.units import show
+from rules.book import Rulebook
+from rules.duty import FIELDS, Duty
+from rules.engine.columns import Duties, Indices
+from rules.engine.inputs import duty as duty_terms
+from rules.subjects.as_built import Objective
+from shaftfit.api import describe
+from shaftfit.results.selection import Change, Conflict, Repair
+from solver.screen import NONE, best_of_each, recheck
+from solver.whatif.conflicts import conflicts
+from solver.whatif.repair import Changes, Repairer
+
+MOST_REPAIRS = 6
+
+
+def of_size(book: Rulebook, duty: Duty, cols: Indices, objective: Objective) -> dict[str, Any]:
+    found = Repairer(book, duty).of_size(cols)
+    return {
+        "conflicts": _conflicts(book, duty, cols, "at no length and with no hubs"),
+        "repairs": _proved(book, duty, found, cols, objective),
+    }
+
+
+def of_scope(
+    book: Rulebook, duty: Duty, cols: Indices, nearest: list[Indices], objective: Objective
+) -> dict[str, Any]:
+    found = Repairer(book, duty).of_scope(nearest)
+    return {
+        "conflicts": _conflicts(book, duty, cols, "by no size searched"),
+        "repairs": _proved(book, duty, found, None, objective),
+    }
+
+
+def _conflicts(book: Rulebook, duty: Duty, cols: Indices, where: str) -> list[Conflict]:
+    found = []
+    for rules in conflicts(book, Duties.of([duty]), cols):
+        *others, last = names = [rule.name for rule in rules]
+        listed = f"{', '.join(others)} and {last} are met together" if others else f"{last} is met"
+        found.append(Conflict(rules=names, message=f"{listed} {where}"))
+    return found
+
+
+def _proved(
+    book: Rulebook, duty: Duty, found: list[Changes], cols: Indices | None, objective: Objective
+) -> list[Repair]:
+    """Runs each repair as a user would, and keeps those that give a coupling."""
+
+    def run(changes: Changes) -> Any:
+        try:
+            duties = Duties.of([duty.replace(**changes)])
+        except InputError:
+            return None
+        picks = best_of_each(book, duties, objective, cols)
+        if picks.cols[0] == NONE:
+            return None
+        return recheck(book, duties, np.zeros(1, int), picks.cols, picks.dbse)
+
+    def direction(changes: Changes, name: str) -> Any:
+        value = changes[name]
+        if isinstance(value, bool):
+            return "exactly"
+        step = max(abs(value) * 0.02, 1e-3)
+        less, more = (run(changes | {name: value + way * step}) is not None for way in (-1, 1))
+        if less == more:
+            # Then the value is a step of a table, and the old value shows the side.
+            return "exactly" if not less or not getattr(duty, name) else "or less" if value < getattr(duty, name) else "or more"
+        return "or less" if less else "or more"
+
+    repairs = []
+    for changes in found[:MOST_REPAIRS]:
+        if (frame := run(changes)) is not None:
+            listed = [
+                Change(field=name, value=value, unit=FIELDS[name].unit, direction=direction(changes, name))
+                for name, value in changes.items()
+            ]
+            message = " and ".join(map(_in_words, listed))
+            selection = describe.selections(book, frame)[0]
+            repairs.append(Repair(changes=listed, message=message, selection=selection))
+    return repairs
+
+
+def _in_words(change: Change) -> str:
+    if isinstance(change.value, bool):
+        return "a length that is not from stock"
+    label = "DBSE" if change.field == "dbse" else getattr(duty_terms, change.field).label
+    side = "" if change.direction == "exactly" else f" {change.direction}"
+    return f"{label} of {show(change.value, change.unit, digits=6)}{side}"

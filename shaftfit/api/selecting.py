@@ -1,0 +1,292 @@
+"""`select` and `explain`: one duty."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self, overload
+
+import numpy as np
+
+from catalog.errors import InputError
+from catalog.models import Size
+from rules.book import Rulebook
+from rules.duty import Duty
+from rules.engine.columns import Duties, Indices
+from rules.engine.frame import Frame
+from rules.engine.rule import Verdict
+from rules.subjects.as_built import MEASURES, Objective
+from rules.subjects.scope import ALL
+from shaftfit.api import describe, refusals
+from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
+from shaftfit.results.common import Selection, Status
+from shaftfit.results.selection import (
+    Alternative,
+    Explanation,
+    Governing,
+    SelectResult,
+    SizeVerdict,
+    Survey,
+)
+from solver.closest import Standing, standing, standing_of
+from solver.lengths import Spans, spans, worst
+from solver.scaling import cost
+from solver.screen import recheck
+from solver.selection import Configuration, solve
+
+NEAREST = 4
+_ONLY = np.zeros(1, int)
+
+
+@dataclass(frozen=True)
+class Study:
+    """One duty against the couplings in its scope."""
+
+    project: Project
+    book: Rulebook
+    duty: Duty
+    objective: Objective
+    published_only: bool
+
+    @classmethod
+    def of(
+        cls,
+        duty: DutyLike,
+        fields: dict[str, Any],
+        project: Project | None,
+        objective: str = "mass",
+        published_only: bool = False,
+    ) -> Self:
+        project = or_plain(project)
+        book, measure = describe.ranking(book_of(project), objective, published_only)
+        return cls(project, book, duty_of(project, duty, fields), measure, published_only)
+
+    def header(self, **request: Any) -> dict[str, Any]:
+        """The fields that every result about this duty starts with."""
+        asked = {"objective": self.objective, "published_only": self.published_only}
+        return {"basis": self.project.basis, "duty": self.duty, "request": asked | request}
+
+    @cached_property
+    def duties(self) -> Duties:
+        return Duties.of([self.duty])
+
+    @cached_property
+    def spans(self) -> Spans:
+        cols = self.book.in_scope(self.duties)
+        return spans(self.book, self.duties, np.zeros_like(cols), cols)
+
+    @cached_property
+    def sizes(self) -> Standing:
+        return standing(self.book, self.spans, self.objective)
+
+    @cached_property
+    def records(self) -> list[Selection]:
+        return describe.selections(self.book, self.sizes.frame)
+
+    @cached_property
+    def winner(self) -> Selection | None:
+        best = self.sizes.best()
+        return None if best is None else self.records[best]
+
+    def said_of_duty(self) -> dict[str, Any]:
+        return describe.said_of_duties(self.book, self.duties, _ONLY)[0]
+
+    def searching(self, *families: str) -> "Study":
+        duty = self.duty.replace(family=families)
+        return Study(self.project, self.book, duty, self.objective, self.published_only)
+
+    def for_size(self, size: Size) -> "Study":
+        """This study, or one that asks for the size's family where this one leaves it out."""
+        searched = self.book.couplings.of_size(size.name)[0] in self.book.in_scope(self.duties)
+        return self if searched else self.searching(size.family)
+
+    def cols_of(self, size: Size) -> Indices:
+        """The size's couplings; only those with the installed hubs, if it is the installed size."""
+        try:
+            installed = self.book.catalog.size(self.duty.installed or "") if self.duty.installed else None
+        except InputError:
+            installed = None
+        if installed is size:
+            return self.book.installed(self.duty)
+        return self.book.couplings.of_size(size.name)
+
+    def size_at_best(self, size: Size) -> Standing:
+        cols = self.cols_of(size)
+        return standing_of(self.book, self.duties, np.zeros_like(cols), cols, self.objective)
+
+    def verdicts(self, places: list[int]) -> list[SizeVerdict]:
+        frame, key = self.sizes.frame, "mass_kg" if self.objective == "mass" else "inertia_kg_m2"
+        open_to_confirm = np.any(
+            [frame.full(r.when) for r in self.book.remarks if r.kind == "condition"], axis=0
+        )
+        found = []
+        for place in places:
+            record, verdict = self.records[place], self.sizes.verdict[place]
+            checks = describe.checks(self.book, frame.point(place), brief=True)
+            sure = verdict == Verdict.PASS and not open_to_confirm[place]
+            beaten = verdict < Verdict.FAIL and record is not self.winner
+            found.append(
+                SizeVerdict(
+                    size=record.size,
+                    family=record.family,
+                    status="rejected" if verdict == Verdict.FAIL else "ok" if sure else "conditional",
+                    selected=record is self.winner,
+                    configuration=record,
+                    failed=[check.rule for check in checks if check.verdict == "fail"],
+                    unverified=[check.rule for check in checks if check.verdict == "unverified"],
+                    loses_by=round(getattr(record, key) - getattr(self.winner, key), 10) if beaten else None,
+                    checks=[check for check in checks if check.verdict != "skipped"],
+                )
+            )
+        return found
+
+
+def status_of(said: dict[str, Any]) -> Status:
+    return "conditional" if said["conditions"] else "ok"
+
+
+def select(
+    duty: DutyLike = None,
+    *,
+    objective: str = "mass",
+    published_only: bool = False,
+    project: Project | None = None,
+    **fields: Any,
+) -> SelectResult:
+    """The lightest or lowest-inertia coupling for a duty, with its hubs and DBSE.
+
+    >>> select(power="900 kW", speed=1500, dbse=180).selection.size
+    'TLK-0750'
+    """
+    study = Study.of(duty, fields, project, objective, published_only)
+    book, best = study.book, study.sizes.best()
+    chosen = solve(book, study.spans, study.objective)
+    # The solver's word alone never says that nothing fits.
+    if best is None:
+        return _no_fit(study)
+    plain = Configuration(int(study.sizes.frame.cols[best]), float(study.sizes.frame.dbse[best]))
+    frame = _rechecked(study, chosen or plain, best)
+    (said,), (selection,) = describe.said(book, frame), describe.selections(book, frame)
+    if chosen is None:
+        said["notes"].append("The solver found no answer; this one comes from plain evaluation.")
+    return SelectResult(
+        **study.header(),
+        **said,
+        status=status_of(said),
+        selection=selection,
+        governing=_governing(study, frame, best),
+        checks=describe.checks(book, frame.point()),
+        installation=describe.installation(frame.point()),
+        alternatives=_alternatives(study, best),
+    )
+
+
+def _rechecked(study: Study, chosen: Configuration, best: int) -> Frame:
+    frame = recheck(study.book, study.duties, _ONLY, np.array([chosen.col]), np.array([chosen.dbse]))
+    rank = worst(frame, study.book.rules)[0], cost(frame, study.objective)[0]
+    if rank != (study.sizes.verdict[best], study.sizes.cost[best]):
+        raise RuntimeError("internal error: the solver's optimum differs from plain evaluation")
+    return frame
+
+
+def _governing(study: Study, frame: Frame, best: int) -> Governing | None:
+    """What keeps out the next smaller size of the family, or else the limit most used."""
+    smaller = study.records[best - 1] if best else None
+    if smaller and smaller.family == study.records[best].family:
+        if failed := describe.failures(study.book, study.sizes.frame.point(best - 1)):
+            use = f" at {100 * failed[0].utilisation:.0f} %" if failed[0].utilisation else ""
+            message = f"the next smaller size, {smaller.size}, fails it{use}"
+            return Governing(rule=failed[0].rule, message=message)
+    check = describe.most_used(study.book, frame.point())
+    return Governing(rule=check.rule, message="it is the limit most used") if check else None
+
+
+def _family_bests(study: Study) -> list[int]:
+    families = study.book.couplings.family_of[study.sizes.frame.cols]
+    found = [study.sizes.best(families == family) for family in np.unique(families)]
+    places = [place for place in found if place is not None]
+    return sorted(places, key=lambda place: (study.sizes.verdict[place], study.sizes.cost[place]))
+
+
+def _alternatives(study: Study, best: int) -> list[Alternative]:
+    found: list[tuple[Selection, Any]] = []
+    frame = study.spans.frame
+    verdict, costs = worst(frame, study.book.rules), cost(frame, study.objective)
+
+    def add_best(among: Any, why: str) -> None:
+        pair, span = np.nonzero(among)
+        if pair.size:
+            first = np.lexsort((costs[among], verdict[among]))[:1]
+            cols, dbse = study.spans.cols[pair[first]], study.spans.starts[pair[first], span[first]]
+            rechecked = recheck(study.book, study.duties, _ONLY, cols, dbse)
+            found.append((describe.selections(study.book, rechecked)[0], why))
+
+    add_best((verdict == Verdict.UNVERIFIED) & (costs < study.sizes.cost[best]), "better_but_unverified")
+    estimated = MEASURES[study.objective].estimated
+    if study.sizes.frame.point(best)[estimated]:
+        add_best((verdict < Verdict.FAIL) & ~frame[estimated], "best_published")
+    shown = [record for record, _ in found]
+    others = (study.records[place] for place in _family_bests(study) if place != best)
+    found += [(record, "best_of_family") for record in others if record not in shown]
+    return [Alternative(**record.__dict__, why=why) for record, why in found]
+
+
+def _no_fit(study: Study) -> SelectResult:
+    nearest, wider = study.sizes.nearest(NEAREST), study.searching(ALL)
+    elsewhere = [wider.records[place] for place in _family_bests(wider)]
+    said = study.said_of_duty()
+    if elsewhere:
+        families = ", ".join(record.family for record in elsewhere)
+        said["notes"].append(f"Outside the families searched, these would fit: {families}.")
+    sizes = [study.book.couplings.of_size(study.records[place].size) for place in nearest]
+    return SelectResult(
+        **study.header(),
+        **said,
+        **refusals.of_scope(study.book, study.duty, study.spans.cols, sizes, study.objective),
+        status="no_fit",
+        nearest=study.verdicts(nearest),
+        alternatives=[Alternative(**record.__dict__, why="outside_scope") for record in elsewhere],
+    )
+
+
+@overload
+def explain(size: str, duty: DutyLike = None, **options: Any) -> Explanation: ...
+@overload
+def explain(size: None = None, duty: DutyLike = None, **options: Any) -> Survey: ...
+def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> Explanation | Survey:
+    """Every check of one size. With no size, every size in scope with all the rules it fails.
+
+    It takes the keywords of `select`.
+    """
+    if not isinstance(size, str | None):
+        raise InputError("size", "must be a size's name; pass the duty as duty=")
+    settings = {k: options.pop(k) for k in ("objective", "published_only") if k in options}
+    study = Study.of(duty, options, options.pop("project", None), **settings)
+    if size is not None:
+        return _explain_size(study, study.book.catalog.size(size))
+    verdicts = study.verdicts(list(range(len(study.records))))
+    status: Any = next((verdict.status for verdict in verdicts if verdict.selected), "no_fit")
+    return Survey(
+        **study.header(),
+        status=status,
+        selection=study.winner,
+        sizes=verdicts,
+        warnings=study.said_of_duty()["warnings"],
+    )
+
+
+def _explain_size(asked: Study, size: Size) -> Explanation:
+    study = asked.for_size(size)
+    book, state = study.book, study.size_at_best(size)
+    rejected = state.verdict[0] == Verdict.FAIL
+    said = study.said_of_duty() if rejected else describe.said(book, state.frame)[0]
+    if study is not asked:
+        said["notes"].append(f"{size.family} is outside the families that this duty searches.")
+    return Explanation(
+        **asked.header(size=size.name),
+        **said,
+        **(refusals.of_size(book, study.duty, study.cols_of(size), study.objective) if rejected else {}),
+        size=size.name,
+        status="rejected" if rejected else status_of(said),
+        configuration=describe.selections(book, state.frame)[0],
+        checks=describe.checks(book, state.frame.point()),
+        winner=asked.winner,
+    )

@@ -1,0 +1,189 @@
+"""`whatif`: the selection along one field, or over two."""
+
+import math
+from collections.abc import Mapping, Sequence
+from itertools import product
+from typing import Any
+
+import numpy as np
+
+from catalog.errors import InputError
+from catalog.units import split_quantity
+from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
+from rules.engine.columns import Column, Duties
+from rules.engine.rule import Verdict
+from shaftfit.api import describe
+from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
+from shaftfit.api.selecting import Study
+from shaftfit.results.common import Selection
+from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
+from solver.closest import standing_of
+from solver.screen import NONE, best_of_each, recheck
+from solver.whatif import sweep
+from solver.whatif.probes import varied
+
+MOST_POINTS = 1_000_000
+USUAL_POINTS = 100
+Range = tuple[float, float, int]
+
+
+def whatif(
+    duty: DutyLike = None,
+    *,
+    vary: Mapping[str, str | Sequence[Any]],
+    points: int = USUAL_POINTS,
+    objective: str = "mass",
+    published_only: bool = False,
+    project: Project | None = None,
+    **fields: Any,
+) -> Breakpoints | SelectionMap:
+    """Where the selection changes as one field varies, or a map of it over two.
+
+    A range is `(from, to)` or `"from:to"`, with units if need be. For a map a third part gives
+    the number of points on that axis.
+    """
+    if not 1 <= len(vary) <= 2:
+        raise InputError("vary", "give one field for breakpoints, or two for a map")
+    ranges = {name: _range(name, typed, points) for name, typed in vary.items()}
+    if any(rival in ranges for name in ranges for rival in RIVALS.get(name, ())):
+        raise InputError("vary", f"{' and '.join(ranges)} cannot both be given")
+    given = overlay(or_plain(project).defaults, overlay(stated_fields(duty), stated_fields(fields)))
+    # A varied field need not be given as well.
+    lacking = {name: low for name, (low, _, _) in ranges.items() if name not in given}
+    study = Study.of(overlay(given, lacking), {}, project, objective, published_only)
+    for corner in product(*((low, high) for low, high, _ in ranges.values())):
+        try:
+            study.duty.replace(**dict(zip(ranges, corner, strict=True)))
+        except InputError as error:
+            raise InputError("vary", f"the range leaves the possible duties: {error}") from None
+    marked = {name: None if name in lacking else getattr(study.duty, name) for name in ranges}
+    header = study.header(vary={name: list(span) for name, span in ranges.items()})
+    if len(ranges) == 2:
+        return _map(study, header, ranges, marked)
+    ((name, (low, high, _)),) = ranges.items()
+    steps = _steps(study, name, sweep.runs(study.book, study.duty, name, low, high, study.objective))
+    return Breakpoints(**header, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps)
+
+
+def _range(name: str, typed: str | Sequence[Any], points: Any) -> Range:
+    if not spec_of(name).numeric:
+        raise InputError("vary", f"{name} is not a number; use 'compare' to change it")
+    parts = typed.split(":") if isinstance(typed, str) else typed
+    if not isinstance(parts, list | tuple) or len(parts) not in (2, 3):
+        raise InputError("vary", f"give the range as {name}=FROM:TO")
+    start, end = parts[:2]
+    # In 100:900hp the unit is meant for both ends.
+    if isinstance(start, str) and isinstance(end, str) and start.strip() and end.strip():
+        try:
+            if not split_quantity(start)[1]:
+                start = f"{start} {split_quantity(end)[1]}"
+        except InputError as error:
+            raise InputError(name, error.reason) from None
+    low, high = read_field(name, start), read_field(name, end)
+    if low is None or high is None:
+        raise InputError("vary", f"give the range as {name}=FROM:TO")
+    if low >= high:
+        fault = "is empty" if low == high else "is reversed"
+        raise InputError("vary", f"the range of {name} {fault}: {low:g} to {high:g}")
+    count = str(parts[2] if len(parts) == 3 else points).strip()
+    if not count.isdecimal() or len(count) > 12 or int(count) < 2:
+        raise InputError("points", f"must be a whole number of at least 2, not {count[:20]!r}")
+    return low, high, int(count)
+
+
+def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
+    book, whole = study.book, FIELDS[name].form == "count"
+    probes = [
+        value
+        for run in runs
+        for value in (*run.inside, run.start if whole else (run.start + run.end) / 2, run.end)
+    ]
+    duties, _ = varied(study.duty, {name: probes})
+    picks = best_of_each(book, duties, study.objective)
+    rows = np.flatnonzero(picks.cols != NONE)
+    frame = recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])
+    records: dict[int, Selection] = dict(zip(rows.tolist(), describe.selections(book, frame), strict=True))
+    steps = []
+    for place, run in enumerate(runs):
+        low, high, middle, end = range(4 * place, 4 * place + 4)
+        rule, reason = (None, "") if run is runs[-1] else _cause(study, duties, picks.cols, high, end + 1)
+        steps.append(
+            Step.model_validate(
+                {
+                    "from": run.start,
+                    "to": run.end,
+                    "includes_end": bool(
+                        picks.cols[end] == picks.cols[high] and picks.verdict[end] == picks.verdict[high]
+                    ),
+                    "selection": records.get(middle),
+                    "dbse_range_mm": (picks.dbse[low], picks.dbse[high]) if low in records else None,
+                    "rule": rule,
+                    "reason": reason,
+                }
+            )
+        )
+    return steps
+
+
+def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) -> tuple[str, str]:
+    """Why the winner changes between two probes that stand either side of a breakpoint."""
+    book = study.book
+
+    def verdicts(row: int, col: int, dbse: Any = None) -> tuple[Column, Any]:
+        rows, picked = np.array([row]), np.array([col])
+        frame = book.frame(duties, rows, picked, dbse)
+        frame = standing_of(book, duties, rows, picked, study.objective).frame if dbse is None else frame
+        return np.array([frame.point()[rule.verdict] for rule in book.rules]), frame.dbse
+
+    # First what befalls either coupling at its best length; then what only moves its spacer.
+    for same_length, (own, other) in product((False, True), ((before, after), (after, before))):
+        if (col := int(cols[own])) == NONE:
+            continue
+        here, dbse = verdicts(own, col)
+        there, _ = verdicts(other, col, dbse if same_length else None)
+        worse = np.where(there > np.maximum(here, Verdict.PASS), there, 0)
+        if worse.any():
+            coupling, rule = book.couplings.all[col], book.rules[int(worse.argmax())].name
+            hubs = " with standard hubs" if coupling.size.large_max_bore and not coupling.large_hubs and rule.startswith("bore") else ""
+            state = "fails" if worse.max() == Verdict.FAIL else "is unverified on"
+            state = "needs another DBSE for" if same_length else state
+            side = "above" if own == before else "below"
+            return rule, f"{side} this, {coupling.size.name}{hubs} {state} {rule}"
+    rival = book.couplings.all[int(cols[after])].size.name
+    return study.objective, f"above this, {rival} has less {study.objective}"
+
+
+def _map(
+    study: Study, header: dict[str, Any], ranges: dict[str, Range], marked: dict[str, Any]
+) -> SelectionMap:
+    if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
+        raise InputError("points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}")
+    axes = {name: _axis(name, *span) for name, span in ranges.items()}
+    cols, verdicts = sweep.grid(study.book, study.duty, axes, study.objective)
+    keys = np.where(cols == NONE, -1, 2 * cols + (verdicts != Verdict.PASS))
+    found, counts = np.unique(keys[keys >= 0], return_counts=True)
+    regions = [
+        Region(
+            size=coupling.size.name,
+            family=coupling.family.name,
+            driver_hub=coupling.driver_hub,
+            driven_hub=coupling.driven_hub,
+            verified=key % 2 == 0,
+            points=points,
+        )
+        for key, points in zip(found.tolist(), counts.tolist(), strict=True)
+        for coupling in [study.book.couplings.all[key // 2]]
+    ]
+    x, y = (
+        Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values.tolist())
+        for name, values in axes.items()
+    )
+    cells = np.where(keys < 0, -1, np.searchsorted(found, keys)).tolist()
+    return SelectionMap(**header, x=x, y=y, regions=regions, cells=cells)
+
+
+def _axis(name: str, low: float, high: float, points: int) -> Column:
+    if FIELDS[name].form != "count":
+        return np.linspace(low, high, points)
+    values = sweep.whole_values(name, low, high)
+    return values[:: math.ceil(len(values) / points)]

@@ -1,0 +1,109 @@
+"""Reads one column's cells as the values of a duty field."""
+
+import datetime
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from catalog import units
+from catalog.errors import InputError
+from catalog.files.decimals import two_way
+from catalog.files.grid import BadCell
+from rules.duty import FIELDS
+from shaftfit.files.vocabulary import key, vocabulary
+
+_DATE = re.compile(
+    r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?|\d{1,2}[-. ]+(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep"
+    r"|o[ck]t|nov|de[cz]).*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d+|\d+月\d+日",
+    re.IGNORECASE,
+)
+_SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
+_DITTO = object()
+
+
+@dataclass(frozen=True)
+class Unreadable:
+    reason: str
+
+
+def read_column(
+    cells: Sequence[object], field: str, unit: str, decimal: units.DecimalMark | None
+) -> list[Any]:
+    """A value for each cell: None where it is empty or unknown, else it or an `Unreadable`."""
+    seen: dict[object, Any] = {}
+    values: list[Any] = []
+    for cell in cells:
+        # Text only: 1, 1.0 and True are one key to a dict, and a list is none.
+        value = seen.get(cell, seen) if type(cell) is str else seen
+        if value is seen:
+            try:
+                value = _read(cell, field, unit, decimal)
+            except InputError as error:
+                value = Unreadable(error.reason)
+            if type(cell) is str:
+                seen[cell] = value
+        if value is _DITTO:
+            value = values[-1] if values else Unreadable("a ditto mark has nothing above it")
+        values.append(value)
+    return values
+
+
+def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None) -> Any:
+    spec, known = FIELDS[field], vocabulary()
+    if isinstance(cell, str):
+        cell = cell.strip()
+        if spec.numeric and cell.isascii() and cell.isdigit():
+            return spec.read(units.convert(float(cell), unit, spec.kind))
+        if not cell or (mark := cell.casefold()) in known.unknown:
+            return None
+        if mark in known.ditto:
+            return _DITTO
+    if cell is None or field == "tag":
+        return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
+    if isinstance(cell, BadCell) or (isinstance(cell, str) and cell[0] in "#E" and _SPREADSHEET_ERROR.fullmatch(cell)):
+        raise InputError(None, f"holds {cell}; mend the formula, or type the value")
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        raise _date_error(cell)
+    if not isinstance(cell, str):
+        plain = spec.numeric and isinstance(cell, int | float) and not isinstance(cell, bool)
+        return spec.read(units.convert(spec.finite(cell), unit, spec.kind) if plain else cell)
+    if spec.numeric:
+        return _number(cell.removeprefix("'"), field, unit, decimal)
+    table = "flag" if spec.form == "flag" else "hub" if field.endswith("_hub") else field
+    return spec.read(known.values.get(table, {}).get(key(cell), cell))
+
+
+def _date_error(cell: object) -> InputError:
+    return InputError(
+        None,
+        f"holds the date or time {cell}, as a spreadsheet makes of a fraction or decimal; "
+        "format the cell as text, or type a decimal such as 1.875",
+    )
+
+
+def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None) -> Any:
+    spec = FIELDS[field]
+    if _DATE.fullmatch(text) and not re.fullmatch(r"\d{1,3}(\.\d{3})+", text):
+        raise _date_error(text)
+    if spec.form == "count":
+        number, word = units.split_quantity(text)
+        text = number if key(word) in vocabulary().counted else text
+    if decimal or not two_way(text):
+        return spec.read(units.parse_quantity(text, spec.kind, unit, decimal))
+    # Where only one reading is a possible value, the cell settles itself.
+    readings, refusal = [], None
+    for mark in (".", ","):
+        try:
+            readings.append(spec.read(units.parse_quantity(text, spec.kind, unit, mark)))
+        except InputError as error:
+            refusal = error
+    if len(readings) == 1:
+        return readings[0]
+    number = units.split_quantity(text)[0]
+    whole, fraction = re.sub("[.,]", "", number), number.replace(",", ".").rstrip("0").rstrip(".")
+    raise refusal or InputError(
+        None,
+        f"{text!r} can be read two ways, {whole} or {fraction}; type it without a thousands "
+        "separator, or give --decimal point or --decimal comma",
+    )

@@ -1,0 +1,147 @@
+"""Turns a table's rows into duties, or into errors that name their cell."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.files.decimals import marks_shown
+from catalog.files.grid import column_letter
+from catalog.units import DecimalMark, convert, show
+from rules.duty import FIELDS, Duty, overlay
+from shaftfit.files.cells import Unreadable, read_column
+from shaftfit.files.equipment import ListRow, Problem, Reading
+from shaftfit.files.headers import Meaning
+from shaftfit.files.layout import text_of
+
+# Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
+_TWIN_TOLERANCE = {"power": 0.08}
+
+
+@dataclass
+class Table:
+    """The duty rows of a list, each padded to the header's width."""
+
+    names: list[str]
+    meanings: list[Meaning]
+    numbers: list[int]
+    cells: list[list[object]]
+    reading: Reading
+
+    def problem(self, index: int, column: int | None, field: str | None, reason: str) -> Problem:
+        at = None if column is None else self.reading.columns[column]
+        return self.reading.problem(self.numbers[index], field, reason, at)
+
+    def columns_by_field(self) -> dict[str, list[int]]:
+        columns = defaultdict(list)
+        for column, meaning in enumerate(self.meanings):
+            if meaning.field:
+                columns[meaning.field].append(column)
+        # Of twins, the one in the field's own unit comes first and is used.
+        return {f: sorted(c, key=lambda n: self.scale(n) != 1) for f, c in columns.items()}
+
+    def scale(self, column: int) -> float:
+        meaning = self.meanings[column]
+        return convert(1, meaning.unit, FIELDS[str(meaning.field)].kind)
+
+
+def read_rows(
+    table: Table, fill: dict[str, Any], override: dict[str, Any], decimal: DecimalMark | None, usual: DecimalMark | None
+) -> tuple[list[ListRow], str]:
+    """The rows, and what was taken about the decimal mark. `usual` holds where nothing shows it."""
+    columns = {f: group for f, group in table.columns_by_field().items() if f not in override}
+    cells = {n: [row[n] for row in table.cells] for group in columns.values() for n in group}
+    shown = {
+        n: marks_shown({cell for cell in cells[n] if type(cell) is str})
+        for n in cells
+        if FIELDS[str(table.meanings[n].field)].numeric
+    }
+    in_file = set().union(*shown.values())
+    errors: dict[int, list[Problem]] = defaultdict(list)
+    values: dict[str, list[Any]] = {}
+    for field, group in columns.items():
+        read = {}
+        for n in group:
+            mark = decimal or _mark(shown.get(n) or in_file, usual, cells[n])
+            read[n] = read_column(cells[n], field, table.meanings[n].unit, mark)
+            for index, value in enumerate(read[n]):
+                if type(value) is Unreadable:
+                    errors[index].append(table.problem(index, n, field, value.reason))
+        values[field] = _merged(table, field, read, errors)
+    rows = []
+    for index, *record in zip(range(len(table.cells)), *values.values(), strict=True):
+        given = {field: v for field, v in zip(values, record, strict=True) if v is not None}
+        if fill or override:
+            given = overlay(overlay(fill, given), override)
+        rows.append(_row(table, index, given, errors.get(index), columns))
+    comma = decimal == "," or (not decimal and in_file == {","})
+    return rows, "Numbers have a decimal comma, and a point between thousands." if comma else ""
+
+
+def _mark(shown: set[DecimalMark], usual: DecimalMark | None, cells: list[object]) -> DecimalMark | None:
+    if shown:
+        return next(iter(shown)) if len(shown) == 1 else None
+    # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".
+    return None if any("," in cell for cell in cells if type(cell) is str) else usual
+
+
+def _merged(
+    table: Table, field: str, read: dict[int, list[Any]], errors: dict[int, list[Problem]]
+) -> list[Any]:
+    """One value a row. Two columns for a field must agree, or be the same figure in two units."""
+    (first, values), *others = read.items()
+    for other, theirs in others:
+        twins = table.scale(first) != table.scale(other)
+        tolerance = _TWIN_TOLERANCE.get(field, 0.01) if twins else 0
+        for index, (a, b) in enumerate(zip(values, theirs, strict=True)):
+            if a is None:
+                values[index] = b
+            elif b is None or a == b or Unreadable in (type(a), type(b)):
+                continue
+            elif not twins:
+                raise _two_columns(table, field, first, other, index)
+            elif abs(a - b) > tolerance * max(abs(a), abs(b)):
+                unit, cell = FIELDS[field].unit, f"{column_letter(other)}{table.numbers[index]}"
+                reason = (
+                    f"{show(a, unit)} disagrees with {table.names[other]!r} ({cell}), which is "
+                    f"{show(b, unit)}; correct one or clear it"
+                )
+                errors[index].append(table.problem(index, first, field, reason))
+    return values
+
+
+def _two_columns(table: Table, field: str, first: int, other: int, index: int) -> InputError:
+    names = [table.names[first], table.names[other]]
+    cells = " and ".join(f"{column_letter(n)}{table.numbers[index]}" for n in (first, other))
+    choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
+    options = " or ".join(f'--column "{field}={choice}"' for choice in choices)
+    return InputError(
+        table.reading.file,
+        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); give {options}",
+    )
+
+
+def _row(
+    table: Table,
+    index: int,
+    given: dict[str, Any],
+    errors: list[Problem] | None,
+    columns: dict[str, list[int]],
+) -> ListRow:
+    number, cells = table.numbers[index], table.cells[index]
+    if type(given.get("tag")) is not str:
+        given["tag"] = str(number)
+    if len(cells) > len(table.names) and any(map(text_of, cells[len(table.names) :])):
+        reason = "has more cells than the header; quote any text or number that holds the separator"
+        errors = [table.problem(index, None, None, reason)]
+    duty = None
+    if not errors:
+        try:
+            duty = Duty.from_read(given)
+        except InputError as error:
+            column = columns.get(str(error.field), [None])[0]
+            typed = text_of(cells[column]) if column is not None else ""
+            reason = re.sub("^missing", lambda _: f"{typed!r} is no value", error.reason) if typed else error.reason
+            errors = [table.problem(index, column, error.field, reason)]
+    return ListRow(number, given["tag"], duty, tuple(errors or ()), cells=tuple(cells[: len(table.names)]))

@@ -1,0 +1,58 @@
+"""The synonyms of `vocabulary.toml`, ready to look up."""
+
+import re
+import tomllib
+import unicodedata
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+
+from rules.duty import FIELDS
+
+
+@lru_cache(maxsize=4096)
+def words(text: str) -> tuple[str, ...]:
+    """The words of a text, without case, accents or punctuation."""
+    plain = unicodedata.normalize("NFKD", re.sub("[Øø⌀Φφ°º]", " ", text).casefold())
+    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    return tuple(re.findall(r"直径|额定|[^\W_](?:(?!直径|额定)[^\W_])*|✓", plain))
+
+
+def key(text: str) -> str:
+    return "".join(words(text))
+
+
+@dataclass(frozen=True)
+class Vocabulary:
+    headers: dict[str, str]  # A key, to its field.
+    weak_headers: dict[str, str]
+    not_fields: dict[str, str]  # A key, to the reason.
+    values: dict[str, dict[str, str]]
+    fillers: frozenset[str]
+    totals: frozenset[str]
+    counted: frozenset[str]
+    unknown: frozenset[str]  # These two are marks, so they are kept as typed, in lower case.
+    ditto: frozenset[str]
+
+
+def _by_key(table: dict[str, str]) -> dict[str, str]:
+    return {key(word): meaning for meaning, listed in table.items() for word in listed.split("|")}
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
+    fillers, totals, counted = (
+        frozenset(map(key, data[name].split("|"))) for name in ("fillers", "totals", "counted")
+    )
+    return Vocabulary(
+        headers={key(name): name for name in FIELDS} | _by_key(data["headers"]),
+        weak_headers=_by_key(data["weak_headers"]),
+        not_fields=_by_key(data["not_fields"]),
+        values={name: _by_key(table) for name, table in data["values"].items()},
+        fillers=fillers,
+        totals=totals,
+        counted=counted,
+        unknown=frozenset(data["unknown"].split("|")),
+        ditto=frozenset(data["ditto"].split("|")),
+    )

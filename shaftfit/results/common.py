@@ -1,0 +1,65 @@
+"""What every result has."""
+
+from typing import Any, Literal
+
+from pydantic import ConfigDict
+
+from catalog.models import Frozen
+from catalog.terms import Hub
+
+Status = Literal["ok", "conditional"]
+
+
+class Basis(Frozen):
+    """What an answer rests on. `verify` compares it with today's."""
+
+    version: str
+    catalog_fingerprint: str
+    rules_fingerprint: str
+    project: str | None = None
+    catalogs: tuple[str, ...] = ()
+    rules: tuple[str, ...] = ()
+
+
+class Result(Frozen):
+    model_config = ConfigDict(serialize_by_alias=True, validate_by_name=True)
+
+    format_version: Literal[1] = 1
+    kind: str
+    basis: Basis
+    request: dict[str, Any] = {}  # The arguments beside the duty, for `verify`.
+
+    def to_dict(self) -> dict[str, Any]:
+        return self.model_dump(mode="json")
+
+    def to_json(self, indent: int | None = 2) -> str:
+        return self.model_dump_json(indent=indent)
+
+
+class Selection(Frozen):
+    """A configuration as built: a size, a hub on each end, and a DBSE."""
+
+    size: str
+    family: str
+    maker: str
+    driver_hub: Hub
+    driven_hub: Hub
+    dbse_mm: float
+    mass_kg: float
+    inertia_kg_m2: float
+    service_factor: float
+    estimated: list[str]  # The keys whose figures are estimates.
+    verified: bool  # Every check passes or is skipped.
+    order: str
+    outside_diameter_mm: float
+    stiffness_mnm_per_rad: float | None
+    # As the maker prints them: at the minimum DBSE, and before boring.
+    catalog_mass_kg: float
+    catalog_inertia_kg_m2: float | None
+
+
+class Remarks(Frozen):
+    conditions: list[str] = []  # To settle before ordering.
+    assumptions: list[str] = []
+    notes: list[str] = []
+    warnings: list[str] = []  # Input that looks mistaken.

@@ -1,0 +1,134 @@
+"""The results about a list of duties."""
+
+from typing import Any, Literal
+
+from pydantic import PrivateAttr
+
+from catalog.models import Frozen
+from catalog.terms import Hub
+from rules.duty import Duty
+from rules.engine.checks import Check
+from shaftfit.files.equipment import Reading
+from shaftfit.results.common import Remarks, Result, Selection, Status
+
+RowStatus = Status | Literal["no_fit", "invalid"]
+Proof = Literal["optimal", "feasible"]
+
+
+class FleetRow(Remarks):
+    row: int
+    tag: str
+    status: RowStatus
+    duty: Duty | None
+    selection: Selection | None = None
+    errors: list[str] = []
+    # Where the plan gave it another coupling: its own best, what that costs one pump, and why.
+    own_best: Selection | None = None
+    extra_mass_kg: float = 0.0
+    reason: str = ""
+
+
+class BillLine(Frozen):
+    size: str
+    maker: str
+    driver_hub: Hub
+    driven_hub: Hub
+    dbse_mm: float
+    order: str
+    quantity: int
+    mass_kg: float  # Of one.
+    price: float | None  # Of one.
+    tags: list[str]
+
+
+class SpareLine(Frozen):
+    size: str
+    dbse_mm: float | None  # Where a spare is a whole transmission unit.
+    in_store: bool
+    pumps: int
+    price: float | None  # Of the spares to buy.
+    tags: list[str]
+
+
+class Plan(Frozen):
+    sizes: list[str]
+    total_mass_kg: float
+    proof: Proof
+    objective: Literal["mass", "inertia", "cost"]
+    value: float  # The objective's total.
+    bound: float  # No plan with as few spares does better.
+    best_value: float  # With no limit on the spares.
+    stopped: Literal["time_limit", "interrupt"] | None
+    spare_count: int  # Beyond the store.
+    pumps: int
+    total_inertia_kg_m2: float
+    total_cost: float | None  # Purchase and spares, where every size has a price.
+    own_best_mass_kg: float  # If every pump had its own best,
+    own_best_sizes: int  # and the sizes that would take.
+    estimated: list[str]
+    unpriced: list[str]
+    spares: list[SpareLine]
+    bill_of_materials: list[BillLine]
+
+
+class Shortfall(Frozen):
+    """Why there is no plan within the limits."""
+
+    message: str
+    least_sizes: int | None
+    rows: list[int]
+    tags: list[str]
+
+
+class CurvePoint(Frozen):
+    spare_count: int
+    value: float
+    total_mass_kg: float
+    above_best: float  # As a share of the best plan's value.
+    proof: Proof
+    knee: bool
+    sizes: list[str]
+
+
+class ListResult(Result):
+    reading: Reading
+    # The list and the project, from which a workbook takes the user's columns and more checks.
+    _source: Any = PrivateAttr(None)
+    _project: Any = PrivateAttr(None)
+
+
+class FleetResult(ListResult):
+    kind: Literal["fleet"] = "fleet"
+    plan: Plan | None
+    shortfall: Shortfall | None = None
+    trade_off: list[CurvePoint] = []
+    rows: list[FleetRow]
+
+
+class Rejection(Frozen):
+    """The next smaller size of the selection's family, and what it fails."""
+
+    row: int
+    tag: str
+    selected: str
+    smaller: str | None
+    failed: list[Check]
+
+
+class AuditRow(Remarks):
+    row: int
+    tag: str
+    status: Literal["overloaded", "invalid", "unverified", "adequate", "oversized"]
+    duty: Duty | None
+    installed: Selection | None = None
+    rule: str | None = None  # The worst failure, or else the limit most used.
+    utilisation: float | None = None
+    message: str = ""
+    failed: list[Check] = []
+    replacement: Selection | None = None
+    errors: list[str] = []
+
+
+class AuditResult(ListResult):
+    kind: Literal["audit"] = "audit"
+    rows: list[AuditRow]  # Worst first.

@@ -1,0 +1,88 @@
+"""The results about the catalogue, the rules and saved records."""
+
+from typing import Any, Literal
+
+from catalog.check import Finding
+from catalog.models import Basis as FigureBasis
+from catalog.models import Frozen
+from rules.engine.checks import RuleDescription
+from shaftfit.results.common import Basis, Result
+
+
+class SizeSummary(Frozen):
+    size: str
+    family: str
+    maker: str
+    continuous_torque_nm: float
+    max_speed_rpm: float | None
+    max_bore_mm: float | None
+    large_max_bore_mm: float | None
+    outside_diameter_mm: float
+    min_dbse_mm: float
+
+
+class FamilySummary(Frozen):
+    family: str
+    maker: str
+    description: str
+    searched: Literal["always", "api671", "on_request"]
+    packs: int
+    spacer: bool
+    standards: dict[str, str]
+    features: list[str]
+    source: str
+
+
+class CatalogList(Result):
+    kind: Literal["catalog"] = "catalog"
+    families: list[FamilySummary]
+    sizes: list[SizeSummary]
+
+
+class CatalogFigure(Frozen):
+    name: str
+    label: str
+    value: float | list[float]
+    unit: str
+    basis: FigureBasis
+    source: str
+    reason: str
+    printed: str  # The datasheet's other figure, where that one is not used.
+
+
+class CatalogEntry(Result):
+    kind: Literal["size"] = "size"
+    size: str
+    family: str
+    about: FamilySummary
+    figures: list[CatalogFigure]
+    dimensions_mm: dict[str, float]  # By the drawing's letters.
+    notes: list[str]
+
+
+class CatalogCheck(Frozen):
+    format_version: Literal[1] = 1
+    kind: Literal["catalog_check"] = "catalog_check"
+    sizes: int
+    errors: int
+    findings: list[Finding]
+
+
+class RuleReference(Result):
+    kind: Literal["rules"] = "rules"
+    rules: list[RuleDescription]
+
+
+class Difference(Frozen):
+    where: str
+    saved: Any
+    now: Any
+
+
+class Verification(Result):
+    kind: Literal["verify"] = "verify"
+    status: Literal["unchanged", "changed"]
+    saved_kind: str
+    saved_basis: Basis
+    basis_changes: list[Difference]
+    differences: list[Difference]

@@ -1,0 +1,134 @@
+"""The results about one duty."""
+
+from typing import Any, Literal
+
+from catalog.models import Frozen
+from rules.duty import Duty
+from rules.engine.checks import Check
+from shaftfit.results.common import Remarks, Result, Selection, Status
+
+
+class Alternative(Selection):
+    why: Literal["best_of_family", "better_but_unverified", "best_published", "outside_scope"]
+
+
+class Installation(Frozen):
+    """For the installer. Each limit holds alone, between the shafts, at this DBSE."""
+
+    angular_limit_deg: float | None
+    offset_limit_mm: float | None
+    axial_limit_mm: float | None
+    angular_target_deg: float | None
+    offset_target_mm: float | None
+    axial_target_mm: float | None
+    target_basis: str
+    thrust_n: float | None
+    moment_nm: float | None
+
+
+class Governing(Frozen):
+    rule: str
+    message: str
+
+
+class Change(Frozen):
+    field: str
+    value: float | bool
+    unit: str
+    direction: Literal["or less", "or more", "exactly"]
+
+
+class Repair(Frozen):
+    """Changes to the duty, and what they give. Each has been run."""
+
+    changes: list[Change]
+    message: str
+    selection: Selection
+
+
+class Conflict(Frozen):
+    """Rules that cannot all be met, though any fewer of them can."""
+
+    rules: list[str]
+    message: str
+
+
+class Refusal(Frozen):
+    conflicts: list[Conflict] = []
+    repairs: list[Repair] = []
+
+
+class SizeVerdict(Frozen):
+    """A size at its best: as it would fit, or as it comes closest."""
+
+    size: str
+    family: str
+    status: Status | Literal["rejected"]
+    selected: bool
+    configuration: Selection
+    failed: list[str]
+    unverified: list[str]
+    loses_by: float | None  # In the objective's unit. Negative if it loses only as unverified.
+    checks: list[Check]
+
+
+class SelectResult(Refusal, Remarks, Result):
+    kind: Literal["select"] = "select"
+    status: Status | Literal["no_fit"]
+    duty: Duty
+    selection: Selection | None = None
+    governing: Governing | None = None
+    checks: list[Check] = []
+    installation: Installation | None = None
+    alternatives: list[Alternative] = []
+    nearest: list[SizeVerdict] = []  # When nothing fits.
+
+
+class Explanation(Refusal, Remarks, Result):
+    kind: Literal["explain"] = "explain"
+    size: str
+    status: Status | Literal["rejected"]
+    duty: Duty
+    configuration: Selection
+    checks: list[Check]
+    winner: Selection | None
+
+
+class Survey(Result):
+    """Every size in scope."""
+
+    kind: Literal["survey"] = "survey"
+    status: Status | Literal["no_fit"]
+    duty: Duty
+    selection: Selection | None
+    sizes: list[SizeVerdict]
+    warnings: list[str]
+
+
+class Option(Selection):
+    """A size with its hubs, at its best length."""
+
+    dbse_ranges_mm: list[tuple[float, float]]  # The lengths that fit.
+    stock_lengths_mm: list[float]  # The stock lengths among them.
+    unbeaten: bool  # No other is as good on mass, inertia and outside diameter, and better on one.
+
+
+class Options(Result):
+    kind: Literal["options"] = "options"
+    duty: Duty
+    options: list[Option]
+    warnings: list[str]
+
+
+class MassElastic(Remarks, Result):
+    kind: Literal["mass_elastic"] = "mass_elastic"
+    status: Status | Literal["rejected", "no_fit"]
+    duty: Duty
+    selection: Selection | None = None
+    # The arguments of ROSS's CouplingElement, in kg, kg·m² and N·m/rad. The driver is on the left.
+    coupling_element: dict[str, Any] = {}
+    drive_stiffness_nm_per_rad: float | None = None  # With the shafts, where given.
+    natural_frequency_hz: float | None = None
+    orders: list[float] = []
+    margin: float
+    checks: list[Check] = []

@@ -1,0 +1,111 @@
+"""The results of what-ifs."""
+
+from typing import Literal
+
+from pydantic import Field
+
+from catalog.models import Frozen
+from catalog.terms import Hub
+from rules.duty import Duty
+from shaftfit.files.equipment import Reading
+from shaftfit.results.common import Result, Selection, Status
+from shaftfit.results.fleet import RowStatus
+
+
+class Step(Frozen):
+    """A range with one size and pair of hubs. The selection is the one at its middle."""
+
+    start: float = Field(alias="from")
+    end: float = Field(alias="to")
+    includes_end: bool  # Otherwise the value `to` itself belongs to the next step.
+    selection: Selection | None
+    dbse_range_mm: tuple[float, float] | None  # At its two ends.
+    rule: str | None  # The rule that ends it, or the objective where a rival overtakes.
+    reason: str
+
+
+class Breakpoints(Result):
+    kind: Literal["breakpoints"] = "breakpoints"
+    duty: Duty
+    field: str
+    unit: str
+    value: float | None  # The duty's own.
+    steps: list[Step]
+
+
+class Axis(Frozen):
+    field: str
+    unit: str
+    value: float | None
+    values: list[float]
+
+
+class Region(Frozen):
+    size: str
+    family: str
+    driver_hub: Hub
+    driven_hub: Hub
+    verified: bool
+    points: int
+
+
+class SelectionMap(Result):
+    kind: Literal["map"] = "map"
+    duty: Duty
+    x: Axis
+    y: Axis
+    regions: list[Region]
+    cells: list[list[int]]  # For each y, then each x: a place in `regions`, or -1 for none.
+
+
+class Reach(Frozen):
+    """How far one field can go, with the others as they are."""
+
+    field: str
+    unit: str
+    direction: Literal["up", "down"]
+    value: float | None
+    limit: float | None  # None: no rule fails.
+    rule: str | None
+    message: str
+    at_limit: Selection | None  # It may have other hubs, or a longer spacer.
+    verified_to: float | None  # Where the maker's data ends, if that is sooner.
+
+
+class Headroom(Result):
+    kind: Literal["headroom"] = "headroom"
+    size: str | None
+    status: Status | Literal["rejected", "no_fit"]
+    duty: Duty
+    configuration: Selection | None
+    failed: list[str]
+    reaches: list[Reach]
+
+
+class ComparedRow(Frozen):
+    row: int
+    tag: str
+    duty: Duty | None
+    duty_after: Duty | None
+    status_before: RowStatus
+    status_after: RowStatus
+    before: Selection | None
+    after: Selection | None
+    changed: bool  # In size, hubs or DBSE.
+    mass_change_kg: float | None  # For one pump.
+    errors: list[str]
+
+
+class Comparison(Result):
+    kind: Literal["compare"] = "compare"
+    rows: list[ComparedRow]
+    changed: int
+    # Over the rows that have a coupling both before and after.
+    mass_before_kg: float
+    mass_after_kg: float
+    sizes_before: list[str]
+    sizes_after: list[str]
+    sizes_added: list[str]
+    sizes_dropped: list[str]
+    assumptions: list[str]
+    reading: Reading

@@ -1,0 +1,14 @@
+"""Sets of small numbers, kept as the bits of an integer."""
+
+
+def places_in(bits: int) -> list[int]:
+    return [place for place, bit in enumerate(reversed(bin(bits))) if bit == "1"]
+
+
+def smallest(members: list[int]) -> list[int]:
+    """The sets that hold no other of these, smallest first."""
+    kept: list[int] = []
+    for bits in sorted(set(members), key=lambda bits: (bits.bit_count(), bits)):
+        if not any(bits & other == other for other in kept):
+            kept.append(bits)
+    return kept

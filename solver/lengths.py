@@ -1,0 +1,124 @@
+"""The spacer lengths that each rule allows.
+
+For one duty and one coupling, every comparison in a rule changes at most once as the spacer grows.
+Finding those points by bisection cuts the open lengths into spans, within which no verdict changes.
+So any declared rule yields its set of lengths with no algebra of its own, and the set agrees to the
+millimetre with plain evaluation.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import reduce
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.duty import LONGEST_DBSE
+from rules.engine.columns import Column, Duties, Indices
+from rules.engine.frame import Frame, anywhere
+from rules.engine.inputs import duty, size
+from rules.engine.rule import Rule, Verdict
+from rules.engine.terms import Comparison, Term
+from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
+
+
+@dataclass(frozen=True)
+class Spans:
+    """For each pair of duty and coupling, a row of spans in rising order.
+
+    A span is a single length, or the whole millimetres from its start to its end. Rows are padded
+    with repeats. `frame` evaluates anything at the starts.
+    """
+
+    frame: Frame
+    starts: Column
+    ends: Column
+
+    @property
+    def rows(self) -> Indices:
+        return self.frame.rows[:, 0]
+
+    @property
+    def cols(self) -> Indices:
+        return self.frame.cols[:, 0]
+
+
+def worst(frame: Frame, rules: Sequence[Rule]) -> Column:
+    """The greatest verdict of these rules, and at least a pass, for every element."""
+    verdicts = sorted((frame[rule.verdict] for rule in rules), key=np.size)
+    return np.broadcast_to(reduce(np.maximum, verdicts, np.int8(Verdict.PASS)), frame.shape)
+
+
+def spans(
+    book: Rulebook, duties: Duties, rows: Indices, cols: Indices, rules: Sequence[Rule] | None = None
+) -> Spans:
+    """The lengths that are open to each pair, cut where a verdict can change."""
+    frame = book.frame(duties, rows[:, None], cols[:, None])
+    first, last = frame.full(FIRST_LENGTH), frame.full(LAST_LENGTH)
+    starts = _cuts(frame, book.rules if rules is None else rules, first, last)
+    ends = _ends(starts, last)
+    if anywhere(from_stock := frame[FROM_STOCK]):
+        stock = book.couplings.stock[cols]
+        stock = np.where(np.isnan(stock), np.fmax.reduce(stock, axis=1, keepdims=True), stock)
+        width = max(stock.shape[1], starts.shape[1])
+        stock, starts, ends = (
+            np.pad(lengths, ((0, 0), (0, width - lengths.shape[1])), mode="edge")
+            for lengths in (stock, starts, ends)
+        )
+        starts, ends = np.where(from_stock, stock, starts), np.where(from_stock, stock, ends)
+    return Spans(frame.at(starts), starts, ends)
+
+
+def any_length(book: Rulebook, duties: Duties, rows: Indices, cols: Indices) -> Frame:
+    """A length from every span, the duty's own range aside, so that it too can be in conflict."""
+    frame = book.frame(duties, rows[:, None], cols[:, None])
+    shortest = frame.full(size.min_dbse)
+    cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))
+    exact = [frame.full(term) for term in (duty.dbse, FIRST_LENGTH)] + [book.couplings.stock[cols]]
+    lengths = np.hstack([cuts, shortest, *exact])
+    return frame.at(np.where(np.isnan(lengths), shortest, lengths))
+
+
+def _ends(starts: Column, last: Column) -> Column:
+    ends = np.empty_like(starts)
+    ends[:, -1] = last[:, 0]
+    for k in reversed(range(starts.shape[1] - 1)):
+        repeated = starts[:, k + 1] == starts[:, k]
+        ends[:, k] = np.where(repeated, ends[:, k + 1], starts[:, k + 1] - 1)
+    return ends
+
+
+def _cuts(frame: Frame, rules: Sequence[Rule], first: Column, last: Column) -> Column:
+    cuts = [first]
+    if (last > first).any():
+        at_first, at_last = frame.at(first), frame.at(last)
+        for comparison in comparisons(at_first, rules):
+            before = at_first.full(comparison)
+            changing = np.flatnonzero(before != at_last.full(comparison))
+            if changing.size:
+                cut = first.copy()
+                pairs = Frame(frame.duties, frame.couplings, frame.rows[changing], frame.cols[changing])
+                cut[changing] = _bisect(pairs, comparison, before[changing], first[changing], last[changing])
+                cuts.append(cut)
+        # The longest length is where a rule that wants more length comes closest.
+        cuts.append(last)
+    return np.sort(np.hstack(cuts), axis=1)
+
+
+def comparisons(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
+    """The comparisons in these rules that can change with the DBSE."""
+
+    def varying(term: Term) -> tuple[Term, ...]:
+        return tuple(filter(frame.varies, term.live_parts(frame)))
+
+    terms = (term for rule in rules if frame.varies(rule.verdict) for term in rule.verdict.walk(varying))
+    return [term for term in dict.fromkeys(terms) if isinstance(term, Comparison)]
+
+
+def _bisect(frame: Frame, comparison: Term, before: Column, low: Column, high: Column) -> Column:
+    """The first whole millimetre at which the comparison differs from `before`."""
+    while (high - low > 1).any():
+        middle = np.floor((low + high) / 2)
+        same = frame.at(middle)[comparison] == before
+        low, high = np.where(same, middle, low), np.where(same, high, middle)
+    return high

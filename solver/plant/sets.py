@@ -1,0 +1,100 @@
+"""A plant as shared sets of spares.
+
+Sort a pump's spares by cost. It pays for its cheapest, plus each step up the list for as long as
+none of the cheaper ones is stocked. "None of this set is stocked" is one fact, shared by every pump
+whose list begins with that set, so the model grows with the sets and not with the pumps.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from rules.engine.columns import Column, Indices
+from solver.plant.offers import Plant
+
+
+@dataclass(frozen=True)
+class Sets:
+    """A tree. Set 0 is empty; each other is its parent with one spare more, and comes after it."""
+
+    members: list[int]  # A bit for each spare.
+    parents: Indices
+    added: Indices
+    levels: list[slice]  # The sets of one spare, of two, and so on.
+    weights: Column  # What the plant pays if none of the set is stocked.
+    witnesses: Indices  # A row that can use nothing outside the set, or -1.
+    base: int  # The cost if every pump has its cheapest.
+    spare_costs: Column
+    free: Column
+
+    def unstocked(self, stock: Column) -> Column:
+        """For each set, whether none of it is in this stock."""
+        none = ~stock[self.added]
+        none[0] = True
+        for level in self.levels:
+            none[level] &= none[self.parents[level]]
+        return none
+
+    def cost(self, stock: Column) -> int | None:
+        """None where some pump has no spare in the stock."""
+        none = self.unstocked(stock)
+        if (none & (self.witnesses >= 0)).any():
+            return None
+        return self.base + int(self.weights[none].sum()) + int(self.spare_costs[stock].sum())
+
+    def gains(self, none: Column, weights: Column) -> Column:
+        """For each spare, the weight of the unstocked sets that hold it."""
+        beneath = np.where(none, weights, 0.0)
+        for level in reversed(self.levels):
+            np.add.at(beneath, self.parents[level], beneath[level])
+        return np.bincount(self.added[1:], beneath[1:], len(self.free))
+
+
+def sets_of(plant: Plant, quantities: Column, ranks: Indices) -> Sets:
+    """The same sets in the same order, whatever the order of the rows.
+
+    `ranks` orders the rows by something of their own, to choose among equal witnesses.
+    """
+    offers, count = plant.offers, len(plant.spares)
+    at = offers.firsts()
+    ends = np.append(at[1:], len(offers.rows))
+    base = int((offers.costs[at] * quantities[offers.rows[at]]).sum())
+    members, parents, added, bounds = [0], [0], [0], [1]
+    weights, witnesses = [np.zeros(1, np.int64)], [np.full(1, -1)]
+    current = np.zeros(len(at), np.int64)
+    by_rank = np.append(np.argsort(ranks), -1)
+    while at.size:
+        steps, step_of = np.unique(current * count + offers.spares[at], return_inverse=True)
+        known: dict[int, int] = {}
+        reached = []
+        for parent, spare in (divmod(step, count) for step in steps.tolist()):
+            bits = members[parent] | 1 << spare
+            if bits not in known:
+                known[bits] = len(members)
+                members.append(bits)
+                parents.append(parent)
+                added.append(spare)
+            reached.append(known[bits])
+        current = np.array(reached)[step_of]
+        local, last = current - bounds[-1], at + 1 == ends
+        witness = np.full(len(known), len(ranks))
+        np.minimum.at(witness, local[last], ranks[offers.rows[at[last]]])
+        at, ends, current, local = at[~last], ends[~last], current[~last], local[~last]
+        weight = np.zeros(len(known), np.int64)
+        np.add.at(weight, local, (offers.costs[at + 1] - offers.costs[at]) * quantities[offers.rows[at]])
+        weights.append(weight)
+        witnesses.append(by_rank[witness])
+        bounds.append(len(members))
+        at += 1
+    return Sets(
+        members,
+        np.array(parents),
+        np.array(added),
+        [slice(*pair) for pair in pairwise(bounds)],
+        np.concatenate(weights),
+        np.concatenate(witnesses),
+        base,
+        plant.spare_costs,
+        plant.free,
+    )

@@ -1,0 +1,29 @@
+"""The minimal sets of rules that no configuration can meet together."""
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.engine.columns import Duties, Indices
+from rules.engine.rule import Rule, Verdict
+from solver.bitsets import places_in, smallest
+from solver.lengths import any_length
+
+MOST_CONFLICTS = 12
+
+
+def conflicts(book: Rulebook, duties: Duties, cols: Indices) -> list[list[Rule]]:
+    """For the first duty and these couplings, smallest first.
+
+    A set of rules is in conflict if every configuration fails one of them. So the minimal conflicts
+    are the minimal sets that meet each configuration's set of failures.
+    """
+    frame = any_length(book, duties, np.zeros_like(cols), cols)
+    failed = np.stack([frame.full(rule.verdict).ravel() == Verdict.FAIL for rule in book.rules], 1)
+    packed = np.unique(np.packbits(failed, axis=1, bitorder="little"), axis=0)
+    found = [0]
+    for failures in smallest([int.from_bytes(row.tobytes(), "little") for row in packed]):
+        found = smallest(
+            [rules for rules in found if rules & failures]
+            + [r | 1 << place for r in found if not r & failures for place in places_in(failures)]
+        )
+    return [[book.rules[place] for place in places_in(rules)] for rules in found[:MOST_CONFLICTS]]

@@ -1,0 +1,69 @@
+"""One duty at many values of its fields."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+
+from catalog.errors import InputError
+from rules.book import Rulebook
+from rules.duty import FIELDS, Duty, completed, overlay
+from rules.engine.columns import Column, Duties
+from rules.engine.terms import TOLERANCE
+from rules.motors import POWER_STEPS, SPEED_STEPS
+
+# Fields that take another's value when they are not given.
+FOLLOWERS = {"min_speed": "speed", "max_speed": "speed"}
+
+
+def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Column]) -> tuple[Duties, Column]:
+    """The duty with each row of `values` laid over it, its assumptions renewed, and which of those
+    are valid duties. The others stand in as the duty itself."""
+    given = overlay(duty.stated(), dict.fromkeys(values, 0))
+    columns = [np.asarray(column).tolist() for column in values.values()]
+    records, valid = [], []
+    for row in zip(*columns, strict=True):
+        given.update(zip(values, row, strict=True))
+        try:
+            records.append(completed(given))
+            valid.append(True)
+        except InputError:
+            records.append(completed(duty.stated()))
+            valid.append(False)
+    return Duties(records), np.array(valid, bool)
+
+
+def steps_of(book: Rulebook, field: str) -> Column:
+    """Values at and just past which a table steps, so that no probe strides over one."""
+    if field == "dbse":
+        return np.unique(book.couplings.stock[np.isfinite(book.couplings.stock)])
+    steps = np.array({"power": POWER_STEPS, "speed": SPEED_STEPS}.get(field, ()))
+    return np.concatenate([steps, steps * (1 + 10 * TOLERANCE)])
+
+
+def ladder(book: Rulebook, field: str, start: float, end: float) -> Column:
+    """Values from `start`, which is left out, to `end`, about 3 % apart."""
+    low, high = sorted((start, end))
+    if FIELDS[field].unit == "°C":
+        rungs = np.linspace(low, high, 300)
+    else:
+        bottom = max(low, high * 1e-8, 1e-6)
+        count = 2 + max(0, math.ceil(math.log(max(high, bottom) / bottom) / 0.03))
+        rungs = np.append(np.geomspace(bottom, max(high, bottom), count), [low, high])
+    rungs = np.unique(np.append(rungs, steps_of(book, field)))
+    rungs = rungs[(rungs >= low) & (rungs <= high) & (rungs != start)]
+    return rungs if end > start else rungs[::-1]
+
+
+def exact(value: float) -> float:
+    """A limit found by search, less the slack that lets equality pass: 97.68, not 97.68000009."""
+    for digits in range(1, 9):
+        if math.isclose(short := float(f"{value:.{digits}g}"), value, rel_tol=2 * TOLERANCE):
+            return short
+    return 0.0 if abs(value) < 1e-11 else float(f"{value:.12g}")
+
+
+def close(low: Column, high: Column) -> Column:
+    """Whether a bracket is as narrow as a search needs to make it."""
+    return abs(high - low) <= 1e-10 * np.maximum(np.maximum(abs(low), abs(high)), 1e-3)

@@ -1,0 +1,157 @@
+"""The smallest changes to a duty that let a coupling fit.
+
+A failing rule says which fields it reads. Each is moved, in either direction, to the nearest round
+value at which fewer rules fail, until none does.
+"""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.duty import FIELDS, Duty
+from rules.engine.columns import Column, Duties, Indices
+from rules.engine.frame import Point
+from rules.engine.rule import Rule, Verdict
+from rules.subjects.torque import PEAK
+from solver.closest import Standing, standing_of
+from solver.screen import best_of_each
+from solver.whatif.probes import FOLLOWERS, ladder, varied
+
+Changes = dict[str, Any]
+MOST_CHANGES = 5
+# These set a maker's or a standard's factor, or only describe the driver.
+_FIXED = {"starts_per_hour", "frequency", "poles", "quantity"} | {
+    name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
+}
+_STANDS_FOR = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
+
+
+@dataclass(frozen=True)
+class Repairer:
+    book: Rulebook
+    duty: Duty
+
+    def of_size(self, cols: Indices) -> list[Changes]:
+        """Every minimal repair that the search reaches, for the couplings of one size."""
+        found = {frozenset(c): c for c in (self._tightened(c, cols) for c in self._search({}, cols, 0))}
+        minimal = [c for fields, c in found.items() if c and not any(f < fields for f in found)]
+        return sorted(minimal, key=len)
+
+    def of_scope(self, nearest: list[Indices]) -> list[Changes]:
+        """Single changes that let anything fit; failing that, repairs of the nearest sizes."""
+        levers: dict[str, float] = {}
+        for cols in nearest:
+            point = self._standing(self.duty, cols).frame.point()
+            levers = self._levers(point, self._failing(point)) | levers
+
+        def fits(duties: Duties) -> Column:
+            return best_of_each(self.book, duties, "mass").verdict < Verdict.FAIL
+
+        found = [change for name, now in levers.items() for change in self._moves({}, name, now, fits)]
+        return found or [repair for cols in nearest for repair in self.of_size(cols)[:2]]
+
+    def _standing(self, duty: Duty | Duties, cols: Indices) -> Standing:
+        duties = Duties.of([duty]) if isinstance(duty, Duty) else duty
+        rows = np.repeat(np.arange(len(duties)), len(cols))
+        return standing_of(self.book, duties, rows, np.tile(cols, len(duties)))
+
+    def _failing(self, point: Point) -> list[Rule]:
+        return [rule for rule in self.book.rules if point[rule.verdict] == Verdict.FAIL]
+
+    def _levers(self, point: Point, rules: list[Rule]) -> dict[str, float]:
+        """The fields that these rules read and a user could change, with their values now."""
+        duty, levers = point.duty, {}
+        names = {name for rule in rules for name in rule.fields}
+        names |= {"dbse"} if any(rule.verdict.uses_dbse for rule in rules) else set()
+        for name in filter(names.__contains__, FIELDS):
+            lever = FOLLOWERS.get(name, name) if name in duty["assumed"] else name
+            lever = _STANDS_FOR.get(lever, lever)
+            now = duty.get(lever)
+            if lever in ("dbse", "peak_torque"):
+                now = point.frame.dbse[point.index] if lever == "dbse" else point.number(PEAK)
+            if now is not None and lever not in _FIXED and FIELDS[lever].numeric:
+                levers[lever] = float(now)
+            elif lever == "stock_lengths" and now:
+                levers[lever] = 1
+        return levers
+
+    def _search(self, changes: Changes, cols: Indices, depth: int) -> Iterator[Changes]:
+        state = self._standing(self.duty.replace(**changes), cols)
+        if not state.failures[0]:
+            yield changes
+            return
+        if depth == MOST_CHANGES:
+            return
+        point, failures = state.frame.point(), state.failures[0]
+        failing = self._failing(point)
+        if not all(self._levers(point, [rule]) for rule in failing):
+            return
+        # Every rule must be mended in the end, so only the first needs its levers tried here.
+        levers = self._levers(point, failing[:1])
+
+        def better(duties: Duties) -> Column:
+            return self._standing(duties, cols).failures < failures
+
+        moves = [m for name, now in levers.items() for m in self._moves(changes, name, now, better)]
+        if not moves:
+            # No one field is enough, as with too much of both angle and offset.
+            moves = [{n: 0.0} for n, now in levers.items() if now and FIELDS[n].least == 0][:1]
+        for move in moves:
+            yield from self._search(changes | move, cols, depth + 1)
+
+    def _tightened(self, changes: Changes, cols: Indices) -> Changes:
+        """Each change as small as the others allow, or gone if they make it needless."""
+
+        def fits(duties: Duties) -> Column:
+            return self._standing(duties, cols).failures == 0
+
+        for name in list(changes) if len(changes) > 1 else ():
+            others = {key: value for key, value in changes.items() if key != name}
+            state = self._standing(self.duty.replace(**others), cols)
+            if not state.failures[0]:
+                changes = others
+            elif now := self._levers(state.frame.point(), list(self.book.rules)).get(name):
+                moves = self._moves(others, name, now, fits)
+                same_way = [m for m in moves if (m[name] - now) * (changes[name] - now) > 0]
+                changes = changes | (same_way[0] if same_way else {})
+        return changes
+
+    def _moves(
+        self, changes: Changes, name: str, now: float, good: Callable[[Duties], Column]
+    ) -> list[Changes]:
+        """The nearest round value below `now`, and above it, at which `good` holds."""
+        base, spec = self.duty.replace(**changes), FIELDS[name]
+
+        def first_good(values: Column) -> int | None:
+            if not len(values):
+                return None
+            duties, valid = varied(base, {name: values})
+            # Leaving the motor tables only skips the bore check; it mends nothing.
+            checked = np.isfinite(duties.numbers("driver_shaft")) | (base.driver_shaft is None)
+            held = valid & checked & good(duties)
+            return int(held.argmax()) if held.any() else None
+
+        if spec.form == "flag":
+            return [] if first_good([False]) is None else [{name: False}]
+        moves = []
+        lowest = now / 1000 if spec.least is None else spec.least
+        for end in (lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)):
+            rungs = _round(ladder(self.book, name, now, end), name, self.book)
+            if (rung := first_good(rungs)) is not None:
+                between = np.linspace(rungs[rung - 1] if rung else now, rungs[rung], 700)
+                finer = np.append(_round(between, name, self.book), rungs[rung])
+                moves.append({name: float(finer[first_good(finer) or 0])})
+        return moves
+
+
+def _round(values: Column, name: str, book: Rulebook) -> Column:
+    """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
+    if name == "dbse":
+        rounded = np.where(np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1))
+    else:
+        rounded = np.array([round(x, 3 - math.floor(math.log10(abs(x)))) if x else 0 for x in values.tolist()])
+    return rounded[np.diff(rounded, prepend=np.nan) != 0]

@@ -1,0 +1,155 @@
+"""Where the selection changes along one field, and what it is over two.
+
+Every comparison in the rules is watched, not only the winner. An interval is split for as long as
+a coupling that could win there has one that changes within it. So a range is found even when both
+ends of an interval agree and it lies wholly between them.
+"""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.duty import FIELDS, Duty
+from rules.engine.columns import Column, Indices
+from rules.engine.frame import Frame
+from rules.engine.rule import Rule, Verdict
+from rules.subjects.as_built import Objective
+from rules.subjects.spacer import FIRST_LENGTH, LAST_LENGTH
+from solver.scaling import cost
+from solver.screen import NONE, Picks, best_of_each, screen
+from solver.whatif.probes import close, exact, steps_of, varied
+
+_FIRST_PROBES = 257
+_SPLIT = 16
+_MAP_BLOCK = 20_000
+
+
+@dataclass(frozen=True)
+class Run:
+    """A range with one winner. `inside` is its lowest and highest probe."""
+
+    start: float
+    end: float
+    inside: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class _Probe:
+    winner: tuple[int, int]  # Its coupling and verdict.
+    price: float  # The winner's cost; infinite unless it is verified, as anything could then win.
+    floor: Column  # Each coupling's cost at its first length.
+    rivals: Column  # Each coupling's cost, where it ranks with the winner.
+    dbse: Column
+    states: Column  # Rules × couplings: what their comparisons say.
+    barred: Column  # Rules × couplings: it fails alike at every length.
+
+
+def _state(frame: Frame, rule: Rule) -> Column:
+    """A number that changes when one of the rule's comparisons does."""
+    state = np.zeros(frame.shape, np.uint64)
+    for term in rule.comparisons:
+        state = state * np.uint64(3) + frame[term]
+    return state
+
+
+def _probe(
+    book: Rulebook, duty: Duty, field: str, values: Column, objective: Objective
+) -> dict[float, _Probe]:
+    duties, _ = varied(duty, {field: values})
+    picks, probes = Picks.empty(len(values)), {}
+    for block in screen(book, duties):
+        ranked = block.ranked(objective)
+        picks.take_best(block, ranked)
+        first, last = (block.frame.at(block.frame[end]) for end in (FIRST_LENGTH, LAST_LENGTH))
+        at_first, at_last = (np.stack([_state(f, r) for r in book.rules], 1) for f in (first, last))
+        failed = np.stack([first.full(rule.verdict) == Verdict.FAIL for rule in book.rules], 1)
+        states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
+        floor = cost(first, objective)
+        for n, row in enumerate(block.rows.tolist()):
+            probes[float(values[row])] = _Probe(
+                (int(picks.cols[row]), int(picks.verdict[row])),
+                ranked[n].min() if picks.verdict[row] == Verdict.PASS else np.inf,
+                *(part[n] for part in (floor, ranked, block.frame.dbse, states, barred)),
+            )
+    return probes
+
+
+def _unsettled(a: _Probe, b: _Probe, field: str) -> bool:
+    if a.winner != b.winner:
+        return True
+    same = a.states == b.states
+    could_win = np.minimum(a.floor, b.floor) <= max(a.price, b.price)
+    if (could_win & ~same.all(axis=0) & ~(same & a.barred & b.barred).any(axis=0)).any():
+        return True
+    # Spacers grow a millimetre at a time, so two close rivals can take turns.
+    neck_and_neck = np.minimum(a.rivals, b.rivals) < max(a.rivals.min(), b.rivals.min())
+    return field != "dbse" and neck_and_neck.sum() > 1 and (a.dbse != b.dbse)[neck_and_neck].any()
+
+
+def runs(
+    book: Rulebook, duty: Duty, field: str, start: float, end: float, objective: Objective
+) -> list[Run]:
+    if FIELDS[field].form == "count":
+        return _whole_runs(book, duty, field, start, end, objective)
+    steps = steps_of(book, field)
+    values = np.append(np.linspace(start, end, _FIRST_PROBES), steps[(steps > start) & (steps < end)])
+    probes = _probe(book, duty, field, np.unique(values), objective)
+    if not probes:
+        return [Run(start, end, (start, end))]
+    brackets = list(pairwise(sorted(probes)))
+    while brackets := [
+        (low, high)
+        for low, high in brackets
+        if not close(low, high) and _unsettled(probes[low], probes[high], field)
+    ]:
+        splits = [np.linspace(low, high, _SPLIT + 1) for low, high in brackets]
+        probes |= _probe(book, duty, field, np.concatenate([s[1:-1] for s in splits]), objective)
+        brackets = [pair for split in splits for pair in pairwise(split.tolist())]
+    return _joined(sorted(probes), [probes[value].winner for value in sorted(probes)])
+
+
+def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
+    changes = [n for n in range(1, len(values)) if winners[n] != winners[n - 1]]
+    found: list[tuple[Run, tuple[int, int]]] = []
+    for first, after in pairwise([0, *changes, len(values)]):
+        start = exact(values[first - 1]) if first else values[0]
+        end = exact(values[after - 1]) if after < len(values) else values[-1]
+        inside = values[first], values[after - 1]
+        # Two limits that meet at one value leave a sliver between their roundings.
+        if first and after < len(values) and end - start <= 4e-9 * abs(end):
+            continue
+        if found and found[-1][1] == winners[first]:
+            before = found.pop()[0]
+            start, inside = before.start, (before.inside[0], inside[1])
+        found.append((Run(found[-1][0].end if found else start, end, inside), winners[first]))
+    return [run for run, _ in found]
+
+
+def whole_values(field: str, start: float, end: float) -> Column:
+    return np.arange(int(start), int(end) + 1, 2 if field == "poles" else 1)
+
+
+def _whole_runs(
+    book: Rulebook, duty: Duty, field: str, start: float, end: float, objective: Objective
+) -> list[Run]:
+    values = whole_values(field, start, end)
+    picks = best_of_each(book, varied(duty, {field: values})[0], objective)
+    changes = np.flatnonzero((np.diff(picks.cols) != 0) | (np.diff(picks.verdict) != 0)) + 1
+    return [Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1]))) for run in np.split(values, changes)]
+
+
+def grid(
+    book: Rulebook, duty: Duty, axes: dict[str, Column], objective: Objective
+) -> tuple[Indices, Column]:
+    """The winning coupling and its verdict, with a row for each value of the second field."""
+    meshes = np.meshgrid(*axes.values())
+    cols, verdicts = [], []
+    for start in range(0, meshes[0].size, _MAP_BLOCK):
+        values = {f: m.ravel()[start : start + _MAP_BLOCK] for f, m in zip(axes, meshes, strict=True)}
+        duties, valid = varied(duty, values)
+        picks = best_of_each(book, duties, objective)
+        cols.append(np.where(valid, picks.cols, NONE))
+        verdicts.append(picks.verdict)
+    return np.concatenate(cols).reshape(meshes[0].shape), np.concatenate(verdicts).reshape(meshes[0].shape)
