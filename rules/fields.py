@@ -109,7 +109,7 @@ def _flag(value: Any) -> bool:
 
 def _text(value: Any) -> str:
     if isinstance(value, str):
-        return value.strip()
+        return value.strip() if value.isascii() else value.encode(errors="replace").decode().strip()
     if isinstance(value, bool) or not isinstance(value, int | float):
         raise InputError(None, f"must be text, not {str(value)[:40]}")
     return str(value).removesuffix(".0")

@@ -29,13 +29,15 @@ class Document:
         return cls.parse(read_bytes(path), str(path))
 
     @classmethod
-    def parse(cls, content: bytes, name: str, encoding: str | None = None) -> Self:
-        """JSON if the name says so, else TOML. A newer format version is refused."""
+    def parse(cls, content: bytes, name: str, encoding: str | None = None, *, as_json: bool = False) -> Self:
+        """JSON if asked for or if the name says so, else TOML. A newer format version is refused."""
         text, _ = decode(content, name, encoding)
-        language = "JSON" if name.lower().endswith(".json") else "TOML"
+        language = "JSON" if as_json or name.lower().endswith(".json") else "TOML"
         try:
             if language == "JSON":
                 data = json.loads(text, object_pairs_hook=_without_repeats)
+                if re.search(r"\\u[dD]", text):
+                    json.dumps(data, ensure_ascii=False).encode()  # Half a surrogate pair is no text.
             else:
                 data = tomllib.loads(re.sub(r"\r\n?", "\n", text))
         except (ValueError, RecursionError) as error:

@@ -6,6 +6,7 @@ from typing import Literal, cast
 import numpy as np
 
 from catalog.models import Frozen
+from catalog.units import show
 from rules.engine.display import opened, resolved, unit_of, used_at, value_of, working, write
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import MAKER, Limit, Remark, RemarkKind, Rule, Verdict
@@ -68,13 +69,18 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
     ]
     sources = [rule.source.replace(MAKER, point.coupling.family.source)]
     sources += [origin.source for _, origin in origins if origin.source not in sources[0]]
+    measured = numeric and (rule.ratio == "size" or case.verdict > Verdict.PASS)
+    capacity = point.number(rule.limit.capacity) if rule.limit else None
+    unit = _unit(rule.limit, point) if rule.limit else ""
+    if verdict == Verdict.SKIPPED and capacity and rule.ratio == "size" and unit:
+        said.append(f"the limit is {show(capacity, unit)}")
     return Check(
         rule=rule.name,
         verdict=cast(VerdictName, verdict.name.lower()),
         demand=point.number(limit.demand) if limit else None,
-        capacity=point.number(limit.capacity) if limit else None,
-        unit=_unit(limit, point) if limit else "",
-        utilisation=point.number(rule.use) if numeric and rule.use is not None else None,
+        capacity=capacity,
+        unit=unit,
+        utilisation=point.number(rule.use) if measured and rule.use is not None else None,
         message="; ".join(filter(None, said)) or rule.title,
         formula=_formula(rule, point if numeric else None),
         working=tuple(dict.fromkeys(steps)),

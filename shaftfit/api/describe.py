@@ -120,6 +120,18 @@ def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[s
     return said(book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True)
 
 
+_STIFFNESS_SI = 1e6 * as_built.STIFFNESS
+
+
+def coupling_element(point: Point) -> dict[str, float | None]:
+    halves = {
+        f"{symbol}_{side}": point.number(measure.ends[end])
+        for symbol, measure in (("m", MASS), ("Ip", INERTIA))
+        for side, end in (("l", "driver"), ("r", "driven"))
+    }
+    return halves | {"kr_z": point.number(_STIFFNESS_SI)}
+
+
 def installation(point: Point) -> Installation:
     fraction, family = point[misalignment.ALIGNMENT_FRACTION], point.coupling.family
     limits = {

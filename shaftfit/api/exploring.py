@@ -9,7 +9,6 @@ from rules.duty import FIELDS
 from rules.engine.columns import Duties
 from rules.engine.rule import Verdict
 from rules.subjects import torsional
-from rules.subjects.as_built import INERTIA, MASS, STIFFNESS
 from rules.subjects.spacer import FROM_STOCK
 from rules.subjects.torque import PEAK, RATED_TORQUE
 from shaftfit.api import describe
@@ -165,20 +164,15 @@ def mass_elastic(
         return MassElastic(**header, **study.said_of_duty(), status="no_fit")
     book, state = study.book, study.size_at_best(found)
     point, (said,) = state.frame.point(), describe.said(book, state.frame)
-    stiffness = point.number(1e6 * STIFFNESS)
-    if stiffness is None:
+    element = describe.coupling_element(point)
+    if element["kr_z"] is None:
         said["notes"].append(f"{found.family} has no published stiffness, so kr_z is empty.")
-    halves = {
-        f"{symbol}_{side}": point[measure.ends[end]]
-        for symbol, measure in (("m", MASS), ("Ip", INERTIA))
-        for side, end in (("l", "driver"), ("r", "driven"))
-    }
     return MassElastic(
         **header,
         **said,
         status="rejected" if state.verdict[0] == Verdict.FAIL else status_of(said),
         selection=describe.selections(book, state.frame)[0],
-        coupling_element=halves | {"kr_z": stiffness},
+        coupling_element=element,
         drive_stiffness_nm_per_rad=point.number(1e6 * torsional.DRIVE_STIFFNESS),
         natural_frequency_hz=point.number(torsional.NATURAL_SPEED / 60),
         orders=sorted({*torsional.USUAL_ORDERS, *(study.duty.orders or ())}),

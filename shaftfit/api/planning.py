@@ -155,11 +155,11 @@ def _too_few(listing: Listing, planner: Planner, most: int, spares: str) -> Shor
     )
 
 
-def rejections(result: FleetResult, project: Project | None = None) -> list[Rejection]:
+def rejections(result: FleetResult) -> list[Rejection]:
     """For each row with a coupling, why the next smaller size of its family was not taken."""
     asked = result.request
     measure = "inertia" if asked["objective"] == "inertia" else "mass"
-    book, _ = describe.ranking(book_of(project or result._project), measure, asked["published_only"])
+    book, _ = describe.ranking(book_of(result._project), measure, asked["published_only"])
     rows = [(row, row.duty, row.selection) for row in result.rows if row.duty and row.selection]
     sizes = book.couplings.sizes
     smaller = np.array([book.couplings.size_place[chosen.size] - 1 for _, _, chosen in rows], int)

@@ -83,8 +83,10 @@ def _parsed(
         book_of(project).family_names(families)
     asked = lists.Asked(chosen, strict, dict(override or {}))
     if isinstance(source, str | os.PathLike):
-        content = read_bytes(Path(source)) if content is None else content
-        return lists.parse_list(content, str(source), asked)
+        if content is not None:
+            return lists.parse_list(content, str(source), asked)
+        path = Path(source)
+        return replace(lists.parse_list(read_bytes(path), str(source), asked), path=path.resolve())
     return lists.list_of_records([source] if isinstance(source, Duty | Mapping) else list(source), asked)
 
 

@@ -23,7 +23,7 @@ MOST_REPAIRS = 6
 def of_size(book: Rulebook, duty: Duty, cols: Indices, objective: Objective) -> dict[str, Any]:
     found = Repairer(book, duty).of_size(cols)
     return {
-        "conflicts": _conflicts(book, duty, cols, "at no length and with no hubs"),
+        "conflicts": _conflicts(book, duty, cols, "with any hubs or length"),
         "repairs": _proved(book, duty, found, cols, objective),
     }
 
@@ -33,7 +33,7 @@ def of_scope(
 ) -> dict[str, Any]:
     found = Repairer(book, duty).of_scope(nearest)
     return {
-        "conflicts": _conflicts(book, duty, cols, "by no size searched"),
+        "conflicts": _conflicts(book, duty, cols, "by any size searched"),
         "repairs": _proved(book, duty, found, None, objective),
     }
 
@@ -42,7 +42,8 @@ def _conflicts(book: Rulebook, duty: Duty, cols: Indices, where: str) -> list[Co
     found = []
     for rules in conflicts(book, Duties.of([duty]), cols):
         *others, last = names = [rule.name for rule in rules]
-        listed = f"{', '.join(others)} and {last} are met together" if others else f"{last} is met"
+        each = "both" if len(names) == 2 else "all"
+        listed = f"{', '.join(others)} and {last} cannot {each} be met" if others else f"{last} cannot be met"
         found.append(Conflict(rules=names, message=f"{listed} {where}"))
     return found
 
@@ -68,10 +69,7 @@ def _proved(
             return "exactly"
         step = max(abs(value) * 0.02, 1e-3)
         less, more = (run(changes | {name: value + way * step}) is not None for way in (-1, 1))
-        if less == more:
-            # Then the value is a step of a table, and the old value shows the side.
-            return "exactly" if not less or not getattr(duty, name) else "or less" if value < getattr(duty, name) else "or more"
-        return "or less" if less else "or more"
+        return "exactly" if less == more else "or less" if less else "or more"
 
     repairs = []
     for changes in found[:MOST_REPAIRS]:

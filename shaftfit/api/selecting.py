@@ -2,14 +2,14 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self, overload
+from typing import Any, Self, TypeVar, overload
 
 import numpy as np
 
 from catalog.errors import InputError
 from catalog.models import Size
 from rules.book import Rulebook
-from rules.duty import Duty
+from rules.duty import Duty, read_field
 from rules.engine.columns import Duties, Indices
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
@@ -17,7 +17,7 @@ from rules.subjects.as_built import MEASURES, Objective
 from rules.subjects.scope import ALL
 from shaftfit.api import describe, refusals
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
-from shaftfit.results.common import Selection, Status
+from shaftfit.results.common import Result, Selection, Status
 from shaftfit.results.selection import (
     Alternative,
     Explanation,
@@ -33,6 +33,7 @@ from solver.screen import recheck
 from solver.selection import Configuration, solve
 
 NEAREST = 4
+Answer = TypeVar("Answer", bound=Result)
 _ONLY = np.zeros(1, int)
 
 
@@ -63,6 +64,10 @@ class Study:
         """The fields that every result about this duty starts with."""
         asked = {"objective": self.objective, "published_only": self.published_only}
         return {"basis": self.project.basis, "duty": self.duty, "request": asked | request}
+
+    def own(self, result: Answer) -> Answer:
+        result._project = self.project
+        return result
 
     @cached_property
     def duties(self) -> Duties:
@@ -101,7 +106,7 @@ class Study:
     def cols_of(self, size: Size) -> Indices:
         """The size's couplings; only those with the installed hubs, if it is the installed size."""
         try:
-            installed = self.book.catalog.size(self.duty.installed or "") if self.duty.installed else None
+            installed = self.book.catalog.size(self.duty.installed) if self.duty.installed else None
         except InputError:
             installed = None
         if installed is size:
@@ -157,6 +162,10 @@ def select(
     'TLK-0750'
     """
     study = Study.of(duty, fields, project, objective, published_only)
+    return study.own(_select(study))
+
+
+def _select(study: Study) -> SelectResult:
     book, best = study.book, study.sizes.best()
     chosen = solve(book, study.spans, study.objective)
     # The solver's word alone never says that nothing fits.
@@ -254,14 +263,16 @@ def explain(size: None = None, duty: DutyLike = None, **options: Any) -> Survey:
 def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> Explanation | Survey:
     """Every check of one size. With no size, every size in scope with all the rules it fails.
 
-    It takes the keywords of `select`.
+    It takes the keywords of `select`. A size is shown at its best, or else `at` one configuration:
+    `(driver_hub, driven_hub, dbse)`.
     """
     if not isinstance(size, str | None):
         raise InputError("size", "must be a size's name; pass the duty as duty=")
+    at = options.pop("at", None)
     settings = {k: options.pop(k) for k in ("objective", "published_only") if k in options}
     study = Study.of(duty, options, options.pop("project", None), **settings)
     if size is not None:
-        return _explain_size(study, study.book.catalog.size(size))
+        return study.own(_explain_size(study, study.book.catalog.size(size), at))
     verdicts = study.verdicts(list(range(len(study.records))))
     status: Any = next((verdict.status for verdict in verdicts if verdict.selected), "no_fit")
     return Survey(
@@ -273,20 +284,32 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
     )
 
 
-def _explain_size(asked: Study, size: Size) -> Explanation:
+def _explain_size(asked: Study, size: Size, at: Any) -> Explanation:
     study = asked.for_size(size)
     book, state = study.book, study.size_at_best(size)
-    rejected = state.verdict[0] == Verdict.FAIL
-    said = study.said_of_duty() if rejected else describe.said(book, state.frame)[0]
+    frame = state.frame if at is None else _frame_at(study, size, at)
+    rejected = worst(frame, book.rules)[0] == Verdict.FAIL
+    said = study.said_of_duty() if rejected else describe.said(book, frame)[0]
     if study is not asked:
         said["notes"].append(f"{size.family} is outside the families that this duty searches.")
+    if state.failures[0]:
+        said |= refusals.of_size(book, study.duty, study.cols_of(size), study.objective)
     return Explanation(
-        **asked.header(size=size.name),
+        **asked.header(size=size.name, at=at),
         **said,
-        **(refusals.of_size(book, study.duty, study.cols_of(size), study.objective) if rejected else {}),
         size=size.name,
         status="rejected" if rejected else status_of(said),
-        configuration=describe.selections(book, state.frame)[0],
-        checks=describe.checks(book, state.frame.point()),
+        configuration=describe.selections(book, frame)[0],
+        checks=describe.checks(book, frame.point()),
+        installation=describe.installation(frame.point()),
+        coupling_element=describe.coupling_element(frame.point()),
         winner=asked.winner,
     )
+
+
+def _frame_at(study: Study, size: Size, at: Any) -> Frame:
+    if not isinstance(at, list | tuple) or len(at) != 3 or not at[2]:
+        raise InputError("at", "give the driver hub, the driven hub and the DBSE")
+    hubs = {"installed_driver_hub": at[0], "installed_driven_hub": at[1]}
+    cols = study.book.installed(study.duty.replace(installed=size.name, **hubs))
+    return study.book.frame(study.duties, _ONLY, cols[:1], np.array([read_field("dbse", at[2])]))

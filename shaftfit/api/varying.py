@@ -107,6 +107,10 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
     for place, run in enumerate(runs):
         low, high, middle, end = range(4 * place, 4 * place + 4)
         rule, reason = (None, "") if run is runs[-1] else _cause(study, duties, picks.cols, high, end + 1)
+        shafts = [duties.records[n].get("driver_shaft") for n in (high, end + 1)] if rule else [None] * 2
+        if shafts[0] != shafts[1] and name != "driver_shaft":
+            was, now = ("unknown" if shaft is None else f"{shaft:g} mm" for shaft in shafts)
+            reason += f"; the assumed motor shaft goes from {was} to {now}"
         steps.append(
             Step.model_validate(
                 {
@@ -116,7 +120,7 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
                         picks.cols[end] == picks.cols[high] and picks.verdict[end] == picks.verdict[high]
                     ),
                     "selection": records.get(middle),
-                    "dbse_range_mm": (picks.dbse[low], picks.dbse[high]) if low in records else None,
+                    "dbse_range_mm": tuple(picks.dbse[[low, high]].round(4)) if low in records else None,
                     "rule": rule,
                     "reason": reason,
                 }

@@ -6,8 +6,6 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from pydantic import ValidationError
-
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
@@ -42,10 +40,13 @@ _NOT_COMPARED = {
 _NAMED_BY = ("row", "rule", "size", "field")
 
 
-def verify(saved: FilePath, *, project: Project | None = None) -> Verification:
-    """Runs a saved JSON result again with today's product, catalogue and rules."""
+def verify(saved: FilePath, *, content: bytes | None = None, project: Project | None = None) -> Verification:
+    """Runs a saved JSON result again with today's product, catalogue and rules.
+
+    With `content`, `saved` is only the file's name.
+    """
     name = str(saved)
-    data = Document.parse(read_bytes(Path(saved)), name if name.lower().endswith(".json") else f"{name} as .json").data
+    data = Document.parse(read_bytes(Path(saved)) if content is None else content, name, as_json=True).data
     kind = data.get("kind") if isinstance(data, dict) else None
     if not isinstance(kind, str) or kind not in _OF_DUTY | _OF_LIST:
         raise InputError(name, "is not a saved result; save one with --format json or -o FILE.json")
@@ -54,15 +55,16 @@ def verify(saved: FilePath, *, project: Project | None = None) -> Verification:
     bare = replace(today, defaults={}, prices=None)
     try:
         basis = Basis.model_validate(data["basis"])
+        request = _request_of(data)
         if kind in _OF_LIST:
-            now = _OF_LIST[kind](_list_of(data["rows"]), project=bare, **data["request"])
+            now = _OF_LIST[kind](_list_of(data["rows"]), project=bare, **request)
         else:
-            now = _OF_DUTY[kind](duty=data["duty"], project=bare, **data["request"])
+            now = _OF_DUTY[kind](duty=dict(data["duty"]), project=bare, **request)
     except InputError as error:
-        used = [*data["basis"].get("catalogs", ()), *data["basis"].get("rules", ())]
+        used = [*basis.catalogs, *basis.rules]
         hint = f" (it was made with {', '.join(used)})" if used else ""
         raise InputError(name, f"cannot be run again: {error}{hint}") from None
-    except (KeyError, TypeError, AttributeError, ValidationError):
+    except (KeyError, TypeError, AttributeError, ValueError):
         raise InputError(name, "is damaged: part of the saved result is missing") from None
     differences = list(_differences("", data, now.to_dict()))
     return Verification(
@@ -77,6 +79,14 @@ def verify(saved: FilePath, *, project: Project | None = None) -> Verification:
         ],
         differences=differences,
     )
+
+
+def _request_of(data: dict[str, Any]) -> dict[str, Any]:
+    """A saved result may come from anyone, so it can name no file to be read."""
+    request = dict(data["request"])
+    if "settings" in request or not isinstance(request.get("prices", {}), dict):
+        raise TypeError
+    return request
 
 
 def _list_of(rows: list[dict[str, Any]]) -> EquipmentList:

@@ -1,6 +1,7 @@
 """An equipment list as read: its duties, and an account of how the file was understood."""
 
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Literal
 
 from catalog.models import Frozen
@@ -74,3 +75,4 @@ class ListRow:
 class EquipmentList:
     rows: tuple[ListRow, ...]
     reading: Reading = field(default_factory=Reading)
+    path: Path | None = None  # Where it was read from, so that nothing is written over it.

@@ -116,11 +116,10 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         update = {"columns": _columns(header, found), "problems": (Problem(message=str(error)),)}
         return EquipmentList((), reading.model_copy(update=update))
     assumptions = [*reading.assumptions, about_numbers]
-    assumptions += [
-        f"{column.header!r} is taken to be in {column.unit}, where a cell gives no unit."
-        for column in reading.columns
-        if column.unit_assumed
-    ]
+    unstated = [c for c in reading.columns if c.unit_assumed and (header.depth or c.header != c.field)]
+    if unstated:
+        listed = ", ".join(f"{column.header!r} in {column.unit}" for column in unstated)
+        assumptions.append(f"Units are assumed where neither header nor cell gives one: {listed}.")
     if settings.set:
         listed = ", ".join(f"{name} = {value}" for name, value in settings.set.items())
         assumptions.append(f"Empty cells take {listed}.")

@@ -12,15 +12,11 @@ from shaftfit.files.headers import Meaning, unit_in
 from shaftfit.files.layout import Header
 from shaftfit.files.vocabulary import key
 
-# Our own tables give the duty between these two columns. The user's columns follow, as a record.
+# Our own tables are known by these columns. They give the duty before the last of them, under the
+# fields' own names; the user's columns follow it, only as a record.
 OWN_MARKS = ("row", "status", "size")
 OWN_END = "notes and problems"
 _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
-
-
-def own_header(field: str) -> str:
-    unit = FIELDS[field].unit
-    return f"{field} ({unit})" if unit else field
 
 
 def is_own_table(header: Header) -> bool:
@@ -36,9 +32,11 @@ def pointed_at(column: dict[str, str]) -> list[str]:
 def meanings(header: Header, column: dict[str, str]) -> list[Meaning]:
     found = list(header.meanings)
     if is_own_table(header):
-        own, end = set(map(own_header, FIELDS)), header.names.index(OWN_END)
+        end = header.names.index(OWN_END)
         found = [
-            meaning if place < end and name in own else Meaning(note="part of an earlier result")
+            meaning
+            if place < end and name.split(" (")[0] in FIELDS
+            else Meaning(note="part of an earlier result")
             for place, (name, meaning) in enumerate(zip(header.names, found, strict=True))
         ]
     found = [Meaning(note=f"--column gives {m.field}") if m.field in column else m for m in found]

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import ConfigDict
+from pydantic import ConfigDict, PrivateAttr
 
 from catalog.models import Frozen
 from catalog.terms import Hub
@@ -28,6 +28,7 @@ class Result(Frozen):
     kind: str
     basis: Basis
     request: dict[str, Any] = {}  # The arguments beside the duty, for `verify`.
+    _project: Any = PrivateAttr(None)  # For the further checks that a report makes.
 
     def to_dict(self) -> dict[str, Any]:
         return self.model_dump(mode="json")

@@ -92,9 +92,7 @@ class CurvePoint(Frozen):
 
 class ListResult(Result):
     reading: Reading
-    # The list and the project, from which a workbook takes the user's columns and more checks.
-    _source: Any = PrivateAttr(None)
-    _project: Any = PrivateAttr(None)
+    _source: Any = PrivateAttr(None)  # The list, from which a table takes the user's own columns.
 
 
 class FleetResult(ListResult):

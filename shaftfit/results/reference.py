@@ -69,7 +69,7 @@ class CatalogCheck(Frozen):
 
 
 class RuleReference(Result):
-    kind: Literal["rules"] = "rules"
+    kind: Literal["rule_reference"] = "rule_reference"
     rules: list[RuleDescription]
 
 

@@ -1,6 +1,6 @@
 """The results about one duty."""
 
-from typing import Any, Literal
+from typing import Literal
 
 from catalog.models import Frozen
 from rules.duty import Duty
@@ -91,6 +91,8 @@ class Explanation(Refusal, Remarks, Result):
     duty: Duty
     configuration: Selection
     checks: list[Check]
+    installation: Installation
+    coupling_element: dict[str, float | None]  # As in `MassElastic`.
     winner: Selection | None
 
 
@@ -126,7 +128,7 @@ class MassElastic(Remarks, Result):
     duty: Duty
     selection: Selection | None = None
     # The arguments of ROSS's CouplingElement, in kg, kg·m² and N·m/rad. The driver is on the left.
-    coupling_element: dict[str, Any] = {}
+    coupling_element: dict[str, float | None] = {}
     drive_stiffness_nm_per_rad: float | None = None  # With the shafts, where given.
     natural_frequency_hz: float | None = None
     orders: list[float] = []

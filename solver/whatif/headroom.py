@@ -38,8 +38,8 @@ def edge(
         if close(good, bad):
             # A limit with no short decimal form is given on its safe side.
             nudge = 1 if up else -1
-            safe = (exact(good), float(f"{good * (1 - nudge * 2e-9):.10g}"))
-            last = next((x for x in safe if len(f"{x:.12g}") < 12 and holds(np.array([x]))[0][0]), good)
+            safe = (exact(good), float(f"{good * (1 - nudge * 1e-8):.9g}"))
+            last = next((x for x in safe if holds(np.array([x]))[0][0]), good)
             return Edge(last, bad + nudge * max(abs(bad) * 1e-7, 1e-9), bool(valid[first]))
         values = np.linspace(good, bad, 65)[1:]
     return None

@@ -61,7 +61,7 @@ def exact(value: float) -> float:
     for digits in range(1, 9):
         if math.isclose(short := float(f"{value:.{digits}g}"), value, rel_tol=2 * TOLERANCE):
             return short
-    return 0.0 if abs(value) < 1e-11 else float(f"{value:.12g}")
+    return 0.0 if abs(value) < 1e-11 else float(f"{value:.9g}")
 
 
 def close(low: Column, high: Column) -> Column:

@@ -4,7 +4,6 @@ A failing rule says which fields it reads. Each is moved, in either direction, t
 value at which fewer rules fail, until none does.
 """
 
-import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -98,10 +97,23 @@ class Repairer:
 
         moves = [m for name, now in levers.items() for m in self._moves(changes, name, now, better)]
         if not moves:
-            # No one field is enough, as with too much of both angle and offset.
-            moves = [{n: 0.0} for n, now in levers.items() if now and FIELDS[n].least == 0][:1]
+            moves = self._together(changes, levers, better)
         for move in moves:
             yield from self._search(changes | move, cols, depth + 1)
+
+    def _together(
+        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Column]
+    ) -> list[Changes]:
+        """Where no one field is enough, as with too much of both angle and offset: all in step."""
+        shares = np.geomspace(1, 1e-3, 300)
+        values = {
+            name: _figures(now * shares) for name, now in levers.items() if now and FIELDS[name].least == 0
+        }
+        if not values:
+            return []
+        duties, valid = varied(self.duty.replace(**changes), values)
+        held = np.flatnonzero(valid & good(duties))[:1]
+        return [{name: float(column[n]) for name, column in values.items()} for n in held]
 
     def _tightened(self, changes: Changes, cols: Indices) -> Changes:
         """Each change as small as the others allow, or gone if they make it needless."""
@@ -148,10 +160,14 @@ class Repairer:
         return moves
 
 
+def _figures(values: Column) -> Column:
+    return np.array([float(f"{value:.4g}") for value in values.tolist()])
+
+
 def _round(values: Column, name: str, book: Rulebook) -> Column:
     """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
     if name == "dbse":
         rounded = np.where(np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1))
     else:
-        rounded = np.array([round(x, 3 - math.floor(math.log10(abs(x)))) if x else 0 for x in values.tolist()])
+        rounded = _figures(values)
     return rounded[np.diff(rounded, prepend=np.nan) != 0]

@@ -1,0 +1,1 @@
+"""The commands: each reads its flags, calls the public API, and hands the result to a view."""

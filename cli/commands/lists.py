@@ -1,0 +1,177 @@
+"""`fleet`, `audit` and `template`."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Annotated, Any
+
+import shaftfit
+from catalog.errors import InputError
+from cli.flags import Fill, ListFlags, OutputFlags, Paper, Plot, ProjectFlags, argument, option, with_groups
+from cli.main import INTERRUPTED
+from cli.screen import warn
+from cli.session import ANSWERED, REFUSED, Session, project_of
+from cli.views import lists as views
+from shaftfit.files.saving import check_target, write_whole
+
+List = Annotated[Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")]
+DecimalComma = Annotated[bool, option("Write CSV with semicolons and decimal commas.", "--decimal-comma")]
+SaveSettings = Annotated[Path | None, option("Keep the list options in a TOML file, for --settings.", metavar="FILE")]
+
+
+@contextmanager
+def _progress() -> Iterator[Callable[[str], None] | None]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
+        task = progress.add_task("Starting", total=None)
+        yield lambda stage: progress.update(task, description=stage)
+
+
+@contextmanager
+def _ctrl_c() -> Iterator[threading.Event]:
+    """The first Ctrl-C ends the search and keeps its best plan. A second ends the run."""
+    cancel = threading.Event()
+
+    def stop(*_: object) -> None:
+        cancel.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    previous = signal.signal(signal.SIGINT, stop)
+    try:
+        yield cancel
+    finally:
+        signal.signal(signal.SIGINT, previous)
+
+
+def _read_options(file: Path, lists: ListFlags, fill: list[str] | None, keep: Path | None) -> dict[str, Any]:
+    keywords = lists.keywords(fill)
+    if keep:
+        if keep.suffix.lower() != ".toml":
+            raise InputError("save_settings", f"cannot write {keep}; its name must end in .toml")
+        check_target(keep, [file])
+    return keywords
+
+
+def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
+    if keep:
+        write_whole(keep, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
+        warn(f"Wrote {keep}")
+
+
+@with_groups
+def fleet(
+    file: List,
+    *,
+    max_sizes: Annotated[int | None, option("Stock at most this many spares.", metavar="K")] = None,
+    mass_allowance: Annotated[
+        str | None, option("The fewest spares within this much of the best plan.", metavar="10%")
+    ] = None,
+    trade_off: Annotated[bool, option("Add the whole curve of spares against the objective.", "--trade-off")] = False,
+    plot: Plot = None,
+    objective: Annotated[str, option("mass (the default), inertia or cost.", metavar="WHAT")] = "mass",
+    published_only: Annotated[bool, option("Leave out couplings whose objective is estimated.", "--published-only")] = False,
+    spare: Annotated[str, option("A spare is a size (the default), or a unit: size and length.", metavar="KIND")] = "size",
+    store: Annotated[
+        list[str] | None, option("Spares in the store, free to use. A unit is TSK-0075@140.", metavar="A,B")
+    ] = None,
+    pin_installed: Annotated[bool, option("Every row keeps its installed size.", "--pin-installed")] = False,
+    max_penalty: Annotated[
+        str | None, option("How much heavier than its own best a pump may get.", metavar="50%|5kg")
+    ] = None,
+    prices: Annotated[Path | None, option("Your price list.", metavar="FILE")] = None,
+    spares_each: Annotated[int, option("Spares bought of each kind, for the cost (1).", metavar="N")] = 1,
+    time_limit: Annotated[float | None, option("Then give the best plan found.", metavar="SECONDS")] = None,
+    lists: ListFlags,
+    fill: Fill = None,
+    save_settings: SaveSettings = None,
+    out: OutputFlags,
+    pump_sheets: Annotated[bool, option("Add a sheet for each pump to a PDF or HTML.", "--pump-sheets")] = False,
+    paper: Paper = "a4",
+    decimal_comma: DecimalComma = False,
+    project: ProjectFlags,
+) -> int:
+    """A coupling for every row of a list, and a plan with few spares.
+
+    -o writes .xlsx, .csv, .json, .pdf or .html.
+    """
+    session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
+    keywords, chosen = _read_options(file, lists, fill, save_settings), session.project
+    with _progress() as progress, _ctrl_c() as cancel:
+        result = shaftfit.fleet(
+            file,
+            objective=objective,
+            published_only=published_only,
+            max_sizes=max_sizes,
+            mass_allowance=mass_allowance,
+            trade_off=trade_off or bool({"pdf", "html", "svg", "png"} & {*session.formats}),
+            spare=spare,
+            store=store or (),
+            pin_installed=pin_installed,
+            max_penalty=max_penalty,
+            prices=prices,
+            spares_each=spares_each,
+            time_limit=time_limit,
+            progress=progress,
+            cancel=cancel,
+            project=chosen,
+            **keywords,
+        )
+    session.deliver(result, views.fleet, paper=paper, pump_sheets=pump_sheets, decimal_comma=decimal_comma)
+    _keep(keywords, file, save_settings)
+    if result.shortfall and session.format != "text":
+        warn(result.shortfall.message)
+    if cancel.is_set():
+        warn("Interrupted: this is the best plan found.")
+        return INTERRUPTED
+    return ANSWERED if result.plan and all(row.selection for row in result.rows) else REFUSED
+
+
+@with_groups
+def audit(
+    file: List,
+    *,
+    lists: ListFlags,
+    fill: Fill = None,
+    save_settings: SaveSettings = None,
+    out: OutputFlags,
+    decimal_comma: DecimalComma = False,
+    project: ProjectFlags,
+) -> int:
+    """Each row's installed coupling against its duty, worst first.
+
+    -o writes .xlsx, .csv or .json. The exit code is 1 if any is overloaded or cannot be checked.
+    """
+    session = Session("audit", project, out, file, lists.settings)
+    keywords = _read_options(file, lists, fill, save_settings)
+    result = shaftfit.audit(file, project=session.project, **keywords)
+    session.deliver(result, views.audit, decimal_comma=decimal_comma)
+    _keep(keywords, file, save_settings)
+    return REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED
+
+
+@with_groups
+def template(
+    file: Annotated[Path | None, argument("The file to write: .xlsx or .csv (duties.xlsx).", "[FILE]")] = None,
+    *,
+    output: Annotated[Path | None, option("The same as FILE.", "--output", "-o", metavar="FILE")] = None,
+    units: Annotated[str | None, option("si or us.", metavar="SYSTEM")] = None,
+    format: Annotated[str, option("text (the default) or json.", metavar="FORMAT")] = "text",
+    project: ProjectFlags,
+) -> int:
+    """Write an empty list with drop-downs."""
+    target, chosen = file or output or Path("duties.xlsx"), project_of(project)
+    if target.exists():
+        raise InputError("output", f"{target} exists, and may hold your duties; choose another name")
+    kind = target.suffix.lower().lstrip(".")
+    write_whole(target, shaftfit.template(kind, units=units or chosen.units, project=chosen))
+    views.written([target], format)
+    return ANSWERED

@@ -1,0 +1,42 @@
+"""`serve`."""
+
+import gc
+import ipaddress
+import socket
+from typing import Annotated
+
+from catalog.errors import InputError
+from cli.flags import ProjectFlags, option, with_groups
+from cli.screen import warn
+from cli.session import ANSWERED, project_of
+
+
+@with_groups
+def serve(
+    *,
+    port: Annotated[int, option("The port (8610); 0 takes any free one.", metavar="N")] = 8610,
+    host: Annotated[
+        str, option("The address to bind (127.0.0.1). There is no login.", metavar="ADDRESS")
+    ] = "127.0.0.1",
+    project: ProjectFlags,
+) -> int:
+    """The web page and the HTTP API."""
+    import uvicorn
+
+    from shaftfit.web.app import create_app
+
+    gc.enable()
+    chosen = project_of(project)
+    try:
+        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except (OSError, OverflowError) as error:
+        raise InputError("port", f"cannot listen on {host}:{port}: {error}") from None
+    address, port = listener.getsockname()[:2]
+    local = ipaddress.ip_address(address).is_loopback
+    if not local:
+        warn(f"warning: there is no login, so anyone who can reach {address}:{port} can use this server")
+    app = create_app(chosen, local_only=local)
+    print(f"shaftfit is at http://{f'[{address}]' if ':' in address else address}:{port}/ (Ctrl-C stops it)", flush=True)
+    config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2)
+    uvicorn.Server(config).run([listener])
+    return ANSWERED

@@ -1,0 +1,127 @@
+"""The `shaftfit` command: finds the command, runs it, and turns any refusal into one line."""
+
+import gc
+import os
+import re
+import sys
+from importlib import import_module
+from typing import Annotated
+
+import typer
+
+from catalog.errors import InputError, unknown
+from shaftfit.version import VERSION
+
+# Each command's module is imported only when it is needed, since start-up is most of a selection.
+COMMANDS = {
+    "select": "duty",
+    "explain": "duty",
+    "fleet": "lists",
+    "audit": "lists",
+    "options": "duty",
+    "whatif": "whatif",
+    "headroom": "whatif",
+    "compare": "whatif",
+    "torsional": "whatif",
+    "template": "lists",
+    "catalog": "reference",
+    "rules": "reference",
+    "verify": "reference",
+    "schema": "reference",
+    "serve": "serve",
+}
+UNUSABLE, INTERRUPTED = 2, 130
+_YES_OR_NO = ("gearbox", "stock-lengths", "pinned", "speed-is-synchronous")
+_SHARED = ("--catalog", "--rules", "--project", "--units", "--format")
+
+
+def _version(asked: bool) -> None:
+    if asked:
+        print(f"shaftfit {VERSION}")
+        raise typer.Exit
+
+
+def _root(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Select flexible metal shaft couplings across makers, and see why any size is rejected.
+
+    Exit codes: 0 answered; 1 nothing fits, or some rows have no coupling; 2 unusable input.
+    """
+
+
+def _app(only: str | None) -> typer.Typer:
+    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
+    app.callback()(_root)
+    for name in [only] if only else COMMANDS:
+        command = getattr(import_module(f"cli.commands.{COMMANDS[name]}"), name)
+        if isinstance(command, typer.Typer):
+            app.add_typer(command, name=name)
+        else:
+            app.command(name)(command)
+    return app
+
+
+def _normalised(arguments: list[str]) -> list[str]:
+    """Lets a yes-or-no field stand alone as a flag, and shared options come before the command."""
+    lead = 0
+    while lead < len(arguments) and arguments[lead].partition("=")[0] in _SHARED:
+        lead += 1 if "=" in arguments[lead] else 2
+    arguments = arguments[lead:] + arguments[:lead]
+    words = []
+    for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
+        if word.removeprefix("--no-") in _YES_OR_NO and word.startswith("--"):
+            words += [word.replace("--no-", "--"), "no"]
+            continue
+        words.append(word)
+        # A size or a file may follow the flag; a plain word is its value.
+        if word[:2] == "--" and word[2:] in _YES_OR_NO and not re.fullmatch("[A-Za-z]+|[01]", following):
+            words.append("yes")
+    return words
+
+
+def refuse(message: str) -> int:
+    from shaftfit.reports.wording import printable
+
+    print(f"error: {printable(message)}", file=sys.stderr)
+    return UNUSABLE
+
+
+def run(arguments: list[str]) -> int:
+    """Runs a command line, and returns its exit code."""
+    arguments = _normalised(arguments) or ["--help"]
+    if arguments == ["catalog"]:
+        arguments.append("--help")
+    name = None if arguments[0].startswith("-") else arguments[0]
+    try:
+        if name is not None and name not in COMMANDS:
+            raise unknown(None, "command", name, COMMANDS)
+        command = typer.main.get_command(_app(name))
+        return command.main(arguments, "shaftfit", standalone_mode=False) or 0
+    except InputError as error:
+        return refuse(str(error))
+    except (KeyboardInterrupt, typer.Abort):
+        return INTERRUPTED
+    except Exception as error:
+        # Typer's usage errors. Their class has moved between its releases.
+        if hasattr(error, "format_message"):
+            return refuse(error.format_message())
+        raise
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console, or a file that output is sent to, may not default to UTF-8.
+        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    # A command makes many objects and few cycles; collecting would cost it a fifth of its time.
+    gc.disable()
+    try:
+        code = run(sys.argv[1:])
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = 0
+    gc.freeze()
+    sys.exit(code)

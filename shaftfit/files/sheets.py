@@ -1,0 +1,112 @@
+"""Tables out, as a workbook or as CSV. Users' text stays text: never a formula, never a link."""
+
+import csv
+import datetime
+import io
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+_LONGEST_CELL = 32_000  # Excel holds 32,767 characters.
+_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+_PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:\.\d*[1-9])?")
+_FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
+
+
+@dataclass(frozen=True)
+class Sheet:
+    name: str
+    headers: list[str]
+    rows: Sequence[Sequence[Any]]
+    frozen_columns: int = 0
+    prose: bool = False  # Its last column is sentences, to be wrapped.
+    choices: dict[int, Sequence[str]] = field(default_factory=dict)  # Drop-downs, by column.
+    hints: dict[int, str] = field(default_factory=dict)
+    text_columns: Sequence[int] = ()  # Formatted as text, so that 1-7/8 does not become a date.
+
+
+def _distinct(headers: list[str]) -> list[str]:
+    seen: dict[str, str] = {}
+    for header in headers:
+        while header.casefold() in seen:
+            header += " (list)"
+        seen[header.casefold()] = header
+    return list(seen.values())
+
+
+def _text(value: Any) -> str:
+    text = _CONTROL.sub("�", str(value))
+    return text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " … (cut short)"
+
+
+def to_csv(sheet: Sheet, *, decimal_comma: bool = False, mark: bool = True) -> bytes:
+    """With the byte-order `mark`, by which Excel knows UTF-8."""
+
+    def cell(value: Any) -> str:
+        if value is None:
+            return ""
+        if type(value) in (int, float):
+            return f"{value:.12g}".replace(".", "," if decimal_comma else ".")
+        text = _text(value)
+        return f"'{text}" if _FORMULA.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
+
+    buffer = io.StringIO()
+    writer = csv.writer(buffer, delimiter=";" if decimal_comma else ",")
+    writer.writerows(map(cell, row) for row in (_distinct(sheet.headers), *sheet.rows))
+    return buffer.getvalue().encode("utf-8-sig" if mark else "utf-8")
+
+
+def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
+    import xlsxwriter
+
+    buffer = io.BytesIO()
+    options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True, "remove_timezone": True}
+    with xlsxwriter.Workbook(buffer, options) as book:
+        formats = {
+            "header": {"bold": True, "bg_color": "#DDE5EE", "bottom": 1, "text_wrap": True, "valign": "top"},
+            "prose": {"text_wrap": True, "valign": "top", "align": "left"},
+            "top": {"valign": "top", "align": "left"},
+            "text": {"num_format": "@"},
+            "date": {"num_format": "yyyy-mm-dd"},
+            "large": {"num_format": "#,##0.00"},
+            "small": {"num_format": "0.00000"},
+        }
+        styles = {name: book.add_format(spec) for name, spec in formats.items()}
+        for sheet in sheets:
+            _write(book.add_worksheet(sheet.name), sheet, styles)
+    return buffer.getvalue()
+
+
+def _write(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
+    headers, last = _distinct(sheet.headers), len(sheet.headers) - 1
+    for column, header in enumerate(headers):
+        sample = [row[column] for row in sheet.rows[:300] if row[column] is not None]
+        longest = max((len(x) if isinstance(x, str) else 8 for x in sample), default=0)
+        # A header wraps over two lines, and leaves room for the filter's button.
+        width = min(60, max(longest + 2, len(header) / 2 + 5, *(len(word) + 4 for word in header.split() or [""])))
+        style = styles["text"] if column in sheet.text_columns else None
+        if sheet.prose:
+            width, style = (110, styles["prose"]) if column == last else (width, styles["top"])
+        page.set_column(column, column, width, style)
+        page.write_string(0, column, _text(header), styles["header"])
+        rule: dict[str, Any] = {"validate": "any"}
+        if column in sheet.choices:
+            rule = {"validate": "list", "source": sheet.choices[column]}
+        if column in sheet.hints:
+            page.data_validation(1, column, 2000, column, rule | {"input_message": sheet.hints[column][:250]})
+    page.set_row(0, 32)
+    for number, row in enumerate(sheet.rows, 1):
+        for column, value in enumerate(row):
+            if type(value) in (int, float):
+                long = value != round(value, 4)
+                style = styles["large" if abs(value) >= 1 else "small"] if long and not sheet.prose else None
+                page.write_number(number, column, value, style)
+            elif isinstance(value, datetime.date):
+                page.write_datetime(number, column, value, styles["date"])
+            elif value is not None and value != "":
+                page.write_string(number, column, _text(value))
+    page.freeze_panes(1, sheet.frozen_columns)
+    page.autofilter(0, 0, max(1, len(sheet.rows)), last)
+    page.set_landscape()
+    page.repeat_rows(0)

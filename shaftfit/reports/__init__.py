@@ -1,0 +1,1 @@
+"""Results for people: wording, charts, the outline, and calculation sheets."""

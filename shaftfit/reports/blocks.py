@@ -1,0 +1,62 @@
+"""The parts of a report. Content is described once in these, and rendered as PDF or as HTML."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from shaftfit.reports.outline import Outline
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    strong: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Facts:
+    pairs: Sequence[tuple[str, str]]
+    columns: int = 1
+
+
+@dataclass(frozen=True)
+class Table:
+    """A cell's lines are separated by newlines."""
+
+    headers: Sequence[str]
+    widths: Sequence[float]  # Shares of the page.
+    rows: Sequence[Sequence[str]]
+    numeric: Sequence[int] = ()  # The columns to set right.
+
+
+@dataclass(frozen=True)
+class Chart:
+    description: str
+    draw: Callable[[str], bytes]  # As "svg" or "png".
+
+
+Block = Heading | Paragraph | Bullets | Facts | Table | Chart | Outline
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Starts on a page of its own."""
+
+    title: str
+    blocks: Sequence[Block]
+    most_pages: int | None = None
+
+
+@dataclass(frozen=True)
+class Report:
+    sheets: Sequence[Sheet]
+    footer: str

@@ -1,0 +1,139 @@
+"""The content of a calculation sheet: one duty, one coupling, and all that a checker needs."""
+
+from collections import defaultdict
+from typing import Any
+
+import shaftfit
+from rules.duty import Duty
+from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.outline import Outline, outline
+from shaftfit.reports.wording import Wording, percent, printable
+from shaftfit.results.common import Remarks, Selection
+from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
+
+_NEAREST_REJECTED = 6
+_STATUS = {
+    "ok": "It passes every check below.",
+    "conditional": "CONDITIONAL: settle the open conditions before ordering.",
+    "rejected": "REJECTED: this coupling does not fit the duty.",
+}
+SIGNATURES = Table(("", "Name", "Signature", "Date"), (1, 3, 3, 2), (("Prepared", "", "", "\n"), ("Checked", "", "", "\n")))
+
+
+def explained(selection: Selection, duty: Duty, asked: dict[str, Any]) -> Explanation:
+    at = selection.driver_hub, selection.driven_hub, selection.dbse_mm
+    return shaftfit.explain(selection.size, duty, at=at, **asked)
+
+
+def asked_of(result: Any) -> dict[str, Any]:
+    """The keywords that ask more about a result's duty on the same terms."""
+    objective = "inertia" if result.request["objective"] == "inertia" else "mass"
+    return {"objective": objective, "published_only": result.request["published_only"], "project": result._project}
+
+
+def outline_of(result: SelectResult | Explanation, words: Wording) -> Outline:
+    selection = result.configuration if isinstance(result, Explanation) else result.selection
+    if selection is None:
+        raise shaftfit.InputError("output", "nothing fits, so there is no outline to draw")
+    return outline(selection, shaftfit.catalog_show(selection.size, project=result._project), result.duty, words)
+
+
+def selection_sheet(result: SelectResult, words: Wording) -> Sheet:
+    if result.selection is None:
+        blocks = [Paragraph("NOTHING FITS this duty.", strong=True), *_duty(result.duty, result, words)]
+        blocks += [Heading("The nearest sizes"), _rejected(result.nearest, words), *_repairs(result, words)]
+        return Sheet(_title(result.duty), [*blocks, Heading("Sign-off"), SIGNATURES], most_pages=2)
+    why = f"The least {result.request['objective']} that fits."
+    if result.governing:
+        why += f" Governed by {result.governing.rule}: {result.governing.message}."
+    return size_sheet(explained(result.selection, result.duty, asked_of(result)), words, why)
+
+
+def size_sheet(result: Explanation, words: Wording, why: str = "") -> Sheet:
+    chosen = result.configuration
+    facts = [("Order", f"{chosen.maker} {words.text(chosen.order)}"), *([("Why", words.text(why))] if why else [])]
+    blocks: list[Block] = [
+        Paragraph(f"{words.configuration(chosen)}. {_STATUS[result.status]}", strong=True),
+        Facts(facts),
+        outline_of(result, words),
+        *_duty(result.duty, result, words),
+        Heading("Mass-elastic data"),
+        Facts([*words.as_built(chosen), *words.coupling_element(result.coupling_element)], columns=2),
+        Heading("Alignment and loads"),
+        Facts(words.installation(result.installation)),
+        *_checks(result, words),
+        *(_repairs(result, words) if result.status == "rejected" else _lighter(result, words)),
+        Heading("Sign-off"),
+        SIGNATURES,
+    ]
+    return Sheet(_title(result.duty), blocks, most_pages=2)
+
+
+def _title(duty: Duty) -> str:
+    return "Coupling calculation sheet" + (f": {printable(duty.tag[:80])}" if duty.tag else "")
+
+
+def _duty(duty: Duty, said: Remarks, words: Wording) -> list[Block]:
+    blocks: list[Block] = [Heading("Duty"), Facts([(k, v[:200]) for k, v in words.duty(duty)], columns=3)]
+    for title, lines in (("Warnings", said.warnings), ("Open conditions", said.conditions), ("Notes", said.notes)):
+        blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
+    if said.assumptions:
+        blocks += [Heading("Assumptions"), Paragraph(words.text(" ".join(said.assumptions)))]
+    return blocks
+
+
+def _checks(result: Explanation, words: Wording) -> list[Block]:
+    made = [check for check in result.checks if check.verdict != "skipped"]
+    sources, shown, rows = list(dict.fromkeys(check.source for check in made)), set[str](), []
+    for check in made:
+        steps = [line for line in check.working if line not in shown]
+        shown.update(steps)
+        lines = dict.fromkeys([check.formula, words.calculation(check), *steps])
+        verdict = check.verdict if check.verdict == "pass" else check.verdict.upper()
+        source = f"[{sources.index(check.source) + 1}]"
+        rows.append((check.rule, "\n".join(lines), percent(check.utilisation), verdict, source))
+    headers = ("Rule", "Formula, then numbers", "Use", "Verdict", "Source")
+    blocks: list[Block] = [Heading("Checks"), Table(headers, (17, 59, 7, 11, 7), rows, numeric=(2,))]
+    if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
+        blocks.append(Paragraph(f"Not checked, for want of input: {', '.join(skipped)}."))
+    return [*blocks, Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(sources, 1)))]
+
+
+def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
+    rows = [
+        (
+            size.size,
+            words.figure(size.configuration, "mass_kg", "kg"),
+            "\n".join(
+                f"{check.rule}{' is unverified' * (check.verdict == 'unverified')}: {words.calculation(check)}"
+                for check in size.checks
+                if check.rule in (size.failed or size.unverified)
+            )
+            or "It fits.",
+        )
+        for size in sizes
+    ]
+    return Table(("Size", "Mass", "What stops it"), (13, 17, 70), rows)
+
+
+def _lighter(result: Explanation, words: Wording) -> list[Block]:
+    objective = result.request["objective"]
+    key = "mass_kg" if objective == "mass" else "inertia_kg_m2"
+    sizes = shaftfit.explain(None, result.duty, **asked_of(result)).sizes
+    better = [s for s in sizes if s.size != result.size and getattr(s.configuration, key) < getattr(result.configuration, key)]
+    better.sort(key=lambda size: -getattr(size.configuration, key))
+    blocks: list[Block] = [Heading(f"Why not a size of less {objective}")]
+    if not better:
+        return [*blocks, Paragraph("No size searched has less.")]
+    rest = defaultdict(list)
+    for size in better[_NEAREST_REJECTED:]:
+        verdict = f"Failing {', '.join(size.failed)}" if size.failed else f"Unverified on {', '.join(size.unverified)}"
+        rest[verdict if size.failed or size.unverified else "Fitting"].append(size.size)
+    summary = " ".join(f"{verdict}: {', '.join(names)}." for verdict, names in rest.items())
+    return [*blocks, _rejected(better[:_NEAREST_REJECTED], words), *([Paragraph(summary)] if rest else [])]
+
+
+def _repairs(result: Refusal, words: Wording) -> list[Block]:
+    lines = [f"{conflict.message}." for conflict in result.conflicts]
+    lines += [f"{r.selection.size} would fit with {words.text(r.message)}." for r in result.repairs]
+    return [Heading("Conflicts and smallest repairs"), Bullets(lines)] if lines else []

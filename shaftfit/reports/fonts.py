@@ -1,0 +1,58 @@
+"""The PDF's fonts. ReportLab's own silently replace letters that they lack."""
+
+import warnings
+from functools import cache
+from html import escape
+from importlib.util import find_spec
+from pathlib import Path
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
+from reportlab.pdfbase.ttfonts import TTFont
+
+from shaftfit.reports.wording import printable
+
+REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+_CHINESE = "STSong-Light"
+
+
+@cache
+def glyphs() -> frozenset[int]:
+    """Registers the fonts, which come with matplotlib, and gives the letters that both have."""
+    spec = find_spec("matplotlib")
+    folder = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
+    fonts = [TTFont(name, str(folder / f"{name}.ttf")) for name in (REGULAR, BOLD)]
+    for font in (*fonts, UnicodeCIDFont(_CHINESE)):
+        pdfmetrics.registerFont(font)
+    return frozenset(fonts[0].face.charToGlyph) & frozenset(fonts[1].face.charToGlyph)
+
+
+class Lettering:
+    """Turns text into ReportLab's markup, and remembers the letters that the font lacks."""
+
+    def __init__(self) -> None:
+        self.known = glyphs()
+        self.missing: set[str] = set()
+
+    def markup(self, text: str) -> str:
+        lines = (escape(printable(line), quote=False) for line in text.split("\n"))
+        return "<br/>".join(line if line.isascii() else "".join(map(self._letter, line)) for line in lines)
+
+    def plain(self, text: str) -> bool:
+        return all(ord(letter) in self.known and letter >= " " for letter in text)
+
+    def _letter(self, letter: str) -> str:
+        if ord(letter) in self.known:
+            return letter
+        self.missing.add(letter)
+        if len(letter.encode("gbk", "ignore")) == 2:
+            return f'<font name="{_CHINESE}">{letter}</font>'
+        return f"[U+{ord(letter):04X}]"
+
+    def warn(self) -> None:
+        if self.missing:
+            warnings.warn(
+                f"The PDF's font has no glyph for {''.join(sorted(self.missing)[:20])}. Chinese is left to "
+                "the viewer's own font, and other letters are shown by their code. HTML shows them all.",
+                stacklevel=2,
+            )

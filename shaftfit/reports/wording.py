@@ -1,0 +1,259 @@
+"""Phrases that the terminal, the tables and the sheets share, in the reader's units."""
+
+import math
+import re
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from catalog import units
+from catalog.units import UnitSystem
+from rules.duty import FIELDS, Duty
+from rules.engine.checks import Check
+from shaftfit.files.equipment import Reading
+from shaftfit.results.common import Basis, Selection
+from shaftfit.results.fleet import Plan
+from shaftfit.results.selection import Installation
+
+MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–"}
+OBJECTIVE_UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": ""}
+WHY = {
+    "best_of_family": "",
+    "better_but_unverified": "better, if the maker confirms",
+    "best_published": "best on published figures",
+    "outside_scope": "outside the families searched",
+}
+_SI_QUANTITY = re.compile(r"(?<![\w.,])(-?\d[\d,]*(?:\.\d+)?) (kg·m²|N·m|mm|kW|kg|°C|N)(?![\w/·])")
+_FIGURE = re.compile(r"(\d+(?:[,.]\d+)*)")
+# Control codes, and the marks that reorder text.
+_UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
+
+
+def printable(text: str) -> str:
+    return _UNPRINTABLE.sub(lambda found: " " if found[0].isspace() else "�", text)
+
+
+def percent(share: float | None) -> str:
+    """A share that is over the limit never reads as 100 %."""
+    if share is None:
+        return ""
+    return f"{max(101, round(100 * share)) if share > 1 + 1e-9 else round(100 * share):,} %"
+
+
+def plural(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def hubs(selection: Selection) -> str:
+    if selection.driver_hub == selection.driven_hub:
+        return f"{selection.driver_hub} hubs"
+    return f"large {'driver' if selection.driver_hub == 'large' else 'driven'} hub"
+
+
+def basis_line(basis: Basis) -> str:
+    files = [*filter(None, [basis.project]), *basis.catalogs, *basis.rules]
+    return (
+        f"shaftfit {basis.version}, catalogue {basis.catalog_fingerprint}, rules {basis.rules_fingerprint}"
+        + (f"; with {', '.join(files)}" if files else "")
+    )
+
+
+def status_counts(statuses: Sequence[str]) -> str:
+    return ", ".join(f"{count:,} {status}" for status, count in sorted(Counter(statuses).items()))
+
+
+def spans_of(numbers: Sequence[int]) -> str:
+    """`1–3, 7`."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
+
+
+def reading_lines(reading: Reading) -> list[str]:
+    """How a list was understood."""
+    about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
+    about.append(f"header on row {reading.header_row}" if reading.header_row else None)
+    used = [
+        f"{c.header!r} → {c.field}{f' [{c.unit}]' if c.unit else ''}" for c in reading.columns
+        # A duty file's key that is the field's own name needs no account.
+        if c.field and (reading.header_row or c.header != c.field)
+    ]
+    unused = [
+        f"{c.header!r}{f' ({c.note})' if c.note else ''}" if c.header else f"{c.letter} (no header)"
+        for c in reading.columns
+        if not c.field
+    ]
+    reasons = dict.fromkeys(row.reason for row in reading.left_out)
+    rows = [f"{spans_of([r.row for r in reading.left_out if r.reason == why])} ({why})" for why in reasons]
+    return [
+        f"Read {', '.join(filter(None, about))}.",
+        *([f"Columns: {', '.join(used)}."] if used else []),
+        *([f"Columns left out: {', '.join(unused)}."] if unused else []),
+        *([f"Rows left out: {'; '.join(rows)}."] if rows else []),
+        *reading.assumptions,
+    ]
+
+
+@dataclass(frozen=True)
+class Wording:
+    system: UnitSystem = "si"
+
+    def show(self, value: float | None, unit: str, digits: int = 4) -> str:
+        return "not published" if value is None else units.show(value, unit, self.system, digits)
+
+    def number(self, value: float | None, unit: str, digits: int = 4) -> str:
+        return "" if value is None else units.figure(units.express(value, unit, self.system)[0], digits)
+
+    def unit(self, unit: str) -> str:
+        return units.express(0, unit, self.system)[1]
+
+    def safely(self, value: float, unit: str, *, down: bool) -> str:
+        """A limit to five figures, rounded to its safe side."""
+        value, unit = units.express(value, unit, self.system)
+        step = 10 ** (math.floor(math.log10(abs(value))) - 4) if value else 1
+        steps = math.floor(value / step + 1e-6) if down else math.ceil(value / step - 1e-6)
+        return units.show(steps * step, unit, digits=5)
+
+    def text(self, sentence: str) -> str:
+        """A sentence of the result's. In US units each quantity is followed by its equivalent."""
+        if self.system == "si":
+            return sentence
+        return _SI_QUANTITY.sub(
+            lambda found: f"{found[0]} [{self.show(float(found[1].replace(',', '')), found[2])}]", sentence
+        )
+
+    def common(self, remarks: Iterable[str]) -> list[str]:
+        """Each kind of remark once, with how many rows carry it. Figures that differ show as "…"."""
+        counts, kinds = Counter(remarks), defaultdict(list)
+        for text in counts:
+            kinds[tuple(_FIGURE.split(text)[::2])].append(text)
+        lines = []
+        for texts in kinds.values():
+            parts = zip(*map(_FIGURE.split, texts), strict=True)
+            text = "".join(part[0] if len(set(part)) == 1 else "…" for part in parts)
+            lines.append(f"{self.text(text)} ({plural(sum(counts[text] for text in texts), 'row')})")
+        return lines
+
+    def calculation(self, check: Check) -> str:
+        """The working stays in the maker's units, since its constants belong to them."""
+        if check.utilisation is None:
+            return self.text(check.message)
+        if self.unit(check.unit) == check.unit:
+            return check.message
+        return f"{check.message} [{self.against(check)}]"
+
+    def against(self, check: Check) -> str:
+        if check.utilisation is None:
+            return self.text(check.message)
+        return f"{self.number(check.demand, check.unit)} of {self.show(check.capacity, check.unit)}"
+
+    def figure(self, selection: Selection, key: str, unit: str) -> str:
+        estimate = " (estimated)" if key in selection.estimated else ""
+        return self.show(getattr(selection, key), unit) + estimate
+
+    def configuration(self, selection: Selection) -> str:
+        return f"{selection.size}, {hubs(selection)}, DBSE {self.show(selection.dbse_mm, 'mm', 5)}"
+
+    def as_built(self, selection: Selection) -> list[tuple[str, str]]:
+        printed = self.show(selection.catalog_inertia_kg_m2, "kg·m²")
+        return [
+            (
+                "Mass",
+                f"{self.figure(selection, 'mass_kg', 'kg')}; catalogue {self.show(selection.catalog_mass_kg, 'kg')}",
+            ),
+            (
+                "Inertia",
+                self.figure(selection, "inertia_kg_m2", "kg·m²")
+                + (f"; catalogue {printed}" if selection.catalog_inertia_kg_m2 else ""),
+            ),
+            ("Stiffness", self.figure(selection, "stiffness_mnm_per_rad", "MN·m/rad")),
+            ("Outside diameter", self.show(selection.outside_diameter_mm, "mm")),
+            ("Service factor", units.figure(selection.service_factor)),
+        ]
+
+    def installation(self, figures: Installation) -> list[tuple[str, str]]:
+        def three(name: str) -> str:
+            return ", ".join(
+                f"{label} {sign if value else ''}{self.show(value, unit, 3)}"
+                for label, key, unit, sign in (
+                    ("angle", "angular_{}_deg", "°", ""),
+                    ("offset", "offset_{}_mm", "mm", ""),
+                    ("axial", "axial_{}_mm", "mm", "±"),
+                )
+                for value in [getattr(figures, key.format(name))]
+            )
+
+        loads = f"thrust {self.show(figures.thrust_n, 'N')}, moment {self.show(figures.moment_nm, 'N·m')}"
+        return [
+            ("Align to", f"{three('target')} ({figures.target_basis})"),
+            ("Limits, each alone", three("limit")),
+            ("Most on the machines", loads),
+        ]
+
+    def coupling_element(self, element: dict[str, float | None]) -> list[tuple[str, str]]:
+        def halves(symbol: str, unit: str) -> str:
+            return f"driver {self.show(element[f'{symbol}_l'], unit)}, driven {self.show(element[f'{symbol}_r'], unit)}"
+
+        return [("Half masses", halves("m", "kg")), ("Half inertias", halves("Ip", "kg·m²"))]
+
+    def value(self, duty: Duty, name: str) -> str:
+        value = getattr(duty, name)
+        if isinstance(value, bool):
+            return "yes" if value else "no"
+        if isinstance(value, float):
+            return self.show(value, FIELDS[name].unit, 6)
+        if isinstance(value, tuple):
+            return ", ".join(str(item).removesuffix(".0") for item in value)
+        return str(value).replace("_", " ") if FIELDS[name].form == "choice" else str(value)
+
+    def duty(self, duty: Duty) -> list[tuple[str, str]]:
+        """What was given, and what was assumed of the drive."""
+        shown = {*duty.stated(), "speed", "driver", "machine"} | ({"driver_shaft"} & set(duty.assumed))
+        return [
+            (spec.label, self.value(duty, name) + (" (assumed)" if name in duty.assumed else ""))
+            for name, spec in FIELDS.items()
+            if name in shown
+        ]
+
+    def amount(self, value: float, objective: str) -> str:
+        return f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVE_UNITS[objective], 5)
+
+    def plan(self, plan: Plan) -> list[tuple[str, str]]:
+        proof = "optimal (proven)"
+        if plan.proof != "optimal":
+            why = {"time_limit": "at the time limit", "interrupt": "when interrupted", None: ""}[plan.stopped]
+            bound = self.amount(plan.bound, plan.objective)
+            proof = f"feasible, not proven optimal: the best found {why}; no plan with as few spares is under {bound}"
+        elif plan.stopped:
+            proof += "; the search stopped before the rest was solved"
+        stored = sum(line.in_store for line in plan.spares)
+        units_of = plural(len(plan.spares), "unit") + " of " if any(line.dbse_mm for line in plan.spares) else ""
+        extra = plan.total_mass_kg - plan.own_best_mass_kg
+
+        def estimate(key: str) -> str:
+            return " (with estimates)" if key in plan.estimated else ""
+
+        lines = [
+            ("Plan", f"{units_of}{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}" + (f", {stored} from the store" if stored else "")),
+            ("Least " + plan.objective, proof),
+            ("Total mass", self.amount(plan.total_mass_kg, "mass") + estimate("total_mass_kg")),
+            ("Total inertia", self.amount(plan.total_inertia_kg_m2, "inertia") + estimate("total_inertia_kg_m2")),
+        ]
+        if plan.total_cost is not None:
+            lines.append(("Purchase and spares", self.amount(plan.total_cost, "cost")))
+        if abs(extra) > 1e-6:
+            share = f"{100 * extra / plan.own_best_mass_kg:+.1f} %"
+            lines.append(
+                (
+                    "Standardising",
+                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg')} ({share}) against each "
+                    f"pump's own best, which would take {plural(plan.own_best_sizes, 'size')}",
+                )
+            )
+        if plan.unpriced:
+            lines.append(("Left out, no price", ", ".join(plan.unpriced)))
+        return lines

@@ -1,0 +1,65 @@
+"""The application: the API, the page, and one form for every refusal."""
+
+from pathlib import Path
+from typing import Any
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from starlette.exceptions import HTTPException
+from starlette.responses import JSONResponse, Response
+
+from catalog.errors import InputError
+from shaftfit.api.project import Project, or_plain
+from shaftfit.version import VERSION
+from shaftfit.web.guards import Guards, refusal
+from shaftfit.web.routes import router
+from shaftfit.web.work import Workshop
+
+# Named here, since a Windows registry can give scripts a type that browsers refuse.
+_PAGE_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
+_PAGE = {path.name: path for path in (Path(__file__).parent / "page").iterdir()}
+_ERROR = {
+    "description": "Refused. `error.field` names the field, and `error.message` says why.",
+    "content": {"application/json": {"example": {"format_version": 1, "error": {"field": "power", "message": "power: must be above zero, not 0"}}}},
+}
+
+
+def _refused(_: Request, error: Exception) -> Response:
+    if isinstance(error, InputError):
+        return refusal(422, error.field, str(error))
+    if isinstance(error, RequestValidationError):
+        first = error.errors()[0]
+        names = [part for part in first["loc"] if isinstance(part, str)]
+        field = names[1] if len(names) > 1 else "body"
+        return refusal(422, field, f"{field}: {first['msg'].removeprefix('Value error, ')}")
+    status, detail = (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "")
+    return refusal(status, None, detail)
+
+
+def create_app(project: Project | None = None, *, local_only: bool = True) -> FastAPI:
+    responses: dict[int | str, dict[str, Any]] = {422: _ERROR}
+    # FastAPI's documentation pages load their scripts from another host.
+    app = FastAPI(
+        title="shaftfit", version=VERSION, openapi_url="/api/v1/openapi.json", docs_url=None, redoc_url=None, responses=responses
+    )
+    app.state.project, app.state.workshop = or_plain(project), Workshop()
+    app.include_router(router)
+    app.add_middleware(Guards, local_only=local_only)
+    for kind in (InputError, RequestValidationError, HTTPException):
+        app.add_exception_handler(kind, _refused)
+
+    @app.get("/openapi.json", include_in_schema=False)
+    def openapi() -> Response:
+        return JSONResponse(app.openapi())
+
+    @app.get("/", include_in_schema=False)
+    def index() -> Response:
+        return page("index.html")
+
+    @app.get("/page/{name}", include_in_schema=False)
+    def page(name: str) -> Response:
+        if name not in _PAGE:
+            raise HTTPException(404)
+        return Response(_PAGE[name].read_bytes(), media_type=_PAGE_TYPES[_PAGE[name].suffix])
+
+    return app

@@ -1,0 +1,70 @@
+// Calls to /api/v1.
+
+import { byId, el } from "./dom.js";
+
+export class Refusal extends Error {
+  constructor({ field, message }) {
+    super(message);
+    this.field = field;
+  }
+}
+
+const BUSY = 429;
+const RETRIES = 20;
+
+async function request(path, body, query, signal) {
+  const search = new URLSearchParams({ units: byId("units").value, paper: byId("paper").value, ...query });
+  const init = { method: "POST", body, signal };
+  if (!(body instanceof FormData)) {
+    Object.assign(init, { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } });
+  }
+  for (let attempt = 0; ; attempt++) {
+    const response = await fetch(`/api/v1/${path}?${search}`, init).catch((error) => {
+      throw signal?.aborted ? error : new Refusal({ message: "The server does not answer, or the file has changed since it was chosen." });
+    });
+    if (response.ok) return response;
+    if (response.status !== BUSY || attempt === RETRIES) {
+      const refused = await response.json().catch(() => ({ error: { message: `The server failed (${response.status}).` } }));
+      throw new Refusal(refused.error);
+    }
+    await new Promise((resolve) => setTimeout(resolve, 500));
+  }
+}
+
+export const json = async (path, body, signal) => (await request(path, body, {}, signal)).json();
+export const image = async (path, body, signal) => (await request(path, body, { format: "svg" }, signal)).blob();
+
+export async function download(path, body, query, name, signal) {
+  const href = URL.createObjectURL(await (await request(path, body, query, signal)).blob());
+  el("a", { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+// Lines of progress come first, and the result last.
+export async function withProgress(path, body, onProgress, signal) {
+  const response = await request(path, body, { progress: true }, signal);
+  const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
+  let pending = "";
+  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+    pending += chunk.value;
+    if (!chunk.value.includes("\n")) continue;
+    const lines = pending.split("\n");
+    pending = lines.pop();
+    for (const message of lines.map((line) => JSON.parse(line))) {
+      if (message.error) throw new Refusal(message.error);
+      if (!message.progress) return message;
+      onProgress(message.progress);
+    }
+  }
+  throw new Refusal({ message: "The server stopped before it had an answer." });
+}
+
+// Each call gives a fresh signal and aborts the one before, so an old answer never overtakes a new.
+export function latest() {
+  let controller;
+  return () => {
+    controller?.abort();
+    controller = new AbortController();
+    return controller.signal;
+  };
+}

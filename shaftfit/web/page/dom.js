@@ -1,0 +1,53 @@
+// Builds elements. Text only ever goes in as text nodes, so a user's words cannot become markup.
+
+const SVG_TAGS = new Set(["svg", "g", "path", "circle", "text", "line"]);
+
+export const byId = (id) => document.getElementById(id);
+
+export function el(tag, attributes = {}, ...children) {
+  const node = SVG_TAGS.has(tag)
+    ? document.createElementNS("http://www.w3.org/2000/svg", tag)
+    : document.createElement(tag);
+  for (const [name, value] of Object.entries(attributes)) {
+    if (name.startsWith("on")) node.addEventListener(name.slice(2), value);
+    else if (value !== false && value != null) node.setAttribute(name, value === true ? "" : value);
+  }
+  return fill(node, ...children);
+}
+
+export function fill(node, ...children) {
+  node.replaceChildren(...children.flat(Infinity).filter((child) => child || child === 0));
+  return node;
+}
+
+// A header that starts with ">" is a column of numbers.
+export function table(headers, rows, attributes = {}) {
+  const side = (column) => (headers[column].startsWith(">") ? "number" : null);
+  const head = headers.map((text, n) => el("th", { scope: "col", class: side(n) }, text.replace(/^>/, "")));
+  const body = rows.map((cells) => el("tr", {}, cells.map((cell, n) => el("td", { class: side(n) }, cell))));
+  return el("div", { class: "scroll" }, el("table", attributes, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body)));
+}
+
+export function facts(pairs) {
+  return el("dl", {}, pairs.filter(Boolean).map(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
+}
+
+export function bullets(title, lines, kind = null) {
+  if (!lines.length) return null;
+  return el("div", { class: kind }, el("h3", {}, title), el("ul", {}, lines.map((line) => el("li", {}, line))));
+}
+
+export const button = (text, onclick, attributes = {}) => el("button", { type: "button", onclick, ...attributes }, text);
+export const alertOf = (error) => el("p", { class: "error", role: "alert" }, error.message);
+export const labelled = (text, control) => el("label", { class: "stacked" }, el("span", {}, text), control);
+
+export function choices(options, value, attributes = {}) {
+  const select = el("select", attributes, options.map(([key, text]) => el("option", { value: key }, text)));
+  select.value = value;
+  return select;
+}
+
+export function picture(blob, alt, attributes = {}) {
+  const src = URL.createObjectURL(blob);
+  return el("img", { src, alt, onload: () => URL.revokeObjectURL(src), ...attributes });
+}
