@@ -30,7 +30,16 @@ def plant(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
 
 
 def write_plant(path: Path, pumps: int) -> Path:
-    headers = ["tag", "quantity", "power", "speed", "driver_shaft", "driven_shaft", "dbse", "offset"]
+    headers = [
+        "tag",
+        "quantity",
+        "power",
+        "speed",
+        "driver_shaft",
+        "driven_shaft",
+        "dbse",
+        "offset",
+    ]
     with path.open("w", newline="") as file:
         writer = csv.DictWriter(file, headers)
         writer.writeheader()

@@ -105,8 +105,9 @@ class _Builder:
             name: getattr(entry if name in entry.model_fields_set else series, name)
             for name in Traits.model_fields
         }
+        traits["features"] = tuple(map(slug, traits["features"]))
         family = self.families[entry.name] = Family(
-            **traits | {"features": tuple(map(slug, traits["features"]))},
+            **traits,
             name=entry.name,
             description=entry.description,
             order_type=entry.order_type or entry.name,
@@ -215,11 +216,15 @@ class _Builder:
             key, before = (draft.name, entry.field), draft.values.get(entry.field)
             if entry.value is not None:
                 try:
-                    self._set(draft, entry.field, read_value(entry.value, entry.field), origin, place)
+                    self._set(
+                        draft, entry.field, read_value(entry.value, entry.field), origin, place
+                    )
                 except InputError as error:
                     raise self.document.error((*location, "value"), error.reason) from None
             elif before is None or (entry.scale and isinstance(before, tuple)):
-                raise self.document.error(location, f"give a value for {entry.field} of {draft.name}")
+                raise self.document.error(
+                    location, f"give a value for {entry.field} of {draft.name}"
+                )
             elif entry.scale:
                 self._set(draft, entry.field, float(f"{before * entry.scale:.12g}"), origin, place)
             else:

@@ -15,7 +15,7 @@ class FamilyEntry(Traits):
 
 
 class TableEntry(Frozen):
-    """A CSV file or workbook sheet. A family's first table lists its sizes; later ones add to them."""
+    """A CSV file or a sheet. A family's first table lists its sizes; later ones add to them."""
 
     file: str
     sheet: str | None = None

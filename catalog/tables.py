@@ -139,7 +139,9 @@ def read_value(
     return tuple(sorted(_positive(item, kind, unit, decimal) for item in items))
 
 
-def _positive(cell: object, kind: units.Kind, unit: str, decimal: units.DecimalMark | None) -> float:
+def _positive(
+    cell: object, kind: units.Kind, unit: str, decimal: units.DecimalMark | None
+) -> float:
     if isinstance(cell, str):
         if decimal is None and two_way(cell):
             raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")

@@ -35,24 +35,33 @@ def pairs(flag: str, items: list[str] | None, form: str = "FIELD=VALUE") -> dict
 
 @dataclass(frozen=True)
 class ProjectFlags:
-    project: Annotated[Path | None, option("A project file. Default: the nearest shaftfit.toml.", metavar="FILE")] = None
+    project: Annotated[
+        Path | None, option("A project file. Default: the nearest shaftfit.toml.", metavar="FILE")
+    ] = None
     no_project: Annotated[bool, option("Use no project file.", "--no-project")] = False
-    catalog: Annotated[list[Path] | None, option("A folder of your own catalogue files.", metavar="DIR")] = None
+    catalog: Annotated[
+        list[Path] | None, option("A folder of your own catalogue files.", metavar="DIR")
+    ] = None
     rules: Annotated[list[Path] | None, option("A file of company rules.", metavar="FILE")] = None
 
 
 @dataclass(frozen=True)
 class OutputFlags:
-    format: Annotated[str, option("text (the default) or json; for a list, also csv.", metavar="FORMAT")] = "text"
+    format: Annotated[
+        str, option("text (the default) or json; for a list, also csv.", metavar="FORMAT")
+    ] = "text"
     units: Annotated[str | None, option("si or us. JSON is always in SI.", metavar="SYSTEM")] = None
     output: Annotated[
-        list[Path] | None, option("Also write a file, in the format of its name.", "--output", "-o", metavar="FILE")
+        list[Path] | None,
+        option("Also write a file, in the format of its name.", "--output", "-o", metavar="FILE"),
     ] = None
 
 
 @dataclass(frozen=True)
 class Ranking:
-    objective: Annotated[str, option("What to minimise: mass (the default) or inertia.", metavar="WHAT")] = "mass"
+    objective: Annotated[
+        str, option("What to minimise: mass (the default) or inertia.", metavar="WHAT")
+    ] = "mass"
     published_only: Annotated[
         bool, option("Leave out couplings whose objective is estimated.", "--published-only")
     ] = False
@@ -61,28 +70,47 @@ class Ranking:
 @dataclass(frozen=True)
 class ListFlags:
     column: Annotated[
-        list[str] | None, option("The column for a field, by header or letter; [unit] may follow.", metavar="FIELD=HEADER")
+        list[str] | None,
+        option(
+            "The column for a field, by header or letter; [unit] may follow.",
+            metavar="FIELD=HEADER",
+        ),
     ] = None
     sheet: Annotated[str | None, option("The workbook's sheet.", metavar="NAME")] = None
-    encoding: Annotated[str | None, option("A text file's encoding, if it is misjudged.", metavar="NAME")] = None
-    decimal: Annotated[str | None, option("The file's decimal mark: point or comma.", metavar="MARK")] = None
-    settings: Annotated[Path | None, option("A TOML file of these list options.", metavar="FILE")] = None
+    encoding: Annotated[
+        str | None, option("A text file's encoding, if it is misjudged.", metavar="NAME")
+    ] = None
+    decimal: Annotated[
+        str | None, option("The file's decimal mark: point or comma.", metavar="MARK")
+    ] = None
+    settings: Annotated[
+        Path | None, option("A TOML file of these list options.", metavar="FILE")
+    ] = None
 
     def keywords(self, fill: list[str] | None) -> dict[str, Any]:
-        return vars(self) | {"column": pairs("column", self.column, "FIELD=HEADER"), "set": pairs("set", fill)}
+        return vars(self) | {
+            "column": pairs("column", self.column, "FIELD=HEADER"),
+            "set": pairs("set", fill),
+        }
 
 
-Fill = Annotated[list[str] | None, option("A value for a list's empty cells.", "--set", metavar="FIELD=VALUE")]
+Fill = Annotated[
+    list[str] | None, option("A value for a list's empty cells.", "--set", metavar="FIELD=VALUE")
+]
 Paper = Annotated[str, option("a4 (the default) or letter.", metavar="SIZE")]
 Plot = Annotated[Path | None, option("Draw the chart, as .svg or .png.", metavar="FILE")]
-DutyFile = Annotated[Path | None, argument("A duty file, or a list to take --tag from. Flags override it.", "[FILE]")]
+DutyFile = Annotated[
+    Path | None, argument("A duty file, or a list to take --tag from. Flags override it.", "[FILE]")
+]
 
 
 @dataclass(frozen=True)
 class DutyFlags:
     """A flag for every duty field, and the row to take from a file."""
 
-    row: Annotated[int | None, option("The row of the list to take, where a tag repeats.", metavar="N")] = None
+    row: Annotated[
+        int | None, option("The row of the list to take, where a tag repeats.", metavar="N")
+    ] = None
     given: dict[str, str] = field(default_factory=dict)
 
 

@@ -53,7 +53,11 @@ def _root(
 
 
 def _app(only: str | None) -> typer.Typer:
-    app = typer.Typer(add_completion=False, rich_markup_mode=None, context_settings={"help_option_names": ["-h", "--help"]})
+    app = typer.Typer(
+        add_completion=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"]},
+    )
     app.callback()(_root)
     for name in [only] if only else COMMANDS:
         command = getattr(import_module(f"cli.commands.{COMMANDS[name]}"), name)
@@ -77,7 +81,11 @@ def _normalised(arguments: list[str]) -> list[str]:
             continue
         words.append(word)
         # A size or a file may follow the flag; a plain word is its value.
-        if word[:2] == "--" and word[2:] in _YES_OR_NO and not re.fullmatch("[A-Za-z]+|[01]", following):
+        if (
+            word[:2] == "--"
+            and word[2:] in _YES_OR_NO
+            and not re.fullmatch("[A-Za-z]+|[01]", following)
+        ):
             words.append("yes")
     return words
 

@@ -62,7 +62,9 @@ class Screen:
         for name, value in pairs:
             self.say(value, f"  {name.ljust(width)}  ")
 
-    def table(self, headers: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()) -> None:
+    def table(
+        self, headers: Sequence[str], rows: Iterable[Sequence[str]], right: Sequence[int] = ()
+    ) -> None:
         """The last column wraps, unless it is set right. A column with nothing in it is dropped."""
         body = [[printable(cell) for cell in row] for row in rows]
         kept = [n for n in range(len(headers)) if any(row[n] for row in body)]

@@ -29,7 +29,9 @@ def project_file(flags: ProjectFlags) -> Path | None:
 
 
 def project_of(flags: ProjectFlags) -> "shaftfit.Project":
-    return shaftfit.load_project(project_file(flags), catalogs=flags.catalog or (), rules=flags.rules or ())
+    return shaftfit.load_project(
+        project_file(flags), catalogs=flags.catalog or (), rules=flags.rules or ()
+    )
 
 
 class Session:
@@ -46,7 +48,11 @@ class Session:
         from shaftfit.api.saving import format_of
 
         formats = ("text", "json", "csv") if kind in ("fleet", "audit") else ("text", "json")
-        self.format, self._units, self._flags = out.format.lower(), out.units and out.units.lower(), project
+        self.format, self._units, self._flags = (
+            out.format.lower(),
+            out.units and out.units.lower(),
+            project,
+        )
         if self.format not in formats:
             raise unknown("format", "format", out.format, formats)
         if self._units not in (None, "si", "us"):
@@ -67,9 +73,16 @@ class Session:
     def _protected(self) -> list[Path]:
         project = self.project
         tables = [path for folder in project.catalogs for path in folder.iterdir()]
-        return [*self.inputs, *project.rules, *tables, *filter(None, (project.file, project.prices))]
+        return [
+            *self.inputs,
+            *project.rules,
+            *tables,
+            *filter(None, (project.file, project.prices)),
+        ]
 
-    def duty(self, file: Path | None, flags: DutyFlags, lists: ListFlags, fill: list[str] | None) -> Any:
+    def duty(
+        self, file: Path | None, flags: DutyFlags, lists: ListFlags, fill: list[str] | None
+    ) -> Any:
         keywords = lists.keywords(fill)
         if file is None:
             if flags.row is not None or any(v for name, v in keywords.items() if name != "set"):
@@ -79,12 +92,16 @@ class Session:
             return overlay(keywords["set"], flags.given)
         override = {name: value for name, value in flags.given.items() if name != "tag"}
         tag = flags.given.get("tag")
-        listed = shaftfit.read_duty(file, tag, row=flags.row, override=override, project=self.project, **keywords)
+        listed = shaftfit.read_duty(
+            file, tag, row=flags.row, override=override, project=self.project, **keywords
+        )
         self.reading, (row,) = listed.reading, listed.rows
         tagged = any(column.field == "tag" for column in listed.reading.columns)
         return row.duty if tagged or row.duty is None else row.duty.replace(tag=tag)
 
-    def deliver(self, result: Answer, view: Callable[[Screen, Answer], None], **options: Any) -> None:
+    def deliver(
+        self, result: Answer, view: Callable[[Screen, Answer], None], **options: Any
+    ) -> None:
         """Prints the result and writes its files. Warnings go to standard error."""
         answer: Any = result
         units: Any = self._units or self.project.units
@@ -103,13 +120,19 @@ class Session:
         else:
             content = shaftfit.render(answer, self.format, units=units, **options)
             sys.stdout.flush()
-            sys.stdout.buffer.write(content.removeprefix(b"\xef\xbb\xbf") if sys.stdout.isatty() else content)
+            sys.stdout.buffer.write(
+                content.removeprefix(b"\xef\xbb\xbf") if sys.stdout.isatty() else content
+            )
             for line in reading_lines(reading) if reading else ():
                 warn(line)
         doubts = [problem.message for problem in reading.problems] if reading else []
         if self.format != "text":
             doubts += getattr(answer, "warnings", ())
-            doubts += [f"row {row.row}: {w}" for row in getattr(answer, "rows", ()) for w in getattr(row, "warnings", ())][:50]
+            doubts += [
+                f"row {row.row}: {w}"
+                for row in getattr(answer, "rows", ())
+                for w in getattr(row, "warnings", ())
+            ][:50]
         for doubt in (*doubts, *dict.fromkeys(str(warning.message) for warning in caught)):
             warn(f"warning: {doubt}")
         for target in self.targets:

@@ -36,7 +36,9 @@ from rules.subjects.scope import ALL, IN_SCOPE
 _SUBJECTS = (torque, bore, speed, spacer, misalignment, standards, environment, as_built, torsional)
 RULES: tuple[Rule, ...] = tuple(rule for subject in _SUBJECTS for rule in subject.RULES)
 REMARKS: tuple[Remark, ...] = tuple(
-    remark for subject in (plausibility, service_factor, *_SUBJECTS, ordering) for remark in subject.REMARKS
+    remark
+    for subject in (plausibility, service_factor, *_SUBJECTS, ordering)
+    for remark in subject.REMARKS
 )
 
 
@@ -72,7 +74,9 @@ class Rulebook:
             name
             for word in words
             for name in (
-                [ALL] if fold(word) == "ALL" else [f.name for f in self.catalog.families_named(word)]
+                [ALL]
+                if fold(word) == "ALL"
+                else [f.name for f in self.catalog.families_named(word)]
             )
         ]
         return tuple(dict.fromkeys(names))

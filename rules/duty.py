@@ -52,7 +52,7 @@ class Duty(BaseModel):
         "Speed", "Lowest speed at the coupling at which that power is delivered.", "Drive",
         kind=u.SPEED, most=1e6)]
     speed_is_synchronous: Annotated[bool, Spec(
-        "Speed is synchronous", "The speed given is an induction motor's synchronous speed, so the torque "
+        "Speed is synchronous", "The speed is a motor's synchronous one, so the torque "
         "is taken at 5 % less.", "Drive", "flag")] = False
     min_speed: Annotated[float, Spec(
         "Lowest speed", "Bottom of the running range.", "Drive", kind=u.SPEED, most=1e6)]

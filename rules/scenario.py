@@ -17,7 +17,9 @@ _SPEEDS = ("speed", "min_speed", "max_speed")
 class Scenario:
     def __init__(self, changes: Mapping[str, Any]) -> None:
         if not changes:
-            raise InputError("set", "give a change, such as standard=api671, power=+15% or frequency=60")
+            raise InputError(
+                "set", "give a change, such as standard=api671, power=+15% or frequency=60"
+            )
         self.values: dict[str, Any] = {}
         self.scales: dict[str, float] = {}
         for name, typed in changes.items():
@@ -49,10 +51,16 @@ def _at_frequency(duty: Duty, hertz: float, said: list[str]) -> dict[str, Any]:
     before = duty.frequency or _mains_of(duty)
     if before is None:
         before = _MAINS[hertz == _MAINS[0]]
-        said.append(f"Where the speed does not show the supply, it is taken to be {before:g} Hz now.")
-    said.append("A motor's speed follows the frequency. Its power stays, though a pump's demand does not.")
+        said.append(
+            f"Where the speed does not show the supply, it is taken to be {before:g} Hz now."
+        )
+    said.append(
+        "A motor's speed follows the frequency. Its power stays, though a pump's demand does not."
+    )
     stated = duty.stated()
-    return {name: float(f"{stated[name] * hertz / before:.12g}") for name in _SPEEDS if name in stated}
+    return {
+        name: float(f"{stated[name] * hertz / before:.12g}") for name in _SPEEDS if name in stated
+    }
 
 
 def _mains_of(duty: Duty) -> float | None:

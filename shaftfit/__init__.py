@@ -19,7 +19,13 @@ if TYPE_CHECKING:
     from shaftfit.api.planning import fleet, rejections
     from shaftfit.api.project import Project, find_project, load_project
     from shaftfit.api.reading import list_settings, read_duty, read_list
-    from shaftfit.api.reference import catalog_check, catalog_list, catalog_new, catalog_show, rule_reference
+    from shaftfit.api.reference import (
+        catalog_check,
+        catalog_list,
+        catalog_new,
+        catalog_show,
+        rule_reference,
+    )
     from shaftfit.api.saving import render, save, template
     from shaftfit.api.schemas import schema
     from shaftfit.api.selecting import explain, select
@@ -28,12 +34,67 @@ if TYPE_CHECKING:
     from shaftfit.files.equipment import EquipmentList
     from shaftfit.results.common import Result, Selection
     from shaftfit.results.fleet import AuditResult, FleetResult
-    from shaftfit.results.reference import CatalogCheck, CatalogEntry, CatalogList, RuleReference, Verification
+    from shaftfit.results.reference import (
+        CatalogCheck,
+        CatalogEntry,
+        CatalogList,
+        RuleReference,
+        Verification,
+    )
     from shaftfit.results.selection import Explanation, MassElastic, Options, SelectResult, Survey
     from shaftfit.results.whatif import Breakpoints, Comparison, Headroom, SelectionMap
 
 __version__ = VERSION
-__all__ = ['AuditResult', 'Breakpoints', 'CatalogCheck', 'CatalogEntry', 'CatalogList', 'Check', 'Comparison', 'Duty', 'EquipmentList', 'Explanation', 'FleetResult', 'Headroom', 'InputError', 'MassElastic', 'Options', 'Project', 'Result', 'RuleReference', 'SelectResult', 'Selection', 'SelectionMap', 'Survey', 'Verification', 'audit', 'catalog_check', 'catalog_list', 'catalog_new', 'catalog_show', 'compare', 'explain', 'find_project', 'fleet', 'headroom', 'list_settings', 'load_project', 'mass_elastic', 'options', 'read_duty', 'read_list', 'rejections', 'render', 'rule_reference', 'save', 'schema', 'select', 'template', 'verify', 'whatif']
+__all__ = [
+    "AuditResult",
+    "Breakpoints",
+    "CatalogCheck",
+    "CatalogEntry",
+    "CatalogList",
+    "Check",
+    "Comparison",
+    "Duty",
+    "EquipmentList",
+    "Explanation",
+    "FleetResult",
+    "Headroom",
+    "InputError",
+    "MassElastic",
+    "Options",
+    "Project",
+    "Result",
+    "RuleReference",
+    "SelectResult",
+    "Selection",
+    "SelectionMap",
+    "Survey",
+    "Verification",
+    "audit",
+    "catalog_check",
+    "catalog_list",
+    "catalog_new",
+    "catalog_show",
+    "compare",
+    "explain",
+    "find_project",
+    "fleet",
+    "headroom",
+    "list_settings",
+    "load_project",
+    "mass_elastic",
+    "options",
+    "read_duty",
+    "read_list",
+    "rejections",
+    "render",
+    "rule_reference",
+    "save",
+    "schema",
+    "select",
+    "template",
+    "verify",
+    "whatif",
+]
 
 _HOMES = {
     "catalog.errors": "InputError",
@@ -54,7 +115,8 @@ _HOMES = {
     "shaftfit.files.equipment": "EquipmentList",
     "shaftfit.results.common": "Result Selection",
     "shaftfit.results.fleet": "AuditResult FleetResult",
-    "shaftfit.results.reference": "CatalogCheck CatalogEntry CatalogList RuleReference Verification",
+    "shaftfit.results.reference": "CatalogCheck CatalogEntry CatalogList RuleReference "
+    "Verification",
     "shaftfit.results.selection": "Explanation MassElastic Options SelectResult Survey",
     "shaftfit.results.whatif": "Breakpoints Comparison Headroom SelectionMap",
 }

@@ -69,7 +69,9 @@ def standing_of(
 
 def pairs_with_sizes(book: Rulebook, rows: Indices, sizes: Indices) -> tuple[Indices, Indices]:
     """Each row with every coupling of its own size, given as a place in `Couplings.sizes`."""
-    first, after = (np.searchsorted(book.couplings.size_of, sizes, side) for side in ("left", "right"))
+    first, after = (
+        np.searchsorted(book.couplings.size_of, sizes, side) for side in ("left", "right")
+    )
     counts = after - first
     within = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
     return np.repeat(rows, counts), np.repeat(first, counts) + within

@@ -50,7 +50,11 @@ def worst(frame: Frame, rules: Sequence[Rule]) -> Column:
 
 
 def spans(
-    book: Rulebook, duties: Duties, rows: Indices, cols: Indices, rules: Sequence[Rule] | None = None
+    book: Rulebook,
+    duties: Duties,
+    rows: Indices,
+    cols: Indices,
+    rules: Sequence[Rule] | None = None,
 ) -> Spans:
     """The lengths that are open to each pair, cut where a verdict can change."""
     frame = book.frame(duties, rows[:, None], cols[:, None])
@@ -97,8 +101,12 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Column, last: Column) -> C
             changing = np.flatnonzero(before != at_last.full(comparison))
             if changing.size:
                 cut = first.copy()
-                pairs = Frame(frame.duties, frame.couplings, frame.rows[changing], frame.cols[changing])
-                cut[changing] = _bisect(pairs, comparison, before[changing], first[changing], last[changing])
+                pairs = Frame(
+                    frame.duties, frame.couplings, frame.rows[changing], frame.cols[changing]
+                )
+                cut[changing] = _bisect(
+                    pairs, comparison, before[changing], first[changing], last[changing]
+                )
                 cuts.append(cut)
         # The longest length is where a rule that wants more length comes closest.
         cuts.append(last)
@@ -111,7 +119,9 @@ def comparisons(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     def varying(term: Term) -> tuple[Term, ...]:
         return tuple(filter(frame.varies, term.live_parts(frame)))
 
-    terms = (term for rule in rules if frame.varies(rule.verdict) for term in rule.verdict.walk(varying))
+    terms = (
+        term for rule in rules if frame.varies(rule.verdict) for term in rule.verdict.walk(varying)
+    )
     return [term for term in dict.fromkeys(terms) if isinstance(term, Comparison)]
 
 

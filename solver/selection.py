@@ -69,7 +69,9 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration |
     chosen = {pair: model.new_bool_var(f"coupling {pair}") for pair in candidates}
     model.add_exactly_one(chosen.values())
     for pair, pick in chosen.items():
-        model.add_linear_expression_in_domain(dbse, lengths(pair, slice(None))).only_enforce_if(pick)
+        model.add_linear_expression_in_domain(dbse, lengths(pair, slice(None))).only_enforce_if(
+            pick
+        )
         if (starts[pair] < ends[pair]).any():
             model.add_implication(pick, whole)
         for along in verdicts[pair][verdicts[pair].max(axis=1) > Verdict.PASS]:
@@ -95,4 +97,6 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration |
     # A stated or stock length is given back exactly, not as its nearest step.
     steps = solver.value(dbse)
     exact = spans.starts[pair][starts[pair] == steps]
-    return Configuration(int(spans.cols[pair]), float(exact[0]) if exact.size else steps / STEPS_PER_MM)
+    return Configuration(
+        int(spans.cols[pair]), float(exact[0]) if exact.size else steps / STEPS_PER_MM
+    )

@@ -16,7 +16,7 @@ def two_way(text: str) -> bool:
 
 
 def marks_shown(cells: Iterable[str]) -> set[DecimalMark]:
-    """The decimal marks that these cells prove: `7,5` a comma, `1,250.5` and `1,250,000` a point."""
+    """The decimal marks that these cells prove: `7,5` a comma, `1,250,000` a point."""
     marks: set[DecimalMark] = set()
     for cell in cells:
         if ("," in cell or "." in cell) and (found := _NUMBER.fullmatch(cell)):

@@ -29,15 +29,19 @@ class Document:
         return cls.parse(read_bytes(path), str(path))
 
     @classmethod
-    def parse(cls, content: bytes, name: str, encoding: str | None = None, *, as_json: bool = False) -> Self:
-        """JSON if asked for or if the name says so, else TOML. A newer format version is refused."""
+    def parse(
+        cls, content: bytes, name: str, encoding: str | None = None, *, as_json: bool = False
+    ) -> Self:
+        """JSON if asked for or so named, else TOML. A newer format version is refused."""
         text, _ = decode(content, name, encoding)
         language = "JSON" if as_json or name.lower().endswith(".json") else "TOML"
         try:
             if language == "JSON":
                 data = json.loads(text, object_pairs_hook=_without_repeats)
                 if re.search(r"\\u[dD]", text):
-                    json.dumps(data, ensure_ascii=False).encode()  # Half a surrogate pair is no text.
+                    json.dumps(
+                        data, ensure_ascii=False
+                    ).encode()  # Half a surrogate pair is no text.
             else:
                 data = tomllib.loads(re.sub(r"\r\n?", "\n", text))
         except (ValueError, RecursionError) as error:
@@ -74,8 +78,12 @@ class Document:
             if isinstance(key, int):
                 continue
             name = re.escape(key)
-            pattern = re.compile(rf"""\s*(?:(\[\[?)\s*(?:\w+\.)*{name}\s*\]|["']?{name}["']?\s*=)""")
-            hits = [(n, hit) for n in range(found or 0, len(lines)) if (hit := pattern.match(lines[n]))]
+            pattern = re.compile(
+                rf"""\s*(?:(\[\[?)\s*(?:\w+\.)*{name}\s*\]|["']?{name}["']?\s*=)"""
+            )
+            hits = [
+                (n, hit) for n in range(found or 0, len(lines)) if (hit := pattern.match(lines[n]))
+            ]
             index = location[place + 1] if place + 1 < len(location) else None
             tables = [n for n, hit in hits if hit[1] == "[["]
             if isinstance(index, int) and index < len(tables):

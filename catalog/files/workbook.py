@@ -86,12 +86,14 @@ def _survey_xls(content: bytes, name: str) -> dict[str, _Survey]:
         raise InputError(name, _ENCRYPTED)
     book = xlrd.open_workbook(file_contents=content, logfile=io.StringIO(), ragged_rows=True)
     return {
-        sheet.name: _Survey({
-            (row, column): BadCell(xlrd.error_text_from_code[sheet.cell_value(row, column)])
-            for row in range(sheet.nrows)
-            for column, kind in enumerate(sheet.row_types(row))
-            if kind == xlrd.XL_CELL_ERROR
-        })
+        sheet.name: _Survey(
+            {
+                (row, column): BadCell(xlrd.error_text_from_code[sheet.cell_value(row, column)])
+                for row in range(sheet.nrows)
+                for column, kind in enumerate(sheet.row_types(row))
+                if kind == xlrd.XL_CELL_ERROR
+            }
+        )
         for sheet in book.sheets()
     }
 

@@ -4,7 +4,18 @@ from pathlib import Path
 from typing import Annotated
 
 import shaftfit
-from cli.flags import DutyFile, DutyFlags, Fill, ListFlags, OutputFlags, Paper, ProjectFlags, Ranking, argument, with_groups
+from cli.flags import (
+    DutyFile,
+    DutyFlags,
+    Fill,
+    ListFlags,
+    OutputFlags,
+    Paper,
+    ProjectFlags,
+    Ranking,
+    argument,
+    with_groups,
+)
 from cli.session import ANSWERED, REFUSED, Session
 from cli.views import duty as views
 
@@ -37,7 +48,9 @@ def select(
     -o writes a calculation sheet (.pdf, .html), the outline (.svg) or a record (.json).
     """
     session = Session("select", project, out, file, lists.settings)
-    result = shaftfit.select(session.duty(file, duty, lists, fill), project=session.project, **vars(ranking))
+    result = shaftfit.select(
+        session.duty(file, duty, lists, fill), project=session.project, **vars(ranking)
+    )
     session.deliver(result, views.selection, paper=paper)
     return ANSWERED if result.selection else REFUSED
 
@@ -58,7 +71,10 @@ def explain(
     """Every check of one size, or every size with the rules it fails."""
     size, file = size_and_file(size, file)
     session = Session("survey" if size is None else "explain", project, out, file, lists.settings)
-    given, asked = session.duty(file, duty, lists, fill), vars(ranking) | {"project": session.project}
+    given, asked = (
+        session.duty(file, duty, lists, fill),
+        vars(ranking) | {"project": session.project},
+    )
     if size is None:
         survey = shaftfit.explain(None, given, **asked)
         session.deliver(survey, views.survey)
@@ -81,6 +97,8 @@ def options(
 ) -> int:
     """Every configuration that fits."""
     session = Session("options", project, out, file, lists.settings)
-    result = shaftfit.options(session.duty(file, duty, lists, fill), project=session.project, **vars(ranking))
+    result = shaftfit.options(
+        session.duty(file, duty, lists, fill), project=session.project, **vars(ranking)
+    )
     session.deliver(result, views.options)
     return ANSWERED if result.options else REFUSED

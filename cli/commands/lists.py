@@ -10,16 +10,32 @@ from typing import Annotated, Any
 
 import shaftfit
 from catalog.errors import InputError
-from cli.flags import Fill, ListFlags, OutputFlags, Paper, Plot, ProjectFlags, argument, option, with_groups
+from cli.flags import (
+    Fill,
+    ListFlags,
+    OutputFlags,
+    Paper,
+    Plot,
+    ProjectFlags,
+    argument,
+    option,
+    with_groups,
+)
 from cli.main import INTERRUPTED
 from cli.screen import warn
 from cli.session import ANSWERED, REFUSED, Session, project_of
 from cli.views import lists as views
 from shaftfit.files.saving import check_target, write_whole
 
-List = Annotated[Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")]
-DecimalComma = Annotated[bool, option("Write CSV with semicolons and decimal commas.", "--decimal-comma")]
-SaveSettings = Annotated[Path | None, option("Keep the list options in a TOML file, for --settings.", metavar="FILE")]
+List = Annotated[
+    Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")
+]
+DecimalComma = Annotated[
+    bool, option("Write CSV with semicolons and decimal commas.", "--decimal-comma")
+]
+SaveSettings = Annotated[
+    Path | None, option("Keep the list options in a TOML file, for --settings.", metavar="FILE")
+]
 
 
 @contextmanager
@@ -52,7 +68,9 @@ def _ctrl_c() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _read_options(file: Path, lists: ListFlags, fill: list[str] | None, keep: Path | None) -> dict[str, Any]:
+def _read_options(
+    file: Path, lists: ListFlags, fill: list[str] | None, keep: Path | None
+) -> dict[str, Any]:
     keywords = lists.keywords(fill)
     if keep:
         if keep.suffix.lower() != ".toml":
@@ -75,26 +93,43 @@ def fleet(
     mass_allowance: Annotated[
         str | None, option("The fewest spares within this much of the best plan.", metavar="10%")
     ] = None,
-    trade_off: Annotated[bool, option("Add the whole curve of spares against the objective.", "--trade-off")] = False,
+    trade_off: Annotated[
+        bool, option("Add the whole curve of spares against the objective.", "--trade-off")
+    ] = False,
     plot: Plot = None,
-    objective: Annotated[str, option("mass (the default), inertia or cost.", metavar="WHAT")] = "mass",
-    published_only: Annotated[bool, option("Leave out couplings whose objective is estimated.", "--published-only")] = False,
-    spare: Annotated[str, option("A spare is a size (the default), or a unit: size and length.", metavar="KIND")] = "size",
+    objective: Annotated[
+        str, option("mass (the default), inertia or cost.", metavar="WHAT")
+    ] = "mass",
+    published_only: Annotated[
+        bool, option("Leave out couplings whose objective is estimated.", "--published-only")
+    ] = False,
+    spare: Annotated[
+        str, option("A spare is a size (the default), or a unit: size and length.", metavar="KIND")
+    ] = "size",
     store: Annotated[
-        list[str] | None, option("Spares in the store, free to use. A unit is TSK-0075@140.", metavar="A,B")
+        list[str] | None,
+        option("Spares in the store, free to use. A unit is TSK-0075@140.", metavar="A,B"),
     ] = None,
-    pin_installed: Annotated[bool, option("Every row keeps its installed size.", "--pin-installed")] = False,
+    pin_installed: Annotated[
+        bool, option("Every row keeps its installed size.", "--pin-installed")
+    ] = False,
     max_penalty: Annotated[
         str | None, option("How much heavier than its own best a pump may get.", metavar="50%|5kg")
     ] = None,
     prices: Annotated[Path | None, option("Your price list.", metavar="FILE")] = None,
-    spares_each: Annotated[int, option("Spares bought of each kind, for the cost (1).", metavar="N")] = 1,
-    time_limit: Annotated[float | None, option("Then give the best plan found.", metavar="SECONDS")] = None,
+    spares_each: Annotated[
+        int, option("Spares bought of each kind, for the cost (1).", metavar="N")
+    ] = 1,
+    time_limit: Annotated[
+        float | None, option("Then give the best plan found.", metavar="SECONDS")
+    ] = None,
     lists: ListFlags,
     fill: Fill = None,
     save_settings: SaveSettings = None,
     out: OutputFlags,
-    pump_sheets: Annotated[bool, option("Add a sheet for each pump to a PDF or HTML.", "--pump-sheets")] = False,
+    pump_sheets: Annotated[
+        bool, option("Add a sheet for each pump to a PDF or HTML.", "--pump-sheets")
+    ] = False,
     paper: Paper = "a4",
     decimal_comma: DecimalComma = False,
     project: ProjectFlags,
@@ -125,7 +160,9 @@ def fleet(
             project=chosen,
             **keywords,
         )
-    session.deliver(result, views.fleet, paper=paper, pump_sheets=pump_sheets, decimal_comma=decimal_comma)
+    session.deliver(
+        result, views.fleet, paper=paper, pump_sheets=pump_sheets, decimal_comma=decimal_comma
+    )
     _keep(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
@@ -155,14 +192,20 @@ def audit(
     result = shaftfit.audit(file, project=session.project, **keywords)
     session.deliver(result, views.audit, decimal_comma=decimal_comma)
     _keep(keywords, file, save_settings)
-    return REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED
+    return (
+        REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED
+    )
 
 
 @with_groups
 def template(
-    file: Annotated[Path | None, argument("The file to write: .xlsx or .csv (duties.xlsx).", "[FILE]")] = None,
+    file: Annotated[
+        Path | None, argument("The file to write: .xlsx or .csv (duties.xlsx).", "[FILE]")
+    ] = None,
     *,
-    output: Annotated[Path | None, option("The same as FILE.", "--output", "-o", metavar="FILE")] = None,
+    output: Annotated[
+        Path | None, option("The same as FILE.", "--output", "-o", metavar="FILE")
+    ] = None,
     units: Annotated[str | None, option("si or us.", metavar="SYSTEM")] = None,
     format: Annotated[str, option("text (the default) or json.", metavar="FORMAT")] = "text",
     project: ProjectFlags,
@@ -170,7 +213,9 @@ def template(
     """Write an empty list with drop-downs."""
     target, chosen = file or output or Path("duties.xlsx"), project_of(project)
     if target.exists():
-        raise InputError("output", f"{target} exists, and may hold your duties; choose another name")
+        raise InputError(
+            "output", f"{target} exists, and may hold your duties; choose another name"
+        )
     kind = target.suffix.lower().lstrip(".")
     write_whole(target, shaftfit.template(kind, units=units or chosen.units, project=chosen))
     views.written([target], format)

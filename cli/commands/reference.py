@@ -16,7 +16,9 @@ from cli.views.lists import written
 from shaftfit.reports.wording import Wording
 
 Format = Annotated[str, option("text (the default) or json.", metavar="FORMAT")]
-catalog = typer.Typer(help="The couplings that the product knows, and from where.", rich_markup_mode=None)
+catalog = typer.Typer(
+    help="The couplings that the product knows, and from where.", rich_markup_mode=None
+)
 
 
 @catalog.command("list")
@@ -35,7 +37,12 @@ def list_sizes(
 
 @catalog.command()
 @with_groups
-def show(size: Annotated[str, argument("A size, such as TLK-0750.", "SIZE")], *, out: OutputFlags, project: ProjectFlags) -> int:
+def show(
+    size: Annotated[str, argument("A size, such as TLK-0750.", "SIZE")],
+    *,
+    out: OutputFlags,
+    project: ProjectFlags,
+) -> int:
     """Every figure of one size, with its source."""
     session = Session("size", project, out)
     session.deliver(shaftfit.catalog_show(size, project=session.project), views.catalog_entry)
@@ -45,9 +52,13 @@ def show(size: Annotated[str, argument("A size, such as TLK-0750.", "SIZE")], *,
 @catalog.command()
 @with_groups
 def check(
-    folders: Annotated[list[Path] | None, argument("Folders of your own catalogue files.", "[DIR]...")] = None,
+    folders: Annotated[
+        list[Path] | None, argument("Folders of your own catalogue files.", "[DIR]...")
+    ] = None,
     *,
-    as_printed: Annotated[bool, option("Leave out the corrections, to see what they mend.", "--as-printed")] = False,
+    as_printed: Annotated[
+        bool, option("Leave out the corrections, to see what they mend.", "--as-printed")
+    ] = False,
     format: Format = "text",
     project: ProjectFlags,
 ) -> int:
@@ -67,7 +78,9 @@ def check(
 
 
 @catalog.command()
-def new(folder: Annotated[Path, argument("The folder to write in.", "DIR")], format: Format = "text") -> int:
+def new(
+    folder: Annotated[Path, argument("The folder to write in.", "DIR")], format: Format = "text"
+) -> int:
     """Write a commented starter for a catalogue of your own."""
     written(shaftfit.catalog_new(folder), format)
     return ANSWERED
@@ -82,7 +95,12 @@ def rules(*, out: OutputFlags, project: ProjectFlags) -> int:
 
 
 @with_groups
-def verify(file: Annotated[Path, argument("A saved JSON result.", "FILE")], *, out: OutputFlags, project: ProjectFlags) -> int:
+def verify(
+    file: Annotated[Path, argument("A saved JSON result.", "FILE")],
+    *,
+    out: OutputFlags,
+    project: ProjectFlags,
+) -> int:
     """Run a saved result again. The exit code is 1 if the answer has changed."""
     session = Session("verify", project, out, file)
     result = shaftfit.verify(file, project=session.project)
@@ -91,7 +109,9 @@ def verify(file: Annotated[Path, argument("A saved JSON result.", "FILE")], *, o
 
 
 def schema(
-    name: Annotated[str | None, argument("A file format, or the kind of a result.", "[NAME]")] = None,
+    name: Annotated[
+        str | None, argument("A file format, or the kind of a result.", "[NAME]")
+    ] = None,
     format: Annotated[str, option("It is always JSON.", metavar="FORMAT")] = "json",
 ) -> int:
     """The JSON Schema of a file format. With no name, the formats."""

@@ -28,15 +28,21 @@ def serve(
     gc.enable()
     chosen = project_of(project)
     try:
-        listener = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        listener = socket.create_server(
+            (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
+        )
     except (OSError, OverflowError) as error:
         raise InputError("port", f"cannot listen on {host}:{port}: {error}") from None
     address, port = listener.getsockname()[:2]
     local = ipaddress.ip_address(address).is_loopback
     if not local:
-        warn(f"warning: there is no login, so anyone who can reach {address}:{port} can use this server")
+        warn(f"warning: there is no login: anyone who can reach {address}:{port} can use this")
     app = create_app(chosen, local_only=local)
-    print(f"shaftfit is at http://{f'[{address}]' if ':' in address else address}:{port}/ (Ctrl-C stops it)", flush=True)
+    print(
+        f"shaftfit is at http://{f'[{address}]' if ':' in address else address}:{port}/"
+        " (Ctrl-C stops it)",
+        flush=True,
+    )
     config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2)
     uvicorn.Server(config).run([listener])
     return ANSWERED

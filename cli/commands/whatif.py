@@ -1,12 +1,25 @@
 """`whatif`, `headroom`, `compare` and `torsional`."""
 
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import shaftfit
 from catalog.errors import InputError
 from cli.commands.duty import Size, size_and_file
-from cli.flags import DutyFile, DutyFlags, Fill, ListFlags, OutputFlags, Plot, ProjectFlags, Ranking, argument, option, pairs, with_groups
+from cli.flags import (
+    DutyFile,
+    DutyFlags,
+    Fill,
+    ListFlags,
+    OutputFlags,
+    Plot,
+    ProjectFlags,
+    Ranking,
+    argument,
+    option,
+    pairs,
+    with_groups,
+)
 from cli.session import ANSWERED, REFUSED, Session
 from cli.views import whatif as views
 
@@ -31,7 +44,9 @@ def whatif(
     session = Session("breakpoints", project, out, file, lists.settings, plot=plot)
     ranges = pairs("vary", vary, "FIELD=FROM:TO")
     given = session.duty(file, duty, lists, fill)
-    result = shaftfit.whatif(given, vary=ranges, points=points, project=session.project, **vars(ranking))
+    result = shaftfit.whatif(
+        given, vary=ranges, points=points, project=session.project, **vars(ranking)
+    )
     if isinstance(result, shaftfit.SelectionMap):
         session.deliver(result, views.selection_map)
         return ANSWERED if result.regions else REFUSED
@@ -91,14 +106,26 @@ def torsional(
 
 @with_groups
 def compare(
-    file: Annotated[Path | None, argument("A list or a duty file. Without one, give the duty by flags.", "[LIST]")] = None,
+    file: Annotated[
+        Path | None,
+        argument("A list or a duty file. Without one, give the duty by flags.", "[LIST]"),
+    ] = None,
     *,
     changes: Annotated[
-        list[str], option("The change: standard=api671, power=+15%, frequency=60.", "--set", metavar="FIELD=VALUE")
+        list[str],
+        option(
+            "The change: standard=api671, power=+15%, frequency=60.", "--set", metavar="FIELD=VALUE"
+        ),
     ],
-    fill: Annotated[list[str] | None, option("A value for the list's empty cells.", metavar="FIELD=VALUE")] = None,
-    objective: Annotated[str, option("mass (the default), inertia or cost.", metavar="WHAT")] = "mass",
-    max_sizes: Annotated[int | None, option("Compare plans of at most this many sizes.", metavar="K")] = None,
+    fill: Annotated[
+        list[str] | None, option("A value for the list's empty cells.", metavar="FIELD=VALUE")
+    ] = None,
+    objective: Annotated[
+        str, option("mass (the default), inertia or cost.", metavar="WHAT")
+    ] = "mass",
+    max_sizes: Annotated[
+        int | None, option("Compare plans of at most this many sizes.", metavar="K")
+    ] = None,
     duty: DutyFlags,
     lists: ListFlags,
     out: OutputFlags,
@@ -106,11 +133,17 @@ def compare(
 ) -> int:
     """A duty or a whole list, before and after a change."""
     session = Session("compare", project, out, file, lists.settings)
-    asked = {"objective": objective, "max_sizes": max_sizes, "project": session.project}
+    asked: dict[str, Any] = {
+        "objective": objective,
+        "max_sizes": max_sizes,
+        "project": session.project,
+    }
     if file and not duty.given and duty.row is None:
         result = shaftfit.compare(file, pairs("set", changes), **asked, **lists.keywords(fill))
     else:
-        result = shaftfit.compare(session.duty(file, duty, lists, fill), pairs("set", changes), **asked)
+        result = shaftfit.compare(
+            session.duty(file, duty, lists, fill), pairs("set", changes), **asked
+        )
         if result.rows[0].status_after == "invalid":
             raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
     session.deliver(result, views.comparison)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cli.screen import Screen
-from cli.views.duty import calculations
+from cli.views.duty import calculations, hub_letters
 from shaftfit.reports.wording import OBJECTIVE_UNITS, percent, printable, status_counts
 from shaftfit.results.fleet import AuditResult, AuditRow, FleetResult, FleetRow, Plan
 
@@ -28,9 +28,15 @@ def problems(screen: Screen, rows: Sequence[FleetRow | AuditRow]) -> None:
     def placed(row: FleetRow | AuditRow, line: str) -> str:
         return line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"
 
-    screen.bullets("Rows with no answer", [placed(row, e) for row in rows for e in row.errors], "fail")
+    screen.bullets(
+        "Rows with no answer", [placed(row, e) for row in rows for e in row.errors], "fail"
+    )
     screen.bullets("Warnings", [placed(row, w) for row in rows for w in row.warnings], "unverified")
-    for title, kind in (("Confirm before ordering", "conditions"), ("Notes", "notes"), ("Assumptions", "assumptions")):
+    for title, kind in (
+        ("Confirm before ordering", "conditions"),
+        ("Notes", "notes"),
+        ("Assumptions", "assumptions"),
+    ):
         if lines := screen.words.common(line for row in rows for line in getattr(row, kind)):
             screen.heading(title)
             for line in lines:
@@ -47,13 +53,25 @@ def fleet(screen: Screen, result: FleetResult) -> None:
         _spares(screen, result.plan)
     _curve(screen, result)
     screen.heading("Each pump (hubs: driver/driven, Standard or Large; e: estimated)")
-    headers = ("Row", "Tag", "Qty", "Size", "Hubs", f"DBSE {words.unit('mm')}", f"{words.unit('kg')} ", "Added", "Status")
+    headers = (
+        "Row",
+        "Tag",
+        "Qty",
+        "Size",
+        "Hubs",
+        f"DBSE {words.unit('mm')}",
+        f"{words.unit('kg')} ",
+        "Added",
+        "Status",
+    )
     screen.table(headers, (_pump(screen, row) for row in result.rows), right=(0, 2, 5, 6, 7))
     reasons: dict[str, list[str]] = {}
     for row in result.rows:
         if row.reason:
             reasons.setdefault(row.reason, []).append(row.tag)
-    screen.bullets("Why not their own best", [f"{_tags(tags)}: {why}" for why, tags in reasons.items()])
+    screen.bullets(
+        "Why not their own best", [f"{_tags(tags)}: {why}" for why, tags in reasons.items()]
+    )
     if result.plan:
         _bill(screen, result.plan)
     problems(screen, result.rows)
@@ -70,12 +88,18 @@ def _pump(screen: Screen, row: FleetRow) -> tuple[str, ...]:
     if chosen:
         built = (
             chosen.size,
-            f"{chosen.driver_hub[0]}/{chosen.driven_hub[0]}".upper(),
+            hub_letters(chosen),
             words.number(chosen.dbse_mm, "mm", 5),
             words.number(chosen.mass_kg, "kg") + ("e" if "mass_kg" in chosen.estimated else " "),
             words.number(row.extra_mass_kg or None, "kg", 3),
         )
-    return str(row.row), short(row.tag), str(row.duty.quantity) if row.duty else "", *built, row.status
+    return (
+        str(row.row),
+        short(row.tag),
+        str(row.duty.quantity) if row.duty else "",
+        *built,
+        row.status,
+    )
 
 
 def _spares(screen: Screen, plan: Plan) -> None:
@@ -91,18 +115,33 @@ def _spares(screen: Screen, plan: Plan) -> None:
     ]
     if rows:
         screen.heading("Spares")
-        screen.table(("Size", f"DBSE {screen.words.unit('mm')}", "", "Pumps", "Covers"), rows, right=(1, 3))
+        screen.table(
+            ("Size", f"DBSE {screen.words.unit('mm')}", "", "Pumps", "Covers"), rows, right=(1, 3)
+        )
 
 
 def _bill(screen: Screen, plan: Plan) -> None:
     """By size, hubs and length. The workbook and the JSON give a line for each pair of bores."""
     counts: dict[tuple[str, ...], int] = {}
     for line in plan.bill_of_materials:
-        key = line.size, line.maker, line.driver_hub, line.driven_hub, screen.words.number(line.dbse_mm, "mm", 5)
+        key = (
+            line.size,
+            line.maker,
+            line.driver_hub,
+            line.driven_hub,
+            screen.words.number(line.dbse_mm, "mm", 5),
+        )
         counts[key] = counts.get(key, 0) + line.quantity
     if counts:
         screen.heading("Bill of materials")
-        headers = ("Qty", "Size", "Maker", "Driver hub", "Driven hub", f"DBSE {screen.words.unit('mm')}")
+        headers = (
+            "Qty",
+            "Size",
+            "Maker",
+            "Driver hub",
+            "Driven hub",
+            f"DBSE {screen.words.unit('mm')}",
+        )
         screen.table(headers, [(f"{count:,}", *key) for key, count in counts.items()], right=(0, 5))
 
 
@@ -111,7 +150,13 @@ def _curve(screen: Screen, result: FleetResult) -> None:
         objective, words = result.request["objective"], screen.words
         screen.heading("Trade-off")
         rows = [
-            (str(p.spare_count), words.number(p.value, OBJECTIVE_UNITS[objective], 5), f"{100 * p.above_best:.1f} %", p.proof, "← knee" * p.knee)
+            (
+                str(p.spare_count),
+                words.number(p.value, OBJECTIVE_UNITS[objective], 5),
+                f"{100 * p.above_best:.1f} %",
+                p.proof,
+                "← knee" * p.knee,
+            )
             for p in result.trade_off
         ]
         total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
@@ -127,7 +172,15 @@ def audit(screen: Screen, result: AuditResult) -> None:
         found = found or (f"{row.rule} {percent(row.utilisation)}" if row.rule else "")
         if row.replacement:
             found += f"; {row.replacement.size} would do"
-        rows.append((str(row.row), short(row.tag), row.installed.size if row.installed else "", row.status, found))
+        rows.append(
+            (
+                str(row.row),
+                short(row.tag),
+                row.installed.size if row.installed else "",
+                row.status,
+                found,
+            )
+        )
     screen.table(("Row", "Tag", "Installed", "Verdict", "Worst limit"), rows, right=(0,))
     for row in result.rows:
         if row.failed and row.installed:

@@ -2,24 +2,53 @@
 
 from cli.screen import Screen
 from shaftfit.reports.wording import basis_line, plural
-from shaftfit.results.reference import CatalogCheck, CatalogEntry, CatalogList, RuleReference, Verification
+from shaftfit.results.reference import (
+    CatalogCheck,
+    CatalogEntry,
+    CatalogList,
+    RuleReference,
+    Verification,
+)
 
-_SEARCHED = {"always": "by default", "api671": "by default under API 671", "on_request": "on request"}
+_SEARCHED = {
+    "always": "by default",
+    "api671": "by default under API 671",
+    "on_request": "on request",
+}
 _MOST_DIFFERENCES = 60
 
 
 def catalog_list(screen: Screen, result: CatalogList) -> None:
     words, length = screen.words, screen.words.unit("mm")
-    headers = ("Size", f"Torque {words.unit('N·m')}", "Max rpm", f"Bore {length}", "Large hub", f"Outside {length}", "Min DBSE")
+    headers = (
+        "Size",
+        f"Torque {words.unit('N·m')}",
+        "Max rpm",
+        f"Bore {length}",
+        "Large hub",
+        f"Outside {length}",
+        "Min DBSE",
+    )
     for family in result.families:
-        screen.heading(f"{family.family}: {family.description or family.maker}; searched {_SEARCHED[family.searched]}")
+        screen.heading(
+            f"{family.family}: {family.description or family.maker}; "
+            f"searched {_SEARCHED[family.searched]}"
+        )
         screen.say(family.source, "  ", "dim")
         rows = [
             (
                 size.size,
                 words.number(size.continuous_torque_nm, "N·m"),
                 words.number(size.max_speed_rpm, "rpm"),
-                *(words.number(x, "mm") for x in (size.max_bore_mm, size.large_max_bore_mm, size.outside_diameter_mm, size.min_dbse_mm)),
+                *(
+                    words.number(x, "mm")
+                    for x in (
+                        size.max_bore_mm,
+                        size.large_max_bore_mm,
+                        size.outside_diameter_mm,
+                        size.min_dbse_mm,
+                    )
+                ),
             )
             for size in result.sizes
             if size.family == family.family
@@ -35,22 +64,36 @@ def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
     footnotes: dict[str, int] = {}
     rows = []
     for figure in result.figures:
-        note = " ".join(
-            filter(None, (figure.reason, figure.printed and f"Printed: {figure.printed}.", figure.source != about.source and f"From {figure.source}."))
-        )
+        printed = f" Printed: {figure.printed}." if figure.printed else ""
+        source = f" From {figure.source}." if figure.source != about.source else ""
+        note = f"{figure.reason}{printed}{source}".strip()
         mark = f" [{footnotes.setdefault(note, len(footnotes) + 1)}]" if note else ""
         values = figure.value if isinstance(figure.value, list) else [figure.value]
         shown = ", ".join(words.number(value, figure.unit, 6) for value in values)
-        rows.append((figure.label, f"{shown} {words.unit(figure.unit)}" if values else "none", figure.basis + mark))
+        rows.append(
+            (
+                figure.label,
+                f"{shown} {words.unit(figure.unit)}" if values else "none",
+                figure.basis + mark,
+            )
+        )
     screen.table(("Figure", "Value", "Basis"), rows)
     for note, number in footnotes.items():
         screen.say(note, f"  [{number}] ")
     screen.heading("The drawing, and what the sheet offers")
-    letters = ", ".join(f"{letter}\xa0{words.number(x, 'mm')}" for letter, x in result.dimensions_mm.items())
+    letters = ", ".join(
+        f"{letter}\xa0{words.number(x, 'mm')}" for letter, x in result.dimensions_mm.items()
+    )
     screen.facts(
         [
             (f"Dimensions, {words.unit('mm')}", letters or "none"),
-            ("Standards", ", ".join(f"{name} ({claim.replace('_', ' ')})" for name, claim in about.standards.items()) or "none"),
+            (
+                "Standards",
+                ", ".join(
+                    f"{name} ({claim.replace('_', ' ')})" for name, claim in about.standards.items()
+                )
+                or "none",
+            ),
             ("Features", ", ".join(about.features) or "none"),
         ]
     )
@@ -60,7 +103,10 @@ def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
 def findings(screen: Screen, result: CatalogCheck) -> None:
     screen.heading(f"{plural(result.sizes, 'size')} checked: {plural(result.errors, 'error')}")
     for finding in result.findings:
-        screen.say(str(finding), *(("  acknowledged: ", "dim") if finding.acknowledged else ("  ✗ ", "fail")))
+        screen.say(
+            str(finding),
+            *(("  acknowledged: ", "dim") if finding.acknowledged else ("  ✗ ", "fail")),
+        )
 
 
 def rules(screen: Screen, result: RuleReference) -> None:
@@ -69,16 +115,32 @@ def rules(screen: Screen, result: RuleReference) -> None:
         screen.heading(f"{rule.rule}: {rule.title}")
         steps = [("where", line) for line in rule.where if line not in shown]
         shown.update(rule.where)
-        formula = [("Formula", rule.formula), ("Unit", rule.unit)] if rule.formula != rule.title else []
+        formula = (
+            [("Formula", rule.formula), ("Unit", rule.unit)] if rule.formula != rule.title else []
+        )
         applies = [("Applies", f"if {rule.applies}")] if rule.applies != "always" else []
-        lines = [*formula, *steps, *applies, *(("Verdict", case) for case in rule.cases), ("Source", rule.source)]
+        lines = [
+            *formula,
+            *steps,
+            *applies,
+            *(("Verdict", case) for case in rule.cases),
+            ("Source", rule.source),
+        ]
         screen.facts([line for line in lines if line[1]])
 
 
 def verification(screen: Screen, result: Verification) -> None:
     screen.heading(f"The saved {result.saved_kind} result is {result.status}")
     screen.say(f"It was made by {basis_line(result.saved_basis)}.", "  ")
-    for title, changes in (("What it rests on has changed", result.basis_changes), ("The answer has changed", result.differences)):
-        lines = [f"{change.where}: {change.saved or 'none'} → {change.now or 'none'}" for change in changes]
-        more = [f"and {len(lines) - _MOST_DIFFERENCES:,} more; --format json gives all"] * (len(lines) > _MOST_DIFFERENCES)
+    for title, changes in (
+        ("What it rests on has changed", result.basis_changes),
+        ("The answer has changed", result.differences),
+    ):
+        lines = [
+            f"{change.where}: {change.saved or 'none'} → {change.now or 'none'}"
+            for change in changes
+        ]
+        more = [f"and {len(lines) - _MOST_DIFFERENCES:,} more; --format json gives all"] * (
+            len(lines) > _MOST_DIFFERENCES
+        )
         screen.bullets(title, lines[:_MOST_DIFFERENCES] + more)

@@ -3,7 +3,7 @@
 import string
 
 from cli.screen import Screen
-from cli.views.duty import calculations, remarks, warnings
+from cli.views.duty import calculations, hub_letters, remarks, warnings
 from cli.views.lists import short
 from rules.duty import FIELDS
 from shaftfit.reports.wording import hubs, plural
@@ -16,31 +16,50 @@ _MAP_ROWS, _MAP_COLUMNS = 20, 60
 
 def breakpoints(screen: Screen, result: Breakpoints) -> None:
     words, unit = screen.words, result.unit
-    screen.heading(f"{FIELDS[result.field].label}{f' ({words.unit(unit)})' if unit else ''}: {plural(len(result.steps), 'range')}")
-    spans = [f"{words.number(s.start, unit, 7)} to {words.number(s.end, unit, 7)}" for s in result.steps]
+    screen.heading(
+        f"{FIELDS[result.field].label}{f' ({words.unit(unit)})' if unit else ''}: "
+        f"{plural(len(result.steps), 'range')}"
+    )
+    spans = [
+        f"{words.number(s.start, unit, 7)} to {words.number(s.end, unit, 7)}" for s in result.steps
+    ]
     value, width = result.value, max(map(len, spans))
     holding = (
         step
         for step in result.steps
-        if value is not None and step.start <= value and (value < step.end or (value == step.end and step.includes_end))
+        if value is not None
+        and step.start <= value
+        and (value < step.end or (value == step.end and step.includes_end))
     )
     own = next(holding, None)
     for step, span in zip(result.steps, spans, strict=True):
         text = "nothing fits"
         if (chosen := step.selection) and step.dbse_range_mm:
-            lengths = " to ".join(dict.fromkeys(words.number(x, "mm", 5) for x in step.dbse_range_mm))
+            lengths = " to ".join(
+                dict.fromkeys(words.number(x, "mm", 5) for x in step.dbse_range_mm)
+            )
             text = f"{chosen.size}, {hubs(chosen)}, DBSE {lengths} {words.unit('mm')}"
             text += "" if chosen.verified else " (unverified)"
-        screen.say(text + "  ← this duty" * (step is own), f"  {span.ljust(width)}  ", "bold" if step is own else None)
+        screen.say(
+            text + "  ← this duty" * (step is own),
+            f"  {span.ljust(width)}  ",
+            "bold" if step is own else None,
+        )
         if step.reason:
-            screen.say(words.text(step.reason.replace("this,", f"{words.number(step.end, unit, 7)},", 1)), " " * (width + 6), "dim")
+            screen.say(
+                words.text(step.reason.replace("this,", f"{words.number(step.end, unit, 7)},", 1)),
+                " " * (width + 6),
+                "dim",
+            )
 
 
 def selection_map(screen: Screen, result: SelectionMap) -> None:
     words, x, y = screen.words, result.x, result.y
-    screen.heading(f"Selection map: {FIELDS[y.field].label.lower()} (up) against {FIELDS[x.field].label.lower()} (across)")
+    screen.heading(f"Selection map: {y.field} (up) against {x.field} (across)")
     sizes = list(dict.fromkeys(region.size for region in result.regions))
-    signs = dict(zip(sizes, (string.ascii_letters + string.digits).ljust(len(sizes), "#"), strict=False))
+    signs = dict(
+        zip(sizes, (string.ascii_letters + string.digits).ljust(len(sizes), "#"), strict=False)
+    )
 
     def sampled(count: int, most: int) -> list[int]:
         return sorted({round(n * (count - 1) / (most - 1)) for n in range(most)})
@@ -52,48 +71,71 @@ def selection_map(screen: Screen, result: SelectionMap) -> None:
         screen.line(f"{words.show(y.values[row], y.unit):>14} |{line}")
     low, high = (words.show(value, x.unit) for value in (x.values[0], x.values[-1]))
     screen.line(" " * 16 + low + " " + high.rjust(len(columns) - len(low) - 1))
-    screen.say("  ".join(f"{sign}\xa0{size}" for size, sign in signs.items()) + "  .\xa0nothing\xa0fits")
+    screen.say(
+        "  ".join(f"{sign}\xa0{size}" for size, sign in signs.items()) + "  .\xa0nothing\xa0fits"
+    )
     if doubtful := dict.fromkeys(region.size for region in result.regions if not region.verified):
         screen.say(f"Unverified in part: {', '.join(doubtful)}.")
-    screen.say(f"A sketch of {len(x.values)} × {len(y.values)} points; --plot FILE draws them all, with the hubs.", style="dim")
+    screen.say(
+        f"A sketch of {len(x.values)} × {len(y.values)} points; --plot FILE draws them all.",
+        style="dim",
+    )
 
 
 def headroom(screen: Screen, result: Headroom) -> None:
     words = screen.words
     if result.configuration is None or result.failed:
-        verdict = f"{result.size} already fails {', '.join(result.failed)}" if result.failed else "Nothing fits"
+        verdict = (
+            f"{result.size} already fails {', '.join(result.failed)}"
+            if result.failed
+            else "Nothing fits"
+        )
         return screen.heading(f"{verdict}; 'explain' says why")
     screen.heading(f"Headroom of {words.configuration(result.configuration)}")
     rows = []
     for reach in result.reaches:
         up = reach.direction == "up"
         then = [reach.rule or reach.message]
-        if reach.at_limit and _built(reach.at_limit) != _built(result.configuration):
-            then.append(f"with {words.configuration(reach.at_limit).partition(', ')[2]}")
+        if reach.at_limit and words.build(reach.at_limit) != words.build(result.configuration):
+            then.append(f"with {words.build(reach.at_limit)}")
         if reach.verified_to is not None:
             then.append(f"unverified past {words.safely(reach.verified_to, reach.unit, down=up)}")
-        limit = "" if reach.limit is None else f"{'≤' if up else '≥'} {words.safely(reach.limit, reach.unit, down=up)}"
-        margin = f"{100 * (reach.limit / reach.value - 1):+,.0f} %" if reach.limit and reach.value else ""
+        limit = (
+            ""
+            if reach.limit is None
+            else f"{'≤' if up else '≥'} {words.safely(reach.limit, reach.unit, down=up)}"
+        )
+        margin = (
+            f"{100 * (reach.limit / reach.value - 1):+,.0f} %"
+            if reach.limit and reach.value
+            else ""
+        )
         now = "" if reach.value is None else words.show(reach.value, reach.unit)
         rows.append((reach.field, now, limit, margin, "; ".join(then)))
     screen.table(("Field", "Now", "Limit", "Margin", "Then fails"), rows, right=(1, 2, 3))
-    doubt = " An assumed motor shaft follows the power and speed." if "driver_shaft" in result.duty.assumed else ""
+    doubt = (
+        " An assumed motor shaft follows the power and speed."
+        if "driver_shaft" in result.duty.assumed
+        else ""
+    )
     return screen.say(f"Each field moves alone.{doubt}", style="dim")
-
-
-def _built(chosen: Selection) -> tuple[object, ...]:
-    return chosen.driver_hub, chosen.driven_hub, chosen.dbse_mm
 
 
 def comparison(screen: Screen, result: Comparison) -> None:
     words = screen.words
     asked = ", ".join(f"{name}={value}" for name, value in result.request["changes"].items())
-    screen.heading(f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling")
+    screen.heading(
+        f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling"
+    )
     change = result.mass_after_kg - result.mass_before_kg
-    masses = f"{words.amount(result.mass_before_kg, 'mass')} → {words.amount(result.mass_after_kg, 'mass')}"
+    before, after = (words.amount(x, "mass") for x in (result.mass_before_kg, result.mass_after_kg))
+    difference = f"{'+' if change >= 0 else '−'}{words.show(abs(change), 'kg')}"
     screen.facts(
         [
-            ("Mass", f"{masses} ({'+' if change >= 0 else '−'}{words.show(abs(change), 'kg')}), of the rows that fit both"),
+            (
+                "Mass",
+                f"{before} → {after} ({difference}), of the rows that fit both",
+            ),
             ("Sizes to stock", f"{len(result.sizes_before)} → {len(result.sizes_after)}"),
             ("Added", ", ".join(result.sizes_added) or "none"),
             ("Dropped", ", ".join(result.sizes_dropped) or "none"),
@@ -103,17 +145,27 @@ def comparison(screen: Screen, result: Comparison) -> None:
     def side(chosen: Selection | None, status: str) -> str:
         if chosen is None:
             return status
-        return f"{chosen.size} {chosen.driver_hub[0].upper()}/{chosen.driven_hub[0].upper()} {words.number(chosen.dbse_mm, 'mm')}"
+        return f"{chosen.size} {hub_letters(chosen)} {words.number(chosen.dbse_mm, 'mm')}"
 
     rows = [
-        (str(row.row), short(row.tag), side(row.before, row.status_before), side(row.after, row.status_after), words.number(row.mass_change_kg, "kg", 3))
+        (
+            str(row.row),
+            short(row.tag),
+            side(row.before, row.status_before),
+            side(row.after, row.status_after),
+            words.number(row.mass_change_kg, "kg", 3),
+        )
         for row in result.rows
         if row.changed
     ]
     if rows:
         screen.heading(f"Changes (size, hubs, DBSE in {words.unit('mm')})")
         screen.table(("Row", "Tag", "Before", "After", f"Δ {words.unit('kg')}"), rows, right=(0, 4))
-    errors = [e if e.startswith("row ") else f"row {row.row}: {e}" for row in result.rows for e in row.errors]
+    errors = [
+        e if e.startswith("row ") else f"row {row.row}: {e}"
+        for row in result.rows
+        for e in row.errors
+    ]
     screen.bullets("Rows with no answer", errors, "fail")
     screen.bullets("Assumptions", result.assumptions)
 
@@ -125,8 +177,18 @@ def mass_elastic(screen: Screen, result: MassElastic) -> None:
     screen.heading(f"{words.configuration(result.selection)}: {result.status}")
     warnings(screen, result.warnings)
     natural = result.natural_frequency_hz
-    first_mode = "needs both inertias and a published stiffness" if natural is None else f"{natural:.4g} Hz ({60 * natural:,.0f} cpm)"
-    screen.facts([*words.as_built(result.selection)[:3], *words.coupling_element(result.coupling_element), ("First mode", first_mode)])
+    first_mode = (
+        "needs both inertias and a published stiffness"
+        if natural is None
+        else f"{natural:.4g} Hz ({60 * natural:,.0f} cpm)"
+    )
+    screen.facts(
+        [
+            *words.as_built(result.selection)[:3],
+            *words.coupling_element(result.coupling_element, result.selection),
+            ("First mode", first_mode),
+        ]
+    )
     calculations(screen, result.checks)
     screen.bullets("Confirm before ordering", result.conditions, "unverified")
     return remarks(screen, result)

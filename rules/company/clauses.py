@@ -100,9 +100,13 @@ def parse(text: str, catalog: Catalog) -> Clause:
     first = _quantity(left, None)
     second = _quantity(right, first.kind)
     if first.kind is not second.kind:
-        raise InputError(None, f"{left} is a {first.kind.name}, but {right} is a {second.kind.name}")
+        raise InputError(
+            None, f"{left} is a {first.kind.name}, but {right} is a {second.kind.name}"
+        )
     if first.term.uses_dbse and second.term.uses_dbse:
-        raise InputError(None, f"{left} and {right} both change with the DBSE; compare one with a limit")
+        raise InputError(
+            None, f"{left} and {right} both change with the DBSE; compare one with a limit"
+        )
     if sign in ("=", "!="):
         same = equal(first.term, second.term)
         holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
@@ -138,7 +142,9 @@ def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
             values = [read_field(name, word) for word in words]
         except InputError as error:
             raise InputError(None, error.reason) from None
-        return Clause(DutyTest(label, (name,), lambda value: (value in values) == among), of_duty=True)
+        return Clause(
+            DutyTest(label, (name,), lambda value: (value in values) == among), of_duty=True
+        )
     allowed = _coupling_words(name, words, catalog)
 
     def has(coupling: Coupling) -> list[str]:

@@ -74,7 +74,9 @@ def _inputs(clause: Clause) -> list[Term]:
     return [side.given for side in sides if side and side.given is not None]
 
 
-def _rule(name: str, entry: CompanyRule, conditions: list[Clause], text: str, clause: Clause) -> Rule:
+def _rule(
+    name: str, entry: CompanyRule, conditions: list[Clause], text: str, clause: Clause
+) -> Rule:
     # A condition on a field that was not given is open, not false: the rule shows as skipped.
     when = _all([c.holds | ~_all(_inputs(c)) if _inputs(c) else c.holds for c in conditions])
     inputs = [term for each in (*conditions, clause) for term in _inputs(each)]
@@ -108,7 +110,11 @@ def _rule(name: str, entry: CompanyRule, conditions: list[Clause], text: str, cl
         unknown=Text("a figure that it needs is not published; ask {maker} for it"),
         excuses=excuses,
         doubts=doubts,
-        ratio="none" if left.kind.unit == "°C" else "layout" if left.term.label == "DBSE" else "size",
+        ratio="none"
+        if left.kind.unit == "°C"
+        else "layout"
+        if left.term.label == "DBSE"
+        else "size",
     )
 
 

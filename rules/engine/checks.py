@@ -90,7 +90,9 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
 
 
 def _sides(limit: Limit) -> tuple[Term, Term]:
-    return (limit.capacity, limit.demand) if limit.capacity_first else (limit.demand, limit.capacity)
+    return (
+        (limit.capacity, limit.demand) if limit.capacity_first else (limit.demand, limit.capacity)
+    )
 
 
 def _unit(limit: Limit, point: Point | None) -> str:

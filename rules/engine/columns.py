@@ -101,7 +101,11 @@ class Duties:
         return self._cache[name]
 
     def table(
-        self, keys: tuple[str, ...], answer: Callable[..., Any], dtype: type, couplings: Couplings | None
+        self,
+        keys: tuple[str, ...],
+        answer: Callable[..., Any],
+        dtype: type,
+        couplings: Couplings | None,
     ) -> tuple[Column, Column]:
         """`answer` for each distinct value of the `keys`, and each duty's place in that table.
 
@@ -114,9 +118,14 @@ class Duties:
             rows = zip(*(column * (count // len(column)) for column in columns), strict=True)
             codes = np.array([places.setdefault(row, len(places)) for row in rows])
             table = [
-                [answer(family, *row) for family in couplings.families] if couplings else answer(*row)
+                [answer(family, *row) for family in couplings.families]
+                if couplings
+                else answer(*row)
                 for row in places
             ]
-            self._cache[answer, couplings] = np.array(table, dtype), codes[0] if count == 1 else codes
+            self._cache[answer, couplings] = (
+                np.array(table, dtype),
+                codes[0] if count == 1 else codes,
+            )
         found: tuple[Column, Column] = self._cache[answer, couplings]
         return found

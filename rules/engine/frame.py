@@ -25,7 +25,12 @@ class Frame:
     """`rows` index the duties and `cols` the couplings. They and `dbse` broadcast together."""
 
     def __init__(
-        self, duties: Duties, couplings: Couplings, rows: Indices, cols: Indices, dbse: Column = None
+        self,
+        duties: Duties,
+        couplings: Couplings,
+        rows: Indices,
+        cols: Indices,
+        dbse: Column = None,
     ) -> None:
         self.duties, self.couplings, self.rows, self.cols = duties, couplings, rows, cols
         self.dbse = dbse
@@ -82,8 +87,8 @@ class Point:
 
     @property
     def duty(self) -> Record:
-        return self.frame.duties.records[self.frame.rows[self.index]]
+        return self.frame.duties.records[self.frame.rows.item(self.index)]
 
     @property
     def coupling(self) -> Coupling:
-        return self.frame.couplings.all[int(self.frame.cols[self.index])]
+        return self.frame.couplings.all[self.frame.cols.item(self.index)]

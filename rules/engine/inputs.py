@@ -31,7 +31,9 @@ class DutyNumber(Term):
     def __init__(self, name: str) -> None:
         super().__init__()
         label = FIELDS[name].label
-        self.label = label if label[1:2].isupper() or len(label) == 2 else label[0].lower() + label[1:]
+        self.label = (
+            label if label[1:2].isupper() or len(label) == 2 else label[0].lower() + label[1:]
+        )
         self.label = "stated DBSE" if name == "dbse" else self.label
         self.unit, self.fields = FIELDS[name].unit, (name,)
 
@@ -134,7 +136,7 @@ class OnCurve(Term):
         self.label, self.curve = label, curve
 
     def compute(self, frame: Frame) -> Column:
-        result = np.float64(np.nan)
+        result: Column = np.float64(np.nan)
         for place, family in enumerate(frame.couplings.families):
             if curve := self.curve(family):
                 xs, ys = zip(*curve.points, strict=True)

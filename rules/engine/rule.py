@@ -90,7 +90,9 @@ class Rule:
                 cases += each(Verdict.UNVERIFIED, [(lacking, self.unknown)], False)
             # Not "demand > capacity": a figure that is unknown by mistake must never pass.
             breach = ~limit.holds
-            cases += each(Verdict.UNVERIFIED, [(when & breach, text) for when, text in self.excuses])
+            cases += each(
+                Verdict.UNVERIFIED, [(when & breach, text) for when, text in self.excuses]
+            )
             cases += each(Verdict.FAIL, [(breach, "")])
         cases += each(Verdict.UNVERIFIED, self.doubts)
         return cases + each(Verdict.PASS, [(ALWAYS, "")])
@@ -145,6 +147,11 @@ class Remark:
 
 
 def remark(
-    kind: RemarkKind, when: Term, text: Text | str, field: str | None = None, *, of_duty: bool = False
+    kind: RemarkKind,
+    when: Term,
+    text: Text | str,
+    field: str | None = None,
+    *,
+    of_duty: bool = False,
 ) -> Remark:
     return Remark(kind, when, Text.of(text), field, of_duty or kind == "warning")

@@ -246,7 +246,9 @@ class Junction(Term):
 class Choice(Term):
     """The value of the first case whose condition holds, else `otherwise`."""
 
-    def __init__(self, *cases: tuple[Term, Term | float], otherwise: Term | float = NOTHING) -> None:
+    def __init__(
+        self, *cases: tuple[Term, Term | float], otherwise: Term | float = NOTHING
+    ) -> None:
         self.cases = [(when, as_term(value)) for when, value in (*cases, (ALWAYS, otherwise))]
         super().__init__(*(part for case in self.cases for part in case))
 

@@ -111,7 +111,9 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
     unbored = CouplingTest(
         "the hubs are weighed unbored", lambda c: not (getattr(c.size, what) or c.size.mass)
     )
-    at_max_bore = CouplingTest("the hubs are weighed fully bored", lambda c: c.family.weighed_at_max_bore)
+    at_max_bore = CouplingTest(
+        "the hubs are weighed fully bored", lambda c: c.family.weighed_at_max_bore
+    )
     bore, length = least(SHAFT[end], MAX_BORE[end]), HUB_LENGTH[end]
     removed = Choice(
         (known(SHAFT[end]) & unbored & known(length), _steel(what, bore, length)), otherwise=0
@@ -151,7 +153,9 @@ def _measure(what: Objective, unit: str) -> Measure:
     shortest = catalogue - bores["driver"][0] - bores["driven"][0]
     bound = (
         column(f"catalogue {what}", lambda c: sum(_half(c, what, end).bound for end in ENDS))
-        + column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope) * EXTRA_LENGTH / 1000
+        + column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
+        * EXTRA_LENGTH
+        / 1000
         + bores["driver"][1]
         + bores["driven"][1]
     )
@@ -163,8 +167,7 @@ def _measure(what: Objective, unit: str) -> Measure:
         per_metre=per_metre,
         total=Named(what, shortest + extra, unit),
         bound=Named(f"{what} at most", bound, unit),
-        estimated=guessed
-        | (HAS_SPACER & estimated(lambda _: [slope]) & (DBSE > size.min_dbse)),
+        estimated=guessed | (HAS_SPACER & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
         ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
     )
 
@@ -222,5 +225,9 @@ def _flagged(at: Point) -> str:
 
 
 REMARKS = (
-    remark("note", CouplingTest("its data has a note", lambda c: bool(_flags(c))), Text("{flags}", flags=_flagged)),
+    remark(
+        "note",
+        CouplingTest("its data has a note", lambda c: bool(_flags(c))),
+        Text("{flags}", flags=_flagged),
+    ),
 )

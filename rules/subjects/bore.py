@@ -47,7 +47,9 @@ def _bore_rule(end: End) -> Rule:
 
 def _shaft_basis(at: Point) -> str:
     drive = at.duty
-    shaft = motor_shaft(drive.get("motor_frame"), drive["power"], drive["speed"], drive.get("poles"))
+    shaft = motor_shaft(
+        drive.get("motor_frame"), drive["power"], drive["speed"], drive.get("poles")
+    )
     return shaft.basis if shaft else ""
 
 
@@ -63,7 +65,10 @@ REMARKS = (
         remark(
             "condition",
             ~known(SHAFT[end]),
-            Text(f"No {end} shaft was given: confirm that it is {{bore}} or less.", bore=MAX_BORE[end]),
+            Text(
+                f"No {end} shaft was given: confirm that it is {{bore}} or less.",
+                bore=MAX_BORE[end],
+            ),
         )
         for end in ENDS
     ),

@@ -58,8 +58,12 @@ _offers_some = Lookup(
 )
 
 RULES = (
-    _temperature_rule("high", at_most(duty.temperature, either(_hottest, ASSUMED_RANGE[1])), _hottest),
-    _temperature_rule("low", at_least(duty.temperature, either(_coldest, ASSUMED_RANGE[0])), _coldest),
+    _temperature_rule(
+        "high", at_most(duty.temperature, either(_hottest, ASSUMED_RANGE[1])), _hottest
+    ),
+    _temperature_rule(
+        "low", at_least(duty.temperature, either(_coldest, ASSUMED_RANGE[0])), _coldest
+    ),
     Rule(
         "membrane",
         "The maker offers Monel membranes",
@@ -72,7 +76,12 @@ RULES = (
         "The maker offers each feature asked for",
         MAKER,
         when=given("features"),
-        doubts=[(_lacks_some, Text("the sheet does not offer {lacking}; ask {maker}", lacking=_lacking_at))],
+        doubts=[
+            (
+                _lacks_some,
+                Text("the sheet does not offer {lacking}; ask {maker}", lacking=_lacking_at),
+            )
+        ],
     ),
 )
 

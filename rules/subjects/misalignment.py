@@ -82,7 +82,9 @@ RULES = (
         f"a safe bound: {MAKER} gives no usable chart of the trade",
         at_most(duty.axial / size.axial + PACK_ANGLE / size.pack_angle, 1),
         when=known(duty.axial) & _angle_given & ~USES_K3 & _axial_limit.holds & _angle_limit.holds,
-        excuses=[(ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))],
+        excuses=[
+            (ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))
+        ],
     ),
     Rule(
         "limit.thrust",

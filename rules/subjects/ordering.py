@@ -42,11 +42,14 @@ def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:
 
 
 def _fits(at: Point) -> str:
-    return ", ".join(
-        f"{end} {next(fit for largest, fit in _FITS if at[SHAFT[end]] <= largest)}"
-        for end in ENDS
-        if at.number(SHAFT[end]) and not (at.duty.get(f"{end}_bore_code") or "").startswith("Z")
-    ) or "none for a taper"
+    return (
+        ", ".join(
+            f"{end} {next(fit for largest, fit in _FITS if at[SHAFT[end]] <= largest)}"
+            for end in ENDS
+            if at.number(SHAFT[end]) and not (at.duty.get(f"{end}_bore_code") or "").startswith("Z")
+        )
+        or "none for a taper"
+    )
 
 
 _marked = CouplingTest("it is ordered by a JM mark", lambda c: c.family.order_style == "jm_mark")

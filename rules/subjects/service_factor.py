@@ -93,7 +93,9 @@ def _chart(
 
 _bent = (duty.angular > 0) | (duty.offset > 0)
 _k4, _k4_charted, _k4_open = _chart("K4", lambda family: family.k4_curve, PACK_ANGLE, _bent)
-_k5, _k5_charted, _k5_open = _chart("K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0)
+_k5, _k5_charted, _k5_open = _chart(
+    "K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0
+)
 _k3_stated = known(duty.k3) | known(duty.k4)
 _k3 = Choice(
     (known(duty.k3), duty.k3),
@@ -114,7 +116,7 @@ _monel_minimum = trait("monel_factor", "Monel minimum")
 _well_aligned = (
     known(duty.angular)
     & known(duty.offset)
-    & (PACK_ANGLE < trait("monel_free_angle", "the maker's angle for Monel", "°"))
+    & (trait("monel_free_angle", "the maker's angle for Monel", "°") > PACK_ANGLE)
 )
 _geared_motor = duty_is("gearbox", True) & duty_is("driver", "electric_motor")
 

@@ -141,7 +141,7 @@ RULES = (
         when=~HAS_SPACER,
         refusals=[
             (
-                (DBSE < size.min_dbse - _gap_slack) | (DBSE > size.min_dbse + _gap_slack),
+                (size.min_dbse - _gap_slack > DBSE) | (size.min_dbse + _gap_slack < DBSE),
                 Text("DBSE {dbse} is not its fixed gap, {gap}", dbse=DBSE, gap=size.min_dbse),
             )
         ],
@@ -152,9 +152,9 @@ RULES = (
         "The DBSE is within the range asked for, or else the usual one",
         "the duty; without a DBSE, the usual range",
         Limit(
-            Choice((DBSE < _start, _start), otherwise=DBSE),
-            Choice((DBSE < _start, DBSE), otherwise=_end),
-            (DBSE >= _start) & (DBSE <= _end),
+            Choice((_start > DBSE, _start), otherwise=DBSE),
+            Choice((_start > DBSE, DBSE), otherwise=_end),
+            (_start <= DBSE) & (_end >= DBSE),
         ),
         # A stated DBSE is kept, so this shows only in a search for conflicts.
         when=~(_stated & equal(DBSE, duty.dbse)),

@@ -22,7 +22,9 @@ def _guide_speed(coupling: Coupling) -> float | None:
     """The unbalanced speed of the guide family's next larger size, or 0 beyond its largest."""
     if coupling.size.unbalanced_speed or not coupling.family.balance_guide:
         return None
-    diameter = getattr(coupling.size, _widest(coupling, "outside_diameter", "large_outside_diameter"))
+    diameter = getattr(
+        coupling.size, _widest(coupling, "outside_diameter", "large_outside_diameter")
+    )
     guides = coupling.catalog.sizes_of(coupling.family.balance_guide)
     return next((row.unbalanced_speed for row in guides if row.outside_diameter >= diameter), 0)
 

@@ -5,7 +5,7 @@ against these rules", never said to comply.
 """
 
 from catalog.models import Family
-from catalog.terms import STANDARD_TITLES
+from catalog.terms import STANDARD_TITLES, Standard
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, Lookup, duty, duty_is, given, size
@@ -19,8 +19,8 @@ _api610, _api671 = duty_is("standard", "api610"), duty_is("standard", "api671")
 
 
 def _claim_is(claim: str | None) -> Term:
-    def matches(family: Family, standard: str | None) -> bool:
-        return standard is not None and dict[str, str](family.standards).get(standard) == claim
+    def matches(family: Family, standard: Standard | None) -> bool:
+        return standard is not None and family.standards.get(standard) == claim
 
     return Lookup(f"the maker's claim is {claim}", ("standard",), matches, bool)
 
@@ -43,7 +43,9 @@ RULES = (
         "API 610 and API 671 need a spacer type",
         f"API 610 and API 671; {_PRACTICE}",
         when=_api610 | _api671,
-        refusals=[(~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))],
+        refusals=[
+            (~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))
+        ],
     ),
     Rule(
         "standard.dbse",

@@ -15,7 +15,9 @@ _power = Choice(
     (known(duty.motor_service_factor), duty.power * duty.motor_service_factor), otherwise=duty.power
 )
 _slips = duty_is("speed_is_synchronous", True) & ~assumed("speed")
-_speed = Choice((_slips, Named("running speed", (1 - SLIP) * duty.speed, "rpm")), otherwise=duty.speed)
+_speed = Choice(
+    (_slips, Named("running speed", (1 - SLIP) * duty.speed, "rpm")), otherwise=duty.speed
+)
 _rated_per_speed = known(size.rating)
 _capacity = either(size.rating, size.continuous_torque)
 
@@ -81,7 +83,10 @@ RULES = (
         refusals=[
             (
                 _no_row & ~known(duty.service_factor),
-                Text("{maker} has no factor for {driver} to {machine}; give a service_factor", **_drive),
+                Text(
+                    "{maker} has no factor for {driver} to {machine}; give a service_factor",
+                    **_drive,
+                ),
             )
         ],
         doubts=[

@@ -21,7 +21,7 @@ from rules.engine.terms import (
     sqrt,
 )
 from rules.fields import MOST_NUMBERS
-from rules.subjects.as_built import INERTIA, STIFFNESS
+from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED
 
 MARGIN = 0.10
 USUAL_ORDERS = (1.0, 2.0)
@@ -37,8 +37,16 @@ DRIVE_STIFFNESS = Named(
     ),
     "MN·m/rad",
 )
-_driver_side = Named("J1", duty.driver_inertia + Named("driver's share of the coupling", INERTIA.ends["driver"], "kg·m²"), "kg·m²")
-_driven_side = Named("J2", duty.driven_inertia + Named("driven share of the coupling", INERTIA.ends["driven"], "kg·m²"), "kg·m²")
+_driver_side = Named(
+    "J1",
+    duty.driver_inertia + Named("driver's share of the coupling", INERTIA.ends["driver"], "kg·m²"),
+    "kg·m²",
+)
+_driven_side = Named(
+    "J2",
+    duty.driven_inertia + Named("driven share of the coupling", INERTIA.ends["driven"], "kg·m²"),
+    "kg·m²",
+)
 # In cycles a minute, like the speeds that excite it.
 NATURAL_SPEED = Named(
     "natural frequency",
@@ -62,8 +70,8 @@ def _clear(order: Term) -> Term:
     """Two comparisons, so that each changes only once as the spacer grows."""
     return (
         ~known(order)
-        | (NATURAL_SPEED <= (1 - MARGIN) * order * duty.min_speed)
-        | (NATURAL_SPEED >= (1 + MARGIN) * order * duty.max_speed)
+        | ((1 - MARGIN) * order * duty.min_speed >= NATURAL_SPEED)
+        | ((1 + MARGIN) * order * duty.max_speed <= NATURAL_SPEED)
     )
 
 
@@ -85,7 +93,7 @@ _no_stiffness = Text("no torsional stiffness is published; ask {maker} for it")
 RULES = (
     Rule(
         "torsional.separation",
-        "The natural frequency stays 10 % clear of 1×, 2× and any further order of the running range",
+        "The natural frequency stays 10 % clear of 1×, 2× and any further order of speed",
         f"secondary sources, as a two-mass screening; stiffness from {MAKER}",
         Limit(Constant(100 * MARGIN, "%"), _margin, reduce(and_, map(_clear, _orders)), True),
         when=known(duty.driver_inertia) | known(duty.driven_inertia),
@@ -122,6 +130,12 @@ RULES = (
 )
 
 REMARKS = (
+    remark(
+        "note",
+        STIFFNESS_ESTIMATED
+        & (BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)),
+        "The stiffness is estimated, with the DBSE as the length of the spacer tube.",
+    ),
     remark(
         "note",
         BOTH_INERTIAS,

@@ -25,7 +25,8 @@ _WORST_FIRST = ("overloaded", "invalid", "unverified", "adequate", "oversized")
 def audit(source: Source, *, project: Project | None = None, **settings: Any) -> AuditResult:
     """Whether each installed coupling is overloaded, adequate or oversized, worst first.
 
-    It is oversized if a smaller size of its own family would do. Further keywords go to `read_list`.
+    It is oversized if a smaller size of its own family would do. Further keywords go to
+    `read_list`.
     """
     project, book = or_plain(project), book_of(project)
     listed = read_list(source, project=project, **settings)
@@ -41,7 +42,13 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     listing = Listing(book, replace(listed, rows=tuple(rows)))
     found = _audited(listing, cols) if cols else []
     found += [
-        AuditRow(row=row.row, tag=row.tag, status="invalid", duty=None, errors=[e.message for e in row.errors])
+        AuditRow(
+            row=row.row,
+            tag=row.tag,
+            status="invalid",
+            duty=None,
+            errors=[e.message for e in row.errors],
+        )
         for row in rows
         if row.duty is None
     ]
@@ -71,7 +78,10 @@ def _audited(listing: Listing, cols: list[Any]) -> list[AuditRow]:
     state = standing_of(book, duties, rows, np.concatenate(cols))
     of_family, of_scope = _best(book, duties), _best(book, listing.duties)
     described = zip(
-        listing.rows, describe.selections(book, state.frame), describe.said(book, state.frame), strict=True
+        listing.rows,
+        describe.selections(book, state.frame),
+        describe.said(book, state.frame),
+        strict=True,
     )
     return [
         AuditRow(
@@ -80,14 +90,20 @@ def _audited(listing: Listing, cols: list[Any]) -> list[AuditRow]:
             duty=row.duty,
             installed=installed,
             **said,
-            **_verdict(book, state.frame.point(n), state.verdict[n], of_family.get(n), of_scope.get(n)),
+            **_verdict(
+                book, state.frame.point(n), state.verdict[n], of_family.get(n), of_scope.get(n)
+            ),
         )
         for n, (row, installed, said) in enumerate(described)
     ]
 
 
 def _verdict(
-    book: Rulebook, point: Point, verdict: int, of_family: Selection | None, of_scope: Selection | None
+    book: Rulebook,
+    point: Point,
+    verdict: int,
+    of_family: Selection | None,
+    of_scope: Selection | None,
 ) -> dict[str, Any]:
     failed = describe.failures(book, point)
     worst = failed[0] if failed else describe.most_used(book, point)
@@ -101,5 +117,9 @@ def _verdict(
         status, replacement = "oversized", of_family
     else:
         status = "adequate"
-    figures = {"rule": worst.rule, "utilisation": worst.utilisation, "message": worst.message} if worst else {}
+    figures = (
+        {"rule": worst.rule, "utilisation": worst.utilisation, "message": worst.message}
+        if worst
+        else {}
+    )
     return {"status": status, "failed": failed, "replacement": replacement, **figures}

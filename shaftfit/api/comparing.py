@@ -34,21 +34,28 @@ def compare(
     if families := scenario.values.get("family"):
         book_of(project).family_names(families)
     listed = read_list(source, project=project, **settings)  # type: ignore[arg-type]
-    rows, assumptions = [], {}
+    rows = []
+    assumptions: dict[str, None] = {}
     for row in listed.rows:
         try:
             duty, said = scenario.apply(row.duty) if row.duty else (None, [])
             rows.append(replace(row, duty=duty))
             assumptions |= dict.fromkeys(said)
         except InputError as error:
-            rows.append(with_error(listed, row, InputError(error.field, f"after the change, {error.reason}")))
+            rows.append(
+                with_error(
+                    listed, row, InputError(error.field, f"after the change, {error.reason}")
+                )
+            )
     before, after = (
         fleet(each, objective=objective, max_sizes=max_sizes, project=project)
         for each in (listed, replace(listed, rows=tuple(rows)))
     )
     for side, result in (("Before", before), ("After", after)):
         if result.shortfall:
-            assumptions[f"{side} the change each pump takes its own best. {result.shortfall.message}"] = None
+            assumptions[
+                f"{side} the change each pump takes its own best. {result.shortfall.message}"
+            ] = None
     compared = [
         ComparedRow(
             row=old.row,

@@ -102,7 +102,10 @@ def most_used(book: Rulebook, point: Point) -> Check | None:
     uses = {
         rule: point.number(rule.use) or 0
         for rule in book.rules
-        if rule.use is not None and rule.ratio == "size" and not rule.advisory and point[rule.verdict] >= Verdict.PASS
+        if rule.use is not None
+        and rule.ratio == "size"
+        and not rule.advisory
+        and point[rule.verdict] >= Verdict.PASS
     }
     return check(max(uses, key=uses.__getitem__), point, brief=True) if uses else None
 
@@ -117,7 +120,9 @@ def said(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[dict[st
 
 def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[str, Any]]:
     """The same for duties that have no coupling."""
-    return said(book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True)
+    return said(
+        book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True
+    )
 
 
 _STIFFNESS_SI = 1e6 * as_built.STIFFNESS
@@ -144,7 +149,9 @@ def installation(point: Point) -> Installation:
         for key, limit in limits.items()
         for name, share in (("limit", 1), ("target", fraction))
     }
-    whose = "as the maker advises" if family.alignment_fraction else "assumed from the M series' advice"
+    whose = (
+        "as the maker advises" if family.alignment_fraction else "assumed from the M series' advice"
+    )
     return Installation(
         **figures,
         target_basis=f"{100 * fraction:g} % of each limit, {whose}",

@@ -23,7 +23,17 @@ from solver.scaling import cost
 from solver.screen import recheck
 from solver.whatif.headroom import edge
 
-_REACHED = ("power", "speed", "max_speed", "driver_shaft", "driven_shaft", "peak_torque", "angular", "offset", "axial")  # fmt: skip
+_REACHED = (
+    "power",
+    "speed",
+    "max_speed",
+    "driver_shaft",
+    "driven_shaft",
+    "peak_torque",
+    "angular",
+    "offset",
+    "axial",
+)
 
 
 def options(
@@ -98,7 +108,9 @@ def headroom(
     study, found = _subject(asked, size)
     header = asked.header(size=size)
     if found is None:
-        return Headroom(**header, size=None, status="no_fit", configuration=None, failed=[], reaches=[])
+        return Headroom(
+            **header, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
+        )
     state = study.size_at_best(found)
     failed = [check.rule for check in describe.failures(study.book, state.frame.point())]
     names = [n for n in _REACHED if n != "max_speed" or n not in study.duty.assumed]
@@ -116,7 +128,9 @@ def headroom(
 def _reach(study: Study, size: Size, state: Standing, name: str, up: bool) -> Reach:
     book, cols, point = study.book, study.cols_of(size), state.frame.point()
     now = point.number(PEAK) if name == "peak_torque" else getattr(study.duty, name)
-    start = now or {"peak_torque": point[RATED_TORQUE] / 100}.get(name, 0 if FIELDS[name].least == 0 else 1)
+    start = now or {"peak_torque": point[RATED_TORQUE] / 100}.get(
+        name, 0 if FIELDS[name].least == 0 else 1
+    )
 
     def at(value: float) -> Standing:
         duties = Duties.of([study.duty.replace(**{name: value})])
@@ -159,7 +173,7 @@ def mass_elastic(
     """Half masses, half inertias and stiffness for a rotor model, and the drive's first mode."""
     asked = Study.of(duty, fields, project, objective, published_only)
     study, found = _subject(asked, size)
-    header = asked.header(size=size) | {"margin": torsional.MARGIN}
+    header: dict[str, Any] = asked.header(size=size) | {"margin": torsional.MARGIN}
     if found is None:
         return MassElastic(**header, **study.said_of_duty(), status="no_fit")
     book, state = study.book, study.size_at_best(found)

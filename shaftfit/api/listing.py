@@ -36,21 +36,28 @@ class Listing:
         return Duties.of(self.duty_list)
 
     def why_nothing_fits(self, places: Indices) -> list[str]:
-        """For each of these rows: the nearest size with what stops it, and any family that would do."""
+        """For each row: the nearest size with what stops it, and any other family that fits."""
         book, reasons = self.book, []
         for start in range(0, len(places), _ROWS_AT_ONCE):
-            records = [self.duties.records[place] for place in places[start : start + _ROWS_AT_ONCE]]
+            records = [
+                self.duties.records[place] for place in places[start : start + _ROWS_AT_ONCE]
+            ]
             duties, every = Duties(records), np.arange(len(book.couplings.all))
-            rows, cols = np.nonzero(book.frame(duties, np.arange(len(records))[:, None], every).full(IN_SCOPE))
+            rows, cols = np.nonzero(
+                book.frame(duties, np.arange(len(records))[:, None], every).full(IN_SCOPE)
+            )
             state = standing_of(book, duties, rows, cols)
             order = np.lexsort((state.cost, state.failures, state.excess, state.frame.rows))
-            nearest = describe.part_of(state.frame, order[np.diff(state.frame.rows[order], prepend=-1) != 0])
+            nearest = describe.part_of(
+                state.frame, order[np.diff(state.frame.rows[order], prepend=-1) != 0]
+            )
             wider = best_of_each(book, Duties([{**r, "family": (ALL,)} for r in records]), "mass")
             for index, other in enumerate(wider.cols.tolist()):
                 point = nearest.point(index)
                 stops = "; ".join(f"{c.rule} ({c.message})" for c in describe.failures(book, point))
                 reason = f"nothing fits; the nearest, {point.coupling.size.name}, fails {stops}"
                 if other != NONE:
-                    reason += f". Outside the families searched, {book.couplings.all[other].size.name} fits"
+                    size = book.couplings.all[other].size.name
+                    reason += f". Outside the families searched, {size} fits"
                 reasons.append(reason)
         return reasons

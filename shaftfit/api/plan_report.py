@@ -43,13 +43,18 @@ class PlanReport:
 
     def _assigned(self, stocking: Stocking) -> tuple[Offers, Frame]:
         taken = self.planner.plant.offers.take(self.planner.assign(stocking.stock))
-        return taken, self.listing.book.frame(self.listing.duties, taken.rows, taken.cols, taken.dbse)
+        return taken, self.listing.book.frame(
+            self.listing.duties, taken.rows, taken.cols, taken.dbse
+        )
 
     def _value(self, steps: int) -> float:
         return steps / PLAN_STEPS[self.terms.objective]
 
     def curve(self, points: dict[int, Stocking]) -> list[CurvePoint]:
-        bend, best = knee({n: p.cost for n, p in points.items()}), min(p.cost for p in points.values())
+        bend, best = (
+            knee({n: p.cost for n, p in points.items()}),
+            min(p.cost for p in points.values()),
+        )
         found = []
         for count, stocking in points.items():
             taken, frame = self._assigned(stocking)
@@ -57,7 +62,9 @@ class PlanReport:
                 CurvePoint(
                     spare_count=count,
                     value=self._value(stocking.cost),
-                    total_mass_kg=_total(frame.full(MASS.total).round(10), self.quantities[taken.rows]),
+                    total_mass_kg=_total(
+                        frame.full(MASS.total).round(10), self.quantities[taken.rows]
+                    ),
                     above_best=stocking.cost / max(best, 1) - 1,
                     proof="optimal" if stocking.proven else "feasible",
                     knee=count == bend,
@@ -66,7 +73,9 @@ class PlanReport:
             )
         return found
 
-    def describe(self, stocking: Stocking, best: Stocking, proven: bool, unlimited: bool) -> dict[str, Any]:
+    def describe(
+        self, stocking: Stocking, best: Stocking, proven: bool, unlimited: bool
+    ) -> dict[str, Any]:
         book, duties, own = self.listing.book, self.listing.duties, self.planner.plant.own_best
         taken, _ = self._assigned(stocking)
         frame = recheck(book, duties, taken.rows, taken.cols, taken.dbse)
@@ -89,7 +98,13 @@ class PlanReport:
         rows = [
             next(valid)
             if row.duty
-            else FleetRow(row=row.row, tag=row.tag, status="invalid", duty=None, errors=[e.message for e in row.errors])
+            else FleetRow(
+                row=row.row,
+                tag=row.tag,
+                status="invalid",
+                duty=None,
+                errors=[e.message for e in row.errors],
+            )
             for row in self.listing.source.rows
         ]
         ideal = [own_best.get(index, selection) for index, selection in enumerate(chosen)]
@@ -105,7 +120,9 @@ class PlanReport:
         own, reasons = self.planner.plant.own_best, {}
         for place in places.tolist():
             if place in pins:
-                point = standing_of(book, duties, np.full(len(pins[place]), place), pins[place]).frame.point()
+                point = standing_of(
+                    book, duties, np.full(len(pins[place]), place), pins[place]
+                ).frame.point()
                 stops = "; ".join(f"{c.rule} ({c.message})" for c in describe.failures(book, point))
                 fault = f"fails {stops}" if stops else "has no price"
                 reasons[place] = f"it is pinned to {point.coupling.size.name}, which {fault}"
@@ -150,7 +167,10 @@ class PlanReport:
             total_cost=round(cost, 2) if self.terms.prices and math.isfinite(cost) else None,
             own_best_mass_kg=_total([s.mass_kg for s in ideal], counts),
             own_best_sizes=len({s.size for s in ideal}),
-            estimated=sorted({f"total_{key}" for s in chosen for key in s.estimated} - {"total_stiffness_mnm_per_rad"}),
+            estimated=sorted(
+                {f"total_{key}" for s in chosen for key in s.estimated}
+                - {"total_stiffness_mnm_per_rad"}
+            ),
             unpriced=self.planner.plant.unpriced,
             spares=spares,
             bill_of_materials=_bill(taken, chosen, tags, counts.tolist(), prices.tolist()),
@@ -167,7 +187,9 @@ class PlanReport:
                     dbse_mm=spare.dbse,
                     in_store=bool(plant.free[place]),
                     pumps=int(counts[users].sum()),
-                    price=None if each is None or plant.free[place] else round(each * self.terms.spares_each, 2),
+                    price=None
+                    if each is None or plant.free[place]
+                    else round(each * self.terms.spares_each, 2),
                     tags=sorted(tags[user] for user in users.tolist()),
                 )
             )
@@ -202,7 +224,9 @@ def _bill(
 class _Reasons:
     """Why a pump did not get its own best."""
 
-    def __init__(self, report: PlanReport, taken: Offers, stocking: Stocking, unlimited: bool) -> None:
+    def __init__(
+        self, report: PlanReport, taken: Offers, stocking: Stocking, unlimited: bool
+    ) -> None:
         planner, terms = report.planner, report.terms
         self.terms, self.rows, self.unlimited = terms, taken.rows.tolist(), unlimited
         sets, self.spares = planner.sets, planner.plant.spares

@@ -109,7 +109,12 @@ def _pinned(
 
 
 def _planned(
-    listing: Listing, terms: Terms, most: int | None, allowance: float | None, curve: bool, search: Search
+    listing: Listing,
+    terms: Terms,
+    most: int | None,
+    allowance: float | None,
+    curve: bool,
+    search: Search,
 ) -> dict[str, Any]:
     tied = most is not None or allowance is not None or curve or terms.objective == "cost"
     search.say(f"Screening {len(listing.rows):,} duties")
@@ -126,25 +131,39 @@ def _planned(
         stocking, within, proven = planner.allowing(allowance, most)
         if not within:
             least = planner.count(planner.allowing(allowance, None)[0])
-            message = f"No plan was found with at most {most} spares within the allowance; it takes {least}."
+            message = (
+                f"A limit of {most} is too few to stay within the allowance: it takes {least}."
+            )
             shortfall = Shortfall(message=message, least_sizes=least, rows=[], tags=[])
     elif most is not None:
         stocking = planner.within(most)
     points = report.curve(planner.curve()) if curve and plant.spares else []
     search.say("Checking every assignment")
-    parts = report.describe(best if shortfall else stocking, best, proven, most is None and allowance is None)
-    return parts | {"trade_off": points, "shortfall": shortfall} | ({"plan": None} if shortfall else {})
+    parts = report.describe(
+        best if shortfall else stocking, best, proven, most is None and allowance is None
+    )
+    return (
+        parts
+        | {"trade_off": points, "shortfall": shortfall}
+        | ({"plan": None} if shortfall else {})
+    )
 
 
 def _too_few(listing: Listing, planner: Planner, most: int, spares: str) -> Shortfall:
     least = len(planner.fewest.spares)
     if planner.fewest.at_least <= most:
-        message = f"The search stopped before it found a plan with {most} {spares}; {least} will do."
+        message = (
+            f"The search stopped before it found a plan with {most} {spares}; {least} will do."
+        )
         return Shortfall(message=message, least_sizes=least, rows=[], tags=[])
     places, disjoint = cover.conflict(planner.sets, most, planner.search)
     rows = [listing.rows[place] for place in places]
     one = spares.removesuffix("s")
-    why = f"No two of these pumps can share a {one}" if disjoint else f"These pumps alone need more than {most}"
+    why = (
+        f"No two of these pumps can share a {one}"
+        if disjoint
+        else f"These pumps alone need more than {most}"
+    )
     sure = "The least that works" if planner.fewest.at_least == least else "The least found"
     return Shortfall(
         message=f"A limit of {most} is too few {spares}. {sure} is {least}. {why}: "
@@ -163,9 +182,15 @@ def rejections(result: FleetResult) -> list[Rejection]:
     rows = [(row, row.duty, row.selection) for row in result.rows if row.duty and row.selection]
     sizes = book.couplings.sizes
     smaller = np.array([book.couplings.size_place[chosen.size] - 1 for _, _, chosen in rows], int)
-    tried = [n for n, (_, _, chosen) in enumerate(rows) if smaller[n] >= 0 and sizes[smaller[n]].family == chosen.family]
+    tried = [
+        n
+        for n, (_, _, chosen) in enumerate(rows)
+        if smaller[n] >= 0 and sizes[smaller[n]].family == chosen.family
+    ]
     duties = Duties.of(duty for _, duty, _ in rows)
-    frame = standing_of(book, duties, *pairs_with_sizes(book, np.array(tried, int), smaller[tried])).frame
+    frame = standing_of(
+        book, duties, *pairs_with_sizes(book, np.array(tried, int), smaller[tried])
+    ).frame
     points = {place: frame.point(index) for index, place in enumerate(tried)}
     return [
         Rejection(

@@ -104,7 +104,10 @@ def read_project(
 
 
 def load_project(
-    file: FilePath | None = None, *, catalogs: Iterable[FilePath] = (), rules: Iterable[FilePath] = ()
+    file: FilePath | None = None,
+    *,
+    catalogs: Iterable[FilePath] = (),
+    rules: Iterable[FilePath] = (),
 ) -> Project:
     """A project file, further catalogue folders and rules files, or both.
 
@@ -124,7 +127,9 @@ def load_project(
 def find_project(folder: FilePath = ".") -> Path | None:
     """The nearest `shaftfit.toml`, in this folder or one above it."""
     start = Path(folder).resolve()
-    return next((p / PROJECT_FILE for p in (start, *start.parents) if (p / PROJECT_FILE).is_file()), None)
+    return next(
+        (p / PROJECT_FILE for p in (start, *start.parents) if (p / PROJECT_FILE).is_file()), None
+    )
 
 
 @cache

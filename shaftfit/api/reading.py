@@ -9,13 +9,14 @@ from typing import Any
 from catalog.errors import InputError, unknown
 from catalog.files.grid import read_bytes
 from rules.book import Rulebook
-from rules.duty import Duty
+from rules.duty import FIELDS, Duty
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
 from shaftfit.files import lists
 from shaftfit.files.equipment import EquipmentList, ListRow
 from shaftfit.files.settings import ListSettings
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
+_REMARK_KEYS = ("service", "description", "comment", "note", "notes", "$schema")
 _DECIMALS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 
 
@@ -43,7 +44,9 @@ def list_settings(
     given.values()
     if settings is None:
         return given
-    return (settings if isinstance(settings, ListSettings) else ListSettings.load(settings)).under(given)
+    return (settings if isinstance(settings, ListSettings) else ListSettings.load(settings)).under(
+        given
+    )
 
 
 def read_list(
@@ -87,7 +90,9 @@ def _parsed(
             return lists.parse_list(content, str(source), asked)
         path = Path(source)
         return replace(lists.parse_list(read_bytes(path), str(source), asked), path=path.resolve())
-    return lists.list_of_records([source] if isinstance(source, Duty | Mapping) else list(source), asked)
+    return lists.list_of_records(
+        [source] if isinstance(source, Duty | Mapping) else list(source), asked
+    )
 
 
 def with_error(listed: EquipmentList, row: ListRow, error: InputError) -> ListRow:
@@ -127,19 +132,30 @@ def read_duty(
     listed = _parsed(source, None, True, or_plain(project), settings, fields)
     rows = [r for r in listed.rows if row in (None, r.row)]
     if tag is not None and (len(rows) > 1 or any(c.field == "tag" for c in listed.reading.columns)):
-        rows = [r for r in rows if r.tag == tag] or [r for r in rows if r.tag.casefold() == tag.casefold()]
+        rows = [r for r in rows if r.tag == tag] or [
+            r for r in rows if r.tag.casefold() == tag.casefold()
+        ]
         if not rows:
             raise unknown("tag", "tag", tag, (r.tag for r in listed.rows[:5000]))
     if len(rows) != 1:
         numbers = ", ".join(str(r.row) for r in rows[:8])
         if not rows or tag is not None:
-            raise InputError("row", f"{tag!r} is on rows {numbers}; give --row" if rows else f"{source} has no duty on row {row}")
-        raise InputError("tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row")
+            raise InputError(
+                "row",
+                f"{tag!r} is on rows {numbers}; give --row"
+                if rows
+                else f"{source} has no duty on row {row}",
+            )
+        raise InputError(
+            "tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row"
+        )
     chosen = admitted(book_of(project), replace(listed, rows=tuple(rows)))
     if errors := chosen.rows[0].errors:
         raise InputError(str(source), errors[0].message)
     # In a file of one duty, a key that is left out is a requirement that is lost.
-    if listed.reading.header_row is None and len(listed.rows) == 1:
-        if lost := next((c for c in listed.reading.columns if not c.field and c.note), None):
-            raise InputError(str(source), f"{lost.header}: not a duty field; {lost.note}")
+    lost = [
+        c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
+    ]
+    if lost and listed.reading.header_row is None and len(listed.rows) == 1:
+        raise unknown(str(source), "key", lost[0], FIELDS)
     return chosen

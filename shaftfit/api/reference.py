@@ -28,7 +28,9 @@ def _summary(family: Family) -> FamilySummary:
         searched=family.searched,
         packs=family.packs,
         spacer=family.spacer,
-        standards={**family.standards, **dict.fromkeys(family.other_standards, "stated")},
+        standards=dict(
+            [*family.standards.items(), *((s, "stated") for s in family.other_standards)]
+        ),
         features=[*family.features, *(["monel"] if family.monel else [])],
         source=family.source,
     )
@@ -37,7 +39,9 @@ def _summary(family: Family) -> FamilySummary:
 def catalog_list(family: str | None = None, *, project: Project | None = None) -> CatalogList:
     """Every size, or those of some families, separated by commas."""
     catalog = book_of(project).catalog
-    named = [found for word in (family or "all").split(",") for found in catalog.families_named(word)]
+    named = [
+        found for word in (family or "all").split(",") for found in catalog.families_named(word)
+    ]
     families = {found.name: found for found in named}
     return CatalogList(
         basis=or_plain(project).basis,
@@ -102,7 +106,9 @@ def catalog_new(folder: FilePath) -> list[Path]:
     starters = sorted((loader.DATA.parent / "starter").iterdir())
     targets = [Path(folder) / starter.name for starter in starters]
     if taken := next((target for target in targets if target.exists()), None):
-        raise InputError("folder", f"{taken} exists, and would be overwritten; choose another folder")
+        raise InputError(
+            "folder", f"{taken} exists, and would be overwritten; choose another folder"
+        )
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
         for starter, target in zip(starters, targets, strict=True):
@@ -114,4 +120,6 @@ def catalog_new(folder: FilePath) -> list[Path]:
 
 def rule_reference(*, project: Project | None = None) -> RuleReference:
     """Every rule, with its formula and source."""
-    return RuleReference(basis=or_plain(project).basis, rules=list(map(describe, book_of(project).rules)))
+    return RuleReference(
+        basis=or_plain(project).basis, rules=list(map(describe, book_of(project).rules))
+    )

@@ -43,7 +43,11 @@ def _conflicts(book: Rulebook, duty: Duty, cols: Indices, where: str) -> list[Co
     for rules in conflicts(book, Duties.of([duty]), cols):
         *others, last = names = [rule.name for rule in rules]
         each = "both" if len(names) == 2 else "all"
-        listed = f"{', '.join(others)} and {last} cannot {each} be met" if others else f"{last} cannot be met"
+        listed = (
+            f"{', '.join(others)} and {last} cannot {each} be met"
+            if others
+            else f"{last} cannot be met"
+        )
         found.append(Conflict(rules=names, message=f"{listed} {where}"))
     return found
 
@@ -75,7 +79,12 @@ def _proved(
     for changes in found[:MOST_REPAIRS]:
         if (frame := run(changes)) is not None:
             listed = [
-                Change(field=name, value=value, unit=FIELDS[name].unit, direction=direction(changes, name))
+                Change(
+                    field=name,
+                    value=value,
+                    unit=FIELDS[name].unit,
+                    direction=direction(changes, name),
+                )
                 for name, value in changes.items()
             ]
             message = " and ".join(map(_in_words, listed))

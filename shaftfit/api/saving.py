@@ -32,7 +32,9 @@ def format_of(kind: str, name: FilePath) -> str:
     """The format that a file's name asks for, if a result of this kind can be written in it."""
     wanted, valid = str(name).rpartition(".")[2].lower(), ("json", *_FORMATS.get(kind, ()))
     if wanted not in valid:
-        raise InputError("output", f"cannot write {name}; its name must end in .{', .'.join(valid)}")
+        raise InputError(
+            "output", f"cannot write {name}; its name must end in .{', .'.join(valid)}"
+        )
     return wanted
 
 
@@ -48,13 +50,15 @@ def render(
     """A result as the content of a file.
 
     Any result can be `json`. A selection or an explained size: `pdf`, `html`, or its outline as
-    `svg`. A fleet: `xlsx`, `csv`, `pdf`, `html`, or its curve as `svg` or `png`. An audit: `xlsx` or
-    `csv`. Breakpoints, a map or mass-elastic data: its chart as `svg` or `png`.
+    `svg`. A fleet: `xlsx`, `csv`, `pdf`, `html`, or its curve as `svg` or `png`. An audit:
+    `xlsx` or `csv`. Breakpoints, a map or mass-elastic data: its chart as `svg` or `png`.
     """
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
     paper = choice("paper", paper.lower(), ("a4", "letter"))
     if format == "json":
-        return (result.to_json(2 if len(getattr(result, "rows", ())) <= _MOST_INDENTED else None) + "\n").encode()
+        return (
+            result.to_json(2 if len(getattr(result, "rows", ())) <= _MOST_INDENTED else None) + "\n"
+        ).encode()
     if format in ("pdf", "html"):
         return _report(result, format, words, paper, pump_sheets)
     if isinstance(result, SelectResult | Explanation):
@@ -73,7 +77,11 @@ def _tables(result: Any, format: str, words: Wording, decimal_comma: bool) -> by
 
     if format == "xlsx":
         return sheets.to_xlsx(tables.workbook(result, words))
-    sheet = tables.audit(result, words) if isinstance(result, AuditResult) else tables.selections(result, words)
+    sheet = (
+        tables.audit(result, words)
+        if isinstance(result, AuditResult)
+        else tables.selections(result, words)
+    )
     return sheets.to_csv(sheet, decimal_comma=decimal_comma)
 
 
@@ -98,7 +106,9 @@ def _report(result: Any, format: str, words: Wording, paper: str, pump_sheets: b
     return to_pdf(report, paper)
 
 
-def save(result: Result, path: FilePath, *, inputs: Iterable[FilePath] = (), **options: Any) -> None:
+def save(
+    result: Result, path: FilePath, *, inputs: Iterable[FilePath] = (), **options: Any
+) -> None:
     """Writes a result in the format of the file's name, whole or not at all.
 
     It never writes over the list that the result came from, or over any of `inputs`. Further
@@ -114,4 +124,8 @@ def template(format: str = "xlsx", *, units: str = "si", project: Project | None
     from shaftfit.files.template import template_sheets
 
     found = template_sheets(book_of(project).catalog, choice("units", units, ("si", "us")))
-    return sheets.to_xlsx(found) if choice("format", format, ("xlsx", "csv")) == "xlsx" else sheets.to_csv(found[0])
+    return (
+        sheets.to_xlsx(found)
+        if choice("format", format, ("xlsx", "csv")) == "xlsx"
+        else sheets.to_csv(found[0])
+    )

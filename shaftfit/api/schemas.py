@@ -55,7 +55,8 @@ def duty_schema() -> dict[str, Any]:
     properties = {
         name: {
             "title": spec.label + (f" ({spec.unit})" if spec.unit else ""),
-            "description": spec.help + (f" One of: {', '.join(spec.choices)}." if spec.choices else ""),
+            "description": spec.help
+            + (f" One of: {', '.join(spec.choices)}." if spec.choices else ""),
             "type": [*_TYPES[spec.form], "null"],
         }
         for name, spec in FIELDS.items()
@@ -71,16 +72,30 @@ def _duty_file() -> dict[str, Any]:
 
 def _list_file() -> dict[str, Any]:
     duties = {"type": "array", "items": duty_schema()}
-    keyed = [{"type": "object", "properties": _VERSION | {key: duties}, "required": [key]} for key in ("duty", "duties")]
+    keyed = [
+        {"type": "object", "properties": _VERSION | {key: duties}, "required": [key]}
+        for key in ("duty", "duties")
+    ]
     return {"anyOf": [duties, *keyed]}
 
 
 def _price_rows() -> dict[str, Any]:
-    columns = _VERSION | {"size": {"type": "string"}} | {n: {"type": "number", "minimum": 0} for n in Price._fields}
-    return {"type": "array", "items": {"type": "object", "properties": columns, "required": ["size", "price"]}}
+    columns = (
+        _VERSION
+        | {"size": {"type": "string"}}
+        | {n: {"type": "number", "minimum": 0} for n in Price._fields}
+    )
+    return {
+        "type": "array",
+        "items": {"type": "object", "properties": columns, "required": ["size", "price"]},
+    }
 
 
-_WRITTEN: dict[str, Callable[[], dict[str, Any]]] = {"duty": _duty_file, "list": _list_file, "prices": _price_rows}
+_WRITTEN: dict[str, Callable[[], dict[str, Any]]] = {
+    "duty": _duty_file,
+    "list": _list_file,
+    "prices": _price_rows,
+}
 NAMES = (*_WRITTEN, *_FILES, *_RESULTS)
 
 

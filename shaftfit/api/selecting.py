@@ -17,6 +17,7 @@ from rules.subjects.as_built import MEASURES, Objective
 from rules.subjects.scope import ALL
 from shaftfit.api import describe, refusals
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
+from shaftfit.reports.wording import percent
 from shaftfit.results.common import Result, Selection, Status
 from shaftfit.results.selection import (
     Alternative,
@@ -132,12 +133,18 @@ class Study:
                 SizeVerdict(
                     size=record.size,
                     family=record.family,
-                    status="rejected" if verdict == Verdict.FAIL else "ok" if sure else "conditional",
+                    status="rejected"
+                    if verdict == Verdict.FAIL
+                    else "ok"
+                    if sure
+                    else "conditional",
                     selected=record is self.winner,
                     configuration=record,
                     failed=[check.rule for check in checks if check.verdict == "fail"],
                     unverified=[check.rule for check in checks if check.verdict == "unverified"],
-                    loses_by=round(getattr(record, key) - getattr(self.winner, key), 10) if beaten else None,
+                    loses_by=round(getattr(record, key) - getattr(self.winner, key), 10)
+                    if beaten
+                    else None,
                     checks=[check for check in checks if check.verdict != "skipped"],
                 )
             )
@@ -189,7 +196,9 @@ def _select(study: Study) -> SelectResult:
 
 
 def _rechecked(study: Study, chosen: Configuration, best: int) -> Frame:
-    frame = recheck(study.book, study.duties, _ONLY, np.array([chosen.col]), np.array([chosen.dbse]))
+    frame = recheck(
+        study.book, study.duties, _ONLY, np.array([chosen.col]), np.array([chosen.dbse])
+    )
     rank = worst(frame, study.book.rules)[0], cost(frame, study.objective)[0]
     if rank != (study.sizes.verdict[best], study.sizes.cost[best]):
         raise RuntimeError("internal error: the solver's optimum differs from plain evaluation")
@@ -198,12 +207,12 @@ def _rechecked(study: Study, chosen: Configuration, best: int) -> Frame:
 
 def _governing(study: Study, frame: Frame, best: int) -> Governing | None:
     """What keeps out the next smaller size of the family, or else the limit most used."""
-    smaller = study.records[best - 1] if best else None
-    if smaller and smaller.family == study.records[best].family:
-        if failed := describe.failures(study.book, study.sizes.frame.point(best - 1)):
-            use = f" at {100 * failed[0].utilisation:.0f} %" if failed[0].utilisation else ""
-            message = f"the next smaller size, {smaller.size}, fails it{use}"
-            return Governing(rule=failed[0].rule, message=message)
+    smaller = study.records[best - 1]
+    in_family = best > 0 and smaller.family == study.records[best].family
+    if in_family and (failed := describe.failures(study.book, study.sizes.frame.point(best - 1))):
+        use = f" at {percent(failed[0].utilisation)}" if failed[0].utilisation else ""
+        message = f"the next smaller size, {smaller.size}, fails it{use}"
+        return Governing(rule=failed[0].rule, message=message)
     check = describe.most_used(study.book, frame.point())
     return Governing(rule=check.rule, message="it is the limit most used") if check else None
 
@@ -228,7 +237,9 @@ def _alternatives(study: Study, best: int) -> list[Alternative]:
             rechecked = recheck(study.book, study.duties, _ONLY, cols, dbse)
             found.append((describe.selections(study.book, rechecked)[0], why))
 
-    add_best((verdict == Verdict.UNVERIFIED) & (costs < study.sizes.cost[best]), "better_but_unverified")
+    add_best(
+        (verdict == Verdict.UNVERIFIED) & (costs < study.sizes.cost[best]), "better_but_unverified"
+    )
     estimated = MEASURES[study.objective].estimated
     if study.sizes.frame.point(best)[estimated]:
         add_best((verdict < Verdict.FAIL) & ~frame[estimated], "best_published")

@@ -61,8 +61,12 @@ def whatif(
     if len(ranges) == 2:
         return _map(study, header, ranges, marked)
     ((name, (low, high, _)),) = ranges.items()
-    steps = _steps(study, name, sweep.runs(study.book, study.duty, name, low, high, study.objective))
-    return Breakpoints(**header, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps)
+    steps = _steps(
+        study, name, sweep.runs(study.book, study.duty, name, low, high, study.objective)
+    )
+    return Breakpoints(
+        **header, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps
+    )
 
 
 def _range(name: str, typed: str | Sequence[Any], points: Any) -> Range:
@@ -102,12 +106,18 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
     picks = best_of_each(book, duties, study.objective)
     rows = np.flatnonzero(picks.cols != NONE)
     frame = recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])
-    records: dict[int, Selection] = dict(zip(rows.tolist(), describe.selections(book, frame), strict=True))
+    records: dict[int, Selection] = dict(
+        zip(rows.tolist(), describe.selections(book, frame), strict=True)
+    )
     steps = []
     for place, run in enumerate(runs):
         low, high, middle, end = range(4 * place, 4 * place + 4)
-        rule, reason = (None, "") if run is runs[-1] else _cause(study, duties, picks.cols, high, end + 1)
-        shafts = [duties.records[n].get("driver_shaft") for n in (high, end + 1)] if rule else [None] * 2
+        rule, reason = (
+            (None, "") if run is runs[-1] else _cause(study, duties, picks.cols, high, end + 1)
+        )
+        shafts = (
+            [duties.records[n].get("driver_shaft") for n in (high, end + 1)] if rule else [None] * 2
+        )
         if shafts[0] != shafts[1] and name != "driver_shaft":
             was, now = ("unknown" if shaft is None else f"{shaft:g} mm" for shaft in shafts)
             reason += f"; the assumed motor shaft goes from {was} to {now}"
@@ -117,10 +127,13 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
                     "from": run.start,
                     "to": run.end,
                     "includes_end": bool(
-                        picks.cols[end] == picks.cols[high] and picks.verdict[end] == picks.verdict[high]
+                        picks.cols[end] == picks.cols[high]
+                        and picks.verdict[end] == picks.verdict[high]
                     ),
                     "selection": records.get(middle),
-                    "dbse_range_mm": tuple(picks.dbse[[low, high]].round(4)) if low in records else None,
+                    "dbse_range_mm": tuple(picks.dbse[[low, high]].round(4))
+                    if low in records
+                    else None,
                     "rule": rule,
                     "reason": reason,
                 }
@@ -136,7 +149,11 @@ def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) 
     def verdicts(row: int, col: int, dbse: Any = None) -> tuple[Column, Any]:
         rows, picked = np.array([row]), np.array([col])
         frame = book.frame(duties, rows, picked, dbse)
-        frame = standing_of(book, duties, rows, picked, study.objective).frame if dbse is None else frame
+        frame = (
+            standing_of(book, duties, rows, picked, study.objective).frame
+            if dbse is None
+            else frame
+        )
         return np.array([frame.point()[rule.verdict] for rule in book.rules]), frame.dbse
 
     # First what befalls either coupling at its best length; then what only moves its spacer.
@@ -148,7 +165,13 @@ def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) 
         worse = np.where(there > np.maximum(here, Verdict.PASS), there, 0)
         if worse.any():
             coupling, rule = book.couplings.all[col], book.rules[int(worse.argmax())].name
-            hubs = " with standard hubs" if coupling.size.large_max_bore and not coupling.large_hubs and rule.startswith("bore") else ""
+            hubs = (
+                " with standard hubs"
+                if coupling.size.large_max_bore
+                and not coupling.large_hubs
+                and rule.startswith("bore")
+                else ""
+            )
             state = "fails" if worse.max() == Verdict.FAIL else "is unverified on"
             state = "needs another DBSE for" if same_length else state
             side = "above" if own == before else "below"
@@ -161,7 +184,9 @@ def _map(
     study: Study, header: dict[str, Any], ranges: dict[str, Range], marked: dict[str, Any]
 ) -> SelectionMap:
     if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
-        raise InputError("points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}")
+        raise InputError(
+            "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
+        )
     axes = {name: _axis(name, *span) for name, span in ranges.items()}
     cols, verdicts = sweep.grid(study.book, study.duty, axes, study.objective)
     keys = np.where(cols == NONE, -1, 2 * cols + (verdicts != Verdict.PASS))

@@ -40,13 +40,17 @@ _NOT_COMPARED = {
 _NAMED_BY = ("row", "rule", "size", "field")
 
 
-def verify(saved: FilePath, *, content: bytes | None = None, project: Project | None = None) -> Verification:
+def verify(
+    saved: FilePath, *, content: bytes | None = None, project: Project | None = None
+) -> Verification:
     """Runs a saved JSON result again with today's product, catalogue and rules.
 
     With `content`, `saved` is only the file's name.
     """
     name = str(saved)
-    data = Document.parse(read_bytes(Path(saved)) if content is None else content, name, as_json=True).data
+    data = Document.parse(
+        read_bytes(Path(saved)) if content is None else content, name, as_json=True
+    ).data
     kind = data.get("kind") if isinstance(data, dict) else None
     if not isinstance(kind, str) or kind not in _OF_DUTY | _OF_LIST:
         raise InputError(name, "is not a saved result; save one with --format json or -o FILE.json")
@@ -94,7 +98,9 @@ def _list_of(rows: list[dict[str, Any]]) -> EquipmentList:
         tuple(
             ListRow(row["row"], row["tag"], Duty(**row["duty"]))
             if row["duty"]
-            else ListRow(row["row"], row["tag"], None, tuple(Problem(message=m) for m in row["errors"]))
+            else ListRow(
+                row["row"], row["tag"], None, tuple(Problem(message=m) for m in row["errors"])
+            )
             for row in rows
         )
     )
@@ -135,6 +141,8 @@ def _differences(where: str, saved: Any, now: Any) -> Iterator[Difference]:
         for key in old | new:
             yield from _differences(prefix + key, old.get(key), new.get(key))
     elif saved != now and not (
-        isinstance(saved, int | float) and isinstance(now, float) and math.isclose(saved, now, rel_tol=1e-7)
+        isinstance(saved, int | float)
+        and isinstance(now, float)
+        and math.isclose(saved, now, rel_tol=1e-7)
     ):
         yield Difference(where=where, saved=_brief(saved), now=_brief(now))

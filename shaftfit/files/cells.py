@@ -14,7 +14,8 @@ from rules.duty import FIELDS
 from shaftfit.files.vocabulary import key, vocabulary
 
 _DATE = re.compile(
-    r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?|\d{1,2}[-. ]+(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep"
+    r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?"
+    r"|\d{1,2}[-. ]+(?:jan|feb|m[aä]r|apr|ma[iy]|jun|jul|aug|sep"
     r"|o[ck]t|nov|de[cz]).*|(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)-\d+|\d+月\d+日",
     re.IGNORECASE,
 )
@@ -61,7 +62,9 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
             return _DITTO
     if cell is None or field == "tag":
         return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
-    if isinstance(cell, BadCell) or (isinstance(cell, str) and cell[0] in "#E" and _SPREADSHEET_ERROR.fullmatch(cell)):
+    if isinstance(cell, BadCell) or (
+        isinstance(cell, str) and cell[0] in "#E" and _SPREADSHEET_ERROR.fullmatch(cell)
+    ):
         raise InputError(None, f"holds {cell}; mend the formula, or type the value")
     if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
         raise _date_error(cell)

@@ -50,14 +50,26 @@ class Reading(Frozen):
     assumptions: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()  # Those of the file, not of one duty.
 
-    def problem(self, row: int, field: str | None, reason: str, column: Column | None = None) -> Problem:
+    def problem(
+        self, row: int, field: str | None, reason: str, column: Column | None = None
+    ) -> Problem:
         """An error in a row, at this column or else at the one that gives the field."""
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
         cell = f"{column.letter}{row}" if column and self.header_row else None
-        place = f"row {row}" + (f", column {column.header!r}" if column else "") + (f" ({cell})" if cell else "")
+        place = (
+            f"row {row}"
+            + (f", column {column.header!r}" if column else "")
+            + (f" ({cell})" if cell else "")
+        )
         message = f"{place}: {field}: {reason}" if field else f"{place}: {reason}"
-        return Problem(row=row, column=column.header if column else None, cell=cell, field=field, message=message)
+        return Problem(
+            row=row,
+            column=column.header if column else None,
+            cell=cell,
+            field=field,
+            message=message,
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -33,7 +33,9 @@ def _lookup(text: str) -> Meaning | None:
         if spelling in known.weak_headers:
             return Meaning(known.weak_headers[spelling], weak=True)
         if spelling in known.not_fields:
-            return Meaning(note=known.not_fields[spelling], doubtful="which" in known.not_fields[spelling])
+            return Meaning(
+                note=known.not_fields[spelling], doubtful="which" in known.not_fields[spelling]
+            )
     return None
 
 
@@ -45,7 +47,10 @@ def _splits(header: str) -> list[tuple[str, str]]:
     ]
     cuts += [(header[: gap.start()], header[gap.end() :]) for gap in _BREAK.finditer(header)]
     cuts += [(header[gap.end() :], header[: gap.start()]) for gap in _BREAK.finditer(header)]
-    cuts += [(header[: hump.start()], header[hump.start() :]) for hump in re.finditer("(?<=[a-z])[A-Zk]", header)]
+    cuts += [
+        (header[: hump.start()], header[hump.start() :])
+        for hump in re.finditer("(?<=[a-z])[A-Zk]", header)
+    ]
     # "Power in kW", "Puissance en kW"
     return [(re.sub(r"\s(in|en|em)\s*$", "", name), unit) for name, unit in [*cuts, ("", header)]]
 
@@ -72,11 +77,19 @@ def meaning_of(header: str) -> Meaning:
             spec = FIELDS[found.field]
             if not unit or (spec.unit and units.is_unit(unit, spec.kind)):
                 unit = unit_in(header, found.field) if unit or spec.kind is units.INERTIA else ""
-                return Meaning(found.field, unit, found.weak) if unit != "?" else _odd_unit(found.field, header)
+                return (
+                    Meaning(found.field, unit, found.weak)
+                    if unit != "?"
+                    else _odd_unit(found.field, header)
+                )
         elif found and (not unit or any(units.is_unit(unit, kind) for kind in units.KINDS)):
             refusal = found
         bare = not [word for word in words(name) if word not in vocabulary().fillers]
-        if unit and len(unit) > 1 and (bare or key(name) in ("motor", "driver", "pump", "fl", "fullload")):
+        if (
+            unit
+            and len(unit) > 1
+            and (bare or key(name) in ("motor", "driver", "pump", "fl", "fullload"))
+        ):
             field = next((f for f in _BY_UNIT_ALONE if units.is_unit(unit, FIELDS[f].kind)), None)
             # "Pump kW" is what the pump absorbs, and so is a bare "BHP".
             if field and not (field == "power" and (key(name) == "pump" or key(unit) == "bhp")):
@@ -94,5 +107,7 @@ def meaning_of(header: str) -> Meaning:
 
 def _odd_unit(field: str, header: str) -> Meaning:
     unit = FIELDS[field].unit
-    note = f'its unit is not understood; if it is {field}, give --column "{field}={header} [{unit}]"'
+    note = (
+        f'its unit is not understood; if it is {field}, give --column "{field}={header} [{unit}]"'
+    )
     return Meaning(note=note, doubtful=True)

@@ -35,7 +35,7 @@ def text_of(cell: object) -> str:
 
 
 def spread_merges(grid: Grid) -> None:
-    """Give each cell of a merged range its value. A wide range is a title, and stays in one cell."""
+    """Give each cell of a merged range its value. A wide range is a title, and stays as it is."""
     for top, left, bottom, right in grid.merged:
         if top < len(grid.rows) and left < len(grid.rows[top]):
             value = grid.rows[top][left]
@@ -120,7 +120,9 @@ def plainly_a_duty(cells: Sequence[object], speed: int | None) -> bool:
     return bool(first) and (not first[-1].isalpha() or key(first) not in vocabulary().totals)
 
 
-def why_not_a_duty(cells: Sequence[object], header: list[list[str]], tag: int | None, speed: int | None) -> str:
+def why_not_a_duty(
+    cells: Sequence[object], header: list[list[str]], tag: int | None, speed: int | None
+) -> str:
     """The reason to leave a row out, or nothing. A doubtful row stays in, and is reported."""
     texts = [text_of(cell) for cell in cells]
     filled = [(column, text) for column, text in enumerate(texts) if text]

@@ -10,6 +10,7 @@ from catalog.errors import InputError, unknown
 from catalog.files.documents import Document
 from catalog.files.grid import MOST_ROWS, Grid, check_size, column_letter, too_many_rows
 from catalog.files.workbook import read_grids
+from catalog.units import DecimalMark
 from rules.duty import FIELDS, overlay
 from shaftfit.files import layout, mapping, records
 from shaftfit.files.equipment import Column, EquipmentList, LeftOut, Problem, Reading
@@ -34,7 +35,9 @@ def parse_list(content: bytes, name: str, asked: Asked) -> EquipmentList:
     settings = asked.settings
     check_size(name, len(content))
     if name.lower().endswith((".json", ".toml")):
-        found, others = records.records_in(Document.parse(content, name, settings.encoding).data, name)
+        found, others = records.records_in(
+            Document.parse(content, name, settings.encoding).data, name
+        )
         remarks = [f"The key {key!r} is left out." for key in others]
         return list_of_records(found, asked, name, remarks)
     grids = read_grids(content, name, settings.encoding)
@@ -85,7 +88,8 @@ def _choose_sheet(
             raise InputError(name, f"sheet {grid.sheet!r} holds no list")
     if not headed:
         raise InputError(
-            name, "has no header row that names power or speed; name them with --column FIELD=HEADER"
+            name,
+            "has no header row that names power or speed; name them with --column FIELD=HEADER",
         )
 
     def holds_a_list(grid: Grid, header: Header) -> bool:
@@ -108,7 +112,11 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         _require_columns(table, fill | override)
         if any(meaning.field == "speed" and meaning.weak for meaning in found):
             fill = overlay(fill, {"speed_is_synchronous": True})
-        usual = "." if grid.separator == "," or not header.depth or mapping.is_own_table(header) else None
+        usual: DecimalMark | None = (
+            "."
+            if grid.separator == "," or not header.depth or mapping.is_own_table(header)
+            else None
+        )
         rows, about_numbers = read_rows(table, fill, override, settings.decimal, usual)
     except InputError as error:
         if asked.strict:
@@ -116,7 +124,9 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         update = {"columns": _columns(header, found), "problems": (Problem(message=str(error)),)}
         return EquipmentList((), reading.model_copy(update=update))
     assumptions = [*reading.assumptions, about_numbers]
-    unstated = [c for c in reading.columns if c.unit_assumed and (header.depth or c.header != c.field)]
+    unstated = [
+        c for c in reading.columns if c.unit_assumed and (header.depth or c.header != c.field)
+    ]
     if unstated:
         listed = ", ".join(f"{column.header!r} in {column.unit}" for column in unstated)
         assumptions.append(f"Units are assumed where neither header nor cell gives one: {listed}.")
@@ -125,7 +135,7 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         assumptions.append(f"Empty cells take {listed}.")
     update = {
         "left_out": tuple(left_out),
-        "assumptions": tuple(filter(None, assumptions)),
+        "assumptions": tuple(line for line in assumptions if line),
         "problems": tuple(_warnings(grid, header, table)),
     }
     return EquipmentList(tuple(rows), reading.model_copy(update=update))
@@ -145,7 +155,9 @@ def _columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
     )
 
 
-def _table(grid: Grid, header: Header, found: list[Meaning], reading: Reading) -> tuple[Table, list[LeftOut]]:
+def _table(
+    grid: Grid, header: Header, found: list[Meaning], reading: Reading
+) -> tuple[Table, list[LeftOut]]:
     fields = [meaning.field for meaning in found]
     tag, speed = (fields.index(field) if field in fields else None for field in ("tag", "speed"))
     table = Table(header.names, found, [], [], reading)
@@ -182,7 +194,8 @@ def _require_columns(table: Table, fill: dict[str, Any]) -> None:
         hints = [f" ({name!r} is left out: {m.note})" for name, m in pairs if m.note and name]
         raise InputError(
             table.reading.file,
-            f"has no column for {missing}; name it with --column {missing}=HEADER{''.join(hints[:2])}",
+            f"has no column for {missing}; name it with --column {missing}=HEADER"
+            + "".join(hints[:2]),
         )
 
 
@@ -197,10 +210,20 @@ def _warnings(grid: Grid, header: Header, table: Table) -> list[Problem]:
         problem = table.problem(index, column, None, reason)
         found.append(problem.model_copy(update={"severity": "warning"}))
 
-    if grid.ends_mid_line and len(grid.rows[-1]) < len(header.names) and table.numbers[-1] == grid.numbers[-1]:
+    if (
+        grid.ends_mid_line
+        and len(grid.rows[-1]) < len(header.names)
+        and table.numbers[-1] == grid.numbers[-1]
+    ):
         warn(-1, None, "the file ends inside this row, so it may be cut short")
     for top, left, bottom, _ in grid.merged:
-        shared = bottom > top and left < len(table.meanings) and table.meanings[left].field == "quantity"
+        shared = (
+            bottom > top and left < len(table.meanings) and table.meanings[left].field == "quantity"
+        )
         if shared and top + 1 in table.numbers:
-            warn(table.numbers.index(top + 1), left, "this merged quantity counts for each of its rows")
+            warn(
+                table.numbers.index(top + 1),
+                left,
+                "this merged quantity counts for each of its rows",
+            )
     return found

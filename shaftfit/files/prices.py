@@ -9,7 +9,6 @@ from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import marks_shown, two_way
 from catalog.files.documents import FORMAT_VERSION
-from catalog.files.grid import column_letter
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark, parse_number
 from shaftfit.files.layout import text_of
@@ -57,7 +56,9 @@ def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str,
         try:
             price = Price(**{k: _amount(v, ".") for k, v in parts.items() if v is not None})
         except (InputError, TypeError):
-            raise InputError("prices", f"{name}: give a price, or any of {', '.join(Price._fields)}") from None
+            raise InputError(
+                "prices", f"{name}: give a price, or any of {', '.join(Price._fields)}"
+            ) from None
         prices[catalog.size(name, "prices").name] = price
     return prices
 
@@ -90,7 +91,7 @@ def _prices(
         amounts, size = {}, None
         for place, (column, cell) in enumerate(zip(columns, row, strict=False)):
             if column and text_of(cell) and text_of(cell).casefold() not in vocabulary().unknown:
-                where = f"{name}, row {number}, column {text_of(header[place])!r} ({column_letter(place)}{number})"
+                where = f"{name}, row {number}, column {text_of(header[place])!r}"
                 try:
                     if column == "size":
                         size = text_of(cell)
@@ -99,7 +100,9 @@ def _prices(
                 except InputError as error:
                     raise InputError(where, error.reason) from None
         if amounts.pop("format_version", 1) > FORMAT_VERSION:
-            raise InputError(name, "has a newer format version than this shaftfit reads; upgrade it")
+            raise InputError(
+                name, "has a newer format version than this shaftfit reads; upgrade it"
+            )
         if "price" not in amounts or key(size or "") in vocabulary().totals:
             continue
         where = f"{name}, row {number}"

@@ -20,8 +20,12 @@ def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
         raise InputError(name, "holds no duty and no list of duties")
     if "kind" in data and "basis" in data:
         return data.get("rows", [data]), []
-    tables = [k for k, v in data.items() if isinstance(v, list) and any(isinstance(x, dict) for x in v)]
-    key = next((key for key in (*_LIST_KEYS, *tables) if isinstance(data.get(key), list | dict)), None)
+    tables = [
+        k for k, v in data.items() if isinstance(v, list) and any(isinstance(x, dict) for x in v)
+    ]
+    key = next(
+        (key for key in (*_LIST_KEYS, *tables) if isinstance(data.get(key), list | dict)), None
+    )
     if key is None:
         return [{k: v for k, v in data.items() if k != "format_version"}], []
     others = [other for other in data if other not in (key, "format_version")]

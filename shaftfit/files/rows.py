@@ -47,7 +47,11 @@ class Table:
 
 
 def read_rows(
-    table: Table, fill: dict[str, Any], override: dict[str, Any], decimal: DecimalMark | None, usual: DecimalMark | None
+    table: Table,
+    fill: dict[str, Any],
+    override: dict[str, Any],
+    decimal: DecimalMark | None,
+    usual: DecimalMark | None,
 ) -> tuple[list[ListRow], str]:
     """The rows, and what was taken about the decimal mark. `usual` holds where nothing shows it."""
     columns = {f: group for f, group in table.columns_by_field().items() if f not in override}
@@ -79,7 +83,9 @@ def read_rows(
     return rows, "Numbers have a decimal comma, and a point between thousands." if comma else ""
 
 
-def _mark(shown: set[DecimalMark], usual: DecimalMark | None, cells: list[object]) -> DecimalMark | None:
+def _mark(
+    shown: set[DecimalMark], usual: DecimalMark | None, cells: list[object]
+) -> DecimalMark | None:
     if shown:
         return next(iter(shown)) if len(shown) == 1 else None
     # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".
@@ -118,7 +124,8 @@ def _two_columns(table: Table, field: str, first: int, other: int, index: int) -
     options = " or ".join(f'--column "{field}={choice}"' for choice in choices)
     return InputError(
         table.reading.file,
-        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); give {options}",
+        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); "
+        f"give {options}",
     )
 
 
@@ -142,6 +149,12 @@ def _row(
         except InputError as error:
             column = columns.get(str(error.field), [None])[0]
             typed = text_of(cells[column]) if column is not None else ""
-            reason = re.sub("^missing", lambda _: f"{typed!r} is no value", error.reason) if typed else error.reason
+            reason = (
+                re.sub("^missing", lambda _: f"{typed!r} is no value", error.reason)
+                if typed
+                else error.reason
+            )
             errors = [table.problem(index, column, error.field, reason)]
-    return ListRow(number, given["tag"], duty, tuple(errors or ()), cells=tuple(cells[: len(table.names)]))
+    return ListRow(
+        number, given["tag"], duty, tuple(errors or ()), cells=tuple(cells[: len(table.names)])
+    )

@@ -15,7 +15,9 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
     if not path.parent.is_dir():
         raise InputError("output", f"the folder {path.parent} does not exist")
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-        raise InputError("output", f"{path} is an input, and would be overwritten; choose another name")
+        raise InputError(
+            "output", f"{path} is an input, and would be overwritten; choose another name"
+        )
 
 
 def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:

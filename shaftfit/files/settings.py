@@ -57,4 +57,6 @@ class ListSettings(Frozen):
             return [f"{name} = {json.dumps(v, ensure_ascii=False)}" for name, v in table.items()]
 
         top = self.model_dump(exclude={"column", "set"}, exclude_none=True)
-        return "\n".join([*lines(top), "", "[column]", *lines(self.column), "", "[set]", *lines(self.set), ""])
+        return "\n".join(
+            [*lines(top), "", "[column]", *lines(self.column), "", "[set]", *lines(self.set), ""]
+        )

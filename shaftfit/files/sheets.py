@@ -61,10 +61,21 @@ def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
     import xlsxwriter
 
     buffer = io.BytesIO()
-    options = {"strings_to_formulas": False, "strings_to_urls": False, "in_memory": True, "remove_timezone": True}
+    options = {
+        "strings_to_formulas": False,
+        "strings_to_urls": False,
+        "in_memory": True,
+        "remove_timezone": True,
+    }
     with xlsxwriter.Workbook(buffer, options) as book:
         formats = {
-            "header": {"bold": True, "bg_color": "#DDE5EE", "bottom": 1, "text_wrap": True, "valign": "top"},
+            "header": {
+                "bold": True,
+                "bg_color": "#DDE5EE",
+                "bottom": 1,
+                "text_wrap": True,
+                "valign": "top",
+            },
             "prose": {"text_wrap": True, "valign": "top", "align": "left"},
             "top": {"valign": "top", "align": "left"},
             "text": {"num_format": "@"},
@@ -84,7 +95,14 @@ def _write(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
         sample = [row[column] for row in sheet.rows[:300] if row[column] is not None]
         longest = max((len(x) if isinstance(x, str) else 8 for x in sample), default=0)
         # A header wraps over two lines, and leaves room for the filter's button.
-        width = min(60, max(longest + 2, len(header) / 2 + 5, *(len(word) + 4 for word in header.split() or [""])))
+        width = min(
+            60,
+            max(
+                longest + 2,
+                len(header) / 2 + 5,
+                *(len(word) + 4 for word in header.split() or [""]),
+            ),
+        )
         style = styles["text"] if column in sheet.text_columns else None
         if sheet.prose:
             width, style = (110, styles["prose"]) if column == last else (width, styles["top"])
@@ -94,13 +112,19 @@ def _write(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
         if column in sheet.choices:
             rule = {"validate": "list", "source": sheet.choices[column]}
         if column in sheet.hints:
-            page.data_validation(1, column, 2000, column, rule | {"input_message": sheet.hints[column][:250]})
+            page.data_validation(
+                1, column, 2000, column, rule | {"input_message": sheet.hints[column][:250]}
+            )
     page.set_row(0, 32)
     for number, row in enumerate(sheet.rows, 1):
         for column, value in enumerate(row):
             if type(value) in (int, float):
                 long = value != round(value, 4)
-                style = styles["large" if abs(value) >= 1 else "small"] if long and not sheet.prose else None
+                style = (
+                    styles["large" if abs(value) >= 1 else "small"]
+                    if long and not sheet.prose
+                    else None
+                )
                 page.write_number(number, column, value, style)
             elif isinstance(value, datetime.date):
                 page.write_datetime(number, column, value, styles["date"])

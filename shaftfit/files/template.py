@@ -6,18 +6,36 @@ from catalog.units import LENGTH, UnitSystem, express
 from rules.duty import FIELDS
 from shaftfit.files.sheets import Sheet
 
-USUAL_FIELDS = ("tag", "quantity", "power", "speed", "driver_shaft", "driven_shaft", "dbse", "machine", "driver", "standard")  # fmt: skip
+USUAL_FIELDS = (
+    "tag",
+    "quantity",
+    "power",
+    "speed",
+    "driver_shaft",
+    "driven_shaft",
+    "dbse",
+    "machine",
+    "driver",
+    "standard",
+)
 
 
 def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Sheet]:
     names = list(dict.fromkeys([*USUAL_FIELDS, *FIELDS]))
-    words = {name: FIELDS[name].choices or ("yes", "no") for name in names if FIELDS[name].form in ("choice", "flag")}
+    words = {
+        name: FIELDS[name].choices or ("yes", "no")
+        for name in names
+        if FIELDS[name].form in ("choice", "flag")
+    }
     words |= {"family": (*catalog.families, "all"), "installed": tuple(catalog.sizes)}
     # Excel takes only 255 characters of choices inline, so they stand on a sheet of their own.
     choices = Sheet(
         "Choices",
         [f"for {name}" for name in words],
-        [[(*column[n:], None)[0] for column in words.values()] for n in range(max(map(len, words.values())))],
+        [
+            [(*column[n:], None)[0] for column in words.values()]
+            for n in range(max(map(len, words.values())))
+        ],
     )
     ranges = {
         names.index(name): f"=Choices!${letter}$2:${letter}${len(column) + 1}"
@@ -35,7 +53,8 @@ def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Sheet]:
         text_columns=[
             place
             for place, name in enumerate(names)
-            if FIELDS[name].form in ("text", "numbers") or (system == "us" and FIELDS[name].kind is LENGTH)
+            if FIELDS[name].form in ("text", "numbers")
+            or (system == "us" and FIELDS[name].kind is LENGTH)
         ],
     )
     return [duties, choices]

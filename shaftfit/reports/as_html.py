@@ -9,13 +9,15 @@ from shaftfit.reports.outline import Outline, to_svg
 from shaftfit.reports.wording import printable
 
 _STYLE = """
-body { font: 13px/1.4 system-ui, sans-serif; color: #1c2733; max-width: 60em; margin: 2em auto; padding: 0 1em }
+body { font: 13px/1.4 system-ui, sans-serif; color: #1c2733 }
+body { max-width: 60em; margin: 2em auto; padding: 0 1em }
 h1 { font-size: 1.5em; border-bottom: 2px solid; margin: 0 0 .5em }
 h2 { font-size: 1.05em; color: #1f5fa8; margin: 1.1em 0 .3em; break-after: avoid }
 p, ul { margin: .3em 0 }
 p.strong { font-weight: bold; font-size: 1.15em }
 table { border-collapse: collapse; width: 100% }
-th, td { border-bottom: 1px solid #ccd4dd; padding: .2em .5em; text-align: left; vertical-align: top; overflow-wrap: anywhere }
+th, td { border-bottom: 1px solid #ccd4dd; padding: .2em .5em }
+th, td { text-align: left; vertical-align: top; overflow-wrap: anywhere }
 th { background: #edf1f5 }
 .right { text-align: right }
 dl { display: grid; gap: .1em 1em; margin: .3em 0 }
@@ -42,12 +44,15 @@ def _block(block: blocks.Block) -> str:
             return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in block.items)}</ul>"
         case blocks.Facts():
             pairs = "".join(f"<dt>{_text(k)}</dt><dd>{_text(v)}</dd>" for k, v in block.pairs)
-            return f'<dl style="grid-template-columns: repeat({block.columns}, max-content 1fr)">{pairs}</dl>'
+            columns = f"repeat({block.columns}, max-content 1fr)"
+            return f'<dl style="grid-template-columns: {columns}">{pairs}</dl>'
         case blocks.Table():
             return _table(block)
         case blocks.Chart():
             image = b64encode(block.draw("svg")).decode()
-            return f'<img alt="{escape(block.description)}" src="data:image/svg+xml;base64,{image}">'
+            return (
+                f'<img alt="{escape(block.description)}" src="data:image/svg+xml;base64,{image}">'
+            )
         case Outline():
             # Inside HTML the drawing needs no namespace.
             return to_svg(block).replace(' xmlns="http://www.w3.org/2000/svg"', "")
@@ -56,16 +61,21 @@ def _block(block: blocks.Block) -> str:
 def _table(table: blocks.Table) -> str:
     def row(cells: Sequence[str], tag: str) -> str:
         sides = (" class=right" if n in table.numeric else "" for n in range(len(cells)))
-        return f"<tr>{''.join(f'<{tag}{s}>{_text(c)}</{tag}>' for c, s in zip(cells, sides, strict=True))}</tr>"
+        parts = (f"<{tag}{s}>{_text(c)}</{tag}>" for c, s in zip(cells, sides, strict=True))
+        return f"<tr>{''.join(parts)}</tr>"
 
-    widths = "".join(f'<col style="width: {100 * w / sum(table.widths):.0f}%">' for w in table.widths)
+    widths = "".join(
+        f'<col style="width: {100 * w / sum(table.widths):.0f}%">' for w in table.widths
+    )
     body = "\n".join(row(cells, "td") for cells in table.rows)
     return f"<table>{widths}<thead>{row(table.headers, 'th')}</thead><tbody>{body}</tbody></table>"
 
 
 def to_html(report: blocks.Report, paper: str) -> bytes:
     sections = "\n".join(
-        f"<section><h1>{_text(sheet.title)}</h1>\n" + "\n".join(map(_block, sheet.blocks)) + "</section>"
+        f"<section><h1>{_text(sheet.title)}</h1>\n"
+        + "\n".join(map(_block, sheet.blocks))
+        + "</section>"
         for sheet in report.sheets
     )
     return (

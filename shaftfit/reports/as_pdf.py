@@ -19,7 +19,9 @@ _MARGIN = 36
 # A sheet that would run over its pages is set smaller.
 _TYPE_SIZES = (7.6, 7.0, 6.4, 5.8)
 _ROWS_AT_ONCE = 400  # ReportLab splits a long table in quadratic time.
-_INK, _ACCENT, _GREY, _RULE, _SHADE = map(colors.HexColor, ("#1c2733", "#1f5fa8", "#51606f", "#ccd4dd", "#edf1f5"))
+_INK, _ACCENT, _GREY, _RULE, _SHADE = map(
+    colors.HexColor, ("#1c2733", "#1f5fa8", "#51606f", "#ccd4dd", "#edf1f5")
+)
 
 
 class _Setter:
@@ -27,7 +29,9 @@ class _Setter:
 
     def __init__(self, lettering: Lettering, width: float, size: float) -> None:
         self.lettering, self.width, self.size = lettering, width, size
-        self.body = ParagraphStyle("body", fontName=REGULAR, fontSize=size, leading=1.28 * size, textColor=_INK)
+        self.body = ParagraphStyle(
+            "body", fontName=REGULAR, fontSize=size, leading=1.28 * size, textColor=_INK
+        )
         self.right = self._style(alignment=2)
 
     def _style(self, scale: float = 1, **changes: Any) -> Any:
@@ -45,10 +49,16 @@ class _Setter:
     def _block(self, block: blocks.Block) -> list[Any]:
         match block:
             case blocks.Heading():
-                style = self._style(1.15, fontName=BOLD, textColor=_ACCENT, spaceBefore=6, spaceAfter=2)
+                style = self._style(
+                    1.15, fontName=BOLD, textColor=_ACCENT, spaceBefore=6, spaceAfter=2
+                )
                 return [platypus.CondPageBreak(7 * self.size), self._text(block.text, style)]
             case blocks.Paragraph():
-                style = self._style(1.25, fontName=BOLD, spaceAfter=3) if block.strong else self._style(spaceBefore=2)
+                style = (
+                    self._style(1.25, fontName=BOLD, spaceAfter=3)
+                    if block.strong
+                    else self._style(spaceBefore=2)
+                )
                 return [self._text(block.text, style)]
             case blocks.Bullets():
                 style = self._style(leftIndent=9, bulletFontName=REGULAR, bulletFontSize=self.size)
@@ -60,11 +70,16 @@ class _Setter:
                 return [self._table(block, block.rows[n : n + _ROWS_AT_ONCE]) for n in starts]
             case blocks.Chart():
                 image = io.BytesIO(block.draw("png"))
-                return [platypus.Spacer(0, 6), platypus.Image(image, 0.85 * self.width, 260, kind="proportional")]
+                return [
+                    platypus.Spacer(0, 6),
+                    platypus.Image(image, 0.85 * self.width, 260, kind="proportional"),
+                ]
             case outline.Outline():
                 return [_drawing(block, self.size / outline.FONT * 0.95)]
 
-    def _grid(self, cells: list[list[Any]], shares: Sequence[float], style: list[Any], **options: Any) -> Any:
+    def _grid(
+        self, cells: list[list[Any]], shares: Sequence[float], style: list[Any], **options: Any
+    ) -> Any:
         usual = [
             ("VALIGN", (0, 0), (-1, -1), "TOP"),
             ("FONT", (0, 0), (-1, -1), REGULAR, self.size, 1.28 * self.size),
@@ -77,9 +92,13 @@ class _Setter:
 
     def _facts(self, facts: blocks.Facts) -> Any:
         label, across = self._style(textColor=_GREY), 2 * facts.columns
-        cells = [part for name, value in facts.pairs for part in (self._text(name, label), self._text(value))]
+        cells = [
+            part
+            for name, value in facts.pairs
+            for part in (self._text(name, label), self._text(value))
+        ]
         cells += [""] * (-len(cells) % across)
-        shares = {1: (1, 4.6), 2: (1, 2.6), 3: (1, 1.5)}[facts.columns] * facts.columns
+        shares = {1: (1, 4.6), 2: (1, 2.2), 3: (1, 1.3)}[facts.columns] * facts.columns
         return self._grid([cells[n : n + across] for n in range(0, len(cells), across)], shares, [])
 
     def _table(self, table: blocks.Table, rows: Sequence[Sequence[str]]) -> Any:
@@ -87,7 +106,9 @@ class _Setter:
 
         def cell(column: int, text: str) -> Any:
             # Plain text is many times faster to set than a paragraph.
-            if text == "\n" or (self.lettering.plain(text) and stringWidth(text, REGULAR, self.size) <= room[column]):
+            if text == "\n" or (
+                self.lettering.plain(text) and stringWidth(text, REGULAR, self.size) <= room[column]
+            ):
                 return text
             return self._text(text, self.right if column in table.numeric else None)
 
@@ -108,17 +129,34 @@ def _drawing(source: outline.Outline, scale: float) -> Any:
     top, ink = outline.HEIGHT, colors.HexColor(outline.INK)
 
     def pen(dashed: bool, width: float) -> dict[str, Any]:
-        return {"strokeColor": ink, "strokeWidth": width, "strokeDashArray": [4, 2] if dashed else None}
+        return {
+            "strokeColor": ink,
+            "strokeWidth": width,
+            "strokeDashArray": [4, 2] if dashed else None,
+        }
 
     group = shapes.Group(transform=(scale, 0, 0, scale, 0, 0))
     for box in source.boxes:
         fill = colors.HexColor(box.fill)
-        group.add(shapes.Rect(box.x, top - box.y - box.height, box.width, box.height, fillColor=fill, **pen(box.dashed, 0.7)))
+        group.add(
+            shapes.Rect(
+                box.x,
+                top - box.y - box.height,
+                box.width,
+                box.height,
+                fillColor=fill,
+                **pen(box.dashed, 0.7),
+            )
+        )
     for line in source.lines:
-        group.add(shapes.Line(line.x1, top - line.y1, line.x2, top - line.y2, **pen(line.dashed, 0.4)))
+        group.add(
+            shapes.Line(line.x1, top - line.y1, line.x2, top - line.y2, **pen(line.dashed, 0.4))
+        )
     for label in source.labels:
         font = {"fontName": REGULAR, "fontSize": outline.FONT, "fillColor": ink}
-        group.add(shapes.String(label.x, top - label.y, label.text, textAnchor=label.anchor, **font))
+        group.add(
+            shapes.String(label.x, top - label.y, label.text, textAnchor=label.anchor, **font)
+        )
     drawing = shapes.Drawing(outline.WIDTH * scale, top * scale, group)
     drawing.hAlign = "CENTER"
     return drawing
@@ -137,13 +175,19 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
         buffer = io.BytesIO()
         margins = dict.fromkeys(("leftMargin", "rightMargin", "topMargin", "bottomMargin"), _MARGIN)
         title = printable(report.sheets[0].title)
-        document = platypus.SimpleDocTemplate(buffer, pagesize=page, title=title, author="", creator="shaftfit", **margins)
+        document = platypus.SimpleDocTemplate(
+            buffer, pagesize=page, title=title, author="", creator="shaftfit", **margins
+        )
         document.build(story, onFirstPage=footer, onLaterPages=footer)
         return buffer.getvalue(), document.page
 
     def fitted(sheet: blocks.Sheet) -> list[Any]:
         setters = [_Setter(lettering, width, size) for size in _TYPE_SIZES]
-        fitting = (s for s in setters if not sheet.most_pages or build(s.sheet(sheet))[1] <= sheet.most_pages)
+        fitting = (
+            s
+            for s in setters
+            if not sheet.most_pages or build(s.sheet(sheet))[1] <= sheet.most_pages
+        )
         return next(fitting, setters[-1]).sheet(sheet)
 
     story = [part for sheet in report.sheets for part in (platypus.PageBreak(), *fitted(sheet))]

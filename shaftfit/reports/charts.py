@@ -43,7 +43,9 @@ def chart(result: Result, kind: str, words: Wording) -> bytes:
         figure = Figure(figsize=(8, 4.4), layout="constrained")
         draw(figure.add_subplot(), result, words)
         buffer = io.BytesIO()
-        figure.savefig(buffer, format=kind, dpi=170, metadata={"Date": None} if kind == "svg" else None)
+        figure.savefig(
+            buffer, format=kind, dpi=170, metadata={"Date": None} if kind == "svg" else None
+        )
     return buffer.getvalue()
 
 
@@ -69,19 +71,34 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     xs, ys = [p.spare_count for p in points], _values([p.value for p in points], unit, words)
     axes.plot(xs, ys, "-", color=_ACCENT)
     for point, y in zip(points, ys, strict=True):
-        axes.plot(point.spare_count, y, "o", color=_ACCENT, mfc=_ACCENT if point.proof == "optimal" else "white")
+        axes.plot(
+            point.spare_count,
+            y,
+            "o",
+            color=_ACCENT,
+            mfc=_ACCENT if point.proof == "optimal" else "white",
+        )
         if point.knee:
             label = f"Knee: {point.spare_count}, {100 * point.above_best:.1f} % above the best"
             axes.plot(point.spare_count, y, "o", ms=14, mfc="none", color=_ALARM, label=label)
     if result.plan and result.plan.spare_count in xs:
-        axes.axvline(result.plan.spare_count, color=_INK, ls=":", label=f"This plan: {result.plan.spare_count}")
+        axes.axvline(
+            result.plan.spare_count,
+            color=_INK,
+            ls=":",
+            label=f"This plan: {result.plan.spare_count}",
+        )
     if any(point.proof != "optimal" for point in points):
         axes.plot([], [], "o", color=_ACCENT, mfc="white", label="Not proven optimal")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
     if ys.max() > 1000:
         axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
     spare = "Transmission units" if result.request["spare"] == "unit" else "Sizes"
-    axes.set(xlabel=f"{spare} to stock", ylabel=_label(f"Total {objective}", unit, words), title="What fewer spares cost")
+    axes.set(
+        xlabel=f"{spare} to stock",
+        ylabel=_label(f"Total {objective}", unit, words),
+        title="What fewer spares cost",
+    )
     axes.grid(alpha=0.3)
     axes.legend(frameon=False, labelspacing=1)
 
@@ -89,7 +106,8 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
 def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
     """A bar for each selection, so that a narrow range still has its line and its name."""
     labels = [
-        printable(f"{s.selection.size}, {hubs(s.selection)}") + ("" if s.selection.verified else " (unverified)")
+        printable(f"{s.selection.size}, {hubs(s.selection)}")
+        + ("" if s.selection.verified else " (unverified)")
         if s.selection
         else "nothing fits"
         for s in result.steps
@@ -101,55 +119,106 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
         colour, line = _ACCENT if step.selection else _ALARM, lines.index(label)
         axes.barh(line, end - start, 0.55, start, color=colour, edgecolor=colour)
         if step.rule and len(labels) < 40:
-            text, room = printable(f" {words.number(step.end, result.unit, 5)}: {step.rule} "), end < low + 0.72 * (high - low)
-            axes.text(end if room else start, line, text, va="center", ha="left" if room else "right", size=8)
+            text, room = (
+                printable(f"\xa0{words.number(step.end, result.unit, 5)}: {step.rule}\xa0"),
+                end < low + 0.72 * (high - low),
+            )
+            axes.text(
+                end if room else start,
+                line,
+                text,
+                va="center",
+                ha="left" if room else "right",
+                size=8,
+            )
     if result.value is not None and result.steps[0].start <= result.value <= result.steps[-1].end:
         label = f"This duty: {words.show(result.value, result.unit)}"
-        axes.axvline(_values(result.value, result.unit, words), color=_INK, ls="--", lw=1, label=label)
+        axes.axvline(
+            _values(result.value, result.unit, words), color=_INK, ls="--", lw=1, label=label
+        )
         axes.legend(frameon=False, loc="lower right", bbox_to_anchor=(1, 1))
     axes.figure.set_figheight(min(14, max(2.6, 1.2 + 0.3 * len(lines))))  # type: ignore[union-attr]
     axes.set_yticks(range(len(lines)), lines)
-    axes.set(xlim=(low, high), xlabel=_label(FIELDS[result.field].label, result.unit, words), title="Where the selection changes")
+    axes.set(
+        xlim=(low, high),
+        xlabel=_label(FIELDS[result.field].label, result.unit, words),
+        title="Where the selection changes",
+    )
     axes.grid(axis="x", alpha=0.3)
 
 
 def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
     xs, ys = (_values(axis.values, axis.unit, words) for axis in (result.x, result.y))
-    cells, names = np.array(result.cells), list(dict.fromkeys(region.size for region in result.regions))
+    cells, names = (
+        np.array(result.cells),
+        list(dict.fromkeys(region.size for region in result.regions)),
+    )
     colours = _colours(len(names))
     # The last entry of each table serves the cells that are -1.
     sizes = np.array([*(names.index(region.size) for region in result.regions), -1])[cells]
     palette = ListedColormap([_NONE, *colours])
-    axes.pcolormesh(xs, ys, sizes + 1, cmap=palette, vmin=-0.5, vmax=len(names) + 0.5, rasterized=True)
-    handles: list[Any] = [Patch(color=c, label=printable(n)) for n, c in zip(names, colours, strict=True)]
+    axes.pcolormesh(
+        xs, ys, sizes + 1, cmap=palette, vmin=-0.5, vmax=len(names) + 0.5, rasterized=True
+    )
+    handles: list[Any] = [
+        Patch(color=c, label=printable(n)) for n, c in zip(names, colours, strict=True)
+    ]
     for label, hatch, flags in (
-        ("with a large hub", "//", ["large" in (r.driver_hub, r.driven_hub) for r in result.regions]),
+        (
+            "with a large hub",
+            "//",
+            ["large" in (r.driver_hub, r.driven_hub) for r in result.regions],
+        ),
         ("unverified", "..", [not region.verified for region in result.regions]),
     ):
         if any(flags) and min(cells.shape) > 1:
             with matplotlib.rc_context({"hatch.color": "#00000055", "hatch.linewidth": 0.4}):
-                axes.contourf(xs, ys, np.array([*flags, False])[cells], [0.5, 1.5], colors="none", hatches=[hatch])
+                axes.contourf(
+                    xs,
+                    ys,
+                    np.array([*flags, False])[cells],
+                    [0.5, 1.5],
+                    colors="none",
+                    hatches=[hatch],
+                )
             handles.append(Patch(facecolor="white", edgecolor="grey", hatch=hatch * 2, label=label))
     for place, name in enumerate(names):
         rows, columns = np.nonzero(sizes == place)
         if len(rows) > 0.02 * sizes.size:
             middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
-            axes.text(xs[columns[middle]], ys[rows[middle]], printable(name), ha="center", va="center", size=7)
+            axes.text(
+                xs[columns[middle]],
+                ys[rows[middle]],
+                printable(name),
+                ha="center",
+                va="center",
+                size=7,
+            )
     if (cells < 0).any():
         handles.append(Patch(color=_NONE, label="nothing fits"))
     if result.x.value is not None and result.y.value is not None:
         x, y = (_values(axis.value, axis.unit, words) for axis in (result.x, result.y))
-        handles += axes.plot(x, y, "X", color=_INK, mec="white", ms=11, label="This duty", scalex=False, scaley=False)
-    axes.legend(handles=handles, loc="upper left", bbox_to_anchor=(1, 1), frameon=False, fontsize=8, ncols=1 + len(handles) // 22)
+        handles += axes.plot(
+            x, y, "X", color=_INK, mec="white", ms=11, label="This duty", scalex=False, scaley=False
+        )
+    axes.legend(
+        handles=handles,
+        loc="upper left",
+        bbox_to_anchor=(1, 1),
+        frameon=False,
+        fontsize=8,
+        ncols=1 + len(handles) // 22,
+    )
     x_label, y_label = (_label(FIELDS[a.field].label, a.unit, words) for a in (result.x, result.y))
     axes.set(xlabel=x_label, ylabel=y_label, title="Selection map")
 
 
-def _campbell(axes: Axes, result: MassElastic, _: Wording) -> None:
+def _campbell(axes: Axes, result: MassElastic, words: Wording) -> None:
     natural, duty = result.natural_frequency_hz, result.duty
     if natural is None or result.selection is None:
         raise InputError(
-            "plot", "a Campbell diagram needs both inertias, and a coupling with a published stiffness"
+            "plot",
+            "a Campbell diagram needs both inertias, and a coupling with a published stiffness",
         )
     top = 1.25 * duty.max_speed
     ceiling = max(1.3 * natural, 2.2 * duty.max_speed / 60)
@@ -161,9 +230,17 @@ def _campbell(axes: Axes, result: MassElastic, _: Wording) -> None:
     band = natural / (1 + result.margin), natural / (1 - result.margin)
     axes.axhspan(*band, color=_ALARM, alpha=0.12, lw=0, label=f"{100 * result.margin:g} % margin")
     axes.axhline(natural, color=_ALARM, label=f"Natural frequency, {natural:.1f} Hz")
-    axes.axvspan(duty.min_speed, duty.max_speed, color=_ACCENT, alpha=0.35, lw=2, label="Running range")
-    title = f"Campbell diagram: {result.selection.size}, DBSE {result.selection.dbse_mm:g} mm (two-mass screening)"
-    axes.set(xlim=(0, top), ylim=(0, ceiling), xlabel="Speed (rpm)", ylabel="Frequency (Hz)", title=printable(title))
+    axes.axvspan(
+        duty.min_speed, duty.max_speed, color=_ACCENT, alpha=0.35, lw=2, label="Running range"
+    )
+    title = f"Campbell diagram: {words.configuration(result.selection)} (two-mass screening)"
+    axes.set(
+        xlim=(0, top),
+        ylim=(0, ceiling),
+        xlabel="Speed (rpm)",
+        ylabel="Frequency (Hz)",
+        title=printable(title),
+    )
     axes.legend(loc="upper left", framealpha=0.9)
     axes.grid(alpha=0.3)
 

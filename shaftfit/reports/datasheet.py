@@ -17,7 +17,11 @@ _STATUS = {
     "conditional": "CONDITIONAL: settle the open conditions before ordering.",
     "rejected": "REJECTED: this coupling does not fit the duty.",
 }
-SIGNATURES = Table(("", "Name", "Signature", "Date"), (1, 3, 3, 2), (("Prepared", "", "", "\n"), ("Checked", "", "", "\n")))
+SIGNATURES = Table(
+    ("", "Name", "Signature", "Date"),
+    (1, 3, 3, 2),
+    (("Prepared", "", "", "\n"), ("Checked", "", "", "\n")),
+)
 
 
 def explained(selection: Selection, duty: Duty, asked: dict[str, Any]) -> Explanation:
@@ -28,20 +32,36 @@ def explained(selection: Selection, duty: Duty, asked: dict[str, Any]) -> Explan
 def asked_of(result: Any) -> dict[str, Any]:
     """The keywords that ask more about a result's duty on the same terms."""
     objective = "inertia" if result.request["objective"] == "inertia" else "mass"
-    return {"objective": objective, "published_only": result.request["published_only"], "project": result._project}
+    return {
+        "objective": objective,
+        "published_only": result.request["published_only"],
+        "project": result._project,
+    }
 
 
 def outline_of(result: SelectResult | Explanation, words: Wording) -> Outline:
     selection = result.configuration if isinstance(result, Explanation) else result.selection
     if selection is None:
         raise shaftfit.InputError("output", "nothing fits, so there is no outline to draw")
-    return outline(selection, shaftfit.catalog_show(selection.size, project=result._project), result.duty, words)
+    return outline(
+        selection,
+        shaftfit.catalog_show(selection.size, project=result._project),
+        result.duty,
+        words,
+    )
 
 
 def selection_sheet(result: SelectResult, words: Wording) -> Sheet:
     if result.selection is None:
-        blocks = [Paragraph("NOTHING FITS this duty.", strong=True), *_duty(result.duty, result, words)]
-        blocks += [Heading("The nearest sizes"), _rejected(result.nearest, words), *_repairs(result, words)]
+        blocks = [
+            Paragraph("NOTHING FITS this duty.", strong=True),
+            *_duty(result.duty, result, words),
+        ]
+        blocks += [
+            Heading("The nearest sizes"),
+            _rejected(result.nearest, words),
+            *_repairs(result, words),
+        ]
         return Sheet(_title(result.duty), [*blocks, Heading("Sign-off"), SIGNATURES], most_pages=2)
     why = f"The least {result.request['objective']} that fits."
     if result.governing:
@@ -51,14 +71,20 @@ def selection_sheet(result: SelectResult, words: Wording) -> Sheet:
 
 def size_sheet(result: Explanation, words: Wording, why: str = "") -> Sheet:
     chosen = result.configuration
-    facts = [("Order", f"{chosen.maker} {words.text(chosen.order)}"), *([("Why", words.text(why))] if why else [])]
+    facts = [
+        ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
+        *([("Why", words.text(why))] if why else []),
+    ]
     blocks: list[Block] = [
         Paragraph(f"{words.configuration(chosen)}. {_STATUS[result.status]}", strong=True),
         Facts(facts),
         outline_of(result, words),
         *_duty(result.duty, result, words),
         Heading("Mass-elastic data"),
-        Facts([*words.as_built(chosen), *words.coupling_element(result.coupling_element)], columns=2),
+        Facts(
+            [*words.as_built(chosen), *words.coupling_element(result.coupling_element, chosen)],
+            columns=2,
+        ),
         Heading("Alignment and loads"),
         Facts(words.installation(result.installation)),
         *_checks(result, words),
@@ -74,8 +100,15 @@ def _title(duty: Duty) -> str:
 
 
 def _duty(duty: Duty, said: Remarks, words: Wording) -> list[Block]:
-    blocks: list[Block] = [Heading("Duty"), Facts([(k, v[:200]) for k, v in words.duty(duty)], columns=3)]
-    for title, lines in (("Warnings", said.warnings), ("Open conditions", said.conditions), ("Notes", said.notes)):
+    blocks: list[Block] = [
+        Heading("Duty"),
+        Facts([(k, v[:200]) for k, v in words.duty(duty)], columns=3),
+    ]
+    for title, lines in (
+        ("Warnings", said.warnings),
+        ("Open conditions", said.conditions),
+        ("Notes", said.notes),
+    ):
         blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
     if said.assumptions:
         blocks += [Heading("Assumptions"), Paragraph(words.text(" ".join(said.assumptions)))]
@@ -93,10 +126,16 @@ def _checks(result: Explanation, words: Wording) -> list[Block]:
         source = f"[{sources.index(check.source) + 1}]"
         rows.append((check.rule, "\n".join(lines), percent(check.utilisation), verdict, source))
     headers = ("Rule", "Formula, then numbers", "Use", "Verdict", "Source")
-    blocks: list[Block] = [Heading("Checks"), Table(headers, (17, 59, 7, 11, 7), rows, numeric=(2,))]
+    blocks: list[Block] = [
+        Heading("Checks"),
+        Table(headers, (17, 59, 7, 11, 7), rows, numeric=(2,)),
+    ]
     if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
         blocks.append(Paragraph(f"Not checked, for want of input: {', '.join(skipped)}."))
-    return [*blocks, Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(sources, 1)))]
+    return [
+        *blocks,
+        Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(sources, 1))),
+    ]
 
 
 def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
@@ -105,7 +144,8 @@ def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
             size.size,
             words.figure(size.configuration, "mass_kg", "kg"),
             "\n".join(
-                f"{check.rule}{' is unverified' * (check.verdict == 'unverified')}: {words.calculation(check)}"
+                f"{check.rule}{' is unverified' * (check.verdict == 'unverified')}: "
+                f"{words.calculation(check)}"
                 for check in size.checks
                 if check.rule in (size.failed or size.unverified)
             )
@@ -120,17 +160,30 @@ def _lighter(result: Explanation, words: Wording) -> list[Block]:
     objective = result.request["objective"]
     key = "mass_kg" if objective == "mass" else "inertia_kg_m2"
     sizes = shaftfit.explain(None, result.duty, **asked_of(result)).sizes
-    better = [s for s in sizes if s.size != result.size and getattr(s.configuration, key) < getattr(result.configuration, key)]
+    better = [
+        s
+        for s in sizes
+        if s.size != result.size
+        and getattr(s.configuration, key) < getattr(result.configuration, key)
+    ]
     better.sort(key=lambda size: -getattr(size.configuration, key))
     blocks: list[Block] = [Heading(f"Why not a size of less {objective}")]
     if not better:
         return [*blocks, Paragraph("No size searched has less.")]
     rest = defaultdict(list)
     for size in better[_NEAREST_REJECTED:]:
-        verdict = f"Failing {', '.join(size.failed)}" if size.failed else f"Unverified on {', '.join(size.unverified)}"
+        verdict = (
+            f"Failing {', '.join(size.failed)}"
+            if size.failed
+            else f"Unverified on {', '.join(size.unverified)}"
+        )
         rest[verdict if size.failed or size.unverified else "Fitting"].append(size.size)
     summary = " ".join(f"{verdict}: {', '.join(names)}." for verdict, names in rest.items())
-    return [*blocks, _rejected(better[:_NEAREST_REJECTED], words), *([Paragraph(summary)] if rest else [])]
+    return [
+        *blocks,
+        _rejected(better[:_NEAREST_REJECTED], words),
+        *([Paragraph(summary)] if rest else []),
+    ]
 
 
 def _repairs(result: Refusal, words: Wording) -> list[Block]:

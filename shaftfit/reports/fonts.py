@@ -36,7 +36,9 @@ class Lettering:
 
     def markup(self, text: str) -> str:
         lines = (escape(printable(line), quote=False) for line in text.split("\n"))
-        return "<br/>".join(line if line.isascii() else "".join(map(self._letter, line)) for line in lines)
+        return "<br/>".join(
+            line if line.isascii() else "".join(map(self._letter, line)) for line in lines
+        )
 
     def plain(self, text: str) -> bool:
         return all(ord(letter) in self.known and letter >= " " for letter in text)
@@ -52,7 +54,8 @@ class Lettering:
     def warn(self) -> None:
         if self.missing:
             warnings.warn(
-                f"The PDF's font has no glyph for {''.join(sorted(self.missing)[:20])}. Chinese is left to "
-                "the viewer's own font, and other letters are shown by their code. HTML shows them all.",
+                f"The PDF's font has no glyph for {''.join(sorted(self.missing)[:20])}. "
+                "Chinese is left to the viewer's own font, and other letters are shown by "
+                "their code. HTML shows them all.",
                 stacklevel=2,
             )

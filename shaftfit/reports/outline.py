@@ -10,7 +10,7 @@ from shaftfit.reports.wording import Wording, printable
 from shaftfit.results.common import Selection
 from shaftfit.results.reference import CatalogEntry
 
-WIDTH, HEIGHT, FONT = 480.0, 190.0, 8.0
+WIDTH, HEIGHT, FONT = 480.0, 190.0, 9.5
 INK = "#1c2733"
 _HUB, _PACK, _SPACER, _SHAFT = "#d5dde6", "#5b6b7c", "#edf1f5", "#ffffff"
 
@@ -87,13 +87,15 @@ def outline(selection: Selection, entry: CatalogEntry, duty: Duty, words: Wordin
     ends = {name: _end(name, selection, entry, duty, words) for name in ("driver", "driven")}
     gap, widest = selection.dbse_mm, selection.outside_diameter_mm
     total = gap + sum(end.length for end in ends.values())
-    scale = min((WIDTH - 200) / total, (HEIGHT - 70) / widest)
+    scale = min((WIDTH - 250) / total, (HEIGHT - 70) / widest)
     axis, left = 26 + (HEIGHT - 70) / 2, (WIDTH - total * scale) / 2
     faces = left + ends["driver"].length * scale, left + (ends["driver"].length + gap) * scale
     drawing = Outline(printable(f"Outline of {words.configuration(selection)}"))
 
     def box(a: float, b: float, diameter: float, fill: str, dashed: bool = False) -> None:
-        drawing.boxes.append(Box(min(a, b), axis - diameter * scale / 2, abs(b - a), diameter * scale, fill, dashed))
+        drawing.boxes.append(
+            Box(min(a, b), axis - diameter * scale / 2, abs(b - a), diameter * scale, fill, dashed)
+        )
 
     body = min(end.flange for end in ends.values())
     pack = min(0.09 * body, gap / 4) * scale
@@ -113,7 +115,9 @@ def outline(selection: Selection, entry: CatalogEntry, duty: Duty, words: Wordin
         if end.published:
             drawing.lines.append(Line(outer, axis + end.boss * scale / 2, outer, below + 3))
             drawing.dimension(face, below, outer, below)
-            drawing.labels.append(Label(outer + way * 5, below + 3, words.show(end.length, "mm"), anchor))
+            drawing.labels.append(
+                Label(outer + way * 5, below + 3, words.show(end.length, "mm"), anchor)
+            )
     if entry.about.packs == 1:
         box(sum(faces) / 2 - pack / 2, sum(faces) / 2 + pack / 2, body, _PACK)
     drawing.lines.append(Line(left - 16, axis, left + total * scale + 16, axis, dashed=True))
@@ -137,7 +141,8 @@ def to_svg(drawing: Outline) -> str:
         f'fill="{b.fill}"{dash(b.dashed)}/>'
         for b in drawing.boxes
     ] + [
-        f'<path d="M{n.x1:.2f} {n.y1:.2f}L{n.x2:.2f} {n.y2:.2f}" stroke-width="0.4"{dash(n.dashed)}/>'
+        f'<path d="M{n.x1:.2f} {n.y1:.2f}L{n.x2:.2f} {n.y2:.2f}" '
+        f'stroke-width="0.4"{dash(n.dashed)}/>'
         for n in drawing.lines
     ]
     texts = [

@@ -17,7 +17,9 @@ def plan_sheets(result: FleetResult, words: Wording, *, each_pump: bool) -> list
     sheets = [Sheet(f"Coupling plan: {result.reading.file}", _plan(result, words))]
     for row, duty, selection in placed if each_pump else ():
         explained = datasheet.explained(selection, duty, datasheet.asked_of(result))
-        sheets.append(datasheet.size_sheet(explained, words, row.reason or "It is this pump's own best."))
+        sheets.append(
+            datasheet.size_sheet(explained, words, row.reason or "It is this pump's own best.")
+        )
     return sheets
 
 
@@ -27,10 +29,14 @@ def _plan(result: FleetResult, words: Wording) -> list[Block]:
 
         return chart(result, kind, words)
 
-    blocks: list[Block] = [Paragraph(result.shortfall.message, strong=True)] if result.shortfall else []
+    blocks: list[Block] = (
+        [Paragraph(result.shortfall.message, strong=True)] if result.shortfall else []
+    )
     counts = ("Rows", status_counts([row.status for row in result.rows]))
     blocks.append(Facts([*(words.plan(result.plan) if result.plan else ()), counts]))
-    blocks += [Chart("The trade-off between spares and the objective", draw)] if result.trade_off else []
+    blocks += (
+        [Chart("The trade-off between spares and the objective", draw)] if result.trade_off else []
+    )
     blocks += [Heading("Spares"), _spares(result.plan, words)] if result.plan else []
     blocks += [Heading("Each pump"), _pumps(result, words)]
     problems = [problem.message for problem in result.reading.problems]
@@ -40,10 +46,20 @@ def _plan(result: FleetResult, words: Wording) -> list[Block]:
         for line in (*row.errors, *row.warnings)
     ]
     blocks += [Heading("Problems"), Bullets(problems)] if problems else []
-    for title, kind in (("Open conditions", "conditions"), ("Assumptions", "assumptions"), ("Notes", "notes")):
+    for title, kind in (
+        ("Open conditions", "conditions"),
+        ("Assumptions", "assumptions"),
+        ("Notes", "notes"),
+    ):
         if lines := words.common(line for row in result.rows for line in getattr(row, kind)):
             blocks += [Heading(title), Bullets(lines)]
-    return [*blocks, Heading("How the list was read"), Bullets(reading_lines(result.reading)), Heading("Sign-off"), datasheet.SIGNATURES]
+    return [
+        *blocks,
+        Heading("How the list was read"),
+        Bullets(reading_lines(result.reading)),
+        Heading("Sign-off"),
+        datasheet.SIGNATURES,
+    ]
 
 
 def _spares(plan: Plan, words: Wording) -> Table:
@@ -61,15 +77,35 @@ def _spares(plan: Plan, words: Wording) -> Table:
 
 
 def _pumps(result: FleetResult, words: Wording) -> Table:
-    headers = ("Row", "Tag", "Qty", words.unit("kW"), "rpm", "Size", "Hubs", f"DBSE {words.unit('mm')}", f"Mass {words.unit('kg')}", f"Added {words.unit('kg')}", "Status")
+    headers = (
+        "Row",
+        "Tag",
+        "Qty",
+        words.unit("kW"),
+        "rpm",
+        "Size",
+        "Hubs",
+        f"DBSE {words.unit('mm')}",
+        f"Mass {words.unit('kg')}",
+        f"Added {words.unit('kg')}",
+        "Status",
+    )
     rows = []
     for row in result.rows:
         duty, chosen = row.duty, row.selection
-        drive = (str(duty.quantity), words.number(duty.power, "kW"), words.number(duty.speed, "rpm")) if duty else ("",) * 3
+        drive = (
+            (str(duty.quantity), words.number(duty.power, "kW"), words.number(duty.speed, "rpm"))
+            if duty
+            else ("",) * 3
+        )
         built: tuple[str, ...] = ("",) * 5
         if chosen:
-            mass = words.number(chosen.mass_kg, "kg") + (" est." if "mass_kg" in chosen.estimated else "")
+            mass = words.number(chosen.mass_kg, "kg") + (
+                " est." if "mass_kg" in chosen.estimated else ""
+            )
             added = words.number(row.extra_mass_kg or None, "kg", 3)
             built = chosen.size, hubs(chosen), words.number(chosen.dbse_mm, "mm", 5), mass, added
         rows.append((str(row.row), row.tag[:60], *drive, *built, row.status))
-    return Table(headers, (6, 17, 5, 7, 7, 12, 15, 7, 8, 7, 11), rows, numeric=(0, 2, 3, 4, 7, 8, 9))
+    return Table(
+        headers, (6, 17, 5, 7, 7, 12, 15, 7, 8, 7, 11), rows, numeric=(0, 2, 3, 4, 7, 8, 9)
+    )

@@ -9,17 +9,27 @@ from rules.duty import FIELDS
 from shaftfit.files.equipment import EquipmentList
 from shaftfit.files.mapping import OWN_END
 from shaftfit.files.sheets import Sheet
-from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording, basis_line, reading_lines, status_counts
+from shaftfit.reports.wording import (
+    OBJECTIVE_UNITS,
+    Wording,
+    basis_line,
+    reading_lines,
+    status_counts,
+)
 from shaftfit.results.fleet import AuditResult, FleetResult, Plan
 
 # A header, the unit that its values are kept in, and how to get a value from a record.
 Column = tuple[str, str, Callable[[Any], Any]]
 
 
-def _sheet(name: str, columns: Sequence[Column], records: Iterable[Any], words: Wording, frozen: int = 1) -> Sheet:
+def _sheet(
+    name: str, columns: Sequence[Column], records: Iterable[Any], words: Wording, frozen: int = 1
+) -> Sheet:
     def cell(value: Any, unit: str) -> Any:
         if isinstance(value, list | tuple):
-            return ", ".join(str(item).removesuffix(".0") if isinstance(item, float) else item for item in value)
+            return ", ".join(
+                str(item).removesuffix(".0") if isinstance(item, float) else item for item in value
+            )
         if isinstance(value, bool):
             return "yes" if value else "no"
         return express(value, unit, words.system)[0] if unit and value is not None else value
@@ -62,31 +72,45 @@ def _duty_and_list(result: FleetResult | AuditResult, words: Wording) -> list[Co
         return name, FIELDS[name].unit, lambda row: stated[row.row].get(name)
 
     def said(*kinds: str) -> Callable[[Any], str]:
-        return lambda row: words.text(" ".join(line for kind in kinds for line in getattr(row, kind)))
+        return lambda row: words.text(
+            " ".join(line for kind in kinds for line in getattr(row, kind))
+        )
 
     columns = [field(name) for name in FIELDS if name in used]
     columns += [("conditions", "", said("conditions")), ("assumptions", "", said("assumptions"))]
     columns.append((OWN_END, "", said("errors", "warnings", "notes")))
     source: EquipmentList = result._source or EquipmentList(())
-    cells, headers = {row.row: row.cells for row in source.rows}, [c.header for c in source.reading.columns]
+    cells, headers = (
+        {row.row: row.cells for row in source.rows},
+        [c.header for c in source.reading.columns],
+    )
     first = headers.index(OWN_END) + 1 if OWN_END in headers else 0
 
     def theirs(place: int) -> Column:
-        return headers[place] or f"column {source.reading.columns[place].letter}", "", lambda row: cells[row.row][place]
+        return (
+            headers[place] or f"column {source.reading.columns[place].letter}",
+            "",
+            lambda row: cells[row.row][place],
+        )
 
     return columns + [theirs(place) for place in range(first, len(headers))]
 
 
 def selections(result: FleetResult, words: Wording) -> Sheet:
     columns = _coupling("selection")
-    columns += [("maker", "", _of("selection", "maker")), ("ordering description", "", _of("selection", "order"))]
+    columns += [
+        ("maker", "", _of("selection", "maker")),
+        ("ordering description", "", _of("selection", "order")),
+    ]
     if any(row.own_best for row in result.rows):
         columns += [
             ("own best", "", _of("own_best", "size")),
             ("mass added", "kg", lambda row: row.extra_mass_kg if row.selection else None),
             ("why not its own best", "", lambda row: words.text(row.reason)),
         ]
-    return _sheet("Selections", columns + _duty_and_list(result, words), result.rows, words, frozen=2)
+    return _sheet(
+        "Selections", columns + _duty_and_list(result, words), result.rows, words, frozen=2
+    )
 
 
 def audit(result: AuditResult, words: Wording) -> Sheet:
@@ -94,25 +118,49 @@ def audit(result: AuditResult, words: Wording) -> Sheet:
     columns[4:4] = [
         ("rule", "", _own("rule")),
         ("utilisation (%)", "", lambda row: row.utilisation and round(100 * row.utilisation, 2)),
-        ("finding", "", lambda row: "; ".join(f"{c.rule}: {c.message}" for c in row.failed) or row.message),
+        (
+            "finding",
+            "",
+            lambda row: "; ".join(f"{c.rule}: {c.message}" for c in row.failed) or row.message,
+        ),
         ("what would do", "", _of("replacement", "order")),
     ]
     return _sheet("Audit", columns + _duty_and_list(result, words), result.rows, words, frozen=2)
 
 
 def _summary(result: FleetResult | AuditResult, words: Wording) -> Sheet:
-    rows: list[Sequence[Any]] = [("List", result.reading.file), ("Rows", status_counts([r.status for r in result.rows]))]
+    rows: list[Sequence[Any]] = [
+        ("List", result.reading.file),
+        ("Rows", status_counts([r.status for r in result.rows])),
+    ]
     if isinstance(result, FleetResult) and result.shortfall:
         rows.append(("No plan", result.shortfall.message))
     if isinstance(result, FleetResult) and (plan := result.plan):
         rows += [pair for pair in words.plan(plan) if not pair[0].startswith(("Total", "Purchase"))]
-        for label, key, unit in (("Total mass", "total_mass_kg", "kg"), ("Total inertia", "total_inertia_kg_m2", "kg·m²")):
+        for label, key, unit in (
+            ("Total mass", "total_mass_kg", "kg"),
+            ("Total inertia", "total_inertia_kg_m2", "kg·m²"),
+        ):
             estimate = ", with estimates" if key in plan.estimated else ""
-            rows.append((f"{label}{estimate} ({words.unit(unit)})", express(getattr(plan, key), unit, words.system)[0]))
+            rows.append(
+                (
+                    f"{label}{estimate} ({words.unit(unit)})",
+                    express(getattr(plan, key), unit, words.system)[0],
+                )
+            )
         rows += [("Purchase and spares", plan.total_cost)] if plan.total_cost is not None else []
-    rows += [("To confirm", line) for line in words.common(c for row in result.rows for c in row.conditions)]
+    rows += [
+        ("To confirm", line)
+        for line in words.common(c for row in result.rows for c in row.conditions)
+    ]
     rows += [("How it was read", line) for line in reading_lines(result.reading)]
-    return Sheet("Summary", ["Subject", "Result"], [*rows, ("Made by", basis_line(result.basis))], 0, prose=True)
+    return Sheet(
+        "Summary",
+        ["Subject", "Result"],
+        [*rows, ("Made by", basis_line(result.basis))],
+        0,
+        prose=True,
+    )
 
 
 def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
@@ -127,10 +175,17 @@ def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
         ("total mass", "kg", lambda line: line.quantity * line.mass_kg),
     ]
     spares: list[Column] = [("size", "", _own("size"))]
-    spares += [("DBSE", "mm", _own("dbse_mm"))] if plan and any(line.dbse_mm for line in plan.spares) else []
+    spares += (
+        [("DBSE", "mm", _own("dbse_mm"))]
+        if plan and any(line.dbse_mm for line in plan.spares)
+        else []
+    )
     spares += [("in store", "", _own("in_store")), ("pumps covered", "", _own("pumps"))]
     if priced:
-        bill += [("price of one", "", _own("price")), ("total price", "", lambda line: line.price and line.quantity * line.price)]
+        bill += [
+            ("price of one", "", _own("price")),
+            ("total price", "", lambda line: line.price and line.quantity * line.price),
+        ]
         spares.append(("price of spares", "", _own("price")))
     tags: Column = ("tags", "", _own("tags"))
     return [
@@ -144,19 +199,39 @@ def _rejections(result: FleetResult, words: Wording) -> Sheet:
         for found in shaftfit.rejections(result):
             start = found.row, found.tag, found.selected, found.smaller
             if not found.failed:
-                why = "No rule rejects it; it lost on the ranking or the plan." if found.smaller else "It is the smallest of its family."
+                why = (
+                    "No rule rejects it; it lost on the ranking or the plan."
+                    if found.smaller
+                    else "It is the smallest of its family."
+                )
                 yield *start, None, None, None, None, None, why
             for check in found.failed:
-                figures = (x and express(x, check.unit, words.system)[0] for x in (check.demand, check.capacity))
+                figures = (
+                    x and express(x, check.unit, words.system)[0]
+                    for x in (check.demand, check.capacity)
+                )
                 use = check.utilisation and round(100 * check.utilisation, 2)
                 yield *start, check.rule, *figures, words.unit(check.unit), use, check.message
 
-    headers = ["row", "tag", "selected", "next smaller size", "fails", "demand", "capacity", "unit", "utilisation (%)", "calculation"]
+    headers = [
+        "row",
+        "tag",
+        "selected",
+        "next smaller size",
+        "fails",
+        "demand",
+        "capacity",
+        "unit",
+        "utilisation (%)",
+        "calculation",
+    ]
     return Sheet("Rejections", headers, list(rows()), 2)
 
 
 def _problems(result: FleetResult | AuditResult) -> Sheet:
-    rows: list[Sequence[Any]] = [(p.row, None, p.severity, p.message) for p in result.reading.problems]
+    rows: list[Sequence[Any]] = [
+        (p.row, None, p.severity, p.message) for p in result.reading.problems
+    ]
     for row in result.rows:
         rows += [(row.row, row.tag, row.status, line) for line in row.errors]
         rows += [(row.row, row.tag, "warning", line) for line in row.warnings]

@@ -53,8 +53,8 @@ def hubs(selection: Selection) -> str:
 def basis_line(basis: Basis) -> str:
     files = [*filter(None, [basis.project]), *basis.catalogs, *basis.rules]
     return (
-        f"shaftfit {basis.version}, catalogue {basis.catalog_fingerprint}, rules {basis.rules_fingerprint}"
-        + (f"; with {', '.join(files)}" if files else "")
+        f"shaftfit {basis.version}, catalogue {basis.catalog_fingerprint}, "
+        f"rules {basis.rules_fingerprint}" + (f"; with {', '.join(files)}" if files else "")
     )
 
 
@@ -78,7 +78,8 @@ def reading_lines(reading: Reading) -> list[str]:
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
     about.append(f"header on row {reading.header_row}" if reading.header_row else None)
     used = [
-        f"{c.header!r} → {c.field}{f' [{c.unit}]' if c.unit else ''}" for c in reading.columns
+        f"{c.header!r} → {c.field}{f' [{c.unit}]' if c.unit else ''}"
+        for c in reading.columns
         # A duty file's key that is the field's own name needs no account.
         if c.field and (reading.header_row or c.header != c.field)
     ]
@@ -88,7 +89,10 @@ def reading_lines(reading: Reading) -> list[str]:
         if not c.field
     ]
     reasons = dict.fromkeys(row.reason for row in reading.left_out)
-    rows = [f"{spans_of([r.row for r in reading.left_out if r.reason == why])} ({why})" for why in reasons]
+    rows = [
+        f"{spans_of([r.row for r in reading.left_out if r.reason == why])} ({why})"
+        for why in reasons
+    ]
     return [
         f"Read {', '.join(filter(None, about))}.",
         *([f"Columns: {', '.join(used)}."] if used else []),
@@ -106,7 +110,11 @@ class Wording:
         return "not published" if value is None else units.show(value, unit, self.system, digits)
 
     def number(self, value: float | None, unit: str, digits: int = 4) -> str:
-        return "" if value is None else units.figure(units.express(value, unit, self.system)[0], digits)
+        return (
+            ""
+            if value is None
+            else units.figure(units.express(value, unit, self.system)[0], digits)
+        )
 
     def unit(self, unit: str) -> str:
         return units.express(0, unit, self.system)[1]
@@ -123,11 +131,12 @@ class Wording:
         if self.system == "si":
             return sentence
         return _SI_QUANTITY.sub(
-            lambda found: f"{found[0]} [{self.show(float(found[1].replace(',', '')), found[2])}]", sentence
+            lambda found: f"{found[0]} [{self.show(float(found[1].replace(',', '')), found[2])}]",
+            sentence,
         )
 
     def common(self, remarks: Iterable[str]) -> list[str]:
-        """Each kind of remark once, with how many rows carry it. Figures that differ show as "…"."""
+        """Each kind of remark once, with its count of rows. Figures that differ show as "…"."""
         counts, kinds = Counter(remarks), defaultdict(list)
         for text in counts:
             kinds[tuple(_FIGURE.split(text)[::2])].append(text)
@@ -135,7 +144,9 @@ class Wording:
         for texts in kinds.values():
             parts = zip(*map(_FIGURE.split, texts), strict=True)
             text = "".join(part[0] if len(set(part)) == 1 else "…" for part in parts)
-            lines.append(f"{self.text(text)} ({plural(sum(counts[text] for text in texts), 'row')})")
+            lines.append(
+                f"{self.text(text)} ({plural(sum(counts[text] for text in texts), 'row')})"
+            )
         return lines
 
     def calculation(self, check: Check) -> str:
@@ -155,15 +166,19 @@ class Wording:
         estimate = " (estimated)" if key in selection.estimated else ""
         return self.show(getattr(selection, key), unit) + estimate
 
+    def build(self, selection: Selection) -> str:
+        return f"{hubs(selection)}, DBSE {self.show(selection.dbse_mm, 'mm', 5)}"
+
     def configuration(self, selection: Selection) -> str:
-        return f"{selection.size}, {hubs(selection)}, DBSE {self.show(selection.dbse_mm, 'mm', 5)}"
+        return f"{selection.size}, {self.build(selection)}"
 
     def as_built(self, selection: Selection) -> list[tuple[str, str]]:
         printed = self.show(selection.catalog_inertia_kg_m2, "kg·m²")
         return [
             (
                 "Mass",
-                f"{self.figure(selection, 'mass_kg', 'kg')}; catalogue {self.show(selection.catalog_mass_kg, 'kg')}",
+                f"{self.figure(selection, 'mass_kg', 'kg')}; "
+                f"catalogue {self.show(selection.catalog_mass_kg, 'kg')}",
             ),
             (
                 "Inertia",
@@ -187,18 +202,27 @@ class Wording:
                 for value in [getattr(figures, key.format(name))]
             )
 
-        loads = f"thrust {self.show(figures.thrust_n, 'N')}, moment {self.show(figures.moment_nm, 'N·m')}"
+        thrust, moment = self.show(figures.thrust_n, "N"), self.show(figures.moment_nm, "N·m")
+        loads = f"thrust {thrust}, moment {moment}"
         return [
             ("Align to", f"{three('target')} ({figures.target_basis})"),
             ("Limits, each alone", three("limit")),
             ("Most on the machines", loads),
         ]
 
-    def coupling_element(self, element: dict[str, float | None]) -> list[tuple[str, str]]:
-        def halves(symbol: str, unit: str) -> str:
-            return f"driver {self.show(element[f'{symbol}_l'], unit)}, driven {self.show(element[f'{symbol}_r'], unit)}"
+    def coupling_element(
+        self, element: dict[str, float | None], selection: Selection
+    ) -> list[tuple[str, str]]:
+        def halves(symbol: str, key: str, unit: str) -> str:
+            driver, driven = (self.show(element[f"{symbol}_{side}"], unit) for side in "lr")
+            return f"driver {driver}, driven {driven}" + " (estimated)" * (
+                key in selection.estimated
+            )
 
-        return [("Half masses", halves("m", "kg")), ("Half inertias", halves("Ip", "kg·m²"))]
+        return [
+            ("Half masses", halves("m", "mass_kg", "kg")),
+            ("Half inertias", halves("Ip", "inertia_kg_m2", "kg·m²")),
+        ]
 
     def value(self, duty: Duty, name: str) -> str:
         value = getattr(duty, name)
@@ -212,7 +236,9 @@ class Wording:
 
     def duty(self, duty: Duty) -> list[tuple[str, str]]:
         """What was given, and what was assumed of the drive."""
-        shown = {*duty.stated(), "speed", "driver", "machine"} | ({"driver_shaft"} & set(duty.assumed))
+        shown = {*duty.stated(), "speed", "driver", "machine"} | (
+            {"driver_shaft"} & set(duty.assumed)
+        )
         return [
             (spec.label, self.value(duty, name) + (" (assumed)" if name in duty.assumed else ""))
             for name, spec in FIELDS.items()
@@ -220,28 +246,46 @@ class Wording:
         ]
 
     def amount(self, value: float, objective: str) -> str:
-        return f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVE_UNITS[objective], 5)
+        return (
+            f"{value:,.2f}"
+            if objective == "cost"
+            else self.show(value, OBJECTIVE_UNITS[objective], 5)
+        )
 
     def plan(self, plan: Plan) -> list[tuple[str, str]]:
         proof = "optimal (proven)"
         if plan.proof != "optimal":
-            why = {"time_limit": "at the time limit", "interrupt": "when interrupted", None: ""}[plan.stopped]
+            why = {"time_limit": "at the time limit", "interrupt": "when interrupted", None: ""}[
+                plan.stopped
+            ]
             bound = self.amount(plan.bound, plan.objective)
-            proof = f"feasible, not proven optimal: the best found {why}; no plan with as few spares is under {bound}"
+            proof = f"feasible, not proven optimal: the best found {why}; "
+            proof += f"no plan with as few spares is under {bound}"
         elif plan.stopped:
             proof += "; the search stopped before the rest was solved"
         stored = sum(line.in_store for line in plan.spares)
-        units_of = plural(len(plan.spares), "unit") + " of " if any(line.dbse_mm for line in plan.spares) else ""
+        units_of = (
+            plural(len(plan.spares), "unit") + " of "
+            if any(line.dbse_mm for line in plan.spares)
+            else ""
+        )
         extra = plan.total_mass_kg - plan.own_best_mass_kg
 
         def estimate(key: str) -> str:
             return " (with estimates)" if key in plan.estimated else ""
 
         lines = [
-            ("Plan", f"{units_of}{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}" + (f", {stored} from the store" if stored else "")),
+            (
+                "Plan",
+                f"{units_of}{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
+                + (f", {stored} from the store" if stored else ""),
+            ),
             ("Least " + plan.objective, proof),
             ("Total mass", self.amount(plan.total_mass_kg, "mass") + estimate("total_mass_kg")),
-            ("Total inertia", self.amount(plan.total_inertia_kg_m2, "inertia") + estimate("total_inertia_kg_m2")),
+            (
+                "Total inertia",
+                self.amount(plan.total_inertia_kg_m2, "inertia") + estimate("total_inertia_kg_m2"),
+            ),
         ]
         if plan.total_cost is not None:
             lines.append(("Purchase and spares", self.amount(plan.total_cost, "cost")))
@@ -250,7 +294,8 @@ class Wording:
             lines.append(
                 (
                     "Standardising",
-                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg')} ({share}) against each "
+                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg')} "
+                    f"({share}) against each "
                     f"pump's own best, which would take {plural(plan.own_best_sizes, 'size')}",
                 )
             )

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from pydantic import ConfigDict, PrivateAttr
+from pydantic import PrivateAttr
 
 from catalog.models import Frozen
 from catalog.terms import Hub
@@ -22,8 +22,6 @@ class Basis(Frozen):
 
 
 class Result(Frozen):
-    model_config = ConfigDict(serialize_by_alias=True, validate_by_name=True)
-
     format_version: Literal[1] = 1
     kind: str
     basis: Basis

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from pydantic import Field
+from pydantic import ConfigDict, Field
 
 from catalog.models import Frozen
 from catalog.terms import Hub
@@ -14,6 +14,8 @@ from shaftfit.results.fleet import RowStatus
 
 class Step(Frozen):
     """A range with one size and pair of hubs. The selection is the one at its middle."""
+
+    model_config = ConfigDict(serialize_by_alias=True)
 
     start: float = Field(alias="from")
     end: float = Field(alias="to")

@@ -20,7 +20,14 @@ _PAGE_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css
 _PAGE = {path.name: path for path in (Path(__file__).parent / "page").iterdir()}
 _ERROR = {
     "description": "Refused. `error.field` names the field, and `error.message` says why.",
-    "content": {"application/json": {"example": {"format_version": 1, "error": {"field": "power", "message": "power: must be above zero, not 0"}}}},
+    "content": {
+        "application/json": {
+            "example": {
+                "format_version": 1,
+                "error": {"field": "power", "message": "power: must be above zero, not 0"},
+            }
+        }
+    },
 }
 
 
@@ -32,7 +39,9 @@ def _refused(_: Request, error: Exception) -> Response:
         names = [part for part in first["loc"] if isinstance(part, str)]
         field = names[1] if len(names) > 1 else "body"
         return refusal(422, field, f"{field}: {first['msg'].removeprefix('Value error, ')}")
-    status, detail = (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "")
+    status, detail = (
+        (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "")
+    )
     return refusal(status, None, detail)
 
 
@@ -40,7 +49,12 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
     responses: dict[int | str, dict[str, Any]] = {422: _ERROR}
     # FastAPI's documentation pages load their scripts from another host.
     app = FastAPI(
-        title="shaftfit", version=VERSION, openapi_url="/api/v1/openapi.json", docs_url=None, redoc_url=None, responses=responses
+        title="shaftfit",
+        version=VERSION,
+        openapi_url="/api/v1/openapi.json",
+        docs_url=None,
+        redoc_url=None,
+        responses=responses,
     )
     app.state.project, app.state.workshop = or_plain(project), Workshop()
     app.include_router(router)

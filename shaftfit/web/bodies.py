@@ -103,4 +103,6 @@ class Delivery(BaseModel):
     units: Literal["si", "us"] | None = None
     paper: Literal["a4", "letter"] = "a4"
     pump_sheets: bool = False
-    progress: bool = Field(False, description="For a list: JSON lines of progress, then the result.")
+    progress: bool = Field(
+        False, description="For a list: JSON lines of progress, then the result."
+    )

@@ -23,7 +23,9 @@ _HEADERS = {
 
 def refusal(status: int, field: str | None, message: str) -> Response:
     body = json.dumps({"format_version": 1, "error": {"field": field, "message": message}})
-    return Response(body, status, {"Retry-After": "5"} if status == 429 else None, "application/json")
+    return Response(
+        body, status, {"Retry-After": "5"} if status == 429 else None, "application/json"
+    )
 
 
 def _host_name(host: str) -> str | None:
@@ -65,6 +67,8 @@ class Guards:
             answer = refusal(403, "Host", "this server answers only at its loopback address")
         elif origin is not None and origin not in (f"http://{host}", f"https://{host}"):
             answer = refusal(403, "Origin", "requests from other sites are refused")
-        elif (length := headers.get("content-length", "")).isdecimal() and int(length) > MOST_BYTES + _FORM_OVERHEAD:
+        elif (length := headers.get("content-length", "")).isdecimal() and int(
+            length
+        ) > MOST_BYTES + _FORM_OVERHEAD:
             answer = refusal(413, "file", too_large)
         return await answer(scope, counted, marked)

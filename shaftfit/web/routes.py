@@ -43,7 +43,11 @@ class Call:
     def answer(self, result: shaftfit.Result) -> Response:
         wanted = self.delivery
         content = shaftfit.render(
-            result, wanted.format, units=wanted.units or self.project.units, paper=wanted.paper, pump_sheets=wanted.pump_sheets
+            result,
+            wanted.format,
+            units=wanted.units or self.project.units,
+            paper=wanted.paper,
+            pump_sheets=wanted.pump_sheets,
         )
         name = f'attachment; filename="{result.kind}.{wanted.format}"'
         headers = None if wanted.format == "json" else {"Content-Disposition": name}
@@ -55,10 +59,16 @@ class Call:
     async def long(self, work: Callable[[Job], shaftfit.Result]) -> Response:
         workshop: Workshop = self.request.app.state.workshop
         streamed = self.delivery.progress and self.delivery.format == "json"
-        return await workshop.run(self.request, lambda job: self.answer(work(job)), streamed=streamed)
+        return await workshop.run(
+            self.request, lambda job: self.answer(work(job)), streamed=streamed
+        )
 
     async def listed(
-        self, operation: Callable[..., Any], options: bodies.ListOptions, source: Any, prices: Any = None
+        self,
+        operation: Callable[..., Any],
+        options: bodies.ListOptions,
+        source: Any,
+        prices: Any = None,
     ) -> Response:
         """`source` is an upload's name and content, or duties."""
 
@@ -71,7 +81,9 @@ class Call:
             if isinstance(options, bodies.PlanOptions):
                 keywords |= {"progress": job.progress, "cancel": job.cancel}
             if prices:
-                keywords["prices"] = parse_prices(prices[1], prices[0], book_of(self.project).catalog)
+                keywords["prices"] = parse_prices(
+                    prices[1], prices[0], book_of(self.project).catalog
+                )
             return operation(listed, project=self.project, **keywords)
 
         return await self.long(work)
@@ -145,7 +157,9 @@ async def fleet_upload(
 ) -> Response:
     """A plan for an uploaded list, with an optional price list."""
     priced = await _content(prices) if prices else None
-    return await call.listed(shaftfit.fleet, _options(options, bodies.PlanOptions), await _content(file), priced)
+    return await call.listed(
+        shaftfit.fleet, _options(options, bodies.PlanOptions), await _content(file), priced
+    )
 
 
 @router.post("/audit", response_model=shaftfit.AuditResult)
@@ -157,7 +171,9 @@ async def audit(body: bodies.AuditBody, call: Called) -> Response:
 @router.post("/audit/upload", response_model=shaftfit.AuditResult)
 async def audit_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """The same for an uploaded list."""
-    return await call.listed(shaftfit.audit, _options(options, bodies.ListOptions), await _content(file))
+    return await call.listed(
+        shaftfit.audit, _options(options, bodies.ListOptions), await _content(file)
+    )
 
 
 @router.post("/compare", response_model=shaftfit.Comparison)
@@ -169,16 +185,23 @@ async def compare(body: bodies.CompareBody, call: Called) -> Response:
 @router.post("/compare/upload", response_model=shaftfit.Comparison)
 async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """The same for an uploaded list."""
-    return await call.listed(shaftfit.compare, _options(options, bodies.CompareOptions), await _content(file))
+    return await call.listed(
+        shaftfit.compare, _options(options, bodies.CompareOptions), await _content(file)
+    )
 
 
 @router.post("/columns", response_model=Reading)
 async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """How a list would be read, even if its columns cannot yet be settled."""
-    (name, content), asked = await _content(file), _options(options, bodies.ListOptions).model_dump()
+    (name, content), asked = (
+        await _content(file),
+        _options(options, bodies.ListOptions).model_dump(),
+    )
 
     def work(_: Job) -> Response:
-        listed = shaftfit.read_list(name, content=content, strict=False, project=call.project, **asked)
+        listed = shaftfit.read_list(
+            name, content=content, strict=False, project=call.project, **asked
+        )
         return Response(listed.reading.model_dump_json(), media_type=_MEDIA["json"])
 
     workshop: Workshop = call.request.app.state.workshop
@@ -186,7 +209,9 @@ async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Re
 
 
 @router.post("/verify", response_model=shaftfit.Verification)
-async def verify(file: Annotated[UploadFile, File(description="A saved JSON result.")], call: Called) -> Response:
+async def verify(
+    file: Annotated[UploadFile, File(description="A saved JSON result.")], call: Called
+) -> Response:
     """Runs a saved result again."""
     name, content = await _content(file)
     return await call.long(lambda _: shaftfit.verify(name, content=content, project=call.project))
@@ -213,7 +238,9 @@ def rules(call: Called) -> Response:
 @router.get("/template", response_class=Response)
 def template(call: Called) -> Response:
     """An empty list with drop-downs."""
-    content = shaftfit.template(units=call.delivery.units or call.project.units, project=call.project)
+    content = shaftfit.template(
+        units=call.delivery.units or call.project.units, project=call.project
+    )
     headers = {"Content-Disposition": 'attachment; filename="duties.xlsx"'}
     return Response(content, headers=headers, media_type=_MEDIA["xlsx"])
 
@@ -229,7 +256,10 @@ def fields(call: Called) -> dict[str, Any]:
     keys = ("label", "help", "group", "form", "unit", "choices")
     return {
         "format_version": 1,
-        "fields": [{"name": name} | {key: getattr(spec, key) for key in keys} for name, spec in FIELDS.items()],
+        "fields": [
+            {"name": name} | {key: getattr(spec, key) for key in keys}
+            for name, spec in FIELDS.items()
+        ],
         "us_units": {kind.unit: in_us(kind.unit) for kind in units.KINDS},
         "units": call.project.units,
         "defaults": call.project.defaults,

@@ -42,7 +42,9 @@ class Workshop:
         self, request: Request, work: Callable[[Job], Response], *, streamed: bool = False
     ) -> Response:
         if not self._free.acquire(blocking=False):
-            raise HTTPException(429, "the server is busy with other long requests; try again shortly")
+            raise HTTPException(
+                429, "the server is busy with other long requests; try again shortly"
+            )
         job = Job()
 
         def guarded() -> Response:

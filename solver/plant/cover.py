@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from solver.bitsets import places_in, smallest
 from solver.plant.search import Search
 from solver.plant.sets import Sets
-from solver.bitsets import places_in, smallest
 
 
 @dataclass(frozen=True)
@@ -51,7 +51,9 @@ def fewest(needed: list[int], search: Search) -> Cover:
     if not found:
         return Cover(greedy, at_least)
     spares = [spare for spare, chosen in stocked.items() if solver.boolean_value(chosen)]
-    return Cover(min(spares, greedy, key=len), max(at_least, math.ceil(solver.best_objective_bound - 1e-6)))
+    return Cover(
+        min(spares, greedy, key=len), max(at_least, math.ceil(solver.best_objective_bound - 1e-6))
+    )
 
 
 def conflict(sets: Sets, most: int, search: Search) -> tuple[list[int], bool]:

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.engine.columns import Column
+from solver.bitsets import places_in, smallest
 from solver.plant.search import Search
 from solver.plant.sets import Sets
-from solver.bitsets import places_in, smallest
 
 
 @dataclass(frozen=True)

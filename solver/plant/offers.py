@@ -120,7 +120,9 @@ def survey(book: Rulebook, duties: Duties, terms: Terms, *, all_offers: bool = T
         if not all_offers:
             ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
         at = np.nonzero(np.isfinite(ranked))
-        parts.append((block.rows[at[0]], cols[at[1]], block.frame.dbse[at], block.verdict[at], ranked[at]))
+        parts.append(
+            (block.rows[at[0]], cols[at[1]], block.frame.dbse[at], block.verdict[at], ranked[at])
+        )
     if not parts:
         parts.append((*(np.zeros(0, int),) * 2, *(np.zeros(0),) * 3))
     rows, cols, dbse, verdict, fine = map(np.concatenate, zip(*parts, strict=True))
@@ -190,7 +192,12 @@ def _by_row(rows: Indices, values: Column) -> Indices:
 
 
 def _shared_lengths(
-    book: Rulebook, duties: Duties, rows: Indices, cols: Indices, tier: Column, store: tuple[Spare, ...]
+    book: Rulebook,
+    duties: Duties,
+    rows: Indices,
+    cols: Indices,
+    tier: Column,
+    store: tuple[Spare, ...],
 ) -> tuple[Indices, Indices, Column]:
     """Each coupling at every length that another pump could share.
 
@@ -198,8 +205,8 @@ def _shared_lengths(
     lengths, and the store's, need be offered.
     """
     pieces = []
-    for start in range(0, len(rows), 100_000):
-        part = slice(start, start + 100_000)
+    for offset in range(0, len(rows), 100_000):
+        part = slice(offset, offset + 100_000)
         found = spans(book, duties, rows[part], cols[part])
         usable = worst(found.frame, book.rules) <= tier[part, None]
         follows = np.zeros_like(usable)
@@ -207,12 +214,15 @@ def _shared_lengths(
         ends = found.ends.copy()
         for k in reversed(range(ends.shape[1] - 1)):
             ends[:, k] = np.where(usable[:, k + 1] & follows[:, k + 1], ends[:, k + 1], ends[:, k])
-        pair, k = np.nonzero(usable & ~follows)
-        pieces.append((pair + start, found.starts[pair, k], ends[pair, k]))
+        pair, opens = np.nonzero(usable & ~follows)
+        pieces.append((pair + offset, found.starts[pair, opens], ends[pair, opens]))
     pair, first, last = map(np.concatenate, zip(*pieces, strict=True))
     base = book.couplings.size_of[cols[pair]] * _LENGTHS
     low, high = (base + length_steps(x).astype(np.int64) for x in (first, last))
-    stored = [book.couplings.size_place[s.size] * _LENGTHS + round((s.dbse or 0) * STEPS_PER_MM) for s in store]
+    stored = [
+        book.couplings.size_place[s.size] * _LENGTHS + round((s.dbse or 0) * STEPS_PER_MM)
+        for s in store
+    ]
     shared = np.unique(np.concatenate([low, np.array(stored, np.int64)]))
     shared = shared[shared % STEPS_PER_MM == 0]
     # A span's own start, then the whole millimetres within it that others start at.

@@ -79,7 +79,8 @@ class Planner:
     def curve(self) -> dict[int, Stocking]:
         """The best plan for each number of spares, from the fewest up to the best plan's."""
         best = self.within(None)
-        top, points = self.count(best), {}
+        top = self.count(best)
+        points: dict[int, Stocking] = {}
         for most in range(len(self.fewest.spares), top):
             if points and self.search.over():
                 break
@@ -93,4 +94,6 @@ def knee(costs: dict[int, int]) -> int:
     """The point farthest beneath the straight line between the curve's ends."""
     first, last = min(costs), max(costs)
     slope = (costs[last] - costs[first]) / max(1, last - first)
-    return max(costs, key=lambda count: round(costs[first] + slope * (count - first) - costs[count]))
+    return max(
+        costs, key=lambda count: round(costs[first] + slope * (count - first) - costs[count])
+    )

@@ -82,7 +82,9 @@ def sets_of(plant: Plant, quantities: Column, ranks: Indices) -> Sets:
         np.minimum.at(witness, local[last], ranks[offers.rows[at[last]]])
         at, ends, current, local = at[~last], ends[~last], current[~last], local[~last]
         weight = np.zeros(len(known), np.int64)
-        np.add.at(weight, local, (offers.costs[at + 1] - offers.costs[at]) * quantities[offers.rows[at]])
+        np.add.at(
+            weight, local, (offers.costs[at + 1] - offers.costs[at]) * quantities[offers.rows[at]]
+        )
         weights.append(weight)
         witnesses.append(by_rank[witness])
         bounds.append(len(members))

@@ -36,7 +36,9 @@ class Repairer:
 
     def of_size(self, cols: Indices) -> list[Changes]:
         """Every minimal repair that the search reaches, for the couplings of one size."""
-        found = {frozenset(c): c for c in (self._tightened(c, cols) for c in self._search({}, cols, 0))}
+        found = {
+            frozenset(c): c for c in (self._tightened(c, cols) for c in self._search({}, cols, 0))
+        }
         minimal = [c for fields, c in found.items() if c and not any(f < fields for f in found)]
         return sorted(minimal, key=len)
 
@@ -50,7 +52,9 @@ class Repairer:
         def fits(duties: Duties) -> Column:
             return best_of_each(self.book, duties, "mass").verdict < Verdict.FAIL
 
-        found = [change for name, now in levers.items() for change in self._moves({}, name, now, fits)]
+        found = [
+            change for name, now in levers.items() for change in self._moves({}, name, now, fits)
+        ]
         return found or [repair for cols in nearest for repair in self.of_size(cols)[:2]]
 
     def _standing(self, duty: Duty | Duties, cols: Indices) -> Standing:
@@ -107,7 +111,9 @@ class Repairer:
         """Where no one field is enough, as with too much of both angle and offset: all in step."""
         shares = np.geomspace(1, 1e-3, 300)
         values = {
-            name: _figures(now * shares) for name, now in levers.items() if now and FIELDS[name].least == 0
+            name: _figures(now * shares)
+            for name, now in levers.items()
+            if now and FIELDS[name].least == 0
         }
         if not values:
             return []
@@ -167,7 +173,9 @@ def _figures(values: Column) -> Column:
 def _round(values: Column, name: str, book: Rulebook) -> Column:
     """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
     if name == "dbse":
-        rounded = np.where(np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1))
+        rounded = np.where(
+            np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1)
+        )
     else:
         rounded = _figures(values)
     return rounded[np.diff(rounded, prepend=np.nan) != 0]

@@ -94,7 +94,9 @@ def runs(
     if FIELDS[field].form == "count":
         return _whole_runs(book, duty, field, start, end, objective)
     steps = steps_of(book, field)
-    values = np.append(np.linspace(start, end, _FIRST_PROBES), steps[(steps > start) & (steps < end)])
+    values = np.append(
+        np.linspace(start, end, _FIRST_PROBES), steps[(steps > start) & (steps < end)]
+    )
     probes = _probe(book, duty, field, np.unique(values), objective)
     if not probes:
         return [Run(start, end, (start, end))]
@@ -137,7 +139,10 @@ def _whole_runs(
     values = whole_values(field, start, end)
     picks = best_of_each(book, varied(duty, {field: values})[0], objective)
     changes = np.flatnonzero((np.diff(picks.cols) != 0) | (np.diff(picks.verdict) != 0)) + 1
-    return [Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1]))) for run in np.split(values, changes)]
+    return [
+        Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1])))
+        for run in np.split(values, changes)
+    ]
 
 
 def grid(
@@ -147,9 +152,13 @@ def grid(
     meshes = np.meshgrid(*axes.values())
     cols, verdicts = [], []
     for start in range(0, meshes[0].size, _MAP_BLOCK):
-        values = {f: m.ravel()[start : start + _MAP_BLOCK] for f, m in zip(axes, meshes, strict=True)}
+        values = {
+            f: m.ravel()[start : start + _MAP_BLOCK] for f, m in zip(axes, meshes, strict=True)
+        }
         duties, valid = varied(duty, values)
         picks = best_of_each(book, duties, objective)
         cols.append(np.where(valid, picks.cols, NONE))
         verdicts.append(picks.verdict)
-    return np.concatenate(cols).reshape(meshes[0].shape), np.concatenate(verdicts).reshape(meshes[0].shape)
+    return np.concatenate(cols).reshape(meshes[0].shape), np.concatenate(verdicts).reshape(
+        meshes[0].shape
+    )

@@ -29,7 +29,7 @@ export function curve(points, objective, chosen, onPick) {
     return [
       el("g", { class: `point ${point.proof}`, role: "button", tabindex: 0, "aria-label": label, "aria-pressed": String(count === chosen), onclick: () => onPick(count), onkeydown },
         el("circle", { cx, cy, r: 12, class: "target" }), el("circle", { cx, cy, r: 5 }),
-        el("text", { x: cx + 4, y: cy - 14, class: point.knee || count === chosen ? "shown" : "on-hover", "text-anchor": cx > WIDTH - 90 ? "end" : "start" }, point.knee ? `knee, ${above}` : above)),
+        el("text", { x: cx + 4, y: cy - 14, class: point.knee ? "shown" : "on-hover", "text-anchor": cx > WIDTH - 90 ? "end" : "start" }, point.knee ? `knee, ${above}` : above)),
       n % every === 0 && el("text", { x: cx, y: HEIGHT - BOTTOM + 16, "text-anchor": "middle" }, count),
     ];
   }

@@ -39,7 +39,7 @@ export function buildForm(about, onChange) {
     USUAL.map((name) => rowOf(fields.find((field) => field.name === name))),
     [...new Set(rest.map((field) => field.group))].map((group) =>
       el("details", {}, el("summary", {}, group), rest.filter((field) => field.group === group).map(rowOf))));
-  form.addEventListener("input", onChange);
+  form.addEventListener("input", () => { hideOverriddenUnits(); onChange(); });
   form.addEventListener("submit", (event) => event.preventDefault());
   for (const [name, value] of new URLSearchParams(location.search)) {
     const input = control(name);
@@ -59,6 +59,14 @@ export function showUnits() {
     const [before, now] = [label.textContent, unitName(field.unit)];
     if (before && before !== now && isBare(input.value.trim())) input.value = `${input.value.trim()} ${before}`;
     label.textContent = now;
+  }
+  hideOverriddenUnits();
+}
+
+function hideOverriddenUnits() {
+  for (const { name } of fields) {
+    const value = control(name).value.trim();
+    byId(`field-${name}-unit`).hidden = /[a-z"]/i.test(value.replace(/[a-z]+\d$/, ""));
   }
 }
 

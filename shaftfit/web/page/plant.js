@@ -156,10 +156,11 @@ export function buildPlant(about) {
     state.result = await api.withProgress("audit/upload", upload(), onProgress, signal);
     showPlant();
   });
-  const choose = (event) => { take(event.target.files[0]); event.target.value = ""; };
+  // Cleared first, so that choosing the same file again reads its new revision.
+  const picker = { onclick: (event) => (event.target.value = ""), onchange: (event) => take(event.target.files[0]) };
   fill(view,
     el("div", { id: "drop" },
-      labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", el("input", { id: "list", type: "file", onchange: choose })),
+      labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", el("input", { id: "list", type: "file", ...picker })),
       el("a", { href: "/api/v1/template" }, "Empty list to fill in")),
     el("div", { id: "columns" }),
     el("div", { class: "controls" },

@@ -63,16 +63,17 @@ async function explore(body, duty, output) {
 }
 
 function headroom(result) {
+  const built = (chosen) => `${hubs(chosen)}, DBSE ${show(chosen.dbse_mm, "mm", 5)}`;
   const rows = result.reaches.map((reach) => [
     fields.find((field) => field.name === reach.field).label,
     reach.value == null ? "" : show(reach.value, reach.unit),
     reach.limit == null ? "" : `${reach.direction === "up" ? "≤" : "≥"} ${show(reach.limit, reach.unit, 6)}`,
     (reach.rule ?? reach.message) + (reach.verified_to == null ? "" : `; unverified past ${show(reach.verified_to, reach.unit, 6)}`),
-    reach.at_limit && `${hubs(reach.at_limit)}, DBSE ${show(reach.at_limit.dbse_mm, "mm", 5)}`,
+    reach.at_limit && built(reach.at_limit) !== built(result.configuration) && built(reach.at_limit),
   ]);
   return rows.length > 0 && [
     el("h3", {}, `Headroom of ${result.size}, each field alone`),
-    table(["Field", ">Now", ">Limit", "Then fails", "At the limit it has"], rows, { id: "headroom" }),
+    table(["Field", ">Now", ">Limit", "Then fails", "It then needs"], rows, { id: "headroom" }),
   ];
 }
 

@@ -23,7 +23,9 @@ function cell(size, rule, body) {
 
 export async function showWhyNot(body, signal) {
   const result = await api.json("explain", body, signal);
-  const rules = [...new Set(result.sizes.flatMap((size) => size.checks.map((check) => check.rule)))];
+  const checked = [...new Set(result.sizes.flatMap((size) => size.checks.map((check) => check.rule)))];
+  const stops = (rule) => result.sizes.some((size) => size.failed.includes(rule) || size.unverified.includes(rule));
+  const [rules, met] = [checked.filter(stops), checked.filter((rule) => !stops(rule))];
   const fitting = result.sizes.filter((size) => size.status !== "rejected").length;
   const headers = ["Size", "Outcome", ...rules].map((text) => el("th", { scope: "col" }, text.replaceAll(".", ".\u200b")));
   const rows = result.sizes.map((size, n) =>
@@ -35,5 +37,6 @@ export async function showWhyNot(body, signal) {
     el("h2", {}, `${fitting} of ${result.sizes.length} sizes fit`),
     said("Warnings", result.warnings, "caution"),
     el("p", { class: "quiet" }, "✓ passes, ✗ fails at that share of its limit, ? unverified. Choose a size or a cell for its calculation and smallest repair."),
-    el("div", { class: "scroll tall" }, el("table", { id: "grid" }, el("thead", {}, el("tr", {}, headers)), el("tbody", {}, rows))));
+    el("div", { class: "scroll tall" }, el("table", { id: "grid" }, el("thead", {}, el("tr", {}, headers)), el("tbody", {}, rows))),
+    met.length > 0 && el("p", { class: "quiet" }, `These stop no size: ${met.join(", ")}.`));
 }

@@ -1,0 +1,44 @@
+"""Times whole processes and calls."""
+
+import os
+import statistics
+import subprocess
+import sys
+import time
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import NamedTuple
+
+SHAFTFIT = str(Path(sys.executable).with_name("shaftfit"))
+IMPORT = (sys.executable, "-c", "from ortools.sat.python import cp_model")
+
+
+class Run(NamedTuple):
+    seconds: float
+    megabytes: float  # The peak resident size.
+
+
+def process(command: Sequence[str]) -> Run:
+    start = time.perf_counter()
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+        _, status, usage = os.wait4(child.pid, 0)
+    if status:
+        raise RuntimeError(f"{' '.join(command)} failed")
+    per_megabyte = 1e6 if sys.platform == "darwin" else 1e6 / 1024
+    return Run(time.perf_counter() - start, usage.ru_maxrss / per_megabyte)
+
+
+def in_turn(commands: Sequence[Sequence[str]], rounds: int) -> list[Run]:
+    """Medians, with the commands taking turns so that a busy spell falls on all alike."""
+    runs = zip(*([process(command) for command in commands] for _ in range(rounds)), strict=True)
+    return [Run(*map(statistics.median, zip(*own, strict=True))) for own in runs]
+
+
+def call(work: Callable[[], object], rounds: int) -> float:
+    """The median of several calls, after one to warm up."""
+    times = []
+    for _ in range(rounds + 1):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return statistics.median(times[1:])
