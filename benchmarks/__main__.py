@@ -1,5 +1,6 @@
 """`python -m benchmarks [NAME ...]`. The exit code is 1 if a target is missed."""
 
+import compileall
 import math
 import sys
 import tempfile
@@ -54,11 +55,8 @@ def one_duty(folder: Path) -> Iterator[Ratio]:
 
 
 def whole_command(folder: Path) -> Iterator[Ratio]:
-    commands = [
-        [SHAFTFIT, "fleet", str(write_plant(folder / f"{count}.csv", count))]
-        + [f"--max-sizes={SIZES}", "--format=json"]
-        for count in (PUMPS, 10 * PUMPS)
-    ]
+    files = [write_plant(folder / f"{count}.csv", count) for count in (PUMPS, 10 * PUMPS)]
+    commands = [[SHAFTFIT, "fleet", str(f), f"--max-sizes={SIZES}", "--format=json"] for f in files]
     bare, small, large = in_turn([IMPORT, *commands], 5)
     yield Ratio("fleet of 10,000 / importing cp_model, s", small.seconds, bare.seconds, 8)
     yield Ratio("fleet of 100,000 / fleet of 10,000, s", large.seconds, small.seconds, 12)
@@ -94,6 +92,9 @@ BENCHMARKS: dict[str, Callable[[Path], Iterator[Ratio]]] = {
 def main(names: list[str]) -> int:
     if set(names) - set(BENCHMARKS):
         sys.exit(f"choose from: {', '.join(BENCHMARKS)}")
+    # As an installation would have them, even where Python is told to write no bytecode.
+    for package in ("catalog", "rules", "solver", "shaftfit", "cli"):
+        compileall.compile_dir(Path(__file__).parents[1] / package, quiet=1)
     missed = False
     with tempfile.TemporaryDirectory() as folder:
         for name in names or BENCHMARKS:

@@ -250,6 +250,7 @@ def show(value: float, unit: str, system: UnitSystem = "si", digits: int = 4) ->
 _VULGAR = re.compile("[¼½¾⅛⅜⅝⅞]")
 _FRACTION = re.compile(r"(?:(\d+)(?:\s*-\s*|\s+))?(\d+)\s*/\s*(\d+)")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
+_SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]+)?")  # Most cells, which need none of the rest.
 _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, group in ((".", ","), (",", "."))
@@ -317,6 +318,8 @@ def parse_quantity(
 
     `unit` is the unit of a bare number, such as the one in its column's header.
     """
+    if decimal != "," and _SIMPLE.fullmatch(text):
+        return convert(float(text), unit, kind)
     number, typed = split_quantity(text)
     if kind is LENGTH and typed:
         typed = " ".join(word for word in typed.split() if not _FIT_CODE.fullmatch(word))

@@ -1,5 +1,6 @@
 """One run of a command: its project, its inputs, and where its result goes."""
 
+import codecs
 import sys
 import warnings
 from collections.abc import Callable
@@ -120,9 +121,10 @@ class Session:
         else:
             content = shaftfit.render(answer, self.format, units=units, **options)
             sys.stdout.flush()
-            sys.stdout.buffer.write(
-                content.removeprefix(b"\xef\xbb\xbf") if sys.stdout.isatty() else content
-            )
+            # A file gets the byte-order mark, by which Excel knows UTF-8; a pipe does not.
+            if self.format == "csv" and not sys.stdout.seekable():
+                content = content.removeprefix(codecs.BOM_UTF8)
+            sys.stdout.buffer.write(content)
             for line in reading_lines(reading) if reading else ():
                 warn(line)
         doubts = [problem.message for problem in reading.problems] if reading else []

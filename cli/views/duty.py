@@ -238,5 +238,5 @@ def options(screen: Screen, result: Options) -> None:
     if rows:
         screen.say(
             "* No other beats it on mass, inertia and diameter together. ? Unverified. "
-            "e Estimated. Hubs are driver/driven, Standard or Large. Figures are at the best length."
+            "e Estimated. Hubs are driver/driven, Standard or Large."
         )

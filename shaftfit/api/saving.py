@@ -1,5 +1,6 @@
 """`render` and `save`: a result as a file. `template`: an empty list."""
 
+import io
 from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
@@ -56,9 +57,7 @@ def render(
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
     paper = choice("paper", paper.lower(), ("a4", "letter"))
     if format == "json":
-        return (
-            result.to_json(2 if len(getattr(result, "rows", ())) <= _MOST_INDENTED else None) + "\n"
-        ).encode()
+        return _json(result)
     if format in ("pdf", "html"):
         return _report(result, format, words, paper, pump_sheets)
     if isinstance(result, SelectResult | Explanation):
@@ -70,6 +69,20 @@ def render(
 
         return chart(result, format, words)
     return _tables(result, format, words, decimal_comma)
+
+
+def _json(result: Result) -> bytes:
+    rows = getattr(result, "rows", ())
+    if len(rows) <= _MOST_INDENTED:
+        return f"{result.to_json()}\n".encode()
+    # A line for each row. All at once, a large plant's text would take several times the memory.
+    buffer = io.BytesIO()
+    buffer.write(result.model_dump_json(exclude={"rows"})[:-1].encode())
+    for place, row in enumerate(rows):
+        buffer.write(b",\n" if place else b',"rows":[\n')
+        buffer.write(row.model_dump_json().encode())
+    buffer.write(b"]}\n")
+    return buffer.getvalue()
 
 
 def _tables(result: Any, format: str, words: Wording, decimal_comma: bool) -> bytes:

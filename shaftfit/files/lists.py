@@ -121,7 +121,10 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
     except InputError as error:
         if asked.strict:
             raise
-        update = {"columns": _columns(header, found), "problems": (Problem(message=str(error)),)}
+        update: dict[str, Any] = {
+            "columns": _columns(header, found),
+            "problems": (Problem(message=str(error)),),
+        }
         return EquipmentList((), reading.model_copy(update=update))
     assumptions = [*reading.assumptions, about_numbers]
     unstated = [

@@ -40,8 +40,8 @@ def _text(value: Any) -> str:
     return text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " … (cut short)"
 
 
-def to_csv(sheet: Sheet, *, decimal_comma: bool = False, mark: bool = True) -> bytes:
-    """With the byte-order `mark`, by which Excel knows UTF-8."""
+def to_csv(sheet: Sheet, *, decimal_comma: bool = False) -> bytes:
+    """With the byte-order mark, by which Excel knows UTF-8."""
 
     def cell(value: Any) -> str:
         if value is None:
@@ -54,7 +54,7 @@ def to_csv(sheet: Sheet, *, decimal_comma: bool = False, mark: bool = True) -> b
     buffer = io.StringIO()
     writer = csv.writer(buffer, delimiter=";" if decimal_comma else ",")
     writer.writerows(map(cell, row) for row in (_distinct(sheet.headers), *sheet.rows))
-    return buffer.getvalue().encode("utf-8-sig" if mark else "utf-8")
+    return buffer.getvalue().encode("utf-8-sig")
 
 
 def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
