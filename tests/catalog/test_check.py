@@ -1,0 +1,64 @@
+import pytest
+
+import shaftfit
+
+SERIES = """
+maker = "Test"
+source = "A test sheet"
+method = "john_crane_sf"
+[[family]]
+name = "X"
+[[table]]
+file = "x.csv"
+"""
+HEADER = (
+    "size,rating [kW/1000 rpm],continuous_torque [Nm],peak_torque [Nm],max_bore [mm],"
+    "hub_diameter [mm],outside_diameter [mm],min_dbse [mm],stock_lengths [mm],mass [kg],inertia [kg m2]\n"
+)
+FIRST = "1,10,95,200,40,60,100,80,100 140,4,0.004\n"
+SECOND = ["2", "20", "191", "400", "50", "75", "120", "90", "140", "7", "0.01"]
+
+
+def test_the_built_in_catalogue_passes():
+    assert shaftfit.catalog_check().errors == 0
+
+
+def test_as_printed_it_finds_the_known_misprints():
+    findings = shaftfit.catalog_check(as_printed=True).findings
+    assert {(f.size, f.column.split()[0]) for f in findings} == {
+        *((f"JM{kind}0{n}", "inertia") for kind in "CDK" for n in (1, 2, 3)),
+        *((f"TLK-{code}", "stock_lengths") for code in (1050, 3350, 4250)),
+    }
+    (first,) = [finding for finding in findings if finding.size == "JMC01"]
+    assert (first.file, first.row) == ("jm/jmc.csv", 2)
+
+
+@pytest.mark.parametrize(
+    ("place", "value", "column", "words"),
+    [
+        (2, "1910", "rating", "against continuous torque"),
+        (3, "40", "peak_torque", "under the continuous"),
+        (4, "80", "max_bore", "not under the hub diameter"),
+        (9, "3.9", "mass", "out of order"),
+        (8, "80 140", "stock_lengths", "under the minimum"),
+        (10, "1", "inertia", "impossible"),
+    ],
+)
+def test_each_mistake_is_found_and_stops_a_selection(write, place, value, column, words):
+    folder = write("own/x.toml", SERIES).parent
+    write("own/x.csv", HEADER + FIRST + ",".join(SECOND))
+    assert shaftfit.catalog_check(folder).findings == []
+    write("own/x.csv", HEADER + FIRST + ",".join([*SECOND[:place], value, *SECOND[place + 1 :]]))
+    found = shaftfit.catalog_check(folder).findings[0]
+    assert (found.file.endswith("x.csv"), found.row, found.column.split()[0]) == (True, 3, column)
+    assert words in found.message
+    with pytest.raises(shaftfit.InputError, match=r"x\.csv, row 3"):
+        shaftfit.load_project(catalogs=[folder])
+
+
+def test_an_oddity_can_be_acknowledged(write):
+    oddity = '[[correction]]\nsizes = ["X-2"]\nfield = "mass"\nreason = "Alloy hubs."\nacknowledged = true'
+    folder = write("own/x.toml", SERIES + oddity).parent
+    write("own/x.csv", HEADER + FIRST + ",".join([*SECOND[:9], "3.9", "0.01"]))
+    result = shaftfit.catalog_check(folder)
+    assert (result.errors, [finding.acknowledged for finding in result.findings]) == (0, [True])

@@ -1,0 +1,70 @@
+import pytest
+
+from catalog import units as u
+from catalog.errors import InputError
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "value"),
+    [
+        ("100hp", u.POWER, 74.57),
+        ("7,5 kW", u.POWER, 7.5),
+        ("100 PS", u.POWER, 73.55),
+        ("10 cv", u.POWER, 7.355),
+        ("1.2 MW", u.POWER, 1200),
+        ("1/2 hp", u.POWER, 0.37285),
+        ("1480/min", u.SPEED, 1480),
+        ("1480 1/min", u.SPEED, 1480),
+        ("1 480 min⁻¹", u.SPEED, 1480),
+        ("1,250,000", u.TORQUE, 1_250_000),
+        ("1.250,5", u.TORQUE, 1250.5),
+        ("1200 lbf-ft", u.TORQUE, 1626.98),
+        ("11 kNm", u.TORQUE, 11_000),
+        ('2-3/8"', u.LENGTH, 60.325),
+        ("1⅞ in", u.LENGTH, 47.625),
+        ("7 in", u.LENGTH, 177.8),
+        ("Ø48k6", u.LENGTH, 48),
+        ("65 m6", u.LENGTH, 65),
+        ("0.18 m", u.LENGTH, 180),
+        ("±1.5", u.LENGTH, 1.5),
+        ("45'", u.ANGLE, 0.75),
+        ("212 °F", u.TEMPERATURE, 100),
+        ("−40 F", u.TEMPERATURE, -40),
+        ("100 lb·ft²", u.INERTIA, 4.21401),
+        ("8 GD2", u.INERTIA, 2),
+    ],
+)
+def test_quantities_as_engineers_type_them(text, kind, value):
+    assert u.parse_quantity(text, kind) == pytest.approx(value, rel=1e-5)
+
+
+@pytest.mark.parametrize(
+    ("text", "kind", "reason"),
+    [
+        ("1,480", u.SPEED, "two ways"),
+        ("75 mm", u.POWER, "unit of length"),
+        ("75 kWh", u.POWER, "did you mean kW"),
+        ("11/37", u.POWER, "two values"),
+        ("7.5x2", u.POWER, "two values"),
+        ("100-200", u.LENGTH, "two values"),
+        ("1-7/8", u.LENGTH, "looks like inches"),
+        ("1,2,3", u.POWER, "not a number"),
+        ("1e999", u.POWER, "finite"),
+        ("nan", u.POWER, "not a number"),
+    ],
+)
+def test_doubtful_text_is_refused(text, kind, reason):
+    with pytest.raises(InputError, match=reason):
+        u.parse_quantity(text, kind)
+
+
+def test_a_known_decimal_mark_settles_a_number():
+    assert [u.parse_number("1,480", mark) for mark in ".,"] == [1480, 1.48]
+    assert [u.parse_number("2.960", mark) for mark in ".,"] == [2.96, 2960]
+
+
+def test_us_display():
+    assert u.show(177.8, "mm", "us") == "7 in"
+    assert u.show(100, "°C", "us") == "212 °F"
+    # The H sheet prints 795 kW/1000 rpm as 107 hp/100 rpm.
+    assert u.show(795, "kW/1000 rpm", "us", 3) == "107 hp/100 rpm"

@@ -1,0 +1,48 @@
+import json
+from typing import NamedTuple
+
+import pytest
+
+from cli.main import run
+from tests.support import EXAMPLES
+
+
+class Outcome(NamedTuple):
+    code: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def cli(capsys, tmp_path, monkeypatch):
+    """Runs a command line in an empty folder."""
+    monkeypatch.chdir(tmp_path)
+
+    def command(*arguments):
+        code = run(list(map(str, arguments)))
+        out, err = capsys.readouterr()
+        return Outcome(code, out, err)
+
+    return command
+
+
+@pytest.fixture
+def write(tmp_path):
+    def file(name, content, encoding="utf-8"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(content.encode(encoding) if isinstance(content, str) else content)
+        return path
+
+    return file
+
+
+@pytest.fixture(scope="session")
+def acme():
+    import shaftfit
+
+    return shaftfit.load_project(EXAMPLES / "acme")

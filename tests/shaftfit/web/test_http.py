@@ -1,0 +1,124 @@
+import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import httpx
+import pytest
+
+import shaftfit
+from tests.support import EXAMPLES, REFLUX, SAMPLES
+
+PLANT = {"file": ("plant.csv", (EXAMPLES / "plant.csv").read_bytes())}
+
+
+@pytest.fixture
+def api(serve):
+    with httpx.Client(base_url=f"{serve()}/api/v1", trust_env=False, timeout=60) as client:
+        yield client
+
+
+def test_results_have_the_shapes_of_the_commands(api):
+    vary, installed = {"power": "10:200"}, [REFLUX | {"installed": "TSK-0013"}]
+    for path, body, expected in (
+        ("select", REFLUX, shaftfit.select(REFLUX)),
+        ("explain", {"duty": REFLUX, "size": "TSK-0013"}, shaftfit.explain("TSK-0013", REFLUX)),
+        ("options", {"duty": REFLUX}, shaftfit.options(REFLUX)),
+        ("headroom", {"duty": REFLUX}, shaftfit.headroom(None, REFLUX)),
+        ("torsional", {"duty": REFLUX}, shaftfit.mass_elastic(None, REFLUX)),
+        ("whatif", {"duty": REFLUX, "vary": vary}, shaftfit.whatif(REFLUX, vary=vary)),
+        ("fleet", {"duties": [REFLUX], "time_limit": 9}, shaftfit.fleet([REFLUX], time_limit=9)),
+        ("audit", {"duties": installed}, shaftfit.audit(installed)),
+        (
+            "compare",
+            {"duties": [REFLUX], "changes": {"power": 200}},
+            shaftfit.compare([REFLUX], {"power": 200}),
+        ),
+    ):
+        assert api.post(path, json=body).json() == expected.to_dict()
+    assert len(api.get("catalog").json()["sizes"]) == 232
+    saved = {"file": (SAMPLES / "v1" / "results" / "select.json").read_bytes()}
+    assert api.post("verify", files=saved).json()["status"] == "unchanged"
+    assert "/api/v1/fleet/upload" in api.get("openapi.json").json()["paths"]
+
+
+def test_an_upload_with_progress_and_as_a_file(api):
+    options = {"options": json.dumps({"max_sizes": 5})}
+    lines = api.post("fleet/upload?progress=true", files=PLANT, data=options).text.splitlines()
+    assert len(json.loads(lines[-1])["plan"]["sizes"]) == 5
+    assert api.post("fleet/upload?format=xlsx", files=PLANT, data=options).content.startswith(b"PK")
+
+
+@pytest.mark.parametrize(
+    ("path", "body", "field"),
+    [
+        ("select", '{"duty": {"power": NaN, "speed": 1}}', "power"),
+        ("select", '{"duty": {"power": {"a": 1}, "speed": 1}}', "power"),
+        ("select", '{"duty": {"power": 1, "speed": 1, "assumed": 3}}', "assumed"),
+        ("select", '{"duty": {"tag": "\\ud800"}}', "body"),
+        ("select", '{"duty": 3}', "duty"),
+        ("select", "[1", "body"),
+        ("select", '{"power": 1, "speed": 1, "project": "shaftfit.toml"}', "project"),
+        ("select?format=xlsx", '{"power": 1, "speed": 1000}', "output"),
+        ("explain", '{"power": 1, "speed": 1, "size": "X"}', "size"),
+        ("whatif", '{"power": 1, "speed": 1, "vary": {"power": [1]}}', "vary"),
+        ("fleet", '{"duties": [], "prices": "prices.csv"}', "prices"),
+        ("fleet", '{"duties": [], "settings": "list.toml"}', "settings"),
+        ("fleet", '{"duties": "plant.csv"}', "duties"),
+        ("fleet", '{"duties": [{"power": 1, "speed": 900}], "max_sizes": -1}', "max_sizes"),
+        ("fleet/upload", "{}", "file"),
+    ],
+)
+def test_bad_input_gets_a_4xx_naming_the_field(api, path, body, field):
+    response = api.post(path, content=body, headers={"content-type": "application/json"})
+    assert (response.status_code, response.json()["error"]["field"]) == (422, field)
+
+
+def test_an_upload_obeys_the_size_limit_declared_or_not(api):
+    def chunks():
+        yield b'--b\r\nContent-Disposition: form-data; name="file"; filename="a.csv"\r\n\r\n'
+        yield from [bytes(1_000_000)] * 52
+
+    assert api.post("fleet/upload", files={"file": bytes(52_000_000)}).status_code == 413
+    assert (
+        api.post(
+            "fleet/upload",
+            content=chunks(),
+            headers={"content-type": "multipart/form-data; boundary=b"},
+        ).status_code
+        == 413
+    )
+
+
+def test_foreign_hosts_and_origins_are_refused(api):
+    own = str(api.base_url.copy_with(path="/")).rstrip("/")
+    headers = [
+        {"Host": "example.invalid"},
+        {"Origin": "http://example.invalid"},
+        {"Origin": "null"},
+        {"Origin": own},
+    ]
+    assert [api.get("rules", headers=h).status_code for h in headers] == [403, 403, 403, 200]
+
+
+def test_long_plans_are_bounded_block_nothing_and_stop_with_their_client(api, monkeypatch):
+    started, release, cancels, real = threading.Semaphore(0), threading.Event(), [], shaftfit.fleet
+
+    def slow(*arguments, cancel, **options):
+        cancels.append(cancel)
+        started.release()
+        release.wait(30)
+        return real(*arguments, **options)
+
+    monkeypatch.setattr(shaftfit, "fleet", slow)
+    body = {"duties": [REFLUX]}
+    with ThreadPoolExecutor(1) as pool:
+        with api.stream("POST", "fleet?progress=true", json=body):
+            assert started.acquire(timeout=30)
+            other = pool.submit(api.post, "fleet", json=body)
+            assert started.acquire(timeout=30)
+            assert api.post("fleet", json=body).status_code == 429
+            assert api.post("select", json=REFLUX).status_code == 200
+        assert cancels[0].wait(30)
+        assert not cancels[1].is_set()
+        release.set()
+        assert other.result().status_code == 200

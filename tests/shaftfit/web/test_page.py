@@ -1,0 +1,169 @@
+"""The four views, in a real Chromium."""
+
+import os
+import shutil
+import threading
+
+import openpyxl
+import pytest
+from playwright.sync_api import expect, sync_playwright
+from pypdf import PdfReader
+
+import shaftfit
+from benchmarks.plants import write_plant
+from tests.support import EXAMPLES
+
+DUTY = "?power=80&speed=2960&driver_shaft=65&driven_shaft=42&dbse=140"
+expect.set_options(timeout=60_000)
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = (
+        os.environ.get("SHAFTFIT_BROWSER", ""),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    )
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        stop = pytest.fail if os.environ.get("SHAFTFIT_NEEDS_BROWSER") else pytest.skip
+        stop("no Chromium on PATH; install it, or set SHAFTFIT_BROWSER")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        chromium = playwright.chromium.launch(executable_path=path, args=quiet)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def visit(browser, serve):
+    """Opens the page, and afterwards holds it to no script errors and no other host."""
+    context, faults = browser.new_context(), []
+
+    def opened(address="", project=None):
+        page, own = context.new_page(), serve(project)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on(
+            "request", lambda r: r.url.startswith((own, "blob:", "data:")) or faults.append(r.url)
+        )
+        page.goto(f"{own}/{address}")
+        return page
+
+    yield opened
+    context.close()
+    assert faults == []
+
+
+def downloaded(page, name):
+    with page.expect_download(timeout=60_000) as download:
+        page.get_by_role("button", name=name, exact=True).click()
+    return download.value.path()
+
+
+def test_one_duty_by_keyboard_with_errors_at_their_field(visit):
+    page = visit()
+    page.get_by_label("Power", exact=True).focus()
+    for text in ("75", "2960", "65", "42 kW"):
+        page.keyboard.type(text)
+        page.keyboard.press("Tab")
+    expect(page.locator("#field-driven_shaft-error")).to_contain_text("unit of power")
+    expect(page.locator("#answer")).to_have_count(0)
+    page.fill("#field-driven_shaft", "42")
+    expect(page.locator("#answer")).to_contain_text("TSK-0033, large driver hub")
+    expect(page.locator("#limits")).to_contain_text("77 %")
+    expect(page.locator("#alternatives")).to_contain_text("MHSS-0030")
+    page.reload()
+    expect(page.locator("#answer")).to_contain_text("TSK-0033")
+    expect(page.locator("#outline")).to_have_js_property("complete", True)
+    assert (
+        "TSKS-0033"
+        in PdfReader(downloaded(page, "Calculation sheet (PDF)")).pages[0].extract_text()
+    )
+
+
+def test_a_change_of_units_keeps_the_duty_and_bare_numbers_follow_their_label(visit):
+    page = visit(DUTY)
+    expect(page.locator("#answer")).to_contain_text("140")
+    page.select_option("#units", "us")
+    expect(page.locator("#answer")).to_contain_text("TSK-0033, large driver hub, DBSE 5.5118")
+    page.fill("#field-dbse", "7")
+    expect(page.locator("#view-duty")).to_contain_text("DBSE 177.8 mm")
+
+
+def test_why_not(visit):
+    page = visit(f"{DUTY}#whynot")
+    page.get_by_label("TSK-0013, bore.driver: fail").click()
+    expect(page.locator("dialog")).to_contain_text("65 mm > largest bore 51 mm")
+    expect(page.locator("dialog .repairs")).to_contain_text("driver shaft of 51 mm or less")
+
+
+def test_what_if_at_tablet_width(visit):
+    page = visit(f"{DUTY}#whatif")
+    page.set_viewport_size({"width": 768, "height": 1024})
+    expect(page.locator("#steps")).to_contain_text("97.68")
+    expect(page.locator("#headroom")).to_contain_text("bore.driver")
+    page.select_option("#vary-1", "speed")
+    expect(page.get_by_alt_text("Selection map")).to_be_visible()
+    assert page.evaluate("document.documentElement.scrollWidth") <= 768
+
+
+def test_a_plant_from_upload_to_download(visit, write):
+    text = (
+        (EXAMPLES / "plant.csv")
+        .read_text("utf-8")
+        .replace("Speed (rpm)", "Umlauf")
+        .replace("P-101", "<img src=x>")
+    )
+    page = visit("#plant")
+    page.set_input_files("#list", write("plant.csv", text))
+    expect(page.locator("#columns")).to_contain_text("no column for speed")
+    page.select_option("#column-F", "speed")
+    page.get_by_role("button", name="5 spares:").press("Enter")
+    expect(page.locator("#plan-title")).to_contain_text("5 spares for 39 pumps")
+    page.get_by_role("button", name="<img src=x>").click()
+    expect(page.locator("dialog h2")).to_contain_text("<img src=x>: TLK-0750")
+    page.keyboard.press("Escape")
+    with downloaded(page, "Workbook").open("rb") as file:
+        assert openpyxl.load_workbook(file)["Spares"].max_row == 6
+    assert "5 sizes for 39 pumps" in PdfReader(downloaded(page, "PDF")).pages[0].extract_text()
+    page.get_by_role("button", name="Audit installed").click()
+    expect(page.locator("#pumps tbody tr").first).to_contain_text("overloaded")
+
+
+def test_ten_thousand_rows_stay_usable(visit, tmp_path):
+    page = visit("#plant")
+    page.set_input_files("#list", write_plant(tmp_path / "big.csv", 10_000))
+    expect(page.locator("#shown")).to_have_text("1–50 of 10,000", timeout=180_000)
+    page.fill("#find", "P-009999")
+    expect(page.locator("#pumps tbody tr")).to_have_count(1)
+
+
+def test_progress_and_cancelling(visit, monkeypatch):
+    stopped = threading.Event()
+
+    def endless(*_, progress, cancel, **__):
+        progress("Solving for 7 spares")
+        if cancel.wait(60):
+            stopped.set()
+        progress("Stopping")
+
+    monkeypatch.setattr(shaftfit, "fleet", endless)
+    page = visit("#plant")
+    page.set_input_files("#list", EXAMPLES / "plant.csv")
+    expect(page.locator("#stage")).to_have_text("Solving for 7 spares")
+    page.get_by_role("button", name="Cancel").click()
+    expect(page.locator("#work")).to_have_text("Cancelled.")
+    assert stopped.wait(30)
+
+
+@pytest.mark.parametrize(
+    ("files", "winner"),
+    [
+        ({}, "TSK-0033"),
+        ({"catalogs": [EXAMPLES / "acme" / "catalog"]}, "FFX-20"),
+        ({"rules": [EXAMPLES / "acme" / "specification.toml"]}, "TSK-0075"),
+    ],
+)
+def test_own_data_changes_the_winner(visit, files, winner):
+    expect(visit(DUTY, shaftfit.load_project(**files)).locator("#answer")).to_contain_text(winner)
