@@ -4,10 +4,11 @@ BIN := .venv/bin
 .PHONY: demo test lint bench
 
 demo: .venv/.installed
-	$(BIN)/shaftfit fleet examples/plant.csv
+	mkdir -p out
+	$(BIN)/shaftfit fleet examples/plant.csv --max-sizes 5 --trade-off -o out/plan.xlsx -o out/plan.pdf
 
 test: .venv/.installed-dev
-	$(BIN)/pytest -q -n auto
+	$(BIN)/pytest -q -n auto --maxprocesses 4
 
 lint: .venv/.installed-dev
 	$(BIN)/ruff check .

@@ -264,7 +264,8 @@ class _Builder:
             _require_figures(draft, self.families[draft.family])
             sizes[draft.name] = Size.model_validate(
                 draft.values
-                | {key: getattr(draft, key) for key in ("name", "family", "code", "origins")}
+                | {key: getattr(draft, key) for key in ("name", "family", "code")}
+                | {"origins": dict(sorted(draft.origins.items()))}
                 | {"dimensions": dict(sorted(draft.dimensions.items())), "notes": draft.notes}
             )
         return Catalog(self.families, sizes, self.places, frozenset(self.acknowledged))

@@ -24,6 +24,7 @@ KINDS = {name: figure.kind for name, figure in FIGURES.items()} | {
 }
 Value = float | tuple[float, ...]
 _HEADER = re.compile(r"(?:([\w-]+)\s*:)?\s*(?:([A-Z]\d?)\s*=)?\s*([\w ]+?)\s*(?:[\[(](.+)[\])])?")
+_REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments")
 _EMPTY = ("", "-", "–", "—", "n/a")
 
 
@@ -71,10 +72,11 @@ def read_table(path: Path, sheet: str | None) -> Iterator[Row]:
     if top < 0:
         raise InputError(name, "has no column headed 'size'")
     (header_row, header), body = rows[top], rows[top + 1 :]
+    skipped = {key} | {n for n, text in enumerate(header) if slug(str(text)) in _REMARKS}
     headings = {
         column: _heading(Place(name, header_row, str(text)))
         for column, text in enumerate(header)
-        if column != key and text != ""
+        if column not in skipped and text != ""
     }
     named = [(h.family, h.figure or h.letter) for h in headings.values()]
     if twice := next((pair[1] for pair in named if named.count(pair) > 1), None):
@@ -84,7 +86,9 @@ def read_table(path: Path, sheet: str | None) -> Iterator[Row]:
         marks = {"."}
     decimal = marks.pop() if len(marks) == 1 else None
     for number, cells in body:
-        if any(cell != "" for n, cell in enumerate(cells) if n != key and n not in headings):
+        if any(
+            cell != "" for n, cell in enumerate(cells) if n not in skipped and n not in headings
+        ):
             raise InputError(f"{name}, row {number}", "has a value under no heading")
         if len(cells) <= max(headings, default=key):
             raise InputError(f"{name}, row {number}", "is short of cells; mark an empty one '-'")

@@ -323,5 +323,7 @@ def _refuse_contradictions(duty: dict[str, Any]) -> None:
         for name in _MOTOR_ONLY:
             if duty.get(name):
                 raise InputError(name, f"applies to an electric motor, not to {duty['driver']}")
+    if "monel" in duty.get("features", ()):
+        raise InputError("features", "Monel changes the rating; give membrane=monel instead")
     if duty.get("pinned") and "installed" not in duty:
         raise InputError("pinned", "needs the installed size")

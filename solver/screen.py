@@ -106,3 +106,12 @@ def recheck(book: Rulebook, duties: Duties, rows: Indices, cols: Indices, dbse: 
             name = frame.point(int(failed[0])).coupling.size.name
             raise RuntimeError(f"internal error: {name} was chosen, but fails {rule.name}")
     return frame
+
+
+def rechecked_best(
+    book: Rulebook, duties: Duties, objective: Objective, only: Indices | None = None
+) -> tuple[Picks, Frame]:
+    """Each duty's best, and those that exist as a flat frame."""
+    picks = best_of_each(book, duties, objective, only)
+    rows = np.flatnonzero(picks.cols != NONE)
+    return picks, recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])

@@ -47,8 +47,10 @@ class Document:
         except (ValueError, RecursionError) as error:
             raise InputError(name, f"is not valid {language}: {error}") from None
         version = data.get("format_version", 1) if isinstance(data, dict) else 1
-        if type(version) is not int or version < 1:
+        if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", str(version)):
             raise InputError(name, f"format_version must be a whole number, not {version!r}")
+        if type(version) is not int:
+            version = data["format_version"] = int(float(version))
         if version > FORMAT_VERSION:
             raise InputError(
                 name,

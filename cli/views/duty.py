@@ -42,6 +42,15 @@ def warnings(screen: Screen, lines: Sequence[str]) -> None:
         screen.say(screen.words.text(line), "WARNING: ", "unverified")
 
 
+def conditions(screen: Screen, said: Remarks) -> None:
+    screen.bullets("Confirm before ordering", said.conditions, "unverified")
+
+
+def all_remarks(screen: Screen, said: Remarks) -> None:
+    conditions(screen, said)
+    remarks(screen, said)
+
+
 def remarks(screen: Screen, said: Remarks) -> None:
     screen.bullets("Notes", said.notes)
     screen.bullets("Assumptions", said.assumptions)
@@ -75,7 +84,7 @@ def selection(screen: Screen, result: SelectResult) -> None:
             *governing,
         ]
     )
-    screen.bullets("Confirm before ordering", result.conditions, "unverified")
+    conditions(screen, result)
     screen.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:
@@ -149,7 +158,7 @@ def explanation(screen: Screen, result: Explanation) -> None:
         ),
     )
     _refusal(screen, result)
-    screen.bullets("Confirm before ordering", result.conditions, "unverified")
+    conditions(screen, result)
     screen.heading("As built")
     screen.facts(words.as_built(own))
     if winner:
@@ -200,6 +209,7 @@ def survey(screen: Screen, result: Survey) -> None:
             f"  {MARKS[verdict]} {size.size.ljust(width)}  {text}{doubt}",
             "bold" if size.selected else verdict,
         )
+    all_remarks(screen, result)
 
 
 def options(screen: Screen, result: Options) -> None:
@@ -240,3 +250,4 @@ def options(screen: Screen, result: Options) -> None:
             "* No other beats it on mass, inertia and diameter together. ? Unverified. "
             "e Estimated. Hubs are driver/driven, Standard or Large."
         )
+    all_remarks(screen, result)

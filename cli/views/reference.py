@@ -94,6 +94,7 @@ def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
                 )
                 or "none",
             ),
+            ("Monel membranes", "offered" if about.monel else "not offered"),
             ("Features", ", ".join(about.features) or "none"),
         ]
     )

@@ -3,7 +3,7 @@
 import string
 
 from cli.screen import Screen
-from cli.views.duty import calculations, hub_letters, remarks, warnings
+from cli.views.duty import all_remarks, calculations, hub_letters, warnings
 from cli.views.lists import short
 from rules.duty import FIELDS
 from shaftfit.reports.wording import hubs, plural
@@ -51,6 +51,8 @@ def breakpoints(screen: Screen, result: Breakpoints) -> None:
                 " " * (width + 6),
                 "dim",
             )
+    warnings(screen, result.warnings)
+    all_remarks(screen, result)
 
 
 def selection_map(screen: Screen, result: SelectionMap) -> None:
@@ -80,6 +82,8 @@ def selection_map(screen: Screen, result: SelectionMap) -> None:
         f"A sketch of {len(x.values)} × {len(y.values)} points; --plot FILE draws them all.",
         style="dim",
     )
+    warnings(screen, result.warnings)
+    all_remarks(screen, result)
 
 
 def headroom(screen: Screen, result: Headroom) -> None:
@@ -118,7 +122,9 @@ def headroom(screen: Screen, result: Headroom) -> None:
         if "driver_shaft" in result.duty.assumed
         else ""
     )
-    return screen.say(f"Each field moves alone.{doubt}", style="dim")
+    screen.say(f"Each field moves alone.{doubt}", style="dim")
+    warnings(screen, result.warnings)
+    return all_remarks(screen, result)
 
 
 def comparison(screen: Screen, result: Comparison) -> None:
@@ -190,5 +196,4 @@ def mass_elastic(screen: Screen, result: MassElastic) -> None:
         ]
     )
     calculations(screen, result.checks)
-    screen.bullets("Confirm before ordering", result.conditions, "unverified")
-    return remarks(screen, result)
+    return all_remarks(screen, result)

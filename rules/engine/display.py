@@ -112,8 +112,8 @@ def working(terms: Iterable[Term], point: Point | None) -> list[str]:
             formula = opened(term, point)
             steps = [term.label]
             if formula.parts or formula.label or not point:
-                steps.append(write(formula, point))
-            if point and formula.parts:
+                steps.append(term.words or write(formula, point))
+            if point and formula.parts and not term.words:
                 steps.append(write(formula, point, numbers=True))
             if point:
                 steps.append(value_of(term, point))

@@ -196,7 +196,7 @@ def duty_is(name: str, *values: object) -> Term:
 
 @cache
 def assumed(name: str) -> Term:
-    return DutyTest(f"{name} is assumed", ("assumed",), lambda names: name in names)
+    return DutyTest(f"{name} is assumed", ("assumed",), lambda names: name in (names or ()))
 
 
 @cache

@@ -126,9 +126,10 @@ ALWAYS = Constant(np.True_, label="always")
 class Named(Term):
     """An intermediate result, which a calculation sheet gives a line of its own."""
 
-    def __init__(self, label: str, term: Term, unit: str = "") -> None:
+    def __init__(self, label: str, term: Term, unit: str = "", words: str = "") -> None:
         super().__init__(term)
         self.label, self.unit = label, unit
+        self.words = words  # Shown in place of a formula that is too long to read.
 
     def compute(self, frame: Frame) -> Column:
         return frame[self.parts[0]]

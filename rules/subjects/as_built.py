@@ -8,7 +8,6 @@ from typing import Literal
 from catalog.models import Origin
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
-from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, Printed, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import Choice, Constant, Named, Term, either, known, least
@@ -126,7 +125,10 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
     filled = Choice(
         (at_max_bore & known(MAX_BORE[end]), unused), (sure, Constant(0) - removed), otherwise=0
     )
-    return Named(f"{end} bore", removed, unit), Named(f"change for the {end} bore", filled, unit)
+    return (
+        Named(f"{end} bore", removed, unit, "the steel cylinder bored out"),
+        Named(f"change for the {end} bore", filled, unit, "unused bore filled in, or bore removed"),
+    )
 
 
 def _measure(what: Objective, unit: str) -> Measure:
@@ -215,19 +217,16 @@ RULES = (
 )
 
 
-def _flags(coupling: Coupling) -> list[str]:
+def data_notes(coupling: Coupling) -> str:
+    """What the catalogue says of a size wherever it is shown."""
     flagged = [origin.reason for origin in coupling.size.origins.values() if origin.flagged]
-    return [*flagged, *coupling.size.notes]
-
-
-def _flagged(at: Point) -> str:
-    return " ".join(_flags(at.coupling))
+    return " ".join([*flagged, *coupling.size.notes])
 
 
 REMARKS = (
     remark(
         "note",
-        CouplingTest("its data has a note", lambda c: bool(_flags(c))),
-        Text("{flags}", flags=_flagged),
+        CouplingTest("its data has a note", data_notes),
+        Text("{notes}", notes=lambda at: data_notes(at.coupling)),
     ),
 )

@@ -1,7 +1,7 @@
 """Angular, parallel and axial misalignment, and the loads that they put on the machines."""
 
 from rules.engine.display import Text
-from rules.engine.inputs import CouplingTest, duty, duty_is, size, trait
+from rules.engine.inputs import CouplingTest, DutyTest, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Constant, Named, atan, either, known, tan
 from rules.subjects.spacer import EXTRA_LENGTH
@@ -33,6 +33,11 @@ PACK_ANGLE = Named(
 _angle_given = known(duty.angular) | (known(duty.offset) & _two_packs)
 _angle_limit = at_most(PACK_ANGLE, size.pack_angle)
 _axial_limit = at_most(duty.axial, size.axial)
+_restrained = DutyTest(
+    "a feature restrains the axial movement",
+    ("features",),
+    lambda features: not {"axially_rigid", "limited_end_float"}.isdisjoint(features or ()),
+)
 
 # The true curve stiffens, so a straight line errs high.
 THRUST = Named(
@@ -75,6 +80,12 @@ RULES = (
         _axial_limit,
         needs=(known(duty.axial), "no axial movement given"),
         unknown=Text("no axial limit is published; ask {maker} for it"),
+        doubts=[
+            (
+                (duty.axial > 0) & _restrained,
+                Text("that is the standard design's limit; ask {maker} for a restrained one's"),
+            )
+        ],
     ),
     Rule(
         "misalignment.combined",

@@ -7,6 +7,7 @@ from rules.engine.inputs import CouplingTest, given
 from rules.engine.rule import remark
 from rules.engine.terms import known
 from rules.subjects.bore import ENDS, HUB, SHAFT, End
+from rules.subjects.spacer import HAS_SPACER
 
 USUAL_BORE_CODE = "YA"
 # The JM sheet's table 1: the fit for a bore up to each diameter, in mm.
@@ -55,6 +56,11 @@ def _fits(at: Point) -> str:
 _marked = CouplingTest("it is ordered by a JM mark", lambda c: c.family.order_style == "jm_mark")
 
 REMARKS = (
+    remark(
+        "assumption",
+        _marked & HAS_SPACER,
+        "The mark ends in the DBSE, which the sheet calls the intermediate axis length.",
+    ),
     remark(
         "assumption",
         _marked & ~(given("driver_bore_code") & given("driven_bore_code")),

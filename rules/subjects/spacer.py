@@ -118,6 +118,8 @@ def _gyration_origin(coupling: Coupling) -> list[Origin]:
 _radius = OfCoupling("radius of gyration", _gyration, "mm", _gyration_origin)
 _referral_ratio = trait("referral_length_ratio", "the maker's ratio")
 _smaller_shaft = least(duty.driver_shaft, duty.driven_shaft)
+# No shaft is larger than the bore, so some spacers are too long whatever the shafts.
+_referral_length = InUnit("mm", _referral_ratio * either(_smaller_shaft, size.max_bore))
 _gap_slack = IsStockLength.SLACK
 
 
@@ -186,9 +188,9 @@ RULES = (
         "spacer.referral",
         "A spacer that is long for its shafts is referred to the maker",
         f"{MAKER} (it says the spacer's diameter; its length is inferred)",
-        at_most(DBSE, InUnit("mm", _referral_ratio * _smaller_shaft)),
+        at_most(DBSE, _referral_length),
         when=known(_referral_ratio),
-        needs=(known(_smaller_shaft), "no shaft diameter given"),
+        needs=(known(_smaller_shaft) | (_referral_length < DBSE), "no shaft diameter given"),
         excuses=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
         ratio="layout",
     ),
@@ -196,15 +198,15 @@ RULES = (
 
 REMARKS = (
     remark("condition", _open, Text("No DBSE was given: confirm {dbse}.", dbse=DBSE)),
-    remark("assumption", _api671, "DBSE 457 mm, usual under API 671 (secondary sources)."),
-    remark(
-        "assumption",
-        _open & HAS_SPACER & ~_api671 & _seal_room,
-        "DBSE from 125 mm, for the pump's seal, to 250 mm or the size's minimum.",
-    ),
-    remark(
-        "assumption",
-        _open & HAS_SPACER & ~_api671 & ~_seal_room,
-        "DBSE up to 250 mm or the size's minimum.",
+    *(
+        remark("assumption", _open & HAS_SPACER & when, text, of_duty=True)
+        for when, text in (
+            (_api671, "DBSE 457 mm, usual under API 671 (secondary sources)."),
+            (
+                ~_api671 & _seal_room,
+                "DBSE from 125 mm, for the pump's seal, to 250 mm or the size's minimum.",
+            ),
+            (~_api671 & ~_seal_room, "DBSE up to 250 mm or the size's minimum."),
+        )
     ),
 )

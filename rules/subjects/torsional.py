@@ -80,6 +80,7 @@ _margin = Named(
     "separation",
     Choice((known(STIFFNESS), 100 * greatest(least(*_separations), 0))),
     "%",
+    words="its least distance from an order times the running range",
 )
 
 

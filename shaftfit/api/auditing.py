@@ -17,7 +17,7 @@ from shaftfit.api.reading import Source, read_list, with_error
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import AuditResult, AuditRow
 from solver.closest import standing_of
-from solver.screen import NONE, best_of_each, recheck
+from solver.screen import rechecked_best
 
 _WORST_FIRST = ("overloaded", "invalid", "unverified", "adequate", "oversized")
 
@@ -59,10 +59,8 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
 
 
 def _best(book: Rulebook, duties: Duties) -> dict[int, Selection]:
-    picks = best_of_each(book, duties, "mass")
-    rows = np.flatnonzero(picks.cols != NONE)
-    frame = recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])
-    return dict(zip(rows.tolist(), describe.selections(book, frame), strict=True))
+    _, frame = rechecked_best(book, duties, "mass")
+    return dict(zip(frame.rows.tolist(), describe.selections(book, frame), strict=True))
 
 
 def _audited(listing: Listing, cols: list[Any]) -> list[AuditRow]:

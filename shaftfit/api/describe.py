@@ -119,7 +119,7 @@ def said(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[dict[st
 
 
 def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[str, Any]]:
-    """The same for duties that have no coupling."""
+    """The same for duties that have no coupling. The first in the catalogue stands in for one."""
     return said(
         book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True
     )

@@ -69,7 +69,7 @@ def options(
         )
         for n in np.lexsort((cost(frame, study.objective), worst(frame, book.rules))).tolist()
     ]
-    return Options(**study.header(), options=listed, warnings=study.said_of_duty()["warnings"])
+    return Options(**study.header(), options=listed, **study.said_of_many(frame))
 
 
 def _ranges(lengths: list[float]) -> list[tuple[float, float]]:
@@ -115,10 +115,12 @@ def headroom(
     failed = [check.rule for check in describe.failures(study.book, state.frame.point())]
     names = [n for n in _REACHED if n != "max_speed" or n not in study.duty.assumed]
     ways = [(name, up) for name in names for up in ((False, True) if name == "speed" else (True,))]
+    (said,) = describe.said(study.book, state.frame)
     return Headroom(
         **header,
+        **said,
         size=found.name,
-        status="rejected" if failed else status_of(describe.said(study.book, state.frame)[0]),
+        status="rejected" if failed else status_of(said),
         configuration=describe.selections(study.book, state.frame)[0],
         failed=failed,
         reaches=[] if failed else [_reach(study, found, state, *way) for way in ways],

@@ -108,7 +108,8 @@ class PlanReport:
             for row in self.listing.source.rows
         ]
         ideal = [own_best.get(index, selection) for index, selection in enumerate(chosen)]
-        plan = self._plan(stocking, best, proven, taken, frame, chosen, ideal)
+        planned = [found[place] for place in taken.rows.tolist()]
+        plan = self._plan(stocking, best, proven, taken, frame, planned, ideal)
         return {"rows": rows, "plan": plan, "reading": self.listing.source.reading}
 
     def _row(self, place: int, **parts: Any) -> FleetRow:
@@ -144,11 +145,11 @@ class PlanReport:
         proven: bool,
         taken: Offers,
         frame: Frame,
-        chosen: list[Selection],
+        rows: list[FleetRow],
         ideal: list[Selection],
     ) -> Plan:
         book, counts = self.listing.book, self.quantities[taken.rows]
-        tags = [self.listing.rows[place].tag for place in taken.rows.tolist()]
+        tags, chosen = [row.tag for row in rows], [row.selection for row in rows if row.selection]
         prices = purchase(book, frame, self.terms.prices)
         spares = self._spares(taken, tags, counts)
         cost = _total(prices, counts) + sum(line.price or 0 for line in spares)
@@ -173,7 +174,7 @@ class PlanReport:
             ),
             unpriced=self.planner.plant.unpriced,
             spares=spares,
-            bill_of_materials=_bill(taken, chosen, tags, counts.tolist(), prices.tolist()),
+            bill_of_materials=_bill(taken, chosen, rows, counts.tolist(), prices.tolist()),
         )
 
     def _spares(self, taken: Offers, tags: list[str], counts: Column) -> list[SpareLine]:
@@ -197,7 +198,11 @@ class PlanReport:
 
 
 def _bill(
-    taken: Offers, chosen: list[Selection], tags: list[str], counts: list[int], prices: list[float]
+    taken: Offers,
+    chosen: list[Selection],
+    rows: list[FleetRow],
+    counts: list[int],
+    prices: list[float],
 ) -> list[BillLine]:
     """A line for each ordering description, since the bores are part of what is bought."""
     groups = defaultdict(list)
@@ -211,10 +216,11 @@ def _bill(
             driven_hub=first.driven_hub,
             dbse_mm=first.dbse_mm,
             order=first.order,
+            conditional=any(rows[index].conditions for index in group),
             quantity=sum([counts[index] for index in group]),
             mass_kg=first.mass_kg,
             price=round(prices[group[0]], 2) if math.isfinite(prices[group[0]]) else None,
-            tags=sorted([tags[index] for index in group]),
+            tags=sorted([rows[index].tag for index in group]),
         )
         for _, group in sorted(groups.items())
         for first in [chosen[group[0]]]

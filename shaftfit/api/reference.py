@@ -31,7 +31,8 @@ def _summary(family: Family) -> FamilySummary:
         standards=dict(
             [*family.standards.items(), *((s, "stated") for s in family.other_standards)]
         ),
-        features=[*family.features, *(["monel"] if family.monel else [])],
+        features=list(family.features),
+        monel=family.monel,
         source=family.source,
     )
 

@@ -2,8 +2,6 @@
 
 from typing import Any
 
-import numpy as np
-
 from catalog.errors import InputError
 from catalog.units import show
 from rules.book import Rulebook
@@ -13,11 +11,12 @@ from rules.engine.inputs import duty as duty_terms
 from rules.subjects.as_built import Objective
 from shaftfit.api import describe
 from shaftfit.results.selection import Change, Conflict, Repair
-from solver.screen import NONE, best_of_each, recheck
+from solver.screen import rechecked_best
 from solver.whatif.conflicts import conflicts
 from solver.whatif.repair import Changes, Repairer
 
 MOST_REPAIRS = 6
+_LABELS = {"dbse": "DBSE", "service_factor": "a stated service factor"}
 
 
 def of_size(book: Rulebook, duty: Duty, cols: Indices, objective: Objective) -> dict[str, Any]:
@@ -62,14 +61,12 @@ def _proved(
             duties = Duties.of([duty.replace(**changes)])
         except InputError:
             return None
-        picks = best_of_each(book, duties, objective, cols)
-        if picks.cols[0] == NONE:
-            return None
-        return recheck(book, duties, np.zeros(1, int), picks.cols, picks.dbse)
+        _, frame = rechecked_best(book, duties, objective, cols)
+        return frame if frame.rows.size else None
 
     def direction(changes: Changes, name: str) -> Any:
         value = changes[name]
-        if isinstance(value, bool):
+        if isinstance(value, bool) or name == "service_factor":
             return "exactly"
         step = max(abs(value) * 0.02, 1e-3)
         less, more = (run(changes | {name: value + way * step}) is not None for way in (-1, 1))
@@ -96,6 +93,6 @@ def _proved(
 def _in_words(change: Change) -> str:
     if isinstance(change.value, bool):
         return "a length that is not from stock"
-    label = "DBSE" if change.field == "dbse" else getattr(duty_terms, change.field).label
+    label = _LABELS.get(change.field) or getattr(duty_terms, change.field).label
     side = "" if change.direction == "exactly" else f" {change.direction}"
     return f"{label} of {show(change.value, change.unit, digits=6)}{side}"

@@ -13,11 +13,11 @@ from rules.duty import Duty, read_field
 from rules.engine.columns import Duties, Indices
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
-from rules.subjects.as_built import MEASURES, Objective
+from rules.subjects.as_built import MEASURES, Objective, data_notes
 from rules.subjects.scope import ALL
 from shaftfit.api import describe, refusals
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
-from shaftfit.reports.wording import percent
+from shaftfit.reports.wording import merged, percent
 from shaftfit.results.common import Result, Selection, Status
 from shaftfit.results.selection import (
     Alternative,
@@ -94,6 +94,30 @@ class Study:
 
     def said_of_duty(self) -> dict[str, Any]:
         return describe.said_of_duties(self.book, self.duties, _ONLY)[0]
+
+    def said_of_many(self, frame: Frame) -> dict[str, Any]:
+        """What is said of any of these configurations, once, after those it holds for."""
+        each = describe.said(self.book, frame)
+        if not each:
+            return self.said_of_duty()
+        couplings = [self.book.couplings.all[col] for col in frame.cols.tolist()]
+        found: dict[str, Any] = {kind: [] for kind in each[0]}
+        for kind, lines in found.items():
+            for text, texts in merged(
+                dict.fromkeys(t for said in each for t in said[kind])
+            ).items():
+                held = [
+                    c for c, said in zip(couplings, each, strict=True) if {*texts} & {*said[kind]}
+                ]
+                sizes = dict.fromkeys(coupling.size.name for coupling in held)
+                families = dict.fromkeys(coupling.family.name for coupling in held)
+                whose = (
+                    ", ".join(sizes)
+                    if len(sizes) <= 5
+                    else f"{len(sizes)} sizes of {', '.join(families)}"
+                )
+                lines.append(text if len(held) == len(each) else f"{whose}: {text}")
+        return found
 
     def searching(self, *families: str) -> "Study":
         duty = self.duty.replace(family=families)
@@ -286,12 +310,13 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
         return study.own(_explain_size(study, study.book.catalog.size(size), at))
     verdicts = study.verdicts(list(range(len(study.records))))
     status: Any = next((verdict.status for verdict in verdicts if verdict.selected), "no_fit")
+    fitting = np.flatnonzero(study.sizes.verdict < Verdict.FAIL)
     return Survey(
         **study.header(),
         status=status,
         selection=study.winner,
         sizes=verdicts,
-        warnings=study.said_of_duty()["warnings"],
+        **study.said_of_many(describe.part_of(study.sizes.frame, fitting)),
     )
 
 
@@ -301,6 +326,8 @@ def _explain_size(asked: Study, size: Size, at: Any) -> Explanation:
     frame = state.frame if at is None else _frame_at(study, size, at)
     rejected = worst(frame, book.rules)[0] == Verdict.FAIL
     said = study.said_of_duty() if rejected else describe.said(book, frame)[0]
+    if rejected and (notes := data_notes(frame.point().coupling)):
+        said["notes"].append(notes)
     if study is not asked:
         said["notes"].append(f"{size.family} is outside the families that this duty searches.")
     if state.failures[0]:

@@ -11,6 +11,7 @@ from catalog.errors import InputError
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
 from rules.engine.columns import Column, Duties
+from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from shaftfit.api import describe
 from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
@@ -18,7 +19,7 @@ from shaftfit.api.selecting import Study
 from shaftfit.results.common import Selection
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
 from solver.closest import standing_of
-from solver.screen import NONE, best_of_each, recheck
+from solver.screen import NONE, Picks, rechecked_best
 from solver.whatif import sweep
 from solver.whatif.probes import varied
 
@@ -58,14 +59,16 @@ def whatif(
             raise InputError("vary", f"the range leaves the possible duties: {error}") from None
     marked = {name: None if name in lacking else getattr(study.duty, name) for name in ranges}
     header = study.header(vary={name: list(span) for name, span in ranges.items()})
+    header["duty"] = study.duty.model_copy(update={"assumed": (*study.duty.assumed, *lacking)})
     if len(ranges) == 2:
         return _map(study, header, ranges, marked)
     ((name, (low, high, _)),) = ranges.items()
     steps = _steps(
         study, name, sweep.runs(study.book, study.duty, name, low, high, study.objective)
     )
+    said = _said_at(study, {name: [_middle(name, step.start, step.end) for step in steps]})
     return Breakpoints(
-        **header, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps
+        **header, **said, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps
     )
 
 
@@ -95,17 +98,26 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> Range:
     return low, high, int(count)
 
 
+def _middle(name: str, start: float, end: float) -> float:
+    return int(start) if FIELDS[name].form == "count" else (start + end) / 2
+
+
+def _selected_at(study: Study, values: dict[str, Any]) -> tuple[Picks, Frame]:
+    duties, _ = varied(study.duty, values)
+    return rechecked_best(study.book, duties, study.objective)
+
+
+def _said_at(study: Study, values: dict[str, Any]) -> dict[str, Any]:
+    return study.said_of_many(_selected_at(study, values)[1])
+
+
 def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
-    book, whole = study.book, FIELDS[name].form == "count"
+    book = study.book
     probes = [
-        value
-        for run in runs
-        for value in (*run.inside, run.start if whole else (run.start + run.end) / 2, run.end)
+        value for run in runs for value in (*run.inside, _middle(name, run.start, run.end), run.end)
     ]
-    duties, _ = varied(study.duty, {name: probes})
-    picks = best_of_each(book, duties, study.objective)
-    rows = np.flatnonzero(picks.cols != NONE)
-    frame = recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])
+    picks, frame = _selected_at(study, {name: probes})
+    duties, rows = frame.duties, frame.rows
     records: dict[int, Selection] = dict(
         zip(rows.tolist(), describe.selections(book, frame), strict=True)
     )
@@ -208,7 +220,10 @@ def _map(
         for name, values in axes.items()
     )
     cells = np.where(keys < 0, -1, np.searchsorted(found, keys)).tolist()
-    return SelectionMap(**header, x=x, y=y, regions=regions, cells=cells)
+    # One point of each region.
+    rows, columns = np.divmod(np.unique(keys, return_index=True)[1], len(x.values))
+    said = _said_at(study, {x.field: axes[x.field][columns], y.field: axes[y.field][rows]})
+    return SelectionMap(**header, **said, x=x, y=y, regions=regions, cells=cells)
 
 
 def _axis(name: str, low: float, high: float, points: int) -> Column:

@@ -22,6 +22,7 @@ class Header:
     depth: int
     names: list[str]
     meanings: list[Meaning]
+    ends_in_units: bool = False
 
     @property
     def body(self) -> int:
@@ -50,14 +51,14 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
     filled = [n for n, row in enumerate(grid.rows[: 5 * _SEARCHED_ROWS]) if any(map(text_of, row))]
     wanted = {key(name) for name in named}
 
-    def score(header: Header) -> tuple[int, int, int]:
+    def score(header: Header) -> tuple[int, ...]:
         fields = {meaning.field or meaning.note for meaning in header.meanings} - {""}
         pointed = sum(
             key(name) in wanted and not meaning.field
             for name, meaning in zip(header.names, header.meanings, strict=True)
         )
         with_units = sum(bool(meaning.unit) for meaning in header.meanings)
-        return len(fields) + pointed, with_units, -header.depth
+        return len(fields) + pointed, header.ends_in_units, with_units, -header.depth
 
     candidates = (header for top in filled[:_SEARCHED_ROWS] for header in _headers_at(grid, top))
     best = max(candidates, key=score, default=None)
@@ -88,20 +89,34 @@ def _headers_at(grid: Grid, top: int) -> Iterator[Header]:
         for column in columns:
             group = column[0] or group
             read.append(_read_column(column, group))
-        yield Header(top, len(stack), [name for name, _ in read], [meaning for _, meaning in read])
+        marks = [text for text in texts if key(text)]
+        ends_in_units = len(stack) > 1 and bool(marks) and all(map(_is_unit, marks))
+        yield Header(
+            top,
+            len(stack),
+            [name for name, _ in read],
+            [meaning for _, meaning in read],
+            ends_in_units,
+        )
+
+
+def _is_unit(text: str) -> bool:
+    return any(is_unit(text, kind) for kind in KINDS)
 
 
 def _read_column(column: tuple[str, ...], group: str) -> tuple[str, Meaning]:
     parts = list(dict.fromkeys(text for text in column if key(text) or text in ('"', "°", "%")))
     if not parts:
         return "", Meaning()
-    has_unit = len(parts) > 1 and any(is_unit(parts[-1], kind) for kind in KINDS)
+    has_unit = len(parts) > 1 and _is_unit(parts[-1])
     names, unit = (parts[:-1], f" ({parts[-1].strip('()[]')})") if has_unit else (parts, "")
     own = " ".join(names)
     tries = [f"{group} {own}"] if group and not column[0] else []
     tries += [own, " ".join(names[1:])]
     for name in filter(None, tries):
-        meaning = meaning_of(name + unit)
+        # The name may give the same unit itself.
+        repeated = has_unit and key(meaning_of(name).unit) == key(unit) != ""
+        meaning = meaning_of(name if repeated else name + unit)
         if meaning.field or meaning.note:
             return name, meaning
     if len(parts) > 1 and not has_unit:

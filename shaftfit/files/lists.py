@@ -112,11 +112,7 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         _require_columns(table, fill | override)
         if any(meaning.field == "speed" and meaning.weak for meaning in found):
             fill = overlay(fill, {"speed_is_synchronous": True})
-        usual: DecimalMark | None = (
-            "."
-            if grid.separator == "," or not header.depth or mapping.is_own_table(header)
-            else None
-        )
+        usual = _usual_mark(grid, header)
         rows, about_numbers = read_rows(table, fill, override, settings.decimal, usual)
     except InputError as error:
         if asked.strict:
@@ -142,6 +138,13 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         "problems": tuple(_warnings(grid, header, table)),
     }
     return EquipmentList(tuple(rows), reading.model_copy(update=update))
+
+
+def _usual_mark(grid: Grid, header: Header) -> DecimalMark | None:
+    """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
+    if mapping.is_own_table(header):
+        return "," if grid.separator == ";" else "."
+    return "." if grid.separator == "," or not header.depth else None
 
 
 def _columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:

@@ -20,7 +20,7 @@ _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 
 def is_own_table(header: Header) -> bool:
-    return {*OWN_MARKS, OWN_END} <= set(header.names)
+    return set(map(key, (*OWN_MARKS, OWN_END))) <= set(map(key, header.names))
 
 
 def pointed_at(column: dict[str, str]) -> list[str]:
@@ -32,12 +32,10 @@ def pointed_at(column: dict[str, str]) -> list[str]:
 def meanings(header: Header, column: dict[str, str]) -> list[Meaning]:
     found = list(header.meanings)
     if is_own_table(header):
-        end = header.names.index(OWN_END)
+        end = list(map(key, header.names)).index(key(OWN_END))
         found = [
-            meaning
-            if place < end and name.split(" (")[0] in FIELDS
-            else Meaning(note="part of an earlier result")
-            for place, (name, meaning) in enumerate(zip(header.names, found, strict=True))
+            meaning if place < end and meaning.field else Meaning(note="part of an earlier result")
+            for place, meaning in enumerate(found)
         ]
     found = [Meaning(note=f"--column gives {m.field}") if m.field in column else m for m in found]
     taken: dict[int, str] = {}

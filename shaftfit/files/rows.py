@@ -89,7 +89,8 @@ def _mark(
     if shown:
         return next(iter(shown)) if len(shown) == 1 else None
     # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".
-    return None if any("," in cell for cell in cells if type(cell) is str) else usual
+    doubtful = usual == "." and any("," in cell for cell in cells if type(cell) is str)
+    return None if doubtful else usual
 
 
 def _merged(

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 _LONGEST_CELL = 32_000  # Excel holds 32,767 characters.
+_WIDEST = 100
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:\.\d*[1-9])?")
 _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
@@ -77,7 +78,7 @@ def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
                 "valign": "top",
             },
             "prose": {"text_wrap": True, "valign": "top", "align": "left"},
-            "top": {"valign": "top", "align": "left"},
+            "words": {"indent": 1},
             "text": {"num_format": "@"},
             "date": {"num_format": "yyyy-mm-dd"},
             "large": {"num_format": "#,##0.00"},
@@ -89,48 +90,45 @@ def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
     return buffer.getvalue()
 
 
+def _width(header: str, cells: list[Any]) -> float:
+    """A header wraps over two lines, and leaves room for the filter's button."""
+    longest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
+    word = max(map(len, header.split()), default=0)
+    return min(_WIDEST, max(longest + 3, len(header) / 2 + 5, word + 4))
+
+
 def _write(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
-    headers, last = _distinct(sheet.headers), len(sheet.headers) - 1
-    for column, header in enumerate(headers):
-        sample = [row[column] for row in sheet.rows[:300] if row[column] is not None]
-        longest = max((len(x) if isinstance(x, str) else 8 for x in sample), default=0)
-        # A header wraps over two lines, and leaves room for the filter's button.
-        width = min(
-            60,
-            max(
-                longest + 2,
-                len(header) / 2 + 5,
-                *(len(word) + 4 for word in header.split() or [""]),
-            ),
+    for column, header in enumerate(_distinct(sheet.headers)):
+        width = _width(header, [row[column] for row in sheet.rows[:300]])
+        page.set_column(
+            column, column, width, styles["text"] if column in sheet.text_columns else None
         )
-        style = styles["text"] if column in sheet.text_columns else None
-        if sheet.prose:
-            width, style = (110, styles["prose"]) if column == last else (width, styles["top"])
-        page.set_column(column, column, width, style)
         page.write_string(0, column, _text(header), styles["header"])
-        rule: dict[str, Any] = {"validate": "any"}
-        if column in sheet.choices:
-            rule = {"validate": "list", "source": sheet.choices[column]}
         if column in sheet.hints:
+            source = sheet.choices.get(column)
+            rule = {"validate": "list", "source": source} if source else {"validate": "any"}
             page.data_validation(
                 1, column, 2000, column, rule | {"input_message": sheet.hints[column][:250]}
             )
     page.set_row(0, 32)
     for number, row in enumerate(sheet.rows, 1):
+        if sheet.prose:
+            page.set_row(number, min(400, 15 * (1 + len(str(row[-1])) // (_WIDEST - 10))))
         for column, value in enumerate(row):
             if type(value) in (int, float):
-                long = value != round(value, 4)
                 style = (
-                    styles["large" if abs(value) >= 1 else "small"]
-                    if long and not sheet.prose
-                    else None
+                    None if value == round(value, 4) else "large" if abs(value) >= 1 else "small"
                 )
-                page.write_number(number, column, value, style)
+                page.write_number(
+                    number, column, value, styles.get("prose" if sheet.prose else style or "")
+                )
             elif isinstance(value, datetime.date):
                 page.write_datetime(number, column, value, styles["date"])
             elif value is not None and value != "":
-                page.write_string(number, column, _text(value))
+                page.write_string(
+                    number, column, _text(value), styles["prose" if sheet.prose else "words"]
+                )
     page.freeze_panes(1, sheet.frozen_columns)
-    page.autofilter(0, 0, max(1, len(sheet.rows)), last)
+    page.autofilter(0, 0, max(1, len(sheet.rows)), len(sheet.headers) - 1)
     page.set_landscape()
     page.repeat_rows(0)

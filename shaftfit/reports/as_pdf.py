@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 from reportlab import platypus
@@ -182,13 +183,15 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
         return buffer.getvalue(), document.page
 
     def fitted(sheet: blocks.Sheet) -> list[Any]:
-        setters = [_Setter(lettering, width, size) for size in _TYPE_SIZES]
-        fitting = (
-            s
-            for s in setters
-            if not sheet.most_pages or build(s.sheet(sheet))[1] <= sheet.most_pages
-        )
-        return next(fitting, setters[-1]).sheet(sheet)
+        tries = [(sheet, size) for size in _TYPE_SIZES[:2]]
+        tries += [
+            (replace(sheet, blocks=sheet.briefer or sheet.blocks), size) for size in _TYPE_SIZES
+        ]
+        for version, size in tries:
+            setter = _Setter(lettering, width, size)
+            if not sheet.most_pages or build(setter.sheet(version))[1] <= sheet.most_pages:
+                break
+        return setter.sheet(version)
 
     story = [part for sheet in report.sheets for part in (platypus.PageBreak(), *fitted(sheet))]
     content, _ = build(story[1:])

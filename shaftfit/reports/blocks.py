@@ -54,6 +54,7 @@ class Sheet:
     title: str
     blocks: Sequence[Block]
     most_pages: int | None = None
+    briefer: Sequence[Block] = ()  # Stands in where the blocks would run over those pages.
 
 
 @dataclass(frozen=True)

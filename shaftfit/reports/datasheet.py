@@ -75,24 +75,26 @@ def size_sheet(result: Explanation, words: Wording, why: str = "") -> Sheet:
         ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
         *([("Why", words.text(why))] if why else []),
     ]
-    blocks: list[Block] = [
+    figures = [*words.as_built(chosen), *words.coupling_element(result.coupling_element, chosen)]
+    head: list[Block] = [
         Paragraph(f"{words.configuration(chosen)}. {_STATUS[result.status]}", strong=True),
         Facts(facts),
         outline_of(result, words),
         *_duty(result.duty, result, words),
         Heading("Mass-elastic data"),
-        Facts(
-            [*words.as_built(chosen), *words.coupling_element(result.coupling_element, chosen)],
-            columns=2,
-        ),
+        Facts(figures, columns=2),
         Heading("Alignment and loads"),
         Facts(words.installation(result.installation)),
-        *_checks(result, words),
-        *(_repairs(result, words) if result.status == "rejected" else _lighter(result, words)),
-        Heading("Sign-off"),
-        SIGNATURES,
     ]
-    return Sheet(_title(result.duty), blocks, most_pages=2)
+    lighter = None if result.status == "rejected" else _lighter_sizes(result)
+
+    def blocks(*, brief: bool) -> list[Block]:
+        others = (
+            _repairs(result, words) if lighter is None else _lighter(result, lighter, words, brief)
+        )
+        return [*head, *_checks(result, words, brief), *others, Heading("Sign-off"), SIGNATURES]
+
+    return Sheet(_title(result.duty), blocks(brief=False), most_pages=2, briefer=blocks(brief=True))
 
 
 def _title(duty: Duty) -> str:
@@ -115,26 +117,31 @@ def _duty(duty: Duty, said: Remarks, words: Wording) -> list[Block]:
     return blocks
 
 
-def _checks(result: Explanation, words: Wording) -> list[Block]:
+def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
     made = [check for check in result.checks if check.verdict != "skipped"]
     sources, shown, rows = list(dict.fromkeys(check.source for check in made)), set[str](), []
     for check in made:
-        steps = [line for line in check.working if line not in shown]
+        steps = [line for line in check.working if line not in shown and not brief]
         shown.update(steps)
         lines = dict.fromkeys([check.formula, words.calculation(check), *steps])
         verdict = check.verdict if check.verdict == "pass" else check.verdict.upper()
         source = f"[{sources.index(check.source) + 1}]"
         rows.append((check.rule, "\n".join(lines), percent(check.utilisation), verdict, source))
-    headers = ("Rule", "Formula, then numbers", "Use", "Verdict", "Source")
+    headers = ("Rule", "Formula, then numbers", "Use", "Verdict", "Ref.")
     blocks: list[Block] = [
         Heading("Checks"),
-        Table(headers, (17, 59, 7, 11, 7), rows, numeric=(2,)),
+        Table(headers, (18, 62, 6, 10, 4.5), rows, numeric=(2,)),
     ]
     if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
         blocks.append(Paragraph(f"Not checked, for want of input: {', '.join(skipped)}."))
+    if brief:
+        blocks.append(
+            Paragraph("The intermediate steps are left out for room; the HTML sheet has them.")
+        )
+    cited = [sources[0], *(source.replace(sources[0], "[1]") for source in sources[1:])]
     return [
         *blocks,
-        Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(sources, 1))),
+        Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(cited, 1))),
     ]
 
 
@@ -156,22 +163,24 @@ def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
     return Table(("Size", "Mass", "What stops it"), (13, 17, 70), rows)
 
 
-def _lighter(result: Explanation, words: Wording) -> list[Block]:
-    objective = result.request["objective"]
-    key = "mass_kg" if objective == "mass" else "inertia_kg_m2"
+def _lighter_sizes(result: Explanation) -> list[SizeVerdict]:
+    """Those that would beat this one, nearest first."""
+    key = "mass_kg" if result.request["objective"] == "mass" else "inertia_kg_m2"
     sizes = shaftfit.explain(None, result.duty, **asked_of(result)).sizes
-    better = [
-        s
-        for s in sizes
-        if s.size != result.size
-        and getattr(s.configuration, key) < getattr(result.configuration, key)
-    ]
-    better.sort(key=lambda size: -getattr(size.configuration, key))
+    own = getattr(result.configuration, key)
+    better = [s for s in sizes if s.size != result.size and getattr(s.configuration, key) < own]
+    return sorted(better, key=lambda size: -getattr(size.configuration, key))
+
+
+def _lighter(
+    result: Explanation, better: list[SizeVerdict], words: Wording, brief: bool
+) -> list[Block]:
+    objective, in_full = result.request["objective"], 1 if brief else _NEAREST_REJECTED
     blocks: list[Block] = [Heading(f"Why not a size of less {objective}")]
     if not better:
         return [*blocks, Paragraph("No size searched has less.")]
     rest = defaultdict(list)
-    for size in better[_NEAREST_REJECTED:]:
+    for size in better[in_full:]:
         verdict = (
             f"Failing {', '.join(size.failed)}"
             if size.failed
@@ -181,7 +190,7 @@ def _lighter(result: Explanation, words: Wording) -> list[Block]:
     summary = " ".join(f"{verdict}: {', '.join(names)}." for verdict, names in rest.items())
     return [
         *blocks,
-        _rejected(better[:_NEAREST_REJECTED], words),
+        _rejected(better[:in_full], words),
         *([Paragraph(summary)] if rest else []),
     ]
 

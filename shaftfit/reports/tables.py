@@ -28,7 +28,8 @@ def _sheet(
     def cell(value: Any, unit: str) -> Any:
         if isinstance(value, list | tuple):
             return ", ".join(
-                str(item).removesuffix(".0") if isinstance(item, float) else item for item in value
+                str(item).removesuffix(".0") if isinstance(item, float) else str(item)
+                for item in value
             )
         if isinstance(value, bool):
             return "yes" if value else "no"
@@ -145,7 +146,7 @@ def _summary(result: FleetResult | AuditResult, words: Wording) -> Sheet:
             rows.append(
                 (
                     f"{label}{estimate} ({words.unit(unit)})",
-                    express(getattr(plan, key), unit, words.system)[0],
+                    round(express(getattr(plan, key), unit, words.system)[0], 4),
                 )
             )
         rows += [("Purchase and spares", plan.total_cost)] if plan.total_cost is not None else []
@@ -170,6 +171,7 @@ def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
         ("quantity", "", _own("quantity")),
         ("maker", "", _own("maker")),
         ("ordering description", "", _own("order")),
+        ("has open conditions", "", _own("conditional")),
         ("DBSE", "mm", _own("dbse_mm")),
         ("mass of one", "kg", _own("mass_kg")),
         ("total mass", "kg", lambda line: line.quantity * line.mass_kg),
@@ -196,11 +198,12 @@ def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
 
 def _rejections(result: FleetResult, words: Wording) -> Sheet:
     def rows() -> Iterator[Sequence[Any]]:
+        reasons = {row.row: row.reason for row in result.rows}
         for found in shaftfit.rejections(result):
             start = found.row, found.tag, found.selected, found.smaller
             if not found.failed:
                 why = (
-                    "No rule rejects it; it lost on the ranking or the plan."
+                    f"No rule rejects it. {reasons[found.row] or 'It lost on the ranking.'}"
                     if found.smaller
                     else "It is the smallest of its family."
                 )

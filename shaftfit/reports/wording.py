@@ -73,6 +73,20 @@ def spans_of(numbers: Sequence[int]) -> str:
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
+def merged(remarks: Iterable[str]) -> dict[str, list[str]]:
+    """Remarks that differ only in their figures, under one text with "…" for those."""
+    kinds = defaultdict(list)
+    for text in remarks:
+        kinds[tuple(_FIGURE.split(text)[::2])].append(text)
+    return {
+        "".join(
+            part[0] if len(set(part)) == 1 else "…"
+            for part in zip(*map(_FIGURE.split, texts), strict=True)
+        ): texts
+        for texts in kinds.values()
+    }
+
+
 def reading_lines(reading: Reading) -> list[str]:
     """How a list was understood."""
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
@@ -136,18 +150,12 @@ class Wording:
         )
 
     def common(self, remarks: Iterable[str]) -> list[str]:
-        """Each kind of remark once, with its count of rows. Figures that differ show as "…"."""
-        counts, kinds = Counter(remarks), defaultdict(list)
-        for text in counts:
-            kinds[tuple(_FIGURE.split(text)[::2])].append(text)
-        lines = []
-        for texts in kinds.values():
-            parts = zip(*map(_FIGURE.split, texts), strict=True)
-            text = "".join(part[0] if len(set(part)) == 1 else "…" for part in parts)
-            lines.append(
-                f"{self.text(text)} ({plural(sum(counts[text] for text in texts), 'row')})"
-            )
-        return lines
+        """Each kind of remark once, with its count of rows."""
+        counts = Counter(remarks)
+        return [
+            f"{self.text(text)} ({plural(sum(counts[own] for own in texts), 'row')})"
+            for text, texts in merged(counts).items()
+        ]
 
     def calculation(self, check: Check) -> str:
         """The working stays in the maker's units, since its constants belong to them."""

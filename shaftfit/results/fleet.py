@@ -35,6 +35,7 @@ class BillLine(Frozen):
     driven_hub: Hub
     dbse_mm: float
     order: str
+    conditional: bool  # One of its pumps has a condition to settle before ordering.
     quantity: int
     mass_kg: float  # Of one.
     price: float | None  # Of one.

@@ -30,6 +30,7 @@ class FamilySummary(Frozen):
     spacer: bool
     standards: dict[str, str]
     features: list[str]
+    monel: bool
     source: str
 
 

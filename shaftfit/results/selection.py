@@ -96,7 +96,7 @@ class Explanation(Refusal, Remarks, Result):
     winner: Selection | None
 
 
-class Survey(Result):
+class Survey(Remarks, Result):
     """Every size in scope."""
 
     kind: Literal["survey"] = "survey"
@@ -104,7 +104,6 @@ class Survey(Result):
     duty: Duty
     selection: Selection | None
     sizes: list[SizeVerdict]
-    warnings: list[str]
 
 
 class Option(Selection):
@@ -115,11 +114,10 @@ class Option(Selection):
     unbeaten: bool  # No other is as good on mass, inertia and outside diameter, and better on one.
 
 
-class Options(Result):
+class Options(Remarks, Result):
     kind: Literal["options"] = "options"
     duty: Duty
     options: list[Option]
-    warnings: list[str]
 
 
 class MassElastic(Remarks, Result):

@@ -8,7 +8,7 @@ from catalog.models import Frozen
 from catalog.terms import Hub
 from rules.duty import Duty
 from shaftfit.files.equipment import Reading
-from shaftfit.results.common import Result, Selection, Status
+from shaftfit.results.common import Remarks, Result, Selection, Status
 from shaftfit.results.fleet import RowStatus
 
 
@@ -26,7 +26,7 @@ class Step(Frozen):
     reason: str
 
 
-class Breakpoints(Result):
+class Breakpoints(Remarks, Result):
     kind: Literal["breakpoints"] = "breakpoints"
     duty: Duty
     field: str
@@ -51,7 +51,7 @@ class Region(Frozen):
     points: int
 
 
-class SelectionMap(Result):
+class SelectionMap(Remarks, Result):
     kind: Literal["map"] = "map"
     duty: Duty
     x: Axis
@@ -74,7 +74,7 @@ class Reach(Frozen):
     verified_to: float | None  # Where the maker's data ends, if that is sooner.
 
 
-class Headroom(Result):
+class Headroom(Remarks, Result):
     kind: Literal["headroom"] = "headroom"
     size: str | None
     status: Status | Literal["rejected", "no_fit"]

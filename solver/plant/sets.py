@@ -30,8 +30,7 @@ class Sets:
 
     def unstocked(self, stock: Column) -> Column:
         """For each set, whether none of it is in this stock."""
-        none = ~stock[self.added]
-        none[0] = True
+        none = np.append(True, ~stock[self.added[1:]])
         for level in self.levels:
             none[level] &= none[self.parents[level]]
         return none

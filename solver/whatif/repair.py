@@ -15,6 +15,7 @@ from rules.duty import FIELDS, Duty
 from rules.engine.columns import Column, Duties, Indices
 from rules.engine.frame import Point
 from rules.engine.rule import Rule, Verdict
+from rules.subjects.service_factor import STAND_IN, TABLE_FACTOR
 from rules.subjects.torque import PEAK
 from solver.closest import Standing, standing_of
 from solver.screen import best_of_each
@@ -26,6 +27,8 @@ MOST_CHANGES = 5
 _FIXED = {"starts_per_hour", "frequency", "poles", "quantity"} | {
     name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
 }
+# Changes with no search. A service factor is offered only where the maker has none to lower.
+_ONE_WAY = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
 _STANDS_FOR = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
 
 
@@ -78,7 +81,9 @@ class Repairer:
                 now = point.frame.dbse[point.index] if lever == "dbse" else point.number(PEAK)
             if now is not None and lever not in _FIXED and FIELDS[lever].numeric:
                 levers[lever] = float(now)
-            elif lever == "stock_lengths" and now:
+            elif (lever == "stock_lengths" and now) or (
+                lever == "service_factor" and now is None and point.number(TABLE_FACTOR) is None
+            ):
                 levers[lever] = 1
         return levers
 
@@ -153,8 +158,8 @@ class Repairer:
             held = valid & checked & good(duties)
             return int(held.argmax()) if held.any() else None
 
-        if spec.form == "flag":
-            return [] if first_good([False]) is None else [{name: False}]
+        if name in _ONE_WAY:
+            return [] if first_good([_ONE_WAY[name]]) is None else [{name: _ONE_WAY[name]}]
         moves = []
         lowest = now / 1000 if spec.least is None else spec.least
         for end in (lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)):

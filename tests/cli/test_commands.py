@@ -154,7 +154,7 @@ def test_a_bad_row_stops_no_other_and_text_stays_text(cli, write):
     path = write("list.csv", "tag,power,speed\n[red]A\x1b[2J,5,990\nB,x,990\nC,5,1.48\n")
     outcome = cli("fleet", path)
     assert (outcome.code, "\x1b" in outcome.out, "[red]A" in outcome.out) == (1, False, True)
-    assert ("row 3, column 'power' (B3)" in outcome.out, "unit mistake" in outcome.out) == (
+    assert ("row 3, column 'power' (B3)" in outcome.out, "far too slow" in outcome.out) == (
         True,
         True,
     )

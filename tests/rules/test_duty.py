@@ -32,6 +32,7 @@ BASE = {"power": 75, "speed": 2960}
         ({"dbse_min": 140.2, "dbse_max": 140.8}, "dbse_min", "no whole millimetre"),
         ({"peak_torque": 500, "peak_factor": 2}, "peak_torque", "not both"),
         ({"k4": 1.1}, "k5", "both k4 and k5"),
+        ({"features": "Monel"}, "features", "membrane=monel"),
         ({"poles": 3}, "poles", "even"),
         ({"driver": "steam_turbine", "motor_frame": "280S"}, "motor_frame", "electric motor"),
         ({"objective": "weight"}, "objective", "unknown"),

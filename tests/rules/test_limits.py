@@ -119,3 +119,17 @@ def test_a_narrow_miss_shows_enough_figures():
         "70.001 mm > largest bore 70 mm"
         in check_of("TSK-0033", "bore.driver", driver_shaft=70.001).message
     )
+
+
+@pytest.mark.parametrize("feature", ["axially rigid", "limited end float"])
+def test_a_restrained_design_does_not_have_the_standard_axial_limit(feature):
+    assert (
+        check_of("TSK-0033", "misalignment.axial", axial=1, features=feature).verdict
+        == "unverified"
+    )
+
+
+def test_a_spacer_too_long_for_any_shaft_is_referred():
+    duty = {"driver": "steam_turbine", "driver_shaft": None}
+    verdicts = [check_of("JM1J1", "spacer.referral", dbse=x, **duty).verdict for x in (280, 281)]
+    assert verdicts == ["skipped", "unverified"]

@@ -33,7 +33,7 @@ def test_the_same_in_the_default_scope():
     assert built(result.selection) == ("TLK-0500", "standard", "standard", 148)
     assert result.selection.mass_kg == pytest.approx(41.0)
     assert (result.status, result.governing.rule) == ("conditional", "torque")
-    assert [a.size for a in result.alternatives] == ["TSK-0500", "JMB11", "MHSS-0450", "JM1J11"]
+    assert [a.size for a in result.alternatives] == ["TSK-0500", "MHSS-0450", "JMB11", "JM1J11"]
 
 
 def test_the_t_sheets_example():

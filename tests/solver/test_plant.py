@@ -231,6 +231,16 @@ def test_rows_that_cannot_be_planned_are_reported_and_left_out():
     assert result.rows[0].reason == "Its own best, TSK-0033, has no price."
 
 
+@pytest.mark.parametrize("duty", [{"power": "x", "speed": 990}, {"power": 9000, "speed": 15_000}])
+@pytest.mark.parametrize(
+    "options", [{}, {"max_sizes": 1, "spare": "unit"}, {"mass_allowance": "5%", "trade_off": True}]
+)
+def test_a_list_with_nothing_to_plan(duty, options):
+    result = shaftfit.fleet([duty], **options)
+    assert (result.plan.sizes, result.plan.total_mass_kg, len(result.rows[0].errors)) == ([], 0, 1)
+    assert all(shaftfit.render(result, kind) for kind in ("xlsx", "csv", "html", "pdf"))
+
+
 def test_the_same_plan_in_any_row_order_and_its_books_balance():
     duties = plant(300)
     first = shaftfit.fleet(duties, max_sizes=5)

@@ -58,7 +58,7 @@ def test_breakpoints_are_exact_and_name_their_rule():
     assert [(step["to"], step["rule"]) for step in steps[:3]] == [
         (112.5, "torque"),
         (202.5, "torque"),
-        (345, "torque"),
+        (450, "torque"),
     ]
     assert steps[0]["from"] == 100
 
@@ -163,7 +163,8 @@ def test_each_conflict_is_minimal_and_each_repair_works(seed):
         assert all(can_be_met(set(conflict.rules) - {name}) for name in conflict.rules)
     for repair in result.repairs:
         changes = {change.field: change.value for change in repair.changes}
-        assert not changes.keys() & {"service_factor", "ke", "k3", "standard", "machine"}
+        assert not changes.keys() & {"ke", "k3", "standard", "machine"}
+        assert changes.get("service_factor", 2) >= 2
         assert shaftfit.explain(size, result.duty.replace(**changes)).status != "rejected"
 
 
@@ -190,6 +191,26 @@ def test_each_conflict_is_minimal_and_each_repair_works(seed):
 )
 def test_repairs_by_hand(size, duty, repair):
     assert shaftfit.explain(size, duty).repairs[0].message == repair
+
+
+def test_a_missing_service_factor_is_asked_for():
+    repairs = shaftfit.select(power=500, speed=5000, machine="crusher").repairs
+    assert "a stated service factor of 2" in [repair.message for repair in repairs]
+
+
+def test_every_result_says_what_it_assumes_and_infers():
+    duty = {"power": 5000, "speed": 11_000, "driver": "steam_turbine", "standard": "api671"}
+    for result in (
+        shaftfit.options(duty),
+        shaftfit.explain(None, duty),
+        shaftfit.headroom(None, duty),
+        shaftfit.whatif(duty, vary={"power": "4000:6000"}),
+        shaftfit.whatif(duty, vary={"power": "4000:6000:3", "speed": "9000:11000:3"}),
+    ):
+        assert any("trip speed" in line for line in result.conditions)
+        assert any("457 mm" in line for line in result.assumptions)
+        assert any("inferred to be the minimum DBSE" in line for line in result.notes)
+    assert any("457 mm" in line for line in shaftfit.select(duty, stock_lengths=True).assumptions)
 
 
 def test_a_duty_that_nothing_fits_is_repaired():

@@ -3,7 +3,7 @@
 import * as api from "./api.js";
 import { alertOf, byId, choices, el, fill, labelled, picture, table } from "./dom.js";
 import { fields } from "./form.js";
-import { hubs, verdict } from "./parts.js";
+import { hubs, said, verdict } from "./parts.js";
 import { converted, number, sentence, show, unitName, withUnit } from "./units.js";
 
 const MAP_POINTS = 120;
@@ -84,6 +84,7 @@ export async function showWhatIf(body, signal) {
     if (withControls) fill(form, axes.map((axis, place) => controls(axis, place, result.duty, redraw)));
     explore(body, result.duty, output);
   }
-  fill(byId("view-whatif"), el("h2", {}, "What if"), form, output, headroom(result));
+  fill(byId("view-whatif"), el("h2", {}, "What if"), form, output, headroom(result),
+    said("Warnings", result.warnings, "caution"), said("Confirm before ordering", result.conditions, "caution"), said("Assumptions", result.assumptions));
   redraw(true);
 }

@@ -38,5 +38,8 @@ export async function showWhyNot(body, signal) {
     said("Warnings", result.warnings, "caution"),
     el("p", { class: "quiet" }, "✓ passes, ✗ fails at that share of its limit, ? unverified. Choose a size or a cell for its calculation and smallest repair."),
     el("div", { class: "scroll tall" }, el("table", { id: "grid" }, el("thead", {}, el("tr", {}, headers)), el("tbody", {}, rows))),
-    met.length > 0 && el("p", { class: "quiet" }, `These stop no size: ${met.join(", ")}.`));
+    met.length > 0 && el("p", { class: "quiet" }, `These stop no size: ${met.join(", ")}.`),
+    said("Confirm before ordering", result.conditions, "caution"),
+    said("Notes", result.notes),
+    said("Assumptions", result.assumptions));
 }

@@ -102,6 +102,11 @@ def test_verify_reports_what_has_changed(tmp_path):
     assert [d.where for d in shaftfit.verify(path).differences] == ["checks.torque.capacity"]
 
 
+def test_a_whatif_on_a_field_that_the_duty_lacks_verifies():
+    saved = shaftfit.whatif(speed=990, vary={"power": "5:50"}).to_json().encode()
+    assert shaftfit.verify("saved.json", content=saved).differences == []
+
+
 def test_a_saved_result_can_name_no_file(write):
     saved = json.loads((V1 / "results" / "fleet.json").read_text("utf-8"))
     saved["request"]["prices"] = str(V1 / "prices.csv")
@@ -115,7 +120,7 @@ def test_a_projects_defaults_give_way_to_the_duty(write):
     )
     assert shaftfit.select(power=9, speed=1480, project=project).selection.dbse_mm == 177.8
     assert shaftfit.select(**REFLUX, driver="gas_turbine", project=project).selection.dbse_mm == 168
-    with pytest.raises(shaftfit.InputError, match="line 2: dbze: unknown field.*dbse"):
+    with pytest.raises(shaftfit.InputError, match=r"line 2: dbze: unknown field.*dbse"):
         shaftfit.load_project(write("shaftfit.toml", "[defaults]\ndbze = 140"))
 
 

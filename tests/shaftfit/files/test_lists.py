@@ -102,6 +102,12 @@ def test_a_header_over_two_rows():
     ]
 
 
+def test_a_units_row_may_repeat_the_header_but_not_contradict_it():
+    assert values(read("Power (hp),Speed\nhp,-\n100,990\n"), "power") == [(74.57,)]
+    with pytest.raises(shaftfit.InputError, match="unit is not understood"):
+        read("Power (hp),Speed\nkW,-\n100,990\n")
+
+
 def test_a_synchronous_speed_allows_for_slip():
     assert values(
         read("power,Synchronous Speed (RPM)\n9,1500\n"), "speed", "speed_is_synchronous"

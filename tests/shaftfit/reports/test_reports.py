@@ -77,7 +77,7 @@ def test_the_plan_with_its_chart_and_a_sheet_for_each_pump():
     assert pages[0].images
     assert "optimal (proven)" in text
     assert re.findall(r"calculation sheet: (\S+) (\S+),", text) == [
-        (f"P-10{n}", "TLK-0750") for n in (1, 2, 3)
+        (f"P-10{n}", "TSK-0740") for n in (1, 2, 3)
     ]
 
 
