@@ -26,6 +26,10 @@ class Catalog:
         """The size that `TSK-0075`, `TSKS 0075` or `tsk75` names."""
         if found := self.sizes.get(name) or self._spellings.get(fold(name)):
             return found
+        # A John Crane nameplate goes on with two codes for its hubs and spacer.
+        plate = re.fullmatch(r"([A-Za-z]{4}[- ]?\d{4})(?:[-/][0-9A-Za-z]{4}){2}", name.strip())
+        if plate and fold(plate[1]) in self._spellings:
+            return self._spellings[fold(plate[1])]
         if guess := nearest(fold(name), self._spellings):
             hint = f"did you mean {self._spellings[guess].name}?"
         else:

@@ -11,7 +11,7 @@ from pathlib import Path
 from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import marks_shown, two_way
-from catalog.files.grid import Grid, read_bytes
+from catalog.files.grid import Grid, Measured, read_bytes
 from catalog.files.workbook import read_grids
 from catalog.models import FIGURES
 from catalog.terms import slug
@@ -146,6 +146,8 @@ def read_value(
 def _positive(
     cell: object, kind: units.Kind, unit: str, decimal: units.DecimalMark | None
 ) -> float:
+    if isinstance(cell, Measured):
+        unit, cell = cell.unit, cell.value
     if isinstance(cell, str):
         if decimal is None and two_way(cell):
             raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")

@@ -71,7 +71,7 @@ SPEED = Kind(
     "rpm",
     "rpm",
     {
-        "rpm|1/min|/min|min-1|r/min|rev/min|U/min|UpM|tr/min|tr/mn|t/min|转/分|转/分钟": 1,
+        "rpm|1/min|/min|min-1|r/min|r min-1|rev/min|U/min|UpM|tr/min|tr/mn|t/min|转/分|转/分钟": 1,
         "rad/s": 30 / math.pi,
     },
 )
@@ -84,7 +84,7 @@ LENGTH = Kind(
         "cm": 10,
         "m": 1000,
         "µm|um": 1e-3,
-        "in|\"|''|”|inch|inches|Zoll|pol|pulg|po": INCH,
+        "in|\"|''|”|ins|inch|inches|Zoll|pol|pulg|po": INCH,
         "ft|feet": 12 * INCH,
         "mil|mils|thou": INCH / 1000,
     },
@@ -190,6 +190,12 @@ def _spellings(kind: Kind) -> dict[str, tuple[float, float]]:
 def is_unit(unit: str, kind: Kind) -> bool:
     """Whether `unit` is a known spelling of a unit of this kind."""
     return _fold(unit) in _spellings(kind)
+
+
+def is_any_unit(text: str) -> bool:
+    return 0 < len(text) < 40 and any(
+        is_unit(text, kind) for kind in KINDS if kind.unit not in ("", "%")
+    )
 
 
 @lru_cache(maxsize=512)
@@ -303,6 +309,8 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
 
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit of `7,5 kW`, as text. The unit may be empty."""
+    if re.search("[0-9][⁰¹²³⁴-⁹]", text):
+        raise InputError(None, f"{text[:40]!r} has a footnote mark; type the number alone")
     spaced = _VULGAR.sub(lambda found: f" {found[0]}", text.replace("º", "°").replace("″", '"'))
     plain = unicodedata.normalize("NFKC", spaced).replace("⁄", "/").replace("−", "-")
     found = _QUANTITY.fullmatch(plain.strip().lstrip("±Øø⌀Φφ ").removeprefix("+/-"))
@@ -324,7 +332,11 @@ def parse_quantity(
     if kind is LENGTH and typed:
         typed = " ".join(word for word in typed.split() if not _FIT_CODE.fullmatch(word))
     if "/" in number:
-        if kind is not LENGTH and kind is not POWER and kind is not ANGLE:
+        # Small motors come in 1/2 hp, but 6/8 kW is a two-speed one.
+        small_motor = (
+            kind is POWER and _fold(typed or unit) == "hp" and re.search(r"\b[13]/[248]$", number)
+        )
+        if kind is not LENGTH and kind is not ANGLE and not small_motor:
             raise InputError(None, f"{text!r} holds two values; type the one that applies")
         if kind is LENGTH and not (typed or unit):
             parse_number(number)

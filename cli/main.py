@@ -131,5 +131,8 @@ def main() -> None:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         code = 0
+    except OSError as error:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        code = refuse(f"{error.filename or 'output'}: {error.strerror}")
     gc.freeze()
     sys.exit(code)

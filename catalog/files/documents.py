@@ -109,7 +109,9 @@ def first_error(error: ValidationError, model: type[BaseModel]) -> tuple[Locatio
     """The place and a plain reason for a model's first complaint."""
     # A misspelt key also leaves a required one missing, and is the better message.
     first = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
-    location = tuple(part for part in first["loc"] if re.fullmatch(r"[\w -]+", str(part)))
+    # Pydantic's names for the arms of a union are not keys of the file.
+    keys = {*_keys(model)}
+    location = tuple(part for part in first["loc"] if isinstance(part, int) or part in keys)
     if first["type"] == "extra_forbidden":
         guess = nearest(str(first["loc"][-1]), _keys(model))
         return first["loc"], "unknown key" + (f"; did you mean {guess}?" if guess else "")

@@ -24,9 +24,20 @@ class BadCell:
         return self.text
 
 
+@dataclass(frozen=True)
+class Measured:
+    """A number whose unit the file gives beside it: in its number format, or in another column."""
+
+    value: object
+    unit: str
+
+    def __str__(self) -> str:
+        return f"{str(self.value).removesuffix('.0')} {self.unit}"
+
+
 @dataclass(eq=False)
 class Grid:
-    """Rows of text, numbers, dates and `BadCell`s. An empty cell is empty text."""
+    """Rows of text, numbers, dates, `Measured`s and `BadCell`s. An empty cell is empty text."""
 
     rows: list[list[object]]
     numbers: list[int]  # The line or sheet row of each row.
@@ -34,6 +45,8 @@ class Grid:
     encoding: str | None = None
     separator: str | None = None
     ends_mid_line: bool = False
+    hidden: bool = False
+    hidden_rows: set[int] = field(default_factory=set)  # From zero.
     # First row, first column, last row and last column of each merged range, from zero.
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
 

@@ -76,6 +76,13 @@ def _read_options(
         if keep.suffix.lower() != ".toml":
             raise InputError("save_settings", f"cannot write {keep}; its name must end in .toml")
         check_target(keep, [file])
+        if keep.exists():
+            try:
+                shaftfit.list_settings(keep)
+            except InputError:
+                raise InputError(
+                    "save_settings", f"{keep} holds something else, and would be overwritten"
+                ) from None
     return keywords
 
 

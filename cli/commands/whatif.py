@@ -147,4 +147,4 @@ def compare(
         if result.rows[0].status_after == "invalid":
             raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
     session.deliver(result, views.comparison)
-    return ANSWERED if all(row.after for row in result.rows) else REFUSED
+    return ANSWERED if all(row.after for row in result.rows) and not result.shortfalls else REFUSED

@@ -133,6 +133,7 @@ def comparison(screen: Screen, result: Comparison) -> None:
     screen.heading(
         f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling"
     )
+    warnings(screen, result.shortfalls)
     change = result.mass_after_kg - result.mass_before_kg
     before, after = (words.amount(x, "mass") for x in (result.mass_before_kg, result.mass_after_kg))
     difference = f"{'+' if change >= 0 else '−'}{words.show(abs(change), 'kg')}"

@@ -10,6 +10,7 @@ from dataclasses import dataclass, replace
 from catalog import units
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
+from catalog.files.decimals import two_way
 from catalog.terms import slug
 from rules.duty import FIELDS, read_field
 from rules.engine.columns import Coupling
@@ -124,6 +125,8 @@ def _quantity(text: str, kind: units.Kind | None) -> Quantity:
     if kind is not None and not text[0].isalpha():
         if kind is units.PERCENT and not text.endswith("%"):
             raise InputError(None, f"write {text} as a percentage, such as '90 %'")
+        if kind in (units.SPEED, units.POWER, units.TORQUE) and two_way(text):
+            raise InputError(None, f"{text!r} can be read two ways; drop the thousands separator")
         return Quantity(Constant(units.parse_quantity(text, kind), kind.unit), kind, of_duty=True)
     if slug(text) not in QUANTITIES:
         raise unknown(None, "field", text, NAMES)

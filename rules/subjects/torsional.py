@@ -89,7 +89,7 @@ def _nearest_order(at: Point) -> str:
     return f"{min((gap, order) for gap, order in gaps if gap is not None)[1]:g}×"
 
 
-_no_stiffness = Text("no torsional stiffness is published; ask {maker} for it")
+_no_stiffness = Text("the stiffness of its packs or its spacer tube is not published; ask {maker}")
 
 RULES = (
     Rule(

@@ -51,11 +51,11 @@ def compare(
         fleet(each, objective=objective, max_sizes=max_sizes, project=project)
         for each in (listed, replace(listed, rows=tuple(rows)))
     )
-    for side, result in (("Before", before), ("After", after)):
-        if result.shortfall:
-            assumptions[
-                f"{side} the change each pump takes its own best. {result.shortfall.message}"
-            ] = None
+    shortfalls = [
+        f"{side} the change each pump takes its own best. {result.shortfall.message}"
+        for side, result in (("Before", before), ("After", after))
+        if result.shortfall
+    ]
     compared = [
         ComparedRow(
             row=old.row,
@@ -92,6 +92,7 @@ def compare(
         sizes_after=new_sizes,
         sizes_added=[size for size in new_sizes if size not in old_sizes],
         sizes_dropped=[size for size in old_sizes if size not in new_sizes],
+        shortfalls=shortfalls,
         assumptions=list(assumptions),
     )
 

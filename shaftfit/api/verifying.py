@@ -35,7 +35,7 @@ _OF_LIST: dict[str, Callable[..., Result]] = {"fleet": fleet, "audit": audit, "c
 # Wording and provenance: not part of the answer.
 _NOT_COMPARED = {
     "basis", "request", "reading", "message", "formula", "working", "source", "reason", "errors",
-    "conditions", "assumptions", "notes", "warnings", "target_basis",
+    "conditions", "assumptions", "notes", "warnings", "target_basis", "shortfalls",
 }  # fmt: skip
 _NAMED_BY = ("row", "rule", "size", "field")
 

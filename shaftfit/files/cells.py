@@ -9,7 +9,7 @@ from typing import Any
 from catalog import units
 from catalog.errors import InputError
 from catalog.files.decimals import two_way
-from catalog.files.grid import BadCell
+from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
 from shaftfit.files.vocabulary import key, vocabulary
 
@@ -20,6 +20,7 @@ _DATE = re.compile(
     re.IGNORECASE,
 )
 _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
+_EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
 _DITTO = object()
 
 
@@ -52,6 +53,8 @@ def read_column(
 
 def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None) -> Any:
     spec, known = FIELDS[field], vocabulary()
+    if isinstance(cell, Measured):
+        unit, cell = cell.unit if spec.unit else unit, cell.value
     if isinstance(cell, str):
         cell = cell.strip()
         if spec.numeric and cell.isascii() and cell.isdigit():
@@ -73,6 +76,10 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
         return spec.read(units.convert(spec.finite(cell), unit, spec.kind) if plain else cell)
     if spec.numeric:
         return _number(cell.removeprefix("'"), field, unit, decimal)
+    if field == "machine" and key(cell) in ("pump", "pumpe", "pompe", "bomba", "泵"):
+        return None  # Its kind is not given, so the result says that it is assumed.
+    if field == "standard":
+        cell = _EDITION.sub("", cell)
     table = "flag" if spec.form == "flag" else "hub" if field.endswith("_hub") else field
     return spec.read(known.values.get(table, {}).get(key(cell), cell))
 

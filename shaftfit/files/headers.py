@@ -1,7 +1,7 @@
 """Which field, in which unit, a column's header means. A header is known or it is left out."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from catalog import units
@@ -11,6 +11,12 @@ from shaftfit.files.vocabulary import key, vocabulary, words
 
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")
+_FOOTNOTE = re.compile(r"[(\[]\s*(?:see )?notes? ?\d*\s*[)\]]|\(\d\)$|\*+", re.IGNORECASE)
+_LANGUAGES = re.compile(
+    r"\s*[/|]\s*|(?<=[\u4e00-\u9fff])\s*(?=[A-Za-z])|(?<=[a-z])\s*(?=[\u4e00-\u9fff])"
+)
+# A column with one of these words is not left out without a warning.
+_TELLING = {"dbse": "dbse", "shaft": "a shaft's diameter", "misalign": "a misalignment"}
 # A header that is only a unit, such as "kW" or "RPM".
 _BY_UNIT_ALONE = ("power", "speed", "frequency")
 
@@ -22,20 +28,21 @@ class Meaning:
     weak: bool = False
     note: str = ""  # Why it is left out.
     doubtful: bool = False  # It may well have been meant as a field, so the user is warned.
+    odd_unit: bool = False
+    guessed: bool = False  # The note is only a guess at a misspelling.
 
 
-def _lookup(text: str) -> Meaning | None:
+def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
     known = vocabulary()
     kept = [word for word in words(text) if word not in known.fillers]
     for spelling in (key(text), "".join(kept)):
-        if spelling in known.headers:
-            return Meaning(known.headers[spelling])
+        if spelling in known.not_fields:
+            note = known.not_fields[spelling]
+            return Meaning(note=note, doubtful="--column" in note)
+        if field := known.headers.get(spelling) or (with_unit and known.with_a_unit.get(spelling)):
+            return Meaning(field)
         if spelling in known.weak_headers:
             return Meaning(known.weak_headers[spelling], weak=True)
-        if spelling in known.not_fields:
-            return Meaning(
-                note=known.not_fields[spelling], doubtful="which" in known.not_fields[spelling]
-            )
     return None
 
 
@@ -67,47 +74,57 @@ def unit_in(header: str, field: str) -> str:
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
-    header = " ".join(header.split())
+    header = " ".join(_FOOTNOTE.sub(" ", header).split())
     if not header or len(header) > 120:
         return Meaning()
+    if found := _known(header) or _bilingual(header):
+        return (
+            _odd_unit(found.field)
+            if "%" in header and found.field and FIELDS[found.field].numeric
+            else found
+        )
+    found = (
+        _lookup(_BRACKETS.sub(" ", header), with_unit=True) if _BRACKETS.search(header) else None
+    )
+    if found and found.field:
+        return _odd_unit(found.field) if FIELDS[found.field].unit else found
+    if found:
+        return found
+    guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
+    if guess or (guess := next((f for word, f in _TELLING.items() if word in key(header)), None)):
+        note = f"if it is {guess}, name it with --column"
+        return Meaning(note=note, doubtful=True, guessed=True)
+    return Meaning()
+
+
+def _known(header: str) -> Meaning | None:
     refusal = None
     for name, unit in [*_splits(header), (header, "")]:
-        found = _lookup(name)
+        found = _lookup(name, with_unit=bool(unit))
         if found and found.field:
             spec = FIELDS[found.field]
             if not unit or (spec.unit and units.is_unit(unit, spec.kind)):
                 unit = unit_in(header, found.field) if unit or spec.kind is units.INERTIA else ""
-                return (
-                    Meaning(found.field, unit, found.weak)
-                    if unit != "?"
-                    else _odd_unit(found.field, header)
-                )
-        elif found and (not unit or any(units.is_unit(unit, kind) for kind in units.KINDS)):
+                return _odd_unit(found.field) if unit == "?" else replace(found, unit=unit)
+        elif found and (not unit or units.is_any_unit(unit)):
             refusal = found
-        bare = not [word for word in words(name) if word not in vocabulary().fillers]
-        if (
-            unit
-            and len(unit) > 1
-            and (bare or key(name) in ("motor", "driver", "pump", "fl", "fullload"))
-        ):
+        bare = all(word in vocabulary().fillers for word in words(name))
+        if len(unit) > 1 and (bare or key(name) in ("motor", "driver", "pump", "fl", "fullload")):
             field = next((f for f in _BY_UNIT_ALONE if units.is_unit(unit, FIELDS[f].kind)), None)
             # "Pump kW" is what the pump absorbs, and so is a bare "BHP".
             if field and not (field == "power" and (key(name) == "pump" or key(unit) == "bhp")):
                 return Meaning(field, unit.strip("()[] "))
-    if refusal:
-        return refusal
-    for found in map(_lookup, [_BRACKETS.sub(" ", header)] if _BRACKETS.search(header) else []):
-        if found and found.field:
-            if FIELDS[found.field].unit and key("".join(_BRACKETS.findall(header))):
-                return _odd_unit(found.field, header)
-            return found
-    guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
-    return Meaning(note=f"did you mean {guess}?", doubtful=True) if guess else Meaning()
+    return refusal
 
 
-def _odd_unit(field: str, header: str) -> Meaning:
-    unit = FIELDS[field].unit
-    note = (
-        f'its unit is not understood; if it is {field}, give --column "{field}={header} [{unit}]"'
-    )
-    return Meaning(note=note, doubtful=True)
+def _bilingual(header: str) -> Meaning | None:
+    """`Leistung / Power [kW]`, where both languages say the same."""
+    unit = "".join(f" ({text})" for text in _BRACKETS.findall(header)[-1:])
+    names = [name for name in _LANGUAGES.split(_BRACKETS.sub(" ", header)) if key(name)]
+    found = [_known(name.strip() + unit) for name in names] if len(names) == 2 else [None]
+    return found[0] if len({meaning and meaning.field for meaning in found}) == 1 else None
+
+
+def _odd_unit(field: str) -> Meaning:
+    note = f'its unit is not understood; if it is {field}, give --column "{field}=HEADER [UNIT]"'
+    return Meaning(note=note, doubtful=True, odd_unit=True)

@@ -1,17 +1,19 @@
-"""Where a sheet's list is: its header rows, and the rows that are not duties."""
+"""Where a sheet's header is, over one row or several, and what each column's part of it means."""
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from catalog.files.grid import Grid
-from catalog.units import KINDS, is_unit
+from catalog.units import is_any_unit
+from rules.duty import FIELDS
 from shaftfit.files.headers import Meaning, meaning_of
-from shaftfit.files.vocabulary import key, vocabulary, words
+from shaftfit.files.vocabulary import key
 
 _SEARCHED_ROWS = 60
+_DEEPEST = 3
 _NUMBER = re.compile(r"\s*[-+]?\d(?!/min)")
-_TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
+_ENDS_IN_BRACKETS = re.compile(r"(.*?)\s*([(\[].*[)\]])?")
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,16 @@ def text_of(cell: object) -> str:
     return str(cell).removesuffix(".0") if isinstance(cell, float) else str(cell)
 
 
+def is_number(text: str) -> bool:
+    return bool(_NUMBER.match(text))
+
+
 def spread_merges(grid: Grid) -> None:
     """Give each cell of a merged range its value. A wide range is a title, and stays as it is."""
     for top, left, bottom, right in grid.merged:
         if top < len(grid.rows) and left < len(grid.rows[top]):
             value = grid.rows[top][left]
-            across = right - left == 1 and _NUMBER.match(text_of(value))
+            across = right - left == 1 and is_number(text_of(value))
             for row in grid.rows[top : bottom + 1]:
                 for column in range(left, min(right + 1 if across else left + 1, len(row))):
                     row[column] = value
@@ -60,7 +66,14 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
         with_units = sum(bool(meaning.unit) for meaning in header.meanings)
         return len(fields) + pointed, header.ends_in_units, with_units, -header.depth
 
-    candidates = (header for top in filled[:_SEARCHED_ROWS] for header in _headers_at(grid, top))
+    # A header is taken whole: half of one would give "kW" without its "Absorbed power".
+    candidates = (
+        header
+        for top in filled[:_SEARCHED_ROWS]
+        if not _continues(grid, top)
+        for header in _headers_at(grid, top)
+        if header.depth == _DEEPEST or not _continues(grid, header.body)
+    )
     best = max(candidates, key=score, default=None)
     if best and score(best)[0]:
         return best
@@ -74,85 +87,88 @@ def first_row_as_header(grid: Grid) -> Header | None:
     return max(headers, key=lambda header: sum(map(bool, header.names)), default=None)
 
 
+def _texts(row: Sequence[object]) -> list[str]:
+    return [" ".join(text_of(cell).split()) for cell in row]
+
+
+def _could_be_header(texts: list[str], *, first: bool) -> bool:
+    """A name row may have a column called "2024", and a units row a "60 Hz"."""
+    numbers, filled = sum(map(is_number, texts)), sum(map(bool, texts))
+    if not first and any(is_number(text) and not text[-1].isalpha() for text in texts):
+        return False
+    allowed = filled / 3 if first else sum(map(is_any_unit, texts)) - 1
+    return filled > 0 and numbers <= max(0, allowed)
+
+
+def _continues(grid: Grid, index: int) -> bool:
+    """Whether a row belongs to the header row above it: they share their first column."""
+    if not 0 < index < len(grid.rows) or grid.numbers[index] - grid.numbers[index - 1] > 2:
+        return False
+    above, own = _texts(grid.rows[index - 1]), _texts(grid.rows[index])
+    if not (_could_be_header(above, first=True) and _could_be_header(own, first=False)):
+        return False
+    first = next((pair for pair in zip(above, own, strict=False) if any(pair)), ("a", "b"))
+    shared = first[0] == first[1] or "" in first
+    named = any(map(_is_a_measure, above)) and sum(bool(key(text)) for text in own) > 1
+    return shared and named
+
+
+def _is_a_measure(text: str) -> bool:
+    """Whether it heads numbers, as "Power (kW)" does and "Motor" need not."""
+    meaning = meaning_of(text)
+    if meaning.field:
+        return bool(FIELDS[meaning.field].unit) and not meaning.weak
+    return bool(meaning.note) and not meaning.guessed
+
+
 def _headers_at(grid: Grid, top: int) -> Iterator[Header]:
     stack: list[list[str]] = []
-    for row in grid.rows[top : top + 3]:
-        texts = [" ".join(text_of(cell).split()) for cell in row]
-        numbers = sum(bool(_NUMBER.match(text)) for text in texts)
-        # A name row may have a column called "2024"; a row beneath it with any number is data.
-        if not any(texts) or numbers > (0 if stack else sum(map(bool, texts)) / 3):
+    for texts in map(_texts, grid.rows[top : top + _DEEPEST]):
+        if not _could_be_header(texts, first=not stack):
             return
         stack.append(texts)
         width = max(map(len, stack))
-        columns = list(zip(*(texts + [""] * (width - len(texts)) for texts in stack), strict=True))
         group, read = "", []
-        for column in columns:
+        for column in zip(*(row + [""] * (width - len(row)) for row in stack), strict=True):
             group = column[0] or group
             read.append(_read_column(column, group))
-        marks = [text for text in texts if key(text)]
-        ends_in_units = len(stack) > 1 and bool(marks) and all(map(_is_unit, marks))
-        yield Header(
-            top,
-            len(stack),
-            [name for name, _ in read],
-            [meaning for _, meaning in read],
-            ends_in_units,
-        )
-
-
-def _is_unit(text: str) -> bool:
-    return any(is_unit(text, kind) for kind in KINDS)
+        marks = [text for text in texts if key(text) and not is_number(text)]
+        in_units = len(stack) > 1 and bool(marks) and all(map(is_any_unit, marks))
+        yield Header(top, len(stack), [n for n, _ in read], [m for _, m in read], in_units)
 
 
 def _read_column(column: tuple[str, ...], group: str) -> tuple[str, Meaning]:
+    """A column's name and meaning. `group` is the heading above it, or to the left of a blank."""
     parts = list(dict.fromkeys(text for text in column if key(text) or text in ('"', "°", "%")))
     if not parts:
         return "", Meaning()
-    has_unit = len(parts) > 1 and _is_unit(parts[-1])
-    names, unit = (parts[:-1], f" ({parts[-1].strip('()[]')})") if has_unit else (parts, "")
-    own = " ".join(names)
-    tries = [f"{group} {own}"] if group and not column[0] else []
-    tries += [own, " ".join(names[1:])]
-    for name in filter(None, tries):
-        # The name may give the same unit itself.
-        repeated = has_unit and key(meaning_of(name).unit) == key(unit) != ""
-        meaning = meaning_of(name if repeated else name + unit)
-        if meaning.field or meaning.note:
-            return name, meaning
-    if len(parts) > 1 and not has_unit:
-        # The last row may hold a unit that is not known, which must not pass for the usual one.
-        name = " ".join(parts[:-1])
-        if (meaning := meaning_of(f"{name} ({parts[-1]})")).field or meaning.note:
-            return name, meaning
-    return own, Meaning(unit=parts[-1].strip("()[]") if has_unit else "")
+    is_unit = is_any_unit(parts[-1]) or parts[-1] == "%"
+    if not column[0] and group and (len(parts) > 1 or not is_unit or _is_a_measure(group)):
+        parts.insert(0, group)
+    unit = parts.pop().strip("()[]") if len(parts) > 1 and is_unit else ""
+    name, meaning = _meaning_of_parts(parts, unit, own_top=bool(column[0]))
+    # A column that is left out keeps its unit, in case the user points at it.
+    return name, meaning if meaning.field or not unit else replace(meaning, unit=unit)
 
 
-def plainly_a_duty(cells: Sequence[object], speed: int | None) -> bool:
-    """A quick test that spares most rows the slower one."""
-    if speed is None or speed >= len(cells) or not text_of(cells[speed])[:2].isdigit():
-        return False
-    first = text_of(cells[0])
-    return bool(first) and (not first[-1].isalpha() or key(first) not in vocabulary().totals)
+def _with_unit(name: str, unit: str) -> Meaning:
+    repeated = key(meaning_of(name).unit) == key(unit) != ""
+    return meaning_of(f"{name} ({unit})" if unit and not repeated else name)
 
 
-def why_not_a_duty(
-    cells: Sequence[object], header: list[list[str]], tag: int | None, speed: int | None
-) -> str:
-    """The reason to leave a row out, or nothing. A doubtful row stays in, and is reported."""
-    texts = [text_of(cell) for cell in cells]
-    filled = [(column, text) for column, text in enumerate(texts) if text]
-    has_speed = speed is not None and speed < len(texts) and bool(texts[speed])
-    totals = vocabulary().totals
-    for _, text in filled[:3]:
-        opening = words(text)
-        if opening and not has_speed and (opening[0] in totals or "".join(opening[:2]) in totals):
-            return "a total"
-    if filled and key(filled[0][1]) in totals:
-        return "a total"
-    if any(list(filter(None, texts)) == list(filter(None, row)) for row in header):
-        return "the header again"
-    if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
-        column, text = filled[0]
-        pump = _TAG_LIKE.fullmatch(text) if column == tag else re.fullmatch(r"[\d.,]+", text)
-        return "" if pump else "a heading or note"
-    return ""
+def _meaning_of_parts(parts: list[str], unit: str, *, own_top: bool) -> tuple[str, Meaning]:
+    whole, group, sub = " ".join(parts), parts[0], " ".join(parts[1:])
+    if not sub:
+        return whole, _with_unit(whole, unit)
+    measure = _is_a_measure(group)
+    split = _ENDS_IN_BRACKETS.fullmatch(group)
+    stem, brackets = (split[1], split[2] or "") if split else (group, "")
+    for name in (f"{stem} {sub} {brackets}", f"{sub} {stem} {brackets}"):
+        meaning = _with_unit(name.strip(), unit)
+        if meaning.field or (meaning.note and not meaning.guessed and not meaning.odd_unit):
+            return whole, meaning
+    alone = _with_unit(sub, unit)
+    if not measure or (not own_top and alone.field not in (None, meaning_of(group).field)):
+        return sub if alone.field or not own_top else whole, alone
+    # An unknown word under "Power" may be a kind of power, or a unit: the user must say which.
+    return whole, meaning_of(f"{group} ({sub})") if own_top or alone.field else Meaning()

@@ -1,6 +1,5 @@
 """Reads an equipment list as the engineer keeps it, and says how it was understood."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import PurePath
@@ -8,12 +7,12 @@ from typing import Any
 
 from catalog.errors import InputError, unknown
 from catalog.files.documents import Document
-from catalog.files.grid import MOST_ROWS, Grid, check_size, column_letter, too_many_rows
+from catalog.files.grid import Grid, check_size, column_letter
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark
 from rules.duty import FIELDS, overlay
-from shaftfit.files import layout, mapping, records
-from shaftfit.files.equipment import Column, EquipmentList, LeftOut, Problem, Reading
+from shaftfit.files import body, layout, mapping, records
+from shaftfit.files.equipment import Column, EquipmentList, Problem, Reading
 from shaftfit.files.headers import Meaning
 from shaftfit.files.layout import Header, text_of
 from shaftfit.files.rows import Table, read_rows
@@ -42,7 +41,7 @@ def parse_list(content: bytes, name: str, asked: Asked) -> EquipmentList:
         return list_of_records(found, asked, name, remarks)
     grids = read_grids(content, name, settings.encoding)
     grid, header, others = _choose_sheet(grids, name, settings, asked.strict)
-    remarks = []
+    remarks = [f"Sheet {grid.sheet!r} is hidden."] if grid.hidden else []
     if others:
         remarks.append(
             f"Sheet {grid.sheet!r} is taken. Also holding a list: {', '.join(map(repr, others))}; "
@@ -70,6 +69,7 @@ def list_of_records(
 def _choose_sheet(
     grids: list[Grid], name: str, settings: ListSettings, strict: bool
 ) -> tuple[Grid, Header, list[str]]:
+    grids = sorted(grids, key=lambda grid: grid.hidden)
     names = [grid.sheet for grid in grids if grid.sheet]
     if settings.sheet and names:
         wanted = [grid for grid in grids if str(grid.sheet).casefold() == settings.sheet.casefold()]
@@ -107,8 +107,10 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
     fill, found = settings.values(), list(header.meanings)
     try:
         found = mapping.meanings(header, settings.column)
+        found, unit_columns = mapping.with_unit_columns(grid, header, found)
         reading = reading.model_copy(update={"columns": _columns(header, found)})
-        table, left_out = _table(grid, header, found, reading)
+        table = Table(header.names, found, [], [], reading, unit_columns=unit_columns)
+        left_out = body.fill_table(table, grid, header)
         _require_columns(table, fill | override)
         if any(meaning.field == "speed" and meaning.weak for meaning in found):
             fill = overlay(fill, {"speed_is_synchronous": True})
@@ -135,7 +137,7 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
     update = {
         "left_out": tuple(left_out),
         "assumptions": tuple(line for line in assumptions if line),
-        "problems": tuple(_warnings(grid, header, table)),
+        "problems": tuple(body.warnings(grid, header, table)),
     }
     return EquipmentList(tuple(rows), reading.model_copy(update=update))
 
@@ -161,35 +163,6 @@ def _columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
     )
 
 
-def _table(
-    grid: Grid, header: Header, found: list[Meaning], reading: Reading
-) -> tuple[Table, list[LeftOut]]:
-    fields = [meaning.field for meaning in found]
-    tag, speed = (fields.index(field) if field in fields else None for field in ("tag", "speed"))
-    table = Table(header.names, found, [], [], reading)
-    left_out = [
-        LeftOut(row=number, reason="above the header")
-        for number, row in zip(grid.numbers[: header.top], grid.rows, strict=False)
-        if any(map(text_of, row))
-    ]
-    header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
-    width, own = len(found), mapping.is_own_table(header)
-    for number, row in zip(grid.numbers[header.body :], grid.rows[header.body :], strict=True):
-        if header.depth and not layout.plainly_a_duty(row, speed):
-            if not any(map(text_of, row)):
-                continue
-            if not own and (reason := layout.why_not_a_duty(row, header_rows, tag, speed)):
-                left_out.append(LeftOut(row=number, reason=reason))
-                continue
-        if own and grid.separator:
-            row = [re.sub(r"^'(?=[-=+@\t\r])", "", str(cell)) for cell in row]
-        table.numbers.append(number)
-        table.cells.append(row if len(row) >= width else [*row, *[""] * (width - len(row))])
-    if len(table.cells) > MOST_ROWS:
-        raise too_many_rows(reading.file)
-    return table, left_out
-
-
 def _require_columns(table: Table, fill: dict[str, Any]) -> None:
     if not table.cells:
         raise InputError(table.reading.file, "has no rows of duties")
@@ -203,33 +176,3 @@ def _require_columns(table: Table, fill: dict[str, Any]) -> None:
             f"has no column for {missing}; name it with --column {missing}=HEADER"
             + "".join(hints[:2]),
         )
-
-
-def _warnings(grid: Grid, header: Header, table: Table) -> list[Problem]:
-    found = [
-        Problem(column=name, severity="warning", message=f"column {name!r} is left out: {m.note}")
-        for name, m in zip(table.names, table.meanings, strict=True)
-        if m.doubtful
-    ]
-
-    def warn(index: int, column: int | None, reason: str) -> None:
-        problem = table.problem(index, column, None, reason)
-        found.append(problem.model_copy(update={"severity": "warning"}))
-
-    if (
-        grid.ends_mid_line
-        and len(grid.rows[-1]) < len(header.names)
-        and table.numbers[-1] == grid.numbers[-1]
-    ):
-        warn(-1, None, "the file ends inside this row, so it may be cut short")
-    for top, left, bottom, _ in grid.merged:
-        shared = (
-            bottom > top and left < len(table.meanings) and table.meanings[left].field == "quantity"
-        )
-        if shared and top + 1 in table.numbers:
-            warn(
-                table.numbers.index(top + 1),
-                left,
-                "this merged quantity counts for each of its rows",
-            )
-    return found

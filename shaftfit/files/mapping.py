@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from catalog import units
 from catalog.errors import InputError, unknown
-from catalog.files.grid import column_letter
+from catalog.files.grid import Grid, column_letter
 from rules.duty import FIELDS
-from shaftfit.files.headers import Meaning, unit_in
-from shaftfit.files.layout import Header
-from shaftfit.files.vocabulary import key
+from shaftfit.files.headers import Meaning, meaning_of, unit_in
+from shaftfit.files.layout import Header, text_of
+from shaftfit.files.vocabulary import key, vocabulary, words
 
 # Our own tables are known by these columns. They give the duty before the last of them, under the
 # fields' own names; the user's columns follow it, only as a record.
@@ -48,6 +48,27 @@ def meanings(header: Header, column: dict[str, str]) -> list[Meaning]:
     return _one_of_each(found)
 
 
+def with_unit_columns(
+    grid: Grid, header: Header, found: list[Meaning]
+) -> tuple[list[Meaning], dict[int, int]]:
+    """Finds the columns that give another's unit row by row: the one they name, or else the one
+    to their left. "Unit" can also be a plant's unit, so its cells must show what it is."""
+    found, owners = list(found), {}
+    fields, marks = [meaning.field for meaning in found], vocabulary().unit_words
+    for place, name in enumerate(header.names):
+        rest = [word for word in words(name) if word not in marks]
+        if name and len(rest) == len(words(name)):
+            continue
+        named = meaning_of(" ".join(rest)).field
+        owner = fields.index(named) if named and named in fields else -1 if rest else place - 1
+        if owner < 0 or not (field := fields[owner]) or not FIELDS[field].unit:
+            continue
+        cells = (text_of(row[place]) for row in grid.rows[header.body :] if place < len(row))
+        if any(units.is_unit(text, FIELDS[field].kind) for text in {*cells} if len(text) > 1):
+            owners[owner], found[place] = place, Meaning(note=f"it gives the unit of {field}")
+    return found, owners
+
+
 def _find(header: Header, field: str, text: str) -> tuple[int, str]:
     readings = [(text, "")] + ([(found[1], found[2])] if (found := _UNIT.fullmatch(text)) else [])
     for name, unit in readings:
@@ -62,7 +83,7 @@ def _find(header: Header, field: str, text: str) -> tuple[int, str]:
         if places:
             own, meaning = header.names[places[0]], header.meanings[places[0]]
             unit = unit or unit_in(own, field) or (meaning.unit if FIELDS[field].unit else "")
-            if not unit and FIELDS[field].unit and "unit is not understood" in meaning.note:
+            if not unit and FIELDS[field].unit and meaning.odd_unit:
                 raise InputError("column", f"{own!r}: {meaning.note}")
             try:
                 units.convert(1, unit, FIELDS[field].kind)
@@ -83,7 +104,7 @@ def _one_of_each(found: list[Meaning]) -> list[Meaning]:
         kept = [place for place in columns if not found[place].weak] or columns
         kept = kept[:1] if field == "tag" else kept
         for place in set(columns) - set(kept):
-            if field == "speed" and "max_speed" not in places:
+            if field == "speed" and found[place].weak and "max_speed" not in places:
                 found[place] = replace(found[place], field="max_speed", weak=False)
             else:
                 found[place] = Meaning(note=f"column {column_letter(kept[0])} gives {field}")

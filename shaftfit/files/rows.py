@@ -1,5 +1,6 @@
 """Turns a table's rows into duties, or into errors that name their cell."""
 
+import dataclasses
 import re
 from collections import defaultdict
 from dataclasses import dataclass
@@ -7,13 +8,14 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.decimals import marks_shown
-from catalog.files.grid import column_letter
+from catalog.files.grid import Measured, column_letter
 from catalog.units import DecimalMark, convert, show
 from rules.duty import FIELDS, Duty, overlay
 from shaftfit.files.cells import Unreadable, read_column
 from shaftfit.files.equipment import ListRow, Problem, Reading
 from shaftfit.files.headers import Meaning
 from shaftfit.files.layout import text_of
+from shaftfit.files.vocabulary import key
 
 # Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
 _TWIN_TOLERANCE = {"power": 0.08}
@@ -28,6 +30,9 @@ class Table:
     numbers: list[int]
     cells: list[list[object]]
     reading: Reading
+    faults: dict[int, str] = dataclasses.field(default_factory=dict)  # Of whole rows, by index.
+    # By column, the one that gives its unit row by row.
+    unit_columns: dict[int, int] = dataclasses.field(default_factory=dict)
 
     def problem(self, index: int, column: int | None, field: str | None, reason: str) -> Problem:
         at = None if column is None else self.reading.columns[column]
@@ -40,6 +45,12 @@ class Table:
                 columns[meaning.field].append(column)
         # Of twins, the one in the field's own unit comes first and is used.
         return {f: sorted(c, key=lambda n: self.scale(n) != 1) for f, c in columns.items()}
+
+    def with_units(self, column: int, cells: list[object]) -> list[object]:
+        if column not in self.unit_columns:
+            return cells
+        units = (text_of(row[self.unit_columns[column]]) for row in self.cells)
+        return [Measured(c, unit) if key(unit) else c for c, unit in zip(cells, units, strict=True)]
 
     def scale(self, column: int) -> float:
         meaning = self.meanings[column]
@@ -68,7 +79,9 @@ def read_rows(
         read = {}
         for n in group:
             mark = decimal or _mark(shown.get(n) or in_file, usual, cells[n])
-            read[n] = read_column(cells[n], field, table.meanings[n].unit, mark)
+            read[n] = read_column(
+                table.with_units(n, cells[n]), field, table.meanings[n].unit, mark
+            )
             for index, value in enumerate(read[n]):
                 if type(value) is Unreadable:
                     errors[index].append(table.problem(index, n, field, value.reason))
@@ -143,6 +156,8 @@ def _row(
     if len(cells) > len(table.names) and any(map(text_of, cells[len(table.names) :])):
         reason = "has more cells than the header; quote any text or number that holds the separator"
         errors = [table.problem(index, None, None, reason)]
+    if index in table.faults:
+        errors = [table.problem(index, None, None, table.faults[index])]
     duty = None
     if not errors:
         try:

@@ -25,11 +25,14 @@ def key(text: str) -> str:
 @dataclass(frozen=True)
 class Vocabulary:
     headers: dict[str, str]  # A key, to its field.
+    with_a_unit: dict[str, str]
     weak_headers: dict[str, str]
     not_fields: dict[str, str]  # A key, to the reason.
     values: dict[str, dict[str, str]]
     fillers: frozenset[str]
     totals: frozenset[str]
+    footers: frozenset[str]
+    unit_words: frozenset[str]
     counted: frozenset[str]
     unknown: frozenset[str]  # These two are marks, so they are kept as typed, in lower case.
     ditto: frozenset[str]
@@ -42,17 +45,14 @@ def _by_key(table: dict[str, str]) -> dict[str, str]:
 @cache
 def vocabulary() -> Vocabulary:
     data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
-    fillers, totals, counted = (
-        frozenset(map(key, data[name].split("|"))) for name in ("fillers", "totals", "counted")
-    )
+    lists = ("fillers", "totals", "footers", "unit_words", "counted")
     return Vocabulary(
         headers={key(name): name for name in FIELDS} | _by_key(data["headers"]),
+        with_a_unit=_by_key(data["with_a_unit"]),
         weak_headers=_by_key(data["weak_headers"]),
         not_fields=_by_key(data["not_fields"]),
         values={name: _by_key(table) for name, table in data["values"].items()},
-        fillers=fillers,
-        totals=totals,
-        counted=counted,
+        **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
         unknown=frozenset(data["unknown"].split("|")),
         ditto=frozenset(data["ditto"].split("|")),
     )

@@ -109,5 +109,6 @@ class Comparison(Result):
     sizes_after: list[str]
     sizes_added: list[str]
     sizes_dropped: list[str]
+    shortfalls: list[str]  # Where `max_sizes` cannot be met.
     assumptions: list[str]
     reading: Reading

@@ -74,6 +74,7 @@ def test_the_figure_that_is_not_used_is_shown():
         ("TSKS 0075", "TSK-0075"),
         ("tlks-750", "TLK-0750"),
         ("TLKS – 0750", "TLK-0750"),
+        ("TSKS-0075-0055-1400", "TSK-0075"),
         ("JMB 5", "JMB5"),
         ("jm1j10", "JM1J10"),
         ("JM10", "JM10"),

@@ -224,3 +224,18 @@ def test_what_needs_no_solver_does_not_import_it(arguments, tmp_path):
         ).returncode
         == 0
     )
+
+
+def test_saved_settings_replace_only_other_settings(cli, write):
+    rules = (EXAMPLES / "acme" / "specification.toml").read_text("utf-8")
+    path = write("rules.toml", rules)
+    assert (cli("fleet", PLANT, "--save-settings", path).code, path.read_text("utf-8")) == (
+        2,
+        rules,
+    )
+    assert [cli("fleet", PLANT, "--save-settings", "kept.toml").code for _ in range(2)] == [0, 0]
+
+
+def test_a_comparison_whose_limit_cannot_be_met(cli):
+    outcome = cli("compare", PLANT, "--set", "frequency=60", "--max-sizes", "1")
+    assert (outcome.code, "too few" in outcome.out) == (1, True)

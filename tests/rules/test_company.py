@@ -86,6 +86,7 @@ def test_unknowns_are_not_passed(rule):
         ("dbse >= 140", "powr > 75", "line 6: when: unknown field 'powr'; did you mean power"),
         ("dbse >= 140 kW", "", "line 4: require: 'kW' is a unit of power"),
         ("dbse >= rated_torque", "", "is a torque"),
+        ("hubs != large", "speed > 3.000 rpm", "two ways"),
         ("series = Q", "", "unknown series"),
         ("dbse >= 140", "mass > 3", "about the coupling"),
         ("bore_use <= 0.9", "", "as a percentage"),

@@ -40,6 +40,23 @@ def values(listed, *fields):
         ("Output Shaft (mm)", "driver_shaft", "mm"),
         ("driver_shaft_mm", "driver_shaft", "mm"),
         ("Pump shaft dia. (in)", "driven_shaft", "in"),
+        ("Leistung / Power [kW]", "power", "kW"),
+        ("电机功率 Motor power (kW)", "power", "kW"),
+        ("转速/(r·min-1)", "speed", "r·min-1"),
+        ("Power (kW) (Note 1)", "power", "kW"),
+        ("P2 [kW]", "power", "kW"),
+        ("n [1/min]", "speed", "1/min"),
+        ("Driver shaft end dia (mm)", "driver_shaft", "mm"),
+        *(
+            (header, None, "")
+            for header in (
+                "PN",
+                "Max torque (%)",
+                "Min speed %",
+                "Design temperature (°C)",
+                "Absorbed / Power",
+            )
+        ),
         ("Cantidad", "quantity", ""),
         ("FS", "motor_service_factor", ""),
         ("Motor GD2 (kg.m2)", "driver_inertia", "GD²"),
@@ -106,6 +123,50 @@ def test_a_units_row_may_repeat_the_header_but_not_contradict_it():
     assert values(read("Power (hp),Speed\nhp,-\n100,990\n"), "power") == [(74.57,)]
     with pytest.raises(shaftfit.InputError, match="unit is not understood"):
         read("Power (hp),Speed\nkW,-\n100,990\n")
+
+
+@pytest.mark.parametrize(
+    ("text", "power"),
+    [
+        ("Tag,Power (MW),,Speed\n,Absorbed,Motor,\nP-1,1.9,2.2,1480", 2200),
+        ("Tag;Leistung [kW];;Drehzahl\n;Pumpe;Motor;\nP-1;45;55;1480", 55),
+        (",Absorbed power,,Motor,\nTag,kW,hp,kW,Speed\nP-1,45,60,55,1480", 55),
+        ("Tag,Power,Speed,Voltage\n,hp,rpm,60 Hz\nP-1,100,1780,460", 74.57),
+        ("Tag,Power,Unit,Speed\nP-1,2.2,MW,1480", 2200),
+        ("Tag,Power,Unit,Speed\nP-1,2.2,Crude,1480", 2.2),
+        ("power_unit,speed,power\nhp,1480,100", 74.57),
+        ("Tag;DN;PN;P2 [kW];Drehzahl [1/min]\nP-1;80;16;75;1480", 75),
+        ("Tag,Motor,Rating,Power (kW),Speed\nP-1,M-101,300#,75,1480", 75),
+        ("Tag,Service,kW,Poles,Hz\nP-1,Total reflux pump,75,4,50", 75),
+        ("Client,Tag,kW,rpm\nTotal,P-1,75,1480", 75),
+        (
+            "Tag,kW,rpm,Machine,Standard\nP-1,75,1480,Pump,API 610 11th Ed.\nNotes:,1. All IE3\nPrepared by,XY",
+            75,
+        ),
+    ],
+)
+def test_layouts_that_could_mislead(text, power):
+    assert values(read(text), "power") == [(power,)]
+
+
+@pytest.mark.parametrize(
+    ("text", "option", "power"),
+    [
+        ("Tag,Power (kW),,Speed\n,Rated,Installed,\nP-1,45,55,1480", "Power (kW) Installed", 55),
+        ("Tag,Absorbed power,,Speed\nTag,kW,hp,Speed\nP-1,45,100,1480", "C", 74.57),
+        ("Tag,Power,Speed\n,Pferde,rpm\nP-1,100,1480", "B [PS]", 73.55),
+    ],
+)
+def test_layouts_that_the_user_must_settle(text, option, power):
+    with pytest.raises(shaftfit.InputError, match="--column"):
+        read(text)
+    assert values(read(text, column={"power": option}), "power") == [(power,)]
+
+
+def test_a_second_table_is_not_read_under_the_first_ones_units():
+    listed = read("Tag,Power (kW),Speed\nA,75,1480\n\nTag,Power (hp),Speed\nB,100,1780\n")
+    assert values(listed, "power") == [(75,), None]
+    assert "another header, on row 4" in listed.rows[1].errors[0].message
 
 
 def test_a_synchronous_speed_allows_for_slip():

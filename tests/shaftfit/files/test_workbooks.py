@@ -42,6 +42,23 @@ def test_a_list_as_libreoffice_saves_it(kind):
     assert [row.errors[0].cell for row in listed.rows[2:4]] == ["D7", "D8"]
 
 
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_what_a_sheet_shows_and_hides(kind):
+    """A hidden older sheet, a unit in a number format, a pump merged over two rows, a hidden row."""
+    listed = shaftfit.read_list(SAMPLES / "lists" / f"formatted.{kind}")
+    assert [(row.tag, row.duty.power) for row in listed.rows] == [
+        ("P-1", 74.57),
+        ("P-2", 30),
+        ("P-3", 11),
+    ]
+    assert [(row.row, row.reason) for row in listed.reading.left_out] == [
+        (4, "merged with the row above")
+    ]
+    assert [problem.message for problem in listed.reading.problems] == [
+        "hidden or filtered rows are read too: 5"
+    ]
+
+
 def test_a_formula_that_was_never_calculated_is_not_an_empty_cell(book):
     (row,) = shaftfit.read_list(book(A=[["power", "speed", "offset"], [9, 990, "=1/2"]])).rows
     assert "no saved result" in row.errors[0].message
