@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from catalog.files.grid import MOST_ROWS, Grid, too_many_rows
+from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from shaftfit.files.equipment import LeftOut, Problem
 from shaftfit.files.headers import meaning_of
@@ -126,6 +127,19 @@ def warnings(grid: Grid, header: Header, table: Table) -> list[Problem]:
         elif meaning.field == "temperature" and header.depth and name.startswith("Temp"):
             advice = "if it is the liquid's, give --column temperature="
             found.append(about(f"column {name!r} is taken to be at the coupling; {advice}", name))
+    titles = " ".join(text_of(cell) for row in grid.rows[: header.top] for cell in row)
+    for column in (column for column in table.reading.columns if column.unit_assumed):
+        kind = FIELDS[str(column.field)].kind
+        mentioned = (word for word in words(titles) if len(word) > 1 and word != "in")
+        if other := next(
+            (w for w in mentioned if is_unit(w, kind) and convert(1, w, kind) != 1), None
+        ):
+            advice = (
+                f'if it is in {other}, give --column "{column.field}={column.letter} [{other}]"'
+            )
+            found.append(
+                about(f"column {column.header!r} is read in {column.unit}; {advice}", column.header)
+            )
     short = len(grid.rows[-1]) < len(header.names) and table.numbers[-1] == grid.numbers[-1]
     if grid.ends_mid_line and short:
         found.append(at(-1, None, "the file ends inside this row, so it may be cut short"))

@@ -36,11 +36,13 @@ def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
     known = vocabulary()
     kept = [word for word in words(text) if word not in known.fillers]
     for spelling in (key(text), "".join(kept)):
+        if with_unit and spelling in known.with_a_unit:
+            return Meaning(known.with_a_unit[spelling])
         if spelling in known.not_fields:
             note = known.not_fields[spelling]
             return Meaning(note=note, doubtful="--column" in note)
-        if field := known.headers.get(spelling) or (with_unit and known.with_a_unit.get(spelling)):
-            return Meaning(field)
+        if spelling in known.headers:
+            return Meaning(known.headers[spelling])
         if spelling in known.weak_headers:
             return Meaning(known.weak_headers[spelling], weak=True)
     return None
@@ -109,7 +111,7 @@ def _known(header: str) -> Meaning | None:
         elif found and (not unit or units.is_any_unit(unit)):
             refusal = found
         bare = all(word in vocabulary().fillers for word in words(name))
-        if len(unit) > 1 and (bare or key(name) in ("motor", "driver", "pump", "fl", "fullload")):
+        if len(unit) > 1 and (bare or key(name) in ("motor", "driver", "pump", "fl", "motorfl")):
             field = next((f for f in _BY_UNIT_ALONE if units.is_unit(unit, FIELDS[f].kind)), None)
             # "Pump kW" is what the pump absorbs, and so is a bare "BHP".
             if field and not (field == "power" and (key(name) == "pump" or key(unit) == "bhp")):

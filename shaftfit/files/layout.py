@@ -8,7 +8,7 @@ from catalog.files.grid import Grid
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
 from shaftfit.files.headers import Meaning, meaning_of
-from shaftfit.files.vocabulary import key
+from shaftfit.files.vocabulary import key, vocabulary
 
 _SEARCHED_ROWS = 60
 _DEEPEST = 3
@@ -94,7 +94,7 @@ def _texts(row: Sequence[object]) -> list[str]:
 def _could_be_header(texts: list[str], *, first: bool) -> bool:
     """A name row may have a column called "2024", and a units row a "60 Hz"."""
     numbers, filled = sum(map(is_number, texts)), sum(map(bool, texts))
-    if not first and any(is_number(text) and not text[-1].isalpha() for text in texts):
+    if not first and any(is_number(text) and not any(map(str.isalpha, text)) for text in texts):
         return False
     allowed = filled / 3 if first else sum(map(is_any_unit, texts)) - 1
     return filled > 0 and numbers <= max(0, allowed)
@@ -140,6 +140,8 @@ def _headers_at(grid: Grid, top: int) -> Iterator[Header]:
 def _read_column(column: tuple[str, ...], group: str) -> tuple[str, Meaning]:
     """A column's name and meaning. `group` is the heading above it, or to the left of a blank."""
     parts = list(dict.fromkeys(text for text in column if key(text) or text in ('"', "°", "%")))
+    if len(parts) > 1 and key(parts[-1]) in vocabulary().unit_words:
+        parts.pop()  # The label of a units row.
     if not parts:
         return "", Meaning()
     is_unit = is_any_unit(parts[-1]) or parts[-1] == "%"

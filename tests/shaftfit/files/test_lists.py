@@ -132,6 +132,9 @@ def test_a_units_row_may_repeat_the_header_but_not_contradict_it():
         ("Tag;Leistung [kW];;Drehzahl\n;Pumpe;Motor;\nP-1;45;55;1480", 55),
         (",Absorbed power,,Motor,\nTag,kW,hp,kW,Speed\nP-1,45,60,55,1480", 55),
         ("Tag,Power,Speed,Voltage\n,hp,rpm,60 Hz\nP-1,100,1780,460", 74.57),
+        ("Tag,Power,Speed,Flow\nUnit,hp,rpm,gpm\nP-1,100,1780,200", 74.57),
+        ("Tag,Power,Speed,Noise\n,hp,rpm,1 m dB(A)\nP-1,100,1780,85", 74.57),
+        ("Tag,Motor size,Motor size (kW),rpm\nP-1,280,75,1480", 75),
         ("Tag,Power,Unit,Speed\nP-1,2.2,MW,1480", 2200),
         ("Tag,Power,Unit,Speed\nP-1,2.2,Crude,1480", 2.2),
         ("power_unit,speed,power\nhp,1480,100", 74.57),
@@ -161,6 +164,11 @@ def test_layouts_that_the_user_must_settle(text, option, power):
     with pytest.raises(shaftfit.InputError, match="--column"):
         read(text)
     assert values(read(text, column={"power": option}), "power") == [(power,)]
+
+
+def test_a_unit_that_only_the_title_gives_is_warned_of():
+    (problem,) = read("All powers in hp\nTag,Power,Speed\nA,100,1780\n").reading.problems
+    assert '--column "power=B [hp]"' in problem.message
 
 
 def test_a_second_table_is_not_read_under_the_first_ones_units():
