@@ -12,6 +12,8 @@ import shaftfit
 from catalog.errors import InputError, unknown
 from cli.flags import DutyFlags, ListFlags, OutputFlags, ProjectFlags
 from cli.screen import Screen, warn
+from rules.duty import overlay
+from shaftfit.api.saving import format_of, pieces
 from shaftfit.files.equipment import Reading
 from shaftfit.files.saving import check_target
 from shaftfit.reports.wording import Wording, basis_line, reading_lines
@@ -46,8 +48,6 @@ class Session:
         *inputs: Path | None,
         plot: Path | None = None,
     ) -> None:
-        from shaftfit.api.saving import format_of
-
         formats = ("text", "json", "csv") if kind in ("fleet", "audit") else ("text", "json")
         self.format, self._units, self._flags = (
             out.format.lower(),
@@ -88,8 +88,6 @@ class Session:
         if file is None:
             if flags.row is not None or any(v for name, v in keywords.items() if name != "set"):
                 raise InputError("file", "missing; the options for reading a list need its file")
-            from rules.duty import overlay
-
             return overlay(keywords["set"], flags.given)
         override = {name: value for name, value in flags.given.items() if name != "tag"}
         tag = flags.given.get("tag")
@@ -119,12 +117,11 @@ class Session:
             screen.say(basis_line(answer.basis), style="dim")
             screen.show()
         else:
-            content = shaftfit.render(answer, self.format, units=units, **options)
+            # A file gets CSV's byte-order mark, by which Excel knows UTF-8; a pipe does not.
+            mark = b"" if sys.stdout.seekable() else codecs.BOM_UTF8
             sys.stdout.flush()
-            # A file gets the byte-order mark, by which Excel knows UTF-8; a pipe does not.
-            if self.format == "csv" and not sys.stdout.seekable():
-                content = content.removeprefix(codecs.BOM_UTF8)
-            sys.stdout.buffer.write(content)
+            for piece in pieces(answer, self.format, units=units, **options):
+                sys.stdout.buffer.write(piece.removeprefix(mark))
             for line in reading_lines(reading) if reading else ():
                 warn(line)
         doubts = [problem.message for problem in reading.problems] if reading else []

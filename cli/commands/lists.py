@@ -88,7 +88,7 @@ def _read_options(
 
 def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
     if keep:
-        write_whole(keep, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
+        write_whole(keep, [shaftfit.list_settings(**keywords).to_toml().encode()], [file])
         warn(f"Wrote {keep}")
 
 
@@ -224,6 +224,6 @@ def template(
             "output", f"{target} exists, and may hold your duties; choose another name"
         )
     kind = target.suffix.lower().lstrip(".")
-    write_whole(target, shaftfit.template(kind, units=units or chosen.units, project=chosen))
+    write_whole(target, [shaftfit.template(kind, units=units or chosen.units, project=chosen)])
     views.written([target], format)
     return ANSWERED

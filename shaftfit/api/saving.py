@@ -1,7 +1,6 @@
 """`render` and `save`: a result as a file. `template`: an empty list."""
 
-import io
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -57,7 +56,7 @@ def render(
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
     paper = choice("paper", paper.lower(), ("a4", "letter"))
     if format == "json":
-        return _json(result)
+        return b"".join(_json(result))
     if format in ("pdf", "html"):
         return _report(result, format, words, paper, pump_sheets)
     if isinstance(result, SelectResult | Explanation):
@@ -71,18 +70,21 @@ def render(
     return _tables(result, format, words, decimal_comma)
 
 
-def _json(result: Result) -> bytes:
+def _json(result: Result) -> Iterator[bytes]:
     rows = getattr(result, "rows", ())
     if len(rows) <= _MOST_INDENTED:
-        return f"{result.to_json()}\n".encode()
-    # A line for each row. All at once, a large plant's text would take several times the memory.
-    buffer = io.BytesIO()
-    buffer.write(result.model_dump_json(exclude={"rows"})[:-1].encode())
-    for place, row in enumerate(rows):
-        buffer.write(b",\n" if place else b',"rows":[\n')
-        buffer.write(row.model_dump_json().encode())
-    buffer.write(b"]}\n")
-    return buffer.getvalue()
+        yield f"{result.to_json()}\n".encode()
+        return
+    yield result.model_dump_json(exclude={"rows"})[:-1].encode()
+    for start in range(0, len(rows), _MOST_INDENTED):
+        lines = ",\n".join(row.model_dump_json() for row in rows[start : start + _MOST_INDENTED])
+        yield ((",\n" if start else ',"rows":[\n') + lines).encode()
+    yield b"]}\n"
+
+
+def pieces(result: Result, format: str, **options: Any) -> Iterable[bytes]:
+    """What `render` gives, in parts: a large plant's JSON is hundreds of megabytes."""
+    return _json(result) if format == "json" else [render(result, format, **options)]
 
 
 def _tables(result: Any, format: str, words: Wording, decimal_comma: bool) -> bytes:
@@ -129,7 +131,7 @@ def save(
     """
     source = getattr(getattr(result, "_source", None), "path", None)
     protected = [*map(Path, inputs), *([source] if source else [])]
-    write_whole(Path(path), render(result, format_of(result.kind, path), **options), protected)
+    write_whole(Path(path), pieces(result, format_of(result.kind, path), **options), protected)
 
 
 def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:

@@ -20,13 +20,13 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
         )
 
 
-def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
+def write_whole(path: Path, pieces: Iterable[bytes], inputs: Iterable[Path] = ()) -> None:
     check_target(path, inputs)
     target = path.resolve()
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
         with draft.open("xb") as file:
-            file.write(content)
+            file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
         draft.replace(target)

@@ -107,6 +107,12 @@ def test_a_whatif_on_a_field_that_the_duty_lacks_verifies():
     assert shaftfit.verify("saved.json", content=saved).differences == []
 
 
+def test_a_large_result_written_in_parts_is_the_same_json(tmp_path):
+    result = shaftfit.fleet([{"power": 1 + n / 50, "speed": 1480} for n in range(4001)])
+    shaftfit.save(result, tmp_path / "plan.json")
+    assert json.loads((tmp_path / "plan.json").read_bytes()) == result.to_dict()
+
+
 def test_a_saved_result_can_name_no_file(write):
     saved = json.loads((V1 / "results" / "fleet.json").read_text("utf-8"))
     saved["request"]["prices"] = str(V1 / "prices.csv")
