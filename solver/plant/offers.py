@@ -104,7 +104,7 @@ def spare_price(spare: Spare, terms: Terms, book: Rulebook) -> float | None:
 
 def survey(book: Rulebook, duties: Duties, terms: Terms, *, all_offers: bool = True) -> Plant:
     """Screens every row. Without `all_offers`, each keeps only its best."""
-    own_best, parts = Picks.empty(len(duties)), []
+    own_best, parts, to_share = Picks.empty(len(duties)), [], []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
     priced = np.array([terms.objective != "cost" or size.name in terms.prices for size in sizes])
     wanted = np.zeros(len(sizes), bool)
@@ -120,17 +120,17 @@ def survey(book: Rulebook, duties: Duties, terms: Terms, *, all_offers: bool = T
         if not all_offers:
             ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
         at = np.nonzero(np.isfinite(ranked))
-        parts.append(
-            (block.rows[at[0]], cols[at[1]], block.frame.dbse[at], block.verdict[at], ranked[at])
-        )
-    if not parts:
-        parts.append((*(np.zeros(0, int),) * 2, *(np.zeros(0),) * 3))
-    rows, cols, dbse, verdict, fine = map(np.concatenate, zip(*parts, strict=True))
-    del parts
-    if terms.by_unit and all_offers and rows.size:
-        rows, cols, dbse = _shared_lengths(book, duties, rows, cols, verdict, terms.store)
-        fine = cost(book.frame(duties, rows, cols, dbse), terms.measure)
-    offers, spares = _ranked_offers(book, book.frame(duties, rows, cols, dbse), fine, terms)
+        fits = block.rows[at[0]], cols[at[1]], block.frame.dbse[at]
+        if terms.by_unit and all_offers:
+            to_share.append((*fits, block.verdict[at]))
+        else:
+            # A block at a time, since a large plant has millions of fits.
+            parts.append(_ranked_offers(book, book.frame(duties, *fits), ranked[at], terms))
+    if any(rows.size for rows, *_ in to_share):
+        rows, fitting, _, tier = map(np.concatenate, zip(*to_share, strict=True))
+        frame = book.frame(duties, *_shared_lengths(book, duties, rows, fitting, tier, terms.store))
+        parts.append(_ranked_offers(book, frame, cost(frame, terms.measure), terms))
+    offers, spares = _joined(book, parts, terms)
     free = np.array([spare in terms.store for spare in spares], bool)
     each = terms.spares_each * PLAN_STEPS["cost"] if terms.objective == "cost" else 0
     costs = np.array([round(each * (spare_price(s, terms, book) or 0)) for s in spares], np.int64)
@@ -146,9 +146,8 @@ def _pinned(block: Block, searched: Column, pins: Mapping[int, Indices]) -> Colu
     return allowed
 
 
-def _ranked_offers(
-    book: Rulebook, frame: Frame, fine: Column, terms: Terms
-) -> tuple[Offers, list[Spare]]:
+def _ranked_offers(book: Rulebook, frame: Frame, fine: Column, terms: Terms) -> Offers:
+    """The offers of these rows. Their spares are keys, made of size and length, not yet places."""
     rows, cols, dbse = frame.rows, frame.cols, frame.dbse
     keep = np.arange(len(rows))
     if terms.max_penalty and rows.size:
@@ -171,11 +170,22 @@ def _ranked_offers(
     keep = keep[order]
     # The first, and so the best, configuration for each row and spare.
     keep = keep[np.sort(np.unique(rows[keep] * len(names) + spares[keep], return_index=True)[1])]
-    listed = [
+    return Offers(rows, keys, cols, dbse, costs).take(keep)
+
+
+def _joined(book: Rulebook, parts: list[Offers], terms: Terms) -> tuple[Offers, list[Spare]]:
+    """All the offers, with their spares numbered in the catalogue's order."""
+    none = np.zeros(0, int)
+    rows, keys, cols, dbse, costs = (
+        np.concatenate([none, *(getattr(part, column.name) for part in parts)])
+        for column in fields(Offers)
+    )
+    names = np.unique(keys)
+    spares = [
         Spare(book.couplings.sizes[size].name, steps / STEPS_PER_MM if terms.by_unit else None)
         for size, steps in (divmod(name, _LENGTHS) for name in names.tolist())
     ]
-    return Offers(rows, spares, cols, dbse, costs).take(keep), listed
+    return Offers(rows, np.searchsorted(names, keys), cols, dbse.astype(float), costs), spares
 
 
 def _by_row(rows: Indices, values: Column) -> Indices:
