@@ -12,6 +12,7 @@ from rules.engine.terms import (
     Choice,
     Comparison,
     Constant,
+    Defined,
     Extreme,
     Function,
     InUnit,
@@ -29,7 +30,7 @@ _shown = lru_cache(maxsize=8192)(show)
 
 def resolved(term: Term, point: Point | None) -> Term:
     """The term that stands for `term` at a point, once its choices are made."""
-    while isinstance(term, Choice | Extreme | InUnit):
+    while isinstance(term, Choice | Extreme | InUnit) or (point and isinstance(term, Defined)):
         parts = term.parts_at(point) if point else term.parts
         if len(parts) > 1:
             break
@@ -38,7 +39,7 @@ def resolved(term: Term, point: Point | None) -> Term:
 
 
 def unit_of(term: Term, point: Point | None) -> str:
-    if term.unit or not isinstance(term, Choice | Extreme):
+    if term.unit or not isinstance(term, Choice | Extreme | Defined):
         return term.unit
     units = (unit_of(part, point) for part in (term.parts_at(point) if point else term.parts))
     return " or ".join(dict.fromkeys(filter(None, units)))
@@ -56,6 +57,8 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
         return write(inner, point, numbers=numbers, within=binding)
 
     match term:
+        case Constant() if point is None and term.stated:
+            return f"{term.value:g}"
         case Constant() if not (term.label and (not numbers or term.value.dtype == bool)):
             return _shown(float(term.value), term.unit, "si", 6).replace("342,000,000", "3.42e8")
         case Arithmetic(sign="^", parts=(base, Constant() as power)):
@@ -108,7 +111,7 @@ def working(terms: Iterable[Term], point: Point | None) -> list[str]:
     """A line for each named step: its formula, then the numbers put in, then its value."""
     lines = []
     for term in used_at(terms, point):
-        if isinstance(term, Named) and term.label:
+        if isinstance(term, Named) and term.label and resolved(term, point) is term:
             formula = opened(term, point)
             steps = [term.label]
             if formula.parts or formula.label or not point:

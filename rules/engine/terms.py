@@ -106,8 +106,11 @@ class Term:
 
 
 class Constant(Term):
-    def __init__(self, value: Any, unit: str = "", label: str = "") -> None:
+    def __init__(
+        self, value: Any, unit: str = "", label: str = "", *, stated: bool = False
+    ) -> None:
         super().__init__()
+        self.stated = stated  # The reference gives its value, not its label.
         self.value = value if isinstance(value, np.generic) else np.float64(value)
         self.unit, self.label = unit, label
 
@@ -133,6 +136,11 @@ class Named(Term):
 
     def compute(self, frame: Frame) -> Column:
         return frame[self.parts[0]]
+
+
+class Defined(Named):
+    """Has a name and a line in the reference, where all its cases are spelt out. For one duty only
+    one case applies, so a calculation sheet shows that in its place."""
 
 
 class InUnit(Named):

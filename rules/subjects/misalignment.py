@@ -3,7 +3,7 @@
 from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest, DutyTest, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, Constant, Named, atan, either, known, tan
+from rules.engine.terms import ALWAYS, Choice, Constant, Defined, Named, atan, either, known, tan
 from rules.subjects.spacer import EXTRA_LENGTH
 
 MONEL_SPAN = 0.8
@@ -14,13 +14,16 @@ _two_packs = CouplingTest("it has two packs", lambda c: c.family.packs == 2)
 USES_K3 = CouplingTest("the maker uses K3", lambda c: c.family.method.misalignment_factor)
 MONEL = duty_is("membrane", "monel")
 
-_shortest_span = Choice(
-    (known(size.parallel) & known(size.pack_angle), size.parallel / tan(size.pack_angle)),
-    otherwise=size.min_dbse,
+_shortest_span = Defined(
+    "span at the minimum DBSE",
+    Choice(
+        (known(size.parallel) & known(size.pack_angle), size.parallel / tan(size.pack_angle)),
+        otherwise=size.min_dbse,
+    ),
 )
 _steel_span = _shortest_span + EXTRA_LENGTH
 _span = Named("span", Choice((MONEL, MONEL_SPAN * _steel_span), otherwise=_steel_span), "mm")
-_angular = either(duty.angular, Constant(0, "°"))
+_angular = Defined("angle", either(duty.angular, Constant(0, "°")))
 PACK_ANGLE = Named(
     "pack angle",
     Choice(

@@ -6,6 +6,7 @@ from catalog.models import Curve, Family, LoadClass
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import (
+    CouplingTest,
     Lookup,
     OfCoupling,
     OnCurve,
@@ -15,11 +16,11 @@ from rules.engine.inputs import (
     trait,
 )
 from rules.engine.rule import remark
-from rules.engine.terms import Choice, Constant, Named, Term, greatest, known
+from rules.engine.terms import Choice, Constant, Defined, Named, Term, greatest, known
 from rules.subjects.misalignment import MONEL, PACK_ANGLE, USES_K3
 
-STAND_IN = Constant(2.0, label="least stand-in factor")
-API_671_FACTOR = Constant(1.5, label="API 671 minimum")
+STAND_IN = Constant(2.0, label="least stand-in factor", stated=True)
+API_671_FACTOR = Constant(1.5, label="API 671 minimum", stated=True)
 
 
 def _load_class(family: Family, machine: str, cylinders: int | None) -> LoadClass | None:
@@ -59,18 +60,17 @@ def _class_has(name: str) -> Callable[..., bool]:
 
 _MACHINE = ("machine", "machine_cylinders")
 TABLE_FACTOR = Lookup(
-    "the maker's table (SF, Ka or K1)",
+    "table factor (SF, Ka or K1)",
     ("driver", "driver_cylinders", *_MACHINE),
     _table_factor,
     symbol=lambda family: family.method.symbol,
 )
 _k2 = Lookup("K2", ("starts_per_hour",), _start_factor)
 
-_takes_ke = (
-    known(duty.ke)
-    & Lookup("the maker allows Ke for the machine", _MACHINE, _class_has("experience"), bool)
-    & (duty.speed > _of_method("experience_speed", "the speed above which Ke applies", "rpm"))
-)
+_ke_possible = Lookup(
+    "the maker allows Ke for the machine", _MACHINE, _class_has("experience"), bool
+) & (duty.speed > _of_method("experience_speed", "the maker's speed for Ke", "rpm"))
+_takes_ke = Defined("Ke applies", known(duty.ke) & _ke_possible)
 _ke_minimum = _of_method("experience_minimum", "least factor with Ke")
 
 
@@ -85,7 +85,8 @@ def _chart(
             lambda c: points.points[place][0] if (points := curve(c.family)) else None,
         )
 
-    charted = needed & known(end(0))
+    has_curve = CouplingTest(f"a {name} curve is loaded", lambda c: curve(c.family))
+    charted = needed & has_curve
     # Past its end a rising curve is at least its last value: enough to fail, never to pass.
     value = Choice((charted, OnCurve(f"{name} from its curve", curve, x)), otherwise=1)
     return value, charted, needed & ~(charted & (x >= end(0)) & (x <= end(-1)))
@@ -97,20 +98,31 @@ _k5, _k5_charted, _k5_open = _chart(
     "K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0
 )
 _k3_stated = known(duty.k3) | known(duty.k4)
-_k3 = Choice(
-    (known(duty.k3), duty.k3),
-    (known(duty.k4), duty.k4 * duty.k5),
-    (_k4_charted | _k5_charted, Named("K3", _k4 * _k5)),
-    otherwise=Constant(1, label="K3"),
+_k3 = Defined(
+    "K3 used",
+    Choice(
+        (known(duty.k3), duty.k3),
+        (known(duty.k4), duty.k4 * duty.k5),
+        (
+            Defined("a curve applies", _k4_charted | _k5_charted),
+            Named("K3 from the curves", _k4 * _k5),
+        ),
+        otherwise=Constant(1, label="K3", stated=True),
+    ),
 )
 K3_OPEN = USES_K3 & ~_k3_stated & (_k4_open | _k5_open)
 
-_by_machine = Choice(
-    (~known(TABLE_FACTOR), STAND_IN),
-    (_takes_ke, greatest(TABLE_FACTOR * duty.ke, _ke_minimum)),
-    otherwise=TABLE_FACTOR,
+_by_machine = Defined(
+    "machine factor",
+    Choice(
+        (~known(TABLE_FACTOR), STAND_IN),
+        (_takes_ke, greatest(TABLE_FACTOR * duty.ke, _ke_minimum)),
+        otherwise=TABLE_FACTOR,
+    ),
 )
-BEFORE_K3 = Choice((known(_k2), _by_machine * _k2), otherwise=_by_machine)
+BEFORE_K3 = Defined(
+    "factor with starts", Choice((known(_k2), _by_machine * _k2), otherwise=_by_machine)
+)
 
 _monel_minimum = trait("monel_factor", "Monel minimum")
 _well_aligned = (
@@ -123,11 +135,16 @@ _geared_motor = duty_is("gearbox", True) & duty_is("driver", "electric_motor")
 SERVICE_FACTOR = Named(
     "service factor",
     greatest(
-        Choice((USES_K3, BEFORE_K3 * _k3), otherwise=BEFORE_K3),
-        Choice((_geared_motor, _of_method("gearbox_minimum", "gearbox minimum"))),
-        Choice((MONEL & ~_well_aligned, _monel_minimum)),
+        Defined("maker's factor", Choice((USES_K3, BEFORE_K3 * _k3), otherwise=BEFORE_K3)),
+        Defined(
+            "gearbox floor",
+            Choice((_geared_motor, _of_method("gearbox_minimum", "gearbox minimum"))),
+        ),
+        Defined("Monel floor", Choice((MONEL & ~_well_aligned, _monel_minimum))),
         # Only a maker's own Ke takes the factor under the standard's, to no less than its minimum.
-        Choice((duty_is("standard", "api671") & ~_takes_ke, API_671_FACTOR)),
+        Defined(
+            "API 671 floor", Choice((duty_is("standard", "api671") & ~_takes_ke, API_671_FACTOR))
+        ),
         duty.service_factor,
     ),
 )
@@ -155,9 +172,7 @@ REMARKS = (
     ),
     remark(
         "assumption",
-        ~known(duty.ke)
-        & Lookup("Ke could apply", _MACHINE, _class_has("experience"), bool)
-        & (duty.speed > _of_method("experience_speed", "Ke's speed", "rpm")),
+        ~known(duty.ke) & _ke_possible,
         "Ke is 1: no other has been agreed with the maker.",
     ),
     remark(

@@ -23,6 +23,7 @@ from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     Choice,
     Constant,
+    Defined,
     InUnit,
     Named,
     ceil,
@@ -45,7 +46,9 @@ HAS_SPACER = CouplingTest("it has a spacer", lambda c: c.family.spacer)
 EXTRA_LENGTH = Named("extra length", greatest(DBSE - size.min_dbse, 0), "mm")
 
 _stated = known(duty.dbse)
-_open = ~(_stated | known(duty.dbse_min) | known(duty.dbse_max))
+_open = Defined(
+    "no DBSE or range is given", ~(_stated | known(duty.dbse_min) | known(duty.dbse_max))
+)
 _api671 = _open & duty_is("standard", "api671") & HAS_SPACER
 # Whoever asks for a close-coupled family by name wants its gap, pump or not.
 _seal_room = (

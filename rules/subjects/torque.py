@@ -5,19 +5,21 @@ from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, InUnit, Named, Term, either, known
+from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, known
 from rules.motors import SLIP
 from rules.subjects.service_factor import BEFORE_K3, K3_OPEN, SERVICE_FACTOR, TABLE_FACTOR
 
 USUAL_MOTOR_PEAK = 3  # Times the rated torque, on starting or in a short circuit.
 
-_power = Choice(
-    (known(duty.motor_service_factor), duty.power * duty.motor_service_factor), otherwise=duty.power
+_power = Defined(
+    "P",
+    Choice(
+        (known(duty.motor_service_factor), duty.power * duty.motor_service_factor),
+        otherwise=duty.power,
+    ),
 )
 _slips = duty_is("speed_is_synchronous", True) & ~assumed("speed")
-_speed = Choice(
-    (_slips, Named("running speed", (1 - SLIP) * duty.speed, "rpm")), otherwise=duty.speed
-)
+_speed = Defined("N", Choice((_slips, (1 - SLIP) * duty.speed), otherwise=duty.speed))
 _rated_per_speed = known(size.rating)
 _capacity = either(size.rating, size.continuous_torque)
 

@@ -50,6 +50,13 @@ def test_every_command_for_a_person_and_as_json(cli, arguments, code):
     jsonschema.validate(outcome.json, shaftfit.schema(outcome.json["kind"]))
 
 
+def test_the_reference_gives_formulas_short_enough_to_read(cli):
+    rules = cli("rules", "--format=json").json["rules"]
+    assert "P × 1,000 × service factor / N" in rules[0]["formula"]
+    assert max(len(rule["formula"]) for rule in rules) < 200
+    assert all(rule["source"] for rule in rules)
+
+
 def test_the_first_screen_holds_the_answer(cli):
     screen = "\n".join(cli("select", *DUTY).out.splitlines()[:24])
     assert all(
