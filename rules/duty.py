@@ -251,14 +251,19 @@ def read_field(name: str, value: Any) -> Any:
         raise InputError(name, error.reason) from None
 
 
-def _understood(fields: dict[str, Any]) -> dict[str, Any]:
-    stale = fields.pop("assumed", None) or ()
+def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """A saved duty's fields, less those that it says were filled in."""
+    stale = fields.get("assumed") or ()
     if not isinstance(stale, list | tuple):
         raise InputError("assumed", "must be a list of field names")
+    return {name: value for name, value in fields.items() if name not in ("assumed", *stale)}
+
+
+def _understood(fields: dict[str, Any]) -> dict[str, Any]:
     given = {
         name: value
-        for name, typed in fields.items()
-        if name not in stale and (value := read_field(name, typed)) is not None
+        for name, typed in without_assumed(fields).items()
+        if (value := read_field(name, typed)) is not None
     }
     return completed(given)
 

@@ -9,6 +9,7 @@ from rules.engine.columns import Column, Duties, Indices
 from rules.engine.frame import Frame, anywhere
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
+from solver.groups import firsts, places_within
 from solver.lengths import Spans, spans, worst
 from solver.scaling import cost
 
@@ -56,7 +57,7 @@ def standing(book: Rulebook, open_spans: Spans, objective: Objective) -> Standin
     rows, cols = np.repeat(open_spans.rows, width), np.repeat(open_spans.cols, width)
     group = rows * len(book.couplings.sizes) + book.couplings.size_of[cols]
     order = np.lexsort((costs, verdict, excess, failures, group))
-    at = order[np.diff(group[order], prepend=-1) != 0]
+    at = order[firsts(group[order])]
     flat = book.frame(frame.duties, rows[at], cols[at], open_spans.starts.ravel()[at])
     return Standing(flat, verdict[at], failures[at], excess[at], costs[at])
 
@@ -73,5 +74,4 @@ def pairs_with_sizes(book: Rulebook, rows: Indices, sizes: Indices) -> tuple[Ind
         np.searchsorted(book.couplings.size_of, sizes, side) for side in ("left", "right")
     )
     counts = after - first
-    within = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
-    return np.repeat(rows, counts), np.repeat(first, counts) + within
+    return np.repeat(rows, counts), np.repeat(first, counts) + places_within(counts)

@@ -26,3 +26,14 @@ def marks_shown(cells: Iterable[str]) -> set[DecimalMark]:
                 grouping = len(signs) > 1 and len(set(signs)) == 1
                 marks.add("," if (signs[-1] == ",") != grouping else ".")
     return marks
+
+
+def mark_for(
+    shown: set[DecimalMark], usual: DecimalMark | None, cells: Iterable[object]
+) -> DecimalMark | None:
+    """The mark to read these cells with: the one shown, else their kind of file's usual one."""
+    if shown:
+        return next(iter(shown)) if len(shown) == 1 else None
+    # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".
+    doubtful = usual == "." and any("," in cell for cell in cells if type(cell) is str)
+    return None if doubtful else usual

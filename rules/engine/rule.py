@@ -135,23 +135,15 @@ class Remark:
     """Something that a result says, and that rejects nothing.
 
     A condition must be settled before ordering, and makes the result conditional. A warning is
-    about input that looks mistaken, in `field`.
+    about input that looks mistaken.
     """
 
     kind: RemarkKind
     when: Term
     text: Text
-    field: str | None = None
     # It is about the duty alone, so it is said even when nothing fits.
     of_duty: bool = False
 
 
-def remark(
-    kind: RemarkKind,
-    when: Term,
-    text: Text | str,
-    field: str | None = None,
-    *,
-    of_duty: bool = False,
-) -> Remark:
-    return Remark(kind, when, Text.of(text), field, of_duty or kind == "warning")
+def remark(kind: RemarkKind, when: Term, text: Text | str, *, of_duty: bool = False) -> Remark:
+    return Remark(kind, when, Text.of(text), of_duty or kind == "warning")

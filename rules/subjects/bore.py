@@ -85,6 +85,5 @@ REMARKS = (
             "motor_frame {frame} is not understood, so no shaft is assumed; give driver_shaft.",
             frame=lambda at: repr(at.duty["motor_frame"]),
         ),
-        "motor_frame",
     ),
 )

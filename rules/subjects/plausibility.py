@@ -15,7 +15,7 @@ _STRESS_RANGE = 0.02, 400.0
 
 def _doubt(name: str, when: Term, why: str) -> Remark:
     text = Text(f"{name} {{value}} {why}: likely a unit mistake.", value=getattr(duty, name))
-    return remark("warning", when & ~assumed(name), text, name)
+    return remark("warning", when & ~assumed(name), text)
 
 
 _slow = (duty.speed < 10) | (
@@ -51,6 +51,5 @@ REMARKS = (
             poles=duty.poles,
             hertz=duty.frequency,
         ),
-        "speed",
     ),
 )

@@ -15,7 +15,7 @@ from rules.subjects import as_built, misalignment
 from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
 from rules.subjects.ordering import order
 from rules.subjects.speed import OUTSIDE_DIAMETER
-from shaftfit.results.common import Selection
+from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
 
@@ -97,6 +97,11 @@ def failures(book: Rulebook, point: Point) -> list[Check]:
     return sorted(found, key=lambda failed: -(failed.utilisation or 0))
 
 
+def what_stops(book: Rulebook, point: Point) -> str:
+    """The same in one line, which is empty if nothing fails."""
+    return "; ".join(f"{failed.rule} ({failed.message})" for failed in failures(book, point))
+
+
 def most_used(book: Rulebook, point: Point) -> Check | None:
     """The check that uses the greatest share of the coupling's capacity."""
     uses = {
@@ -116,6 +121,10 @@ def said(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[dict[st
     kinds = remarks(declared, () if of_duty else book.rules, frame)
     names = [f"{kind}s" for kind in kinds]
     return [dict(zip(names, lines, strict=True)) for lines in zip(*kinds.values(), strict=True)]
+
+
+def status_of(said: dict[str, Any]) -> Status:
+    return "conditional" if said["conditions"] else "ok"
 
 
 def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[str, Any]]:

@@ -13,7 +13,7 @@ from rules.subjects.spacer import FROM_STOCK
 from rules.subjects.torque import PEAK, RATED_TORQUE
 from shaftfit.api import describe
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.selecting import Study, status_of
+from shaftfit.api.selecting import Study
 from shaftfit.results.selection import MassElastic, Option, Options
 from shaftfit.results.whatif import Headroom, Reach
 from solver.closest import Standing, standing_of
@@ -120,7 +120,7 @@ def headroom(
         **header,
         **said,
         size=found.name,
-        status="rejected" if failed else status_of(said),
+        status="rejected" if failed else describe.status_of(said),
         configuration=describe.selections(study.book, state.frame)[0],
         failed=failed,
         reaches=[] if failed else [_reach(study, found, state, *way) for way in ways],
@@ -186,7 +186,7 @@ def mass_elastic(
     return MassElastic(
         **header,
         **said,
-        status="rejected" if state.verdict[0] == Verdict.FAIL else status_of(said),
+        status="rejected" if state.verdict[0] == Verdict.FAIL else describe.status_of(said),
         selection=describe.selections(book, state.frame)[0],
         coupling_element=element,
         drive_stiffness_nm_per_rad=point.number(1e6 * torsional.DRIVE_STIFFNESS),

@@ -12,6 +12,7 @@ from rules.subjects.scope import ALL, IN_SCOPE
 from shaftfit.api import describe
 from shaftfit.files.equipment import EquipmentList, ListRow
 from solver.closest import standing_of
+from solver.groups import firsts
 from solver.screen import NONE, best_of_each
 
 _ROWS_AT_ONCE = 200
@@ -48,13 +49,11 @@ class Listing:
             )
             state = standing_of(book, duties, rows, cols)
             order = np.lexsort((state.cost, state.failures, state.excess, state.frame.rows))
-            nearest = describe.part_of(
-                state.frame, order[np.diff(state.frame.rows[order], prepend=-1) != 0]
-            )
+            nearest = describe.part_of(state.frame, order[firsts(state.frame.rows[order])])
             wider = best_of_each(book, Duties([{**r, "family": (ALL,)} for r in records]), "mass")
             for index, other in enumerate(wider.cols.tolist()):
                 point = nearest.point(index)
-                stops = "; ".join(f"{c.rule} ({c.message})" for c in describe.failures(book, point))
+                stops = describe.what_stops(book, point)
                 reason = f"nothing fits; the nearest, {point.coupling.size.name}, fails {stops}"
                 if other != NONE:
                     size = book.couplings.all[other].size.name

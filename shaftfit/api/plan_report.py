@@ -13,6 +13,7 @@ from rules.engine.frame import Frame
 from rules.subjects.as_built import MASS
 from shaftfit.api import describe
 from shaftfit.api.listing import Listing
+from shaftfit.reports.wording import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, SpareLine
 from solver.closest import standing_of
@@ -21,8 +22,6 @@ from solver.plant.offers import Offers, Spare, Terms, purchase, spare_price
 from solver.plant.planner import Planner, knee
 from solver.scaling import PLAN_STEPS
 from solver.screen import NONE, recheck
-
-UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": ""}
 
 
 def _name(spare: Spare) -> str:
@@ -89,7 +88,7 @@ class PlanReport:
         found = self._unplaced(np.setdiff1d(np.arange(len(duties)), taken.rows))
         placed = zip(taken.rows.tolist(), chosen, describe.said(book, frame), strict=True)
         for index, (place, selection, said) in enumerate(placed):
-            said["status"] = "conditional" if said["conditions"] else "ok"
+            said["status"] = describe.status_of(said)
             if other := own_best.get(index):
                 said["own_best"], said["reason"] = other, reasons.of(index, selection, other)
                 said["extra_mass_kg"] = round(selection.mass_kg - other.mass_kg, 10)
@@ -124,7 +123,7 @@ class PlanReport:
                 point = standing_of(
                     book, duties, np.full(len(pins[place]), place), pins[place]
                 ).frame.point()
-                stops = "; ".join(f"{c.rule} ({c.message})" for c in describe.failures(book, point))
+                stops = describe.what_stops(book, point)
                 fault = f"fails {stops}" if stops else "has no price"
                 reasons[place] = f"it is pinned to {point.coupling.size.name}, which {fault}"
             elif own.cols[place] != NONE:
@@ -259,5 +258,5 @@ class _Reasons:
         if not saving:
             return f"Its own best, {name}, is no better than the one stocked."
         price = "less than its spares cost" if self.unlimited else "but it would be one spare more"
-        saved = show(saving, UNITS[objective])
+        saved = show(saving, OBJECTIVE_UNITS[objective])
         return f"Its own best, {name}, is not stocked. That would save the plant {saved}, {price}."

@@ -19,7 +19,7 @@ from shaftfit.files.equipment import EquipmentList
 from shaftfit.results.fleet import FleetResult, Rejection, Shortfall
 from solver.closest import pairs_with_sizes, standing_of
 from solver.plant import cover
-from solver.plant.offers import Terms, survey
+from solver.plant.offers import Terms, measure_of, survey
 from solver.plant.planner import Planner
 from solver.plant.search import Search
 from solver.plant.sets import sets_of
@@ -54,8 +54,7 @@ def fleet(
     """
     project = or_plain(project)
     goal = plan_request.choice("objective", objective, ("mass", "inertia", "cost"))
-    measure = "mass" if objective == "cost" else objective
-    book, _ = describe.ranking(book_of(project), measure, published_only)
+    book, _ = describe.ranking(book_of(project), measure_of(goal), published_only)
     by_unit = plan_request.choice("spare", spare, ("size", "unit")) == "unit"
     terms = Terms(
         objective=goal,
@@ -177,7 +176,7 @@ def _too_few(listing: Listing, planner: Planner, most: int, spares: str) -> Shor
 def rejections(result: FleetResult) -> list[Rejection]:
     """For each row with a coupling, why the next smaller size of its family was not taken."""
     asked = result.request
-    measure = "inertia" if asked["objective"] == "inertia" else "mass"
+    measure = measure_of(asked["objective"])
     book, _ = describe.ranking(book_of(result._project), measure, asked["published_only"])
     rows = [(row, row.duty, row.selection) for row in result.rows if row.duty and row.selection]
     sizes = book.couplings.sizes

@@ -15,7 +15,7 @@ from catalog.files.grid import read_bytes
 from catalog.models import Frozen
 from catalog.units import UnitSystem
 from rules.book import Rulebook, standard_book
-from rules.duty import Duty, overlay, read_field
+from rules.duty import Duty, overlay, read_field, without_assumed
 from shaftfit.results.common import Basis
 from shaftfit.version import VERSION
 
@@ -48,8 +48,9 @@ class Project:
 
     @cached_property
     def _book(self) -> Rulebook:
-        book = standard_book()
-        if self.catalogs:
+        if not self.catalogs:
+            book = standard_book()
+        else:
             book = Rulebook.of(loader.load(self.catalogs))
             if errors := [found for found in check(book.catalog) if not found.acknowledged]:
                 more = f" ('catalog check' lists all {len(errors)})" if len(errors) > 1 else ""
@@ -160,14 +161,8 @@ def stated_fields(duty: DutyLike) -> dict[str, Any]:
         return duty.stated()
     if duty is not None and not isinstance(duty, Mapping):
         raise InputError("duty", "must be a Duty or a mapping of its fields")
-    stale = (duty or {}).get("assumed") or ()
-    if not isinstance(stale, list | tuple):
-        raise InputError("assumed", "must be a list of field names")
-    return {
-        str(name): value
-        for name, value in (duty or {}).items()
-        if value is not None and value != "" and name not in ("assumed", *stale)
-    }
+    given = without_assumed(duty or {})
+    return {str(name): value for name, value in given.items() if value is not None and value != ""}
 
 
 def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:

@@ -18,7 +18,7 @@ from rules.subjects.scope import ALL
 from shaftfit.api import describe, refusals
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
 from shaftfit.reports.wording import merged, percent
-from shaftfit.results.common import Result, Selection, Status
+from shaftfit.results.common import Result, Selection
 from shaftfit.results.selection import (
     Alternative,
     Explanation,
@@ -175,10 +175,6 @@ class Study:
         return found
 
 
-def status_of(said: dict[str, Any]) -> Status:
-    return "conditional" if said["conditions"] else "ok"
-
-
 def select(
     duty: DutyLike = None,
     *,
@@ -198,10 +194,10 @@ def select(
 
 def _select(study: Study) -> SelectResult:
     book, best = study.book, study.sizes.best()
-    chosen = solve(book, study.spans, study.objective)
-    # The solver's word alone never says that nothing fits.
+    # Plain evaluation, not the solver, has the word on whether anything fits.
     if best is None:
         return _no_fit(study)
+    chosen = solve(book, study.spans, study.objective)
     plain = Configuration(int(study.sizes.frame.cols[best]), float(study.sizes.frame.dbse[best]))
     frame = _rechecked(study, chosen or plain, best)
     (said,), (selection,) = describe.said(book, frame), describe.selections(book, frame)
@@ -210,7 +206,7 @@ def _select(study: Study) -> SelectResult:
     return SelectResult(
         **study.header(),
         **said,
-        status=status_of(said),
+        status=describe.status_of(said),
         selection=selection,
         governing=_governing(study, frame, best),
         checks=describe.checks(book, frame.point()),
@@ -336,7 +332,7 @@ def _explain_size(asked: Study, size: Size, at: Any) -> Explanation:
         **asked.header(size=size.name, at=at),
         **said,
         size=size.name,
-        status="rejected" if rejected else status_of(said),
+        status="rejected" if rejected else describe.status_of(said),
         configuration=describe.selections(book, frame)[0],
         checks=describe.checks(book, frame.point()),
         installation=describe.installation(frame.point()),

@@ -7,7 +7,7 @@ from typing import Any
 
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
-from catalog.files.decimals import marks_shown, two_way
+from catalog.files.decimals import mark_for, marks_shown, two_way
 from catalog.files.documents import FORMAT_VERSION
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark, parse_number
@@ -81,9 +81,7 @@ def _prices(
     if len({sign for text in texts for sign in _CURRENCY.findall(str(text))} - {"TBA", "TBD"}) > 1:
         raise InputError(name, "holds more than one currency; give all prices in one")
     marks = marks_shown(_CURRENCY.sub("", str(text)).strip() for text in texts)
-    if not marks and separator == "," and not any("," in str(text) for text in texts):
-        marks = {"."}
-    decimal = marks.pop() if len(marks) == 1 else None
+    decimal = mark_for(marks, "." if separator == "," else None, texts)
     prices: dict[str, Price] = {}
     for number, row in body:
         if any(map(text_of, row[len(columns) :])):

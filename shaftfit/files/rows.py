@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.decimals import marks_shown
+from catalog.files.decimals import mark_for, marks_shown
 from catalog.files.grid import Measured, column_letter
 from catalog.units import DecimalMark, convert, show
 from rules.duty import FIELDS, Duty, overlay
@@ -78,7 +78,7 @@ def read_rows(
     for field, group in columns.items():
         read = {}
         for n in group:
-            mark = decimal or _mark(shown.get(n) or in_file, usual, cells[n])
+            mark = decimal or mark_for(shown.get(n) or in_file, usual, cells[n])
             read[n] = read_column(
                 table.with_units(n, cells[n]), field, table.meanings[n].unit, mark
             )
@@ -94,16 +94,6 @@ def read_rows(
         rows.append(_row(table, index, given, errors.get(index), columns))
     comma = decimal == "," or (not decimal and in_file == {","})
     return rows, "Numbers have a decimal comma, and a point between thousands." if comma else ""
-
-
-def _mark(
-    shown: set[DecimalMark], usual: DecimalMark | None, cells: list[object]
-) -> DecimalMark | None:
-    if shown:
-        return next(iter(shown)) if len(shown) == 1 else None
-    # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".
-    doubtful = usual == "." and any("," in cell for cell in cells if type(cell) is str)
-    return None if doubtful else usual
 
 
 def _merged(

@@ -10,6 +10,7 @@ from shaftfit.reports.outline import Outline, outline
 from shaftfit.reports.wording import Wording, percent, printable
 from shaftfit.results.common import Remarks, Selection
 from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
+from solver.plant.offers import measure_of
 
 _NEAREST_REJECTED = 6
 _STATUS = {
@@ -31,7 +32,7 @@ def explained(selection: Selection, duty: Duty, asked: dict[str, Any]) -> Explan
 
 def asked_of(result: Any) -> dict[str, Any]:
     """The keywords that ask more about a result's duty on the same terms."""
-    objective = "inertia" if result.request["objective"] == "inertia" else "mass"
+    objective = measure_of(result.request["objective"])
     return {
         "objective": objective,
         "published_only": result.request["published_only"],

@@ -14,6 +14,7 @@ from rules.engine.rule import Verdict
 from rules.subjects.as_built import MASS, Objective
 from rules.subjects.scope import IN_SCOPE
 from rules.subjects.spacer import EXTRA_LENGTH
+from solver.groups import firsts, places_within
 from solver.lengths import spans, worst
 from solver.scaling import PLAN_STEPS, STEPS_PER_MM, cost, length_steps, plan_cost
 from solver.screen import Block, Picks, screen
@@ -21,6 +22,11 @@ from solver.screen import Block, Picks, screen
 PlanObjective = Literal["mass", "inertia", "cost"]
 MOST_OFFERS = 8_000_000
 _LENGTHS = 10**8  # More length steps than any DBSE has.
+
+
+def measure_of(objective: PlanObjective) -> Objective:
+    """What ranks one pump's couplings under a plan's objective: at one price, the lighter."""
+    return "inertia" if objective == "inertia" else "mass"
 
 
 class Price(NamedTuple):
@@ -51,8 +57,7 @@ class Terms:
 
     @property
     def measure(self) -> Objective:
-        """What ranks couplings of one price."""
-        return "inertia" if self.objective == "inertia" else "mass"
+        return measure_of(self.objective)
 
 
 @dataclass(frozen=True)
@@ -67,9 +72,6 @@ class Offers:
 
     def take(self, at: Indices) -> Self:
         return type(self)(*(getattr(self, part.name)[at] for part in fields(self)))
-
-    def firsts(self) -> Indices:
-        return np.flatnonzero(np.diff(self.rows, prepend=-1))
 
 
 @dataclass(frozen=True)
@@ -162,14 +164,13 @@ def _ranked_offers(book: Rulebook, frame: Frame, fine: Column, terms: Terms) -> 
         costs = np.rint(purchase(book, frame, terms.prices) * PLAN_STEPS["cost"]).astype(np.int64)
     else:
         costs = plan_cost(fine, terms.measure)
-    names = np.unique(keys[keep])
-    spares = np.searchsorted(names, keys)
     order = _by_row(rows[keep], fine[keep])
     if terms.objective == "cost":
         order = order[_by_row(rows[keep][order], costs[keep][order])]
     keep = keep[order]
     # The first, and so the best, configuration for each row and spare.
-    keep = keep[np.sort(np.unique(rows[keep] * len(names) + spares[keep], return_index=True)[1])]
+    pairs = rows[keep] * (len(book.couplings.sizes) * _LENGTHS) + keys[keep]
+    keep = keep[np.sort(np.unique(pairs, return_index=True)[1])]
     return Offers(rows, keys, cols, dbse, costs).take(keep)
 
 
@@ -190,14 +191,14 @@ def _joined(book: Rulebook, parts: list[Offers], terms: Terms) -> tuple[Offers, 
 
 def _by_row(rows: Indices, values: Column) -> Indices:
     """A stable order by row, then value. The rows are in order, so it sorts a padded matrix."""
-    firsts = np.flatnonzero(np.diff(rows, prepend=-1))
-    counts = np.diff(firsts, append=len(rows))
-    if len(firsts) * counts.max(initial=0) > 4 * len(rows):
+    starts = firsts(rows)
+    counts = np.diff(starts, append=len(rows))
+    if len(starts) * counts.max(initial=0) > 4 * len(rows):
         return np.lexsort((values, rows))
     filled = np.arange(counts.max(initial=0)) < counts[:, None]
     matrix = np.full(filled.shape, np.inf)
     matrix[filled] = values
-    order: Indices = (matrix.argsort(axis=1, kind="stable") + firsts[:, None])[filled]
+    order: Indices = (matrix.argsort(axis=1, kind="stable") + starts[:, None])[filled]
     return order
 
 
@@ -245,6 +246,6 @@ def _shared_lengths(
             "narrow their DBSE ranges or families, or set stock_lengths",
         )
     span = np.repeat(np.arange(len(pair)), counts)
-    step = np.arange(len(span)) - np.repeat(counts.cumsum() - counts, counts)
+    step = places_within(counts)
     others = np.append(shared, 0)[after[span] + step - 1] % _LENGTHS / STEPS_PER_MM
     return rows[pair[span]], cols[pair[span]], np.where(step == 0, first[span], others)

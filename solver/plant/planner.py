@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 
 from rules.engine.columns import Column, Indices
+from solver.groups import firsts
 from solver.plant import cover
 from solver.plant.model import Stocking, best_stocking
 from solver.plant.offers import Plant
@@ -29,8 +30,7 @@ class Planner:
         """Each row's cheapest offer in the stock."""
         offers = self.plant.offers
         stocked = np.flatnonzero(stock[offers.spares])
-        first: Indices = stocked[np.diff(offers.rows[stocked], prepend=-1) != 0]
-        return first
+        return stocked[firsts(offers.rows[stocked])]
 
     def count(self, stocking: Stocking) -> int:
         """The spares in use, beyond the store."""
@@ -43,7 +43,7 @@ class Planner:
             return self._solved[most]
         offers, sets = self.plant.offers, self.sets
         start = sets.free.copy()
-        start[offers.spares[offers.firsts()]] = True
+        start[offers.spares[firsts(offers.rows)]] = True
         if not sets.spare_costs.any() and (most is None or (start & ~sets.free).sum() <= most):
             found = Stocking(start, sets.base, sets.base)
         else:

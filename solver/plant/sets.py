@@ -11,6 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from rules.engine.columns import Column, Indices
+from solver.groups import firsts
 from solver.plant.offers import Plant
 
 
@@ -56,7 +57,7 @@ def sets_of(plant: Plant, quantities: Column, ranks: Indices) -> Sets:
     `ranks` orders the rows by something of their own, to choose among equal witnesses.
     """
     offers, count = plant.offers, len(plant.spares)
-    at = offers.firsts()
+    at = firsts(offers.rows)
     ends = np.append(at[1:], len(offers.rows))
     base = int((offers.costs[at] * quantities[offers.rows[at]]).sum())
     members, parents, added, bounds = [0], [0], [0], [1]
