@@ -50,7 +50,7 @@ class Terms:
     store: tuple[Spare, ...] = ()
     prices: Mapping[str, Price] = field(default_factory=dict)
     spares_each: int = 1
-    # How much heavier than its lightest a pump may get: a share of that, plus kg.
+    # How much heavier than its own best a pump may get: a share of that, plus kg.
     max_penalty: tuple[float, float] | None = None
     # By row, the couplings that a pinned row must keep to.
     pins: Mapping[int, Indices] = field(default_factory=dict)
@@ -151,23 +151,21 @@ def _pinned(block: Block, searched: Column, pins: Mapping[int, Indices]) -> Colu
 def _ranked_offers(book: Rulebook, frame: Frame, fine: Column, terms: Terms) -> Offers:
     """The offers of these rows. Their spares are keys, made of size and length, not yet places."""
     rows, cols, dbse = frame.rows, frame.cols, frame.dbse
-    keep = np.arange(len(rows))
+    keep = _by_row(rows, fine)
     if terms.max_penalty and rows.size:
         mass, (share, kilograms) = frame.full(MASS.total), terms.max_penalty
-        lightest = np.full(len(frame.duties), np.inf)
-        np.minimum.at(lightest, rows, mass)
-        keep = np.flatnonzero(mass <= (lightest[rows] * (1 + share) + kilograms) * (1 + 1e-9))
+        best = keep[firsts(rows)]
+        limit = np.zeros(len(frame.duties))
+        limit[rows[best]] = (mass[best] * (1 + share) + kilograms) * (1 + 1e-9)
+        keep = keep[(mass <= limit[rows])[keep]]
     keys = book.couplings.size_of[cols] * _LENGTHS
     if terms.by_unit:
         keys += length_steps(dbse).astype(np.int64)
     if terms.objective == "cost":
         costs = np.rint(purchase(book, frame, terms.prices) * PLAN_STEPS["cost"]).astype(np.int64)
+        keep = keep[_by_row(rows[keep], costs[keep])]
     else:
         costs = plan_cost(fine, terms.measure)
-    order = _by_row(rows[keep], fine[keep])
-    if terms.objective == "cost":
-        order = order[_by_row(rows[keep][order], costs[keep][order])]
-    keep = keep[order]
     # The first, and so the best, configuration for each row and spare.
     pairs = rows[keep] * (len(book.couplings.sizes) * _LENGTHS) + keys[keep]
     keep = keep[np.sort(np.unique(pairs, return_index=True)[1])]

@@ -146,6 +146,17 @@ def test_pins_and_the_limit_on_one_pump(seed):
     assert planned(pinned, max_sizes=3) == exhaustive(pinned, 3)
 
 
+@pytest.mark.parametrize("limit", ["0%", "0 kg"])
+def test_the_limit_on_one_pump_is_from_its_own_best_not_its_lightest(limit):
+    duty = {"power": 15, "speed": 1480, "driver_shaft": 75, "family": "M,T"}
+    options = shaftfit.options(duty).options
+    best = min(options, key=lambda option: option.inertia_kg_m2)
+    assert best.mass_kg > min(option.mass_kg for option in options)
+    assert planned([(duty, options)], objective="inertia", max_sizes=1, max_penalty=limit) == (
+        best.inertia_kg_m2
+    )
+
+
 @pytest.mark.parametrize("seed", SEEDS)
 def test_whole_transmission_units(seed):
     rows = [
