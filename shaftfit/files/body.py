@@ -29,6 +29,9 @@ def fill_table(table: Table, grid: Grid, header: Header) -> list[LeftOut]:
     for index in range(header.body, len(grid.rows)):
         number, row = grid.numbers[index], grid.rows[index]
         row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
+        if header.depth and index == header.body and _numbers_the_columns(row):
+            left_out.append(LeftOut(row=number, reason="column numbers"))
+            continue
         if header.depth and not judge.plainly_a_duty(index, row):
             if not any(map(text_of, row)):
                 continue
@@ -47,6 +50,12 @@ def fill_table(table: Table, grid: Grid, header: Header) -> list[LeftOut]:
     if len(table.cells) > MOST_ROWS:
         raise too_many_rows(table.reading.file)
     return left_out
+
+
+def _numbers_the_columns(cells: Sequence[object]) -> bool:
+    """1, 2, 3 and so on, as forms print under their headers. Two cells could be a duty."""
+    texts = [text.strip("()") for text in map(text_of, cells) if text]
+    return len(texts) > 2 and texts == [str(place + 1) for place in range(len(texts))]
 
 
 class _Judge:

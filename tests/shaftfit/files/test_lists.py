@@ -87,6 +87,18 @@ def test_a_european_list():
     assert [row.row for row in listed.reading.left_out] == [1, 2, 8, 10, 11]
 
 
+@pytest.mark.parametrize("numbers", ["1,2,3", "(1),(2),(3)"])
+def test_column_numbers_under_the_header_are_no_pump(numbers):
+    listed = read(f"Tag,Power (kW),Speed (rpm)\n{numbers}\nP-1,75,2960\n")
+    assert values(listed, "tag", "power", "speed") == [("P-1", 75, 2960)]
+    assert [(row.row, row.reason) for row in listed.reading.left_out] == [(2, "column numbers")]
+
+
+def test_a_first_pump_that_starts_like_column_numbers_stays():
+    listed = read("Tag,Power (kW),Speed (rpm)\n1,2,2960\n")
+    assert values(listed, "tag", "power", "speed") == [("1", 2, 2960)]
+
+
 def test_an_american_list():
     listed = read(
         'Rating (HP),RPM,Frame,Pump Shaft (in),SF,Machine,Standard\n100,"1,780",405T,1-7/8,1.15,Centrifugal Pump,API 610\n'
