@@ -43,7 +43,7 @@ def fill_table(table: Table, grid: Grid, header: Header) -> list[LeftOut]:
         if judge.other_header:
             table.faults[len(table.cells)] = (
                 f"it is under another header, on row {judge.other_header}; "
-                "give that table a sheet of its own"
+                "join the two, or give that table a sheet of its own"
             )
         table.numbers.append(number)
         table.cells.append(row)
@@ -61,7 +61,7 @@ def _numbers_the_columns(cells: Sequence[object]) -> bool:
 class _Judge:
     def __init__(self, table: Table, grid: Grid, header: Header) -> None:
         fields = [meaning.field for meaning in table.meanings]
-        self.grid, self.header = grid, header
+        self.grid, self.header, self.meanings = grid, header, table.meanings
         self.header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
         self.mapped = [n for n, field in enumerate(fields) if field]
         self.tag = fields.index("tag") if "tag" in fields else None
@@ -101,6 +101,9 @@ class _Judge:
             return "the header again"
         if any(map(is_number, texts)):
             return ""
+        if any(self._changes_unit(n, texts[n]) for n in self.mapped):
+            self.other_header = self.grid.numbers[index]
+            return "units that are not the header's"
         found = list(map(meaning_of, texts))
         measures = {m.field for m in found if m.field and FIELDS[m.field].unit and not m.weak}
         if len(measures) < 2:
@@ -108,6 +111,13 @@ class _Judge:
         same = all(found[n] == self.header.meanings[n] for n in self.mapped)
         self.other_header = None if same else self.grid.numbers[index]
         return "the header again" if same else "the header of another table"
+
+    def _changes_unit(self, column: int, text: str) -> bool:
+        meaning, unit = self.meanings[column], text.strip("()[]")
+        field = FIELDS[str(meaning.field)]
+        if not (field.unit and unit and is_unit(unit, field.kind)):
+            return False
+        return convert(1, unit, field.kind) != convert(1, meaning.unit or field.unit, field.kind)
 
     def _as_footer(self, texts: list[str], filled: list[tuple[int, str]]) -> str:
         """Only a row with no tag of its own: a pump's service may begin with "Total"."""

@@ -99,6 +99,19 @@ def test_a_first_pump_that_starts_like_column_numbers_stays():
     assert values(listed, "tag", "power", "speed") == [("1", 2, 2960)]
 
 
+@pytest.mark.parametrize("between", ["1,2,3", "North unit,,"])
+@pytest.mark.parametrize(("unit", "power"), [("hp", None), ("(hp)", None), ("kW", 100)])
+def test_a_unit_apart_from_the_header_is_not_passed_over(between, unit, power):
+    (row,) = read(f"Tag,Power (kW),Speed\n{between}\n,{unit},\nP-1,100,1780\n").rows
+    assert (row.duty and row.duty.power) == power
+
+
+def test_a_unit_after_a_blank_line_joins_the_header():
+    assert values(read("Tag,Power,Speed\n,,\n,hp,\nP-1,100,1780\n"), "power") == [(74.57,)]
+    with pytest.raises(shaftfit.InputError, match="its unit is not understood"):
+        read("Tag,Power (kW),Speed\n,,\n,hp,\nP-1,100,1780\n")
+
+
 def test_an_american_list():
     listed = read(
         'Rating (HP),RPM,Frame,Pump Shaft (in),SF,Machine,Standard\n100,"1,780",405T,1-7/8,1.15,Centrifugal Pump,API 610\n'
