@@ -17,7 +17,7 @@ from benchmarks.plants import plant, write_plant
 from benchmarks.timing import IMPORT, SHAFTFIT, call, in_turn
 from rules.book import standard_book
 from rules.engine.columns import Duties
-from solver.plant.offers import Terms, survey
+from solver.plant.offers import PlanOptions, plant_offers
 from solver.plant.planner import Planner
 from solver.plant.search import Search
 from solver.plant.sets import sets_of
@@ -66,7 +66,7 @@ def whole_command(folder: Path) -> Iterator[Ratio]:
 def against_highs(folder: Path) -> Iterator[Ratio]:
     duties = [shaftfit.Duty(**row) for row in plant(PUMPS)]
     quantities = np.array([duty.quantity for duty in duties])
-    offered = survey(standard_book(), Duties.of(duties), Terms())
+    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions())
 
     def ours() -> float:
         sets = sets_of(offered, quantities, np.arange(PUMPS))

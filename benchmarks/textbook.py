@@ -3,12 +3,12 @@
 import numpy as np
 from scipy import optimize, sparse
 
-from rules.engine.columns import Column
+from rules.engine.arrays import Values
 from solver.plant.offers import Plant
 from solver.scaling import PLAN_STEPS
 
 
-def least_mass(plant: Plant, quantities: Column, most: int) -> float:
+def least_mass(plant: Plant, quantities: Values, most: int) -> float:
     """The proven optimum, in kg."""
     offers, sizes = plant.offers, len(plant.spares)
     count, each = len(offers.rows), np.arange(len(offers.rows))

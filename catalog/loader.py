@@ -7,13 +7,13 @@ from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
+from catalog.choices import slug
 from catalog.collection import Catalog, fold
 from catalog.errors import InputError, unknown
 from catalog.files.documents import Document, Location
 from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
 from catalog.series import Correction, CurveEntry, SeriesFile, TableEntry
 from catalog.tables import BOTH_PACKS, KINDS, Place, Row, Value, read_table, read_value
-from catalog.terms import slug
 
 DATA = Path(__file__).parent / "data"
 # The order breaks ties between equal couplings.

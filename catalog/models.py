@@ -10,7 +10,7 @@ from typing import Annotated, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, model_validator
 
 from catalog import units
-from catalog.terms import Driver, Machine, Standard
+from catalog.choices import Driver, Machine, Standard
 
 Basis = Literal["published", "derived", "inferred", "estimated"]
 Finite = Annotated[float, Field(allow_inf_nan=False, strict=True)]

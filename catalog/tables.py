@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from catalog import units
+from catalog.choices import slug
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import marks_shown, two_way
 from catalog.files.grid import Grid, Measured, read_bytes
 from catalog.files.workbook import read_grids
 from catalog.models import FIGURES
-from catalog.terms import slug
 
 STOCK = "stock_lengths"
 BOTH_PACKS = "both_packs_angle"  # As some sheets print it; the loader halves it.

@@ -11,12 +11,12 @@ from typing import Any, TypeVar
 import shaftfit
 from catalog.errors import InputError, unknown
 from cli.flags import DutyFlags, ListFlags, OutputFlags, ProjectFlags
-from cli.screen import Screen, warn
+from cli.terminal import Terminal, warn
 from rules.duty import overlay
-from shaftfit.api.saving import format_of, pieces
-from shaftfit.files.equipment import Reading
-from shaftfit.files.saving import check_target
+from shaftfit.api.render import format_of, pieces
+from shaftfit.reports.safe_write import check_target
 from shaftfit.reports.wording import Wording, basis_line, reading_lines
+from shaftfit.results.equipment import Reading
 
 Answer = TypeVar("Answer")
 ANSWERED, REFUSED = 0, 1
@@ -99,7 +99,7 @@ class Session:
         return row.duty if tagged or row.duty is None else row.duty.replace(tag=tag)
 
     def deliver(
-        self, result: Answer, view: Callable[[Screen, Answer], None], **options: Any
+        self, result: Answer, view: Callable[[Terminal, Answer], None], **options: Any
     ) -> None:
         """Prints the result and writes its files. Warnings go to standard error."""
         answer: Any = result
@@ -110,12 +110,12 @@ class Session:
                 shaftfit.save(answer, target, inputs=self._protected(), units=units, **options)
         reading = getattr(answer, "reading", None) or self.reading
         if self.format == "text":
-            screen = Screen(Wording(units))
-            view(screen, result)
-            screen.bullets("How the file was read", reading_lines(reading) if reading else ())
-            screen.lines.append("")
-            screen.say(basis_line(answer.basis), style="dim")
-            screen.show()
+            terminal = Terminal(Wording(units))
+            view(terminal, result)
+            terminal.bullets("How the file was read", reading_lines(reading) if reading else ())
+            terminal.lines.append("")
+            terminal.say(basis_line(answer.basis), style="dim")
+            terminal.show()
         else:
             # A file gets CSV's byte-order mark, by which Excel knows UTF-8; a pipe does not.
             mark = b"" if sys.stdout.seekable() else codecs.BOM_UTF8

@@ -11,10 +11,11 @@ from catalog.collection import Catalog, fold
 from catalog.errors import InputError
 from catalog.loader import built_in
 from rules.duty import Duty
+from rules.engine.arrays import Floats, Indices
 from rules.engine.checks import describe
-from rules.engine.columns import Column, Couplings, Duties, Indices
+from rules.engine.columns import Couplings, Duties
 from rules.engine.display import write
-from rules.engine.frame import Frame
+from rules.engine.frame import NO_LENGTH, Frame
 from rules.engine.rule import Remark, Rule
 from rules.engine.terms import Term
 from rules.subjects import (
@@ -57,8 +58,14 @@ class Rulebook:
     def with_rules(self, *rules: Rule) -> Self:
         return replace(self, rules=(*self.rules, *rules))
 
-    def frame(self, duties: Duties, rows: Indices, cols: Indices, dbse: Column = None) -> Frame:
-        return Frame(duties, self.couplings, rows, cols, dbse)
+    def frame(
+        self, duties: Duties, duty_index: Indices, coupling_index: Indices, dbse: Floats = NO_LENGTH
+    ) -> Frame:
+        return Frame(duties, self.couplings, duty_index, coupling_index, dbse)
+
+    def duty_frame(self, duties: Duties, duty_index: Indices) -> Frame:
+        """For terms that read the duty alone. The first coupling stands in for any."""
+        return self.frame(duties, duty_index, np.zeros_like(duty_index), np.zeros(len(duty_index)))
 
     def in_scope(self, duties: Duties, rows: Indices | None = None) -> Indices:
         """The couplings that any of these duties searches."""
@@ -92,16 +99,16 @@ class Rulebook:
         if duty.installed is None:
             raise InputError("installed", "missing; type the size on the coupling's nameplate")
         size = self.catalog.size(duty.installed, "installed")
-        cols = [
+        coupling_index = [
             col
             for col in self.couplings.of_size(size.name).tolist()
             if duty.installed_driver_hub in (None, self.couplings.all[col].driver_hub)
             and duty.installed_driven_hub in (None, self.couplings.all[col].driven_hub)
         ]
-        if not cols:
+        if not coupling_index:
             end = "driver" if duty.installed_driver_hub == "large" else "driven"
             raise InputError(f"installed_{end}_hub", f"{size.name} is not made with these hubs")
-        return np.array(cols)
+        return np.array(coupling_index)
 
     @cached_property
     def fingerprint(self) -> str:

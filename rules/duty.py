@@ -7,8 +7,8 @@ from typing import Annotated, Any, Self, get_args
 from pydantic import BaseModel, ConfigDict
 
 from catalog import units as u
+from catalog.choices import BoreCode, Driver, Hub, Machine, Membrane, Standard, slug
 from catalog.errors import InputError, unknown
-from catalog.terms import BoreCode, Driver, Hub, Machine, Membrane, Standard, slug
 from rules.fields import Spec
 from rules.motors import SLIP, motor_shaft, synchronous_speed
 

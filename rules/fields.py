@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from catalog import units
+from catalog.choices import slug
 from catalog.errors import InputError, unknown
-from catalog.terms import slug
 
 Form = Literal["quantity", "count", "flag", "choice", "text", "words", "numbers"]
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(

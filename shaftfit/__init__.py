@@ -13,26 +13,26 @@ if TYPE_CHECKING:
     from catalog.errors import InputError
     from rules.duty import Duty
     from rules.engine.checks import Check
-    from shaftfit.api.auditing import audit
-    from shaftfit.api.comparing import compare
-    from shaftfit.api.exploring import headroom, mass_elastic, options
-    from shaftfit.api.planning import fleet, rejections
-    from shaftfit.api.project import Project, find_project, load_project
-    from shaftfit.api.reading import list_settings, read_duty, read_list
-    from shaftfit.api.reference import (
+    from shaftfit.api.audit import audit
+    from shaftfit.api.catalog import (
         catalog_check,
         catalog_list,
         catalog_new,
         catalog_show,
         rule_reference,
     )
-    from shaftfit.api.saving import render, save, template
-    from shaftfit.api.schemas import schema
-    from shaftfit.api.selecting import explain, select
-    from shaftfit.api.varying import whatif
-    from shaftfit.api.verifying import verify
-    from shaftfit.files.equipment import EquipmentList
+    from shaftfit.api.compare import compare
+    from shaftfit.api.exploring import headroom, mass_elastic, options
+    from shaftfit.api.fleet import fleet, rejections
+    from shaftfit.api.project import Project, find_project, load_project
+    from shaftfit.api.read_list import list_settings, read_duty, read_list
+    from shaftfit.api.render import render, save, template
+    from shaftfit.api.schema import schema
+    from shaftfit.api.select import explain, select
+    from shaftfit.api.verify import verify
+    from shaftfit.api.whatif import whatif
     from shaftfit.results.common import Result, Selection
+    from shaftfit.results.equipment import EquipmentList
     from shaftfit.results.fleet import AuditResult, FleetResult
     from shaftfit.results.reference import (
         CatalogCheck,
@@ -100,19 +100,19 @@ _HOMES = {
     "catalog.errors": "InputError",
     "rules.duty": "Duty",
     "rules.engine.checks": "Check",
-    "shaftfit.api.auditing": "audit",
-    "shaftfit.api.comparing": "compare",
+    "shaftfit.api.audit": "audit",
+    "shaftfit.api.compare": "compare",
     "shaftfit.api.exploring": "headroom mass_elastic options",
-    "shaftfit.api.planning": "fleet rejections",
+    "shaftfit.api.fleet": "fleet rejections",
     "shaftfit.api.project": "Project find_project load_project",
-    "shaftfit.api.reading": "list_settings read_duty read_list",
-    "shaftfit.api.reference": "catalog_check catalog_list catalog_new catalog_show rule_reference",
-    "shaftfit.api.saving": "render save template",
-    "shaftfit.api.schemas": "schema",
-    "shaftfit.api.selecting": "explain select",
-    "shaftfit.api.varying": "whatif",
-    "shaftfit.api.verifying": "verify",
-    "shaftfit.files.equipment": "EquipmentList",
+    "shaftfit.api.read_list": "list_settings read_duty read_list",
+    "shaftfit.api.catalog": "catalog_check catalog_list catalog_new catalog_show rule_reference",
+    "shaftfit.api.render": "render save template",
+    "shaftfit.api.schema": "schema",
+    "shaftfit.api.select": "explain select",
+    "shaftfit.api.whatif": "whatif",
+    "shaftfit.api.verify": "verify",
+    "shaftfit.results.equipment": "EquipmentList",
     "shaftfit.results.common": "Result Selection",
     "shaftfit.results.fleet": "AuditResult FleetResult",
     "shaftfit.results.reference": "CatalogCheck CatalogEntry CatalogList RuleReference "

@@ -11,7 +11,8 @@ from typing import NamedTuple
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.columns import Column, Duties
+from rules.engine.arrays import Values
+from rules.engine.columns import Duties
 from rules.engine.rule import Verdict
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
 from solver.lengths import worst
@@ -26,28 +27,32 @@ class Fit(NamedTuple):
 def enumerate_fits(book: Rulebook, duties: Duties) -> list[Fit]:
     """For the first of the duties, in catalogue order."""
     fits = []
-    cols = book.in_scope(duties)
+    coupling_index = book.in_scope(duties)
     # A size at a time, since sizes share no variable and their ranges of length differ.
-    for size in np.unique(book.couplings.size_of[cols]):
-        fits += _fits_of_size(book, duties, cols[book.couplings.size_of[cols] == size])
+    for size in np.unique(book.couplings.size_of[coupling_index]):
+        fits += _fits_of_size(
+            book, duties, coupling_index[book.couplings.size_of[coupling_index] == size]
+        )
     return fits
 
 
-def _fits_of_size(book: Rulebook, duties: Duties, cols: Column) -> list[Fit]:
+def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Values) -> list[Fit]:
     from constraint import Problem
 
-    frame = book.frame(duties, np.zeros((1, 1), int), cols[:, None])
-    first, last, from_stock = (frame.full(x)[0, 0] for x in (FIRST_LENGTH, LAST_LENGTH, FROM_STOCK))
-    stock = book.couplings.all[cols[0]].size.stock_lengths
+    frame = book.frame(duties, np.zeros((1, 1), int), coupling_index[:, None])
+    first, last, from_stock = (
+        frame.numbers(x)[0, 0] for x in (FIRST_LENGTH, LAST_LENGTH, FROM_STOCK)
+    )
+    stock = book.couplings.all[coupling_index[0]].size.stock_lengths
     lengths = np.array(stock) if from_stock else first + np.arange(round(last - first) + 1)
     frame = frame.at(lengths[None, :])
-    tables = [frame.full(rule.verdict) < Verdict.FAIL for rule in book.rules]
+    tables = [frame.verdicts(rule.verdict) < Verdict.FAIL for rule in book.rules]
     # The library raises on an empty domain, and is slow over values that no hub can use.
     usable = np.flatnonzero(np.all([table.any(axis=0) for table in tables], axis=0)).tolist()
     if not usable:
         return []
     problem = Problem()
-    problem.addVariable("hubs", range(len(cols)))
+    problem.addVariable("hubs", range(len(coupling_index)))
     problem.addVariable("length", usable)
     for table in tables:
         if not table.all():
@@ -57,7 +62,11 @@ def _fits_of_size(book: Rulebook, duties: Duties, cols: Column) -> list[Fit]:
         found[solution["hubs"]].append(solution["length"])
     verified = worst(frame, book.rules) == Verdict.PASS
     return [
-        Fit(int(cols[hubs]), lengths[sorted(at)].tolist(), verified[hubs, sorted(at)].tolist())
+        Fit(
+            int(coupling_index[hubs]),
+            lengths[sorted(at)].tolist(),
+            verified[hubs, sorted(at)].tolist(),
+        )
         for hubs, at in sorted(found.items())
     ]
 

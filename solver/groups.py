@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rules.engine.columns import Indices
+from rules.engine.arrays import Indices
 
 
 def firsts(keys: Indices) -> Indices:

@@ -14,11 +14,12 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import LONGEST_DBSE
-from rules.engine.columns import Column, Duties, Indices
-from rules.engine.frame import Frame, anywhere
+from rules.engine.arrays import Indices, Values, anywhere
+from rules.engine.columns import Duties
+from rules.engine.frame import Frame
 from rules.engine.inputs import duty, size
 from rules.engine.rule import Rule, Verdict
-from rules.engine.terms import Comparison, Term
+from rules.engine.terms import Inequality, Term
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
 
 
@@ -31,19 +32,19 @@ class Spans:
     """
 
     frame: Frame
-    starts: Column
-    ends: Column
+    starts: Values
+    ends: Values
 
     @property
-    def rows(self) -> Indices:
-        return self.frame.rows[:, 0]
+    def duty_index(self) -> Indices:
+        return self.frame.duty_index[:, 0]
 
     @property
-    def cols(self) -> Indices:
-        return self.frame.cols[:, 0]
+    def coupling_index(self) -> Indices:
+        return self.frame.coupling_index[:, 0]
 
 
-def worst(frame: Frame, rules: Sequence[Rule]) -> Column:
+def worst(frame: Frame, rules: Sequence[Rule]) -> Values:
     """The greatest verdict of these rules, and at least a pass, for every element."""
     verdicts = sorted((frame[rule.verdict] for rule in rules), key=np.size)
     return np.broadcast_to(reduce(np.maximum, verdicts, np.int8(Verdict.PASS)), frame.shape)
@@ -53,16 +54,16 @@ def spans(
     book: Rulebook,
     duties: Duties,
     rows: Indices,
-    cols: Indices,
+    coupling_index: Indices,
     rules: Sequence[Rule] | None = None,
 ) -> Spans:
     """The lengths that are open to each pair, cut where a verdict can change."""
-    frame = book.frame(duties, rows[:, None], cols[:, None])
-    first, last = frame.full(FIRST_LENGTH), frame.full(LAST_LENGTH)
+    frame = book.frame(duties, rows[:, None], coupling_index[:, None])
+    first, last = frame.numbers(FIRST_LENGTH), frame.numbers(LAST_LENGTH)
     starts = _cuts(frame, book.rules if rules is None else rules, first, last)
     ends = _ends(starts, last)
     if anywhere(from_stock := frame[FROM_STOCK]):
-        stock = book.couplings.stock[cols]
+        stock = book.couplings.stock[coupling_index]
         stock = np.where(np.isnan(stock), np.fmax.reduce(stock, axis=1, keepdims=True), stock)
         width = max(stock.shape[1], starts.shape[1])
         stock, starts, ends = (
@@ -73,17 +74,19 @@ def spans(
     return Spans(frame.at(starts), starts, ends)
 
 
-def any_length(book: Rulebook, duties: Duties, rows: Indices, cols: Indices) -> Frame:
+def any_length(book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices) -> Frame:
     """A length from every span, the duty's own range aside, so that it too can be in conflict."""
-    frame = book.frame(duties, rows[:, None], cols[:, None])
-    shortest = frame.full(size.min_dbse)
+    frame = book.frame(duties, rows[:, None], coupling_index[:, None])
+    shortest = frame.numbers(size.min_dbse)
     cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))
-    exact = [frame.full(term) for term in (duty.dbse, FIRST_LENGTH)] + [book.couplings.stock[cols]]
+    exact = [frame.numbers(term) for term in (duty.dbse, FIRST_LENGTH)] + [
+        book.couplings.stock[coupling_index]
+    ]
     lengths = np.hstack([cuts, shortest, *exact])
     return frame.at(np.where(np.isnan(lengths), shortest, lengths))
 
 
-def _ends(starts: Column, last: Column) -> Column:
+def _ends(starts: Values, last: Values) -> Values:
     ends = np.empty_like(starts)
     ends[:, -1] = last[:, 0]
     for k in reversed(range(starts.shape[1] - 1)):
@@ -92,17 +95,20 @@ def _ends(starts: Column, last: Column) -> Column:
     return ends
 
 
-def _cuts(frame: Frame, rules: Sequence[Rule], first: Column, last: Column) -> Column:
+def _cuts(frame: Frame, rules: Sequence[Rule], first: Values, last: Values) -> Values:
     cuts = [first]
     if (last > first).any():
         at_first, at_last = frame.at(first), frame.at(last)
-        for comparison in comparisons(at_first, rules):
-            before = at_first.full(comparison)
-            changing = np.flatnonzero(before != at_last.full(comparison))
+        for comparison in inequalities(at_first, rules):
+            before = at_first.truths(comparison)
+            changing = np.flatnonzero(before != at_last.truths(comparison))
             if changing.size:
                 cut = first.copy()
                 pairs = Frame(
-                    frame.duties, frame.couplings, frame.rows[changing], frame.cols[changing]
+                    frame.duties,
+                    frame.couplings,
+                    frame.duty_index[changing],
+                    frame.coupling_index[changing],
                 )
                 cut[changing] = _bisect(
                     pairs, comparison, before[changing], first[changing], last[changing]
@@ -113,7 +119,7 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Column, last: Column) -> C
     return np.sort(np.hstack(cuts), axis=1)
 
 
-def comparisons(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
+def inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     """The comparisons in these rules that can change with the DBSE."""
 
     def varying(term: Term) -> tuple[Term, ...]:
@@ -122,10 +128,10 @@ def comparisons(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     terms = (
         term for rule in rules if frame.varies(rule.verdict) for term in rule.verdict.walk(varying)
     )
-    return [term for term in dict.fromkeys(terms) if isinstance(term, Comparison)]
+    return [term for term in dict.fromkeys(terms) if isinstance(term, Inequality)]
 
 
-def _bisect(frame: Frame, comparison: Term, before: Column, low: Column, high: Column) -> Column:
+def _bisect(frame: Frame, comparison: Term, before: Values, low: Values, high: Values) -> Values:
     """The first whole millimetre at which the comparison differs from `before`."""
     while (high - low > 1).any():
         middle = np.floor((low + high) / 2)

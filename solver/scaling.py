@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from rules.engine.columns import Column
+from rules.engine.arrays import Values
 from rules.engine.frame import Frame
 from rules.engine.inputs import size
 from rules.subjects.as_built import MEASURES, Objective
@@ -12,11 +12,11 @@ STEPS_PER_MM = 1000
 _STEPS: dict[Objective, float] = {"mass": 1e10, "inertia": 1e12}
 
 
-def length_steps(dbse: Column) -> Column:
+def length_steps(dbse: Values) -> Values:
     return np.rint(dbse * STEPS_PER_MM)
 
 
-def cost_line(frame: Frame, objective: Objective) -> tuple[Column, Column]:
+def cost_line(frame: Frame, objective: Objective) -> tuple[Values, Values]:
     """The objective as `intercept + slope × length steps`, both whole numbers."""
     measure, steps = MEASURES[objective], _STEPS[objective]
     slope = np.rint(frame[measure.per_metre] * (steps / 1000 / STEPS_PER_MM))
@@ -24,7 +24,7 @@ def cost_line(frame: Frame, objective: Objective) -> tuple[Column, Column]:
     return shortest - slope * length_steps(frame[size.min_dbse]), slope
 
 
-def cost(frame: Frame, objective: Objective) -> Column:
+def cost(frame: Frame, objective: Objective) -> Values:
     intercept, slope = cost_line(frame, objective)
     return np.broadcast_to(intercept + slope * length_steps(frame.dbse), frame.shape)
 
@@ -33,5 +33,5 @@ def cost(frame: Frame, objective: Objective) -> Column:
 PLAN_STEPS = {"mass": 1e6, "inertia": 1e9, "cost": 1e2}
 
 
-def plan_cost(fine: Column, objective: Objective) -> Column:
+def plan_cost(fine: Values, objective: Objective) -> Values:
     return np.rint(fine * (PLAN_STEPS[objective] / _STEPS[objective])).astype(np.int64)

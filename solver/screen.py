@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.columns import Column, Duties, Indices
+from rules.engine.arrays import Indices, Values
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
@@ -25,11 +26,11 @@ class Block:
     """Some duties × the couplings in their scope, each at its best length."""
 
     rows: Indices
-    cols: Indices
+    coupling_index: Indices
     frame: Frame
-    verdict: Column
+    verdict: Values
 
-    def ranked(self, objective: Objective, allowed: Column = True) -> Column:
+    def ranked(self, objective: Objective, allowed: Values = True) -> Values:
         """Each row's costs, infinite but for its verified couplings, or else its unverified."""
         verdict = np.where(allowed, self.verdict, np.int8(Verdict.FAIL))
         tier = np.minimum(verdict.min(axis=1, keepdims=True), Verdict.UNVERIFIED)
@@ -38,55 +39,57 @@ class Block:
 
 @dataclass(frozen=True)
 class Picks:
-    """A configuration for each duty. `cols` is `NONE` where there is none."""
+    """A configuration for each duty. `coupling_index` is `NONE` where there is none."""
 
-    cols: Indices
-    dbse: Column
-    verdict: Column
+    coupling_index: Indices
+    dbse: Values
+    verdict: Values
 
     @classmethod
     def empty(cls, count: int) -> "Picks":
         failed = np.full(count, Verdict.FAIL, np.int8)
         return cls(np.full(count, NONE), np.full(count, np.nan), failed)
 
-    def take_best(self, block: Block, ranked: Column) -> None:
+    def take_best(self, block: Block, ranked: Values) -> None:
         # Couplings stand in tie-break order, and argmin takes the first.
         best = ranked.argmin(axis=1)
         found = np.flatnonzero(np.isfinite(ranked[np.arange(len(best)), best]))
         rows, at = block.rows[found], (found, best[found])
-        self.cols[rows] = block.cols[best[found]]
+        self.coupling_index[rows] = block.coupling_index[best[found]]
         self.dbse[rows], self.verdict[rows] = block.frame.dbse[at], block.verdict[at]
 
 
 def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Iterator[Block]:
     """Blocks that cover the duties. `only` gives the couplings to try, whatever the scope."""
-    cols = book.in_scope(duties) if only is None else only
-    if not len(duties) or not len(cols):
+    coupling_index = book.in_scope(duties) if only is None else only
+    if not len(duties) or not len(coupling_index):
         return
-    step = max(1, _PAIRS // len(cols))
+    step = max(1, _PAIRS // len(coupling_index))
     for start in range(0, len(duties), step):
         rows = np.arange(start, min(start + step, len(duties)))
-        yield _block(book, duties, rows, cols, scoped=only is None)
+        yield _block(book, duties, rows, coupling_index, scoped=only is None)
 
 
-def _block(book: Rulebook, duties: Duties, rows: Indices, cols: Indices, *, scoped: bool) -> Block:
-    frame = book.frame(duties, rows[:, None], cols[None, :])
+def _block(
+    book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices, *, scoped: bool
+) -> Block:
+    frame = book.frame(duties, rows[:, None], coupling_index[None, :])
     frame = frame.at(frame[FIRST_LENGTH])
     varying = [rule for rule in book.rules if frame.varies(rule.verdict)]
     fixed = worst(frame, [rule for rule in book.rules if rule not in varying])
     if scoped:
         fixed = np.where(frame[IN_SCOPE], fixed, np.int8(Verdict.FAIL))
     verdict = np.maximum(fixed, worst(frame, varying))
-    dbse = np.array(frame.full(FIRST_LENGTH))
+    dbse = np.array(frame.numbers(FIRST_LENGTH))
     # Cost grows with length, so the first length is the best unless a longer one fares better.
     longer = (verdict > fixed) & (frame[LAST_LENGTH] > frame[FIRST_LENGTH])
     at = np.nonzero(longer | ((fixed < Verdict.FAIL) & frame[FROM_STOCK]))
     if at[0].size:
-        open_spans = spans(book, duties, rows[at[0]], cols[at[1]], varying)
+        open_spans = spans(book, duties, rows[at[0]], coupling_index[at[1]], varying)
         verdicts = np.maximum(worst(open_spans.frame, varying), fixed[at][:, None])
         best = np.arange(len(verdicts)), verdicts.argmin(axis=1)
         verdict[at], dbse[at] = verdicts[best], open_spans.starts[best]
-    return Block(rows, cols, frame.at(dbse), verdict)
+    return Block(rows, coupling_index, frame.at(dbse), verdict)
 
 
 def best_of_each(
@@ -98,11 +101,13 @@ def best_of_each(
     return picks
 
 
-def recheck(book: Rulebook, duties: Duties, rows: Indices, cols: Indices, dbse: Column) -> Frame:
+def recheck(
+    book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices, dbse: Values
+) -> Frame:
     """Plain evaluation of chosen configurations. No answer is shown without passing this."""
-    frame = book.frame(duties, rows, cols, dbse)
+    frame = book.frame(duties, rows, coupling_index, dbse)
     for rule in book.rules:
-        if (failed := np.flatnonzero(frame.full(rule.verdict) == Verdict.FAIL)).size:
+        if (failed := np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.FAIL)).size:
             name = frame.point(int(failed[0])).coupling.size.name
             raise RuntimeError(f"internal error: {name} was chosen, but fails {rule.name}")
     return frame
@@ -113,5 +118,5 @@ def rechecked_best(
 ) -> tuple[Picks, Frame]:
     """Each duty's best, and those that exist as a flat frame."""
     picks = best_of_each(book, duties, objective, only)
-    rows = np.flatnonzero(picks.cols != NONE)
-    return picks, recheck(book, duties, rows, picks.cols[rows], picks.dbse[rows])
+    rows = np.flatnonzero(picks.coupling_index != NONE)
+    return picks, recheck(book, duties, rows, picks.coupling_index[rows], picks.dbse[rows])

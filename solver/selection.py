@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.columns import Column
+from rules.engine.arrays import Values
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from solver.lengths import Spans
@@ -43,7 +43,7 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration |
     from ortools.sat.python import cp_model
 
     frame = spans.frame
-    verdicts = np.stack([frame.full(rule.verdict) for rule in book.rules], axis=1)
+    verdicts = np.stack([frame.verdicts(rule.verdict) for rule in book.rules], axis=1)
     # A coupling that some rule refuses at every length needs no variable.
     candidates = np.flatnonzero((verdicts.min(axis=2) < Verdict.FAIL).all(axis=1)).tolist()
     if not candidates:
@@ -54,7 +54,7 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration |
         for x in cost_line(frame, objective)
     )
 
-    def lengths(pair: int, where: Column) -> cp_model.Domain:
+    def lengths(pair: int, where: Values) -> cp_model.Domain:
         allowed = np.column_stack([starts[pair][where], ends[pair][where]])
         return cp_model.Domain.from_intervals(allowed.tolist())
 
@@ -98,5 +98,5 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration |
     steps = solver.value(dbse)
     exact = spans.starts[pair][starts[pair] == steps]
     return Configuration(
-        int(spans.cols[pair]), float(exact[0]) if exact.size else steps / STEPS_PER_MM
+        int(spans.coupling_index[pair]), float(exact[0]) if exact.size else steps / STEPS_PER_MM
     )

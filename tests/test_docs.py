@@ -11,8 +11,8 @@ import jsonschema
 import pytest
 
 import shaftfit
+from catalog.choices import Machine
 from catalog.models import FIGURES
-from catalog.terms import Machine
 from cli.main import COMMANDS
 from rules.company.clauses import COUPLING_WORDS, QUANTITIES
 from rules.duty import FIELDS

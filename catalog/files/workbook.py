@@ -1,4 +1,4 @@
-"""Workbooks, through python-calamine, with what a survey adds to it."""
+"""Workbooks, through python-calamine, with what a scan adds to it."""
 
 import io
 import re
@@ -6,7 +6,7 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.grid import Grid, Measured, check_size
-from catalog.files.surveys import ENCRYPTED, Survey, survey_xls, survey_zip
+from catalog.files.scan import ENCRYPTED, SheetScan, scan_xls, scan_zip
 from catalog.files.text import read_delimited
 
 _ZIP, _OLE = b"PK", b"\xd0\xcf\x11\xe0"
@@ -32,7 +32,7 @@ def read_grids(content: bytes, name: str, encoding: str | None = None) -> list[G
 def _read_workbook(content: bytes, name: str) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    surveys = (survey_xls if content.startswith(_OLE) else survey_zip)(content, name)
+    scans = (scan_xls if content.startswith(_OLE) else scan_zip)(content, name)
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     grids = []
     for about in book.sheets_metadata:
@@ -40,12 +40,12 @@ def _read_workbook(content: bytes, name: str) -> list[Grid]:
             continue
         sheet = book.get_sheet_by_name(about.name)
         rows: list[Any] = sheet.to_python(skip_empty_area=False)
-        survey = surveys.get(about.name, Survey())
-        for (row, column), cell in survey.bad.items():
+        scan = scans.get(about.name, SheetScan())
+        for (row, column), cell in scan.bad.items():
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
             rows[row][column] = cell
-        for (row, column), unit in survey.units.items():
+        for (row, column), unit in scan.units.items():
             if (
                 row < len(rows)
                 and column < len(rows[row])
@@ -57,9 +57,9 @@ def _read_workbook(content: bytes, name: str) -> list[Grid]:
                 rows,
                 list(range(1, len(rows) + 1)),
                 about.name,
-                merged=survey.merged or [(*a, *b) for a, b in sheet.merged_cell_ranges or ()],
+                merged=scan.merged or [(*a, *b) for a, b in sheet.merged_cell_ranges or ()],
                 hidden=about.visible != SheetVisibleEnum.Visible,
-                hidden_rows=survey.hidden_rows,
+                hidden_rows=scan.hidden_rows,
             )
         )
     return grids

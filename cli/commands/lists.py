@@ -22,10 +22,10 @@ from cli.flags import (
     with_groups,
 )
 from cli.main import INTERRUPTED
-from cli.screen import warn
 from cli.session import ANSWERED, REFUSED, Session, project_of
+from cli.terminal import warn
 from cli.views import lists as views
-from shaftfit.files.saving import check_target, write_whole
+from shaftfit.reports.safe_write import check_target, write_whole
 
 List = Annotated[
     Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")

@@ -9,8 +9,8 @@ import typer
 import shaftfit
 from catalog.errors import unknown
 from cli.flags import OutputFlags, ProjectFlags, argument, option, with_groups
-from cli.screen import Screen
 from cli.session import ANSWERED, REFUSED, Session, project_file
+from cli.terminal import Terminal
 from cli.views import reference as views
 from cli.views.lists import written
 from shaftfit.reports.wording import Wording
@@ -72,8 +72,8 @@ def check(
     if format == "json":
         print(result.model_dump_json(indent=2))
     else:
-        views.findings(screen := Screen(Wording()), result)
-        screen.show()
+        views.findings(terminal := Terminal(Wording()), result)
+        terminal.show()
     return REFUSED if result.errors else ANSWERED
 
 
@@ -115,7 +115,7 @@ def schema(
     format: Annotated[str, option("It is always JSON.", metavar="FORMAT")] = "json",
 ) -> int:
     """The JSON Schema of a file format. With no name, the formats."""
-    from shaftfit.api.schemas import NAMES
+    from shaftfit.api.schema import NAMES
 
     found = shaftfit.schema(name) if name else {"format_version": 1, "formats": NAMES}
     print(json.dumps(found, indent=2, ensure_ascii=False))

@@ -7,8 +7,8 @@ from typing import Annotated
 
 from catalog.errors import InputError
 from cli.flags import ProjectFlags, option, with_groups
-from cli.screen import warn
 from cli.session import ANSWERED, project_of
+from cli.terminal import warn
 
 
 @with_groups

@@ -4,7 +4,7 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
-from cli.screen import Screen
+from cli.terminal import Terminal
 from cli.views.duty import calculations, hub_letters
 from shaftfit.reports.wording import OBJECTIVE_UNITS, percent, printable, status_counts
 from shaftfit.results.fleet import AuditResult, AuditRow, FleetResult, FleetRow, Plan
@@ -24,35 +24,37 @@ def written(paths: Sequence[Path], format: str) -> None:
         print("\n".join(printable(f"Wrote {path}") for path in paths))
 
 
-def problems(screen: Screen, rows: Sequence[FleetRow | AuditRow]) -> None:
+def problems(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
     def placed(row: FleetRow | AuditRow, line: str) -> str:
         return line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"
 
-    screen.bullets(
+    terminal.bullets(
         "Rows with no answer", [placed(row, e) for row in rows for e in row.errors], "fail"
     )
-    screen.bullets("Warnings", [placed(row, w) for row in rows for w in row.warnings], "unverified")
+    terminal.bullets(
+        "Warnings", [placed(row, w) for row in rows for w in row.warnings], "unverified"
+    )
     for title, kind in (
         ("Confirm before ordering", "conditions"),
         ("Notes", "notes"),
         ("Assumptions", "assumptions"),
     ):
-        if lines := screen.words.common(line for row in rows for line in getattr(row, kind)):
-            screen.heading(title)
+        if lines := terminal.words.common(line for row in rows for line in getattr(row, kind)):
+            terminal.heading(title)
             for line in lines:
-                screen.say(line, "  - ")
+                terminal.say(line, "  - ")
 
 
-def fleet(screen: Screen, result: FleetResult) -> None:
-    words = screen.words
-    screen.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
+def fleet(terminal: Terminal, result: FleetResult) -> None:
+    words = terminal.words
+    terminal.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
     if result.shortfall:
-        screen.say(f"{result.shortfall.message} Below, each pump has its own best.", "  ", "fail")
+        terminal.say(f"{result.shortfall.message} Below, each pump has its own best.", "  ", "fail")
     if result.plan:
-        screen.facts(words.plan(result.plan))
-        _spares(screen, result.plan)
-    _curve(screen, result)
-    screen.heading("Each pump (hubs: driver/driven, Standard or Large; e: estimated)")
+        terminal.facts(words.plan(result.plan))
+        _spares(terminal, result.plan)
+    _curve(terminal, result)
+    terminal.heading("Each pump (hubs: driver/driven, Standard or Large; e: estimated)")
     headers = (
         "Row",
         "Tag",
@@ -64,17 +66,17 @@ def fleet(screen: Screen, result: FleetResult) -> None:
         "Added",
         "Status",
     )
-    screen.table(headers, (_pump(screen, row) for row in result.rows), right=(0, 2, 5, 6, 7))
+    terminal.table(headers, (_pump(terminal, row) for row in result.rows), right=(0, 2, 5, 6, 7))
     reasons: dict[str, list[str]] = {}
     for row in result.rows:
         if row.reason:
             reasons.setdefault(row.reason, []).append(row.tag)
-    screen.bullets(
+    terminal.bullets(
         "Why not their own best", [f"{_tags(tags)}: {why}" for why, tags in reasons.items()]
     )
     if result.plan:
-        _bill(screen, result.plan)
-    problems(screen, result.rows)
+        _bill(terminal, result.plan)
+    problems(terminal, result.rows)
 
 
 def _tags(tags: Sequence[str]) -> str:
@@ -82,8 +84,8 @@ def _tags(tags: Sequence[str]) -> str:
     return ", ".join(map(short, tags[:_MOST_TAGS])) + more
 
 
-def _pump(screen: Screen, row: FleetRow) -> tuple[str, ...]:
-    words, chosen = screen.words, row.selection
+def _pump(terminal: Terminal, row: FleetRow) -> tuple[str, ...]:
+    words, chosen = terminal.words, row.selection
     built = ("",) * 5
     if chosen:
         built = (
@@ -102,11 +104,11 @@ def _pump(screen: Screen, row: FleetRow) -> tuple[str, ...]:
     )
 
 
-def _spares(screen: Screen, plan: Plan) -> None:
+def _spares(terminal: Terminal, plan: Plan) -> None:
     rows = [
         (
             line.size,
-            screen.words.number(line.dbse_mm, "mm", 5),
+            terminal.words.number(line.dbse_mm, "mm", 5),
             "in store" if line.in_store else "",
             f"{line.pumps:,}",
             _tags(line.tags),
@@ -114,13 +116,13 @@ def _spares(screen: Screen, plan: Plan) -> None:
         for line in plan.spares
     ]
     if rows:
-        screen.heading("Spares")
-        screen.table(
-            ("Size", f"DBSE {screen.words.unit('mm')}", "", "Pumps", "Covers"), rows, right=(1, 3)
+        terminal.heading("Spares")
+        terminal.table(
+            ("Size", f"DBSE {terminal.words.unit('mm')}", "", "Pumps", "Covers"), rows, right=(1, 3)
         )
 
 
-def _bill(screen: Screen, plan: Plan) -> None:
+def _bill(terminal: Terminal, plan: Plan) -> None:
     """By size, hubs and length. The workbook and the JSON give a line for each pair of bores."""
     counts: dict[tuple[str, ...], int] = {}
     for line in plan.bill_of_materials:
@@ -129,26 +131,28 @@ def _bill(screen: Screen, plan: Plan) -> None:
             line.maker,
             line.driver_hub,
             line.driven_hub,
-            screen.words.number(line.dbse_mm, "mm", 5),
+            terminal.words.number(line.dbse_mm, "mm", 5),
         )
         counts[key] = counts.get(key, 0) + line.quantity
     if counts:
-        screen.heading("Bill of materials")
+        terminal.heading("Bill of materials")
         headers = (
             "Qty",
             "Size",
             "Maker",
             "Driver hub",
             "Driven hub",
-            f"DBSE {screen.words.unit('mm')}",
+            f"DBSE {terminal.words.unit('mm')}",
         )
-        screen.table(headers, [(f"{count:,}", *key) for key, count in counts.items()], right=(0, 5))
+        terminal.table(
+            headers, [(f"{count:,}", *key) for key, count in counts.items()], right=(0, 5)
+        )
 
 
-def _curve(screen: Screen, result: FleetResult) -> None:
+def _curve(terminal: Terminal, result: FleetResult) -> None:
     if result.trade_off:
-        objective, words = result.request["objective"], screen.words
-        screen.heading("Trade-off")
+        objective, words = result.request["objective"], terminal.words
+        terminal.heading("Trade-off")
         rows = [
             (
                 str(p.spare_count),
@@ -160,12 +164,12 @@ def _curve(screen: Screen, result: FleetResult) -> None:
             for p in result.trade_off
         ]
         total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
-        screen.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+        terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
 
 
-def audit(screen: Screen, result: AuditResult) -> None:
-    words = screen.words
-    screen.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
+def audit(terminal: Terminal, result: AuditResult) -> None:
+    words = terminal.words
+    terminal.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
     rows = []
     for row in result.rows:
         found = "; ".join(f"{c.rule} {percent(c.utilisation)}".strip() for c in row.failed)
@@ -181,11 +185,11 @@ def audit(screen: Screen, result: AuditResult) -> None:
                 found,
             )
         )
-    screen.table(("Row", "Tag", "Installed", "Verdict", "Worst limit"), rows, right=(0,))
+    terminal.table(("Row", "Tag", "Installed", "Verdict", "Worst limit"), rows, right=(0,))
     for row in result.rows:
         if row.failed and row.installed:
-            screen.heading(f"{short(row.tag)}: {words.configuration(row.installed)}")
-            calculations(screen, row.failed)
+            terminal.heading(f"{short(row.tag)}: {words.configuration(row.installed)}")
+            calculations(terminal, row.failed)
             if row.replacement:
-                screen.say(f"Would do: {words.text(row.replacement.order)}", "  ")
-    problems(screen, result.rows)
+                terminal.say(f"Would do: {words.text(row.replacement.order)}", "  ")
+    problems(terminal, result.rows)

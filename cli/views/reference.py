@@ -1,6 +1,6 @@
 """The catalogue, the rules, and what has changed since a result was saved."""
 
-from cli.screen import Screen
+from cli.terminal import Terminal
 from shaftfit.reports.wording import basis_line, plural
 from shaftfit.results.reference import (
     CatalogCheck,
@@ -18,8 +18,8 @@ _SEARCHED = {
 _MOST_DIFFERENCES = 60
 
 
-def catalog_list(screen: Screen, result: CatalogList) -> None:
-    words, length = screen.words, screen.words.unit("mm")
+def catalog_list(terminal: Terminal, result: CatalogList) -> None:
+    words, length = terminal.words, terminal.words.unit("mm")
     headers = (
         "Size",
         f"Torque {words.unit('N·m')}",
@@ -30,11 +30,11 @@ def catalog_list(screen: Screen, result: CatalogList) -> None:
         "Min DBSE",
     )
     for family in result.families:
-        screen.heading(
+        terminal.heading(
             f"{family.family}: {family.description or family.maker}; "
             f"searched {_SEARCHED[family.searched]}"
         )
-        screen.say(family.source, "  ", "dim")
+        terminal.say(family.source, "  ", "dim")
         rows = [
             (
                 size.size,
@@ -53,14 +53,14 @@ def catalog_list(screen: Screen, result: CatalogList) -> None:
             for size in result.sizes
             if size.family == family.family
         ]
-        screen.table(headers, rows, right=range(1, 7))
-    screen.heading(plural(len(result.sizes), "size"))
+        terminal.table(headers, rows, right=range(1, 7))
+    terminal.heading(plural(len(result.sizes), "size"))
 
 
-def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
-    words, about = screen.words, result.about
-    screen.heading(f"{result.size}: {about.maker}, {about.description}")
-    screen.say(about.source, "  ", "dim")
+def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
+    words, about = terminal.words, result.about
+    terminal.heading(f"{result.size}: {about.maker}, {about.description}")
+    terminal.say(about.source, "  ", "dim")
     footnotes: dict[str, int] = {}
     rows = []
     for figure in result.figures:
@@ -77,14 +77,14 @@ def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
                 figure.basis + mark,
             )
         )
-    screen.table(("Figure", "Value", "Basis"), rows)
+    terminal.table(("Figure", "Value", "Basis"), rows)
     for note, number in footnotes.items():
-        screen.say(note, f"  [{number}] ")
-    screen.heading("The drawing, and what the sheet offers")
+        terminal.say(note, f"  [{number}] ")
+    terminal.heading("The drawing, and what the sheet offers")
     letters = ", ".join(
         f"{letter}\xa0{words.number(x, 'mm')}" for letter, x in result.dimensions_mm.items()
     )
-    screen.facts(
+    terminal.facts(
         [
             (f"Dimensions, {words.unit('mm')}", letters or "none"),
             (
@@ -98,22 +98,22 @@ def catalog_entry(screen: Screen, result: CatalogEntry) -> None:
             ("Features", ", ".join(about.features) or "none"),
         ]
     )
-    screen.bullets("Notes", result.notes)
+    terminal.bullets("Notes", result.notes)
 
 
-def findings(screen: Screen, result: CatalogCheck) -> None:
-    screen.heading(f"{plural(result.sizes, 'size')} checked: {plural(result.errors, 'error')}")
+def findings(terminal: Terminal, result: CatalogCheck) -> None:
+    terminal.heading(f"{plural(result.sizes, 'size')} checked: {plural(result.errors, 'error')}")
     for finding in result.findings:
-        screen.say(
+        terminal.say(
             str(finding),
             *(("  acknowledged: ", "dim") if finding.acknowledged else ("  ✗ ", "fail")),
         )
 
 
-def rules(screen: Screen, result: RuleReference) -> None:
+def rules(terminal: Terminal, result: RuleReference) -> None:
     shown: set[str] = set()
     for rule in result.rules:
-        screen.heading(f"{rule.rule}: {rule.title}")
+        terminal.heading(f"{rule.rule}: {rule.title}")
         steps = [("where", line) for line in rule.where if line not in shown]
         shown.update(rule.where)
         formula = (
@@ -127,12 +127,12 @@ def rules(screen: Screen, result: RuleReference) -> None:
             *(("Verdict", case) for case in rule.cases),
             ("Source", rule.source),
         ]
-        screen.facts([line for line in lines if line[1]])
+        terminal.facts([line for line in lines if line[1]])
 
 
-def verification(screen: Screen, result: Verification) -> None:
-    screen.heading(f"The saved {result.saved_kind} result is {result.status}")
-    screen.say(f"It was made by {basis_line(result.saved_basis)}.", "  ")
+def verification(terminal: Terminal, result: Verification) -> None:
+    terminal.heading(f"The saved {result.saved_kind} result is {result.status}")
+    terminal.say(f"It was made by {basis_line(result.saved_basis)}.", "  ")
     for title, changes in (
         ("What it rests on has changed", result.basis_changes),
         ("The answer has changed", result.differences),
@@ -144,4 +144,4 @@ def verification(screen: Screen, result: Verification) -> None:
         more = [f"and {len(lines) - _MOST_DIFFERENCES:,} more; --format json gives all"] * (
             len(lines) > _MOST_DIFFERENCES
         )
-        screen.bullets(title, lines[:_MOST_DIFFERENCES] + more)
+        terminal.bullets(title, lines[:_MOST_DIFFERENCES] + more)

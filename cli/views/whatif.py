@@ -2,7 +2,7 @@
 
 import string
 
-from cli.screen import Screen
+from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, hub_letters, warnings
 from cli.views.lists import short
 from rules.duty import FIELDS
@@ -14,9 +14,9 @@ from shaftfit.results.whatif import Breakpoints, Comparison, Headroom, Selection
 _MAP_ROWS, _MAP_COLUMNS = 20, 60
 
 
-def breakpoints(screen: Screen, result: Breakpoints) -> None:
-    words, unit = screen.words, result.unit
-    screen.heading(
+def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
+    words, unit = terminal.words, result.unit
+    terminal.heading(
         f"{FIELDS[result.field].label}{f' ({words.unit(unit)})' if unit else ''}: "
         f"{plural(len(result.steps), 'range')}"
     )
@@ -40,24 +40,24 @@ def breakpoints(screen: Screen, result: Breakpoints) -> None:
             )
             text = f"{chosen.size}, {hubs(chosen)}, DBSE {lengths} {words.unit('mm')}"
             text += "" if chosen.verified else " (unverified)"
-        screen.say(
+        terminal.say(
             text + "  ← this duty" * (step is own),
             f"  {span.ljust(width)}  ",
             "bold" if step is own else None,
         )
         if step.reason:
-            screen.say(
+            terminal.say(
                 words.text(step.reason.replace("this,", f"{words.number(step.end, unit, 7)},", 1)),
                 " " * (width + 6),
                 "dim",
             )
-    warnings(screen, result.warnings)
-    all_remarks(screen, result)
+    warnings(terminal, result.warnings)
+    all_remarks(terminal, result)
 
 
-def selection_map(screen: Screen, result: SelectionMap) -> None:
-    words, x, y = screen.words, result.x, result.y
-    screen.heading(f"Selection map: {y.field} (up) against {x.field} (across)")
+def selection_map(terminal: Terminal, result: SelectionMap) -> None:
+    words, x, y = terminal.words, result.x, result.y
+    terminal.heading(f"Selection map: {y.field} (up) against {x.field} (across)")
     sizes = list(dict.fromkeys(region.size for region in result.regions))
     signs = dict(
         zip(sizes, (string.ascii_letters + string.digits).ljust(len(sizes), "#"), strict=False)
@@ -70,32 +70,32 @@ def selection_map(screen: Screen, result: SelectionMap) -> None:
     for row in reversed(sampled(len(y.values), _MAP_ROWS)):
         cells = (result.cells[row][column] for column in columns)
         line = "".join("." if cell < 0 else signs[result.regions[cell].size] for cell in cells)
-        screen.line(f"{words.show(y.values[row], y.unit):>14} |{line}")
+        terminal.line(f"{words.show(y.values[row], y.unit):>14} |{line}")
     low, high = (words.show(value, x.unit) for value in (x.values[0], x.values[-1]))
-    screen.line(" " * 16 + low + " " + high.rjust(len(columns) - len(low) - 1))
-    screen.say(
+    terminal.line(" " * 16 + low + " " + high.rjust(len(columns) - len(low) - 1))
+    terminal.say(
         "  ".join(f"{sign}\xa0{size}" for size, sign in signs.items()) + "  .\xa0nothing\xa0fits"
     )
     if doubtful := dict.fromkeys(region.size for region in result.regions if not region.verified):
-        screen.say(f"Unverified in part: {', '.join(doubtful)}.")
-    screen.say(
+        terminal.say(f"Unverified in part: {', '.join(doubtful)}.")
+    terminal.say(
         f"A sketch of {len(x.values)} × {len(y.values)} points; --plot FILE draws them all.",
         style="dim",
     )
-    warnings(screen, result.warnings)
-    all_remarks(screen, result)
+    warnings(terminal, result.warnings)
+    all_remarks(terminal, result)
 
 
-def headroom(screen: Screen, result: Headroom) -> None:
-    words = screen.words
+def headroom(terminal: Terminal, result: Headroom) -> None:
+    words = terminal.words
     if result.configuration is None or result.failed:
         verdict = (
             f"{result.size} already fails {', '.join(result.failed)}"
             if result.failed
             else "Nothing fits"
         )
-        return screen.heading(f"{verdict}; 'explain' says why")
-    screen.heading(f"Headroom of {words.configuration(result.configuration)}")
+        return terminal.heading(f"{verdict}; 'explain' says why")
+    terminal.heading(f"Headroom of {words.configuration(result.configuration)}")
     rows = []
     for reach in result.reaches:
         up = reach.direction == "up"
@@ -116,28 +116,28 @@ def headroom(screen: Screen, result: Headroom) -> None:
         )
         now = "" if reach.value is None else words.show(reach.value, reach.unit)
         rows.append((reach.field, now, limit, margin, "; ".join(then)))
-    screen.table(("Field", "Now", "Limit", "Margin", "Then fails"), rows, right=(1, 2, 3))
+    terminal.table(("Field", "Now", "Limit", "Margin", "Then fails"), rows, right=(1, 2, 3))
     doubt = (
         " An assumed motor shaft follows the power and speed."
         if "driver_shaft" in result.duty.assumed
         else ""
     )
-    screen.say(f"Each field moves alone.{doubt}", style="dim")
-    warnings(screen, result.warnings)
-    return all_remarks(screen, result)
+    terminal.say(f"Each field moves alone.{doubt}", style="dim")
+    warnings(terminal, result.warnings)
+    return all_remarks(terminal, result)
 
 
-def comparison(screen: Screen, result: Comparison) -> None:
-    words = screen.words
+def comparison(terminal: Terminal, result: Comparison) -> None:
+    words = terminal.words
     asked = ", ".join(f"{name}={value}" for name, value in result.request["changes"].items())
-    screen.heading(
+    terminal.heading(
         f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling"
     )
-    warnings(screen, result.shortfalls)
+    warnings(terminal, result.shortfalls)
     change = result.mass_after_kg - result.mass_before_kg
     before, after = (words.amount(x, "mass") for x in (result.mass_before_kg, result.mass_after_kg))
     difference = f"{'+' if change >= 0 else '−'}{words.show(abs(change), 'kg')}"
-    screen.facts(
+    terminal.facts(
         [
             (
                 "Mass",
@@ -166,35 +166,37 @@ def comparison(screen: Screen, result: Comparison) -> None:
         if row.changed
     ]
     if rows:
-        screen.heading(f"Changes (size, hubs, DBSE in {words.unit('mm')})")
-        screen.table(("Row", "Tag", "Before", "After", f"Δ {words.unit('kg')}"), rows, right=(0, 4))
+        terminal.heading(f"Changes (size, hubs, DBSE in {words.unit('mm')})")
+        terminal.table(
+            ("Row", "Tag", "Before", "After", f"Δ {words.unit('kg')}"), rows, right=(0, 4)
+        )
     errors = [
         e if e.startswith("row ") else f"row {row.row}: {e}"
         for row in result.rows
         for e in row.errors
     ]
-    screen.bullets("Rows with no answer", errors, "fail")
-    screen.bullets("Assumptions", result.assumptions)
+    terminal.bullets("Rows with no answer", errors, "fail")
+    terminal.bullets("Assumptions", result.assumptions)
 
 
-def mass_elastic(screen: Screen, result: MassElastic) -> None:
-    words = screen.words
+def mass_elastic(terminal: Terminal, result: MassElastic) -> None:
+    words = terminal.words
     if result.selection is None:
-        return screen.heading("Nothing fits; 'select' says why")
-    screen.heading(f"{words.configuration(result.selection)}: {result.status}")
-    warnings(screen, result.warnings)
+        return terminal.heading("Nothing fits; 'select' says why")
+    terminal.heading(f"{words.configuration(result.selection)}: {result.status}")
+    warnings(terminal, result.warnings)
     natural = result.natural_frequency_hz
     first_mode = (
         "needs both inertias and a published stiffness"
         if natural is None
         else f"{natural:.4g} Hz ({60 * natural:,.0f} cpm)"
     )
-    screen.facts(
+    terminal.facts(
         [
             *words.as_built(result.selection)[:3],
             *words.coupling_element(result.coupling_element, result.selection),
             ("First mode", first_mode),
         ]
     )
-    calculations(screen, result.checks)
-    return all_remarks(screen, result)
+    calculations(terminal, result.checks)
+    return all_remarks(terminal, result)

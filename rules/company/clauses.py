@@ -8,15 +8,15 @@ import re
 from dataclasses import dataclass, replace
 
 from catalog import units
+from catalog.choices import slug
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import two_way
-from catalog.terms import slug
 from rules.duty import FIELDS, read_field
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import DBSE, CouplingTest, DutyTest, duty, size
-from rules.engine.terms import Comparison, Constant, InUnit, Named, Term, equal, greatest, known
+from rules.engine.terms import Constant, Inequality, InUnit, Named, Term, equal, greatest, known
 from rules.subjects import as_built, bore, misalignment, speed, torque
 
 
@@ -43,7 +43,7 @@ QUANTITIES = {
 } | {
     "rated_torque": Quantity(torque.RATED_TORQUE, units.TORQUE, True),
     "peak_torque": Quantity(torque.PEAK, units.TORQUE, True, torque.PEAK_GIVEN),
-    "service_factor": Quantity(torque.FACTOR_BORNE, units.NUMBER),
+    "service_factor": Quantity(torque.FACTOR_PROVIDED, units.NUMBER),
     "continuous_rating": Quantity(torque.CONTINUOUS_RATING, units.TORQUE),
     "peak_rating": Quantity(
         torque.PEAK_RATING,
@@ -112,7 +112,7 @@ def parse(text: str, catalog: Catalog) -> Clause:
         same = equal(first.term, second.term)
         holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
     else:
-        holds = Comparison(sign, first.term, second.term)
+        holds = Inequality(sign, first.term, second.term)
     return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
 
 

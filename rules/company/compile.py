@@ -14,8 +14,8 @@ from rules.book import Rulebook
 from rules.company.clauses import Clause, parse
 from rules.engine.display import Text
 from rules.engine.rule import Limit, Reason, Rule
-from rules.engine.terms import ALWAYS, Choice, Comparison, Constant, Term, greatest
-from rules.subjects.torque import FACTOR_BORNE, NO_PEAK, UNCONFIRMED_PEAK
+from rules.engine.terms import ALWAYS, Choice, Constant, Inequality, Term, greatest
+from rules.subjects.torque import FACTOR_PROVIDED, NO_PEAK, UNCONFIRMED_PEAK
 
 _Words = Annotated[str, Field(min_length=1, max_length=300)]
 
@@ -100,7 +100,7 @@ def _rule(
     doubts: list[Reason] = []
     excuses: list[Reason] = []
     if capacity.sure is not None:
-        doubts.append((Comparison(">", demand.term, capacity.sure), UNCONFIRMED_PEAK))
+        doubts.append((Inequality(">", demand.term, capacity.sure), UNCONFIRMED_PEAK))
         excuses.append(NO_PEAK)
     if demand.published is not None:
         doubts.append(NO_PEAK)
@@ -121,7 +121,7 @@ def _rule(
 def _with_floor(book: Rulebook, rule: Rule, conditions: list[tuple[str, Clause]]) -> Rulebook:
     """A least service factor also raises the factor that a selection reports."""
     limit = rule.limit
-    if rule.advisory or not limit or limit.capacity is not FACTOR_BORNE:
+    if rule.advisory or not limit or limit.capacity is not FACTOR_PROVIDED:
         return book
     if not isinstance(limit.demand, Constant):
         return book

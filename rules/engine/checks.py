@@ -1,7 +1,7 @@
 """A rule worked out for one configuration, as a line of a calculation sheet."""
 
 from collections.abc import Sequence
-from typing import Literal, cast
+from typing import Literal, TypedDict, cast, get_args
 
 import numpy as np
 
@@ -51,14 +51,14 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         return None
     limit = rule.limit if case.verdict != Verdict.SKIPPED else None
     numeric = limit if case.has_numbers else None
-    said = [_numbers(numeric, point)] if numeric else []
+    phrases = [_numbers(numeric, point)] if numeric else []
     if case.has_numbers:
-        said += [text.at(point) for when, text in rule.detail_texts if point[when]]
-    said.append(case.text.at(point))
+        phrases += [text.at(point) for when, text in rule.detail_texts if point[when]]
+    phrases.append(case.text.at(point))
     verdict = case.verdict
     if rule.advisory and verdict > Verdict.PASS:
         verdict = Verdict.PASS
-        said.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
+        phrases.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
     terms = (numeric.demand, numeric.capacity) if numeric and not brief else ()
     origins = [found for term in used_at(terms, point) for found in term.origins_at(point)]
     steps = working(terms, point) + [
@@ -73,7 +73,7 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
     capacity = point.number(rule.limit.capacity) if rule.limit else None
     unit = _unit(rule.limit, point) if rule.limit else ""
     if verdict == Verdict.SKIPPED and capacity and rule.ratio == "size" and unit:
-        said.append(f"the limit is {show(capacity, unit)}")
+        phrases.append(f"the limit is {show(capacity, unit)}")
     return Check(
         rule=rule.name,
         verdict=cast(VerdictName, verdict.name.lower()),
@@ -81,7 +81,7 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         capacity=capacity,
         unit=unit,
         utilisation=point.number(rule.use) if measured and rule.use is not None else None,
-        message="; ".join(filter(None, said)) or rule.title,
+        message="; ".join(filter(None, phrases)) or rule.title,
         formula=_formula(rule, point if numeric else None),
         working=tuple(dict.fromkeys(steps)),
         source="; ".join(dict.fromkeys(sources)),
@@ -140,27 +140,39 @@ def describe(rule: Rule) -> RuleDescription:
     )
 
 
-Said = dict[RemarkKind, list[list[str]]]
+class RemarkLines(TypedDict):
+    """The sentences about one configuration, under the keys that results give them."""
+
+    conditions: list[str]
+    assumptions: list[str]
+    notes: list[str]
+    warnings: list[str]
 
 
-def remarks(declared: Sequence[Remark], rules: Sequence[Rule], frame: Frame) -> Said:
-    """What is to be said of each element of a flat frame, by kind."""
+def remark_lines(
+    declared: Sequence[Remark], rules: Sequence[Rule], frame: Frame
+) -> list[RemarkLines]:
+    """For each element of a flat frame."""
     (count,) = frame.shape
-    kinds: tuple[RemarkKind, ...] = ("condition", "assumption", "note", "warning")
-    said: Said = {kind: [[] for _ in range(count)] for kind in kinds}
+    lines: dict[RemarkKind, list[list[str]]] = {
+        kind: [[] for _ in range(count)] for kind in get_args(RemarkKind)
+    }
     for rule in rules:
         if rule.advisory:
-            for point in map(frame.point, np.flatnonzero(frame.full(rule.when)).tolist()):
+            for point in map(frame.point, np.flatnonzero(frame.truths(rule.when)).tolist()):
                 if rule.case_at(point).verdict > Verdict.PASS and (met := check(rule, point)):
-                    said["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
+                    lines["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
             continue
-        for index in np.flatnonzero(frame.full(rule.verdict) == Verdict.UNVERIFIED).tolist():
+        for index in np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.UNVERIFIED).tolist():
             point = frame.point(index)
             reason = rule.case_at(point).text.at(point)
-            said["condition"][index].append(f"{rule.name} is unverified: {reason}.")
+            lines["condition"][index].append(f"{rule.name} is unverified: {reason}.")
     for remark in declared:
-        lines, text = said[remark.kind], remark.text
+        of_kind, text = lines[remark.kind], remark.text
         fixed = None if text.slots else str(text)
-        for index in np.flatnonzero(frame.full(remark.when)).tolist():
-            lines[index].append(fixed or text.at(Point(frame, index)))
-    return said
+        for index in np.flatnonzero(frame.truths(remark.when)).tolist():
+            of_kind[index].append(fixed or text.at(Point(frame, index)))
+    return [
+        {"conditions": conditions, "assumptions": assumptions, "notes": notes, "warnings": warnings}
+        for conditions, assumptions, notes, warnings in zip(*lines.values(), strict=True)
+    ]

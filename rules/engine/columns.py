@@ -6,16 +6,13 @@ from itertools import product
 from typing import Any, Self
 
 import numpy as np
-from numpy.typing import NDArray
 
+from catalog.choices import Hub
 from catalog.collection import Catalog
 from catalog.models import Family, Size
-from catalog.terms import Hub
 from rules.duty import Duty
+from rules.engine.arrays import Indices, Values
 
-# An array, or one NumPy scalar that stands for a column of equal values.
-Column = Any
-Indices = NDArray[np.intp]
 Record = Mapping[str, Any]
 
 
@@ -53,23 +50,23 @@ class Couplings:
                 for driven, driver in product(hubs, hubs)
                 if family.hub_pairs == "any" or driver != driven
             ]
-        family_place = {family.name: place for place, family in enumerate(self.families)}
-        self.size_place = {size.name: place for place, size in enumerate(self.sizes)}
-        self.family_of = np.array([family_place[c.family.name] for c in self.all])
-        self.size_of = np.array([self.size_place[c.size.name] for c in self.all])
+        family_index = {family.name: place for place, family in enumerate(self.families)}
+        self.size_index = {size.name: place for place, size in enumerate(self.sizes)}
+        self.family_of = np.array([family_index[c.family.name] for c in self.all])
+        self.size_of = np.array([self.size_index[c.size.name] for c in self.all])
         most = max(1, *(len(size.stock_lengths) for size in self.sizes))
         self.stock = np.full((len(self.all), most), np.nan)
         for lengths, coupling in zip(self.stock, self.all, strict=True):
             lengths[: len(coupling.size.stock_lengths)] = coupling.size.stock_lengths
-        self._columns: dict[Hashable, Column] = {}
+        self._columns: dict[Hashable, Values] = {}
 
-    def column(self, read: Callable[[Coupling], Any], dtype: type) -> Column:
+    def column(self, read: Callable[[Coupling], Any], dtype: type) -> Values:
         if read not in self._columns:
             self._columns[read] = np.array([read(coupling) for coupling in self.all], dtype)
         return self._columns[read]
 
     def of_size(self, name: str) -> Indices:
-        return np.flatnonzero(self.size_of == self.size_place[name])
+        return np.flatnonzero(self.size_of == self.size_index[name])
 
 
 class Duties:
@@ -94,7 +91,7 @@ class Duties:
             self._values[name] = values[:1] if values.count(values[0]) == len(values) else values
         return self._values[name]
 
-    def numbers(self, name: str) -> Column:
+    def numbers(self, name: str) -> Values:
         if name not in self._cache:
             column = np.array(self._distinct_or_all(name), float)
             self._cache[name] = column[0] if len(column) == 1 else column
@@ -106,7 +103,7 @@ class Duties:
         answer: Callable[..., Any],
         dtype: type,
         couplings: Couplings | None,
-    ) -> tuple[Column, Column]:
+    ) -> tuple[Values, Values]:
         """`answer` for each distinct value of the `keys`, and each duty's place in that table.
 
         With `couplings`, it is asked for each family, which is then its first argument.
@@ -127,5 +124,5 @@ class Duties:
                 np.array(table, dtype),
                 codes[0] if count == 1 else codes,
             )
-        found: tuple[Column, Column] = self._cache[answer, couplings]
+        found: tuple[Values, Values] = self._cache[answer, couplings]
         return found

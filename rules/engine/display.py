@@ -10,11 +10,11 @@ from rules.engine.terms import (
     NOTHING,
     Arithmetic,
     Choice,
-    Comparison,
     Constant,
     Defined,
     Extreme,
     Function,
+    Inequality,
     InUnit,
     Junction,
     Known,
@@ -68,7 +68,7 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
         case Arithmetic(parts=(left, right)):
             binding = _BINDING[term.sign]
             text = f"{part(left, binding)} {term.sign} {part(right, binding + (term.sign in '−/'))}"
-        case Comparison(parts=(left, right)):
+        case Inequality(parts=(left, right)):
             binding, text = 3, f"{part(left, 4)} {term.sign} {part(right, 4)}"
         case Junction():
             binding = _BINDING[term.word]

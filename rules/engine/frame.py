@@ -3,48 +3,58 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING, Any
+from collections.abc import Sequence
+from typing import Any, Protocol
 
 import numpy as np
 
-from rules.engine.columns import Column, Coupling, Couplings, Duties, Indices, Record
+from rules.engine.arrays import Floats, Indices, Truths, Values, Verdicts
+from rules.engine.columns import Coupling, Couplings, Duties, Record
 
-if TYPE_CHECKING:
-    from rules.engine.terms import Term
-
-
-def anywhere(truth: Column) -> bool:
-    return bool(truth.any() if truth.ndim else truth)
+NO_LENGTH = np.array(np.nan)
 
 
-def everywhere(truth: Column) -> bool:
-    return bool(truth.all() if truth.ndim else truth)
+class Computable(Protocol):
+    """What a frame asks of a term."""
+
+    uses_dbse: bool
+
+    def compute(self, frame: Frame) -> Values: ...
+
+    def live_parts(self, frame: Frame) -> Sequence[Computable]: ...
 
 
 class Frame:
-    """`rows` index the duties and `cols` the couplings. They and `dbse` broadcast together."""
+    """Pairs of a duty and a coupling, each at a DBSE. The three arrays broadcast together."""
 
     def __init__(
         self,
         duties: Duties,
         couplings: Couplings,
-        rows: Indices,
-        cols: Indices,
-        dbse: Column = None,
+        duty_index: Indices,
+        coupling_index: Indices,
+        dbse: Floats = NO_LENGTH,
     ) -> None:
-        self.duties, self.couplings, self.rows, self.cols = duties, couplings, rows, cols
-        self.dbse = dbse
-        self._fixed: dict[Term, Column] = {}
-        self._by_length: dict[Term, Column] = {}
-        self._varies: dict[Term, bool] = {}
+        self.duties, self.couplings, self.dbse = duties, couplings, dbse
+        self.duty_index, self.coupling_index = duty_index, coupling_index
+        self._fixed: dict[Computable, Values] = {}
+        self._by_length: dict[Computable, Values] = {}
+        self._varies: dict[Computable, bool] = {}
 
-    def at(self, dbse: Column) -> Frame:
+    def at(self, dbse: Floats) -> Frame:
         """The same pairs at other lengths. What does not depend on the length is shared."""
-        other = Frame(self.duties, self.couplings, self.rows, self.cols, dbse)
+        other = Frame(self.duties, self.couplings, self.duty_index, self.coupling_index, dbse)
         other._fixed, other._varies = self._fixed, self._varies
         return other
 
-    def __getitem__(self, term: Term) -> Column:
+    def take(self, index: Indices | Sequence[int]) -> Frame:
+        """Some elements of a flat frame."""
+        index = np.asarray(index, int)
+        pairs = self.duty_index[index], self.coupling_index[index]
+        return Frame(self.duties, self.couplings, *pairs, self.dbse[index])
+
+    def __getitem__(self, term: Computable) -> Values:
+        """A term's value, no wider than it needs to be."""
         cache = self._by_length if term.uses_dbse else self._fixed
         value = cache.get(term)
         if value is None:
@@ -53,22 +63,33 @@ class Frame:
 
     @property
     def shape(self) -> tuple[int, ...]:
-        return np.broadcast_shapes(self.rows.shape, self.cols.shape, np.shape(self.dbse))
+        pairs = self.duty_index.shape, self.coupling_index.shape
+        return np.broadcast_shapes(*pairs, self.dbse.shape)
 
-    def full(self, term: Term) -> Column:
-        """A term's value for every element, even where all are alike."""
+    # A term's value for every element, by the kind of term.
+    def numbers(self, term: Computable) -> Floats:
         return np.broadcast_to(self[term], self.shape)
 
-    def varies(self, term: Term) -> bool:
+    def truths(self, term: Computable) -> Truths:
+        return np.broadcast_to(self[term], self.shape)
+
+    def verdicts(self, term: Computable) -> Verdicts:
+        return np.broadcast_to(self[term], self.shape)
+
+    def varies(self, term: Computable) -> bool:
         """Whether a term can change with the DBSE for these pairs."""
         if not term.uses_dbse:
             return False
         if term not in self._varies:
-            self._varies[term] = not term.parts or any(map(self.varies, term.live_parts(self)))
+            parts = term.live_parts(self)
+            self._varies[term] = not parts or any(map(self.varies, parts))
         return self._varies[term]
 
     def point(self, index: int = 0) -> Point:
         return Point(self, index)
+
+    def points(self) -> list[Point]:
+        return [Point(self, index) for index in range(len(self.duty_index))]
 
 
 class Point:
@@ -77,18 +98,18 @@ class Point:
     def __init__(self, frame: Frame, index: int) -> None:
         self.frame, self.index = frame, index
 
-    def __getitem__(self, term: Term) -> Any:
+    def __getitem__(self, term: Computable) -> Any:
         value = self.frame[term]
         return value.item(self.index if value.size > 1 else 0)
 
-    def number(self, term: Term) -> float | None:
+    def number(self, term: Computable) -> float | None:
         value: float = self[term]
         return value if math.isfinite(value) else None
 
     @property
     def duty(self) -> Record:
-        return self.frame.duties.records[self.frame.rows.item(self.index)]
+        return self.frame.duties.records[self.frame.duty_index.item(self.index)]
 
     @property
     def coupling(self) -> Coupling:
-        return self.frame.couplings.all[self.frame.cols.item(self.index)]
+        return self.frame.couplings.all[self.frame.coupling_index.item(self.index)]

@@ -8,7 +8,8 @@ import numpy as np
 
 from catalog.models import FIGURES, Curve, Family, Origin
 from rules.duty import FIELDS
-from rules.engine.columns import Column, Coupling
+from rules.engine.arrays import Values
+from rules.engine.columns import Coupling
 from rules.engine.frame import Frame, Point
 from rules.engine.terms import Term
 
@@ -20,7 +21,7 @@ class _Dbse(Term):
         super().__init__()
         self.uses_dbse = True
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return frame.dbse
 
 
@@ -37,9 +38,9 @@ class DutyNumber(Term):
         self.label = "stated DBSE" if name == "dbse" else self.label
         self.unit, self.fields = FIELDS[name].unit, (name,)
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         column = frame.duties.numbers(self.fields[0])
-        return column[frame.rows] if column.ndim else column
+        return column[frame.duty_index] if column.ndim else column
 
 
 class DutyTest(Term):
@@ -51,9 +52,9 @@ class DutyTest(Term):
         super().__init__()
         self.label, self.fields, self.answer = label, fields, answer
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         table, places = frame.duties.table(self.fields, self.answer, self.dtype, None)
-        return table[places[frame.rows] if places.ndim else places]
+        return table[places[frame.duty_index] if places.ndim else places]
 
 
 class DutyEntry(DutyTest):
@@ -80,10 +81,10 @@ class Lookup(Term):
         self.label, self.fields, self.answer = label, fields, answer
         self.dtype, self.symbol = dtype, symbol
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         table, places = frame.duties.table(self.fields, self.answer, self.dtype, frame.couplings)
-        rows = places[frame.rows] if places.ndim else places
-        return table[rows, frame.couplings.family_of[frame.cols]]
+        rows = places[frame.duty_index] if places.ndim else places
+        return table[rows, frame.couplings.family_of[frame.coupling_index]]
 
     def label_at(self, point: Point) -> str:
         return self.symbol(point.coupling.family) if self.symbol else self.label
@@ -104,8 +105,8 @@ class OfCoupling(Term):
         super().__init__()
         self.label, self.read, self.unit, self.origins = label, read, unit, origins
 
-    def compute(self, frame: Frame) -> Column:
-        return frame.couplings.column(self.read, self.dtype)[frame.cols]
+    def compute(self, frame: Frame) -> Values:
+        return frame.couplings.column(self.read, self.dtype)[frame.coupling_index]
 
     def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
         for origin in self.origins(point.coupling) if self.origins else ():
@@ -135,13 +136,15 @@ class OnCurve(Term):
         super().__init__(x)
         self.label, self.curve = label, curve
 
-    def compute(self, frame: Frame) -> Column:
-        result: Column = np.float64(np.nan)
+    def compute(self, frame: Frame) -> Values:
+        result: Values = np.float64(np.nan)
         for place, family in enumerate(frame.couplings.families):
             if curve := self.curve(family):
                 xs, ys = zip(*curve.points, strict=True)
                 on_curve = np.interp(frame[self.parts[0]], xs, ys)
-                result = np.where(frame.couplings.family_of[frame.cols] == place, on_curve, result)
+                result = np.where(
+                    frame.couplings.family_of[frame.coupling_index] == place, on_curve, result
+                )
         return result
 
     def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
@@ -157,8 +160,8 @@ class IsStockLength(Term):
     def __init__(self) -> None:
         super().__init__(DBSE)
 
-    def compute(self, frame: Frame) -> Column:
-        gaps = frame.couplings.stock[frame.cols] - np.asarray(frame.dbse)[..., None]
+    def compute(self, frame: Frame) -> Values:
+        gaps = frame.couplings.stock[frame.coupling_index] - np.asarray(frame.dbse)[..., None]
         return (abs(gaps) <= self.SLACK).any(axis=-1)
 
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.terms import ALWAYS, Choice, Comparison, Constant, Term, as_term, known
+from rules.engine.terms import ALWAYS, Choice, Constant, Inequality, Term, as_term, known
 
 # A rule's source when it is the datasheet of whichever coupling is checked.
 MAKER = "the maker's datasheet"
@@ -120,8 +120,8 @@ class Rule:
         return frozenset(name for term in self.verdict.walk() for name in term.fields)
 
     @cached_property
-    def comparisons(self) -> list[Term]:
-        return [term for term in self.verdict.walk() if isinstance(term, Comparison)]
+    def inequalities(self) -> list[Term]:
+        return [term for term in self.verdict.walk() if isinstance(term, Inequality)]
 
     def case_at(self, point: Point) -> Case:
         return next(case for case in self.cases if point[case.when])

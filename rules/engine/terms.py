@@ -13,8 +13,8 @@ from typing import Any
 
 import numpy as np
 
-from rules.engine.columns import Column
-from rules.engine.frame import Frame, Point, anywhere, everywhere
+from rules.engine.arrays import Values, anywhere, everywhere
+from rules.engine.frame import Frame, Point
 
 # Equality passes, whatever the float rounding.
 TOLERANCE = 1e-9
@@ -31,7 +31,7 @@ class Term:
         self.parts = tuple(map(as_term, parts))
         self.uses_dbse: bool = any(part.uses_dbse for part in self.parts)
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         raise NotImplementedError
 
     def live_parts(self, frame: Frame) -> tuple[Term, ...]:
@@ -84,16 +84,16 @@ class Term:
         return Arithmetic("^", self, other)
 
     def __le__(self, other: Term | float) -> Term:
-        return Comparison("≤", self, other)
+        return Inequality("≤", self, other)
 
     def __lt__(self, other: Term | float) -> Term:
-        return Comparison("<", self, other)
+        return Inequality("<", self, other)
 
     def __ge__(self, other: Term | float) -> Term:
-        return Comparison("≥", self, other)
+        return Inequality("≥", self, other)
 
     def __gt__(self, other: Term | float) -> Term:
-        return Comparison(">", self, other)
+        return Inequality(">", self, other)
 
     def __and__(self, other: Term) -> Term:
         return Junction("and", self, other)
@@ -114,7 +114,7 @@ class Constant(Term):
         self.value = value if isinstance(value, np.generic) else np.float64(value)
         self.unit, self.label = unit, label
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return self.value
 
 
@@ -134,7 +134,7 @@ class Named(Term):
         self.label, self.unit = label, unit
         self.words = words  # Shown in place of a formula that is too long to read.
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return frame[self.parts[0]]
 
 
@@ -150,13 +150,13 @@ class InUnit(Named):
         super().__init__("", term, unit)
 
 
-def _divide(top: Column, bottom: Column) -> Column:
+def _divide(top: Values, bottom: Values) -> Values:
     with np.errstate(divide="ignore", invalid="ignore"):
         return top / bottom
 
 
 class Arithmetic(Term):
-    OPERATIONS: dict[str, Callable[[Column, Column], Column]] = {
+    OPERATIONS: dict[str, Callable[[Values, Values], Values]] = {
         "+": np.add,
         "−": np.subtract,
         "×": np.multiply,
@@ -168,16 +168,16 @@ class Arithmetic(Term):
         super().__init__(left, right)
         self.sign = sign
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return self.OPERATIONS[self.sign](frame[self.parts[0]], frame[self.parts[1]])
 
 
 class Function(Term):
-    def __init__(self, name: str, function: Callable[..., Column], *parts: Term | float) -> None:
+    def __init__(self, name: str, function: Callable[..., Values], *parts: Term | float) -> None:
         super().__init__(*parts)
         self.name, self.function = name, function
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return self.function(*(frame[part] for part in self.parts))
 
 
@@ -188,7 +188,7 @@ class Extreme(Term):
         super().__init__(*parts)
         self.name = name
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         values = sorted((frame[part] for part in self.parts), key=np.size)
         return reduce(np.fmax if self.name == "max" else np.fmin, values)
 
@@ -196,14 +196,14 @@ class Extreme(Term):
         return tuple(part for part in self.parts if point.number(part) is not None) or self.parts
 
 
-class Comparison(Term):
+class Inequality(Term):
     """Along the DBSE a comparison must change at most once: the search for lengths relies on it."""
 
     def __init__(self, sign: str, left: Term | float, right: Term | float) -> None:
         super().__init__(left, right)
         self.sign = sign
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         left, right = frame[self.parts[0]], frame[self.parts[1]]
         slack = TOLERANCE * abs(right)
         match self.sign:
@@ -220,12 +220,12 @@ class Comparison(Term):
 class Known(Term):
     """Whether a number is known. That never changes with the DBSE."""
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return ~np.isnan(frame[self.parts[0]])
 
 
 class Negation(Term):
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         return ~frame[self.parts[0]]
 
 
@@ -234,10 +234,10 @@ class Junction(Term):
         super().__init__(*parts)
         self.word = word
 
-    def _decides(self, truth: Column) -> bool:
+    def _decides(self, truth: Values) -> bool:
         return not anywhere(truth) if self.word == "and" else everywhere(truth)
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         truths = []
         for part in self.parts:
             if self._decides(truth := frame[part]):
@@ -261,7 +261,7 @@ class Choice(Term):
         self.cases = [(when, as_term(value)) for when, value in (*cases, (ALWAYS, otherwise))]
         super().__init__(*(part for case in self.cases for part in case))
 
-    def compute(self, frame: Frame) -> Column:
+    def compute(self, frame: Frame) -> Values:
         open_cases = []
         for when, value in self.cases:
             truth = frame[when]

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import Literal
 
-from catalog.terms import Hub
+from catalog.choices import Hub
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.frame import Point

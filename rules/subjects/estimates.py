@@ -7,8 +7,8 @@ with an upper bound, used against a user's hard limit; the tests hold both again
 import math
 from typing import NamedTuple
 
+from catalog.choices import Hub
 from catalog.models import Size
-from catalog.terms import Hub
 
 STEEL = 7850e-9  # kg/mm³
 HEAVIEST_TUBE = 700e-6  # kg/m for each mm² of outside diameter squared: TLK's ratio, rounded up

@@ -2,8 +2,8 @@
 
 import math
 
+from catalog.choices import PUMPS
 from catalog.models import Origin
-from catalog.terms import PUMPS
 from rules.duty import LONGEST_DBSE
 from rules.engine.columns import Coupling
 from rules.engine.display import Text

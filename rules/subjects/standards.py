@@ -4,8 +4,8 @@ The standards' own texts were not at hand. Each figure names its basis, and a re
 against these rules", never said to comply.
 """
 
+from catalog.choices import STANDARD_TITLES, Standard
 from catalog.models import Family
-from catalog.terms import STANDARD_TITLES, Standard
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, Lookup, duty, duty_is, given, size

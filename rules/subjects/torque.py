@@ -33,7 +33,7 @@ def _needed(factor: Term | float) -> Term:
 
 
 # The service factor that the coupling's rating amounts to on this duty.
-FACTOR_BORNE = Named("service factor borne", _capacity / _needed(1))
+FACTOR_PROVIDED = Named("service factor borne", _capacity / _needed(1))
 # From the nameplate: multiples such as the starting torque are quoted on it.
 RATED_TORQUE = Named("rated torque", 1000 * TORQUE_PER_RATING * duty.power / _speed, "N·m")
 CONTINUOUS_RATING = OfCoupling("continuous rating", lambda c: c.size.nominal_torque, "N·m")
@@ -105,7 +105,7 @@ RULES = (
                 Text(
                     "K3 is not known for this misalignment, and the size bears K3 up to {most}; "
                     "ask {maker} for K4 and K5",
-                    most=FACTOR_BORNE / BEFORE_K3,
+                    most=FACTOR_PROVIDED / BEFORE_K3,
                 ),
             ),
         ],

@@ -11,12 +11,12 @@ from rules.engine.rule import Verdict
 from rules.subjects import torsional
 from rules.subjects.spacer import FROM_STOCK
 from rules.subjects.torque import PEAK, RATED_TORQUE
-from shaftfit.api import describe
+from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.selecting import Study
+from shaftfit.api.select import Study
 from shaftfit.results.selection import MassElastic, Option, Options
 from shaftfit.results.whatif import Headroom, Reach
-from solver.closest import Standing, standing_of
+from solver.best_per_size import BestPerSize, best_per_size
 from solver.enumeration import Fit, enumerate_fits
 from solver.lengths import worst
 from solver.scaling import cost
@@ -55,10 +55,10 @@ def options(
             fits += [Fit(fit.col, [x], [sure]) for x, sure in zip(*fit[1:], strict=True)]
         else:
             fits.append(fit)
-    cols = np.array([fit.col for fit in fits], int)
+    coupling_index = np.array([fit.col for fit in fits], int)
     dbse = np.array([fit.lengths[int(np.argmax(fit.verified))] for fit in fits])
-    frame = recheck(book, study.duties, np.zeros_like(cols), cols, dbse)
-    records = describe.selections(book, frame)
+    frame = recheck(book, study.duties, np.zeros_like(coupling_index), coupling_index, dbse)
+    records = build.selections(book, frame)
     figures = np.array([(r.mass_kg, r.inertia_kg_m2, r.outside_diameter_mm) for r in records])
     listed = [
         Option(
@@ -69,7 +69,7 @@ def options(
         )
         for n in np.lexsort((cost(frame, study.objective), worst(frame, book.rules))).tolist()
     ]
-    return Options(**study.header(), options=listed, **study.said_of_many(frame))
+    return Options(**study.header(), options=listed, **study.shared_remarks(frame))
 
 
 def _ranges(lengths: list[float]) -> list[tuple[float, float]]:
@@ -112,44 +112,46 @@ def headroom(
             **header, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
         )
     state = study.size_at_best(found)
-    failed = [check.rule for check in describe.failures(study.book, state.frame.point())]
+    failed = [check.rule for check in build.failures(study.book, state.frame.point())]
     names = [n for n in _REACHED if n != "max_speed" or n not in study.duty.assumed]
     ways = [(name, up) for name in names for up in ((False, True) if name == "speed" else (True,))]
-    (said,) = describe.said(study.book, state.frame)
+    (said,) = build.remarks(study.book, state.frame)
     return Headroom(
         **header,
         **said,
         size=found.name,
-        status="rejected" if failed else describe.status_of(said),
-        configuration=describe.selections(study.book, state.frame)[0],
+        status="rejected" if failed else build.status_of(said),
+        configuration=build.selections(study.book, state.frame)[0],
         failed=failed,
         reaches=[] if failed else [_reach(study, found, state, *way) for way in ways],
     )
 
 
-def _reach(study: Study, size: Size, state: Standing, name: str, up: bool) -> Reach:
-    book, cols, point = study.book, study.cols_of(size), state.frame.point()
+def _reach(study: Study, size: Size, state: BestPerSize, name: str, up: bool) -> Reach:
+    book, coupling_index, point = study.book, study.couplings_of(size), state.frame.point()
     now = point.number(PEAK) if name == "peak_torque" else getattr(study.duty, name)
     start = now or {"peak_torque": point[RATED_TORQUE] / 100}.get(
         name, 0 if FIELDS[name].least == 0 else 1
     )
 
-    def at(value: float) -> Standing:
+    def at(value: float) -> BestPerSize:
         duties = Duties.of([study.duty.replace(**{name: value})])
-        return standing_of(book, duties, np.zeros_like(cols), cols, study.objective)
+        return best_per_size(
+            book, duties, np.zeros_like(coupling_index), coupling_index, study.objective
+        )
 
-    end = edge(book, study.duty, cols, name, start, up, Verdict.FAIL)
+    end = edge(book, study.duty, coupling_index, name, start, up, Verdict.FAIL)
     doubt = None
     if state.verdict[0] == Verdict.PASS:
-        doubt = edge(book, study.duty, cols, name, start, up, Verdict.UNVERIFIED)
+        doubt = edge(book, study.duty, coupling_index, name, start, up, Verdict.UNVERIFIED)
     rule, message, at_limit = None, "no rule fails", None
     if end and end.valid:
-        failed = describe.failures(book, at(end.past).frame.point())
+        failed = build.failures(book, at(end.past).frame.point())
         rule, message = (failed[0].rule, failed[0].message) if failed else (None, "")
     elif end:
         message = "the end of the running range that the duty states"
     if end:
-        at_limit = describe.selections(book, at(end.last).frame)[0]
+        at_limit = build.selections(book, at(end.last).frame)[0]
     return Reach(
         field=name,
         unit=FIELDS[name].unit,
@@ -177,24 +179,24 @@ def mass_elastic(
     study, found = _subject(asked, size)
     header: dict[str, Any] = asked.header(size=size) | {"margin": torsional.MARGIN}
     if found is None:
-        return MassElastic(**header, **study.said_of_duty(), status="no_fit")
+        return MassElastic(**header, **study.duty_remarks(), status="no_fit")
     book, state = study.book, study.size_at_best(found)
-    point, (said,) = state.frame.point(), describe.said(book, state.frame)
-    element = describe.coupling_element(point)
+    point, (said,) = state.frame.point(), build.remarks(book, state.frame)
+    element = build.coupling_element(point)
     if element["kr_z"] is None:
         said["notes"].append(f"{found.family} has no published stiffness, so kr_z is empty.")
     return MassElastic(
         **header,
         **said,
-        status="rejected" if state.verdict[0] == Verdict.FAIL else describe.status_of(said),
-        selection=describe.selections(book, state.frame)[0],
+        status="rejected" if state.verdict[0] == Verdict.FAIL else build.status_of(said),
+        selection=build.selections(book, state.frame)[0],
         coupling_element=element,
         drive_stiffness_nm_per_rad=point.number(1e6 * torsional.DRIVE_STIFFNESS),
         natural_frequency_hz=point.number(torsional.NATURAL_SPEED / 60),
         orders=sorted({*torsional.USUAL_ORDERS, *(study.duty.orders or ())}),
         checks=[
             check
-            for check in describe.checks(book, point)
+            for check in build.checks(book, point)
             if check.rule.startswith("torsional") or check.verdict == "fail"
         ],
     )

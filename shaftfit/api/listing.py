@@ -7,11 +7,12 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import Duty
-from rules.engine.columns import Duties, Indices
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
 from rules.subjects.scope import ALL, IN_SCOPE
-from shaftfit.api import describe
-from shaftfit.files.equipment import EquipmentList, ListRow
-from solver.closest import standing_of
+from shaftfit.api import build
+from shaftfit.results.equipment import EquipmentList, ListRow
+from solver.best_per_size import best_per_size
 from solver.groups import firsts
 from solver.screen import NONE, best_of_each
 
@@ -44,16 +45,16 @@ class Listing:
                 self.duties.records[place] for place in places[start : start + _ROWS_AT_ONCE]
             ]
             duties, every = Duties(records), np.arange(len(book.couplings.all))
-            rows, cols = np.nonzero(
-                book.frame(duties, np.arange(len(records))[:, None], every).full(IN_SCOPE)
+            rows, coupling_index = np.nonzero(
+                book.frame(duties, np.arange(len(records))[:, None], every).truths(IN_SCOPE)
             )
-            state = standing_of(book, duties, rows, cols)
-            order = np.lexsort((state.cost, state.failures, state.excess, state.frame.rows))
-            nearest = describe.part_of(state.frame, order[firsts(state.frame.rows[order])])
+            state = best_per_size(book, duties, rows, coupling_index)
+            order = np.lexsort((state.cost, state.failures, state.excess, state.frame.duty_index))
+            nearest = state.frame.take(order[firsts(state.frame.duty_index[order])])
             wider = best_of_each(book, Duties([{**r, "family": (ALL,)} for r in records]), "mass")
-            for index, other in enumerate(wider.cols.tolist()):
+            for index, other in enumerate(wider.coupling_index.tolist()):
                 point = nearest.point(index)
-                stops = describe.what_stops(book, point)
+                stops = build.what_stops(book, point)
                 reason = f"nothing fits; the nearest, {point.coupling.size.name}, fails {stops}"
                 if other != NONE:
                     size = book.couplings.all[other].size.name

@@ -8,17 +8,17 @@ from typing import Any
 import numpy as np
 
 from catalog.units import show
-from rules.engine.columns import Column, Indices
+from rules.engine.arrays import Indices, Values
 from rules.engine.frame import Frame
 from rules.subjects.as_built import MASS
-from shaftfit.api import describe
+from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, SpareLine
-from solver.closest import standing_of
+from solver.best_per_size import best_per_size
 from solver.plant.model import Stocking
-from solver.plant.offers import Offers, Spare, Terms, purchase, spare_price
+from solver.plant.offers import Offers, PlanOptions, Spare, purchase, spare_price
 from solver.plant.planner import Planner, knee
 from solver.scaling import PLAN_STEPS
 from solver.screen import NONE, recheck
@@ -28,7 +28,7 @@ def _name(spare: Spare) -> str:
     return spare.size if spare.dbse is None else f"{spare.size} × {spare.dbse:g} mm"
 
 
-def _total(values: Any, quantities: Column) -> float:
+def _total(values: Any, quantities: Values) -> float:
     """The same sum in any order of the rows."""
     return round(math.fsum((np.asarray(values) * quantities).tolist()), 9)
 
@@ -36,18 +36,18 @@ def _total(values: Any, quantities: Column) -> float:
 @dataclass(frozen=True)
 class PlanReport:
     listing: Listing
-    terms: Terms
+    options: PlanOptions
     planner: Planner
-    quantities: Column
+    quantities: Values
 
     def _assigned(self, stocking: Stocking) -> tuple[Offers, Frame]:
         taken = self.planner.plant.offers.take(self.planner.assign(stocking.stock))
         return taken, self.listing.book.frame(
-            self.listing.duties, taken.rows, taken.cols, taken.dbse
+            self.listing.duties, taken.rows, taken.coupling_index, taken.dbse
         )
 
     def _value(self, steps: int) -> float:
-        return steps / PLAN_STEPS[self.terms.objective]
+        return steps / PLAN_STEPS[self.options.objective]
 
     def curve(self, points: dict[int, Stocking]) -> list[CurvePoint]:
         bend, best = (
@@ -62,7 +62,7 @@ class PlanReport:
                     spare_count=count,
                     value=self._value(stocking.cost),
                     total_mass_kg=_total(
-                        frame.full(MASS.total).round(10), self.quantities[taken.rows]
+                        frame.numbers(MASS.total).round(10), self.quantities[taken.rows]
                     ),
                     above_best=stocking.cost / max(best, 1) - 1,
                     proof="optimal" if stocking.proven else "feasible",
@@ -77,18 +77,22 @@ class PlanReport:
     ) -> dict[str, Any]:
         book, duties, own = self.listing.book, self.listing.duties, self.planner.plant.own_best
         taken, _ = self._assigned(stocking)
-        frame = recheck(book, duties, taken.rows, taken.cols, taken.dbse)
-        chosen = describe.selections(book, frame)
-        differs = (own.cols[taken.rows] != taken.cols) | (own.dbse[taken.rows] != taken.dbse)
-        moved = np.flatnonzero(differs & (own.cols[taken.rows] != NONE))
+        frame = recheck(book, duties, taken.rows, taken.coupling_index, taken.dbse)
+        chosen = build.selections(book, frame)
+        differs = (own.coupling_index[taken.rows] != taken.coupling_index) | (
+            own.dbse[taken.rows] != taken.dbse
+        )
+        moved = np.flatnonzero(differs & (own.coupling_index[taken.rows] != NONE))
         at = taken.rows[moved]
-        bests = describe.selections(book, recheck(book, duties, at, own.cols[at], own.dbse[at]))
+        bests = build.selections(
+            book, recheck(book, duties, at, own.coupling_index[at], own.dbse[at])
+        )
         own_best = dict(zip(moved.tolist(), bests, strict=True))
         reasons = _Reasons(self, taken, stocking, unlimited)
         found = self._unplaced(np.setdiff1d(np.arange(len(duties)), taken.rows))
-        placed = zip(taken.rows.tolist(), chosen, describe.said(book, frame), strict=True)
+        placed = zip(taken.rows.tolist(), chosen, build.remarks(book, frame), strict=True)
         for index, (place, selection, said) in enumerate(placed):
-            said["status"] = describe.status_of(said)
+            said["status"] = build.status_of(said)
             if other := own_best.get(index):
                 said["own_best"], said["reason"] = other, reasons.of(index, selection, other)
                 said["extra_mass_kg"] = round(selection.mass_kg - other.mass_kg, 10)
@@ -116,22 +120,22 @@ class PlanReport:
         return FleetRow(row=row.row, tag=row.tag, duty=row.duty, **parts)
 
     def _unplaced(self, places: Indices) -> dict[int, FleetRow]:
-        book, duties, pins = self.listing.book, self.listing.duties, self.terms.pins
+        book, duties, pins = self.listing.book, self.listing.duties, self.options.pins
         own, reasons = self.planner.plant.own_best, {}
         for place in places.tolist():
             if place in pins:
-                point = standing_of(
+                point = best_per_size(
                     book, duties, np.full(len(pins[place]), place), pins[place]
                 ).frame.point()
-                stops = describe.what_stops(book, point)
+                stops = build.what_stops(book, point)
                 fault = f"fails {stops}" if stops else "has no price"
                 reasons[place] = f"it is pinned to {point.coupling.size.name}, which {fault}"
-            elif own.cols[place] != NONE:
-                size = book.couplings.all[own.cols[place]].size.name
+            elif own.coupling_index[place] != NONE:
+                size = book.couplings.all[own.coupling_index[place]].size.name
                 reasons[place] = f"no size that fits has a price; its own best is {size}"
         rest = np.setdiff1d(places, list(reasons)).astype(int)
         reasons |= dict(zip(rest.tolist(), self.listing.why_nothing_fits(rest), strict=True))
-        remarks = describe.said_of_duties(book, duties, places)
+        remarks = build.duty_remarks(book, duties, places)
         return {
             place: self._row(place, status="no_fit", errors=[reasons[place]], **said)
             for place, said in zip(places.tolist(), remarks, strict=True)
@@ -149,14 +153,14 @@ class PlanReport:
     ) -> Plan:
         book, counts = self.listing.book, self.quantities[taken.rows]
         tags, chosen = [row.tag for row in rows], [row.selection for row in rows if row.selection]
-        prices = purchase(book, frame, self.terms.prices)
+        prices = purchase(book, frame, self.options.prices)
         spares = self._spares(taken, tags, counts)
         cost = _total(prices, counts) + sum(line.price or 0 for line in spares)
         return Plan(
             sizes=list(dict.fromkeys(line.size for line in spares)),
             total_mass_kg=_total([s.mass_kg for s in chosen], counts),
             proof="optimal" if stocking.proven and proven else "feasible",
-            objective=self.terms.objective,
+            objective=self.options.objective,
             value=self._value(stocking.cost),
             bound=self._value(stocking.bound),
             best_value=self._value(best.cost),
@@ -164,7 +168,7 @@ class PlanReport:
             spare_count=sum(not line.in_store for line in spares),
             pumps=int(counts.sum()),
             total_inertia_kg_m2=_total([s.inertia_kg_m2 for s in chosen], counts),
-            total_cost=round(cost, 2) if self.terms.prices and math.isfinite(cost) else None,
+            total_cost=round(cost, 2) if self.options.prices and math.isfinite(cost) else None,
             own_best_mass_kg=_total([s.mass_kg for s in ideal], counts),
             own_best_sizes=len({s.size for s in ideal}),
             estimated=sorted(
@@ -176,11 +180,11 @@ class PlanReport:
             bill_of_materials=_bill(taken, chosen, rows, counts.tolist(), prices.tolist()),
         )
 
-    def _spares(self, taken: Offers, tags: list[str], counts: Column) -> list[SpareLine]:
+    def _spares(self, taken: Offers, tags: list[str], counts: Values) -> list[SpareLine]:
         plant, lines = self.planner.plant, []
         for place in np.unique(taken.spares).tolist():
             spare, users = plant.spares[place], np.flatnonzero(taken.spares == place)
-            each = spare_price(spare, self.terms, self.listing.book)
+            each = spare_price(spare, self.options, self.listing.book)
             lines.append(
                 SpareLine(
                     size=spare.size,
@@ -189,7 +193,7 @@ class PlanReport:
                     pumps=int(counts[users].sum()),
                     price=None
                     if each is None or plant.free[place]
-                    else round(each * self.terms.spares_each, 2),
+                    else round(each * self.options.spares_each, 2),
                     tags=sorted(tags[user] for user in users.tolist()),
                 )
             )
@@ -205,7 +209,9 @@ def _bill(
 ) -> list[BillLine]:
     """A line for each ordering description, since the bores are part of what is bought."""
     groups = defaultdict(list)
-    for index, (col, selection) in enumerate(zip(taken.cols.tolist(), chosen, strict=True)):
+    for index, (col, selection) in enumerate(
+        zip(taken.coupling_index.tolist(), chosen, strict=True)
+    ):
         groups[col, selection.dbse_mm, selection.order].append(index)
     return [
         BillLine(
@@ -232,8 +238,8 @@ class _Reasons:
     def __init__(
         self, report: PlanReport, taken: Offers, stocking: Stocking, unlimited: bool
     ) -> None:
-        planner, terms = report.planner, report.terms
-        self.terms, self.rows, self.unlimited = terms, taken.rows.tolist(), unlimited
+        planner, options = report.planner, report.options
+        self.options, self.rows, self.unlimited = options, taken.rows.tolist(), unlimited
         sets, self.spares = planner.sets, planner.plant.spares
         self.savings = sets.gains(sets.unstocked(stocking.stock), sets.weights)
         self.places = {spare: place for place, spare in enumerate(self.spares)}
@@ -241,15 +247,15 @@ class _Reasons:
         self.known: dict[Spare, str] = {}
 
     def of(self, index: int, chosen: Selection, own: Selection) -> str:
-        if self.rows[index] in self.terms.pins:
+        if self.rows[index] in self.options.pins:
             return f"It is pinned to its installed {chosen.size}."
-        spare = Spare(own.size, round(own.dbse_mm, 3) if self.terms.by_unit else None)
+        spare = Spare(own.size, round(own.dbse_mm, 3) if self.options.by_unit else None)
         if spare not in self.known:
             self.known[spare] = self._against(spare)
         return self.known[spare]
 
     def _against(self, spare: Spare) -> str:
-        name, objective = _name(spare), self.terms.objective
+        name, objective = _name(spare), self.options.objective
         if spare not in self.places:
             return f"Its own best, {name}, has no price."
         saving = self.savings[self.places[spare]] / PLAN_STEPS[objective]

@@ -148,7 +148,7 @@ def book_of(project: Project | None) -> Rulebook:
 
 def prices_of(project: Project, prices: Any) -> Any:
     """The price list given, or else the project's."""
-    from shaftfit.files.prices import parse_prices, prices_from_mapping
+    from shaftfit.lists.prices import parse_prices, prices_from_mapping
 
     catalog, source = book_of(project).catalog, project.prices if prices is None else prices
     if isinstance(source, str | os.PathLike):

@@ -6,10 +6,11 @@ from catalog.errors import InputError
 from catalog.units import show
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Duties, Indices
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
 from rules.engine.inputs import duty as duty_terms
 from rules.subjects.as_built import Objective
-from shaftfit.api import describe
+from shaftfit.api import build
 from shaftfit.results.selection import Change, Conflict, Repair
 from solver.screen import rechecked_best
 from solver.whatif.conflicts import conflicts
@@ -19,27 +20,33 @@ MOST_REPAIRS = 6
 _LABELS = {"dbse": "DBSE", "service_factor": "a stated service factor"}
 
 
-def of_size(book: Rulebook, duty: Duty, cols: Indices, objective: Objective) -> dict[str, Any]:
-    found = Repairer(book, duty).of_size(cols)
+def of_size(
+    book: Rulebook, duty: Duty, coupling_index: Indices, objective: Objective
+) -> dict[str, Any]:
+    found = Repairer(book, duty).of_size(coupling_index)
     return {
-        "conflicts": _conflicts(book, duty, cols, "with any hubs or length"),
-        "repairs": _proved(book, duty, found, cols, objective),
+        "conflicts": _conflicts(book, duty, coupling_index, "with any hubs or length"),
+        "repairs": _proved(book, duty, found, coupling_index, objective),
     }
 
 
 def of_scope(
-    book: Rulebook, duty: Duty, cols: Indices, nearest: list[Indices], objective: Objective
+    book: Rulebook,
+    duty: Duty,
+    coupling_index: Indices,
+    nearest: list[Indices],
+    objective: Objective,
 ) -> dict[str, Any]:
     found = Repairer(book, duty).of_scope(nearest)
     return {
-        "conflicts": _conflicts(book, duty, cols, "by any size searched"),
+        "conflicts": _conflicts(book, duty, coupling_index, "by any size searched"),
         "repairs": _proved(book, duty, found, None, objective),
     }
 
 
-def _conflicts(book: Rulebook, duty: Duty, cols: Indices, where: str) -> list[Conflict]:
+def _conflicts(book: Rulebook, duty: Duty, coupling_index: Indices, where: str) -> list[Conflict]:
     found = []
-    for rules in conflicts(book, Duties.of([duty]), cols):
+    for rules in conflicts(book, Duties.of([duty]), coupling_index):
         *others, last = names = [rule.name for rule in rules]
         each = "both" if len(names) == 2 else "all"
         listed = (
@@ -52,7 +59,11 @@ def _conflicts(book: Rulebook, duty: Duty, cols: Indices, where: str) -> list[Co
 
 
 def _proved(
-    book: Rulebook, duty: Duty, found: list[Changes], cols: Indices | None, objective: Objective
+    book: Rulebook,
+    duty: Duty,
+    found: list[Changes],
+    coupling_index: Indices | None,
+    objective: Objective,
 ) -> list[Repair]:
     """Runs each repair as a user would, and keeps those that give a coupling."""
 
@@ -61,8 +72,8 @@ def _proved(
             duties = Duties.of([duty.replace(**changes)])
         except InputError:
             return None
-        _, frame = rechecked_best(book, duties, objective, cols)
-        return frame if frame.rows.size else None
+        _, frame = rechecked_best(book, duties, objective, coupling_index)
+        return frame if frame.duty_index.size else None
 
     def direction(changes: Changes, name: str) -> Any:
         value = changes[name]
@@ -85,7 +96,7 @@ def _proved(
                 for name, value in changes.items()
             ]
             message = " and ".join(map(_in_words, listed))
-            selection = describe.selections(book, frame)[0]
+            selection = build.selections(book, frame)[0]
             repairs.append(Repair(changes=listed, message=message, selection=selection))
     return repairs
 

@@ -6,9 +6,7 @@ from typing import Any
 import shaftfit
 from catalog.units import express
 from rules.duty import FIELDS
-from shaftfit.files.equipment import EquipmentList
-from shaftfit.files.mapping import OWN_END
-from shaftfit.files.sheets import Sheet
+from shaftfit.lists.mapping import OWN_END
 from shaftfit.reports.wording import (
     OBJECTIVE_UNITS,
     Wording,
@@ -16,15 +14,21 @@ from shaftfit.reports.wording import (
     reading_lines,
     status_counts,
 )
+from shaftfit.reports.worksheets import Worksheet
+from shaftfit.results.equipment import EquipmentList
 from shaftfit.results.fleet import AuditResult, FleetResult, Plan
 
 # A header, the unit that its values are kept in, and how to get a value from a record.
-Column = tuple[str, str, Callable[[Any], Any]]
+TableColumn = tuple[str, str, Callable[[Any], Any]]
 
 
 def _sheet(
-    name: str, columns: Sequence[Column], records: Iterable[Any], words: Wording, frozen: int = 1
-) -> Sheet:
+    name: str,
+    columns: Sequence[TableColumn],
+    records: Iterable[Any],
+    words: Wording,
+    frozen: int = 1,
+) -> Worksheet:
     def cell(value: Any, unit: str) -> Any:
         if isinstance(value, list | tuple):
             return ", ".join(
@@ -37,7 +41,7 @@ def _sheet(
 
     headers = [f"{header} ({words.unit(unit)})" if unit else header for header, unit, _ in columns]
     rows = [[cell(read(record), unit) for _, unit, read in columns] for record in records]
-    return Sheet(name, headers, rows, frozen)
+    return Worksheet(name, headers, rows, frozen)
 
 
 def _of(part: str, key: str) -> Callable[[Any], Any]:
@@ -48,7 +52,7 @@ def _own(key: str) -> Callable[[Any], Any]:
     return lambda record: getattr(record, key)
 
 
-def _coupling(part: str) -> list[Column]:
+def _coupling(part: str) -> list[TableColumn]:
     return [
         ("row", "", _own("row")),
         ("tag", "", _own("tag")),
@@ -64,12 +68,12 @@ def _coupling(part: str) -> list[Column]:
     ]
 
 
-def _duty_and_list(result: FleetResult | AuditResult, words: Wording) -> list[Column]:
+def _duty_and_list(result: FleetResult | AuditResult, words: Wording) -> list[TableColumn]:
     """What was stated, under the fields' own names, so that the table reads back as a list."""
     stated = {row.row: row.duty.stated() if row.duty else {} for row in result.rows}
     used = {"power", "speed"}.union(*stated.values()) - {"tag"}
 
-    def field(name: str) -> Column:
+    def field(name: str) -> TableColumn:
         return name, FIELDS[name].unit, lambda row: stated[row.row].get(name)
 
     def said(*kinds: str) -> Callable[[Any], str]:
@@ -87,7 +91,7 @@ def _duty_and_list(result: FleetResult | AuditResult, words: Wording) -> list[Co
     )
     first = headers.index(OWN_END) + 1 if OWN_END in headers else 0
 
-    def theirs(place: int) -> Column:
+    def theirs(place: int) -> TableColumn:
         return (
             headers[place] or f"column {source.reading.columns[place].letter}",
             "",
@@ -97,7 +101,7 @@ def _duty_and_list(result: FleetResult | AuditResult, words: Wording) -> list[Co
     return columns + [theirs(place) for place in range(first, len(headers))]
 
 
-def selections(result: FleetResult, words: Wording) -> Sheet:
+def selections(result: FleetResult, words: Wording) -> Worksheet:
     columns = _coupling("selection")
     columns += [
         ("maker", "", _of("selection", "maker")),
@@ -114,7 +118,7 @@ def selections(result: FleetResult, words: Wording) -> Sheet:
     )
 
 
-def audit(result: AuditResult, words: Wording) -> Sheet:
+def audit(result: AuditResult, words: Wording) -> Worksheet:
     columns = _coupling("installed")
     columns[4:4] = [
         ("rule", "", _own("rule")),
@@ -129,7 +133,7 @@ def audit(result: AuditResult, words: Wording) -> Sheet:
     return _sheet("Audit", columns + _duty_and_list(result, words), result.rows, words, frozen=2)
 
 
-def _summary(result: FleetResult | AuditResult, words: Wording) -> Sheet:
+def _summary(result: FleetResult | AuditResult, words: Wording) -> Worksheet:
     rows: list[Sequence[Any]] = [
         ("List", result.reading.file),
         ("Rows", status_counts([r.status for r in result.rows])),
@@ -155,7 +159,7 @@ def _summary(result: FleetResult | AuditResult, words: Wording) -> Sheet:
         for line in words.common(c for row in result.rows for c in row.conditions)
     ]
     rows += [("How it was read", line) for line in reading_lines(result.reading)]
-    return Sheet(
+    return Worksheet(
         "Summary",
         ["Subject", "Result"],
         [*rows, ("Made by", basis_line(result.basis))],
@@ -164,9 +168,9 @@ def _summary(result: FleetResult | AuditResult, words: Wording) -> Sheet:
     )
 
 
-def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
+def _purchasing(plan: Plan | None, words: Wording) -> list[Worksheet]:
     priced = bool(plan and any(line.price is not None for line in plan.bill_of_materials))
-    bill: list[Column] = [
+    bill: list[TableColumn] = [
         ("size", "", _own("size")),
         ("quantity", "", _own("quantity")),
         ("maker", "", _own("maker")),
@@ -176,7 +180,7 @@ def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
         ("mass of one", "kg", _own("mass_kg")),
         ("total mass", "kg", lambda line: line.quantity * line.mass_kg),
     ]
-    spares: list[Column] = [("size", "", _own("size"))]
+    spares: list[TableColumn] = [("size", "", _own("size"))]
     spares += (
         [("DBSE", "mm", _own("dbse_mm"))]
         if plan and any(line.dbse_mm for line in plan.spares)
@@ -189,14 +193,14 @@ def _purchasing(plan: Plan | None, words: Wording) -> list[Sheet]:
             ("total price", "", lambda line: line.price and line.quantity * line.price),
         ]
         spares.append(("price of spares", "", _own("price")))
-    tags: Column = ("tags", "", _own("tags"))
+    tags: TableColumn = ("tags", "", _own("tags"))
     return [
         _sheet("Bill of materials", [*bill, tags], plan.bill_of_materials if plan else (), words),
         _sheet("Spares", [*spares, tags], plan.spares if plan else (), words),
     ]
 
 
-def _rejections(result: FleetResult, words: Wording) -> Sheet:
+def _rejections(result: FleetResult, words: Wording) -> Worksheet:
     def rows() -> Iterator[Sequence[Any]]:
         reasons = {row.row: row.reason for row in result.rows}
         for found in shaftfit.rejections(result):
@@ -228,10 +232,10 @@ def _rejections(result: FleetResult, words: Wording) -> Sheet:
         "utilisation (%)",
         "calculation",
     ]
-    return Sheet("Rejections", headers, list(rows()), 2)
+    return Worksheet("Rejections", headers, list(rows()), 2)
 
 
-def _problems(result: FleetResult | AuditResult) -> Sheet:
+def _problems(result: FleetResult | AuditResult) -> Worksheet:
     rows: list[Sequence[Any]] = [
         (p.row, None, p.severity, p.message) for p in result.reading.problems
     ]
@@ -239,17 +243,17 @@ def _problems(result: FleetResult | AuditResult) -> Sheet:
         rows += [(row.row, row.tag, row.status, line) for line in row.errors]
         rows += [(row.row, row.tag, "warning", line) for line in row.warnings]
     rows += [(row.row, None, "left out", row.reason) for row in result.reading.left_out]
-    return Sheet("Problems", ["row", "tag", "kind", "message"], rows, 0, prose=True)
+    return Worksheet("Problems", ["row", "tag", "kind", "message"], rows, 0, prose=True)
 
 
-def workbook(result: FleetResult | AuditResult, words: Wording) -> list[Sheet]:
+def workbook(result: FleetResult | AuditResult, words: Wording) -> list[Worksheet]:
     if isinstance(result, AuditResult):
         return [_summary(result, words), audit(result, words), _problems(result)]
     sheets = [_summary(result, words), selections(result, words), *_purchasing(result.plan, words)]
     sheets += [_rejections(result, words), _problems(result)]
     if result.trade_off:
         objective = result.request["objective"]
-        columns: list[Column] = [
+        columns: list[TableColumn] = [
             ("spares", "", _own("spare_count")),
             (f"total {objective}", OBJECTIVE_UNITS[objective], _own("value")),
             ("above the best (%)", "", lambda point: round(100 * point.above_best, 3)),

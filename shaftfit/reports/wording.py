@@ -10,8 +10,8 @@ from catalog import units
 from catalog.units import UnitSystem
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
-from shaftfit.files.equipment import Reading
 from shaftfit.results.common import Basis, Selection
+from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import Plan
 from shaftfit.results.selection import Installation
 

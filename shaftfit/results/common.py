@@ -4,8 +4,8 @@ from typing import Any, Literal
 
 from pydantic import PrivateAttr
 
+from catalog.choices import Hub
 from catalog.models import Frozen
-from catalog.terms import Hub
 
 Status = Literal["ok", "conditional"]
 

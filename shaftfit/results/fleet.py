@@ -4,12 +4,12 @@ from typing import Any, Literal
 
 from pydantic import PrivateAttr
 
+from catalog.choices import Hub
 from catalog.models import Frozen
-from catalog.terms import Hub
 from rules.duty import Duty
 from rules.engine.checks import Check
-from shaftfit.files.equipment import Reading
 from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.equipment import Reading
 
 RowStatus = Status | Literal["no_fit", "invalid"]
 Proof = Literal["optimal", "feasible"]

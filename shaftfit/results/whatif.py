@@ -4,11 +4,11 @@ from typing import Literal
 
 from pydantic import ConfigDict, Field
 
+from catalog.choices import Hub
 from catalog.models import Frozen
-from catalog.terms import Hub
 from rules.duty import Duty
-from shaftfit.files.equipment import Reading
 from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import RowStatus
 
 

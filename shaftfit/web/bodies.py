@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, model_validator
 
 from rules.duty import overlay
-from shaftfit.api.schemas import duty_schema
+from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
 
@@ -51,7 +51,7 @@ class WhatifBody(DutyBody):
     points: int = 100
 
 
-class ListOptions(Body):
+class ListArguments(Body):
     sheet: str | None = None
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = None
@@ -59,7 +59,7 @@ class ListOptions(Body):
     set: DutyFields = {}
 
 
-class PlanOptions(ListOptions):
+class PlanArguments(ListArguments):
     objective: Literal["mass", "inertia", "cost"] = "mass"
     published_only: bool = False
     max_sizes: int | None = None
@@ -74,25 +74,25 @@ class PlanOptions(ListOptions):
     time_limit: float = Field(300, gt=0, le=3600)
 
 
-class CompareOptions(ListOptions):
+class CompareArguments(ListArguments):
     changes: DutyFields
     objective: Literal["mass", "inertia", "cost"] = "mass"
     max_sizes: int | None = None
 
 
-class Duties(Body):
+class DutyList(Body):
     duties: list[DutyFields]
 
 
-class FleetBody(PlanOptions, Duties):
+class FleetBody(PlanArguments, DutyList):
     pass
 
 
-class AuditBody(ListOptions, Duties):
+class AuditBody(ListArguments, DutyList):
     pass
 
 
-class CompareBody(CompareOptions, Duties):
+class CompareBody(CompareArguments, DutyList):
     pass
 
 

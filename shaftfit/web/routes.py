@@ -15,8 +15,8 @@ from catalog.errors import InputError
 from catalog.files.documents import first_error
 from rules.duty import FIELDS
 from shaftfit.api.project import book_of
-from shaftfit.files.equipment import Reading
-from shaftfit.files.prices import parse_prices
+from shaftfit.lists.prices import parse_prices
+from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
 from shaftfit.web.bodies import Delivery
 from shaftfit.web.work import Job, Workshop
@@ -66,7 +66,7 @@ class Call:
     async def listed(
         self,
         operation: Callable[..., Any],
-        options: bodies.ListOptions,
+        options: bodies.ListArguments,
         source: Any,
         prices: Any = None,
     ) -> Response:
@@ -74,11 +74,11 @@ class Call:
 
         def work(job: Job) -> Any:
             keywords = options.model_dump(exclude={"duties"})
-            reading = {name: keywords.pop(name) for name in bodies.ListOptions.model_fields}
+            reading = {name: keywords.pop(name) for name in bodies.ListArguments.model_fields}
             job.progress("Reading the list")
             name, content = source if isinstance(source, tuple) else (source, None)
             listed = shaftfit.read_list(name, content=content, project=self.project, **reading)
-            if isinstance(options, bodies.PlanOptions):
+            if isinstance(options, bodies.PlanArguments):
                 keywords |= {"progress": job.progress, "cancel": job.cancel}
             if prices:
                 keywords["prices"] = parse_prices(
@@ -99,7 +99,7 @@ async def _content(file: UploadFile) -> tuple[str, bytes]:
     return name.encode(errors="replace").decode(), await file.read()
 
 
-def _options(text: str, model: type[bodies.ListOptions]) -> bodies.ListOptions:
+def _options(text: str, model: type[bodies.ListArguments]) -> bodies.ListArguments:
     try:
         return model.model_validate(json.loads(text))
     except ValidationError as error:
@@ -158,7 +158,7 @@ async def fleet_upload(
     """A plan for an uploaded list, with an optional price list."""
     priced = await _content(prices) if prices else None
     return await call.listed(
-        shaftfit.fleet, _options(options, bodies.PlanOptions), await _content(file), priced
+        shaftfit.fleet, _options(options, bodies.PlanArguments), await _content(file), priced
     )
 
 
@@ -172,7 +172,7 @@ async def audit(body: bodies.AuditBody, call: Called) -> Response:
 async def audit_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """The same for an uploaded list."""
     return await call.listed(
-        shaftfit.audit, _options(options, bodies.ListOptions), await _content(file)
+        shaftfit.audit, _options(options, bodies.ListArguments), await _content(file)
     )
 
 
@@ -186,7 +186,7 @@ async def compare(body: bodies.CompareBody, call: Called) -> Response:
 async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """The same for an uploaded list."""
     return await call.listed(
-        shaftfit.compare, _options(options, bodies.CompareOptions), await _content(file)
+        shaftfit.compare, _options(options, bodies.CompareArguments), await _content(file)
     )
 
 
@@ -195,7 +195,7 @@ async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Re
     """How a list would be read, even if its columns cannot yet be settled."""
     (name, content), asked = (
         await _content(file),
-        _options(options, bodies.ListOptions).model_dump(),
+        _options(options, bodies.ListArguments).model_dump(),
     )
 
     def work(_: Job) -> Response:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rules.engine.columns import Column
+from rules.engine.arrays import Values
 from solver.bitsets import places_in, smallest
 from solver.plant.search import Search
 from solver.plant.sets import Sets
@@ -12,7 +12,7 @@ from solver.plant.sets import Sets
 
 @dataclass(frozen=True)
 class Stocking:
-    stock: Column  # For each spare, the store's included.
+    stock: Values  # For each spare, the store's included.
     cost: int
     bound: int  # No plan within the limit costs less.
 
@@ -21,7 +21,7 @@ class Stocking:
         return self.bound >= self.cost
 
 
-def best_stocking(sets: Sets, most: int | None, start: Column, search: Search) -> Stocking:
+def best_stocking(sets: Sets, most: int | None, start: Values, search: Search) -> Stocking:
     """The cheapest stock of at most `most` spares beyond the store. `start` covers every pump."""
     stock = _improved(sets, most, start | sets.free, search)
     known = sets.cost(stock)
@@ -64,13 +64,13 @@ def best_stocking(sets: Sets, most: int | None, start: Column, search: Search) -
     return Stocking(stock, known, known if proven else bound)
 
 
-def _improved(sets: Sets, most: int | None, stock: Column, search: Search) -> Column:
+def _improved(sets: Sets, most: int | None, stock: Values, search: Search) -> Values:
     """Adds, drops and swaps spares while that helps: a plan in hand, and a bound for `_reduced`."""
     # Leaving a pump with no spare costs more than any plan.
     ruin = 2.0 * float(sets.weights.sum() + sets.spare_costs.sum() + 1)
     weights = sets.weights + ruin * (sets.witnesses >= 0)
 
-    def best_with(kept: Column) -> tuple[float, Column]:
+    def best_with(kept: Values) -> tuple[float, Values]:
         none = sets.unstocked(kept)
         gains = np.where(kept, 0, sets.gains(none, weights) - sets.spare_costs)
         cost, more = float(weights[none].sum() + sets.spare_costs[kept].sum()), kept.copy()

@@ -5,7 +5,7 @@ from functools import cached_property
 
 import numpy as np
 
-from rules.engine.columns import Column, Indices
+from rules.engine.arrays import Indices, Values
 from solver.groups import firsts
 from solver.plant import cover
 from solver.plant.model import Stocking, best_stocking
@@ -26,7 +26,7 @@ class Planner:
         self.search.say("Finding the fewest spares")
         return cover.fewest(cover.needs(self.sets), self.search)
 
-    def assign(self, stock: Column) -> Indices:
+    def assign(self, stock: Values) -> Indices:
         """Each row's cheapest offer in the stock."""
         offers = self.plant.offers
         stocked = np.flatnonzero(stock[offers.spares])

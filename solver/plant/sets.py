@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from rules.engine.columns import Column, Indices
+from rules.engine.arrays import Indices, Values
 from solver.groups import firsts
 from solver.plant.offers import Plant
 
@@ -23,27 +23,27 @@ class Sets:
     parents: Indices
     added: Indices
     levels: list[slice]  # The sets of one spare, of two, and so on.
-    weights: Column  # What the plant pays if none of the set is stocked.
+    weights: Values  # What the plant pays if none of the set is stocked.
     witnesses: Indices  # A row that can use nothing outside the set, or -1.
     base: int  # The cost if every pump has its cheapest.
-    spare_costs: Column
-    free: Column
+    spare_costs: Values
+    free: Values
 
-    def unstocked(self, stock: Column) -> Column:
+    def unstocked(self, stock: Values) -> Values:
         """For each set, whether none of it is in this stock."""
         none = np.append(True, ~stock[self.added[1:]])
         for level in self.levels:
             none[level] &= none[self.parents[level]]
         return none
 
-    def cost(self, stock: Column) -> int | None:
+    def cost(self, stock: Values) -> int | None:
         """None where some pump has no spare in the stock."""
         none = self.unstocked(stock)
         if (none & (self.witnesses >= 0)).any():
             return None
         return self.base + int(self.weights[none].sum()) + int(self.spare_costs[stock].sum())
 
-    def gains(self, none: Column, weights: Column) -> Column:
+    def gains(self, none: Values, weights: Values) -> Values:
         """For each spare, the weight of the unstocked sets that hold it."""
         beneath = np.where(none, weights, 0.0)
         for level in reversed(self.levels):
@@ -51,7 +51,7 @@ class Sets:
         return np.bincount(self.added[1:], beneath[1:], len(self.free))
 
 
-def sets_of(plant: Plant, quantities: Column, ranks: Indices) -> Sets:
+def sets_of(plant: Plant, quantities: Values, ranks: Indices) -> Sets:
     """The same sets in the same order, whatever the order of the rows.
 
     `ranks` orders the rows by something of their own, to choose among equal witnesses.

@@ -3,7 +3,8 @@
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.columns import Duties, Indices
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
 from rules.engine.rule import Rule, Verdict
 from solver.bitsets import places_in, smallest
 from solver.lengths import any_length
@@ -11,14 +12,16 @@ from solver.lengths import any_length
 MOST_CONFLICTS = 12
 
 
-def conflicts(book: Rulebook, duties: Duties, cols: Indices) -> list[list[Rule]]:
+def conflicts(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[list[Rule]]:
     """For the first duty and these couplings, smallest first.
 
     A set of rules is in conflict if every configuration fails one of them. So the minimal conflicts
     are the minimal sets that meet each configuration's set of failures.
     """
-    frame = any_length(book, duties, np.zeros_like(cols), cols)
-    failed = np.stack([frame.full(rule.verdict).ravel() == Verdict.FAIL for rule in book.rules], 1)
+    frame = any_length(book, duties, np.zeros_like(coupling_index), coupling_index)
+    failed = np.stack(
+        [frame.verdicts(rule.verdict).ravel() == Verdict.FAIL for rule in book.rules], 1
+    )
     packed = np.unique(np.packbits(failed, axis=1, bitorder="little"), axis=0)
     found = [0]
     for failures in smallest([int.from_bytes(row.tobytes(), "little") for row in packed]):

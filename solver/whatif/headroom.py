@@ -6,7 +6,7 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Column, Indices
+from rules.engine.arrays import Indices, Values
 from rules.engine.rule import Verdict
 from solver.screen import best_of_each
 from solver.whatif.probes import close, exact, ladder, varied
@@ -20,13 +20,19 @@ class Edge:
 
 
 def edge(
-    book: Rulebook, duty: Duty, cols: Indices, field: str, start: float, up: bool, bar: Verdict
+    book: Rulebook,
+    duty: Duty,
+    coupling_index: Indices,
+    field: str,
+    start: float,
+    up: bool,
+    bar: Verdict,
 ) -> Edge | None:
     """The first point, going from `start`, at which no coupling of these stays under `bar`."""
 
-    def holds(values: Column) -> tuple[Column, Column]:
+    def holds(values: Values) -> tuple[Values, Values]:
         duties, valid = varied(duty, {field: values})
-        return valid & (best_of_each(book, duties, "mass", cols).verdict < bar), valid
+        return valid & (best_of_each(book, duties, "mass", coupling_index).verdict < bar), valid
 
     good, values = start, ladder(book, field, start, FIELDS[field].most if up else start / 1000)
     while values.size:

@@ -9,7 +9,8 @@ import numpy as np
 from catalog.errors import InputError
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty, completed, overlay
-from rules.engine.columns import Column, Duties
+from rules.engine.arrays import Values
+from rules.engine.columns import Duties
 from rules.engine.terms import TOLERANCE
 from rules.motors import POWER_STEPS, SPEED_STEPS
 
@@ -17,7 +18,7 @@ from rules.motors import POWER_STEPS, SPEED_STEPS
 FOLLOWERS = {"min_speed": "speed", "max_speed": "speed"}
 
 
-def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Column]) -> tuple[Duties, Column]:
+def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Values]) -> tuple[Duties, Values]:
     """The duty with each row of `values` laid over it, its assumptions renewed, and which of those
     are valid duties. The others stand in as the duty itself."""
     given = overlay(duty.stated(), dict.fromkeys(values, 0))
@@ -34,7 +35,7 @@ def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Column]) -> tuple[Du
     return Duties(records), np.array(valid, bool)
 
 
-def steps_of(book: Rulebook, field: str) -> Column:
+def steps_of(book: Rulebook, field: str) -> Values:
     """Values at and just past which a table steps, so that no probe strides over one."""
     if field == "dbse":
         return np.unique(book.couplings.stock[np.isfinite(book.couplings.stock)])
@@ -42,7 +43,7 @@ def steps_of(book: Rulebook, field: str) -> Column:
     return np.concatenate([steps, steps * (1 + 10 * TOLERANCE)])
 
 
-def ladder(book: Rulebook, field: str, start: float, end: float) -> Column:
+def ladder(book: Rulebook, field: str, start: float, end: float) -> Values:
     """Values from `start`, which is left out, to `end`, about 3 % apart."""
     low, high = sorted((start, end))
     if FIELDS[field].unit == "°C":
@@ -64,6 +65,6 @@ def exact(value: float) -> float:
     return 0.0 if abs(value) < 1e-11 else float(f"{value:.9g}")
 
 
-def close(low: Column, high: Column) -> Column:
+def close(low: Values, high: Values) -> Values:
     """Whether a bracket is as narrow as a search needs to make it."""
     return abs(high - low) <= 1e-10 * np.maximum(np.maximum(abs(low), abs(high)), 1e-3)

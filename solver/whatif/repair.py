@@ -12,12 +12,13 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Column, Duties, Indices
+from rules.engine.arrays import Indices, Values
+from rules.engine.columns import Duties
 from rules.engine.frame import Point
 from rules.engine.rule import Rule, Verdict
 from rules.subjects.service_factor import STAND_IN, TABLE_FACTOR
 from rules.subjects.torque import PEAK
-from solver.closest import Standing, standing_of
+from solver.best_per_size import BestPerSize, best_per_size
 from solver.screen import best_of_each
 from solver.whatif.probes import FOLLOWERS, ladder, varied
 
@@ -37,10 +38,13 @@ class Repairer:
     book: Rulebook
     duty: Duty
 
-    def of_size(self, cols: Indices) -> list[Changes]:
+    def of_size(self, coupling_index: Indices) -> list[Changes]:
         """Every minimal repair that the search reaches, for the couplings of one size."""
         found = {
-            frozenset(c): c for c in (self._tightened(c, cols) for c in self._search({}, cols, 0))
+            frozenset(c): c
+            for c in (
+                self._tightened(c, coupling_index) for c in self._search({}, coupling_index, 0)
+            )
         }
         minimal = [c for fields, c in found.items() if c and not any(f < fields for f in found)]
         return sorted(minimal, key=len)
@@ -48,22 +52,24 @@ class Repairer:
     def of_scope(self, nearest: list[Indices]) -> list[Changes]:
         """Single changes that let anything fit; failing that, repairs of the nearest sizes."""
         levers: dict[str, float] = {}
-        for cols in nearest:
-            point = self._standing(self.duty, cols).frame.point()
+        for coupling_index in nearest:
+            point = self._standing(self.duty, coupling_index).frame.point()
             levers = self._levers(point, self._failing(point)) | levers
 
-        def fits(duties: Duties) -> Column:
+        def fits(duties: Duties) -> Values:
             return best_of_each(self.book, duties, "mass").verdict < Verdict.FAIL
 
         found = [
             change for name, now in levers.items() for change in self._moves({}, name, now, fits)
         ]
-        return found or [repair for cols in nearest for repair in self.of_size(cols)[:2]]
+        return found or [
+            repair for coupling_index in nearest for repair in self.of_size(coupling_index)[:2]
+        ]
 
-    def _standing(self, duty: Duty | Duties, cols: Indices) -> Standing:
+    def _standing(self, duty: Duty | Duties, coupling_index: Indices) -> BestPerSize:
         duties = Duties.of([duty]) if isinstance(duty, Duty) else duty
-        rows = np.repeat(np.arange(len(duties)), len(cols))
-        return standing_of(self.book, duties, rows, np.tile(cols, len(duties)))
+        rows = np.repeat(np.arange(len(duties)), len(coupling_index))
+        return best_per_size(self.book, duties, rows, np.tile(coupling_index, len(duties)))
 
     def _failing(self, point: Point) -> list[Rule]:
         return [rule for rule in self.book.rules if point[rule.verdict] == Verdict.FAIL]
@@ -87,8 +93,8 @@ class Repairer:
                 levers[lever] = 1
         return levers
 
-    def _search(self, changes: Changes, cols: Indices, depth: int) -> Iterator[Changes]:
-        state = self._standing(self.duty.replace(**changes), cols)
+    def _search(self, changes: Changes, coupling_index: Indices, depth: int) -> Iterator[Changes]:
+        state = self._standing(self.duty.replace(**changes), coupling_index)
         if not state.failures[0]:
             yield changes
             return
@@ -101,17 +107,17 @@ class Repairer:
         # Every rule must be mended in the end, so only the first needs its levers tried here.
         levers = self._levers(point, failing[:1])
 
-        def better(duties: Duties) -> Column:
-            return self._standing(duties, cols).failures < failures
+        def better(duties: Duties) -> Values:
+            return self._standing(duties, coupling_index).failures < failures
 
         moves = [m for name, now in levers.items() for m in self._moves(changes, name, now, better)]
         if not moves:
             moves = self._together(changes, levers, better)
         for move in moves:
-            yield from self._search(changes | move, cols, depth + 1)
+            yield from self._search(changes | move, coupling_index, depth + 1)
 
     def _together(
-        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Column]
+        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Values]
     ) -> list[Changes]:
         """Where no one field is enough, as with too much of both angle and offset: all in step."""
         shares = np.geomspace(1, 1e-3, 300)
@@ -126,15 +132,15 @@ class Repairer:
         held = np.flatnonzero(valid & good(duties))[:1]
         return [{name: float(column[n]) for name, column in values.items()} for n in held]
 
-    def _tightened(self, changes: Changes, cols: Indices) -> Changes:
+    def _tightened(self, changes: Changes, coupling_index: Indices) -> Changes:
         """Each change as small as the others allow, or gone if they make it needless."""
 
-        def fits(duties: Duties) -> Column:
-            return self._standing(duties, cols).failures == 0
+        def fits(duties: Duties) -> Values:
+            return self._standing(duties, coupling_index).failures == 0
 
         for name in list(changes) if len(changes) > 1 else ():
             others = {key: value for key, value in changes.items() if key != name}
-            state = self._standing(self.duty.replace(**others), cols)
+            state = self._standing(self.duty.replace(**others), coupling_index)
             if not state.failures[0]:
                 changes = others
             elif now := self._levers(state.frame.point(), list(self.book.rules)).get(name):
@@ -144,12 +150,12 @@ class Repairer:
         return changes
 
     def _moves(
-        self, changes: Changes, name: str, now: float, good: Callable[[Duties], Column]
+        self, changes: Changes, name: str, now: float, good: Callable[[Duties], Values]
     ) -> list[Changes]:
         """The nearest round value below `now`, and above it, at which `good` holds."""
         base, spec = self.duty.replace(**changes), FIELDS[name]
 
-        def first_good(values: Column) -> int | None:
+        def first_good(values: Values) -> int | None:
             if not len(values):
                 return None
             duties, valid = varied(base, {name: values})
@@ -171,11 +177,11 @@ class Repairer:
         return moves
 
 
-def _figures(values: Column) -> Column:
+def _figures(values: Values) -> Values:
     return np.array([float(f"{value:.4g}") for value in values.tolist()])
 
 
-def _round(values: Column, name: str, book: Rulebook) -> Column:
+def _round(values: Values, name: str, book: Rulebook) -> Values:
     """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
     if name == "dbse":
         rounded = np.where(

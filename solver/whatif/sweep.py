@@ -12,7 +12,7 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Column, Indices
+from rules.engine.arrays import Indices, Values
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
 from rules.subjects.as_built import Objective
@@ -39,23 +39,23 @@ class Run:
 class _Probe:
     winner: tuple[int, int]  # Its coupling and verdict.
     price: float  # The winner's cost; infinite unless it is verified, as anything could then win.
-    floor: Column  # Each coupling's cost at its first length.
-    rivals: Column  # Each coupling's cost, where it ranks with the winner.
-    dbse: Column
-    states: Column  # Rules × couplings: what their comparisons say.
-    barred: Column  # Rules × couplings: it fails alike at every length.
+    floor: Values  # Each coupling's cost at its first length.
+    rivals: Values  # Each coupling's cost, where it ranks with the winner.
+    dbse: Values
+    states: Values  # Rules × couplings: what their comparisons say.
+    barred: Values  # Rules × couplings: it fails alike at every length.
 
 
-def _state(frame: Frame, rule: Rule) -> Column:
+def _state(frame: Frame, rule: Rule) -> Values:
     """A number that changes when one of the rule's comparisons does."""
     state = np.zeros(frame.shape, np.uint64)
-    for term in rule.comparisons:
+    for term in rule.inequalities:
         state = state * np.uint64(3) + frame[term]
     return state
 
 
 def _probe(
-    book: Rulebook, duty: Duty, field: str, values: Column, objective: Objective
+    book: Rulebook, duty: Duty, field: str, values: Values, objective: Objective
 ) -> dict[float, _Probe]:
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
@@ -64,12 +64,12 @@ def _probe(
         picks.take_best(block, ranked)
         first, last = (block.frame.at(block.frame[end]) for end in (FIRST_LENGTH, LAST_LENGTH))
         at_first, at_last = (np.stack([_state(f, r) for r in book.rules], 1) for f in (first, last))
-        failed = np.stack([first.full(rule.verdict) == Verdict.FAIL for rule in book.rules], 1)
+        failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in book.rules], 1)
         states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
         floor = cost(first, objective)
         for n, row in enumerate(block.rows.tolist()):
             probes[float(values[row])] = _Probe(
-                (int(picks.cols[row]), int(picks.verdict[row])),
+                (int(picks.coupling_index[row]), int(picks.verdict[row])),
                 ranked[n].min() if picks.verdict[row] == Verdict.PASS else np.inf,
                 *(part[n] for part in (floor, ranked, block.frame.dbse, states, barred)),
             )
@@ -129,7 +129,7 @@ def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
     return [run for run, _ in found]
 
 
-def whole_values(field: str, start: float, end: float) -> Column:
+def whole_values(field: str, start: float, end: float) -> Values:
     return np.arange(int(start), int(end) + 1, 2 if field == "poles" else 1)
 
 
@@ -138,7 +138,9 @@ def _whole_runs(
 ) -> list[Run]:
     values = whole_values(field, start, end)
     picks = best_of_each(book, varied(duty, {field: values})[0], objective)
-    changes = np.flatnonzero((np.diff(picks.cols) != 0) | (np.diff(picks.verdict) != 0)) + 1
+    changes = (
+        np.flatnonzero((np.diff(picks.coupling_index) != 0) | (np.diff(picks.verdict) != 0)) + 1
+    )
     return [
         Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1])))
         for run in np.split(values, changes)
@@ -146,19 +148,19 @@ def _whole_runs(
 
 
 def grid(
-    book: Rulebook, duty: Duty, axes: dict[str, Column], objective: Objective
-) -> tuple[Indices, Column]:
+    book: Rulebook, duty: Duty, axes: dict[str, Values], objective: Objective
+) -> tuple[Indices, Values]:
     """The winning coupling and its verdict, with a row for each value of the second field."""
     meshes = np.meshgrid(*axes.values())
-    cols, verdicts = [], []
+    coupling_index, verdicts = [], []
     for start in range(0, meshes[0].size, _MAP_BLOCK):
         values = {
             f: m.ravel()[start : start + _MAP_BLOCK] for f, m in zip(axes, meshes, strict=True)
         }
         duties, valid = varied(duty, values)
         picks = best_of_each(book, duties, objective)
-        cols.append(np.where(valid, picks.cols, NONE))
+        coupling_index.append(np.where(valid, picks.coupling_index, NONE))
         verdicts.append(picks.verdict)
-    return np.concatenate(cols).reshape(meshes[0].shape), np.concatenate(verdicts).reshape(
-        meshes[0].shape
-    )
+    return np.concatenate(coupling_index).reshape(meshes[0].shape), np.concatenate(
+        verdicts
+    ).reshape(meshes[0].shape)

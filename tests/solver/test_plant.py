@@ -276,10 +276,10 @@ def test_against_the_textbook_model_in_highs():
     from benchmarks.textbook import least_mass
     from rules.book import standard_book
     from rules.engine.columns import Duties
-    from solver.plant.offers import Terms, survey
+    from solver.plant.offers import PlanOptions, plant_offers
 
     duties = [shaftfit.Duty(**row) for row in plant(120, seed=3)]
-    offered = survey(standard_book(), Duties.of(duties), Terms())
+    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions())
     for most in (4, 7):
         theirs = least_mass(offered, np.array([duty.quantity for duty in duties]), most)
         assert shaftfit.fleet(duties, max_sizes=most).plan.total_mass_kg == pytest.approx(theirs)

@@ -19,8 +19,10 @@ def test_the_cp_sat_optimum_is_the_best_of_the_enumeration(seed):
     duty, objective = random_duty(random.Random(seed)), ("mass", "inertia")[seed % 2]
     book = standard_book()
     duties = Duties.of([book.admit(shaftfit.Duty(**duty))])
-    cols = book.in_scope(duties)
-    solved = solve(book, spans(book, duties, np.zeros_like(cols), cols), objective)
+    coupling_index = book.in_scope(duties)
+    solved = solve(
+        book, spans(book, duties, np.zeros_like(coupling_index), coupling_index), objective
+    )
     options = shaftfit.options(duty, objective=objective).options
     best = min(options, key=lambda o: (not o.verified, getattr(o, KEYS[objective])), default=None)
     if best is None:
@@ -60,7 +62,7 @@ def test_fleet_agrees_with_select(objective):
 )
 def test_more_demand_never_admits_a_rejected_configuration(field):
     book, rng = standard_book(), random.Random(field)
-    cols, lengths = (
+    coupling_index, lengths = (
         np.arange(len(book.couplings.all))[:, None],
         np.array([[18, 100, 140, 177.8, 250, 457.0]]),
     )
@@ -70,7 +72,10 @@ def test_more_demand_never_admits_a_rejected_configuration(field):
         now = getattr(before, field) or (500 if field == "peak_torque" else 0.3)
         pair = before, before.replace(**{field: now * rng.uniform(1.01, 2)})
         was, after = (
-            worst(book.frame(Duties.of([duty]), np.zeros((1, 1), int), cols, lengths), book.rules)
+            worst(
+                book.frame(Duties.of([duty]), np.zeros((1, 1), int), coupling_index, lengths),
+                book.rules,
+            )
             == Verdict.FAIL
             for duty in pair
         )
@@ -139,14 +144,14 @@ def test_when_nothing_fits_it_names_the_nearest_and_other_families():
 
 
 def test_a_false_infeasible_from_the_solver_is_not_believed(monkeypatch):
-    monkeypatch.setattr("shaftfit.api.selecting.solve", lambda *_: None)
+    monkeypatch.setattr("shaftfit.api.select.solve", lambda *_: None)
     assert shaftfit.select(power=600, speed=1500).selection.size == "TLK-0500"
 
 
 def test_a_wrong_answer_from_the_solver_is_never_shown(monkeypatch):
     from solver.selection import Configuration
 
-    monkeypatch.setattr("shaftfit.api.selecting.solve", lambda *_: Configuration(0, 125.0))
+    monkeypatch.setattr("shaftfit.api.select.solve", lambda *_: Configuration(0, 125.0))
     with pytest.raises(RuntimeError, match="fails torque"):
         shaftfit.select(power=600, speed=1500)
 

@@ -152,7 +152,7 @@ def test_each_conflict_is_minimal_and_each_repair_works(seed):
         book.couplings.of_size(size)[:, None],
         lengths,
     )
-    met = {rule.name: frame.full(rule.verdict) < Verdict.FAIL for rule in book.rules}
+    met = {rule.name: frame.verdicts(rule.verdict) < Verdict.FAIL for rule in book.rules}
 
     def can_be_met(names):
         return np.all([met[name] for name in names], axis=0).any()

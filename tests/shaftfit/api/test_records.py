@@ -15,7 +15,7 @@ RESULTS = sorted((V1 / "results").glob("*.json"))
 
 
 def test_every_kind_that_verify_runs_has_a_sample():
-    from shaftfit.api.verifying import _OF_DUTY, _OF_LIST
+    from shaftfit.api.verify import _OF_DUTY, _OF_LIST
 
     assert {path.stem for path in RESULTS} == {*_OF_DUTY, *_OF_LIST}
 

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.columns import Column, Duties, Indices
-from rules.engine.frame import Frame, anywhere
+from rules.engine.arrays import Indices, Values, anywhere
+from rules.engine.columns import Duties
+from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from solver.groups import firsts, places_within
@@ -15,16 +16,16 @@ from solver.scaling import cost
 
 
 @dataclass(frozen=True)
-class Standing:
+class BestPerSize:
     """One element for each duty and size, in that order."""
 
     frame: Frame  # Flat.
-    verdict: Column
-    failures: Column  # How many rules fail.
-    excess: Column  # By how much in all: the sum of the logarithms of their utilisations.
-    cost: Column
+    verdict: Values
+    failures: Values  # How many rules fail.
+    excess: Values  # By how much in all: the sum of the logarithms of their utilisations.
+    cost: Values
 
-    def best(self, among: Column = True) -> int | None:
+    def best(self, among: Values = True) -> int | None:
         """The element that would win among these."""
         fitting = np.flatnonzero((self.verdict < Verdict.FAIL) & among)
         if not fitting.size:
@@ -36,7 +37,7 @@ class Standing:
         return nearest
 
 
-def failings(book: Rulebook, frame: Frame) -> tuple[Column, Column]:
+def failings(book: Rulebook, frame: Frame) -> tuple[Values, Values]:
     failures, excess = np.zeros(frame.shape, int), np.zeros(frame.shape)
     for rule in book.rules:
         if anywhere(failed := frame[rule.verdict] == Verdict.FAIL):
@@ -48,24 +49,31 @@ def failings(book: Rulebook, frame: Frame) -> tuple[Column, Column]:
     return failures, excess
 
 
-def standing(book: Rulebook, open_spans: Spans, objective: Objective) -> Standing:
+def best_of_spans(book: Rulebook, open_spans: Spans, objective: Objective) -> BestPerSize:
     frame, width = open_spans.frame, open_spans.starts.shape[1]
     failures, excess = (x.ravel() for x in failings(book, frame))
     # Rounded, so that float noise does not outrank the lighter configuration.
     excess = excess.round(9)
     verdict, costs = worst(frame, book.rules).ravel(), cost(frame, objective).ravel()
-    rows, cols = np.repeat(open_spans.rows, width), np.repeat(open_spans.cols, width)
-    group = rows * len(book.couplings.sizes) + book.couplings.size_of[cols]
+    rows, coupling_index = (
+        np.repeat(open_spans.duty_index, width),
+        np.repeat(open_spans.coupling_index, width),
+    )
+    group = rows * len(book.couplings.sizes) + book.couplings.size_of[coupling_index]
     order = np.lexsort((costs, verdict, excess, failures, group))
     at = order[firsts(group[order])]
-    flat = book.frame(frame.duties, rows[at], cols[at], open_spans.starts.ravel()[at])
-    return Standing(flat, verdict[at], failures[at], excess[at], costs[at])
+    flat = book.frame(frame.duties, rows[at], coupling_index[at], open_spans.starts.ravel()[at])
+    return BestPerSize(flat, verdict[at], failures[at], excess[at], costs[at])
 
 
-def standing_of(
-    book: Rulebook, duties: Duties, rows: Indices, cols: Indices, objective: Objective = "mass"
-) -> Standing:
-    return standing(book, spans(book, duties, rows, cols), objective)
+def best_per_size(
+    book: Rulebook,
+    duties: Duties,
+    rows: Indices,
+    coupling_index: Indices,
+    objective: Objective = "mass",
+) -> BestPerSize:
+    return best_of_spans(book, spans(book, duties, rows, coupling_index), objective)
 
 
 def pairs_with_sizes(book: Rulebook, rows: Indices, sizes: Indices) -> tuple[Indices, Indices]:

@@ -8,9 +8,9 @@ from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, column_letter
 from rules.duty import FIELDS
-from shaftfit.files.headers import Meaning, meaning_of, unit_in
-from shaftfit.files.layout import Header, text_of
-from shaftfit.files.vocabulary import key, vocabulary, words
+from shaftfit.lists.headers import Meaning, meaning_of, unit_in
+from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.vocabulary import key, vocabulary, words
 
 # Our own tables are known by these columns. They give the duty before the last of them, under the
 # fields' own names; the user's columns follow it, only as a record.

@@ -7,7 +7,7 @@ from functools import lru_cache
 from catalog import units
 from catalog.errors import nearest
 from rules.duty import FIELDS
-from shaftfit.files.vocabulary import key, vocabulary, words
+from shaftfit.lists.vocabulary import key, vocabulary, words
 
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")

@@ -1,13 +1,12 @@
-"""Evaluated configurations, as the records that results are made of."""
+"""Builds the parts that results share, from evaluated configurations."""
 
 from typing import Any
 
-import numpy as np
-
 from catalog.errors import unknown
 from rules.book import Rulebook
-from rules.engine.checks import Check, check, remarks
-from rules.engine.columns import Duties, Indices
+from rules.engine.arrays import Indices
+from rules.engine.checks import Check, RemarkLines, check, remark_lines
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
 from rules.engine.terms import Term
@@ -38,17 +37,17 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     """A record for each element of a flat frame."""
 
     def column(term: Term) -> list[Any]:
-        values: list[Any] = frame.full(term).round(10).tolist()
+        values: list[Any] = frame.numbers(term).round(10).tolist()
         return values
 
-    flags = zip(*(frame.full(term).tolist() for term in _ESTIMATES.values()), strict=True)
+    flags = zip(*(frame.numbers(term).tolist() for term in _ESTIMATES.values()), strict=True)
     columns = zip(
-        frame.rows.tolist(),
-        frame.cols.tolist(),
+        frame.duty_index.tolist(),
+        frame.coupling_index.tolist(),
         frame.dbse.tolist(),
         (worst(frame, book.rules) == Verdict.PASS).tolist(),
         flags,
-        frame.full(INERTIA.printed).tolist(),
+        frame.truths(INERTIA.printed).tolist(),
         *map(column, (MASS.total, INERTIA.total, book.service_factor, OUTSIDE_DIAMETER)),
         *map(column, (as_built.STIFFNESS, MASS.catalogue, INERTIA.catalogue)),
         strict=True,
@@ -80,12 +79,6 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     return found
 
 
-def part_of(frame: Frame, at: Any) -> Frame:
-    """Some elements of a flat frame."""
-    at = np.asarray(at, int)
-    return Frame(frame.duties, frame.couplings, frame.rows[at], frame.cols[at], frame.dbse[at])
-
-
 def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
     return [found for rule in book.rules if (found := check(rule, point, brief=brief))]
 
@@ -115,23 +108,19 @@ def most_used(book: Rulebook, point: Point) -> Check | None:
     return check(max(uses, key=uses.__getitem__), point, brief=True) if uses else None
 
 
-def said(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[dict[str, Any]]:
-    """For each element, the fields of `Remarks`. `of_duty` keeps those true of any coupling."""
+def remarks(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[RemarkLines]:
+    """For each element of a flat frame. `of_duty` keeps those that are true of any coupling."""
     declared = [remark for remark in book.remarks if remark.of_duty or not of_duty]
-    kinds = remarks(declared, () if of_duty else book.rules, frame)
-    names = [f"{kind}s" for kind in kinds]
-    return [dict(zip(names, lines, strict=True)) for lines in zip(*kinds.values(), strict=True)]
+    return remark_lines(declared, () if of_duty else book.rules, frame)
 
 
-def status_of(said: dict[str, Any]) -> Status:
-    return "conditional" if said["conditions"] else "ok"
+def duty_remarks(book: Rulebook, duties: Duties, duty_index: Indices) -> list[RemarkLines]:
+    """The same for duties that have no coupling."""
+    return remarks(book, book.duty_frame(duties, duty_index), of_duty=True)
 
 
-def said_of_duties(book: Rulebook, duties: Duties, rows: Indices) -> list[dict[str, Any]]:
-    """The same for duties that have no coupling. The first in the catalogue stands in for one."""
-    return said(
-        book, book.frame(duties, rows, np.zeros_like(rows), np.zeros(len(rows))), of_duty=True
-    )
+def status_of(lines: RemarkLines) -> Status:
+    return "conditional" if lines["conditions"] else "ok"
 
 
 _STIFFNESS_SI = 1e6 * as_built.STIFFNESS

@@ -8,7 +8,7 @@ import random
 import pytest
 
 import shaftfit
-from shaftfit.files.headers import meaning_of
+from shaftfit.lists.headers import meaning_of
 
 
 def read(text, name="list.csv", encoding="utf-8", /, **settings):

@@ -7,18 +7,18 @@ from collections.abc import Sequence
 from catalog.files.grid import MOST_ROWS, Grid, too_many_rows
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
-from shaftfit.files.equipment import LeftOut, Problem
-from shaftfit.files.headers import meaning_of
-from shaftfit.files.layout import Header, is_number, text_of
-from shaftfit.files.mapping import is_own_table
-from shaftfit.files.rows import Table
-from shaftfit.files.vocabulary import key, vocabulary, words
+from shaftfit.lists.headers import meaning_of
+from shaftfit.lists.layout import Header, is_number, text_of
+from shaftfit.lists.mapping import is_own_table
+from shaftfit.lists.rows import ListTable
+from shaftfit.lists.vocabulary import key, vocabulary, words
 from shaftfit.reports.wording import spans_of
+from shaftfit.results.equipment import LeftOut, Problem
 
 _TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
 
 
-def fill_table(table: Table, grid: Grid, header: Header) -> list[LeftOut]:
+def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
     """Puts the duty rows in the table, and gives the others."""
     left_out = [
         LeftOut(row=number, reason="above the header")
@@ -59,7 +59,7 @@ def _numbers_the_columns(cells: Sequence[object]) -> bool:
 
 
 class _Judge:
-    def __init__(self, table: Table, grid: Grid, header: Header) -> None:
+    def __init__(self, table: ListTable, grid: Grid, header: Header) -> None:
         fields = [meaning.field for meaning in table.meanings]
         self.grid, self.header, self.meanings = grid, header, table.meanings
         self.header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
@@ -132,7 +132,7 @@ class _Judge:
         return ""
 
 
-def warnings(grid: Grid, header: Header, table: Table) -> list[Problem]:
+def warnings(grid: Grid, header: Header, table: ListTable) -> list[Problem]:
     def about(message: str, column: str | None = None) -> Problem:
         return Problem(column=column, severity="warning", message=message)
 

@@ -6,8 +6,8 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.grid import MOST_ROWS, BadCell, Grid, too_many_rows
 from rules.duty import Duty
-from shaftfit.files.headers import meaning_of
-from shaftfit.files.layout import Header
+from shaftfit.lists.headers import meaning_of
+from shaftfit.lists.layout import Header
 
 _LIST_KEYS = ("rows", "duty", "duties", "pumps")
 

@@ -10,13 +10,13 @@ from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.engine.frame import Point
 from rules.engine.rule import Verdict
-from shaftfit.api import describe
+from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.api.project import Project, book_of, or_plain
-from shaftfit.api.reading import Source, read_list, with_error
+from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import AuditResult, AuditRow
-from solver.closest import standing_of
+from solver.best_per_size import best_per_size
 from solver.screen import rechecked_best
 
 _WORST_FIRST = ("overloaded", "invalid", "unverified", "adequate", "oversized")
@@ -32,15 +32,15 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     listed = read_list(source, project=project, **settings)
     if not any(row.duty.installed if row.duty else True for row in listed.rows):
         raise InputError("installed", "no row names its coupling; give --column installed=HEADER")
-    rows, cols = [], []
+    rows, coupling_index = [], []
     for row in listed.rows:
         try:
-            cols += [book.installed(row.duty)] if row.duty else []
+            coupling_index += [book.installed(row.duty)] if row.duty else []
         except InputError as error:
             row = with_error(listed, row, error)
         rows.append(row)
     listing = Listing(book, replace(listed, rows=tuple(rows)))
-    found = _audited(listing, cols) if cols else []
+    found = _audited(listing, coupling_index) if coupling_index else []
     found += [
         AuditRow(
             row=row.row,
@@ -60,25 +60,25 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
 
 def _best(book: Rulebook, duties: Duties) -> dict[int, Selection]:
     _, frame = rechecked_best(book, duties, "mass")
-    return dict(zip(frame.rows.tolist(), describe.selections(book, frame), strict=True))
+    return dict(zip(frame.duty_index.tolist(), build.selections(book, frame), strict=True))
 
 
-def _audited(listing: Listing, cols: list[Any]) -> list[AuditRow]:
+def _audited(listing: Listing, coupling_index: list[Any]) -> list[AuditRow]:
     book = listing.book
     # Each row searches its installed family, whatever it would search for a new coupling.
     duties = Duties(
         [
             {**record, "family": (book.couplings.all[own[0]].family.name,)}
-            for record, own in zip(listing.duties.records, cols, strict=True)
+            for record, own in zip(listing.duties.records, coupling_index, strict=True)
         ]
     )
-    rows = np.repeat(np.arange(len(cols)), list(map(len, cols)))
-    state = standing_of(book, duties, rows, np.concatenate(cols))
+    rows = np.repeat(np.arange(len(coupling_index)), list(map(len, coupling_index)))
+    state = best_per_size(book, duties, rows, np.concatenate(coupling_index))
     of_family, of_scope = _best(book, duties), _best(book, listing.duties)
     described = zip(
         listing.rows,
-        describe.selections(book, state.frame),
-        describe.said(book, state.frame),
+        build.selections(book, state.frame),
+        build.remarks(book, state.frame),
         strict=True,
     )
     return [
@@ -103,9 +103,9 @@ def _verdict(
     of_family: Selection | None,
     of_scope: Selection | None,
 ) -> dict[str, Any]:
-    failed = describe.failures(book, point)
-    worst = failed[0] if failed else describe.most_used(book, point)
-    place = book.couplings.size_place
+    failed = build.failures(book, point)
+    worst = failed[0] if failed else build.most_used(book, point)
+    place = book.couplings.size_index
     replacement = None
     if failed:
         status, replacement = "overloaded", of_scope or of_family

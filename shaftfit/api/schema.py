@@ -11,7 +11,7 @@ from catalog.series import SeriesFile
 from rules.company.compile import RulesFile
 from rules.duty import FIELDS
 from shaftfit.api.project import ProjectFile
-from shaftfit.files.settings import ListSettings
+from shaftfit.lists.settings import ListSettings
 from solver.plant.offers import Price
 
 _VERSION = {"format_version": {"const": 1}}

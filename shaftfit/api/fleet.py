@@ -9,17 +9,18 @@ import numpy as np
 
 from catalog.errors import InputError
 from rules.book import Rulebook
-from rules.engine.columns import Duties, Indices
-from shaftfit.api import describe, plan_request
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
+from shaftfit.api import build, plan_request
 from shaftfit.api.listing import Listing
 from shaftfit.api.plan_report import PlanReport
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
-from shaftfit.api.reading import Source, read_list, with_error
-from shaftfit.files.equipment import EquipmentList
+from shaftfit.api.read_list import Source, read_list, with_error
+from shaftfit.results.equipment import EquipmentList
 from shaftfit.results.fleet import FleetResult, Rejection, Shortfall
-from solver.closest import pairs_with_sizes, standing_of
+from solver.best_per_size import best_per_size, pairs_with_sizes
 from solver.plant import cover
-from solver.plant.offers import Terms, measure_of, survey
+from solver.plant.offers import PlanOptions, measure_of, plant_offers
 from solver.plant.planner import Planner
 from solver.plant.search import Search
 from solver.plant.sets import sets_of
@@ -54,9 +55,9 @@ def fleet(
     """
     project = or_plain(project)
     goal = plan_request.choice("objective", objective, ("mass", "inertia", "cost"))
-    book, _ = describe.ranking(book_of(project), measure_of(goal), published_only)
+    book, _ = build.ranking(book_of(project), measure_of(goal), published_only)
     by_unit = plan_request.choice("spare", spare, ("size", "unit")) == "unit"
-    terms = Terms(
+    options = PlanOptions(
         objective=goal,
         by_unit=by_unit,
         store=plan_request.store_of(store, by_unit, book.catalog),
@@ -64,14 +65,14 @@ def fleet(
         spares_each=plan_request.whole_number("spares_each", spares_each, 0) or 0,
         max_penalty=plan_request.penalty(max_penalty),
     )
-    most = plan_request.whole_number("max_sizes", max_sizes, 0 if terms.store else 1)
+    most = plan_request.whole_number("max_sizes", max_sizes, 0 if options.store else 1)
     allowance = plan_request.share("mass_allowance", mass_allowance)
-    if objective == "cost" and not terms.prices:
+    if objective == "cost" and not options.prices:
         raise InputError("prices", "the cost objective needs your price list; give --prices FILE")
     search = Search(plan_request.seconds(time_limit), progress, cancel or threading.Event())
     search.say("Reading the list")
     listed, pins = _pinned(book, read_list(source, project=project, **settings), pin_installed)
-    listing, terms = Listing(book, listed), replace(terms, pins=pins)
+    listing, options = Listing(book, listed), replace(options, pins=pins)
     request = {
         "objective": objective,
         "published_only": published_only,
@@ -79,14 +80,14 @@ def fleet(
         "mass_allowance": mass_allowance,
         "trade_off": trade_off,
         "spare": spare,
-        "store": [s.size if s.dbse is None else f"{s.size}@{s.dbse}" for s in terms.store],
+        "store": [s.size if s.dbse is None else f"{s.size}@{s.dbse}" for s in options.store],
         "pin_installed": pin_installed,
         "max_penalty": max_penalty,
-        "prices": {size: price._asdict() for size, price in terms.prices.items()},
+        "prices": {size: price._asdict() for size, price in options.prices.items()},
         "spares_each": spares_each,
         "time_limit": time_limit,
     }
-    parts = _planned(listing, terms, most, allowance, trade_off, search)
+    parts = _planned(listing, options, most, allowance, trade_off, search)
     result = FleetResult(basis=project.basis, request=request, **parts)
     result._source, result._project = listed, project
     return result
@@ -109,23 +110,23 @@ def _pinned(
 
 def _planned(
     listing: Listing,
-    terms: Terms,
+    options: PlanOptions,
     most: int | None,
     allowance: float | None,
     curve: bool,
     search: Search,
 ) -> dict[str, Any]:
-    tied = most is not None or allowance is not None or curve or terms.objective == "cost"
+    tied = most is not None or allowance is not None or curve or options.objective == "cost"
     search.say(f"Screening {len(listing.rows):,} duties")
-    plant = survey(listing.book, listing.duties, terms, all_offers=tied)
+    plant = plant_offers(listing.book, listing.duties, options, all_offers=tied)
     quantities = np.array([duty.quantity for duty in listing.duty_list], np.int64)
     ranks = np.argsort(np.argsort([row.tag[:60] for row in listing.rows], kind="stable"))
     planner = Planner(plant, sets_of(plant, quantities, ranks), search)
-    report = PlanReport(listing, terms, planner, quantities)
+    report = PlanReport(listing, options, planner, quantities)
     best, proven, shortfall = planner.within(None), True, None
     stocking = best
     if most is not None and most < len(planner.fewest.spares):
-        shortfall = _too_few(listing, planner, most, "units" if terms.by_unit else "sizes")
+        shortfall = _too_few(listing, planner, most, "units" if options.by_unit else "sizes")
     elif allowance is not None:
         stocking, within, proven = planner.allowing(allowance, most)
         if not within:
@@ -177,17 +178,17 @@ def rejections(result: FleetResult) -> list[Rejection]:
     """For each row with a coupling, why the next smaller size of its family was not taken."""
     asked = result.request
     measure = measure_of(asked["objective"])
-    book, _ = describe.ranking(book_of(result._project), measure, asked["published_only"])
+    book, _ = build.ranking(book_of(result._project), measure, asked["published_only"])
     rows = [(row, row.duty, row.selection) for row in result.rows if row.duty and row.selection]
     sizes = book.couplings.sizes
-    smaller = np.array([book.couplings.size_place[chosen.size] - 1 for _, _, chosen in rows], int)
+    smaller = np.array([book.couplings.size_index[chosen.size] - 1 for _, _, chosen in rows], int)
     tried = [
         n
         for n, (_, _, chosen) in enumerate(rows)
         if smaller[n] >= 0 and sizes[smaller[n]].family == chosen.family
     ]
     duties = Duties.of(duty for _, duty, _ in rows)
-    frame = standing_of(
+    frame = best_per_size(
         book, duties, *pairs_with_sizes(book, np.array(tried, int), smaller[tried])
     ).frame
     points = {place: frame.point(index) for index, place in enumerate(tried)}
@@ -197,7 +198,7 @@ def rejections(result: FleetResult) -> list[Rejection]:
             tag=row.tag,
             selected=chosen.size,
             smaller=points[n].coupling.size.name if n in points else None,
-            failed=describe.failures(book, points[n]) if n in points else [],
+            failed=build.failures(book, points[n]) if n in points else [],
         )
         for n, (row, _, chosen) in enumerate(rows)
     ]

@@ -1,7 +1,7 @@
 """What python-calamine does not tell of a workbook, read from the file itself.
 
 It returns an error cell as empty, drops a unit that only the number format shows, and fills the
-rectangle up to the farthest cell. So each file is surveyed before it is read.
+rectangle up to the farthest cell. So each file is scanned before it is read.
 """
 
 import io
@@ -22,7 +22,7 @@ _UNCALCULATED = "a formula with no saved result"
 
 
 @dataclass
-class Survey:
+class SheetScan:
     """One sheet. Rows and columns count from zero."""
 
     bad: dict[tuple[int, int], BadCell] = field(default_factory=dict)
@@ -47,7 +47,7 @@ def _unit_of_format(code: str) -> str:
     return literal if is_any_unit(literal) else ""
 
 
-def survey_xls(content: bytes, name: str) -> dict[str, Survey]:
+def scan_xls(content: bytes, name: str) -> dict[str, SheetScan]:
     import xlrd
 
     if "EncryptedPackage".encode("utf-16-le") in content:
@@ -59,20 +59,20 @@ def survey_xls(content: bytes, name: str) -> dict[str, Survey]:
         key: _unit_of_format(entry.format_str or "") for key, entry in book.format_map.items()
     }
     units = [formats.get(style.format_key, "") for style in book.xf_list]
-    surveys = {}
+    scans = {}
     for sheet in book.sheets():
         hidden = {row for row, info in sheet.rowinfo_map.items() if info.hidden}
-        survey = surveys[sheet.name] = Survey(hidden_rows=hidden)
+        scan = scans[sheet.name] = SheetScan(hidden_rows=hidden)
         for row in range(sheet.nrows):
             for column, cell in enumerate(sheet.row(row)):
                 if cell.ctype == xlrd.XL_CELL_ERROR:
-                    survey.bad[row, column] = BadCell(xlrd.error_text_from_code[cell.value])
+                    scan.bad[row, column] = BadCell(xlrd.error_text_from_code[cell.value])
                 elif cell.ctype == xlrd.XL_CELL_NUMBER and units[cell.xf_index]:
-                    survey.units[row, column] = units[cell.xf_index]
-    return surveys
+                    scan.units[row, column] = units[cell.xf_index]
+    return scans
 
 
-def survey_zip(content: bytes, name: str) -> dict[str, Survey]:
+def scan_zip(content: bytes, name: str) -> dict[str, SheetScan]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.MOST_UNPACKED_BYTES:
             most = limits.MOST_UNPACKED_BYTES // 10**6
@@ -81,13 +81,13 @@ def survey_zip(content: bytes, name: str) -> dict[str, Survey]:
         if "xl/workbook.xml" in members:
             units = _xlsx_units(archive) if "xl/styles.xml" in members else {}
             return {
-                sheet: _survey_xlsx_sheet(archive.read(member), units, name)
+                sheet: _scan_xlsx_sheet(archive.read(member), units, name)
                 for sheet, member in _xlsx_sheets(archive).items()
             }
         if "META-INF/manifest.xml" in members:
             if b"encryption-data" in archive.read("META-INF/manifest.xml"):
                 raise InputError(name, ENCRYPTED)
-            return _survey_ods(archive, name)
+            return _scan_ods(archive, name)
     raise InputError(name, "is not an xlsx, xls or ods workbook; save it as one")
 
 
@@ -126,9 +126,9 @@ def _column_index(letters: bytes) -> int:
     return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
 
 
-def _survey_xlsx_sheet(xml: bytes, units: dict[int, str], name: str) -> Survey:
+def _scan_xlsx_sheet(xml: bytes, units: dict[int, str], name: str) -> SheetScan:
     _check_extent(name, xml.count(b"</row>") - xml.count(b'"></row>'), 1)
-    survey = Survey(hidden_rows={int(row) - 1 for row in _HIDDEN_ROW.findall(xml)})
+    scan = SheetScan(hidden_rows={int(row) - 1 for row in _HIDDEN_ROW.findall(xml)})
     doubtful = bool(units or re.search(rb"""t=["']e["']""", xml) or _FORMULA.search(xml))
     columns, last_row = set(), 0
     for cell in _FILLED_CELL.finditer(xml):
@@ -138,20 +138,20 @@ def _survey_xlsx_sheet(xml: bytes, units: dict[int, str], name: str) -> Survey:
             value, kind = _VALUE.search(xml, cell.end(), end.start()), _KIND.search(cell[0])
             place = int(cell[2]) - 1, _column_index(cell[1])
             if kind and kind[1] == b"e":
-                survey.bad[place] = BadCell(value[1].decode() if value else "an error")
+                scan.bad[place] = BadCell(value[1].decode() if value else "an error")
             elif not value and not kind and _FORMULA.search(xml, cell.end(), end.start()):
-                survey.bad[place] = BadCell(_UNCALCULATED)
+                scan.bad[place] = BadCell(_UNCALCULATED)
             elif (style := _STYLE.search(cell[0])) and int(style[1]) in units:
-                survey.units[place] = units[int(style[1])]
+                scan.units[place] = units[int(style[1])]
     _check_extent(name, last_row, max(map(_column_index, columns), default=0) + 1)
-    return survey
+    return scan
 
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 
 
-def _survey_ods(archive: zipfile.ZipFile, name: str) -> dict[str, Survey]:
-    surveys: dict[str, Survey] = defaultdict(Survey)
+def _scan_ods(archive: zipfile.ZipFile, name: str) -> dict[str, SheetScan]:
+    scans: dict[str, SheetScan] = defaultdict(SheetScan)
     sheet, row, width = "", 0, 0
     for event, element in ElementTree.iterparse(archive.open("content.xml"), ("start", "end")):
         if event == "start" and element.tag == f"{_TABLE}table":
@@ -165,26 +165,26 @@ def _survey_ods(archive: zipfile.ZipFile, name: str) -> dict[str, Survey]:
                 width = max(width, column + repeats)
                 _check_extent(name, row + height, width)
                 rows = range(row, row + height)
-                _survey_ods_cell(surveys[sheet], cell, kinds, rows, range(column, column + repeats))
+                _scan_ods_cell(scans[sheet], cell, kinds, rows, range(column, column + repeats))
                 if element.get(f"{_TABLE}visibility", "visible") != "visible":
-                    surveys[sheet].hidden_rows.update(rows)
+                    scans[sheet].hidden_rows.update(rows)
             column += repeats
         row += height
         element.clear()
-    return surveys
+    return scans
 
 
-def _survey_ods_cell(
-    survey: Survey, cell: ElementTree.Element, kinds: list[str], rows: range, columns: range
+def _scan_ods_cell(
+    scan: SheetScan, cell: ElementTree.Element, kinds: list[str], rows: range, columns: range
 ) -> None:
     shown = "".join(text for line in cell.iterfind("{*}p") for text in line.itertext()).strip()
     places = ((row, column) for row in rows for column in columns)
     if "error" in kinds:
-        survey.bad |= dict.fromkeys(places, BadCell(shown or "an error"))
+        scan.bad |= dict.fromkeys(places, BadCell(shown or "an error"))
     elif "float" in kinds and is_any_unit(unit := shown.lstrip("0123456789.,-' \xa0")):
-        survey.units |= dict.fromkeys(places, unit)
+        scan.units |= dict.fromkeys(places, unit)
     down, across = (
         int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) - 1 for way in ("rows", "columns")
     )
     if down or across:
-        survey.merged.append((rows[0], columns[0], rows[0] + down, columns[0] + across))
+        scan.merged.append((rows[0], columns[0], rows[0] + down, columns[0] + across))

@@ -11,9 +11,9 @@ from catalog.files.grid import read_bytes
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
-from shaftfit.files import lists
-from shaftfit.files.equipment import EquipmentList, ListRow
-from shaftfit.files.settings import ListSettings
+from shaftfit.lists import reader
+from shaftfit.lists.settings import ListSettings
+from shaftfit.results.equipment import EquipmentList, ListRow
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
 _REMARK_KEYS = ("service", "description", "comment", "note", "notes", "$schema")
@@ -84,13 +84,13 @@ def _parsed(
     chosen = ListSettings(set=dict(project.defaults)).under(list_settings(**options))
     if families := chosen.values().get("family"):
         book_of(project).family_names(families)
-    asked = lists.Asked(chosen, strict, dict(override or {}))
+    asked = reader.Asked(chosen, strict, dict(override or {}))
     if isinstance(source, str | os.PathLike):
         if content is not None:
-            return lists.parse_list(content, str(source), asked)
+            return reader.parse_list(content, str(source), asked)
         path = Path(source)
-        return replace(lists.parse_list(read_bytes(path), str(source), asked), path=path.resolve())
-    return lists.list_of_records(
+        return replace(reader.parse_list(read_bytes(path), str(source), asked), path=path.resolve())
+    return reader.list_of_records(
         [source] if isinstance(source, Duty | Mapping) else list(source), asked
     )
 

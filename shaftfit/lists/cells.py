@@ -11,7 +11,7 @@ from catalog.errors import InputError
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
-from shaftfit.files.vocabulary import key, vocabulary
+from shaftfit.lists.vocabulary import key, vocabulary
 
 _DATE = re.compile(
     r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?"

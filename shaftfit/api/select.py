@@ -10,12 +10,13 @@ from catalog.errors import InputError
 from catalog.models import Size
 from rules.book import Rulebook
 from rules.duty import Duty, read_field
-from rules.engine.columns import Duties, Indices
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import MEASURES, Objective, data_notes
 from rules.subjects.scope import ALL
-from shaftfit.api import describe, refusals
+from shaftfit.api import build, refusals
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
 from shaftfit.reports.wording import merged, percent
 from shaftfit.results.common import Result, Selection
@@ -27,7 +28,7 @@ from shaftfit.results.selection import (
     SizeVerdict,
     Survey,
 )
-from solver.closest import Standing, standing, standing_of
+from solver.best_per_size import BestPerSize, best_of_spans, best_per_size
 from solver.lengths import Spans, spans, worst
 from solver.scaling import cost
 from solver.screen import recheck
@@ -58,7 +59,7 @@ class Study:
         published_only: bool = False,
     ) -> Self:
         project = or_plain(project)
-        book, measure = describe.ranking(book_of(project), objective, published_only)
+        book, measure = build.ranking(book_of(project), objective, published_only)
         return cls(project, book, duty_of(project, duty, fields), measure, published_only)
 
     def header(self, **request: Any) -> dict[str, Any]:
@@ -76,31 +77,31 @@ class Study:
 
     @cached_property
     def spans(self) -> Spans:
-        cols = self.book.in_scope(self.duties)
-        return spans(self.book, self.duties, np.zeros_like(cols), cols)
+        coupling_index = self.book.in_scope(self.duties)
+        return spans(self.book, self.duties, np.zeros_like(coupling_index), coupling_index)
 
     @cached_property
-    def sizes(self) -> Standing:
-        return standing(self.book, self.spans, self.objective)
+    def sizes(self) -> BestPerSize:
+        return best_of_spans(self.book, self.spans, self.objective)
 
     @cached_property
     def records(self) -> list[Selection]:
-        return describe.selections(self.book, self.sizes.frame)
+        return build.selections(self.book, self.sizes.frame)
 
     @cached_property
     def winner(self) -> Selection | None:
         best = self.sizes.best()
         return None if best is None else self.records[best]
 
-    def said_of_duty(self) -> dict[str, Any]:
-        return describe.said_of_duties(self.book, self.duties, _ONLY)[0]
+    def duty_remarks(self) -> dict[str, Any]:
+        return build.duty_remarks(self.book, self.duties, _ONLY)[0]
 
-    def said_of_many(self, frame: Frame) -> dict[str, Any]:
+    def shared_remarks(self, frame: Frame) -> dict[str, Any]:
         """What is said of any of these configurations, once, after those it holds for."""
-        each = describe.said(self.book, frame)
+        each = build.remarks(self.book, frame)
         if not each:
-            return self.said_of_duty()
-        couplings = [self.book.couplings.all[col] for col in frame.cols.tolist()]
+            return self.duty_remarks()
+        couplings = [self.book.couplings.all[col] for col in frame.coupling_index.tolist()]
         found: dict[str, Any] = {kind: [] for kind in each[0]}
         for kind, lines in found.items():
             for text, texts in merged(
@@ -128,7 +129,7 @@ class Study:
         searched = self.book.couplings.of_size(size.name)[0] in self.book.in_scope(self.duties)
         return self if searched else self.searching(size.family)
 
-    def cols_of(self, size: Size) -> Indices:
+    def couplings_of(self, size: Size) -> Indices:
         """The size's couplings; only those with the installed hubs, if it is the installed size."""
         try:
             installed = self.book.catalog.size(self.duty.installed) if self.duty.installed else None
@@ -138,19 +139,21 @@ class Study:
             return self.book.installed(self.duty)
         return self.book.couplings.of_size(size.name)
 
-    def size_at_best(self, size: Size) -> Standing:
-        cols = self.cols_of(size)
-        return standing_of(self.book, self.duties, np.zeros_like(cols), cols, self.objective)
+    def size_at_best(self, size: Size) -> BestPerSize:
+        coupling_index = self.couplings_of(size)
+        return best_per_size(
+            self.book, self.duties, np.zeros_like(coupling_index), coupling_index, self.objective
+        )
 
     def verdicts(self, places: list[int]) -> list[SizeVerdict]:
         frame, key = self.sizes.frame, "mass_kg" if self.objective == "mass" else "inertia_kg_m2"
         open_to_confirm = np.any(
-            [frame.full(r.when) for r in self.book.remarks if r.kind == "condition"], axis=0
+            [frame.truths(r.when) for r in self.book.remarks if r.kind == "condition"], axis=0
         )
         found = []
         for place in places:
             record, verdict = self.records[place], self.sizes.verdict[place]
-            checks = describe.checks(self.book, frame.point(place), brief=True)
+            checks = build.checks(self.book, frame.point(place), brief=True)
             sure = verdict == Verdict.PASS and not open_to_confirm[place]
             beaten = verdict < Verdict.FAIL and record is not self.winner
             found.append(
@@ -198,19 +201,21 @@ def _select(study: Study) -> SelectResult:
     if best is None:
         return _no_fit(study)
     chosen = solve(book, study.spans, study.objective)
-    plain = Configuration(int(study.sizes.frame.cols[best]), float(study.sizes.frame.dbse[best]))
+    plain = Configuration(
+        int(study.sizes.frame.coupling_index[best]), float(study.sizes.frame.dbse[best])
+    )
     frame = _rechecked(study, chosen or plain, best)
-    (said,), (selection,) = describe.said(book, frame), describe.selections(book, frame)
+    (said,), (selection,) = build.remarks(book, frame), build.selections(book, frame)
     if chosen is None:
         said["notes"].append("The solver found no answer; this one comes from plain evaluation.")
     return SelectResult(
         **study.header(),
         **said,
-        status=describe.status_of(said),
+        status=build.status_of(said),
         selection=selection,
         governing=_governing(study, frame, best),
-        checks=describe.checks(book, frame.point()),
-        installation=describe.installation(frame.point()),
+        checks=build.checks(book, frame.point()),
+        installation=build.installation(frame.point()),
         alternatives=_alternatives(study, best),
     )
 
@@ -229,16 +234,16 @@ def _governing(study: Study, frame: Frame, best: int) -> Governing | None:
     """What keeps out the next smaller size of the family, or else the limit most used."""
     smaller = study.records[best - 1]
     in_family = best > 0 and smaller.family == study.records[best].family
-    if in_family and (failed := describe.failures(study.book, study.sizes.frame.point(best - 1))):
+    if in_family and (failed := build.failures(study.book, study.sizes.frame.point(best - 1))):
         use = f" at {percent(failed[0].utilisation)}" if failed[0].utilisation else ""
         message = f"the next smaller size, {smaller.size}, fails it{use}"
         return Governing(rule=failed[0].rule, message=message)
-    check = describe.most_used(study.book, frame.point())
+    check = build.most_used(study.book, frame.point())
     return Governing(rule=check.rule, message="it is the limit most used") if check else None
 
 
 def _family_bests(study: Study) -> list[int]:
-    families = study.book.couplings.family_of[study.sizes.frame.cols]
+    families = study.book.couplings.family_of[study.sizes.frame.coupling_index]
     found = [study.sizes.best(families == family) for family in np.unique(families)]
     places = [place for place in found if place is not None]
     return sorted(places, key=lambda place: (study.sizes.verdict[place], study.sizes.cost[place]))
@@ -253,9 +258,12 @@ def _alternatives(study: Study, best: int) -> list[Alternative]:
         pair, span = np.nonzero(among)
         if pair.size:
             first = np.lexsort((costs[among], verdict[among]))[:1]
-            cols, dbse = study.spans.cols[pair[first]], study.spans.starts[pair[first], span[first]]
-            rechecked = recheck(study.book, study.duties, _ONLY, cols, dbse)
-            found.append((describe.selections(study.book, rechecked)[0], why))
+            coupling_index, dbse = (
+                study.spans.coupling_index[pair[first]],
+                study.spans.starts[pair[first], span[first]],
+            )
+            rechecked = recheck(study.book, study.duties, _ONLY, coupling_index, dbse)
+            found.append((build.selections(study.book, rechecked)[0], why))
 
     add_best(
         (verdict == Verdict.UNVERIFIED) & (costs < study.sizes.cost[best]), "better_but_unverified"
@@ -272,7 +280,7 @@ def _alternatives(study: Study, best: int) -> list[Alternative]:
 def _no_fit(study: Study) -> SelectResult:
     nearest, wider = study.sizes.nearest(NEAREST), study.searching(ALL)
     elsewhere = [wider.records[place] for place in _family_bests(wider)]
-    said = study.said_of_duty()
+    said = study.duty_remarks()
     if elsewhere:
         families = ", ".join(record.family for record in elsewhere)
         said["notes"].append(f"Outside the families searched, these would fit: {families}.")
@@ -280,7 +288,9 @@ def _no_fit(study: Study) -> SelectResult:
     return SelectResult(
         **study.header(),
         **said,
-        **refusals.of_scope(study.book, study.duty, study.spans.cols, sizes, study.objective),
+        **refusals.of_scope(
+            study.book, study.duty, study.spans.coupling_index, sizes, study.objective
+        ),
         status="no_fit",
         nearest=study.verdicts(nearest),
         alternatives=[Alternative(**record.__dict__, why="outside_scope") for record in elsewhere],
@@ -312,7 +322,7 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
         status=status,
         selection=study.winner,
         sizes=verdicts,
-        **study.said_of_many(describe.part_of(study.sizes.frame, fitting)),
+        **study.shared_remarks(study.sizes.frame.take(fitting)),
     )
 
 
@@ -321,22 +331,22 @@ def _explain_size(asked: Study, size: Size, at: Any) -> Explanation:
     book, state = study.book, study.size_at_best(size)
     frame = state.frame if at is None else _frame_at(study, size, at)
     rejected = worst(frame, book.rules)[0] == Verdict.FAIL
-    said = study.said_of_duty() if rejected else describe.said(book, frame)[0]
+    said = study.duty_remarks() if rejected else build.remarks(book, frame)[0]
     if rejected and (notes := data_notes(frame.point().coupling)):
         said["notes"].append(notes)
     if study is not asked:
         said["notes"].append(f"{size.family} is outside the families that this duty searches.")
     if state.failures[0]:
-        said |= refusals.of_size(book, study.duty, study.cols_of(size), study.objective)
+        said |= refusals.of_size(book, study.duty, study.couplings_of(size), study.objective)
     return Explanation(
         **asked.header(size=size.name, at=at),
         **said,
         size=size.name,
-        status="rejected" if rejected else describe.status_of(said),
-        configuration=describe.selections(book, frame)[0],
-        checks=describe.checks(book, frame.point()),
-        installation=describe.installation(frame.point()),
-        coupling_element=describe.coupling_element(frame.point()),
+        status="rejected" if rejected else build.status_of(said),
+        configuration=build.selections(book, frame)[0],
+        checks=build.checks(book, frame.point()),
+        installation=build.installation(frame.point()),
+        coupling_element=build.coupling_element(frame.point()),
         winner=asked.winner,
     )
 
@@ -345,5 +355,7 @@ def _frame_at(study: Study, size: Size, at: Any) -> Frame:
     if not isinstance(at, list | tuple) or len(at) != 3 or not at[2]:
         raise InputError("at", "give the driver hub, the driven hub and the DBSE")
     hubs = {"installed_driver_hub": at[0], "installed_driven_hub": at[1]}
-    cols = study.book.installed(study.duty.replace(installed=size.name, **hubs))
-    return study.book.frame(study.duties, _ONLY, cols[:1], np.array([read_field("dbse", at[2])]))
+    coupling_index = study.book.installed(study.duty.replace(installed=size.name, **hubs))
+    return study.book.frame(
+        study.duties, _ONLY, coupling_index[:1], np.array([read_field("dbse", at[2])])
+    )

@@ -11,8 +11,8 @@ from catalog.files.decimals import mark_for, marks_shown, two_way
 from catalog.files.documents import FORMAT_VERSION
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark, parse_number
-from shaftfit.files.layout import text_of
-from shaftfit.files.vocabulary import key, vocabulary
+from shaftfit.lists.layout import text_of
+from shaftfit.lists.vocabulary import key, vocabulary
 from solver.plant.offers import Price
 
 _COLUMNS = {

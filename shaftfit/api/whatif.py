@@ -10,15 +10,16 @@ import numpy as np
 from catalog.errors import InputError
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
-from rules.engine.columns import Column, Duties
+from rules.engine.arrays import Values
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
-from shaftfit.api import describe
+from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
-from shaftfit.api.selecting import Study
+from shaftfit.api.select import Study
 from shaftfit.results.common import Selection
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
-from solver.closest import standing_of
+from solver.best_per_size import best_per_size
 from solver.screen import NONE, Picks, rechecked_best
 from solver.whatif import sweep
 from solver.whatif.probes import varied
@@ -108,7 +109,7 @@ def _selected_at(study: Study, values: dict[str, Any]) -> tuple[Picks, Frame]:
 
 
 def _said_at(study: Study, values: dict[str, Any]) -> dict[str, Any]:
-    return study.said_of_many(_selected_at(study, values)[1])
+    return study.shared_remarks(_selected_at(study, values)[1])
 
 
 def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
@@ -117,15 +118,17 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
         value for run in runs for value in (*run.inside, _middle(name, run.start, run.end), run.end)
     ]
     picks, frame = _selected_at(study, {name: probes})
-    duties, rows = frame.duties, frame.rows
+    duties, rows = frame.duties, frame.duty_index
     records: dict[int, Selection] = dict(
-        zip(rows.tolist(), describe.selections(book, frame), strict=True)
+        zip(rows.tolist(), build.selections(book, frame), strict=True)
     )
     steps = []
     for place, run in enumerate(runs):
         low, high, middle, end = range(4 * place, 4 * place + 4)
         rule, reason = (
-            (None, "") if run is runs[-1] else _cause(study, duties, picks.cols, high, end + 1)
+            (None, "")
+            if run is runs[-1]
+            else _cause(study, duties, picks.coupling_index, high, end + 1)
         )
         shafts = (
             [duties.records[n].get("driver_shaft") for n in (high, end + 1)] if rule else [None] * 2
@@ -139,7 +142,7 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
                     "from": run.start,
                     "to": run.end,
                     "includes_end": bool(
-                        picks.cols[end] == picks.cols[high]
+                        picks.coupling_index[end] == picks.coupling_index[high]
                         and picks.verdict[end] == picks.verdict[high]
                     ),
                     "selection": records.get(middle),
@@ -154,15 +157,17 @@ def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
     return steps
 
 
-def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) -> tuple[str, str]:
+def _cause(
+    study: Study, duties: Duties, coupling_index: Values, before: int, after: int
+) -> tuple[str, str]:
     """Why the winner changes between two probes that stand either side of a breakpoint."""
     book = study.book
 
-    def verdicts(row: int, col: int, dbse: Any = None) -> tuple[Column, Any]:
+    def verdicts(row: int, col: int, dbse: Any = None) -> tuple[Values, Any]:
         rows, picked = np.array([row]), np.array([col])
-        frame = book.frame(duties, rows, picked, dbse)
+        frame = book.frame(duties, rows, picked).at(dbse)
         frame = (
-            standing_of(book, duties, rows, picked, study.objective).frame
+            best_per_size(book, duties, rows, picked, study.objective).frame
             if dbse is None
             else frame
         )
@@ -170,7 +175,7 @@ def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) 
 
     # First what befalls either coupling at its best length; then what only moves its spacer.
     for same_length, (own, other) in product((False, True), ((before, after), (after, before))):
-        if (col := int(cols[own])) == NONE:
+        if (col := int(coupling_index[own])) == NONE:
             continue
         here, dbse = verdicts(own, col)
         there, _ = verdicts(other, col, dbse if same_length else None)
@@ -188,7 +193,7 @@ def _cause(study: Study, duties: Duties, cols: Column, before: int, after: int) 
             state = "needs another DBSE for" if same_length else state
             side = "above" if own == before else "below"
             return rule, f"{side} this, {coupling.size.name}{hubs} {state} {rule}"
-    rival = book.couplings.all[int(cols[after])].size.name
+    rival = book.couplings.all[int(coupling_index[after])].size.name
     return study.objective, f"above this, {rival} has less {study.objective}"
 
 
@@ -200,8 +205,8 @@ def _map(
             "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
         )
     axes = {name: _axis(name, *span) for name, span in ranges.items()}
-    cols, verdicts = sweep.grid(study.book, study.duty, axes, study.objective)
-    keys = np.where(cols == NONE, -1, 2 * cols + (verdicts != Verdict.PASS))
+    coupling_index, verdicts = sweep.grid(study.book, study.duty, axes, study.objective)
+    keys = np.where(coupling_index == NONE, -1, 2 * coupling_index + (verdicts != Verdict.PASS))
     found, counts = np.unique(keys[keys >= 0], return_counts=True)
     regions = [
         Region(
@@ -226,7 +231,7 @@ def _map(
     return SelectionMap(**header, **said, x=x, y=y, regions=regions, cells=cells)
 
 
-def _axis(name: str, low: float, high: float, points: int) -> Column:
+def _axis(name: str, low: float, high: float, points: int) -> Values:
     if FIELDS[name].form != "count":
         return np.linspace(low, high, points)
     values = sweep.whole_values(name, low, high)

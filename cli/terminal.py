@@ -24,7 +24,7 @@ def _padded(text: str, width: int, *, right: bool = False) -> str:
     return gap + text if right else text + gap
 
 
-class Screen:
+class Terminal:
     def __init__(self, words: Wording) -> None:
         self.words = words
         self.lines: list[str] = []

@@ -7,8 +7,8 @@ from dataclasses import dataclass, replace
 from catalog.files.grid import Grid
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
-from shaftfit.files.headers import Meaning, meaning_of
-from shaftfit.files.vocabulary import key, vocabulary
+from shaftfit.lists.headers import Meaning, meaning_of
+from shaftfit.lists.vocabulary import key, vocabulary
 
 _SEARCHED_ROWS = 60
 _DEEPEST = 3

@@ -4,7 +4,7 @@ from catalog.collection import Catalog
 from catalog.files.grid import column_letter
 from catalog.units import LENGTH, UnitSystem, express
 from rules.duty import FIELDS
-from shaftfit.files.sheets import Sheet
+from shaftfit.reports.worksheets import Worksheet
 
 USUAL_FIELDS = (
     "tag",
@@ -20,7 +20,7 @@ USUAL_FIELDS = (
 )
 
 
-def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Sheet]:
+def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
     names = list(dict.fromkeys([*USUAL_FIELDS, *FIELDS]))
     words = {
         name: FIELDS[name].choices or ("yes", "no")
@@ -29,7 +29,7 @@ def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Sheet]:
     }
     words |= {"family": (*catalog.families, "all"), "installed": tuple(catalog.sizes)}
     # Excel takes only 255 characters of choices inline, so they stand on a sheet of their own.
-    choices = Sheet(
+    choices = Worksheet(
         "Choices",
         [f"for {name}" for name in words],
         [
@@ -43,7 +43,7 @@ def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Sheet]:
         for letter in [column_letter(place)]
     }
     units = [express(0, FIELDS[name].unit, system)[1] for name in names]
-    duties = Sheet(
+    duties = Worksheet(
         "Duties",
         [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=True)],
         [],

@@ -7,8 +7,8 @@ from typing import Any
 from catalog.errors import InputError
 from shaftfit.api.plan_request import choice
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
-from shaftfit.files import sheets
-from shaftfit.files.saving import write_whole
+from shaftfit.reports import worksheets
+from shaftfit.reports.safe_write import write_whole
 from shaftfit.reports.wording import Wording, basis_line
 from shaftfit.results.common import Result
 from shaftfit.results.fleet import AuditResult, FleetResult
@@ -91,13 +91,13 @@ def _tables(result: Any, format: str, words: Wording, decimal_comma: bool) -> by
     from shaftfit.reports import tables
 
     if format == "xlsx":
-        return sheets.to_xlsx(tables.workbook(result, words))
+        return worksheets.to_xlsx(tables.workbook(result, words))
     sheet = (
         tables.audit(result, words)
         if isinstance(result, AuditResult)
         else tables.selections(result, words)
     )
-    return sheets.to_csv(sheet, decimal_comma=decimal_comma)
+    return worksheets.to_csv(sheet, decimal_comma=decimal_comma)
 
 
 def _report(result: Any, format: str, words: Wording, paper: str, pump_sheets: bool) -> bytes:
@@ -136,11 +136,11 @@ def save(
 
 def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:
     """An empty equipment list: a workbook with drop-downs, or a CSV header."""
-    from shaftfit.files.template import template_sheets
+    from shaftfit.reports.template import template_sheets
 
     found = template_sheets(book_of(project).catalog, choice("units", units, ("si", "us")))
     return (
-        sheets.to_xlsx(found)
+        worksheets.to_xlsx(found)
         if choice("format", format, ("xlsx", "csv")) == "xlsx"
-        else sheets.to_csv(found[0])
+        else worksheets.to_csv(found[0])
     )

@@ -16,7 +16,7 @@ _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
 
 
 @dataclass(frozen=True)
-class Sheet:
+class Worksheet:
     name: str
     headers: list[str]
     rows: Sequence[Sequence[Any]]
@@ -41,7 +41,7 @@ def _text(value: Any) -> str:
     return text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " … (cut short)"
 
 
-def to_csv(sheet: Sheet, *, decimal_comma: bool = False) -> bytes:
+def to_csv(sheet: Worksheet, *, decimal_comma: bool = False) -> bytes:
     """With the byte-order mark, by which Excel knows UTF-8."""
 
     def cell(value: Any) -> str:
@@ -58,7 +58,7 @@ def to_csv(sheet: Sheet, *, decimal_comma: bool = False) -> bytes:
     return buffer.getvalue().encode("utf-8-sig")
 
 
-def to_xlsx(sheets: Sequence[Sheet]) -> bytes:
+def to_xlsx(sheets: Sequence[Worksheet]) -> bytes:
     import xlsxwriter
 
     buffer = io.BytesIO()
@@ -97,7 +97,7 @@ def _width(header: str, cells: list[Any]) -> float:
     return min(_WIDEST, max(longest + 3, len(header) / 2 + 5, word + 4))
 
 
-def _write(page: Any, sheet: Sheet, styles: dict[str, Any]) -> None:
+def _write(page: Any, sheet: Worksheet, styles: dict[str, Any]) -> None:
     for column, header in enumerate(_distinct(sheet.headers)):
         width = _width(header, [row[column] for row in sheet.rows[:300]])
         page.set_column(

@@ -8,9 +8,9 @@ from typing import Any
 from catalog.errors import InputError
 from rules.duty import Duty
 from rules.scenario import Scenario
-from shaftfit.api.planning import fleet
+from shaftfit.api.fleet import fleet
 from shaftfit.api.project import Project, book_of, or_plain
-from shaftfit.api.reading import Source, read_list, with_error
+from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.whatif import ComparedRow, Comparison

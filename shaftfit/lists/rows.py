@@ -11,18 +11,18 @@ from catalog.files.decimals import mark_for, marks_shown
 from catalog.files.grid import Measured, column_letter
 from catalog.units import DecimalMark, convert, show
 from rules.duty import FIELDS, Duty, overlay
-from shaftfit.files.cells import Unreadable, read_column
-from shaftfit.files.equipment import ListRow, Problem, Reading
-from shaftfit.files.headers import Meaning
-from shaftfit.files.layout import text_of
-from shaftfit.files.vocabulary import key
+from shaftfit.lists.cells import Unreadable, read_column
+from shaftfit.lists.headers import Meaning
+from shaftfit.lists.layout import text_of
+from shaftfit.lists.vocabulary import key
+from shaftfit.results.equipment import ListRow, Problem, Reading
 
 # Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
 _TWIN_TOLERANCE = {"power": 0.08}
 
 
 @dataclass
-class Table:
+class ListTable:
     """The duty rows of a list, each padded to the header's width."""
 
     names: list[str]
@@ -58,7 +58,7 @@ class Table:
 
 
 def read_rows(
-    table: Table,
+    table: ListTable,
     fill: dict[str, Any],
     override: dict[str, Any],
     decimal: DecimalMark | None,
@@ -97,7 +97,7 @@ def read_rows(
 
 
 def _merged(
-    table: Table, field: str, read: dict[int, list[Any]], errors: dict[int, list[Problem]]
+    table: ListTable, field: str, read: dict[int, list[Any]], errors: dict[int, list[Problem]]
 ) -> list[Any]:
     """One value a row. Two columns for a field must agree, or be the same figure in two units."""
     (first, values), *others = read.items()
@@ -121,7 +121,7 @@ def _merged(
     return values
 
 
-def _two_columns(table: Table, field: str, first: int, other: int, index: int) -> InputError:
+def _two_columns(table: ListTable, field: str, first: int, other: int, index: int) -> InputError:
     names = [table.names[first], table.names[other]]
     cells = " and ".join(f"{column_letter(n)}{table.numbers[index]}" for n in (first, other))
     choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
@@ -134,7 +134,7 @@ def _two_columns(table: Table, field: str, first: int, other: int, index: int) -
 
 
 def _row(
-    table: Table,
+    table: ListTable,
     index: int,
     given: dict[str, Any],
     errors: list[Problem] | None,

@@ -10,15 +10,15 @@ from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from rules.duty import Duty
-from shaftfit.api.auditing import audit
-from shaftfit.api.comparing import compare
+from shaftfit.api.audit import audit
+from shaftfit.api.compare import compare
 from shaftfit.api.exploring import headroom, mass_elastic, options
-from shaftfit.api.planning import fleet
+from shaftfit.api.fleet import fleet
 from shaftfit.api.project import FilePath, Project, or_plain
-from shaftfit.api.selecting import explain, select
-from shaftfit.api.varying import whatif
-from shaftfit.files.equipment import EquipmentList, ListRow, Problem
+from shaftfit.api.select import explain, select
+from shaftfit.api.whatif import whatif
 from shaftfit.results.common import Basis, Result
+from shaftfit.results.equipment import EquipmentList, ListRow, Problem
 from shaftfit.results.reference import Difference, Verification
 
 _OF_DUTY: dict[str, Callable[..., Result]] = {

@@ -11,12 +11,12 @@ from catalog.files.grid import Grid, check_size, column_letter
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark
 from rules.duty import FIELDS, overlay
-from shaftfit.files import body, layout, mapping, records
-from shaftfit.files.equipment import Column, EquipmentList, Problem, Reading
-from shaftfit.files.headers import Meaning
-from shaftfit.files.layout import Header, text_of
-from shaftfit.files.rows import Table, read_rows
-from shaftfit.files.settings import ListSettings
+from shaftfit.lists import body, layout, mapping, records
+from shaftfit.lists.headers import Meaning
+from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.rows import ListTable, read_rows
+from shaftfit.lists.settings import ListSettings
+from shaftfit.results.equipment import Column, EquipmentList, Problem, Reading
 
 
 @dataclass(frozen=True)
@@ -109,7 +109,7 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
         found = mapping.meanings(header, settings.column)
         found, unit_columns = mapping.with_unit_columns(grid, header, found)
         reading = reading.model_copy(update={"columns": _columns(header, found)})
-        table = Table(header.names, found, [], [], reading, unit_columns=unit_columns)
+        table = ListTable(header.names, found, [], [], reading, unit_columns=unit_columns)
         left_out = body.fill_table(table, grid, header)
         _require_columns(table, fill | override)
         if any(meaning.field == "speed" and meaning.weak for meaning in found):
@@ -163,7 +163,7 @@ def _columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
     )
 
 
-def _require_columns(table: Table, fill: dict[str, Any]) -> None:
+def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
     if not table.cells:
         raise InputError(table.reading.file, "has no rows of duties")
     have = {meaning.field for meaning in table.meanings} | fill.keys()

@@ -1,0 +1,22 @@
+"""The kinds of array that the engine and the solver pass around."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+Floats = NDArray[np.float64]  # NaN is "not known".
+Integers = NDArray[np.int64]
+Indices = NDArray[np.intp]
+Truths = NDArray[np.bool_]
+Verdicts = NDArray[np.int8]  # Values of `Verdict`.
+# What a term computes: one of the above, with no dimensions where every element is alike.
+Values = NDArray[Any]
+
+
+def anywhere(truth: Truths) -> bool:
+    return bool(truth.any() if truth.ndim else truth)
+
+
+def everywhere(truth: Truths) -> bool:
+    return bool(truth.all() if truth.ndim else truth)

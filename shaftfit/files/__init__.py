@@ -1,1 +1,0 @@
-"""Lists in, tables out."""

@@ -1,0 +1,1 @@
+"""Equipment lists in: grid → layout → columns → rows → duties."""
