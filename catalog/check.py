@@ -56,13 +56,15 @@ def check(catalog: Catalog) -> list[Finding]:
         sizes = catalog.sizes_of(family)
         faults = [(size, *fault) for size in sizes for fault in _faults(size)]
         for size, figure, message in (*faults, *_out_of_order(sizes)):
-            place = catalog.places[size.name, figure]
-            path = Path(place.file)
+            address = catalog.addresses[size.name, figure]
+            path = Path(address.file)
             findings.append(
                 Finding(
-                    file=path.relative_to(DATA).as_posix() if DATA in path.parents else place.file,
-                    row=place.row,
-                    column=place.column,
+                    file=path.relative_to(DATA).as_posix()
+                    if DATA in path.parents
+                    else address.file,
+                    row=address.row,
+                    column=address.column,
                     size=size.name,
                     message=message,
                     acknowledged=(size.name, figure) in catalog.acknowledged,

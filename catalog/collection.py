@@ -7,7 +7,7 @@ from functools import cached_property
 
 from catalog.errors import InputError, nearest, unknown
 from catalog.models import Family, Size
-from catalog.tables import Place
+from catalog.tables import CellAddress
 
 
 def fold(name: str) -> str:
@@ -19,7 +19,7 @@ def fold(name: str) -> str:
 class Catalog:
     families: dict[str, Family]
     sizes: dict[str, Size]  # In the order of the families, then of their tables.
-    places: dict[tuple[str, str], Place]  # By size and figure.
+    addresses: dict[tuple[str, str], CellAddress]  # By size and figure.
     acknowledged: frozenset[tuple[str, str]]
 
     def size(self, name: str, field: str = "size") -> Size:

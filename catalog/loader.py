@@ -13,7 +13,7 @@ from catalog.errors import InputError, unknown
 from catalog.files.documents import Document, Location
 from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
 from catalog.series import Correction, CurveEntry, SeriesFile, TableEntry
-from catalog.tables import BOTH_PACKS, KINDS, Place, Row, Value, read_table, read_value
+from catalog.tables import BOTH_PACKS, KINDS, CellAddress, SizeRow, Value, read_table, read_value
 
 DATA = Path(__file__).parent / "data"
 # The order breaks ties between equal couplings.
@@ -55,7 +55,7 @@ class _Draft:
     name: str
     family: str
     code: str
-    place: Place
+    address: CellAddress
     values: dict[str, Any] = field(default_factory=dict)
     origins: dict[str, Origin] = field(default_factory=dict)
     dimensions: dict[str, Value] = field(default_factory=dict)
@@ -67,7 +67,7 @@ class _Builder:
         self.families: dict[str, Family] = {}
         self.size_names: dict[str, str] = {}
         self.drafts: dict[str, dict[str, _Draft]] = {}  # By family, then by code.
-        self.places: dict[tuple[str, str], Place] = {}
+        self.addresses: dict[tuple[str, str], CellAddress] = {}
         self.acknowledged: set[tuple[str, str]] = set()
 
     def add(self, document: Document, series: SeriesFile, as_printed: bool) -> None:
@@ -143,11 +143,11 @@ class _Builder:
             # A spreadsheet drops a code's leading zeros.
             key = fold(row.code).lstrip("0")
             if key in seen:
-                raise InputError(str(row.place), f"size {row.code} is listed twice")
+                raise InputError(str(row.address), f"size {row.code} is listed twice")
             seen.add(key)
             for family in listing:
                 name = self.size_names[family].replace("{code}", row.code)
-                self.drafts[family][key] = _Draft(name, family, row.code, row.place)
+                self.drafts[family][key] = _Draft(name, family, row.code, row.address)
             drafts = [
                 draft
                 for family in families
@@ -155,24 +155,28 @@ class _Builder:
                 if code == key or draft.name == row.code
             ]
             if not drafts:
-                raise InputError(str(row.place), f"{' or '.join(families)} has no size {row.code}")
+                raise InputError(
+                    str(row.address), f"{' or '.join(families)} has no size {row.code}"
+                )
             for draft in drafts:
                 self._fill(draft, row, origin, families)
 
-    def _fill(self, draft: _Draft, row: Row, origin: Origin, families: list[str]) -> None:
-        for heading, value in row.cells:
-            if heading.family and heading.family not in families:
-                place = replace(row.place, column=heading.text)
-                raise unknown(str(place), "family", heading.family, families)
-            if heading.family not in (None, draft.family):
+    def _fill(self, draft: _Draft, row: SizeRow, origin: Origin, families: list[str]) -> None:
+        for column, value in row.cells:
+            if column.family and column.family not in families:
+                address = replace(row.address, column=column.text)
+                raise unknown(str(address), "family", column.family, families)
+            if column.family not in (None, draft.family):
                 continue
-            if heading.letter:
-                draft.dimensions[heading.letter] = value
-            if heading.figure:
-                place = Place(row.place.file, row.place.row, heading.text)
-                self._set(draft, heading.figure, value, origin, place)
+            if column.letter:
+                draft.dimensions[column.letter] = value
+            if column.figure:
+                address = CellAddress(row.address.file, row.address.row, column.text)
+                self._set(draft, column.figure, value, origin, address)
 
-    def _set(self, draft: _Draft, figure: str, value: Any, origin: Origin, place: Place) -> None:
+    def _set(
+        self, draft: _Draft, figure: str, value: Any, origin: Origin, address: CellAddress
+    ) -> None:
         if figure == BOTH_PACKS:
             figure, value = "pack_angle", value / 2
             origin = origin.model_copy(update={"basis": "derived", "reason": _HALVED})
@@ -182,7 +186,7 @@ class _Builder:
             printed = f"{' '.join(f'{item:g}' for item in listed)} {KINDS[figure].unit}"
             origin = origin.model_copy(update={"printed": printed})
         draft.values[figure], draft.origins[figure] = value, origin
-        self.places[draft.name, figure] = place
+        self.addresses[draft.name, figure] = address
         # A bound stands in for a doubtful figure, so it goes when the figure is replaced.
         if draft.values.pop(f"{figure}_bound", None):
             del draft.origins[f"{figure}_bound"]
@@ -211,13 +215,13 @@ class _Builder:
             printed=entry.printed,
             flagged=entry.flagged,
         )
-        place = Place(self.document.name, self.document.line_of(location) or 0, entry.field)
+        address = CellAddress(self.document.name, self.document.line_of(location) or 0, entry.field)
         for draft in drafts:
             key, before = (draft.name, entry.field), draft.values.get(entry.field)
             if entry.value is not None:
                 try:
                     self._set(
-                        draft, entry.field, read_value(entry.value, entry.field), origin, place
+                        draft, entry.field, read_value(entry.value, entry.field), origin, address
                     )
                 except InputError as error:
                     raise self.document.error((*location, "value"), error.reason) from None
@@ -226,7 +230,9 @@ class _Builder:
                     location, f"give a value for {entry.field} of {draft.name}"
                 )
             elif entry.scale:
-                self._set(draft, entry.field, float(f"{before * entry.scale:.12g}"), origin, place)
+                self._set(
+                    draft, entry.field, float(f"{before * entry.scale:.12g}"), origin, address
+                )
             else:
                 # A remark changes no figure, so it cannot make one more certain either.
                 was = draft.origins[entry.field]
@@ -260,7 +266,7 @@ class _Builder:
         sizes: dict[str, Size] = {}
         for draft in (draft for family in self.drafts.values() for draft in family.values()):
             if draft.name in sizes:
-                raise InputError(str(draft.place), f"the name {draft.name} is taken")
+                raise InputError(str(draft.address), f"the name {draft.name} is taken")
             _require_figures(draft, self.families[draft.family])
             sizes[draft.name] = Size.model_validate(
                 draft.values
@@ -268,7 +274,7 @@ class _Builder:
                 | {"origins": dict(sorted(draft.origins.items()))}
                 | {"dimensions": dict(sorted(draft.dimensions.items())), "notes": draft.notes}
             )
-        return Catalog(self.families, sizes, self.places, frozenset(self.acknowledged))
+        return Catalog(self.families, sizes, self.addresses, frozenset(self.acknowledged))
 
 
 def _require_figures(draft: _Draft, family: Family) -> None:
@@ -285,4 +291,4 @@ def _require_figures(draft: _Draft, family: Family) -> None:
         "large_max_bore": family.hub_pairs == "any" or "large_max_bore" in have,
     }
     if missing := next((what for what, met in needs.items() if not met), None):
-        raise InputError(str(draft.place), f"{draft.name} needs {missing}")
+        raise InputError(str(draft.address), f"{draft.name} needs {missing}")

@@ -12,7 +12,7 @@ from pydantic import BaseModel, ConfigDict, Field, model_validator
 from catalog import units
 from catalog.choices import Driver, Machine, Standard
 
-Basis = Literal["published", "derived", "inferred", "estimated"]
+FigureBasis = Literal["published", "derived", "inferred", "estimated"]
 Finite = Annotated[float, Field(allow_inf_nan=False, strict=True)]
 Positive = Annotated[Finite, Field(gt=0)]
 
@@ -26,7 +26,7 @@ class Frozen(BaseModel):
 class Origin(Frozen):
     """Where a figure came from."""
 
-    basis: Basis = "published"
+    basis: FigureBasis = "published"
     source: str  # The datasheet's title, or the source that an overlay cites.
     reason: str = ""  # Why it was corrected, derived, inferred or estimated, or why it is odd.
     printed: str = ""  # The datasheet's other figure, where that one is not used.

@@ -2,7 +2,7 @@
 
 from typing import Literal
 
-from catalog.models import Basis, FactorMethod, Frozen, Positive, Traits
+from catalog.models import FactorMethod, FigureBasis, Frozen, Positive, Traits
 
 
 class FamilyEntry(Traits):
@@ -22,7 +22,7 @@ class TableEntry(Frozen):
     title: str = ""  # The table's heading in the datasheet.
     source: str | None = None  # Where it is not the file's own.
     families: tuple[str, ...] = ()  # Where it is not for all of the file's.
-    basis: Basis = "published"
+    basis: FigureBasis = "published"
     reason: str = ""
 
 
@@ -34,7 +34,7 @@ class Correction(Frozen):
     field: str
     value: Positive | str | tuple[Positive | str, ...] | None = None
     scale: Positive | None = None
-    basis: Basis = "published"
+    basis: FigureBasis = "published"
     reason: str
     source: str | None = None
     printed: str = ""  # A second published figure that is not used.

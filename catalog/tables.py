@@ -29,7 +29,7 @@ _EMPTY = ("", "-", "–", "—", "n/a")
 
 
 @dataclass(frozen=True)
-class Place:
+class CellAddress:
     file: str
     row: int
     column: str
@@ -39,7 +39,7 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Heading:
+class FigureColumn:
     text: str
     family: str | None
     letter: str | None
@@ -48,13 +48,13 @@ class Heading:
 
 
 @dataclass(frozen=True)
-class Row:
+class SizeRow:
     code: str
-    place: Place
-    cells: list[tuple[Heading, Value]]
+    address: CellAddress
+    cells: list[tuple[FigureColumn, Value]]
 
 
-def read_table(path: Path, sheet: str | None) -> Iterator[Row]:
+def read_table(path: Path, sheet: str | None) -> Iterator[SizeRow]:
     name = str(path)
     grid = _sheet(read_grids(read_bytes(path), name), sheet, name)
     rows = [
@@ -73,12 +73,12 @@ def read_table(path: Path, sheet: str | None) -> Iterator[Row]:
         raise InputError(name, "has no column headed 'size'")
     (header_row, header), body = rows[top], rows[top + 1 :]
     skipped = {key} | {n for n, text in enumerate(header) if slug(str(text)) in _REMARKS}
-    headings = {
-        column: _heading(Place(name, header_row, str(text)))
-        for column, text in enumerate(header)
-        if column not in skipped and text != ""
+    columns = {
+        index: _figure_column(CellAddress(name, header_row, str(text)))
+        for index, text in enumerate(header)
+        if index not in skipped and text != ""
     }
-    named = [(h.family, h.figure or h.letter) for h in headings.values()]
+    named = [(column.family, column.figure or column.letter) for column in columns.values()]
     if twice := next((pair[1] for pair in named if named.count(pair) > 1), None):
         raise InputError(f"{name}, row {header_row}", f"two columns hold {twice}")
     marks = marks_shown(c for _, cells in body for c in cells if isinstance(c, str))
@@ -86,24 +86,24 @@ def read_table(path: Path, sheet: str | None) -> Iterator[Row]:
         marks = {"."}
     decimal = marks.pop() if len(marks) == 1 else None
     for number, cells in body:
-        if any(
-            cell != "" for n, cell in enumerate(cells) if n not in skipped and n not in headings
-        ):
+        if any(cell != "" for n, cell in enumerate(cells) if n not in skipped and n not in columns):
             raise InputError(f"{name}, row {number}", "has a value under no heading")
-        if len(cells) <= max(headings, default=key):
+        if len(cells) <= max(columns, default=key):
             raise InputError(f"{name}, row {number}", "is short of cells; mark an empty one '-'")
         values = []
-        for column, heading in headings.items():
-            if str(cells[column]).casefold() not in _EMPTY:
+        for index, column in columns.items():
+            if str(cells[index]).casefold() not in _EMPTY:
                 try:
-                    value = read_value(cells[column], heading.figure, heading.unit, decimal)
+                    value = read_value(cells[index], column.figure, column.unit, decimal)
                 except InputError as error:
-                    raise InputError(str(Place(name, number, heading.text)), error.reason) from None
-                values.append((heading, value))
+                    raise InputError(
+                        str(CellAddress(name, number, column.text)), error.reason
+                    ) from None
+                values.append((column, value))
         code = str(cells[key]).removesuffix(".0")
         if not code:
-            raise InputError(str(Place(name, number, "size")), "is empty")
-        yield Row(code, Place(name, number, "size"), values)
+            raise InputError(str(CellAddress(name, number, "size")), "is empty")
+        yield SizeRow(code, CellAddress(name, number, "size"), values)
 
 
 def _sheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
@@ -114,20 +114,20 @@ def _sheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
     return filled[0]
 
 
-def _heading(place: Place) -> Heading:
-    parts = _HEADER.fullmatch(" ".join(place.column.split()))
+def _figure_column(address: CellAddress) -> FigureColumn:
+    parts = _HEADER.fullmatch(" ".join(address.column.split()))
     if not parts:
-        raise InputError(str(place), "is not of the form 'figure [unit]'")
+        raise InputError(str(address), "is not of the form 'figure [unit]'")
     family, letter, word, unit = parts.groups()
     figure: str | None = slug(word)
     if re.fullmatch(r"[A-Z]\d?", word):
         letter, figure = word, None
     elif figure not in KINDS:
-        raise unknown(str(place), "figure", word, KINDS)
+        raise unknown(str(address), "figure", word, KINDS)
     if not unit:
         example = KINDS.get(figure or "", units.LENGTH).unit
-        raise InputError(str(place), f"needs its unit, as in '{word} [{example}]'")
-    return Heading(place.column, family, letter, figure, unit)
+        raise InputError(str(address), f"needs its unit, as in '{word} [{example}]'")
+    return FigureColumn(address.column, family, letter, figure, unit)
 
 
 def read_value(

@@ -3,8 +3,7 @@
 from typing import Any, Literal
 
 from catalog.check import Finding
-from catalog.models import Basis as FigureBasis
-from catalog.models import Frozen
+from catalog.models import FigureBasis, Frozen
 from rules.engine.checks import RuleDescription
 from shaftfit.results.common import Basis, Result
 
