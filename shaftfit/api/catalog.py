@@ -1,4 +1,4 @@
-"""What the product knows: the catalogue and the rules."""
+"""`catalog_list`, `catalog_show`, `catalog_check` and `catalog_new`."""
 
 import shutil
 from pathlib import Path
@@ -7,15 +7,14 @@ from catalog import loader
 from catalog.check import check
 from catalog.errors import InputError
 from catalog.models import FIGURES, Family
-from rules.engine.checks import describe
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
+from shaftfit.api.rule_reference import rule_reference as rule_reference
 from shaftfit.results.reference import (
     CatalogCheck,
     CatalogEntry,
     CatalogFigure,
     CatalogList,
     FamilySummary,
-    RuleReference,
     SizeSummary,
 )
 
@@ -81,10 +80,13 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
                 label=label,
                 value=getattr(found, name),
                 unit=unit,
-                **found.origins[name].model_dump(exclude={"flagged"}),
+                basis=origin.basis,
+                source=origin.source,
+                reason=origin.reason,
+                printed=origin.printed,
             )
             for name, (label, unit) in (labels | {"stock_lengths": ("stock lengths", "mm")}).items()
-            if name in found.origins
+            if (origin := found.origins.get(name))
         ],
         dimensions_mm=found.dimensions,
         notes=list(found.notes),
@@ -117,10 +119,3 @@ def catalog_new(folder: FilePath) -> list[Path]:
     except OSError as error:
         raise InputError("folder", f"{folder} cannot be written: {error.strerror}") from None
     return targets
-
-
-def rule_reference(*, project: Project | None = None) -> RuleReference:
-    """Every rule, with its formula and source."""
-    return RuleReference(
-        basis=or_plain(project).basis, rules=list(map(describe, book_of(project).rules))
-    )
