@@ -70,13 +70,13 @@ class Document:
         """An error at a key, such as `("rule", 2, "require")`."""
         keys = [str(part) for part in location if isinstance(part, str)]
         line = self.line_of(location)
-        place = f"{self.name}, line {line}" if line else self.name
-        return InputError(place, f"{keys[-1]}: {reason}" if keys else reason)
+        where = f"{self.name}, line {line}" if line else self.name
+        return InputError(where, f"{keys[-1]}: {reason}" if keys else reason)
 
     def line_of(self, location: Location) -> int | None:
         """The line of a TOML key, or of the nearest table above it. `tomllib` keeps none."""
         lines, found = self.text.splitlines(), None
-        for place, key in enumerate(location):
+        for depth, key in enumerate(location):
             if isinstance(key, int):
                 continue
             name = re.escape(key)
@@ -86,7 +86,7 @@ class Document:
             hits = [
                 (n, hit) for n in range(found or 0, len(lines)) if (hit := pattern.match(lines[n]))
             ]
-            index = location[place + 1] if place + 1 < len(location) else None
+            index = location[depth + 1] if depth + 1 < len(location) else None
             tables = [n for n, hit in hits if hit[1] == "[["]
             if isinstance(index, int) and index < len(tables):
                 found = tables[index]

@@ -123,7 +123,9 @@ _STYLE = re.compile(rb"""\ss=["'](\d+)""")
 
 
 def _column_index(letters: bytes) -> int:
-    return sum((letter - 64) * 26**place for place, letter in enumerate(reversed(letters))) - 1
+    return (
+        sum((letter - 64) * 26**position for position, letter in enumerate(reversed(letters))) - 1
+    )
 
 
 def _scan_xlsx_sheet(xml: bytes, units: dict[int, str], name: str) -> SheetScan:
@@ -136,13 +138,13 @@ def _scan_xlsx_sheet(xml: bytes, units: dict[int, str], name: str) -> SheetScan:
         last_row = max(last_row, int(cell[2]))
         if doubtful and (end := _CELL_END.search(xml, cell.end())):
             value, kind = _VALUE.search(xml, cell.end(), end.start()), _KIND.search(cell[0])
-            place = int(cell[2]) - 1, _column_index(cell[1])
+            position = int(cell[2]) - 1, _column_index(cell[1])
             if kind and kind[1] == b"e":
-                scan.bad[place] = BadCell(value[1].decode() if value else "an error")
+                scan.bad[position] = BadCell(value[1].decode() if value else "an error")
             elif not value and not kind and _FORMULA.search(xml, cell.end(), end.start()):
-                scan.bad[place] = BadCell(_UNCALCULATED)
+                scan.bad[position] = BadCell(_UNCALCULATED)
             elif (style := _STYLE.search(cell[0])) and int(style[1]) in units:
-                scan.units[place] = units[int(style[1])]
+                scan.units[position] = units[int(style[1])]
     _check_extent(name, last_row, max(map(_column_index, columns), default=0) + 1)
     return scan
 
@@ -178,11 +180,11 @@ def _scan_ods_cell(
     scan: SheetScan, cell: ElementTree.Element, kinds: list[str], rows: range, columns: range
 ) -> None:
     shown = "".join(text for line in cell.iterfind("{*}p") for text in line.itertext()).strip()
-    places = ((row, column) for row in rows for column in columns)
+    positions = ((row, column) for row in rows for column in columns)
     if "error" in kinds:
-        scan.bad |= dict.fromkeys(places, BadCell(shown or "an error"))
+        scan.bad |= dict.fromkeys(positions, BadCell(shown or "an error"))
     elif "float" in kinds and is_any_unit(unit := shown.lstrip("0123456789.,-' \xa0")):
-        scan.units |= dict.fromkeys(places, unit)
+        scan.units |= dict.fromkeys(positions, unit)
     down, across = (
         int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) - 1 for way in ("rows", "columns")
     )

@@ -1,4 +1,4 @@
-"""`read_list` and `read_duty`: duties from files."""
+"""`read_list`: an equipment list from a file, or from duties and mappings."""
 
 import os
 from collections.abc import Iterable, Mapping
@@ -9,14 +9,13 @@ from typing import Any
 from catalog.errors import InputError, unknown
 from catalog.files.grid import read_bytes
 from rules.book import Rulebook
-from rules.duty import FIELDS, Duty
-from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
+from rules.duty import Duty
+from shaftfit.api.project import FilePath, Project, book_of, or_plain
 from shaftfit.lists import reader
 from shaftfit.lists.settings import ListSettings
 from shaftfit.results.equipment import EquipmentList, ListRow
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
-_REMARK_KEYS = ("service", "description", "comment", "note", "notes", "$schema")
 _DECIMALS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 
 
@@ -63,10 +62,12 @@ def read_list(
     `content`, `source` is only the file's name. Unless `strict`, columns that cannot be settled
     give a list with no rows, and the reason among its problems.
     """
-    return admitted(book_of(project), _parsed(source, content, strict, or_plain(project), settings))
+    return admitted(
+        book_of(project), parsed_list(source, content, strict, or_plain(project), settings)
+    )
 
 
-def _parsed(
+def parsed_list(
     source: Source,
     content: bytes | None,
     strict: bool,
@@ -84,14 +85,16 @@ def _parsed(
     chosen = ListSettings(set=dict(project.defaults)).under(list_settings(**options))
     if families := chosen.values().get("family"):
         book_of(project).family_names(families)
-    asked = reader.Asked(chosen, strict, dict(override or {}))
+    request = reader.ReadRequest(chosen, strict, dict(override or {}))
     if isinstance(source, str | os.PathLike):
         if content is not None:
-            return reader.parse_list(content, str(source), asked)
+            return reader.parse_list(content, str(source), request)
         path = Path(source)
-        return replace(reader.parse_list(read_bytes(path), str(source), asked), path=path.resolve())
+        return replace(
+            reader.parse_list(read_bytes(path), str(source), request), path=path.resolve()
+        )
     return reader.list_of_records(
-        [source] if isinstance(source, Duty | Mapping) else list(source), asked
+        [source] if isinstance(source, Duty | Mapping) else list(source), request
     )
 
 
@@ -115,47 +118,8 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
     return replace(listed, rows=tuple(map(admit, listed.rows)))
 
 
-def read_duty(
-    source: FilePath,
-    tag: str | None = None,
-    *,
-    row: int | None = None,
-    override: Mapping[str, Any] | None = None,
-    project: Project | None = None,
-    **settings: Any,
-) -> EquipmentList:
-    """The one duty of a file, or the row of a list with this tag or number, as a list of one.
-
-    `override` replaces the file's values, even those that cannot be read.
-    """
-    fields = stated_fields(override)
-    listed = _parsed(source, None, True, or_plain(project), settings, fields)
-    rows = [r for r in listed.rows if row in (None, r.row)]
-    if tag is not None and (len(rows) > 1 or any(c.field == "tag" for c in listed.reading.columns)):
-        rows = [r for r in rows if r.tag == tag] or [
-            r for r in rows if r.tag.casefold() == tag.casefold()
-        ]
-        if not rows:
-            raise unknown("tag", "tag", tag, (r.tag for r in listed.rows[:5000]))
-    if len(rows) != 1:
-        numbers = ", ".join(str(r.row) for r in rows[:8])
-        if not rows or tag is not None:
-            raise InputError(
-                "row",
-                f"{tag!r} is on rows {numbers}; give --row"
-                if rows
-                else f"{source} has no duty on row {row}",
-            )
-        raise InputError(
-            "tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row"
-        )
-    chosen = admitted(book_of(project), replace(listed, rows=tuple(rows)))
-    if errors := chosen.rows[0].errors:
-        raise InputError(str(source), errors[0].message)
-    # In a file of one duty, a key that is left out is a requirement that is lost.
-    lost = [
-        c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
-    ]
-    if lost and listed.reading.header_row is None and len(listed.rows) == 1:
-        raise unknown(str(source), "key", lost[0], FIELDS)
-    return chosen
+def __getattr__(name: str) -> Any:
+    """Until the package exports `read_duty` from its own module."""
+    if name != "read_duty":
+        raise AttributeError(name)
+    return __import__("shaftfit.api.read_duty", fromlist=[name]).read_duty

@@ -104,12 +104,12 @@ def _continues(grid: Grid, index: int) -> bool:
     """Whether a row belongs to the header row above it: they share their first column."""
     if not 0 < index < len(grid.rows) or grid.numbers[index] - grid.numbers[index - 1] > 2:
         return False
-    above, own = _texts(grid.rows[index - 1]), _texts(grid.rows[index])
-    if not (_could_be_header(above, first=True) and _could_be_header(own, first=False)):
+    above, below = _texts(grid.rows[index - 1]), _texts(grid.rows[index])
+    if not (_could_be_header(above, first=True) and _could_be_header(below, first=False)):
         return False
-    first = next((pair for pair in zip(above, own, strict=False) if any(pair)), ("a", "b"))
+    first = next((pair for pair in zip(above, below, strict=False) if any(pair)), ("a", "b"))
     shared = first[0] == first[1] or "" in first
-    named = any(map(_is_a_measure, above)) and sum(bool(key(text)) for text in own) > 1
+    named = any(map(_is_a_measure, above)) and sum(bool(key(text)) for text in below) > 1
     return shared and named
 
 
@@ -148,7 +148,7 @@ def _read_column(column: tuple[str, ...], group: str) -> tuple[str, Meaning]:
     if not column[0] and group and (len(parts) > 1 or not is_unit or _is_a_measure(group)):
         parts.insert(0, group)
     unit = parts.pop().strip("()[]") if len(parts) > 1 and is_unit else ""
-    name, meaning = _meaning_of_parts(parts, unit, own_top=bool(column[0]))
+    name, meaning = _meaning_of_parts(parts, unit, has_top_cell=bool(column[0]))
     # A column that is left out keeps its unit, in case the user points at it.
     return name, meaning if meaning.field or not unit else replace(meaning, unit=unit)
 
@@ -158,7 +158,7 @@ def _with_unit(name: str, unit: str) -> Meaning:
     return meaning_of(f"{name} ({unit})" if unit and not repeated else name)
 
 
-def _meaning_of_parts(parts: list[str], unit: str, *, own_top: bool) -> tuple[str, Meaning]:
+def _meaning_of_parts(parts: list[str], unit: str, *, has_top_cell: bool) -> tuple[str, Meaning]:
     whole, group, sub = " ".join(parts), parts[0], " ".join(parts[1:])
     if not sub:
         return whole, _with_unit(whole, unit)
@@ -170,7 +170,7 @@ def _meaning_of_parts(parts: list[str], unit: str, *, own_top: bool) -> tuple[st
         if meaning.field or (meaning.note and not meaning.guessed and not meaning.odd_unit):
             return whole, meaning
     alone = _with_unit(sub, unit)
-    if not measure or (not own_top and alone.field not in (None, meaning_of(group).field)):
-        return sub if alone.field or not own_top else whole, alone
+    if not measure or (not has_top_cell and alone.field not in (None, meaning_of(group).field)):
+        return sub if alone.field or not has_top_cell else whole, alone
     # An unknown word under "Power" may be a kind of power, or a unit: the user must say which.
-    return whole, meaning_of(f"{group} ({sub})") if own_top or alone.field else Meaning()
+    return whole, meaning_of(f"{group} ({sub})") if has_top_cell or alone.field else Meaning()

@@ -87,9 +87,9 @@ def _prices(
         if any(map(text_of, row[len(columns) :])):
             raise InputError(f"{name}, row {number}", "has more cells than the header")
         amounts, size = {}, None
-        for place, (column, cell) in enumerate(zip(columns, row, strict=False)):
+        for position, (column, cell) in enumerate(zip(columns, row, strict=False)):
             if column and text_of(cell) and text_of(cell).casefold() not in vocabulary().unknown:
-                where = f"{name}, row {number}, column {text_of(header[place])!r}"
+                where = f"{name}, row {number}, column {text_of(header[position])!r}"
                 try:
                     if column == "size":
                         size = text_of(cell)

@@ -7,21 +7,22 @@ from typing import Any
 
 from catalog.errors import InputError, unknown
 from catalog.files.documents import Document
-from catalog.files.grid import Grid, check_size, column_letter
+from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark
-from rules.duty import FIELDS, overlay
-from shaftfit.lists import body, layout, mapping, records
-from shaftfit.lists.headers import Meaning
+from rules.duty import overlay
+from shaftfit.lists import columns, layout, records
+from shaftfit.lists.duties import read_duties
 from shaftfit.lists.layout import Header, text_of
-from shaftfit.lists.rows import ListTable, read_rows
+from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
-from shaftfit.results.equipment import Column, EquipmentList, Problem, Reading
+from shaftfit.lists.warnings import list_warnings
+from shaftfit.results.equipment import EquipmentList, Problem, Reading
 
 
 @dataclass(frozen=True)
-class Asked:
-    """What the user has said about reading a list."""
+class ReadRequest:
+    """How the user wants a list read."""
 
     settings: ListSettings
     # Unless strict, a list whose columns cannot be settled comes back with no rows and the reason
@@ -30,17 +31,17 @@ class Asked:
     override: dict[str, Any]  # Values that replace the file's.
 
 
-def parse_list(content: bytes, name: str, asked: Asked) -> EquipmentList:
-    settings = asked.settings
+def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
+    settings = request.settings
     check_size(name, len(content))
     if name.lower().endswith((".json", ".toml")):
         found, others = records.records_in(
             Document.parse(content, name, settings.encoding).data, name
         )
         remarks = [f"The key {key!r} is left out." for key in others]
-        return list_of_records(found, asked, name, remarks)
+        return list_of_records(found, request, name, remarks)
     grids = read_grids(content, name, settings.encoding)
-    grid, header, others = _choose_sheet(grids, name, settings, asked.strict)
+    grid, header, others = _choose_sheet(grids, name, settings, request.strict)
     remarks = [f"Sheet {grid.sheet!r} is hidden."] if grid.hidden else []
     if others:
         remarks.append(
@@ -55,15 +56,15 @@ def parse_list(content: bytes, name: str, asked: Asked) -> EquipmentList:
         header_row=grid.numbers[header.top],
         assumptions=tuple(remarks),
     )
-    return _read(grid, header, reading, asked)
+    return _read(grid, header, reading, request)
 
 
 def list_of_records(
-    found: Sequence[Any], asked: Asked, name: str = "duties", remarks: Sequence[str] = ()
+    found: Sequence[Any], request: ReadRequest, name: str = "duties", remarks: Sequence[str] = ()
 ) -> EquipmentList:
     grid, header = records.table_of(found, name)
     reading = Reading(file=PurePath(name).name, assumptions=tuple(remarks))
-    return _read(grid, header, reading, asked)
+    return _read(grid, header, reading, request)
 
 
 def _choose_sheet(
@@ -79,7 +80,7 @@ def _choose_sheet(
     headed = []
     for grid in grids:
         layout.spread_merges(grid)
-        header = layout.find_header(grid, mapping.pointed_at(settings.column))
+        header = layout.find_header(grid, columns.headers_named_in(settings.column))
         if header is None and not strict:
             header = layout.first_row_as_header(grid)
         if header:
@@ -102,25 +103,25 @@ def _choose_sheet(
     return grid, header, [str(other.sheet) for other, _ in lists if other is not grid]
 
 
-def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> EquipmentList:
-    settings, override = asked.settings, ListSettings(set=asked.override).values()
+def _read(grid: Grid, header: Header, reading: Reading, request: ReadRequest) -> EquipmentList:
+    settings, override = request.settings, ListSettings(set=request.override).values()
     fill, found = settings.values(), list(header.meanings)
     try:
-        found = mapping.meanings(header, settings.column)
-        found, unit_columns = mapping.with_unit_columns(grid, header, found)
-        reading = reading.model_copy(update={"columns": _columns(header, found)})
+        found = columns.choose_columns(header, settings.column)
+        found, unit_columns = columns.with_unit_columns(grid, header, found)
+        reading = reading.model_copy(update={"columns": columns.described_columns(header, found)})
         table = ListTable(header.names, found, [], [], reading, unit_columns=unit_columns)
-        left_out = body.fill_table(table, grid, header)
+        left_out = fill_table(table, grid, header)
         _require_columns(table, fill | override)
         if any(meaning.field == "speed" and meaning.weak for meaning in found):
             fill = overlay(fill, {"speed_is_synchronous": True})
         usual = _usual_mark(grid, header)
-        rows, about_numbers = read_rows(table, fill, override, settings.decimal, usual)
+        rows, about_numbers = read_duties(table, fill, override, settings.decimal, usual)
     except InputError as error:
-        if asked.strict:
+        if request.strict:
             raise
-        update: dict[str, Any] = {
-            "columns": _columns(header, found),
+        update = {
+            "columns": columns.described_columns(header, found),
             "problems": (Problem(message=str(error)),),
         }
         return EquipmentList((), reading.model_copy(update=update))
@@ -134,33 +135,19 @@ def _read(grid: Grid, header: Header, reading: Reading, asked: Asked) -> Equipme
     if settings.set:
         listed = ", ".join(f"{name} = {value}" for name, value in settings.set.items())
         assumptions.append(f"Empty cells take {listed}.")
-    update = {
+    account = {
         "left_out": tuple(left_out),
         "assumptions": tuple(line for line in assumptions if line),
-        "problems": tuple(body.warnings(grid, header, table)),
+        "problems": tuple(list_warnings(grid, header, table)),
     }
-    return EquipmentList(tuple(rows), reading.model_copy(update=update))
+    return EquipmentList(tuple(rows), reading.model_copy(update=account))
 
 
 def _usual_mark(grid: Grid, header: Header) -> DecimalMark | None:
     """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
-    if mapping.is_own_table(header):
+    if columns.is_result_table(header):
         return "," if grid.separator == ";" else "."
     return "." if grid.separator == "," or not header.depth else None
-
-
-def _columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
-    return tuple(
-        Column(
-            header=name,
-            letter=column_letter(place),
-            field=meaning.field,
-            unit=(meaning.unit or FIELDS[meaning.field].unit) if meaning.field else "",
-            unit_assumed=bool(meaning.field and FIELDS[meaning.field].unit and not meaning.unit),
-            note=meaning.note,
-        )
-        for place, (name, meaning) in enumerate(zip(header.names, found, strict=True))
-    )
 
 
 def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:

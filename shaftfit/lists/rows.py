@@ -1,24 +1,21 @@
-"""Turns a table's rows into duties, or into errors that name their cell."""
+"""Which rows under a header are duties. A doubtful row stays in, and is reported."""
 
 import dataclasses
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from catalog.errors import InputError
-from catalog.files.decimals import mark_for, marks_shown
-from catalog.files.grid import Measured, column_letter
-from catalog.units import DecimalMark, convert, show
-from rules.duty import FIELDS, Duty, overlay
-from shaftfit.lists.cells import Unreadable, read_column
-from shaftfit.lists.headers import Meaning
-from shaftfit.lists.layout import text_of
-from shaftfit.lists.vocabulary import key
-from shaftfit.results.equipment import ListRow, Problem, Reading
+from catalog.files.grid import MOST_ROWS, Grid, Measured, too_many_rows
+from catalog.units import convert, is_unit
+from rules.duty import FIELDS
+from shaftfit.lists.columns import is_result_table
+from shaftfit.lists.headers import Meaning, meaning_of
+from shaftfit.lists.layout import Header, is_number, text_of
+from shaftfit.lists.vocabulary import key, vocabulary, words
+from shaftfit.results.equipment import LeftOut, Problem, Reading
 
-# Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
-_TWIN_TOLERANCE = {"power": 0.08}
+_TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
 
 
 @dataclass
@@ -57,110 +54,124 @@ class ListTable:
         return convert(1, meaning.unit, FIELDS[str(meaning.field)].kind)
 
 
-def read_rows(
-    table: ListTable,
-    fill: dict[str, Any],
-    override: dict[str, Any],
-    decimal: DecimalMark | None,
-    usual: DecimalMark | None,
-) -> tuple[list[ListRow], str]:
-    """The rows, and what was taken about the decimal mark. `usual` holds where nothing shows it."""
-    columns = {f: group for f, group in table.columns_by_field().items() if f not in override}
-    cells = {n: [row[n] for row in table.cells] for group in columns.values() for n in group}
-    shown = {
-        n: marks_shown({cell for cell in cells[n] if type(cell) is str})
-        for n in cells
-        if FIELDS[str(table.meanings[n].field)].numeric
-    }
-    in_file = set().union(*shown.values())
-    errors: dict[int, list[Problem]] = defaultdict(list)
-    values: dict[str, list[Any]] = {}
-    for field, group in columns.items():
-        read = {}
-        for n in group:
-            mark = decimal or mark_for(shown.get(n) or in_file, usual, cells[n])
-            read[n] = read_column(
-                table.with_units(n, cells[n]), field, table.meanings[n].unit, mark
-            )
-            for index, value in enumerate(read[n]):
-                if type(value) is Unreadable:
-                    errors[index].append(table.problem(index, n, field, value.reason))
-        values[field] = _merged(table, field, read, errors)
-    rows = []
-    for index, *record in zip(range(len(table.cells)), *values.values(), strict=True):
-        given = {field: v for field, v in zip(values, record, strict=True) if v is not None}
-        if fill or override:
-            given = overlay(overlay(fill, given), override)
-        rows.append(_row(table, index, given, errors.get(index), columns))
-    comma = decimal == "," or (not decimal and in_file == {","})
-    return rows, "Numbers have a decimal comma, and a point between thousands." if comma else ""
-
-
-def _merged(
-    table: ListTable, field: str, read: dict[int, list[Any]], errors: dict[int, list[Problem]]
-) -> list[Any]:
-    """One value a row. Two columns for a field must agree, or be the same figure in two units."""
-    (first, values), *others = read.items()
-    for other, theirs in others:
-        twins = table.scale(first) != table.scale(other)
-        tolerance = _TWIN_TOLERANCE.get(field, 0.01) if twins else 0
-        for index, (a, b) in enumerate(zip(values, theirs, strict=True)):
-            if a is None:
-                values[index] = b
-            elif b is None or a == b or Unreadable in (type(a), type(b)):
+def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
+    """Puts the duty rows in the table, and gives the others."""
+    left_out = [
+        LeftOut(row=number, reason="above the header")
+        for number, row in zip(grid.numbers[: header.top], grid.rows, strict=False)
+        if any(map(text_of, row))
+    ]
+    sorter, width = _RowSorter(table, grid, header), len(table.names)
+    is_result = is_result_table(header)
+    for index in range(header.body, len(grid.rows)):
+        number, row = grid.numbers[index], grid.rows[index]
+        row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
+        if header.depth and index == header.body and _numbers_the_columns(row):
+            left_out.append(LeftOut(row=number, reason="column numbers"))
+            continue
+        if header.depth and not sorter.plainly_a_duty(index, row):
+            if not any(map(text_of, row)):
                 continue
-            elif not twins:
-                raise _two_columns(table, field, first, other, index)
-            elif abs(a - b) > tolerance * max(abs(a), abs(b)):
-                unit, cell = FIELDS[field].unit, f"{column_letter(other)}{table.numbers[index]}"
-                reason = (
-                    f"{show(a, unit)} disagrees with {table.names[other]!r} ({cell}), which is "
-                    f"{show(b, unit)}; correct one or clear it"
-                )
-                errors[index].append(table.problem(index, first, field, reason))
-    return values
-
-
-def _two_columns(table: ListTable, field: str, first: int, other: int, index: int) -> InputError:
-    names = [table.names[first], table.names[other]]
-    cells = " and ".join(f"{column_letter(n)}{table.numbers[index]}" for n in (first, other))
-    choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
-    options = " or ".join(f'--column "{field}={choice}"' for choice in choices)
-    return InputError(
-        table.reading.file,
-        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); "
-        f"give {options}",
-    )
-
-
-def _row(
-    table: ListTable,
-    index: int,
-    given: dict[str, Any],
-    errors: list[Problem] | None,
-    columns: dict[str, list[int]],
-) -> ListRow:
-    number, cells = table.numbers[index], table.cells[index]
-    if type(given.get("tag")) is not str:
-        given["tag"] = str(number)
-    if len(cells) > len(table.names) and any(map(text_of, cells[len(table.names) :])):
-        reason = "has more cells than the header; quote any text or number that holds the separator"
-        errors = [table.problem(index, None, None, reason)]
-    if index in table.faults:
-        errors = [table.problem(index, None, None, table.faults[index])]
-    duty = None
-    if not errors:
-        try:
-            duty = Duty.from_read(given)
-        except InputError as error:
-            column = columns.get(str(error.field), [None])[0]
-            typed = text_of(cells[column]) if column is not None else ""
-            reason = (
-                re.sub("^missing", lambda _: f"{typed!r} is no value", error.reason)
-                if typed
-                else error.reason
+            if not is_result and (reason := sorter.why_not_a_duty(index, row)):
+                left_out.append(LeftOut(row=number, reason=reason))
+                continue
+        if is_result and grid.separator:
+            row = [re.sub(r"^'(?=[-=+@\t\r])", "", str(cell)) for cell in row]
+        if sorter.other_header:
+            table.faults[len(table.cells)] = (
+                f"it is under another header, on row {sorter.other_header}; "
+                "join the two, or give that table a sheet of its own"
             )
-            errors = [table.problem(index, column, error.field, reason)]
-    return ListRow(
-        number, given["tag"], duty, tuple(errors or ()), cells=tuple(cells[: len(table.names)])
-    )
+        table.numbers.append(number)
+        table.cells.append(row)
+    if len(table.cells) > MOST_ROWS:
+        raise too_many_rows(table.reading.file)
+    return left_out
+
+
+def _numbers_the_columns(cells: Sequence[object]) -> bool:
+    """1, 2, 3 and so on, as forms print under their headers. Two cells could be a duty."""
+    texts = [text.strip("()") for text in map(text_of, cells) if text]
+    return len(texts) > 2 and texts == [str(n + 1) for n in range(len(texts))]
+
+
+class _RowSorter:
+    """Tells duties from totals, notes and repeated headers, going down the sheet."""
+
+    def __init__(self, table: ListTable, grid: Grid, header: Header) -> None:
+        fields = [meaning.field for meaning in table.meanings]
+        self.grid, self.header, self.meanings = grid, header, table.meanings
+        self.header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
+        self.used_columns = [n for n, field in enumerate(fields) if field]
+        self.tag_column = fields.index("tag") if "tag" in fields else None
+        self.speed_columns = [n for n, field in enumerate(fields) if field in ("speed", "poles")]
+        self.other_header: int | None = None  # The row at which a different table starts.
+        self.merged: dict[int, set[int]] = defaultdict(set)  # Cells that continue the one above.
+        for top, left, bottom, right in grid.merged:
+            for row in range(top + 1, min(bottom + 1, len(grid.rows))):
+                self.merged[row].update(range(left, min(right + 1, len(fields))))
+
+    def plainly_a_duty(self, index: int, cells: Sequence[object]) -> bool:
+        """A quick test that spares most rows the slower one."""
+        if index in self.merged or not (
+            self.speed_columns and text_of(cells[self.speed_columns[0]])[:2].isdigit()
+        ):
+            return False
+        first = text_of(cells[0])
+        return bool(first) and (not first[-1].isalpha() or key(first) not in vocabulary().totals)
+
+    def why_not_a_duty(self, index: int, cells: Sequence[object]) -> str:
+        texts = list(map(text_of, cells))
+        filled = [(column, text) for column, text in enumerate(texts) if text]
+        continued = self.merged.get(index, set())
+        if continued & {*self.used_columns} and all(
+            n in continued or not texts[n] for n in self.used_columns
+        ):
+            return "merged with the row above"
+        if reason := self._as_header(index, texts) or self._as_footer(texts, filled):
+            return reason
+        if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
+            column, text = filled[0]
+            pump = (
+                _TAG_LIKE.fullmatch(text)
+                if column == self.tag_column
+                else re.fullmatch(r"[\d.,]+", text)
+            )
+            return "" if pump else "a heading or note"
+        return ""
+
+    def _as_header(self, index: int, texts: list[str]) -> str:
+        if any(list(filter(None, texts)) == list(filter(None, row)) for row in self.header_rows):
+            self.other_header = None
+            return "the header again"
+        if any(map(is_number, texts)):
+            return ""
+        if any(self._changes_unit(n, texts[n]) for n in self.used_columns):
+            self.other_header = self.grid.numbers[index]
+            return "units that are not the header's"
+        found = list(map(meaning_of, texts))
+        measures = {m.field for m in found if m.field and FIELDS[m.field].unit and not m.weak}
+        if len(measures) < 2:
+            return ""
+        same = all(found[n] == self.header.meanings[n] for n in self.used_columns)
+        self.other_header = None if same else self.grid.numbers[index]
+        return "the header again" if same else "the header of another table"
+
+    def _changes_unit(self, column: int, text: str) -> bool:
+        meaning, unit = self.meanings[column], text.strip("()[]")
+        field = FIELDS[str(meaning.field)]
+        if not (field.unit and unit and is_unit(unit, field.kind)):
+            return False
+        return convert(1, unit, field.kind) != convert(1, meaning.unit or field.unit, field.kind)
+
+    def _as_footer(self, texts: list[str], filled: list[tuple[int, str]]) -> str:
+        """Only a row with no tag of its own: a pump's service may begin with "Total"."""
+        known, has_speed = vocabulary(), any(is_number(texts[n]) for n in self.speed_columns)
+        tag = texts[self.tag_column] if self.tag_column is not None else ""
+        for text in [tag] if tag else [text for _, text in filled[:3]]:
+            opening = words(text)
+            for marks, reason in ((known.totals, "a total"), (known.footers, "a heading or note")):
+                begins = any("".join(opening[:count]) in marks for count in (1, 2))
+                if (begins and not has_speed) or (marks is known.totals and key(text) in marks):
+                    return reason
+        return ""

@@ -1,11 +1,23 @@
 """An equipment list as read: its duties, and an account of how the file was understood."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Literal
 
 from catalog.models import Frozen
 from rules.duty import Duty
+
+
+def spans_of(numbers: Sequence[int]) -> str:
+    """Row numbers in short: `1–3, 7`."""
+    runs: list[list[int]] = []
+    for number in numbers:
+        if runs and number == runs[-1][1] + 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
 class Problem(Frozen):
@@ -57,12 +69,12 @@ class Reading(Frozen):
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
         cell = f"{column.letter}{row}" if column and self.header_row else None
-        place = (
+        where = (
             f"row {row}"
             + (f", column {column.header!r}" if column else "")
             + (f" ({cell})" if cell else "")
         )
-        message = f"{place}: {field}: {reason}" if field else f"{place}: {reason}"
+        message = f"{where}: {field}: {reason}" if field else f"{where}: {reason}"
         return Problem(
             row=row,
             column=column.header if column else None,

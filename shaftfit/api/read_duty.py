@@ -1,0 +1,59 @@
+"""`read_duty`: the one duty of a file, or one row of a list."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from catalog.errors import InputError, unknown
+from rules.duty import FIELDS
+from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
+from shaftfit.api.read_list import admitted, parsed_list
+from shaftfit.results.equipment import EquipmentList
+
+_REMARK_KEYS = ("service", "description", "comment", "note", "notes", "$schema")
+
+
+def read_duty(
+    source: FilePath,
+    tag: str | None = None,
+    *,
+    row: int | None = None,
+    override: Mapping[str, Any] | None = None,
+    project: Project | None = None,
+    **settings: Any,
+) -> EquipmentList:
+    """The one duty of a file, or the row of a list with this tag or number, as a list of one.
+
+    `override` replaces the file's values, even those that cannot be read.
+    """
+    fields = stated_fields(override)
+    listed = parsed_list(source, None, True, or_plain(project), settings, fields)
+    rows = [r for r in listed.rows if row in (None, r.row)]
+    if tag is not None and (len(rows) > 1 or any(c.field == "tag" for c in listed.reading.columns)):
+        rows = [r for r in rows if r.tag == tag] or [
+            r for r in rows if r.tag.casefold() == tag.casefold()
+        ]
+        if not rows:
+            raise unknown("tag", "tag", tag, (r.tag for r in listed.rows[:5000]))
+    if len(rows) != 1:
+        numbers = ", ".join(str(r.row) for r in rows[:8])
+        if not rows or tag is not None:
+            raise InputError(
+                "row",
+                f"{tag!r} is on rows {numbers}; give --row"
+                if rows
+                else f"{source} has no duty on row {row}",
+            )
+        raise InputError(
+            "tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row"
+        )
+    chosen = admitted(book_of(project), replace(listed, rows=tuple(rows)))
+    if errors := chosen.rows[0].errors:
+        raise InputError(str(source), errors[0].message)
+    # In a file of one duty, a key that is left out is a requirement that is lost.
+    lost = [
+        c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
+    ]
+    if lost and listed.reading.header_row is None and len(listed.rows) == 1:
+        raise unknown(str(source), "key", lost[0], FIELDS)
+    return chosen

@@ -1,0 +1,132 @@
+"""Settles which column gives which field, from the headers and from the user's options."""
+
+import re
+from collections import defaultdict
+from dataclasses import replace
+
+from catalog import units
+from catalog.errors import InputError, unknown
+from catalog.files.grid import Grid, column_letter
+from rules.duty import FIELDS
+from shaftfit.lists.headers import Meaning, meaning_of, unit_in
+from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.vocabulary import key, vocabulary, words
+from shaftfit.results.equipment import Column
+
+# A table that shaftfit wrote is known by these columns. It gives the duty before the last of them,
+# under the fields' names; the user's columns follow, only as a record.
+LAST_RESULT_COLUMN = "notes and problems"
+_RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
+_UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
+
+
+def is_result_table(header: Header) -> bool:
+    return set(map(key, _RESULT_COLUMNS)) <= set(map(key, header.names))
+
+
+def headers_named_in(options: dict[str, str]) -> list[str]:
+    """The headers that `--column` options may name."""
+    texts = [text for text in options.values() if text]
+    return texts + [found[1] for text in texts if (found := _UNIT.fullmatch(text))]
+
+
+def choose_columns(header: Header, options: dict[str, str]) -> list[Meaning]:
+    found = list(header.meanings)
+    if is_result_table(header):
+        end = list(map(key, header.names)).index(key(LAST_RESULT_COLUMN))
+        found = [
+            meaning if column < end and meaning.field else Meaning(note="part of an earlier result")
+            for column, meaning in enumerate(found)
+        ]
+    found = [Meaning(note=f"--column gives {m.field}") if m.field in options else m for m in found]
+    taken: dict[int, str] = {}
+    for field, text in options.items():
+        if text.strip():
+            column, unit = _named_column(header, field, text.strip())
+            if taken.setdefault(column, field) != field:
+                raise InputError(
+                    "column", f"{text!r} is given for both {taken[column]} and {field}"
+                )
+            found[column] = Meaning(field, unit)
+    return _one_of_each(found)
+
+
+def with_unit_columns(
+    grid: Grid, header: Header, found: list[Meaning]
+) -> tuple[list[Meaning], dict[int, int]]:
+    """Finds the columns that give another's unit row by row: the one they name, or else the one
+    to their left. "Unit" can also be a plant's unit, so its cells must show what it is."""
+    found, unit_columns = list(found), {}
+    fields, unit_words = [meaning.field for meaning in found], vocabulary().unit_words
+    for column, name in enumerate(header.names):
+        rest = [word for word in words(name) if word not in unit_words]
+        if name and len(rest) == len(words(name)):
+            continue
+        named = meaning_of(" ".join(rest)).field
+        measured = fields.index(named) if named and named in fields else -1 if rest else column - 1
+        if measured < 0 or not (field := fields[measured]) or not FIELDS[field].unit:
+            continue
+        cells = (text_of(row[column]) for row in grid.rows[header.body :] if column < len(row))
+        if any(units.is_unit(text, FIELDS[field].kind) for text in {*cells} if len(text) > 1):
+            unit_columns[measured], found[column] = (
+                column,
+                Meaning(note=f"it gives the unit of {field}"),
+            )
+    return found, unit_columns
+
+
+def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
+    readings = [(text, "")] + ([(found[1], found[2])] if (found := _UNIT.fullmatch(text)) else [])
+    for name, unit in readings:
+        matches = (
+            [n for n, heading in enumerate(header.names) if heading == name]
+            or [n for n, heading in enumerate(header.names) if key(heading) == key(name)]
+            or [n for n in range(len(header.names)) if column_letter(n) == name]
+        )
+        if len(matches) > 1:
+            letters = " or ".join(map(column_letter, matches))
+            raise InputError("column", f"several are headed {name!r}; give a letter, {letters}")
+        if matches:
+            heading, meaning = header.names[matches[0]], header.meanings[matches[0]]
+            unit = unit or unit_in(heading, field) or (meaning.unit if FIELDS[field].unit else "")
+            if not unit and FIELDS[field].unit and meaning.odd_unit:
+                raise InputError("column", f"{heading!r}: {meaning.note}")
+            try:
+                units.convert(1, unit, FIELDS[field].kind)
+            except InputError as error:
+                raise InputError("column", f"{field}: {error.reason}") from None
+            return matches[0], unit
+    raise unknown("column", "header", text, filter(None, header.names))
+
+
+def _one_of_each(found: list[Meaning]) -> list[Meaning]:
+    """Drops the columns that a better one makes needless. Equals stay, to be compared by value."""
+    by_field = defaultdict(list)
+    for column, meaning in enumerate(found):
+        by_field[meaning.field].append(column)
+    for field, columns in by_field.items():
+        if field is None or len(columns) < 2:
+            continue
+        kept = [column for column in columns if not found[column].weak] or columns
+        kept = kept[:1] if field == "tag" else kept
+        for column in set(columns) - set(kept):
+            if field == "speed" and found[column].weak and "max_speed" not in by_field:
+                found[column] = replace(found[column], field="max_speed", weak=False)
+            else:
+                found[column] = Meaning(note=f"column {column_letter(kept[0])} gives {field}")
+    return found
+
+
+def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
+    """What became of each column, for the user."""
+    return tuple(
+        Column(
+            header=name,
+            letter=column_letter(column),
+            field=meaning.field,
+            unit=(meaning.unit or FIELDS[meaning.field].unit) if meaning.field else "",
+            unit_assumed=bool(meaning.field and FIELDS[meaning.field].unit and not meaning.unit),
+            note=meaning.note,
+        )
+        for column, (name, meaning) in enumerate(zip(header.names, found, strict=True))
+    )
