@@ -1,0 +1,58 @@
+"""What a header means."""
+
+import pytest
+
+from shaftfit.lists.headers import meaning_of
+
+
+@pytest.mark.parametrize(
+    ("header", "field", "unit"),
+    [
+        ("motorpower_kw", "power", "kw"),
+        ("Output Power\n(kW)", "power", "kW"),
+        ("Potência [cv]", "power", "cv"),
+        ("POTÊNCIA (kW)", "power", "kW"),
+        ("Potencia", "power", ""),
+        ("Puissance en ch", "power", "ch"),
+        ("功率(kW)", "power", "kW"),
+        ("额定功率kW", "power", "kW"),
+        ("Motor HP", "power", "HP"),
+        ("kW", "power", "kW"),
+        ("Drehzahl [1/min]", "speed", "1/min"),
+        ("转速(r/min)", "speed", "r/min"),
+        ("Speed, rpm", "speed", "rpm"),
+        ("N° POLOS", "poles", ""),
+        ("CARCAÇA", "motor_frame", ""),
+        ("Output Shaft (mm)", "driver_shaft", "mm"),
+        ("driver_shaft_mm", "driver_shaft", "mm"),
+        ("Pump shaft dia. (in)", "driven_shaft", "in"),
+        ("Leistung / Power [kW]", "power", "kW"),
+        ("电机功率 Motor power (kW)", "power", "kW"),
+        ("转速/(r·min-1)", "speed", "r·min-1"),
+        ("Power (kW) (Note 1)", "power", "kW"),
+        ("P2 [kW]", "power", "kW"),
+        ("n [1/min]", "speed", "1/min"),
+        ("Driver shaft end dia (mm)", "driver_shaft", "mm"),
+        *(
+            (header, None, "")
+            for header in (
+                "PN",
+                "Max torque (%)",
+                "Min speed %",
+                "Design temperature (°C)",
+                "Absorbed / Power",
+            )
+        ),
+        ("Cantidad", "quantity", ""),
+        ("FS", "motor_service_factor", ""),
+        ("Motor GD2 (kg.m2)", "driver_inertia", "GD²"),
+        ("Pump WK2 (lb-ft2)", "driven_inertia", "lb-ft2"),
+        *((header, None, "") for header in ("Rated dia.", "Type", "Service", "Max. T", "Shaft")),
+        *(
+            (header, None, "")
+            for header in ("Absorbed power (kW)", "Pump kW", "Power (kVA)", "Power factor")
+        ),
+    ],
+)
+def test_headers(header, field, unit):
+    assert (meaning_of(header).field, meaning_of(header).unit) == (field, unit)

@@ -1,0 +1,37 @@
+"""Price lists."""
+
+import pytest
+
+import shaftfit
+
+
+@pytest.mark.parametrize(
+    ("text", "price"),
+    [
+        ("size,price\nTSKS 0033,1250.5\n", 1250.5),
+        ("Liste\nSize;Price (EUR)\nTSK-0033;1.250,50 €\nTSK-0075;\n", 1250.5),
+        ('Size,Unit price\nTSK-0033,"$1,250.50"\n', 1250.5),
+    ],
+)
+def test_price_lists(write, text, price):
+    plan = shaftfit.fleet(
+        [{"power": 75, "speed": 2960}], objective="cost", prices=write("p.csv", text), spares_each=0
+    ).plan
+    assert plan.total_cost == price
+
+
+@pytest.mark.parametrize(
+    ("rows", "words"),
+    [
+        ("TSK-0034;5", "did you mean"),
+        ("TSK-0033;1.250", "two ways"),
+        ("TSK-0033;-5", "not a price"),
+        ("TSK-0033;5\nTSK-33;6", "twice"),
+        ("TSK-0033;$5\nTSK-0075;6 €", "currency"),
+    ],
+)
+def test_bad_price_lists(write, rows, words):
+    with pytest.raises(shaftfit.InputError, match=words):
+        shaftfit.fleet(
+            [{"power": 75, "speed": 2960}], prices=write("p.csv", f"size;price\n{rows}\n")
+        )
