@@ -1,15 +1,15 @@
-"""`render` and `save`: a result as a file. `template`: an empty list."""
+"""`render`: a result as the content of a file.
+
+Most commands write no report, so the reports and the operations behind them are imported late.
+"""
 
 from collections.abc import Iterable, Iterator
-from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
 from shaftfit.api.plan_request import choice
-from shaftfit.api.project import FilePath, Project, book_of, or_plain
-from shaftfit.reports import worksheets
-from shaftfit.reports.safe_write import write_whole
-from shaftfit.reports.wording import Wording, basis_line
+from shaftfit.api.project import FilePath
+from shaftfit.reports.wording import Wording
 from shaftfit.results.common import Result
 from shaftfit.results.fleet import AuditResult, FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
@@ -57,17 +57,19 @@ def render(
     paper = choice("paper", paper.lower(), ("a4", "letter"))
     if format == "json":
         return b"".join(_json(result))
-    if format in ("pdf", "html"):
-        return _report(result, format, words, paper, pump_sheets)
-    if isinstance(result, SelectResult | Explanation):
-        from shaftfit.reports import datasheet, outline
+    if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
+        return _tables(result, format, words, decimal_comma)
+    if isinstance(result, SelectResult | Explanation) and format == "svg":
+        from shaftfit.api.render_pages import outline_svg
 
-        return outline.to_svg(datasheet.outline_of(result, words)).encode()
-    if format in _CHART:
-        from shaftfit.reports.charts import chart
+        return outline_svg(result, words)
+    if isinstance(result, SelectResult | Explanation | FleetResult) and format in ("pdf", "html"):
+        from shaftfit.api.render_pages import pages
 
-        return chart(result, format, words)
-    return _tables(result, format, words, decimal_comma)
+        return pages(result, format, words, paper, pump_sheets)
+    from shaftfit.reports.charts import chart
+
+    return chart(result, format, words)
 
 
 def _json(result: Result) -> Iterator[bytes]:
@@ -87,60 +89,23 @@ def pieces(result: Result, format: str, **options: Any) -> Iterable[bytes]:
     return _json(result) if format == "json" else [render(result, format, **options)]
 
 
-def _tables(result: Any, format: str, words: Wording, decimal_comma: bool) -> bytes:
-    from shaftfit.reports import tables
+def _tables(
+    result: FleetResult | AuditResult, format: str, words: Wording, decimal_comma: bool
+) -> bytes:
+    from shaftfit.api.fleet import rejections
+    from shaftfit.reports import pump_tables, tables
+    from shaftfit.reports.worksheets import to_csv, to_xlsx
 
+    if isinstance(result, AuditResult):
+        if format == "xlsx":
+            return to_xlsx(tables.audit_workbook(result, words))
+        return to_csv(pump_tables.audit_table(result, words), decimal_comma=decimal_comma)
     if format == "xlsx":
-        return worksheets.to_xlsx(tables.workbook(result, words))
-    sheet = (
-        tables.audit(result, words)
-        if isinstance(result, AuditResult)
-        else tables.selections(result, words)
-    )
-    return worksheets.to_csv(sheet, decimal_comma=decimal_comma)
+        return to_xlsx(tables.plan_workbook(result, rejections(result), words))
+    return to_csv(pump_tables.selections_table(result, words), decimal_comma=decimal_comma)
 
 
-def _report(result: Any, format: str, words: Wording, paper: str, pump_sheets: bool) -> bytes:
-    from shaftfit.reports import blocks, datasheet, plan_sheet
-
-    if result.basis != or_plain(result._project).basis:
-        raise InputError("result", "was made with another catalogue or other rules; run it again")
-    if isinstance(result, FleetResult):
-        pages = plan_sheet.plan_sheets(result, words, each_pump=pump_sheets)
-    elif isinstance(result, SelectResult):
-        pages = [datasheet.selection_sheet(result, words)]
-    else:
-        pages = [datasheet.size_sheet(result, words)]
-    report = blocks.Report(pages, basis_line(result.basis))
-    if format == "html":
-        from shaftfit.reports.as_html import to_html
-
-        return to_html(report, paper)
-    from shaftfit.reports.as_pdf import to_pdf
-
-    return to_pdf(report, paper)
-
-
-def save(
-    result: Result, path: FilePath, *, inputs: Iterable[FilePath] = (), **options: Any
-) -> None:
-    """Writes a result in the format of the file's name, whole or not at all.
-
-    It never writes over the list that the result came from, or over any of `inputs`. Further
-    keywords go to `render`.
-    """
-    source = getattr(getattr(result, "_source", None), "path", None)
-    protected = [*map(Path, inputs), *([source] if source else [])]
-    write_whole(Path(path), pieces(result, format_of(result.kind, path), **options), protected)
-
-
-def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:
-    """An empty equipment list: a workbook with drop-downs, or a CSV header."""
-    from shaftfit.reports.template import template_sheets
-
-    found = template_sheets(book_of(project).catalog, choice("units", units, ("si", "us")))
-    return (
-        worksheets.to_xlsx(found)
-        if choice("format", format, ("xlsx", "csv")) == "xlsx"
-        else worksheets.to_csv(found[0])
-    )
+def __getattr__(name: str) -> Any:
+    if name not in ("save", "template"):
+        raise AttributeError(name)
+    return getattr(__import__(f"shaftfit.api.{name}", fromlist=[name]), name)

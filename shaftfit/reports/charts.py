@@ -182,8 +182,8 @@ def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
                     hatches=[hatch],
                 )
             handles.append(Patch(facecolor="white", edgecolor="grey", hatch=hatch * 2, label=label))
-    for place, name in enumerate(names):
-        rows, columns = np.nonzero(sizes == place)
+    for index, name in enumerate(names):
+        rows, columns = np.nonzero(sizes == index)
         if len(rows) > 0.02 * sizes.size:
             middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
             axes.text(

@@ -1,16 +1,16 @@
 """The content of a calculation sheet: one duty, one coupling, and all that a checker needs."""
 
 from collections import defaultdict
-from typing import Any
+from collections.abc import Sequence
+from dataclasses import dataclass
 
-import shaftfit
 from rules.duty import Duty
 from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
-from shaftfit.reports.outline import Outline, outline
+from shaftfit.reports.outline import outline
 from shaftfit.reports.wording import Wording, percent, printable
-from shaftfit.results.common import Remarks, Selection
+from shaftfit.results.common import Remarks
+from shaftfit.results.reference import CatalogEntry
 from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
-from solver.plant.offers import measure_of
 
 _NEAREST_REJECTED = 6
 _STATUS = {
@@ -25,52 +25,38 @@ SIGNATURES = Table(
 )
 
 
-def explained(selection: Selection, duty: Duty, asked: dict[str, Any]) -> Explanation:
-    at = selection.driver_hub, selection.driven_hub, selection.dbse_mm
-    return shaftfit.explain(selection.size, duty, at=at, **asked)
+@dataclass(frozen=True)
+class Calculation:
+    """What the sheet of one coupling shows."""
+
+    explanation: Explanation
+    entry: CatalogEntry  # Of its size, for the outline.
+    rivals: Sequence[SizeVerdict]  # Every size in scope.
+    why: str = ""  # Why it was chosen.
 
 
-def asked_of(result: Any) -> dict[str, Any]:
-    """The keywords that ask more about a result's duty on the same terms."""
-    objective = measure_of(result.request["objective"])
-    return {
-        "objective": objective,
-        "published_only": result.request["published_only"],
-        "project": result._project,
-    }
-
-
-def outline_of(result: SelectResult | Explanation, words: Wording) -> Outline:
-    selection = result.configuration if isinstance(result, Explanation) else result.selection
-    if selection is None:
-        raise shaftfit.InputError("output", "nothing fits, so there is no outline to draw")
-    return outline(
-        selection,
-        shaftfit.catalog_show(selection.size, project=result._project),
-        result.duty,
-        words,
-    )
-
-
-def selection_sheet(result: SelectResult, words: Wording) -> Sheet:
-    if result.selection is None:
-        blocks = [
-            Paragraph("NOTHING FITS this duty.", strong=True),
-            *_duty(result.duty, result, words),
-        ]
-        blocks += [
-            Heading("The nearest sizes"),
-            _rejected(result.nearest, words),
-            *_repairs(result, words),
-        ]
-        return Sheet(_title(result.duty), [*blocks, Heading("Sign-off"), SIGNATURES], most_pages=2)
+def why_selected(result: SelectResult) -> str:
     why = f"The least {result.request['objective']} that fits."
     if result.governing:
         why += f" Governed by {result.governing.rule}: {result.governing.message}."
-    return size_sheet(explained(result.selection, result.duty, asked_of(result)), words, why)
+    return why
 
 
-def size_sheet(result: Explanation, words: Wording, why: str = "") -> Sheet:
+def no_fit_sheet(result: SelectResult, words: Wording) -> Sheet:
+    blocks = [
+        Paragraph("NOTHING FITS this duty.", strong=True),
+        *_duty(result.duty, result, words),
+        Heading("The nearest sizes"),
+        _rejected(result.nearest, words),
+        *_repairs(result, words),
+        Heading("Sign-off"),
+        SIGNATURES,
+    ]
+    return Sheet(_title(result.duty), blocks, most_pages=2)
+
+
+def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
+    result, why = calculation.explanation, calculation.why
     chosen = result.configuration
     facts = [
         ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
@@ -80,14 +66,14 @@ def size_sheet(result: Explanation, words: Wording, why: str = "") -> Sheet:
     head: list[Block] = [
         Paragraph(f"{words.configuration(chosen)}. {_STATUS[result.status]}", strong=True),
         Facts(facts),
-        outline_of(result, words),
+        outline(chosen, calculation.entry, result.duty, words),
         *_duty(result.duty, result, words),
         Heading("Mass-elastic data"),
         Facts(figures, columns=2),
         Heading("Alignment and loads"),
         Facts(words.installation(result.installation)),
     ]
-    lighter = None if result.status == "rejected" else _lighter_sizes(result)
+    lighter = None if result.status == "rejected" else _lighter_sizes(result, calculation.rivals)
 
     def blocks(*, brief: bool) -> list[Block]:
         others = (
@@ -102,19 +88,19 @@ def _title(duty: Duty) -> str:
     return "Coupling calculation sheet" + (f": {printable(duty.tag[:80])}" if duty.tag else "")
 
 
-def _duty(duty: Duty, said: Remarks, words: Wording) -> list[Block]:
+def _duty(duty: Duty, remarks: Remarks, words: Wording) -> list[Block]:
     blocks: list[Block] = [
         Heading("Duty"),
         Facts([(k, v[:200]) for k, v in words.duty(duty)], columns=3),
     ]
     for title, lines in (
-        ("Warnings", said.warnings),
-        ("Open conditions", said.conditions),
-        ("Notes", said.notes),
+        ("Warnings", remarks.warnings),
+        ("Open conditions", remarks.conditions),
+        ("Notes", remarks.notes),
     ):
         blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
-    if said.assumptions:
-        blocks += [Heading("Assumptions"), Paragraph(words.text(" ".join(said.assumptions)))]
+    if remarks.assumptions:
+        blocks += [Heading("Assumptions"), Paragraph(words.text(" ".join(remarks.assumptions)))]
     return blocks
 
 
@@ -146,7 +132,7 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
     ]
 
 
-def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
+def _rejected(sizes: Sequence[SizeVerdict], words: Wording) -> Table:
     rows = [
         (
             size.size,
@@ -164,12 +150,11 @@ def _rejected(sizes: list[SizeVerdict], words: Wording) -> Table:
     return Table(("Size", "Mass", "What stops it"), (13, 17, 70), rows)
 
 
-def _lighter_sizes(result: Explanation) -> list[SizeVerdict]:
+def _lighter_sizes(result: Explanation, rivals: Sequence[SizeVerdict]) -> list[SizeVerdict]:
     """Those that would beat this one, nearest first."""
     key = "mass_kg" if result.request["objective"] == "mass" else "inertia_kg_m2"
-    sizes = shaftfit.explain(None, result.duty, **asked_of(result)).sizes
-    own = getattr(result.configuration, key)
-    better = [s for s in sizes if s.size != result.size and getattr(s.configuration, key) < own]
+    limit = getattr(result.configuration, key)
+    better = [s for s in rivals if s.size != result.size and getattr(s.configuration, key) < limit]
     return sorted(better, key=lambda size: -getattr(size.configuration, key))
 
 

@@ -65,11 +65,11 @@ def _end(name: str, selection: Selection, entry: CatalogEntry, duty: Duty, words
     figures = {f.name: f.value for f in entry.figures if isinstance(f.value, float)}
     large = "large_" if getattr(selection, f"{name}_hub") == "large" else ""
 
-    def own(figure: str) -> float | None:
+    def of_hub(figure: str) -> float | None:
         return figures.get(large + figure) or figures.get(figure)
 
-    flange = own("outside_diameter") or selection.outside_diameter_mm
-    bore, length = own("max_bore") or flange / 2, own("hub_length")
+    flange = of_hub("outside_diameter") or selection.outside_diameter_mm
+    bore, length = of_hub("max_bore") or flange / 2, of_hub("hub_length")
     boss = figures.get(f"{large}hub_diameter")
     shaft = getattr(duty, f"{name}_shaft")
     doubt = " (assumed)" if f"{name}_shaft" in duty.assumed else ""

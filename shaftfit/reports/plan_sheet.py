@@ -1,29 +1,14 @@
 """The content of a plant's report: the plan, the trade-off chart, the spares, and each pump."""
 
-from catalog.errors import InputError
-from shaftfit.reports import datasheet
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.datasheet import SIGNATURES
 from shaftfit.reports.wording import Wording, hubs, reading_lines, status_counts
 from shaftfit.results.fleet import FleetResult, Plan
 
-MOST_SHEETS = 1000
 _MOST_TAGS = 60
 
 
-def plan_sheets(result: FleetResult, words: Wording, *, each_pump: bool) -> list[Sheet]:
-    placed = [(row, row.duty, row.selection) for row in result.rows if row.duty and row.selection]
-    if each_pump and len(placed) > MOST_SHEETS:
-        raise InputError("pump_sheets", f"is limited to {MOST_SHEETS:,} rows; split the list")
-    sheets = [Sheet(f"Coupling plan: {result.reading.file}", _plan(result, words))]
-    for row, duty, selection in placed if each_pump else ():
-        explained = datasheet.explained(selection, duty, datasheet.asked_of(result))
-        sheets.append(
-            datasheet.size_sheet(explained, words, row.reason or "It is this pump's own best.")
-        )
-    return sheets
-
-
-def _plan(result: FleetResult, words: Wording) -> list[Block]:
+def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
     def draw(kind: str) -> bytes:
         from shaftfit.reports.charts import chart
 
@@ -53,13 +38,13 @@ def _plan(result: FleetResult, words: Wording) -> list[Block]:
     ):
         if lines := words.common(line for row in result.rows for line in getattr(row, kind)):
             blocks += [Heading(title), Bullets(lines)]
-    return [
-        *blocks,
+    blocks += [
         Heading("How the list was read"),
         Bullets(reading_lines(result.reading)),
         Heading("Sign-off"),
-        datasheet.SIGNATURES,
+        SIGNATURES,
     ]
+    return Sheet(f"Coupling plan: {result.reading.file}", blocks)
 
 
 def _spares(plan: Plan, words: Wording) -> Table:

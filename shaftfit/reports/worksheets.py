@@ -19,10 +19,10 @@ _FORMULA = re.compile(r"\s*[-=+@＝＋－＠]|[\t\r]")
 class Worksheet:
     name: str
     headers: list[str]
-    rows: Sequence[Sequence[Any]]
+    rows: Sequence[Sequence[object]]
     frozen_columns: int = 0
     prose: bool = False  # Its last column is sentences, to be wrapped.
-    choices: dict[int, Sequence[str]] = field(default_factory=dict)  # Drop-downs, by column.
+    choices: dict[int, str] = field(default_factory=dict)  # By column: the range of a drop-down.
     hints: dict[int, str] = field(default_factory=dict)
     text_columns: Sequence[int] = ()  # Formatted as text, so that 1-7/8 does not become a date.
 
@@ -36,7 +36,7 @@ def _distinct(headers: list[str]) -> list[str]:
     return list(seen.values())
 
 
-def _text(value: Any) -> str:
+def _text(value: object) -> str:
     text = _CONTROL.sub("�", str(value))
     return text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " … (cut short)"
 
@@ -44,7 +44,7 @@ def _text(value: Any) -> str:
 def to_csv(sheet: Worksheet, *, decimal_comma: bool = False) -> bytes:
     """With the byte-order mark, by which Excel knows UTF-8."""
 
-    def cell(value: Any) -> str:
+    def cell(value: object) -> str:
         if value is None:
             return ""
         if type(value) in (int, float):
@@ -90,7 +90,7 @@ def to_xlsx(sheets: Sequence[Worksheet]) -> bytes:
     return buffer.getvalue()
 
 
-def _width(header: str, cells: list[Any]) -> float:
+def _width(header: str, cells: list[object]) -> float:
     """A header wraps over two lines, and leaves room for the filter's button."""
     longest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
     word = max(map(len, header.split()), default=0)
@@ -115,7 +115,7 @@ def _write(page: Any, sheet: Worksheet, styles: dict[str, Any]) -> None:
         if sheet.prose:
             page.set_row(number, min(400, 15 * (1 + len(str(row[-1])) // (_WIDEST - 10))))
         for column, value in enumerate(row):
-            if type(value) in (int, float):
+            if type(value) is int or type(value) is float:
                 style = (
                     None if value == round(value, 4) else "large" if abs(value) >= 1 else "small"
                 )

@@ -20,7 +20,7 @@ USUAL_FIELDS = (
 )
 
 
-def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
+def blank_list(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
     names = list(dict.fromkeys([*USUAL_FIELDS, *FIELDS]))
     words = {
         name: FIELDS[name].choices or ("yes", "no")
@@ -39,8 +39,8 @@ def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
     )
     ranges = {
         names.index(name): f"=Choices!${letter}$2:${letter}${len(column) + 1}"
-        for place, (name, column) in enumerate(words.items())
-        for letter in [column_letter(place)]
+        for index, (name, column) in enumerate(words.items())
+        for letter in [column_letter(index)]
     }
     units = [express(0, FIELDS[name].unit, system)[1] for name in names]
     duties = Worksheet(
@@ -48,11 +48,11 @@ def template_sheets(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
         [f"{name} ({unit})" if unit else name for name, unit in zip(names, units, strict=True)],
         [],
         frozen_columns=1,
-        choices=dict(ranges),
-        hints={place: FIELDS[name].help for place, name in enumerate(names)},
+        choices=ranges,
+        hints={index: FIELDS[name].help for index, name in enumerate(names)},
         text_columns=[
-            place
-            for place, name in enumerate(names)
+            index
+            for index, name in enumerate(names)
             if FIELDS[name].form in ("text", "numbers")
             or (system == "us" and FIELDS[name].kind is LENGTH)
         ],

@@ -1,0 +1,80 @@
+"""`render` as PDF, HTML or an outline: gathers what the pages show beyond the result itself."""
+
+from catalog.errors import InputError
+from rules.duty import Duty
+from shaftfit.api.catalog import catalog_show
+from shaftfit.api.project import or_plain
+from shaftfit.api.select import explain
+from shaftfit.reports.as_html import to_html
+from shaftfit.reports.blocks import Report, Sheet
+from shaftfit.reports.datasheet import Calculation, calculation_sheet, no_fit_sheet, why_selected
+from shaftfit.reports.outline import outline, to_svg
+from shaftfit.reports.plan_sheet import plan_sheet
+from shaftfit.reports.wording import Wording, basis_line
+from shaftfit.results.common import Result, Selection
+from shaftfit.results.fleet import FleetResult
+from shaftfit.results.selection import Explanation, SelectResult
+from solver.plant.offers import measure_of
+
+MOST_PUMP_SHEETS = 1000
+
+
+def outline_svg(result: SelectResult | Explanation, words: Wording) -> bytes:
+    selection = result.configuration if isinstance(result, Explanation) else result.selection
+    if selection is None:
+        raise InputError("output", "nothing fits, so there is no outline to draw")
+    entry = catalog_show(selection.size, project=result._project)
+    return to_svg(outline(selection, entry, result.duty, words)).encode()
+
+
+def pages(
+    result: SelectResult | Explanation | FleetResult,
+    format: str,
+    words: Wording,
+    paper: str,
+    pump_sheets: bool,
+) -> bytes:
+    if result.basis != or_plain(result._project).basis:
+        raise InputError("result", "was made with another catalogue or other rules; run it again")
+    if isinstance(result, FleetResult):
+        sheets = [plan_sheet(result, words), *(_pump_sheets(result, words) if pump_sheets else ())]
+    elif isinstance(result, Explanation):
+        sheets = [calculation_sheet(_calculation(result, result.duty, result), words)]
+    elif result.selection:
+        calculation = _calculation(result, result.duty, result.selection, why_selected(result))
+        sheets = [calculation_sheet(calculation, words)]
+    else:
+        sheets = [no_fit_sheet(result, words)]
+    report = Report(sheets, basis_line(result.basis))
+    if format == "html":
+        return to_html(report, paper)
+    from shaftfit.reports.as_pdf import to_pdf
+
+    return to_pdf(report, paper)
+
+
+def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
+    if sum(row.selection is not None for row in result.rows) > MOST_PUMP_SHEETS:
+        raise InputError("pump_sheets", f"is limited to {MOST_PUMP_SHEETS:,} rows; split the list")
+    calculations = (
+        _calculation(result, row.duty, row.selection, row.reason or "It is this pump's own best.")
+        for row in result.rows
+        if row.duty and row.selection
+    )
+    return [calculation_sheet(calculation, words) for calculation in calculations]
+
+
+def _calculation(
+    result: Result, duty: Duty, coupling: Selection | Explanation, why: str = ""
+) -> Calculation:
+    """Every check of a coupling, and its rivals, on the terms that the result was asked on."""
+    terms = {
+        "objective": measure_of(result.request["objective"]),
+        "published_only": result.request["published_only"],
+        "project": result._project,
+    }
+    if isinstance(coupling, Selection):
+        built = coupling.driver_hub, coupling.driven_hub, coupling.dbse_mm
+        coupling = explain(coupling.size, duty, at=built, **terms)
+    entry = catalog_show(coupling.size, project=result._project)
+    return Calculation(coupling, entry, explain(None, duty, **terms).sizes, why)

@@ -1,0 +1,23 @@
+"""`save`: a result into a file."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from shaftfit.api.project import FilePath
+from shaftfit.api.render import format_of, pieces
+from shaftfit.reports.safe_write import write_whole
+from shaftfit.results.common import Result
+
+
+def save(
+    result: Result, path: FilePath, *, inputs: Iterable[FilePath] = (), **options: Any
+) -> None:
+    """Writes a result in the format of the file's name, whole or not at all.
+
+    It never writes over the list that the result came from, or over any of `inputs`. Further
+    keywords go to `render`.
+    """
+    source = getattr(getattr(result, "_source", None), "path", None)
+    protected = [*map(Path, inputs), *([source] if source else [])]
+    write_whole(Path(path), pieces(result, format_of(result.kind, path), **options), protected)

@@ -1,0 +1,13 @@
+"""`template`: an empty equipment list to fill in."""
+
+from shaftfit.api.plan_request import choice
+from shaftfit.api.project import Project, book_of
+from shaftfit.reports.blank_list import blank_list
+from shaftfit.reports.worksheets import to_csv, to_xlsx
+
+
+def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:
+    """An empty equipment list: a workbook with drop-downs, or a CSV header."""
+    sheets = blank_list(book_of(project).catalog, choice("units", units, ("si", "us")))
+    as_workbook = choice("format", format, ("xlsx", "csv")) == "xlsx"
+    return to_xlsx(sheets) if as_workbook else to_csv(sheets[0])

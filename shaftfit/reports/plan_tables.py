@@ -1,0 +1,73 @@
+"""A plan's tables: what to buy, what to stock, why not smaller, and what fewer spares cost."""
+
+from collections.abc import Iterator, Sequence
+
+from catalog.units import express
+from shaftfit.reports.tabulate import TableColumn, column, tabulate
+from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording
+from shaftfit.reports.worksheets import Worksheet
+from shaftfit.results.fleet import BillLine, CurvePoint, FleetResult, Plan, Rejection
+
+
+def purchasing_tables(plan: Plan | None, words: Wording) -> list[Worksheet]:
+    bill, spares = (plan.bill_of_materials, plan.spares) if plan else ([], [])
+    bill_columns: list[TableColumn[BillLine]] = [
+        *map(column, ("size", "quantity", "maker")),
+        column("ordering description", "order"),
+        column("has open conditions", "conditional"),
+        column("DBSE", "dbse_mm", "mm"),
+        column("mass of one", "mass_kg", "kg"),
+        TableColumn("total mass", lambda line: line.quantity * line.mass_kg, "kg"),
+    ]
+    spare_columns = [column("size")]
+    if any(line.dbse_mm for line in spares):
+        spare_columns.append(column("DBSE", "dbse_mm", "mm"))
+    spare_columns += [column("in store", "in_store"), column("pumps covered", "pumps")]
+    if any(line.price is not None for line in bill):
+        bill_columns += [
+            column("price of one", "price"),
+            TableColumn("total price", lambda line: line.price and line.quantity * line.price),
+        ]
+        spare_columns.append(column("price of spares", "price"))
+    return [
+        tabulate("Bill of materials", [*bill_columns, column("tags")], bill, words),
+        tabulate("Spares", [*spare_columns, column("tags")], spares, words),
+    ]
+
+
+def rejections_table(
+    result: FleetResult, rejections: Sequence[Rejection], words: Wording
+) -> Worksheet:
+    def rows() -> Iterator[Sequence[object]]:
+        reasons = {row.row: row.reason for row in result.rows}
+        for rejection in rejections:
+            start = rejection.row, rejection.tag, rejection.selected, rejection.smaller
+            if not rejection.failed:
+                why = (
+                    f"No rule rejects it. {reasons[rejection.row] or 'It lost on the ranking.'}"
+                    if rejection.smaller
+                    else "It is the smallest of its family."
+                )
+                yield *start, None, None, None, None, None, why
+            for check in rejection.failed:
+                figures = (
+                    figure and express(figure, check.unit, words.system)[0]
+                    for figure in (check.demand, check.capacity)
+                )
+                use = check.utilisation and round(100 * check.utilisation, 2)
+                yield *start, check.rule, *figures, words.unit(check.unit), use, check.message
+
+    headers = ["row", "tag", "selected", "next smaller size", "fails", "demand", "capacity"]
+    headers += ["unit", "utilisation (%)", "calculation"]
+    return Worksheet("Rejections", headers, list(rows()), frozen_columns=2)
+
+
+def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:
+    objective = result.request["objective"]
+    columns: list[TableColumn[CurvePoint]] = [
+        column("spares", "spare_count"),
+        column(f"total {objective}", "value", OBJECTIVE_UNITS[objective]),
+        TableColumn("above the best (%)", lambda point: round(100 * point.above_best, 3)),
+        *map(column, ("proof", "knee", "sizes")),
+    ]
+    return tabulate("Trade-off", columns, result.trade_off, words)

@@ -1,0 +1,96 @@
+"""The tables with a row for each pump: a plan's selections, and an audit's findings."""
+
+from rules.duty import FIELDS
+from shaftfit.lists.mapping import OWN_END
+from shaftfit.reports.tabulate import TableColumn, column, tabulate
+from shaftfit.reports.wording import Wording
+from shaftfit.reports.worksheets import Worksheet
+from shaftfit.results.equipment import EquipmentList
+from shaftfit.results.fleet import AuditResult, AuditRow, FleetResult, FleetRow
+
+PumpColumn = TableColumn[FleetRow | AuditRow]
+
+
+def selections_table(result: FleetResult, words: Wording) -> Worksheet:
+    columns: list[TableColumn[FleetRow]] = [
+        *_coupling_columns("selection"),
+        _of_coupling("selection", "maker", "maker"),
+        _of_coupling("selection", "ordering description", "order"),
+    ]
+    if any(row.own_best for row in result.rows):
+        columns += [
+            _of_coupling("own_best", "own best", "size"),
+            TableColumn("mass added", lambda row: row.selection and row.extra_mass_kg, "kg"),
+            TableColumn("why not its own best", lambda row: words.text(row.reason)),
+        ]
+    columns += [*_duty_columns(result, words), *_users_columns(result)]
+    return tabulate("Selections", columns, result.rows, words, frozen_columns=2)
+
+
+def audit_table(result: AuditResult, words: Wording) -> Worksheet:
+    columns: list[TableColumn[AuditRow]] = [*_coupling_columns("installed")]
+    columns[4:4] = [
+        column("rule"),
+        TableColumn("utilisation (%)", lambda r: r.utilisation and round(100 * r.utilisation, 2)),
+        TableColumn("finding", _finding),
+        _of_coupling("replacement", "what would do", "order"),
+    ]
+    columns += [*_duty_columns(result, words), *_users_columns(result)]
+    return tabulate("Audit", columns, result.rows, words, frozen_columns=2)
+
+
+def _finding(row: AuditRow) -> str:
+    return "; ".join(f"{check.rule}: {check.message}" for check in row.failed) or row.message
+
+
+def _of_coupling(coupling: str, header: str, attribute: str, unit: str = "") -> PumpColumn:
+    """From the row's selection, own best, installed coupling or replacement, if it has one."""
+    return TableColumn(header, lambda row: getattr(getattr(row, coupling), attribute, None), unit)
+
+
+def _coupling_columns(coupling: str) -> list[PumpColumn]:
+    return [
+        *map(column, ("row", "tag", "status")),
+        _of_coupling(coupling, "size", "size"),
+        _of_coupling(coupling, "driver hub", "driver_hub"),
+        _of_coupling(coupling, "driven hub", "driven_hub"),
+        _of_coupling(coupling, "DBSE as built", "dbse_mm", "mm"),
+        _of_coupling(coupling, "mass", "mass_kg", "kg"),
+        _of_coupling(coupling, "inertia", "inertia_kg_m2", "kg·m²"),
+        _of_coupling(coupling, "estimated", "estimated"),
+        _of_coupling(coupling, "service factor applied", "service_factor"),
+    ]
+
+
+def _duty_columns(result: FleetResult | AuditResult, words: Wording) -> list[PumpColumn]:
+    """What was stated, under the fields' own names, so that the table reads back as a list."""
+    stated = {row.row: row.duty.stated() if row.duty else {} for row in result.rows}
+    used = {"power", "speed"}.union(*stated.values()) - {"tag"}
+
+    def field(name: str) -> PumpColumn:
+        return TableColumn(name, lambda row: stated[row.row].get(name), FIELDS[name].unit)
+
+    def remarks(header: str, *kinds: str) -> PumpColumn:
+        return TableColumn(
+            header, lambda row: words.text(" ".join(t for k in kinds for t in getattr(row, k)))
+        )
+
+    return [
+        *(field(name) for name in FIELDS if name in used),
+        remarks("conditions", "conditions"),
+        remarks("assumptions", "assumptions"),
+        remarks(OWN_END, "errors", "warnings", "notes"),
+    ]
+
+
+def _users_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
+    """The list's columns as they came, less those that an earlier run wrote."""
+    source: EquipmentList = result._source or EquipmentList(())
+    cells = {row.row: row.cells for row in source.rows}
+    headers = [c.header or f"column {c.letter}" for c in source.reading.columns]
+    first = headers.index(OWN_END) + 1 if OWN_END in headers else 0
+
+    def copied(index: int) -> PumpColumn:
+        return TableColumn(headers[index], lambda row: cells[row.row][index])
+
+    return [copied(index) for index in range(first, len(headers))]
