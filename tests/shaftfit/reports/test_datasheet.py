@@ -1,17 +1,10 @@
-import io
 import re
-from xml.etree import ElementTree
 
 import pytest
-from pypdf import PdfReader
 
 import shaftfit
-from tests.support import EXAMPLES, REFLUX
-
-
-def pdf(result, **options):
-    pages = PdfReader(io.BytesIO(shaftfit.render(result, "pdf", **options))).pages
-    return pages, " ".join(" ".join(page.extract_text() for page in pages).split())
+from tests.shaftfit.reports.read_back import pdf
+from tests.support import REFLUX
 
 
 def test_the_sheet_holds_the_figures_in_pdf_and_html():
@@ -57,46 +50,3 @@ def test_users_text_is_text_in_any_alphabet():
     assert "<script>" not in shaftfit.render(result, "html").decode()
     with pytest.warns(UserWarning, match="no glyph for 泵"):
         pdf(shaftfit.select(**REFLUX, tag="泵-1"))
-
-
-def test_the_outline_is_to_scale():
-    svg = ElementTree.fromstring(shaftfit.render(shaftfit.select(**REFLUX), "svg"))
-    spacer, *boxes = [
-        {key: float(box.get(key)) for key in ("width", "height")}
-        for box in svg.iterfind(".//{*}rect")
-    ]
-    scale = spacer["width"] / 168
-    assert max(box["height"] for box in boxes) == pytest.approx(105 * scale, abs=0.02)
-    assert boxes[0]["width"] == pytest.approx(45 * scale, abs=0.02)
-
-
-def test_the_plan_with_its_chart_and_a_sheet_for_each_pump():
-    duties = [row.duty for row in shaftfit.read_list(EXAMPLES / "plant.csv").rows[:3]]
-    result = shaftfit.fleet(duties, max_sizes=1, trade_off=True)
-    pages, text = pdf(result, pump_sheets=True)
-    assert pages[0].images
-    assert "optimal (proven)" in text
-    assert re.findall(r"calculation sheet: (\S+) (\S+),", text) == [
-        (f"P-10{n}", "TSK-0740") for n in (1, 2, 3)
-    ]
-
-
-@pytest.mark.parametrize(
-    ("make", "words"),
-    [
-        (lambda: shaftfit.fleet(EXAMPLES / "plant.csv", trade_off=True), "Knee: 4"),
-        (lambda: shaftfit.whatif(REFLUX, vary={"power": "10:200"}), "This duty: 75 kW"),
-        (
-            lambda: shaftfit.whatif(REFLUX, vary={"power": "10:200:9", "offset": "0:3:9"}),
-            "This duty",
-        ),
-        (
-            lambda: shaftfit.mass_elastic(None, REFLUX, driver_inertia=1, driven_inertia=1),
-            "Natural frequency",
-        ),
-    ],
-)
-def test_charts(make, words):
-    result = make()
-    assert words in shaftfit.render(result, "svg").decode()
-    assert shaftfit.render(result, "png", units="us").startswith(b"\x89PNG")
