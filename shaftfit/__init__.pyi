@@ -1,0 +1,52 @@
+# The public API. Type checkers read this file, and so does __init__.py, to import each name late.
+
+from catalog.errors import InputError as InputError
+from rules.duty import Duty as Duty
+from rules.engine.checks import Check as Check
+from shaftfit.api.audit import audit as audit
+from shaftfit.api.catalog import catalog_check as catalog_check
+from shaftfit.api.catalog import catalog_list as catalog_list
+from shaftfit.api.catalog import catalog_new as catalog_new
+from shaftfit.api.catalog import catalog_show as catalog_show
+from shaftfit.api.catalog import rule_reference as rule_reference
+from shaftfit.api.compare import compare as compare
+from shaftfit.api.exploring import headroom as headroom
+from shaftfit.api.exploring import mass_elastic as mass_elastic
+from shaftfit.api.exploring import options as options
+from shaftfit.api.fleet import fleet as fleet
+from shaftfit.api.fleet import rejections as rejections
+from shaftfit.api.project import Project as Project
+from shaftfit.api.project import find_project as find_project
+from shaftfit.api.project import load_project as load_project
+from shaftfit.api.read_list import list_settings as list_settings
+from shaftfit.api.read_list import read_duty as read_duty
+from shaftfit.api.read_list import read_list as read_list
+from shaftfit.api.render import render as render
+from shaftfit.api.render import save as save
+from shaftfit.api.render import template as template
+from shaftfit.api.schema import schema as schema
+from shaftfit.api.select import explain as explain
+from shaftfit.api.select import select as select
+from shaftfit.api.verify import verify as verify
+from shaftfit.api.whatif import whatif as whatif
+from shaftfit.results.common import Result as Result
+from shaftfit.results.common import Selection as Selection
+from shaftfit.results.equipment import EquipmentList as EquipmentList
+from shaftfit.results.fleet import AuditResult as AuditResult
+from shaftfit.results.fleet import FleetResult as FleetResult
+from shaftfit.results.reference import CatalogCheck as CatalogCheck
+from shaftfit.results.reference import CatalogEntry as CatalogEntry
+from shaftfit.results.reference import CatalogList as CatalogList
+from shaftfit.results.reference import RuleReference as RuleReference
+from shaftfit.results.reference import Verification as Verification
+from shaftfit.results.selection import Explanation as Explanation
+from shaftfit.results.selection import MassElastic as MassElastic
+from shaftfit.results.selection import Options as Options
+from shaftfit.results.selection import SelectResult as SelectResult
+from shaftfit.results.selection import Survey as Survey
+from shaftfit.results.whatif import Breakpoints as Breakpoints
+from shaftfit.results.whatif import Comparison as Comparison
+from shaftfit.results.whatif import Headroom as Headroom
+from shaftfit.results.whatif import SelectionMap as SelectionMap
+
+__version__: str
