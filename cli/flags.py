@@ -1,16 +1,22 @@
-"""The flags that commands share. A command names a group as a parameter, and gets all its flags."""
+"""The flags that commands share.
 
-import inspect
-from collections.abc import Callable
-from dataclasses import dataclass, field, fields
+A group of flags is a dataclass, which may hold other groups. A command names a group as a
+parameter, and `with_groups` gives it all the group's flags.
+"""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, is_dataclass
 from functools import wraps
+from inspect import Parameter, Signature, signature
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from catalog.errors import InputError
 from rules.duty import FIELDS
+
+Returned = TypeVar("Returned")
 
 
 def option(help: str, *names: str, metavar: str | None = None) -> Any:
@@ -31,6 +37,19 @@ def pairs(flag: str, items: list[str] | None, form: str = "FIELD=VALUE") -> dict
         if found.setdefault(name, value) != value:
             raise InputError(flag, f"{name} is given twice")
     return found
+
+
+Fill = Annotated[
+    list[str] | None, option("A value for a list's empty cells.", "--set", metavar="FIELD=VALUE")
+]
+Format = Annotated[str, option("text (the default) or json.", metavar="FORMAT")]
+Paper = Annotated[str, option("a4 (the default) or letter.", metavar="SIZE")]
+PlanObjective = Annotated[str, option("mass (the default), inertia or cost.", metavar="WHAT")]
+Plot = Annotated[Path | None, option("Draw the chart, as .svg or .png.", metavar="FILE")]
+PublishedOnly = Annotated[
+    bool, option("Leave out couplings whose objective is estimated.", "--published-only")
+]
+Size = Annotated[str | None, argument("A size, such as TSK-0075 or 'TLKS 750'.", "[SIZE]")]
 
 
 @dataclass(frozen=True)
@@ -58,13 +77,11 @@ class OutputFlags:
 
 
 @dataclass(frozen=True)
-class Ranking:
+class RankingFlags:
     objective: Annotated[
         str, option("What to minimise: mass (the default) or inertia.", metavar="WHAT")
     ] = "mass"
-    published_only: Annotated[
-        bool, option("Leave out couplings whose objective is estimated.", "--published-only")
-    ] = False
+    published_only: PublishedOnly = False
 
 
 @dataclass(frozen=True)
@@ -94,78 +111,82 @@ class ListFlags:
         }
 
 
-Fill = Annotated[
-    list[str] | None, option("A value for a list's empty cells.", "--set", metavar="FIELD=VALUE")
-]
-Paper = Annotated[str, option("a4 (the default) or letter.", metavar="SIZE")]
-Plot = Annotated[Path | None, option("Draw the chart, as .svg or .png.", metavar="FILE")]
-DutyFile = Annotated[
-    Path | None, argument("A duty file, or a list to take --tag from. Flags override it.", "[FILE]")
-]
-
-
 @dataclass(frozen=True)
 class DutyFlags:
     """A flag for every duty field, and the row to take from a file."""
 
+    given: dict[str, str]
     row: Annotated[
         int | None, option("The row of the list to take, where a tag repeats.", metavar="N")
     ] = None
-    given: dict[str, str] = field(default_factory=dict)
 
 
-def _duty_parameters() -> dict[str, tuple[Any, Any]]:
-    found = {}
+@dataclass(frozen=True, kw_only=True)
+class OneDutyFlags:
+    """What every command about one duty takes."""
+
+    file: Annotated[
+        Path | None,
+        argument("A duty file, or a list to take --tag from. Flags override it.", "[FILE]"),
+    ] = None
+    duty: DutyFlags
+    ranking: RankingFlags
+    lists: ListFlags
+    fill: Fill = None
+    out: OutputFlags
+    project: ProjectFlags
+
+
+def _duty_flags() -> Iterator[Parameter]:
     for name, spec in FIELDS.items():
         unit = {"flag": "[yes|no]", "choice": "WORD", "text": "TEXT", "count": "N"}.get(spec.form)
         unit = unit or spec.unit.replace("°", "deg") or ("NUMBER" if spec.numeric else "A,B")
         choices = f" One of: {', '.join(spec.choices)}." if spec.choices else ""
         kind = list[str] | None if spec.form in ("words", "numbers") else str | None
-        found[name] = Annotated[kind, option(spec.help + choices, metavar=unit)], None
-    return found
+        flag = Annotated[kind, option(spec.help + choices, metavar=unit)]
+        yield Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=flag)
 
 
-def _parameters(group: type) -> dict[str, tuple[Any, Any]]:
-    own = {part.name: (part.type, part.default) for part in fields(group) if part.name != "given"}
-    return _duty_parameters() | own if group is DutyFlags else own
+def _given_fields(typed: dict[str, Any]) -> dict[str, str]:
+    if empty := next((name for name in FIELDS if typed[name] == ""), None):
+        raise InputError(empty, "is empty")
+    given = {name: typed[name] for name in FIELDS if typed[name]}
+    return {name: ",".join(v) if isinstance(v, list) else v for name, v in given.items()}
 
 
-def _gathered(group: type, values: dict[str, Any]) -> Any:
-    if group is not DutyFlags:
-        return group(**values)
-    row = values.pop("row")
-    for name, value in values.items():
-        if value == "":
-            raise InputError(name, "is empty")
-    given = {name: ",".join(v) if isinstance(v, list) else v for name, v in values.items() if v}
-    return DutyFlags(row, given)
+def _flags_of(target: Callable[..., object]) -> Iterator[Parameter]:
+    """The flags of a command or a group, with those of its groups in their places."""
+    for parameter in signature(target).parameters.values():
+        if target is DutyFlags and parameter.name == "given":
+            yield from _duty_flags()
+        elif isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
+            yield from _flags_of(parameter.annotation)
+        else:
+            yield parameter.replace(kind=Parameter.KEYWORD_ONLY)
 
 
-_GROUPS = (DutyFlags, Ranking, ListFlags, OutputFlags, ProjectFlags)
+def _call(target: Callable[..., Returned], typed: dict[str, Any]) -> Returned:
+    """Calls a command, or makes a group, with the values that were typed for its flags."""
+
+    def value(parameter: Parameter) -> object:
+        if target is DutyFlags and parameter.name == "given":
+            return _given_fields(typed)
+        if isinstance(parameter.annotation, type) and is_dataclass(parameter.annotation):
+            return _call(parameter.annotation, typed)
+        return typed[parameter.name]
+
+    return target(**{name: value(part) for name, part in signature(target).parameters.items()})
 
 
 def with_groups(command: Callable[..., int]) -> Callable[..., int]:
-    """Shows Typer each group's flags in place of the group."""
-    groups, parameters = {}, []
-    for parameter in inspect.signature(command).parameters.values():
-        if parameter.annotation in _GROUPS:
-            flags = _parameters(parameter.annotation)
-            groups[parameter.name] = parameter.annotation, list(flags)
-            parameters += [
-                inspect.Parameter(name, parameter.KEYWORD_ONLY, default=default, annotation=kind)
-                for name, (kind, default) in flags.items()
-            ]
-        else:
-            parameters.append(parameter.replace(kind=parameter.KEYWORD_ONLY))
+    """Shows Typer each group's flags in place of the group. The project's flags come last."""
 
     @wraps(command)
-    def called(**values: Any) -> int:
-        gathered = {
-            name: _gathered(group, {flag: values.pop(flag) for flag in flags})
-            for name, (group, flags) in groups.items()
-        }
-        return command(**values, **gathered)
+    def called(**typed: Any) -> int:
+        return _call(command, typed)
 
-    called.__signature__ = inspect.Signature(parameters)  # type: ignore[attr-defined]
-    called.__annotations__ = {parameter.name: parameter.annotation for parameter in parameters}
+    last = signature(ProjectFlags).parameters
+    flags = sorted(_flags_of(command), key=lambda flag: flag.name in last)
+    called.__signature__ = Signature(flags)  # type: ignore[attr-defined]
+    called.__annotations__ = {flag.name: flag.annotation for flag in flags}
     return called

@@ -10,6 +10,9 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError, unknown
+from cli.session import INTERRUPTED, UNUSABLE
+from cli.terminal import warn
+from rules.duty import FIELDS
 from shaftfit.version import VERSION
 
 # Each command's module is imported only when it is needed, since start-up is most of a selection.
@@ -30,8 +33,6 @@ COMMANDS = {
     "schema": "reference",
     "serve": "serve",
 }
-UNUSABLE, INTERRUPTED = 2, 130
-_YES_OR_NO = ("gearbox", "stock-lengths", "pinned", "speed-is-synchronous")
 _SHARED = ("--catalog", "--rules", "--project", "--units", "--format")
 
 
@@ -70,20 +71,21 @@ def _app(only: str | None) -> typer.Typer:
 
 def _normalised(arguments: list[str]) -> list[str]:
     """Lets a yes-or-no field stand alone as a flag, and shared options come before the command."""
+    yes_or_no = {name.replace("_", "-") for name, spec in FIELDS.items() if spec.form == "flag"}
     lead = 0
     while lead < len(arguments) and arguments[lead].partition("=")[0] in _SHARED:
         lead += 1 if "=" in arguments[lead] else 2
     arguments = arguments[lead:] + arguments[:lead]
     words = []
     for word, following in zip(arguments, [*arguments[1:], ""], strict=False):
-        if word.removeprefix("--no-") in _YES_OR_NO and word.startswith("--"):
+        if word.removeprefix("--no-") in yes_or_no and word.startswith("--"):
             words += [word.replace("--no-", "--"), "no"]
             continue
         words.append(word)
         # A size or a file may follow the flag; a plain word is its value.
         if (
             word[:2] == "--"
-            and word[2:] in _YES_OR_NO
+            and word[2:] in yes_or_no
             and not re.fullmatch("[A-Za-z]+|[01]", following)
         ):
             words.append("yes")
@@ -91,9 +93,7 @@ def _normalised(arguments: list[str]) -> list[str]:
 
 
 def refuse(message: str) -> int:
-    from shaftfit.reports.wording import printable
-
-    print(f"error: {printable(message)}", file=sys.stderr)
+    warn(f"error: {message}")
     return UNUSABLE
 
 

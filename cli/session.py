@@ -4,22 +4,27 @@ import codecs
 import sys
 import warnings
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import Any, TypedDict, TypeVar
 
 import shaftfit
 from catalog.errors import InputError, unknown
-from cli.flags import DutyFlags, ListFlags, OutputFlags, ProjectFlags
+from catalog.units import UnitSystem
+from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFlags
 from cli.terminal import Terminal, warn
-from rules.duty import overlay
+from rules.duty import Duty, overlay
 from shaftfit.api.render import format_of, pieces
 from shaftfit.reports.safe_write import check_target
 from shaftfit.reports.wording import Wording, basis_line, reading_lines
+from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
 
-Answer = TypeVar("Answer")
-ANSWERED, REFUSED = 0, 1
+Answer = TypeVar("Answer", bound=Result)
+# The exit codes.
+ANSWERED, REFUSED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
+_LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".json", ".toml")
 
 
 def project_file(flags: ProjectFlags) -> Path | None:
@@ -49,11 +54,8 @@ class Session:
         plot: Path | None = None,
     ) -> None:
         formats = ("text", "json", "csv") if kind in ("fleet", "audit") else ("text", "json")
-        self.format, self._units, self._flags = (
-            out.format.lower(),
-            out.units and out.units.lower(),
-            project,
-        )
+        self.format, self._units = out.format.lower(), out.units and out.units.lower()
+        self._project_flags = project
         if self.format not in formats:
             raise unknown("format", "format", out.format, formats)
         if self._units not in (None, "si", "us"):
@@ -69,7 +71,11 @@ class Session:
 
     @cached_property
     def project(self) -> "shaftfit.Project":
-        return project_of(self._flags)
+        return project_of(self._project_flags)
+
+    @property
+    def units(self) -> UnitSystem:
+        return "us" if (self._units or self.project.units) == "us" else "si"
 
     def _protected(self) -> list[Path]:
         project = self.project
@@ -83,7 +89,8 @@ class Session:
 
     def duty(
         self, file: Path | None, flags: DutyFlags, lists: ListFlags, fill: list[str] | None
-    ) -> Any:
+    ) -> Duty | dict[str, str]:
+        """The duty of the flags, laid over that of the file if there is one."""
         keywords = lists.keywords(fill)
         if file is None:
             if flags.row is not None or any(v for name, v in keywords.items() if name != "set"):
@@ -94,45 +101,76 @@ class Session:
         listed = shaftfit.read_duty(
             file, tag, row=flags.row, override=override, project=self.project, **keywords
         )
-        self.reading, (row,) = listed.reading, listed.rows
+        self.reading, duty = listed.reading, listed.rows[0].duty
+        assert duty is not None  # read_duty refuses a row that has none.
         tagged = any(column.field == "tag" for column in listed.reading.columns)
-        return row.duty if tagged or row.duty is None else row.duty.replace(tag=tag)
+        return duty if tagged else duty.replace(tag=tag)
 
     def deliver(
         self, result: Answer, view: Callable[[Terminal, Answer], None], **options: Any
     ) -> None:
-        """Prints the result and writes its files. Warnings go to standard error."""
-        answer: Any = result
-        units: Any = self._units or self.project.units
+        """Prints the result and writes its files, with `options` as `shaftfit.render` takes them.
+
+        Warnings go to standard error.
+        """
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             for target in self.targets:
-                shaftfit.save(answer, target, inputs=self._protected(), units=units, **options)
-        reading = getattr(answer, "reading", None) or self.reading
+                shaftfit.save(result, target, inputs=self._protected(), units=self.units, **options)
+        reading = getattr(result, "reading", None) or self.reading
+        how_read = reading_lines(reading) if reading else []
+        doubts = [problem.message for problem in reading.problems] if reading else []
         if self.format == "text":
-            terminal = Terminal(Wording(units))
+            terminal = Terminal(Wording(self.units))
             view(terminal, result)
-            terminal.bullets("How the file was read", reading_lines(reading) if reading else ())
+            terminal.bullets("How the file was read", how_read)
             terminal.lines.append("")
-            terminal.say(basis_line(answer.basis), style="dim")
+            terminal.say(basis_line(result.basis), style="dim")
             terminal.show()
         else:
             # A file gets CSV's byte-order mark, by which Excel knows UTF-8; a pipe does not.
             mark = b"" if sys.stdout.seekable() else codecs.BOM_UTF8
             sys.stdout.flush()
-            for piece in pieces(answer, self.format, units=units, **options):
+            for piece in pieces(result, self.format, units=self.units, **options):
                 sys.stdout.buffer.write(piece.removeprefix(mark))
-            for line in reading_lines(reading) if reading else ():
+            for line in how_read:
                 warn(line)
-        doubts = [problem.message for problem in reading.problems] if reading else []
-        if self.format != "text":
-            doubts += getattr(answer, "warnings", ())
+            doubts += getattr(result, "warnings", ())
             doubts += [
-                f"row {row.row}: {w}"
-                for row in getattr(answer, "rows", ())
-                for w in getattr(row, "warnings", ())
+                f"row {row.row}: {warning}"
+                for row in getattr(result, "rows", ())
+                for warning in getattr(row, "warnings", ())
             ][:50]
         for doubt in (*doubts, *dict.fromkeys(str(warning.message) for warning in caught)):
             warn(f"warning: {doubt}")
         for target in self.targets:
             warn(f"Wrote {target}")
+
+
+class DutyArguments(TypedDict):
+    """What every operation on one duty takes."""
+
+    duty: Duty | dict[str, str]
+    objective: str
+    published_only: bool
+    project: "shaftfit.Project"
+
+
+def start(
+    kind: str, flags: OneDutyFlags, plot: Path | None = None
+) -> tuple[Session, DutyArguments]:
+    """Starts a command about one duty: checks its flags, and reads the duty."""
+    session = Session(kind, flags.project, flags.out, flags.file, flags.lists.settings, plot=plot)
+    return session, DutyArguments(
+        duty=session.duty(flags.file, flags.duty, flags.lists, flags.fill),
+        objective=flags.ranking.objective,
+        published_only=flags.ranking.published_only,
+        project=session.project,
+    )
+
+
+def size_and_file(size: str | None, flags: OneDutyFlags) -> tuple[str | None, OneDutyFlags]:
+    """Either of SIZE and FILE may be left out, and they may come in either order."""
+    if size and size.lower().endswith(_LIST_SUFFIXES):
+        return (str(flags.file) if flags.file else None), replace(flags, file=Path(size))
+    return size, flags

@@ -12,22 +12,24 @@ import shaftfit
 from catalog.errors import InputError
 from cli.flags import (
     Fill,
+    Format,
     ListFlags,
     OutputFlags,
     Paper,
+    PlanObjective,
     Plot,
     ProjectFlags,
+    PublishedOnly,
     argument,
     option,
     with_groups,
 )
-from cli.main import INTERRUPTED
-from cli.session import ANSWERED, REFUSED, Session, project_of
+from cli.session import ANSWERED, INTERRUPTED, REFUSED, Session, project_of
 from cli.terminal import warn
 from cli.views import lists as views
 from shaftfit.reports.safe_write import check_target, write_whole
 
-List = Annotated[
+ListFile = Annotated[
     Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")
 ]
 DecimalComma = Annotated[
@@ -94,7 +96,7 @@ def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
 
 @with_groups
 def fleet(
-    file: List,
+    file: ListFile,
     *,
     max_sizes: Annotated[int | None, option("Stock at most this many spares.", metavar="K")] = None,
     mass_allowance: Annotated[
@@ -104,12 +106,8 @@ def fleet(
         bool, option("Add the whole curve of spares against the objective.", "--trade-off")
     ] = False,
     plot: Plot = None,
-    objective: Annotated[
-        str, option("mass (the default), inertia or cost.", metavar="WHAT")
-    ] = "mass",
-    published_only: Annotated[
-        bool, option("Leave out couplings whose objective is estimated.", "--published-only")
-    ] = False,
+    objective: PlanObjective = "mass",
+    published_only: PublishedOnly = False,
     spare: Annotated[
         str, option("A spare is a size (the default), or a unit: size and length.", metavar="KIND")
     ] = "size",
@@ -181,7 +179,7 @@ def fleet(
 
 @with_groups
 def audit(
-    file: List,
+    file: ListFile,
     *,
     lists: ListFlags,
     fill: Fill = None,
@@ -214,7 +212,7 @@ def template(
         Path | None, option("The same as FILE.", "--output", "-o", metavar="FILE")
     ] = None,
     units: Annotated[str | None, option("si or us.", metavar="SYSTEM")] = None,
-    format: Annotated[str, option("text (the default) or json.", metavar="FORMAT")] = "text",
+    format: Format = "text",
     project: ProjectFlags,
 ) -> int:
     """Write an empty list with drop-downs."""

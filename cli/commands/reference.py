@@ -8,14 +8,13 @@ import typer
 
 import shaftfit
 from catalog.errors import unknown
-from cli.flags import OutputFlags, ProjectFlags, argument, option, with_groups
+from cli.flags import Format, OutputFlags, ProjectFlags, argument, option, with_groups
 from cli.session import ANSWERED, REFUSED, Session, project_file
 from cli.terminal import Terminal
 from cli.views import reference as views
 from cli.views.lists import written
 from shaftfit.reports.wording import Wording
 
-Format = Annotated[str, option("text (the default) or json.", metavar="FORMAT")]
 catalog = typer.Typer(
     help="The couplings that the product knows, and from where.", rich_markup_mode=None
 )

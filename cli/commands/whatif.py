@@ -1,52 +1,42 @@
 """`whatif`, `headroom`, `compare` and `torsional`."""
 
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import shaftfit
 from catalog.errors import InputError
-from cli.commands.duty import Size, size_and_file
 from cli.flags import (
-    DutyFile,
     DutyFlags,
-    Fill,
     ListFlags,
+    OneDutyFlags,
     OutputFlags,
+    PlanObjective,
     Plot,
     ProjectFlags,
-    Ranking,
+    Size,
     argument,
     option,
     pairs,
     with_groups,
 )
-from cli.session import ANSWERED, REFUSED, Session
+from cli.session import ANSWERED, REFUSED, Session, size_and_file, start
 from cli.views import whatif as views
 
 
 @with_groups
 def whatif(
-    file: DutyFile = None,
     *,
     vary: Annotated[
         list[str], option("A numeric field and its range. Two make a map.", metavar="FIELD=FROM:TO")
     ],
     points: Annotated[int, option("A map's points on each axis (100).", metavar="N")] = 100,
     plot: Plot = None,
-    duty: DutyFlags,
-    ranking: Ranking,
-    lists: ListFlags,
-    fill: Fill = None,
-    out: OutputFlags,
-    project: ProjectFlags,
+    flags: OneDutyFlags,
 ) -> int:
     """Where the selection changes as a field varies, or a map over two."""
-    session = Session("breakpoints", project, out, file, lists.settings, plot=plot)
+    session, arguments = start("breakpoints", flags, plot)
     ranges = pairs("vary", vary, "FIELD=FROM:TO")
-    given = session.duty(file, duty, lists, fill)
-    result = shaftfit.whatif(
-        given, vary=ranges, points=points, project=session.project, **vars(ranking)
-    )
+    result = shaftfit.whatif(vary=ranges, points=points, **arguments)
     if isinstance(result, shaftfit.SelectionMap):
         session.deliver(result, views.selection_map)
         return ANSWERED if result.regions else REFUSED
@@ -55,51 +45,28 @@ def whatif(
 
 
 @with_groups
-def headroom(
-    size: Size = None,
-    file: DutyFile = None,
-    *,
-    duty: DutyFlags,
-    ranking: Ranking,
-    lists: ListFlags,
-    fill: Fill = None,
-    out: OutputFlags,
-    project: ProjectFlags,
-) -> int:
+def headroom(size: Size = None, *, flags: OneDutyFlags) -> int:
     """How far each field can go before a size fails.
 
     With no size it takes the duty's installed one, or else its selection.
     """
-    size, file = size_and_file(size, file)
-    session = Session("headroom", project, out, file, lists.settings)
-    given = session.duty(file, duty, lists, fill)
-    result = shaftfit.headroom(size, given, project=session.project, **vars(ranking))
+    size, flags = size_and_file(size, flags)
+    session, arguments = start("headroom", flags)
+    result = shaftfit.headroom(size, **arguments)
     session.deliver(result, views.headroom)
     return ANSWERED if result.reaches else REFUSED
 
 
 @with_groups
-def torsional(
-    size: Size = None,
-    file: DutyFile = None,
-    *,
-    plot: Plot = None,
-    duty: DutyFlags,
-    ranking: Ranking,
-    lists: ListFlags,
-    fill: Fill = None,
-    out: OutputFlags,
-    project: ProjectFlags,
-) -> int:
+def torsional(size: Size = None, *, plot: Plot = None, flags: OneDutyFlags) -> int:
     """Mass-elastic data, the first torsional mode and its Campbell diagram.
 
     With no size it takes the duty's installed one, or else its selection. The JSON holds the
     arguments of ROSS's CouplingElement.
     """
-    size, file = size_and_file(size, file)
-    session = Session("mass_elastic", project, out, file, lists.settings, plot=plot)
-    given = session.duty(file, duty, lists, fill)
-    result = shaftfit.mass_elastic(size, given, project=session.project, **vars(ranking))
+    size, flags = size_and_file(size, flags)
+    session, arguments = start("mass_elastic", flags, plot)
+    result = shaftfit.mass_elastic(size, **arguments)
     session.deliver(result, views.mass_elastic)
     return REFUSED if result.status in ("rejected", "no_fit") else ANSWERED
 
@@ -120,9 +87,7 @@ def compare(
     fill: Annotated[
         list[str] | None, option("A value for the list's empty cells.", metavar="FIELD=VALUE")
     ] = None,
-    objective: Annotated[
-        str, option("mass (the default), inertia or cost.", metavar="WHAT")
-    ] = "mass",
+    objective: PlanObjective = "mass",
     max_sizes: Annotated[
         int | None, option("Compare plans of at most this many sizes.", metavar="K")
     ] = None,
@@ -133,18 +98,16 @@ def compare(
 ) -> int:
     """A duty or a whole list, before and after a change."""
     session = Session("compare", project, out, file, lists.settings)
-    asked: dict[str, Any] = {
-        "objective": objective,
-        "max_sizes": max_sizes,
-        "project": session.project,
-    }
-    if file and not duty.given and duty.row is None:
-        result = shaftfit.compare(file, pairs("set", changes), **asked, **lists.keywords(fill))
-    else:
-        result = shaftfit.compare(
-            session.duty(file, duty, lists, fill), pairs("set", changes), **asked
-        )
-        if result.rows[0].status_after == "invalid":
-            raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
+    whole_list = file if not duty.given and duty.row is None else None
+    result = shaftfit.compare(
+        whole_list or session.duty(file, duty, lists, fill),
+        pairs("set", changes),
+        objective=objective,
+        max_sizes=max_sizes,
+        project=session.project,
+        **(lists.keywords(fill) if whole_list else {}),
+    )
+    if not whole_list and result.rows[0].status_after == "invalid":
+        raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
     session.deliver(result, views.comparison)
     return ANSWERED if all(row.after for row in result.rows) and not result.shortfalls else REFUSED

@@ -42,18 +42,18 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
-def conditions(terminal: Terminal, said: Remarks) -> None:
-    terminal.bullets("Confirm before ordering", said.conditions, "unverified")
+def conditions(terminal: Terminal, result: Remarks) -> None:
+    terminal.bullets("Confirm before ordering", result.conditions, "unverified")
 
 
-def all_remarks(terminal: Terminal, said: Remarks) -> None:
-    conditions(terminal, said)
-    remarks(terminal, said)
+def all_remarks(terminal: Terminal, result: Remarks) -> None:
+    conditions(terminal, result)
+    remarks(terminal, result)
 
 
-def remarks(terminal: Terminal, said: Remarks) -> None:
-    terminal.bullets("Notes", said.notes)
-    terminal.bullets("Assumptions", said.assumptions)
+def remarks(terminal: Terminal, result: Remarks) -> None:
+    terminal.bullets("Notes", result.notes)
+    terminal.bullets("Assumptions", result.assumptions)
 
 
 def figures(terminal: Terminal, chosen: Selection) -> tuple[str, str]:
@@ -151,8 +151,8 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
 
 
 def explanation(terminal: Terminal, result: Explanation) -> None:
-    words, own, winner = terminal.words, result.configuration, result.winner
-    terminal.heading(f"{words.configuration(own)}: {result.status}")
+    words, explained, winner = terminal.words, result.configuration, result.winner
+    terminal.heading(f"{words.configuration(explained)}: {result.status}")
     warnings(terminal, result.warnings)
     calculations(
         terminal,
@@ -163,11 +163,11 @@ def explanation(terminal: Terminal, result: Explanation) -> None:
     _refusal(terminal, result)
     conditions(terminal, result)
     terminal.heading("As built")
-    terminal.facts(words.as_built(own))
+    terminal.facts(words.as_built(explained))
     if winner:
         verdict = (
             "this one"
-            if winner == own
+            if winner == explained
             else f"{words.configuration(winner)}, {words.figure(winner, 'mass_kg', 'kg')}"
         )
         terminal.say(f"The selection is {verdict}.", "  ")

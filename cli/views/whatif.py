@@ -31,7 +31,7 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
         and step.start <= value
         and (value < step.end or (value == step.end and step.includes_end))
     )
-    own = next(holding, None)
+    current = next(holding, None)
     for step, span in zip(result.steps, spans, strict=True):
         text = "nothing fits"
         if (chosen := step.selection) and step.dbse_range_mm:
@@ -41,9 +41,9 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
             text = f"{chosen.size}, {hubs(chosen)}, DBSE {lengths} {words.unit('mm')}"
             text += "" if chosen.verified else " (unverified)"
         terminal.say(
-            text + "  ← this duty" * (step is own),
+            text + "  ← this duty" * (step is current),
             f"  {span.ljust(width)}  ",
-            "bold" if step is own else None,
+            "bold" if step is current else None,
         )
         if step.reason:
             terminal.say(

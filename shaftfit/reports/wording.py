@@ -153,7 +153,7 @@ class Wording:
         """Each kind of remark once, with its count of rows."""
         counts = Counter(remarks)
         return [
-            f"{self.text(text)} ({plural(sum(counts[own] for own in texts), 'row')})"
+            f"{self.text(text)} ({plural(sum(counts[remark] for remark in texts), 'row')})"
             for text, texts in merged(counts).items()
         ]
 
