@@ -1,0 +1,72 @@
+import os
+import subprocess
+import sys
+
+import pytest
+
+from rules.duty import FIELDS
+from tests.support import EXAMPLES, REFLUX, ROOT, flags
+
+PLANT, DUTY = EXAMPLES / "plant.csv", flags(REFLUX)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        (["select", "--power", "-5", "--speed", "900"], "power"),
+        (["select", "--power", "inf", "--speed", "900"], "power"),
+        (["select", "--speed", "900"], "power: missing"),
+        (["select", *DUTY, "--powr", "5"], "--power"),
+        (["select", *DUTY, "--format", "xml"], "format"),
+        (["select", *DUTY, "-o", "a.docx"], ".pdf"),
+        (["select", *DUTY, "-o", "nowhere/a.pdf"], "does not exist"),
+        (["explain", "TSK-0034", *DUTY], "did you mean TSK-0033"),
+        (["fleet", "missing.csv"], "missing.csv"),
+        (["fleet", PLANT, "-o", PLANT], "is an input"),
+        (["fleet", PLANT, "--set", "dbze=140"], "did you mean dbse"),
+        (["fleet", PLANT, "--column", "power"], "FIELD=HEADER"),
+        (["fleet", PLANT, "--max-sizes", "many"], "--max-sizes"),
+        (["select", PLANT], "--tag"),
+        (["select", PLANT, "--tag", "P-1011"], "did you mean P-101"),
+        (["verify", PLANT], "not valid JSON"),
+        (["selct"], "did you mean select"),
+    ],
+)
+def test_bad_input_gets_one_line_and_exit_code_2(cli, arguments, words):
+    outcome = cli(*arguments)
+    assert (outcome.code, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert words in outcome.err
+
+
+@pytest.mark.parametrize(
+    ("words", "factor"),
+    [
+        (["--gearbox"], 1.25),
+        (["--gearbox", "yes"], 1.25),
+        (["--gearbox", "no"], 1),
+        (["--no-gearbox"], 1),
+    ],
+)
+def test_yes_or_no_flags(cli, words, factor):
+    assert (
+        cli("select", *words, *DUTY, "--format=json").json["selection"]["service_factor"] == factor
+    )
+
+
+@pytest.mark.parametrize("arguments", [["--help"], ["catalog", "list"], ["fleet", str(PLANT)]])
+def test_what_needs_no_solver_does_not_import_it(arguments, tmp_path):
+    code = f"import sys; from cli.main import run; sys.exit(run({arguments}) + ('ortools' in sys.modules))"
+    environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
+    assert (
+        subprocess.run(
+            [sys.executable, "-c", code], capture_output=True, cwd=tmp_path, env=environment
+        ).returncode
+        == 0
+    )
+
+
+@pytest.mark.parametrize("name", [name for name, spec in FIELDS.items() if spec.form == "flag"])
+def test_every_yes_or_no_field_stands_alone_as_a_flag(cli, name):
+    flag, duty = name.replace("_", "-"), [*DUTY, "--installed=TSK-0033", "--format=json"]
+    assert cli("select", f"--{flag}", *duty).json["duty"][name] is True
+    assert cli("select", f"--no-{flag}", *duty).json["duty"][name] is False
