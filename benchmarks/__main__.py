@@ -17,7 +17,8 @@ from benchmarks.plants import plant, write_plant
 from benchmarks.timing import IMPORT, SHAFTFIT, call, in_turn
 from rules.book import standard_book
 from rules.engine.columns import Duties
-from solver.plant.offers import PlanOptions, plant_offers
+from solver.plant.offers import plant_offers
+from solver.plant.options import PlanOptions
 from solver.plant.planner import Planner
 from solver.plant.search import Search
 from solver.plant.sets import sets_of
@@ -65,18 +66,17 @@ def whole_command(folder: Path) -> Iterator[Ratio]:
 
 def against_highs(folder: Path) -> Iterator[Ratio]:
     duties = [shaftfit.Duty(**row) for row in plant(PUMPS)]
-    quantities = np.array([duty.quantity for duty in duties])
-    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions())
+    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions(max_spares=SIZES))
 
     def ours() -> float:
-        sets = sets_of(offered, quantities, np.arange(PUMPS))
+        sets = sets_of(offered, np.arange(PUMPS))
         found = Planner(offered, sets, Search()).within(SIZES)
         return found.cost / PLAN_STEPS["mass"] if found.proven else math.nan
 
     seconds, start = call(ours, 5), time.perf_counter()
-    theirs = textbook.least_mass(offered, quantities, SIZES)
+    theirs = textbook.least_mass(offered, SIZES)
     peer = time.perf_counter() - start
-    print(f"{len(offered.offers.rows) / PUMPS:.0f} sizes a pump; optima {ours()} and {theirs} kg")
+    print(f"{len(offered.offers.costs) / PUMPS:.0f} sizes a pump; optima {ours()} and {theirs} kg")
     if not math.isclose(ours(), theirs, rel_tol=1e-9):
         raise RuntimeError("the optima differ")
     yield Ratio("shared sets in CP-SAT / textbook in HiGHS, s", seconds, peer, 1 / 50)

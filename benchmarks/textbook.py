@@ -3,25 +3,26 @@
 import numpy as np
 from scipy import optimize, sparse
 
-from rules.engine.arrays import Values
 from solver.plant.offers import Plant
 from solver.scaling import PLAN_STEPS
 
 
-def least_mass(plant: Plant, quantities: Values, most: int) -> float:
+def least_mass(plant: Plant, most: int) -> float:
     """The proven optimum, in kg."""
     offers, sizes = plant.offers, len(plant.spares)
-    count, each = len(offers.rows), np.arange(len(offers.rows))
-    _, pumps = np.unique(offers.rows, return_inverse=True)
+    count, each = len(offers.duty_index), np.arange(len(offers.duty_index))
+    _, pumps = np.unique(offers.duty_index, return_inverse=True)
     ones, width = np.ones(count), count + sizes
     takes_one = sparse.csr_array((ones, (pumps, each)), (pumps.max() + 1, width))
     only_stocked = sparse.csr_array(
-        (np.r_[ones, -ones], (np.r_[each, each], np.r_[each, count + offers.spares])),
+        (np.r_[ones, -ones], (np.r_[each, each], np.r_[each, count + offers.spare_index])),
         (count, width),
     )
     stocked = np.r_[np.zeros(count), np.ones(sizes)]
     found = optimize.milp(
-        np.r_[offers.costs * quantities[offers.rows] / PLAN_STEPS["mass"], np.zeros(sizes)],
+        np.r_[
+            offers.costs * plant.quantities[offers.duty_index] / PLAN_STEPS["mass"], np.zeros(sizes)
+        ],
         integrality=np.ones(width),
         bounds=optimize.Bounds(0, 1),
         constraints=[

@@ -8,7 +8,7 @@ from catalog import units
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from rules.duty import read_field
-from solver.plant.offers import Spare
+from solver.plant.options import Spare
 
 
 def whole_number(name: str, value: Any, least: int) -> int | None:

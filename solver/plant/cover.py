@@ -19,8 +19,8 @@ class Cover:
 
 def needs(sets: Sets) -> list[int]:
     """The sets that must each hold a stocked spare, less those that the store already meets."""
-    required = np.flatnonzero((sets.witnesses >= 0) & sets.unstocked(sets.free))
-    return smallest([sets.members[place] for place in required])
+    required = np.flatnonzero((sets.witnesses >= 0) & sets.unstocked(sets.in_store))
+    return smallest([sets.members[set_index] for set_index in required])
 
 
 def _disjoint(needed: list[int]) -> list[int]:
@@ -57,7 +57,7 @@ def fewest(needed: list[int], search: Search) -> Cover:
 
 
 def conflict(sets: Sets, most: int, search: Search) -> tuple[list[int], bool]:
-    """Rows that together need more than `most` spares, and whether no two of them can share."""
+    """Duties that together need more than `most` spares, and whether no two of them can share."""
     needed = needs(sets)
     disjoint = len(_disjoint(needed)) > most
     if disjoint:

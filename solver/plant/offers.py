@@ -1,117 +1,58 @@
 """What each pump could take: its best configuration for every spare that it can use."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, fields
-from typing import Literal, NamedTuple, Self
+from dataclasses import dataclass, fields
+from typing import Self
 
 import numpy as np
 
 from catalog.errors import InputError
 from rules.book import Rulebook
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Indices, Integers, Truths, Verdicts
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
-from rules.subjects.as_built import MASS, Objective
+from rules.subjects.as_built import MASS
 from rules.subjects.scope import IN_SCOPE
-from rules.subjects.spacer import EXTRA_LENGTH
 from solver.groups import firsts, places_within
 from solver.lengths import spans, worst
+from solver.plant.options import PlanOptions, Spare, purchase, spare_price
+from solver.plant.options import Price as Price
+from solver.plant.options import measure_of as measure_of
 from solver.scaling import PLAN_STEPS, STEPS_PER_MM, cost, length_steps, plan_cost
 from solver.screen import Block, Picks, screen
 
-PlanObjective = Literal["mass", "inertia", "cost"]
 MOST_OFFERS = 8_000_000
 _LENGTHS = 10**8  # More length steps than any DBSE has.
 
 
-def measure_of(objective: PlanObjective) -> Objective:
-    """What ranks one pump's couplings under a plan's objective: at one price, the lighter."""
-    return "inertia" if objective == "inertia" else "mass"
-
-
-class Price(NamedTuple):
-    price: float  # A whole coupling with standard hubs, at its minimum DBSE.
-    spare: float | None = None  # One spare. Without it, a whole coupling.
-    large_hub: float = 0  # More for each large hub.
-    per_metre: float = 0  # More for each metre of extra length.
-
-
-class Spare(NamedTuple):
-    size: str
-    dbse: float | None = None  # Given where a spare is a whole transmission unit.
-
-
-@dataclass(frozen=True)
-class PlanOptions:
-    """What a plan minimises, and what it may choose from."""
-
-    objective: PlanObjective = "mass"
-    by_unit: bool = False
-    store: tuple[Spare, ...] = ()
-    prices: Mapping[str, Price] = field(default_factory=dict)
-    spares_each: int = 1
-    # How much heavier than its own best a pump may get: a share of that, plus kg.
-    max_penalty: tuple[float, float] | None = None
-    # By row, the couplings that a pinned row must keep to.
-    pins: Mapping[int, Indices] = field(default_factory=dict)
-
-    @property
-    def measure(self) -> Objective:
-        return measure_of(self.objective)
-
-
 @dataclass(frozen=True)
 class Offers:
-    """Flat arrays, by row and then from cheapest to dearest."""
+    """Flat arrays, by duty and then from cheapest to dearest."""
 
-    rows: Indices
-    spares: Indices  # Into `Plant.spares`.
+    duty_index: Indices
+    spare_index: Indices  # Into `Plant.spares`.
     coupling_index: Indices
-    dbse: Values
-    costs: Values  # For one pump, in `PLAN_STEPS`.
+    dbse: Floats
+    costs: Integers  # For one pump, in `PLAN_STEPS`.
 
-    def take(self, at: Indices) -> Self:
-        return type(self)(*(getattr(self, part.name)[at] for part in fields(self)))
+    def take(self, index: Indices) -> Self:
+        return type(self)(*(getattr(self, part.name)[index] for part in fields(self)))
 
 
 @dataclass(frozen=True)
 class Plant:
     offers: Offers
+    quantities: Integers  # For each duty.
     spares: list[Spare]
-    free: Values  # For each spare: it is in the store.
-    spare_costs: Values
-    own_best: Picks  # As if no row were pinned and every size had a price.
-    unpriced: list[str]  # Sizes that some row could have used.
+    in_store: Truths  # For each spare.
+    spare_costs: Integers
+    own_best: Picks  # As if no duty were pinned and every size had a price.
+    unpriced: list[str]  # Sizes that some duty could have used.
 
 
-def purchase(book: Rulebook, frame: Frame, prices: Mapping[str, Price]) -> Values:
-    """The price of each configuration, NaN where its size has none."""
-    none = Price(np.nan)
-    table = np.array(
-        [
-            (price.price + price.large_hub * coupling.large_hubs, price.per_metre)
-            for coupling in book.couplings.all
-            for price in [prices.get(coupling.size.name, none)]
-        ]
-    )
-    return (
-        table[frame.coupling_index, 0]
-        + table[frame.coupling_index, 1] * frame.numbers(EXTRA_LENGTH) / 1000
-    )
-
-
-def spare_price(spare: Spare, options: PlanOptions, book: Rulebook) -> float | None:
-    if (price := options.prices.get(spare.size)) is None:
-        return None
-    extra = max(0, (spare.dbse or 0) - book.catalog.sizes[spare.size].min_dbse)
-    return (price.price if price.spare is None else price.spare) + price.per_metre * extra / 1000
-
-
-def plant_offers(
-    book: Rulebook, duties: Duties, options: PlanOptions, *, all_offers: bool = True
-) -> Plant:
-    """Screens every row. Without `all_offers`, each keeps only its best."""
+def plant_offers(book: Rulebook, duties: Duties, options: PlanOptions) -> Plant:
+    """Screens every duty. Where nothing ties the pumps together, each keeps only its best."""
     own_best, parts, to_share = Picks.empty(len(duties)), [], []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
     priced = np.array(
@@ -125,63 +66,68 @@ def plant_offers(
         own_best.take_best(block, ranked)
         if options.pins or not priced.all():
             allowed = _pinned(block, searched, options.pins)
-            wanted[
-                size_of[coupling_index[(allowed & (block.verdict < Verdict.FAIL)).any(axis=0)]]
-            ] = True
+            usable = (allowed & (block.verdict < Verdict.FAIL)).any(axis=0)
+            wanted[size_of[coupling_index[usable]]] = True
             ranked = block.ranked(options.measure, allowed & priced[size_of[coupling_index]])
-        if not all_offers:
+        if not options.ties_pumps:
             ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
-        at = np.nonzero(np.isfinite(ranked))
-        fits = block.rows[at[0]], coupling_index[at[1]], block.frame.dbse[at]
-        if options.by_unit and all_offers:
-            to_share.append((*fits, block.verdict[at]))
+        fitting = np.nonzero(np.isfinite(ranked))
+        fits = block.rows[fitting[0]], coupling_index[fitting[1]], block.frame.dbse[fitting]
+        if options.by_unit and options.ties_pumps:
+            to_share.append((*fits, block.verdict[fitting]))
         else:
             # A block at a time, since a large plant has millions of fits.
-            parts.append(_ranked_offers(book, book.frame(duties, *fits), ranked[at], options))
-    if any(rows.size for rows, *_ in to_share):
-        rows, fitting, _, tier = map(np.concatenate, zip(*to_share, strict=True))
-        frame = book.frame(
-            duties, *_shared_lengths(book, duties, rows, fitting, tier, options.store)
-        )
+            parts.append(_ranked_offers(book, book.frame(duties, *fits), ranked[fitting], options))
+    if any(duty_index.size for duty_index, *_ in to_share):
+        duty_index, coupling_index, _, tier = map(np.concatenate, zip(*to_share, strict=True))
+        shared = _shared_lengths(book, duties, duty_index, coupling_index, tier, options.store)
+        frame = book.frame(duties, *shared)
         parts.append(_ranked_offers(book, frame, cost(frame, options.measure), options))
     offers, spares = _joined(book, parts, options)
-    free = np.array([spare in options.store for spare in spares], bool)
-    each = options.spares_each * PLAN_STEPS["cost"] if options.objective == "cost" else 0
-    costs = np.array([round(each * (spare_price(s, options, book) or 0)) for s in spares], np.int64)
-    unpriced = [sizes[place].name for place in np.flatnonzero(wanted & ~priced)]
-    return Plant(offers, spares, free, np.where(free, 0, costs), own_best, unpriced)
+    in_store = np.array([spare in options.store for spare in spares], bool)
+    steps = PLAN_STEPS["cost"] if options.objective == "cost" else 0
+    prices = np.array([spare_price(book, spare, options) or 0 for spare in spares])
+    return Plant(
+        offers=offers,
+        quantities=np.array([record["quantity"] for record in duties.records], np.int64),
+        spares=spares,
+        in_store=in_store,
+        spare_costs=np.rint(np.where(in_store, 0, prices * steps)).astype(np.int64),
+        own_best=own_best,
+        unpriced=[sizes[size_index].name for size_index in np.flatnonzero(wanted & ~priced)],
+    )
 
 
-def _pinned(block: Block, searched: Values, pins: Mapping[int, Indices]) -> Values:
+def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Truths:
     allowed = searched.copy()
-    for place, row in enumerate(block.rows.tolist() if pins else ()):
-        if row in pins:
-            allowed[place] = np.isin(block.coupling_index, pins[row])
+    for of_duty, duty_index in zip(allowed, block.rows.tolist(), strict=True):
+        if duty_index in pins:
+            of_duty[:] = np.isin(block.coupling_index, pins[duty_index])
     return allowed
 
 
-def _ranked_offers(book: Rulebook, frame: Frame, fine: Values, options: PlanOptions) -> Offers:
-    """The offers of these rows. Their spares are keys, made of size and length, not yet places."""
-    rows, coupling_index, dbse = frame.duty_index, frame.coupling_index, frame.dbse
-    keep = _by_row(rows, fine)
-    if options.max_penalty and rows.size:
+def _ranked_offers(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Offers:
+    """The offers of these duties. Each spare is still a key, made of its size and length."""
+    duty_index, coupling_index, dbse = frame.duty_index, frame.coupling_index, frame.dbse
+    keep = _by_duty(duty_index, fine)
+    if options.max_penalty and duty_index.size:
         mass, (share, kilograms) = frame.numbers(MASS.total), options.max_penalty
-        best = keep[firsts(rows)]
+        best = keep[firsts(duty_index)]
         limit = np.zeros(len(frame.duties))
-        limit[rows[best]] = (mass[best] * (1 + share) + kilograms) * (1 + 1e-9)
-        keep = keep[(mass <= limit[rows])[keep]]
+        limit[duty_index[best]] = (mass[best] * (1 + share) + kilograms) * (1 + 1e-9)
+        keep = keep[(mass <= limit[duty_index])[keep]]
     keys = book.couplings.size_of[coupling_index] * _LENGTHS
     if options.by_unit:
         keys += length_steps(dbse).astype(np.int64)
     if options.objective == "cost":
         costs = np.rint(purchase(book, frame, options.prices) * PLAN_STEPS["cost"]).astype(np.int64)
-        keep = keep[_by_row(rows[keep], costs[keep])]
+        keep = keep[_by_duty(duty_index[keep], costs[keep])]
     else:
         costs = plan_cost(fine, options.measure)
-    # The first, and so the best, configuration for each row and spare.
-    pairs = rows[keep] * (len(book.couplings.sizes) * _LENGTHS) + keys[keep]
+    # The first, and so the best, configuration for each duty and spare.
+    pairs = duty_index[keep] * (len(book.couplings.sizes) * _LENGTHS) + keys[keep]
     keep = keep[np.sort(np.unique(pairs, return_index=True)[1])]
-    return Offers(rows, keys, coupling_index, dbse, costs).take(keep)
+    return Offers(duty_index, keys, coupling_index, dbse, costs).take(keep)
 
 
 def _joined(
@@ -189,7 +135,7 @@ def _joined(
 ) -> tuple[Offers, list[Spare]]:
     """All the offers, with their spares numbered in the catalogue's order."""
     none = np.zeros(0, int)
-    rows, keys, coupling_index, dbse, costs = (
+    duty_index, keys, coupling_index, dbse, costs = (
         np.concatenate([none, *(getattr(part, column.name) for part in parts)])
         for column in fields(Offers)
     )
@@ -199,16 +145,16 @@ def _joined(
         for size, steps in (divmod(name, _LENGTHS) for name in names.tolist())
     ]
     return Offers(
-        rows, np.searchsorted(names, keys), coupling_index, dbse.astype(float), costs
+        duty_index, np.searchsorted(names, keys), coupling_index, dbse.astype(float), costs
     ), spares
 
 
-def _by_row(rows: Indices, values: Values) -> Indices:
-    """A stable order by row, then value. The rows are in order, so it sorts a padded matrix."""
-    starts = firsts(rows)
-    counts = np.diff(starts, append=len(rows))
-    if len(starts) * counts.max(initial=0) > 4 * len(rows):
-        return np.lexsort((values, rows))
+def _by_duty(duty_index: Indices, values: Floats | Integers) -> Indices:
+    """A stable order by duty, then value. The duties are in order, so it sorts a padded matrix."""
+    starts = firsts(duty_index)
+    counts = np.diff(starts, append=len(duty_index))
+    if len(starts) * counts.max(initial=0) > 4 * len(duty_index):
+        return np.lexsort((values, duty_index))
     filled = np.arange(counts.max(initial=0)) < counts[:, None]
     matrix = np.full(filled.shape, np.inf)
     matrix[filled] = values
@@ -219,20 +165,20 @@ def _by_row(rows: Indices, values: Values) -> Indices:
 def _shared_lengths(
     book: Rulebook,
     duties: Duties,
-    rows: Indices,
+    duty_index: Indices,
     coupling_index: Indices,
-    tier: Values,
+    tier: Verdicts,
     store: tuple[Spare, ...],
-) -> tuple[Indices, Indices, Values]:
+) -> tuple[Indices, Indices, Floats]:
     """Each coupling at every length that another pump could share.
 
     Cost grows with length, so a shared length is best at the start of some pump's span. Only those
     lengths, and the store's, need be offered.
     """
     pieces = []
-    for offset in range(0, len(rows), 100_000):
+    for offset in range(0, len(duty_index), 100_000):
         part = slice(offset, offset + 100_000)
-        found = spans(book, duties, rows[part], coupling_index[part])
+        found = spans(book, duties, duty_index[part], coupling_index[part])
         usable = worst(found.frame, book.rules) <= tier[part, None]
         follows = np.zeros_like(usable)
         follows[:, 1:] = usable[:, :-1] & (found.starts[:, 1:] <= found.ends[:, :-1] + 1)
@@ -262,4 +208,8 @@ def _shared_lengths(
     span = np.repeat(np.arange(len(pair)), counts)
     step = places_within(counts)
     others = np.append(shared, 0)[after[span] + step - 1] % _LENGTHS / STEPS_PER_MM
-    return rows[pair[span]], coupling_index[pair[span]], np.where(step == 0, first[span], others)
+    return (
+        duty_index[pair[span]],
+        coupling_index[pair[span]],
+        np.where(step == 0, first[span], others),
+    )

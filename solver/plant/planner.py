@@ -2,16 +2,33 @@
 
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from rules.engine.arrays import Indices, Values
 from solver.groups import firsts
 from solver.plant import cover
 from solver.plant.model import Stocking, best_stocking
-from solver.plant.offers import Plant
+from solver.plant.offers import Offers, Plant
 from solver.plant.search import Search
 from solver.plant.sets import Sets
+
+
+class TooFewSpares(NamedTuple):
+    least: int  # The fewest found that serve every duty,
+    proven: bool  # and whether no fewer can.
+    duty_indices: list[int]  # Duties that need more than the limit; none if the search stopped.
+    disjoint: bool  # No two of those can share a spare.
+
+
+class OverAllowance(NamedTuple):
+    least: int  # The fewest spares found that stay within the allowance.
+
+
+class Outcome(NamedTuple):
+    stocking: Stocking
+    proven: bool
+    shortfall: TooFewSpares | OverAllowance | None = None
 
 
 @dataclass
@@ -26,25 +43,42 @@ class Planner:
         self.search.say("Finding the fewest spares")
         return cover.fewest(cover.needs(self.sets), self.search)
 
-    def assign(self, stock: Values) -> Indices:
-        """Each row's cheapest offer in the stock."""
+    def taken(self, stocking: Stocking) -> Offers:
+        """Each duty's cheapest offer in the stock."""
         offers = self.plant.offers
-        stocked = np.flatnonzero(stock[offers.spares])
-        return stocked[firsts(offers.rows[stocked])]
+        stocked = np.flatnonzero(stocking.stock[offers.spare_index])
+        return offers.take(stocked[firsts(offers.duty_index[stocked])])
 
     def count(self, stocking: Stocking) -> int:
         """The spares in use, beyond the store."""
-        used = np.unique(self.plant.offers.spares[self.assign(stocking.stock)])
-        return int((~self.plant.free[used]).sum())
+        return int((~self.plant.in_store[np.unique(self.taken(stocking).spare_index)]).sum())
+
+    def answer(self, most: int | None, allowance: float | None) -> Outcome:
+        best = self.within(None)
+        if most is not None and most < len(self.fewest.spares):
+            return Outcome(best, best.proven, self._too_few(most))
+        if allowance is None:
+            return Outcome(self.within(most), self.within(most).proven)
+        found, within, fewest_proven = self.allowing(allowance, most)
+        if within:
+            return Outcome(found, found.proven and fewest_proven)
+        least = self.count(self.allowing(allowance, None)[0])
+        return Outcome(best, best.proven, OverAllowance(least))
+
+    def _too_few(self, most: int) -> TooFewSpares:
+        least, at_least = len(self.fewest.spares), self.fewest.at_least
+        if at_least <= most:
+            return TooFewSpares(least, False, [], False)
+        return TooFewSpares(least, at_least == least, *cover.conflict(self.sets, most, self.search))
 
     def within(self, most: int | None) -> Stocking:
         """The best plan with at most `most` spares, which must be no fewer than `fewest`."""
         if most in self._solved:
             return self._solved[most]
         offers, sets = self.plant.offers, self.sets
-        start = sets.free.copy()
-        start[offers.spares[firsts(offers.rows)]] = True
-        if not sets.spare_costs.any() and (most is None or (start & ~sets.free).sum() <= most):
+        start = sets.in_store.copy()
+        start[offers.spare_index[firsts(offers.duty_index)]] = True
+        if not sets.spare_costs.any() and (most is None or (start & ~sets.in_store).sum() <= most):
             found = Stocking(start, sets.base, sets.base)
         else:
             if most is not None:

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Indices, Integers, Truths
 from solver.groups import firsts
 from solver.plant.offers import Plant
 
@@ -23,49 +23,49 @@ class Sets:
     parents: Indices
     added: Indices
     levels: list[slice]  # The sets of one spare, of two, and so on.
-    weights: Values  # What the plant pays if none of the set is stocked.
-    witnesses: Indices  # A row that can use nothing outside the set, or -1.
+    weights: Integers  # What the plant pays if none of the set is stocked.
+    witnesses: Indices  # A duty that can use nothing outside the set, or -1.
     base: int  # The cost if every pump has its cheapest.
-    spare_costs: Values
-    free: Values
+    spare_costs: Integers
+    in_store: Truths
 
-    def unstocked(self, stock: Values) -> Values:
+    def unstocked(self, stock: Truths) -> Truths:
         """For each set, whether none of it is in this stock."""
         none = np.append(True, ~stock[self.added[1:]])
         for level in self.levels:
             none[level] &= none[self.parents[level]]
         return none
 
-    def cost(self, stock: Values) -> int | None:
+    def cost(self, stock: Truths) -> int | None:
         """None where some pump has no spare in the stock."""
         none = self.unstocked(stock)
         if (none & (self.witnesses >= 0)).any():
             return None
         return self.base + int(self.weights[none].sum()) + int(self.spare_costs[stock].sum())
 
-    def gains(self, none: Values, weights: Values) -> Values:
+    def gains(self, none: Truths, weights: Floats | Integers) -> Floats:
         """For each spare, the weight of the unstocked sets that hold it."""
         beneath = np.where(none, weights, 0.0)
         for level in reversed(self.levels):
             np.add.at(beneath, self.parents[level], beneath[level])
-        return np.bincount(self.added[1:], beneath[1:], len(self.free))
+        return np.bincount(self.added[1:], beneath[1:], len(self.in_store)).astype(float)
 
 
-def sets_of(plant: Plant, quantities: Values, ranks: Indices) -> Sets:
-    """The same sets in the same order, whatever the order of the rows.
+def sets_of(plant: Plant, ranks: Indices) -> Sets:
+    """The same sets in the same order, whatever the order of the duties.
 
-    `ranks` orders the rows by something of their own, to choose among equal witnesses.
+    `ranks` orders the duties by something of their own, to choose among equal witnesses.
     """
-    offers, count = plant.offers, len(plant.spares)
-    at = firsts(offers.rows)
-    ends = np.append(at[1:], len(offers.rows))
-    base = int((offers.costs[at] * quantities[offers.rows[at]]).sum())
+    offers, quantities, count = plant.offers, plant.quantities, len(plant.spares)
+    offer = firsts(offers.duty_index)
+    ends = np.append(offer[1:], len(offers.duty_index))
+    base = int((offers.costs[offer] * quantities[offers.duty_index[offer]]).sum())
     members, parents, added, bounds = [0], [0], [0], [1]
     weights, witnesses = [np.zeros(1, np.int64)], [np.full(1, -1)]
-    current = np.zeros(len(at), np.int64)
+    current = np.zeros(len(offer), np.int64)
     by_rank = np.append(np.argsort(ranks), -1)
-    while at.size:
-        steps, step_of = np.unique(current * count + offers.spares[at], return_inverse=True)
+    while offer.size:
+        steps, step_of = np.unique(current * count + offers.spare_index[offer], return_inverse=True)
         known: dict[int, int] = {}
         reached = []
         for parent, spare in (divmod(step, count) for step in steps.tolist()):
@@ -77,18 +77,20 @@ def sets_of(plant: Plant, quantities: Values, ranks: Indices) -> Sets:
                 added.append(spare)
             reached.append(known[bits])
         current = np.array(reached)[step_of]
-        local, last = current - bounds[-1], at + 1 == ends
+        local, last = current - bounds[-1], offer + 1 == ends
         witness = np.full(len(known), len(ranks))
-        np.minimum.at(witness, local[last], ranks[offers.rows[at[last]]])
-        at, ends, current, local = at[~last], ends[~last], current[~last], local[~last]
+        np.minimum.at(witness, local[last], ranks[offers.duty_index[offer[last]]])
+        offer, ends, current, local = offer[~last], ends[~last], current[~last], local[~last]
         weight = np.zeros(len(known), np.int64)
         np.add.at(
-            weight, local, (offers.costs[at + 1] - offers.costs[at]) * quantities[offers.rows[at]]
+            weight,
+            local,
+            (offers.costs[offer + 1] - offers.costs[offer]) * quantities[offers.duty_index[offer]],
         )
         weights.append(weight)
         witnesses.append(by_rank[witness])
         bounds.append(len(members))
-        at += 1
+        offer += 1
     return Sets(
         members,
         np.array(parents),
@@ -98,5 +100,5 @@ def sets_of(plant: Plant, quantities: Values, ranks: Indices) -> Sets:
         np.concatenate(witnesses),
         base,
         plant.spare_costs,
-        plant.free,
+        plant.in_store,
     )

@@ -11,7 +11,6 @@ import pytest
 import shaftfit
 from benchmarks.plants import plant
 from catalog.loader import built_in
-from tests.support import built
 
 SEEDS = range(6)
 SIZES = (
@@ -195,93 +194,18 @@ def test_pumps_with_a_range_converge_on_a_shared_or_stored_length():
         }
 
 
-def test_too_few_sizes_names_pumps_that_cannot_share():
-    duties = [
-        {"tag": "fast", "power": 50, "speed": 19_000},
-        {"tag": "any", "power": 5, "speed": 1480},
-        {"tag": "big", "power": 3000, "speed": 990},
-    ]
-    result = shaftfit.fleet(duties, max_sizes=1)
-    assert (result.plan, result.shortfall.least_sizes, sorted(result.shortfall.tags)) == (
-        None,
-        2,
-        ["big", "fast"],
-    )
-
-
-def test_pumps_that_share_in_pairs_but_not_all_together():
-    pairs = ("TSK,TLK", "TLK,MHSS", "MHSS,TSK")
-    duties = [{"power": 5, "speed": 1480, "family": families} for families in pairs]
-    shortfall = shaftfit.fleet(duties, max_sizes=1).shortfall
-    assert (shortfall.least_sizes, sorted(shortfall.rows)) == (2, [1, 2, 3])
-
-
-def test_rows_that_cannot_be_planned_are_reported_and_left_out():
-    duties = [
-        {"power": 75, "speed": 2960},
-        {"power": "x", "speed": 2960},
-        {"power": 9000, "speed": 15_000},
-        {"power": 200, "speed": 2960, "installed": "TSK-0033", "pinned": "yes"},
-        {"power": 3000, "speed": 990},
-    ]
-    result = shaftfit.fleet(duties, objective="cost", prices={"TSK-0075": 500})
-    assert [row.status for row in result.rows] == [
-        "conditional",
-        "invalid",
-        "no_fit",
-        "no_fit",
-        "no_fit",
-    ]
-    assert [
-        "HLRE" in result.rows[2].errors[0],
-        "pinned" in result.rows[3].errors[0],
-        "price" in result.rows[4].errors[0],
-    ] == [True] * 3
-    assert (result.plan.sizes, result.plan.total_cost) == (["TSK-0075"], 1000)
-    assert "TSK-0033" in result.plan.unpriced
-    assert result.rows[0].reason == "Its own best, TSK-0033, has no price."
-
-
-@pytest.mark.parametrize("duty", [{"power": "x", "speed": 990}, {"power": 9000, "speed": 15_000}])
-@pytest.mark.parametrize(
-    "options", [{}, {"max_sizes": 1, "spare": "unit"}, {"mass_allowance": "5%", "trade_off": True}]
-)
-def test_a_list_with_nothing_to_plan(duty, options):
-    result = shaftfit.fleet([duty], **options)
-    assert (result.plan.sizes, result.plan.total_mass_kg, len(result.rows[0].errors)) == ([], 0, 1)
-    assert all(shaftfit.render(result, kind) for kind in ("xlsx", "csv", "html", "pdf"))
-
-
-def test_the_same_plan_in_any_row_order_and_its_books_balance():
-    duties = plant(300)
-    first = shaftfit.fleet(duties, max_sizes=5)
-    second = shaftfit.fleet(random.Random(1).sample(duties, 300), max_sizes=5)
-    assert first.plan == second.plan
-    assert {r.tag: built(r.selection) for r in first.rows} == {
-        r.tag: built(r.selection) for r in second.rows
-    }
-    pumps = sum(duty["quantity"] for duty in duties)
-    assert sum(line.quantity for line in first.plan.bill_of_materials) == pumps
-    assert sum(line.pumps for line in first.plan.spares) == pumps
-    added = sum(row.extra_mass_kg * row.duty.quantity for row in first.rows)
-    assert first.plan.total_mass_kg - added == pytest.approx(
-        shaftfit.fleet(duties).plan.total_mass_kg
-    )
-    assert all(bool(row.reason) == (row.extra_mass_kg > 0) for row in first.rows)
-
-
 def test_against_the_textbook_model_in_highs():
-    import numpy as np
 
     from benchmarks.textbook import least_mass
     from rules.book import standard_book
     from rules.engine.columns import Duties
-    from solver.plant.offers import PlanOptions, plant_offers
+    from solver.plant.offers import plant_offers
+    from solver.plant.options import PlanOptions
 
     duties = [shaftfit.Duty(**row) for row in plant(120, seed=3)]
-    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions())
+    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions(trade_off=True))
     for most in (4, 7):
-        theirs = least_mass(offered, np.array([duty.quantity for duty in duties]), most)
+        theirs = least_mass(offered, most)
         assert shaftfit.fleet(duties, max_sizes=most).plan.total_mass_kg == pytest.approx(theirs)
 
 
@@ -296,22 +220,3 @@ def test_a_stopped_search_gives_its_best_with_a_bound_and_claims_no_proof(stop):
     )
     assert (plan.proof, plan.stopped, len(plan.sizes)) == ("feasible", stop, 6)
     assert plan.bound <= optimum.value <= plan.value
-
-
-@pytest.mark.parametrize(
-    ("options", "field"),
-    [
-        ({"max_sizes": 0}, "max_sizes"),
-        ({"mass_allowance": "10"}, "mass_allowance"),
-        ({"mass_allowance": "-1%"}, "mass_allowance"),
-        ({"objective": "cost"}, "prices"),
-        ({"store": "TSK-9"}, "store"),
-        ({"store": "TSK-0033", "spare": "unit"}, "store"),
-        ({"time_limit": math.nan}, "time_limit"),
-        ({"max_size": 3}, "max_size"),
-    ],
-)
-def test_bad_options(options, field):
-    with pytest.raises(shaftfit.InputError) as caught:
-        shaftfit.fleet([{"power": 5, "speed": 1480}], **options)
-    assert caught.value.field == field

@@ -1,0 +1,137 @@
+"""A solved plant as a whole: totals, spares, bill of materials, trade-off or shortfall."""
+
+import math
+from collections import defaultdict
+from typing import NamedTuple
+
+from shaftfit.results.common import Selection
+from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
+from solver.plant.options import PlanOptions
+from solver.plant.plan import SolvedPlant, TradeOffStep, weighted_total
+from solver.plant.planner import OverAllowance, TooFewSpares
+from solver.plant.search import Stop
+
+
+class _Purchase(NamedTuple):
+    """What is bought for one row."""
+
+    row: FleetRow
+    selection: Selection
+    quantity: int
+
+
+def plan_of(
+    solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions, stopped: Stop | None
+) -> Plan:
+    """The `rows` are by duty index."""
+    bought = [_Purchase(r, r.selection, r.duty.quantity) for r in rows if r.selection and r.duty]
+    chosen, quantities = [item.selection for item in bought], [item.quantity for item in bought]
+    own_bests = [item.row.own_best or item.selection for item in bought]
+    spares = _spare_lines(solved, rows)
+    cost = weighted_total(solved.prices, quantities) + sum(line.price or 0 for line in spares)
+    estimated = {f"total_{key}" for selection in chosen for key in selection.estimated}
+    return Plan(
+        sizes=list(dict.fromkeys(line.size for line in spares)),
+        total_mass_kg=weighted_total([s.mass_kg for s in chosen], quantities),
+        proof="optimal" if solved.proven else "feasible",
+        objective=options.objective,
+        value=solved.value,
+        bound=solved.bound,
+        best_value=solved.best_value,
+        stopped=stopped,
+        spare_count=sum(not line.in_store for line in spares),
+        pumps=sum(quantities),
+        total_inertia_kg_m2=weighted_total([s.inertia_kg_m2 for s in chosen], quantities),
+        total_cost=round(cost, 2) if options.prices and math.isfinite(cost) else None,
+        own_best_mass_kg=weighted_total([s.mass_kg for s in own_bests], quantities),
+        own_best_sizes=len({s.size for s in own_bests}),
+        estimated=sorted(estimated - {"total_stiffness_mnm_per_rad"}),
+        unpriced=solved.unpriced,
+        spares=spares,
+        bill_of_materials=_bill(solved, bought),
+    )
+
+
+def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
+    lines = []
+    for stocked in solved.spares:
+        served = [rows[duty_index] for duty_index in stocked.duty_indices]
+        lines.append(
+            SpareLine(
+                size=stocked.spare.size,
+                dbse_mm=stocked.spare.dbse,
+                in_store=stocked.in_store,
+                pumps=sum(row.duty.quantity for row in served if row.duty),
+                price=None if stocked.price is None else round(stocked.price, 2),
+                tags=sorted(row.tag for row in served),
+            )
+        )
+    return lines
+
+
+def _bill(solved: SolvedPlant, bought: list[_Purchase]) -> list[BillLine]:
+    """A line for each ordering description, since the bores are part of what is bought."""
+    groups, prices = defaultdict(list), {}
+    couplings = solved.chosen.coupling_index.tolist()
+    for item, coupling_index, price in zip(bought, couplings, solved.prices, strict=True):
+        key = coupling_index, item.selection.dbse_mm, item.selection.order
+        groups[key].append(item)
+        prices[key] = price
+    return [_bill_line(groups[key], prices[key]) for key in sorted(groups)]
+
+
+def _bill_line(alike: list[_Purchase], price: float) -> BillLine:
+    selection = alike[0].selection
+    return BillLine(
+        size=selection.size,
+        maker=selection.maker,
+        driver_hub=selection.driver_hub,
+        driven_hub=selection.driven_hub,
+        dbse_mm=selection.dbse_mm,
+        order=selection.order,
+        conditional=any(item.row.conditions for item in alike),
+        quantity=sum([item.quantity for item in alike]),
+        mass_kg=selection.mass_kg,
+        price=round(price, 2) if math.isfinite(price) else None,
+        tags=sorted([item.row.tag for item in alike]),
+    )
+
+
+def curve_point(step: TradeOffStep) -> CurvePoint:
+    return CurvePoint(
+        spare_count=step.spare_count,
+        value=step.value,
+        total_mass_kg=step.mass,
+        above_best=step.above_best,
+        proof="optimal" if step.proven else "feasible",
+        knee=step.knee,
+        sizes=[spare.name for spare in step.spares],
+    )
+
+
+def shortfall_of(
+    cause: TooFewSpares | OverAllowance, rows: list[FleetRow], options: PlanOptions
+) -> Shortfall:
+    most, least, spare = options.max_spares, cause.least, "unit" if options.by_unit else "size"
+    named = [] if isinstance(cause, OverAllowance) else [rows[n] for n in cause.duty_indices]
+    if isinstance(cause, OverAllowance):
+        message = f"A limit of {most} is too few to stay within the allowance: it takes {least}."
+    elif not named:
+        message = (
+            f"The search stopped before it found a plan with {most} {spare}s; {least} will do."
+        )
+    else:
+        sure = "The least that works" if cause.proven else "The least found"
+        why = (
+            f"No two of these pumps can share a {spare}"
+            if cause.disjoint
+            else f"These pumps alone need more than {most}"
+        )
+        pumps = ", ".join(f"{row.tag} (row {row.row})" for row in named)
+        message = f"A limit of {most} is too few {spare}s. {sure} is {least}. {why}: {pumps}."
+    return Shortfall(
+        message=message,
+        least_sizes=least,
+        rows=[row.row for row in named],
+        tags=[row.tag for row in named],
+    )

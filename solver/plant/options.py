@@ -1,0 +1,84 @@
+"""What a plan minimises, what it may choose from, and what things cost."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.engine.arrays import Floats, Indices
+from rules.engine.frame import Frame
+from rules.subjects.as_built import Objective
+from rules.subjects.spacer import EXTRA_LENGTH
+
+PlanObjective = Literal["mass", "inertia", "cost"]
+
+
+def measure_of(objective: PlanObjective) -> Objective:
+    """What ranks one pump's couplings under a plan's objective: at one price, the lighter."""
+    return "inertia" if objective == "inertia" else "mass"
+
+
+class Price(NamedTuple):
+    price: float  # A whole coupling with standard hubs, at its minimum DBSE.
+    spare: float | None = None  # One spare. Without it, a whole coupling.
+    large_hub: float = 0  # More for each large hub.
+    per_metre: float = 0  # More for each metre of extra length.
+
+
+class Spare(NamedTuple):
+    size: str
+    dbse: float | None = None  # Given where a spare is a whole transmission unit.
+
+    @property
+    def name(self) -> str:
+        return self.size if self.dbse is None else f"{self.size} × {self.dbse:g} mm"
+
+
+@dataclass(frozen=True)
+class PlanOptions:
+    objective: PlanObjective = "mass"
+    by_unit: bool = False
+    max_spares: int | None = None  # Beyond the store.
+    allowance: float | None = None  # Asks for the fewest spares within this share of the best.
+    trade_off: bool = False
+    store: tuple[Spare, ...] = ()
+    prices: Mapping[str, Price] = field(default_factory=dict)
+    spares_each: int = 1
+    # How much heavier than its own best a pump may get: a share of that, plus kg.
+    max_penalty: tuple[float, float] | None = None
+    # By duty index, the couplings that a pinned duty must keep to.
+    pins: Mapping[int, Indices] = field(default_factory=dict)
+
+    @property
+    def measure(self) -> Objective:
+        return measure_of(self.objective)
+
+    @property
+    def limits_spares(self) -> bool:
+        return self.max_spares is not None or self.allowance is not None
+
+    @property
+    def ties_pumps(self) -> bool:
+        """Whether one pump's coupling can depend on another's."""
+        return self.limits_spares or self.trade_off or self.objective == "cost"
+
+
+def purchase(book: Rulebook, frame: Frame, prices: Mapping[str, Price]) -> Floats:
+    """The price of each configuration, NaN where its size has none."""
+    listed = [prices.get(coupling.size.name, Price(np.nan)) for coupling in book.couplings.all]
+    large_hubs = np.array([coupling.large_hubs for coupling in book.couplings.all])
+    price, per_hub, per_metre = np.array([(p.price, p.large_hub, p.per_metre) for p in listed]).T
+    shortest = (price + per_hub * large_hubs)[frame.coupling_index]
+    total: Floats = shortest + per_metre[frame.coupling_index] * frame.numbers(EXTRA_LENGTH) / 1000
+    return total
+
+
+def spare_price(book: Rulebook, spare: Spare, options: PlanOptions) -> float | None:
+    """Of all the spares bought of one kind."""
+    if (price := options.prices.get(spare.size)) is None:
+        return None
+    extra = max(0, (spare.dbse or 0) - book.catalog.sizes[spare.size].min_dbse)
+    each = (price.price if price.spare is None else price.spare) + price.per_metre * extra / 1000
+    return each * options.spares_each
