@@ -142,7 +142,7 @@ def _duty_flags() -> Iterator[Parameter]:
         unit = {"flag": "[yes|no]", "choice": "WORD", "text": "TEXT", "count": "N"}.get(spec.form)
         unit = unit or spec.unit.replace("°", "deg") or ("NUMBER" if spec.numeric else "A,B")
         choices = f" One of: {', '.join(spec.choices)}." if spec.choices else ""
-        kind = list[str] | None if spec.form in ("words", "numbers") else str | None
+        kind: Any = list[str] | None if spec.form in ("words", "numbers") else str | None
         flag = Annotated[kind, option(spec.help + choices, metavar=unit)]
         yield Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=flag)
 

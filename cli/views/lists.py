@@ -7,7 +7,8 @@ from pathlib import Path
 from cli.terminal import Terminal
 from cli.views.duty import calculations, hub_letters
 from shaftfit.reports.wording import OBJECTIVE_UNITS, percent, printable, status_counts
-from shaftfit.results.fleet import AuditResult, AuditRow, FleetResult, FleetRow, Plan
+from shaftfit.results.audit import AuditResult, AuditRow
+from shaftfit.results.fleet import FleetResult, FleetRow, Plan
 
 _LONGEST_TAG = 22
 _MOST_TAGS = 12

@@ -11,7 +11,7 @@ from catalog.units import UnitSystem
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
 from shaftfit.results.common import Basis, Selection
-from shaftfit.results.equipment import Reading
+from shaftfit.results.equipment import Reading, spans_of
 from shaftfit.results.fleet import Plan
 from shaftfit.results.selection import Installation
 
@@ -60,17 +60,6 @@ def basis_line(basis: Basis) -> str:
 
 def status_counts(statuses: Sequence[str]) -> str:
     return ", ".join(f"{count:,} {status}" for status, count in sorted(Counter(statuses).items()))
-
-
-def spans_of(numbers: Sequence[int]) -> str:
-    """`1–3, 7`."""
-    runs: list[list[int]] = []
-    for number in numbers:
-        if runs and number == runs[-1][1] + 1:
-            runs[-1][1] = number
-        else:
-            runs.append([number, number])
-    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
 def merged(remarks: Iterable[str]) -> dict[str, list[str]]:
