@@ -116,10 +116,3 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
             return with_error(listed, row, error)
 
     return replace(listed, rows=tuple(map(admit, listed.rows)))
-
-
-def __getattr__(name: str) -> Any:
-    """Until the package exports `read_duty` from its own module."""
-    if name != "read_duty":
-        raise AttributeError(name)
-    return __import__("shaftfit.api.read_duty", fromlist=[name]).read_duty
