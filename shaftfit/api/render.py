@@ -10,8 +10,9 @@ from catalog.errors import InputError
 from shaftfit.api.plan_request import choice
 from shaftfit.api.project import FilePath
 from shaftfit.reports.wording import Wording
+from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
-from shaftfit.results.fleet import AuditResult, FleetResult
+from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
 
 _SHEET, _CHART = ("pdf", "html", "svg"), ("svg", "png")
@@ -92,7 +93,7 @@ def pieces(result: Result, format: str, **options: Any) -> Iterable[bytes]:
 def _tables(
     result: FleetResult | AuditResult, format: str, words: Wording, decimal_comma: bool
 ) -> bytes:
-    from shaftfit.api.fleet import rejections
+    from shaftfit.api.rejections import rejections
     from shaftfit.reports import pump_tables, tables
     from shaftfit.reports.worksheets import to_csv, to_xlsx
 
@@ -103,9 +104,3 @@ def _tables(
     if format == "xlsx":
         return to_xlsx(tables.plan_workbook(result, rejections(result), words))
     return to_csv(pump_tables.selections_table(result, words), decimal_comma=decimal_comma)
-
-
-def __getattr__(name: str) -> Any:
-    if name not in ("save", "template"):
-        raise AttributeError(name)
-    return getattr(__import__(f"shaftfit.api.{name}", fromlist=[name]), name)

@@ -1,12 +1,13 @@
 """The tables with a row for each pump: a plan's selections, and an audit's findings."""
 
 from rules.duty import FIELDS
-from shaftfit.lists.mapping import OWN_END
+from shaftfit.lists.columns import LAST_RESULT_COLUMN
 from shaftfit.reports.tabulate import TableColumn, column, tabulate
 from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
+from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import EquipmentList
-from shaftfit.results.fleet import AuditResult, AuditRow, FleetResult, FleetRow
+from shaftfit.results.fleet import FleetResult, FleetRow
 
 PumpColumn = TableColumn[FleetRow | AuditRow]
 
@@ -79,7 +80,7 @@ def _duty_columns(result: FleetResult | AuditResult, words: Wording) -> list[Pum
         *(field(name) for name in FIELDS if name in used),
         remarks("conditions", "conditions"),
         remarks("assumptions", "assumptions"),
-        remarks(OWN_END, "errors", "warnings", "notes"),
+        remarks(LAST_RESULT_COLUMN, "errors", "warnings", "notes"),
     ]
 
 
@@ -88,7 +89,7 @@ def _users_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
     source: EquipmentList = result._source or EquipmentList(())
     cells = {row.row: row.cells for row in source.rows}
     headers = [c.header or f"column {c.letter}" for c in source.reading.columns]
-    first = headers.index(OWN_END) + 1 if OWN_END in headers else 0
+    first = headers.index(LAST_RESULT_COLUMN) + 1 if LAST_RESULT_COLUMN in headers else 0
 
     def copied(index: int) -> PumpColumn:
         return TableColumn(headers[index], lambda row: cells[row.row][index])

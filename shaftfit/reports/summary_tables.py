@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from catalog.units import express
 from shaftfit.reports.wording import Wording, basis_line, reading_lines, status_counts
 from shaftfit.reports.worksheets import Worksheet
-from shaftfit.results.fleet import AuditResult, FleetResult, Plan
+from shaftfit.results.audit import AuditResult
+from shaftfit.results.fleet import FleetResult, Plan
 
 
 def summary_table(result: FleetResult | AuditResult, words: Wording) -> Worksheet:

@@ -7,7 +7,8 @@ from shaftfit.reports.pump_tables import audit_table, selections_table
 from shaftfit.reports.summary_tables import problems_table, summary_table
 from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
-from shaftfit.results.fleet import AuditResult, FleetResult, Rejection
+from shaftfit.results.audit import AuditResult
+from shaftfit.results.fleet import FleetResult, Rejection
 
 
 def plan_workbook(
