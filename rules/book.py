@@ -63,16 +63,17 @@ class Rulebook:
     ) -> Frame:
         return Frame(duties, self.couplings, duty_index, coupling_index, dbse)
 
-    def duty_frame(self, duties: Duties, duty_index: Indices) -> Frame:
+    def duty_frame(self, duties: Duties, duty_index: Indices | list[int]) -> Frame:
         """For terms that read the duty alone. The first coupling stands in for any."""
-        return self.frame(duties, duty_index, np.zeros_like(duty_index), np.zeros(len(duty_index)))
+        index = np.asarray(duty_index, int)
+        return self.frame(duties, index, np.zeros_like(index), np.zeros(len(index)))
 
-    def in_scope(self, duties: Duties, rows: Indices | None = None) -> Indices:
+    def in_scope(self, duties: Duties) -> Indices:
         """The couplings that any of these duties searches."""
-        rows = np.arange(len(duties)) if rows is None else rows
         families = self.couplings.family_of
-        _, samples = np.unique(families, return_index=True)
-        searched = self.frame(duties, rows[:, None], samples[None, :])[IN_SCOPE].any(axis=0)
+        _, one_of_each = np.unique(families, return_index=True)
+        frame = self.frame(duties, np.arange(len(duties))[:, None], one_of_each[None, :])
+        searched = np.asarray(frame[IN_SCOPE].any(axis=0))
         return np.flatnonzero(searched[families])
 
     def family_names(self, words: tuple[str, ...]) -> tuple[str, ...]:
@@ -100,10 +101,10 @@ class Rulebook:
             raise InputError("installed", "missing; type the size on the coupling's nameplate")
         size = self.catalog.size(duty.installed, "installed")
         coupling_index = [
-            col
-            for col in self.couplings.of_size(size.name).tolist()
-            if duty.installed_driver_hub in (None, self.couplings.all[col].driver_hub)
-            and duty.installed_driven_hub in (None, self.couplings.all[col].driven_hub)
+            index
+            for index in self.couplings.of_size(size.name).tolist()
+            if duty.installed_driver_hub in (None, self.couplings.all[index].driver_hub)
+            and duty.installed_driven_hub in (None, self.couplings.all[index].driven_hub)
         ]
         if not coupling_index:
             end = "driver" if duty.installed_driver_hub == "large" else "driven"

@@ -69,10 +69,10 @@ def motor_shaft(
         poles = next((count for count, (low, _) in _LARGEST_POWER.items() if speed > low), None)
     if poles is None or poles not in _LARGEST_POWER:
         return None
-    place = bisect_left(_LARGEST_POWER[poles][1], power * (1 - 1e-9))
-    if place == len(_FRAMES):
+    index = bisect_left(_LARGEST_POWER[poles][1], power * (1 - 1e-9))
+    if index == len(_FRAMES):
         return None
-    height = _FRAMES[place]
+    height = _FRAMES[index]
     basis = f"IEC frame {height}, usual for a {poles}-pole motor of this power"
     return MotorShaft(float(_IEC_SHAFTS[height][poles > 2]), basis)
 

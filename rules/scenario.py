@@ -34,27 +34,27 @@ class Scenario:
 
     def apply(self, duty: Duty) -> tuple[Duty, list[str]]:
         """The changed duty, and what was assumed in changing it."""
-        changes, said = dict(self.values), []
+        changes, assumptions = dict(self.values), []
         for name, scale in self.scales.items():
             if (now := getattr(duty, name)) is None:
-                said.append(f"Where {name} is not given, it stays so.")
+                assumptions.append(f"Where {name} is not given, it stays so.")
             else:
                 changes[name] = float(f"{now * scale:.12g}")
         if changes.get("frequency") and "speed" not in changes:
-            changes |= _at_frequency(duty, changes["frequency"], said)
-        return duty.replace(**changes), said
+            changes |= _at_frequency(duty, changes["frequency"], assumptions)
+        return duty.replace(**changes), assumptions
 
 
-def _at_frequency(duty: Duty, hertz: float, said: list[str]) -> dict[str, Any]:
+def _at_frequency(duty: Duty, hertz: float, assumptions: list[str]) -> dict[str, Any]:
     if duty.driver != "electric_motor":
         return {"frequency": None}
     before = duty.frequency or _mains_of(duty)
     if before is None:
         before = _MAINS[hertz == _MAINS[0]]
-        said.append(
+        assumptions.append(
             f"Where the speed does not show the supply, it is taken to be {before:g} Hz now."
         )
-    said.append(
+    assumptions.append(
         "A motor's speed follows the frequency. Its power stays, though a pump's demand does not."
     )
     stated = duty.stated()

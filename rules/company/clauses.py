@@ -26,7 +26,7 @@ class Quantity:
     kind: units.Kind
     of_duty: bool = False  # It is known before any coupling is chosen.
     given: Term | None = None  # Whether the user gave what it needs.
-    sure: Term | None = None  # What a published figure is confirmed to, where that is less.
+    confirmed: Term | None = None  # What a published figure is confirmed to, where that is less.
     published: Term | None = None  # Where it is not, `term` is only a safe bound.
 
 
@@ -48,7 +48,7 @@ QUANTITIES = {
     "peak_rating": Quantity(
         torque.PEAK_RATING,
         units.TORQUE,
-        sure=torque.CONFIRMED_PEAK,
+        confirmed=torque.CONFIRMED_PEAK,
         published=known(size.peak_torque),
     ),
     "speed_limit": Quantity(speed.SPEED_LIMIT, units.SPEED),
@@ -133,8 +133,8 @@ def _quantity(text: str, kind: units.Kind | None) -> Quantity:
     found = QUANTITIES[slug(text)]
     if scale is None:
         return found
-    sure = None if found.sure is None else scale * found.sure
-    return replace(found, term=InUnit(found.kind.unit, scale * found.term), sure=sure)
+    confirmed = None if found.confirmed is None else scale * found.confirmed
+    return replace(found, term=InUnit(found.kind.unit, scale * found.term), confirmed=confirmed)
 
 
 def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:

@@ -39,8 +39,8 @@ def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
     for index, entry in enumerate(document.validate(RulesFile).rule):
         conditions = _clauses(book, document, ("rule", index, "when"), entry.when)
         requirements = _clauses(book, document, ("rule", index, "require"), entry.require)
-        for place, (text, clause) in enumerate(requirements, 1):
-            name = entry.name if len(requirements) == 1 else f"{entry.name}.{place}"
+        for number, (text, clause) in enumerate(requirements, 1):
+            name = entry.name if len(requirements) == 1 else f"{entry.name}.{number}"
             if any(rule.name == name for rule in book.rules):
                 reason = f"{name!r} is taken; a company rule cannot replace another rule"
                 raise document.error(("rule", index, "name"), reason)
@@ -92,24 +92,24 @@ def _rule(
     if left is None or right is None:
         found = clause.found or Text("the duty differs")
         reason = Text(f"{found.template}; required: {{text}}", text=lambda _: text, **found.slots)
-        return replace(rule, refusals=[(~clause.holds, reason)])
+        return replace(rule, fails_if=[(~clause.holds, reason)])
     if clause.sign in ("=", "!="):
         reason = Text("{value}; required: {text}", value=left.term, text=lambda _: text)
-        return replace(rule, refusals=[(~clause.holds, reason)])
+        return replace(rule, fails_if=[(~clause.holds, reason)])
     demand, capacity = (right, left) if clause.sign in "≥>" else (left, right)
-    doubts: list[Reason] = []
-    excuses: list[Reason] = []
-    if capacity.sure is not None:
-        doubts.append((Inequality(">", demand.term, capacity.sure), UNCONFIRMED_PEAK))
-        excuses.append(NO_PEAK)
+    unverified_if: list[Reason] = []
+    may_exceed_if: list[Reason] = []
+    if capacity.confirmed is not None:
+        unverified_if.append((Inequality(">", demand.term, capacity.confirmed), UNCONFIRMED_PEAK))
+        may_exceed_if.append(NO_PEAK)
     if demand.published is not None:
-        doubts.append(NO_PEAK)
+        unverified_if.append(NO_PEAK)
     return replace(
         rule,
         limit=Limit(demand.term, capacity.term, clause.holds, clause.sign in "≥>"),
         unknown=Text("a figure that it needs is not published; ask {maker} for it"),
-        excuses=excuses,
-        doubts=doubts,
+        may_exceed_if=may_exceed_if,
+        unverified_if=unverified_if,
         ratio="none"
         if left.kind.unit == "°C"
         else "layout"

@@ -11,7 +11,7 @@ from catalog.choices import Hub
 from catalog.collection import Catalog
 from catalog.models import Family, Size
 from rules.duty import Duty
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Indices, Values
 
 Record = Mapping[str, Any]
 
@@ -50,8 +50,8 @@ class Couplings:
                 for driven, driver in product(hubs, hubs)
                 if family.hub_pairs == "any" or driver != driven
             ]
-        family_index = {family.name: place for place, family in enumerate(self.families)}
-        self.size_index = {size.name: place for place, size in enumerate(self.sizes)}
+        family_index = {family.name: index for index, family in enumerate(self.families)}
+        self.size_index = {size.name: index for index, size in enumerate(self.sizes)}
         self.family_of = np.array([family_index[c.family.name] for c in self.all])
         self.size_of = np.array([self.size_index[c.size.name] for c in self.all])
         most = max(1, *(len(size.stock_lengths) for size in self.sizes))
@@ -75,7 +75,8 @@ class Duties:
     def __init__(self, records: Sequence[Record]) -> None:
         self.records = records
         self._values: dict[str, list[Any]] = {}
-        self._cache: dict[Hashable, Any] = {}
+        self._numbers: dict[str, Floats] = {}
+        self._tables: dict[Hashable, tuple[Values, Indices]] = {}
 
     @classmethod
     def of(cls, duties: Iterable[Duty]) -> Self:
@@ -91,11 +92,11 @@ class Duties:
             self._values[name] = values[:1] if values.count(values[0]) == len(values) else values
         return self._values[name]
 
-    def numbers(self, name: str) -> Values:
-        if name not in self._cache:
+    def numbers(self, name: str) -> Floats:
+        if name not in self._numbers:
             column = np.array(self._distinct_or_all(name), float)
-            self._cache[name] = column[0] if len(column) == 1 else column
-        return self._cache[name]
+            self._numbers[name] = column[0] if len(column) == 1 else column
+        return self._numbers[name]
 
     def table(
         self,
@@ -103,26 +104,25 @@ class Duties:
         answer: Callable[..., Any],
         dtype: type,
         couplings: Couplings | None,
-    ) -> tuple[Values, Values]:
-        """`answer` for each distinct value of the `keys`, and each duty's place in that table.
+    ) -> tuple[Values, Indices]:
+        """`answer` for each distinct value of the `keys`, and each duty's entry in that table.
 
         With `couplings`, it is asked for each family, which is then its first argument.
         """
-        if (answer, couplings) not in self._cache:
+        if (answer, couplings) not in self._tables:
             columns = [self._distinct_or_all(key) for key in keys]
             count = max(map(len, columns))
-            places: dict[tuple[Any, ...], int] = {}
+            entries: dict[tuple[Any, ...], int] = {}
             rows = zip(*(column * (count // len(column)) for column in columns), strict=True)
-            codes = np.array([places.setdefault(row, len(places)) for row in rows])
+            codes = np.array([entries.setdefault(row, len(entries)) for row in rows])
             table = [
                 [answer(family, *row) for family in couplings.families]
                 if couplings
                 else answer(*row)
-                for row in places
+                for row in entries
             ]
-            self._cache[answer, couplings] = (
+            self._tables[answer, couplings] = (
                 np.array(table, dtype),
                 codes[0] if count == 1 else codes,
             )
-        found: tuple[Values, Values] = self._cache[answer, couplings]
-        return found
+        return self._tables[answer, couplings]

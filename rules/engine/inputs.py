@@ -53,8 +53,8 @@ class DutyTest(Term):
         self.label, self.fields, self.answer = label, fields, answer
 
     def compute(self, frame: Frame) -> Values:
-        table, places = frame.duties.table(self.fields, self.answer, self.dtype, None)
-        return table[places[frame.duty_index] if places.ndim else places]
+        table, entries = frame.duties.table(self.fields, self.answer, self.dtype, None)
+        return table[entries[frame.duty_index] if entries.ndim else entries]
 
 
 class DutyEntry(DutyTest):
@@ -62,8 +62,8 @@ class DutyEntry(DutyTest):
 
     dtype = float
 
-    def __init__(self, label: str, name: str, place: int) -> None:
-        super().__init__(label, (name,), lambda values: (*(values or ())[place:], None)[0])
+    def __init__(self, label: str, name: str, index: int) -> None:
+        super().__init__(label, (name,), lambda values: (*(values or ())[index:], None)[0])
 
 
 class Lookup(Term):
@@ -82,9 +82,10 @@ class Lookup(Term):
         self.dtype, self.symbol = dtype, symbol
 
     def compute(self, frame: Frame) -> Values:
-        table, places = frame.duties.table(self.fields, self.answer, self.dtype, frame.couplings)
-        rows = places[frame.duty_index] if places.ndim else places
-        return table[rows, frame.couplings.family_of[frame.coupling_index]]
+        table, entries = frame.duties.table(self.fields, self.answer, self.dtype, frame.couplings)
+        entry = entries[frame.duty_index] if entries.ndim else entries
+        found: Values = table[entry, frame.couplings.family_of[frame.coupling_index]]
+        return found
 
     def label_at(self, point: Point) -> str:
         return self.symbol(point.coupling.family) if self.symbol else self.label
@@ -137,13 +138,13 @@ class OnCurve(Term):
         self.label, self.curve = label, curve
 
     def compute(self, frame: Frame) -> Values:
-        result: Values = np.float64(np.nan)
-        for place, family in enumerate(frame.couplings.families):
+        result = np.array(np.nan)
+        for index, family in enumerate(frame.couplings.families):
             if curve := self.curve(family):
                 xs, ys = zip(*curve.points, strict=True)
                 on_curve = np.interp(frame[self.parts[0]], xs, ys)
                 result = np.where(
-                    frame.couplings.family_of[frame.coupling_index] == place, on_curve, result
+                    frame.couplings.family_of[frame.coupling_index] == index, on_curve, result
                 )
         return result
 
@@ -161,8 +162,9 @@ class IsStockLength(Term):
         super().__init__(DBSE)
 
     def compute(self, frame: Frame) -> Values:
-        gaps = frame.couplings.stock[frame.coupling_index] - np.asarray(frame.dbse)[..., None]
-        return (abs(gaps) <= self.SLACK).any(axis=-1)
+        gaps = frame.couplings.stock[frame.coupling_index] - frame.dbse[..., None]
+        in_stock: Values = (abs(gaps) <= self.SLACK).any(axis=-1)
+        return in_stock
 
 
 class _DutyNumbers:

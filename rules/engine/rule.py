@@ -63,11 +63,11 @@ class Rule:
     limit: Limit | None = None
     when: Term = ALWAYS  # Elsewhere the rule is not shown at all.
     needs: Reason | None = None  # The user's input, without which it is skipped.
-    refusals: Sequence[Reason] = ()  # It fails, whatever the numbers.
+    fails_if: Sequence[Reason] = ()  # Whatever the numbers.
     unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
-    excuses: Sequence[Reason] = ()  # A breach is only unverified.
-    doubts: Sequence[Reason] = ()  # Though within the limit, it is unverified.
-    details: Sequence[Reason] = ()  # Said beside the numbers.
+    may_exceed_if: Sequence[Reason] = ()  # Past the limit is then unverified, not a failure.
+    unverified_if: Sequence[Reason] = ()  # Even within the limit.
+    details: Sequence[Reason] = ()  # Shown beside the numbers.
     # "size": its use is a share of the coupling's capacity. "layout": it has a ratio, but one of
     # 100 % is usual. "none": a ratio means nothing, as for a temperature.
     ratio: Literal["size", "layout", "none"] = "size"
@@ -83,7 +83,7 @@ class Rule:
         cases = each(Verdict.NOT_APPLICABLE, [(~self.when, "")], False)
         if self.needs:
             cases += each(Verdict.SKIPPED, [(~self.needs[0], self.needs[1])], False)
-        cases += each(Verdict.FAIL, self.refusals, False)
+        cases += each(Verdict.FAIL, self.fails_if, False)
         if limit := self.limit:
             if self.unknown:
                 lacking = ~(known(limit.capacity) & known(limit.demand))
@@ -91,10 +91,10 @@ class Rule:
             # Not "demand > capacity": a figure that is unknown by mistake must never pass.
             breach = ~limit.holds
             cases += each(
-                Verdict.UNVERIFIED, [(when & breach, text) for when, text in self.excuses]
+                Verdict.UNVERIFIED, [(when & breach, text) for when, text in self.may_exceed_if]
             )
             cases += each(Verdict.FAIL, [(breach, "")])
-        cases += each(Verdict.UNVERIFIED, self.doubts)
+        cases += each(Verdict.UNVERIFIED, self.unverified_if)
         return cases + each(Verdict.PASS, [(ALWAYS, "")])
 
     @cached_property

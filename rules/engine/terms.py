@@ -9,7 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import reduce
-from typing import Any
+from typing import Any, cast
 
 import numpy as np
 
@@ -111,11 +111,11 @@ class Constant(Term):
     ) -> None:
         super().__init__()
         self.stated = stated  # The reference gives its value, not its label.
-        self.value = value if isinstance(value, np.generic) else np.float64(value)
+        self.value: Any = value if isinstance(value, np.generic) else np.float64(value)
         self.unit, self.label = unit, label
 
     def compute(self, frame: Frame) -> Values:
-        return self.value
+        return cast(Values, self.value)
 
 
 def as_term(value: Term | float) -> Term:
@@ -197,7 +197,7 @@ class Extreme(Term):
 
 
 class Inequality(Term):
-    """Along the DBSE a comparison must change at most once: the search for lengths relies on it."""
+    """Along the DBSE it must change at most once: the search for lengths relies on it."""
 
     def __init__(self, sign: str, left: Term | float, right: Term | float) -> None:
         super().__init__(left, right)
@@ -241,7 +241,7 @@ class Junction(Term):
         truths = []
         for part in self.parts:
             if self._decides(truth := frame[part]):
-                return np.bool_(self.word == "or")
+                return cast(Values, np.bool_(self.word == "or"))
             truths.append(truth)
         return reduce(np.logical_and if self.word == "and" else np.logical_or, truths)
 

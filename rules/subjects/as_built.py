@@ -1,4 +1,18 @@
-"""Mass, inertia and stiffness of the complete coupling at its DBSE, and the user's limits."""
+"""Mass, inertia and stiffness of the complete coupling at its DBSE, and the user's limits.
+
+    mass    = catalogue mass + mass per metre × L − ρ π/4 × l × d² for each bore, kg
+    inertia = the same in inertias, with ρ π/32 × l × d⁴ for each bore, kg·m²
+    Q = Qs × Qe / (L × Qs + Qe), or 1/Q = 2/q1 + DBSE/q2, MN·m/rad
+
+    L        the length beyond the minimum DBSE, m
+    d, l     a bore and its hub's length, mm; deducted only where the maker weighs hubs unbored
+    ρ        steel, 7,850 kg/m³
+    Qs, Qe   the stiffness of the shortest unit, and of a metre of tube (M)
+    q1, q2   the stiffness of one pack, and of a metre of tube (H)
+
+Source: each datasheet's technical table. What is not published is estimated (estimates.py). A
+user's limit is held against a bound that errs heavy.
+"""
 
 import math
 from collections.abc import Callable
@@ -117,13 +131,15 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
     removed = Choice(
         (known(SHAFT[end]) & unbored & known(length), _steel(what, bore, length)), otherwise=0
     )
-    sure = known(SHAFT[end]) & ~assumed(f"{end}_shaft")
+    shaft_given = known(SHAFT[end]) & ~assumed(f"{end}_shaft")
     length = either(length, HUB_LENGTH_IN_BORES * MAX_BORE[end])
     unused = _steel(what, MAX_BORE[end], length) - Choice(
-        (sure, _steel(what, bore, length)), otherwise=0
+        (shaft_given, _steel(what, bore, length)), otherwise=0
     )
     filled = Choice(
-        (at_max_bore & known(MAX_BORE[end]), unused), (sure, Constant(0) - removed), otherwise=0
+        (at_max_bore & known(MAX_BORE[end]), unused),
+        (shaft_given, Constant(0) - removed),
+        otherwise=0,
     )
     return (
         Named(f"{end} bore", removed, unit, "the steel cylinder bored out"),
@@ -161,15 +177,16 @@ def _measure(what: Objective, unit: str) -> Measure:
         + bores["driver"][1]
         + bores["driven"][1]
     )
-    guessed = estimated(lambda c: _figures(c, what))
+    is_estimated = estimated(lambda c: _figures(c, what))
     return Measure(
         catalogue=catalogue,
-        printed=~guessed,
+        printed=~is_estimated,
         shortest=shortest,
         per_metre=per_metre,
         total=Named(what, shortest + extra, unit),
         bound=Named(f"{what} at most", bound, unit),
-        estimated=guessed | (HAS_SPACER & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
+        estimated=is_estimated
+        | (HAS_SPACER & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
         ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
     )
 
@@ -201,7 +218,7 @@ def published_only(objective: Objective) -> Rule:
         "published_only",
         f"The {objective} rests on published figures alone",
         "the request for published figures only",
-        refusals=[(MEASURES[objective].estimated, f"its {objective} is estimated")],
+        fails_if=[(MEASURES[objective].estimated, f"its {objective} is estimated")],
     )
 
 

@@ -1,4 +1,10 @@
-"""The bore at each end, and where its shaft diameter came from."""
+"""The bore at each end, and where its shaft diameter came from.
+
+    shaft diameter ≤ the hub's largest bore, mm
+
+Each end takes its own hub, standard or large. Source: each datasheet's table of dimensions. A
+motor's missing shaft is assumed from its frame (rules/motors.py).
+"""
 
 from collections.abc import Callable
 from typing import Literal

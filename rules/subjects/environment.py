@@ -1,4 +1,11 @@
-"""Temperature, membrane material and features."""
+"""Temperature, membrane material and features.
+
+    lowest ≤ temperature at the coupling ≤ highest, °C
+    each membrane and feature asked for is one that the sheet offers
+
+Source: each datasheet. Where it gives no range, −20 to 80 °C is assumed. Outside that, and for
+anything that a sheet does not offer, the check is unverified.
+"""
 
 from catalog.errors import nearest
 from catalog.models import Family
@@ -24,7 +31,7 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
         f"{MAKER}; −20 to 80 °C is assumed where it gives no range",
         limit,
         when=known(duty.temperature),
-        excuses=[(~known(published), Text("no range is published; ask {maker} about it"))],
+        may_exceed_if=[(~known(published), Text("no range is published; ask {maker} about it"))],
         details=[(~known(published), "limit assumed")],
         ratio="none",
     )
@@ -69,14 +76,14 @@ RULES = (
         "The maker offers Monel membranes",
         MAKER,
         when=MONEL,
-        doubts=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
+        unverified_if=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
     ),
     Rule(
         "features",
         "The maker offers each feature asked for",
         MAKER,
         when=given("features"),
-        doubts=[
+        unverified_if=[
             (
                 _lacks_some,
                 Text("the sheet does not offer {lacking}; ask {maker}", lacking=_lacking_at),

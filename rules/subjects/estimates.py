@@ -1,6 +1,12 @@
 """Estimates of mass and inertia, for the figures that a maker does not publish.
 
-The ratios are those of the M series, which publishes both mass and inertia. Each estimate comes
+    I = k × m × D², kg·m²
+
+    m   the part's mass, kg
+    D   its outside diameter, m
+    k   0.13 for a transmission unit, 0.11 for a whole coupling, 0.22² for a spacer tube
+
+Source: the ratios of the M series, which publishes both mass and inertia. Each estimate comes
 with an upper bound, used against a user's hard limit; the tests hold both against the M series.
 """
 

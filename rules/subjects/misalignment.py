@@ -1,4 +1,19 @@
-"""Angular, parallel and axial misalignment, and the loads that they put on the machines."""
+"""Angular, parallel and axial misalignment, and the loads that they put on the machines.
+
+    pack angle = angular / 2 + atan(offset / span) ≤ θ     two packs; one takes angular ≤ θ
+    axial ≤ axial limit
+    axial / axial limit + pack angle / θ ≤ 1               or else unverified
+
+    angular   the angle between the shafts, °
+    offset    their parallel offset at the coupling's centre, mm
+    span      between the packs: parallel limit / tan θ, or else the minimum DBSE, plus the extra
+              length, mm. Monel takes 0.8 of it
+    θ         the limit for one pack, °
+    axial     the movement either way, mm
+
+Source: each datasheet's misalignment table. The last line is a safe bound, since no usable chart
+of the trade between the two is published.
+"""
 
 from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest, DutyTest, duty, duty_is, size, trait
@@ -83,7 +98,7 @@ RULES = (
         _axial_limit,
         needs=(known(duty.axial), "no axial movement given"),
         unknown=Text("no axial limit is published; ask {maker} for it"),
-        doubts=[
+        unverified_if=[
             (
                 (duty.axial > 0) & _restrained,
                 Text("that is the standard design's limit; ask {maker} for a restrained one's"),
@@ -96,7 +111,7 @@ RULES = (
         f"a safe bound: {MAKER} gives no usable chart of the trade",
         at_most(duty.axial / size.axial + PACK_ANGLE / size.pack_angle, 1),
         when=known(duty.axial) & _angle_given & ~USES_K3 & _axial_limit.holds & _angle_limit.holds,
-        excuses=[
+        may_exceed_if=[
             (ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))
         ],
     ),

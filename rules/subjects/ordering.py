@@ -1,4 +1,10 @@
-"""The description to order a configuration by."""
+"""The description to order a configuration by.
+
+    in words    type and size, each hub with its bore, the DBSE; mm
+    a JM mark   size, then bore code, bore × length for each end, then × DBSE; mm
+
+Source: the order examples of each datasheet, and the JM sheet's tables 1 and 2 for bores and fits.
+"""
 
 from rules.engine.columns import Coupling, Record
 from rules.engine.display import Text
@@ -19,8 +25,8 @@ def order(coupling: Coupling, duty: Record, dbse: float) -> str:
     if coupling.family.order_style == "jm_mark":
         mark = "/".join([_jm_end(coupling, duty, end) for end in ENDS])
         spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
-        doubt = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
-        return f"{coupling.size.name} {mark}{spacer}{doubt}"
+        if_assumed = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
+        return f"{coupling.size.name} {mark}{spacer}{if_assumed}"
     family, size = coupling.family, coupling.size
     name = size.name if family.order_type == family.name else f"{family.order_type}-{size.code}"
     driver, driven = _hub(coupling, duty, "driver"), _hub(coupling, duty, "driven")
@@ -31,8 +37,8 @@ def order(coupling: Coupling, duty: Record, dbse: float) -> str:
 def _hub(coupling: Coupling, duty: Record, end: End) -> str:
     shaft = duty.get(f"{end}_shaft")
     bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
-    doubt = " (assumed)" if f"{end}_shaft" in duty["assumed"] else ""
-    return f"{HUB[end](coupling)} {end} hub {bore}{doubt}"
+    if_assumed = " (assumed)" if f"{end}_shaft" in duty["assumed"] else ""
+    return f"{HUB[end](coupling)} {end} hub {bore}{if_assumed}"
 
 
 def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:

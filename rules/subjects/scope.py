@@ -1,4 +1,10 @@
-"""Which families a duty searches."""
+"""Which families a duty searches.
+
+    those that `family` names; else under API 671 those offered to it; else the usual ones
+
+Source: `searched` in each series file. Special-purpose and superseded families are left out of
+the usual search, since nobody buys them for a process pump.
+"""
 
 from catalog.models import Family
 from rules.engine.inputs import Lookup

@@ -1,4 +1,16 @@
-"""The service factor under each maker's own method, and the floors on it."""
+"""The service factor under each maker's own method, and the floors on it.
+
+    SF = max(table factor × Ke × K2 × K3, gearbox floor, Monel floor, API 671 floor, the user's)
+
+    table factor   by driver and machine: SF (M, T), Ka (H) or K1 (JM)
+    Ke             the H series' experience factor, above its stated speed only
+    K2             for starts per hour (JM)
+    K3 = K4 × K5   for angular and axial misalignment (JM)
+
+All are plain numbers, and one that a maker does not use is 1. Source: each datasheet's factor
+table, kept in catalog/data/methods.toml. Where a table has no entry, the user's factor stands in
+at no less than 2, and the torque check is unverified.
+"""
 
 from collections.abc import Callable
 
@@ -77,12 +89,12 @@ _ke_minimum = _of_method("experience_minimum", "least factor with Ke")
 def _chart(
     name: str, curve: Callable[[Family], Curve | None], x: Term, needed: Term
 ) -> tuple[Term, Term, Term]:
-    """K4 or K5: its value, whether a curve gives it, and whether it is left open."""
+    """K4 or K5: its value, whether a curve gives it, and whether it stays unknown."""
 
-    def end(place: int) -> Term:
+    def end(index: int) -> Term:
         return OfCoupling(
             f"an end of the {name} curve",
-            lambda c: points.points[place][0] if (points := curve(c.family)) else None,
+            lambda c: points.points[index][0] if (points := curve(c.family)) else None,
         )
 
     has_curve = CouplingTest(f"a {name} curve is loaded", lambda c: curve(c.family))
@@ -92,9 +104,11 @@ def _chart(
     return value, charted, needed & ~(charted & (x >= end(0)) & (x <= end(-1)))
 
 
-_bent = (duty.angular > 0) | (duty.offset > 0)
-_k4, _k4_charted, _k4_open = _chart("K4", lambda family: family.k4_curve, PACK_ANGLE, _bent)
-_k5, _k5_charted, _k5_open = _chart(
+_misaligned = (duty.angular > 0) | (duty.offset > 0)
+_k4, _k4_charted, _k4_unknown = _chart(
+    "K4", lambda family: family.k4_curve, PACK_ANGLE, _misaligned
+)
+_k5, _k5_charted, _k5_unknown = _chart(
     "K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0
 )
 _k3_stated = known(duty.k3) | known(duty.k4)
@@ -110,9 +124,9 @@ _k3 = Defined(
         otherwise=Constant(1, label="K3", stated=True),
     ),
 )
-K3_OPEN = USES_K3 & ~_k3_stated & (_k4_open | _k5_open)
+K3_UNKNOWN = USES_K3 & ~_k3_stated & (_k4_unknown | _k5_unknown)
 
-_by_machine = Defined(
+_machine_factor = Defined(
     "machine factor",
     Choice(
         (~known(TABLE_FACTOR), STAND_IN),
@@ -121,7 +135,7 @@ _by_machine = Defined(
     ),
 )
 BEFORE_K3 = Defined(
-    "factor with starts", Choice((known(_k2), _by_machine * _k2), otherwise=_by_machine)
+    "factor with starts", Choice((known(_k2), _machine_factor * _k2), otherwise=_machine_factor)
 )
 
 _monel_minimum = trait("monel_factor", "Monel minimum")
@@ -167,7 +181,7 @@ REMARKS = (
     remark("assumption", known(_k2) & ~known(duty.starts_per_hour), "Under 120 starts an hour."),
     remark(
         "assumption",
-        USES_K3 & ~_k3_stated & ~_bent & ~(duty.axial > 0),
+        USES_K3 & ~_k3_stated & ~_misaligned & ~(duty.axial > 0),
         "K3 is 1, since no misalignment was given.",
     ),
     remark(

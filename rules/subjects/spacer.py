@@ -1,4 +1,13 @@
-"""The distance between shaft ends: which lengths are open, and what limits them."""
+"""The distance between shaft ends (DBSE): which lengths may be chosen, and what limits them.
+
+    DBSE ≥ the size's minimum, or equal to its fixed gap, mm
+    2 × top speed ≤ whirl speed = 3.42e8 × r / DBSE², rpm
+
+    r   the spacer tube's radius of gyration, sqrt(inertia per metre / mass per metre), mm
+
+Source: each datasheet's table of dimensions. The whirl speed is the first bending mode of a
+pinned steel tube, which no maker gives.
+"""
 
 import math
 
@@ -45,21 +54,21 @@ SLIMMEST_TUBE = 0.16
 HAS_SPACER = CouplingTest("it has a spacer", lambda c: c.family.spacer)
 EXTRA_LENGTH = Named("extra length", greatest(DBSE - size.min_dbse, 0), "mm")
 
-_stated = known(duty.dbse)
-_open = Defined(
-    "no DBSE or range is given", ~(_stated | known(duty.dbse_min) | known(duty.dbse_max))
+_dbse_stated = known(duty.dbse)
+_no_dbse_given = Defined(
+    "no DBSE or range is given", ~(_dbse_stated | known(duty.dbse_min) | known(duty.dbse_max))
 )
-_api671 = _open & duty_is("standard", "api671") & HAS_SPACER
+_api671 = _no_dbse_given & duty_is("standard", "api671") & HAS_SPACER
 # Whoever asks for a close-coupled family by name wants its gap, pump or not.
 _seal_room = (
-    _open
+    _no_dbse_given
     & DutyTest("the machine is a pump", ("machine",), lambda machine: machine in PUMPS)
     & (HAS_SPACER | ~ASKED_FOR)
 )
-_start = Named(
+_range_start = Named(
     "start of range",
     Choice(
-        (_stated, duty.dbse),
+        (_dbse_stated, duty.dbse),
         (known(duty.dbse_min), duty.dbse_min),
         (_api671, API_671_LENGTH),
         (_seal_room, PUMP_START),
@@ -67,13 +76,13 @@ _start = Named(
     ),
     "mm",
 )
-_end = Named(
+_range_end = Named(
     "end of range",
     Choice(
-        (_stated, duty.dbse),
+        (_dbse_stated, duty.dbse),
         (known(duty.dbse_max), duty.dbse_max),
         (_api671, greatest(API_671_LENGTH, ceil(size.min_dbse))),
-        (_open, greatest(USUAL_END, ceil(size.min_dbse))),
+        (_no_dbse_given, greatest(USUAL_END, ceil(size.min_dbse))),
         otherwise=Constant(LONGEST_DBSE, "mm"),
     ),
     "mm",
@@ -81,14 +90,14 @@ _end = Named(
 
 # The lengths to choose from: the whole millimetres from FIRST to LAST, or else the stock lengths.
 # Where the range misses the size, its nearest length is tried, so that a rule can say why it fails.
-_exact = _stated | equal(duty.dbse_min, duty.dbse_max)
+_exact = _dbse_stated | equal(duty.dbse_min, duty.dbse_max)
 FIRST_LENGTH = Choice(
     (_exact, either(duty.dbse, duty.dbse_min)),
     (~HAS_SPACER, size.min_dbse),
-    otherwise=ceil(greatest(size.min_dbse, _start)),
+    otherwise=ceil(greatest(size.min_dbse, _range_start)),
 )
 LAST_LENGTH = Choice(
-    (_exact | ~HAS_SPACER, FIRST_LENGTH), otherwise=greatest(FIRST_LENGTH, floor(_end))
+    (_exact | ~HAS_SPACER, FIRST_LENGTH), otherwise=greatest(FIRST_LENGTH, floor(_range_end))
 )
 FROM_STOCK = (
     duty_is("stock_lengths", True)
@@ -144,7 +153,7 @@ RULES = (
         "Without a spacer, the DBSE is the size's fixed gap",
         MAKER,
         when=~HAS_SPACER,
-        refusals=[
+        fails_if=[
             (
                 (size.min_dbse - _gap_slack > DBSE) | (size.min_dbse + _gap_slack < DBSE),
                 Text("DBSE {dbse} is not its fixed gap, {gap}", dbse=DBSE, gap=size.min_dbse),
@@ -157,12 +166,12 @@ RULES = (
         "The DBSE is within the range asked for, or else the usual one",
         "the duty; without a DBSE, the usual range",
         Limit(
-            Choice((_start > DBSE, _start), otherwise=DBSE),
-            Choice((_start > DBSE, DBSE), otherwise=_end),
-            (_start <= DBSE) & (_end >= DBSE),
+            Choice((_range_start > DBSE, _range_start), otherwise=DBSE),
+            Choice((_range_start > DBSE, DBSE), otherwise=_range_end),
+            (_range_start <= DBSE) & (_range_end >= DBSE),
         ),
         # A stated DBSE is kept, so this shows only in a search for conflicts.
-        when=~(_stated & equal(DBSE, duty.dbse)),
+        when=~(_dbse_stated & equal(DBSE, duty.dbse)),
         ratio="layout",
     ),
     Rule(
@@ -170,7 +179,7 @@ RULES = (
         "The DBSE is one of the maker's stock lengths",
         MAKER,
         when=duty_is("stock_lengths", True),
-        refusals=[
+        fails_if=[
             (
                 ~IsStockLength(),
                 Text("DBSE {dbse} is not a stock length (mm: {stock})", dbse=DBSE, stock=_stock),
@@ -194,15 +203,15 @@ RULES = (
         at_most(DBSE, _referral_length),
         when=known(_referral_ratio),
         needs=(known(_smaller_shaft) | (_referral_length < DBSE), "no shaft diameter given"),
-        excuses=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
+        may_exceed_if=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
         ratio="layout",
     ),
 )
 
 REMARKS = (
-    remark("condition", _open, Text("No DBSE was given: confirm {dbse}.", dbse=DBSE)),
+    remark("condition", _no_dbse_given, Text("No DBSE was given: confirm {dbse}.", dbse=DBSE)),
     *(
-        remark("assumption", _open & HAS_SPACER & when, text, of_duty=True)
+        remark("assumption", _no_dbse_given & HAS_SPACER & when, text, of_duty=True)
         for when, text in (
             (_api671, "DBSE 457 mm, usual under API 671 (secondary sources)."),
             (

@@ -1,4 +1,10 @@
-"""The speed limit, and the need for balancing."""
+"""The speed limit, and the need for balancing.
+
+    top speed ≤ the speed limit of the size with its hubs, rpm
+
+Source: each datasheet's technical table. A large hub can have a lower limit of its own. Above a
+size's unbalanced speed, balancing is a note and never a rejection.
+"""
 
 from rules.engine.columns import Coupling
 from rules.engine.display import Text

@@ -1,7 +1,12 @@
 """API 610, API 671 and ISO 14691.
 
-The standards' own texts were not at hand. Each figure names its basis, and a result is "checked
-against these rules", never said to comply.
+    the maker offers the family to the standard
+    API 610 and 671: a spacer type
+    API 610: DBSE ≥ 125 mm
+    API 671: 1.15 × peak torque ≤ peak rating, N·m
+
+Source: the datasheets for the first line, and common practice for the rest. The standards' own
+texts were not at hand, so a result is "checked against these rules", never said to comply.
 """
 
 from catalog.choices import STANDARD_TITLES, Standard
@@ -35,7 +40,7 @@ RULES = (
         "The maker offers the family to the standard",
         MAKER,
         when=given("standard"),
-        refusals=[(_claim_is(None), Text("{family} is not offered to {title}", title=_standard))],
+        fails_if=[(_claim_is(None), Text("{family} is not offered to {title}", title=_standard))],
         details=[(ALWAYS, Text("{family} is offered to {title}", title=_standard))],
     ),
     Rule(
@@ -43,7 +48,7 @@ RULES = (
         "API 610 and API 671 need a spacer type",
         f"API 610 and API 671; {_PRACTICE}",
         when=_api610 | _api671,
-        refusals=[
+        fails_if=[
             (~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))
         ],
     ),

@@ -1,4 +1,17 @@
-"""Continuous and peak torque."""
+"""Continuous and peak torque.
+
+    P × 1000 × SF / N ≤ rating        where the maker rates in kW per 1000 rpm (John Crane)
+    SF × 9550 × P / N ≤ Tn            where it rates in N·m (Huading)
+    peak torque ≤ peak rating
+
+    P    the driver's rated power, times its motor service factor, kW
+    N    the lowest speed at which P is delivered, rpm
+    SF   the whole service factor (service_factor.py)
+    Tn   the continuous torque, N·m
+
+Source: the selection procedure of each datasheet. With no peak published, the continuous rating
+stands in as a safe bound. Example, from the T sheet: 900 kW at 1,500 rpm needs a rating of 600.
+"""
 
 from catalog.units import TORQUE_PER_RATING
 from rules.engine.columns import Coupling
@@ -7,7 +20,7 @@ from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, known
 from rules.motors import SLIP
-from rules.subjects.service_factor import BEFORE_K3, K3_OPEN, SERVICE_FACTOR, TABLE_FACTOR
+from rules.subjects.service_factor import BEFORE_K3, K3_UNKNOWN, SERVICE_FACTOR, TABLE_FACTOR
 
 USUAL_MOTOR_PEAK = 3  # Times the rated torque, on starting or in a short circuit.
 
@@ -18,13 +31,15 @@ _power = Defined(
         otherwise=duty.power,
     ),
 )
-_slips = duty_is("speed_is_synchronous", True) & ~assumed("speed")
-_speed = Defined("N", Choice((_slips, (1 - SLIP) * duty.speed), otherwise=duty.speed))
+_speed_is_synchronous = duty_is("speed_is_synchronous", True) & ~assumed("speed")
+_speed = Defined(
+    "N", Choice((_speed_is_synchronous, (1 - SLIP) * duty.speed), otherwise=duty.speed)
+)
 _rated_per_speed = known(size.rating)
-_capacity = either(size.rating, size.continuous_torque)
+_torque_capacity = either(size.rating, size.continuous_torque)
 
 
-def _needed(factor: Term | float) -> Term:
+def _torque_demand(factor: Term | float) -> Term:
     """The demand in the maker's own terms."""
     return Choice(
         (_rated_per_speed, InUnit("kW/1000 rpm", _power * 1000 * factor / _speed)),
@@ -33,7 +48,7 @@ def _needed(factor: Term | float) -> Term:
 
 
 # The service factor that the coupling's rating amounts to on this duty.
-FACTOR_PROVIDED = Named("service factor borne", _capacity / _needed(1))
+FACTOR_PROVIDED = Named("service factor borne", _torque_capacity / _torque_demand(1))
 # From the nameplate: multiples such as the starting torque are quoted on it.
 RATED_TORQUE = Named("rated torque", 1000 * TORQUE_PER_RATING * duty.power / _speed, "N·m")
 CONTINUOUS_RATING = OfCoupling("continuous rating", lambda c: c.size.nominal_torque, "N·m")
@@ -56,7 +71,7 @@ UNCONFIRMED_PEAK = Text(
     "the peak rating is an earlier edition's, confirmed only to {sure}; ask {maker}",
     sure=CONFIRMED_PEAK,
 )
-_cycles = trait("peak_cycles", "cycles at peak")
+_peak_cycles = trait("peak_cycles", "cycles at peak")
 
 
 def peak_rule(name: str, title: str, source: str, demand: Term, when: Term = ALWAYS) -> Rule:
@@ -67,13 +82,15 @@ def peak_rule(name: str, title: str, source: str, demand: Term, when: Term = ALW
         at_most(demand, PEAK_RATING),
         when=when,
         needs=(PEAK_GIVEN, "no peak torque given"),
-        excuses=[NO_PEAK],
-        doubts=[(demand > CONFIRMED_PEAK, UNCONFIRMED_PEAK)],
-        details=[(known(_cycles), Text("for {cycles} cycles in its life", cycles=_cycles))],
+        may_exceed_if=[NO_PEAK],
+        unverified_if=[(demand > CONFIRMED_PEAK, UNCONFIRMED_PEAK)],
+        details=[
+            (known(_peak_cycles), Text("for {cycles} cycles in its life", cycles=_peak_cycles))
+        ],
     )
 
 
-_no_row = ~known(TABLE_FACTOR)
+_no_table_factor = ~known(TABLE_FACTOR)
 _drive = {"machine": lambda at: at.duty["machine"], "driver": lambda at: at.duty["driver"]}
 
 RULES = (
@@ -81,19 +98,19 @@ RULES = (
         "torque",
         "The rating covers the power at its speed, times the service factor",
         MAKER,
-        at_most(_needed(SERVICE_FACTOR), _capacity),
-        refusals=[
+        at_most(_torque_demand(SERVICE_FACTOR), _torque_capacity),
+        fails_if=[
             (
-                _no_row & ~known(duty.service_factor),
+                _no_table_factor & ~known(duty.service_factor),
                 Text(
                     "{maker} has no factor for {driver} to {machine}; give a service_factor",
                     **_drive,
                 ),
             )
         ],
-        doubts=[
+        unverified_if=[
             (
-                _no_row,
+                _no_table_factor,
                 Text(
                     "{maker} has no factor for {driver} to {machine}; ask them to confirm {factor}",
                     factor=SERVICE_FACTOR,
@@ -101,7 +118,7 @@ RULES = (
                 ),
             ),
             (
-                K3_OPEN,
+                K3_UNKNOWN,
                 Text(
                     "K3 is not known for this misalignment, and the size bears K3 up to {most}; "
                     "ask {maker} for K4 and K5",
@@ -113,30 +130,32 @@ RULES = (
     peak_rule("peak_torque", "The peak torque is within the peak rating", MAKER, PEAK),
 )
 
-_multiple = PEAK_RATING / RATED_TORQUE
-_low_for_a_motor = duty_is("driver", "electric_motor") & (_multiple < USUAL_MOTOR_PEAK)
-_bears = "No peak torque was given. The coupling bears {multiple} times the rated torque{basis}"
+_peak_multiple = PEAK_RATING / RATED_TORQUE
+_low_for_a_motor = duty_is("driver", "electric_motor") & (_peak_multiple < USUAL_MOTOR_PEAK)
+_no_peak = "No peak torque was given. The coupling bears {multiple} times the rated torque{basis}"
 _slots = {
-    "multiple": lambda at: f"{int(at[_multiple] * 10 + 1e-9) / 10:g}",
+    "multiple": lambda at: f"{int(at[_peak_multiple] * 10 + 1e-9) / 10:g}",
     "basis": lambda at: "" if at.coupling.size.peak_torque else ", by its continuous rating",
 }
 
 REMARKS = (
     remark(
         "assumption",
-        _slips,
+        _speed_is_synchronous,
         "The torque is taken at 5 % under the synchronous speed, for slip.",
         of_duty=True,
     ),
-    remark("note", ~PEAK_GIVEN & ~_low_for_a_motor, Text(f"{_bears}.", **_slots)),
+    remark("note", ~PEAK_GIVEN & ~_low_for_a_motor, Text(f"{_no_peak}.", **_slots)),
     remark(
         "note",
         ~PEAK_GIVEN & _low_for_a_motor,
-        Text(f"{_bears}: under the 3 that an electric motor can reach on starting.", **_slots),
+        Text(f"{_no_peak}: under the 3 that an electric motor can reach on starting.", **_slots),
     ),
     remark(
         "note",
-        known(_cycles),
-        Text("The peak rating holds for {cycles} cycles in the coupling's life.", cycles=_cycles),
+        known(_peak_cycles),
+        Text(
+            "The peak rating holds for {cycles} cycles in the coupling's life.", cycles=_peak_cycles
+        ),
     ),
 )

@@ -1,9 +1,20 @@
-"""The first torsional mode of the drive, as two masses on a spring. It is a screening."""
+"""The first torsional mode of the drive, as two masses on a spring. It is a screening.
+
+    n = 30/π × sqrt(Q × (1/J1 + 1/J2)), cycles a minute
+    n ≤ 0.9 × order × lowest speed, or n ≥ 1.1 × order × top speed, for each order
+
+    Q        the coupling's stiffness, in series with the shafts' where given, N·m/rad
+    J1, J2   the driver's and the driven machine's inertia, each with its half coupling, kg·m²
+    order    1, 2, and any that the duty adds
+
+Source: the margin of 10 % is from secondary sources, and the stiffness from the datasheet.
+"""
 
 import math
 from functools import reduce
 from operator import and_
 
+from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DutyEntry, duty, duty_is
@@ -20,7 +31,6 @@ from rules.engine.terms import (
     least,
     sqrt,
 )
-from rules.fields import MOST_NUMBERS
 from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED
 
 MARGIN = 0.10
@@ -57,7 +67,7 @@ NATURAL_SPEED = Named(
 BOTH_INERTIAS = known(duty.driver_inertia) & known(duty.driven_inertia)
 _orders = [
     *map(Constant, USUAL_ORDERS),
-    *(DutyEntry(f"order {place + 3}", "orders", place) for place in range(MOST_NUMBERS)),
+    *(DutyEntry(f"order {index + 3}", "orders", index) for index in range(MOST_NUMBERS)),
 ]
 
 

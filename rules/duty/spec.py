@@ -3,8 +3,11 @@
 import math
 import numbers
 import re
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
+from types import UnionType
+from typing import Any, Literal, Self, Union, get_args, get_origin
 
 from catalog import units
 from catalog.choices import slug
@@ -16,6 +19,11 @@ _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(
 )
 _BRIEF = re.compile(r"[\W_]+")
 MOST_NUMBERS = 6
+LONGEST_DBSE = 20_000.0  # mm
+# The largest value of each unit, where a field sets none of its own.
+_LARGEST = {"kW": 1e7, "rpm": 1e6, "mm": LONGEST_DBSE, "Hz": 2000, "°": 45, "°C": 2000}
+_FORMS: dict[Any, Form] = {float: "quantity", int: "count", bool: "flag", str: "text"}
+_FORMS |= {tuple[str, ...]: "words", tuple[float, ...]: "numbers"}
 
 
 @dataclass(frozen=True)
@@ -24,12 +32,21 @@ class Spec:
 
     label: str
     help: str
-    group: str
-    form: Form = "quantity"
     kind: units.Kind = units.NUMBER
+    group: str = ""
+    form: Form = "quantity"
     choices: tuple[str, ...] = ()
     least: float | None = None  # The smallest value allowed. Without it: anything above zero.
     most: float = 1e9
+
+    def for_type(self, annotation: Any) -> Self:
+        """With the form and the choices that follow from the field's type."""
+        if get_origin(annotation) in (Union, UnionType):
+            annotation = get_args(annotation)[0]
+        if annotation not in _FORMS:
+            return replace(self, form="choice", choices=get_args(annotation))
+        most = min(self.most, _LARGEST.get(self.unit, self.most))
+        return replace(self, form=_FORMS[annotation], most=most)
 
     @property
     def unit(self) -> str:
@@ -98,6 +115,11 @@ class Spec:
         if brief == "none" and "api610" in self.choices:
             return None
         raise unknown(None, self.label.lower(), slug(word), self.choices)
+
+
+def group(name: str, least: float | None = None, most: float = Spec.most) -> Callable[..., Spec]:
+    """Describes fields under one heading of the form."""
+    return partial(Spec, group=name, least=least, most=most)
 
 
 def _flag(value: Any) -> bool:

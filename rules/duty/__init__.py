@@ -1,0 +1,71 @@
+"""The duty: what a coupling is asked to do, checked and completed with stated assumptions."""
+
+from collections.abc import Mapping
+from typing import Any, Self
+
+from pydantic import BaseModel
+
+from catalog.choices import slug
+from catalog.errors import InputError
+from rules.duty.assumptions import assumptions
+from rules.duty.contradictions import RIVALS, overlay, refuse_contradictions
+from rules.duty.fields import FIELDS, DutyFields, read_field, spec_of
+from rules.duty.spec import LONGEST_DBSE
+
+__all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
+
+
+class Duty(DutyFields):
+    """One drive, as understood. Numbers are in the units of `FIELDS`; text may carry a unit.
+
+    `assumed` names the fields that were filled in, not given. They are worked out afresh whenever
+    a duty is rebuilt, so a saved assumption never turns into a stated fact.
+    """
+
+    def __init__(self, /, **fields: Any) -> None:
+        super().__init__(**_understood(fields))
+
+    @classmethod
+    def from_read(cls, given: dict[str, Any]) -> Self:
+        """From values that `read_field` has returned: the fast way to build many."""
+        duty = cls.__new__(cls)
+        BaseModel.__init__(duty, **completed(given))
+        return duty
+
+    def stated(self) -> dict[str, Any]:
+        """The fields that were given."""
+        given = self.model_fields_set - {"assumed", *self.assumed}
+        return {name: value for name, value in self.__dict__.items() if name in given}
+
+    def replace(self, **changes: Any) -> Self:
+        """This duty with some fields changed, or cleared by None, and its assumptions renewed."""
+        return type(self)(**overlay(self.stated(), changes))
+
+
+def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:
+    """A saved duty's fields, less those that it says were filled in."""
+    stale = fields.get("assumed") or ()
+    if not isinstance(stale, list | tuple):
+        raise InputError("assumed", "must be a list of field names")
+    return {name: value for name, value in fields.items() if name not in ("assumed", *stale)}
+
+
+def _understood(fields: dict[str, Any]) -> dict[str, Any]:
+    given = {
+        name: value
+        for name, typed in without_assumed(fields).items()
+        if (value := read_field(name, typed)) is not None
+    }
+    return completed(given)
+
+
+def completed(given: dict[str, Any]) -> dict[str, Any]:
+    """Fields that are already read, with the assumptions that fill their gaps."""
+    if "power" not in given:
+        raise InputError("power", "missing; type the driver's rated power, such as 75 or 100hp")
+    if "features" in given:
+        given = given | {"features": tuple(dict.fromkeys(map(slug, given["features"])))}
+    assumed = assumptions(given)
+    duty = given | assumed
+    refuse_contradictions(duty)
+    return duty | {"assumed": tuple(assumed)}

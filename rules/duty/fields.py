@@ -1,0 +1,226 @@
+"""The duty's fields. Each is declared once: flags, columns, forms and help texts follow from it.
+
+The type says how a typed value is read. A field with no default is required, or else assumed.
+"""
+
+from typing import Annotated, Any
+
+from pydantic import BaseModel, ConfigDict
+
+from catalog import units as u
+from catalog.choices import BoreCode, Driver, Hub, Machine, Membrane, Standard
+from catalog.errors import InputError, unknown
+from rules.duty.spec import Spec, group
+
+Number = float | None
+Count = int | None
+Word = str | None
+drive, factors = group("Drive"), group("Service factors", least=1, most=100)
+shafts, alignment = group("Shafts and spacer"), group("Misalignment", least=0)
+requirements, limits = group("Requirements"), group("Limits")
+torsional, fitted = group("Torsional"), group("Installed")
+
+_RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
+_REFERRED = "At the coupling's speed. Also WK² in lb·ft², or as '2 GD2'."
+_BORE_CODE, _BORE_LENGTH = "Bore and keyway type for a JM order.", "Bore length for the order."
+_IN_SERIES = "In series with the coupling."
+
+
+class DutyFields(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+
+    tag: Annotated[Word, drive("Tag", "Equipment tag.")] = None
+    quantity: Annotated[
+        int, drive("Quantity", "Number of identical drives.", least=1, most=1e5)
+    ] = 1
+    power: Annotated[float, drive("Power", "The driver's rated power.", u.POWER)]
+    speed: Annotated[
+        float,
+        drive("Speed", "Lowest speed at the coupling at which that power is delivered.", u.SPEED),
+    ]
+    speed_is_synchronous: Annotated[
+        bool,
+        drive(
+            "Speed is synchronous",
+            "The speed is a motor's synchronous one, so the torque is taken at 5 % less.",
+        ),
+    ] = False
+    min_speed: Annotated[float, drive("Lowest speed", "Bottom of the running range.", u.SPEED)]
+    max_speed: Annotated[
+        float,
+        drive(
+            "Top speed", "Top of the running range; a turbine's or engine's trip speed.", u.SPEED
+        ),
+    ]
+    peak_torque: Annotated[
+        Number, drive("Peak torque", "Starting or short-circuit torque.", u.TORQUE)
+    ] = None
+    peak_factor: Annotated[
+        Number,
+        drive("Peak factor", "Peak torque as a multiple of the rated torque.", least=1, most=100),
+    ] = None
+    driver: Annotated[Driver, drive("Driver", "Kind of driver.")]
+    driver_cylinders: Annotated[
+        Count, drive("Engine cylinders", "Cylinders of an engine.", most=100)
+    ] = None
+    machine: Annotated[Machine, drive("Machine", "Kind of driven machine.")]
+    machine_cylinders: Annotated[
+        Count, drive("Machine cylinders", "Cylinders of a reciprocating machine.", most=100)
+    ] = None
+    gearbox: Annotated[bool, drive("Gearbox", "The drive runs through a gearbox.")]
+    starts_per_hour: Annotated[
+        Number, drive("Starts per hour", "Starts, brakings and reversals an hour.", least=0)
+    ] = None
+
+    service_factor: Annotated[
+        Number,
+        factors(
+            "Least service factor", "A floor on the whole factor. It never lowers the maker's."
+        ),
+    ] = None
+    motor_service_factor: Annotated[
+        Number, factors("Motor service factor", "The motor's own, which multiplies its power.")
+    ] = None
+    ke: Annotated[
+        Number, factors("Ke", "H series experience factor, as agreed with the maker.", least=None)
+    ] = None
+    k3: Annotated[Number, factors("K3", "JM misalignment factor, K4 × K5.")] = None
+    k4: Annotated[Number, factors("K4", "JM angular factor, from the maker's chart.")] = None
+    k5: Annotated[Number, factors("K5", "JM axial factor, from the maker's chart.")] = None
+
+    driver_shaft: Annotated[
+        Number, shafts("Driver shaft", "Diameter. A motor's is assumed if missing.", u.LENGTH)
+    ] = None
+    driven_shaft: Annotated[Number, shafts("Driven shaft", "Diameter.", u.LENGTH)] = None
+    driver_shaft_length: Annotated[
+        Number, shafts("Driver shaft length", _BORE_LENGTH, u.LENGTH)
+    ] = None
+    driven_shaft_length: Annotated[
+        Number, shafts("Driven shaft length", _BORE_LENGTH, u.LENGTH)
+    ] = None
+    driver_bore_code: Annotated[BoreCode | None, shafts("Driver bore code", _BORE_CODE)] = None
+    driven_bore_code: Annotated[BoreCode | None, shafts("Driven bore code", _BORE_CODE)] = None
+    motor_frame: Annotated[
+        Word, shafts("Motor frame", "IEC or NEMA frame, such as 280S or 405T.")
+    ] = None
+    poles: Annotated[
+        Count,
+        drive(
+            "Poles", "Motor poles. With the frequency they give a missing speed.", least=2, most=100
+        ),
+    ] = None
+    frequency: Annotated[Number, drive("Frequency", "Supply frequency.", u.FREQUENCY)] = None
+    dbse: Annotated[
+        Number, shafts("DBSE", "Distance between shaft ends, kept exactly.", u.LENGTH)
+    ] = None
+    dbse_min: Annotated[
+        Number, shafts("Shortest DBSE", "Start of the range to choose from.", u.LENGTH)
+    ] = None
+    dbse_max: Annotated[
+        Number, shafts("Longest DBSE", "End of the range to choose from.", u.LENGTH)
+    ] = None
+    stock_lengths: Annotated[
+        bool, shafts("Stock lengths", "Use the maker's stock lengths only.")
+    ] = False
+
+    angular: Annotated[
+        Number, alignment("Angular misalignment", f"Angle between the shafts. {_RUNNING}", u.ANGLE)
+    ] = None
+    offset: Annotated[
+        Number, alignment("Parallel offset", f"At the coupling's centre. {_RUNNING}", u.LENGTH)
+    ] = None
+    axial: Annotated[
+        Number, alignment("Axial movement", f"Plus or minus. {_RUNNING}", u.LENGTH)
+    ] = None
+
+    standard: Annotated[
+        Standard | None, requirements("Standard", "Standard whose rules to check against.")
+    ] = None
+    family: Annotated[
+        tuple[str, ...] | None,
+        requirements("Families", "Families to search, a series (M, T, H), or all."),
+    ] = None
+    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.")]
+    temperature: Annotated[
+        Number,
+        requirements(
+            "Temperature",
+            "At the coupling, not of the pumped liquid.",
+            u.TEMPERATURE,
+            least=-273.15,
+        ),
+    ] = None
+    features: Annotated[
+        tuple[str, ...] | None,
+        requirements("Features", "Such as spark-resistant, insulated, limited end float."),
+    ] = None
+    max_diameter: Annotated[
+        Number, limits("Diameter limit", "Largest outside diameter.", u.LENGTH)
+    ] = None
+    max_mass: Annotated[Number, limits("Mass limit", "Largest mass.", u.MASS)] = None
+    max_inertia: Annotated[
+        Number, limits("Inertia limit", "Largest moment of inertia.", u.INERTIA)
+    ] = None
+    max_thrust: Annotated[
+        Number, limits("Thrust limit", "Largest axial force on the machines.", u.FORCE)
+    ] = None
+
+    driver_inertia: Annotated[Number, torsional("Driver inertia", _REFERRED, u.INERTIA)] = None
+    driven_inertia: Annotated[Number, torsional("Driven inertia", _REFERRED, u.INERTIA)] = None
+    driver_stiffness: Annotated[
+        Number, torsional("Driver shaft stiffness", _IN_SERIES, u.STIFFNESS)
+    ] = None
+    driven_stiffness: Annotated[
+        Number, torsional("Driven shaft stiffness", _IN_SERIES, u.STIFFNESS)
+    ] = None
+    orders: Annotated[
+        tuple[float, ...] | None,
+        torsional(
+            "Further orders",
+            "Multiples of speed to avoid besides 1 and 2, such as vane pass.",
+            most=1000,
+        ),
+    ] = None
+    min_stiffness: Annotated[
+        Number, torsional("Least stiffness", "Of the coupling.", u.STIFFNESS)
+    ] = None
+    max_stiffness: Annotated[
+        Number, torsional("Greatest stiffness", "Of the coupling.", u.STIFFNESS)
+    ] = None
+
+    installed: Annotated[Word, fitted("Installed size", "As on its nameplate.")] = None
+    installed_driver_hub: Annotated[
+        Hub | None, fitted("Installed driver hub", "Hub fitted to the driver.")
+    ] = None
+    installed_driven_hub: Annotated[
+        Hub | None, fitted("Installed driven hub", "Hub fitted to the driven machine.")
+    ] = None
+    pinned: Annotated[bool, fitted("Pinned", "A plant plan keeps the installed size.")] = False
+
+    assumed: tuple[str, ...] = ()
+
+
+FIELDS: dict[str, Spec] = {
+    name: spec.for_type(info.annotation)
+    for name, info in DutyFields.model_fields.items()
+    for spec in info.metadata
+    if isinstance(spec, Spec)
+}
+
+
+def spec_of(name: str) -> Spec:
+    """The description of a duty field."""
+    if name not in FIELDS:
+        raise unknown(name[:60], "field", name, FIELDS)
+    return FIELDS[name]
+
+
+def read_field(name: str, value: Any) -> Any:
+    """One value as a duty keeps it. None and empty text mean "not given"."""
+    spec = spec_of(name)
+    if value is None or (isinstance(value, str) and not value.strip()):
+        return None
+    try:
+        return spec.read(value)
+    except InputError as error:
+        raise InputError(name, error.reason) from None
