@@ -9,11 +9,12 @@ from shaftfit.api.catalog import catalog_list as catalog_list
 from shaftfit.api.catalog import catalog_new as catalog_new
 from shaftfit.api.catalog import catalog_show as catalog_show
 from shaftfit.api.compare import compare as compare
-from shaftfit.api.exploring import headroom as headroom
-from shaftfit.api.exploring import mass_elastic as mass_elastic
-from shaftfit.api.exploring import options as options
+from shaftfit.api.explain import explain as explain
 from shaftfit.api.fleet import fleet as fleet
 from shaftfit.api.fleet import rejections as rejections
+from shaftfit.api.headroom import headroom as headroom
+from shaftfit.api.mass_elastic import mass_elastic as mass_elastic
+from shaftfit.api.options import options as options
 from shaftfit.api.project import Project as Project
 from shaftfit.api.project import find_project as find_project
 from shaftfit.api.project import load_project as load_project
@@ -24,7 +25,6 @@ from shaftfit.api.render import render as render
 from shaftfit.api.rule_reference import rule_reference as rule_reference
 from shaftfit.api.save import save as save
 from shaftfit.api.schema import schema as schema
-from shaftfit.api.select import explain as explain
 from shaftfit.api.select import select as select
 from shaftfit.api.template import template as template
 from shaftfit.api.verify import verify as verify

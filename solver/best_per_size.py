@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.arrays import Indices, Values, anywhere
+from rules.engine.arrays import Floats, Indices, Integers, Truths, Verdicts, anywhere
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
@@ -20,24 +20,23 @@ class BestPerSize:
     """One element for each duty and size, in that order."""
 
     frame: Frame  # Flat.
-    verdict: Values
-    failures: Values  # How many rules fail.
-    excess: Values  # By how much in all: the sum of the logarithms of their utilisations.
-    cost: Values
+    verdict: Verdicts
+    failures: Integers  # How many rules fail.
+    excess: Floats  # By how much in all: the sum of the logarithms of their utilisations.
+    cost: Floats
 
-    def best(self, among: Values = True) -> int | None:
-        """The element that would win among these."""
-        fitting = np.flatnonzero((self.verdict < Verdict.FAIL) & among)
-        if not fitting.size:
-            return None
-        return int(fitting[np.lexsort((self.cost[fitting], self.verdict[fitting]))[0]])
+    def fitting(self, among: Truths | bool = True) -> list[int]:
+        """The elements that fit, in the order that they would win."""
+        fits = np.flatnonzero((self.verdict < Verdict.FAIL) & among)
+        ranked: list[int] = fits[np.lexsort((self.cost[fits], self.verdict[fits]))].tolist()
+        return ranked
 
     def nearest(self, count: int) -> list[int]:
         nearest: list[int] = np.lexsort((self.cost, self.failures, self.excess))[:count].tolist()
         return nearest
 
 
-def failings(book: Rulebook, frame: Frame) -> tuple[Values, Values]:
+def _failures_and_excess(book: Rulebook, frame: Frame) -> tuple[Integers, Floats]:
     failures, excess = np.zeros(frame.shape, int), np.zeros(frame.shape)
     for rule in book.rules:
         if anywhere(failed := frame[rule.verdict] == Verdict.FAIL):
@@ -46,40 +45,46 @@ def failings(book: Rulebook, frame: Frame) -> tuple[Values, Values]:
             use = np.where((use > 1) & np.isfinite(use), use, np.e)
             failures += failed
             excess += failed * np.log(use)
-    return failures, excess
+    # Rounded, so that float noise does not outrank the lighter configuration.
+    return failures.ravel(), excess.ravel().round(9)
 
 
 def best_of_spans(book: Rulebook, open_spans: Spans, objective: Objective) -> BestPerSize:
-    frame, width = open_spans.frame, open_spans.starts.shape[1]
-    failures, excess = (x.ravel() for x in failings(book, frame))
-    # Rounded, so that float noise does not outrank the lighter configuration.
-    excess = excess.round(9)
-    verdict, costs = worst(frame, book.rules).ravel(), cost(frame, objective).ravel()
-    rows, coupling_index = (
-        np.repeat(open_spans.duty_index, width),
-        np.repeat(open_spans.coupling_index, width),
-    )
-    group = rows * len(book.couplings.sizes) + book.couplings.size_of[coupling_index]
+    flat = open_spans.flat
+    failures, excess = _failures_and_excess(book, open_spans.frame)
+    verdict = worst(open_spans.frame, book.rules).ravel()
+    costs = cost(open_spans.frame, objective).ravel()
+    size_index = book.couplings.size_of[flat.coupling_index]
+    group = flat.duty_index * len(book.couplings.sizes) + size_index
     order = np.lexsort((costs, verdict, excess, failures, group))
-    at = order[firsts(group[order])]
-    flat = book.frame(frame.duties, rows[at], coupling_index[at], open_spans.starts.ravel()[at])
-    return BestPerSize(flat, verdict[at], failures[at], excess[at], costs[at])
+    best = order[firsts(group[order])]
+    return BestPerSize(flat.take(best), verdict[best], failures[best], excess[best], costs[best])
 
 
 def best_per_size(
     book: Rulebook,
     duties: Duties,
-    rows: Indices,
+    duty_index: Indices,
     coupling_index: Indices,
     objective: Objective = "mass",
 ) -> BestPerSize:
-    return best_of_spans(book, spans(book, duties, rows, coupling_index), objective)
+    """Among these pairs of a duty and a coupling."""
+    return best_of_spans(book, spans(book, duties, duty_index, coupling_index), objective)
 
 
-def pairs_with_sizes(book: Rulebook, rows: Indices, sizes: Indices) -> tuple[Indices, Indices]:
-    """Each row with every coupling of its own size, given as a place in `Couplings.sizes`."""
-    first, after = (
-        np.searchsorted(book.couplings.size_of, sizes, side) for side in ("left", "right")
-    )
+def best_among(
+    book: Rulebook, duties: Duties, coupling_index: Indices, objective: Objective = "mass"
+) -> BestPerSize:
+    """Every duty with each of these couplings."""
+    duty_index = np.repeat(np.arange(len(duties)), len(coupling_index))
+    return best_per_size(book, duties, duty_index, np.tile(coupling_index, len(duties)), objective)
+
+
+def pairs_with_sizes(
+    book: Rulebook, duty_index: Indices, size_index: Indices
+) -> tuple[Indices, Indices]:
+    """Each duty with every coupling of the size that stands beside it."""
+    size_of = book.couplings.size_of
+    first, after = (np.searchsorted(size_of, size_index, side) for side in ("left", "right"))
     counts = after - first
-    return np.repeat(rows, counts), np.repeat(first, counts) + places_within(counts)
+    return np.repeat(duty_index, counts), np.repeat(first, counts) + places_within(counts)

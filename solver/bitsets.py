@@ -2,7 +2,7 @@
 
 
 def places_in(bits: int) -> list[int]:
-    return [place for place, bit in enumerate(reversed(bin(bits))) if bit == "1"]
+    return [index for index, bit in enumerate(reversed(bin(bits))) if bit == "1"]
 
 
 def smallest(members: list[int]) -> list[int]:

@@ -11,39 +11,61 @@ from typing import NamedTuple
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.arrays import Values
+from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
+from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
+from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
 from solver.lengths import worst
+from solver.scaling import cost
+from solver.screen import recheck
 
 
 class Fit(NamedTuple):
-    col: int
+    """A coupling with the lengths at which it fits. Each stock length is a fit of its own."""
+
+    coupling_index: int
     lengths: list[float]  # Rising.
     verified: list[bool]  # At each length.
+
+    @property
+    def ranges(self) -> list[tuple[float, float]]:
+        runs = np.split(self.lengths, np.flatnonzero(np.diff(self.lengths) > 1) + 1)
+        return [(float(run[0]), float(run[-1])) for run in runs]
 
 
 def enumerate_fits(book: Rulebook, duties: Duties) -> list[Fit]:
     """For the first of the duties, in catalogue order."""
-    fits = []
-    coupling_index = book.in_scope(duties)
+    in_scope = book.in_scope(duties)
+    size_index = book.couplings.size_of[in_scope]
     # A size at a time, since sizes share no variable and their ranges of length differ.
-    for size in np.unique(book.couplings.size_of[coupling_index]):
-        fits += _fits_of_size(
-            book, duties, coupling_index[book.couplings.size_of[coupling_index] == size]
-        )
-    return fits
+    by_size = (in_scope[size_index == size] for size in np.unique(size_index))
+    return [fit for couplings in by_size for fit in _fits_of_size(book, duties, couplings)]
 
 
-def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Values) -> list[Fit]:
+def ranked(
+    book: Rulebook, duties: Duties, fits: list[Fit], objective: Objective
+) -> tuple[Frame, list[int]]:
+    """Each fit at its best length, and their order from the best."""
+    couplings = np.array([fit.coupling_index for fit in fits], int)
+    dbse = np.array([fit.lengths[int(np.argmax(fit.verified))] for fit in fits])
+    frame = recheck(book, duties, np.zeros_like(couplings), couplings, dbse)
+    return frame, np.lexsort((cost(frame, objective), worst(frame, book.rules))).tolist()
+
+
+def unbeaten(figures: list[tuple[float, ...]]) -> list[bool]:
+    """For each, whether no other is as low in every figure and lower in one."""
+    table = np.array(figures)
+    return [not ((table <= line).all(1) & (table < line).any(1)).any() for line in table]
+
+
+def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[Fit]:
     from constraint import Problem
 
     frame = book.frame(duties, np.zeros((1, 1), int), coupling_index[:, None])
-    first, last, from_stock = (
-        frame.numbers(x)[0, 0] for x in (FIRST_LENGTH, LAST_LENGTH, FROM_STOCK)
-    )
-    stock = book.couplings.all[coupling_index[0]].size.stock_lengths
+    first, last, from_stock = (frame.point()[x] for x in (FIRST_LENGTH, LAST_LENGTH, FROM_STOCK))
+    stock = frame.point().coupling.size.stock_lengths
     lengths = np.array(stock) if from_stock else first + np.arange(round(last - first) + 1)
     frame = frame.at(lengths[None, :])
     tables = [frame.verdicts(rule.verdict) < Verdict.FAIL for rule in book.rules]
@@ -58,16 +80,13 @@ def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Values) -> lis
         if not table.all():
             problem.addConstraint(_allowed_by(table.tolist()), ("hubs", "length"))
     found: dict[int, list[int]] = defaultdict(list)
-    for solution in problem.getSolutions():
-        found[solution["hubs"]].append(solution["length"])
+    for hubs, length in sorted((s["hubs"], s["length"]) for s in problem.getSolutions()):
+        found[hubs].append(length)
     verified = worst(frame, book.rules) == Verdict.PASS
     return [
-        Fit(
-            int(coupling_index[hubs]),
-            lengths[sorted(at)].tolist(),
-            verified[hubs, sorted(at)].tolist(),
-        )
-        for hubs, at in sorted(found.items())
+        Fit(int(coupling_index[hubs]), lengths[part].tolist(), verified[hubs, part].tolist())
+        for hubs, fitting in found.items()
+        for part in ([[length] for length in fitting] if from_stock else [fitting])
     ]
 
 

@@ -1,6 +1,6 @@
 """The spacer lengths that each rule allows.
 
-For one duty and one coupling, every comparison in a rule changes at most once as the spacer grows.
+For one duty and one coupling, every inequality in a rule changes at most once as the spacer grows.
 Finding those points by bisection cuts the open lengths into spans, within which no verdict changes.
 So any declared rule yields its set of lengths with no algebra of its own, and the set agrees to the
 millimetre with plain evaluation.
@@ -8,13 +8,13 @@ millimetre with plain evaluation.
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import reduce
+from functools import cached_property, reduce
 
 import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import LONGEST_DBSE
-from rules.engine.arrays import Indices, Values, anywhere
+from rules.engine.arrays import Floats, Indices, Truths, Verdicts, anywhere
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.inputs import duty, size
@@ -22,43 +22,48 @@ from rules.engine.rule import Rule, Verdict
 from rules.engine.terms import Inequality, Term
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
 
+_PASS: Verdicts = np.array(Verdict.PASS, np.int8)
+
 
 @dataclass(frozen=True)
 class Spans:
-    """For each pair of duty and coupling, a row of spans in rising order.
+    """For each pair of duty and coupling, a line of spans in rising order.
 
-    A span is a single length, or the whole millimetres from its start to its end. Rows are padded
+    A span is a single length, or the whole millimetres from its start to its end. Lines are padded
     with repeats. `frame` evaluates anything at the starts.
     """
 
     frame: Frame
-    starts: Values
-    ends: Values
+    starts: Floats
+    ends: Floats
 
-    @property
-    def duty_index(self) -> Indices:
-        return self.frame.duty_index[:, 0]
+    @cached_property
+    def flat(self) -> Frame:
+        """Every span's start, line after line."""
+        frame, width = self.frame, self.starts.shape[1]
+        pairs = np.repeat(frame.duty_index, width), np.repeat(frame.coupling_index, width)
+        return Frame(frame.duties, frame.couplings, *pairs, self.starts.ravel())
 
     @property
     def coupling_index(self) -> Indices:
         return self.frame.coupling_index[:, 0]
 
 
-def worst(frame: Frame, rules: Sequence[Rule]) -> Values:
+def worst(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
     """The greatest verdict of these rules, and at least a pass, for every element."""
     verdicts = sorted((frame[rule.verdict] for rule in rules), key=np.size)
-    return np.broadcast_to(reduce(np.maximum, verdicts, np.int8(Verdict.PASS)), frame.shape)
+    return np.broadcast_to(reduce(np.maximum, verdicts, _PASS), frame.shape)
 
 
 def spans(
     book: Rulebook,
     duties: Duties,
-    rows: Indices,
+    duty_index: Indices,
     coupling_index: Indices,
     rules: Sequence[Rule] | None = None,
 ) -> Spans:
     """The lengths that are open to each pair, cut where a verdict can change."""
-    frame = book.frame(duties, rows[:, None], coupling_index[:, None])
+    frame = book.frame(duties, duty_index[:, None], coupling_index[:, None])
     first, last = frame.numbers(FIRST_LENGTH), frame.numbers(LAST_LENGTH)
     starts = _cuts(frame, book.rules if rules is None else rules, first, last)
     ends = _ends(starts, last)
@@ -74,9 +79,11 @@ def spans(
     return Spans(frame.at(starts), starts, ends)
 
 
-def any_length(book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices) -> Frame:
+def any_length(
+    book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices
+) -> Frame:
     """A length from every span, the duty's own range aside, so that it too can be in conflict."""
-    frame = book.frame(duties, rows[:, None], coupling_index[:, None])
+    frame = book.frame(duties, duty_index[:, None], coupling_index[:, None])
     shortest = frame.numbers(size.min_dbse)
     cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))
     exact = [frame.numbers(term) for term in (duty.dbse, FIRST_LENGTH)] + [
@@ -86,7 +93,7 @@ def any_length(book: Rulebook, duties: Duties, rows: Indices, coupling_index: In
     return frame.at(np.where(np.isnan(lengths), shortest, lengths))
 
 
-def _ends(starts: Values, last: Values) -> Values:
+def _ends(starts: Floats, last: Floats) -> Floats:
     ends = np.empty_like(starts)
     ends[:, -1] = last[:, 0]
     for k in reversed(range(starts.shape[1] - 1)):
@@ -95,13 +102,13 @@ def _ends(starts: Values, last: Values) -> Values:
     return ends
 
 
-def _cuts(frame: Frame, rules: Sequence[Rule], first: Values, last: Values) -> Values:
+def _cuts(frame: Frame, rules: Sequence[Rule], first: Floats, last: Floats) -> Floats:
     cuts = [first]
     if (last > first).any():
         at_first, at_last = frame.at(first), frame.at(last)
-        for comparison in inequalities(at_first, rules):
-            before = at_first.truths(comparison)
-            changing = np.flatnonzero(before != at_last.truths(comparison))
+        for inequality in inequalities(at_first, rules):
+            before = at_first.truths(inequality)
+            changing = np.flatnonzero(before != at_last.truths(inequality))
             if changing.size:
                 cut = first.copy()
                 pairs = Frame(
@@ -111,7 +118,7 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Values, last: Values) -> V
                     frame.coupling_index[changing],
                 )
                 cut[changing] = _bisect(
-                    pairs, comparison, before[changing], first[changing], last[changing]
+                    pairs, inequality, before[changing], first[changing], last[changing]
                 )
                 cuts.append(cut)
         # The longest length is where a rule that wants more length comes closest.
@@ -120,7 +127,7 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Values, last: Values) -> V
 
 
 def inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
-    """The comparisons in these rules that can change with the DBSE."""
+    """The inequalities in these rules that can change with the DBSE."""
 
     def varying(term: Term) -> tuple[Term, ...]:
         return tuple(filter(frame.varies, term.live_parts(frame)))
@@ -131,10 +138,10 @@ def inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     return [term for term in dict.fromkeys(terms) if isinstance(term, Inequality)]
 
 
-def _bisect(frame: Frame, comparison: Term, before: Values, low: Values, high: Values) -> Values:
-    """The first whole millimetre at which the comparison differs from `before`."""
+def _bisect(frame: Frame, inequality: Term, before: Truths, low: Floats, high: Floats) -> Floats:
+    """The first whole millimetre at which the inequality differs from `before`."""
     while (high - low > 1).any():
         middle = np.floor((low + high) / 2)
-        same = frame.at(middle)[comparison] == before
+        same = frame.at(middle)[inequality] == before
         low, high = np.where(same, middle, low), np.where(same, high, middle)
     return high

@@ -1,4 +1,4 @@
-"""Many duties against every coupling at once. Rows that nothing ties together need no solver."""
+"""Many duties against every coupling at once. Duties that nothing ties together need no solver."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Indices, Truths, Verdicts
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
@@ -25,13 +25,17 @@ NONE = -1
 class Block:
     """Some duties × the couplings in their scope, each at its best length."""
 
-    rows: Indices
+    duty_index: Indices
     coupling_index: Indices
     frame: Frame
-    verdict: Values
+    verdict: Verdicts
 
-    def ranked(self, objective: Objective, allowed: Values = True) -> Values:
-        """Each row's costs, infinite but for its verified couplings, or else its unverified."""
+    @property
+    def rows(self) -> Indices:
+        return self.duty_index
+
+    def ranked(self, objective: Objective, allowed: Truths | bool = True) -> Floats:
+        """Each duty's costs, infinite but for its verified couplings, or else its unverified."""
         verdict = np.where(allowed, self.verdict, np.int8(Verdict.FAIL))
         tier = np.minimum(verdict.min(axis=1, keepdims=True), Verdict.UNVERIFIED)
         return np.where(verdict == tier, cost(self.frame, objective), np.inf)
@@ -42,21 +46,24 @@ class Picks:
     """A configuration for each duty. `coupling_index` is `NONE` where there is none."""
 
     coupling_index: Indices
-    dbse: Values
-    verdict: Values
+    dbse: Floats
+    verdict: Verdicts
 
     @classmethod
     def empty(cls, count: int) -> "Picks":
         failed = np.full(count, Verdict.FAIL, np.int8)
         return cls(np.full(count, NONE), np.full(count, np.nan), failed)
 
-    def take_best(self, block: Block, ranked: Values) -> None:
+    def take_best(self, block: Block, ranked: Floats) -> None:
         # Couplings stand in tie-break order, and argmin takes the first.
         best = ranked.argmin(axis=1)
         found = np.flatnonzero(np.isfinite(ranked[np.arange(len(best)), best]))
-        rows, at = block.rows[found], (found, best[found])
-        self.coupling_index[rows] = block.coupling_index[best[found]]
-        self.dbse[rows], self.verdict[rows] = block.frame.dbse[at], block.verdict[at]
+        duty_index, cells = block.duty_index[found], (found, best[found])
+        self.coupling_index[duty_index] = block.coupling_index[best[found]]
+        self.dbse[duty_index], self.verdict[duty_index] = (
+            block.frame.dbse[cells],
+            block.verdict[cells],
+        )
 
 
 def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Iterator[Block]:
@@ -66,14 +73,14 @@ def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Itera
         return
     step = max(1, _PAIRS // len(coupling_index))
     for start in range(0, len(duties), step):
-        rows = np.arange(start, min(start + step, len(duties)))
-        yield _block(book, duties, rows, coupling_index, scoped=only is None)
+        duty_index = np.arange(start, min(start + step, len(duties)))
+        yield _block(book, duties, duty_index, coupling_index, scoped=only is None)
 
 
 def _block(
-    book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices, *, scoped: bool
+    book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices, *, scoped: bool
 ) -> Block:
-    frame = book.frame(duties, rows[:, None], coupling_index[None, :])
+    frame = book.frame(duties, duty_index[:, None], coupling_index[None, :])
     frame = frame.at(frame[FIRST_LENGTH])
     varying = [rule for rule in book.rules if frame.varies(rule.verdict)]
     fixed = worst(frame, [rule for rule in book.rules if rule not in varying])
@@ -83,13 +90,13 @@ def _block(
     dbse = np.array(frame.numbers(FIRST_LENGTH))
     # Cost grows with length, so the first length is the best unless a longer one fares better.
     longer = (verdict > fixed) & (frame[LAST_LENGTH] > frame[FIRST_LENGTH])
-    at = np.nonzero(longer | ((fixed < Verdict.FAIL) & frame[FROM_STOCK]))
-    if at[0].size:
-        open_spans = spans(book, duties, rows[at[0]], coupling_index[at[1]], varying)
-        verdicts = np.maximum(worst(open_spans.frame, varying), fixed[at][:, None])
+    cells = np.nonzero(longer | ((fixed < Verdict.FAIL) & frame[FROM_STOCK]))
+    if cells[0].size:
+        open_spans = spans(book, duties, duty_index[cells[0]], coupling_index[cells[1]], varying)
+        verdicts = np.maximum(worst(open_spans.frame, varying), fixed[cells][:, None])
         best = np.arange(len(verdicts)), verdicts.argmin(axis=1)
-        verdict[at], dbse[at] = verdicts[best], open_spans.starts[best]
-    return Block(rows, coupling_index, frame.at(dbse), verdict)
+        verdict[cells], dbse[cells] = verdicts[best], open_spans.starts[best]
+    return Block(duty_index, coupling_index, frame.at(dbse), verdict)
 
 
 def best_of_each(
@@ -102,10 +109,13 @@ def best_of_each(
 
 
 def recheck(
-    book: Rulebook, duties: Duties, rows: Indices, coupling_index: Indices, dbse: Values
+    book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices, dbse: Floats
 ) -> Frame:
     """Plain evaluation of chosen configurations. No answer is shown without passing this."""
-    frame = book.frame(duties, rows, coupling_index, dbse)
+    return rechecked(book, book.frame(duties, duty_index, coupling_index, dbse))
+
+
+def rechecked(book: Rulebook, frame: Frame) -> Frame:
     for rule in book.rules:
         if (failed := np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.FAIL)).size:
             name = frame.point(int(failed[0])).coupling.size.name
@@ -118,5 +128,7 @@ def rechecked_best(
 ) -> tuple[Picks, Frame]:
     """Each duty's best, and those that exist as a flat frame."""
     picks = best_of_each(book, duties, objective, only)
-    rows = np.flatnonzero(picks.coupling_index != NONE)
-    return picks, recheck(book, duties, rows, picks.coupling_index[rows], picks.dbse[rows])
+    duty_index = np.flatnonzero(picks.coupling_index != NONE)
+    return picks, recheck(
+        book, duties, duty_index, picks.coupling_index[duty_index], picks.dbse[duty_index]
+    )

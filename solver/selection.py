@@ -1,25 +1,26 @@
-"""The CP-SAT model that chooses size, hubs and DBSE for one duty."""
+"""The CP-SAT model that chooses size, hubs and DBSE for one duty.
+
+choose     one coupling, and a DBSE
+so that    the DBSE is one that every rule allows for that coupling
+minimise   unverified first, then the cost, then the catalogue's order, then the DBSE
+"""
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, NamedTuple
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.arrays import Values
+from rules.engine.arrays import Indices, Truths, Verdicts
+from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from solver.lengths import Spans
 from solver.scaling import STEPS_PER_MM, cost_line, length_steps
 
 if TYPE_CHECKING:
-    from ortools.sat.python.cp_model import CpSolver
-
-
-class Configuration(NamedTuple):
-    col: int  # Into `Couplings.all`.
-    dbse: float
+    from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExprT
 
 
 def new_solver() -> CpSolver:
@@ -30,73 +31,99 @@ def new_solver() -> CpSolver:
     solver.parameters.num_workers = 1
     # Its own handler swallows Ctrl-C, and afterwards lets it kill the process.
     solver.parameters.catch_sigint_signal = False
-    return solver
-
-
-def solve(book: Rulebook, spans: Spans, objective: Objective) -> Configuration | None:
-    """Verified before unverified, then least objective, then catalogue order, then least DBSE.
-
-    Each coupling is a Boolean, and the DBSE is one variable. Each rule gives the lengths that it
-    allows, enforced if that coupling is chosen; and the lengths at which it is verified, enforced
-    if the answer also claims to be verified.
-    """
-    from ortools.sat.python import cp_model
-
-    frame = spans.frame
-    verdicts = np.stack([frame.verdicts(rule.verdict) for rule in book.rules], axis=1)
-    # A coupling that some rule refuses at every length needs no variable.
-    candidates = np.flatnonzero((verdicts.min(axis=2) < Verdict.FAIL).all(axis=1)).tolist()
-    if not candidates:
-        return None
-    starts, ends = (length_steps(x).astype(np.int64) for x in (spans.starts, spans.ends))
-    intercepts, slopes = (
-        np.broadcast_to(x, (len(starts), 1))[:, 0].astype(np.int64).tolist()
-        for x in cost_line(frame, objective)
-    )
-
-    def lengths(pair: int, where: Values) -> cp_model.Domain:
-        allowed = np.column_stack([starts[pair][where], ends[pair][where]])
-        return cp_model.Domain.from_intervals(allowed.tolist())
-
-    model = cp_model.CpModel()
-    longest = int(ends[candidates].max())
-    dearest = max(intercepts[p] + slopes[p] * int(ends[p].max()) for p in candidates)
-    dbse = model.new_int_var(0, longest, "dbse")
-    millimetres = model.new_int_var(0, longest // STEPS_PER_MM, "whole millimetres")
-    cost = model.new_int_var(0, max(dearest, 0), objective)
-    verified, whole = model.new_bool_var("verified"), model.new_bool_var("whole")
-    model.add(dbse == STEPS_PER_MM * millimetres).only_enforce_if(whole)
-    chosen = {pair: model.new_bool_var(f"coupling {pair}") for pair in candidates}
-    model.add_exactly_one(chosen.values())
-    for pair, pick in chosen.items():
-        model.add_linear_expression_in_domain(dbse, lengths(pair, slice(None))).only_enforce_if(
-            pick
-        )
-        if (starts[pair] < ends[pair]).any():
-            model.add_implication(pick, whole)
-        for along in verdicts[pair][verdicts[pair].max(axis=1) > Verdict.PASS]:
-            for bar, literals in ((Verdict.FAIL, [pick]), (Verdict.UNVERIFIED, [pick, verified])):
-                if (along == bar).any():
-                    allowed = lengths(pair, along < bar)
-                    model.add_linear_expression_in_domain(dbse, allowed).only_enforce_if(literals)
-        model.add(cost >= intercepts[pair] + slopes[pair] * dbse).only_enforce_if(pick)
-
-    solver = new_solver()
-    # The model is small: propagation alone settles it faster than presolve can start.
+    # These models are small or nearly linear: they are solved before presolve could pay.
     solver.parameters.cp_model_presolve = False
     solver.parameters.cp_model_probing_level = 0
     solver.parameters.symmetry_level = 0
-    solver.parameters.linearization_level = 0
-    order = cp_model.LinearExpr.weighted_sum(list(chosen.values()), range(len(chosen)))
-    for goal in (cost + (dearest + 1) * (1 - verified), (longest + 1) * order + dbse):
-        model.minimize(goal)
-        if solver.solve(model) != cp_model.OPTIMAL:
-            return None
-        model.add(goal <= solver.value(goal))
-    pair = next(pair for pair, pick in chosen.items() if solver.boolean_value(pick))
-    # A stated or stock length is given back exactly, not as its nearest step.
-    steps = solver.value(dbse)
-    exact = spans.starts[pair][starts[pair] == steps]
-    return Configuration(
-        int(spans.coupling_index[pair]), float(exact[0]) if exact.size else steps / STEPS_PER_MM
-    )
+    return solver
+
+
+def solve(book: Rulebook, spans: Spans, objective: Objective) -> Frame | None:
+    """The best configuration, as a frame of one."""
+    # Couplings × rules × spans.
+    verdicts = np.stack([spans.frame.verdicts(rule.verdict) for rule in book.rules], axis=1)
+    # A coupling that some rule refuses at every length needs no variable.
+    candidates = np.flatnonzero((verdicts.min(axis=2) < Verdict.FAIL).all(axis=1))
+    if not candidates.size:
+        return None
+    model = _SelectionModel(spans, candidates)
+    model.choose_one_coupling()
+    model.keep_to_open_lengths()
+    model.obey_rules(verdicts)
+    return model.minimise_in_turn(model.verified_then_cost(objective), model.order_then_dbse())
+
+
+class _SelectionModel:
+    """Lengths are in whole steps (`scaling.py`). A `pair` is a line of the spans."""
+
+    def __init__(self, spans: Spans, candidates: Indices) -> None:
+        from ortools.sat.python import cp_model
+
+        self.cp_model, self.model, self.spans = cp_model, cp_model.CpModel(), spans
+        self.starts = length_steps(spans.starts).astype(np.int64)
+        self.ends = length_steps(spans.ends).astype(np.int64)
+        self.longest = int(self.ends[candidates].max())
+        self.dbse = self.model.new_int_var(0, self.longest, "dbse")
+        self.verified = self.model.new_bool_var("verified")
+        self.chosen = {pair: self.model.new_bool_var("") for pair in candidates.tolist()}
+
+    def choose_one_coupling(self) -> None:
+        self.model.add_exactly_one(self.chosen.values())
+
+    def keep_to_open_lengths(self) -> None:
+        """A length that is chosen from a range is a whole millimetre."""
+        whole = self.model.new_bool_var("whole")
+        millimetres = self.model.new_int_var(0, self.longest // STEPS_PER_MM, "millimetres")
+        self.model.add(self.dbse == STEPS_PER_MM * millimetres).only_enforce_if(whole)
+        every_span = np.ones(self.starts.shape[1], bool)
+        for pair, chosen in self.chosen.items():
+            self._dbse_within(pair, every_span, chosen)
+            if (self.starts[pair] < self.ends[pair]).any():
+                self.model.add_implication(chosen, whole)
+
+    def obey_rules(self, verdicts: Verdicts) -> None:
+        """No rule fails; and none is unverified, if the answer claims to be verified."""
+        for pair, chosen in self.chosen.items():
+            for by_span in verdicts[pair][verdicts[pair].max(axis=1) > Verdict.PASS]:
+                if (by_span == Verdict.FAIL).any():
+                    self._dbse_within(pair, by_span < Verdict.FAIL, chosen)
+                if (by_span == Verdict.UNVERIFIED).any():
+                    self._dbse_within(pair, by_span < Verdict.UNVERIFIED, chosen, self.verified)
+
+    def _dbse_within(self, pair: int, allowed: Truths, *if_all: IntVar) -> None:
+        intervals = np.column_stack([self.starts[pair][allowed], self.ends[pair][allowed]])
+        domain = self.cp_model.Domain.from_intervals(intervals.tolist())
+        self.model.add_linear_expression_in_domain(self.dbse, domain).only_enforce_if(*if_all)
+
+    def verified_then_cost(self, objective: Objective) -> LinearExprT:
+        """Being unverified costs more than any coupling."""
+        intercepts, slopes = (
+            np.broadcast_to(line, (len(self.starts), 1))[:, 0].astype(np.int64).tolist()
+            for line in cost_line(self.spans.frame, objective)
+        )
+        dearest: int = max(intercepts[p] + slopes[p] * int(self.ends[p].max()) for p in self.chosen)
+        cost = self.model.new_int_var(0, max(dearest, 0), objective)
+        for pair, chosen in self.chosen.items():
+            line = intercepts[pair] + slopes[pair] * self.dbse
+            self.model.add(cost >= line).only_enforce_if(chosen)
+        return cost + (dearest + 1) * (1 - self.verified)
+
+    def order_then_dbse(self) -> LinearExprT:
+        chosen = list(self.chosen.values())
+        order = self.cp_model.LinearExpr.weighted_sum(chosen, range(len(chosen)))
+        return (self.longest + 1) * order + self.dbse
+
+    def minimise_in_turn(self, *goals: LinearExprT) -> Frame | None:
+        solver = new_solver()
+        solver.parameters.linearization_level = 0
+        for goal in goals:
+            self.model.minimize(goal)
+            if solver.solve(self.model) != self.cp_model.OPTIMAL:
+                return None
+            self.model.add(goal <= solver.value(goal))
+        pair = next(pair for pair, chosen in self.chosen.items() if solver.boolean_value(chosen))
+        # A stated or stock length is given back exactly, not as its nearest step.
+        steps = solver.value(self.dbse)
+        exact = self.spans.starts[pair][self.starts[pair] == steps]
+        first_span = self.spans.flat.take([pair * self.starts.shape[1]])
+        return first_span.at(np.append(exact, steps / STEPS_PER_MM)[:1])

@@ -1,7 +1,5 @@
 """Builds the parts that results share, from evaluated configurations."""
 
-from typing import Any
-
 from catalog.errors import unknown
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
@@ -36,11 +34,11 @@ def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Ruleb
 def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     """A record for each element of a flat frame."""
 
-    def column(term: Term) -> list[Any]:
-        values: list[Any] = frame.numbers(term).round(10).tolist()
+    def column(term: Term) -> list[float]:
+        values: list[float] = frame.numbers(term).round(10).tolist()
         return values
 
-    flags = zip(*(frame.numbers(term).tolist() for term in _ESTIMATES.values()), strict=True)
+    flags = zip(*(frame.truths(term).tolist() for term in _ESTIMATES.values()), strict=True)
     columns = zip(
         frame.duty_index.tolist(),
         frame.coupling_index.tolist(),
@@ -53,8 +51,8 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
         strict=True,
     )
     found = []
-    for row, col, dbse, verified, estimated, printed, *figures in columns:
-        coupling = book.couplings.all[col]
+    for duty_index, coupling_index, dbse, verified, estimated, printed, *figures in columns:
+        coupling = book.couplings.all[coupling_index]
         mass, inertia, factor, diameter, stiffness, printed_mass, printed_inertia = figures
         found.append(
             Selection(
@@ -69,7 +67,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
                 service_factor=factor,
                 estimated=[key for key, flag in zip(_ESTIMATES, estimated, strict=True) if flag],
                 verified=verified,
-                order=order(coupling, frame.duties.records[row], dbse),
+                order=order(coupling, frame.duties.records[duty_index], dbse),
                 outside_diameter_mm=diameter,
                 stiffness_mnm_per_rad=stiffness if stiffness > 0 else None,
                 catalog_mass_kg=printed_mass,
@@ -77,6 +75,14 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
             )
         )
     return found
+
+
+def selection(book: Rulebook, frame: Frame) -> Selection:
+    return selections(book, frame)[0]
+
+
+def fits(book: Rulebook, point: Point) -> bool:
+    return all(point[rule.verdict] < Verdict.FAIL for rule in book.rules)
 
 
 def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
@@ -114,7 +120,9 @@ def remarks(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[Rema
     return remark_lines(declared, () if of_duty else book.rules, frame)
 
 
-def duty_remarks(book: Rulebook, duties: Duties, duty_index: Indices) -> list[RemarkLines]:
+def duty_remarks(
+    book: Rulebook, duties: Duties, duty_index: Indices | list[int]
+) -> list[RemarkLines]:
     """The same for duties that have no coupling."""
     return remarks(book, book.duty_frame(duties, duty_index), of_duty=True)
 
@@ -137,21 +145,23 @@ def coupling_element(point: Point) -> dict[str, float | None]:
 
 def installation(point: Point) -> Installation:
     fraction, family = point[misalignment.ALIGNMENT_FRACTION], point.coupling.family
-    limits = {
-        "angular_{}_deg": point.number(misalignment.ANGULAR_LIMIT),
-        "offset_{}_mm": point.number(misalignment.OFFSET_LIMIT),
-        "axial_{}_mm": point.coupling.size.axial,
-    }
-    figures = {
-        key.format(name): None if limit is None else round(limit * share, 10)
-        for key, limit in limits.items()
-        for name, share in (("limit", 1), ("target", fraction))
-    }
+    angle, offset = (
+        point.number(x) for x in (misalignment.ANGULAR_LIMIT, misalignment.OFFSET_LIMIT)
+    )
+
+    def share(limit: float | None, of: float = 1) -> float | None:
+        return None if limit is None else round(limit * of, 10)
+
     whose = (
         "as the maker advises" if family.alignment_fraction else "assumed from the M series' advice"
     )
     return Installation(
-        **figures,
+        angular_limit_deg=share(angle),
+        offset_limit_mm=share(offset),
+        axial_limit_mm=share(point.coupling.size.axial),
+        angular_target_deg=share(angle, fraction),
+        offset_target_mm=share(offset, fraction),
+        axial_target_mm=share(point.coupling.size.axial, fraction),
         target_basis=f"{100 * fraction:g} % of each limit, {whose}",
         thrust_n=point.number(misalignment.THRUST),
         moment_nm=point.number(misalignment.MOMENT),

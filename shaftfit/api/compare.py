@@ -38,9 +38,9 @@ def compare(
     assumptions: dict[str, None] = {}
     for row in listed.rows:
         try:
-            duty, said = scenario.apply(row.duty) if row.duty else (None, [])
+            duty, assumed = scenario.apply(row.duty) if row.duty else (None, [])
             rows.append(replace(row, duty=duty))
-            assumptions |= dict.fromkeys(said)
+            assumptions |= dict.fromkeys(assumed)
         except InputError as error:
             rows.append(
                 with_error(

@@ -89,9 +89,9 @@ def read_project(
             except InputError as error:
                 raise document.error(("defaults", name), error.reason) from None
 
-    def paths(own: Iterable[str], more: Iterable[FilePath]) -> tuple[Path, ...]:
+    def paths(named: Iterable[str], more: Iterable[FilePath]) -> tuple[Path, ...]:
         more = [more] if isinstance(more, str | os.PathLike) else more
-        every = [*(folder / name.replace("\\", "/") for name in own), *map(Path, more)]
+        every = [*(folder / name.replace("\\", "/") for name in named), *map(Path, more)]
         return tuple({path.resolve(): path for path in every}.values())
 
     return Project(

@@ -3,8 +3,8 @@
 from catalog.errors import InputError
 from rules.duty import Duty
 from shaftfit.api.catalog import catalog_show
+from shaftfit.api.explain import explain
 from shaftfit.api.project import or_plain
-from shaftfit.api.select import explain
 from shaftfit.reports.as_html import to_html
 from shaftfit.reports.blocks import Report, Sheet
 from shaftfit.reports.datasheet import Calculation, calculation_sheet, no_fit_sheet, why_selected

@@ -12,10 +12,13 @@ from catalog.files.grid import read_bytes
 from rules.duty import Duty
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
-from shaftfit.api.exploring import headroom, mass_elastic, options
+from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
+from shaftfit.api.headroom import headroom
+from shaftfit.api.mass_elastic import mass_elastic
+from shaftfit.api.options import options
 from shaftfit.api.project import FilePath, Project, or_plain
-from shaftfit.api.select import explain, select
+from shaftfit.api.select import select
 from shaftfit.api.whatif import whatif
 from shaftfit.results.common import Basis, Result
 from shaftfit.results.equipment import EquipmentList, ListRow, Problem

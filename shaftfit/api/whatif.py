@@ -5,28 +5,20 @@ from collections.abc import Mapping, Sequence
 from itertools import product
 from typing import Any
 
-import numpy as np
-
 from catalog.errors import InputError
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
-from rules.engine.arrays import Values
-from rules.engine.columns import Duties
-from rules.engine.frame import Frame
-from rules.engine.rule import Verdict
 from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
-from shaftfit.api.select import Study
-from shaftfit.results.common import Selection
+from shaftfit.api.request import DutyRequest
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
-from solver.best_per_size import best_per_size
-from solver.screen import NONE, Picks, rechecked_best
-from solver.whatif import sweep
-from solver.whatif.probes import varied
+from solver.study import Study
+from solver.whatif import breakpoints
+from solver.whatif.grid import Winner, winner_grid
 
 MOST_POINTS = 1_000_000
 USUAL_POINTS = 100
-Range = tuple[float, float, int]
+_EFFECTS = {"fails": "fails", "unverified": "is unverified on"}
 
 
 def whatif(
@@ -52,28 +44,42 @@ def whatif(
     given = overlay(or_plain(project).defaults, overlay(stated_fields(duty), stated_fields(fields)))
     # A varied field need not be given as well.
     lacking = {name: low for name, (low, _, _) in ranges.items() if name not in given}
-    study = Study.of(overlay(given, lacking), {}, project, objective, published_only)
+    request = DutyRequest.read(overlay(given, lacking), {}, project, objective, published_only)
+    study = request.study
     for corner in product(*((low, high) for low, high, _ in ranges.values())):
         try:
             study.duty.replace(**dict(zip(ranges, corner, strict=True)))
         except InputError as error:
             raise InputError("vary", f"the range leaves the possible duties: {error}") from None
     marked = {name: None if name in lacking else getattr(study.duty, name) for name in ranges}
-    header = study.header(vary={name: list(span) for name, span in ranges.items()})
-    header["duty"] = study.duty.model_copy(update={"assumed": (*study.duty.assumed, *lacking)})
-    if len(ranges) == 2:
-        return _map(study, header, ranges, marked)
-    ((name, (low, high, _)),) = ranges.items()
-    steps = _steps(
-        study, name, sweep.runs(study.book, study.duty, name, low, high, study.objective)
+    head = request.head(vary={name: list(span) for name, span in ranges.items()})
+    head["duty"] = study.duty.model_copy(update={"assumed": (*study.duty.assumed, *lacking)})
+    if len(ranges) == 1:
+        ((name, (low, high, _)),) = ranges.items()
+        found, middles = breakpoints.ranges(study, name, low, high)
+        return Breakpoints(
+            **head,
+            **request.shared_remarks(middles),
+            field=name,
+            unit=FIELDS[name].unit,
+            value=marked[name],
+            steps=[_step(study, name, each) for each in found],
+        )
+    if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
+        raise InputError(
+            "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
+        )
+    grid = winner_grid(study, ranges)
+    x, y = (
+        Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values)
+        for name, values in zip(ranges, grid.axes, strict=True)
     )
-    said = _said_at(study, {name: [_middle(name, step.start, step.end) for step in steps]})
-    return Breakpoints(
-        **header, **said, field=name, unit=FIELDS[name].unit, value=marked[name], steps=steps
-    )
+    regions = list(map(_region, grid.winners))
+    remarks = request.shared_remarks(grid.samples)
+    return SelectionMap(**head, **remarks, x=x, y=y, regions=regions, cells=grid.cells)
 
 
-def _range(name: str, typed: str | Sequence[Any], points: Any) -> Range:
+def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:
     if not spec_of(name).numeric:
         raise InputError("vary", f"{name} is not a number; use 'compare' to change it")
     parts = typed.split(":") if isinstance(typed, str) else typed
@@ -99,140 +105,41 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> Range:
     return low, high, int(count)
 
 
-def _middle(name: str, start: float, end: float) -> float:
-    return int(start) if FIELDS[name].form == "count" else (start + end) / 2
-
-
-def _selected_at(study: Study, values: dict[str, Any]) -> tuple[Picks, Frame]:
-    duties, _ = varied(study.duty, values)
-    return rechecked_best(study.book, duties, study.objective)
-
-
-def _said_at(study: Study, values: dict[str, Any]) -> dict[str, Any]:
-    return study.shared_remarks(_selected_at(study, values)[1])
-
-
-def _steps(study: Study, name: str, runs: list[sweep.Run]) -> list[Step]:
-    book = study.book
-    probes = [
-        value for run in runs for value in (*run.inside, _middle(name, run.start, run.end), run.end)
-    ]
-    picks, frame = _selected_at(study, {name: probes})
-    duties, rows = frame.duties, frame.duty_index
-    records: dict[int, Selection] = dict(
-        zip(rows.tolist(), build.selections(book, frame), strict=True)
+def _step(study: Study, field: str, found: breakpoints.Range) -> Step:
+    rule, reason = _reason(found.cause, study.objective) if found.cause else (None, "")
+    if len({*found.driver_shafts}) > 1 and field != "driver_shaft":
+        was, now = ("unknown" if d is None else f"{d:g} mm" for d in found.driver_shafts)
+        reason += f"; the assumed motor shaft goes from {was} to {now}"
+    return Step(
+        start=found.start,
+        end=found.end,
+        includes_end=found.includes_end,
+        selection=next(iter(build.selections(study.book, found.middle)), None),
+        dbse_range_mm=found.dbse_range,
+        rule=rule,
+        reason=reason,
     )
-    steps = []
-    for place, run in enumerate(runs):
-        low, high, middle, end = range(4 * place, 4 * place + 4)
-        rule, reason = (
-            (None, "")
-            if run is runs[-1]
-            else _cause(study, duties, picks.coupling_index, high, end + 1)
-        )
-        shafts = (
-            [duties.records[n].get("driver_shaft") for n in (high, end + 1)] if rule else [None] * 2
-        )
-        if shafts[0] != shafts[1] and name != "driver_shaft":
-            was, now = ("unknown" if shaft is None else f"{shaft:g} mm" for shaft in shafts)
-            reason += f"; the assumed motor shaft goes from {was} to {now}"
-        steps.append(
-            Step.model_validate(
-                {
-                    "from": run.start,
-                    "to": run.end,
-                    "includes_end": bool(
-                        picks.coupling_index[end] == picks.coupling_index[high]
-                        and picks.verdict[end] == picks.verdict[high]
-                    ),
-                    "selection": records.get(middle),
-                    "dbse_range_mm": tuple(picks.dbse[[low, high]].round(4))
-                    if low in records
-                    else None,
-                    "rule": rule,
-                    "reason": reason,
-                }
-            )
-        )
-    return steps
 
 
-def _cause(
-    study: Study, duties: Duties, coupling_index: Values, before: int, after: int
-) -> tuple[str, str]:
-    """Why the winner changes between two probes that stand either side of a breakpoint."""
-    book = study.book
-
-    def verdicts(row: int, col: int, dbse: Any = None) -> tuple[Values, Any]:
-        rows, picked = np.array([row]), np.array([col])
-        frame = book.frame(duties, rows, picked).at(dbse)
-        frame = (
-            best_per_size(book, duties, rows, picked, study.objective).frame
-            if dbse is None
-            else frame
-        )
-        return np.array([frame.point()[rule.verdict] for rule in book.rules]), frame.dbse
-
-    # First what befalls either coupling at its best length; then what only moves its spacer.
-    for same_length, (own, other) in product((False, True), ((before, after), (after, before))):
-        if (col := int(coupling_index[own])) == NONE:
-            continue
-        here, dbse = verdicts(own, col)
-        there, _ = verdicts(other, col, dbse if same_length else None)
-        worse = np.where(there > np.maximum(here, Verdict.PASS), there, 0)
-        if worse.any():
-            coupling, rule = book.couplings.all[col], book.rules[int(worse.argmax())].name
-            hubs = (
-                " with standard hubs"
-                if coupling.size.large_max_bore
-                and not coupling.large_hubs
-                and rule.startswith("bore")
-                else ""
-            )
-            state = "fails" if worse.max() == Verdict.FAIL else "is unverified on"
-            state = "needs another DBSE for" if same_length else state
-            side = "above" if own == before else "below"
-            return rule, f"{side} this, {coupling.size.name}{hubs} {state} {rule}"
-    rival = book.couplings.all[int(coupling_index[after])].size.name
-    return study.objective, f"above this, {rival} has less {study.objective}"
+def _reason(cause: breakpoints.Cause, objective: str) -> tuple[str, str]:
+    """The rule that ends a step, or else the objective, and the same in words."""
+    coupling, size = cause.coupling, cause.coupling.size
+    if cause.rule is None:
+        return objective, f"above this, {size.name} has less {objective}"
+    rule = cause.rule.name
+    could_be_larger = size.large_max_bore and not coupling.large_hubs and rule.startswith("bore")
+    hubs = " with standard hubs" if could_be_larger else ""
+    effect = _EFFECTS.get(cause.effect, "needs another DBSE for")
+    return rule, f"{cause.side} this, {size.name}{hubs} {effect} {rule}"
 
 
-def _map(
-    study: Study, header: dict[str, Any], ranges: dict[str, Range], marked: dict[str, Any]
-) -> SelectionMap:
-    if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
-        raise InputError(
-            "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
-        )
-    axes = {name: _axis(name, *span) for name, span in ranges.items()}
-    coupling_index, verdicts = sweep.grid(study.book, study.duty, axes, study.objective)
-    keys = np.where(coupling_index == NONE, -1, 2 * coupling_index + (verdicts != Verdict.PASS))
-    found, counts = np.unique(keys[keys >= 0], return_counts=True)
-    regions = [
-        Region(
-            size=coupling.size.name,
-            family=coupling.family.name,
-            driver_hub=coupling.driver_hub,
-            driven_hub=coupling.driven_hub,
-            verified=key % 2 == 0,
-            points=points,
-        )
-        for key, points in zip(found.tolist(), counts.tolist(), strict=True)
-        for coupling in [study.book.couplings.all[key // 2]]
-    ]
-    x, y = (
-        Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values.tolist())
-        for name, values in axes.items()
+def _region(winner: Winner) -> Region:
+    coupling = winner.coupling
+    return Region(
+        size=coupling.size.name,
+        family=coupling.family.name,
+        driver_hub=coupling.driver_hub,
+        driven_hub=coupling.driven_hub,
+        verified=winner.verified,
+        points=winner.points,
     )
-    cells = np.where(keys < 0, -1, np.searchsorted(found, keys)).tolist()
-    # One point of each region.
-    rows, columns = np.divmod(np.unique(keys, return_index=True)[1], len(x.values))
-    said = _said_at(study, {x.field: axes[x.field][columns], y.field: axes[y.field][rows]})
-    return SelectionMap(**header, **said, x=x, y=y, regions=regions, cells=cells)
-
-
-def _axis(name: str, low: float, high: float, points: int) -> Values:
-    if FIELDS[name].form != "count":
-        return np.linspace(low, high, points)
-    values = sweep.whole_values(name, low, high)
-    return values[:: math.ceil(len(values) / points)]

@@ -1,6 +1,6 @@
 """What every result has."""
 
-from typing import Any, Literal
+from typing import Any, Literal, Self
 
 from pydantic import PrivateAttr
 
@@ -55,6 +55,11 @@ class Selection(Frozen):
     # As the maker prints them: at the minimum DBSE, and before boring.
     catalog_mass_kg: float
     catalog_inertia_kg_m2: float | None
+
+    @classmethod
+    def from_selection(cls, selection: "Selection", **more: object) -> Self:
+        """For the kinds of selection that say something more of it."""
+        return cls.model_validate(selection.__dict__ | more)
 
 
 class Remarks(Frozen):

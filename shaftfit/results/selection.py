@@ -7,9 +7,11 @@ from rules.duty import Duty
 from rules.engine.checks import Check
 from shaftfit.results.common import Remarks, Result, Selection, Status
 
+Why = Literal["best_of_family", "better_but_unverified", "best_published", "outside_scope"]
+
 
 class Alternative(Selection):
-    why: Literal["best_of_family", "better_but_unverified", "best_published", "outside_scope"]
+    why: Why
 
 
 class Installation(Frozen):

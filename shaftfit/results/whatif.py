@@ -17,8 +17,8 @@ class Step(Frozen):
 
     model_config = ConfigDict(serialize_by_alias=True)
 
-    start: float = Field(alias="from")
-    end: float = Field(alias="to")
+    start: float = Field(serialization_alias="from")
+    end: float = Field(serialization_alias="to")
     includes_end: bool  # Otherwise the value `to` itself belongs to the next step.
     selection: Selection | None
     dbse_range_mm: tuple[float, float] | None  # At its two ends.
@@ -57,7 +57,7 @@ class SelectionMap(Remarks, Result):
     x: Axis
     y: Axis
     regions: list[Region]
-    cells: list[list[int]]  # For each y, then each x: a place in `regions`, or -1 for none.
+    cells: list[list[int]]  # For each y, then each x: an index of `regions`, or -1 for none.
 
 
 class Reach(Frozen):

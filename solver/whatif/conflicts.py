@@ -12,7 +12,7 @@ from solver.lengths import any_length
 MOST_CONFLICTS = 12
 
 
-def conflicts(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[list[Rule]]:
+def rules_in_conflict(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[list[Rule]]:
     """For the first duty and these couplings, smallest first.
 
     A set of rules is in conflict if every configuration fails one of them. So the minimal conflicts
@@ -27,6 +27,6 @@ def conflicts(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[l
     for failures in smallest([int.from_bytes(row.tobytes(), "little") for row in packed]):
         found = smallest(
             [rules for rules in found if rules & failures]
-            + [r | 1 << place for r in found if not r & failures for place in places_in(failures)]
+            + [r | 1 << index for r in found if not r & failures for index in places_in(failures)]
         )
-    return [[book.rules[place] for place in places_in(rules)] for rules in found[:MOST_CONFLICTS]]
+    return [[book.rules[index] for index in places_in(rules)] for rules in found[:MOST_CONFLICTS]]

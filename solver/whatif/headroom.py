@@ -4,35 +4,36 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from rules.book import Rulebook
-from rules.duty import FIELDS, Duty
-from rules.engine.arrays import Indices, Values
+from catalog.models import Size
+from rules.duty import FIELDS
+from rules.engine.arrays import Floats, Truths
+from rules.engine.columns import Duties
+from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
+from solver.best_per_size import best_among
 from solver.screen import best_of_each
+from solver.study import Study
 from solver.whatif.probes import close, exact, ladder, varied
 
 
 @dataclass(frozen=True)
 class Edge:
     last: float  # The farthest value that holds.
-    past: float  # One just beyond it.
-    valid: bool  # Beyond it there is still a duty, and a rule is what ends it.
+    at_last: Frame  # The size at its best there,
+    beyond: Frame | None  # and just beyond; None where the duty itself ends, not a rule.
 
 
-def edge(
-    book: Rulebook,
-    duty: Duty,
-    coupling_index: Indices,
-    field: str,
-    start: float,
-    up: bool,
-    bar: Verdict,
-) -> Edge | None:
-    """The first point, going from `start`, at which no coupling of these stays under `bar`."""
+def edge(study: Study, size: Size, field: str, start: float, up: bool, bar: Verdict) -> Edge | None:
+    """The first point, going from `start`, at which the size no longer stays under `bar`."""
+    book, couplings, way = study.book, study.couplings_of(size), 1 if up else -1
 
-    def holds(values: Values) -> tuple[Values, Values]:
-        duties, valid = varied(duty, {field: values})
-        return valid & (best_of_each(book, duties, "mass", coupling_index).verdict < bar), valid
+    def holds(values: Floats) -> tuple[Truths, Truths]:
+        duties, valid = varied(study.duty, {field: values})
+        return valid & (best_of_each(book, duties, "mass", couplings).verdict < bar), valid
+
+    def size_at(value: float) -> Frame:
+        duties = Duties.of([study.duty.replace(**{field: value})])
+        return best_among(book, duties, couplings, study.objective).frame
 
     good, values = start, ladder(book, field, start, FIELDS[field].most if up else start / 1000)
     while values.size:
@@ -43,9 +44,9 @@ def edge(
         good, bad = float(values[first - 1]) if first else good, float(values[first])
         if close(good, bad):
             # A limit with no short decimal form is given on its safe side.
-            nudge = 1 if up else -1
-            safe = (exact(good), float(f"{good * (1 - nudge * 1e-8):.9g}"))
+            safe = (exact(good), float(f"{good * (1 - way * 1e-8):.9g}"))
             last = next((x for x in safe if holds(np.array([x]))[0][0]), good)
-            return Edge(last, bad + nudge * max(abs(bad) * 1e-7, 1e-9), bool(valid[first]))
+            past = bad + way * max(abs(bad) * 1e-7, 1e-9)
+            return Edge(last, size_at(last), size_at(past) if valid[first] else None)
         values = np.linspace(good, bad, 65)[1:]
     return None

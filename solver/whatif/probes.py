@@ -1,15 +1,15 @@
 """One duty at many values of its fields."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Mapping
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from catalog.errors import InputError
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty, completed, overlay
-from rules.engine.arrays import Values
+from rules.engine.arrays import Floats, Integers, Truths
 from rules.engine.columns import Duties
 from rules.engine.terms import TOLERANCE
 from rules.motors import POWER_STEPS, SPEED_STEPS
@@ -18,7 +18,7 @@ from rules.motors import POWER_STEPS, SPEED_STEPS
 FOLLOWERS = {"min_speed": "speed", "max_speed": "speed"}
 
 
-def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Values]) -> tuple[Duties, Values]:
+def varied(duty: Duty, values: Mapping[str, ArrayLike]) -> tuple[Duties, Truths]:
     """The duty with each row of `values` laid over it, its assumptions renewed, and which of those
     are valid duties. The others stand in as the duty itself."""
     given = overlay(duty.stated(), dict.fromkeys(values, 0))
@@ -35,16 +35,16 @@ def varied(duty: Duty, values: Mapping[str, Sequence[Any] | Values]) -> tuple[Du
     return Duties(records), np.array(valid, bool)
 
 
-def steps_of(book: Rulebook, field: str) -> Values:
-    """Values at and just past which a table steps, so that no probe strides over one."""
+def steps_of(book: Rulebook, field: str) -> Floats:
+    """The values at and just past which a table steps, so that no probe strides over one."""
     if field == "dbse":
         return np.unique(book.couplings.stock[np.isfinite(book.couplings.stock)])
     steps = np.array({"power": POWER_STEPS, "speed": SPEED_STEPS}.get(field, ()))
     return np.concatenate([steps, steps * (1 + 10 * TOLERANCE)])
 
 
-def ladder(book: Rulebook, field: str, start: float, end: float) -> Values:
-    """Values from `start`, which is left out, to `end`, about 3 % apart."""
+def ladder(book: Rulebook, field: str, start: float, end: float) -> Floats:
+    """The values from `start`, which is left out, to `end`, about 3 % apart."""
     low, high = sorted((start, end))
     if FIELDS[field].unit == "°C":
         rungs = np.linspace(low, high, 300)
@@ -53,8 +53,12 @@ def ladder(book: Rulebook, field: str, start: float, end: float) -> Values:
         count = 2 + max(0, math.ceil(math.log(max(high, bottom) / bottom) / 0.03))
         rungs = np.append(np.geomspace(bottom, max(high, bottom), count), [low, high])
     rungs = np.unique(np.append(rungs, steps_of(book, field)))
-    rungs = rungs[(rungs >= low) & (rungs <= high) & (rungs != start)]
-    return rungs if end > start else rungs[::-1]
+    within: Floats = rungs[(rungs >= low) & (rungs <= high) & (rungs != start)]
+    return within if end > start else within[::-1]
+
+
+def whole_values(field: str, start: float, end: float) -> Integers:
+    return np.arange(int(start), int(end) + 1, 2 if field == "poles" else 1)
 
 
 def exact(value: float) -> float:
@@ -65,6 +69,6 @@ def exact(value: float) -> float:
     return 0.0 if abs(value) < 1e-11 else float(f"{value:.9g}")
 
 
-def close(low: Values, high: Values) -> Values:
+def close(low: float, high: float) -> bool:
     """Whether a bracket is as narrow as a search needs to make it."""
-    return abs(high - low) <= 1e-10 * np.maximum(np.maximum(abs(low), abs(high)), 1e-3)
+    return abs(high - low) <= 1e-10 * max(abs(low), abs(high), 1e-3)

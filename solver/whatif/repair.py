@@ -6,24 +6,28 @@ value at which fewer rules fail, until none does.
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
+from catalog.errors import InputError
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Indices, Truths
 from rules.engine.columns import Duties
-from rules.engine.frame import Point
+from rules.engine.frame import Frame, Point
 from rules.engine.rule import Rule, Verdict
 from rules.subjects.service_factor import STAND_IN, TABLE_FACTOR
 from rules.subjects.torque import PEAK
-from solver.best_per_size import BestPerSize, best_per_size
-from solver.screen import best_of_each
+from solver.best_per_size import BestPerSize, best_among
+from solver.screen import best_of_each, rechecked_best
+from solver.study import Study
 from solver.whatif.probes import FOLLOWERS, ladder, varied
 
 Changes = dict[str, Any]
+Direction = Literal["or less", "or more", "exactly"]
 MOST_CHANGES = 5
+MOST_REPAIRS = 6
 # These set a maker's or a standard's factor, or only describe the driver.
 _FIXED = {"starts_per_hour", "frequency", "poles", "quantity"} | {
     name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
@@ -53,10 +57,10 @@ class Repairer:
         """Single changes that let anything fit; failing that, repairs of the nearest sizes."""
         levers: dict[str, float] = {}
         for coupling_index in nearest:
-            point = self._standing(self.duty, coupling_index).frame.point()
+            point = self._at_best(self.duty, coupling_index).frame.point()
             levers = self._levers(point, self._failing(point)) | levers
 
-        def fits(duties: Duties) -> Values:
+        def fits(duties: Duties) -> Truths:
             return best_of_each(self.book, duties, "mass").verdict < Verdict.FAIL
 
         found = [
@@ -66,10 +70,9 @@ class Repairer:
             repair for coupling_index in nearest for repair in self.of_size(coupling_index)[:2]
         ]
 
-    def _standing(self, duty: Duty | Duties, coupling_index: Indices) -> BestPerSize:
+    def _at_best(self, duty: Duty | Duties, coupling_index: Indices) -> BestPerSize:
         duties = Duties.of([duty]) if isinstance(duty, Duty) else duty
-        rows = np.repeat(np.arange(len(duties)), len(coupling_index))
-        return best_per_size(self.book, duties, rows, np.tile(coupling_index, len(duties)))
+        return best_among(self.book, duties, coupling_index)
 
     def _failing(self, point: Point) -> list[Rule]:
         return [rule for rule in self.book.rules if point[rule.verdict] == Verdict.FAIL]
@@ -94,21 +97,21 @@ class Repairer:
         return levers
 
     def _search(self, changes: Changes, coupling_index: Indices, depth: int) -> Iterator[Changes]:
-        state = self._standing(self.duty.replace(**changes), coupling_index)
-        if not state.failures[0]:
+        best = self._at_best(self.duty.replace(**changes), coupling_index)
+        if not best.failures[0]:
             yield changes
             return
         if depth == MOST_CHANGES:
             return
-        point, failures = state.frame.point(), state.failures[0]
+        point, failures = best.frame.point(), best.failures[0]
         failing = self._failing(point)
         if not all(self._levers(point, [rule]) for rule in failing):
             return
         # Every rule must be mended in the end, so only the first needs its levers tried here.
         levers = self._levers(point, failing[:1])
 
-        def better(duties: Duties) -> Values:
-            return self._standing(duties, coupling_index).failures < failures
+        def better(duties: Duties) -> Truths:
+            return self._at_best(duties, coupling_index).failures < int(failures)
 
         moves = [m for name, now in levers.items() for m in self._moves(changes, name, now, better)]
         if not moves:
@@ -117,7 +120,7 @@ class Repairer:
             yield from self._search(changes | move, coupling_index, depth + 1)
 
     def _together(
-        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Values]
+        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Truths]
     ) -> list[Changes]:
         """Where no one field is enough, as with too much of both angle and offset: all in step."""
         shares = np.geomspace(1, 1e-3, 300)
@@ -135,27 +138,27 @@ class Repairer:
     def _tightened(self, changes: Changes, coupling_index: Indices) -> Changes:
         """Each change as small as the others allow, or gone if they make it needless."""
 
-        def fits(duties: Duties) -> Values:
-            return self._standing(duties, coupling_index).failures == 0
+        def fits(duties: Duties) -> Truths:
+            return self._at_best(duties, coupling_index).verdict < Verdict.FAIL
 
         for name in list(changes) if len(changes) > 1 else ():
             others = {key: value for key, value in changes.items() if key != name}
-            state = self._standing(self.duty.replace(**others), coupling_index)
-            if not state.failures[0]:
+            best = self._at_best(self.duty.replace(**others), coupling_index)
+            if not best.failures[0]:
                 changes = others
-            elif now := self._levers(state.frame.point(), list(self.book.rules)).get(name):
+            elif now := self._levers(best.frame.point(), list(self.book.rules)).get(name):
                 moves = self._moves(others, name, now, fits)
                 same_way = [m for m in moves if (m[name] - now) * (changes[name] - now) > 0]
                 changes = changes | (same_way[0] if same_way else {})
         return changes
 
     def _moves(
-        self, changes: Changes, name: str, now: float, good: Callable[[Duties], Values]
+        self, changes: Changes, name: str, now: float, good: Callable[[Duties], Truths]
     ) -> list[Changes]:
         """The nearest round value below `now`, and above it, at which `good` holds."""
         base, spec = self.duty.replace(**changes), FIELDS[name]
 
-        def first_good(values: Values) -> int | None:
+        def first_good(values: Floats | list[float]) -> int | None:
             if not len(values):
                 return None
             duties, valid = varied(base, {name: values})
@@ -177,11 +180,43 @@ class Repairer:
         return moves
 
 
-def _figures(values: Values) -> Values:
+@dataclass(frozen=True)
+class Trial:
+    changes: Changes
+    directions: dict[str, Direction]  # Which way each change may be taken further.
+    frame: Frame  # The configuration that it gives.
+
+
+def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> list[Trial]:
+    """Runs each repair as a user would, and keeps those that give a coupling."""
+
+    def run(changes: Changes) -> Frame | None:
+        try:
+            duties = Duties.of([study.duty.replace(**changes)])
+        except InputError:
+            return None
+        _, frame = rechecked_best(study.book, duties, study.objective, only)
+        return frame if frame.duty_index.size else None
+
+    def direction(changes: Changes, name: str) -> Direction:
+        if name in _ONE_WAY:
+            return "exactly"
+        step = max(abs(changes[name]) * 0.02, 1e-3)
+        less, more = (bool(run(changes | {name: changes[name] + way * step})) for way in (-1, 1))
+        return "exactly" if less == more else "or less" if less else "or more"
+
+    return [
+        Trial(changes, {name: direction(changes, name) for name in changes}, frame)
+        for changes in repairs[:MOST_REPAIRS]
+        if (frame := run(changes))
+    ]
+
+
+def _figures(values: Floats) -> Floats:
     return np.array([float(f"{value:.4g}") for value in values.tolist()])
 
 
-def _round(values: Values, name: str, book: Rulebook) -> Values:
+def _round(values: Floats, name: str, book: Rulebook) -> Floats:
     """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
     if name == "dbse":
         rounded = np.where(
@@ -189,4 +224,4 @@ def _round(values: Values, name: str, book: Rulebook) -> Values:
         )
     else:
         rounded = _figures(values)
-    return rounded[np.diff(rounded, prepend=np.nan) != 0]
+    return np.compress(np.diff(rounded, prepend=np.nan) != 0, rounded)

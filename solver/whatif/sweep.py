@@ -1,6 +1,6 @@
-"""Where the selection changes along one field, and what it is over two.
+"""Where the selection changes along one field.
 
-Every comparison in the rules is watched, not only the winner. An interval is split for as long as
+Every inequality in the rules is watched, not only the winner. An interval is split for as long as
 a coupling that could win there has one that changes within it. So a range is found even when both
 ends of an interval agree and it lies wholly between them.
 """
@@ -9,21 +9,21 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.arrays import Indices, Values
+from rules.engine.arrays import Floats, Truths
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
 from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, LAST_LENGTH
 from solver.scaling import cost
-from solver.screen import NONE, Picks, best_of_each, screen
-from solver.whatif.probes import close, exact, steps_of, varied
+from solver.screen import Picks, best_of_each, screen
+from solver.whatif.probes import close, exact, steps_of, varied, whole_values
 
 _FIRST_PROBES = 257
 _SPLIT = 16
-_MAP_BLOCK = 20_000
 
 
 @dataclass(frozen=True)
@@ -39,15 +39,15 @@ class Run:
 class _Probe:
     winner: tuple[int, int]  # Its coupling and verdict.
     price: float  # The winner's cost; infinite unless it is verified, as anything could then win.
-    floor: Values  # Each coupling's cost at its first length.
-    rivals: Values  # Each coupling's cost, where it ranks with the winner.
-    dbse: Values
-    states: Values  # Rules × couplings: what their comparisons say.
-    barred: Values  # Rules × couplings: it fails alike at every length.
+    floor: Floats  # Each coupling's cost at its first length.
+    rivals: Floats  # Each coupling's cost, where it ranks with the winner.
+    dbse: Floats
+    states: NDArray[np.uint64]  # Rules × couplings: what their inequalities say.
+    barred: Truths  # Rules × couplings: it fails alike at every length.
 
 
-def _state(frame: Frame, rule: Rule) -> Values:
-    """A number that changes when one of the rule's comparisons does."""
+def _state(frame: Frame, rule: Rule) -> NDArray[np.uint64]:
+    """A number that changes when one of the rule's inequalities does."""
     state = np.zeros(frame.shape, np.uint64)
     for term in rule.inequalities:
         state = state * np.uint64(3) + frame[term]
@@ -55,7 +55,7 @@ def _state(frame: Frame, rule: Rule) -> Values:
 
 
 def _probe(
-    book: Rulebook, duty: Duty, field: str, values: Values, objective: Objective
+    book: Rulebook, duty: Duty, field: str, values: Floats, objective: Objective
 ) -> dict[float, _Probe]:
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
@@ -67,10 +67,10 @@ def _probe(
         failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in book.rules], 1)
         states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
         floor = cost(first, objective)
-        for n, row in enumerate(block.rows.tolist()):
-            probes[float(values[row])] = _Probe(
-                (int(picks.coupling_index[row]), int(picks.verdict[row])),
-                ranked[n].min() if picks.verdict[row] == Verdict.PASS else np.inf,
+        for n, probe in enumerate(block.duty_index.tolist()):
+            probes[float(values[probe])] = _Probe(
+                (int(picks.coupling_index[probe]), int(picks.verdict[probe])),
+                ranked[n].min() if picks.verdict[probe] == Verdict.PASS else np.inf,
                 *(part[n] for part in (floor, ranked, block.frame.dbse, states, barred)),
             )
     return probes
@@ -129,10 +129,6 @@ def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
     return [run for run, _ in found]
 
 
-def whole_values(field: str, start: float, end: float) -> Values:
-    return np.arange(int(start), int(end) + 1, 2 if field == "poles" else 1)
-
-
 def _whole_runs(
     book: Rulebook, duty: Duty, field: str, start: float, end: float, objective: Objective
 ) -> list[Run]:
@@ -145,22 +141,3 @@ def _whole_runs(
         Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1])))
         for run in np.split(values, changes)
     ]
-
-
-def grid(
-    book: Rulebook, duty: Duty, axes: dict[str, Values], objective: Objective
-) -> tuple[Indices, Values]:
-    """The winning coupling and its verdict, with a row for each value of the second field."""
-    meshes = np.meshgrid(*axes.values())
-    coupling_index, verdicts = [], []
-    for start in range(0, meshes[0].size, _MAP_BLOCK):
-        values = {
-            f: m.ravel()[start : start + _MAP_BLOCK] for f, m in zip(axes, meshes, strict=True)
-        }
-        duties, valid = varied(duty, values)
-        picks = best_of_each(book, duties, objective)
-        coupling_index.append(np.where(valid, picks.coupling_index, NONE))
-        verdicts.append(picks.verdict)
-    return np.concatenate(coupling_index).reshape(meshes[0].shape), np.concatenate(
-        verdicts
-    ).reshape(meshes[0].shape)

@@ -1,0 +1,97 @@
+"""`explain`: every check of one size, or every size with the rules that it fails."""
+
+from typing import Any, overload
+
+from catalog.errors import InputError
+from catalog.models import Size
+from rules.duty import read_field
+from rules.subjects.as_built import data_notes
+from shaftfit.api import build, refusals
+from shaftfit.api.project import DutyLike
+from shaftfit.api.request import DutyRequest
+from shaftfit.results.selection import Explanation, SizeVerdict, Survey
+
+
+@overload
+def explain(size: str, duty: DutyLike = None, **options: Any) -> Explanation: ...
+@overload
+def explain(size: None = None, duty: DutyLike = None, **options: Any) -> Survey: ...
+def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> Explanation | Survey:
+    """Every check of one size. With no size, every size in scope with all the rules it fails.
+
+    It takes the keywords of `select`. A size is shown at its best, or else `at` one configuration:
+    `(driver_hub, driven_hub, dbse)`.
+    """
+    if not isinstance(size, str | None):
+        raise InputError("size", "must be a size's name; pass the duty as duty=")
+    at = options.pop("at", None)
+    ranking = options.pop("objective", "mass"), options.pop("published_only", False)
+    request = DutyRequest.read(duty, options, options.pop("project", None), *ranking)
+    if size is None:
+        return _survey(request)
+    return request.with_project(_explanation(request, request.study.book.catalog.size(size), at))
+
+
+def _survey(request: DutyRequest) -> Survey:
+    sizes = request.study.sizes
+    verdicts = [size_verdict(request, size) for size in range(len(request.sizes))]
+    selected = next((verdict for verdict in verdicts if verdict.selected), None)
+    return Survey(
+        **request.head(),
+        **request.shared_remarks(sizes.frame.take(sorted(sizes.fitting()))),
+        status=selected.status if selected and selected.status != "rejected" else "no_fit",
+        selection=request.winner,
+        sizes=verdicts,
+    )
+
+
+def size_verdict(request: DutyRequest, size: int) -> SizeVerdict:
+    book, point = request.study.book, request.study.sizes.frame.point(size)
+    selection, winner = request.sizes[size], request.winner
+    checks = build.checks(book, point, brief=True)
+    failed = [check.rule for check in checks if check.verdict == "fail"]
+    unverified = [check.rule for check in checks if check.verdict == "unverified"]
+    conditional = unverified or any(point[r.when] for r in book.remarks if r.kind == "condition")
+    key = "mass_kg" if request.study.objective == "mass" else "inertia_kg_m2"
+    beaten = not failed and selection is not winner
+    return SizeVerdict(
+        size=selection.size,
+        family=selection.family,
+        status="rejected" if failed else "conditional" if conditional else "ok",
+        selected=selection is winner,
+        configuration=selection,
+        failed=failed,
+        unverified=unverified,
+        loses_by=round(getattr(selection, key) - getattr(winner, key), 10) if beaten else None,
+        checks=[check for check in checks if check.verdict != "skipped"],
+    )
+
+
+def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
+    study = request.study.including(size)
+    book, frame = study.book, study.size_at_best(size)
+    fits_somehow = build.fits(book, frame.point())
+    if at is not None:
+        if not isinstance(at, list | tuple) or len(at) != 3 or not at[2]:
+            raise InputError("at", "give the driver hub, the driven hub and the DBSE")
+        frame = study.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
+    point = frame.point()
+    rejected = not build.fits(book, point)
+    (remarks,) = build.remarks(book, frame) if not rejected else [request.duty_remarks()]
+    if rejected and (notes := data_notes(point.coupling)):
+        remarks["notes"].append(notes)
+    if study is not request.study:
+        remarks["notes"].append(f"{size.family} is outside the families that this duty searches.")
+    return Explanation(
+        **request.head(size=size.name, at=at),
+        **remarks,
+        size=size.name,
+        status="rejected" if rejected else build.status_of(remarks),
+        conflicts=[] if fits_somehow else refusals.conflicts(study, size),
+        repairs=[] if fits_somehow else refusals.repairs_of_size(study, size),
+        configuration=build.selection(book, frame),
+        checks=build.checks(book, point),
+        installation=build.installation(point),
+        coupling_element=build.coupling_element(point),
+        winner=request.winner,
+    )

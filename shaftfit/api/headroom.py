@@ -1,0 +1,82 @@
+"""`headroom`: how far each field of a duty can go before a size fails."""
+
+from typing import Any
+
+from catalog.models import Size
+from rules.duty import FIELDS
+from rules.engine.frame import Point
+from rules.engine.rule import Verdict
+from rules.subjects.torque import PEAK, RATED_TORQUE
+from shaftfit.api import build
+from shaftfit.api.project import DutyLike, Project
+from shaftfit.api.request import DutyRequest
+from shaftfit.results.whatif import Headroom, Reach
+from solver.study import Study
+from solver.whatif.headroom import edge
+
+_FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
+
+
+def headroom(
+    size: str | None = None,
+    duty: DutyLike = None,
+    *,
+    objective: str = "mass",
+    published_only: bool = False,
+    project: Project | None = None,
+    **fields: Any,
+) -> Headroom:
+    """How far each field can go alone before the size fails, and on which rule.
+
+    The size may change its hubs and length on the way, unless the duty fixes them.
+    """
+    request = DutyRequest.read(duty, fields, project, objective, published_only)
+    head, found = request.head(size=size), request.size_meant(size)
+    if found is None:
+        return Headroom(
+            **head, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
+        )
+    study = request.study.including(found)
+    book, frame = study.book, study.size_at_best(found)
+    failed = [check.rule for check in build.failures(book, frame.point())]
+    (remarks,) = build.remarks(book, frame)
+    return Headroom(
+        **head,
+        **remarks,
+        size=found.name,
+        status="rejected" if failed else build.status_of(remarks),
+        configuration=build.selection(book, frame),
+        failed=failed,
+        reaches=[
+            _reach(study, found, frame.point(), field, up)
+            for field in _FIELDS.split()
+            if not failed and (field != "max_speed" or field not in study.duty.assumed)
+            for up in ((False, True) if field == "speed" else (True,))
+        ],
+    )
+
+
+def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
+    value = now.number(PEAK) if field == "peak_torque" else getattr(study.duty, field)
+    smallest = 0 if FIELDS[field].least == 0 else 1
+    start = value or (now[RATED_TORQUE] / 100 if field == "peak_torque" else smallest)
+    end, verified = edge(study, size, field, start, up, Verdict.FAIL), None
+    if all(now[rule.verdict] <= Verdict.PASS for rule in study.book.rules):
+        verified = edge(study, size, field, start, up, Verdict.UNVERIFIED)
+    rule, message = None, "no rule fails"
+    if end and end.beyond:
+        failed = build.failures(study.book, end.beyond.point())
+        rule, message = (failed[0].rule, failed[0].message) if failed else (None, "")
+    elif end:
+        message = "the end of the running range that the duty states"
+    return Reach(
+        field=field,
+        unit=FIELDS[field].unit,
+        direction="up" if up else "down",
+        value=value,
+        limit=end.last if end else None,
+        rule=rule,
+        message=message,
+        at_limit=build.selection(study.book, end.at_last) if end else None,
+        verified_to=verified.last if verified and (not end or verified.last != end.last) else None,
+    )

@@ -1,0 +1,43 @@
+"""`options`: every configuration that fits one duty."""
+
+from typing import Any
+
+from shaftfit.api import build
+from shaftfit.api.project import DutyLike, Project
+from shaftfit.api.request import DutyRequest
+from shaftfit.results.selection import Option, Options
+from solver.enumeration import enumerate_fits, ranked, unbeaten
+
+
+def options(
+    duty: DutyLike = None,
+    *,
+    objective: str = "mass",
+    published_only: bool = False,
+    project: Project | None = None,
+    **fields: Any,
+) -> Options:
+    """Every size and pair of hubs that fits, best first, with the lengths at which it does.
+
+    Where the duty asks for stock lengths, each is an option of its own.
+    """
+    request = DutyRequest.read(duty, fields, project, objective, published_only)
+    study, book = request.study, request.study.book
+    fits = enumerate_fits(book, study.duties)
+    frame, order = ranked(book, study.duties, fits, study.objective)
+    selections = build.selections(book, frame)
+    best = unbeaten([(s.mass_kg, s.inertia_kg_m2, s.outside_diameter_mm) for s in selections])
+    listed = [
+        Option.from_selection(
+            selections[n],
+            dbse_ranges_mm=(ranges := fits[n].ranges),
+            stock_lengths_mm=[
+                length
+                for length in frame.point(n).coupling.size.stock_lengths
+                if any(low <= length <= high for low, high in ranges)
+            ],
+            unbeaten=best[n],
+        )
+        for n in order
+    ]
+    return Options(**request.head(), **request.shared_remarks(frame), options=listed)

@@ -1,0 +1,99 @@
+"""A question about one duty, read and ready for the solver."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, Self, TypedDict, TypeVar
+
+from catalog.models import Size
+from rules.duty import Duty
+from rules.engine.checks import RemarkLines
+from rules.engine.frame import Frame
+from shaftfit.api import build
+from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
+from shaftfit.reports.wording import merged
+from shaftfit.results.common import Basis, Result, Selection
+from solver.study import Study
+
+AnyResult = TypeVar("AnyResult", bound=Result)
+_MOST_SIZES_NAMED = 5
+
+
+class ResultHead(TypedDict):
+    """What every result about one duty starts with."""
+
+    basis: Basis
+    duty: Duty
+    request: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class DutyRequest:
+    project: Project
+    study: Study
+    published_only: bool
+
+    @classmethod
+    def read(
+        cls,
+        duty: DutyLike,
+        fields: Mapping[str, Any],
+        project: Project | None,
+        objective: str = "mass",
+        published_only: bool = False,
+    ) -> Self:
+        project = or_plain(project)
+        book, measure = build.ranking(book_of(project), objective, published_only)
+        return cls(project, Study(book, duty_of(project, duty, fields), measure), published_only)
+
+    def head(self, **arguments: Any) -> ResultHead:
+        ranking = {"objective": self.study.objective, "published_only": self.published_only}
+        return ResultHead(
+            basis=self.project.basis, duty=self.study.duty, request=ranking | arguments
+        )
+
+    def with_project(self, result: AnyResult) -> AnyResult:
+        result._project = self.project
+        return result
+
+    @cached_property
+    def sizes(self) -> list[Selection]:
+        """Each size in scope at its best."""
+        return build.selections(self.study.book, self.study.sizes.frame)
+
+    @property
+    def winner(self) -> Selection | None:
+        return None if self.study.winner is None else self.sizes[self.study.winner]
+
+    def size_meant(self, name: str | None) -> Size | None:
+        """The size named, or else the duty's installed size, or else its selection."""
+        meant = name or self.study.duty.installed or (self.winner.size if self.winner else None)
+        catalog = self.study.book.catalog
+        return catalog.size(meant, "size" if name else "installed") if meant else None
+
+    def duty_remarks(self) -> RemarkLines:
+        return build.duty_remarks(self.study.book, self.study.duties, [0])[0]
+
+    def shared_remarks(self, frame: Frame) -> RemarkLines:
+        """The remarks on any of these configurations, once, after the sizes they hold for."""
+        each = build.remarks(self.study.book, frame)
+        if not each:
+            return self.duty_remarks()
+        return RemarkLines(
+            conditions=_once(frame, [lines["conditions"] for lines in each]),
+            assumptions=_once(frame, [lines["assumptions"] for lines in each]),
+            notes=_once(frame, [lines["notes"] for lines in each]),
+            warnings=_once(frame, [lines["warnings"] for lines in each]),
+        )
+
+
+def _once(frame: Frame, each: list[list[str]]) -> list[str]:
+    found = []
+    for text, variants in merged(dict.fromkeys(line for lines in each for line in lines)).items():
+        couplings = [p.coupling for p in frame.points() if {*variants} & {*each[p.index]}]
+        sizes = dict.fromkeys(coupling.size.name for coupling in couplings)
+        families = ", ".join(dict.fromkeys(coupling.family.name for coupling in couplings))
+        few = len(sizes) <= _MOST_SIZES_NAMED
+        whose = ", ".join(sizes) if few else f"{len(sizes)} sizes of {families}"
+        found.append(text if len(couplings) == len(each) else f"{whose}: {text}")
+    return found

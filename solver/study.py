@@ -1,0 +1,120 @@
+"""One duty against the couplings in its scope: the optimum, and the others worth showing."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from catalog.errors import InputError
+from catalog.models import Size
+from rules.book import Rulebook
+from rules.duty import Duty
+from rules.engine.arrays import Indices, Truths
+from rules.engine.columns import Duties
+from rules.engine.frame import Frame, Point
+from rules.engine.rule import Verdict
+from rules.subjects.as_built import MEASURES, Objective
+from solver.best_per_size import BestPerSize, best_among, best_of_spans
+from solver.lengths import Spans, spans, worst
+from solver.scaling import cost
+from solver.screen import rechecked
+from solver.selection import solve
+
+
+class Optimum(NamedTuple):
+    frame: Frame  # Of one configuration.
+    from_solver: bool  # Otherwise from plain evaluation alone.
+
+
+@dataclass(frozen=True)
+class Study:
+    """A plain `int` here is an element of `sizes`. A `Frame` is flat, and may be empty."""
+
+    book: Rulebook
+    duty: Duty
+    objective: Objective
+
+    @cached_property
+    def duties(self) -> Duties:
+        return Duties.of([self.duty])
+
+    @cached_property
+    def spans(self) -> Spans:
+        in_scope = self.book.in_scope(self.duties)
+        return spans(self.book, self.duties, np.zeros_like(in_scope), in_scope)
+
+    @cached_property
+    def sizes(self) -> BestPerSize:
+        return best_of_spans(self.book, self.spans, self.objective)
+
+    @cached_property
+    def winner(self) -> int | None:
+        return next(iter(self.sizes.fitting()), None)
+
+    def optimum(self) -> Optimum | None:
+        """CP-SAT's choice, held against plain evaluation, which alone says that nothing fits."""
+        if self.winner is None:
+            return None
+        chosen = solve(self.book, self.spans, self.objective)
+        frame = rechecked(self.book, chosen or self.sizes.frame.take([self.winner]))
+        rank = worst(frame, self.book.rules)[0], cost(frame, self.objective)[0]
+        if rank != (self.sizes.verdict[self.winner], self.sizes.cost[self.winner]):
+            raise RuntimeError("internal error: the solver's optimum differs from plain evaluation")
+        return Optimum(frame, chosen is not None)
+
+    def next_smaller(self, size: int) -> Point | None:
+        """The size before this one in its family, at its best."""
+        smaller, this = self.sizes.frame.point(size - 1), self.sizes.frame.point(size)
+        return smaller if size and smaller.coupling.family is this.coupling.family else None
+
+    def best_of_each_family(self) -> list[int]:
+        """Best first."""
+        best: dict[str, int] = {}
+        for size in self.sizes.fitting():
+            best.setdefault(self.sizes.frame.point(size).coupling.family.name, size)
+        return list(best.values())
+
+    def better_but_unverified(self, size: int) -> Frame:
+        unverified = worst(self.spans.frame, self.book.rules) == Verdict.UNVERIFIED
+        cheaper = cost(self.spans.frame, self.objective) < self.sizes.cost[size]
+        return self._best_where(unverified & cheaper)
+
+    def best_published(self, size: int) -> Frame:
+        """Nothing, unless this size's objective is an estimate."""
+        estimated = MEASURES[self.objective].estimated
+        wanted = self.sizes.frame.point(size)[estimated]
+        return self._best_where(~self.spans.frame.truths(estimated) & wanted)
+
+    def _best_where(self, among: Truths) -> Frame:
+        verdict = worst(self.spans.frame, self.book.rules).ravel()
+        costs = cost(self.spans.frame, self.objective).ravel()
+        fits = np.flatnonzero(among.ravel() & (verdict < Verdict.FAIL))
+        best = fits[np.lexsort((costs[fits], verdict[fits]))[:1]]
+        return rechecked(self.book, self.spans.flat.take(best))
+
+    def searching(self, *families: str) -> Self:
+        return replace(self, duty=self.duty.replace(family=families))
+
+    def including(self, size: Size) -> Self:
+        """This study, or one that asks for the size's family where this one leaves it out."""
+        searched = self.book.couplings.of_size(size.name)[0] in self.book.in_scope(self.duties)
+        return self if searched else self.searching(size.family)
+
+    def couplings_of(self, size: Size) -> Indices:
+        """The size's couplings; only those with the installed hubs, if it is the installed size."""
+        try:
+            installed = self.book.catalog.size(self.duty.installed) if self.duty.installed else None
+        except InputError:
+            installed = None
+        if installed is size:
+            return self.book.installed(self.duty)
+        return self.book.couplings.of_size(size.name)
+
+    def size_at_best(self, size: Size) -> Frame:
+        return best_among(self.book, self.duties, self.couplings_of(size), self.objective).frame
+
+    def size_as_built(self, size: Size, driver_hub: str, driven_hub: str, dbse: float) -> Frame:
+        hubs = {"installed_driver_hub": driver_hub, "installed_driven_hub": driven_hub}
+        coupling = self.book.installed(self.duty.replace(installed=size.name, **hubs))[:1]
+        return self.book.frame(self.duties, np.zeros(1, int), coupling, np.array([dbse]))

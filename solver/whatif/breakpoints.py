@@ -1,0 +1,95 @@
+"""The winner in each range of one field, and why it gives way to the next."""
+
+from dataclasses import dataclass
+from itertools import product
+from typing import Literal
+
+import numpy as np
+
+from rules.duty import FIELDS
+from rules.engine.columns import Coupling, Duties
+from rules.engine.frame import Frame
+from rules.engine.rule import Rule, Verdict
+from solver.best_per_size import best_per_size
+from solver.screen import NONE, Picks, rechecked_best
+from solver.study import Study
+from solver.whatif.probes import varied
+from solver.whatif.sweep import runs
+
+
+@dataclass(frozen=True)
+class Cause:
+    """What befalls a coupling on one side of a breakpoint. With no rule, it overtakes there."""
+
+    coupling: Coupling
+    rule: Rule | None = None
+    side: Literal["above", "below"] = "above"
+    effect: Literal["fails", "unverified", "other_length"] = "fails"
+
+
+@dataclass(frozen=True)
+class Range:
+    start: float
+    end: float
+    includes_end: bool
+    middle: Frame  # The winner at its middle; empty where nothing fits.
+    dbse_range: tuple[float, float] | None
+    cause: Cause | None  # None for the last range.
+    driver_shafts: tuple[float | None, float | None]  # Either side of its end.
+
+
+def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Range], Frame]:
+    """The ranges, and all their middles as one frame."""
+    found = runs(study.book, study.duty, field, start, end, study.objective)
+    whole = FIELDS[field].form == "count"
+    probes = [
+        value
+        for run in found
+        for value in (*run.inside, run.start if whole else (run.start + run.end) / 2, run.end)
+    ]
+    duties, _ = varied(study.duty, {field: probes})
+    picks, frame = rechecked_best(study.book, duties, study.objective)
+    winners = list(zip(picks.coupling_index.tolist(), picks.verdict.tolist(), strict=True))
+    result = []
+    for number, run in enumerate(found):
+        low, high, middle, at_end, beyond = range(4 * number, 4 * number + 5)
+        last = run is found[-1]
+        shafts = [duties.records[n].get("driver_shaft") for n in (high, high if last else beyond)]
+        shortest, longest = picks.dbse[[low, high]].round(4).tolist()
+        result.append(
+            Range(
+                run.start,
+                run.end,
+                includes_end=winners[at_end] == winners[high],
+                middle=frame.take(np.flatnonzero(frame.duty_index == middle)),
+                dbse_range=(shortest, longest) if picks.coupling_index[low] != NONE else None,
+                cause=None if last else _cause(study, duties, picks, high, beyond),
+                driver_shafts=(shafts[0], shafts[1]),
+            )
+        )
+    return result, frame.take(np.flatnonzero(frame.duty_index % 4 == 2))
+
+
+def _cause(study: Study, duties: Duties, picks: Picks, below: int, above: int) -> Cause:
+    """Why the winner changes between two probes that stand either side of a breakpoint."""
+    book = study.book
+    # First what befalls either coupling at its best length; then what only moves its spacer.
+    for same_length, (wins, loses) in product((False, True), ((below, above), (above, below))):
+        if (coupling := picks.coupling_index[wins]) == NONE:
+            continue
+        here, there = (
+            best_per_size(book, duties, np.array([n]), np.array([coupling]), study.objective).frame
+            for n in (wins, loses)
+        )
+        there = there.at(here.dbse) if same_length else there
+        before, after = ([f.point()[rule.verdict] for rule in book.rules] for f in (here, there))
+        worse = np.where(after > np.maximum(before, Verdict.PASS), after, 0)
+        if worse.any():
+            fails = worse.max() == Verdict.FAIL
+            return Cause(
+                here.point().coupling,
+                book.rules[int(worse.argmax())],
+                "above" if wins == below else "below",
+                "other_length" if same_length else "fails" if fails else "unverified",
+            )
+    return Cause(book.couplings.all[picks.coupling_index[above]])

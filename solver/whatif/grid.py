@@ -1,0 +1,65 @@
+"""The winner at every point of a grid over two fields."""
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from rules.duty import FIELDS
+from rules.engine.arrays import Floats, Integers
+from rules.engine.columns import Coupling
+from rules.engine.frame import Frame
+from rules.engine.rule import Verdict
+from solver.screen import NONE, best_of_each, rechecked_best
+from solver.study import Study
+from solver.whatif.probes import varied, whole_values
+
+_POINTS_AT_ONCE = 20_000
+
+
+class Winner(NamedTuple):
+    coupling: Coupling
+    verified: bool
+    points: int
+
+
+@dataclass(frozen=True)
+class WinnerGrid:
+    axes: list[list[float]]
+    winners: list[Winner]
+    cells: list[list[int]]  # For each y, then each x: an index of `winners`, or -1 for none.
+    samples: Frame  # One point of each winner.
+
+
+def winner_grid(study: Study, ranges: dict[str, tuple[float, float, int]]) -> WinnerGrid:
+    axes = [_axis(field, *span) for field, span in ranges.items()]
+    points = {field: mesh.ravel() for field, mesh in zip(ranges, np.meshgrid(*axes), strict=True)}
+    # A number for each winner: twice its coupling's index, plus one if it is unverified.
+    codes = np.empty(len(axes[0]) * len(axes[1]), int)
+    for start in range(0, len(codes), _POINTS_AT_ONCE):
+        part = slice(start, start + _POINTS_AT_ONCE)
+        duties, valid = varied(study.duty, {field: x[part] for field, x in points.items()})
+        picks = best_of_each(study.book, duties, study.objective)
+        code = 2 * picks.coupling_index + (picks.verdict != Verdict.PASS)
+        codes[part] = np.where(valid & (picks.coupling_index != NONE), code, NONE)
+    found, counts = np.unique(codes[codes != NONE], return_counts=True)
+    firsts = np.unique(codes, return_index=True)[1]
+    samples, _ = varied(study.duty, {field: x[firsts] for field, x in points.items()})
+    cells = np.where(codes == NONE, NONE, np.searchsorted(found, codes))
+    return WinnerGrid(
+        [axis.tolist() for axis in axes],
+        [
+            Winner(study.book.couplings.all[code // 2], code % 2 == 0, count)
+            for code, count in zip(found.tolist(), counts.tolist(), strict=True)
+        ],
+        cells.reshape(len(axes[1]), -1).tolist(),
+        rechecked_best(study.book, samples, study.objective)[1],
+    )
+
+
+def _axis(field: str, low: float, high: float, points: int) -> Floats | Integers:
+    if FIELDS[field].form != "count":
+        return np.linspace(low, high, points)
+    values = whole_values(field, low, high)
+    return values[:: math.ceil(len(values) / points)]
