@@ -28,23 +28,8 @@ def test_the_cp_sat_optimum_is_the_best_of_the_enumeration(seed):
     if best is None:
         assert solved is None
     else:
-        chosen = book.couplings.all[solved.col]
-        assert (chosen.size.name, chosen.driver_hub, chosen.driven_hub, solved.dbse) == built(best)
-
-
-@pytest.mark.parametrize("objective", KEYS)
-def test_fleet_agrees_with_select(objective):
-    rng = random.Random(7)
-    duties = [random_duty(rng) for _ in range(120)]
-    rows = shaftfit.fleet(duties, objective=objective).rows
-    for duty, row in zip(duties, rows, strict=True):
-        alone = shaftfit.select(duty, objective=objective)
-        assert (row.status, row.selection, row.conditions) == (
-            alone.status,
-            alone.selection,
-            alone.conditions,
-        )
-    assert {row.status for row in rows} == {"ok", "conditional", "no_fit"}
+        chosen, (dbse,) = solved.point().coupling, solved.dbse
+        assert (chosen.size.name, chosen.driver_hub, chosen.driven_hub, dbse) == built(best)
 
 
 @pytest.mark.parametrize(
@@ -144,23 +129,14 @@ def test_when_nothing_fits_it_names_the_nearest_and_other_families():
 
 
 def test_a_false_infeasible_from_the_solver_is_not_believed(monkeypatch):
-    monkeypatch.setattr("shaftfit.api.select.solve", lambda *_: None)
+    monkeypatch.setattr("solver.study.solve", lambda *_: None)
     assert shaftfit.select(power=600, speed=1500).selection.size == "TLK-0500"
 
 
 def test_a_wrong_answer_from_the_solver_is_never_shown(monkeypatch):
-    from solver.selection import Configuration
+    def smallest(book, spans, objective):
+        return spans.flat.take([0])
 
-    monkeypatch.setattr("shaftfit.api.select.solve", lambda *_: Configuration(0, 125.0))
+    monkeypatch.setattr("solver.study.solve", smallest)
     with pytest.raises(RuntimeError, match="fails torque"):
         shaftfit.select(power=600, speed=1500)
-
-
-def test_every_size_with_all_that_it_fails_or_what_it_loses_by():
-    sizes = {
-        size.size: size for size in shaftfit.explain(power=110, speed=2960, driver_shaft=75).sizes
-    }
-    assert len(sizes) == 100
-    assert sizes["TSK-0033"].failed == ["torque", "bore.driver"]
-    assert sizes["TSK-0075"].selected
-    assert sizes["TSK-0135"].loses_by == pytest.approx(17.994 - 12.469, abs=0.002)

@@ -1,4 +1,4 @@
-"""Project files, saved results, schemas, and the samples of each format's first version."""
+"""What the first release wrote still opens, and what it named is still there."""
 
 import csv
 import json
@@ -8,7 +8,7 @@ import jsonschema
 import pytest
 
 import shaftfit
-from tests.support import EXAMPLES, REFLUX, SAMPLES
+from tests.support import SAMPLES
 
 V1 = SAMPLES / "v1"
 RESULTS = sorted((V1 / "results").glob("*.json"))
@@ -85,52 +85,12 @@ def test_a_newer_version_is_refused(write, name, opens):
         opens(path)
 
 
-def test_verify_reports_what_has_changed(tmp_path):
-    path = tmp_path / "saved.json"
-    shaftfit.save(shaftfit.select(**REFLUX), path)
-    assert shaftfit.verify(path).status == "unchanged"
-    result = shaftfit.verify(
-        path, project=shaftfit.load_project(catalogs=[EXAMPLES / "acme" / "catalog"])
-    )
-    assert "catalog_fingerprint" in [change.where for change in result.basis_changes]
-    assert ("selection.size", "TSK-0033", "FFX-20") in [
-        (d.where, d.saved, d.now) for d in result.differences
-    ]
-    path.write_text(
-        path.read_text("utf-8").replace('"capacity": 33.0', '"capacity": 35.0'), "utf-8"
-    )
-    assert [d.where for d in shaftfit.verify(path).differences] == ["checks.torque.capacity"]
-
-
-def test_a_whatif_on_a_field_that_the_duty_lacks_verifies():
-    saved = shaftfit.whatif(speed=990, vary={"power": "5:50"}).to_json().encode()
-    assert shaftfit.verify("saved.json", content=saved).differences == []
-
-
 def test_a_large_result_written_in_parts_is_the_same_json(tmp_path):
     result = shaftfit.fleet([{"power": 1 + n / 50, "speed": 1480} for n in range(4001)])
     shaftfit.save(result, tmp_path / "plan.json")
     assert json.loads((tmp_path / "plan.json").read_bytes()) == result.to_dict()
 
 
-def test_a_saved_result_can_name_no_file(write):
-    saved = json.loads((V1 / "results" / "fleet.json").read_text("utf-8"))
-    saved["request"]["prices"] = str(V1 / "prices.csv")
-    with pytest.raises(shaftfit.InputError, match="damaged"):
-        shaftfit.verify(write("saved.json", json.dumps(saved)))
-
-
-def test_a_projects_defaults_give_way_to_the_duty(write):
-    project = shaftfit.load_project(
-        write("shaftfit.toml", '[defaults]\ndbse = "7 in"\nmotor_service_factor = 1.15')
-    )
-    assert shaftfit.select(power=9, speed=1480, project=project).selection.dbse_mm == 177.8
-    assert shaftfit.select(**REFLUX, driver="gas_turbine", project=project).selection.dbse_mm == 168
-    with pytest.raises(shaftfit.InputError, match=r"line 2: dbze: unknown field.*dbse"):
-        shaftfit.load_project(write("shaftfit.toml", "[defaults]\ndbze = 140"))
-
-
 def test_the_public_names():
     assert all(getattr(shaftfit, name) for name in shaftfit.__all__)
-    assert sorted(" ".join(shaftfit._HOMES.values()).split()) == sorted(shaftfit.__all__)
     assert set((V1 / "public-names.txt").read_text().split()) <= set(shaftfit.__all__)

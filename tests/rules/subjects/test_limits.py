@@ -1,6 +1,11 @@
-"""Each rule just inside, at and just past its limit. The limits are worked by hand."""
+"""Each rule just inside, at and just past its limit. The limits are worked by hand.
+
+A test module beside this one may have `LIMITS` and `WITHOUT_A_NUMBER` of its own, which join these.
+"""
 
 import math
+from importlib import import_module
+from pathlib import Path
 
 import pytest
 
@@ -86,6 +91,10 @@ WITHOUT_A_NUMBER = [
         "unverified",
     ),
 ]
+for path in sorted(set(Path(__file__).parent.glob("test_*.py")) - {Path(__file__)}):
+    subject = import_module(f"tests.rules.subjects.{path.stem}")
+    LIMITS += getattr(subject, "LIMITS", [])
+    WITHOUT_A_NUMBER += getattr(subject, "WITHOUT_A_NUMBER", [])
 
 
 @pytest.mark.parametrize(("rule", "size", "field", "limit", "worse", "past", "duty"), LIMITS)
