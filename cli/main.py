@@ -1,7 +1,7 @@
 """The `shaftfit` command: finds the command, runs it, and turns any refusal into one line."""
 
+import errno
 import gc
-import os
 import re
 import sys
 from importlib import import_module
@@ -11,6 +11,7 @@ import typer
 
 from catalog.errors import InputError, unknown
 from cli.session import INTERRUPTED, UNUSABLE
+from cli.streams import discard, surviving_closed_pipes
 from cli.terminal import warn
 from rules.duty import FIELDS
 from shaftfit.version import VERSION
@@ -34,6 +35,7 @@ COMMANDS = {
     "serve": "serve",
 }
 _SHARED = ("--catalog", "--rules", "--project", "--units", "--format")
+_NO_MEMORY = re.compile("failed to map segment|allocate memory|bad_alloc|can't start new thread")
 
 
 def _version(asked: bool) -> None:
@@ -49,7 +51,7 @@ def _root(
 ) -> None:
     """Select flexible metal shaft couplings across makers, and see why any size is rejected.
 
-    Exit codes: 0 answered; 1 nothing fits, or some rows have no coupling; 2 unusable input.
+    Exit codes: 0 answered; 1 nothing fits the duty, or some row of a list; 2 unusable input.
     """
 
 
@@ -97,11 +99,19 @@ def refuse(message: str) -> int:
     return UNUSABLE
 
 
-def run(arguments: list[str]) -> int:
-    """Runs a command line, and returns its exit code."""
-    arguments = _normalised(arguments) or ["--help"]
-    if arguments == ["catalog"]:
-        arguments.append("--help")
+def _out_of_memory(error: BaseException | None) -> bool:
+    """Libraries also say so by failing to load, or to start a thread."""
+    if error is None:
+        return False
+    return (
+        isinstance(error, MemoryError)
+        or getattr(error, "errno", None) == errno.ENOMEM
+        or (isinstance(error, ImportError | RuntimeError) and bool(_NO_MEMORY.search(str(error))))
+        or _out_of_memory(error.__cause__)
+    )
+
+
+def _exit_code(arguments: list[str]) -> int:
     name = None if arguments[0].startswith("-") else arguments[0]
     try:
         if name is not None and name not in COMMANDS:
@@ -116,7 +126,22 @@ def run(arguments: list[str]) -> int:
         # Typer's usage errors. Their class has moved between its releases.
         if hasattr(error, "format_message"):
             return refuse(error.format_message())
-        raise
+        if not _out_of_memory(error):
+            raise
+    # Only here, past the handler, is the memory that the traceback held free again.
+    gc.collect()
+    smaller = {"whatif": "ask for fewer --points", "fleet": "split the list, or plan by size"}
+    advice = f", or {smaller[name]}" if name in smaller else ""
+    return refuse(f"out of memory, so there is no answer; close other programs{advice}")
+
+
+def run(arguments: list[str]) -> int:
+    """Runs a command line, and returns its exit code."""
+    arguments = _normalised(arguments) or ["--help"]
+    if arguments == ["catalog"]:
+        arguments.append("--help")
+    with surviving_closed_pipes():
+        return _exit_code(arguments)
 
 
 def main() -> None:
@@ -127,12 +152,8 @@ def main() -> None:
     gc.disable()
     try:
         code = run(sys.argv[1:])
-        sys.stdout.flush()
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        code = 0
     except OSError as error:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        discard(sys.stdout)
         code = refuse(f"{error.filename or 'output'}: {error.strerror}")
     gc.freeze()
     sys.exit(code)

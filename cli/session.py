@@ -13,6 +13,7 @@ import shaftfit
 from catalog.errors import InputError, unknown
 from catalog.units import UnitSystem
 from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFlags
+from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
 from shaftfit.api.render import format_of, pieces
@@ -129,7 +130,7 @@ class Session:
             terminal.show()
         else:
             # A file gets CSV's byte-order mark, by which Excel knows UTF-8; a pipe does not.
-            mark = b"" if sys.stdout.seekable() else codecs.BOM_UTF8
+            mark = b"" if is_file(sys.stdout) else codecs.BOM_UTF8
             sys.stdout.flush()
             for piece in pieces(result, self.format, units=self.units, **options):
                 sys.stdout.buffer.write(piece.removeprefix(mark))

@@ -1,9 +1,12 @@
+import errno
 import os
 import subprocess
 import sys
+from unittest.mock import Mock
 
 import pytest
 
+import shaftfit
 from rules.duty import FIELDS
 from tests.support import EXAMPLES, REFLUX, ROOT, flags
 
@@ -70,3 +73,25 @@ def test_every_yes_or_no_field_stands_alone_as_a_flag(cli, name):
     flag, duty = name.replace("_", "-"), [*DUTY, "--installed=TSK-0033", "--format=json"]
     assert cli("select", f"--{flag}", *duty).json["duty"][name] is True
     assert cli("select", f"--no-{flag}", *duty).json["duty"][name] is False
+
+
+@pytest.mark.parametrize(
+    "error",
+    [
+        MemoryError(),
+        OSError(errno.ENOMEM, "Cannot allocate memory"),
+        RuntimeError("can't start new thread"),
+        ImportError("libortools.so.9: failed to map segment from shared object"),
+    ],
+)
+def test_running_out_of_memory_is_one_line_and_exit_code_2(cli, monkeypatch, error):
+    monkeypatch.setattr(shaftfit, "fleet", Mock(side_effect=error))
+    outcome = cli("fleet", PLANT)
+    assert (outcome.code, outcome.out, outcome.err.count("\n")) == (2, "", 1)
+    assert outcome.err.startswith("error: out of memory")
+
+
+def test_a_fault_of_the_program_is_not_called_a_lack_of_memory(cli, monkeypatch):
+    monkeypatch.setattr(shaftfit, "fleet", Mock(side_effect=RuntimeError("a fault")))
+    with pytest.raises(RuntimeError, match="a fault"):
+        cli("fleet", PLANT)
