@@ -1,7 +1,8 @@
-"""Writes a file whole or not at all, and never over an input."""
+"""Writes a file whole or not at all, never over an input, and keeps who may read it."""
 
 import os
 import secrets
+import shutil
 from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
@@ -18,6 +19,22 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
         raise InputError(
             "output", f"{path} is an input, and would be overwritten; choose another name"
         )
+    if path.exists() and not path.is_file():
+        raise InputError("output", f"{path} is a device or a pipe; choose a file's name")
+    # Replacing a file would succeed regardless. The mode counts too, since root may write to any.
+    if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise InputError("output", f"{path} is read-only; choose another name, or make it writable")
+
+
+def _copy_access(old: Path, draft: Path) -> None:
+    """Gives the draft the owner, group, mode and access lists of the file that it replaces."""
+    if hasattr(os, "chown"):
+        for owner, group in ((-1, old.stat().st_gid), (old.stat().st_uid, -1)):
+            with suppress(OSError):  # Only root may give a file away.
+                os.chown(draft, owner, group)
+    with suppress(OSError):  # Some network drives and memory sticks have no modes.
+        shutil.copystat(old, draft)
+        os.utime(draft)
 
 
 def write_whole(path: Path, pieces: Iterable[bytes], inputs: Iterable[Path] = ()) -> None:
@@ -25,10 +42,14 @@ def write_whole(path: Path, pieces: Iterable[bytes], inputs: Iterable[Path] = ()
     target = path.resolve()
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
     try:
-        with draft.open("xb") as file:
+        # Until it has the old file's mode, the draft is private.
+        draft.touch(0o600 if target.exists() else 0o666, exist_ok=False)
+        with draft.open("wb") as file:
             file.writelines(pieces)
             file.flush()
             os.fsync(file.fileno())
+        if target.exists():
+            _copy_access(target, draft)
         draft.replace(target)
     except OSError as error:
         hint = "; close it if it is open" if isinstance(error, PermissionError) else ""
