@@ -5,19 +5,35 @@ that a command pays only for what it needs.
 """
 
 import os
+import sys
 from importlib import import_module
+from importlib.machinery import PathFinder
 
 from shaftfit.version import VERSION
 
 
 def _public_names() -> dict[str, str]:
     """Each name's module, from the stub's lines `from MODULE import NAME as NAME`."""
-    # Importing pathlib or ast would take longer than all the rest of `import shaftfit`.
-    with open(os.path.join(__path__[0], "__init__.pyi"), encoding="utf-8") as stub:  # noqa: PTH118, PTH123
+    with open(os.path.join(__path__[0], "__init__.pyi"), encoding="utf-8") as stub:
         imports = [line.split() for line in stub if line.startswith("from ")]
     return {words[3]: words[1] for words in imports}
 
 
+def _refuse_namesakes() -> None:
+    """Python finds a user's own solver.py before the package of that name which shaftfit needs."""
+    for name in ("catalog", "rules", "solver"):
+        loaded = getattr(sys.modules.get(name), "__file__", None)
+        found = loaded or getattr(PathFinder.find_spec(name), "origin", None)
+        ours = os.path.join(os.path.dirname(__path__[0]), name, "__init__.py")
+        if found and os.path.realpath(found) != os.path.realpath(ours):
+            yours = found.removesuffix(f"{os.sep}__init__.py")
+            raise ImportError(
+                f"{yours} hides shaftfit's own package '{name}'. Rename it, for example to "
+                f"my_{os.path.basename(yours)}, and start Python or the notebook's kernel again."
+            )
+
+
+_refuse_namesakes()
 _MODULES = _public_names()
 __all__ = sorted(_MODULES)
 __version__ = VERSION
