@@ -20,9 +20,7 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
         f"{FIELDS[result.field].label}{f' ({words.unit(unit)})' if unit else ''}: "
         f"{plural(len(result.steps), 'range')}"
     )
-    spans = [
-        f"{words.number(s.start, unit, 7)} to {words.number(s.end, unit, 7)}" for s in result.steps
-    ]
+    spans = [" to ".join(words.range(step.start, step.end, unit)) for step in result.steps]
     value, width = result.value, max(map(len, spans))
     holding = (
         step
@@ -46,11 +44,10 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
             "bold" if step is current else None,
         )
         if step.reason:
-            terminal.say(
-                words.text(step.reason.replace("this,", f"{words.number(step.end, unit, 7)},", 1)),
-                " " * (width + 6),
-                "dim",
-            )
+            # "Above this" is past the end of this range, and "below this" short of the next one.
+            edge = words.safely(step.end, unit, down=not step.reason.startswith("below"))
+            reason = words.text(step.reason).replace("this,", f"{edge},", 1)
+            terminal.say(reason, " " * (width + 6), "dim")
     warnings(terminal, result.warnings)
     all_remarks(terminal, result)
 
@@ -107,7 +104,7 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
         limit = (
             ""
             if reach.limit is None
-            else f"{'≤' if up else '≥'} {words.safely(reach.limit, reach.unit, down=up)}"
+            else f"{'≤' if up else '≥'} {words.safely(reach.limit, reach.unit, down=up, beside=reach.value)}"
         )
         margin = (
             f"{100 * (reach.limit / reach.value - 1):+,.0f} %"

@@ -1,8 +1,7 @@
 """Phrases that the terminal, the tables and the sheets share, in the reader's units."""
 
-import math
 import re
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
@@ -10,6 +9,9 @@ from catalog import units
 from catalog.units import UnitSystem
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
+from shaftfit.reports.rounding import demand_and_limit, safe_figure, safe_range, usual_digits
+from shaftfit.reports.shared_remarks import merged as merged
+from shaftfit.reports.shared_remarks import shared_remarks
 from shaftfit.results.common import Basis, Selection
 from shaftfit.results.equipment import Reading, spans_of
 from shaftfit.results.fleet import Plan
@@ -23,8 +25,10 @@ WHY = {
     "best_published": "best on published figures",
     "outside_scope": "outside the families searched",
 }
-_SI_QUANTITY = re.compile(r"(?<![\w.,])(-?\d[\d,]*(?:\.\d+)?) (kg·m²|N·m|mm|kW|kg|°C|N)(?![\w/·])")
-_FIGURE = re.compile(r"(\d+(?:[,.]\d+)*)")
+_NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
+_SI_QUANTITY = re.compile(
+    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|kg|°C|N)(?![\w/·])"
+)
 # Control codes, and the marks that reorder text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -62,20 +66,6 @@ def status_counts(statuses: Sequence[str]) -> str:
     return ", ".join(f"{count:,} {status}" for status, count in sorted(Counter(statuses).items()))
 
 
-def merged(remarks: Iterable[str]) -> dict[str, list[str]]:
-    """Remarks that differ only in their figures, under one text with "…" for those."""
-    kinds = defaultdict(list)
-    for text in remarks:
-        kinds[tuple(_FIGURE.split(text)[::2])].append(text)
-    return {
-        "".join(
-            part[0] if len(set(part)) == 1 else "…"
-            for part in zip(*map(_FIGURE.split, texts), strict=True)
-        ): texts
-        for texts in kinds.values()
-    }
-
-
 def reading_lines(reading: Reading) -> list[str]:
     """How a list was understood."""
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
@@ -109,59 +99,83 @@ def reading_lines(reading: Reading) -> list[str]:
 class Wording:
     system: UnitSystem = "si"
 
-    def show(self, value: float | None, unit: str, digits: int = 4) -> str:
-        return "not published" if value is None else units.show(value, unit, self.system, digits)
+    def show(self, value: float | None, unit: str, digits: int | None = None) -> str:
+        """A quantity with its unit, to three figures unless it is a dimension to be kept."""
+        if value is None:
+            return "not published"
+        return self._with_unit(self.number(value, unit, digits), unit)
 
-    def number(self, value: float | None, unit: str, digits: int = 4) -> str:
-        return (
-            ""
-            if value is None
-            else units.figure(units.express(value, unit, self.system)[0], digits)
-        )
+    def number(self, value: float | None, unit: str, digits: int | None = None) -> str:
+        if value is None:
+            return ""
+        value = self._expressed(value, unit)
+        return units.figure(value, digits or usual_digits(value))
+
+    def _expressed(self, value: float, unit: str) -> float:
+        return units.express(value, unit, self.system)[0]
+
+    def _with_unit(self, number: str, unit: str) -> str:
+        return f"{number}{'' if unit in ('', '°') else ' '}{self.unit(unit)}"
 
     def unit(self, unit: str) -> str:
         return units.express(0, unit, self.system)[1]
 
-    def safely(self, value: float, unit: str, *, down: bool) -> str:
-        """A limit to five figures, rounded to its safe side."""
-        value, unit = units.express(value, unit, self.system)
-        step = 10 ** (math.floor(math.log10(abs(value))) - 4) if value else 1
-        steps = math.floor(value / step + 1e-6) if down else math.ceil(value / step - 1e-6)
-        return units.show(steps * step, unit, digits=5)
+    def safely(self, value: float, unit: str, *, down: bool, beside: float | None = None) -> str:
+        """A limit rounded to its safe side, but never past the value that is shown `beside` it."""
+        beside = None if beside is None else self._expressed(beside, unit)
+        limit = safe_figure(self._expressed(value, unit), down=down, beside=beside)
+        return self._with_unit(limit, unit)
+
+    def range(self, start: float, end: float, unit: str) -> tuple[str, str]:
+        """The two numbers, rounded inwards."""
+        return safe_range(self._expressed(start, unit), self._expressed(end, unit))
 
     def text(self, sentence: str) -> str:
         """A sentence of the result's. In US units each quantity is followed by its equivalent."""
         if self.system == "si":
             return sentence
-        return _SI_QUANTITY.sub(
-            lambda found: f"{found[0]} [{self.show(float(found[1].replace(',', '')), found[2])}]",
-            sentence,
-        )
+
+        def with_equivalent(found: re.Match[str]) -> str:
+            values = (float(text.replace(",", "")) for text in found[1].split(" to "))
+            numbers = " to ".join(self.number(value, found[2], 4) for value in values)
+            return f"{found[0]} [{self._with_unit(numbers, found[2])}]"
+
+        return _SI_QUANTITY.sub(with_equivalent, sentence)
 
     def common(self, remarks: Iterable[str]) -> list[str]:
         """Each kind of remark once, with its count of rows."""
-        counts = Counter(remarks)
-        return [
-            f"{self.text(text)} ({plural(sum(counts[remark] for remark in texts), 'row')})"
-            for text, texts in merged(counts).items()
-        ]
+        return [self.text(line) for line in shared_remarks(remarks)]
 
     def calculation(self, check: Check) -> str:
         """The working stays in the maker's units, since its constants belong to them."""
         if check.utilisation is None:
             return self.text(check.message)
-        if self.unit(check.unit) == check.unit:
-            return check.message
-        return f"{check.message} [{self.against(check)}]"
+        if self.unit(check.unit) != check.unit:
+            return f"{check.message} [{self.against(check)}]"
+        return check.message + self._as_torque(check)
 
     def against(self, check: Check) -> str:
-        if check.utilisation is None:
+        """Such as `65 of 70 mm`."""
+        if check.utilisation is None or check.demand is None or check.capacity is None:
             return self.text(check.message)
-        return f"{self.number(check.demand, check.unit)} of {self.show(check.capacity, check.unit)}"
+        return self._of(check.demand, check.capacity, check.unit) + self._as_torque(check)
+
+    def _of(self, demand: float, limit: float, unit: str) -> str:
+        figures = demand_and_limit(self._expressed(demand, unit), self._expressed(limit, unit))
+        return self._with_unit(" of ".join(figures), unit)
+
+    def _as_torque(self, check: Check) -> str:
+        """A maker's rating in power per speed is a torque, and engineers know it better as one."""
+        if check.unit != units.RATING.unit or check.demand is None or check.capacity is None:
+            return ""
+        demand, rating = (x * units.TORQUE_PER_RATING for x in (check.demand, check.capacity))
+        return f" ({self._of(demand, rating, 'N·m')})"
 
     def figure(self, selection: Selection, key: str, unit: str) -> str:
-        estimate = " (estimated)" if key in selection.estimated else ""
-        return self.show(getattr(selection, key), unit) + estimate
+        """A figure of the coupling as built, to the four digits that makers print."""
+        if key in selection.estimated:
+            return f"{self.show(getattr(selection, key), unit, 3)} (estimated)"
+        return self.show(getattr(selection, key), unit, 4)
 
     def build(self, selection: Selection) -> str:
         return f"{hubs(selection)}, DBSE {self.show(selection.dbse_mm, 'mm', 5)}"
@@ -244,9 +258,7 @@ class Wording:
 
     def amount(self, value: float, objective: str) -> str:
         return (
-            f"{value:,.2f}"
-            if objective == "cost"
-            else self.show(value, OBJECTIVE_UNITS[objective], 5)
+            f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVE_UNITS[objective])
         )
 
     def plan(self, plan: Plan) -> list[tuple[str, str]]:

@@ -1,0 +1,57 @@
+"""Rounds as an engineer would: to three figures, and a limit towards its safe side."""
+
+import math
+
+from catalog.units import figure
+
+_USUAL_DIGITS, _MOST_DIGITS = 3, 9
+
+
+def usual_digits(value: float) -> int:
+    """Three, or four for a figure that ends there, as a printed one such as 177.8 does."""
+    return 4 if math.isclose(value, float(f"{value:.4g}"), rel_tol=1e-9) else _USUAL_DIGITS
+
+
+def _towards(value: float, digits: int, *, down: bool) -> float:
+    """As `figure` does, it keeps the whole part."""
+    if value == 0 or not math.isfinite(value):
+        return value
+    step = 10.0 ** min(0, math.floor(math.log10(abs(value))) - digits + 1)
+    # A limit that a search found may miss a round figure by a hair.
+    return step * (math.floor(value / step + 1e-4) if down else math.ceil(value / step - 1e-4))
+
+
+def safe_figure(limit: float, *, down: bool, beside: float | None = None) -> str:
+    """An upper limit rounded `down`, or a lower one up.
+
+    It takes more figures where it would otherwise pass the value that is shown `beside` it.
+    """
+    for digits in range(usual_digits(limit), _MOST_DIGITS):
+        rounded = _towards(limit, digits, down=down)
+        if beside is None or (rounded - beside) * (limit - beside) >= 0:
+            break
+    return figure(rounded, digits)
+
+
+def _read(text: str) -> float:
+    return float(text.replace(",", ""))
+
+
+def demand_and_limit(demand: float, limit: float) -> tuple[str, str]:
+    """Both figures, with as many digits as it takes to show which is the greater."""
+    over = demand > limit and not math.isclose(demand, limit, rel_tol=1e-9)
+    for more in range(_MOST_DIGITS - _USUAL_DIGITS):
+        digits = usual_digits(limit) + more
+        shown = (
+            figure(demand, usual_digits(demand) + more),
+            figure(_towards(limit, digits, down=True), digits),
+        )
+        if (_read(shown[0]) > _read(shown[1])) == over:
+            return shown
+    return figure(demand, _MOST_DIGITS), figure(limit, _MOST_DIGITS)
+
+
+def safe_range(start: float, end: float) -> tuple[str, str]:
+    """Both ends rounded inwards, so that what is said of the range holds all through it."""
+    middle = (start + end) / 2
+    return safe_figure(start, down=False, beside=middle), safe_figure(end, down=True, beside=middle)

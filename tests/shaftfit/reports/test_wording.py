@@ -1,0 +1,22 @@
+import pytest
+
+from shaftfit.reports.wording import Wording
+from tests.support import check_of
+
+
+# By hand: 75 kW at 2,960 rpm is 242 N·m or 2,142 lbf·in; 33 kW/1000 rpm is 315 N·m or 2,789 lbf·in.
+@pytest.mark.parametrize(
+    ("system", "shown"),
+    [
+        ("si", "25.3 of 33 kW/1000 rpm (242 of 315 N·m)"),
+        ("us", "3.4 of 4.42 hp/100 rpm (2,142 of 2,789 lbf·in)"),
+    ],
+)
+def test_torque_stands_beside_the_makers_rating(system, shown):
+    check, words = check_of("TSK-0033", "torque", power=75, speed=2960), Wording(system)
+    assert words.against(check) == shown
+    assert shown[shown.index("(") :] in words.calculation(check)
+
+
+def test_both_ends_of_a_range_get_their_us_equivalent():
+    assert Wording("us").text("confirm 127 to 254 mm.") == "confirm 127 to 254 mm [5 to 10 in]."
