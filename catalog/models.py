@@ -93,11 +93,32 @@ class Curve(Frozen):
     source: str
 
 
+class OrderTerms(Frozen):
+    """What a maker supplies unless the order says otherwise. Empty where it states nothing."""
+
+    bore_tolerance: str = ""
+    keyway: str = ""
+    inch_keyway: str = ""
+    balance: str = ""  # As built.
+    balance_on_request: str = ""
+    included: tuple[str, ...] = ()  # At no request, such as puller holes.
+
+
+class SpecialTemperatures(Frozen):
+    """The range, in °C, that a maker covers with special constructions."""
+
+    min: Finite
+    max: Finite
+    source: str
+
+
 class Traits(Frozen):
     """What a series file may say of all its families, or of one."""
 
     aliases: tuple[str, ...] = ()  # Further names that `family` takes, such as the series letter.
     order_style: Literal["words", "jm_mark"] = "words"
+    order_code: str = ""  # The name on an order, with {code} for the size and {dbse} in mm.
+    order_terms: OrderTerms = OrderTerms()
     searched: Literal["always", "api671", "on_request"] = "always"
     packs: Literal[1, 2] = 2
     spacer: bool = True  # Without one, `min_dbse` is the fixed gap.
@@ -113,6 +134,10 @@ class Traits(Frozen):
     monel_free_angle: Positive | None = None  # unless the pack angle is known to be under this.
     min_temperature: Finite | None = None
     max_temperature: Finite | None = None
+    special_temperatures: SpecialTemperatures | None = None
+    state_temperature_above: Finite | None = None  # The order must then give the temperature.
+    nema_end_float: bool = False  # As built, it holds a sleeve-bearing motor's rotor.
+    pre_stretch: bool = False  # It may be installed stretched, against thermal growth.
     peak_cycles: Positive | None = None
     # A peak torque that is not itself published is trusted to this multiple of the rating.
     peak_confirmed_to: Positive | None = None
@@ -134,6 +159,16 @@ class Family(Traits):
     method: FactorMethod
     k4_curve: Curve | None = None  # K4 against the pack angle, in degrees.
     k5_curve: Curve | None = None  # K5 against axial displacement, in mm.
+    corrected: dict[str, Origin] = {}  # By trait, where a correction has set it.
+
+    def source_of(self, trait: str) -> str:
+        return self.corrected[trait].source if trait in self.corrected else self.source
+
+    def designation(self, size: "Size", dbse: float) -> str:
+        """The name to order a size by, such as TSKS-0033."""
+        if self.order_code:
+            return self.order_code.replace("{code}", size.code).replace("{dbse}", f"{dbse:.7g}")
+        return size.name if self.order_type == self.name else f"{self.order_type}-{size.code}"
 
 
 @dataclass(frozen=True)
@@ -164,6 +199,8 @@ class Size(Frozen):
 
     max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore")] = None
     large_max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore, large hub")] = None
+    min_bore: Annotated[_Maybe, Figure(units.LENGTH, "least bore")] = None
+    large_min_bore: Annotated[_Maybe, Figure(units.LENGTH, "least bore, large hub")] = None
     outside_diameter: Annotated[Positive, Figure(units.LENGTH, "outside diameter")]
     large_outside_diameter: Annotated[
         _Maybe, Figure(units.LENGTH, "outside diameter, large hub")

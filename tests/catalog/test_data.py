@@ -85,3 +85,17 @@ def test_the_figure_that_is_not_used_is_shown():
 )
 def test_size_spellings(typed, name):
     assert built_in().size(typed).name == name
+
+
+def test_what_the_makers_offer_for_axial_movement():
+    families = built_in().families.values()
+    assert {family.series for family in families if family.nema_end_float} == {"M", "T"}
+    assert {family.series for family in families if family.pre_stretch} == {"H"}
+
+
+def test_order_terms_are_empty_where_the_sheet_states_none():
+    terms = {name: family.order_terms for name, family in built_in().families.items()}
+    assert [terms[name].bore_tolerance[:3] for name in ("MHSS-2003", "TLK", "JMB", "MHSS", "HSRE")] == [
+        "IT7", "IT7", "H7", "", "",
+    ]  # fmt: skip
+    assert [terms[name].balance for name in ("MHSO", "TSK", "JM")] == ["AGMA class 9"] * 2 + [""]
