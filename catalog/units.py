@@ -72,6 +72,7 @@ SPEED = Kind(
     "rpm",
     {
         "rpm|1/min|/min|min-1|r/min|r min-1|rev/min|U/min|UpM|tr/min|tr/mn|t/min|转/分|转/分钟": 1,
+        "rot/min|rev/mn|trs/min|trs/mn|tpm|revs/min|转每分": 1,
         "rad/s": 30 / math.pi,
     },
 )
@@ -123,7 +124,9 @@ ANGLE = Kind(
         "°|º|deg|degree|degrees": 1,
         "arcmin|'|′": 1 / 60,
         "rad": 180 / math.pi,
-        "mrad": 0.18 / math.pi,
+        # Fitters give an angle as a slope, which is the same at these small values.
+        "mrad|mils/in|mil/in|mils/inch|mil/inch|thou/in|thou/inch|mm/m": 0.18 / math.pi,
+        "mm/100mm": 1.8 / math.pi,
     },
 )
 MASS = Kind("mass", "kg", "lb", {"kg": 1, "g": 1e-3, "t": 1e3, "lb|lbs|lbm": POUND})
@@ -279,7 +282,7 @@ def _read_with(digits: str, mark: DecimalMark) -> float | None:
 
 
 def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
-    """A number with a decimal point or comma, thousands separators, or an inch fraction.
+    """A number with a decimal point or comma, thousands separators, or a fraction.
 
     `decimal` is the mark that the surrounding file is known to use. It decides `1,480` and
     `1.480`. Without it a point is a decimal point, and `1,480` is refused as ambiguous.
@@ -289,8 +292,8 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
     digits = digits.removeprefix("-" if sign < 0 else "+").strip()
     if fraction := _FRACTION.fullmatch(digits):
         whole, top, bottom = (float(part or 0) for part in fraction.groups())
-        # Only true inch fractions: 11/37 is a two-speed motor, and 8/4 its poles.
-        if bottom not in (2, 4, 8, 16, 32, 64) or top >= bottom:
+        # Only fractions as people write them: 11/37 is a two-speed motor, and 8/4 its poles.
+        if top >= bottom or (top != 1 and bottom not in (2, 3, 4, 8, 16, 32, 64)):
             raise InputError(None, f"{text!r} holds two values; type the one that applies")
         return sign * (whole + top / bottom)
     with_point, with_comma = _read_with(digits, "."), _read_with(digits, ",")
@@ -333,10 +336,9 @@ def parse_quantity(
         typed = " ".join(word for word in typed.split() if not _FIT_CODE.fullmatch(word))
     if "/" in number:
         # Small motors come in 1/2 hp, but 6/8 kW is a two-speed one.
-        small_motor = (
-            kind is POWER and _fold(typed or unit) == "hp" and re.search(r"\b[13]/[248]$", number)
-        )
-        if kind is not LENGTH and kind is not ANGLE and not small_motor:
+        in_hp = _fold(typed or unit) in ("hp", "cv")
+        small_motor = in_hp and re.search(r"\b(?:1/\d+|2/3|3/[48])$", number)
+        if kind in (POWER, SPEED, FREQUENCY, TORQUE, TEMPERATURE) and not small_motor:
             raise InputError(None, f"{text!r} holds two values; type the one that applies")
         if kind is LENGTH and not (typed or unit):
             parse_number(number)
