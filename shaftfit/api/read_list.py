@@ -27,6 +27,7 @@ def list_settings(
     decimal: str | None = None,
     column: Mapping[str, str] | None = None,
     set: Mapping[str, Any] | None = None,
+    map: Mapping[str, str] | None = None,
 ) -> ListSettings:
     """The settings file, if any, with the keywords laid over it."""
     if decimal not in _DECIMALS:
@@ -38,6 +39,7 @@ def list_settings(
             "decimal": _DECIMALS[decimal],
             "column": dict(column or {}),
             "set": dict(set or {}),
+            "map": dict(map or {}),
         }
     )
     given.values()
@@ -58,9 +60,9 @@ def read_list(
 ) -> EquipmentList:
     """An equipment list from a file, or from duties and mappings.
 
-    It takes `sheet`, `encoding`, `decimal`, `column`, `set`, and a `settings` file of them. With
-    `content`, `source` is only the file's name. Unless `strict`, columns that cannot be settled
-    give a list with no rows, and the reason among its problems.
+    It takes `sheet`, `encoding`, `decimal`, `column`, `set`, `map`, and a `settings` file of them.
+    With `content`, `source` is only the file's name. Unless `strict`, columns that cannot be
+    settled give a list with no rows, and the reason among its problems.
     """
     return admitted(
         book_of(project), parsed_list(source, content, strict, or_plain(project), settings)
@@ -75,7 +77,7 @@ def parsed_list(
     options: Mapping[str, Any],
     override: Mapping[str, Any] | None = None,
 ) -> EquipmentList:
-    valid = ("settings", "sheet", "encoding", "decimal", "column", "set")
+    valid = ("settings", "sheet", "encoding", "decimal", "column", "set", "map")
     if stray := next((name for name in options if name not in valid), None):
         raise unknown(stray, "argument", stray, valid)
     if isinstance(source, EquipmentList):
@@ -115,4 +117,4 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
         except InputError as error:
             return with_error(listed, row, error)
 
-    return replace(listed, rows=tuple(map(admit, listed.rows)))
+    return listed.with_rows(map(admit, listed.rows))

@@ -8,6 +8,7 @@ from typing import Any
 
 from catalog import units
 from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
@@ -35,7 +36,7 @@ def read_column(
     """A value for each cell: None where it is empty or unknown, else it or an `Unreadable`."""
     seen: dict[object, Any] = {}
     values: list[Any] = []
-    for cell in cells:
+    for cell in with_checkpoints(cells):
         # Text only: 1, 1.0 and True are one key to a dict, and a list is none.
         value = seen.get(cell, seen) if type(cell) is str else seen
         if value is seen:

@@ -5,6 +5,7 @@ from collections import defaultdict
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.decimals import mark_for, marks_shown
 from catalog.files.grid import column_letter
 from catalog.units import DecimalMark, show
@@ -52,7 +53,9 @@ def read_duties(
                     errors[index].append(table.problem(index, column, field, value.reason))
         values[field] = _merged(table, field, read, errors)
     rows = []
-    for index, *record in zip(range(len(table.cells)), *values.values(), strict=True):
+    for index, *record in zip(
+        with_checkpoints(range(len(table.cells))), *values.values(), strict=True
+    ):
         given = {field: v for field, v in zip(values, record, strict=True) if v is not None}
         if fill or override:
             given = overlay(overlay(fill, given), override)

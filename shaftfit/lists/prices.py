@@ -13,7 +13,7 @@ from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark, parse_number
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.vocabulary import key, vocabulary
-from solver.plant.offers import Price
+from solver.plant.options import Price
 
 _COLUMNS = {
     "size": ("size", "coupling", "type", "grosse", "taille", "tamano", "tamanho", "型号"),

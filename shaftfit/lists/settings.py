@@ -10,6 +10,8 @@ from catalog.files.documents import Document
 from catalog.models import Frozen
 from catalog.units import DecimalMark
 from rules.duty import overlay, read_field, spec_of
+from shaftfit.lists.vocabulary import key
+from shaftfit.results.equipment import NO_COUPLING
 
 
 class ListSettings(Frozen):
@@ -23,12 +25,14 @@ class ListSettings(Frozen):
     column: dict[str, str] = {}
     # Values for empty cells.
     set: dict[str, Any] = {}
+    # For the rows whose description holds these words: their machine, or "no_coupling".
+    map: dict[str, str] = {}
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
         document = Document.read(Path(path))
         settings = document.validate(cls)
-        for table in ("column", "set"):
+        for table in ("column", "set", "map"):
             try:
                 cls(**{table: getattr(settings, table)}).values()
             except InputError as error:
@@ -39,8 +43,22 @@ class ListSettings(Frozen):
         """The values for empty cells, as a duty keeps them. Raises on any unknown field."""
         for name in self.column:
             spec_of(name)
+        self.machines()
         read = {name: read_field(name, value) for name, value in self.set.items()}
         return {name: value for name, value in read.items() if value is not None}
+
+    def machines(self) -> dict[str, str]:
+        """The `map`, with each machine as a duty spells it."""
+        machines = {}
+        for words, machine in self.map.items():
+            if not key(words):
+                raise InputError("map", f"give the words before the machine, as in WORDS={machine}")
+            try:
+                uncoupled = key(machine) == key(NO_COUPLING)
+                machines[words] = NO_COUPLING if uncoupled else spec_of("machine").read(machine)
+            except InputError as error:
+                raise InputError("map", f"{words!r}: {error.reason}") from None
+        return machines
 
     def under(self, other: "ListSettings") -> "ListSettings":
         """These settings, with `other`'s laid over them."""
@@ -50,13 +68,18 @@ class ListSettings(Frozen):
             decimal=other.decimal or self.decimal,
             column=self.column | other.column,
             set=overlay(self.set, other.set),
+            map=self.map | other.map,
         )
 
     def to_toml(self) -> str:
-        def lines(table: dict[str, Any]) -> list[str]:
-            return [f"{name} = {json.dumps(v, ensure_ascii=False)}" for name, v in table.items()]
+        def quoted(value: Any) -> str:
+            return json.dumps(value, ensure_ascii=False, default=lambda number: number.item())
 
-        top = self.model_dump(exclude={"column", "set"}, exclude_none=True)
-        return "\n".join(
-            [*lines(top), "", "[column]", *lines(self.column), "", "[set]", *lines(self.set), ""]
+        top = self.model_dump(exclude={"column", "set", "map"}, exclude_none=True)
+        tables = {"": top, "\n[column]\n": self.column, "\n[set]\n": self.set}
+        if self.map:
+            tables["\n[map]\n"] = {quoted(words): machine for words, machine in self.map.items()}
+        return "".join(
+            heading + "".join(f"{name} = {quoted(value)}\n" for name, value in table.items())
+            for heading, table in tables.items()
         )

@@ -1,12 +1,19 @@
 """An equipment list as read: its duties, and an account of how the file was understood."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, Self, TypedDict
+
+from pydantic import Field
 
 from catalog.models import Frozen
 from rules.duty import Duty
+
+Severity = Literal["error", "warning"]
+NO_COUPLING = "no_coupling"
 
 
 def spans_of(numbers: Sequence[int]) -> str:
@@ -27,8 +34,29 @@ class Problem(Frozen):
     column: str | None = None  # The header, as the user wrote it.
     cell: str | None = None  # Such as C7.
     field: str | None = None
-    severity: Literal["error", "warning"] = "error"
+    severity: Severity = "error"
     message: str
+    summary: str = Field(default="", exclude=True)  # The same for every row that has this problem.
+    option: str | None = None  # What mends it, as typed on the command line.
+
+
+class Advice(Frozen):
+    """One problem, however many rows have it. With no `rows` it is the whole file's."""
+
+    severity: Severity
+    message: str
+    rows: tuple[int, ...] = ()
+    option: str | None = None  # What mends it, as typed on the command line.
+
+
+class Described(Frozen):
+    """A description, numbers aside, and the machine that its rows were taken for."""
+
+    text: str  # As a key of `map`, it corrects these rows.
+    rows: tuple[int, ...]
+    machine: str  # Or "no_coupling".
+    source: Literal["unknown", "doubtful", "most_severe", "words", "map", "stated"]
+    words: str = ""  # Those that decided it.
 
 
 class Column(Frozen):
@@ -61,38 +89,94 @@ class Reading(Frozen):
     left_out: tuple[LeftOut, ...] = ()
     assumptions: tuple[str, ...] = ()
     problems: tuple[Problem, ...] = ()  # Those of the file, not of one duty.
+    advice: tuple[Advice, ...] = ()  # Those and the rows' problems, each once, worst first.
+    descriptions: tuple[Described, ...] = ()  # The least certain first.
 
     def problem(
-        self, row: int, field: str | None, reason: str, column: Column | None = None
+        self,
+        row: int,
+        field: str | None,
+        reason: str,
+        column: Column | None = None,
+        option: str | None = None,
     ) -> Problem:
         """An error in a row, at this column or else at the one that gives the field."""
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
         cell = f"{column.letter}{row}" if column and self.header_row else None
-        where = (
-            f"row {row}"
-            + (f", column {column.header!r}" if column else "")
-            + (f" ({cell})" if cell else "")
-        )
-        message = f"{where}: {field}: {reason}" if field else f"{where}: {reason}"
+        heading = f"column {column.header!r}" if column else ""
+        where = ", ".join(filter(None, (f"row {row}", heading))) + (f" ({cell})" if cell else "")
+        what = f"{field}: {reason}" if field else reason
         return Problem(
             row=row,
             column=column.header if column else None,
             cell=cell,
             field=field,
-            message=message,
+            message=f"{where}: {what}",
+            summary=f"{heading}: {what}" if heading else what,
+            option=option,
         )
+
+
+class RowHead(TypedDict):
+    """What every row of a result starts with."""
+
+    row: int
+    tag: str
+    description: str | None
+    duty: Duty | None
+
+
+class RowWithoutDuty(RowHead):
+    status: Literal["invalid", "no_coupling"]
+    errors: list[str]
+    notes: list[str]
+    warnings: list[str]
 
 
 @dataclass(frozen=True, slots=True)
 class ListRow:
-    """One row. It has a duty, or else errors that say why not."""
+    """One row. It has a duty, or errors that say why not, or it needs no coupling."""
 
     row: int  # The line or sheet row that the user sees.
     tag: str
     duty: Duty | None
     errors: tuple[Problem, ...] = ()
     cells: tuple[object, ...] = ()  # The user's own values, one for each of `Reading.columns`.
+    description: str | None = None
+    no_coupling: str | None = None  # Why it needs none.
+    doubts: tuple[Problem, ...] = ()  # Warnings from reading this row.
+    assumptions: tuple[str, ...] = ()
+
+    @classmethod
+    def from_saved(cls, saved: Mapping[str, Any]) -> Self:
+        """From a row of a saved result."""
+        uncoupled = NO_COUPLING in (saved.get("status"), saved.get("status_before"))
+        errors = () if saved["duty"] or uncoupled else saved["errors"]
+        return cls(
+            saved["row"],
+            saved["tag"],
+            Duty(**saved["duty"]) if saved["duty"] else None,
+            tuple(Problem(message=message) for message in errors),
+            description=saved.get("description"),
+            no_coupling=(saved.get("notes") or ["It has no coupling."])[0] if uncoupled else None,
+        )
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        return tuple(doubt.message for doubt in self.doubts) if self.doubts else ()
+
+    def head(self) -> RowHead:
+        return RowHead(row=self.row, tag=self.tag, description=self.description, duty=self.duty)
+
+    def without_duty(self) -> RowWithoutDuty:
+        return RowWithoutDuty(
+            **self.head(),
+            status="no_coupling" if self.no_coupling else "invalid",
+            errors=[problem.message for problem in self.errors],
+            notes=[self.no_coupling] if self.no_coupling else [],
+            warnings=list(self.warnings),
+        )
 
 
 @dataclass(frozen=True)
@@ -100,3 +184,59 @@ class EquipmentList:
     rows: tuple[ListRow, ...]
     reading: Reading = field(default_factory=Reading)
     path: Path | None = None  # Where it was read from, so that nothing is written over it.
+
+    def with_rows(self, rows: Iterable[ListRow]) -> Self:
+        """This list with other rows, and the advice that goes with them."""
+        rows = tuple(rows)
+        problems = [*self.reading.problems, *(p for row in rows for p in row.errors + row.doubts)]
+        advice = [*_each_once(problems), *_about_descriptions(self.reading.descriptions)]
+        advice.sort(key=lambda one: (one.severity != "error", -len(one.rows)))
+        return replace(
+            self, rows=rows, reading=self.reading.model_copy(update={"advice": (*advice,)})
+        )
+
+
+# Quoted cells and figures, which differ from row to row in what is one problem.
+_PARTICULARS = re.compile(r"""(?<!column )(?<!\w)'[^']*'(?!\w)|\d[\d.,]*""")
+
+
+def _each_once(problems: Iterable[Problem]) -> list[Advice]:
+    kinds: dict[tuple[object, ...], list[Problem]] = defaultdict(list)
+    patterns: dict[str, str] = {}
+    for problem in problems:
+        text = problem.summary or problem.message
+        if text not in patterns:
+            patterns[text] = _PARTICULARS.sub("", text) if problem.row else text
+        kinds[problem.severity, problem.column, problem.option, patterns[text]].append(problem)
+    advice = []
+    for first, *others in kinds.values():
+        varied = any(other.summary != first.summary for other in others)
+        text = first.summary or first.message
+        advice.append(
+            Advice(
+                severity=first.severity,
+                message=f"{text} (on row {first.row}; the others are alike)" if varied else text,
+                rows=tuple(dict.fromkeys(p.row for p in (first, *others) if p.row)),
+                option=first.option,
+            )
+        )
+    return advice
+
+
+def _about_descriptions(descriptions: Sequence[Described]) -> Iterable[Advice]:
+    for source, message in (
+        ("unknown", "the words name no known machine, so a centrifugal pump is assumed"),
+        ("doubtful", "the words can be read as more than one machine"),
+    ):
+        if found := [described for described in descriptions if described.source == source]:
+            named = [described.text for described in found if described.text]
+            examples = ", ".join(repr(text[:40]) for text in named[:3]) or "they are blank"
+            more = f" and {len(named) - 3:,} more" if len(named) > 3 else ""
+            # Nothing in it may mean anything to a shell. Punctuation does not count in a key.
+            key = " ".join(re.sub(r"""["$`\\!=%]""", " ", named[0]).split()) if named else ""
+            yield Advice(
+                severity="warning",
+                message=f"{message}: {examples}{more}",
+                rows=tuple(sorted(row for described in found for row in described.rows)),
+                option=f'--map "{key}=MACHINE"' if key else None,
+            )

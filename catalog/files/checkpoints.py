@@ -1,0 +1,37 @@
+"""Lets the caller of a long read stop it."""
+
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import TypeVar
+
+Item = TypeVar("Item")
+_ITEMS_BETWEEN_CHECKS = 2000
+_watcher: ContextVar[Callable[[], object] | None] = ContextVar("watcher", default=None)
+
+
+@contextmanager
+def watched_by(callback: Callable[[], object]) -> Iterator[None]:
+    """Any read in this block calls `callback` many times a second. It stops the read by raising."""
+    token = _watcher.set(callback)
+    try:
+        yield
+    finally:
+        _watcher.reset(token)
+
+
+def checkpoint() -> None:
+    if callback := _watcher.get():
+        callback()
+
+
+def with_checkpoints(items: Iterable[Item]) -> Iterable[Item]:
+    """The same items, with a checkpoint every so often."""
+    return _checked(items) if _watcher.get() else items
+
+
+def _checked(items: Iterable[Item]) -> Iterator[Item]:
+    for count, item in enumerate(items):
+        if count % _ITEMS_BETWEEN_CHECKS == 0:
+            checkpoint()
+        yield item

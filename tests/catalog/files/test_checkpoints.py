@@ -1,0 +1,31 @@
+"""Stopping a long read."""
+
+import pytest
+
+import shaftfit
+from catalog.files.checkpoints import watched_by
+from tests.list_support import book, read
+
+
+class StopError(Exception):
+    pass
+
+
+def stop():
+    raise StopError
+
+
+def test_a_read_is_watched_all_along_and_only_inside_the_block():
+    calls = []
+    text = "power,speed\n" + "9,990\n" * 6000
+    with watched_by(lambda: calls.append(1)):
+        read(text)
+    watched = len(calls)
+    read(text)
+    assert len(calls) == watched >= 12
+
+
+def test_the_watchers_error_is_not_taken_for_a_damaged_workbook(tmp_path):
+    path = book(tmp_path, A=[["power", "speed"], [9, 990]])
+    with pytest.raises(StopError), watched_by(stop):
+        shaftfit.read_list(path)
