@@ -1,5 +1,6 @@
 """Lets the caller of a long read stop it."""
 
+import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -23,6 +24,12 @@ def watched_by(callback: Callable[[], object]) -> Iterator[None]:
 def checkpoint() -> None:
     if callback := _watcher.get():
         callback()
+
+
+def raised_at_checkpoint(error: BaseException) -> bool:
+    """Whether it is the watcher's, and so no fault of the file."""
+    frames = traceback.walk_tb(error.__traceback__)
+    return any(frame.f_code is checkpoint.__code__ for frame, _ in frames)
 
 
 def with_checkpoints(items: Iterable[Item]) -> Iterable[Item]:

@@ -49,6 +49,7 @@ class Grid:
     hidden_rows: set[int] = field(default_factory=set)  # From zero.
     # First row, first column, last row and last column of each merged range, from zero.
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # What could not be read of it.
 
 
 def column_letter(index: int) -> str:

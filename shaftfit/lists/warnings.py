@@ -16,7 +16,7 @@ def list_warnings(grid: Grid, header: Header, table: ListTable) -> list[Problem]
     def at(index: int, column: int | None, reason: str) -> Problem:
         return table.problem(index, column, None, reason).model_copy(update={"severity": "warning"})
 
-    found = []
+    found = list(map(about, grid.warnings))
     for name, meaning in zip(table.names, table.meanings, strict=True):
         if meaning.doubtful:
             found.append(about(f"column {name!r} is left out: {meaning.note}", name))

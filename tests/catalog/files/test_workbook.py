@@ -4,8 +4,10 @@ import zipfile
 
 import openpyxl
 import pytest
+import xlsxwriter
 
 import shaftfit
+from catalog.files.workbook import read_grids
 from tests.list_support import book
 from tests.support import SAMPLES
 
@@ -52,7 +54,8 @@ def test_a_formula_that_was_never_calculated_is_not_an_empty_cell(tmp_path):
 def test_a_small_file_that_would_fill_the_memory_is_refused(tmp_path):
     path = book(tmp_path, A=[["power", "speed"], [9, 990]])
     workbook = openpyxl.load_workbook(path)
-    workbook.active["XFD150000"] = 1
+    for step in range(1, 160):
+        workbook.active.cell(900 * step, 90 * step, 1)
     workbook.save(path)
     with pytest.raises(shaftfit.InputError, match="cells"):
         shaftfit.read_list(path)
@@ -64,3 +67,31 @@ def test_a_small_file_that_would_fill_the_memory_is_refused(tmp_path):
             pad.write(bytes(1_000_000))
     with pytest.raises(shaftfit.InputError, match="300 MB"):
         shaftfit.read_list(path)
+
+
+@pytest.mark.parametrize("kind", ["xlsx", "xls", "ods"])
+def test_a_stray_cell_in_the_far_corner_is_left_out_and_named(kind):
+    """The sheet also shows 1500 as 1.5 MW."""
+    path = SAMPLES / "lists" / f"stray.{kind}"
+    (grid,) = read_grids(path.read_bytes(), path.name)
+    assert (len(grid.rows), len(grid.rows[0])) == (2, 3)
+    listed = shaftfit.read_list(path)
+    assert listed.rows[0].duty.power == 1500
+    assert "IV60000" in listed.reading.problems[0].message
+
+
+def test_formulas_that_their_writer_saved_as_zero(tmp_path):
+    with xlsxwriter.Workbook(tmp_path / "a.xlsx") as workbook:
+        for number, row in enumerate([["power", "speed", "offset"], [9, 990, "=1/2"]]):
+            (workbook.worksheets() or [workbook.add_worksheet()])[0].write_row(number, 0, row)
+    assert "no saved result" in shaftfit.read_list(tmp_path / "a.xlsx").rows[0].errors[0].message
+
+
+def test_an_xls_that_only_calamine_reads_says_what_is_unseen(monkeypatch):
+    def refuse(**_):
+        raise AssertionError
+
+    monkeypatch.setattr("xlrd.open_workbook", refuse)
+    listed = shaftfit.read_list(SAMPLES / "lists" / "pumps.xls")
+    assert listed.rows[0].duty.power == 75
+    assert "error cells" in listed.reading.problems[0].message

@@ -1,0 +1,69 @@
+"""How far a sheet reaches. A reader fills the whole rectangle, so one far cell can cost a lot."""
+
+from collections import Counter
+from collections.abc import Collection, Mapping
+
+from catalog.errors import InputError
+from catalog.files import grid as limits
+from catalog.files.grid import column_letter
+
+Position = tuple[int, int]  # Row and column, from zero.
+_MOST_STRAYS = 100
+_MOST_SPARSE_CELLS = 4_000_000
+
+
+def is_sparse(rows: int, columns: int, filled: int) -> bool:
+    return rows * columns > max(100_000, 20 * filled)
+
+
+def check_extent(name: str, rows: int, columns: int, filled: int | None = None) -> None:
+    if rows > limits.MOST_ROWS + limits.SPARE_ROWS:
+        raise limits.too_many_rows(name)
+    sparse = filled is not None and is_sparse(rows, columns, filled)
+    most = min(limits.MOST_CELLS, _MOST_SPARSE_CELLS) if sparse else limits.MOST_CELLS
+    if rows * columns > most:
+        raise InputError(name, f"spans over the limit of {most:,} cells; clear the far columns")
+
+
+def stray_cells(name: str, cells: Collection[Position]) -> set[Position]:
+    """The few cells that lie far beyond the others. Raises if the rest still reach too far."""
+    kept = list(cells)
+    # Rows count as stray only where they cost much: they are the likelier to be meant.
+    for axis, gap, least_area in ((1, 100, 0), (0, 1000, 1_000_000)):
+        rows, columns = _reach(kept)
+        if is_sparse(rows, columns, len(kept)) and rows * columns > least_area:
+            last = _last_before_gap(Counter(cell[axis] for cell in kept), gap)
+            kept = [cell for cell in kept if cell[axis] <= last]
+    check_extent(name, *_reach(kept), len(kept))
+    return set(cells) - set(kept) if len(kept) < len(cells) else set()
+
+
+def _reach(cells: list[Position]) -> tuple[int, int]:
+    rows, columns = (max((cell[axis] for cell in cells), default=0) + 1 for axis in (0, 1))
+    return rows, columns
+
+
+def _last_before_gap(counts: Mapping[int, int], gap: int) -> int:
+    beyond, last = sum(counts.values()), min(counts)
+    for index in sorted(counts):
+        if index - last > gap and beyond <= _MOST_STRAYS:
+            break
+        beyond, last = beyond - counts[index], index
+    return last
+
+
+def about_strays(strays: Collection[Position]) -> list[str]:
+    names = [f"{column_letter(column)}{row + 1}" for row, column in sorted(strays)]
+    listed = ", ".join(names[:8]) + (", …" if names[8:] else "")
+    return [f"cells far outside the table are left out: {listed}"] if names else []
+
+
+def rows_of(name: str, cells: Mapping[Position, object]) -> tuple[list[list[object]], list[str]]:
+    """Scattered cells as rows, and a warning about any that were left out."""
+    strays = stray_cells(name, cells)
+    kept = [position for position in cells if position not in strays]
+    height, width = _reach(kept)
+    rows: list[list[object]] = [[""] * width for _ in range(height)]
+    for row, column in kept:
+        rows[row][column] = cells[row, column]
+    return rows, about_strays(strays)

@@ -1,0 +1,75 @@
+"""Scans an xls workbook, through xlrd."""
+
+import io
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
+from catalog.files.extent import is_sparse, rows_of
+from catalog.files.grid import BadCell, Grid
+from catalog.files.number_formats import as_shown, changes_meaning
+from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
+
+UNSCANNED = (
+    "this xls file is irregular, so its error cells, hidden rows and the units in its number "
+    "formats cannot be seen; save it as xlsx"
+)
+
+
+def scan_xls(content: bytes, name: str) -> BookScan | list[Grid] | None:
+    """The scan; or the sheets themselves, where one is too sparse for calamine; or None."""
+    import xlrd
+
+    if "EncryptedPackage".encode("utf-16-le") in content:
+        raise InputError(name, ENCRYPTED)
+    try:
+        book = xlrd.open_workbook(
+            file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True
+        )
+    except AssertionError:  # Such as a wrong count of shared strings, which calamine forgives.
+        return None
+    codes = {key: entry.format_str or "" for key, entry in book.format_map.items()}
+    styles = (codes.get(style.format_key, "") for style in book.xf_list)
+    formats = {index: code for index, code in enumerate(styles) if changes_meaning(code)}
+    scans, sparse = BookScan(), False
+    for sheet in book.sheets():
+        hidden = {row for row, info in sheet.rowinfo_map.items() if info.hidden}
+        scan = scans.sheets[sheet.name] = SheetScan(hidden_rows=hidden)
+        filled = _filled_cells(sheet)
+        for position, cell in with_checkpoints(filled.items()):
+            if cell.ctype == xlrd.XL_CELL_ERROR:
+                scan.shown[position] = BadCell(xlrd.error_text_from_code[cell.value])
+            elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in formats:
+                scan.shown[position] = as_shown(cell.value, formats[cell.xf_index])
+        sparse = sparse or is_sparse(sheet.nrows, sheet.ncols, len(filled))
+    return [_grid(s, scans.sheets[s.name], name) for s in book.sheets()] if sparse else scans
+
+
+def _filled_cells(sheet: Any) -> dict[tuple[int, int], Any]:
+    return {
+        (row, column): sheet.cell(row, column)
+        for row in with_checkpoints(range(sheet.nrows))
+        for column, value in enumerate(sheet.row_values(row))
+        if value != ""
+    }
+
+
+def _grid(sheet: Any, scan: SheetScan, name: str) -> Grid:
+    import xlrd
+
+    def value_of(cell: Any) -> object:
+        if cell.ctype == xlrd.XL_CELL_DATE:
+            return xlrd.xldate_as_datetime(cell.value, sheet.book.datemode)
+        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
+
+    cells = {position: value_of(cell) for position, cell in _filled_cells(sheet).items()}
+    rows, warnings = rows_of(name, cells | scan.shown)
+    return Grid(
+        rows,
+        list(range(1, len(rows) + 1)),
+        sheet.name,
+        hidden=bool(sheet.visibility),
+        hidden_rows=scan.hidden_rows,
+        merged=[(top, left, end - 1, side - 1) for top, end, left, side in sheet.merged_cells],
+        warnings=warnings,
+    )
