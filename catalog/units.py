@@ -144,6 +144,12 @@ INERTIA = Kind(
     },
 )
 FORCE = Kind("force", "N", "lbf", {"N": 1, "kN": 1e3, "daN": 10, "lbf|lb|lbs": POUND_FORCE})
+STRESS = Kind(
+    "stress",
+    "MPa",
+    "ksi",
+    {"MPa|N/mm²": 1, "ksi": 1e3 * POUND_FORCE / INCH**2, "psi|lbf/in²": POUND_FORCE / INCH**2},
+)
 TEMPERATURE = Kind("temperature", "°C", "°F", {"°C|ºC|C|degC": 1, "°F|ºF|F|degF": 5 / 9, "K": 1})
 FREQUENCY = Kind("frequency", "Hz", "Hz", {"Hz": 1})
 STIFFNESS = Kind("torsional stiffness", "MN·m/rad", "10⁶ lbf·in/rad", _stiffnesses())

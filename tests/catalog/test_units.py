@@ -22,6 +22,8 @@ from catalog.errors import InputError
         ("2 mils/in", u.ANGLE, 0.114592),
         ("0.2 mm/100mm", u.ANGLE, 0.114592),
         ("0,2 mm/100 mm", u.ANGLE, 0.114592),
+        ("50 ksi", u.STRESS, 344.738),
+        ("340 N/mm2", u.STRESS, 340),
         ("1480/min", u.SPEED, 1480),
         ("1480 1/min", u.SPEED, 1480),
         ("1 480 min⁻¹", u.SPEED, 1480),
