@@ -20,8 +20,12 @@ from rules.engine.rule import Remark, Rule
 from rules.engine.terms import Term
 from rules.subjects import (
     as_built,
+    assumed_drive,
+    axial,
     bore,
     environment,
+    keys,
+    least_bore,
     misalignment,
     ordering,
     plausibility,
@@ -29,18 +33,32 @@ from rules.subjects import (
     spacer,
     speed,
     standards,
+    starting,
     torque,
     torsional,
 )
 from rules.subjects.scope import ALL, IN_SCOPE
 
-_SUBJECTS = (torque, bore, speed, spacer, misalignment, standards, environment, as_built, torsional)
-RULES: tuple[Rule, ...] = tuple(rule for subject in _SUBJECTS for rule in subject.RULES)
+# In the order that checks are shown, with the practice checks last.
+_SUBJECTS = (
+    torque, bore, speed, spacer, misalignment, axial, standards, environment, as_built,
+    starting, keys, least_bore, torsional,
+)  # fmt: skip
+RULES: tuple[Rule, ...] = tuple(
+    sorted((r for subject in _SUBJECTS for r in subject.RULES), key=lambda rule: rule.practice)
+)
 REMARKS: tuple[Remark, ...] = tuple(
     remark
-    for subject in (plausibility, service_factor, *_SUBJECTS, ordering)
+    for subject in (plausibility, assumed_drive, service_factor, *_SUBJECTS, ordering)
     for remark in subject.REMARKS
 )
+_LABELS = {rule.name: rule for rule in (*RULES, as_built.published_only("mass"))}
+
+
+def rule_label(name: str, *, heading: bool = False) -> str:
+    """A rule's name in words. A company's rule has only the name that the company gave it."""
+    rule = _LABELS.get(name)
+    return name if rule is None else rule.heading if heading else rule.in_words
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,6 +75,10 @@ class Rulebook:
 
     def with_rules(self, *rules: Rule) -> Self:
         return replace(self, rules=(*self.rules, *rules))
+
+    @cached_property
+    def practice(self) -> tuple[Rule, ...]:
+        return tuple(rule for rule in self.rules if rule.practice)
 
     def frame(
         self, duties: Duties, duty_index: Indices, coupling_index: Indices, dbse: Floats = NO_LENGTH

@@ -85,7 +85,7 @@ def _rule(
         f"Requires {text}",
         entry.source,
         when=when,
-        needs=(_all(inputs), "the duty does not give what this rule needs") if inputs else None,
+        needs=[(_all(inputs), "the duty does not give what this rule needs")] if inputs else [],
         advisory=entry.effect == "note",
     )
     left, right = clause.left, clause.right

@@ -21,7 +21,15 @@ _ORDERED = (
     ("dbse_min", "dbse_max"),
     ("min_stiffness", "max_stiffness"),
 )
-_MOTOR_ONLY = ("motor_frame", "poles", "motor_service_factor", "speed_is_synchronous")
+_MOTOR_ONLY = (
+    "motor_frame",
+    "poles",
+    "motor_service_factor",
+    "speed_is_synchronous",
+    "starting",
+    "starting_factor",
+    "rotor_float",
+)
 
 
 def overlay(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:

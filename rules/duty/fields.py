@@ -3,7 +3,7 @@
 The type says how a typed value is read. A field with no default is required, or else assumed.
 """
 
-from typing import Annotated, Any
+from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict
 
@@ -15,6 +15,8 @@ from rules.duty.spec import Spec, group
 Number = float | None
 Count = int | None
 Word = str | None
+Practice = Literal["advise", "require", "off"]
+Starting = Literal["direct", "soft", "variable_speed"]
 drive, factors = group("Drive"), group("Service factors", least=1, most=100)
 shafts, alignment = group("Shafts and spacer"), group("Misalignment", least=0)
 requirements, limits = group("Requirements"), group("Limits")
@@ -23,6 +25,7 @@ torsional, fitted = group("Torsional"), group("Installed")
 _RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
 _REFERRED = "At the coupling's speed. Also WK² in lb·ft², or as '2 GD2'."
 _BORE_CODE, _BORE_LENGTH = "Bore and keyway type for a JM order.", "Bore length for the order."
+_KEYS = "1 (assumed), 2, or 0 for a keyless fit."
 _IN_SERIES = "In series with the coupling."
 
 
@@ -45,7 +48,9 @@ class DutyFields(BaseModel):
             "The speed is a motor's synchronous one, so the torque is taken at 5 % less.",
         ),
     ] = False
-    min_speed: Annotated[float, drive("Lowest speed", "Bottom of the running range.", u.SPEED)]
+    min_speed: Annotated[
+        float, drive("Lowest speed", "Bottom of the running range.", u.SPEED, least=0)
+    ]
     max_speed: Annotated[
         float,
         drive(
@@ -70,6 +75,19 @@ class DutyFields(BaseModel):
     gearbox: Annotated[bool, drive("Gearbox", "The drive runs through a gearbox.")]
     starts_per_hour: Annotated[
         Number, drive("Starts per hour", "Starts, brakings and reversals an hour.", least=0)
+    ] = None
+    starting: Annotated[
+        Starting | None,
+        drive("Starting", "How the motor starts. Direct, unless min_speed shows a wide range."),
+    ] = None
+    starting_factor: Annotated[
+        Number,
+        drive(
+            "Starting factor",
+            "The greater of the motor's locked-rotor and breakdown torque, over its rated torque. "
+            "Assumed at 3 for a direct start, and otherwise at 1.5.",
+            most=20,
+        ),
     ] = None
 
     service_factor: Annotated[
@@ -100,6 +118,18 @@ class DutyFields(BaseModel):
     ] = None
     driver_bore_code: Annotated[BoreCode | None, shafts("Driver bore code", _BORE_CODE)] = None
     driven_bore_code: Annotated[BoreCode | None, shafts("Driven bore code", _BORE_CODE)] = None
+    driver_keys: Annotated[Count, shafts("Driver keys", _KEYS, least=0, most=2)] = None
+    driven_keys: Annotated[Count, shafts("Driven keys", _KEYS, least=0, most=2)] = None
+    key_yield: Annotated[
+        Number,
+        shafts(
+            "Key yield strength",
+            "Of the weakest of key, shaft and hub. Assumed at 300 MPa.",
+            u.STRESS,
+            least=20,
+            most=3000,
+        ),
+    ] = None
     motor_frame: Annotated[
         Word, shafts("Motor frame", "IEC or NEMA frame, such as 280S or 405T.")
     ] = None
@@ -130,9 +160,42 @@ class DutyFields(BaseModel):
         Number, alignment("Parallel offset", f"At the coupling's centre. {_RUNNING}", u.LENGTH)
     ] = None
     axial: Annotated[
-        Number, alignment("Axial movement", f"Plus or minus. {_RUNNING}", u.LENGTH)
+        Number,
+        alignment(
+            "Axial movement",
+            "Plus or minus: the worst in running, besides any axial_growth or rotor_float.",
+            u.LENGTH,
+        ),
+    ] = None
+    axial_growth: Annotated[
+        Number,
+        alignment(
+            "Axial growth",
+            "How far the gap closes from cold to hot; negative where it opens. The coupling is "
+            "pre-stretched by half of it.",
+            u.LENGTH,
+            least=-1000,
+            most=1000,
+        ),
+    ] = None
+    rotor_float: Annotated[
+        Number,
+        alignment(
+            "Rotor float",
+            "A sleeve-bearing motor's whole end float. It is no axial movement.",
+            u.LENGTH,
+            least=None,
+        ),
     ] = None
 
+    practice: Annotated[
+        Practice,
+        requirements(
+            "Practice checks",
+            "Start, keys, least bore, reserve and torsion: checks that no datasheet makes. By "
+            "default they advise; require lets them reject.",
+        ),
+    ] = "advise"
     standard: Annotated[
         Standard | None, requirements("Standard", "Standard whose rules to check against.")
     ] = None
@@ -158,6 +221,12 @@ class DutyFields(BaseModel):
         Number, limits("Diameter limit", "Largest outside diameter.", u.LENGTH)
     ] = None
     max_mass: Annotated[Number, limits("Mass limit", "Largest mass.", u.MASS)] = None
+    max_driver_mass: Annotated[
+        Number, limits("Driver mass limit", "Of the half that hangs on the driver shaft.", u.MASS)
+    ] = None
+    max_driven_mass: Annotated[
+        Number, limits("Driven mass limit", "Of the half that hangs on the driven shaft.", u.MASS)
+    ] = None
     max_inertia: Annotated[
         Number, limits("Inertia limit", "Largest moment of inertia.", u.INERTIA)
     ] = None

@@ -7,9 +7,9 @@ import numpy as np
 
 from catalog.models import Frozen
 from catalog.units import show
-from rules.engine.display import opened, resolved, unit_of, used_at, value_of, working, write
+from rules.engine.display import Text, opened, resolved, unit_of, used_at, value_of, working, write
 from rules.engine.frame import Frame, Point
-from rules.engine.rule import MAKER, Limit, Remark, RemarkKind, Rule, Verdict
+from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Limit, Remark, RemarkKind, Rule, Verdict
 from rules.engine.terms import Constant, Term
 
 VerdictName = Literal["pass", "fail", "unverified", "skipped"]
@@ -19,7 +19,9 @@ class Check(Frozen):
     """One rule against one configuration. It is met where `demand ≤ capacity`."""
 
     rule: str
+    label: str = ""  # The rule's name in words.
     verdict: VerdictName
+    met: bool | None = None  # None where there are no numbers.
     demand: float | None = None
     capacity: float | None = None
     unit: str = ""
@@ -28,13 +30,15 @@ class Check(Frozen):
     formula: str = ""
     working: tuple[str, ...] = ()  # The named steps, and figures that are not simply published.
     source: str
-    advisory: bool = False  # A company rule that only notes.
+    advisory: bool = False  # It cannot reject: a company rule that notes, or practice that advises.
+    practice: bool = False  # A screen of ours, and no maker's rule.
 
 
 class RuleDescription(Frozen):
     """A rule as the reference prints it."""
 
     rule: str
+    label: str = ""
     title: str
     formula: str
     unit: str
@@ -42,6 +46,7 @@ class RuleDescription(Frozen):
     where: tuple[str, ...]
     cases: tuple[str, ...]
     source: str
+    practice: bool = False
 
 
 def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
@@ -55,8 +60,13 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
     if case.has_numbers:
         phrases += [text.at(point) for when, text in rule.detail_texts if point[when]]
     phrases.append(case.text.at(point))
-    verdict = case.verdict
-    if rule.advisory and verdict > Verdict.PASS:
+    verdict, met = case.verdict, point[numeric.holds] if numeric else None
+    advisory = rule.advisory or (rule.practice and not point[PRACTICE_REQUIRED])
+    if rule.practice and verdict in (Verdict.PASS, Verdict.FAIL):
+        met = verdict == Verdict.PASS
+        # Programs find only the verdicts that they know; people see "not met".
+        verdict = Verdict.UNVERIFIED if advisory and not met else verdict
+    elif rule.advisory and verdict > Verdict.PASS:
         verdict = Verdict.PASS
         phrases.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
     terms = (numeric.demand, numeric.capacity) if numeric and not brief else ()
@@ -76,7 +86,9 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         phrases.append(f"the limit is {show(capacity, unit)}")
     return Check(
         rule=rule.name,
+        label=rule.heading,
         verdict=cast(VerdictName, verdict.name.lower()),
+        met=met,
         demand=point.number(limit.demand) if limit else None,
         capacity=capacity,
         unit=unit,
@@ -85,7 +97,8 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         formula=_formula(rule, point if numeric else None),
         working=tuple(dict.fromkeys(steps)),
         source="; ".join(dict.fromkeys(sources)),
-        advisory=rule.advisory,
+        advisory=advisory,
+        practice=rule.practice,
     )
 
 
@@ -130,6 +143,7 @@ def describe(rule: Rule) -> RuleDescription:
     limit = rule.limit
     return RuleDescription(
         rule=rule.name,
+        label=rule.heading,
         title=rule.title,
         formula=_formula(rule, None),
         unit=_unit(limit, None) if limit else "",
@@ -137,6 +151,7 @@ def describe(rule: Rule) -> RuleDescription:
         where=tuple(working((limit.demand, limit.capacity), None)) if limit else (),
         cases=tuple(f"{c.verdict.name.lower()}: {c.text}" for c in rule.cases if c.text.template),
         source=rule.source,
+        practice=rule.practice,
     )
 
 
@@ -149,6 +164,14 @@ class RemarkLines(TypedDict):
     warnings: list[str]
 
 
+def not_met(rule: Rule, point: Point) -> str:
+    """By how much a practice check is missed, and what to do."""
+    advice = next((Text.of(text) for when, text in rule.advice if point[when]), None)
+    reason = advice or rule.case_at(point).text
+    words = reason.at(point) or (_numbers(rule.limit, point) if rule.limit else rule.title)
+    return f"The {rule.in_words} check is not met: {words}."
+
+
 def remark_lines(
     declared: Sequence[Remark], rules: Sequence[Rule], frame: Frame
 ) -> list[RemarkLines]:
@@ -158,7 +181,11 @@ def remark_lines(
         kind: [[] for _ in range(count)] for kind in get_args(RemarkKind)
     }
     for rule in rules:
-        if rule.advisory:
+        if rule.practice:
+            advised = frame.truths(rule.breached) & (frame.verdicts(rule.verdict) != Verdict.FAIL)
+            for point in map(frame.point, np.flatnonzero(advised).tolist()):
+                lines["condition"][point.index].append(not_met(rule, point))
+        elif rule.advisory:
             for point in map(frame.point, np.flatnonzero(frame.truths(rule.when)).tolist()):
                 if rule.case_at(point).verdict > Verdict.PASS and (met := check(rule, point)):
                     lines["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
@@ -166,7 +193,7 @@ def remark_lines(
         for index in np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.UNVERIFIED).tolist():
             point = frame.point(index)
             reason = rule.case_at(point).text.at(point)
-            lines["condition"][index].append(f"{rule.name} is unverified: {reason}.")
+            lines["condition"][index].append(f"The {rule.in_words} check is unverified: {reason}.")
     for remark in declared:
         of_kind, text = lines[remark.kind], remark.text
         fixed = None if text.slots else str(text)

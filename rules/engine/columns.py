@@ -109,7 +109,7 @@ class Duties:
 
         With `couplings`, it is asked for each family, which is then its first argument.
         """
-        if (answer, couplings) not in self._tables:
+        if (answer, keys, couplings) not in self._tables:
             columns = [self._distinct_or_all(key) for key in keys]
             count = max(map(len, columns))
             entries: dict[tuple[Any, ...], int] = {}
@@ -121,8 +121,8 @@ class Duties:
                 else answer(*row)
                 for row in entries
             ]
-            self._tables[answer, couplings] = (
+            self._tables[answer, keys, couplings] = (
                 np.array(table, dtype),
                 codes[0] if count == 1 else codes,
             )
-        return self._tables[answer, couplings]
+        return self._tables[answer, keys, couplings]

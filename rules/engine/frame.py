@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, Protocol
 
 import numpy as np
@@ -75,6 +75,14 @@ class Frame:
 
     def verdicts(self, term: Computable) -> Verdicts:
         return np.broadcast_to(self[term], self.shape)
+
+    def names_that_hold(self, truths: Mapping[str, Computable]) -> list[list[str]]:
+        """For each element of a flat frame, the names of those of these terms that are true."""
+        names: list[list[str]] = [[] for _ in range(len(self.duty_index))]
+        for name, term in truths.items():
+            for index in np.flatnonzero(self.truths(term)).tolist():
+                names[index].append(name)
+        return names
 
     def varies(self, term: Computable) -> bool:
         """Whether a term can change with the DBSE for these pairs."""

@@ -57,13 +57,21 @@ class DutyTest(Term):
         return table[entries[frame.duty_index] if entries.ndim else entries]
 
 
-class DutyEntry(DutyTest):
-    """One number of a field that lists several."""
+class DutyFigure(DutyTest):
+    """A number looked up from some duty fields, with None for "no entry"."""
 
     dtype = float
 
-    def __init__(self, label: str, name: str, index: int) -> None:
-        super().__init__(label, (name,), lambda values: (*(values or ())[index:], None)[0])
+    def __init__(
+        self, label: str, fields: tuple[str, ...], answer: Callable[..., Any], unit: str = ""
+    ) -> None:
+        super().__init__(label, fields, answer)
+        self.unit = unit
+
+
+def duty_entry(label: str, name: str, index: int) -> Term:
+    """One number of a field that lists several."""
+    return DutyFigure(label, (name,), lambda values: (*(values or ())[index:], None)[0])
 
 
 class Lookup(Term):

@@ -1,6 +1,6 @@
 """The form of a rule: a demand against a capacity, and the cases that settle its verdict."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import cached_property
@@ -10,11 +10,24 @@ import numpy as np
 
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.terms import ALWAYS, Choice, Constant, Inequality, Term, as_term, known
+from rules.engine.inputs import duty_is
+from rules.engine.terms import (
+    ALWAYS,
+    Choice,
+    Constant,
+    Function,
+    Inequality,
+    InUnit,
+    Term,
+    as_term,
+    known,
+)
 
 # A rule's source when it is the datasheet of whichever coupling is checked.
 MAKER = "the maker's datasheet"
 Reason = tuple[Term, Text | str]
+PRACTICE_CHECKED = ~duty_is("practice", "off")
+PRACTICE_REQUIRED = duty_is("practice", "require")
 
 
 class Verdict(IntEnum):
@@ -35,6 +48,12 @@ class Limit:
     capacity: Term
     holds: Term
     capacity_first: bool = False  # It reads better as `capacity ≥ demand`.
+
+    @property
+    def percent(self) -> Term:
+        """Demand over capacity, for a sentence about a breach: so it never reads as 100 %."""
+        percent = 100 * self.demand / self.capacity
+        return InUnit("%", Function("round", lambda x: np.fmax(np.rint(x), 101), percent))
 
 
 def at_most(demand: Term, capacity: Term | float) -> Limit:
@@ -62,7 +81,7 @@ class Rule:
     source: str
     limit: Limit | None = None
     when: Term = ALWAYS  # Elsewhere the rule is not shown at all.
-    needs: Reason | None = None  # The user's input, without which it is skipped.
+    needs: Sequence[Reason] = ()  # The user's input, without which it is skipped.
     fails_if: Sequence[Reason] = ()  # Whatever the numbers.
     unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
     may_exceed_if: Sequence[Reason] = ()  # Past the limit is then unverified, not a failure.
@@ -71,7 +90,19 @@ class Rule:
     # "size": its use is a share of the coupling's capacity. "layout": it has a ratio, but one of
     # 100 % is usual. "none": a ratio means nothing, as for a temperature.
     ratio: Literal["size", "layout", "none"] = "size"
-    advisory: bool = False  # A breach is noted and never rejects.
+    advisory: bool = False  # A breach never rejects.
+    label: str = ""  # Its name in words, as within a sentence. Without one, people see `name`.
+    # No maker asks for it. The duty's `practice` says if it rejects, only advises, or is not made.
+    practice: bool = False
+    advice: Sequence[Reason] = ()  # For a practice check that is not met: the first that holds.
+
+    @property
+    def in_words(self) -> str:
+        return self.label or self.name
+
+    @property
+    def heading(self) -> str:
+        return self.label[:1].upper() + self.label[1:] or self.name
 
     @cached_property
     def cases(self) -> list[Case]:
@@ -80,9 +111,9 @@ class Rule:
         def each(verdict: Verdict, reasons: Sequence[Reason], numbers: bool = True) -> list[Case]:
             return [Case(when, verdict, Text.of(text), numbers) for when, text in reasons]
 
-        cases = each(Verdict.NOT_APPLICABLE, [(~self.when, "")], False)
-        if self.needs:
-            cases += each(Verdict.SKIPPED, [(~self.needs[0], self.needs[1])], False)
+        applies = PRACTICE_CHECKED & self.when if self.practice else self.when
+        cases = each(Verdict.NOT_APPLICABLE, [(~applies, "")], False)
+        cases += each(Verdict.SKIPPED, [(~need, text) for need, text in self.needs], False)
         cases += each(Verdict.FAIL, self.fails_if, False)
         if limit := self.limit:
             if self.unknown:
@@ -103,8 +134,21 @@ class Rule:
 
     @cached_property
     def verdict(self) -> Term:
+        """What rejects and ranks. A check that only advises takes no part, and costs no time."""
         most = Verdict.PASS if self.advisory else Verdict.FAIL
-        *cases, (_, last) = [(c.when, Constant(np.int8(min(c.verdict, most)))) for c in self.cases]
+        verdict = self._by_case(lambda verdict: np.int8(min(verdict, most)))
+        if not self.practice:
+            return verdict
+        absent = Constant(np.int8(Verdict.NOT_APPLICABLE))
+        return absent if self.advisory else Choice((PRACTICE_REQUIRED, verdict), otherwise=absent)
+
+    @cached_property
+    def breached(self) -> Term:
+        """Whether it would fail, if it could reject."""
+        return self._by_case(lambda verdict: np.bool_(verdict == Verdict.FAIL))
+
+    def _by_case(self, value: Callable[[Verdict], np.generic]) -> Term:
+        *cases, (_, last) = [(case.when, Constant(value(case.verdict))) for case in self.cases]
         return Choice(*cases, otherwise=last)
 
     @cached_property

@@ -46,7 +46,8 @@ class Measure:
     total: Term
     bound: Term  # Errs high: what a user's hard limit is held against.
     estimated: Term
-    ends: dict[str, Term]  # The share of the total that each shaft carries.
+    ends: dict[str, Term]  # The share of the total that each shaft carries,
+    end_bounds: dict[str, Term]  # and the same erring high.
 
 
 def _sum(parts: list[Estimate]) -> Estimate:
@@ -169,11 +170,16 @@ def _measure(what: Objective, unit: str) -> Measure:
     extra = per_metre * EXTRA_LENGTH / 1000
     catalogue = halves["driver"] + halves["driven"]
     shortest = catalogue - bores["driver"][0] - bores["driven"][0]
+    most_per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
+    most_extra = most_per_metre * EXTRA_LENGTH / 1000
+
+    def end_bound(end: End) -> Term:
+        most = column(f"{end} half", lambda c: _half(c, what, end).bound)
+        return Named(f"{end} half at most", most + most_extra / 2 + bores[end][1], unit)
+
     bound = (
         column(f"catalogue {what}", lambda c: sum(_half(c, what, end).bound for end in ENDS))
-        + column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
-        * EXTRA_LENGTH
-        / 1000
+        + most_extra
         + bores["driver"][1]
         + bores["driven"][1]
     )
@@ -188,6 +194,7 @@ def _measure(what: Objective, unit: str) -> Measure:
         estimated=is_estimated
         | (HAS_SPACER & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
         ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
+        end_bounds={end: end_bound(end) for end in ENDS},
     )
 
 
@@ -218,18 +225,22 @@ def published_only(objective: Objective) -> Rule:
         "published_only",
         f"The {objective} rests on published figures alone",
         "the request for published figures only",
+        label="published figures",
         fails_if=[(MEASURES[objective].estimated, f"its {objective} is estimated")],
     )
 
 
 def _limit(what: str, demand: Term, limit: Term) -> Rule:
     title, source = f"The {what} is within the user's limit", f"the duty; figures from {MAKER}"
-    return Rule(f"limit.{what}", title, source, at_most(demand, limit), when=known(limit))
+    name, label = f"limit.{what.replace(' ', '_')}", f"{what} limit"
+    return Rule(name, title, source, at_most(demand, limit), label=label, when=known(limit))
 
 
 RULES = (
     _limit("diameter", OUTSIDE_DIAMETER, duty.max_diameter),
     _limit("mass", MASS.bound, duty.max_mass),
+    _limit("driver mass", MASS.end_bounds["driver"], duty.max_driver_mass),
+    _limit("driven mass", MASS.end_bounds["driven"], duty.max_driven_mass),
     _limit("inertia", INERTIA.bound, duty.max_inertia),
 )
 

@@ -1,4 +1,4 @@
-"""The bore at each end, and where its shaft diameter came from.
+"""The bore at each end.
 
     shaft diameter ≤ the hub's largest bore, mm
 
@@ -12,11 +12,9 @@ from typing import Literal
 from catalog.choices import Hub
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
-from rules.engine.frame import Point
-from rules.engine.inputs import Printed, assumed, duty, duty_is, given
+from rules.engine.inputs import Printed, assumed, duty
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Term, known
-from rules.motors import motor_shaft
 
 End = Literal["driver", "driven"]
 ENDS: tuple[End, ...] = ("driver", "driven")
@@ -42,21 +40,14 @@ def _bore_rule(end: End) -> Rule:
         f"The {end} hub can be bored for its shaft",
         MAKER,
         at_most(SHAFT[end], MAX_BORE[end]),
-        needs=(known(SHAFT[end]), f"no {end} shaft given"),
+        label=f"{end} bore",
+        needs=[(known(SHAFT[end]), f"no {end} shaft given")],
         unknown=Text("no largest bore is published; ask {maker} for it"),
         details=[
             (ALWAYS, Text("{hub} hub", hub=lambda at: HUB[end](at.coupling))),
             (assumed(f"{end}_shaft"), "shaft assumed"),
         ],
     )
-
-
-def _shaft_basis(at: Point) -> str:
-    drive = at.duty
-    shaft = motor_shaft(
-        drive.get("motor_frame"), drive["power"], drive["speed"], drive.get("poles")
-    )
-    return shaft.basis if shaft else ""
 
 
 RULES = tuple(map(_bore_rule, ENDS))
@@ -77,19 +68,5 @@ REMARKS = (
             ),
         )
         for end in ENDS
-    ),
-    remark(
-        "assumption",
-        assumed("driver_shaft"),
-        Text("Driver shaft {shaft}, from {basis}.", shaft=duty.driver_shaft, basis=_shaft_basis),
-        of_duty=True,
-    ),
-    remark(
-        "warning",
-        given("motor_frame") & ~known(duty.driver_shaft) & ~duty_is("gearbox", True),
-        Text(
-            "motor_frame {frame} is not understood, so no shaft is assumed; give driver_shaft.",
-            frame=lambda at: repr(at.duty["motor_frame"]),
-        ),
     ),
 )

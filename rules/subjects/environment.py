@@ -30,6 +30,7 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
         f"The temperature is not too {side}",
         f"{MAKER}; −20 to 80 °C is assumed where it gives no range",
         limit,
+        label=f"{side} temperature",
         when=known(duty.temperature),
         may_exceed_if=[(~known(published), Text("no range is published; ask {maker} about it"))],
         details=[(~known(published), "limit assumed")],
@@ -75,6 +76,7 @@ RULES = (
         "membrane",
         "The maker offers Monel membranes",
         MAKER,
+        label="membrane material",
         when=MONEL,
         unverified_if=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
     ),
@@ -82,6 +84,7 @@ RULES = (
         "features",
         "The maker offers each feature asked for",
         MAKER,
+        label="features",
         when=given("features"),
         unverified_if=[
             (

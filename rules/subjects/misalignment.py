@@ -3,29 +3,41 @@
     pack angle = angular / 2 + atan(offset / span) ≤ θ     two packs; one takes angular ≤ θ
     axial ≤ axial limit
     axial / axial limit + pack angle / θ ≤ 1               or else unverified
+    pack angle ≤ 0.9 θ, and axial ≤ 0.9 × axial limit      a practice check
 
     angular   the angle between the shafts, °
     offset    their parallel offset at the coupling's centre, mm
     span      between the packs: parallel limit / tan θ, or else the minimum DBSE, plus the extra
               length, mm. Monel takes 0.8 of it
     θ         the limit for one pack, °
-    axial     the movement either way, mm
+    axial     the movement either way, with half of any growth (axial.py), mm
 
-Source: each datasheet's misalignment table. The last line is a safe bound, since no usable chart
+Source: each datasheet's misalignment table. The third line is a safe bound, since no usable chart
 of the trade between the two is published.
 """
 
 from rules.engine.display import Text
-from rules.engine.inputs import CouplingTest, DutyTest, duty, duty_is, size, trait
+from rules.engine.inputs import CouplingTest, DutyTest, duty, duty_is, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, Constant, Defined, Named, atan, either, known, tan
+from rules.engine.terms import (
+    ALWAYS,
+    Choice,
+    Constant,
+    Defined,
+    InUnit,
+    Named,
+    atan,
+    either,
+    greatest,
+    known,
+    tan,
+)
+from rules.subjects.axial import AXIAL, AXIAL_UNSTRETCHED, HALF_GROWTH, HAS_GROWTH
 from rules.subjects.spacer import EXTRA_LENGTH
 
 MONEL_SPAN = 0.8
-# The M series' advice for installation, which stands in where a maker gives none.
-USUAL_ALIGNMENT = 0.1
 
-_two_packs = CouplingTest("it has two packs", lambda c: c.family.packs == 2)
+TWO_PACKS = CouplingTest("it has two packs", lambda c: c.family.packs == 2)
 USES_K3 = CouplingTest("the maker uses K3", lambda c: c.family.method.misalignment_factor)
 MONEL = duty_is("membrane", "monel")
 
@@ -37,20 +49,20 @@ _shortest_span = Defined(
     ),
 )
 _steel_span = _shortest_span + EXTRA_LENGTH
-_span = Named("span", Choice((MONEL, MONEL_SPAN * _steel_span), otherwise=_steel_span), "mm")
+SPAN = Named("span", Choice((MONEL, MONEL_SPAN * _steel_span), otherwise=_steel_span), "mm")
 _angular = Defined("angle", either(duty.angular, Constant(0, "°")))
 PACK_ANGLE = Named(
     "pack angle",
     Choice(
-        (~_two_packs, _angular),
-        (duty.offset > 0, _angular / 2 + atan(duty.offset / _span)),
+        (~TWO_PACKS, _angular),
+        (duty.offset > 0, _angular / 2 + atan(duty.offset / SPAN)),
         otherwise=_angular / 2,
     ),
     "°",
 )
-_angle_given = known(duty.angular) | (known(duty.offset) & _two_packs)
+_angle_given = known(duty.angular) | (known(duty.offset) & TWO_PACKS)
 _angle_limit = at_most(PACK_ANGLE, size.pack_angle)
-_axial_limit = at_most(duty.axial, size.axial)
+_axial_limit = at_most(AXIAL, size.axial)
 _restrained = DutyTest(
     "a feature restrains the axial movement",
     ("features",),
@@ -61,16 +73,19 @@ _restrained = DutyTest(
 THRUST = Named(
     "thrust",
     Choice(
-        (known(duty.axial) & known(size.axial), size.thrust * duty.axial / size.axial),
+        (known(AXIAL) & known(size.axial), size.thrust * AXIAL / size.axial),
         otherwise=size.thrust,
     ),
     "N",
 )
 MOMENT = either(size.moment, size.moment_per_degree * size.pack_angle)
-# Each limit alone, as measured between the shafts.
-ANGULAR_LIMIT = Choice((_two_packs, 2 * size.pack_angle), otherwise=size.pack_angle)
-OFFSET_LIMIT = Choice((_two_packs, _span * tan(size.pack_angle)), otherwise=0)
-ALIGNMENT_FRACTION = either(trait("alignment_fraction", "advised fraction"), USUAL_ALIGNMENT)
+
+_combined = AXIAL / size.axial + PACK_ANGLE / size.pack_angle
+_traded = known(AXIAL) & _angle_given & ~USES_K3
+_angle_used = Choice((_angle_given, 100 * PACK_ANGLE / size.pack_angle))
+_axial_used = 100 * AXIAL / size.axial
+_most_used = Named("share of a limit used", greatest(_angle_used, _axial_used), "%")
+_no_reserve = "uses {used} of its limit, so under 10 % is left for installation. "
 
 RULES = (
     Rule(
@@ -78,7 +93,8 @@ RULES = (
         "Each pack bends no more than its limit, under angle and offset together",
         MAKER,
         _angle_limit,
-        needs=(_angle_given, "no angular misalignment or offset given"),
+        label="pack angle",
+        needs=[(_angle_given, "no angular misalignment or offset given")],
         unknown=Text("no angle limit is published; ask {maker} for it"),
     ),
     Rule(
@@ -86,8 +102,9 @@ RULES = (
         "A single pack takes no parallel offset",
         MAKER,
         at_most(duty.offset, Constant(0, "mm")),
-        when=~_two_packs,
-        needs=(known(duty.offset), "no offset given"),
+        label="parallel offset",
+        when=~TWO_PACKS,
+        needs=[(known(duty.offset), "no offset given")],
         details=[(ALWAYS, "a single pack takes no offset")],
         ratio="none",
     ),
@@ -96,11 +113,12 @@ RULES = (
         "The axial movement is within the coupling's limit",
         MAKER,
         _axial_limit,
-        needs=(known(duty.axial), "no axial movement given"),
+        label="axial movement",
+        needs=[(known(AXIAL), "no axial movement given")],
         unknown=Text("no axial limit is published; ask {maker} for it"),
         unverified_if=[
             (
-                (duty.axial > 0) & _restrained,
+                (AXIAL > 0) & _restrained,
                 Text("that is the standard design's limit; ask {maker} for a restrained one's"),
             )
         ],
@@ -109,10 +127,38 @@ RULES = (
         "misalignment.combined",
         "Axial and angular deflection together stay under a straight line between their limits",
         f"a safe bound: {MAKER} gives no usable chart of the trade",
-        at_most(duty.axial / size.axial + PACK_ANGLE / size.pack_angle, 1),
-        when=known(duty.axial) & _angle_given & ~USES_K3 & _axial_limit.holds & _angle_limit.holds,
+        at_most(_combined, 1),
+        label="axial with angle",
+        when=_traded & _axial_limit.holds & _angle_limit.holds,
         may_exceed_if=[
             (ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))
+        ],
+    ),
+    Rule(
+        "misalignment.reserve",
+        "The pack angle and the axial movement each leave a tenth of their limit for installation",
+        "practice: the M sheet allows 10 % of each limit for installation",
+        at_most(_most_used, Constant(90, "%")),
+        label="misalignment reserve",
+        practice=True,
+        needs=[(_angle_given | known(AXIAL), "no misalignment given")],
+        unknown=Text("no limit is published; ask {maker} for it"),
+        details=[(ALWAYS, "misalignment given")],
+        advice=[
+            (
+                _axial_used > 90,
+                Text(
+                    f"the axial movement {_no_reserve}Take a larger size",
+                    used=InUnit("%", _axial_used),
+                ),
+            ),
+            (
+                ALWAYS,
+                Text(
+                    f"the pack angle {_no_reserve}Lengthen the spacer, or lessen the misalignment",
+                    used=_most_used,
+                ),
+            ),
         ],
     ),
     Rule(
@@ -120,12 +166,30 @@ RULES = (
         "The thrust on the machines is within the user's limit",
         f"the duty; thrust from {MAKER}",
         at_most(THRUST, duty.max_thrust),
+        label="thrust limit",
         when=known(duty.max_thrust),
         unknown=Text("no thrust is published; ask {maker} for it"),
     ),
 )
 
+_gain = AXIAL_UNSTRETCHED / AXIAL
+_needs_pre_stretch = HAS_GROWTH & (
+    (size.axial < AXIAL_UNSTRETCHED)
+    | (_traded & (AXIAL_UNSTRETCHED / size.axial + PACK_ANGLE / size.pack_angle > 1))
+    | (THRUST * _gain > duty.max_thrust)
+)
+_offers_pre_stretch = CouplingTest("the maker offers pre-stretch", lambda c: c.family.pre_stretch)
+
 REMARKS = (
+    remark(
+        "condition",
+        _needs_pre_stretch & ~_offers_pre_stretch,
+        Text(
+            "It takes this growth only with a pre-stretch of {half}, which the {family} sheet "
+            "does not offer: ask {maker} to agree to it.",
+            half=HALF_GROWTH,
+        ),
+    ),
     remark(
         "assumption",
         known(duty.offset) & ~known(duty.angular),

@@ -29,6 +29,8 @@ from rules.engine.inputs import (
 )
 from rules.engine.rule import remark
 from rules.engine.terms import Choice, Constant, Defined, Named, Term, greatest, known
+from rules.subjects.axial import AXIAL
+from rules.subjects.drive import MOTOR, RECIPROCATING, VARIABLE_SPEED
 from rules.subjects.misalignment import MONEL, PACK_ANGLE, USES_K3
 
 STAND_IN = Constant(2.0, label="least stand-in factor", stated=True)
@@ -108,9 +110,7 @@ _misaligned = (duty.angular > 0) | (duty.offset > 0)
 _k4, _k4_charted, _k4_unknown = _chart(
     "K4", lambda family: family.k4_curve, PACK_ANGLE, _misaligned
 )
-_k5, _k5_charted, _k5_unknown = _chart(
-    "K5", lambda family: family.k5_curve, duty.axial, duty.axial > 0
-)
+_k5, _k5_charted, _k5_unknown = _chart("K5", lambda family: family.k5_curve, AXIAL, AXIAL > 0)
 _k3_stated = known(duty.k3) | known(duty.k4)
 _k3 = Defined(
     "K3 used",
@@ -169,19 +169,15 @@ def _inference(at: Point) -> str:
     return load.inferred if load else ""
 
 
-_reciprocating = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
-_variable_speed = duty_is("driver", "electric_motor") & (
+_variable_speed = VARIABLE_SPEED | MOTOR & (
     (~assumed("min_speed") & (duty.min_speed < duty.speed)) | (duty.max_speed > 1.06 * duty.speed)
 )
 
 REMARKS = (
-    remark("assumption", assumed("driver"), "The driver is an electric motor.", of_duty=True),
-    remark("assumption", assumed("machine"), "The machine is a centrifugal pump.", of_duty=True),
-    remark("assumption", assumed("gearbox"), "There is no gearbox.", of_duty=True),
     remark("assumption", known(_k2) & ~known(duty.starts_per_hour), "Under 120 starts an hour."),
     remark(
         "assumption",
-        USES_K3 & ~_k3_stated & ~_misaligned & ~(duty.axial > 0),
+        USES_K3 & ~_k3_stated & ~_misaligned & ~(AXIAL > 0),
         "K3 is 1, since no misalignment was given.",
     ),
     remark(
@@ -191,7 +187,7 @@ REMARKS = (
     ),
     remark(
         "assumption",
-        (_reciprocating & ~known(duty.machine_cylinders))
+        (RECIPROCATING & ~known(duty.machine_cylinders))
         | (duty_is("driver", "engine") & ~known(duty.driver_cylinders)),
         "The cylinder count is unknown, so the worse factor is taken.",
         of_duty=True,

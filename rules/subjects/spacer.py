@@ -145,6 +145,7 @@ RULES = (
         "The DBSE is no shorter than the size allows",
         MAKER,
         at_least(DBSE, size.min_dbse),
+        label="shortest DBSE",
         when=HAS_SPACER,
         ratio="layout",
     ),
@@ -152,6 +153,7 @@ RULES = (
         "spacer.gap",
         "Without a spacer, the DBSE is the size's fixed gap",
         MAKER,
+        label="fixed gap",
         when=~HAS_SPACER,
         fails_if=[
             (
@@ -171,6 +173,7 @@ RULES = (
             (_range_start <= DBSE) & (_range_end >= DBSE),
         ),
         # A stated DBSE is kept, so this shows only in a search for conflicts.
+        label="DBSE range",
         when=~(_dbse_stated & equal(DBSE, duty.dbse)),
         ratio="layout",
     ),
@@ -178,6 +181,7 @@ RULES = (
         "spacer.stock",
         "The DBSE is one of the maker's stock lengths",
         MAKER,
+        label="stock length",
         when=duty_is("stock_lengths", True),
         fails_if=[
             (
@@ -194,6 +198,7 @@ RULES = (
             InUnit("rpm", 2 * duty.max_speed),
             Named("whirl speed", 3.42e8 * _radius / DBSE**2, "rpm"),
         ),
+        label="spacer whirl",
         when=HAS_SPACER,
     ),
     Rule(
@@ -201,8 +206,9 @@ RULES = (
         "A spacer that is long for its shafts is referred to the maker",
         f"{MAKER} (it says the spacer's diameter; its length is inferred)",
         at_most(DBSE, _referral_length),
+        label="long spacer",
         when=known(_referral_ratio),
-        needs=(known(_smaller_shaft) | (_referral_length < DBSE), "no shaft diameter given"),
+        needs=[(known(_smaller_shaft) | (_referral_length < DBSE), "no shaft diameter given")],
         may_exceed_if=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
         ratio="layout",
     ),

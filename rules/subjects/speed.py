@@ -35,7 +35,7 @@ def _guide_speed(coupling: Coupling) -> float | None:
     return next((row.unbalanced_speed for row in guides if row.outside_diameter >= diameter), 0)
 
 
-_guide = OfCoupling("estimated unbalanced speed", _guide_speed, "rpm")
+ESTIMATED_UNBALANCED_SPEED = OfCoupling("estimated unbalanced speed", _guide_speed, "rpm")
 _motor = duty_is("driver", "electric_motor")
 
 RULES = (
@@ -44,6 +44,7 @@ RULES = (
         "The top speed is within the limit of the size and its hubs",
         MAKER,
         at_most(duty.max_speed, SPEED_LIMIT),
+        label="speed limit",
         unknown=Text("no speed limit is published; ask {maker} for it"),
     ),
 )
@@ -78,14 +79,18 @@ REMARKS = (
     ),
     remark(
         "note",
-        (_guide > 0) & (duty.max_speed > _guide),
+        (ESTIMATED_UNBALANCED_SPEED > 0) & (duty.max_speed > ESTIMATED_UNBALANCED_SPEED),
         Text(
             "Dynamic balancing is likely needed above {limit} (estimated from {guide}).",
-            limit=_guide,
+            limit=ESTIMATED_UNBALANCED_SPEED,
             guide=lambda at: at.coupling.family.balance_guide,
         ),
     ),
-    remark("note", known(_guide) & (_guide <= 0), Text("Ask {maker} whether it needs balancing.")),
+    remark(
+        "note",
+        known(ESTIMATED_UNBALANCED_SPEED) & (ESTIMATED_UNBALANCED_SPEED <= 0),
+        Text("Ask {maker} whether it needs balancing."),
+    ),
     remark(
         "note",
         _motor & ~duty_is("gearbox", True) & (duty.speed > FASTEST_MOTOR),

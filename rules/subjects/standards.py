@@ -39,6 +39,7 @@ RULES = (
         "standard.offered",
         "The maker offers the family to the standard",
         MAKER,
+        label="standard offered",
         when=given("standard"),
         fails_if=[(_claim_is(None), Text("{family} is not offered to {title}", title=_standard))],
         details=[(ALWAYS, Text("{family} is offered to {title}", title=_standard))],
@@ -47,6 +48,7 @@ RULES = (
         "standard.spacer",
         "API 610 and API 671 need a spacer type",
         f"API 610 and API 671; {_PRACTICE}",
+        label="API spacer type",
         when=_api610 | _api671,
         fails_if=[
             (~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))
@@ -57,11 +59,13 @@ RULES = (
         "API 610 needs room to remove the seal",
         f"API 610; {_PRACTICE}",
         at_least(DBSE, Constant(125, "mm")),
+        label="API 610 seal room",
         when=_api610,
         ratio="layout",
     ),
     peak_rule(
         "standard.peak_torque",
+        "API 671 peak margin",
         "API 671 needs a margin on the peak torque",
         f"API 671; {_PRACTICE}",
         InUnit("N·m", 1.15 * PEAK),

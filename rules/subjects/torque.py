@@ -20,6 +20,7 @@ from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, known
 from rules.motors import SLIP
+from rules.subjects.drive import MOTOR, START_IS_CHECKED
 from rules.subjects.service_factor import BEFORE_K3, K3_UNKNOWN, SERVICE_FACTOR, TABLE_FACTOR
 
 USUAL_MOTOR_PEAK = 3  # Times the rated torque, on starting or in a short circuit.
@@ -74,14 +75,17 @@ UNCONFIRMED_PEAK = Text(
 _peak_cycles = trait("peak_cycles", "cycles at peak")
 
 
-def peak_rule(name: str, title: str, source: str, demand: Term, when: Term = ALWAYS) -> Rule:
+def peak_rule(
+    name: str, label: str, title: str, source: str, demand: Term, when: Term = ALWAYS
+) -> Rule:
     return Rule(
         name,
         title,
         source,
         at_most(demand, PEAK_RATING),
+        label=label,
         when=when,
-        needs=(PEAK_GIVEN, "no peak torque given"),
+        needs=[(PEAK_GIVEN, "no peak torque given")],
         may_exceed_if=[NO_PEAK],
         unverified_if=[(demand > CONFIRMED_PEAK, UNCONFIRMED_PEAK)],
         details=[
@@ -99,6 +103,7 @@ RULES = (
         "The rating covers the power at its speed, times the service factor",
         MAKER,
         at_most(_torque_demand(SERVICE_FACTOR), _torque_capacity),
+        label="continuous torque",
         fails_if=[
             (
                 _no_table_factor & ~known(duty.service_factor),
@@ -127,12 +132,14 @@ RULES = (
             ),
         ],
     ),
-    peak_rule("peak_torque", "The peak torque is within the peak rating", MAKER, PEAK),
+    peak_rule(
+        "peak_torque", "peak torque", "The peak torque is within the peak rating", MAKER, PEAK
+    ),
 )
 
 _peak_multiple = PEAK_RATING / RATED_TORQUE
-_low_for_a_motor = duty_is("driver", "electric_motor") & (_peak_multiple < USUAL_MOTOR_PEAK)
-_no_peak = "No peak torque was given. The coupling bears {multiple} times the rated torque{basis}"
+_low_for_a_motor = MOTOR & ~START_IS_CHECKED & (_peak_multiple < USUAL_MOTOR_PEAK)
+_no_peak = "No peak torque was given. The coupling takes {multiple} times the rated torque{basis}"
 _slots = {
     "multiple": lambda at: f"{int(at[_peak_multiple] * 10 + 1e-9) / 10:g}",
     "basis": lambda at: "" if at.coupling.size.peak_torque else ", by its continuous rating",

@@ -5,9 +5,11 @@
 
     Q        the coupling's stiffness, in series with the shafts' where given, N·m/rad
     J1, J2   the driver's and the driven machine's inertia, each with its half coupling, kg·m²
-    order    1, 2, and any that the duty adds
+    order    1, 2, and any that the duty adds. As a practice check, also a motor's electrical
+             frequency and twice it: poles / 2 and poles
 
-Source: the margin of 10 % is from secondary sources, and the stiffness from the datasheet.
+Source: the margin of 10 % is from secondary sources, and the stiffness from the datasheet. An
+engine or a reciprocating machine excites too many orders for a screening, and needs an analysis.
 """
 
 import math
@@ -17,8 +19,8 @@ from operator import and_
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import DutyEntry, duty, duty_is
-from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
+from rules.engine.inputs import duty, duty_entry, duty_is
+from rules.engine.rule import MAKER, PRACTICE_CHECKED, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     ALWAYS,
     Choice,
@@ -32,6 +34,7 @@ from rules.engine.terms import (
     sqrt,
 )
 from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED
+from rules.subjects.drive import MOTOR, POLES, RECIPROCATING, VARIABLE_SPEED
 
 MARGIN = 0.10
 USUAL_ORDERS = (1.0, 2.0)
@@ -47,12 +50,12 @@ DRIVE_STIFFNESS = Named(
     ),
     "MN·m/rad",
 )
-_driver_side = Named(
+DRIVER_SIDE = Named(
     "J1",
     duty.driver_inertia + Named("driver's share of the coupling", INERTIA.ends["driver"], "kg·m²"),
     "kg·m²",
 )
-_driven_side = Named(
+DRIVEN_SIDE = Named(
     "J2",
     duty.driven_inertia + Named("driven share of the coupling", INERTIA.ends["driven"], "kg·m²"),
     "kg·m²",
@@ -61,13 +64,13 @@ _driven_side = Named(
 NATURAL_SPEED = Named(
     "natural frequency",
     Constant(30 / math.pi, label="30/π")
-    * sqrt(1e6 * DRIVE_STIFFNESS * (1 / _driver_side + 1 / _driven_side)),
+    * sqrt(1e6 * DRIVE_STIFFNESS * (1 / DRIVER_SIDE + 1 / DRIVEN_SIDE)),
     "cpm",
 )
 BOTH_INERTIAS = known(duty.driver_inertia) & known(duty.driven_inertia)
 _orders = [
     *map(Constant, USUAL_ORDERS),
-    *(DutyEntry(f"order {index + 3}", "orders", index) for index in range(MOST_NUMBERS)),
+    *(duty_entry(f"order {index + 3}", "orders", index) for index in range(MOST_NUMBERS)),
 ]
 
 
@@ -85,20 +88,38 @@ def _clear(order: Term) -> Term:
     )
 
 
-_separations = [_separation(order) for order in _orders]
-_margin = Named(
-    "separation",
-    Choice((known(STIFFNESS), 100 * greatest(least(*_separations), 0))),
-    "%",
-    words="its least distance from an order times the running range",
-)
+def _separation_limit(orders: list[Term]) -> Limit:
+    least_gap = Named(
+        "separation",
+        Choice((known(STIFFNESS), 100 * greatest(least(*map(_separation, orders)), 0))),
+        "%",
+        words="its least distance from an order times the running range",
+    )
+    return Limit(Constant(100 * MARGIN, "%"), least_gap, reduce(and_, map(_clear, orders)), True)
 
 
-def _nearest_order(at: Point) -> str:
-    gaps = [(at.number(gap), at[order]) for gap, order in zip(_separations, _orders, strict=True)]
-    return f"{min((gap, order) for gap, order in gaps if gap is not None)[1]:g}×"
+def _first_mode(template: str, orders: list[Term]) -> Text:
+    """A sentence that may name the natural frequency and the order nearest to it."""
+    gaps = {order: _separation(order) for order in orders}
+
+    def nearest(at: Point) -> str:
+        return (
+            f"{min((at[gap], at[order]) for order, gap in gaps.items() if at.number(order))[1]:g}×"
+        )
+
+    return Text(template, hertz=NATURAL_SPEED / 60, cpm=NATURAL_SPEED, order=nearest)
 
 
+_FIRST_MODE = "natural frequency {hertz} Hz ({cpm}), nearest to {order} speed"
+_any_inertia = known(duty.driver_inertia) | known(duty.driven_inertia)
+_both_needed = (BOTH_INERTIAS, "it needs both driver_inertia and driven_inertia")
+_direct_drive = ~duty_is("gearbox", True)
+_electrical_orders = [POLES / 2, POLES]
+_running, _electrical = _separation_limit(_orders), _separation_limit(_electrical_orders)
+TWICE_ELECTRICAL_ORDER = Choice((MOTOR & _direct_drive & PRACTICE_CHECKED, POLES))
+_screened = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
+_engine = duty_is("driver", "engine")
+_ANALYSE = "Have the whole train analysed before ordering"
 _no_stiffness = Text("the stiffness of its packs or its spacer tube is not published; ask {maker}")
 
 RULES = (
@@ -106,27 +127,75 @@ RULES = (
         "torsional.separation",
         "The natural frequency stays 10 % clear of 1×, 2× and any further order of speed",
         f"secondary sources, as a two-mass screening; stiffness from {MAKER}",
-        Limit(Constant(100 * MARGIN, "%"), _margin, reduce(and_, map(_clear, _orders)), True),
-        when=known(duty.driver_inertia) | known(duty.driven_inertia),
-        needs=(BOTH_INERTIAS, "it needs both driver_inertia and driven_inertia"),
+        _running,
+        label="torsional separation",
+        when=_any_inertia,
+        needs=[_both_needed],
+        unknown=_no_stiffness,
+        details=[(ALWAYS, _first_mode(_FIRST_MODE, _orders))],
+    ),
+    Rule(
+        "torsional.electrical",
+        "The natural frequency stays 10 % clear of the motor's electrical frequency and twice it",
+        "practice: common, and unconfirmed; a two-mass screening",
+        _electrical,
+        label="electrical orders",
+        practice=True,
+        when=MOTOR & _any_inertia,
+        needs=[_both_needed, (_direct_drive, "behind a gearbox the motor's speed is not known")],
         unknown=_no_stiffness,
         details=[
+            (ALWAYS, _first_mode(_FIRST_MODE, _electrical_orders)),
+            (ALWAYS, "inertias given"),
+            (known(duty.poles), Text("{poles} poles given", poles=POLES)),
+            (~known(duty.poles), Text("{poles} poles assumed from the speed", poles=POLES)),
+            (STIFFNESS_ESTIMATED, "stiffness estimated"),
+        ],
+        advice=[
             (
                 ALWAYS,
-                Text(
-                    "natural frequency {hertz} Hz ({cpm}), nearest to {order} speed",
-                    hertz=NATURAL_SPEED / 60,
-                    cpm=NATURAL_SPEED,
-                    order=_nearest_order,
+                _first_mode(
+                    "the first mode, {hertz} Hz, is within 10 % of the motor's excitation at "
+                    "{order} speed. Change the spacer's length or the size, keep out of that "
+                    "speed, or have the train analysed",
+                    _electrical_orders,
                 ),
             )
         ],
+    ),
+    Rule(
+        "torsional.analysis",
+        "The drive needs no torsional analysis beyond these checks",
+        "practice: the H sheet for engines, and public reports of failures",
+        label="torsional analysis",
+        practice=True,
+        advisory=True,  # No choice of coupling can settle it.
+        when=_engine | RECIPROCATING | VARIABLE_SPEED,
+        fails_if=[
+            (_engine, f"an engine's torque pulses can excite a resonance. {_ANALYSE}"),
+            (
+                RECIPROCATING,
+                f"a reciprocating machine's torque pulses can excite a resonance. {_ANALYSE}",
+            ),
+            (
+                ~BOTH_INERTIAS & _direct_drive,
+                "a variable-speed drive can run into a resonance. Give driver_inertia and "
+                "driven_inertia for a screening, or have the train analysed",
+            ),
+            (~_screened, f"this variable-speed drive cannot be screened for resonance. {_ANALYSE}"),
+            (
+                ~(_running.holds & _electrical.holds),
+                f"the variable-speed range holds a resonance. {_ANALYSE}",
+            ),
+        ],
+        details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
     ),
     Rule(
         "torsional.min_stiffness",
         "The coupling is as stiff as the user asks",
         f"the duty; stiffness from {MAKER}",
         at_least(STIFFNESS, duty.min_stiffness),
+        label="least stiffness",
         when=known(duty.min_stiffness),
         unknown=_no_stiffness,
     ),
@@ -135,6 +204,7 @@ RULES = (
         "The coupling is no stiffer than the user asks",
         f"the duty; stiffness from {MAKER}",
         at_most(STIFFNESS, duty.max_stiffness),
+        label="greatest stiffness",
         when=known(duty.max_stiffness),
         unknown=_no_stiffness,
     ),
@@ -156,6 +226,11 @@ REMARKS = (
         "assumption",
         BOTH_INERTIAS & ~(known(duty.driver_stiffness) & known(duty.driven_stiffness)),
         "A shaft with no stiffness given is rigid, so the true natural frequency is lower.",
+    ),
+    remark(
+        "assumption",
+        BOTH_INERTIAS & known(TWICE_ELECTRICAL_ORDER) & ~known(duty.poles),
+        Text("The motor has {poles} poles, going by its speed.", poles=POLES),
     ),
     remark(
         "assumption",

@@ -1,0 +1,96 @@
+"""What moves along the shafts: thermal growth with its pre-stretch, and a motor's rotor float.
+
+    axial demand = axial + |growth| / 2, mm either way
+    pre-stretch  = growth / 2, mm
+    axial limit < rotor float / 2, or the maker states NEMA end float and the float ≥ 12.7 mm
+
+    growth        how far the gap closes from cold to hot; negative where it opens
+    rotor float   the whole end float of a sleeve-bearing motor's rotor
+
+Source: the H sheet offers pre-stretch, and the M and T sheets state NEMA end float. A rotor's
+float is no axial movement: the packs hold the rotor, which must stay off its bearing shoulders.
+"""
+
+import numpy as np
+
+from rules.engine.display import Text
+from rules.engine.inputs import CouplingTest, DutyTest, duty, size
+from rules.engine.rule import MAKER, Rule, remark
+from rules.engine.terms import Choice, Function, InUnit, Named, either, known
+from rules.subjects.drive import MOTOR
+
+NEMA_FLOAT = 12.7  # mm
+# A motor and its machine seldom grow this much; it is what a rotor floats either way.
+_FLOAT_SIZED = 4.75  # mm
+
+_growth = Function("abs", np.abs, duty.axial_growth)
+HAS_GROWTH = _growth > 0
+AXIAL = Choice(
+    (known(_growth), Named("axial demand", either(duty.axial, 0) + _growth / 2, "mm")),
+    otherwise=duty.axial,
+)
+AXIAL_UNSTRETCHED = InUnit("mm", either(duty.axial, 0) + _growth)
+PRE_STRETCH = InUnit("mm", duty.axial_growth / 2)
+HALF_GROWTH = InUnit("mm", _growth / 2)
+
+_half_float = InUnit("mm", duty.rotor_float / 2)
+_held = size.axial < _half_float
+_nema = CouplingTest("the maker states NEMA end float", lambda c: c.family.nema_end_float) & (
+    duty.rotor_float >= NEMA_FLOAT
+)
+_figures = {"limit": size.axial, "half": _half_float}
+
+RULES = (
+    Rule(
+        "rotor_float",
+        "The coupling keeps a sleeve-bearing motor's rotor within its end float",
+        MAKER,
+        label="rotor float",
+        when=known(duty.rotor_float),
+        unverified_if=[
+            (
+                ~_held & ~_nema,
+                Text("the rotor may reach the end of its float; ask {maker} if it needs stops"),
+            )
+        ],
+        details=[
+            (_held, Text("it moves ±{limit} at most, and the rotor floats ±{half}", **_figures)),
+            (~_held & _nema, Text("{maker} states that it meets NEMA end float as built")),
+        ],
+    ),
+)
+
+_end_float_asked = DutyTest(
+    "limited end float is asked for",
+    ("features",),
+    lambda features: "limited_end_float" in (features or ()),
+)
+
+REMARKS = (
+    remark(
+        "note",
+        duty.axial_growth > 0,
+        Text("Fit it pre-stretched by {half}, which is half of the growth.", half=HALF_GROWTH),
+    ),
+    remark(
+        "note",
+        duty.axial_growth < 0,
+        Text("Fit it pre-compressed by {half}, since the gap opens when hot.", half=HALF_GROWTH),
+    ),
+    remark(
+        "note",
+        _end_float_asked & ~known(duty.rotor_float),
+        "If limited end float is for a sleeve-bearing motor, give its rotor_float instead: "
+        "a standard coupling may do.",
+        of_duty=True,
+    ),
+    remark(
+        "warning",
+        MOTOR & (duty.axial >= _FLOAT_SIZED),
+        Text(
+            "An axial movement of {axial} is the size of a motor rotor's float. If it is that, "
+            "give rotor_float instead; if it is thermal growth, give axial_growth.",
+            axial=duty.axial,
+        ),
+    ),
+)

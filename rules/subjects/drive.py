@@ -1,0 +1,58 @@
+"""What the practice checks need to know of the motor: how it starts, and its poles.
+
+    starting factor = max(locked-rotor torque, breakdown torque) / rated torque
+    poles           = 120 × supply frequency / synchronous speed, in Hz and rpm
+
+Source: direct on line the factor is taken at 3. Of 63 motors from 5.5 kW up in one maker's table,
+the median is 2.3 and nine in ten are under 3.3. For other starts 1.5 is an assumption.
+"""
+
+from rules.engine.inputs import CouplingTest, DutyFigure, assumed, duty, duty_is, given
+from rules.engine.rule import PRACTICE_CHECKED
+from rules.engine.terms import Choice, Defined, Named, either, known
+from rules.motors import synchronous_speed
+
+DIRECT_START, EASED_START = 3.0, 1.5
+_MAINS = (50.0, 60.0)
+
+MOTOR = duty_is("driver", "electric_motor")
+RECIPROCATING = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
+_wide_range = ~assumed("min_speed") & (duty.min_speed < 0.9 * duty.speed)
+VARIABLE_SPEED = Defined(
+    "the motor has variable speed", MOTOR & (duty_is("starting", "variable_speed") | _wide_range)
+)
+STARTS_DIRECT = Defined(
+    "the motor starts direct on line",
+    duty_is("starting", "direct") | (~given("starting") & ~VARIABLE_SPEED),
+)
+# Not known for a turbine or an engine.
+STARTING_FACTOR = Named(
+    "starting factor",
+    Choice(
+        (known(duty.starting_factor), duty.starting_factor),
+        (MOTOR & STARTS_DIRECT, DIRECT_START),
+        (MOTOR, EASED_START),
+    ),
+)
+START_IS_CHECKED = (
+    PRACTICE_CHECKED
+    & MOTOR
+    & ~(known(duty.peak_torque) | known(duty.peak_factor))
+    & ~CouplingTest("the maker's factor counts starts", lambda c: bool(c.family.method.starts))
+)
+
+
+def poles_at(speed: float, frequency: float | None) -> int:
+    """Those of the nearest synchronous speed that is not below this one."""
+    choices = [
+        (synchronous_speed(poles, hertz), poles)
+        for hertz in ([frequency] if frequency else _MAINS)
+        for poles in [max(2, 2 * int(60 * hertz / speed + 1e-6))]
+    ]
+    return min(choices, key=lambda choice: (choice[0] < speed - 1e-6, choice[0]))[1]
+
+
+POLES = Named(
+    "motor poles",
+    either(duty.poles, DutyFigure("poles from the speed", ("speed", "frequency"), poles_at)),
+)

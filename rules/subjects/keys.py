@@ -1,0 +1,161 @@
+"""The key at each end: its size, and the pressure on its flank. A practice check.
+
+    p = 2 T / (d × (h − t1) × l × n) ≤ 0.9 × yield strength, MPa
+
+    T       the rated torque times the service factor, or the stated peak if greater, N·mm
+    d       the shaft's diameter, mm
+    h, t1   the key's height, and its depth in the shaft, mm
+    l       the least of the hub's length, the shaft's length and 1.3 d, mm
+    n       1 for one key, and 1.5 for two
+
+Source: in the manner of DIN 6892 method C, unconfirmed. The keys are those of DIN 6885 and
+BS 4235, and for an inch shaft the square ones of ANSI B17.1, with t1 = h / 2.
+"""
+
+from bisect import bisect_left
+from fractions import Fraction
+from functools import lru_cache
+from typing import NamedTuple
+
+from catalog.units import INCH
+from rules.engine.display import Text
+from rules.engine.inputs import DutyFigure, assumed, duty
+from rules.engine.rule import PRACTICE_CHECKED, Rule, at_most, remark
+from rules.engine.terms import ALWAYS, Choice, Constant, Named, Term, either, greatest, known, least
+from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_IN_BORES
+from rules.subjects.bore import ENDS, MAX_BORE, SHAFT, End
+from rules.subjects.service_factor import SERVICE_FACTOR
+from rules.subjects.torque import PEAK, RATED_TORQUE
+
+USUAL_YIELD = 300.0  # MPa
+_SMALLEST_SHAFT = 6.0  # mm; the tables start above it.
+# By the largest shaft: width, height and depth in the shaft, all in mm.
+_METRIC = {
+    8: (2, 2, 1.2), 10: (3, 3, 1.8), 12: (4, 4, 2.5), 17: (5, 5, 3), 22: (6, 6, 3.5),
+    30: (8, 7, 4), 38: (10, 8, 5), 44: (12, 8, 5), 50: (14, 9, 5.5), 58: (16, 10, 6),
+    65: (18, 11, 7), 75: (20, 12, 7.5), 85: (22, 14, 9), 95: (25, 14, 9), 110: (28, 16, 10),
+    130: (32, 18, 11), 150: (36, 20, 12), 170: (40, 22, 13), 200: (45, 25, 15), 230: (50, 28, 17),
+}  # fmt: skip
+# By the largest shaft: the key's side, both in sixteenths of an inch.
+_SQUARE = {9: 2, 14: 3, 20: 4, 22: 5, 28: 6, 36: 8, 44: 10, 52: 12, 60: 14, 72: 16, 88: 20, 104: 24}
+
+
+class Key(NamedTuple):
+    width: float  # mm
+    height: float
+    depth: float  # In the shaft.
+    inch: bool = False
+
+    @property
+    def size(self) -> str:
+        """`20 × 12`, in mm, or `5/8 × 5/8 in`."""
+        if not self.inch:
+            return f"{self.width:g} × {self.height:g}"
+        whole, part = divmod(Fraction(round(16 * self.width / INCH), 16), 1)
+        side = "-".join(str(number) for number in (whole, part) if number)
+        return f"{side} × {side} in"
+
+
+def is_inch_shaft(diameter: float) -> bool:
+    """A whole number of sixteenths and not of millimetres, to the hundredth that it is typed to."""
+    off_sixteenth = abs(diameter - round(16 * diameter / INCH) * INCH / 16)
+    return off_sixteenth < 0.0051 and abs(diameter - round(diameter)) > 1e-6
+
+
+@lru_cache(maxsize=4096)
+def key_for(diameter: float | None) -> Key | None:
+    """The usual key for a shaft. None beyond the tables."""
+    if diameter is None or diameter <= _SMALLEST_SHAFT:
+        return None
+    if is_inch_shaft(diameter):
+        shaft = round(16 * diameter / INCH)
+        side = next((side * INCH / 16 for most, side in _SQUARE.items() if shaft <= most), None)
+        return Key(side, side, side / 2, inch=True) if side else None
+    keys = list(_METRIC.values())[bisect_left(list(_METRIC), diameter * (1 - 1e-9)) :]
+    return Key(*keys[0]) if keys else None
+
+
+def key_count(stated: int | None, bore_code: str | None) -> int:
+    """As stated; else two for a JM bore code B or B1; else one."""
+    return stated if stated is not None else 2 if "B" in (bore_code or "") else 1
+
+
+def _bearing_height(diameter: float | None) -> float | None:
+    return key.height - key.depth if (key := key_for(diameter)) else None
+
+
+def _keys(end: End) -> Term:
+    return DutyFigure(f"{end} keys", (f"{end}_keys", f"{end}_bore_code"), key_count)
+
+
+KEYS = {end: _keys(end) for end in ENDS}
+_HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
+_torque = Named("torque on the key", greatest(RATED_TORQUE * SERVICE_FACTOR, PEAK), "N·m")
+_yield = either(duty.key_yield, Constant(USUAL_YIELD, "MPa"))
+_allowed = Named("allowed pressure", 0.9 * _yield, "MPa")
+
+
+def _pressure(end: End) -> Term:
+    hub = either(HUB_LENGTH[end], HUB_LENGTH_IN_BORES * MAX_BORE[end])
+    bearing = least(hub, getattr(duty, f"{end}_shaft_length"), 1.3 * SHAFT[end])
+    length = Named(f"{end} key length", bearing, "mm")
+    share = Choice((KEYS[end] > 1, 1.5), otherwise=1)
+    pressure = 2000 * _torque / (SHAFT[end] * _HEIGHT[end] * length * share)
+    return Named(f"{end} key pressure", Choice((KEYS[end] > 0, pressure)), "MPa")
+
+
+KEY_PRESSURE = {end: _pressure(end) for end in ENDS}
+
+
+def _key_rule(end: End) -> Rule:
+    limit, two = at_most(KEY_PRESSURE[end], _allowed), KEYS[end] > 1
+    figures = {"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent}
+    too_much = "the key bears {pressure}, which is {use} of the {allowed} allowed. "
+    steel = "give key_yield if the steel is stronger, or ask for a keyless fit"
+    return Rule(
+        f"key.{end}",
+        f"The pressure on the {end} key is within 90 % of the steel's yield strength",
+        "practice: in the manner of DIN 6892 method C, unconfirmed",
+        limit,
+        label=f"{end} key",
+        practice=True,
+        needs=[
+            (known(SHAFT[end]), f"no {end} shaft given"),
+            (KEYS[end] > 0, "the fit is keyless"),
+            (known(_HEIGHT[end]), "the shaft is beyond the tables of keys"),
+        ],
+        details=[
+            (ALWAYS, Text("key {key} assumed", key=lambda at: _size_of_key(at[SHAFT[end]]))),
+            (two, "two keys"),
+            (assumed(f"{end}_shaft"), "shaft assumed"),
+            (~assumed(f"{end}_shaft"), "shaft given"),
+            (~known(HUB_LENGTH[end]), "hub length estimated"),
+            (known(duty.key_yield), "yield strength given"),
+            (~known(duty.key_yield), f"yield strength {USUAL_YIELD:g} MPa assumed"),
+        ],
+        advice=[
+            (two, Text(f"{too_much}Check the shaft's diameter, {steel}", **figures)),
+            (ALWAYS, Text(f"{too_much}Use two keys ({end}_keys=2), {steel}", **figures)),
+        ],
+    )
+
+
+def _size_of_key(diameter: float) -> str:
+    return key.size if (key := key_for(diameter)) else ""
+
+
+RULES = tuple(map(_key_rule, ENDS))
+
+_checked = {end: PRACTICE_CHECKED & known(KEY_PRESSURE[end]) for end in ENDS}
+
+REMARKS = (
+    remark(
+        "assumption",
+        (_checked["driver"] | _checked["driven"]) & ~known(duty.key_yield),
+        f"Keys are of the usual size, and key, shaft and hub yield at {USUAL_YIELD:g} MPa or more.",
+    ),
+    *(
+        remark("note", KEYS[end] < 1, Text(f"Ask {{maker}} to confirm the keyless {end} fit."))
+        for end in ENDS
+    ),
+)

@@ -1,0 +1,128 @@
+"""The torque through the coupling while an electric motor starts. A practice check.
+
+    TS + TN ≤ peak rating, with TS = TN × starting factor × MA × 1.8
+    MA = JL / (JA + JL)
+
+    TN       the rated torque, N·m
+    JA, JL   the driver's and the driven machine's inertia, each with its half coupling, kg·m²
+    1.8      the shock factor
+
+Source: DIN 740-2 as KTR states it, seen second-hand. Without both inertias, a rotary pump takes
+Thorley's correlations, JL = 0.03768 (P / N³)^0.9556 and JA = 0.0043 (P / N)^1.48, with P in kW
+and N in 1000 rpm. Any other machine takes MA = 1, the worst case.
+"""
+
+from rules.engine.display import Text
+from rules.engine.inputs import duty, duty_is, given, size
+from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.terms import ALWAYS, Choice, Function, Named, known
+from rules.subjects.drive import (
+    DIRECT_START,
+    EASED_START,
+    START_IS_CHECKED,
+    STARTING_FACTOR,
+    STARTS_DIRECT,
+)
+from rules.subjects.torque import CONFIRMED_PEAK, RATED_TORQUE
+from rules.subjects.torsional import BOTH_INERTIAS, DRIVEN_SIDE, DRIVER_SIDE
+
+SHOCK_FACTOR = 1.8
+
+_rotary_pump = duty_is(
+    "machine", "centrifugal_pump", "boiler_feed_pump", "gear_pump", "lobe_pump", "vane_pump"
+)
+_estimated, _worst_case = ~BOTH_INERTIAS & _rotary_pump, ~BOTH_INERTIAS & ~_rotary_pump
+_pump = Named(
+    "JL, estimated",
+    Function("JL", lambda p, n: 0.03768 * (p / (n / 1000) ** 3) ** 0.9556, duty.power, duty.speed),
+    "kg·m²",
+    words="0.03768 (P / N³)^0.9556",
+)
+_motor = Named(
+    "JA, estimated",
+    Function("JA", lambda p, n: 0.0043 * (p / (n / 1000)) ** 1.48, duty.power, duty.speed),
+    "kg·m²",
+    words="0.0043 (P / N)^1.48",
+)
+_driven_share = Named(
+    "MA",
+    Choice(
+        (BOTH_INERTIAS, DRIVEN_SIDE / (DRIVER_SIDE + DRIVEN_SIDE)),
+        (_rotary_pump, _pump / (_motor + _pump)),
+        otherwise=1,
+    ),
+)
+_shock = Named("TS", RATED_TORQUE * STARTING_FACTOR * _driven_share * SHOCK_FACTOR, "N·m")
+STARTING_TORQUE = Named("starting torque", _shock + RATED_TORQUE, "N·m")
+
+_limit = at_most(STARTING_TORQUE, CONFIRMED_PEAK)
+_figures = {"start": STARTING_TORQUE, "rating": CONFIRMED_PEAK, "use": _limit.percent}
+_too_much = "the start may reach {start}, which is {use} of the {rating} that the coupling takes"
+
+RULES = (
+    Rule(
+        "starting_torque",
+        "The torque of the motor's start is within the peak rating",
+        f"practice: DIN 740-2 as KTR states it, seen second-hand; the rating is from {MAKER}",
+        _limit,
+        label="starting torque",
+        practice=True,
+        when=START_IS_CHECKED,
+        details=[
+            (known(duty.starting_factor), "starting factor given"),
+            (
+                ~known(duty.starting_factor),
+                Text("starting factor {of} assumed", of=STARTING_FACTOR),
+            ),
+            (BOTH_INERTIAS, "inertias given"),
+            (_estimated, "inertias estimated"),
+            (_worst_case, "inertias not given, so the coupling is assumed to take the whole start"),
+            (~known(size.peak_torque), "no peak is published, so the continuous rating is used"),
+        ],
+        advice=[
+            (
+                _worst_case,
+                Text(
+                    f"{_too_much}. That is the worst case: give driver_inertia and "
+                    "driven_inertia, start softly, or take a larger size",
+                    **_figures,
+                ),
+            ),
+            (
+                _estimated,
+                Text(
+                    f"{_too_much}. The inertias are estimated: give them and the motor's "
+                    "starting_factor, start softly, or take a larger size",
+                    **_figures,
+                ),
+            ),
+            (ALWAYS, Text(f"{_too_much}. Start more softly, or take a larger size", **_figures)),
+        ],
+    ),
+)
+
+_factor_assumed = START_IS_CHECKED & ~known(duty.starting_factor)
+
+REMARKS = (
+    remark(
+        "assumption",
+        _factor_assumed & STARTS_DIRECT,
+        f"The motor starts direct on line, at up to {DIRECT_START:g} times its rated torque.",
+    ),
+    remark(
+        "assumption",
+        _factor_assumed & ~STARTS_DIRECT & given("starting"),
+        f"The motor starts at up to {EASED_START:g} times its rated torque.",
+    ),
+    remark(
+        "assumption",
+        _factor_assumed & ~STARTS_DIRECT & ~given("starting"),
+        "The speed range implies a variable-speed drive, "
+        f"which starts at up to {EASED_START:g} times the rated torque.",
+    ),
+    remark(
+        "assumption",
+        START_IS_CHECKED & _estimated,
+        "The inertias for the start are estimated by Thorley's pump correlations.",
+    ),
+)
