@@ -1,15 +1,20 @@
 """Builds the parts that results share, from evaluated configurations."""
 
+import math
+
 from catalog.errors import unknown
-from rules.book import Rulebook
+from catalog.units import show
+from rules.book import Rulebook, rule_label
 from rules.engine.arrays import Indices
 from rules.engine.checks import Check, RemarkLines, check, remark_lines
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
+from rules.engine.inputs import DBSE, size
 from rules.engine.rule import Verdict
 from rules.engine.terms import Term
-from rules.subjects import as_built, misalignment
+from rules.subjects import alignment, as_built, misalignment
 from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
+from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.ordering import order
 from rules.subjects.speed import OUTSIDE_DIAMETER
 from shaftfit.results.common import Selection, Status
@@ -32,49 +37,46 @@ def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Ruleb
 
 
 def selections(book: Rulebook, frame: Frame) -> list[Selection]:
-    """A record for each element of a flat frame."""
+    """One for each element of a flat frame."""
 
-    def column(term: Term) -> list[float]:
+    def figures(term: Term) -> list[float]:
         values: list[float] = frame.numbers(term).round(10).tolist()
         return values
 
-    flags = zip(*(frame.truths(term).tolist() for term in _ESTIMATES.values()), strict=True)
-    columns = zip(
-        frame.duty_index.tolist(),
-        frame.coupling_index.tolist(),
-        frame.dbse.tolist(),
-        (worst(frame, book.rules) == Verdict.PASS).tolist(),
-        flags,
-        frame.truths(INERTIA.printed).tolist(),
-        *map(column, (MASS.total, INERTIA.total, book.service_factor, OUTSIDE_DIAMETER)),
-        *map(column, (as_built.STIFFNESS, MASS.catalogue, INERTIA.catalogue)),
-        strict=True,
-    )
-    found = []
-    for duty_index, coupling_index, dbse, verified, estimated, printed, *figures in columns:
-        coupling = book.couplings.all[coupling_index]
-        mass, inertia, factor, diameter, stiffness, printed_mass, printed_inertia = figures
-        found.append(
-            Selection(
-                size=coupling.size.name,
-                family=coupling.family.name,
-                maker=coupling.family.maker,
-                driver_hub=coupling.driver_hub,
-                driven_hub=coupling.driven_hub,
-                dbse_mm=dbse,
-                mass_kg=mass,
-                inertia_kg_m2=inertia,
-                service_factor=factor,
-                estimated=[key for key, flag in zip(_ESTIMATES, estimated, strict=True) if flag],
-                verified=verified,
-                order=order(coupling, frame.duties.records[duty_index], dbse),
-                outside_diameter_mm=diameter,
-                stiffness_mnm_per_rad=stiffness if stiffness > 0 else None,
-                catalog_mass_kg=printed_mass,
-                catalog_inertia_kg_m2=printed_inertia if printed else None,
-            )
+    mass, inertia, stiffness = map(figures, (MASS.total, INERTIA.total, as_built.STIFFNESS))
+    printed_mass, printed_inertia = figures(MASS.catalogue), figures(INERTIA.catalogue)
+    driver_half, driven_half = figures(MASS.ends["driver"]), figures(MASS.ends["driven"])
+    factor, diameter, stretch = map(figures, (book.service_factor, OUTSIDE_DIAMETER, PRE_STRETCH))
+    dbse, inertia_is_printed = frame.dbse.tolist(), frame.truths(INERTIA.printed).tolist()
+    verified = (worst(frame, book.rules) == Verdict.PASS).tolist()
+    estimated = frame.names_that_hold(_ESTIMATES)
+    not_met = frame.names_that_hold({rule.name: rule.breached for rule in book.practice})
+    return [
+        Selection(
+            size=coupling.size.name,
+            family=coupling.family.name,
+            maker=coupling.family.maker,
+            driver_hub=coupling.driver_hub,
+            driven_hub=coupling.driven_hub,
+            dbse_mm=dbse[n],
+            mass_kg=mass[n],
+            inertia_kg_m2=inertia[n],
+            service_factor=factor[n],
+            estimated=estimated[n],
+            verified=verified[n],
+            order=order(coupling, point.duty, dbse[n]),
+            outside_diameter_mm=diameter[n],
+            stiffness_mnm_per_rad=stiffness[n] if stiffness[n] > 0 else None,
+            catalog_mass_kg=printed_mass[n],
+            catalog_inertia_kg_m2=printed_inertia[n] if inertia_is_printed[n] else None,
+            driver_half_mass_kg=driver_half[n],
+            driven_half_mass_kg=driven_half[n],
+            pre_stretch_mm=None if math.isnan(stretch[n]) else stretch[n],
+            practice_not_met=not_met[n],
         )
-    return found
+        for n, point in enumerate(frame.points())
+        for coupling in [point.coupling]
+    ]
 
 
 def selection(book: Rulebook, frame: Frame) -> Selection:
@@ -98,7 +100,9 @@ def failures(book: Rulebook, point: Point) -> list[Check]:
 
 def what_stops(book: Rulebook, point: Point) -> str:
     """The same in one line, which is empty if nothing fails."""
-    return "; ".join(f"{failed.rule} ({failed.message})" for failed in failures(book, point))
+    return "; ".join(
+        f"{rule_label(failed.rule)} ({failed.message})" for failed in failures(book, point)
+    )
 
 
 def most_used(book: Rulebook, point: Point) -> Check | None:
@@ -140,29 +144,33 @@ def coupling_element(point: Point) -> dict[str, float | None]:
         for symbol, measure in (("m", MASS), ("Ip", INERTIA))
         for side, end in (("l", "driver"), ("r", "driven"))
     }
-    return halves | {"kr_z": point.number(_STIFFNESS_SI)}
+    return halves | {"kr_z": point.number(_STIFFNESS_SI), "L": point[DBSE] / 1000}
 
 
 def installation(point: Point) -> Installation:
-    fraction, family = point[misalignment.ALIGNMENT_FRACTION], point.coupling.family
-    angle, offset = (
-        point.number(x) for x in (misalignment.ANGULAR_LIMIT, misalignment.OFFSET_LIMIT)
-    )
+    def figure(term: Term, scale: float = 1) -> float | None:
+        return None if (value := point.number(term)) is None else round(value * scale, 10)
 
-    def share(limit: float | None, of: float = 1) -> float | None:
-        return None if limit is None else round(limit * of, 10)
-
-    whose = (
-        "as the maker advises" if family.alignment_fraction else "assumed from the M series' advice"
+    advised = point.coupling.family.alignment_fraction
+    share = f"{100 * point[alignment.SHARE]:g} % of the limit" + (
+        ", as the maker advises" if advised else ", assumed from the M series' advice"
     )
+    speed = show(point.duty["max_speed"], "rpm")
+    by_speed = point[alignment.PACK_ALLOWANCE] == point[alignment.FOR_THE_SPEED]
     return Installation(
-        angular_limit_deg=share(angle),
-        offset_limit_mm=share(offset),
-        axial_limit_mm=share(point.coupling.size.axial),
-        angular_target_deg=share(angle, fraction),
-        offset_target_mm=share(offset, fraction),
-        axial_target_mm=share(point.coupling.size.axial, fraction),
-        target_basis=f"{100 * fraction:g} % of each limit, {whose}",
+        angular_limit_deg=figure(alignment.ANGULAR_LIMIT),
+        offset_limit_mm=figure(alignment.OFFSET_LIMIT),
+        axial_limit_mm=figure(size.axial),
+        angular_target_deg=figure(alignment.PACK_ALLOWANCE),
+        offset_target_mm=figure(alignment.OFFSET_TARGET),
+        axial_target_mm=figure(alignment.AXIAL_TARGET),
+        target_basis=f"usual practice at {speed}; the gap is held to {share}"
+        if by_speed
+        else share,
         thrust_n=point.number(misalignment.THRUST),
         moment_nm=point.number(misalignment.MOMENT),
+        pack_allowance_mrad=figure(alignment.PACK_ALLOWANCE, alignment.MRAD_PER_DEGREE),
+        angular_target_mrad=figure(alignment.PACK_ALLOWANCE, alignment.MRAD_PER_DEGREE),
+        gap_mm=point[DBSE],
+        pre_stretch_mm=figure(PRE_STRETCH),
     )

@@ -2,7 +2,13 @@
 
 from typing import Any
 
-from rules.subjects.torsional import DRIVE_STIFFNESS, MARGIN, NATURAL_SPEED, USUAL_ORDERS
+from rules.subjects.torsional import (
+    DRIVE_STIFFNESS,
+    MARGIN,
+    NATURAL_SPEED,
+    TWICE_ELECTRICAL_ORDER,
+    USUAL_ORDERS,
+)
 from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project
 from shaftfit.api.request import DutyRequest
@@ -27,8 +33,12 @@ def mass_elastic(
     book, frame = study.book, study.size_at_best(found)
     point, (remarks,) = frame.point(), build.remarks(book, frame)
     element = build.coupling_element(point)
+    poles = point.number(TWICE_ELECTRICAL_ORDER)
     if element["kr_z"] is None:
-        remarks["notes"].append(f"{found.family} has no published stiffness, so kr_z is empty.")
+        remarks["notes"].append(
+            f"{found.family} has no published stiffness, so kr_z is empty. Leave it out of a "
+            "lateral model; for a torsional one, ask the maker for it."
+        )
     return MassElastic(
         **head,
         **remarks,
@@ -38,10 +48,11 @@ def mass_elastic(
         drive_stiffness_nm_per_rad=point.number(1e6 * DRIVE_STIFFNESS),
         natural_frequency_hz=point.number(NATURAL_SPEED / 60),
         orders=sorted({*USUAL_ORDERS, *(study.duty.orders or ())}),
+        electrical_orders=[poles / 2, poles] if poles else [],
         margin=MARGIN,
         checks=[
             check
             for check in build.checks(book, point)
-            if check.rule.startswith("torsional") or check.verdict == "fail"
+            if check.rule.startswith("torsional") or check.verdict == "fail" or check.met is False
         ],
     )

@@ -48,13 +48,18 @@ class Selection(Frozen):
     inertia_kg_m2: float
     service_factor: float
     estimated: list[str]  # The keys whose figures are estimates.
-    verified: bool  # Every check passes or is skipped.
+    verified: bool  # No check that can reject is unverified.
     order: str
     outside_diameter_mm: float
     stiffness_mnm_per_rad: float | None
     # As the maker prints them: at the minimum DBSE, and before boring.
     catalog_mass_kg: float
     catalog_inertia_kg_m2: float | None
+    # What hangs on each shaft. They are estimates where the mass is.
+    driver_half_mass_kg: float | None = None
+    driven_half_mass_kg: float | None = None
+    pre_stretch_mm: float | None = None  # Negative for a pre-compression.
+    practice_not_met: list[str] = []  # Rule names. Under `advise` they leave `verified` as it is.
 
     @classmethod
     def from_selection(cls, selection: "Selection", **more: object) -> Self:

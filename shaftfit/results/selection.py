@@ -7,7 +7,9 @@ from rules.duty import Duty
 from rules.engine.checks import Check
 from shaftfit.results.common import Remarks, Result, Selection, Status
 
-Why = Literal["best_of_family", "better_but_unverified", "best_published", "outside_scope"]
+Why = Literal[
+    "meets_practice", "best_of_family", "better_but_unverified", "best_published", "outside_scope"
+]
 
 
 class Alternative(Selection):
@@ -15,7 +17,10 @@ class Alternative(Selection):
 
 
 class Installation(Frozen):
-    """For the installer. Each limit holds alone, between the shafts, at this DBSE."""
+    """For the fitter, between the shafts at this DBSE.
+
+    Each limit holds alone. The targets for angle and offset hold together.
+    """
 
     angular_limit_deg: float | None
     offset_limit_mm: float | None
@@ -26,6 +31,10 @@ class Installation(Frozen):
     target_basis: str
     thrust_n: float | None
     moment_nm: float | None
+    pack_allowance_mrad: float | None = None  # For angle and offset together.
+    angular_target_mrad: float | None = None  # The same number in mils/in; a tenth in mm/100 mm.
+    gap_mm: float | None = None  # To set between the shaft ends, cold, within the axial target.
+    pre_stretch_mm: float | None = None  # The free coupling is this much shorter than the gap.
 
 
 class Governing(Frozen):
@@ -127,10 +136,11 @@ class MassElastic(Remarks, Result):
     status: Status | Literal["rejected", "no_fit"]
     duty: Duty
     selection: Selection | None = None
-    # The arguments of ROSS's CouplingElement, in kg, kg·m² and N·m/rad. The driver is on the left.
+    # The arguments of ROSS's CouplingElement, in SI units. The driver is on the left.
     coupling_element: dict[str, float | None] = {}
     drive_stiffness_nm_per_rad: float | None = None  # With the shafts, where given.
     natural_frequency_hz: float | None = None
     orders: list[float] = []
+    electrical_orders: list[float] = []  # The motor's: poles / 2 and poles.
     margin: float
     checks: list[Check] = []
