@@ -1,0 +1,1 @@
+"""What machine a description names: words → lexicon → grammar → recognition."""
