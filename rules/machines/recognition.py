@@ -1,0 +1,259 @@
+"""The machine, and how it is driven, from a row's type and description."""
+
+import re
+from difflib import get_close_matches
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from rules.machines.grammar import DRIVES, SILENT, Phrase, describing, heads_of, phrases_of
+from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, Word, words_of
+
+Certainty = Literal["unknown", "doubtful", "most_severe", "words"]
+# A family with no kind given. A pump is centrifugal; the others take their highest factor.
+_BARE = {
+    "pump": "centrifugal_pump", "fan": "induced_draft_fan", "blower": "lobe_blower",
+    "compressor": "reciprocating_compressor", "mixer": "heavy_mixer", "conveyor": "chain_conveyor",
+}  # fmt: skip
+_RECIPROCATING = {"pump": "reciprocating_pump", "compressor": "reciprocating_compressor"}
+_ROTODYNAMIC = {"compressor": "centrifugal_compressor", "blower": "centrifugal_blower"}
+_LOBE = dict.fromkeys(("blower", "fan", "compressor"), "lobe_blower")
+# By kind and family, the machine; None where no maker has a factor. The first that applies wins.
+KINDS: dict[str, dict[str, str | None]] = {
+    "reciprocating": {**_RECIPROCATING},
+    "piston": {**_RECIPROCATING},
+    "unlisted": {"pump": None, "compressor": None},
+    "induced": dict.fromkeys(("fan", "blower"), "induced_draft_fan"),
+    "forced": dict.fromkeys(("fan", "blower"), "forced_draft_fan"),
+    "gear": {"pump": "gear_pump"},
+    "lobe": {"pump": "lobe_pump", **_LOBE},
+    "vane": {"pump": "vane_pump"},
+    "screw": {"compressor": "screw_compressor", "pump": None, "conveyor": None},
+    "chain": {"conveyor": "chain_conveyor"},
+    "belt": {"conveyor": "belt_conveyor"},
+    "heavy": {"mixer": "heavy_mixer"},
+    "medium": {"mixer": "medium_mixer"},
+    "displacement": {"pump": "reciprocating_pump"},
+    "boiler_feed": {"pump": "boiler_feed_pump"},
+    "axial": {"compressor": "axial_compressor"},
+    "centrifugal": {"pump": "centrifugal_pump", **_ROTODYNAMIC},
+    "radial": {**_ROTODYNAMIC},
+    "unusual": {"pump": None, "conveyor": None},
+}
+# These have other senses, as in "gear oil pump", so they count only beside their noun.
+_ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual"}
+_LONGEST_TEXT = 400
+
+
+class Recognition(NamedTuple):
+    """Each text is the words that said so, as they were typed."""
+
+    machine: str | None = None
+    certainty: Certainty = "unknown"
+    words: str = ""
+    uncoupled: str = ""  # Submersible, close-coupled or belt-driven.
+    static: str = ""  # A tank or the like.
+    maybe_static: str = ""  # A boiler or a valve, which may also stand for its drive.
+    driver: str | None = None
+    driver_words: str = ""
+    geared: str = ""
+    maybe_engine: str = ""
+    pulley: str = ""
+
+
+class _Parse(NamedTuple):
+    noun: Word | None
+    sure: bool
+    kinds: dict[str, Word]
+    distant_kinds: set[str]
+    drive: Recognition
+
+
+@lru_cache(maxsize=32768)
+def recognise(equipment_type: str | None, description: str | None) -> Recognition:
+    """The type decides. The description adds what the type leaves open."""
+    return _recognise(_without_numbers(equipment_type), _without_numbers(description))
+
+
+def _without_numbers(text: str | None) -> str:
+    return re.sub(r"\d+", "0", text[:_LONGEST_TEXT]) if text else ""
+
+
+@lru_cache(maxsize=32768)
+def _recognise(equipment_type: str, description: str) -> Recognition:
+    described = _parse(description)
+    if not equipment_type:
+        return _with_machine(described)
+    typed = _parse(equipment_type, is_type=True)
+    drive = Recognition._make(a or b for a, b in zip(typed.drive, described.drive, strict=True))
+    first, second = (parse.noun.role if parse.noun else None for parse in (typed, described))
+    if second in MACHINE_NOUNS and first not in (*MACHINE_NOUNS, "other", "fitting"):
+        sure = described.sure and first is None
+        kinds = typed.kinds if _kind_of(str(second), typed.kinds) else described.kinds
+        return _with_machine(described._replace(sure=sure, kinds=kinds, drive=drive))
+    if first is None:
+        # "Reciprocating" alone is at least no centrifugal pump.
+        kind = _kind_of("pump", typed.kinds)
+        if kind and (machine := KINDS[kind]["pump"]) not in (None, "centrifugal_pump"):
+            words = typed.kinds[kind].text
+            return drive._replace(machine=machine, certainty="doubtful", words=words)
+        return _with_machine(described._replace(drive=drive))
+    if second not in MACHINE_NOUNS or second == first:
+        if not _kind_of(first, typed.kinds):
+            sure = typed.sure and (second != first or described.sure)
+            own = second in (first, None, "plant")
+            typed = typed._replace(kinds=described.kinds if own else {}, sure=sure)
+        elif second == first and _kind_of(first, described.kinds) not in (None, "boiler_feed"):
+            agree = _with_machine(typed).machine == _with_machine(described).machine
+            typed = typed._replace(sure=typed.sure and agree)
+        return _with_machine(typed._replace(drive=drive))
+    return _with_machine(typed._replace(sure=False, drive=drive))
+
+
+def _kind_of(family: str, kinds: dict[str, Word]) -> str | None:
+    # What a pump is for says less than how it is built.
+    ignored = "displacement" if "centrifugal" in kinds else None
+    return next((k for k in KINDS if k in kinds and family in KINDS[k] and k != ignored), None)
+
+
+def _with_machine(parse: _Parse) -> Recognition:
+    noun, found = parse.noun, parse.drive
+    if noun is None or noun.role not in MACHINE_NOUNS:
+        if noun and noun.role in ("static", "plant", "fitting"):
+            static = noun.text if noun.role == "static" else ""
+            return found._replace(static=static, maybe_static=noun.text)
+        return found
+    kind = _kind_of(noun.role, parse.kinds) if parse.kinds else None
+    machine = KINDS[kind][noun.role] if kind else _BARE.get(noun.role, noun.role)
+    deciding = parse.kinds[kind] if kind else noun
+    pair = (noun.text, deciding.text) if noun.head_first else (deciding.text, noun.text)
+    words = (" " if noun.text < "\u3400" else "").join(dict.fromkeys(pair))
+    certainty: Certainty = "words"
+    if kind == "displacement" or (not kind and noun.role in _BARE and noun.role != "pump"):
+        certainty = "most_severe"
+    distant = not kind and any(KINDS[k].get(noun.role) for k in parse.distant_kinds)
+    if not parse.sure or distant or noun.misspelt or deciding.misspelt:
+        certainty = "doubtful"
+    return found._replace(
+        machine=machine, certainty=certainty if machine else "unknown", words=words
+    )
+
+
+def _parse(text: str, *, is_type: bool = False) -> _Parse:
+    words = words_of(text)
+    phrases = phrases_of(words)
+    heads = heads_of(words, phrases)
+    nouns = [head for head in heads if words[head.position].role in NOUNS]
+    if not nouns:
+        return _described(words, phrases, None, is_type)
+    best, *others = nouns
+    parse = _described(words, phrases, best.position, is_type)
+    rivals = [
+        _with_machine(_described(words, phrases, other.position, is_type))
+        for other in others
+        if words[other.position].role in MACHINE_NOUNS
+    ]
+    agreed = all(rival.machine == _with_machine(parse).machine for rival in rivals)
+    # "Cooling water, compressor 2" may well be a pump.
+    of_liquid = words[best.position].role not in ("pump", "mixer") and any(
+        words[head.position].role == "liquid" and head.position < best.position for head in heads
+    )
+    return parse._replace(sure=best.sure and agreed and not of_liquid)
+
+
+def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_type: bool) -> _Parse:
+    noun = None if head is None else words[head]
+    about = dict.fromkeys(noun.also, noun) if noun else {}
+    distant = set()
+    for n in describing(words, phrases, head):
+        word = words[n]
+        if not word.role and is_type:  # A slip such as "gaer pump".
+            distant.update(get_close_matches(word.text.lower(), _ONLY_BESIDE, 1, 0.74))
+        if not word.role or word.role in SILENT or (n and words[n - 1].role == "not"):
+            continue
+        if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):
+            distant.add(word.role)
+        elif word.role in DRIVES - {"gearmotor"} or word.role == "diesel":
+            if _drives(words, phrases, n, head):
+                about["engine" if word.role == "diesel" else word.role] = word
+            elif _is_fire_duty(words) or not _is_served(words, n):
+                about[f"maybe_{word.role}"] = word
+        else:
+            about.setdefault(word.role, word)
+    kinds = {role: word for role, word in about.items() if role in KINDS}
+    drive = _drive(about, noun, is_type) if len(about) > len(kinds) else Recognition()
+    # A tank named last is what a row with no power is about.
+    if noun and (last := next(w for w in reversed(words) if w.role in NOUNS)).role == "static":
+        in_phrase = any({head, words.index(last)} <= {*phrase.positions} for phrase in phrases)
+        drive = drive._replace(maybe_static=last.text if in_phrase and not noun.head_first else "")
+    return _Parse(noun, True, kinds, distant, drive)
+
+
+def _is_served(words: list[Word], position: int) -> bool:
+    """As the engine is in "engine oil pump" and "pump for diesel engine"."""
+    linked = any(word.role in ("for", "of", "to") for word in words[:position])
+    return linked or any(word.role == "liquid" for word in words[position:])
+
+
+def _is_fire_duty(words: list[Word]) -> bool:
+    """A fire pump's words hold "water", though its engine is not what that serves."""
+    return any(word.role == "fire" or "fire" in word.also for word in words)
+
+
+def _is_beside(words: list[Word], position: int, head: int | None, is_type: bool) -> bool:
+    if head is None:
+        return is_type
+    neighbours = [word.role for word in words[max(0, position - 1) : position + 2]]
+    between = words[min(position, head) + 1 : max(position, head)]
+    passed_over = {"of", "break", "gas", "diesel", "uncoupled", *SILENT, *KINDS}
+    rest = next((w.role for w in words[position + 1 :] if w.role not in SILENT), "break")
+    alone = neighbours[0] == "break" == rest
+    # In "pump for gear oil" it describes the oil.
+    ends = (
+        position < head or words[position].head_first or words[head].head_first or rest != "liquid"
+    )
+    return "type" in neighbours or alone or (ends and all(w.role in passed_over for w in between))
+
+
+def _drives(words: list[Word], phrases: list[Phrase], position: int, head: int | None) -> bool:
+    """Whether an engine, turbine or gearbox drives the head, and is not what the head serves."""
+    phrase = next(phrase for phrase in phrases if position in phrase.positions)
+    roles = [word.role for word in words]
+    following = roles[position + 1 : position + 2]
+    driven = "driven" in (*following, *words[position].also, *roles[:position][-2:])
+    if driven or phrase.link == "with":
+        return True
+    if roles[position] == "diesel":
+        return head is None and set(roles) <= {"diesel", *SILENT}
+    if head is None:
+        return "liquid" not in roles
+    if following == ["carrier"] and position < head:  # "Engine drive pump"
+        return True
+    if head not in phrase.positions:  # "Pump (engine)" and "engine of the pump", not "for engine".
+        return phrase.link == "break" and (position < head or "liquid" not in roles)
+    return position < head if words[head].head_first else position > head
+
+
+def _drive(about: dict[str, Word], noun: Word | None, is_type: bool) -> Recognition:
+    def text(*roles: str) -> str:
+        return next((about[role].text for role in roles if role in about), "")
+
+    family = noun.role if noun else None
+    # A diesel fire pump burns diesel; a diesel transfer pump moves it.
+    if ("fire" in about or family not in ("pump", None, "static")) and (
+        diesel := about.get("maybe_diesel") or about.get("diesel")
+    ):
+        about["engine" if "fire" in about or family == "generator" else "maybe_engine"] = diesel
+    if "fire" in about and "maybe_engine" in about:
+        about["engine"] = about["maybe_engine"]
+    driver = next((d for d in ("engine", "gas_turbine", "steam_turbine") if d in about), None)
+    # A conveyor's belt and pulleys are its own, and "belt drive" alone may be a conveyor's.
+    is_belted = family != "conveyor" and (family or is_type)
+    uncoupled = text("uncoupled") or (text("belt_drive") if is_belted else "")
+    return Recognition(
+        uncoupled=uncoupled,
+        driver=driver,
+        driver_words=text(driver) if driver else "",
+        geared=text("gearmotor", "gearbox"),
+        maybe_engine="" if driver else text("maybe_engine"),
+        pulley=text("pulley", "belt_drive") if family != "conveyor" and not uncoupled else "",
+    )
