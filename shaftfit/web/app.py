@@ -36,13 +36,15 @@ def _refused(_: Request, error: Exception) -> Response:
         return refusal(422, error.field, str(error))
     if isinstance(error, RequestValidationError):
         first = error.errors()[0]
+        if isinstance(cause := first.get("ctx", {}).get("error"), InputError):
+            return refusal(422, cause.field, str(cause))
         names = [part for part in first["loc"] if isinstance(part, str)]
         field = names[1] if len(names) > 1 else "body"
         return refusal(422, field, f"{field}: {first['msg'].removeprefix('Value error, ')}")
     status, detail = (
         (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "")
     )
-    return refusal(status, None, detail)
+    return refusal(status, "file" if status == 413 else None, detail)
 
 
 def create_app(project: Project | None = None, *, local_only: bool = True) -> FastAPI:

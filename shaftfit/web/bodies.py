@@ -1,14 +1,30 @@
 """The requests. None names a file on the server."""
 
 import json
+import math
 from typing import Annotated, Any, Literal
 
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, model_validator
 
+from catalog.errors import InputError
 from rules.duty import overlay
 from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
+_HOLDS_DUTY_FIELDS = ("duty", "duties", "set", "changes")
+
+
+def refuse_nan(value: object, field: str | None = None) -> None:
+    """Python's JSON lets NaN and Infinity in, and a list would take NaN for a blank."""
+    if isinstance(value, float) and not math.isfinite(value):
+        reason = f"must be a finite number, not {json.dumps(value)}; send null for a blank"
+        raise InputError(field, reason)
+    if isinstance(value, dict):
+        for key, item in value.items():
+            refuse_nan(item, key[:60] if field in (None, *_HOLDS_DUTY_FIELDS) else field)
+    elif isinstance(value, list):
+        for item in value:
+            refuse_nan(item, field)
 
 
 class Body(BaseModel):
@@ -19,6 +35,7 @@ class Body(BaseModel):
     def _is_text(cls, data: Any) -> Any:
         try:
             json.dumps(data, ensure_ascii=False).encode()
+            refuse_nan(data)
         except (UnicodeError, RecursionError, TypeError):
             raise ValueError("must be a JSON object of plain text and numbers") from None
         return data
@@ -34,8 +51,8 @@ class DutyBody(Body):
     published_only: bool = False
 
     def keywords(self) -> dict[str, Any]:
-        own = {name: getattr(self, name) for name in type(self).model_fields}
-        return own | {"duty": overlay(self.duty, self.model_extra or {})}
+        given = {name: getattr(self, name) for name in type(self).model_fields}
+        return given | {"duty": overlay(self.duty, self.model_extra or {})}
 
 
 class SizeBody(DutyBody):
@@ -52,11 +69,12 @@ class WhatifBody(DutyBody):
 
 
 class ListArguments(Body):
-    sheet: str | None = None
+    sheet: str | None = Field(None, description="A sheet's name, or `all`.")
     encoding: str | None = None
     decimal: Literal["point", "comma"] | None = None
     column: dict[str, str] = {}
     set: DutyFields = {}
+    map: dict[str, str] = Field({}, examples=[{"roller table": "chain_conveyor"}])
 
 
 class PlanArguments(ListArguments):
@@ -71,7 +89,7 @@ class PlanArguments(ListArguments):
     max_penalty: str | float | None = None
     prices: dict[str, float | dict[str, float | None]] | None = None
     spares_each: int = 1
-    time_limit: float = Field(300, gt=0, le=3600)
+    time_limit: float | None = Field(None, gt=0, le=3600)
 
 
 class CompareArguments(ListArguments):
@@ -106,3 +124,12 @@ class Delivery(BaseModel):
     progress: bool = Field(
         False, description="For a list: JSON lines of progress, then the result."
     )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _has_no_nan(cls, query: dict[str, Any]) -> dict[str, Any]:
+        """Other keys are ignored, but a NaN in one shows that the caller has gone wrong."""
+        for key, value in query.items():
+            if key not in cls.model_fields and str(value).strip("[']").lower() == "nan":
+                refuse_nan(math.nan, key[:60])
+        return query

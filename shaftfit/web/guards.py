@@ -1,4 +1,4 @@
-"""What every request must pass: its host, its origin and its size."""
+"""What every request must pass: its host, its origin, and its size, in memory too."""
 
 import json
 from urllib.parse import urlsplit
@@ -9,9 +9,11 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from catalog.files.grid import MOST_BYTES
+from shaftfit.api.out_of_memory import out_of_memory
 
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _FORM_OVERHEAD = 1_000_000
+TOO_LARGE = f"the upload is over the limit of {MOST_BYTES // 10**6} MB; split it"
 _HEADERS = {
     "Content-Security-Policy": "default-src 'self'; img-src 'self' blob: data:; "
     "style-src 'self' 'unsafe-inline'; frame-ancestors 'none'; base-uri 'none'",
@@ -26,6 +28,11 @@ def refusal(status: int, field: str | None, message: str) -> Response:
     return Response(
         body, status, {"Retry-After": "5"} if status == 429 else None, "application/json"
     )
+
+
+def no_memory() -> Response:
+    advice = "split the list, plan by size, or ask for fewer points"
+    return refusal(413, None, f"the server ran out of memory, so there is no answer; {advice}")
 
 
 def _host_name(host: str) -> str | None:
@@ -44,31 +51,37 @@ class Guards:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        headers, received = Headers(scope=scope), 0
+        headers, received, started = Headers(scope=scope), 0, False
         host, origin = headers.get("host", ""), headers.get("origin")
-        too_large = f"the upload is over the limit of {MOST_BYTES // 10**6} MB"
 
         async def counted() -> Message:
             nonlocal received
             message = await receive()
             received += len(message.get("body", b""))
             if received > MOST_BYTES + _FORM_OVERHEAD:
-                raise HTTPException(413, too_large)
+                raise HTTPException(413, TOO_LARGE)
             return message
 
         async def marked(message: Message) -> None:
+            nonlocal started
             if message["type"] == "http.response.start":
+                started = True
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
         answer: ASGIApp = self.app
-        own = (*_LOOPBACK, (scope.get("server") or ("",))[0])
-        if self.local_only and _host_name(host) not in own:
+        local_names = (*_LOOPBACK, (scope.get("server") or ("",))[0])
+        if self.local_only and _host_name(host) not in local_names:
             answer = refusal(403, "Host", "this server answers only at its loopback address")
         elif origin is not None and origin not in (f"http://{host}", f"https://{host}"):
             answer = refusal(403, "Origin", "requests from other sites are refused")
         elif (length := headers.get("content-length", "")).isdecimal() and int(
             length
         ) > MOST_BYTES + _FORM_OVERHEAD:
-            answer = refusal(413, "file", too_large)
-        return await answer(scope, counted, marked)
+            answer = refusal(413, "file", TOO_LARGE)
+        try:
+            return await answer(scope, counted, marked)
+        except Exception as error:
+            if started or not out_of_memory(error):
+                raise
+        return await no_memory()(scope, counted, marked)

@@ -7,18 +7,21 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, File, Form, Query, Request, UploadFile
 from pydantic import ValidationError
+from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 import shaftfit
 from catalog import units
 from catalog.errors import InputError
 from catalog.files.documents import first_error
+from catalog.files.grid import MOST_BYTES
 from rules.duty import FIELDS
 from shaftfit.api.project import book_of
 from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
 from shaftfit.web.bodies import Delivery
+from shaftfit.web.guards import TOO_LARGE
 from shaftfit.web.work import Job, Workshop
 
 _MEDIA = {
@@ -74,17 +77,15 @@ class Call:
 
         def work(job: Job) -> Any:
             keywords = options.model_dump(exclude={"duties"})
-            reading = {name: keywords.pop(name) for name in bodies.ListArguments.model_fields}
             job.progress("Reading the list")
             name, content = source if isinstance(source, tuple) else (source, None)
-            listed = shaftfit.read_list(name, content=content, project=self.project, **reading)
             if isinstance(options, bodies.PlanArguments):
                 keywords |= {"progress": job.progress, "cancel": job.cancel}
             if prices:
                 keywords["prices"] = parse_prices(
                     prices[1], prices[0], book_of(self.project).catalog
                 )
-            return operation(listed, project=self.project, **keywords)
+            return operation(name, content=content, project=self.project, **keywords)
 
         return await self.long(work)
 
@@ -95,6 +96,8 @@ OptionsText = Annotated[str, Form(description="The options of the JSON operation
 
 
 async def _content(file: UploadFile) -> tuple[str, bytes]:
+    if (file.size or 0) > MOST_BYTES:
+        raise HTTPException(413, TOO_LARGE)
     name = re.split(r"[/\\]", file.filename or "")[-1][-120:] or "upload"
     return name.encode(errors="replace").decode(), await file.read()
 
@@ -103,6 +106,8 @@ def _options(text: str, model: type[bodies.ListArguments]) -> bodies.ListArgumen
     try:
         return model.model_validate(json.loads(text))
     except ValidationError as error:
+        if isinstance(cause := error.errors()[0].get("ctx", {}).get("error"), InputError):
+            raise cause from None
         location, reason = first_error(error, model)
         raise InputError(str(location[0]) if location else "options", reason) from None
     except (ValueError, RecursionError):

@@ -1,79 +1,143 @@
-"""Long work: off the event loop, a few at once, and stopped when its client goes."""
+"""Long work: off the event loop, a few at once, and ended when its client goes."""
 
 import asyncio
 import json
+import secrets
 import threading
+import time
 from collections.abc import AsyncIterator, Callable
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future
 from dataclasses import dataclass, field
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 from starlette.responses import Response, StreamingResponse
+from starlette.types import Receive, Scope, Send
 
 from catalog.errors import InputError
-from shaftfit.web.guards import refusal
+from catalog.files.checkpoints import watched_by
+from shaftfit.api.out_of_memory import out_of_memory
+from shaftfit.web.guards import no_memory, refusal
 
 MOST_AT_ONCE = 2
 _POLL = 0.1  # s
 
 
-class CancelledError(Exception):
-    pass
+class AbandonedError(Exception):
+    """Nobody waits for the answer any more."""
 
 
 @dataclass
 class Job:
+    id: str = field(default_factory=secrets.token_urlsafe)
+    # Set alone, it ends a search with its best plan so far.
     cancel: threading.Event = field(default_factory=threading.Event)
+    abandoned: bool = False
     stage: str = "Starting"
+    answer: Future[Response] = field(default_factory=Future)
+
+    def abandon(self) -> None:
+        self.abandoned = True
+        self.cancel.set()
+
+    def checkpoint(self) -> None:
+        if self.abandoned:
+            raise AbandonedError
 
     def progress(self, stage: str) -> None:
-        if self.cancel.is_set():
-            raise CancelledError
+        self.checkpoint()
         self.stage = stage
+
+    async def ended(self, seconds: float) -> bool:
+        """Whether there is a response to send, after waiting so long at most."""
+        deadline = time.monotonic() + seconds
+        while not (self.answer.done() or self.abandoned):
+            if time.monotonic() >= deadline:
+                return False
+            await asyncio.sleep(0.01)
+        return True
+
+    def response(self) -> Response:
+        """Of those who abandon a job, only a server that is stopping has a client to tell."""
+        if self.abandoned:
+            return refusal(503, None, "the server was stopped before it had an answer")
+        return self.answer.result()
+
+
+class ProgressLines(StreamingResponse):
+    """JSON lines of a job's progress, and then its response."""
+
+    def __init__(self, job: Job) -> None:
+        super().__init__(self._lines(), media_type="application/x-ndjson")
+        self.job = job
+
+    async def _lines(self) -> AsyncIterator[bytes]:
+        while True:
+            yield json.dumps({"progress": self.job.stage, "job": self.job.id}).encode() + b"\n"
+            if await self.job.ended(2 * _POLL):
+                break
+        yield bytes(self.job.response().body).replace(b"\n", b"") + b"\n"
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        try:
+            await super().__call__(scope, receive, send)
+        finally:
+            self.job.abandon()
 
 
 class Workshop:
     def __init__(self, most: int = MOST_AT_ONCE) -> None:
-        self._free = threading.Semaphore(most)
-        self._threads = ThreadPoolExecutor(most)
+        self.most = most
+        self.jobs: dict[str, Job] = {}
 
     async def run(
         self, request: Request, work: Callable[[Job], Response], *, streamed: bool = False
     ) -> Response:
-        if not self._free.acquire(blocking=False):
+        if len(self.jobs) >= self.most:
             raise HTTPException(
                 429, "the server is busy with other long requests; try again shortly"
             )
         job = Job()
-
-        def guarded() -> Response:
-            try:
-                return work(job)
-            except InputError as error:
-                return refusal(422, error.field, str(error))
-            except CancelledError:
-                return refusal(499, None, "cancelled")
-            finally:
-                self._free.release()
-
-        answer = asyncio.wrap_future(self._threads.submit(guarded))
-        if streamed:
-            return StreamingResponse(_lines(job, answer), media_type="application/x-ndjson")
+        self.jobs[job.id] = job
         try:
-            while not (await asyncio.wait([answer], timeout=_POLL))[0]:
+            # A daemon, so that work which is slow to stop cannot hold up the server's exit.
+            threading.Thread(target=self._do, args=(job, work), daemon=True).start()
+        except RuntimeError:
+            del self.jobs[job.id]
+            return no_memory()
+        if streamed:
+            return ProgressLines(job)
+        try:
+            while not await job.ended(_POLL):
                 if await request.is_disconnected():
-                    job.cancel.set()
+                    job.abandon()
+            return job.response()
         finally:
-            job.cancel.set()
-        return answer.result()
+            job.abandon()
 
+    def _do(self, job: Job, work: Callable[[Job], Response]) -> None:
+        outcome: Response | Exception
+        try:
+            with watched_by(job.checkpoint):
+                outcome = work(job)
+        except InputError as error:
+            outcome = refusal(422, error.field, str(error))
+        except AbandonedError:
+            outcome = job.response()
+        except Exception as error:
+            outcome = no_memory() if out_of_memory(error) else error
+        finally:
+            del self.jobs[job.id]
+        if isinstance(outcome, Exception):
+            job.answer.set_exception(outcome)
+        else:
+            job.answer.set_result(outcome)
 
-async def _lines(job: Job, answer: "asyncio.Future[Response]") -> AsyncIterator[bytes]:
-    try:
-        while not answer.done():
-            yield json.dumps({"progress": job.stage}).encode() + b"\n"
-            await asyncio.wait([answer], timeout=2 * _POLL)
-        yield bytes(answer.result().body).replace(b"\n", b"") + b"\n"
-    finally:
-        job.cancel.set()
+    def abandon_all(self) -> None:
+        for job in list(self.jobs.values()):
+            job.abandon()
+
+    def wait_until_idle(self, seconds: float) -> None:
+        deadline = time.monotonic() + seconds
+        while self.jobs and time.monotonic() < deadline:
+            time.sleep(_POLL)

@@ -3,18 +3,17 @@ import threading
 import time
 from contextlib import ExitStack, contextmanager
 
+import httpx
 import pytest
-import uvicorn
 
 from shaftfit.web.app import create_app
+from shaftfit.web.server import Server
 
 
 @contextmanager
 def running(project):
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        server = uvicorn.Server(
-            uvicorn.Config(create_app(project), log_level="warning", timeout_graceful_shutdown=2)
-        )
+        server = Server(create_app(project))
         thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
         thread.start()
         while thread.is_alive() and not server.started:
@@ -29,3 +28,9 @@ def serve():
     """Starts a server on loopback for a project, and gives its address."""
     with ExitStack() as stack:
         yield lambda project=None: stack.enter_context(running(project))
+
+
+@pytest.fixture
+def api(serve):
+    with httpx.Client(base_url=f"{serve()}/api/v1", trust_env=False, timeout=60) as client:
+        yield client

@@ -2,19 +2,12 @@ import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-import httpx
 import pytest
 
 import shaftfit
 from tests.support import EXAMPLES, REFLUX, SAMPLES
 
 PLANT = {"file": ("plant.csv", (EXAMPLES / "plant.csv").read_bytes())}
-
-
-@pytest.fixture
-def api(serve):
-    with httpx.Client(base_url=f"{serve()}/api/v1", trust_env=False, timeout=60) as client:
-        yield client
 
 
 def test_results_have_the_shapes_of_the_commands(api):
@@ -122,3 +115,50 @@ def test_long_plans_are_bounded_block_nothing_and_stop_with_their_client(api, mo
         assert not cancels[1].is_set()
         release.set()
         assert other.result().status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("path", "body", "field"),
+    [
+        ("select", '{"power": 1, "speed": 900, "dbse": NaN}', "dbse"),
+        ("select", '{"duty": {"power": 1, "speed": 900, "tag": NaN}}', "tag"),
+        ("select", '{"power": 1, "speed": 900, "orders": [3, NaN]}', "orders"),
+        ("select", '{"power": 1e999, "speed": 900}', "power"),
+        ("select", '{"power": "NaN", "speed": 900}', "power"),
+        ("select?units=NaN", '{"power": 1, "speed": 900}', "units"),
+        ("select?dbse=nan", '{"power": 1, "speed": 900}', "dbse"),
+        ("explain", '{"power": 1, "speed": 900, "at": ["large", "large", NaN]}', "at"),
+        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": [1, NaN]}}', "vary"),
+        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": "1:NaN"}}', "power"),
+        ("fleet", '{"duties": [{"power": 1, "speed": 900, "dbse": NaN}]}', "dbse"),
+        ("fleet", '{"duties": [], "prices": {"TSK-0013": NaN}}', "prices"),
+        ("fleet", '{"duties": [], "mass_allowance": NaN}', "mass_allowance"),
+        ("fleet", '{"duties": [], "mass_allowance": "NaN"}', "mass_allowance"),
+        ("fleet", '{"duties": [], "max_penalty": "nan"}', "max_penalty"),
+        ("fleet", '{"duties": [], "time_limit": "nan"}', "time_limit"),
+        ("audit", '{"duties": [], "set": {"dbse": -Infinity}}', "dbse"),
+        ("compare", '{"duties": [], "changes": {"power": NaN}}', "power"),
+    ],
+)
+def test_nan_is_refused_wherever_it_stands(api, path, body, field):
+    response = api.post(path, content=body, headers={"content-type": "application/json"})
+    assert (response.status_code, response.json()["error"]["field"]) == (422, field)
+
+
+@pytest.mark.parametrize("path", ["fleet/upload", "audit/upload", "columns"])
+def test_nan_is_refused_in_the_options_of_an_upload(api, path):
+    response = api.post(path, files=PLANT, data={"options": '{"set": {"offset": NaN}}'})
+    assert (response.status_code, response.json()["error"]["field"]) == (422, "offset")
+
+
+@pytest.mark.parametrize(
+    ("path", "part"), [("fleet/upload", "file"), ("fleet/upload", "prices"), ("verify", "file")]
+)
+def test_an_upload_one_byte_over_the_limit_gets_413(api, path, part):
+    response = api.post(path, files=PLANT | {part: ("a.csv", bytes(50_000_001))})
+    assert response.status_code == 413
+    assert "50 MB" in response.json()["error"]["message"]
+
+
+def test_an_upload_at_the_limit_is_read(api):
+    assert api.post("verify", files={"file": ("a.json", bytes(50_000_000))}).status_code == 422

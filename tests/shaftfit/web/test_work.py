@@ -1,0 +1,94 @@
+"""Long work ends with its client, with the server, or when memory runs out."""
+
+import json
+import signal
+import subprocess
+import sys
+import threading
+import time
+
+import httpx
+import pytest
+
+import shaftfit
+from catalog.files.checkpoints import checkpoint
+from tests.support import REFLUX
+
+DUTIES = {"duties": [REFLUX]}
+
+
+@pytest.mark.parametrize(
+    ("path", "operation"), [("select", "select"), ("fleet", "fleet"), ("fleet", "render")]
+)
+def test_running_out_of_memory_is_a_clear_refusal(api, monkeypatch, path, operation):
+    def greedy(*_, **__):
+        raise MemoryError
+
+    body = REFLUX if path == "select" else DUTIES
+    with monkeypatch.context() as patched:
+        patched.setattr(shaftfit, operation, greedy)
+        refused = api.post(path, json=body)
+        last_line = api.post(f"{path}?progress=true", json=body).text.splitlines()[-1]
+    assert refused.status_code == 413
+    assert "ran out of memory" in refused.json()["error"]["message"]
+    assert json.loads(last_line) == refused.json()
+    assert api.post(path, json=body).status_code == 200
+
+
+@pytest.mark.parametrize("query", ["", "?progress=true"])
+@pytest.mark.parametrize("operation", ["audit", "render"])
+def test_a_dropped_connection_ends_the_work_at_its_next_checkpoint(
+    api, monkeypatch, operation, query
+):
+    ended = threading.Event()
+
+    def endless(*_, **__):
+        try:
+            while True:
+                checkpoint()
+                time.sleep(0.01)
+        finally:
+            ended.set()
+
+    monkeypatch.setattr(shaftfit, operation, endless)
+    body = {"duties": [REFLUX | {"installed": "TSK-0033"}]}
+    if query:
+        with api.stream("POST", f"audit{query}", json=body):
+            pass
+    else:
+        with pytest.raises(httpx.ReadTimeout):
+            api.post("audit", json=body, timeout=2)
+    assert ended.wait(30)
+
+
+SERVE_A_PLAN_THAT_NEVER_ENDS = """
+import time, shaftfit, cli.main
+def fleet(*_, progress, **__):
+    progress("Solving")
+    time.sleep(600)
+shaftfit.fleet = fleet
+raise SystemExit(cli.main.run(["serve", "--port", "0"]))
+"""
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="it sends a POSIX signal")
+def test_ctrl_c_during_a_plan_prints_no_traceback_and_tells_the_client():
+    with subprocess.Popen(
+        [sys.executable, "-c", SERVE_A_PLAN_THAT_NEVER_ENDS],
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as server:
+        try:
+            url = f"{server.stdout.readline().split()[3]}api/v1/fleet?progress=true"
+            with httpx.stream("POST", url, json=DUTIES, trust_env=False, timeout=60) as response:
+                lines = map(json.loads, response.iter_lines())
+                next(line for line in lines if line["progress"] == "Solving")
+                server.send_signal(signal.SIGINT)
+                *_, last = lines
+            _, errors = server.communicate(timeout=60)
+        finally:
+            server.kill()
+    assert errors == ""
+    assert "server was stopped" in last["error"]["message"]
