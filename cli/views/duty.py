@@ -1,10 +1,19 @@
 """A selection, an explanation, every size, and every option."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from cli.terminal import Terminal
+from rules.book import rule_label
 from rules.engine.checks import Check
-from shaftfit.reports.wording import MARKS, OBJECTIVE_UNITS, WHY, hubs, percent, plural
+from shaftfit.reports.wording import (
+    MARKS,
+    OBJECTIVE_UNITS,
+    WHY,
+    is_breach,
+    percent,
+    plural,
+    verdict_of,
+)
 from shaftfit.results.common import Remarks, Selection
 from shaftfit.results.selection import (
     Alternative,
@@ -15,22 +24,38 @@ from shaftfit.results.selection import (
     Survey,
 )
 
-_LONGEST_NAME = 23
+_LONGEST_LABEL = 23
+_WORST_FIRST = ("fail", "not met", "unverified", "pass", "skipped")
 
 
-def lead(check: Check, checks: Sequence[Check]) -> str:
-    width = min(_LONGEST_NAME, max(len(other.rule) for other in checks))
-    return f"  {MARKS[check.verdict]} {check.rule.ljust(width)}  "
+def _check_line(terminal: Terminal, check: Check, text: str, among: Sequence[Check]) -> None:
+    width, verdict = min(_LONGEST_LABEL, max(len(c.label) for c in among)), verdict_of(check)
+    terminal.say(
+        f"not met: {text}" if verdict == "not met" else text,
+        f"  {MARKS[verdict]} {check.label.ljust(width)}  ",
+        verdict,
+        percent(check.utilisation),
+    )
 
 
 def calculations(terminal: Terminal, checks: Sequence[Check]) -> None:
     for check in checks:
-        terminal.say(
-            terminal.words.calculation(check),
-            lead(check, checks),
-            check.verdict,
-            percent(check.utilisation),
-        )
+        _check_line(terminal, check, terminal.words.calculation(check), checks)
+
+
+def labels(rules: Iterable[str]) -> str:
+    return ", ".join(map(rule_label, rules))
+
+
+def uses(checks: Iterable[Check]) -> str:
+    """Such as `torque 113 %, driver bore 107 %`."""
+    return ", ".join(f"{rule_label(c.rule)} {percent(c.utilisation)}".strip() for c in checks)
+
+
+def doubts(chosen: Selection) -> str:
+    """What keeps a coupling from being plainly right, in a few words."""
+    not_met = f"not met: {labels(chosen.practice_not_met)}" if chosen.practice_not_met else ""
+    return "; ".join(filter(None, ("" if chosen.verified else "unverified", not_met)))
 
 
 def hub_letters(chosen: Selection) -> str:
@@ -42,8 +67,14 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
-def conditions(terminal: Terminal, result: Remarks) -> None:
-    terminal.bullets("Confirm before ordering", result.conditions, "unverified")
+def conditions(terminal: Terminal, result: Remarks, way_out: str | None = None) -> None:
+    """`way_out` names the coupling that meets the practice checks."""
+    breaches = list(filter(is_breach, result.conditions))
+    terminal.bullets("Practice checks not met", breaches, "not met")
+    if way_out:
+        terminal.say(f"{way_out} --practice require selects it.", "  → ", "bold")
+    others = [line for line in result.conditions if not is_breach(line)]
+    terminal.bullets("Confirm before ordering", others, "unverified")
 
 
 def all_remarks(terminal: Terminal, result: Remarks) -> None:
@@ -59,7 +90,7 @@ def remarks(terminal: Terminal, result: Remarks) -> None:
 def figures(terminal: Terminal, chosen: Selection) -> tuple[str, str]:
     """Mass and inertia for a table, with "e" after an estimate."""
     mass, inertia = (
-        terminal.words.number(getattr(chosen, key), unit)
+        terminal.words.number(getattr(chosen, key), unit, 3)
         + ("e" if key in chosen.estimated else " ")
         for key, unit in (("mass_kg", "kg"), ("inertia_kg_m2", "kg·m²"))
     )
@@ -73,7 +104,9 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     terminal.heading(f"{words.configuration(chosen)}: {result.status}")
     warnings(terminal, result.warnings)
     mass, inertia, stiffness, diameter, factor = words.as_built(chosen)
-    governing = [("Governed by", f"{g.rule}: {g.message}") for g in [result.governing] if g]
+    governing = [
+        ("Governed by", f"{rule_label(g.rule)}: {g.message}") for g in [result.governing] if g
+    ]
     power, speed = (words.value(result.duty, name) for name in ("power", "speed"))
     drive = f"{power} at {speed}, service factor {factor[1]}"
     terminal.facts(
@@ -81,21 +114,23 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
             ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
             ("Duty", drive),
             mass,
+            words.half_masses(chosen),
             inertia,
             *governing,
         ]
     )
-    conditions(terminal, result)
+    conditions(terminal, result, words.meets_practice(chosen, result.alternatives))
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:
-        text = words.text(check.message) if check.advisory else words.against(check)
-        terminal.say(text, lead(check, made), check.verdict, percent(check.utilisation))
+        noted = check.advisory and not check.practice
+        text = words.text(check.message) if noted else words.against(check)
+        _check_line(terminal, check, text, made)
     if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
-        terminal.say(f"not given, so not checked: {', '.join(skipped)}", "  – ", "skipped")
-    _alternatives(terminal, "Best of each other family", result.alternatives)
+        terminal.say(f"Not checked, for want of a figure: {labels(skipped)}", "  – ", "skipped")
+    _alternatives(terminal, "Alternatives", result.alternatives)
     if result.installation:
-        terminal.heading("For the installer")
+        terminal.heading("For the fitter")
         terminal.facts([*words.installation(result.installation), diameter, stiffness])
     return remarks(terminal, result)
 
@@ -103,14 +138,14 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
 def _alternatives(terminal: Terminal, title: str, alternatives: Sequence[Alternative]) -> None:
     if alternatives:
         words = terminal.words
-        terminal.heading(f"{title} (e: estimated)")
+        terminal.heading(f"{title} (hubs: driver/driven, Standard or Large; e: estimated)")
         rows = [
             (
                 a.size,
-                hubs(a),
+                hub_letters(a),
                 words.number(a.dbse_mm, "mm", 5),
                 *figures(terminal, a),
-                WHY[a.why] or ("" if a.verified else "unverified"),
+                "; ".join(filter(None, (WHY[a.why], doubts(a)))),
             )
             for a in alternatives
         ]
@@ -130,8 +165,8 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
         "Requirements in conflict", [conflict.message for conflict in result.conflicts]
     )
     terminal.bullets(
-        "Smallest repairs, each tried",
-        [f"{r.message}: {r.selection.size} fits" for r in result.repairs],
+        "The smallest changes that make it fit",
+        [f"{repair.selection.size} fits with {repair.message}" for repair in result.repairs],
     )
 
 
@@ -144,7 +179,7 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
     _refusal(terminal, result)
     _alternatives(
         terminal,
-        "Other families would fit; ask for one with --family",
+        "These would fit; ask for them with --family",
         [a.model_copy(update={"why": "best_of_family"}) for a in result.alternatives],
     )
     remarks(terminal, result)
@@ -154,16 +189,12 @@ def explanation(terminal: Terminal, result: Explanation) -> None:
     words, explained, winner = terminal.words, result.configuration, result.winner
     terminal.heading(f"{words.configuration(explained)}: {result.status}")
     warnings(terminal, result.warnings)
-    calculations(
-        terminal,
-        sorted(
-            result.checks, key=lambda c: ("fail", "unverified", "pass", "skipped").index(c.verdict)
-        ),
-    )
+    calculations(terminal, sorted(result.checks, key=lambda c: _WORST_FIRST.index(verdict_of(c))))
     _refusal(terminal, result)
     conditions(terminal, result)
     terminal.heading("As built")
-    terminal.facts(words.as_built(explained))
+    mass, *others = words.as_built(explained)
+    terminal.facts([mass, words.half_masses(explained), *others])
     if winner:
         verdict = (
             "this one"
@@ -174,7 +205,7 @@ def explanation(terminal: Terminal, result: Explanation) -> None:
     terminal.heading("Formulas and sources")
     shown: set[str] = set()
     for check in result.checks:
-        terminal.say(f"{check.rule}: {check.formula}", "  ")
+        terminal.say(f"{check.label} ({check.rule}): {check.formula}", "  ")
         for line in check.working:
             if line not in shown:
                 terminal.say(line, "      ")
@@ -191,13 +222,12 @@ def survey(terminal: Terminal, result: Survey) -> None:
     warnings(terminal, result.warnings)
     width = max(len(size.size) for size in result.sizes)
     for size in result.sizes:
-        verdict = "fail" if size.failed else "unverified" if size.unverified else "pass"
+        not_met = size.configuration.practice_not_met
+        unverified = [rule for rule in size.unverified if rule not in not_met]
+        verdict = "unverified" if unverified else "not met" if not_met else "pass"
+        verdict = "fail" if size.failed else verdict
         if size.failed:
-            text = ", ".join(
-                f"{c.rule} {percent(c.utilisation)}".strip()
-                for c in size.checks
-                if c.verdict == "fail"
-            )
+            text = uses(check for check in size.checks if check.verdict == "fail")
         elif size.loses_by is None:
             text = f"SELECTED: {words.build(size.configuration)}"
         else:
@@ -206,10 +236,11 @@ def survey(terminal: Terminal, result: Survey) -> None:
                 words.show(abs(size.loses_by), OBJECTIVE_UNITS[objective], 3)
                 + " (estimated)" * estimate
             )
-            text = f"loses by {gap}" if size.loses_by >= 0 else f"better by {gap}"
-        doubt = f"; unverified: {', '.join(size.unverified)}" if verdict == "unverified" else ""
+            text = f"fits, {gap} {'more' if size.loses_by >= 0 else 'less'} than the selection"
+        for word, rules in (("unverified", unverified), ("not met", not_met)):
+            text += f"; {word}: {labels(rules)}" if rules and not size.failed else ""
         terminal.line(
-            f"  {MARKS[verdict]} {size.size.ljust(width)}  {text}{doubt}",
+            f"  {MARKS[verdict]} {size.size.ljust(width)}  {text}",
             "bold" if size.selected else verdict,
         )
     all_remarks(terminal, result)
@@ -225,7 +256,9 @@ def options(terminal: Terminal, result: Options) -> None:
     warnings(terminal, result.warnings)
     rows = [
         (
-            ("*" if option.unbeaten else " ") + (" " if option.verified else "?") + option.size,
+            ("*" if option.unbeaten else " ")
+            + ("?" if not option.verified else "!" if option.practice_not_met else " ")
+            + option.size,
             hub_letters(option),
             *figures(terminal, option),
             words.number(option.outside_diameter_mm, "mm"),
@@ -251,6 +284,7 @@ def options(terminal: Terminal, result: Options) -> None:
     if rows:
         terminal.say(
             "* No other beats it on mass, inertia and diameter together. ? Unverified. "
-            "e Estimated. Hubs are driver/driven, Standard or Large."
+            "! A practice check is not met at its shortest DBSE. e Estimated. "
+            "Hubs are driver/driven, Standard or Large."
         )
     all_remarks(terminal, result)

@@ -1,34 +1,41 @@
 """Phrases that the terminal, the tables and the sheets share, in the reader's units."""
 
+import math
 import re
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 
 from catalog import units
-from catalog.units import UnitSystem
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
-from shaftfit.reports.rounding import demand_and_limit, safe_figure, safe_range, usual_digits
+from shaftfit.reports.fitting import fitting_facts
+from shaftfit.reports.quantities import Quantities
+from shaftfit.reports.rounding import demand_and_limit
 from shaftfit.reports.shared_remarks import merged as merged
 from shaftfit.reports.shared_remarks import shared_remarks
 from shaftfit.results.common import Basis, Selection
 from shaftfit.results.equipment import Reading, spans_of
 from shaftfit.results.fleet import Plan
-from shaftfit.results.selection import Installation
+from shaftfit.results.selection import Alternative, Installation
 
-MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–"}
+MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–", "not met": "!"}
 OBJECTIVE_UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": ""}
 WHY = {
+    "meets_practice": "meets every practice check",
     "best_of_family": "",
     "better_but_unverified": "better, if the maker confirms",
     "best_published": "best on published figures",
     "outside_scope": "outside the families searched",
 }
-_NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
-_SI_QUANTITY = re.compile(
-    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|kg|°C|N)(?![\w/·])"
-)
+_STOPS = {
+    None: ("", ""),
+    "interrupt": (": the search was interrupted", ""),
+    "time_limit": (": the time limit ended the search", " To search on, give a longer one."),
+    "work_limit": (
+        ": the search ended after its usual effort",
+        " To search on, give --time-limit 600.",
+    ),
+}
 # Control codes, and the marks that reorder text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -46,6 +53,22 @@ def percent(share: float | None) -> str:
 
 def plural(count: int, noun: str) -> str:
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
+
+
+def gap_percent(gap: float) -> str:
+    """How far a plan may be from the best, never understated."""
+    return f"{math.ceil(1000 * gap - 1e-9) / 10:g} %"
+
+
+def verdict_of(check: Check) -> str:
+    """As people see it: a practice check that only advises is "not met", not "unverified"."""
+    advised = check.practice and check.met is False and check.verdict == "unverified"
+    return "not met" if advised else check.verdict
+
+
+def is_breach(condition: str) -> bool:
+    """Whether a condition is about a practice check that is not met."""
+    return " check is not met: " in condition
 
 
 def hubs(selection: Selection) -> str:
@@ -66,8 +89,13 @@ def status_counts(statuses: Sequence[str]) -> str:
     return ", ".join(f"{count:,} {status}" for status, count in sorted(Counter(statuses).items()))
 
 
-def reading_lines(reading: Reading) -> list[str]:
-    """How a list was understood."""
+def reading_lines(reading: Reading, most_left_out: int | None = None) -> list[str]:
+    """How a list was understood. It names at most so many of the columns and rows left out."""
+
+    def first(items: list[str], separator: str = ", ") -> str:
+        more = len(items) - len(items[:most_left_out])
+        return separator.join(items[:most_left_out]) + f" and {more:,} more" * (more > 0)
+
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
     about.append(f"header on row {reading.header_row}" if reading.header_row else None)
     used = [
@@ -81,67 +109,20 @@ def reading_lines(reading: Reading) -> list[str]:
         for c in reading.columns
         if not c.field
     ]
-    reasons = dict.fromkeys(row.reason for row in reading.left_out)
-    rows = [
-        f"{spans_of([r.row for r in reading.left_out if r.reason == why])} ({why})"
-        for why in reasons
-    ]
+    by_reason = defaultdict(list)
+    for row in reading.left_out:
+        by_reason[row.reason].append(row.row)
+    rows = [f"{first(spans_of(at).split(', '))} ({why})" for why, at in by_reason.items()]
     return [
         f"Read {', '.join(filter(None, about))}.",
         *([f"Columns: {', '.join(used)}."] if used else []),
-        *([f"Columns left out: {', '.join(unused)}."] if unused else []),
-        *([f"Rows left out: {'; '.join(rows)}."] if rows else []),
+        *([f"Columns left out: {first(unused)}."] if unused else []),
+        *([f"Rows left out: {first(rows, '; ')}."] if rows else []),
         *reading.assumptions,
     ]
 
 
-@dataclass(frozen=True)
-class Wording:
-    system: UnitSystem = "si"
-
-    def show(self, value: float | None, unit: str, digits: int | None = None) -> str:
-        """A quantity with its unit, to three figures unless it is a dimension to be kept."""
-        if value is None:
-            return "not published"
-        return self._with_unit(self.number(value, unit, digits), unit)
-
-    def number(self, value: float | None, unit: str, digits: int | None = None) -> str:
-        if value is None:
-            return ""
-        value = self._expressed(value, unit)
-        return units.figure(value, digits or usual_digits(value))
-
-    def _expressed(self, value: float, unit: str) -> float:
-        return units.express(value, unit, self.system)[0]
-
-    def _with_unit(self, number: str, unit: str) -> str:
-        return f"{number}{'' if unit in ('', '°') else ' '}{self.unit(unit)}"
-
-    def unit(self, unit: str) -> str:
-        return units.express(0, unit, self.system)[1]
-
-    def safely(self, value: float, unit: str, *, down: bool, beside: float | None = None) -> str:
-        """A limit rounded to its safe side, but never past the value that is shown `beside` it."""
-        beside = None if beside is None else self._expressed(beside, unit)
-        limit = safe_figure(self._expressed(value, unit), down=down, beside=beside)
-        return self._with_unit(limit, unit)
-
-    def range(self, start: float, end: float, unit: str) -> tuple[str, str]:
-        """The two numbers, rounded inwards."""
-        return safe_range(self._expressed(start, unit), self._expressed(end, unit))
-
-    def text(self, sentence: str) -> str:
-        """A sentence of the result's. In US units each quantity is followed by its equivalent."""
-        if self.system == "si":
-            return sentence
-
-        def with_equivalent(found: re.Match[str]) -> str:
-            values = (float(text.replace(",", "")) for text in found[1].split(" to "))
-            numbers = " to ".join(self.number(value, found[2], 4) for value in values)
-            return f"{found[0]} [{self._with_unit(numbers, found[2])}]"
-
-        return _SI_QUANTITY.sub(with_equivalent, sentence)
-
+class Wording(Quantities):
     def common(self, remarks: Iterable[str]) -> list[str]:
         """Each kind of remark once, with its count of rows."""
         return [self.text(line) for line in shared_remarks(remarks)]
@@ -161,8 +142,8 @@ class Wording:
         return self._of(check.demand, check.capacity, check.unit) + self._as_torque(check)
 
     def _of(self, demand: float, limit: float, unit: str) -> str:
-        figures = demand_and_limit(self._expressed(demand, unit), self._expressed(limit, unit))
-        return self._with_unit(" of ".join(figures), unit)
+        figures = demand_and_limit(self.expressed(demand, unit), self.expressed(limit, unit))
+        return self.with_unit(" of ".join(figures), unit)
 
     def _as_torque(self, check: Check) -> str:
         """A maker's rating in power per speed is a torque, and engineers know it better as one."""
@@ -201,25 +182,31 @@ class Wording:
             ("Service factor", units.figure(selection.service_factor)),
         ]
 
-    def installation(self, figures: Installation) -> list[tuple[str, str]]:
-        def three(name: str) -> str:
-            return ", ".join(
-                f"{label} {sign if value else ''}{self.show(value, unit, 3)}"
-                for label, key, unit, sign in (
-                    ("angle", "angular_{}_deg", "°", ""),
-                    ("offset", "offset_{}_mm", "mm", ""),
-                    ("axial", "axial_{}_mm", "mm", "±"),
-                )
-                for value in [getattr(figures, key.format(name))]
-            )
+    def half_masses(self, selection: Selection) -> tuple[str, str]:
+        """What hangs on each shaft."""
+        halves = selection.driver_half_mass_kg, selection.driven_half_mass_kg
+        driver, driven = (self.show(half, "kg", 3) for half in halves)
+        estimate = " (estimated)" * ("mass_kg" in selection.estimated)
+        return "Half masses", f"{driver} on the driver, {driven} on the driven shaft{estimate}"
 
-        thrust, moment = self.show(figures.thrust_n, "N"), self.show(figures.moment_nm, "N·m")
-        loads = f"thrust {thrust}, moment {moment}"
-        return [
-            ("Align to", f"{three('target')} ({figures.target_basis})"),
-            ("Limits, each alone", three("limit")),
-            ("Most on the machines", loads),
-        ]
+    def meets_practice(self, chosen: Selection, alternatives: Sequence[Alternative]) -> str | None:
+        """Which coupling meets every practice check, and at what extra mass."""
+        other = next((other for other in alternatives if other.why == "meets_practice"), None)
+        if other is None:
+            return None
+        extra = other.mass_kg - chosen.mass_kg
+        mass = f"{self.show(abs(extra), 'kg', 2)} {'more' if extra >= 0 else 'less'}"
+        estimate = ", estimated" * ("mass_kg" in {*chosen.estimated, *other.estimated})
+        unsettled = " that a coupling can settle" * bool(other.practice_not_met)
+        return (
+            f"{self.configuration(other)} meets every practice check{unsettled}, for {mass} "
+            f"({self.show(other.mass_kg, 'kg', 3)}{estimate})."
+            + " The maker must confirm one of its other checks."
+            * (not other.verified)
+        )
+
+    def installation(self, figures: Installation) -> list[tuple[str, str]]:
+        return fitting_facts(figures, self)
 
     def coupling_element(
         self, element: dict[str, float | None], selection: Selection
@@ -261,17 +248,24 @@ class Wording:
             f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVE_UNITS[objective])
         )
 
+    def _proof(self, plan: Plan) -> str:
+        if plan.proof == "optimal":
+            return "optimal (proven)" + "; the search stopped before the rest" * bool(plan.stopped)
+        why, next_step = _STOPS[plan.stopped]
+        gap = plan.value / plan.bound - 1 if plan.bound else 1
+        if gap == 0:
+            return f"the least for this many spares, but fewer spares may do{why}.{next_step}"
+        return (
+            f"not proven optimal{why}. It is at most {gap_percent(gap)} above the best "
+            f"possible: no plan with as few spares is under {self._bound(plan)}.{next_step}"
+        )
+
+    def _bound(self, plan: Plan) -> str:
+        return self.safely(plan.bound, OBJECTIVE_UNITS[plan.objective], down=True)
+
     def plan(self, plan: Plan) -> list[tuple[str, str]]:
-        proof = "optimal (proven)"
-        if plan.proof != "optimal":
-            why = {"time_limit": "at the time limit", "interrupt": "when interrupted", None: ""}[
-                plan.stopped
-            ]
-            bound = self.amount(plan.bound, plan.objective)
-            proof = f"feasible, not proven optimal: the best found {why}; "
-            proof += f"no plan with as few spares is under {bound}"
-        elif plan.stopped:
-            proof += "; the search stopped before the rest was solved"
+        if not plan.pumps:
+            return [("Plan", "no pumps to plan")]
         stored = sum(line.in_store for line in plan.spares)
         units_of = (
             plural(len(plan.spares), "unit") + " of "
@@ -289,7 +283,7 @@ class Wording:
                 f"{units_of}{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
                 + (f", {stored} from the store" if stored else ""),
             ),
-            ("Least " + plan.objective, proof),
+            ("Least " + plan.objective, self._proof(plan)),
             ("Total mass", self.amount(plan.total_mass_kg, "mass") + estimate("total_mass_kg")),
             (
                 "Total inertia",
@@ -303,9 +297,17 @@ class Wording:
             lines.append(
                 (
                     "Standardising",
-                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg')} "
-                    f"({share}) against each "
-                    f"pump's own best, which would take {plural(plan.own_best_sizes, 'size')}",
+                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg', 3)} "
+                    f"({share}) over the "
+                    f"{plural(plan.own_best_sizes, 'size')} that suit each pump best",
+                )
+            )
+        if breaches := getattr(plan, "practice_breaches_added", 0):
+            lines.append(
+                (
+                    "Practice",
+                    f"standardising puts {plural(breaches, 'pump')} in breach of a practice "
+                    "check; --practice require avoids that",
                 )
             )
         if plan.unpriced:
