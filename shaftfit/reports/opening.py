@@ -1,0 +1,145 @@
+"""How every account of a list starts: the counts, then each problem once with what mends it.
+
+The terminal, the workbook, the PDF and the page all follow it with the columns and the plan.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from shaftfit.reports.shared_remarks import merged
+from shaftfit.reports.wording import Wording, is_breach, plural, status_counts
+from shaftfit.results.audit import AuditResult, AuditRow
+from shaftfit.results.equipment import Advice, Reading, Severity, spans_of
+from shaftfit.results.fleet import FleetResult, FleetRow
+from shaftfit.results.whatif import ComparedRow, Comparison
+
+AnyListResult = FleetResult | AuditResult | Comparison
+AnyRow = FleetRow | AuditRow | ComparedRow
+_MOST_ROW_NUMBERS = 4
+# What gives a figure that is missing, by the words of the condition that asks for it.
+_MISSING = {"DBSE": "dbse", "driver shaft": "driver_shaft", "driven shaft": "driven_shaft"}
+
+
+@dataclass(frozen=True)
+class ListProblem:
+    severity: Severity
+    message: str
+    rows: tuple[int, ...] = ()  # None of them, where it is the whole file's.
+    option: str | None = None  # What mends it, as typed on the command line.
+
+    @property
+    def sentence(self) -> str:
+        """The message after its rows: `12 rows (3–5, 9 and others): …`."""
+        if not self.rows or self.message.startswith("row "):
+            return self.message
+        if len(self.rows) == 1:
+            return f"row {self.rows[0]}: {self.message}"
+        spans = spans_of(sorted(self.rows)).split(", ")
+        named = ", ".join(spans[:_MOST_ROW_NUMBERS])
+        others = " and others" * (len(spans) > _MOST_ROW_NUMBERS)
+        return f"{plural(len(self.rows), 'row')} ({named}{others}): {self.message}"
+
+
+def counts(result: AnyListResult) -> list[tuple[str, str]]:
+    """The rows by status, and by machine."""
+    if isinstance(result, Comparison):
+        statuses = [
+            ("Rows before", status_counts([row.status_before for row in result.rows])),
+            ("Rows after", status_counts([row.status_after for row in result.rows])),
+        ]
+    else:
+        statuses = [("Rows", status_counts([row.status for row in result.rows]))]
+    duties = [row.duty for row in result.rows if row.duty]
+    unsure = {
+        row
+        for described in result.reading.descriptions
+        if described.source in ("unknown", "doubtful", "most_severe")
+        for row in described.rows
+    }
+    told = {row for described in result.reading.descriptions for row in described.rows} - unsure
+    assumed = Counter[str](
+        row.duty.machine
+        for row in result.rows
+        if row.duty and ("machine" in row.duty.assumed or row.row in unsure) and row.row not in told
+    )
+
+    def machines(machine: str, count: int) -> str:
+        some = "all" if assumed[machine] == count else f"{assumed[machine]:,}"
+        note = f" ({some} assumed)" if count > 1 else " (assumed)"
+        return f"{count:,} {machine.replace('_', ' ')}{note if assumed[machine] else ''}"
+
+    by_machine = Counter(duty.machine for duty in duties).most_common()
+    return statuses + [("Machines", ", ".join(machines(*pair) for pair in by_machine))] * bool(
+        duties
+    )
+
+
+def _from_reading(advice: Advice, reading: Reading, rows: dict[int, AnyRow]) -> ListProblem:
+    """A problem of one row is given in that row's own words, which name its cell."""
+    message = advice.message
+    if len(advice.rows) == 1:
+        row, tail = rows.get(advice.rows[0]), message.rpartition("': ")[2]
+        lines = [*row.errors, *getattr(row, "warnings", ())] if row else []
+        lines += [problem.message for problem in reading.problems if problem.row == advice.rows[0]]
+        message = next((line for line in lines if line.endswith(tail)), message)
+    return ListProblem(advice.severity, message, advice.rows, advice.option)
+
+
+def _each_once(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[str, tuple[int, ...]]]:
+    rows_of = defaultdict(list)
+    for row, line in lines:
+        rows_of[line].append(row)
+    for text, texts in merged(rows_of).items():
+        yield text, tuple(sorted({row for line in texts for row in rows_of[line]}))
+
+
+def _breaches(rows: Sequence[FleetRow | AuditRow], words: Wording) -> Iterator[ListProblem]:
+    """Each practice check that is not met, with the figures and advice of its first row."""
+    found = defaultdict(list)
+    for row in rows:
+        for line in filter(is_breach, row.conditions):
+            check, _, details = line.partition(": ")
+            found[check].append((row, details))
+    for check, ((first, details), *others) in found.items():
+        example = f". On row {first.row}, " if others else ": "
+        avoidable = isinstance(first, FleetRow) and first.selection
+        yield ListProblem(
+            "warning",
+            words.text(f"{check}{example}{details}"),
+            (first.row, *(row.row for row, _ in others)),
+            "--practice require" if avoidable and avoidable.practice_not_met else None,
+        )
+
+
+def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
+    """Errors first, then those of the most rows."""
+    rows: dict[int, AnyRow] = {row.row: row for row in result.rows}
+    found = [_from_reading(advice, result.reading, rows) for advice in result.reading.advice]
+    unread = {row for problem in found if problem.severity == "error" for row in problem.rows}
+    errors = ((n, line) for n, row in rows.items() if n not in unread for line in row.errors)
+    found += [ListProblem("error", words.text(text), at) for text, at in _each_once(errors)]
+    if not isinstance(result, Comparison):
+        # The warnings that start with their row came from reading, and are among the advice.
+        warnings = (
+            (row.row, line)
+            for row in result.rows
+            for line in row.warnings
+            if not line.startswith("row ")
+        )
+        found += [ListProblem("warning", words.text(text), at) for text, at in _each_once(warnings)]
+        found += _breaches(result.rows, words)
+    return sorted(found, key=lambda problem: (problem.severity != "error", -len(problem.rows)))
+
+
+def to_confirm(rows: Iterable[FleetRow | AuditRow], words: Wording) -> list[str]:
+    """The conditions that are not among the problems, and how to give a missing figure."""
+
+    def with_option(line: str) -> str:
+        for figure, field in _MISSING.items():
+            if f"no {figure}".casefold() in line.casefold() or f"{figure} is assumed" in line:
+                return f"{line} If the list has it, give --column {field}=HEADER."
+        return line
+
+    conditions = (line for row in rows for line in row.conditions if not is_breach(line))
+    return [with_option(line) for line in words.common(conditions)]
