@@ -4,8 +4,11 @@ BIN := .venv/bin
 .PHONY: demo test lint bench
 
 demo: .venv/.installed
-	mkdir -p out
-	$(BIN)/shaftfit fleet examples/plant.csv --max-sizes 5 --trade-off -o out/plan.xlsx -o out/plan.pdf
+	@mkdir -p out
+	$(BIN)/shaftfit fleet examples/plant.csv --max-sizes 5 --practice require --brief -o out/plan.xlsx -o out/plan.pdf
+	@echo
+	@echo "Open out/plan.pdf to read the plan, and out/plan.xlsx for each pump's coupling."
+	@echo "To try your own pumps in a browser: $(BIN)/shaftfit serve"
 
 test: .venv/.installed-dev
 	$(BIN)/pytest -q -n auto --maxprocesses 4

@@ -14,7 +14,7 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from catalog.errors import InputError
-from rules.duty import FIELDS
+from rules.duty import FIELDS, read_field
 
 Returned = TypeVar("Returned")
 
@@ -39,6 +39,21 @@ def pairs(flag: str, items: list[str] | None, form: str = "FIELD=VALUE") -> dict
     return found
 
 
+def _machines_by_words(items: list[str] | None) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for item in items or ():
+        # The words are the user's, and may hold an equals sign.
+        words, _, machine = (part.strip() for part in item.rpartition("="))
+        if not words or not machine:
+            raise InputError("map", f"give it as WORDS=MACHINE, not {item[:60]!r}")
+        if found.setdefault(words, machine) != machine:
+            raise InputError("map", f"{words!r} is given twice")
+    return found
+
+
+AllRows = Annotated[
+    bool, option("Show every row. Otherwise the text keeps to about 100 lines.", "--all-rows")
+]
 Fill = Annotated[
     list[str] | None, option("A value for a list's empty cells.", "--set", metavar="FIELD=VALUE")
 ]
@@ -93,7 +108,14 @@ class ListFlags:
             metavar="FIELD=HEADER",
         ),
     ] = None
-    sheet: Annotated[str | None, option("The workbook's sheet.", metavar="NAME")] = None
+    map: Annotated[
+        list[str] | None,
+        option(
+            "The machine for every row that has these words in its description, or no_coupling.",
+            metavar="WORDS=MACHINE",
+        ),
+    ] = None
+    sheet: Annotated[str | None, option("The workbook's sheet, or all.", metavar="NAME")] = None
     encoding: Annotated[
         str | None, option("A text file's encoding, if it is misjudged.", metavar="NAME")
     ] = None
@@ -104,9 +126,13 @@ class ListFlags:
         Path | None, option("A TOML file of these list options.", metavar="FILE")
     ] = None
 
-    def keywords(self, fill: list[str] | None) -> dict[str, Any]:
+    def keywords(self, fill: list[str] | None, practice: str | None = None) -> dict[str, Any]:
+        """As `shaftfit.read_list` takes them."""
+        if practice is not None:
+            fill = [*(fill or ()), f"practice={read_field('practice', practice) or 'advise'}"]
         return vars(self) | {
             "column": pairs("column", self.column, "FIELD=HEADER"),
+            "map": _machines_by_words(self.map),
             "set": pairs("set", fill),
         }
 

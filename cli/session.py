@@ -17,6 +17,7 @@ from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
 from shaftfit.api.render import format_of, pieces
+from shaftfit.reports import opening
 from shaftfit.reports.safe_write import check_target
 from shaftfit.reports.wording import Wording, basis_line, reading_lines
 from shaftfit.results.common import Result
@@ -25,7 +26,21 @@ from shaftfit.results.equipment import Reading
 Answer = TypeVar("Answer", bound=Result)
 # The exit codes.
 ANSWERED, REFUSED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
-_LIST_SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods", ".json", ".toml")
+_MOST_WARNINGS = 50
+_LIST_SUFFIXES = (
+    ".csv",
+    ".tsv",
+    ".txt",
+    ".xlsx",
+    ".xlsm",
+    ".xls",
+    ".ods",
+    ".xml",
+    ".htm",
+    ".html",
+    ".json",
+    ".toml",
+)
 
 
 def project_file(flags: ProjectFlags) -> Path | None:
@@ -108,7 +123,11 @@ class Session:
         return duty if tagged else duty.replace(tag=tag)
 
     def deliver(
-        self, result: Answer, view: Callable[[Terminal, Answer], None], **options: Any
+        self,
+        result: Answer,
+        view: Callable[[Terminal, Answer], None],
+        most_lines: int | None = None,
+        **options: Any,
     ) -> None:
         """Prints the result and writes its files, with `options` as `shaftfit.render` takes them.
 
@@ -118,13 +137,11 @@ class Session:
             warnings.simplefilter("always", UserWarning)
             for target in self.targets:
                 shaftfit.save(result, target, inputs=self._protected(), units=self.units, **options)
-        reading = getattr(result, "reading", None) or self.reading
-        how_read = reading_lines(reading) if reading else []
-        doubts = [problem.message for problem in reading.problems] if reading else []
+        terminal = Terminal(Wording(self.units), most_lines)
         if self.format == "text":
-            terminal = Terminal(Wording(self.units))
             view(terminal, result)
-            terminal.bullets("How the file was read", how_read)
+            if self.reading:
+                terminal.bullets("How the file was read", reading_lines(self.reading))
             terminal.lines.append("")
             terminal.say(basis_line(result.basis), style="dim")
             terminal.show()
@@ -134,18 +151,24 @@ class Session:
             sys.stdout.flush()
             for piece in pieces(result, self.format, units=self.units, **options):
                 sys.stdout.buffer.write(piece.removeprefix(mark))
-            for line in how_read:
-                warn(line)
-            doubts += getattr(result, "warnings", ())
-            doubts += [
-                f"row {row.row}: {warning}"
-                for row in getattr(result, "rows", ())
-                for warning in getattr(row, "warnings", ())
-            ][:50]
+            self._warn_beside_data(result, terminal.words)
+        doubts = [problem.message for problem in self.reading.problems] if self.reading else []
         for doubt in (*doubts, *dict.fromkeys(str(warning.message) for warning in caught)):
             warn(f"warning: {doubt}")
         for target in self.targets:
             warn(f"Wrote {target}")
+
+    def _warn_beside_data(self, result: Result, words: Wording) -> None:
+        """What a person should still see while JSON or CSV goes to a program."""
+        reading = self.reading or getattr(result, "reading", None)
+        for line in reading_lines(reading) if reading else ():
+            warn(line)
+        for line in getattr(result, "warnings", ()):
+            warn(f"warning: {line}")
+        if isinstance(result, opening.AnyListResult):
+            for problem in opening.problems(result, words)[:_MOST_WARNINGS]:
+                mend = f" To mend it: {problem.option}" if problem.option else ""
+                warn(f"warning: {problem.sentence}{mend}")
 
 
 class DutyArguments(TypedDict):

@@ -11,6 +11,7 @@ from typing import Annotated, Any
 import shaftfit
 from catalog.errors import InputError
 from cli.flags import (
+    AllRows,
     Fill,
     Format,
     ListFlags,
@@ -26,14 +27,25 @@ from cli.flags import (
 )
 from cli.session import ANSWERED, INTERRUPTED, REFUSED, Session, project_of
 from cli.terminal import warn
-from cli.views import lists as views
+from cli.views import audit as audit_views
+from cli.views import fleet as fleet_views
+from cli.views.lists import most_lines, written
 from shaftfit.reports.safe_write import check_target, write_whole
+from shaftfit.results.equipment import NO_COUPLING
 
 ListFile = Annotated[
     Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")
 ]
 DecimalComma = Annotated[
     bool, option("Write CSV with semicolons and decimal commas.", "--decimal-comma")
+]
+Practice = Annotated[
+    str | None,
+    option(
+        "The checks beyond the datasheets, for rows that do not say: advise (the default), "
+        "require or off.",
+        metavar="WORD",
+    ),
 ]
 SaveSettings = Annotated[
     Path | None, option("Keep the list options in a TOML file, for --settings.", metavar="FILE")
@@ -70,10 +82,7 @@ def _ctrl_c() -> Iterator[threading.Event]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _read_options(
-    file: Path, lists: ListFlags, fill: list[str] | None, keep: Path | None
-) -> dict[str, Any]:
-    keywords = lists.keywords(fill)
+def _check_settings_target(file: Path, keep: Path | None) -> None:
     if keep:
         if keep.suffix.lower() != ".toml":
             raise InputError("save_settings", f"cannot write {keep}; its name must end in .toml")
@@ -85,7 +94,6 @@ def _read_options(
                 raise InputError(
                     "save_settings", f"{keep} holds something else, and would be overwritten"
                 ) from None
-    return keywords
 
 
 def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
@@ -128,10 +136,15 @@ def fleet(
     time_limit: Annotated[
         float | None, option("Then give the best plan found.", metavar="SECONDS")
     ] = None,
+    practice: Practice = None,
     lists: ListFlags,
     fill: Fill = None,
     save_settings: SaveSettings = None,
     out: OutputFlags,
+    all_rows: AllRows = False,
+    brief: Annotated[
+        bool, option("Show only the counts, the problems and the plan.", "--brief")
+    ] = False,
     pump_sheets: Annotated[
         bool, option("Add a sheet for each pump to a PDF or HTML.", "--pump-sheets")
     ] = False,
@@ -144,7 +157,8 @@ def fleet(
     -o writes .xlsx, .csv, .json, .pdf or .html.
     """
     session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
-    keywords, chosen = _read_options(file, lists, fill, save_settings), session.project
+    keywords = lists.keywords(fill, practice)
+    _check_settings_target(file, save_settings)
     with _progress() as progress, _ctrl_c() as cancel:
         result = shaftfit.fleet(
             file,
@@ -162,11 +176,16 @@ def fleet(
             time_limit=time_limit,
             progress=progress,
             cancel=cancel,
-            project=chosen,
+            project=session.project,
             **keywords,
         )
     session.deliver(
-        result, views.fleet, paper=paper, pump_sheets=pump_sheets, decimal_comma=decimal_comma
+        result,
+        fleet_views.brief if brief else fleet_views.fleet,
+        most_lines(all_rows),
+        paper=paper,
+        pump_sheets=pump_sheets,
+        decimal_comma=decimal_comma,
     )
     _keep(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
@@ -174,17 +193,20 @@ def fleet(
     if cancel.is_set():
         warn("Interrupted: this is the best plan found.")
         return INTERRUPTED
-    return ANSWERED if result.plan and all(row.selection for row in result.rows) else REFUSED
+    answered = all(row.selection or row.status == NO_COUPLING for row in result.rows)
+    return ANSWERED if answered and not result.shortfall else REFUSED
 
 
 @with_groups
 def audit(
     file: ListFile,
     *,
+    practice: Practice = None,
     lists: ListFlags,
     fill: Fill = None,
     save_settings: SaveSettings = None,
     out: OutputFlags,
+    all_rows: AllRows = False,
     decimal_comma: DecimalComma = False,
     project: ProjectFlags,
 ) -> int:
@@ -193,9 +215,10 @@ def audit(
     -o writes .xlsx, .csv or .json. The exit code is 1 if any is overloaded or cannot be checked.
     """
     session = Session("audit", project, out, file, lists.settings)
-    keywords = _read_options(file, lists, fill, save_settings)
+    keywords = lists.keywords(fill, practice)
+    _check_settings_target(file, save_settings)
     result = shaftfit.audit(file, project=session.project, **keywords)
-    session.deliver(result, views.audit, decimal_comma=decimal_comma)
+    session.deliver(result, audit_views.audit, most_lines(all_rows), decimal_comma=decimal_comma)
     _keep(keywords, file, save_settings)
     return (
         REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED
@@ -223,5 +246,5 @@ def template(
         )
     kind = target.suffix.lower().lstrip(".")
     write_whole(target, [shaftfit.template(kind, units=units or chosen.units, project=chosen)])
-    views.written([target], format)
+    written([target], format)
     return ANSWERED

@@ -6,6 +6,7 @@ from typing import Annotated
 import shaftfit
 from catalog.errors import InputError
 from cli.flags import (
+    AllRows,
     DutyFlags,
     ListFlags,
     OneDutyFlags,
@@ -21,6 +22,9 @@ from cli.flags import (
 )
 from cli.session import ANSWERED, REFUSED, Session, size_and_file, start
 from cli.views import whatif as views
+from cli.views.compare import comparison
+from cli.views.lists import most_lines
+from shaftfit.results.equipment import NO_COUPLING
 
 
 @with_groups
@@ -94,20 +98,22 @@ def compare(
     duty: DutyFlags,
     lists: ListFlags,
     out: OutputFlags,
+    all_rows: AllRows = False,
     project: ProjectFlags,
 ) -> int:
     """A duty or a whole list, before and after a change."""
     session = Session("compare", project, out, file, lists.settings)
-    whole_list = file if not duty.given and duty.row is None else None
+    whole_list = file if duty.given.keys() <= {"practice"} and duty.row is None else None
     result = shaftfit.compare(
         whole_list or session.duty(file, duty, lists, fill),
         pairs("set", changes),
         objective=objective,
         max_sizes=max_sizes,
         project=session.project,
-        **(lists.keywords(fill) if whole_list else {}),
+        **(lists.keywords(fill, duty.given.get("practice")) if whole_list else {}),
     )
     if not whole_list and result.rows[0].status_after == "invalid":
         raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
-    session.deliver(result, views.comparison)
-    return ANSWERED if all(row.after for row in result.rows) and not result.shortfalls else REFUSED
+    session.deliver(result, comparison, most_lines(all_rows))
+    answered = all(row.after or row.status_after == NO_COUPLING for row in result.rows)
+    return ANSWERED if answered and not result.shortfalls else REFUSED

@@ -1,21 +1,32 @@
-"""A fleet plan and an audit."""
+"""What the views of a list share: how they start, and how a row is named."""
 
 import json
 from collections.abc import Sequence
 from pathlib import Path
 
 from cli.terminal import Terminal
-from cli.views.duty import calculations, hub_letters
-from shaftfit.reports.wording import OBJECTIVE_UNITS, percent, printable, status_counts
+from shaftfit.reports import opening
+from shaftfit.reports.wording import Wording, printable, reading_lines
 from shaftfit.results.audit import AuditResult, AuditRow
-from shaftfit.results.fleet import FleetResult, FleetRow, Plan
+from shaftfit.results.fleet import FleetResult, FleetRow
 
+# With the lines on standard error, that is about a hundred.
+_MOST_LINES = 96
 _LONGEST_TAG = 22
-_MOST_TAGS = 12
+_MOST_LEFT_OUT = 8
+
+
+def most_lines(all_rows: bool) -> int | None:
+    return None if all_rows else _MOST_LINES
 
 
 def short(tag: str) -> str:
     return tag if len(tag) <= _LONGEST_TAG else tag[: _LONGEST_TAG - 1] + "…"
+
+
+def row_head(row: opening.AnyRow) -> tuple[str, str, str]:
+    """The cells under Row, Tag and Description."""
+    return str(row.row), short(row.tag), getattr(row, "description", "") or ""
 
 
 def written(paths: Sequence[Path], format: str) -> None:
@@ -25,172 +36,59 @@ def written(paths: Sequence[Path], format: str) -> None:
         print("\n".join(printable(f"Wrote {path}") for path in paths))
 
 
-def problems(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
-    def placed(row: FleetRow | AuditRow, line: str) -> str:
-        return line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"
-
-    terminal.bullets(
-        "Rows with no answer", [placed(row, e) for row in rows for e in row.errors], "fail"
-    )
-    terminal.bullets(
-        "Warnings", [placed(row, w) for row in rows for w in row.warnings], "unverified"
-    )
-    for title, kind in (
-        ("Confirm before ordering", "conditions"),
-        ("Notes", "notes"),
-        ("Assumptions", "assumptions"),
-    ):
-        if lines := terminal.words.common(line for row in rows for line in getattr(row, kind)):
-            terminal.heading(title)
-            for line in lines:
-                terminal.say(line, "  - ")
+def counts_and_problems(terminal: Terminal, result: FleetResult | AuditResult) -> None:
+    (_, statuses), *machines = opening.counts(result)
+    terminal.heading(f"{result.reading.file}: {statuses}")
+    terminal.facts(machines)
+    problems(terminal, result)
 
 
-def fleet(terminal: Terminal, result: FleetResult) -> None:
-    words = terminal.words
-    terminal.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
-    if result.shortfall:
-        terminal.say(f"{result.shortfall.message} Below, each pump has its own best.", "  ", "fail")
-    if result.plan:
-        terminal.facts(words.plan(result.plan))
-        _spares(terminal, result.plan)
-    _curve(terminal, result)
-    terminal.heading("Each pump (hubs: driver/driven, Standard or Large; e: estimated)")
-    headers = (
-        "Row",
-        "Tag",
-        "Qty",
-        "Size",
-        "Hubs",
-        f"DBSE {words.unit('mm')}",
-        f"{words.unit('kg')} ",
-        "Added",
-        "Status",
-    )
-    terminal.table(headers, (_pump(terminal, row) for row in result.rows), right=(0, 2, 5, 6, 7))
-    reasons: dict[str, list[str]] = {}
-    for row in result.rows:
-        if row.reason:
-            reasons.setdefault(row.reason, []).append(row.tag)
-    terminal.bullets(
-        "Why not their own best", [f"{_tags(tags)}: {why}" for why, tags in reasons.items()]
-    )
-    if result.plan:
-        _bill(terminal, result.plan)
-    problems(terminal, result.rows)
+def problems(terminal: Terminal, result: opening.AnyListResult) -> None:
+    with terminal.cuttable(opening.problems(result, terminal.words), weight=16) as shown:
+        if shown:
+            terminal.heading("Problems")
+        for problem in shown:
+            mark, style = ("✗", "fail") if problem.severity == "error" else ("!", "unverified")
+            terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
+            if problem.option:
+                # On one line, so that it can be copied.
+                terminal.line(f"    To mend it: {problem.option}", "bold")
+            terminal.end_entry()
 
 
-def _tags(tags: Sequence[str]) -> str:
-    more = f" and {len(tags) - _MOST_TAGS:,} more" if len(tags) > _MOST_TAGS else ""
-    return ", ".join(map(short, tags[:_MOST_TAGS])) + more
+def how_read(terminal: Terminal, result: opening.AnyListResult) -> None:
+    lines = reading_lines(result.reading, _MOST_LEFT_OUT if terminal.most_lines else None)
+    with terminal.cuttable(lines, weight=8) as shown:
+        terminal.bullets("How the file was read", shown)
 
 
-def _pump(terminal: Terminal, row: FleetRow) -> tuple[str, ...]:
-    words, chosen = terminal.words, row.selection
-    built = ("",) * 5
-    if chosen:
-        built = (
-            chosen.size,
-            hub_letters(chosen),
-            words.number(chosen.dbse_mm, "mm", 5),
-            words.number(chosen.mass_kg, "kg") + ("e" if "mass_kg" in chosen.estimated else " "),
-            words.number(row.extra_mass_kg or None, "kg", 3),
-        )
-    return (
-        str(row.row),
-        short(row.tag),
-        str(row.duty.quantity) if row.duty else "",
-        *built,
-        row.status,
-    )
-
-
-def _spares(terminal: Terminal, plan: Plan) -> None:
-    rows = [
-        (
-            line.size,
-            terminal.words.number(line.dbse_mm, "mm", 5),
-            "in store" if line.in_store else "",
-            f"{line.pumps:,}",
-            _tags(line.tags),
-        )
-        for line in plan.spares
-    ]
-    if rows:
-        terminal.heading("Spares")
-        terminal.table(
-            ("Size", f"DBSE {terminal.words.unit('mm')}", "", "Pumps", "Covers"), rows, right=(1, 3)
-        )
-
-
-def _bill(terminal: Terminal, plan: Plan) -> None:
-    """By size, hubs and length. The workbook and the JSON give a line for each pair of bores."""
-    counts: dict[tuple[str, ...], int] = {}
-    for line in plan.bill_of_materials:
-        key = (
-            line.size,
-            line.maker,
-            line.driver_hub,
-            line.driven_hub,
-            terminal.words.number(line.dbse_mm, "mm", 5),
-        )
-        counts[key] = counts.get(key, 0) + line.quantity
-    if counts:
-        terminal.heading("Bill of materials")
-        headers = (
-            "Qty",
-            "Size",
-            "Maker",
-            "Driver hub",
-            "Driven hub",
-            f"DBSE {terminal.words.unit('mm')}",
-        )
-        terminal.table(
-            headers, [(f"{count:,}", *key) for key, count in counts.items()], right=(0, 5)
-        )
-
-
-def _curve(terminal: Terminal, result: FleetResult) -> None:
-    if result.trade_off:
-        objective, words = result.request["objective"], terminal.words
-        terminal.heading("Trade-off")
-        rows = [
-            (
-                str(p.spare_count),
-                words.number(p.value, OBJECTIVE_UNITS[objective], 5),
-                f"{100 * p.above_best:.1f} %",
-                p.proof,
-                "← knee" * p.knee,
-            )
-            for p in result.trade_off
+def errors_by_row(terminal: Terminal, rows: Sequence[opening.AnyRow]) -> None:
+    """Under --all-rows, every row's own words follow the problems that sum them up."""
+    if terminal.most_lines is None:
+        lines = [
+            line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"
+            for row in rows
+            for line in (*row.errors, *getattr(row, "warnings", ()))
         ]
-        total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
-        terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+        terminal.bullets("Errors and warnings, row by row", lines)
 
 
-def audit(terminal: Terminal, result: AuditResult) -> None:
+def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[str]:
+    """Those that hold for every row share one paragraph."""
+    lines = words.common(line for row in rows for line in row.assumptions)
+    count = sum(bool(row.assumptions) for row in rows)
+    mark = f" ({count:,} rows)"
+    everywhere = " ".join(line.removesuffix(mark) for line in lines if line.endswith(mark))
+    others = [line for line in lines if not line.endswith(mark)]
+    return [everywhere + mark, *others] if everywhere else others
+
+
+def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
     words = terminal.words
-    terminal.heading(f"{result.reading.file}: {status_counts([row.status for row in result.rows])}")
-    rows = []
-    for row in result.rows:
-        found = "; ".join(f"{c.rule} {percent(c.utilisation)}".strip() for c in row.failed)
-        found = found or (f"{row.rule} {percent(row.utilisation)}" if row.rule else "")
-        if row.replacement:
-            found += f"; {row.replacement.size} would do"
-        rows.append(
-            (
-                str(row.row),
-                short(row.tag),
-                row.installed.size if row.installed else "",
-                row.status,
-                found,
-            )
-        )
-    terminal.table(("Row", "Tag", "Installed", "Verdict", "Worst limit"), rows, right=(0,))
-    for row in result.rows:
-        if row.failed and row.installed:
-            terminal.heading(f"{short(row.tag)}: {words.configuration(row.installed)}")
-            calculations(terminal, row.failed)
-            if row.replacement:
-                terminal.say(f"Would do: {words.text(row.replacement.order)}", "  ")
-    problems(terminal, result.rows)
+    for title, lines, weight in (
+        ("Confirm before ordering", opening.to_confirm(rows, words), 5),
+        ("Notes", words.common(line for row in rows for line in row.notes), 2),
+        ("Assumptions", _assumptions(rows, words), 4),
+    ):
+        with terminal.cuttable(lines, weight) as shown:
+            terminal.worded_bullets(title, shown)

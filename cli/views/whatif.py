@@ -3,13 +3,12 @@
 import string
 
 from cli.terminal import Terminal
-from cli.views.duty import all_remarks, calculations, hub_letters, warnings
-from cli.views.lists import short
+from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
+from rules.book import rule_label
 from rules.duty import FIELDS
 from shaftfit.reports.wording import hubs, plural
-from shaftfit.results.common import Selection
 from shaftfit.results.selection import MassElastic
-from shaftfit.results.whatif import Breakpoints, Comparison, Headroom, SelectionMap
+from shaftfit.results.whatif import Breakpoints, Headroom, SelectionMap
 
 _MAP_ROWS, _MAP_COLUMNS = 20, 60
 
@@ -37,7 +36,7 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
                 dict.fromkeys(words.number(x, "mm", 5) for x in step.dbse_range_mm)
             )
             text = f"{chosen.size}, {hubs(chosen)}, DBSE {lengths} {words.unit('mm')}"
-            text += "" if chosen.verified else " (unverified)"
+            text += f" ({doubts(chosen)})" if doubts(chosen) else ""
         terminal.say(
             text + "  ← this duty" * (step is current),
             f"  {span.ljust(width)}  ",
@@ -54,7 +53,9 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
 
 def selection_map(terminal: Terminal, result: SelectionMap) -> None:
     words, x, y = terminal.words, result.x, result.y
-    terminal.heading(f"Selection map: {y.field} (up) against {x.field} (across)")
+    terminal.heading(
+        f"Selection map: {FIELDS[y.field].label} (up) against {FIELDS[x.field].label} (across)"
+    )
     sizes = list(dict.fromkeys(region.size for region in result.regions))
     signs = dict(
         zip(sizes, (string.ascii_letters + string.digits).ljust(len(sizes), "#"), strict=False)
@@ -87,7 +88,7 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
     words = terminal.words
     if result.configuration is None or result.failed:
         verdict = (
-            f"{result.size} already fails {', '.join(result.failed)}"
+            f"{result.size} already fails {labels(result.failed)}"
             if result.failed
             else "Nothing fits"
         )
@@ -96,84 +97,33 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
     rows = []
     for reach in result.reaches:
         up = reach.direction == "up"
-        then = [reach.rule or reach.message]
+        then = [rule_label(reach.rule) if reach.rule else reach.message]
         if reach.at_limit and words.build(reach.at_limit) != words.build(result.configuration):
             then.append(f"with {words.build(reach.at_limit)}")
         if reach.verified_to is not None:
             then.append(f"unverified past {words.safely(reach.verified_to, reach.unit, down=up)}")
-        limit = (
-            ""
-            if reach.limit is None
-            else f"{'≤' if up else '≥'} {words.safely(reach.limit, reach.unit, down=up, beside=reach.value)}"
-        )
+        limit = ""
+        if reach.limit is not None:
+            limit = "≤ " if up else "≥ "
+            limit += words.safely(reach.limit, reach.unit, down=up, beside=reach.value)
         margin = (
             f"{100 * (reach.limit / reach.value - 1):+,.0f} %"
             if reach.limit and reach.value
             else ""
         )
         now = "" if reach.value is None else words.show(reach.value, reach.unit)
-        rows.append((reach.field, now, limit, margin, "; ".join(then)))
-    terminal.table(("Field", "Now", "Limit", "Margin", "Then fails"), rows, right=(1, 2, 3))
+        rows.append((FIELDS[reach.field].label, now, limit, margin, "; ".join(then)))
+    terminal.table(
+        ("Field", "Now", "Limit", "Margin", "What fails beyond it"), rows, right=(1, 2, 3)
+    )
     doubt = (
         " An assumed motor shaft follows the power and speed."
         if "driver_shaft" in result.duty.assumed
         else ""
     )
-    terminal.say(f"Each field moves alone.{doubt}", style="dim")
+    terminal.say(f"Each limit holds while the other fields stay as they are.{doubt}", style="dim")
     warnings(terminal, result.warnings)
     return all_remarks(terminal, result)
-
-
-def comparison(terminal: Terminal, result: Comparison) -> None:
-    words = terminal.words
-    asked = ", ".join(f"{name}={value}" for name, value in result.request["changes"].items())
-    terminal.heading(
-        f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling"
-    )
-    warnings(terminal, result.shortfalls)
-    change = result.mass_after_kg - result.mass_before_kg
-    before, after = (words.amount(x, "mass") for x in (result.mass_before_kg, result.mass_after_kg))
-    difference = f"{'+' if change >= 0 else '−'}{words.show(abs(change), 'kg')}"
-    terminal.facts(
-        [
-            (
-                "Mass",
-                f"{before} → {after} ({difference}), of the rows that fit both",
-            ),
-            ("Sizes to stock", f"{len(result.sizes_before)} → {len(result.sizes_after)}"),
-            ("Added", ", ".join(result.sizes_added) or "none"),
-            ("Dropped", ", ".join(result.sizes_dropped) or "none"),
-        ]
-    )
-
-    def side(chosen: Selection | None, status: str) -> str:
-        if chosen is None:
-            return status
-        return f"{chosen.size} {hub_letters(chosen)} {words.number(chosen.dbse_mm, 'mm')}"
-
-    rows = [
-        (
-            str(row.row),
-            short(row.tag),
-            side(row.before, row.status_before),
-            side(row.after, row.status_after),
-            words.number(row.mass_change_kg, "kg", 3),
-        )
-        for row in result.rows
-        if row.changed
-    ]
-    if rows:
-        terminal.heading(f"Changes (size, hubs, DBSE in {words.unit('mm')})")
-        terminal.table(
-            ("Row", "Tag", "Before", "After", f"Δ {words.unit('kg')}"), rows, right=(0, 4)
-        )
-    errors = [
-        e if e.startswith("row ") else f"row {row.row}: {e}"
-        for row in result.rows
-        for e in row.errors
-    ]
-    terminal.bullets("Rows with no answer", errors, "fail")
-    terminal.bullets("Assumptions", result.assumptions)
 
 
 def mass_elastic(terminal: Terminal, result: MassElastic) -> None:
@@ -186,7 +136,7 @@ def mass_elastic(terminal: Terminal, result: MassElastic) -> None:
     first_mode = (
         "needs both inertias and a published stiffness"
         if natural is None
-        else f"{natural:.4g} Hz ({60 * natural:,.0f} cpm)"
+        else f"{words.show(natural, 'Hz', 3)} ({60 * natural:,.0f} cpm)"
     )
     terminal.facts(
         [

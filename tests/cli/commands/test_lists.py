@@ -2,6 +2,8 @@ import csv
 import io
 import signal
 
+import pytest
+
 from tests.support import EXAMPLES
 
 PLANT = EXAMPLES / "plant.csv"
@@ -67,3 +69,22 @@ def test_saved_settings_replace_only_other_settings(cli, write):
         rules,
     )
     assert [cli("fleet", PLANT, "--save-settings", "kept.toml").code for _ in range(2)] == [0, 0]
+
+
+@pytest.mark.parametrize(
+    ("practice", "size", "audited"),
+    [("advise", "TSK-0075", "adequate"), ("require", "TLK-0300", "overloaded"), ("off", "TSK-0075", "adequate")],
+)  # fmt: skip
+def test_practice_applies_to_a_whole_list(cli, write, practice, size, audited):
+    row = "110,1485,centrifugal_blower,80,70,140,TSK-0075\n"
+    path = write(
+        "l.csv", "power,speed,machine,driver_shaft,driven_shaft,dbse,installed\n" + 2 * row
+    )
+
+    def rows(*command):
+        return cli(*command, path, "--practice", practice, "--format=json").json["rows"]
+
+    assert [row["selection"]["size"] for row in rows("fleet")] == [size, size]
+    assert [row["before"]["size"] for row in rows("compare", "--set=dbse=180")] == [size, size]
+    assert [row["status"] for row in rows("audit")] == [audited, audited]
+    assert ("not met" in cli("audit", path, "--practice", practice).out) == (practice == "advise")

@@ -1,0 +1,179 @@
+"""A plant's plan."""
+
+from collections import Counter, defaultdict
+from collections.abc import Sequence
+from itertools import accumulate
+
+from cli.terminal import Terminal
+from cli.views import lists
+from cli.views.duty import hub_letters
+from shaftfit.reports.wording import OBJECTIVE_UNITS, gap_percent
+from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
+
+_MOST_POINTS = 10
+# A longer table of rows is likely to be cut, so it starts with those that need a look.
+_MOST_IN_FILE_ORDER = 25
+_WORST_FIRST = ("no_fit", "invalid", "conditional", "ok", "no_coupling")
+
+
+def brief(terminal: Terminal, result: FleetResult) -> None:
+    """One screen: the counts, the problems and the plan."""
+    lists.counts_and_problems(terminal, result)
+    _plan(terminal, result)
+    if result.plan and result.plan.spares:
+        pumps = Counter[str]()
+        for line in result.plan.spares:
+            pumps[line.size] += line.pumps
+        stock = ", ".join(f"{size} ({count:,})" for size, count in pumps.items())
+        terminal.say(
+            f"Sizes to stock, and the pumps that each covers: {stock}.", "  ", most_lines=3
+        )
+
+
+def fleet(terminal: Terminal, result: FleetResult) -> None:
+    lists.counts_and_problems(terminal, result)
+    lists.how_read(terminal, result)
+    _plan(terminal, result)
+    if result.plan:
+        _spares(terminal, result.plan)
+    _curve(terminal, result)
+    _pumps(terminal, result.rows)
+    _reasons(terminal, result.rows)
+    if result.plan:
+        _bill(terminal, result.plan)
+    lists.remarks(terminal, result.rows)
+    lists.errors_by_row(terminal, result.rows)
+
+
+def _plan(terminal: Terminal, result: FleetResult) -> None:
+    if result.shortfall:
+        terminal.heading("No plan")
+        message = terminal.words.text(result.shortfall.message)
+        terminal.say(f"{message} Each pump is given its own best coupling.", "  ", "fail")
+    if result.plan:
+        (_, plan), *facts = terminal.words.plan(result.plan)
+        terminal.heading(f"Plan: {plan}")
+        terminal.facts(facts)
+
+
+def _tags(terminal: Terminal, tags: Sequence[str]) -> str:
+    shown = tags
+    if terminal.most_lines:
+        ends = accumulate(len(lists.short(tag)) + 2 for tag in tags)
+        shown = tags[: max(1, sum(end <= terminal.width - 42 for end in ends))]
+    more = f" and {len(tags) - len(shown):,} more" if len(shown) < len(tags) else ""
+    return ", ".join(map(lists.short, shown)) + more
+
+
+def _spares(terminal: Terminal, plan: Plan) -> None:
+    words = terminal.words
+    with terminal.cuttable(plan.spares, weight=8) as spares:
+        rows = [
+            (
+                line.size,
+                words.number(line.dbse_mm, "mm", 5),
+                "in store" if line.in_store else "",
+                f"{line.pumps:,}",
+                _tags(terminal, line.tags),
+            )
+            for line in spares
+        ]
+        if rows:
+            terminal.heading("Spares")
+        terminal.table(("Size", f"DBSE {words.unit('mm')}", "", "Pumps", "Covers"), rows, (1, 3))
+
+
+def _telling_points(result: FleetResult) -> Sequence[CurvePoint]:
+    """Of a long curve: the knee, the plan, and points that thin out as the curve flattens."""
+    points = result.trade_off
+    if len(points) <= _MOST_POINTS:
+        return points
+    steps = _MOST_POINTS - 3
+    spread = {round(len(points) ** (n / steps)) - 1 for n in range(steps + 1)}
+    planned = result.plan.spare_count if result.plan else None
+    return [p for n, p in enumerate(points) if n in spread or p.knee or p.spare_count == planned]
+
+
+def _curve(terminal: Terminal, result: FleetResult) -> None:
+    if not result.trade_off:
+        return
+    objective, words = result.request["objective"], terminal.words
+    points = _telling_points(result) if terminal.most_lines else result.trade_off
+    some = f" ({len(points)} of {len(result.trade_off):,} points; --all-rows shows all)"
+    terminal.heading("Trade-off" + some * (len(points) < len(result.trade_off)))
+    rows = [
+        (
+            str(point.spare_count),
+            words.number(point.value, OBJECTIVE_UNITS[objective]),
+            f"{100 * point.above_best:.1f} %",
+            "optimal"
+            if point.proof == "optimal"
+            else f"within {gap_percent(getattr(point, 'gap', 0))}",
+            "← more spares save little" * point.knee,
+        )
+        for point in points
+    ]
+    total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
+    terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+
+
+def _need_of_a_look(row: FleetRow) -> tuple[int, bool]:
+    doubtful = row.warnings or (row.selection and row.selection.practice_not_met)
+    return _WORST_FIRST.index(row.status), not doubtful
+
+
+def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
+    words, order = terminal.words, ""
+    if terminal.most_lines and len(rows) > _MOST_IN_FILE_ORDER:
+        rows, order = sorted(rows, key=_need_of_a_look), ", worst first"
+    # A description or a long tag needs the room more.
+    longest = max((len(tag + text) for _, tag, text in map(lists.row_head, rows)), default=0)
+    with_added = longest <= terminal.width - 62
+
+    def cells(row: FleetRow) -> tuple[str, ...]:
+        built = ("",) * 5
+        if chosen := row.selection:
+            built = (
+                chosen.size,
+                hub_letters(chosen),
+                words.number(chosen.dbse_mm, "mm", 5),
+                words.number(chosen.mass_kg, "kg", 3) + "e" * ("mass_kg" in chosen.estimated),
+                words.number(row.extra_mass_kg or None, "kg", 3) * with_added,
+            )
+        quantity = str(row.duty.quantity) if row.duty and several else ""
+        return *lists.row_head(row), quantity, *built, row.status
+
+    several = any(row.duty and row.duty.quantity > 1 for row in rows)
+    headers = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", words.unit("kg"))
+    with terminal.cuttable(rows, weight=6) as shown:
+        terminal.heading(f"Each row{order}")
+        terminal.say(
+            f"Hubs are driver/driven, Standard or Large. DBSE in {words.unit('mm')}. e: estimated.",
+            "  ",
+            "dim",
+        )
+        terminal.table((*headers, "Added", "Status"), map(cells, shown), (0, 3, 6, 7, 8), wrap=[2])
+
+
+def _reasons(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
+    tags = defaultdict(list)
+    for row in rows:
+        if row.reason:
+            tags[row.reason].append(row.tag)
+    lines = [f"{_tags(terminal, tags[why])}: {why}" for why in tags]
+    with terminal.optional("why pumps lose their best size"):
+        terminal.bullets("What standardising costs", lines)
+
+
+def _bill(terminal: Terminal, plan: Plan) -> None:
+    """By size, hubs and length. The workbook and the JSON give a line for each pair of bores."""
+    words, quantities = terminal.words, Counter[tuple[str, ...]]()
+    for line in plan.bill_of_materials:
+        dbse = words.number(line.dbse_mm, "mm", 5)
+        quantities[line.size, line.maker, line.driver_hub, line.driven_hub, dbse] += line.quantity
+    headers = ("Qty", "Size", "Maker", "Driver hub", "Driven hub", f"DBSE {words.unit('mm')}")
+    rows = [(f"{quantity:,}", *build) for build, quantity in quantities.items()]
+    with terminal.optional("the bill of materials"):
+        if rows:
+            terminal.heading("Bill of materials")
+        terminal.table(headers, rows, right=(0, 5))

@@ -1,0 +1,68 @@
+import re
+import shutil
+
+import pytest
+
+from tests.support import EXAMPLES, ROOT
+
+COMMANDS = [["fleet", "--max-sizes=12", "--trade-off"], ["audit"], ["compare", "--set=power=+40%"]]
+
+
+@pytest.fixture
+def messy(write):
+    """300 rows with many faults of a few kinds, and 60 columns of no use."""
+    lines = ["tag,power,speed,machine,installed,dbse," + ",".join(f"other {n}" for n in range(60))]
+    for n in range(300):
+        power = "" if n % 10 == 0 else f"x{n}" if n % 10 == 1 else 3 + 2 * n
+        machine = ("centrifugal_pump", "gear_pump", "centrifugal_blower")[n % 3]
+        lines.append(
+            f"P-{n},{power},{(1480, 2960)[n % 2]},{machine},TSK-0075,{180 + n}" + ",x" * 60
+        )
+    return write("messy.csv", "\n".join(lines))
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_a_long_list_takes_a_hundred_lines_and_says_first_what_to_do(cli, messy, command):
+    outcome = cli(*command, messy)
+    assert len((outcome.out + outcome.err).splitlines()) <= 100
+    plan = {"fleet": "Plan: ", "audit": "Each coupling", "compare": "Before and after"}[command[0]]
+    order = [
+        "60 invalid",
+        "80 gear pump",
+        "\nProblems",
+        "'power' → power",
+        plan,
+        "--all-rows shows",
+    ]
+    text = re.sub(r"\n +", " ", outcome.out)
+    places = [text.rindex(words) if words == order[-1] else text.index(words) for words in order]
+    assert places == sorted(places)
+    assert text.count("power: missing") == 1
+    assert "30 rows (2, 12, 22, 32 and others): column 'power': power: missing" in text
+
+
+@pytest.mark.parametrize("command", COMMANDS[:2])
+def test_all_rows_gives_the_rest(cli, messy, command):
+    text = cli(*command, messy, "--all-rows").out
+    assert "--all-rows" not in text
+    assert len(set(re.findall(r"^ +\d+  (P-\d+)", text, re.MULTILINE))) == 300
+    assert "(B293)" in text
+
+
+def test_the_demo_is_one_screen_that_names_its_files(cli, tmp_path):
+    recipe = (ROOT / "Makefile").read_text("utf-8").partition("\ndemo:")[2].partition("\n\n")[0]
+    shutil.copytree(EXAMPLES, tmp_path / "examples")
+    (tmp_path / "out").mkdir()
+    outcome = cli(*re.search(r"/shaftfit (fleet .*)", recipe)[1].split())
+    screen = (outcome.out + outcome.err).splitlines() + re.findall("@echo(.*)", recipe)
+    assert (outcome.code, len(screen) < 24) == (0, True)
+    assert all(words in outcome.out for words in ("Plan: 5 sizes", "optimal (proven)", "TSK-0033"))
+    assert [(tmp_path / name).exists() for name in re.findall(r"out/\w+\.\w+", screen[-2])] == [
+        True
+    ] * 2
+
+
+def test_a_list_with_no_usable_row_has_no_optimal_plan(cli, write):
+    outcome = cli("fleet", write("list.csv", "tag,power,speed\nA,5,x\nB,,990\nC,1e6,90000\n"))
+    assert (outcome.code, "optimal" in outcome.out) == (1, False)
+    assert "no pumps to plan" in outcome.out
