@@ -1,6 +1,5 @@
 """The `shaftfit` command: finds the command, runs it, and turns any refusal into one line."""
 
-import errno
 import gc
 import re
 import sys
@@ -14,6 +13,7 @@ from cli.session import INTERRUPTED, UNUSABLE
 from cli.streams import discard, surviving_closed_pipes
 from cli.terminal import warn
 from rules.duty import FIELDS
+from shaftfit.api.out_of_memory import out_of_memory
 from shaftfit.version import VERSION
 
 # Each command's module is imported only when it is needed, since start-up is most of a selection.
@@ -35,7 +35,6 @@ COMMANDS = {
     "serve": "serve",
 }
 _SHARED = ("--catalog", "--rules", "--project", "--units", "--format")
-_NO_MEMORY = re.compile("failed to map segment|allocate memory|bad_alloc|can't start new thread")
 
 
 def _version(asked: bool) -> None:
@@ -99,18 +98,6 @@ def refuse(message: str) -> int:
     return UNUSABLE
 
 
-def _out_of_memory(error: BaseException | None) -> bool:
-    """Libraries also say so by failing to load, or to start a thread."""
-    if error is None:
-        return False
-    return (
-        isinstance(error, MemoryError)
-        or getattr(error, "errno", None) == errno.ENOMEM
-        or (isinstance(error, ImportError | RuntimeError) and bool(_NO_MEMORY.search(str(error))))
-        or _out_of_memory(error.__cause__)
-    )
-
-
 def _exit_code(arguments: list[str]) -> int:
     name = None if arguments[0].startswith("-") else arguments[0]
     try:
@@ -126,7 +113,7 @@ def _exit_code(arguments: list[str]) -> int:
         # Typer's usage errors. Their class has moved between its releases.
         if hasattr(error, "format_message"):
             return refuse(error.format_message())
-        if not _out_of_memory(error):
+        if not out_of_memory(error):
             raise
     # Only here, past the handler, is the memory that the traceback held free again.
     gc.collect()

@@ -21,9 +21,8 @@ def serve(
     project: ProjectFlags,
 ) -> int:
     """The web page and the HTTP API."""
-    import uvicorn
-
     from shaftfit.web.app import create_app
+    from shaftfit.web.server import run
 
     gc.enable()
     chosen = project_of(project)
@@ -43,6 +42,5 @@ def serve(
         " (Ctrl-C stops it)",
         flush=True,
     )
-    config = uvicorn.Config(app, log_level="warning", timeout_graceful_shutdown=2)
-    uvicorn.Server(config).run([listener])
+    run(app, listener)
     return ANSWERED
