@@ -95,7 +95,8 @@ def _tables(
 ) -> bytes:
     from shaftfit.api.rejections import rejections
     from shaftfit.reports import pump_tables, tables
-    from shaftfit.reports.worksheets import to_csv, to_xlsx
+    from shaftfit.reports.as_csv import to_csv
+    from shaftfit.reports.as_xlsx import to_xlsx
 
     if isinstance(result, AuditResult):
         if format == "xlsx":

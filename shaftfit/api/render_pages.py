@@ -14,7 +14,7 @@ from shaftfit.reports.wording import Wording, basis_line
 from shaftfit.results.common import Result, Selection
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
-from solver.plant.offers import measure_of
+from solver.plant.options import measure_of
 
 MOST_PUMP_SHEETS = 1000
 

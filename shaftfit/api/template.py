@@ -2,8 +2,9 @@
 
 from shaftfit.api.plan_request import choice
 from shaftfit.api.project import Project, book_of
+from shaftfit.reports.as_csv import to_csv
+from shaftfit.reports.as_xlsx import to_xlsx
 from shaftfit.reports.blank_list import blank_list
-from shaftfit.reports.worksheets import to_csv, to_xlsx
 
 
 def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:

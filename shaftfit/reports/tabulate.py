@@ -1,6 +1,6 @@
 """Records as a worksheet: a row for each, with its figures in the reader's units."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
@@ -10,6 +10,7 @@ from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
 
 Item = TypeVar("Item", contravariant=True)
+_AS_THEY_ARE = {str, int, float, type(None)}
 
 
 @dataclass(frozen=True)
@@ -27,11 +28,21 @@ def column(header: str, attribute: str = "", unit: str = "") -> TableColumn[obje
 def tabulate(
     name: str,
     columns: Sequence[TableColumn[Item]],
-    records: Iterable[Item],
+    records: Sequence[Item],
     words: Wording,
     frozen_columns: int = 1,
 ) -> Worksheet:
-    def cell(value: Any, unit: str) -> object:
+    headers = [f"{c.header} ({words.unit(c.unit)})" if c.unit else c.header for c in columns]
+    cells = [_cells(list(map(c.read, records)), c.unit, words) for c in columns]
+    return Worksheet(name, headers, list(zip(*cells, strict=True)), frozen_columns)
+
+
+def _cells(values: list[Any], unit: str, words: Wording) -> list[object]:
+    """One column's. Most are as they should be already, which is quickly seen."""
+    if set(map(type, values)) <= _AS_THEY_ARE and words.unit(unit) == unit:
+        return values
+
+    def cell(value: Any) -> object:
         if isinstance(value, list | tuple):
             return ", ".join(
                 str(item).removesuffix(".0") if isinstance(item, float) else str(item)
@@ -41,6 +52,4 @@ def tabulate(
             return "yes" if value else "no"
         return express(value, unit, words.system)[0] if unit and value is not None else value
 
-    headers = [f"{c.header} ({words.unit(c.unit)})" if c.unit else c.header for c in columns]
-    rows = [[cell(c.read(record), c.unit) for c in columns] for record in records]
-    return Worksheet(name, headers, rows, frozen_columns)
+    return list(map(cell, values))
