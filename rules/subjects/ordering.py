@@ -27,8 +27,7 @@ def order(coupling: Coupling, duty: Record, dbse: float) -> str:
         spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
         if_assumed = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
         return f"{coupling.size.name} {mark}{spacer}{if_assumed}"
-    family, size = coupling.family, coupling.size
-    name = size.name if family.order_type == family.name else f"{family.order_type}-{size.code}"
+    name = coupling.family.designation(coupling.size, dbse)
     driver, driven = _hub(coupling, duty, "driver"), _hub(coupling, duty, "driven")
     monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
     return f"{name}, {driver}, {driven}, DBSE {dbse:.7g} mm{monel}"

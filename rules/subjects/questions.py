@@ -1,0 +1,284 @@
+"""What to ask a maker: about each unverified check, and each estimate that mattered.
+
+An estimate mattered if the choice was ranked by it, or a check was made with it. A rule that has
+no question of its own here, such as a company's, is asked about by its title.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from catalog.choices import STANDARD_TITLES
+from catalog.models import FIGURES
+from rules.book import Rulebook
+from rules.engine.arrays import Truths
+from rules.engine.checks import Check, check
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.frame import Frame, Point
+from rules.engine.inputs import CouplingTest, Lookup, duty, size, trait
+from rules.engine.rule import Rule, Verdict
+from rules.engine.terms import ALWAYS, Term, known
+from rules.subjects.as_built import INERTIA, MASS, STIFFNESS, STIFFNESS_ESTIMATED, Objective
+from rules.subjects.bore import ENDS
+from rules.subjects.keys import KEYS
+from rules.subjects.service_factor import K3_UNKNOWN
+from rules.subjects.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
+from rules.subjects.torsional import BOTH_INERTIAS
+
+
+@dataclass(frozen=True, eq=False)
+class Ask:
+    text: Text | str
+    overlay_fields: tuple[str, ...] = ()  # Where the answer goes in an overlay.
+    when: Term = ALWAYS
+
+
+class Asked(NamedTuple):
+    """One question, and the elements of a frame that raise it."""
+
+    maker: str
+    about: str
+    text: str
+    overlay_fields: tuple[str, ...]
+    points: list[Point]
+    worst: tuple[Point, Check] | None  # Where a limit is passed: by the most.
+
+
+def _lacking_features(at: Point) -> str:
+    offered = at.coupling.family.features
+    return ", ".join(name.replace("_", " ") for name in at.duty["features"] if name not in offered)
+
+
+def _special_temperatures(at: Point) -> str:
+    special = at.coupling.family.special_temperatures
+    if special is None:
+        return ""
+    return (
+        f" Does it need one of the constructions for {special.min:g} to {special.max:g} °C "
+        f"in your {special.source}?"
+    )
+
+
+def _flagged(coupling: Coupling) -> list[str]:
+    origins = coupling.size.origins
+    return [name for name in FIGURES if name in origins and origins[name].flagged]
+
+
+def _doubtful_figures(at: Point) -> str:
+    return ", ".join(f"the {FIGURES[name].label}" for name in _flagged(at.coupling))
+
+
+_STIFFNESS = Ask(
+    "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?",
+    ("stiffness", "tube_stiffness"),
+    when=~known(STIFFNESS),
+)
+_PEAK = Ask("What is the peak torque rating today, and for how many cycles?", ("peak_torque",))
+_TEMPERATURE = Ask(
+    Text(
+        "Does the coupling keep its rating at the temperature stated, and what is its range?{more}",
+        more=_special_temperatures,
+    ),
+    ("min_temperature", "max_temperature"),
+)
+_SCREENING = "By our screening,"
+
+# By rule. The first that holds is asked.
+_WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
+    "torque": (
+        Ask(
+            "What are the factors K4 and K5 for the misalignment stated?", ("k4", "k5"), K3_UNKNOWN
+        ),
+        Ask("Which service factor do you apply to this driver and machine?"),
+    ),
+    "peak_torque": (_PEAK,),
+    "standard.peak_torque": (_PEAK,),
+    "speed": (Ask("What is the speed limit?", ("max_speed",)),),
+    "misalignment.angle": (Ask("What angle does each pack take in running?", ("pack_angle",)),),
+    "misalignment.axial": (
+        Ask("What axial movement does it take, with the features stated?", ("axial",)),
+    ),
+    "misalignment.combined": (
+        Ask("Does it take the axial movement and the misalignment stated at the same time?"),
+    ),
+    "limit.thrust": (Ask("What is the thrust at the axial limit?", ("thrust",)),),
+    "spacer.referral": (Ask("Do you accept a spacer of this length on these shafts?"),),
+    "temperature.high": (_TEMPERATURE,),
+    "temperature.low": (_TEMPERATURE,),
+    "membrane": (Ask("Can you supply Monel membranes, and at what rating?", ("monel",)),),
+    "features": (
+        Ask(Text("Can you supply it with: {names}?", names=_lacking_features), ("features",)),
+    ),
+    "rotor_float": (
+        Ask(
+            "Does it hold the motor's rotor within the float stated, or does it need stops?",
+            ("nema_end_float",),
+        ),
+    ),
+    "torsional.separation": (_STIFFNESS,),
+    "torsional.min_stiffness": (_STIFFNESS,),
+    "torsional.max_stiffness": (_STIFFNESS,),
+    "torsional.electrical": (
+        _STIFFNESS,
+        Ask(
+            f"{_SCREENING} the first torsional mode is near the motor's electrical frequency, or "
+            "twice it. Can you tune the coupling's stiffness?"
+        ),
+    ),
+    "torsional.analysis": (
+        Ask(
+            "This drive needs a torsional analysis. What are the coupling's stiffness and "
+            "inertias, and what vibratory torque does it take?",
+            ("stiffness", "tube_stiffness"),
+        ),
+    ),
+    "starting_torque": (
+        Ask(
+            f"{_SCREENING} the motor's start may exceed the peak rating. Does the coupling take "
+            "it, or which size do you offer instead?",
+            ("peak_torque",),
+        ),
+    ),
+    "misalignment.reserve": (
+        Ask(
+            "The misalignment stated leaves under 10 % of a limit for installation. Do you accept "
+            "that, or which spacer or size do you offer instead?"
+        ),
+    ),
+}
+for _end in ENDS:
+    _WHEN_UNVERIFIED |= {
+        f"bore.{_end}": (Ask("What is the largest bore of each hub?", ("max_bore",)),),
+        f"least_bore.{_end}": (
+            Ask(f"Can the {_end} hub be supplied with so small a bore?", ("min_bore",)),
+        ),
+        f"key.{_end}": (
+            Ask(
+                f"{_SCREENING} the pressure on the {_end} key is too high. Can you offer a second "
+                "key, a longer hub or a keyless fit?"
+            ),
+        ),
+    }
+
+_mass_limited = known(duty.max_mass) | known(duty.max_driver_mass) | known(duty.max_driven_mass)
+_stiffness_checked = BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)
+_range_published = known(trait("min_temperature", "lowest")) & known(
+    trait("max_temperature", "highest")
+)
+_standard_not_stated = Lookup(
+    "the maker does not state the standard",
+    ("standard",),
+    lambda family, standard: bool(standard) and family.standards.get(standard) != "stated",
+    bool,
+)
+_estimated_tube = ~known(size.inertia_per_length)
+
+
+def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
+    by_mass = ALWAYS if objective == "mass" else _mass_limited
+    by_inertia = ALWAYS if objective == "inertia" else known(duty.max_inertia) | BOTH_INERTIAS
+    whirl = next(rule for rule in book.rules if rule.name == "spacer.whirl")
+    assert whirl.use is not None
+    return {
+        "mass_kg": Ask(
+            "What is the mass as built, and that of a metre of spacer? Ours is an estimate.",
+            ("mass_per_length",),
+            MASS.estimated & by_mass,
+        ),
+        "inertia_kg_m2": Ask(
+            "What is the inertia of the transmission unit, of each hub and of a metre of spacer? "
+            "Ours is an estimate.",
+            ("unit_inertia", "hub_inertia", "large_hub_inertia", "inertia_per_length"),
+            INERTIA.estimated & by_inertia,
+        ),
+        "stiffness_mnm_per_rad": replace(_STIFFNESS, when=STIFFNESS_ESTIMATED & _stiffness_checked),
+        whirl.name: Ask(
+            "What is the spacer's lateral critical speed? Ours rests on an estimated tube.",
+            ("mass_per_length", "inertia_per_length"),
+            whirl.when & (whirl.use > NEAR) & _estimated_tube,
+        ),
+        "temperature": replace(_TEMPERATURE, when=known(duty.temperature) & ~_range_published),
+    }
+
+
+_keyed = {end: KEYS[end] > 0 for end in ENDS}
+# What the order needs, and the datasheet does not say.
+_NOT_STATED = {
+    "catalogue": Ask(
+        Text("Please confirm, from your drawing: {figures}.", figures=_doubtful_figures),
+        when=CouplingTest("a figure is in doubt", lambda c: bool(_flagged(c))),
+    ),
+    "standard": Ask(
+        Text(
+            "Can you supply it to {title}, and with what exceptions?",
+            title=lambda at: STANDARD_TITLES[at.duty["standard"]],
+        ),
+        ("standards",),
+        _standard_not_stated,
+    ),
+    "pre_stretch_mm": Ask(
+        "May it be installed with the pre-stretch stated?", ("pre_stretch",), PRE_STRETCH_OPEN
+    ),
+    "balance": Ask(
+        "To what grade is it balanced as built, and does it need more at the speed stated?",
+        ("unbalanced_speed", "balance"),
+        BALANCE_OPEN,
+    ),
+    "tolerance": Ask(
+        "To what tolerance and fit do you bore the hubs?",
+        ("bore_tolerance",),
+        CouplingTest("no tolerance is stated", lambda c: not c.family.order_terms.bore_tolerance),
+    ),
+    "keyway": Ask(
+        "To what standard and tolerance do you cut the keyways?",
+        ("keyway", "inch_keyway"),
+        KEYWAY_OPEN,
+    ),
+    "keys": Ask(
+        "What interference does the keyless hub need, and what torque does that fit carry?",
+        when=~(_keyed["driver"] & _keyed["driven"]),
+    ),
+}
+
+
+def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[Asked]:
+    """For a flat frame: each question of each maker, the unverified checks first."""
+    for rule in book.rules:
+        left = _unverified(rule, frame)
+        by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
+        for ask in (*_WHEN_UNVERIFIED.get(rule.name, ()), by_title):
+            if left.any():
+                yield from _asked(rule.name, ask, frame, left & frame.truths(ask.when), rule)
+                left = left & ~frame.truths(ask.when)
+    for about, ask in (_estimates(book, objective) | _NOT_STATED).items():
+        yield from _asked(about, ask, frame, frame.truths(ask.when))
+
+
+def _unverified(rule: Rule, frame: Frame) -> Truths:
+    """A practice check that is not met counts as such."""
+    unverified: Truths = frame.verdicts(rule.verdict) == Verdict.UNVERIFIED
+    return unverified | frame.truths(rule.breached) if rule.practice else unverified
+
+
+def _asked(
+    about: str, ask: Ask, frame: Frame, raised: Truths, rule: Rule | None = None
+) -> Iterator[Asked]:
+    groups = defaultdict(list)
+    for point in map(frame.point, np.flatnonzero(raised).tolist()):
+        text = ask.text if isinstance(ask.text, str) else ask.text.at(point)
+        groups[point.coupling.family.maker, text].append(point)
+    for (maker, text), points in groups.items():
+        worst = _worst(rule, points) if rule else None
+        yield Asked(maker, about, text, ask.overlay_fields, points, worst)
+
+
+def _worst(rule: Rule, points: list[Point]) -> tuple[Point, Check] | None:
+    if (use := rule.use) is None:
+        return None
+    point = max(points, key=lambda point: point.number(use) or 0)
+    found = check(rule, point, brief=True)
+    return (point, found) if found and (found.utilisation or 0) > 1 else None

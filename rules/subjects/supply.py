@@ -1,0 +1,160 @@
+"""What an order must say beyond the size: how each hub is bored, and how the whole is balanced.
+
+Source: what each datasheet says that its maker supplies, as the family's `order_terms`. Where it
+says nothing, nothing is filled in, and the enquiry asks. The key is the standard one for the
+shaft. Balancing under API 610 above 3,800 rpm is common practice, unconfirmed.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from catalog.models import Family
+from rules.book import Rulebook
+from rules.engine.columns import Coupling, Record
+from rules.engine.frame import Frame
+from rules.engine.inputs import CouplingTest, IsStockLength, Lookup, duty, duty_is, given, size
+from rules.engine.terms import Term, either, known
+from rules.subjects.axial import PRE_STRETCH
+from rules.subjects.bore import End
+from rules.subjects.keys import key_count, key_for
+from rules.subjects.speed import ESTIMATED_UNBALANCED_SPEED
+
+# An estimate matters once a duty comes within this share of it.
+NEAR = 0.8
+
+# The duty's fields that a maker needs to quote, in the order to print them.
+DUTY_FIELDS = (
+    "power", "speed", "min_speed", "max_speed", "driver", "driver_cylinders", "gearbox", "machine",
+    "machine_cylinders", "motor_service_factor", "peak_torque", "peak_factor", "starting",
+    "starting_factor", "starts_per_hour", "angular", "offset", "axial", "axial_growth",
+    "rotor_float", "driver_inertia", "driven_inertia", "orders", "min_stiffness", "max_stiffness",
+    "max_diameter", "max_mass", "max_driver_mass", "max_driven_mass", "max_inertia", "max_thrust",
+)  # fmt: skip
+_ALWAYS_QUOTED = ("speed", "driver", "machine")
+
+_to_api_671 = duty_is("standard", "api671") | (
+    duty_is("standard", "api610") & (duty.max_speed > 3800)
+)
+BALANCE_OPEN = ~(_to_api_671 | known(size.unbalanced_speed)) & (
+    (duty.max_speed > NEAR * ESTIMATED_UNBALANCED_SPEED) | ~known(ESTIMATED_UNBALANCED_SPEED)
+)
+_pre_stretch = either(PRE_STRETCH, 0)
+PRE_STRETCH_OPEN = ((_pre_stretch > 0) | (_pre_stretch < 0)) & ~CouplingTest(
+    "the maker offers pre-stretch", lambda c: c.family.pre_stretch
+)
+_no_dbse = ~(known(duty.dbse) | known(duty.dbse_min) | known(duty.dbse_max))
+
+
+def _keyway_open(end: End) -> Term:
+    def is_open(family: Family, shaft: float | None, keys: int | None, code: str | None) -> bool:
+        count = key_count(keys, code)
+        if shaft is None:
+            return count > 0 and not family.order_terms.keyway
+        return count > 0 and key_and_keyway(family, shaft, count, code)[1] is None
+
+    fields = f"{end}_shaft", f"{end}_keys", f"{end}_bore_code"
+    return Lookup(f"no {end} keyway is stated", fields, is_open, bool)
+
+
+KEYWAY_OPEN = _keyway_open("driver") | _keyway_open("driven")
+
+
+class Supplied(NamedTuple):
+    """One duty's coupling, with what its line in an enquiry needs."""
+
+    duty: Record
+    size_index: int
+    coupling: Coupling
+    dbse: float
+    service_factor: float
+    pre_stretch: float
+    stock_length: bool
+    to_api_671: bool
+    needs_balancing: bool
+    # Each is to be confirmed.
+    dbse_open: bool
+    pre_stretch_open: bool
+    balance_open: bool
+
+
+def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
+    """For each element of a flat frame."""
+    truths = [IsStockLength(), _to_api_671, duty.max_speed > size.unbalanced_speed]
+    truths += [_no_dbse, PRE_STRETCH_OPEN, BALANCE_OPEN]
+    columns = zip(
+        map(frame.duties.records.__getitem__, frame.duty_index.tolist()),
+        np.take(book.couplings.size_of, frame.coupling_index).tolist(),
+        map(book.couplings.all.__getitem__, frame.coupling_index.tolist()),
+        frame.dbse.tolist(),
+        *(frame.numbers(term).round(10).tolist() for term in (book.service_factor, _pre_stretch)),
+        *(frame.truths(term).tolist() for term in truths),
+        strict=True,
+    )
+    return map(Supplied._make, columns)
+
+
+def fields_to_quote(frame: Frame) -> tuple[str, ...]:
+    """Those of `DUTY_FIELDS` that any duty gives, so that a long list is not asked for the rest."""
+    return tuple(n for n in DUTY_FIELDS if n in _ALWAYS_QUOTED or frame.truths(given(n)).any())
+
+
+def duty_to_quote(record: Record, names: tuple[str, ...]) -> dict[str, Any]:
+    """What was given; and the speed, the driver and the machine even if they were assumed."""
+    return {
+        name: value
+        for name in _quoted(names, record["assumed"])
+        if (value := record[name]) is not None
+    }
+
+
+@lru_cache(maxsize=256)
+def _quoted(names: tuple[str, ...], assumed: tuple[str, ...]) -> list[str]:
+    return [name for name in names if name in _ALWAYS_QUOTED or name not in assumed]
+
+
+def to_confirm(line: Supplied) -> tuple[str, ...]:
+    """By the names that an enquiry's line gives them."""
+    record, assumed = line.duty, line.duty["assumed"]
+    names = [name for name in assumed if name in _ALWAYS_QUOTED or name == "membrane"]
+    if record["driver"] != "electric_motor" and "max_speed" in assumed:
+        names.append("max_speed")
+    if line.dbse_open:
+        names.append("dbse_mm")
+    if line.pre_stretch_open:
+        names.append("pre_stretch_mm")
+    if line.balance_open or balance(line) is None:
+        names.append("balance")
+    if record["temperature"] is None:
+        names.append("temperature_c")
+    return tuple(names)
+
+
+def balance(line: Supplied) -> str | None:
+    if line.to_api_671:
+        return "dynamically balanced to API 671"
+    if line.needs_balancing:
+        return "dynamically balanced"
+    as_built = line.coupling.family.order_terms.balance
+    return f"{as_built} as built" if as_built else None
+
+
+def is_taper(bore_code: str | None) -> bool:
+    return (bore_code or "").startswith("Z")
+
+
+def tolerance(family: Family, keys: int, bore_code: str | None) -> str | None:
+    """A maker's usual tolerance is for a keyed, parallel bore."""
+    return (family.order_terms.bore_tolerance or None) if keys and not is_taper(bore_code) else None
+
+
+def key_and_keyway(
+    family: Family, shaft: float | None, keys: int, bore_code: str | None
+) -> tuple[str | None, str | None]:
+    key = key_for(shaft) if shaft and keys and not is_taper(bore_code) else None
+    if key is None:
+        return None, None
+    terms = family.order_terms
+    return key.size, (terms.inch_keyway if key.inch else terms.keyway) or None
