@@ -1,0 +1,231 @@
+"""The enquiry of a selection or a plan: its lines, spares and questions, by maker.
+
+Every plan has one, so it must be cheap: hubs that are alike are made once.
+"""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from operator import itemgetter
+from typing import TYPE_CHECKING
+
+from catalog.choices import STANDARD_TITLES, Hub
+from catalog.files.checkpoints import with_checkpoints
+from catalog.models import Family
+from rules.book import Rulebook
+from rules.engine.columns import Coupling, Record
+from rules.engine.frame import Frame
+from rules.subjects import supply
+from rules.subjects.as_built import Objective
+from rules.subjects.bore import ENDS, End
+from rules.subjects.keys import key_count
+from rules.subjects.ordering import USUAL_BORE_CODE
+from rules.subjects.questions import Asked, questions
+from rules.subjects.supply import Supplied
+from shaftfit.results.enquiry import (
+    Enquiry,
+    EnquiryEnd,
+    EnquiryLine,
+    EnquirySpare,
+    MakerEnquiry,
+    Question,
+)
+
+if TYPE_CHECKING:  # One selection does not pay for importing them.
+    from shaftfit.results.fleet import SpareLine
+
+_END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys")
+_OF_END = {end: itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS}
+# Pumps share a line if they have the same coupling and duty, and agree in these too.
+_BUILD_FIELDS = (
+    *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS),
+    *("assumed", "standard", "membrane", "temperature", "features"),
+)
+
+
+@dataclass(slots=True)
+class _Alike:
+    """The pumps of one line."""
+
+    supplied: Supplied
+    quantity: int = 0
+    tags: list[str] = field(default_factory=list)
+    descriptions: tuple[str, ...] = ()
+
+
+def enquiry(
+    book: Rulebook,
+    frame: Frame,
+    tags: Sequence[str],
+    objective: Objective,
+    *,
+    spares: Sequence[SpareLine] = (),
+    spares_each: int = 1,
+) -> Enquiry:
+    """For a flat frame of the couplings to buy, with a tag for each."""
+    asked = list(questions(book, frame, objective))
+    quoted, makers = supply.fields_to_quote(frame), []
+    for maker, groups in _by_maker(supply.supplied(book, frame), tags, quoted).items():
+        wanted = [spare for spare in spares if spare.in_store or spares_each]
+        spare_items = _spares(groups, wanted, spares_each)
+        makers.append(
+            MakerEnquiry(
+                maker=maker,
+                lines=_lines(groups, spare_items, quoted),
+                spares=spare_items,
+                questions=_questions([found for found in asked if found.maker == maker], tags),
+            )
+        )
+    return Enquiry(makers=makers)
+
+
+def _by_maker(
+    each: Iterable[Supplied], tags: Sequence[str], quoted: tuple[str, ...]
+) -> dict[str, list[_Alike]]:
+    """In the catalogue's order of sizes, and then by DBSE."""
+    groups: dict[object, _Alike] = {}
+    of_line = itemgetter(*quoted, *_BUILD_FIELDS)
+    for supplied, tag in with_checkpoints(zip(each, tags, strict=True)):
+        duty = supplied.duty
+        key = supplied[1:], of_line(duty)
+        alike = groups.get(key) or groups.setdefault(key, _Alike(supplied))
+        alike.quantity += duty["quantity"]
+        if tag:
+            alike.tags.append(tag)
+        if (text := duty.get("description")) and text not in alike.descriptions:
+            alike.descriptions += (text,)
+    makers = defaultdict(list)
+    for alike in sorted(groups.values(), key=lambda a: (a.supplied.size_index, a.supplied.dbse)):
+        makers[alike.supplied.coupling.family.maker].append(alike)
+    return makers
+
+
+def _spares(groups: list[_Alike], spares: list[SpareLine], each: int) -> list[EnquirySpare]:
+    """Those that cover these lines, numbered after them."""
+    membranes = defaultdict(set)
+    for alike in groups:
+        size, membrane = alike.supplied.coupling.size.name, alike.supplied.duty["membrane"]
+        for dbse in (None, round(alike.supplied.dbse, 3)):
+            membranes[size, dbse].add(membrane)
+    covering = [spare for spare in spares if (spare.size, spare.dbse_mm) in membranes]
+    return [
+        EnquirySpare(
+            item=item,
+            quantity=0 if spare.in_store else each,
+            size=spare.size,
+            part="transmission_unit" if spare.dbse_mm else "membrane_set",
+            dbse_mm=spare.dbse_mm,
+            membranes=sorted(membranes[spare.size, spare.dbse_mm]),
+            in_store=spare.in_store,
+            tags=spare.tags,
+        )
+        for item, spare in enumerate(covering, len(groups) + 1)
+    ]
+
+
+def _lines(
+    groups: list[_Alike], spares: list[EnquirySpare], quoted: tuple[str, ...]
+) -> list[EnquiryLine]:
+    spare_items = {(spare.size, spare.dbse_mm): spare.item for spare in spares}
+    ends: dict[object, EnquiryEnd] = {}
+
+    def end_of(coupling: Coupling, duty: Record, end: End, hub: Hub) -> EnquiryEnd:
+        given, assumed = _OF_END[end](duty), f"{end}_shaft" in duty["assumed"]
+        key = coupling.family.name, hub, assumed, given
+        if key not in ends:
+            ends[key] = _end(coupling.family, hub, assumed, *given)
+        return ends[key]
+
+    lines = []
+    for item, alike in enumerate(with_checkpoints(groups), 1):
+        supplied = alike.supplied
+        coupling, duty, dbse = supplied.coupling, supplied.duty, supplied.dbse
+        family, size = coupling.family, coupling.size
+        lines.append(
+            EnquiryLine(
+                item=item,
+                quantity=alike.quantity,
+                tags=tuple(sorted(alike.tags)),
+                descriptions=tuple(sorted(alike.descriptions)),
+                family=family.name,
+                size=size.name,
+                designation=family.designation(size, dbse),
+                driver=end_of(coupling, duty, "driver", coupling.driver_hub),
+                driven=end_of(coupling, duty, "driven", coupling.driven_hub),
+                dbse_mm=dbse,
+                stock_length=supplied.stock_length if size.stock_lengths else None,
+                pre_stretch_mm=supplied.pre_stretch or None,
+                balance=supply.balance(supplied),
+                standard=STANDARD_TITLES.get(duty["standard"]),
+                membrane=duty["membrane"],
+                temperature_c=duty["temperature"],
+                features=duty["features"] or (),
+                included=family.order_terms.included,
+                duty=supply.duty_to_quote(duty, quoted),
+                service_factor=supplied.service_factor,
+                spare_item=spare_items.get((size.name, None))
+                or spare_items.get((size.name, round(dbse, 3))),
+                to_confirm=supply.to_confirm(supplied),
+            )
+        )
+    return lines
+
+
+def _end(
+    family: Family,
+    hub: Hub,
+    assumed: bool,
+    shaft: float | None,
+    length: float | None,
+    bore_code: str | None,
+    stated_keys: int | None,
+) -> EnquiryEnd:
+    bore, keys = None if assumed else shaft, key_count(stated_keys, bore_code)
+    tolerance = supply.tolerance(family, keys, bore_code)
+    key, keyway = supply.key_and_keyway(family, bore, keys, bore_code)
+    by_code = family.order_style == "jm_mark"
+    open_points = {
+        "bore_mm": bore is None,
+        "bore_code": by_code and not bore_code,
+        "tolerance": tolerance is None,
+        "key": keys > 0 and key is None,
+        "keyway": keys > 0 and keyway is None,
+    }
+    return EnquiryEnd(
+        hub=hub,
+        bore_mm=bore,
+        assumed_bore_mm=shaft if assumed else None,
+        bore_length_mm=length,
+        bore_code=bore_code or (USUAL_BORE_CODE if by_code and keys == 1 else None),
+        tolerance=tolerance,
+        keys=keys,
+        key=key,
+        keyway=keyway,
+        to_confirm=tuple(name for name, is_open in open_points.items() if is_open),
+    )
+
+
+def _questions(asked: list[Asked], tags: Sequence[str]) -> list[Question]:
+    """Each once, though several checks may raise it."""
+    by_text = defaultdict(list)
+    for found in asked:
+        by_text[found.text].append(found)
+    numbered = []
+    for number, (text, causes) in enumerate(by_text.items(), 1):
+        points = [point for cause in causes for point in cause.points]
+        point, worst = next((cause.worst for cause in causes if cause.worst), (None, None))
+        numbered.append(
+            Question(
+                number=number,
+                about=[cause.about for cause in causes],
+                text=text,
+                sizes=sorted({point.coupling.size.name for point in points}),
+                tags=sorted({tags[point.index] for point in points} - {""}),
+                overlay_fields=causes[0].overlay_fields,
+                worst_tag=tags[point.index] if point else "",
+                worst=worst,
+            )
+        )
+    return numbered

@@ -1,0 +1,96 @@
+"""An enquiry: what to ask each maker to quote, and to answer.
+
+What is not known is None. `to_confirm` names that, and what is only assumed.
+"""
+
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from catalog.choices import Hub, Membrane
+from catalog.models import Frozen
+from rules.engine.checks import Check
+
+
+class TitleBlock(Frozen):
+    project: str | None = None
+    client: str | None = None
+    revision: str | int | None = None
+    author: str | None = None
+
+
+class EnquiryEnd(Frozen):
+    """The hub on one shaft."""
+
+    hub: Hub
+    bore_mm: float | None  # Only where the shaft was given.
+    assumed_bore_mm: float | None  # What the selection was made with instead.
+    bore_length_mm: float | None
+    bore_code: str | None  # For a maker that orders by one, such as YA.
+    tolerance: str | None
+    keys: int  # 0 is a keyless fit.
+    key: str | None  # The standard one for the bore: width × height, in mm unless it says "in".
+    keyway: str | None  # The standard that the maker cuts it to.
+    to_confirm: tuple[str, ...]
+
+
+# A large plant has thousands, and this is several times quicker to make than a frozen model.
+@dataclass(slots=True)
+class EnquiryLine:
+    """Couplings that are alike in every way, the duty included."""
+
+    item: int  # Counted for each maker.
+    quantity: int
+    tags: tuple[str, ...]
+    descriptions: tuple[str, ...]
+    family: str
+    size: str
+    designation: str  # The maker's name for it on an order.
+    driver: EnquiryEnd
+    driven: EnquiryEnd
+    dbse_mm: float
+    stock_length: bool | None  # None where the maker lists no stock lengths for the size.
+    pre_stretch_mm: float | None
+    balance: str | None
+    standard: str | None  # None: none is asked for.
+    membrane: Membrane
+    temperature_c: float | None
+    features: tuple[str, ...]
+    included: tuple[str, ...]  # What the maker says that it supplies unasked.
+    duty: dict[str, Any]  # The duty's fields that a maker needs, in their usual units.
+    service_factor: float
+    spare_item: int | None  # The spare that covers it.
+    to_confirm: tuple[str, ...]  # Names from this line, and from its duty.
+
+
+class EnquirySpare(Frozen):
+    item: int
+    quantity: int  # 0 where it is in the store.
+    size: str
+    part: Literal["membrane_set", "transmission_unit"]
+    dbse_mm: float | None  # Of a transmission unit.
+    membranes: list[Membrane]  # Of the couplings that it covers.
+    in_store: bool
+    tags: list[str]
+
+
+class Question(Frozen):
+    number: int
+    about: list[str]  # The rules that are unverified, or the figure that is not published.
+    text: str
+    sizes: list[str]
+    tags: list[str]
+    overlay_fields: tuple[str, ...]  # Where the answer goes in an overlay, if it can.
+    worst_tag: str = ""  # Where a limit is passed: the pump that passes it most, and its check.
+    worst: Check | None = None
+
+
+class MakerEnquiry(Frozen):
+    maker: str
+    lines: list[EnquiryLine]
+    spares: list[EnquirySpare]
+    questions: list[Question]
+
+
+class Enquiry(Frozen):
+    title_block: TitleBlock = TitleBlock()
+    makers: list[MakerEnquiry]
