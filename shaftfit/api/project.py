@@ -46,6 +46,12 @@ class Project:
     units: UnitSystem = "si"
     defaults: Mapping[str, Any] = field(default_factory=dict)
 
+    def __reduce__(self) -> tuple[type["Project"], tuple[object, ...]]:
+        """A pickle holds the files' names. They are read again only if a report needs them."""
+        file, prices = (path and path.resolve() for path in (self.file, self.prices))
+        catalogs, rules = (tuple(map(Path.resolve, paths)) for paths in (self.catalogs, self.rules))
+        return Project, (file, catalogs, rules, prices, self.units, self.defaults)
+
     @cached_property
     def _book(self) -> Rulebook:
         if not self.catalogs:

@@ -12,7 +12,7 @@ from rules.company.compile import RulesFile
 from rules.duty import FIELDS
 from shaftfit.api.project import ProjectFile
 from shaftfit.lists.settings import ListSettings
-from solver.plant.offers import Price
+from solver.plant.options import Price
 
 _VERSION = {"format_version": {"const": 1}}
 _TYPES = {

@@ -6,6 +6,7 @@ from pydantic import PrivateAttr
 
 from catalog.choices import Hub
 from catalog.models import Frozen
+from shaftfit.results.notebook import NotebookResult
 
 Status = Literal["ok", "conditional"]
 
@@ -21,7 +22,7 @@ class Basis(Frozen):
     rules: tuple[str, ...] = ()
 
 
-class Result(Frozen):
+class Result(NotebookResult):
     format_version: Literal[1] = 1
     kind: str
     basis: Basis
