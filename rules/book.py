@@ -80,6 +80,10 @@ class Rulebook:
     def practice(self) -> tuple[Rule, ...]:
         return tuple(rule for rule in self.rules if rule.practice)
 
+    def avoidable(self, names: list[str]) -> list[str]:
+        """Those of these practice checks that a choice of coupling can settle."""
+        return [rule.name for rule in self.practice if rule.name in names and not rule.advisory]
+
     def frame(
         self, duties: Duties, duty_index: Indices, coupling_index: Indices, dbse: Floats = NO_LENGTH
     ) -> Frame:

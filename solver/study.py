@@ -86,6 +86,16 @@ class Study:
         wanted = self.sizes.frame.point(size)[estimated]
         return self._best_where(~self.spans.frame.truths(estimated) & wanted)
 
+    def best_meeting_practice(self) -> Frame:
+        """The best that is known to meet every practice check that a coupling can settle."""
+        strict = self.requiring_practice()
+        met = worst(strict.spans.frame, self.book.practice) == Verdict.PASS
+        best = strict._best_where(met)
+        return self.book.frame(self.duties, best.duty_index, best.coupling_index, best.dbse)
+
+    def requiring_practice(self) -> Self:
+        return replace(self, duty=self.duty.replace(practice="require"))
+
     def _best_where(self, among: Truths) -> Frame:
         verdict = worst(self.spans.frame, self.book.rules).ravel()
         costs = cost(self.spans.frame, self.objective).ravel()

@@ -14,6 +14,8 @@ from rules.engine.terms import Constant, Term
 
 VerdictName = Literal["pass", "fail", "unverified", "skipped"]
 
+NOT_MET = "check is not met"
+
 
 class Check(Frozen):
     """One rule against one configuration. It is met where `demand ≤ capacity`."""
@@ -169,7 +171,7 @@ def not_met(rule: Rule, point: Point) -> str:
     advice = next((Text.of(text) for when, text in rule.advice if point[when]), None)
     reason = advice or rule.case_at(point).text
     words = reason.at(point) or (_numbers(rule.limit, point) if rule.limit else rule.title)
-    return f"The {rule.in_words} check is not met: {words}."
+    return f"The {rule.in_words} {NOT_MET}: {words}."
 
 
 def remark_lines(

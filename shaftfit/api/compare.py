@@ -49,7 +49,7 @@ def compare(
             )
     before, after = (
         fleet(each, objective=objective, max_sizes=max_sizes, project=project)
-        for each in (listed, replace(listed, rows=tuple(rows)))
+        for each in (listed, listed.with_rows(rows))
     )
     shortfalls = [
         f"{side} the change each pump takes its own best. {result.shortfall.message}"
@@ -60,6 +60,7 @@ def compare(
         ComparedRow(
             row=old.row,
             tag=old.tag,
+            description=source_row.description,
             duty=old.duty,
             duty_after=new.duty,
             status_before=old.status,
@@ -71,8 +72,10 @@ def compare(
             if old.selection and new.selection
             else None,
             errors=new.errors,
+            notes=[] if new.duty else new.notes,
+            conditions=[line for line in new.conditions if line not in old.conditions],
         )
-        for old, new in zip(before.rows, after.rows, strict=True)
+        for source_row, old, new in zip(listed.rows, before.rows, after.rows, strict=True)
     ]
     masses = [
         (row.duty.quantity * row.before.mass_kg, row.duty_after.quantity * row.after.mass_kg)

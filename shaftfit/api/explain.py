@@ -50,8 +50,9 @@ def size_verdict(request: DutyRequest, size: int) -> SizeVerdict:
     selection, winner = request.sizes[size], request.winner
     checks = build.checks(book, point, brief=True)
     failed = [check.rule for check in checks if check.verdict == "fail"]
-    unverified = [check.rule for check in checks if check.verdict == "unverified"]
-    conditional = unverified or any(point[r.when] for r in book.remarks if r.kind == "condition")
+    unverified = [c.rule for c in checks if c.verdict == "unverified" and not c.advisory]
+    conditions = (point[remark.when] for remark in book.remarks if remark.kind == "condition")
+    conditional = unverified or selection.practice_not_met or any(conditions)
     key = "mass_kg" if request.study.objective == "mass" else "inertia_kg_m2"
     beaten = not failed and selection is not winner
     return SizeVerdict(

@@ -63,6 +63,13 @@ def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
     end, verified = edge(study, size, field, start, up, Verdict.FAIL), None
     if all(now[rule.verdict] <= Verdict.PASS for rule in study.book.rules):
         verified = edge(study, size, field, start, up, Verdict.UNVERIFIED)
+    practice_limit, practice_rule = _practice_edge(study, size, now, field, start, up)
+    if (
+        end
+        and practice_limit is not None
+        and (practice_limit >= end.last if up else practice_limit <= end.last)
+    ):
+        practice_limit = practice_rule = None
     rule, message = None, "no rule fails"
     if end and end.beyond:
         failed = build.failures(study.book, end.beyond.point())
@@ -79,4 +86,19 @@ def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
         message=message,
         at_limit=build.selection(study.book, end.at_last) if end else None,
         verified_to=verified.last if verified and (not end or verified.last != end.last) else None,
+        practice_limit=practice_limit,
+        practice_rule=practice_rule,
     )
+
+
+def _practice_edge(
+    study: Study, size: Size, now: Point, field: str, start: float, up: bool
+) -> tuple[float | None, str | None]:
+    """Where the size would end under `require`. Nothing, if a check is not met already."""
+    checks = [rule for rule in study.book.practice if not rule.advisory]
+    if study.duty.practice != "advise" or any(now[rule.breached] for rule in checks):
+        return None, None
+    end = edge(study.requiring_practice(), size, field, start, up, Verdict.FAIL)
+    beyond = end.beyond.point() if end and end.beyond else None
+    name = next((rule.name for rule in checks if beyond and beyond[rule.breached]), None)
+    return (end.last, name) if end and name else (None, None)

@@ -2,6 +2,7 @@
 
 from catalog.models import Size
 from catalog.units import show
+from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.inputs import duty as duty_terms
 from shaftfit.api import build
@@ -19,10 +20,10 @@ def conflicts(study: Study, size: Size | None = None) -> list[Conflict]:
     where = "with any hubs or length" if size else "by any size searched"
     found = []
     for rules in rules_in_conflict(study.book, study.duties, couplings):
-        *others, last = names = [rule.name for rule in rules]
-        each = "both" if len(names) == 2 else "all"
-        listed = f"{', '.join(others)} and {last} cannot {each}" if others else f"{last} cannot"
-        found.append(Conflict(rules=names, message=f"{listed} be met {where}"))
+        labels = _listed([rule.in_words for rule in rules])
+        each = {1: "check cannot", 2: "checks cannot both"}.get(len(rules), "checks cannot all")
+        message = f"the {labels} {each} be met {where}"
+        found.append(Conflict(rules=[rule.name for rule in rules], message=message))
     return found
 
 
@@ -44,14 +45,22 @@ def _repair(study: Study, trial: Trial) -> Repair:
         for name, value in trial.changes.items()
     ]
     message = " and ".join(map(_in_words, changes))
-    return Repair(
-        changes=changes, message=message, selection=build.selection(study.book, trial.frame)
-    )
+    selection = build.selection(study.book, trial.frame)
+    if breached := study.book.avoidable(selection.practice_not_met):
+        checks = "check is" if len(breached) == 1 else "checks are"
+        message += f" (but then the {_listed(list(map(rule_label, breached)))} {checks} not met)"
+    return Repair(changes=changes, message=message, selection=selection)
+
+
+def _listed(names: list[str]) -> str:
+    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def _in_words(change: Change) -> str:
     if isinstance(change.value, bool):
         return "a length that is not from stock"
+    if change.field.endswith("_keys"):
+        return f"two keys on the {change.field.removesuffix('_keys')} shaft"
     label = _LABELS.get(change.field) or getattr(duty_terms, change.field).label
     side = "" if change.direction == "exactly" else f" {change.direction}"
     return f"{label} of {show(change.value, change.unit, digits=6)}{side}"

@@ -37,15 +37,20 @@ def select(
     point, (remarks,) = optimum.frame.point(), build.remarks(book, optimum.frame)
     if not optimum.from_solver:
         remarks["notes"].append("The solver found no answer; this one comes from plain evaluation.")
+    selection, meeting = build.selection(book, optimum.frame), []
+    if book.avoidable(selection.practice_not_met):
+        meeting = build.selections(book, study.best_meeting_practice())
+        if not meeting:
+            remarks["notes"].append("No coupling searched is known to meet every practice check.")
     result = SelectResult(
         **request.head(),
         **remarks,
         status=build.status_of(remarks),
-        selection=build.selection(book, optimum.frame),
+        selection=selection,
         governing=_governing(study, point, study.next_smaller(study.winner)),
         checks=build.checks(book, point),
         installation=build.installation(point),
-        alternatives=_alternatives(request, study.winner),
+        alternatives=_because("meets_practice", meeting) + _alternatives(request, study.winner),
     )
     return request.with_project(result)
 

@@ -56,10 +56,10 @@ def whatif(
     head["duty"] = study.duty.model_copy(update={"assumed": (*study.duty.assumed, *lacking)})
     if len(ranges) == 1:
         ((name, (low, high, _)),) = ranges.items()
-        found, middles = breakpoints.ranges(study, name, low, high)
+        found, samples = breakpoints.ranges(study, name, low, high)
         return Breakpoints(
             **head,
-            **request.shared_remarks(middles),
+            **request.shared_remarks(samples),
             field=name,
             unit=FIELDS[name].unit,
             value=marked[name],
@@ -118,6 +118,9 @@ def _step(study: Study, field: str, found: breakpoints.Range) -> Step:
         dbse_range_mm=found.dbse_range,
         rule=rule,
         reason=reason,
+        practice_not_met=[
+            rule.name for rule in study.book.practice if found.samples.truths(rule.breached).any()
+        ],
     )
 
 
@@ -130,7 +133,7 @@ def _reason(cause: breakpoints.Cause, objective: str) -> tuple[str, str]:
     could_be_larger = size.large_max_bore and not coupling.large_hubs and rule.startswith("bore")
     hubs = " with standard hubs" if could_be_larger else ""
     effect = _EFFECTS.get(cause.effect, "needs another DBSE for")
-    return rule, f"{cause.side} this, {size.name}{hubs} {effect} {rule}"
+    return rule, f"{cause.side} this, {size.name}{hubs} {effect} the {cause.rule.in_words} check"
 
 
 def _region(winner: Winner) -> Region:

@@ -24,6 +24,7 @@ class Step(Frozen):
     dbse_range_mm: tuple[float, float] | None  # At its two ends.
     rule: str | None  # The rule that ends it, or the objective where a rival overtakes.
     reason: str
+    practice_not_met: list[str] = []  # At either end or in the middle.
 
 
 class Breakpoints(Remarks, Result):
@@ -72,6 +73,9 @@ class Reach(Frozen):
     message: str
     at_limit: Selection | None  # It may have other hubs, or a longer spacer.
     verified_to: float | None  # Where the maker's data ends, if that is sooner.
+    # Where a practice check that only advises stops being met, if that is sooner.
+    practice_limit: float | None = None
+    practice_rule: str | None = None
 
 
 class Headroom(Remarks, Result):
@@ -87,6 +91,7 @@ class Headroom(Remarks, Result):
 class ComparedRow(Frozen):
     row: int
     tag: str
+    description: str | None = None
     duty: Duty | None
     duty_after: Duty | None
     status_before: RowStatus
@@ -96,6 +101,8 @@ class ComparedRow(Frozen):
     changed: bool  # In size, hubs or DBSE.
     mass_change_kg: float | None  # For one pump.
     errors: list[str]
+    notes: list[str] = []  # Why it has no coupling.
+    conditions: list[str] = []  # Those that the change brings.
 
 
 class Comparison(Result):

@@ -33,13 +33,14 @@ class Range:
     end: float
     includes_end: bool
     middle: Frame  # The winner at its middle; empty where nothing fits.
+    samples: Frame  # The same at its two ends as well.
     dbse_range: tuple[float, float] | None
     cause: Cause | None  # None for the last range.
     driver_shafts: tuple[float | None, float | None]  # Either side of its end.
 
 
 def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Range], Frame]:
-    """The ranges, and all their middles as one frame."""
+    """The ranges, and all their samples as one frame."""
     found = runs(study.book, study.duty, field, start, end, study.objective)
     whole = FIELDS[field].form == "count"
     probes = [
@@ -62,12 +63,13 @@ def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Ran
                 run.end,
                 includes_end=winners[at_end] == winners[high],
                 middle=frame.take(np.flatnonzero(frame.duty_index == middle)),
+                samples=frame.take(np.flatnonzero(np.isin(frame.duty_index, (low, high, middle)))),
                 dbse_range=(shortest, longest) if picks.coupling_index[low] != NONE else None,
                 cause=None if last else _cause(study, duties, picks, high, beyond),
                 driver_shafts=(shafts[0], shafts[1]),
             )
         )
-    return result, frame.take(np.flatnonzero(frame.duty_index % 4 == 2))
+    return result, frame.take(np.flatnonzero(frame.duty_index % 4 != 3))
 
 
 def _cause(study: Study, duties: Duties, picks: Picks, below: int, above: int) -> Cause:

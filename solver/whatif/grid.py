@@ -29,7 +29,7 @@ class WinnerGrid:
     axes: list[list[float]]
     winners: list[Winner]
     cells: list[list[int]]  # For each y, then each x: an index of `winners`, or -1 for none.
-    samples: Frame  # One point of each winner.
+    samples: Frame  # The first and the last point of each winner.
 
 
 def winner_grid(study: Study, ranges: dict[str, tuple[float, float, int]]) -> WinnerGrid:
@@ -44,8 +44,9 @@ def winner_grid(study: Study, ranges: dict[str, tuple[float, float, int]]) -> Wi
         code = 2 * picks.coupling_index + (picks.verdict != Verdict.PASS)
         codes[part] = np.where(valid & (picks.coupling_index != NONE), code, NONE)
     found, counts = np.unique(codes[codes != NONE], return_counts=True)
-    firsts = np.unique(codes, return_index=True)[1]
-    samples, _ = varied(study.duty, {field: x[firsts] for field, x in points.items()})
+    first, from_last = (np.unique(x, return_index=True)[1] for x in (codes, codes[::-1]))
+    corners = np.union1d(first, len(codes) - 1 - from_last)
+    samples, _ = varied(study.duty, {field: x[corners] for field, x in points.items()})
     cells = np.where(codes == NONE, NONE, np.searchsorted(found, codes))
     return WinnerGrid(
         [axis.tolist() for axis in axes],

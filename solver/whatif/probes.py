@@ -46,7 +46,7 @@ def steps_of(book: Rulebook, field: str) -> Floats:
 def ladder(book: Rulebook, field: str, start: float, end: float) -> Floats:
     """The values from `start`, which is left out, to `end`, about 3 % apart."""
     low, high = sorted((start, end))
-    if FIELDS[field].unit == "°C":
+    if FIELDS[field].unit == "°C" or low < 0:
         rungs = np.linspace(low, high, 300)
     else:
         bottom = max(low, high * 1e-8, 1e-6)

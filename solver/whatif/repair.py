@@ -29,11 +29,12 @@ Direction = Literal["or less", "or more", "exactly"]
 MOST_CHANGES = 5
 MOST_REPAIRS = 6
 # These set a maker's or a standard's factor, or only describe the driver.
-_FIXED = {"starts_per_hour", "frequency", "poles", "quantity"} | {
+_FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"} | {
     name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
 }
 # Changes with no search. A service factor is offered only where the maker has none to lower.
 _ONE_WAY = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
+_ONE_WAY |= {"driver_keys": 2, "driven_keys": 2}
 _STANDS_FOR = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
 
 
@@ -79,7 +80,7 @@ class Repairer:
 
     def _levers(self, point: Point, rules: list[Rule]) -> dict[str, float]:
         """The fields that these rules read and a user could change, with their values now."""
-        duty, levers = point.duty, {}
+        duty, levers = point.duty, dict[str, float]()
         names = {name for rule in rules for name in rule.fields}
         names |= {"dbse"} if any(rule.verdict.uses_dbse for rule in rules) else set()
         for name in filter(names.__contains__, FIELDS):
@@ -88,7 +89,9 @@ class Repairer:
             now = duty.get(lever)
             if lever in ("dbse", "peak_torque"):
                 now = point.frame.dbse[point.index] if lever == "dbse" else point.number(PEAK)
-            if now is not None and lever not in _FIXED and FIELDS[lever].numeric:
+            if lever.endswith("_keys"):
+                levers[lever] = 1
+            elif now is not None and lever not in _FIXED and FIELDS[lever].numeric:
                 levers[lever] = float(now)
             elif (lever == "stock_lengths" and now) or (
                 lever == "service_factor" and now is None and point.number(TABLE_FACTOR) is None
@@ -127,7 +130,7 @@ class Repairer:
         values = {
             name: _figures(now * shares)
             for name, now in levers.items()
-            if now and FIELDS[name].least == 0
+            if now and FIELDS[name].group == "Misalignment"
         }
         if not values:
             return []
@@ -171,7 +174,9 @@ class Repairer:
             return [] if first_good([_ONE_WAY[name]]) is None else [{name: _ONE_WAY[name]}]
         moves = []
         lowest = now / 1000 if spec.least is None else spec.least
-        for end in (lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)):
+        ends = [lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)]
+        # Growth is a demand by its size, whichever its sign.
+        for end in [0] if name == "axial_growth" else ends:
             rungs = _round(ladder(self.book, name, now, end), name, self.book)
             if (rung := first_good(rungs)) is not None:
                 between = np.linspace(rungs[rung - 1] if rung else now, rungs[rung], 700)
@@ -188,7 +193,10 @@ class Trial:
 
 
 def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> list[Trial]:
-    """Runs each repair as a user would, and keeps those that give a coupling."""
+    """Runs each repair as a user would, and keeps those that give a coupling.
+
+    One that leads to a breach of practice comes after those that do not.
+    """
 
     def run(changes: Changes) -> Frame | None:
         try:
@@ -205,10 +213,14 @@ def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> 
         less, more = (bool(run(changes | {name: changes[name] + way * step})) for way in (-1, 1))
         return "exactly" if less == more else "or less" if less else "or more"
 
+    def breaches(frame: Frame) -> bool:
+        return any(frame.point()[r.breached] for r in study.book.practice if not r.advisory)
+
+    working = [(changes, frame) for changes in repairs if (frame := run(changes))]
+    working.sort(key=lambda repair: breaches(repair[1]))
     return [
         Trial(changes, {name: direction(changes, name) for name in changes}, frame)
-        for changes in repairs[:MOST_REPAIRS]
-        if (frame := run(changes))
+        for changes, frame in working[:MOST_REPAIRS]
     ]
 
 

@@ -59,12 +59,13 @@ def _probe(
 ) -> dict[float, _Probe]:
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
+    rules = [rule for rule in book.rules if not rule.practice or duty.practice == "require"]
     for block in screen(book, duties):
         ranked = block.ranked(objective)
         picks.take_best(block, ranked)
         first, last = (block.frame.at(block.frame[end]) for end in (FIRST_LENGTH, LAST_LENGTH))
-        at_first, at_last = (np.stack([_state(f, r) for r in book.rules], 1) for f in (first, last))
-        failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in book.rules], 1)
+        at_first, at_last = (np.stack([_state(f, r) for r in rules], 1) for f in (first, last))
+        failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in rules], 1)
         states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
         floor = cost(first, objective)
         for n, probe in enumerate(block.duty_index.tolist()):
