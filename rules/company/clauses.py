@@ -17,7 +17,7 @@ from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import DBSE, CouplingTest, DutyTest, duty, size
 from rules.engine.terms import Constant, Inequality, InUnit, Named, Term, equal, greatest, known
-from rules.subjects import as_built, bore, misalignment, speed, torque
+from rules.subjects import as_built, axial, bore, drive, keys, misalignment, speed, starting, torque
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ _bore_use = Named(
     "%",
 )
 _angle_given = known(duty.angular) | known(duty.offset)
+_key_pressure = Named("key pressure", greatest(*keys.KEY_PRESSURE.values()), "MPa")
 QUANTITIES = {
     name: Quantity(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
     for name, spec in FIELDS.items()
@@ -66,6 +67,11 @@ QUANTITIES = {
     "pack_angle": Quantity(misalignment.PACK_ANGLE, units.ANGLE, given=_angle_given),
     "angle_limit": Quantity(size.pack_angle, units.ANGLE),
     "axial_limit": Quantity(size.axial, units.LENGTH),
+    "axial_demand": Quantity(axial.AXIAL, units.LENGTH, True, known(axial.AXIAL)),
+    "driver_half_mass": Quantity(as_built.MASS.end_bounds["driver"], units.MASS),
+    "driven_half_mass": Quantity(as_built.MASS.end_bounds["driven"], units.MASS),
+    "starting_torque": Quantity(starting.STARTING_TORQUE, units.TORQUE, given=drive.MOTOR),
+    "key_pressure": Quantity(_key_pressure, units.STRESS, given=known(_key_pressure)),
 }
 _DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
 COUPLING_WORDS = ("family", "series", "maker", "size", "hubs", "driver_hub", "driven_hub")

@@ -1,5 +1,6 @@
 """Turns a rules file into rules. They are added to the built-in ones, so they can only tighten."""
 
+import re
 from dataclasses import replace
 from functools import reduce
 from operator import and_
@@ -10,7 +11,7 @@ from pydantic import Field
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.models import Frozen
-from rules.book import Rulebook
+from rules.book import RULES, Rulebook
 from rules.company.clauses import Clause, parse
 from rules.engine.display import Text
 from rules.engine.rule import Limit, Reason, Rule
@@ -18,6 +19,14 @@ from rules.engine.terms import ALWAYS, Choice, Constant, Inequality, Term, great
 from rules.subjects.torque import FACTOR_PROVIDED, NO_PEAK, UNCONFIRMED_PEAK
 
 _Words = Annotated[str, Field(min_length=1, max_length=300)]
+
+# The built-in names that format version 1 has always refused.
+_FIRST_NAMES = re.compile(
+    r"torque|peak_torque|speed|membrane|features|bore\.drive[rn]|temperature\.(high|low)"
+    r"|spacer\.(minimum|gap|range|stock|whirl|referral)|limit\.(diameter|mass|inertia|thrust)"
+    r"|misalignment\.(angle|offset|axial|combined)|standard\.(offered|spacer|dbse|peak_torque)"
+    r"|torsional\.(separation|min_stiffness|max_stiffness)"
+)
 
 
 class CompanyRule(Frozen):
@@ -41,12 +50,17 @@ def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
         requirements = _clauses(book, document, ("rule", index, "require"), entry.require)
         for number, (text, clause) in enumerate(requirements, 1):
             name = entry.name if len(requirements) == 1 else f"{entry.name}.{number}"
-            if any(rule.name == name for rule in book.rules):
+            if any(rule.name == name and _is_reserved(rule) for rule in book.rules):
                 reason = f"{name!r} is taken; a company rule cannot replace another rule"
                 raise document.error(("rule", index, "name"), reason)
             rule = _rule(name, entry, [condition for _, condition in conditions], text, clause)
             book = _with_floor(book.with_rules(rule), rule, conditions)
     return book
+
+
+def _is_reserved(rule: Rule) -> bool:
+    """A rules file may be older than a built-in rule, and keeps its name beside that one."""
+    return rule not in RULES or _FIRST_NAMES.fullmatch(rule.name) is not None
 
 
 def _clauses(
