@@ -11,6 +11,14 @@ REFLUX = {
     "power": 75, "speed": 2960, "driver_shaft": 65, "driven_shaft": 42,
     "dbse_min": 100, "dbse_max": 300, "offset": 0.9, "angular": 0.2,
 }  # fmt: skip
+# An ordinary pump: TSK-0135, with every practice check met.
+PUMP = {"power": 200, "speed": 1500, "driver_shaft": 80, "driven_shaft": 75, "dbse": 140}
+# TSK-0075 by the datasheets, but TLK-0300 for its start.
+BLOWER = PUMP | {"power": 110, "speed": 1485, "machine": "centrifugal_blower", "driven_shaft": 70}
+SLEEVE_MOTOR = {
+    "power": "1000 hp", "speed": 3570, "standard": "api610",
+    "driver_shaft": "2-7/8 in", "driven_shaft": "2.5 in",
+}  # fmt: skip
 
 
 def flags(duty):

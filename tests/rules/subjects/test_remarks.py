@@ -14,7 +14,7 @@ FULL = {"power": 75, "speed": 2960, "driver_shaft": 60, "driven_shaft": 42, "dbs
         ({"driven_shaft": None}, "No driven shaft"),
         ({"dbse": None}, "No DBSE"),
         ({"driver": "steam_turbine"}, "trip speed"),
-        ({"temperature": 120, "family": "T"}, "temperature.high is unverified"),
+        ({"temperature": 120, "family": "T"}, "high temperature check is unverified"),
     ],
 )
 def test_what_makes_a_result_conditional(change, words):
@@ -32,7 +32,12 @@ def test_what_makes_a_result_conditional(change, words):
         ("TSK-0075", {"max_speed": 4500}, {"max_speed": 4501}, "above 4,500 rpm (estimated"),
         ("TSK-0075", {"speed": 3600}, {"speed": 3601}, "integrally geared"),
         ("TSK-0075", {}, {"min_speed": 1500}, "variable-speed"),
-        ("TSK-0033", {"power": 81}, {"power": 82}, "under the 3"),
+        (
+            "TSK-0033",
+            {"power": 81, "practice": "off"},
+            {"power": 82, "practice": "off"},
+            "under the 3",
+        ),
         ("TSK-0075", {"standard": "api610"}, {"standard": "api671"}, "special order"),
         (
             "TSK-0075",

@@ -18,13 +18,13 @@ def test_the_m_sheets_example():
     assert checks["torque"].demand == pytest.approx(400)
     assert (checks["bore.driver"].capacity, checks["peak_torque"].capacity) == (140, 11_000)
     assert not any("balanc" in note for note in result.notes)
-    # 10 % of 2 × 0.5°, 1.19 mm and 2.6 mm.
+    # 10 % of 0.5° a pack, shared between angle and offset (1.19 mm at the limit); 10 % of 2.6 mm.
     targets = result.installation
     assert (
         targets.angular_target_deg,
         targets.offset_target_mm,
         targets.axial_target_mm,
-    ) == pytest.approx((0.1, 0.119, 0.26))
+    ) == pytest.approx((0.05, 0.0595, 0.26), rel=1e-4)
     assert (targets.thrust_n, targets.moment_nm) == (2500, 86)
 
 
