@@ -7,6 +7,7 @@ spelling that is accepted is listed here. Values are converted once, at the boun
 import math
 import re
 import unicodedata
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from typing import Literal
@@ -355,3 +356,11 @@ def parse_quantity(
     if not math.isfinite(value):
         raise InputError(None, f"{text[:40]!r} is not a finite number")
     return value
+
+
+def is_in_hp(power: object, unit: str = "") -> bool:
+    """Whether a power is given in hp, not cv or PS. `unit` is that of a bare number."""
+    if isinstance(power, str) and not _SIMPLE.fullmatch(power):
+        with suppress(InputError):
+            unit = split_quantity(power)[1] or unit
+    return bool(unit) and _spellings(POWER).get(_fold(unit)) == (HORSEPOWER, 0)

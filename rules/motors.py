@@ -1,6 +1,6 @@
 """An electric motor's shaft from its frame, and its frame from its power and speed.
 
-The IEC tables hold the usual values; from frame 250 up, makers differ. The NEMA values are those
+The tables hold the usual values; from IEC frame 250 up, makers differ. The NEMA shafts are those
 of the Hydraulic Institute's Engineering Data Library.
 """
 
@@ -9,18 +9,20 @@ from bisect import bisect_left
 from functools import lru_cache
 from typing import NamedTuple
 
-from catalog.units import LENGTH, convert
+from catalog.units import HORSEPOWER, INCH, LENGTH, convert
 
 SLIP = 0.05
 FASTEST_MOTOR = 3600.0  # rpm: two poles at 60 Hz
+# By poles, the speed that the class lies above.
+_SLOWEST = {2: 1800, 4: 1200, 6: 900, 8: 600}
 
-_FRAMES = (71, 80, 90, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355)
-# By poles: the speed that the class lies above, and the largest kW in each frame.
-_LARGEST_POWER = {
-    2: (1800, (0.55, 1.1, 2.2, 4, 7.5, 18.5, 22, 37, 45, 55, 90, 200, 315)),
-    4: (1200, (0.37, 0.75, 1.5, 4, 7.5, 15, 22, 30, 45, 55, 90, 200, 315)),
-    6: (900, (0.25, 0.55, 1.1, 2.2, 5.5, 11, 15, 22, 30, 37, 55, 132, 250)),
-    8: (600, (0.12, 0.25, 0.55, 1.5, 3, 7.5, 11, 15, 22, 30, 45, 110, 200)),
+_IEC_FRAMES = (71, 80, 90, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355)
+# By poles, the largest kW in each frame.
+_IEC_POWERS = {
+    2: (0.55, 1.1, 2.2, 4, 7.5, 18.5, 22, 37, 45, 55, 90, 200, 315),
+    4: (0.37, 0.75, 1.5, 4, 7.5, 15, 22, 30, 45, 55, 90, 200, 315),
+    6: (0.25, 0.55, 1.1, 2.2, 5.5, 11, 15, 22, 30, 37, 55, 132, 250),
+    8: (0.12, 0.25, 0.55, 1.5, 3, 7.5, 11, 15, 22, 30, 45, 110, 200),
 }
 # By frame: the shaft in mm with two poles, and with more.
 _IEC_SHAFTS = {
@@ -28,6 +30,21 @@ _IEC_SHAFTS = {
     112: (28, 28), 132: (38, 38), 160: (42, 42), 180: (48, 48), 200: (55, 55), 225: (55, 60),
     250: (60, 65), 280: (65, 75), 315: (65, 80), 355: (75, 100),
 }  # fmt: skip
+
+# Frame 56, then the first two digits of each T frame.
+_NEMA_FRAMES = (56, 14, 18, 21, 25, 28, 32, 36, 40, 44)
+# By poles, the largest hp in each enclosed frame.
+_NEMA_HORSEPOWERS = {
+    2: (1, 2, 5, 10, 20, 30, 50, 75, 100, 250),
+    4: (0.75, 2, 5, 10, 20, 30, 50, 75, 100, 250),
+    6: (0.5, 1, 2, 5, 10, 20, 30, 50, 75, 200),
+    8: (1 / 3, 0.75, 1.5, 3, 7.5, 15, 25, 40, 60, 150),
+}
+# In kW, with 1 % to spare, so that a motor listed as 75 kW is still one of 100 hp.
+_NEMA_POWERS = {
+    poles: tuple(round(1.01 * HORSEPOWER * hp, 4) for hp in powers)
+    for poles, powers in _NEMA_HORSEPOWERS.items()
+}
 # By the frame's first two digits: the shaft in inches.
 _NEMA_SHAFTS = {
     "": {48: 0.5, 56: 0.625},
@@ -35,22 +52,30 @@ _NEMA_SHAFTS = {
           40: 2.875, 44: 3.375},
     "TS": {28: 1.625, 32: 1.875, 36: 1.875, 40: 2.125, 44: 2.375},
 }  # fmt: skip
-_NEMA = re.compile(r"(?:NEMA)?(\d\d)[2-9](?:T?S?[/-](?:\1)?\d)*(TS|T)[CD]?")
-_NEMA_SMALL = re.compile(r"(?:NEMA)?(48|56)(C|H|HC)?")
-# A maker's prefix, the shaft height, length letters (S/M, MLA, L2), and a pole count.
-_IEC = re.compile(
-    r"(?:IEC|[A-Z]{1,2}\d-|[A-Z]{1,3}-?)?(\d{2,3})"
-    r"(?:(?:[SML]{1,2}[A-EX]?(?:/[SML])*\d?|[AB])(?:-(\d{1,2})P?)?)?"
+
+_NEMA = re.compile(r"(?<!\d)(\d\d)[2-9](?: ?T?S?[/-](?:\1)?\d)* ?(TS|T)[CD]?(?![A-Z])")
+_NEMA_SMALL = re.compile(r"(?:NEMA ?)?(48|56) ?(C|H|HC)?")
+# Other NEMA shafts, whose number must not pass for an IEC height.
+_NEMA_OTHER = re.compile(r"NEMA|\d ?(?:T|U|J[MP]|[HLV]P)(?![A-Z]{2})")
+_HEIGHTS = "|".join(map(str, _IEC_SHAFTS))
+# In a maker's type code, a shaft height with its length letters; or else one that stands alone.
+_IEC = (
+    re.compile(rf"(?<![\d.,])({_HEIGHTS})[ -]?(?:[SML]{{1,2}}[A-EKX]?|[A-E])(?![A-Z])"),
+    re.compile(rf"(?<![\d.,])({_HEIGHTS})(?=$|[ /-](?!KW|HP|CV))"),
 )
+_POLES_IN_CODE = re.compile(r"[A-Z]\d?-(2|4|6|8|10|12)P?$")
 
 # The powers and speeds at which an assumed shaft can change.
-POWER_STEPS = tuple(sorted({kw for _, powers in _LARGEST_POWER.values() for kw in powers}))
-SPEED_STEPS = (600.0, 900.0, 1200.0, 1800.0, FASTEST_MOTOR)
+POWER_STEPS = tuple(
+    sorted({kw for table in (_IEC_POWERS, _NEMA_POWERS) for row in table.values() for kw in row})
+)
+SPEED_STEPS = (*sorted(map(float, _SLOWEST.values())), FASTEST_MOTOR)
 
 
 class MotorShaft(NamedTuple):
     diameter: float  # mm
     basis: str
+    height: float  # mm, of the shaft above the feet
 
 
 def synchronous_speed(poles: float, frequency: float) -> float:
@@ -58,39 +83,63 @@ def synchronous_speed(poles: float, frequency: float) -> float:
     return 120 * frequency / poles
 
 
+def is_60_hz(speed: float | None, frequency: float | None) -> bool:
+    """By the supply where it is known, and else by a speed that only 60 Hz gives."""
+    if frequency or not speed:
+        return frequency == 60
+    return any(0.9 < speed / synchronous_speed(poles, 60) <= 1 for poles in _SLOWEST)
+
+
 @lru_cache(maxsize=4096)
 def motor_shaft(
-    frame: str | None, power: float, speed: float, poles: int | None
+    frame: str | None, power: float, speed: float, poles: int | None, standard: str | None
 ) -> MotorShaft | None:
-    """The usual shaft. None for a frame that is not understood, or a motor beyond the tables."""
-    if frame is not None:
-        return _shaft_of_frame(frame, power, speed, poles)
-    if poles is None and speed <= FASTEST_MOTOR:
-        poles = next((count for count, (low, _) in _LARGEST_POWER.items() if speed > low), None)
-    if poles is None or poles not in _LARGEST_POWER:
-        return None
-    index = bisect_left(_LARGEST_POWER[poles][1], power * (1 - 1e-9))
-    if index == len(_FRAMES):
-        return None
-    height = _FRAMES[index]
-    basis = f"IEC frame {height}, usual for a {poles}-pole motor of this power"
-    return MotorShaft(float(_IEC_SHAFTS[height][poles > 2]), basis)
+    """The usual shaft: by the frame where that is understood, and else by the power."""
+    by_frame = shaft_of_frame(frame, power, speed, poles) if frame else None
+    return by_frame or shaft_of_power(power, speed, poles, standard)
 
 
-def _shaft_of_frame(frame: str, power: float, speed: float, poles: int | None) -> MotorShaft | None:
-    name = re.sub(r"\s+", "", frame.upper())
-    inches = None
-    if nema := _NEMA.fullmatch(name):
-        inches = _NEMA_SHAFTS[nema[2]].get(int(nema[1]))
+def shaft_of_power(
+    power: float, speed: float, poles: int | None, standard: str | None
+) -> MotorShaft | None:
+    """None beyond the tables. Where poles and speed disagree, the more poles: the larger shaft."""
+    by_speed = next((count for count, low in _SLOWEST.items() if low < speed <= FASTEST_MOTOR), 0)
+    poles = max(poles or 0, by_speed)
+    powers = (_NEMA_POWERS if standard == "nema" else _IEC_POWERS).get(poles, ())
+    index = bisect_left(powers, power * (1 - 1e-9))
+    if index == len(powers):
+        return None
+    usual = f"usual for a {poles}-pole motor of this power"
+    if standard != "nema":
+        height = _IEC_FRAMES[index]
+        return MotorShaft(
+            float(_IEC_SHAFTS[height][poles > 2]), f"IEC frame {height}, {usual}", height
+        )
+    number = _NEMA_FRAMES[index]
+    letters = "" if number == 56 else "TS" if poles == 2 and number >= 28 else "T"
+    return _nema_shaft(number, letters, f"{number}{'0' if letters else ''}{letters}, {usual}")
+
+
+def shaft_of_frame(frame: str, power: float, speed: float, poles: int | None) -> MotorShaft | None:
+    """None for a frame that is not understood."""
+    name = " ".join(frame.upper().split())
+    if nema := _NEMA.search(name):
+        return _nema_shaft(int(nema[1]), nema[2], frame)
     # A bare 56 is in both systems. The IEC one carries no more than 0.18 kW.
-    elif (small := _NEMA_SMALL.fullmatch(name)) and (name != "56" or power > 0.18):
-        inches = _NEMA_SHAFTS[""][int(small[1])]
-    if inches:
-        return MotorShaft(convert(inches, "in", LENGTH), f"NEMA frame {frame}")
-    iec = _IEC.fullmatch(name)
-    if not iec or int(iec[1]) not in _IEC_SHAFTS:
+    if (small := _NEMA_SMALL.fullmatch(name)) and (name != "56" or power > 0.18):
+        return _nema_shaft(int(small[1]), "", frame)
+    iec = _IEC[0].search(name) or (None if _NEMA_OTHER.search(name) else _IEC[1].search(name))
+    if not iec:
         return None
-    poles = poles or int(iec[2] or 0)
-    more_poles = poles > 2 if poles else speed <= _LARGEST_POWER[2][0]
+    poles = poles or (int(found[1]) if (found := _POLES_IN_CODE.search(name)) else 0)
+    more_poles = poles > 2 or speed <= _SLOWEST[2]
     basis = f"IEC frame {frame} with {'more than two' if more_poles else 'two'} poles"
-    return MotorShaft(float(_IEC_SHAFTS[int(iec[1])][more_poles]), basis)
+    return MotorShaft(float(_IEC_SHAFTS[int(iec[1])][more_poles]), basis, int(iec[1]))
+
+
+def _nema_shaft(number: int, letters: str, name: str) -> MotorShaft | None:
+    inches = _NEMA_SHAFTS[letters].get(number)
+    height = number * INCH / (4 if letters else 16)
+    return (
+        MotorShaft(convert(inches, "in", LENGTH), f"NEMA frame {name}", height) if inches else None
+    )

@@ -7,7 +7,8 @@ from pydantic import BaseModel
 
 from catalog.choices import slug
 from catalog.errors import InputError
-from rules.duty.assumptions import assumptions
+from catalog.units import is_in_hp
+from rules.duty.assumptions import assumptions, rated_in_hp
 from rules.duty.contradictions import RIVALS, overlay, refuse_contradictions
 from rules.duty.fields import FIELDS, DutyFields, read_field, spec_of
 from rules.duty.spec import LONGEST_DBSE
@@ -56,7 +57,7 @@ def _understood(fields: dict[str, Any]) -> dict[str, Any]:
         for name, typed in without_assumed(fields).items()
         if (value := read_field(name, typed)) is not None
     }
-    return completed(given)
+    return completed(rated_in_hp(given) if is_in_hp(fields.get("power")) else given)
 
 
 def completed(given: dict[str, Any]) -> dict[str, Any]:

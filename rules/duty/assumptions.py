@@ -1,9 +1,12 @@
 """What is filled in where a duty is silent. Every result lists these as assumptions."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from catalog.errors import InputError
-from rules.motors import SLIP, motor_shaft, synchronous_speed
+from rules.duty.contradictions import MOTOR_ONLY
+from rules.machines.recognition import recognise
+from rules.motors import SLIP, is_60_hz, motor_shaft, synchronous_speed
 
 _DEFAULTS = {
     "driver": "electric_motor",
@@ -11,21 +14,25 @@ _DEFAULTS = {
     "gearbox": False,
     "membrane": "stainless",
 }
+# Under this share of its poles' speed at 50 Hz, a speed is not the motor's own.
+_GEARED_DOWN = 0.35
 
 
 def assumptions(given: dict[str, Any]) -> dict[str, Any]:
-    assumed: dict[str, Any] = {k: value for k, value in _DEFAULTS.items() if k not in given}
-    direct_motor = given.get("driver", "electric_motor") == "electric_motor"
-    direct_motor = direct_motor and not given.get("gearbox")
+    defaults = _defaults(given)
+    assumed: dict[str, Any] = {k: value for k, value in defaults.items() if k not in given}
+    motor = given.get("driver", defaults["driver"]) == "electric_motor"
+    direct_motor = motor and not given.get("gearbox", defaults["gearbox"])
     speed = top = given.get("speed")
+    poles = given.get("poles")
     if speed is None:
-        if not (direct_motor and "poles" in given and "frequency" in given):
+        if not (direct_motor and poles and "frequency" in given):
             raise InputError(
                 "speed",
                 "missing; type the speed at the coupling in rpm"
                 + (", or both poles and frequency" if direct_motor else ""),
             )
-        top = synchronous_speed(given["poles"], given["frequency"])
+        top = synchronous_speed(poles, given["frequency"])
         speed = assumed["speed"] = round(top * (1 - SLIP), 9)
     if "min_speed" not in given:
         slips = given.get("speed_is_synchronous") and "speed" in given
@@ -33,7 +40,32 @@ def assumptions(given: dict[str, Any]) -> dict[str, Any]:
     if "max_speed" not in given:
         assumed["max_speed"] = top
     if direct_motor and "driver_shaft" not in given:
-        shaft = motor_shaft(given.get("motor_frame"), given["power"], speed, given.get("poles"))
-        if shaft:
+        own_speed = poles and synchronous_speed(poles, given.get("frequency", 50))
+        frame, standard = given.get("motor_frame"), given.get("motor_standard")
+        shaft = motor_shaft(frame, given["power"], speed, poles, standard)
+        if shaft and not (own_speed and given.get("max_speed", speed) < _GEARED_DOWN * own_speed):
             assumed["driver_shaft"] = shaft.diameter
     return assumed
+
+
+def _defaults(given: Mapping[str, Any]) -> dict[str, Any]:
+    """What the duty's words say, over the usual drive."""
+    if "description" not in given and "equipment_type" not in given:
+        return _DEFAULTS
+    found = recognise(given.get("equipment_type"), given.get("description"))
+    driver = None if found.driver and any(map(given.get, MOTOR_ONLY)) else found.driver
+    return _DEFAULTS | {
+        "driver": driver or _DEFAULTS["driver"],
+        "machine": found.machine or _DEFAULTS["machine"],
+        "gearbox": bool(found.geared),
+    }
+
+
+def rated_in_hp(given: dict[str, Any]) -> dict[str, Any]:
+    """The fields of a duty whose power was typed in hp: at 60 Hz its motor is a NEMA one.
+
+    A duty keeps its power in kW, so this is stated once, here, and stays through any change.
+    """
+    driver = given.get("driver") or _defaults(given)["driver"]
+    nema = driver == "electric_motor" and is_60_hz(given.get("speed"), given.get("frequency"))
+    return {"motor_standard": "nema"} | given if nema else given

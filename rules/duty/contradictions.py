@@ -21,8 +21,9 @@ _ORDERED = (
     ("dbse_min", "dbse_max"),
     ("min_stiffness", "max_stiffness"),
 )
-_MOTOR_ONLY = (
+MOTOR_ONLY = (
     "motor_frame",
+    "motor_standard",
     "poles",
     "motor_service_factor",
     "speed_is_synchronous",
@@ -38,7 +39,7 @@ def overlay(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]
         rival for name, value in over.items() if value is not None for rival in RIVALS.get(name, ())
     }
     if "motor" not in str(over.get("driver") or "motor").casefold():
-        displaced.update(_MOTOR_ONLY)
+        displaced.update(MOTOR_ONLY)
     return {name: value for name, value in under.items() if name not in displaced} | dict(over)
 
 
@@ -61,7 +62,7 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
     if "driver_cylinders" in duty and duty["driver"] != "engine":
         raise InputError("driver_cylinders", f"applies to an engine, not to {duty['driver']}")
     if duty["driver"] != "electric_motor":
-        for name in _MOTOR_ONLY:
+        for name in MOTOR_ONLY:
             if duty.get(name):
                 raise InputError(name, f"applies to an electric motor, not to {duty['driver']}")
     if "monel" in duty.get("features", ()):

@@ -33,6 +33,9 @@ class DutyFields(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     tag: Annotated[Word, drive("Tag", "Equipment tag.")] = None
+    description: Annotated[
+        Word, drive("Description", "What it is, in words. A missing machine is read from them.")
+    ] = None
     quantity: Annotated[
         int, drive("Quantity", "Number of identical drives.", least=1, most=1e5)
     ] = 1
@@ -69,6 +72,9 @@ class DutyFields(BaseModel):
         Count, drive("Engine cylinders", "Cylinders of an engine.", most=100)
     ] = None
     machine: Annotated[Machine, drive("Machine", "Kind of driven machine.")]
+    equipment_type: Annotated[
+        Word, drive("Equipment type", "The machine in your own words, read before the description.")
+    ] = None
     machine_cylinders: Annotated[
         Count, drive("Machine cylinders", "Cylinders of a reciprocating machine.", most=100)
     ] = None
@@ -132,6 +138,10 @@ class DutyFields(BaseModel):
     ] = None
     motor_frame: Annotated[
         Word, shafts("Motor frame", "IEC or NEMA frame, such as 280S or 405T.")
+    ] = None
+    motor_standard: Annotated[
+        Literal["iec", "nema"] | None,
+        shafts("Motor standard", "For an assumed shaft. IEC, but NEMA for a motor in hp at 60 Hz."),
     ] = None
     poles: Annotated[
         Count,

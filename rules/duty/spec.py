@@ -1,7 +1,6 @@
 """How a duty field is described, and how one typed value is read into it."""
 
 import math
-import numbers
 import re
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -11,7 +10,9 @@ from typing import Any, Literal, Self, Union, get_args, get_origin
 
 from catalog import units
 from catalog.choices import slug
-from catalog.errors import InputError, unknown
+from catalog.errors import InputError, nearest, unknown
+from catalog.files.values import plain
+from rules.machines.recognition import recognise
 
 Form = Literal["quantity", "count", "flag", "choice", "text", "words", "numbers"]
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(
@@ -58,6 +59,7 @@ class Spec:
 
     def read(self, value: Any) -> Any:
         """`value`, typed or not, as the field keeps it. Raises an `InputError` with no field."""
+        value = plain(value)
         match self.form:
             case "quantity":
                 return self._quantity(value)
@@ -81,11 +83,12 @@ class Spec:
                 return values or None
 
     def finite(self, value: Any) -> float:
+        value = plain(value)
         if type(value) is float:
             number = value
         elif isinstance(value, str):
             number = units.parse_quantity(value, self.kind)
-        elif isinstance(value, numbers.Real) and not isinstance(value, bool):
+        elif isinstance(value, int | float) and not isinstance(value, bool):
             number = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
         else:
             raise InputError(None, f"must be a number, not {str(value)[:40]}")
@@ -114,12 +117,26 @@ class Spec:
                 return choice
         if brief == "none" and "api610" in self.choices:
             return None
+        if "centrifugal_pump" in self.choices:
+            raise _unknown_machine(word, self.choices)
         raise unknown(None, self.label.lower(), slug(word), self.choices)
 
 
 def group(name: str, least: float | None = None, most: float = Spec.most) -> Callable[..., Spec]:
     """Describes fields under one heading of the form."""
     return partial(Spec, group=name, least=least, most=most)
+
+
+def _unknown_machine(word: str, machines: tuple[str, ...]) -> InputError:
+    """A hint goes by meaning: by spelling alone, water_pump would lead to a vane pump's factor."""
+    meant, spelt = recognise(word, None), nearest(slug(word), machines, cutoff=0.8)
+    sure = spelt == meant.machine or (not spelt and meant.certainty == "words")
+    hint = (
+        f"did you mean {meant.machine}?"
+        if meant.machine and sure
+        else f"use one of {', '.join(machines)}"
+    )
+    return InputError(None, f"unknown machine {slug(word)[:60]!r}; {hint}")
 
 
 def _flag(value: Any) -> bool:

@@ -71,6 +71,8 @@ class _Parse(NamedTuple):
 @lru_cache(maxsize=32768)
 def recognise(equipment_type: str | None, description: str | None) -> Recognition:
     """The type decides. The description adds what the type leaves open."""
+    if not (equipment_type or description):
+        return Recognition()  # Without loading the words.
     return _recognise(_without_numbers(equipment_type), _without_numbers(description))
 
 
@@ -167,7 +169,9 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
     for n in describing(words, phrases, head):
         word = words[n]
         if not word.role and is_type:  # A slip such as "gaer pump".
-            distant.update(get_close_matches(word.text.lower(), _ONLY_BESIDE, 1, 0.74))
+            distant.update(
+                get_close_matches(word.text.lower(), [*_ONLY_BESIDE, "reciprocating"], 1, 0.74)
+            )
         if not word.role or word.role in SILENT or (n and words[n - 1].role == "not"):
             continue
         if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):

@@ -1,40 +1,146 @@
 """What is assumed of the drive where the duty is silent: driver, machine and the motor's shaft.
 
-Source: the usual frames and shafts of rules/motors.py.
+Source: the duty's own words, as rules/machines reads them, and the usual frames and shafts of
+rules/motors.py.
 """
+
+from collections.abc import Callable
 
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import assumed, duty, duty_is, given
-from rules.engine.rule import remark
-from rules.engine.terms import known
-from rules.motors import motor_shaft
+from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
+from rules.engine.rule import Remark, RemarkKind, remark
+from rules.engine.terms import Term
+from rules.machines.recognition import Recognition, recognise
+from rules.motors import motor_shaft, shaft_of_frame
+
+
+def _words_say(label: str, test: Callable[[Recognition], object]) -> Term:
+    fields = ("equipment_type", "description")
+    return DutyTest(label, fields, lambda kind, text: bool(test(recognise(kind, text))))
+
+
+def _of_words(
+    kind: RemarkKind, when: Term, template: str, words: Callable[[Recognition], str]
+) -> Remark:
+    text = Text(
+        template,
+        words=lambda at: repr(
+            words(recognise(*map(at.duty.get, ("equipment_type", "description"))))
+        ),
+        machine=lambda at: _with_article(at.duty["machine"]),
+        driver=lambda at: _with_article(at.duty["driver"]),
+    )
+    return remark(kind, when, text, of_duty=True)
+
+
+def _with_article(name: str) -> str:
+    return f"{'an' if name[0] in 'aeiou' else 'a'} {name.replace('_', ' ')}"
 
 
 def _shaft_basis(at: Point) -> str:
-    drive = at.duty
-    shaft = motor_shaft(
-        drive.get("motor_frame"), drive["power"], drive["speed"], drive.get("poles")
-    )
+    frame, poles, standard = map(at.duty.get, ("motor_frame", "poles", "motor_standard"))
+    shaft = motor_shaft(frame, at.duty["power"], at.duty["speed"], poles, standard)
     return shaft.basis if shaft else ""
 
 
+_guessed = assumed("machine")
+_described = given("description") | given("equipment_type")
+_unknown = _words_say("the words name no known machine", lambda found: not found.machine)
+_severe = _words_say("the words give no kind", lambda found: found.certainty == "most_severe")
+_motor = duty_is("driver", "electric_motor")
+_odd_frame = DutyTest(
+    "the frame is not understood",
+    ("motor_frame",),
+    lambda frame: bool(frame) and not shaft_of_frame(frame, 1, 1, None),
+)
+
 REMARKS = (
-    remark("assumption", assumed("driver"), "The driver is an electric motor.", of_duty=True),
-    remark("assumption", assumed("machine"), "The machine is a centrifugal pump.", of_duty=True),
-    remark("assumption", assumed("gearbox"), "There is no gearbox.", of_duty=True),
+    remark(
+        "assumption", assumed("driver") & _motor, "The driver is an electric motor.", of_duty=True
+    ),
+    _of_words(
+        "assumption",
+        assumed("driver") & ~_motor,
+        "The driver is {driver}, from the words {words}.",
+        lambda found: found.driver_words,
+    ),
+    remark("assumption", _guessed & _unknown, "The machine is a centrifugal pump.", of_duty=True),
+    _of_words(
+        "assumption",
+        _guessed & ~_unknown & ~_severe,
+        "The machine is {machine}, from the words {words}.",
+        lambda found: found.words,
+    ),
+    _of_words(
+        "assumption",
+        _guessed & _severe,
+        "The machine is {machine}: the most severe kind that {words} can be.",
+        lambda found: found.words,
+    ),
+    remark(
+        "condition",
+        _guessed & _described & _unknown,
+        "The description names no known machine: confirm that it is a centrifugal pump.",
+        of_duty=True,
+    ),
+    _of_words(
+        "condition",
+        _guessed
+        & _words_say("the words read two ways", lambda found: found.certainty == "doubtful"),
+        "The description can be read as more than one machine: confirm that it is {machine}.",
+        lambda found: found.words,
+    ),
+    _of_words(
+        "condition",
+        _guessed & _words_say("it may be uncoupled", lambda found: found.uncoupled or found.static),
+        "The description says {words}: confirm that it has a coupling.",
+        lambda found: found.uncoupled or found.static,
+    ),
+    remark(
+        "assumption",
+        assumed("gearbox") & ~duty_is("gearbox", True),
+        "There is no gearbox.",
+        of_duty=True,
+    ),
+    _of_words(
+        "assumption",
+        assumed("gearbox") & duty_is("gearbox", True),
+        "There is a gearbox, from the words {words}. The speed must be that at the coupling.",
+        lambda found: found.geared,
+    ),
+    _of_words(
+        "warning",
+        assumed("driver")
+        & _motor
+        & _words_say("another driver is named", lambda found: found.driver or found.maybe_engine),
+        "The description says {words}, but an electric motor is assumed; give driver.",
+        lambda found: found.driver_words or found.maybe_engine,
+    ),
+    _of_words(
+        "warning",
+        _words_say("a pulley is named", lambda found: found.pulley),
+        "The description says {words}, so this may be a belt drive with no coupling.",
+        lambda found: found.pulley,
+    ),
     remark(
         "assumption",
         assumed("driver_shaft"),
         Text("Driver shaft {shaft}, from {basis}.", shaft=duty.driver_shaft, basis=_shaft_basis),
         of_duty=True,
     ),
-    remark(
-        "warning",
-        given("motor_frame") & ~known(duty.driver_shaft) & ~duty_is("gearbox", True),
-        Text(
-            "motor_frame {frame} is not understood, so no shaft is assumed; give driver_shaft.",
-            frame=lambda at: repr(at.duty["motor_frame"]),
-        ),
+    *(
+        remark(
+            "warning",
+            _odd_frame & when,
+            Text(
+                f"motor_frame {{frame}} is not understood, so {outcome}; give driver_shaft.",
+                frame=lambda at: repr(at.duty["motor_frame"]),
+            ),
+        )
+        for when, outcome in (
+            (assumed("driver_shaft"), "the shaft is assumed from the power"),
+            (~given("driver_shaft") & ~duty_is("gearbox", True), "no shaft is assumed"),
+        )
     ),
 )

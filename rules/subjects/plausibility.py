@@ -1,4 +1,4 @@
-"""Values far outside engineering sense, which are most likely unit mistakes. They only warn.
+"""Likely unit mistakes, and facts of a motor that disagree. They only warn.
 
     shear stress = 16,000 × T / (π × d³), MPa
 
@@ -11,14 +11,18 @@ Source: none but experience. The bounds are set so wide that a real drive does n
 import math
 
 from rules.engine.display import Text
-from rules.engine.inputs import assumed, duty, duty_is
+from rules.engine.inputs import DutyTest, assumed, duty, duty_is
 from rules.engine.rule import Remark, remark
-from rules.engine.terms import Term
+from rules.engine.terms import Choice, Term, known
+from rules.motors import shaft_of_frame, shaft_of_power
 from rules.subjects.bore import ENDS, SHAFT
 from rules.subjects.torque import RATED_TORQUE
 
 # Steel shafts are sized for a shear stress of about 10 to 100 MPa.
 _STRESS_RANGE = 0.02, 400.0
+# A frame's height over the usual one for its power; and the least height in mm beyond that table.
+_HEIGHT_RANGE, _LARGE_MOTOR = (0.75, 1.5), (315, 250)
+_SLOWEST_SHARE = 0.84  # Of the synchronous speed: the smallest motors run this slowly.
 
 
 def _unit_mistake(name: str, when: Term, why: str) -> Remark:
@@ -26,14 +30,33 @@ def _unit_mistake(name: str, when: Term, why: str) -> Remark:
     return remark("warning", when & ~assumed(name), text)
 
 
-_slow = (duty.speed < 10) | (
-    duty_is("machine", "centrifugal_pump", "boiler_feed_pump", "centrifugal_compressor")
-    & (duty.speed < 100)
+def _frame_is_unusual(frame: str | None, power: float, speed: float, poles: int | None) -> bool:
+    stated = shaft_of_frame(frame, power, speed, poles) if frame else None
+    if stated is None:
+        return False
+    if usual := shaft_of_power(power, speed, poles, "iec"):
+        return not _HEIGHT_RANGE[0] <= stated.height / usual.height <= _HEIGHT_RANGE[1]
+    return power > _LARGE_MOTOR[0] and stated.height < _LARGE_MOTOR[1]
+
+
+_direct = ~duty_is("gearbox", True)
+_slow = _direct & (
+    (duty.speed < 10)
+    | (
+        duty_is("machine", "centrifugal_pump", "boiler_feed_pump", "centrifugal_compressor")
+        & (duty.speed < 100)
+    )
 )
+# The poles' synchronous speed; with no frequency given, at either 50 or 60 Hz.
+_least_synchronous, _most_synchronous = (
+    120 * Choice((known(duty.frequency), duty.frequency), otherwise=hertz) / duty.poles
+    for hertz in (50, 60)
+)
+_under_poles = _direct & (duty.max_speed < _SLOWEST_SHARE * _least_synchronous)
 _stress = {end: 16_000 / math.pi * RATED_TORQUE / SHAFT[end] ** 3 for end in ENDS}
 
 REMARKS = (
-    _unit_mistake("speed", _slow, "is far too slow for this machine"),
+    _unit_mistake("speed", _slow & ~_under_poles, "is far too slow for this machine"),
     _unit_mistake("speed", duty.speed > 100_000, "is far too fast"),
     _unit_mistake("power", duty.power > 150_000, "is beyond any drive of this kind"),
     *(
@@ -52,12 +75,34 @@ REMARKS = (
     _unit_mistake("motor_service_factor", duty.motor_service_factor > 1.6, "is above any motor's"),
     remark(
         "warning",
-        ~duty_is("gearbox", True) & (duty.speed > 1.02 * 120 * duty.frequency / duty.poles),
+        _direct & known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous),
         Text(
             "speed {speed} is above the synchronous speed of {poles} poles at {hertz}.",
             speed=duty.speed,
             poles=duty.poles,
             hertz=duty.frequency,
+        ),
+    ),
+    remark(
+        "warning",
+        _under_poles | (_direct & ~known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous)),
+        Text(
+            "{poles} poles and {speed} disagree; correct one, or give gearbox or max_speed if the "
+            "motor is geared or runs at several speeds.",
+            speed=duty.speed,
+            poles=duty.poles,
+        ),
+    ),
+    remark(
+        "warning",
+        _direct
+        & DutyTest(
+            "the frame is unusual", ("motor_frame", "power", "speed", "poles"), _frame_is_unusual
+        ),
+        Text(
+            "motor_frame {frame} is far from the usual one for {power}; check both.",
+            frame=lambda at: repr(at.duty["motor_frame"]),
+            power=duty.power,
         ),
     ),
 )

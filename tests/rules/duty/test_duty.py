@@ -1,5 +1,6 @@
 import math
 
+import numpy as np
 import pytest
 
 import shaftfit
@@ -68,7 +69,38 @@ def test_bad_input_names_its_field(fields, field, words):
         ({"motor_frame": "56C"}, 15.875),
         ({"motor_frame": "56", "power": 0.09}, 9),
         *(
-            ({"motor_frame": frame}, None)
+            ({"motor_frame": frame, "power": 55, "speed": 1480}, shaft)
+            for frame, shaft in {
+                "M3BP 280SMB 4": 75,
+                "M2BAX280SMA4": 75,
+                "W22 315S/M": 80,
+                "DRN225S4": 60,
+                "80B4": 19,
+                "315C/D/E": 80,
+                "YE3-200L1-4": 55,
+                "IEC 280": 75,
+                "K21R 225 M4": 60,
+                "L365TC": 60.325,
+            }.items()
+        ),
+        ({"motor_frame": "315S/M", "poles": 2, "speed": 1188}, 80),
+        ({"poles": 2, "speed": 1480}, 75),
+        ({"poles": 4, "speed": 16}, None),
+        ({"power": "100hp", "speed": 1780}, 73.025),
+        ({"power": "100 hp", "speed": 3560}, 53.975),
+        ({"power": "20 HP", "speed": 3520}, 41.275),
+        ({"power": "½ hp", "speed": 1725}, 15.875),
+        ({"power": "50hp", "speed": None, "poles": 6, "frequency": 60}, 60.325),
+        ({"power": "300hp", "speed": 1780}, None),
+        ({"power": "100hp", "speed": 1480}, 75),
+        ({"power": "100cv", "speed": 1780}, 75),
+        ({"power": "100hp", "speed": 1780, "motor_standard": "iec"}, 75),
+        ({"speed": 1780, "motor_standard": "NEMA"}, 73.025),
+        ({"description": "Conveyor gearmotor"}, None),
+        ({"description": "Diesel fire pump"}, None),
+        # A frame that is not understood falls back on the power.
+        *(
+            ({"motor_frame": frame}, 65)
             for frame in ("254TS", "326U", "286JM", "400L", "big", "180T")
         ),
     ],
@@ -92,6 +124,45 @@ def test_an_assumption_never_becomes_a_fact():
         "quantity": 1,
         "stock_lengths": False,
         "pinned": False,
+        "practice": "advise",
         "speed_is_synchronous": False,
     }
     assert (duty.driver_shaft, duty.replace(power=15).driver_shaft) == (65, 42)
+
+
+def test_what_was_inferred_stays_through_a_change_and_a_saved_copy():
+    duty = Duty(power="100hp", speed=1780, description="Triplex injection pump")
+    for again in (duty.replace(offset=0.1), Duty(**duty.model_dump())):
+        assert (again.machine, again.driver_shaft) == ("reciprocating_pump", 73.025)
+        assert "machine" in again.assumed
+    assert duty.replace(description="ID fan").machine == "induced_draft_fan"
+    assert duty.replace(machine="gear_pump").machine == "gear_pump"
+    assert duty.replace(driver="engine").driver_shaft is None
+
+
+@pytest.mark.parametrize(
+    ("typed", "hint"),
+    [
+        ("water_pump", "did you mean centrifugal_pump"),
+        ("plunger pump", "did you mean reciprocating_pump"),
+        ("crusherr", "did you mean crusher"),
+        *(
+            (typed, "use one of")
+            for typed in ("lube_pump", "cane_pump", "screw_pump", "fan", "rciprcating_pump")
+        ),
+    ],
+)
+def test_a_hint_never_leads_to_another_machine(typed, hint):
+    with pytest.raises(InputError, match=hint):
+        Duty(**BASE, machine=typed)
+
+
+def test_numpy_values_are_plain_ones():
+    duty = Duty(
+        tag=np.int64(7),
+        power=np.float32(7.4),
+        speed=np.int16(990),
+        gearbox=np.True_,
+        orders=np.array([3, 5]),
+    )
+    assert duty == Duty(tag="7", power=7.4, speed=990, gearbox=True, orders=[3, 5])
