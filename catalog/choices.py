@@ -47,3 +47,8 @@ STANDARD_TITLES = {"api610": "API 610", "api671": "API 671", "iso14691": "ISO 14
 def slug(text: str) -> str:
     """`Spark-resistant` as `spark_resistant`: the form in which terms are kept."""
     return re.sub(r"[\s_-]+", "_", text.strip().casefold())
+
+
+def fold(name: str) -> str:
+    """A size or family name without its case, spaces and dashes."""
+    return re.sub(r"[\W_]+", "", name).upper()

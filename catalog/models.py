@@ -5,6 +5,7 @@ publish it.
 """
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, model_validator
@@ -41,6 +42,7 @@ class LoadClass(Frozen):
     min_cylinders: int = 0  # An unknown count does not meet it, and so takes a later class.
     experience: bool = False  # Above the method's experience speed, Ke applies.
     inferred: str = ""  # The reason, where the sheet does not name these machines.
+    assumed: str = ""  # What is taken for granted, where the sheet has a worse row for them too.
 
 
 class DriverRow(Frozen):
@@ -59,6 +61,35 @@ class StartFactor(Frozen):
     factor: Positive
 
 
+class TemperatureFactor(Frozen):
+    up_to: Finite  # °C
+    factor: Annotated[Finite, Field(ge=1)]
+
+
+class EngineAddition(Frozen):
+    """Added to the table's factor behind an engine with at least this many cylinders."""
+
+    min_cylinders: int = 0
+    add: Annotated[Finite, Field(ge=0)]
+
+
+class StartAddition(Frozen):
+    """Added to the table's factor where the starting torque is over this multiple of the rated."""
+
+    over: Positive
+    add: Positive
+
+
+class FactorSymbols(Frozen):
+    """What the maker calls each part of its factor. Messages use these."""
+
+    starts: str = "start factor"
+    temperature: str = "temperature factor"
+    misalignment: str = "misalignment factor"
+    angle: str = "angle factor"
+    axial: str = "axial factor"
+
+
 class FactorMethod(Frozen):
     """A maker's way to a service factor. The first class, row and step that match decide."""
 
@@ -67,8 +98,15 @@ class FactorMethod(Frozen):
     source: str
     classes: tuple[LoadClass, ...]
     rows: tuple[DriverRow, ...]
-    starts: tuple[StartFactor, ...] = ()  # K2
-    misalignment_factor: bool = False  # K3 = K4 × K5
+    symbols: FactorSymbols = FactorSymbols()
+    no_table: bool = False  # The user's `service_factor` stands in as it is.
+    engine_additions: tuple[EngineAddition, ...] = ()
+    start_addition: StartAddition | None = None
+    starts: tuple[StartFactor, ...] = ()
+    temperatures: tuple[TemperatureFactor, ...] = ()  # Above the last, the factor is not known.
+    # A factor for angle times one for axial movement, which together cover their combination.
+    misalignment_factor: bool = False
+    angle_factor: bool = False  # Or else one factor for misalignment, charted against the angle.
     gearbox_minimum: Positive | None = None  # For an electric motor through a gearbox.
     experience_speed: Positive | None = None
     experience_minimum: Positive | None = None
@@ -83,7 +121,21 @@ class FactorMethod(Frozen):
                 raise ValueError("a service factor is under 1")
         if self.starts and (self.starts[-1].below or self.starts[-1].up_to):
             raise ValueError("the last step of starts must have no limit")
+        if any(a.up_to >= b.up_to or a.factor > b.factor for a, b in pairwise(self.temperatures)):
+            raise ValueError("temperatures must rise, and their factors never fall")
+        if self.misalignment_factor and self.angle_factor:
+            raise ValueError("give either misalignment_factor or angle_factor, not both")
+        engine_row = any("engine" in row.drivers for row in self.rows)
+        if self.engine_additions and not engine_row:
+            raise ValueError("engine_additions need a row with engine among its drivers")
         return self
+
+    @property
+    def charts(self) -> tuple[str, ...]:
+        """The curves that can be loaded for it."""
+        if self.misalignment_factor:
+            return "k4", "k5", "temperature"
+        return ("angle", "temperature") if self.angle_factor else ("temperature",)
 
 
 class Curve(Frozen):
@@ -116,6 +168,7 @@ class Traits(Frozen):
     """What a series file may say of all its families, or of one."""
 
     aliases: tuple[str, ...] = ()  # Further names that `family` takes, such as the series letter.
+    brands: tuple[str, ...] = ()  # Other words that its nameplates bear.
     order_style: Literal["words", "jm_mark"] = "words"
     order_code: str = ""  # The name on an order, with {code} for the size and {dbse} in mm.
     order_terms: OrderTerms = OrderTerms()
@@ -126,6 +179,8 @@ class Traits(Frozen):
     hub_pairs: Literal["any", "one_large"] = "any"
     # The printed mass is that of a whole coupling whose hubs have their largest bore.
     weighed_at_max_bore: bool = False
+    weighed_with_pilot_bore: bool = False  # `hub_mass` is that of a hub bored to `min_bore`.
+    heavy_duty_from: Positive = 2.0  # The table factor from which `heavy_max_bore` holds.
     standards: dict[Standard, Literal["stated", "special_order", "inferred"]] = {}
     other_standards: tuple[str, ...] = ()
     features: tuple[str, ...] = ()
@@ -159,6 +214,8 @@ class Family(Traits):
     method: FactorMethod
     k4_curve: Curve | None = None  # K4 against the pack angle, in degrees.
     k5_curve: Curve | None = None  # K5 against axial displacement, in mm.
+    angle_curve: Curve | None = None  # The `angle_factor` against the pack angle, in degrees.
+    temperature_curve: Curve | None = None  # The temperature factor against °C.
     corrected: dict[str, Origin] = {}  # By trait, where a correction has set it.
 
     def source_of(self, trait: str) -> str:
@@ -199,6 +256,10 @@ class Size(Frozen):
 
     max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore")] = None
     large_max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore, large hub")] = None
+    heavy_max_bore: Annotated[_Maybe, Figure(units.LENGTH, "largest bore, heavy duty")] = None
+    large_heavy_max_bore: Annotated[
+        _Maybe, Figure(units.LENGTH, "largest bore, heavy duty, large hub")
+    ] = None
     min_bore: Annotated[_Maybe, Figure(units.LENGTH, "least bore")] = None
     large_min_bore: Annotated[_Maybe, Figure(units.LENGTH, "least bore, large hub")] = None
     outside_diameter: Annotated[Positive, Figure(units.LENGTH, "outside diameter")]
@@ -210,9 +271,12 @@ class Size(Frozen):
     hub_length: Annotated[_Maybe, Figure(units.LENGTH, "hub length")] = None
     large_hub_length: Annotated[_Maybe, Figure(units.LENGTH, "large hub length")] = None
     min_dbse: Annotated[Positive, Figure(units.LENGTH, "minimum DBSE")]
+    max_dbse: Annotated[_Maybe, Figure(units.LENGTH, "longest DBSE")] = None
     stock_lengths: tuple[Positive, ...] = ()
 
     pack_angle: Annotated[_Maybe, Figure(units.ANGLE, "angle limit per pack")] = None
+    # The packs' centres are the DBSE less this apart.
+    pack_width: Annotated[_Maybe, Figure(units.LENGTH, "width of one pack")] = None
     parallel: Annotated[_Maybe, Figure(units.LENGTH, "parallel limit")] = None
     axial: Annotated[_Maybe, Figure(units.LENGTH, "axial limit")] = None
     thrust: Annotated[_Maybe, Figure(units.FORCE, "thrust at the axial limit")] = None
@@ -222,6 +286,8 @@ class Size(Frozen):
     ] = None
 
     unit_mass: Annotated[_Maybe, Figure(units.MASS, "transmission unit mass")] = None
+    pack_mass: Annotated[_Maybe, Figure(units.MASS, "mass of one pack")] = None
+    spacer_mass: Annotated[_Maybe, Figure(units.MASS, "spacer mass")] = None
     hub_mass: Annotated[_Maybe, Figure(units.MASS, "unbored hub mass")] = None
     large_hub_mass: Annotated[_Maybe, Figure(units.MASS, "unbored large hub mass")] = None
     mass: Annotated[_Maybe, Figure(units.MASS, "mass, complete")] = None
@@ -246,6 +312,8 @@ class Size(Frozen):
         None
     )
 
+    # For the figures that are printed for each length: pairs of DBSE and value, shortest first.
+    by_length: dict[str, tuple[tuple[Positive, Positive], ...]] = {}
     dimensions: dict[str, Positive] = {}  # Every lettered dimension of the drawing, in mm.
     notes: tuple[str, ...] = ()  # Repeated by every result that selects the size.
     origins: dict[str, Origin]  # For every figure that has a value, and for `stock_lengths`.
@@ -256,6 +324,8 @@ class Size(Frozen):
         return self.rating * units.TORQUE_PER_RATING if self.rating else self.continuous_torque or 0
 
 
+# The figures that may be printed for each length.
+BY_LENGTH = ("mass", "unit_mass", "spacer_mass", "inertia", "unit_inertia", "stiffness", "parallel")
 FIGURES: dict[str, Figure] = {
     name: mark
     for name, info in Size.model_fields.items()
