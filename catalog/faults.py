@@ -1,0 +1,60 @@
+"""What is wrong in a catalogue's files, and where. The loader gathers them all in one run."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from catalog.errors import InputError
+from catalog.files.documents import Document, Location
+
+
+@dataclass(frozen=True)
+class CellAddress:
+    """A table's cell, or a series file's line and key. Row 0 is the whole file."""
+
+    file: str
+    row: int = 0
+    column: str = ""
+
+    @classmethod
+    def of_key(cls, document: Document, location: Location) -> "CellAddress":
+        keys = [part for part in location if isinstance(part, str)]
+        return cls(document.name, document.line_of(location) or 0, keys[-1] if keys else "")
+
+    def error(self, reason: str) -> InputError:
+        if self.file.casefold().endswith(".toml"):
+            line = f"{self.file}, line {self.row}" if self.row else self.file
+            return InputError(line, f"{self.column}: {reason}" if self.column else reason)
+        row = f", row {self.row}" if self.row else ""
+        column = f", column {self.column!r}" if self.column else ""
+        return InputError(f"{self.file}{row}{column}", reason)
+
+
+@dataclass(frozen=True)
+class Fault:
+    address: CellAddress
+    message: str
+    size: str = ""
+
+
+@dataclass
+class Faults:
+    found: list[Fault] = field(default_factory=list)
+
+    def add(self, address: CellAddress, message: str, size: str = "") -> None:
+        if (fault := Fault(address, message, size)) not in self.found:
+            self.found.append(fault)
+
+    @contextmanager
+    def at(self, address: CellAddress, size: str = "") -> Iterator[None]:
+        """Records the block's `InputError` as a fault at this address, and carries on after it."""
+        try:
+            yield
+        except InputError as error:
+            self.add(address, error.reason, size)
+
+    def raise_first(self) -> None:
+        if self.found:
+            first, count = self.found[0], len(self.found)
+            more = f" ('catalog check' lists all {count})" if count > 1 else ""
+            raise first.address.error(first.message + more)
