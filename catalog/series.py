@@ -1,8 +1,15 @@
 """The series file: the TOML that names a datasheet's families, tables and corrections."""
 
-from typing import Literal
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal, TypeVar
 
-from catalog.models import FactorMethod, FigureBasis, Frozen, Positive, Traits
+from pydantic import StrictBool, ValidationError, ValidationInfo, field_validator
+
+from catalog.choices import fold
+from catalog.faults import CellAddress, Faults
+from catalog.files.documents import Document, Location, first_error
+from catalog.models import FIGURES, FactorMethod, FigureBasis, Finite, Frozen, Positive, Traits
 
 
 class FamilyEntry(Traits):
@@ -12,6 +19,7 @@ class FamilyEntry(Traits):
     size_name: str = "{family}-{code}"
     description: str = ""
     order_type: str | None = None
+    sizes_without_data: tuple[str, ...] = ()  # Codes that the maker builds, but no table holds.
 
 
 class TableEntry(Frozen):
@@ -27,12 +35,12 @@ class TableEntry(Frozen):
 
 
 class Correction(Frozen):
-    """Replaces or scales a figure, or with neither only says something about it."""
+    """Replaces or scales a figure, or only says something about it; or sets a family's trait."""
 
     sizes: tuple[str, ...] = ()
     families: tuple[str, ...] = ()
     field: str
-    value: Positive | str | tuple[Positive | str, ...] | None = None
+    value: StrictBool | Finite | str | tuple[Positive | str, ...] | dict[str, str] | None = None
     scale: Positive | None = None
     basis: FigureBasis = "published"
     reason: str
@@ -41,16 +49,26 @@ class Correction(Frozen):
     flagged: bool = False  # Every result that selects the size repeats the reason.
     acknowledged: bool = False  # `catalog check` accepts the figure as it stands.
 
+    @field_validator("value")
+    @classmethod
+    def _figures_are_positive(cls, value: object, info: ValidationInfo) -> object:
+        if info.data.get("field") in FIGURES and isinstance(value, float) and value <= 0:
+            raise ValueError("should be greater than 0")
+        return value
+
 
 class SizeNote(Frozen):
-    sizes: tuple[str, ...]
+    """A sentence that every result with one of these sizes repeats."""
+
+    sizes: tuple[str, ...] = ()
+    families: tuple[str, ...] = ()
     text: str
 
 
 class CurveEntry(Frozen):
-    """K4 against the pack angle in degrees, or K5 against axial displacement in mm."""
+    """A factor's chart. Its x is the pack angle in degrees; for k5, axial mm; or else °C."""
 
-    factor: Literal["k4", "k5"]
+    factor: Literal["k4", "k5", "angle", "temperature"]
     families: tuple[str, ...]
     points: tuple[tuple[float, Positive], ...]
     source: str | None = None
@@ -70,3 +88,85 @@ class SeriesFile(Traits):
     correction: tuple[Correction, ...] = ()
     note: tuple[SizeNote, ...] = ()
     curve: tuple[CurveEntry, ...] = ()
+
+
+Entry = TypeVar("Entry", bound=Frozen)
+_SECTIONS = ("family", "table", "correction", "note", "curve")
+
+
+@dataclass(frozen=True)
+class ReadSeries:
+    """What could be read of a series file. Each entry comes with its location in it."""
+
+    document: Document
+    head: SeriesFile  # The keys at the top, without the entries.
+    families: list[tuple[Location, FamilyEntry]]
+    tables: list[tuple[Location, TableEntry]]
+    corrections: list[tuple[Location, Correction]]
+    notes: list[tuple[Location, SizeNote]]
+    curves: list[tuple[Location, CurveEntry]]
+    whole: bool  # It has no fault of its own.
+
+    @property
+    def is_overlay(self) -> bool:
+        return not self.document.data.get("family")
+
+    @property
+    def names(self) -> set[str]:
+        """Every name that its families answer to, folded."""
+        names = [*self.head.aliases]
+        for _, entry in self.families:
+            prefix = entry.size_name.replace("{family}", entry.name).partition("{code}")[0]
+            names += [entry.name, entry.order_type or "", prefix, *entry.aliases]
+        return set(map(fold, names)) - {""}
+
+
+def read_series(path: Path, faults: Faults) -> ReadSeries | None:
+    """A fault costs the key or the entry that it is in, so that one run finds the others too."""
+    document, count = None, len(faults.found)
+    with faults.at(CellAddress(str(path))):
+        document = Document.read(path)
+    if document is None:
+        return None
+    data = document.data
+    listed = {name: data[name] for name in _SECTIONS if isinstance(data.get(name), list)}
+    top = {key: value for key, value in data.items() if key not in listed}
+    head = _valid_part(SeriesFile, top, document, (), faults) or _valid_part(
+        SeriesFile, top | {"source": path.name}, document, (), faults
+    )
+
+    def entries(section: str, model: type[Entry]) -> list[tuple[Location, Entry]]:
+        return [
+            ((section, index), entry)
+            for index, keys in enumerate(listed.get(section, ()))
+            if (entry := _valid_part(model, keys, document, (section, index), faults))
+        ]
+
+    return ReadSeries(
+        document=document,
+        head=head or SeriesFile(source=path.name),
+        families=entries("family", FamilyEntry),
+        tables=entries("table", TableEntry),
+        corrections=entries("correction", Correction),
+        notes=entries("note", SizeNote),
+        curves=entries("curve", CurveEntry),
+        whole=len(faults.found) == count,
+    )
+
+
+def _valid_part(
+    model: type[Entry], keys: Any, document: Document, within: Location, faults: Faults
+) -> Entry | None:
+    """The entry without its faulty keys, or None if it cannot do without them."""
+    dropped = False
+    while True:
+        try:
+            return model.model_validate(keys)
+        except ValidationError as error:
+            location, reason = first_error(error, model)
+            # A key that is misspelt or was dropped is not missing too.
+            if not (dropped and reason == "missing" and len(location) == 1):
+                faults.add(CellAddress.of_key(document, (*within, *location)), reason)
+            if not location or location[0] not in keys:
+                return None
+            keys, dropped = {key: keys[key] for key in keys if key != location[0]}, True

@@ -1,0 +1,173 @@
+"""A size while its figures are gathered from tables and corrections, and how it is finished."""
+
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from catalog.errors import InputError
+from catalog.faults import CellAddress, Faults
+from catalog.models import BY_LENGTH, FIGURES, Family, Origin, Size
+from catalog.tables import BOTH_PACKS, KINDS, Value
+from catalog.units import show
+
+_HALVED = "Half of the angle that the sheet gives for both packs."
+
+
+@dataclass
+class SizeDraft:
+    name: str
+    family: str
+    code: str
+    address: CellAddress
+    values: dict[str, Value] = field(default_factory=dict)
+    by_length: dict[str, dict[float, float]] = field(default_factory=dict)  # By figure, then DBSE.
+    origins: dict[str, Origin] = field(default_factory=dict)
+    addresses: dict[str, CellAddress] = field(default_factory=dict)
+    dimensions: dict[str, Value] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+    acknowledged: set[str] = field(default_factory=set)
+    whole: bool = True  # None of its figures was lost to a fault.
+
+    def set_figure(self, figure: str, value: Value, origin: Origin, address: CellAddress) -> None:
+        if figure == BOTH_PACKS and isinstance(value, float):
+            figure, value = "pack_angle", value / 2
+            origin = origin.model_copy(update={"basis": "derived", "reason": _HALVED})
+        before = self.values.get(figure, value)
+        if before != value and not origin.printed:
+            listed = before if isinstance(before, tuple) else (before,)
+            printed = f"{' '.join(f'{item:g}' for item in listed)} {KINDS[figure].unit}"
+            origin = origin.model_copy(update={"printed": printed})
+        self.values[figure] = value
+        self._replace(figure, origin, address)
+
+    def set_at_length(
+        self, figure: str, dbse: float, value: Value, origin: Origin, address: CellAddress
+    ) -> None:
+        """A later table's lengths replace all of an earlier one's."""
+        earlier = self.addresses.get(figure)
+        same_table = earlier is not None and earlier.file == address.file
+        if figure in BY_LENGTH and isinstance(value, float):
+            if not (same_table and figure in self.by_length):
+                self.values.pop(figure, None)
+                self._replace(figure, origin, address)
+            self.by_length.setdefault(figure, {})[dbse] = value
+        elif not same_table:
+            self.set_figure(figure, value, origin, address)
+        elif self.values.get(figure, value) != value:
+            reason = f"differs from the size's other rows; only {', '.join(BY_LENGTH)} may"
+            raise InputError(None, reason)
+
+    def _replace(self, figure: str, origin: Origin, address: CellAddress) -> None:
+        self.by_length.pop(figure, None)
+        self.origins[figure], self.addresses[figure] = origin, address
+        # A bound stands in for a doubtful figure, so it goes when the figure is replaced.
+        if self.values.pop(f"{figure}_bound", None):
+            del self.origins[f"{figure}_bound"]
+
+    def derive(self, family: Family, faults: Faults) -> None:
+        """Adds the figures that follow from the printed ones."""
+        for figure in list(self.by_length):
+            self._check_lengths(figure, faults)
+        self._add_up_unit_mass(family)
+        if self.by_length and "min_dbse" not in self.values:
+            figure = min(self.by_length, key=lambda name: min(self.by_length[name]))
+            self.values["min_dbse"] = min(self.by_length[figure])
+            self._derived("min_dbse", figure, "The shortest length that has figures.")
+        shortest = self.values.get("min_dbse")
+        for figure, by_dbse in self.by_length.items():
+            if isinstance(shortest, float):
+                self.values[figure] = _at_length(figure, sorted(by_dbse.items()), shortest)
+                if shortest < min(by_dbse):
+                    reason = f"Extended down from the {min(by_dbse):g} mm at which it is printed."
+                    self._derived(figure, figure, reason)
+        for what in ("mass", "inertia"):
+            self._take_slope(what)
+
+    def _check_lengths(self, figure: str, faults: Faults) -> None:
+        """The search for lengths relies on each figure moving one way as the spacer grows."""
+        sign, word = (-1, "rises") if figure == "stiffness" else (1, "falls")
+        label, unit = FIGURES[figure].label, FIGURES[figure].kind.unit
+        for (short, before), (long, after) in pairwise(sorted(self.by_length[figure].items())):
+            if sign * after < sign * before:
+                message = (
+                    f"{label} {word} from {show(before, unit)} at {short:g} mm to "
+                    f"{show(after, unit)} at {long:g} mm, which no longer spacer can do"
+                )
+                faults.add(self.addresses[figure], message, self.name)
+
+    def _add_up_unit_mass(self, family: Family) -> None:
+        pack, spacer = self.values.get("pack_mass"), self.values.get("spacer_mass")
+        if "unit_mass" in self.origins or not isinstance(pack, float):
+            return
+        if by_dbse := self.by_length.get("spacer_mass"):
+            self.by_length["unit_mass"] = {
+                dbse: round(family.packs * pack + mass, 9) for dbse, mass in by_dbse.items()
+            }
+        elif isinstance(spacer, float):
+            self.values["unit_mass"] = round(family.packs * pack + spacer, 9)
+        else:
+            return
+        self._derived("unit_mass", "spacer_mass", "The packs and the spacer together.")
+
+    def _take_slope(self, what: str) -> None:
+        """From the shortest to the longest printed length, which rounding disturbs least."""
+        figure = what if what in self.origins else f"unit_{what}"
+        points = sorted(self.by_length.get(figure, {}).items())
+        if points and points[-1][1] > points[0][1] and f"{what}_per_length" not in self.values:
+            (short, least), (long, most) = points[0], points[-1]
+            slope = 1000 * (most - least) / (long - short)
+            self.values[f"{what}_per_length"] = float(f"{slope:.9g}")
+            reason = f"From the figures printed for {short:g} and {long:g} mm."
+            self._derived(f"{what}_per_length", figure, reason)
+
+    def _derived(self, figure: str, from_figure: str, reason: str) -> None:
+        origin = self.origins[from_figure]
+        basis = "derived" if origin.basis == "published" else origin.basis
+        self.origins[figure] = Origin(basis=basis, source=origin.source, reason=reason)
+        self.addresses[figure] = self.addresses[from_figure]
+
+    def lacking(self, family: Family) -> list[str]:
+        """A size cannot be rated, placed or ranked without these. Any other may be missing."""
+        have = self.values.keys()
+        needs = {
+            "rating or continuous_torque": "rating" in have or "continuous_torque" in have,
+            "outside_diameter": "outside_diameter" in have,
+            "min_dbse": "min_dbse" in have,
+            "mass, or unit_mass and hub_mass": "mass" in have or {"unit_mass", "hub_mass"} <= have,
+            "large_hub_mass, or large_mass with mass": "large_max_bore" not in have
+            or family.hub_pairs == "one_large"
+            or ("large_mass" if "mass" in have else "large_hub_mass") in have,
+            "large_max_bore": family.hub_pairs == "any" or "large_max_bore" in have,
+        }
+        return [what for what, met in needs.items() if not met]
+
+    def finished(self) -> Size:
+        return Size.model_validate(
+            {
+                **self.values,
+                "name": self.name,
+                "family": self.family,
+                "code": self.code,
+                "by_length": {
+                    figure: sorted(by_dbse.items())
+                    for figure, by_dbse in sorted(self.by_length.items())
+                },
+                "origins": dict(sorted(self.origins.items())),
+                "dimensions": dict(sorted(self.dimensions.items())),
+                "notes": self.notes,
+            }
+        )
+
+
+def _at_length(figure: str, points: list[tuple[float, float]], dbse: float) -> float:
+    """A figure at the minimum DBSE, which need not be a printed length."""
+    if figure == "stiffness":  # A tube's flexibility is what grows evenly.
+        flexibility = _at_length("", [(length, 1 / value) for length, value in points], dbse)
+        return dict(points).get(dbse, 1 / flexibility)
+    if dbse >= points[-1][0]:
+        return points[-1][1]
+    # Nothing shrinks faster than the length does, and an offset shrinks about that fast.
+    in_proportion = points[0][1] * min(1, dbse / points[0][0])
+    if len(points) == 1:
+        return in_proportion if figure == "parallel" else points[0][1]
+    (short, least), (long, most) = next(pair for pair in pairwise(points) if dbse < pair[1][0])
+    return max(least + (most - least) * (dbse - short) / (long - short), in_proportion)

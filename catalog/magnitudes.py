@@ -1,0 +1,67 @@
+"""Finds figures in the wrong unit, by what is physically possible for a coupling's diameter.
+
+Couplings of one design are alike in shape and stress, so each figure grows with a power of the
+outside diameter D: a force with D², a torque, a mass or a stiffness with D³. The limits below are
+for D = 100 mm. Each lies so far from every built-in size that no real coupling should reach it, and
+near enough that any built-in figure crosses one when it is off by 1,000.
+"""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from catalog.models import FIGURES, Size
+from catalog.units import show
+
+
+class _Possible(NamedTuple):
+    least: float  # In the figure's own unit.
+    most: float
+    power: int  # Of the diameter.
+
+
+_GROUPS = {
+    "rating": _Possible(0.4, 3600, 3),
+    "continuous_torque": _Possible(4, 35_000, 3),
+    "peak_torque": _Possible(8, 90_000, 3),
+    "thrust": _Possible(5, 100_000, 2),
+    "moment moment_per_degree": _Possible(0.08, 1500, 3),
+    # A solid steel bar as long as it is wide has 7.9 MN·m/rad, and one metre of it 0.79.
+    "stiffness pack_stiffness": _Possible(0.001, 20, 3),
+    "tube_stiffness": _Possible(1.5e-4, 2, 4),
+    # That bar weighs 6.2 kg, and 62 kg a metre.
+    "mass large_mass unit_mass hub_mass large_hub_mass spacer_mass": _Possible(0.008, 300, 3),
+    "pack_mass": _Possible(0.001, 60, 3),
+    "mass_per_length": _Possible(0.03, 600, 2),
+    "inertia large_inertia unit_inertia hub_inertia large_hub_inertia": _Possible(1e-5, 0.3, 5),
+    # The rim would run at 0.25 to 2,000 m/s.
+    "max_speed large_max_speed unbalanced_speed": _Possible(50, 380_000, -1),
+    "axial parallel": _Possible(0.005, 100, 1),
+    "pack_angle": _Possible(0.005, 20, 0),
+    "max_bore large_max_bore heavy_max_bore large_heavy_max_bore": _Possible(3, 1000, 1),
+    "min_dbse hub_length large_hub_length min_bore pack_width": _Possible(0.5, 5000, 1),
+    "max_dbse": _Possible(10, 100_000, 1),
+}
+_POSSIBLE = {figure: limits for figures, limits in _GROUPS.items() for figure in figures.split()}
+# With so many at odds with the diameter, the diameter itself is the likelier mistake.
+_MOST_ODD_FIGURES = 4
+
+
+def impossible_figures(size: Size) -> Iterator[tuple[str, str]]:
+    """Each figure with what is wrong with it."""
+    diameter, odd = show(size.outside_diameter, "mm"), {}
+    for figure in (figure for figure in _POSSIBLE if figure in size.origins):
+        possible, label, unit = _POSSIBLE[figure], FIGURES[figure].label, FIGURES[figure].kind.unit
+        scale = (size.outside_diameter / 100) ** possible.power
+        least, most = possible.least * scale, possible.most * scale
+        for value in (getattr(size, figure), *(v for _, v in size.by_length.get(figure, ()))):
+            if not least <= value <= most:
+                bound, word = (most, "over") if value > most else (least, "under")
+                odd[figure] = (
+                    f"{label} {show(value, unit)} is impossible for a coupling of {diameter}, "
+                    f"where it cannot be {word} {show(bound, unit, digits=2)}; check its unit"
+                )
+    if len(odd) > _MOST_ODD_FIGURES:
+        labels = ", ".join(odd)
+        yield "outside_diameter", f"{diameter} is impossible with its {labels}; check the units"
+    else:
+        yield from odd.items()
