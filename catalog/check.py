@@ -3,9 +3,12 @@
 from collections.abc import Iterator
 from itertools import pairwise
 from pathlib import Path
+from typing import Literal
 
 from catalog.collection import Catalog
+from catalog.faults import CellAddress
 from catalog.loader import DATA
+from catalog.magnitudes import impossible_figures
 from catalog.models import FIGURES, Frozen, Size
 from catalog.units import show
 
@@ -25,6 +28,17 @@ _INSIDE = (
     ("max_bore", "outside_diameter"),
     ("large_max_bore", "large_hub_diameter"),
     ("max_bore", "large_max_bore"),
+    ("min_bore", "max_bore"),
+    ("min_bore", "heavy_max_bore"),
+    ("large_min_bore", "large_max_bore"),
+    ("pack_width", "min_dbse"),
+)
+# The first of each pair may equal the second.
+_NOT_OVER = (
+    ("hub_diameter", "outside_diameter"),
+    ("heavy_max_bore", "max_bore"),
+    ("large_heavy_max_bore", "large_max_bore"),
+    ("min_dbse", "max_dbse"),
 )
 _INERTIA_OF = {
     "inertia": "mass",
@@ -35,42 +49,79 @@ _INERTIA_OF = {
     "inertia_per_length": "mass_per_length",
 }
 
+FindingKind = Literal["figure", "repeated_row", "unreadable"]
+
 
 class Finding(Frozen):
-    """A figure that looks mistyped. Unless the data acknowledges it, it is an error."""
+    """A figure that looks mistyped, or a part of a file that cannot be read.
+
+    Unless the data acknowledges it, it is an error.
+    """
 
     file: str
-    row: int
+    row: int  # Or a series file's line. It is 0 for the whole file.
     column: str
     size: str
     message: str
     acknowledged: bool
+    kind: FindingKind = "figure"
+
+    @classmethod
+    def at(
+        cls,
+        address: CellAddress,
+        size: str,
+        message: str,
+        kind: FindingKind = "figure",
+        *,
+        acknowledged: bool = False,
+    ) -> "Finding":
+        path = Path(address.file)
+        return cls(
+            file=path.relative_to(DATA).as_posix() if DATA in path.parents else address.file,
+            row=address.row,
+            column=address.column,
+            size=size,
+            message=message,
+            acknowledged=acknowledged,
+            kind=kind,
+        )
 
     def __str__(self) -> str:
-        return f"{self.file}, row {self.row}, column {self.column!r}: {self.size}: {self.message}"
+        reason = f"{self.size}: {self.message}" if self.size else self.message
+        return str(CellAddress(self.file, self.row, self.column).error(reason))
 
 
 def check(catalog: Catalog) -> list[Finding]:
+    """The figures that cannot be true. One that is not acknowledged stops every selection."""
     findings = []
     for family in catalog.families:
         sizes = catalog.sizes_of(family)
         faults = [(size, *fault) for size in sizes for fault in _faults(size)]
-        for size, figure, message in (*faults, *_out_of_order(sizes)):
-            address = catalog.addresses[size.name, figure]
-            path = Path(address.file)
-            findings.append(
-                Finding(
-                    file=path.relative_to(DATA).as_posix()
-                    if DATA in path.parents
-                    else address.file,
-                    row=address.row,
-                    column=address.column,
-                    size=size.name,
-                    message=message,
-                    acknowledged=(size.name, figure) in catalog.acknowledged,
-                )
+        findings += [
+            Finding.at(
+                catalog.addresses[size.name, figure],
+                size.name,
+                message,
+                acknowledged=(size.name, figure) in catalog.acknowledged,
             )
+            for size, figure, message in (*faults, *_out_of_order(sizes))
+        ]
     return findings
+
+
+def repeated_rows(catalog: Catalog) -> list[Finding]:
+    """These could be true, so they stop nothing, but a result with either size is conditional."""
+    return [
+        Finding.at(
+            row.address,
+            row.size,
+            f"its row repeats that of {row.above} in every figure",
+            "repeated_row",
+            acknowledged=row.acknowledged,
+        )
+        for row in catalog.repeated_rows
+    ]
 
 
 def _shown(size: Size, figure: str) -> str:
@@ -85,21 +136,36 @@ def _faults(size: Size) -> Iterator[tuple[str, str]]:
     if size.peak_torque and size.peak_torque < torque:
         peak = _shown(size, "peak_torque")
         yield "peak_torque", f"{peak} is under the continuous torque, {show(torque, 'N·m')}"
+    yield from _misfits(size)
+    # An inertia is better held against its own mass than against the diameter alone.
+    yield from (dict(impossible_figures(size)) | dict(_impossible_inertias(size))).items()
+
+
+def _misfits(size: Size) -> Iterator[tuple[str, str]]:
+    """Dimensions that do not fit within each other."""
     for inner, outer in _INSIDE:
         if (getattr(size, inner) or 0) >= (getattr(size, outer) or float("inf")):
             yield inner, f"{_shown(size, inner)} is not under the {_shown(size, outer)}"
-    widest = size.large_outside_diameter or size.outside_diameter
-    if (size.large_max_bore or 0) >= widest:
+    if (size.large_max_bore or 0) >= (size.large_outside_diameter or size.outside_diameter):
         yield "large_max_bore", f"{_shown(size, 'large_max_bore')} is not under the hub's outside"
-    if (size.hub_diameter or 0) > size.outside_diameter:
-        outside = _shown(size, "outside_diameter")
-        yield "hub_diameter", f"{_shown(size, 'hub_diameter')} is over the {outside}"
+    for inner, outer in _NOT_OVER:
+        if (getattr(size, inner) or 0) > (getattr(size, outer) or float("inf")):
+            yield inner, f"{_shown(size, inner)} is over the {_shown(size, outer)}"
     if short := [length for length in size.stock_lengths if length < size.min_dbse]:
         listed = ", ".join(f"{length:g}" for length in short)
         yield "stock_lengths", f"stock length {listed} mm is under the {_shown(size, 'min_dbse')}"
+    if size.max_dbse and (longest := max(size.stock_lengths, default=0)) > size.max_dbse:
+        yield "stock_lengths", f"stock length {longest:g} mm is over the {_shown(size, 'max_dbse')}"
+
+
+def _impossible_inertias(size: Size) -> Iterator[tuple[str, str]]:
+    widest = size.large_outside_diameter or size.outside_diameter
     for inertia, mass in _INERTIA_OF.items():
         if getattr(size, inertia) and getattr(size, mass):
-            if size.origins[inertia].basis == "estimated":
+            # A slope between two rounded figures proves nothing.
+            if size.origins[inertia].basis == "estimated" or (
+                size.by_length and size.origins[inertia].basis == "derived"
+            ):
                 continue
             diameter = widest if inertia.startswith("large") else size.outside_diameter
             ratio = getattr(size, inertia) / (getattr(size, mass) * (diameter / 1000) ** 2)

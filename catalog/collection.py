@@ -1,18 +1,26 @@
 """The catalogue: every loaded family and size, found by the names that people type."""
 
 import hashlib
-import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
+from typing import NamedTuple
 
-from catalog.errors import InputError, nearest, unknown
+from catalog.choices import fold as fold
+from catalog.errors import InputError, unknown
+from catalog.faults import CellAddress
 from catalog.models import Family, Size
-from catalog.tables import CellAddress
+from catalog.nameplates import LeftOutSize, Nameplate, NameplateReader
+
+# Two sizes can share their limits or their dimensions, but hardly a whole row with one of these.
+_TELLING = {"rating", "continuous_torque", "mass", "unit_mass"}
 
 
-def fold(name: str) -> str:
-    """A size or family name without its case, spaces and dashes."""
-    return re.sub(r"[\W_]+", "", name).upper()
+class RepeatedRow(NamedTuple):
+    size: str
+    above: str
+    address: CellAddress
+    acknowledged: bool
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,20 +29,19 @@ class Catalog:
     sizes: dict[str, Size]  # In the order of the families, then of their tables.
     addresses: dict[tuple[str, str], CellAddress]  # By size and figure.
     acknowledged: frozenset[tuple[str, str]]
+    left_out: tuple[LeftOutSize, ...]
+
+    def nameplate(self, text: str) -> Nameplate:
+        return self._nameplates.read(text)
 
     def size(self, name: str, field: str = "size") -> Size:
-        """The size that `TSK-0075`, `TSKS 0075` or `tsk75` names."""
-        if found := self.sizes.get(name) or self._spellings.get(fold(name)):
+        """The size that `TSK-0075`, `tsk75` or `Metastream TSKS 0075` names."""
+        if found := self.sizes.get(name):
             return found
-        # A John Crane nameplate goes on with two codes for its hubs and spacer.
-        plate = re.fullmatch(r"([A-Za-z]{4}[- ]?\d{4})(?:[-/][0-9A-Za-z]{4}){2}", name.strip())
-        if plate and fold(plate[1]) in self._spellings:
-            return self._spellings[fold(plate[1])]
-        if guess := nearest(fold(name), self._spellings):
-            hint = f"did you mean {self._spellings[guess].name}?"
-        else:
-            hint = "'catalog list' shows them all"
-        raise InputError(field, f"unknown size {name[:60]!r}; {hint}")
+        plate = self.nameplate(name)
+        if plate.size is None:
+            raise InputError(field, f"unknown size {name[:60]!r}; {plate.problem}")
+        return plate.size
 
     def families_named(self, name: str) -> list[Family]:
         """The families that a family's name, a series or `all` stands for."""
@@ -54,14 +61,40 @@ class Catalog:
         return [size for size in self.sizes.values() if size.family == family]
 
     @cached_property
-    def _spellings(self) -> dict[str, Size]:
-        spellings = {fold(name): size for name, size in self.sizes.items()}
-        for size in self.sizes.values():
-            short = size.code.lstrip("0")
-            for prefix in (size.family, self.families[size.family].order_type):
-                for width in range(len(short), max(len(size.code), 4) + 1):
-                    spellings.setdefault(fold(prefix + short.zfill(width)), size)
-        return spellings
+    def repeated_rows(self) -> list[RepeatedRow]:
+        """The rows of a table that repeat the one above in every figure."""
+        found = []
+        for above, size in pairwise(self.sizes.values()):
+            telling = (f for f in _TELLING if getattr(size, f) and size.family == above.family)
+            alike = [f for f in sorted(telling) if getattr(size, f) == getattr(above, f)]
+            for file, number in dict.fromkeys(self._row_of(size, figure) for figure in alike):
+                row = self._figures_from(size, file)
+                if len(row) > 2 and row == self._figures_from(above, file):
+                    accepted = any((size.name, figure) in self.acknowledged for figure in row)
+                    address = CellAddress(file, number, "size")
+                    found.append(RepeatedRow(size.name, above.name, address, accepted))
+        return found
+
+    @cached_property
+    def repeats(self) -> dict[str, str]:
+        """For each of two sizes with the same row, the other. Either could be the copy."""
+        rows = [row for row in self.repeated_rows if not row.acknowledged]
+        return {row.above: row.size for row in rows} | {row.size: row.above for row in rows}
+
+    def _row_of(self, size: Size, figure: str) -> tuple[str, int]:
+        address = self.addresses[size.name, figure]
+        return address.file, address.row
+
+    def _figures_from(self, size: Size, file: str) -> dict[str, object]:
+        return {
+            figure: size.by_length.get(figure) or getattr(size, figure)
+            for figure in size.origins
+            if self.addresses[size.name, figure].file == file
+        }
+
+    @cached_property
+    def _nameplates(self) -> NameplateReader:
+        return NameplateReader(self.families, list(self.sizes.values()), self.left_out)
 
     @cached_property
     def fingerprint(self) -> str:

@@ -1,24 +1,32 @@
 """Builds the catalogue from the built-in series files and any folders of the user's."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from functools import cache
 from itertools import pairwise
 from pathlib import Path
-from typing import Any
 
-from catalog.choices import slug
-from catalog.collection import Catalog, fold
+from catalog.choices import fold, slug
+from catalog.collection import Catalog
+from catalog.corrections import TRAITS, correct_figure, with_trait
+from catalog.drafts import SizeDraft
 from catalog.errors import InputError, unknown
+from catalog.faults import CellAddress, Faults
 from catalog.files.documents import Document, Location
 from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
-from catalog.series import Correction, CurveEntry, SeriesFile, TableEntry
-from catalog.tables import BOTH_PACKS, KINDS, CellAddress, SizeRow, Value, read_table, read_value
+from catalog.nameplates import LeftOutSize
+from catalog.series import (
+    Correction,
+    CurveEntry,
+    FamilyEntry,
+    ReadSeries,
+    SizeNote,
+    TableEntry,
+    read_series,
+)
+from catalog.tables import KINDS, SizeRow, read_table
 
 DATA = Path(__file__).parent / "data"
-# The order breaks ties between equal couplings.
-_BUILT_IN = ("m", "t", "h", "jm", "m-2003")
-_HALVED = "Half of the angle that the sheet gives for both packs."
 
 
 @cache
@@ -32,77 +40,102 @@ def built_in_methods() -> dict[str, FactorMethod]:
     return {method["name"]: FactorMethod.model_validate(method) for method in methods}
 
 
-def load(folders: Iterable[Path] = (), *, as_printed: bool = False) -> Catalog:
-    """The catalogue. `as_printed` leaves out every correction, to show what they mend."""
-    files = [Document.read(DATA / name / "series.toml") for name in _BUILT_IN]
-    for folder in dict.fromkeys(folders):
-        if not folder.is_dir():
-            raise InputError("catalog", f"{folder} is not a folder")
-        paths = sorted(p for p in folder.glob("*.[tT][oO][mM][lL]") if not p.name.startswith("."))
-        if not paths:
-            raise InputError("catalog", f"{folder} holds no series file (*.toml)")
-        files += map(Document.read, paths)
-    series = [(document, document.validate(SeriesFile)) for document in files]
-    builder = _Builder()
+def load(folders: Iterable[Path] = ()) -> Catalog:
+    """The catalogue. Raises on the first fault in its files."""
+    catalog, faults = load_with_faults(folders)
+    faults.raise_first()
+    return catalog
+
+
+def load_with_faults(
+    folders: Iterable[Path] = (), *, as_printed: bool = False
+) -> tuple[Catalog, Faults]:
+    """All that can be read, and every fault. `as_printed` leaves out the corrections."""
+    faults = Faults()
+    users = [
+        found
+        for folder in dict.fromkeys(folders)
+        for path in _series_files(folder)
+        if (found := read_series(path, faults))
+    ]
+    builder = _Builder(faults)
     # Overlays last, so that they can correct any family.
-    for document, entry in sorted(series, key=lambda pair: not pair[1].family):
-        builder.add(document, entry, as_printed)
-    return builder.build()
+    for series in (*_built_in_series(users, faults), *sorted(users, key=lambda s: s.is_overlay)):
+        builder.add(series, as_printed)
+    return builder.build(), faults
 
 
-@dataclass
-class _Draft:
-    name: str
-    family: str
-    code: str
-    address: CellAddress
-    values: dict[str, Any] = field(default_factory=dict)
-    origins: dict[str, Origin] = field(default_factory=dict)
-    dimensions: dict[str, Value] = field(default_factory=dict)
-    notes: list[str] = field(default_factory=list)
+def _series_files(folder: Path) -> list[Path]:
+    if not folder.is_dir():
+        raise InputError("catalog", f"{folder} is not a folder")
+    paths = [path for path in folder.glob("*.[tT][oO][mM][lL]") if not path.name.startswith(".")]
+    if not paths:
+        raise InputError("catalog", f"{folder} holds no series file (*.toml)")
+    # By their names as text: paths themselves sort without case on Windows only.
+    return sorted(paths, key=lambda path: path.name)
+
+
+def _built_in_series(users: list[ReadSeries], faults: Faults) -> Iterable[ReadSeries]:
+    index = Document.read(DATA / "built-in.toml").data
+    taken = {name for series in users for name in series.names}
+    for folder in index["folders"]:
+        series = read_series(DATA / folder / "series.toml", faults)
+        if series and not (folder in index["replaceable"] and series.names & taken):
+            yield series
 
 
 class _Builder:
-    def __init__(self) -> None:
+    def __init__(self, faults: Faults) -> None:
+        self.faults = faults
         self.families: dict[str, Family] = {}
-        self.size_names: dict[str, str] = {}
-        self.drafts: dict[str, dict[str, _Draft]] = {}  # By family, then by code.
-        self.addresses: dict[tuple[str, str], CellAddress] = {}
-        self.acknowledged: set[tuple[str, str]] = set()
+        self.size_names: dict[str, str] = {}  # By family: a size's name, with {code}.
+        self.drafts: dict[str, dict[str, SizeDraft]] = {}  # By family, then by code.
+        self.incomplete: set[str] = set()  # Families of which a table could not be read.
+        self.left_out: list[LeftOutSize] = []
 
-    def add(self, document: Document, series: SeriesFile, as_printed: bool) -> None:
-        self.document, self.series = document, series
-        if not series.family and (stray := series.model_fields_set & set(Traits.model_fields)):
-            raise document.error((min(stray),), "applies only to a file that declares a family")
-        for index in range(len(series.family)):
-            self._add_family(index)
-        for index, table in enumerate(series.table):
-            self._add_table(table, ("table", index))
-        for index, family in enumerate(series.family):
-            if not self.drafts[family.name]:
-                raise document.error(("family", index), f"no table lists sizes of {family.name}")
-        for index, correction in enumerate(() if as_printed else series.correction):
-            self._correct(correction, ("correction", index))
-        for index, note in enumerate(series.note):
-            for name in note.sizes:
-                self._draft(name, ("note", index, "sizes")).notes.append(note.text)
-        for index, curve in enumerate(series.curve):
-            self._add_curve(curve, ("curve", index))
+    def add(self, series: ReadSeries, as_printed: bool) -> None:
+        self.document, self.head = series.document, series.head
+        if series.is_overlay:
+            for stray in sorted(self.head.model_fields_set & set(Traits.model_fields)):
+                how = "; set it with a [[correction]] of that field" if stray in TRAITS else ""
+                self._fault((stray,), f"applies only to a file that declares a family{how}")
+        self.declared = [
+            entry.name for location, entry in series.families if self._add_family(entry, location)
+        ]
+        if not (series.is_overlay or self.declared):
+            return
+        for location, table in series.tables:
+            self._add_table(table, location)
+        if not series.whole:
+            self.incomplete.update(self.declared)
+        for location, entry in series.families:
+            if entry.name in {*self.declared} - self.incomplete and not self.drafts[entry.name]:
+                self._fault(location, f"no table lists sizes of {entry.name}")
+        for location, correction in () if as_printed else series.corrections:
+            self._correct(correction, location)
+        for location, note in series.notes:
+            for draft in self._drafts_named(note, location):
+                draft.notes.append(note.text)
+        for location, curve in series.curves:
+            self._add_curve(curve, location)
 
-    def _add_family(self, index: int) -> None:
-        series, entry = self.series, self.series.family[index]
+    def _fault(self, location: Location, message: str) -> None:
+        self.faults.add(CellAddress.of_key(self.document, location), message)
+
+    def _add_family(self, entry: FamilyEntry, location: Location) -> bool:
+        head = self.head
         if fold(entry.name) in {"", "ALL", *map(fold, self.families)} or "," in entry.name:
             reason = f"{entry.name!r} is taken; to change a loaded family, use a [[correction]]"
-            raise self.document.error(("family", index, "name"), reason)
-        if "{code}" not in entry.size_name:
-            raise self.document.error(("family", index, "size_name"), "must hold {code}")
-        method, methods = series.method, built_in_methods()
-        if series.maker is None or method is None:
-            raise self.document.error(("maker" if series.maker is None else "method",), "missing")
-        if isinstance(method, str) and method not in methods:
-            raise self.document.error(("method",), unknown(None, "method", method, methods).reason)
+            self._fault((*location, "name"), reason)
+            return False
+        size_name = entry.size_name.replace("{family}", entry.name)
+        if "{code}" not in size_name:
+            self._fault((*location, "size_name"), "must hold {code}")
+            size_name += "{code}"
+        if head.maker is None and "maker" not in self.document.data:
+            self._fault(("maker",), "missing")
         traits = {
-            name: getattr(entry if name in entry.model_fields_set else series, name)
+            name: getattr(entry if name in entry.model_fields_set else head, name)
             for name in Traits.model_fields
         }
         traits["features"] = tuple(map(slug, traits["features"]))
@@ -111,43 +144,64 @@ class _Builder:
             name=entry.name,
             description=entry.description,
             order_type=entry.order_type or entry.name,
-            series=series.series or entry.name,
-            maker=series.maker,
-            source=series.source,
-            method=methods[method] if isinstance(method, str) else method,
+            series=head.series or entry.name,
+            maker=head.maker or "",
+            source=head.source,
+            method=self._method(),
         )
+        if family.order_code and "{code}" not in family.order_code:
+            self._fault(("order_code",), "must hold {code}")
         if family.balance_guide:
             self._known([family.balance_guide], ("balance_guide",))
-        self.size_names[entry.name] = entry.size_name.replace("{family}", entry.name)
-        self.drafts[entry.name] = {}
+        self.size_names[entry.name], self.drafts[entry.name] = size_name, {}
+        for code in entry.sizes_without_data:
+            name = size_name.replace("{code}", code)
+            self.left_out.append(LeftOutSize(name, entry.name, code, "it has no figures here"))
+        return True
+
+    def _method(self) -> FactorMethod:
+        method, methods = self.head.method, built_in_methods()
+        if isinstance(method, FactorMethod):
+            return method
+        if method is None and "method" not in self.document.data:
+            self._fault(("method",), 'missing; write method = "none" if the maker has no table')
+        elif method is not None and method not in methods:
+            self._fault(("method",), unknown(None, "method", method, methods).reason)
+        return methods.get(method or "", methods["none"])
 
     def _known(self, families: Iterable[str], location: Location) -> list[str]:
         for name in families:
             if name not in self.families:
-                reason = unknown(None, "family", name, self.families).reason
-                raise self.document.error(location, reason)
-        return list(families)
+                self._fault(location, unknown(None, "family", name, self.families).reason)
+        return [name for name in families if name in self.families]
 
     def _add_table(self, table: TableEntry, location: Location) -> None:
-        named = table.families or [family.name for family in self.series.family]
-        families = self._known(named, (*location, "families"))
-        if not families:
-            raise self.document.error((*location, "families"), "missing")
+        families = self._known(table.families or self.declared, (*location, "families"))
+        if not (table.families or self.declared):
+            self._fault((*location, "families"), "missing")
         if table.basis != "published" and not table.reason:
-            raise self.document.error((*location, "reason"), f"an {table.basis} table needs one")
-        source = table.source or self.series.source
+            self._fault((*location, "reason"), f"a table that is {table.basis} needs one")
+        source = table.source or self.head.source
         origin = Origin(basis=table.basis, source=source, reason=table.reason)
+        path, rows = Path(self.document.name).parent / table.file.replace("\\", "/"), None
+        with self.faults.at(CellAddress(str(path))):
+            rows = read_table(path, table.sheet, self.faults)
+        if rows is None or not families:
+            self.incomplete.update(families or self.declared)
+            return
         listing = [family for family in families if not self.drafts[family]]
         seen = set()
-        for row in read_table(Path(self.document.name).parent / table.file, table.sheet):
+        for row in rows:
             # A spreadsheet drops a code's leading zeros.
             key = fold(row.code).lstrip("0")
-            if key in seen:
-                raise InputError(str(row.address), f"size {row.code} is listed twice")
-            seen.add(key)
+            if (key, row.dbse) in seen and row.whole:
+                at = f" at {row.dbse:g} mm" if row.dbse else ""
+                self.faults.add(row.address, f"size {row.code} is listed twice{at}")
+                continue
+            seen.add((key, row.dbse))
             for family in listing:
                 name = self.size_names[family].replace("{code}", row.code)
-                self.drafts[family][key] = _Draft(name, family, row.code, row.address)
+                self.drafts[family].setdefault(key, SizeDraft(name, family, row.code, row.address))
             drafts = [
                 draft
                 for family in families
@@ -155,140 +209,113 @@ class _Builder:
                 if code == key or draft.name == row.code
             ]
             if not drafts:
-                raise InputError(
-                    str(row.address), f"{' or '.join(families)} has no size {row.code}"
-                )
+                self.faults.add(row.address, f"{' or '.join(families)} has no size {row.code}")
             for draft in drafts:
                 self._fill(draft, row, origin, families)
 
-    def _fill(self, draft: _Draft, row: SizeRow, origin: Origin, families: list[str]) -> None:
+    def _fill(self, draft: SizeDraft, row: SizeRow, origin: Origin, families: list[str]) -> None:
+        draft.whole &= row.whole
         for column, value in row.cells:
+            address = CellAddress(row.address.file, row.address.row, column.text)
             if column.family and column.family not in families:
-                address = replace(row.address, column=column.text)
-                raise unknown(str(address), "family", column.family, families)
+                reason = unknown(None, "family", column.family, families).reason
+                self.faults.add(replace(address, row=0), reason)
+                draft.whole = False
             if column.family not in (None, draft.family):
                 continue
             if column.letter:
                 draft.dimensions[column.letter] = value
-            if column.figure:
-                address = CellAddress(row.address.file, row.address.row, column.text)
-                self._set(draft, column.figure, value, origin, address)
+            if column.figure and row.dbse is None:
+                draft.set_figure(column.figure, value, origin, address)
+            elif column.figure and row.dbse:
+                with self.faults.at(address, draft.name):
+                    draft.set_at_length(column.figure, row.dbse, value, origin, address)
 
-    def _set(
-        self, draft: _Draft, figure: str, value: Any, origin: Origin, address: CellAddress
-    ) -> None:
-        if figure == BOTH_PACKS:
-            figure, value = "pack_angle", value / 2
-            origin = origin.model_copy(update={"basis": "derived", "reason": _HALVED})
-        before = draft.values.get(figure, value)
-        if before != value and not origin.printed:
-            listed = before if isinstance(before, tuple) else (before,)
-            printed = f"{' '.join(f'{item:g}' for item in listed)} {KINDS[figure].unit}"
-            origin = origin.model_copy(update={"printed": printed})
-        draft.values[figure], draft.origins[figure] = value, origin
-        self.addresses[draft.name, figure] = address
-        # A bound stands in for a doubtful figure, so it goes when the figure is replaced.
-        if draft.values.pop(f"{figure}_bound", None):
-            del draft.origins[f"{figure}_bound"]
-
-    def _draft(self, name: str, location: Location) -> _Draft:
-        drafts = {d.name: d for family in self.drafts.values() for d in family.values()}
-        if name not in drafts:
-            raise self.document.error(location, unknown(None, "size", name, drafts).reason)
-        return drafts[name]
+    def _drafts_named(self, entry: Correction | SizeNote, location: Location) -> list[SizeDraft]:
+        by_name = {d.name: d for family in self.drafts.values() for d in family.values()}
+        if not entry.model_fields_set & {"sizes", "families"}:
+            self._fault(location, "names no sizes or families")
+        for name in entry.sizes:
+            if name not in by_name and not self.incomplete:
+                self._fault((*location, "sizes"), unknown(None, "size", name, by_name).reason)
+        families = self._known(entry.families, (*location, "families"))
+        return [by_name[name] for name in entry.sizes if name in by_name] + [
+            draft for family in families for draft in self.drafts[family].values()
+        ]
 
     def _correct(self, entry: Correction, location: Location) -> None:
-        if entry.field not in KINDS:
-            reason = unknown(None, "figure", entry.field, KINDS).reason
-            raise self.document.error((*location, "field"), reason)
-        drafts = [self._draft(name, (*location, "sizes")) for name in entry.sizes]
-        for family in self._known(entry.families, (*location, "families")):
-            drafts += self.drafts[family].values()
-        if not drafts:
-            raise self.document.error(location, "names no sizes or families")
-        if entry.value is not None and entry.scale is not None:
-            raise self.document.error(location, "give either value or scale, not both")
         origin = Origin(
             basis=entry.basis,
-            source=entry.source or self.series.source,
+            source=entry.source or self.head.source,
             reason=entry.reason,
             printed=entry.printed,
             flagged=entry.flagged,
         )
-        address = CellAddress(self.document.name, self.document.line_of(location) or 0, entry.field)
-        for draft in drafts:
-            key, before = (draft.name, entry.field), draft.values.get(entry.field)
-            if entry.value is not None:
-                try:
-                    self._set(
-                        draft, entry.field, read_value(entry.value, entry.field), origin, address
-                    )
-                except InputError as error:
-                    raise self.document.error((*location, "value"), error.reason) from None
-            elif before is None or (entry.scale and isinstance(before, tuple)):
-                raise self.document.error(
-                    location, f"give a value for {entry.field} of {draft.name}"
-                )
-            elif entry.scale:
-                self._set(
-                    draft, entry.field, float(f"{before * entry.scale:.12g}"), origin, address
-                )
-            else:
-                # A remark changes no figure, so it cannot make one more certain either.
-                was = draft.origins[entry.field]
-                basis = was.basis if entry.basis == "published" else entry.basis
-                reason = f"{was.reason} {entry.reason}".strip()
-                printed = entry.printed or was.printed
-                draft.origins[entry.field] = was.model_copy(
-                    update={
-                        "basis": basis,
-                        "reason": reason,
-                        "printed": printed,
-                        "flagged": was.flagged or entry.flagged,
-                    }
-                )
-            if entry.acknowledged:
-                self.acknowledged.add(key)
+        blamed = CellAddress.of_key(self.document, (*location, "value"))
+        if entry.value is not None and entry.scale is not None:
+            self._fault(location, "give either value or scale, not both")
+        elif entry.field in KINDS:
+            address = CellAddress(blamed.file, self.document.line_of(location) or 0, entry.field)
+            for draft in self._drafts_named(entry, location):
+                if entry.value is not None or draft.whole:
+                    with self.faults.at(blamed):
+                        correct_figure(draft, entry, origin, address)
+        elif entry.field not in TRAITS:
+            reason = unknown(None, "figure", entry.field, [*KINDS, *TRAITS]).reason
+            self._fault((*location, "field"), reason)
+        elif entry.sizes or not entry.families:
+            reason = f"{entry.field} holds for a whole family; name it under families, and no sizes"
+            self._fault(location, reason)
+        else:
+            for name in self._known(entry.families, (*location, "families")):
+                with self.faults.at(blamed):
+                    self.families[name] = with_trait(self.families[name], entry, origin)
 
     def _add_curve(self, entry: CurveEntry, location: Location) -> None:
         rising = all(a[0] < b[0] and a[1] <= b[1] for a, b in pairwise(entry.points))
         if len(entry.points) < 2 or not rising or entry.points[0][1] < 1:
             reason = "needs two or more, with x rising, and the factor at least 1 and never falling"
-            raise self.document.error((*location, "points"), reason)
-        curve = Curve(points=entry.points, source=entry.source or self.series.source)
+            self._fault((*location, "points"), reason)
+            return
+        curve = Curve(points=entry.points, source=entry.source or self.head.source)
         for name in self._known(entry.families, (*location, "families")):
-            if not self.families[name].method.misalignment_factor:
-                raise self.document.error((*location, "families"), f"{name} does not use K3")
-            update = {f"{entry.factor}_curve": curve}
-            self.families[name] = self.families[name].model_copy(update=update)
+            family = self.families[name]
+            if entry.factor not in (charts := family.method.charts):
+                reason = f"{name} has no {entry.factor} factor; its curves are {', '.join(charts)}"
+                self._fault((*location, "families"), reason)
+            self.families[name] = family.model_copy(update={f"{entry.factor}_curve": curve})
 
     def build(self) -> Catalog:
         sizes: dict[str, Size] = {}
-        for draft in (draft for family in self.drafts.values() for draft in family.values()):
-            if draft.name in sizes:
-                raise InputError(str(draft.address), f"the name {draft.name} is taken")
-            _require_figures(draft, self.families[draft.family])
-            sizes[draft.name] = Size.model_validate(
-                draft.values
-                | {key: getattr(draft, key) for key in ("name", "family", "code")}
-                | {"origins": dict(sorted(draft.origins.items()))}
-                | {"dimensions": dict(sorted(draft.dimensions.items())), "notes": draft.notes}
-            )
-        return Catalog(self.families, sizes, self.addresses, frozenset(self.acknowledged))
+        for family in self.families.values():
+            sizes |= self._finished_sizes(family, taken=sizes.keys())
+        drafts = [draft for family in self.drafts.values() for draft in family.values()]
+        return Catalog(
+            families=self.families,
+            sizes=sizes,
+            addresses={(d.name, f): at for d in drafts for f, at in d.addresses.items()},
+            acknowledged=frozenset((d.name, figure) for d in drafts for figure in d.acknowledged),
+            left_out=tuple(self.left_out),
+        )
 
-
-def _require_figures(draft: _Draft, family: Family) -> None:
-    """A size cannot be rated, placed or ranked without these. Any other figure may be missing."""
-    have = draft.values.keys()
-    needs = {
-        "rating or continuous_torque": "rating" in have or "continuous_torque" in have,
-        "outside_diameter": "outside_diameter" in have,
-        "min_dbse": "min_dbse" in have,
-        "mass, or unit_mass and hub_mass": "mass" in have or {"unit_mass", "hub_mass"} <= have,
-        "large_hub_mass, or large_mass with mass": "large_max_bore" not in have
-        or family.hub_pairs == "one_large"
-        or ("large_mass" if "mass" in have else "large_hub_mass") in have,
-        "large_max_bore": family.hub_pairs == "any" or "large_max_bore" in have,
-    }
-    if missing := next((what for what, met in needs.items() if not met), None):
-        raise InputError(str(draft.address), f"{draft.name} needs {missing}")
+    def _finished_sizes(self, family: Family, taken: Iterable[str]) -> dict[str, Size]:
+        sizes, lacking = {}, []
+        for draft in self.drafts[family.name].values():
+            draft.derive(family, self.faults)
+            if draft.name in taken:
+                self.faults.add(draft.address, f"the name {draft.name} is taken")
+            elif not (needs := draft.lacking(family)):
+                sizes[draft.name] = draft.finished()
+            # A figure that was lost to a fault is not missing too.
+            elif draft.whole and family.name not in self.incomplete:
+                lacking.append((draft, f"it needs {'; '.join(needs)}"))
+        if lacking and len(lacking) == len(self.drafts[family.name]):
+            draft, reason = lacking[0]
+            reason = f"no size of {family.name} can be used. Take {draft.name}: {reason}"
+            self.faults.add(draft.address, reason)
+        else:
+            self.left_out += [
+                LeftOutSize(draft.name, family.name, draft.code, reason, draft.address)
+                for draft, reason in lacking
+            ]
+        return sizes

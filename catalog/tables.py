@@ -1,16 +1,17 @@
 """A catalogue table: a row for each size, and a header that names each figure and its unit.
 
-A header is `[FAMILY:][LETTER=]figure [unit]`, or a bare drawing letter with its unit.
+A header is `[FAMILY:][LETTER=]figure [unit]`, or a bare drawing letter with its unit. With a `dbse`
+column, a size has a row for each length that the maker prints.
 """
 
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from catalog import units
 from catalog.choices import slug
 from catalog.errors import InputError, unknown
+from catalog.faults import CellAddress, Faults
 from catalog.files.decimals import marks_shown, two_way
 from catalog.files.grid import Grid, Measured, read_bytes
 from catalog.files.workbook import read_grids
@@ -23,19 +24,10 @@ KINDS = {name: figure.kind for name, figure in FIGURES.items()} | {
     BOTH_PACKS: units.ANGLE,
 }
 Value = float | tuple[float, ...]
+_DBSE = "dbse"
 _HEADER = re.compile(r"(?:([\w-]+)\s*:)?\s*(?:([A-Z]\d?)\s*=)?\s*([\w ]+?)\s*(?:[\[(](.+)[\])])?")
 _REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments")
 _EMPTY = ("", "-", "–", "—", "n/a")
-
-
-@dataclass(frozen=True)
-class CellAddress:
-    file: str
-    row: int
-    column: str
-
-    def __str__(self) -> str:
-        return f"{self.file}, row {self.row}, column {self.column!r}"
 
 
 @dataclass(frozen=True)
@@ -51,10 +43,13 @@ class FigureColumn:
 class SizeRow:
     code: str
     address: CellAddress
+    dbse: float | None  # The length at which its figures hold, in a table by length.
     cells: list[tuple[FigureColumn, Value]]
+    whole: bool  # No cell was lost to a fault.
 
 
-def read_table(path: Path, sheet: str | None) -> Iterator[SizeRow]:
+def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
+    """Raises if the table cannot be read at all. A fault in a header or a cell costs only that."""
     name = str(path)
     grid = _sheet(read_grids(read_bytes(path), name), sheet, name)
     rows = [
@@ -63,47 +58,43 @@ def read_table(path: Path, sheet: str | None) -> Iterator[SizeRow]:
         if any(str(cell).strip() for cell in cells) and not str(cells[0]).startswith("#")
     ]
     found = (
-        (index, column)
-        for index, (_, cells) in enumerate(rows)
-        for column, cell in enumerate(cells)
+        (top, index)
+        for top, (_, cells) in enumerate(rows)
+        for index, cell in enumerate(cells)
         if str(cell).casefold() == "size"
     )
-    top, key = next(found, (-1, -1))
+    top, size_column = next(found, (-1, -1))
     if top < 0:
         raise InputError(name, "has no column headed 'size'")
     (header_row, header), body = rows[top], rows[top + 1 :]
-    skipped = {key} | {n for n, text in enumerate(header) if slug(str(text)) in _REMARKS}
-    columns = {
-        index: _figure_column(CellAddress(name, header_row, str(text)))
-        for index, text in enumerate(header)
-        if index not in skipped and text != ""
-    }
-    named = [(column.family, column.figure or column.letter) for column in columns.values()]
-    if twice := next((pair[1] for pair in named if named.count(pair) > 1), None):
-        raise InputError(f"{name}, row {header_row}", f"two columns hold {twice}")
+    columns, all_read = _figure_columns(CellAddress(name, header_row), header, size_column, faults)
     marks = marks_shown(c for _, cells in body for c in cells if isinstance(c, str))
     if not marks and grid.separator == ",":
         marks = {"."}
     decimal = marks.pop() if len(marks) == 1 else None
+    size_rows = []
     for number, cells in body:
-        if any(cell != "" for n, cell in enumerate(cells) if n not in skipped and n not in columns):
-            raise InputError(f"{name}, row {number}", "has a value under no heading")
-        if len(cells) <= max(columns, default=key):
-            raise InputError(f"{name}, row {number}", "is short of cells; mark an empty one '-'")
-        values = []
-        for index, column in columns.items():
-            if str(cells[index]).casefold() not in _EMPTY:
-                try:
-                    value = read_value(cells[index], column.figure, column.unit, decimal)
-                except InputError as error:
-                    raise InputError(
-                        str(CellAddress(name, number, column.text)), error.reason
-                    ) from None
-                values.append((column, value))
-        code = str(cells[key]).removesuffix(".0")
+        address = CellAddress(name, number)
+        code = str(cells[size_column]).removesuffix(".0") if size_column < len(cells) else ""
         if not code:
-            raise InputError(str(CellAddress(name, number, "size")), "is empty")
-        yield SizeRow(code, CellAddress(name, number, "size"), values)
+            faults.add(replace(address, column="size"), "is empty")
+            continue
+        count, values = len(faults.found), []
+        if any(cell != "" and header[n : n + 1] in ([], [""]) for n, cell in enumerate(cells)):
+            faults.add(address, "has a value under no heading")
+        elif len(cells) <= max(columns, default=size_column):
+            faults.add(address, "is short of cells; mark an empty one '-'")
+        else:
+            values = _values(address, cells, columns, decimal, faults)
+        dbse = next((v for c, v in values if c.figure == _DBSE and isinstance(v, float)), None)
+        values = [(column, value) for column, value in values if column.figure != _DBSE]
+        if dbse is None and any(column.figure == _DBSE for column in columns.values()):
+            if values and len(faults.found) == count:
+                faults.add(address, "needs the dbse at which its figures hold")
+            values = []
+        whole = all_read and len(faults.found) == count
+        size_rows.append(SizeRow(code, replace(address, column="size"), dbse, values, whole))
+    return size_rows
 
 
 def _sheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
@@ -114,20 +105,59 @@ def _sheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
     return filled[0]
 
 
-def _figure_column(address: CellAddress) -> FigureColumn:
-    parts = _HEADER.fullmatch(" ".join(address.column.split()))
+def _figure_columns(
+    address: CellAddress, header: list[object], size_column: int, faults: Faults
+) -> tuple[dict[int, FigureColumn], bool]:
+    """The columns by their index, and whether every heading was understood."""
+    columns: dict[int, FigureColumn] = {}
+    held, all_read = set(), True
+    for index, text in enumerate(map(str, header)):
+        if index == size_column or not text or slug(text) in _REMARKS:
+            continue
+        with faults.at(replace(address, column=text)):
+            column = _figure_column(text)
+            if (holds := (column.family, column.figure or column.letter)) in held:
+                raise InputError(None, f"two columns hold {holds[1]}")
+            held.add(holds)
+            columns[index] = column
+        all_read &= index in columns
+    return columns, all_read
+
+
+def _figure_column(text: str) -> FigureColumn:
+    parts = _HEADER.fullmatch(" ".join(text.split()))
     if not parts:
-        raise InputError(str(address), "is not of the form 'figure [unit]'")
+        raise InputError(None, "is not of the form 'figure [unit]'")
     family, letter, word, unit = parts.groups()
     figure: str | None = slug(word)
     if re.fullmatch(r"[A-Z]\d?", word):
         letter, figure = word, None
-    elif figure not in KINDS:
-        raise unknown(str(address), "figure", word, KINDS)
+    elif figure not in KINDS and figure != _DBSE:
+        raise unknown(None, "figure", word, [*KINDS, _DBSE])
     if not unit:
         example = KINDS.get(figure or "", units.LENGTH).unit
-        raise InputError(str(address), f"needs its unit, as in '{word} [{example}]'")
-    return FigureColumn(address.column, family, letter, figure, unit)
+        raise InputError(None, f"needs its unit, as in '{word} [{example}]'")
+    return FigureColumn(text, family, letter, figure, unit)
+
+
+def _values(
+    address: CellAddress,
+    cells: list[object],
+    columns: dict[int, FigureColumn],
+    decimal: units.DecimalMark | None,
+    faults: Faults,
+) -> list[tuple[FigureColumn, Value]]:
+    values = []
+    for index, column in columns.items():
+        if str(cells[index]).casefold() not in _EMPTY:
+            # Not `faults.at`: this runs for every built-in cell at each start.
+            try:
+                value = read_value(cells[index], column.figure, column.unit, decimal)
+            except InputError as error:
+                faults.add(replace(address, column=column.text), error.reason)
+            else:
+                values.append((column, value))
+    return values
 
 
 def read_value(
@@ -138,7 +168,8 @@ def read_value(
     if figure != STOCK:
         return _positive(cell, kind, unit, decimal)
     if isinstance(cell, str):
-        cell = re.split(r"\s*[;|]\s*|,?\s+(?=\d)", cell)
+        # The space in "3 1/2" parts no lengths.
+        cell = re.split(r"\s*[;|]\s*|,\s+(?=\d)|\s+(?=\d)(?!\d+/\d)", cell)
     items = cell if isinstance(cell, list | tuple) else [cell]
     return tuple(sorted(_positive(item, kind, unit, decimal) for item in items))
 

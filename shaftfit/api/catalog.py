@@ -4,11 +4,11 @@ import shutil
 from pathlib import Path
 
 from catalog import loader
-from catalog.check import check
+from catalog.check import Finding, check, repeated_rows
 from catalog.errors import InputError
 from catalog.models import FIGURES, Family
+from catalog.nameplates import LeftOutSize
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
-from shaftfit.api.rule_reference import rule_reference as rule_reference
 from shaftfit.results.reference import (
     CatalogCheck,
     CatalogEntry,
@@ -16,6 +16,7 @@ from shaftfit.results.reference import (
     CatalogList,
     FamilySummary,
     SizeSummary,
+    UnusableSize,
 )
 
 
@@ -33,6 +34,11 @@ def _summary(family: Family) -> FamilySummary:
         features=list(family.features),
         monel=family.monel,
         source=family.source,
+        min_temperature_c=family.min_temperature,
+        max_temperature_c=family.max_temperature,
+        nema_end_float=family.nema_end_float,
+        pre_stretch=family.pre_stretch,
+        order_terms=family.order_terms,
     )
 
 
@@ -61,6 +67,7 @@ def catalog_list(family: str | None = None, *, project: Project | None = None) -
             for name, found in families.items()
             for size in catalog.sizes_of(name)
         ],
+        left_out=[_left_out(size) for size in catalog.left_out if size.family in families],
     )
 
 
@@ -84,6 +91,7 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
                 source=origin.source,
                 reason=origin.reason,
                 printed=origin.printed,
+                by_length=list(found.by_length.get(name, ())),
             )
             for name, (label, unit) in (labels | {"stock_lengths": ("stock lengths", "mm")}).items()
             if (origin := found.origins.get(name))
@@ -94,14 +102,26 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
 
 
 def catalog_check(*folders: FilePath, as_printed: bool = False) -> CatalogCheck:
-    """Mistakes of transcription in the built-in catalogue and these folders.
+    """Every fault and mistake of transcription in the built-in catalogue and these folders.
 
     `as_printed` leaves out every correction, and so shows what the corrections mend.
     """
-    catalog = loader.load(map(Path, folders), as_printed=as_printed)
-    findings = check(catalog)
-    errors = sum(not finding.acknowledged for finding in findings)
-    return CatalogCheck(sizes=len(catalog.sizes), errors=errors, findings=findings)
+    catalog, faults = loader.load_with_faults(map(Path, folders), as_printed=as_printed)
+    findings = [
+        *(Finding.at(f.address, f.size, f.message, "unreadable") for f in faults.found),
+        *check(catalog),
+        *repeated_rows(catalog),
+    ]
+    return CatalogCheck(
+        sizes=len(catalog.sizes),
+        errors=sum(not finding.acknowledged for finding in findings),
+        findings=findings,
+        left_out=[_left_out(size) for size in catalog.left_out if size.address],
+    )
+
+
+def _left_out(size: LeftOutSize) -> UnusableSize:
+    return UnusableSize(size=size.name, family=size.family, reason=size.reason)
 
 
 def catalog_new(folder: FilePath) -> list[Path]:

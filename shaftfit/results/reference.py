@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from catalog.check import Finding
-from catalog.models import FigureBasis, Frozen
+from catalog.models import FigureBasis, Frozen, OrderTerms
 from rules.engine.checks import RuleDescription
 from shaftfit.results.common import Basis, Result
 
@@ -31,12 +31,26 @@ class FamilySummary(Frozen):
     features: list[str]
     monel: bool
     source: str
+    min_temperature_c: float | None = None
+    max_temperature_c: float | None = None
+    nema_end_float: bool = False
+    pre_stretch: bool = False
+    order_terms: OrderTerms = OrderTerms()
+
+
+class UnusableSize(Frozen):
+    """A size that is left out, since it lacks a figure that every check needs."""
+
+    size: str
+    family: str
+    reason: str
 
 
 class CatalogList(Result):
     kind: Literal["catalog"] = "catalog"
     families: list[FamilySummary]
     sizes: list[SizeSummary]
+    left_out: list[UnusableSize] = []
 
 
 class CatalogFigure(Frozen):
@@ -48,6 +62,7 @@ class CatalogFigure(Frozen):
     source: str
     reason: str
     printed: str  # The datasheet's other figure, where that one is not used.
+    by_length: list[tuple[float, float]] = []  # DBSE in mm and value, where printed for each.
 
 
 class CatalogEntry(Result):
@@ -66,6 +81,7 @@ class CatalogCheck(Frozen):
     sizes: int
     errors: int
     findings: list[Finding]
+    left_out: list[UnusableSize] = []  # Not errors: the other sizes are used.
 
 
 class RuleReference(Result):
@@ -86,3 +102,4 @@ class Verification(Result):
     saved_basis: Basis
     basis_changes: list[Difference]
     differences: list[Difference]
+    notes: list[str] = []

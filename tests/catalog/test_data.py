@@ -12,6 +12,7 @@ def test_every_size_is_there():
     assert Counter(size.family for size in built_in().sizes.values()) == {
         "MHSS": 18, "MHSO": 18, "MHSS-2003": 17, "MHSO-2003": 17, "TSK": 10, "TLK": 16, "HSRE": 16,
         "HLRE": 14, "HTRE": 11, "JM": 30, "JM1J": 30, "JMB": 26, "JMC": 3, "JMD": 3, "JMK": 3,
+        "RSK": 10, "RF": 7,
     }  # fmt: skip
 
 
@@ -89,7 +90,7 @@ def test_size_spellings(typed, name):
 
 def test_what_the_makers_offer_for_axial_movement():
     families = built_in().families.values()
-    assert {family.series for family in families if family.nema_end_float} == {"M", "T"}
+    assert {family.series for family in families if family.nema_end_float} == {"M", "T", "RSK"}
     assert {family.series for family in families if family.pre_stretch} == {"H"}
 
 
