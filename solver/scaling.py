@@ -4,7 +4,6 @@ import numpy as np
 
 from rules.engine.arrays import Floats, Integers
 from rules.engine.frame import Frame
-from rules.engine.inputs import size
 from rules.subjects.as_built import MEASURES, Objective
 
 STEPS_PER_MM = 1000
@@ -18,11 +17,25 @@ def length_steps(dbse: Floats) -> Floats:
 
 
 def cost_line(frame: Frame, objective: Objective) -> tuple[Floats, Floats]:
-    """The objective as `intercept + slope × length steps`, both whole numbers."""
-    measure, steps = MEASURES[objective], _STEPS[objective]
-    slope = np.rint(frame[measure.per_metre] * (steps / 1000 / STEPS_PER_MM))
-    shortest = np.rint(frame[measure.shortest] * steps)
-    return shortest - slope * length_steps(frame[size.min_dbse]), slope
+    """The objective as `intercept + slope × length steps`, both whole numbers.
+
+    Where a maker prints it for each length, this is the straight piece at the frame's DBSE.
+    """
+    line, steps = MEASURES[objective].line, _STEPS[objective]
+    slope = np.rint(frame[line.per_metre] * (steps / 1000 / STEPS_PER_MM))
+    return np.rint(frame[line.value] * steps) - slope * length_steps(frame[line.start]), slope
+
+
+def cost_pieces(frame: Frame, objective: Objective) -> list[dict[int, tuple[int, int]]]:
+    """For each line of a frame: intercept and slope, by the length step from which they hold."""
+    pieces = MEASURES[objective].by_length.pieces(frame.couplings)
+    starts = np.nan_to_num(pieces[frame.coupling_index[:, 0], :, 0])
+    starts[:, 0] = 0
+    columns = np.broadcast_arrays(length_steps(starts), *cost_line(frame.at(starts), objective))
+    return [
+        {start: (intercept, slope) for start, intercept, slope in line}
+        for line in np.stack(columns, axis=-1).astype(np.int64).tolist()
+    ]
 
 
 def cost(frame: Frame, objective: Objective) -> Floats:

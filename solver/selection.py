@@ -17,7 +17,7 @@ from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from solver.lengths import Spans
-from solver.scaling import STEPS_PER_MM, cost_line, length_steps
+from solver.scaling import STEPS_PER_MM, cost_pieces, length_steps
 
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpSolver, IntVar, LinearExprT
@@ -97,16 +97,29 @@ class _SelectionModel:
 
     def verified_then_cost(self, objective: Objective) -> LinearExprT:
         """Being unverified costs more than any coupling."""
-        intercepts, slopes = (
-            np.broadcast_to(line, (len(self.starts), 1))[:, 0].astype(np.int64).tolist()
-            for line in cost_line(self.spans.frame, objective)
+        pieces = cost_pieces(self.spans.frame, objective)
+        dearest: int = max(
+            intercept + slope * int(self.ends[pair].max())
+            for pair in self.chosen
+            for intercept, slope in pieces[pair].values()
         )
-        dearest: int = max(intercepts[p] + slopes[p] * int(self.ends[p].max()) for p in self.chosen)
         cost = self.model.new_int_var(0, max(dearest, 0), objective)
         for pair, chosen in self.chosen.items():
-            line = intercepts[pair] + slopes[pair] * self.dbse
-            self.model.add(cost >= line).only_enforce_if(chosen)
+            in_piece = self._one_piece_of(list(pieces[pair]), chosen)
+            for (intercept, slope), holds in zip(pieces[pair].values(), in_piece, strict=True):
+                self.model.add(cost >= intercept + slope * self.dbse).only_enforce_if(holds)
         return cost + (dearest + 1) * (1 - self.verified)
+
+    def _one_piece_of(self, starts: list[int], chosen: IntVar) -> list[IntVar]:
+        """For each straight piece of a coupling's cost: it is chosen, with a DBSE in that piece."""
+        if len(starts) == 1:
+            return [chosen]
+        in_piece = [self.model.new_bool_var("") for _ in starts]
+        self.model.add(sum(in_piece) == chosen)
+        ends = [*(start - 1 for start in starts[1:]), max(self.longest, starts[-1])]
+        for start, end, holds in zip(starts, ends, in_piece, strict=True):
+            self.model.add_linear_constraint(self.dbse, start, end).only_enforce_if(holds)
+        return in_piece
 
     def order_then_dbse(self) -> LinearExprT:
         chosen = list(self.chosen.values())

@@ -11,38 +11,53 @@
     q1, q2   the stiffness of one pack, and of a metre of tube (H)
 
 Source: each datasheet's technical table. What is not published is estimated (estimates.py). A
-user's limit is held against a bound that errs heavy.
+user's limit is held against a bound that errs heavy. Where a maker prints a figure for each
+length, that replaces the term in L (by_length.py).
 """
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
+from functools import reduce
+from operator import or_
+from typing import Literal, NamedTuple
 
 from catalog.models import Origin
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
+from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, Printed, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import Choice, Constant, Named, Term, either, known, least
+from rules.engine.terms import Choice, Constant, Named, Term, either, greatest, known, least
 from rules.subjects import estimates
-from rules.subjects.bore import ENDS, HUB, MAX_BORE, SHAFT, End
+from rules.subjects.bore import ENDS, HUB, MAX_BORE, MIN_BORE, SHAFT, End
+from rules.subjects.by_length import FLEXIBILITY, ByLength, Printout, points_of
 from rules.subjects.estimates import STEEL, Estimate
 from rules.subjects.spacer import EXTRA_LENGTH, HAS_SPACER
 from rules.subjects.speed import OUTSIDE_DIAMETER
 
 Objective = Literal["mass", "inertia"]
 HUB_LENGTH_IN_BORES = 1.1  # An estimate, for hubs whose length is not published.
+# A slope between two rounded figures is uncertain, so a bound adds this share of it beyond them.
+SLOPE_MARGIN = 0.25
+
+
+class Line(NamedTuple):
+    """`value + per_metre × (DBSE − start) / 1000`, for the straight piece that holds the DBSE."""
+
+    start: Term
+    value: Term
+    per_metre: Term
 
 
 @dataclass(frozen=True)
 class Measure:
-    """Mass or inertia. It is `shortest + per_metre × extra length`, so a solver can minimise it."""
+    """Mass or inertia. It never falls as the DBSE grows, and is straight in pieces."""
 
     catalogue: Term  # At the minimum DBSE, with the hubs as the maker weighs them.
     printed: Term  # Whether that figure is the maker's.
-    shortest: Term
-    per_metre: Term
+    by_length: ByLength  # What a longer DBSE adds, where the maker prints it for each length.
+    line: Line
     total: Term
     bound: Term  # Errs high: what a user's hard limit is held against.
     estimated: Term
@@ -129,8 +144,15 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
         "the hubs are weighed fully bored", lambda c: c.family.weighed_at_max_bore
     )
     bore, length = least(SHAFT[end], MAX_BORE[end]), HUB_LENGTH[end]
+    pilot_bored = known(MIN_BORE[end]) & CouplingTest(
+        "the hubs are weighed pilot bored", lambda c: c.family.weighed_with_pilot_bore
+    )
+    is_bored = known(SHAFT[end]) & unbored & known(length)
+    pilot = _steel(what, least(bore, MIN_BORE[end]), length)
     removed = Choice(
-        (known(SHAFT[end]) & unbored & known(length), _steel(what, bore, length)), otherwise=0
+        (is_bored & pilot_bored, _steel(what, bore, length) - pilot),
+        (is_bored, _steel(what, bore, length)),
+        otherwise=0,
     )
     shaft_given = known(SHAFT[end]) & ~assumed(f"{end}_shaft")
     length = either(length, HUB_LENGTH_IN_BORES * MAX_BORE[end])
@@ -146,6 +168,14 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
         Named(f"{end} bore", removed, unit, "the steel cylinder bored out"),
         Named(f"change for the {end} bore", filled, unit, "unused bore filled in, or bore removed"),
     )
+
+
+def _added_by_length(coupling: Coupling, what: Objective) -> Printout | None:
+    row, figure = coupling.size, _figures(coupling, what)[0]
+    if figure not in row.by_length:
+        return None
+    added = [(dbse, value - getattr(row, figure)) for dbse, value in points_of(row, figure)]
+    return Printout(figure, added, _per_metre(coupling, what).value)
 
 
 def _measure(what: Objective, unit: str) -> Measure:
@@ -167,11 +197,16 @@ def _measure(what: Objective, unit: str) -> Measure:
     halves, slope = {end: half(end) for end in ENDS}, f"{what}_per_length"
     bores = {end: _bores(what, unit, end) for end in ENDS}
     per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).value, slope)
-    extra = per_metre * EXTRA_LENGTH / 1000
+    added = ByLength(f"added {what}", unit, lambda c: _added_by_length(c, what))
+    extra = Choice((added.applies, added.value), otherwise=per_metre * EXTRA_LENGTH / 1000)
+    most_per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
+    margin = (1 + SLOPE_MARGIN) * most_per_metre - per_metre
+    most_extra = Choice(
+        (added.applies, added.value + margin * greatest(DBSE - added.longest, 0) / 1000),
+        otherwise=most_per_metre * EXTRA_LENGTH / 1000,
+    )
     catalogue = halves["driver"] + halves["driven"]
     shortest = catalogue - bores["driver"][0] - bores["driven"][0]
-    most_per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
-    most_extra = most_per_metre * EXTRA_LENGTH / 1000
 
     def end_bound(end: End) -> Term:
         most = column(f"{end} half", lambda c: _half(c, what, end).bound)
@@ -187,12 +222,17 @@ def _measure(what: Objective, unit: str) -> Measure:
     return Measure(
         catalogue=catalogue,
         printed=~is_estimated,
-        shortest=shortest,
-        per_metre=per_metre,
+        by_length=added,
+        line=Line(
+            Choice((added.applies, added.start), otherwise=size.min_dbse),
+            Choice((added.applies, shortest + added.at_start), otherwise=shortest),
+            Choice((added.applies, added.slope), otherwise=per_metre),
+        ),
         total=Named(what, shortest + extra, unit),
         bound=Named(f"{what} at most", bound, unit),
         estimated=is_estimated
-        | (HAS_SPACER & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
+        | added.outside
+        | (HAS_SPACER & ~added.applies & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
         ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
         end_bounds={end: end_bound(end) for end in ENDS},
     )
@@ -205,6 +245,7 @@ MEASURES: dict[Objective, Measure] = {"mass": MASS, "inertia": INERTIA}
 STIFFNESS = Named(
     "coupling stiffness",
     Choice(
+        (FLEXIBILITY.applies, 1 / FLEXIBILITY.value),
         (
             known(size.stiffness) & known(size.tube_stiffness),
             size.stiffness
@@ -217,7 +258,8 @@ STIFFNESS = Named(
     ),
     "MN·m/rad",
 )
-STIFFNESS_ESTIMATED = ~known(size.stiffness) & known(size.pack_stiffness)
+STIFFNESS_FROM_PACKS = ~known(size.stiffness) & known(size.pack_stiffness)
+STIFFNESS_ESTIMATED = STIFFNESS_FROM_PACKS | FLEXIBILITY.outside
 
 
 def published_only(objective: Objective) -> Rule:
@@ -251,10 +293,49 @@ def data_notes(coupling: Coupling) -> str:
     return " ".join([*flagged, *coupling.size.notes])
 
 
+def _left_out(coupling: Coupling) -> str:
+    """The sizes of its family whose rows lack a figure. One of them might have been the best."""
+    sizes = coupling.catalog.left_out
+    return "; ".join(
+        f"{row.name} ({row.reason})"
+        for row in sizes
+        if row.address and row.family == coupling.family.name
+    )
+
+
+_BY_LENGTH = {"mass": MASS.by_length, "inertia": INERTIA.by_length, "stiffness": FLEXIBILITY}
+
+
+def _extrapolated(at: Point) -> str:
+    return ", ".join(name for name, figure in _BY_LENGTH.items() if at[figure.outside])
+
+
 REMARKS = (
     remark(
         "note",
         CouplingTest("its data has a note", data_notes),
         Text("{notes}", notes=lambda at: data_notes(at.coupling)),
+    ),
+    remark(
+        "note",
+        reduce(or_, (figure.outside for figure in _BY_LENGTH.values())),
+        Text(
+            "{maker} prints no figures for a DBSE of {dbse}, so these are extrapolated: {figures}.",
+            dbse=DBSE,
+            figures=_extrapolated,
+        ),
+    ),
+    remark(
+        "note",
+        CouplingTest("sizes of its family are left out", _left_out),
+        Text("Left out of the search: {sizes}.", sizes=lambda at: _left_out(at.coupling)),
+    ),
+    remark(
+        "condition",
+        CouplingTest("its row repeats another", lambda c: c.size.name in c.catalog.repeats),
+        Text(
+            "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
+            other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
+        ),
     ),
 )

@@ -1,7 +1,9 @@
 """The bore at each end.
 
-    shaft diameter ≤ the hub's largest bore, mm
+    the hub's least bore ≤ shaft diameter ≤ its largest bore, mm
 
+A maker may give a smaller largest bore for heavy duty, which is a machine whose table factor is at
+least the family's `heavy_duty_from`, or one that the table lacks.
 Each end takes its own hub, standard or large. Source: each datasheet's table of dimensions. A
 motor's missing shaft is assumed from its frame (rules/motors.py).
 """
@@ -11,10 +13,12 @@ from typing import Literal
 
 from catalog.choices import Hub
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
-from rules.engine.inputs import Printed, assumed, duty
-from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Term, known
+from rules.engine.display import Text, value_of
+from rules.engine.frame import Point
+from rules.engine.inputs import CouplingTest, Printed, assumed, duty, trait
+from rules.engine.rule import MAKER, Rule, at_least, at_most, remark
+from rules.engine.terms import ALWAYS, Choice, Defined, Term, known
+from rules.subjects.service_factor import HAS_NO_TABLE, MACHINE_FACTOR, TABLE_FACTOR
 
 End = Literal["driver", "driven"]
 ENDS: tuple[End, ...] = ("driver", "driven")
@@ -25,24 +29,44 @@ HUB: dict[End, Callable[[Coupling], Hub]] = {
 SHAFT = {"driver": duty.driver_shaft, "driven": duty.driven_shaft}
 
 
-def _largest_bore(end: End) -> Term:
-    return Printed(
-        "largest bore", "mm", lambda c: c.for_hub(HUB[end](c), "max_bore", "large_max_bore")
+def _of_hub(end: End, figure: str, label: str) -> Term:
+    return Printed(label, "mm", lambda c: c.for_hub(HUB[end](c), figure, f"large_{figure}"))
+
+
+MIN_BORE = {end: _of_hub(end, "min_bore", "least bore") for end in ENDS}
+MAX_BORE = {end: _of_hub(end, "max_bore", "largest bore") for end in ENDS}
+_HEAVY_BORE = {end: _of_hub(end, "heavy_max_bore", "largest bore for heavy duty") for end in ENDS}
+_heavy_duty = Defined(
+    "the duty is heavy",
+    (trait("heavy_duty_from", "the factor for heavy duty") <= MACHINE_FACTOR)
+    | ~(known(TABLE_FACTOR) | HAS_NO_TABLE),
+)
+_derated = {end: known(_HEAVY_BORE[end]) & _heavy_duty for end in ENDS}
+# The largest bore that holds for this duty.
+BORE_LIMIT = {
+    end: Choice((_derated[end], _HEAVY_BORE[end]), otherwise=MAX_BORE[end]) for end in ENDS
+}
+
+
+def _largest_bore_rule(end: End) -> Rule:
+    borrows_heavy_bore = CouplingTest(
+        "its large hub has no bore of its own for heavy duty",
+        lambda c: HUB[end](c) == "large" and not c.size.large_heavy_max_bore,
     )
-
-
-MAX_BORE = {end: _largest_bore(end) for end in ENDS}
-
-
-def _bore_rule(end: End) -> Rule:
     return Rule(
         f"bore.{end}",
         f"The {end} hub can be bored for its shaft",
         MAKER,
-        at_most(SHAFT[end], MAX_BORE[end]),
+        at_most(SHAFT[end], BORE_LIMIT[end]),
         label=f"{end} bore",
         needs=[(known(SHAFT[end]), f"no {end} shaft given")],
         unknown=Text("no largest bore is published; ask {maker} for it"),
+        may_exceed_if=[
+            (
+                _derated[end] & borrows_heavy_bore & (SHAFT[end] <= MAX_BORE[end]),
+                Text("that is the standard hub's; ask {maker} for the large hub's in heavy duty"),
+            )
+        ],
         details=[
             (ALWAYS, Text("{hub} hub", hub=lambda at: HUB[end](at.coupling))),
             (assumed(f"{end}_shaft"), "shaft assumed"),
@@ -50,7 +74,31 @@ def _bore_rule(end: End) -> Rule:
     )
 
 
-RULES = tuple(map(_bore_rule, ENDS))
+def _least_bore_rule(end: End) -> Rule:
+    return Rule(
+        f"bore.{end}_min",
+        f"The {end} shaft is no thinner than the hub's least bore",
+        MAKER,
+        at_least(SHAFT[end], MIN_BORE[end]),
+        when=known(MIN_BORE[end]),
+        label=f"least {end} bore",
+        needs=[(known(SHAFT[end]), f"no {end} shaft given")],
+        details=[(assumed(f"{end}_shaft"), "shaft assumed")],
+        ratio="layout",
+    )
+
+
+def _bores_offered(end: End) -> Callable[[Point], str]:
+    def words(at: Point) -> str:
+        largest = value_of(BORE_LIMIT[end], at)
+        if at.number(MIN_BORE[end]):
+            return f"from {value_of(MIN_BORE[end], at)} to {largest}"
+        return f"{largest} or less" if at.number(BORE_LIMIT[end]) else "within the hub's bore"
+
+    return words
+
+
+RULES = (*map(_largest_bore_rule, ENDS), *map(_least_bore_rule, ENDS))
 
 REMARKS = (
     remark(
@@ -63,8 +111,8 @@ REMARKS = (
             "condition",
             ~known(SHAFT[end]),
             Text(
-                f"No {end} shaft was given: confirm that it is {{bore}} or less.",
-                bore=MAX_BORE[end],
+                f"No {end} shaft was given: confirm that it is {{bores}}.",
+                bores=_bores_offered(end),
             ),
         )
         for end in ENDS

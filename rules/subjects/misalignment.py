@@ -32,6 +32,7 @@ from rules.engine.terms import (
     known,
     tan,
 )
+from rules.subjects import by_length
 from rules.subjects.axial import AXIAL, AXIAL_UNSTRETCHED, HALF_GROWTH, HAS_GROWTH
 from rules.subjects.spacer import EXTRA_LENGTH
 
@@ -48,7 +49,7 @@ _shortest_span = Defined(
         otherwise=size.min_dbse,
     ),
 )
-_steel_span = _shortest_span + EXTRA_LENGTH
+_steel_span = by_length.span(_shortest_span + EXTRA_LENGTH)
 SPAN = Named("span", Choice((MONEL, MONEL_SPAN * _steel_span), otherwise=_steel_span), "mm")
 _angular = Defined("angle", either(duty.angular, Constant(0, "°")))
 PACK_ANGLE = Named(

@@ -1,37 +1,29 @@
 """The service factor under each maker's own method, and the floors on it.
 
-    SF = max(table factor × Ke × K2 × K3, gearbox floor, Monel floor, API 671 floor, the user's)
+    SF = max(maker's factor, gearbox floor, Monel floor, API 671 floor, the user's)
+    maker's factor = (table factor × Ke + additions) × starts × temperature × misalignment
 
-    table factor   by driver and machine: SF (M, T), Ka (H) or K1 (JM)
+    table factor   by driver and machine, such as SF (M, T), Ka (H) or K1 (JM)
     Ke             the H series' experience factor, above its stated speed only
-    K2             for starts per hour (JM)
-    K3 = K4 × K5   for angular and axial misalignment (JM)
+    additions      for an engine, and for a starting torque over the maker's multiple
+    starts         for starts per hour. The last two factors are in derating.py
 
-All are plain numbers, and one that a maker does not use is 1. Source: each datasheet's factor
-table, kept in catalog/data/methods.toml. Where a table has no entry, the user's factor stands in
-at no less than 2, and the torque check is unverified.
+All are plain numbers, and a part that a maker does not use is left out. Source: each datasheet's
+factor table, kept with its data. Where a table has no entry, the user's factor stands in at no less
+than 2; where a maker has no table at all, as it is. The torque check is then unverified.
 """
 
 from collections.abc import Callable
 
-from catalog.models import Curve, Family, LoadClass
+from catalog.models import Family, LoadClass
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import (
-    CouplingTest,
-    Lookup,
-    OfCoupling,
-    OnCurve,
-    assumed,
-    duty,
-    duty_is,
-    trait,
-)
+from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty, duty_is, trait
 from rules.engine.rule import remark
-from rules.engine.terms import Choice, Constant, Defined, Named, Term, greatest, known
-from rules.subjects.axial import AXIAL
-from rules.subjects.drive import MOTOR, RECIPROCATING, VARIABLE_SPEED
-from rules.subjects.misalignment import MONEL, PACK_ANGLE, USES_K3
+from rules.engine.terms import Choice, Constant, Defined, Named, Term, either, greatest, known
+from rules.subjects import derating
+from rules.subjects.drive import MOTOR, RECIPROCATING, STARTING_FACTOR, VARIABLE_SPEED
+from rules.subjects.misalignment import MONEL, PACK_ANGLE
 
 STAND_IN = Constant(2.0, label="least stand-in factor", stated=True)
 API_671_FACTOR = Constant(1.5, label="API 671 minimum", stated=True)
@@ -46,10 +38,24 @@ def _load_class(family: Family, machine: str, cylinders: int | None) -> LoadClas
     return next(matches, None)
 
 
+def _engine_addition(family: Family, driver: str, cylinders: int | None) -> float | None:
+    """That for the most cylinders which the engine has. An unknown count takes the greatest."""
+    additions = family.method.engine_additions if driver == "engine" else ()
+    if cylinders is None:
+        return max((step.add for step in additions), default=None)
+    reached = [
+        (step.min_cylinders, step.add) for step in additions if cylinders >= step.min_cylinders
+    ]
+    return max(reached)[1] if reached else None
+
+
 def _table_factor(
     family: Family, driver: str, driver_cylinders: int | None, machine: str, cylinders: int | None
 ) -> float | None:
     load = _load_class(family, machine, cylinders)
+    by_addition = driver == "engine" and family.method.engine_additions
+    if by_addition and _engine_addition(family, driver, driver_cylinders) is None:
+        return None
     for row in family.method.rows:
         if load and driver in row.drivers and (driver_cylinders or 0) >= row.min_cylinders:
             return row.factors.get(load.name)
@@ -72,14 +78,26 @@ def _class_has(name: str) -> Callable[..., bool]:
     return lambda *duty_of: bool(getattr(_load_class(*duty_of), name, False))
 
 
-_MACHINE = ("machine", "machine_cylinders")
+def _class_says(name: str) -> Callable[[Point], str]:
+    return lambda at: getattr(
+        _load_class(at.coupling.family, at.duty["machine"], at.duty.get("machine_cylinders")), name
+    )
+
+
+_MACHINE, _DRIVER = ("machine", "machine_cylinders"), ("driver", "driver_cylinders")
 TABLE_FACTOR = Lookup(
-    "table factor (SF, Ka or K1)",
-    ("driver", "driver_cylinders", *_MACHINE),
+    "table factor",
+    (*_DRIVER, *_MACHINE),
     _table_factor,
     symbol=lambda family: family.method.symbol,
 )
-_k2 = Lookup("K2", ("starts_per_hour",), _start_factor)
+HAS_NO_TABLE = CouplingTest("the maker has no factor table", lambda c: c.family.method.no_table)
+_for_starts = Lookup(
+    "start factor",
+    ("starts_per_hour",),
+    _start_factor,
+    symbol=lambda family: family.method.symbols.starts,
+)
 
 _ke_possible = Lookup(
     "the maker allows Ke for the machine", _MACHINE, _class_has("experience"), bool
@@ -87,55 +105,57 @@ _ke_possible = Lookup(
 _takes_ke = Defined("Ke applies", known(duty.ke) & _ke_possible)
 _ke_minimum = _of_method("experience_minimum", "least factor with Ke")
 
-
-def _chart(
-    name: str, curve: Callable[[Family], Curve | None], x: Term, needed: Term
-) -> tuple[Term, Term, Term]:
-    """K4 or K5: its value, whether a curve gives it, and whether it stays unknown."""
-
-    def end(index: int) -> Term:
-        return OfCoupling(
-            f"an end of the {name} curve",
-            lambda c: points.points[index][0] if (points := curve(c.family)) else None,
-        )
-
-    has_curve = CouplingTest(f"a {name} curve is loaded", lambda c: curve(c.family))
-    charted = needed & has_curve
-    # Past its end a rising curve is at least its last value: enough to fail, never to pass.
-    value = Choice((charted, OnCurve(f"{name} from its curve", curve, x)), otherwise=1)
-    return value, charted, needed & ~(charted & (x >= end(0)) & (x <= end(-1)))
-
-
-_misaligned = (duty.angular > 0) | (duty.offset > 0)
-_k4, _k4_charted, _k4_unknown = _chart(
-    "K4", lambda family: family.k4_curve, PACK_ANGLE, _misaligned
+_for_engine = Lookup("engine addition", _DRIVER, _engine_addition)
+FEWEST_CYLINDERS = OfCoupling(
+    "fewest cylinders in the maker's table",
+    lambda c: min((step.min_cylinders for step in c.family.method.engine_additions), default=0),
 )
-_k5, _k5_charted, _k5_unknown = _chart("K5", lambda family: family.k5_curve, AXIAL, AXIAL > 0)
-_k3_stated = known(duty.k3) | known(duty.k4)
-_k3 = Defined(
-    "K3 used",
-    Choice(
-        (known(duty.k3), duty.k3),
-        (known(duty.k4), duty.k4 * duty.k5),
-        (
-            Defined("a curve applies", _k4_charted | _k5_charted),
-            Named("K3 from the curves", _k4 * _k5),
-        ),
-        otherwise=Constant(1, label="K3", stated=True),
-    ),
+CYLINDERS_UNKNOWN = known(_for_engine) & ~known(duty.driver_cylinders) & (FEWEST_CYLINDERS > 1)
+_hard_start = OfCoupling(
+    "the maker's multiple for a hard start",
+    lambda c: step.over if (step := c.family.method.start_addition) else None,
 )
-K3_UNKNOWN = USES_K3 & ~_k3_stated & (_k4_unknown | _k5_unknown)
+_starts_hard = Defined("the start is hard", known(_hard_start) & (_hard_start < STARTING_FACTOR))
+_for_hard_start = OfCoupling(
+    "hard start addition", lambda c: step.add if (step := c.family.method.start_addition) else None
+)
 
-_machine_factor = Defined(
+MACHINE_FACTOR = Defined(
     "machine factor",
     Choice(
+        (HAS_NO_TABLE, either(duty.service_factor, 1)),
         (~known(TABLE_FACTOR), STAND_IN),
         (_takes_ke, greatest(TABLE_FACTOR * duty.ke, _ke_minimum)),
         otherwise=TABLE_FACTOR,
     ),
 )
-BEFORE_K3 = Defined(
-    "factor with starts", Choice((known(_k2), _machine_factor * _k2), otherwise=_machine_factor)
+
+
+def _step(label: str, before: Term, when: Term, after: Term) -> Term:
+    """One part of the factor, which only some makers have."""
+    return Defined(label, Choice((when, after), otherwise=before))
+
+
+_with_engine = _step(
+    "factor with engine", MACHINE_FACTOR, known(_for_engine), MACHINE_FACTOR + _for_engine
+)
+_with_start = _step(
+    "factor with hard start", _with_engine, _starts_hard, _with_engine + _for_hard_start
+)
+_with_starts = _step(
+    "factor with starts", _with_start, known(_for_starts), _with_start * _for_starts
+)
+_with_temperature = _step(
+    "factor with temperature",
+    _with_starts,
+    derating.HAS_TEMPERATURE_FACTOR,
+    _with_starts * derating.TEMPERATURE_FACTOR,
+)
+MAKERS_FACTOR = _step(
+    "maker's factor",
+    _with_temperature,
+    derating.HAS_MISALIGNMENT_FACTOR,
+    _with_temperature * derating.MISALIGNMENT_FACTOR,
 )
 
 _monel_minimum = trait("monel_factor", "Monel minimum")
@@ -149,7 +169,7 @@ _geared_motor = duty_is("gearbox", True) & duty_is("driver", "electric_motor")
 SERVICE_FACTOR = Named(
     "service factor",
     greatest(
-        Defined("maker's factor", Choice((USES_K3, BEFORE_K3 * _k3), otherwise=BEFORE_K3)),
+        MAKERS_FACTOR,
         Defined(
             "gearbox floor",
             Choice((_geared_motor, _of_method("gearbox_minimum", "gearbox minimum"))),
@@ -164,9 +184,11 @@ SERVICE_FACTOR = Named(
 )
 
 
-def _inference(at: Point) -> str:
-    load = _load_class(at.coupling.family, at.duty["machine"], at.duty.get("machine_cylinders"))
-    return load.inferred if load else ""
+def _fewest_starts(at: Point) -> str:
+    first = at.coupling.family.method.starts[0]
+    if first.below:
+        return f"Under {first.below:g}"
+    return f"Up to {first.up_to:g}" if first.up_to else "Any number of"
 
 
 _variable_speed = VARIABLE_SPEED | MOTOR & (
@@ -174,12 +196,17 @@ _variable_speed = VARIABLE_SPEED | MOTOR & (
 )
 
 REMARKS = (
-    remark("assumption", known(_k2) & ~known(duty.starts_per_hour), "Under 120 starts an hour."),
     remark(
         "assumption",
-        USES_K3 & ~_k3_stated & ~_misaligned & ~(AXIAL > 0),
-        "K3 is 1, since no misalignment was given.",
+        Lookup("the class is assumed", _MACHINE, _class_has("assumed"), bool),
+        Text("{assumption}", assumption=_class_says("assumed")),
     ),
+    remark(
+        "assumption",
+        known(_for_starts) & ~known(duty.starts_per_hour),
+        Text("{fewest} starts an hour.", fewest=_fewest_starts),
+    ),
+    *derating.REMARKS,
     remark(
         "assumption",
         ~known(duty.ke) & _ke_possible,
@@ -195,7 +222,18 @@ REMARKS = (
     remark(
         "note",
         Lookup("the class is inferred", _MACHINE, _class_has("inferred"), bool),
-        Text("The service factor is inferred. {reason}", reason=_inference),
+        Text("The service factor is inferred. {reason}", reason=_class_says("inferred")),
+    ),
+    remark(
+        "note",
+        _starts_hard,
+        Text(
+            "{maker} adds {addition} to the service factor, since the starting torque is taken as "
+            "{multiple} times the rated torque, which is over {limit}.",
+            addition=_for_hard_start,
+            multiple=STARTING_FACTOR,
+            limit=_hard_start,
+        ),
     ),
     remark("note", known(duty.ke) & ~_takes_ke, "Ke does not apply to this coupling and duty."),
     remark(

@@ -1,6 +1,7 @@
 """The distance between shaft ends (DBSE): which lengths may be chosen, and what limits them.
 
     DBSE ≥ the size's minimum, or equal to its fixed gap, mm
+    DBSE ≤ the size's longest, where the maker gives one, mm
     2 × top speed ≤ whirl speed = 3.42e8 × r / DBSE², rpm
 
     r   the spacer tube's radius of gyration, sqrt(inertia per metre / mass per metre), mm
@@ -114,7 +115,9 @@ def _tube_is_published(coupling: Coupling) -> bool:
 def _gyration(coupling: Coupling) -> float:
     row = coupling.size
     if _tube_is_published(coupling) and row.inertia_per_length and row.mass_per_length:
-        return 1000 * math.sqrt(row.inertia_per_length / row.mass_per_length)
+        radius = 1000 * math.sqrt(row.inertia_per_length / row.mass_per_length)
+        # Slopes between rounded figures can put the tube outside the coupling.
+        return min(radius, row.outside_diameter / 2)
     return SLIMMEST_TUBE * row.outside_diameter
 
 
@@ -147,6 +150,15 @@ RULES = (
         at_least(DBSE, size.min_dbse),
         label="shortest DBSE",
         when=HAS_SPACER,
+        ratio="layout",
+    ),
+    Rule(
+        "spacer.maximum",
+        "The DBSE is no longer than the maker builds",
+        MAKER,
+        at_most(DBSE, size.max_dbse),
+        label="longest DBSE",
+        when=known(size.max_dbse),
         ratio="layout",
     ),
     Rule(
@@ -193,7 +205,7 @@ RULES = (
     Rule(
         "spacer.whirl",
         "The spacer whirls at no less than twice the top speed",
-        "first bending mode of a pinned steel tube; no maker gives a longest spacer",
+        "first bending mode of a pinned steel tube, which no maker gives",
         at_most(
             InUnit("rpm", 2 * duty.max_speed),
             Named("whirl speed", 3.42e8 * _radius / DBSE**2, "rpm"),

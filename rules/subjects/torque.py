@@ -1,7 +1,7 @@
 """Continuous and peak torque.
 
-    P × 1000 × SF / N ≤ rating        where the maker rates in kW per 1000 rpm (John Crane)
-    SF × 9550 × P / N ≤ Tn            where it rates in N·m (Huading)
+    P × 1000 × SF / N ≤ rating        where the maker rates in kW per 1000 rpm
+    SF × 9550 × P / N ≤ Tn            where it rates in N·m
     peak torque ≤ peak rating
 
     P    the driver's rated power, times its motor service factor, kW
@@ -15,13 +15,21 @@ stands in as a safe bound. Example, from the T sheet: 900 kW at 1,500 rpm needs 
 
 from catalog.units import TORQUE_PER_RATING
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
+from rules.engine.display import Slot, Text
 from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, known
 from rules.motors import SLIP
+from rules.subjects import derating
 from rules.subjects.drive import MOTOR, START_IS_CHECKED
-from rules.subjects.service_factor import BEFORE_K3, K3_UNKNOWN, SERVICE_FACTOR, TABLE_FACTOR
+from rules.subjects.service_factor import (
+    CYLINDERS_UNKNOWN,
+    FEWEST_CYLINDERS,
+    HAS_NO_TABLE,
+    MAKERS_FACTOR,
+    SERVICE_FACTOR,
+    TABLE_FACTOR,
+)
 
 USUAL_MOTOR_PEAK = 3  # Times the rated torque, on starting or in a short circuit.
 
@@ -96,6 +104,62 @@ def peak_rule(
 
 _no_table_factor = ~known(TABLE_FACTOR)
 _drive = {"machine": lambda at: at.duty["machine"], "driver": lambda at: at.duty["driver"]}
+_no_factor = "{maker} has no factor for {driver} to {machine}"
+# What the rating leaves for the factors that are not known.
+_reserve = FACTOR_PROVIDED / MAKERS_FACTOR
+_derating: dict[str, Slot] = {
+    "misalignment": derating.symbol("misalignment"),
+    "temperature": derating.symbol("temperature"),
+    "hottest": derating.HOTTEST_FACTORED,
+    "charts": derating.charts_to_ask_for,
+}
+_FACTOR_IN_DOUBT = [
+    (
+        HAS_NO_TABLE,
+        Text(
+            "{maker} publishes no service factors; ask them to confirm {factor}",
+            factor=SERVICE_FACTOR,
+        ),
+    ),
+    (
+        _no_table_factor,
+        Text(f"{_no_factor}; ask them to confirm {{factor}}", factor=SERVICE_FACTOR, **_drive),
+    ),
+    (
+        derating.MISALIGNMENT_UNKNOWN & derating.TEMPERATURE_UNKNOWN,
+        Text(
+            "{misalignment} is not known for this misalignment, nor {temperature} above {hottest}; "
+            "the size is enough if their product is up to {most}; ask {maker} for both",
+            most=_reserve * derating.MISALIGNMENT_FACTOR * derating.TEMPERATURE_FACTOR,
+            **_derating,
+        ),
+    ),
+    (
+        derating.MISALIGNMENT_UNKNOWN,
+        Text(
+            "{misalignment} is not known for this misalignment, and the size takes "
+            "{misalignment} up to {most}; ask {maker} for {charts}",
+            most=_reserve * derating.MISALIGNMENT_FACTOR,
+            **_derating,
+        ),
+    ),
+    (
+        derating.TEMPERATURE_UNKNOWN,
+        Text(
+            "{temperature} is not known above {hottest}, and the size takes {temperature} up to "
+            "{most}; ask {maker} for it",
+            most=_reserve * derating.TEMPERATURE_FACTOR,
+            **_derating,
+        ),
+    ),
+    (
+        CYLINDERS_UNKNOWN,
+        Text(
+            "{maker} has no factor for an engine under {fewest} cylinders; give driver_cylinders",
+            fewest=FEWEST_CYLINDERS,
+        ),
+    ),
+]
 
 RULES = (
     Rule(
@@ -106,31 +170,15 @@ RULES = (
         label="continuous torque",
         fails_if=[
             (
+                HAS_NO_TABLE & ~known(duty.service_factor),
+                Text("{maker} publishes no service factors; give a service_factor"),
+            ),
+            (
                 _no_table_factor & ~known(duty.service_factor),
-                Text(
-                    "{maker} has no factor for {driver} to {machine}; give a service_factor",
-                    **_drive,
-                ),
-            )
-        ],
-        unverified_if=[
-            (
-                _no_table_factor,
-                Text(
-                    "{maker} has no factor for {driver} to {machine}; ask them to confirm {factor}",
-                    factor=SERVICE_FACTOR,
-                    **_drive,
-                ),
-            ),
-            (
-                K3_UNKNOWN,
-                Text(
-                    "K3 is not known for this misalignment, and the size bears K3 up to {most}; "
-                    "ask {maker} for K4 and K5",
-                    most=FACTOR_PROVIDED / BEFORE_K3,
-                ),
+                Text(f"{_no_factor}; give a service_factor", **_drive),
             ),
         ],
+        unverified_if=_FACTOR_IN_DOUBT,
     ),
     peak_rule(
         "peak_torque", "peak torque", "The peak torque is within the peak rating", MAKER, PEAK

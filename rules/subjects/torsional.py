@@ -33,7 +33,7 @@ from rules.engine.terms import (
     least,
     sqrt,
 )
-from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED
+from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED, STIFFNESS_FROM_PACKS
 from rules.subjects.drive import MOTOR, POLES, RECIPROCATING, VARIABLE_SPEED
 
 MARGIN = 0.10
@@ -213,7 +213,7 @@ RULES = (
 REMARKS = (
     remark(
         "note",
-        STIFFNESS_ESTIMATED
+        STIFFNESS_FROM_PACKS
         & (BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)),
         "The stiffness is estimated, with the DBSE as the length of the spacer tube.",
     ),

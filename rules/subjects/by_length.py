@@ -1,0 +1,141 @@
+"""Figures that a maker prints for each length: mass, inertia, stiffness and the offset limit.
+
+    y = y0 + s × (DBSE − L0) / 1000
+
+    L0, y0   the printed length at or next under the DBSE, mm, and the figure there
+    s        the slope to the next printed length, for each metre. Beyond the last it is the
+             size's figure per metre, and the result is labelled as estimated
+
+Stiffness is interpolated as its inverse, which is what grows evenly along a tube. The loader
+refuses figures that turn back, so every comparison still changes only once as the spacer grows.
+Source: the datasheet's table of lengths.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from itertools import pairwise
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+import numpy as np
+
+from catalog.models import Origin, Size
+from rules.engine.arrays import Floats, Values
+from rules.engine.columns import Coupling, Couplings
+from rules.engine.frame import Frame, Point
+from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, size
+from rules.engine.terms import Choice, Term, greatest, known, least, tan
+
+Points = Sequence[tuple[float, float]]
+
+
+class Printout(NamedTuple):
+    """One figure of one size along the DBSE."""
+
+    figure: str
+    points: Points  # From the minimum DBSE on.
+    slope_beyond: float  # For each metre.
+
+
+def points_of(row: Size, figure: str) -> Points:
+    longer = (point for point in row.by_length[figure] if point[0] > row.min_dbse)
+    return [(row.min_dbse, getattr(row, figure)), *longer]
+
+
+class ByLength:
+    """The terms for a figure that is printed for each length. They hold only where `applies`."""
+
+    def __init__(
+        self, label: str, unit: str, printout: Callable[[Coupling], Printout | None]
+    ) -> None:
+        self.printout = printout
+        self._pieces: WeakKeyDictionary[Couplings, Floats] = WeakKeyDictionary()
+        self.applies = CouplingTest(
+            f"its {label} is printed for each length", lambda c: printout(c) is not None
+        )
+        self.start = _OfPiece(self, 0, "printed length", "mm")
+        self.at_start = _OfPiece(self, 1, f"{label} at that length", unit)
+        self.slope = _OfPiece(self, 2, f"{label} per metre", f"{unit}/m")
+        self.value = self.at_start + self.slope * greatest(DBSE - self.start, 0) / 1000
+        self.longest = OfCoupling("longest printed length", lambda c: self._printed(c, -1), "mm")
+        shortest = OfCoupling("shortest printed length", lambda c: self._printed(c, 0), "mm")
+        self.outside = self.applies & ((self.longest < DBSE) | (shortest > DBSE))
+
+    def _printed(self, coupling: Coupling, index: int) -> float | None:
+        found = self.printout(coupling)
+        return coupling.size.by_length[found.figure][index][0] if found else None
+
+    def pieces(self, couplings: Couplings) -> Floats:
+        """Couplings × straight pieces × (start, value, slope). The last piece pads each line."""
+        if couplings not in self._pieces:
+            lines = [_straight_pieces(self.printout(coupling)) for coupling in couplings.all]
+            most = max(map(len, lines))
+            self._pieces[couplings] = np.array([x + x[-1:] * (most - len(x)) for x in lines])
+        return self._pieces[couplings]
+
+
+def _straight_pieces(printout: Printout | None) -> list[tuple[float, float, float]]:
+    if printout is None:
+        return [(math.nan, math.nan, math.nan)]
+    between = [
+        (short, first, 1000 * (second - first) / (long - short))
+        for (short, first), (long, second) in pairwise(printout.points)
+    ]
+    return [*between, (*printout.points[-1], printout.slope_beyond)]
+
+
+class _OfPiece(Term):
+    """The start, the value there, or the slope of the straight piece in which the DBSE lies."""
+
+    def __init__(self, figure: ByLength, index: int, label: str, unit: str) -> None:
+        super().__init__()
+        self.uses_dbse = True
+        self.figure, self.index, self.label, self.unit = figure, index, label, unit
+
+    def compute(self, frame: Frame) -> Values:
+        pieces = self.figure.pieces(frame.couplings)
+        passed = pieces[frame.coupling_index, 1:, 0] <= frame.dbse[..., None]
+        found: Values = pieces[frame.coupling_index, passed.sum(axis=-1), self.index]
+        return found
+
+    def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
+        if self.index == 1 and (printout := self.figure.printout(point.coupling)):
+            yield self.label, point.coupling.size.origins[printout.figure]
+
+
+def _flexibility(coupling: Coupling) -> Printout | None:
+    row = coupling.size
+    if "stiffness" not in row.by_length:
+        return None
+    points = [(dbse, 1 / stiffness) for dbse, stiffness in points_of(row, "stiffness")]
+    if row.tube_stiffness:
+        return Printout("stiffness", points, 1 / row.tube_stiffness)
+    (short, stiffest), (long, softest) = (row.by_length["stiffness"][end] for end in (0, -1))
+    # One length alone says nothing of the tube.
+    if long == short:
+        return None
+    return Printout("stiffness", points, 1000 * (1 / softest - 1 / stiffest) / (long - short))
+
+
+def _offset_limit(coupling: Coupling) -> Printout | None:
+    row = coupling.size
+    if "parallel" not in row.by_length or not row.pack_angle:
+        return None
+    slope = 1000 * math.tan(math.radians(row.pack_angle))
+    return Printout("parallel", points_of(row, "parallel"), slope)
+
+
+FLEXIBILITY = ByLength("flexibility", "rad/MN·m", _flexibility)
+_OFFSET_LIMIT = ByLength("parallel limit", "mm", _offset_limit)
+
+
+def span(usual: Term) -> Term:
+    """The distance between the packs. Where the printed offset and the geometry differ, the lesser.
+
+    `usual` is the span of a size with neither a pack width nor an offset for each length.
+    """
+    geometric = greatest(DBSE, size.min_dbse) - size.pack_width
+    by_offset = Choice(
+        (_OFFSET_LIMIT.applies, _OFFSET_LIMIT.value / tan(size.pack_angle)), otherwise=usual
+    )
+    return Choice((known(size.pack_width), least(geometric, by_offset)), otherwise=by_offset)
