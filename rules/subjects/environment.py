@@ -11,7 +11,7 @@ from catalog.errors import nearest
 from catalog.models import Family
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import CouplingTest, Lookup, assumed, duty, given, trait
+from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty, given, trait
 from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import Constant, Term, either, known
 from rules.subjects.misalignment import MONEL
@@ -19,8 +19,36 @@ from rules.subjects.misalignment import MONEL
 # Where a maker publishes no range.
 ASSUMED_RANGE = Constant(-20, "°C"), Constant(80, "°C")
 
-_coldest = trait("min_temperature", "published lowest", "°C")
-_hottest = trait("max_temperature", "published highest", "°C")
+
+def _published(name: str, label: str) -> Term:
+    """One end of a family's range, citing the overlay that gave it."""
+    return OfCoupling(
+        label,
+        lambda c: getattr(c.family, name),
+        "°C",
+        lambda c: [c.family.corrected[name]] if name in c.family.corrected else [],
+    )
+
+
+def _special(end: str) -> Term:
+    return OfCoupling(
+        "an end of the special range",
+        lambda c: getattr(c.family.special_temperatures, end, None),
+        "°C",
+    )
+
+
+_coldest = _published("min_temperature", "published lowest")
+_hottest = _published("max_temperature", "published highest")
+_special_range = _special("min"), _special("max")
+_special_will_do = (duty.temperature >= _special_range[0]) & (duty.temperature <= _special_range[1])
+_SPECIAL_CONSTRUCTION = Text(
+    "a construction for {coldest} to {hottest} exists ({sheet}); ask {maker} to quote it",
+    coldest=_special_range[0],
+    hottest=_special_range[1],
+    sheet=lambda at: getattr(at.coupling.family.special_temperatures, "source", ""),
+)
+_must_state = trait("state_temperature_above", "temperature to state on the order", "°C")
 _offers_monel = CouplingTest("Monel is offered", lambda c: c.family.monel)
 
 
@@ -32,9 +60,20 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
         limit,
         label=f"{side} temperature",
         when=known(duty.temperature),
-        may_exceed_if=[(~known(published), Text("no range is published; ask {maker} about it"))],
+        may_exceed_if=[
+            (~known(published) & _special_will_do, _SPECIAL_CONSTRUCTION),
+            (~known(published), Text("no range is published; ask {maker} about it")),
+        ],
         details=[(~known(published), "limit assumed")],
         ratio="none",
+    )
+
+
+def _answered(name: str) -> tuple[Term, Text]:
+    """Cites the overlay in which the maker offered it."""
+    return (
+        CouplingTest(f"an overlay gives {name}", lambda c: name in c.family.corrected),
+        Text("see {source}", source=lambda at: at.coupling.family.source_of(name)),
     )
 
 
@@ -78,6 +117,7 @@ RULES = (
         MAKER,
         label="membrane material",
         when=MONEL,
+        details=[_answered("monel")],
         unverified_if=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
     ),
     Rule(
@@ -86,6 +126,7 @@ RULES = (
         MAKER,
         label="features",
         when=given("features"),
+        details=[_answered("features")],
         unverified_if=[
             (
                 _lacks_some,
@@ -99,8 +140,26 @@ REMARKS = (
     remark("assumption", assumed("membrane"), "The membranes are stainless steel.", of_duty=True),
     remark(
         "assumption",
-        known(duty.temperature) & ~(known(_coldest) & known(_hottest)),
+        known(duty.temperature) & ~known(_coldest) & ~known(_hottest),
         "A range of −20 to 80 °C, since the maker publishes none.",
+    ),
+    remark(
+        "assumption",
+        known(duty.temperature) & ~known(_coldest) & known(_hottest),
+        "A lowest temperature of −20 °C, since the maker publishes none.",
+    ),
+    remark(
+        "assumption",
+        known(duty.temperature) & known(_coldest) & ~known(_hottest),
+        "A highest temperature of 80 °C, since the maker publishes none.",
+    ),
+    remark(
+        "note",
+        duty.temperature > _must_state,
+        Text(
+            "Above {limit}, {maker} needs the temperature on the order.",
+            limit=_must_state,
+        ),
     ),
     remark("note", MONEL & _offers_monel, "Order Monel membranes."),
     remark("note", _offers_some, Text("Order these features: {features}.", features=_to_order)),

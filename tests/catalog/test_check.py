@@ -28,6 +28,7 @@ def test_as_printed_it_finds_the_known_misprints():
     assert {(f.size, f.column.split()[0]) for f in findings} == {
         *((f"JM{kind}0{n}", "inertia") for kind in "CDK" for n in (1, 2, 3)),
         *((f"TLK-{code}", "stock_lengths") for code in (1050, 3350, 4250)),
+        *((size.size, "thrust") for size in shaftfit.catalog_list("RSK").sizes),
     }
     (first,) = [finding for finding in findings if finding.size == "JMC01"]
     assert (first.file, first.row) == ("jm/jmc.csv", 2)
@@ -62,3 +63,16 @@ def test_an_oddity_can_be_acknowledged(write):
     write("own/x.csv", HEADER + FIRST + ",".join([*SECOND[:9], "3.9", "0.01"]))
     result = shaftfit.catalog_check(folder)
     assert (result.errors, [finding.acknowledged for finding in result.findings]) == (0, [True])
+
+
+def test_a_row_that_repeats_its_neighbour(write):
+    folder = write("own/x.toml", SERIES).parent
+    write("own/x.csv", HEADER + FIRST + FIRST.replace("1,", "2,", 1))
+    result = shaftfit.catalog_check(folder)
+    assert [(f.size, f.row, f.kind) for f in result.findings] == [("X-2", 3, "repeated_row")]
+    assert result.errors == 1
+    # It could be true, so the catalogue loads; but either row could be the copy.
+    project = shaftfit.load_project(catalogs=[folder])
+    for size in ("X-1", "X-2"):
+        conditions = shaftfit.explain(size, power=1, speed=1000, project=project).conditions
+        assert any("repeats" in line for line in conditions)

@@ -1,0 +1,74 @@
+"""A maker's answers, entered as an overlay."""
+
+import pytest
+
+import shaftfit
+from shaftfit.api.project import book_of
+from tests.support import check_of
+
+
+@pytest.fixture
+def answer(write):
+    def project(field, value, of='families = ["TSK"]'):
+        toml = f'source = "Letter 9"\n[[correction]]\n{of}\nfield = "{field}"\nvalue = {value}\nreason = "Asked."'
+        return shaftfit.load_project(catalogs=[write("own/letter.toml", toml).parent])
+
+    return project
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "rule", "duty", "verdict"),
+    [
+        ("max_temperature", 150, "temperature.high", {"temperature": 150}, "pass"),
+        ("max_temperature", '"302 °F"', "temperature.high", {"temperature": 151}, "fail"),
+        ("min_temperature", -40, "temperature.low", {"temperature": -40}, "pass"),
+        ("features", '["Oil mist"]', "features", {"features": "oil-mist,insulated"}, "pass"),
+        ("monel", "true", "membrane", {"membrane": "monel"}, "pass"),
+    ],
+)
+def test_an_answer_settles_a_check_and_is_cited(answer, field, value, rule, duty, verdict):
+    assert check_of("TSK-0033", rule, **duty).verdict == "unverified"
+    project = answer(field, value)
+    check = check_of("TSK-0033", rule, project=project, **duty)
+    assert check.verdict == verdict
+    assert "Letter 9" in check.source + check.message
+    assert check_of("TLK-0300", rule, project=project, **duty).verdict == "unverified"
+
+
+def test_a_standard_is_added_to_the_others(answer):
+    project = answer("standards", '{ api610 = "special_order" }', 'families = ["JM1J"]')
+    verdicts = [
+        check_of("JM1J10", "standard.offered", standard="api610", project=p).verdict
+        for p in (None, project)
+    ]
+    assert verdicts == ["fail", "pass"]
+
+
+def test_order_terms_and_pre_stretch(answer):
+    family = book_of(answer("balance", '"G2.5"')).catalog.families["TSK"]
+    assert (family.order_terms.balance, family.order_terms.bore_tolerance) == ("G2.5", "IT7")
+    family = book_of(answer("pre_stretch", "true")).catalog.families["TSK"]
+    assert (family.pre_stretch, family.source_of("pre_stretch")) == (True, "Letter 9")
+
+
+@pytest.mark.parametrize(
+    ("field", "value", "of", "message"),
+    [
+        ("max_temperature", 150, 'sizes = ["TSK-0033"]', "holds for a whole family"),
+        ("max_temperature", '"150 mm"', 'families = ["TSK"]', "line 5: value: .*unit of length"),
+        ("max_temperature", -90, 'families = ["JM"]', "from -80 down to -90"),
+        ("max_temprature", 150, 'families = ["TSK"]', "did you mean max_temperature"),
+        ("monel", '"perhaps"', 'families = ["TSK"]', "line 5: value: "),
+        ("thrust", "true", 'families = ["TSK"]', "not a number"),
+    ],
+)
+def test_a_bad_answer_is_refused(answer, field, value, of, message):
+    with pytest.raises(shaftfit.InputError, match=message):
+        answer(field, value, of)
+
+
+def test_a_figure_for_each_length_is_scaled_at_each(write):
+    toml = 'source = "s"\n[[correction]]\nsizes = ["RF-116"]\nfield = "stiffness"\nscale = 0.5\nreason = "r"'
+    project = shaftfit.load_project(catalogs=[write("own/a.toml", toml).parent])
+    built = shaftfit.explain("RF-116", power=9, speed=900, dbse=180, project=project).configuration
+    assert built.stiffness_mnm_per_rad == pytest.approx(0.14134484 / 2)
