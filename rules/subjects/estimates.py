@@ -7,7 +7,8 @@
     k   0.13 for a transmission unit, 0.11 for a whole coupling, 0.22² for a spacer tube
 
 Source: the ratios of the M series, which publishes both mass and inertia. Each estimate comes
-with an upper bound, used against a user's hard limit; the tests hold both against the M series.
+with an upper bound, used against a user's hard limit; the tests hold both against the M series,
+and against another maker's couplings, to which they were not fitted.
 """
 
 import math
@@ -27,7 +28,7 @@ class Estimate(NamedTuple):
 
 _UNIT_RATIO = Estimate(0.13, 0.15)  # I / (m × D²) of a transmission unit
 _WHOLE_RATIO = Estimate(0.11, 0.25)  # The same of a whole coupling; at most, all mass at the rim
-_TUBE_RATIO = Estimate(0.22**2, 0.27**2)  # (r / D)² of a spacer tube
+_TUBE_RATIO = Estimate(0.22**2, 0.40**2)  # (r / D)² of a spacer tube: M to 0.27, others to 0.38
 _HUB_MARGIN = 1.15
 
 
