@@ -7,39 +7,110 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.duty import Duty
-from rules.engine.columns import Duties
+from rules.engine.arrays import Indices, Truths
+from rules.engine.columns import Duties, Record
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
-from solver.best_per_size import best_per_size
+from solver.best_per_size import BestPerSize, best_per_size
+from solver.lengths import worst
 from solver.screen import rechecked_best
 
 
 @dataclass(frozen=True)
 class InstalledCouplings:
-    """The frames are flat. A duty that nothing fits is missing from the two of the lightest."""
+    """The frames are flat. A duty that needs or has no replacement is missing from those."""
 
     frame: Frame  # One for each duty. Hubs and a DBSE that it does not state are at their best.
     verdicts: list[Verdict]
-    lightest_of_family: Frame
-    lightest_searched: Frame  # Among the families that the duty searches for a new coupling.
+    smaller: Frame  # For a coupling with no fault: a smaller size of its family with none either.
+    replacements: Frame  # For one that fails, or misses a practice check that another would meet.
 
 
 def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCouplings:
     """Every duty must name a coupling that `book.installed` accepts."""
-    duties = Duties.of(duty_list)
+    records = Duties.of(duty_list).records
     candidates = [book.installed(duty) for duty in duty_list]
     # Each duty searches its installed family, whatever it would search for a new coupling.
-    in_family = Duties(
-        [
-            {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
-            for record, coupling_index in zip(duties.records, candidates, strict=True)
-        ]
-    )
-    duty_index = np.repeat(np.arange(len(candidates)), list(map(len, candidates)))
-    best = best_per_size(book, in_family, duty_index, np.concatenate(candidates))
+    in_family = [
+        {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
+        for record, coupling_index in zip(records, candidates, strict=True)
+    ]
+    frame = _as_installed(book, in_family, candidates)
+    verdicts = worst(frame, book.rules)
+    failed = verdicts == Verdict.FAIL
+    in_breach = _breached(book, frame) & ~failed
+    sound = (verdicts == Verdict.PASS) & ~in_breach
+
+    lightest = _lightest(book, sound, list(map(_requiring_practice, in_family)))
+    size_of = book.couplings.size_of
+    installed = frame.coupling_index[lightest.duty_index]
+    is_smaller = size_of[lightest.coupling_index] < size_of[installed]
+    searches = [
+        [_requiring_practice(record) if in_breach[n] else record for n, record in enumerate(scope)]
+        for scope in (records, in_family)
+    ]
+    replacements = _lightest(book, failed | in_breach, *searches)
     return InstalledCouplings(
-        frame=best.frame,
-        verdicts=list(map(Verdict, best.verdict.tolist())),
-        lightest_of_family=rechecked_best(book, in_family, "mass")[1],
-        lightest_searched=rechecked_best(book, duties, "mass")[1],
+        frame=frame,
+        verdicts=list(map(Verdict, verdicts.tolist())),
+        smaller=lightest.take(np.flatnonzero(is_smaller)),
+        replacements=replacements,
     )
+
+
+def lightest_new(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
+    """What each duty would be given today. One that nothing fits is missing."""
+    return rechecked_best(book, Duties.of(duty_list), "mass")[1]
+
+
+def _requiring_practice(record: Record) -> Record:
+    return record if record.get("practice") == "off" else {**record, "practice": "require"}
+
+
+def _breached(book: Rulebook, frame: Frame) -> Truths:
+    """Where a practice check is not met that another coupling could meet."""
+    breaches = [frame.truths(rule.breached) for rule in book.practice if not rule.advisory]
+    anywhere: Truths = np.any(breaches, axis=0)
+    return anywhere
+
+
+def _best_of(book: Rulebook, records: Sequence[Record], candidates: list[Indices]) -> BestPerSize:
+    duty_index = np.repeat(np.arange(len(candidates)), list(map(len, candidates)))
+    return best_per_size(book, Duties(records), duty_index, np.concatenate(candidates))
+
+
+def _as_installed(book: Rulebook, records: Sequence[Record], candidates: list[Indices]) -> Frame:
+    """A breach is not laid on a length or a hub that was only chosen for being the lightest."""
+    best = _best_of(book, records, candidates)
+    frame = best.frame
+    again = np.flatnonzero(_breached(book, frame) & (best.verdict < Verdict.FAIL))
+    if not again.size:
+        return frame
+    strict = _best_of(
+        book,
+        [_requiring_practice(records[n]) for n in again.tolist()],
+        [candidates[n] for n in again.tolist()],
+    )
+    better = strict.verdict <= best.verdict[again]
+    coupling_index, dbse = frame.coupling_index.copy(), frame.dbse.copy()
+    coupling_index[again[better]] = strict.frame.coupling_index[better]
+    dbse[again[better]] = strict.frame.dbse[better]
+    return book.frame(frame.duties, frame.duty_index, coupling_index, dbse)
+
+
+def _lightest(book: Rulebook, wanted: Truths, *searches: Sequence[Record]) -> Frame:
+    """For each wanted duty, the lightest coupling of the first search that finds any."""
+    records = list(searches[0])
+    coupling_index, dbse = np.zeros(len(wanted), np.intp), np.full(len(wanted), np.nan)
+    for search in searches:
+        open_duties = np.flatnonzero(wanted & np.isnan(dbse))
+        if open_duties.size:
+            _, found = rechecked_best(
+                book, Duties([search[n] for n in open_duties.tolist()]), "mass"
+            )
+            duty_index = open_duties[found.duty_index]
+            coupling_index[duty_index], dbse[duty_index] = found.coupling_index, found.dbse
+            for n in duty_index.tolist():
+                records[n] = search[n]
+    duty_index = np.flatnonzero(~np.isnan(dbse))
+    return book.frame(Duties(records), duty_index, coupling_index[duty_index], dbse[duty_index])

@@ -1,118 +1,179 @@
 """`audit`: each row's installed coupling against its duty."""
 
-from dataclasses import replace
-from typing import Any, Literal, get_args
+from collections import Counter, defaultdict
+from typing import Any, NamedTuple, get_args
 
+from catalog.choices import fold
 from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
+from catalog.nameplates import Nameplate
+from catalog.units import show
 from rules.book import Rulebook
-from rules.engine.checks import RemarkLines
+from rules.duty import Duty
+from rules.engine.checks import Check, RemarkLines, check
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
 from shaftfit.api import build
 from shaftfit.api.project import Project, book_of, or_plain
 from shaftfit.api.read_list import Source, read_list, with_error
-from shaftfit.results.audit import AuditResult, AuditRow
+from shaftfit.results.audit import AuditResult, AuditRow, AuditStatus, UnknownMake
 from shaftfit.results.common import Selection
 from shaftfit.results.equipment import EquipmentList, ListRow
-from solver.audit import audit_installed
+from solver.audit import audit_installed, lightest_new
 
-_WorstFirst = Literal["overloaded", "invalid", "unverified", "adequate", "oversized"]
+
+class _Installed(NamedTuple):
+    row: ListRow
+    duty: Duty  # The row's, with the nameplate's length where the row gives none.
+    plate: Nameplate
 
 
 def audit(source: Source, *, project: Project | None = None, **settings: Any) -> AuditResult:
     """Whether each installed coupling is overloaded, adequate or oversized, worst first.
 
-    It is oversized if a smaller size of its own family would do. Further keywords go to
-    `read_list`.
+    It is oversized if a smaller size of its own family would do. One of a make that the catalogue
+    lacks is unverified. Further keywords go to `read_list`.
     """
     project, book = or_plain(project), book_of(project)
-    listed = _read_nameplates(book, read_list(source, project=project, **settings))
-    rows = _audited_rows(book, [row for row in listed.rows if row.duty])
-    rows += [_invalid_row(row) for row in listed.rows if not row.duty]
-    ranks = get_args(_WorstFirst)
+    listed, installed = _read_nameplates(book, read_list(source, project=project, **settings))
+    unchecked = _rows_of_unknown_makes(book, [one for one in installed if not one.plate.size])
+    rows = [
+        *_checked_rows(book, [one for one in installed if one.plate.size]),
+        *unchecked,
+        *(AuditRow(**row.without_duty()) for row in listed.rows if not row.duty),
+    ]
+    ranks = get_args(AuditStatus)
     rows.sort(key=lambda row: (ranks.index(row.status), -(row.utilisation or 1), row.row))
-    result = AuditResult(basis=project.basis, reading=listed.reading, rows=rows)
+    result = AuditResult(
+        basis=project.basis, reading=listed.reading, unknown_makes=_by_make(unchecked), rows=rows
+    )
     result._source, result._project = listed, project
     return result
 
 
-def _read_nameplates(book: Rulebook, listed: EquipmentList) -> EquipmentList:
-    """The list, with an error on each row whose coupling cannot be told."""
-    if all(row.duty and not row.duty.installed for row in listed.rows):
+def _read_nameplates(
+    book: Rulebook, listed: EquipmentList
+) -> tuple[EquipmentList, list[_Installed]]:
+    """The list, with an error on each row whose coupling cannot be told; and the other rows."""
+    coupled = [row for row in listed.rows if not row.no_coupling]
+    if coupled and all(row.duty and not row.duty.installed for row in coupled):
         raise InputError("installed", "no row names its coupling; give --column installed=HEADER")
-    rows = []
-    for row in listed.rows:
+    rows, installed = [], []
+    for row in with_checkpoints(listed.rows):
         try:
-            if row.duty:
-                book.installed(row.duty)
+            if duty := row.duty:
+                plate = book.catalog.nameplate(duty.installed or "")
+                if not plate.make:
+                    book.installed(duty)
+                if plate.dbse and duty.dbse is None:
+                    duty = duty.replace(dbse=plate.dbse, dbse_min=None, dbse_max=None)
+                installed.append(_Installed(row, duty, plate))
         except InputError as error:
             row = with_error(listed, row, error)
         rows.append(row)
-    return replace(listed, rows=tuple(rows))
+    return listed.with_rows(rows), installed
 
 
-def _invalid_row(row: ListRow) -> AuditRow:
-    errors = [error.message for error in row.errors]
-    return AuditRow(row=row.row, tag=row.tag, status="invalid", duty=None, errors=errors)
-
-
-def _audited_rows(book: Rulebook, rows: list[ListRow]) -> list[AuditRow]:
-    if not rows:
+def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]:
+    if not installed:
         return []
-    found = audit_installed(book, [row.duty for row in rows if row.duty])
-    of_family = _by_duty(book, found.lightest_of_family)
-    searched = _by_duty(book, found.lightest_searched)
-    installed, remarks = build.selections(book, found.frame), build.remarks(book, found.frame)
-    return [
-        _audited_row(
-            book,
-            row,
-            found.frame.point(duty_index),
-            found.verdicts[duty_index],
-            installed[duty_index],
-            remarks[duty_index],
-            of_family.get(duty_index),
-            searched.get(duty_index),
+    found = audit_installed(book, [one.duty for one in installed])
+    smaller, replacements = _by_duty(book, found.smaller), _by_duty(book, found.replacements)
+    selections, remarks = build.selections(book, found.frame), build.remarks(book, found.frame)
+    rows = []
+    for duty_index, one in enumerate(with_checkpoints(installed)):
+        point, selection = found.frame.point(duty_index), selections[duty_index]
+        failed, not_met = build.failures(book, point), _not_met(book, point, selection)
+        worst = next(iter(failed + not_met), None) or build.most_used(book, point)
+        status: AuditStatus = "oversized" if duty_index in smaller else "adequate"
+        if failed:
+            status = "overloaded"
+        elif not_met or found.verdicts[duty_index] == Verdict.UNVERIFIED:
+            status = "unverified"
+        replacement = (smaller if status == "oversized" else replacements).get(duty_index)
+        rows.append(
+            AuditRow(
+                **one.row.head(),
+                **_with_reading(remarks[duty_index], one),
+                status=status,
+                installed=selection,
+                rule=worst.rule if worst else None,
+                utilisation=worst.utilisation if worst else None,
+                message=worst.message if worst else "",
+                failed=failed,
+                not_met=not_met,
+                replacement=replacement,
+            )
         )
-        for duty_index, row in enumerate(rows)
-    ]
+    return rows
+
+
+def _not_met(book: Rulebook, point: Point, selection: Selection) -> list[Check]:
+    breached = (rule for rule in book.practice if rule.name in selection.practice_not_met)
+    checks = [found for rule in breached if (found := check(rule, point, brief=True))]
+    advised = [found for found in checks if found.verdict != "fail"]
+    return sorted(advised, key=lambda found: -(found.utilisation or 0))
+
+
+def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]:
+    if not installed:
+        return []
+    duty_list = [one.duty for one in installed]
+    replacements = _by_duty(book, lightest_new(book, duty_list))
+    remarks = build.duty_remarks(book, Duties.of(duty_list), list(range(len(duty_list))))
+    rows = []
+    for duty_index, one in enumerate(with_checkpoints(installed)):
+        replacement, lines = replacements.get(duty_index), remarks[duty_index]
+        lines["conditions"].insert(0, f"The coupling is not checked: {one.plate.problem}.")
+        nothing = "" if replacement else "; nothing in the families searched would replace it"
+        rows.append(
+            AuditRow(
+                **one.row.head(),
+                **_with_reading(lines, one),
+                status="unverified",
+                unknown_make=one.plate.make,
+                message=one.plate.problem + nothing,
+                replacement=replacement,
+            )
+        )
+    return rows
 
 
 def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
     return dict(zip(frame.duty_index.tolist(), build.selections(book, frame), strict=True))
 
 
-def _audited_row(
-    book: Rulebook,
-    row: ListRow,
-    point: Point,
-    verdict: Verdict,
-    installed: Selection,
-    remarks: RemarkLines,
-    lightest_of_family: Selection | None,
-    lightest_searched: Selection | None,
-) -> AuditRow:
-    failed = build.failures(book, point)
-    worst = failed[0] if failed else build.most_used(book, point)
-    size_index = book.couplings.size_index
-    status: _WorstFirst = "adequate"
-    replacement = None
-    if failed:
-        status, replacement = "overloaded", lightest_searched or lightest_of_family
-    elif verdict == Verdict.UNVERIFIED:
-        status = "unverified"
-    elif lightest_of_family and size_index[lightest_of_family.size] < size_index[installed.size]:
-        status, replacement = "oversized", lightest_of_family
-    return AuditRow(
-        row=row.row,
-        tag=row.tag,
-        status=status,
-        duty=row.duty,
-        installed=installed,
-        rule=worst.rule if worst else None,
-        utilisation=worst.utilisation if worst else None,
-        message=worst.message if worst else "",
-        failed=failed,
-        replacement=replacement,
-        **remarks,
+def _with_reading(lines: RemarkLines, one: _Installed) -> RemarkLines:
+    """With what the reading of the row and of its nameplate assumed or found odd."""
+    assumptions, warnings = [*one.row.assumptions], [*one.row.warnings]
+    if one.plate.dbse and one.row.duty:
+        on_plate, stated = show(one.plate.dbse, "mm"), one.row.duty.dbse
+        if stated is None:
+            assumptions.append(f"DBSE {on_plate}, from the nameplate.")
+        elif abs(stated - one.plate.dbse) > 0.5:
+            used = show(stated, "mm")
+            warnings.append(f"The nameplate's DBSE is {on_plate}, but the row's {used} is used.")
+    return RemarkLines(
+        conditions=lines["conditions"],
+        assumptions=assumptions + lines["assumptions"],
+        notes=lines["notes"],
+        warnings=warnings + lines["warnings"],
     )
+
+
+def _by_make(rows: list[AuditRow]) -> list[UnknownMake]:
+    """FALK and Falk are one make, which takes its commonest spelling."""
+    makes: dict[str, list[AuditRow]] = defaultdict(list)
+    for row in rows:
+        makes[fold(row.unknown_make or "")].append(row)
+    found = [
+        UnknownMake(
+            name=Counter(row.unknown_make or "" for row in same).most_common(1)[0][0],
+            count=len(same),
+            rows=[row.row for row in same],
+            nameplates=dict(Counter(str(r.duty.installed) for r in same if r.duty).most_common()),
+        )
+        for same in makes.values()
+    ]
+    return sorted(found, key=lambda make: -make.count)

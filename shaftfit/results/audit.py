@@ -1,5 +1,45 @@
 """The result of `audit`."""
 
-from shaftfit.results.fleet import AuditResult, AuditRow
+from typing import Literal
 
-__all__ = ["AuditResult", "AuditRow"]
+from catalog.models import Frozen
+from rules.duty import Duty
+from rules.engine.checks import Check
+from shaftfit.results.common import Remarks, Selection
+from shaftfit.results.fleet import ListResult
+
+# Worst first.
+AuditStatus = Literal["overloaded", "invalid", "unverified", "adequate", "oversized", "no_coupling"]
+
+
+class AuditRow(Remarks):
+    row: int
+    tag: str
+    description: str | None = None
+    status: AuditStatus
+    duty: Duty | None
+    installed: Selection | None = None
+    unknown_make: str | None = None  # Where the catalogue lacks it, so that nothing was checked.
+    # The worst failure, or else the worst practice check not met, or else the limit most used.
+    rule: str | None = None
+    utilisation: float | None = None
+    message: str = ""
+    failed: list[Check] = []
+    not_met: list[Check] = []  # The practice checks that only advise, worst first.
+    replacement: Selection | None = None
+    errors: list[str] = []
+
+
+class UnknownMake(Frozen):
+    """Installed couplings of one make that the catalogue lacks."""
+
+    name: str
+    count: int  # Of rows.
+    rows: list[int]
+    nameplates: dict[str, int]  # Each text as it was written, with its number of rows.
+
+
+class AuditResult(ListResult):
+    kind: Literal["audit"] = "audit"
+    unknown_makes: list[UnknownMake] = []  # The commonest first.
+    rows: list[AuditRow]  # Worst first.

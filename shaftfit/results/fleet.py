@@ -112,22 +112,3 @@ class Rejection(Frozen):
     selected: str
     smaller: str | None
     failed: list[Check]
-
-
-class AuditRow(Remarks):
-    row: int
-    tag: str
-    status: Literal["overloaded", "invalid", "unverified", "adequate", "oversized"]
-    duty: Duty | None
-    installed: Selection | None = None
-    rule: str | None = None  # The worst failure, or else the limit most used.
-    utilisation: float | None = None
-    message: str = ""
-    failed: list[Check] = []
-    replacement: Selection | None = None
-    errors: list[str] = []
-
-
-class AuditResult(ListResult):
-    kind: Literal["audit"] = "audit"
-    rows: list[AuditRow]  # Worst first.
