@@ -1,6 +1,7 @@
 """The `shaftfit` command: finds the command, runs it, and turns any refusal into one line."""
 
 import gc
+import os
 import re
 import sys
 from importlib import import_module
@@ -9,10 +10,8 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError, unknown
-from cli.session import INTERRUPTED, UNUSABLE
+from cli.exit_codes import INTERRUPTED, UNUSABLE
 from cli.streams import discard, surviving_closed_pipes
-from cli.terminal import warn
-from rules.duty import FIELDS
 from shaftfit.api.out_of_memory import out_of_memory
 from shaftfit.version import VERSION
 
@@ -50,7 +49,7 @@ def _root(
 ) -> None:
     """Select flexible metal shaft couplings across makers, and see why any size is rejected.
 
-    Exit codes: 0 answered; 1 nothing fits the duty, or some row of a list; 2 unusable input.
+    Exit codes: 0 answered; 1 nothing fits, or a row has no answer; 2 unusable input.
     """
 
 
@@ -72,6 +71,8 @@ def _app(only: str | None) -> typer.Typer:
 
 def _normalised(arguments: list[str]) -> list[str]:
     """Lets a yes-or-no field stand alone as a flag, and shared options come before the command."""
+    from rules.duty import FIELDS
+
     yes_or_no = {name.replace("_", "-") for name, spec in FIELDS.items() if spec.form == "flag"}
     lead = 0
     while lead < len(arguments) and arguments[lead].partition("=")[0] in _SHARED:
@@ -94,13 +95,20 @@ def _normalised(arguments: list[str]) -> list[str]:
 
 
 def refuse(message: str) -> int:
+    from cli.terminal import warn
+
     warn(f"error: {message}")
     return UNUSABLE
 
 
 def _exit_code(arguments: list[str]) -> int:
-    name = None if arguments[0].startswith("-") else arguments[0]
+    """Everything heavy is imported in here, where Ctrl-C and a lack of memory are caught."""
+    name = None
     try:
+        arguments = _normalised(arguments) or ["--help"]
+        if arguments == ["catalog"]:
+            arguments.append("--help")
+        name = None if arguments[0].startswith("-") else arguments[0]
         if name is not None and name not in COMMANDS:
             raise unknown(None, "command", name, COMMANDS)
         command = typer.main.get_command(_app(name))
@@ -119,14 +127,12 @@ def _exit_code(arguments: list[str]) -> int:
     gc.collect()
     smaller = {"whatif": "ask for fewer --points", "fleet": "split the list, or plan by size"}
     advice = f", or {smaller[name]}" if name in smaller else ""
-    return refuse(f"out of memory, so there is no answer; close other programs{advice}")
+    print(f"error: out of memory; close other programs{advice}", file=sys.stderr)
+    return UNUSABLE
 
 
 def run(arguments: list[str]) -> int:
     """Runs a command line, and returns its exit code."""
-    arguments = _normalised(arguments) or ["--help"]
-    if arguments == ["catalog"]:
-        arguments.append("--help")
     with surviving_closed_pipes():
         return _exit_code(arguments)
 
@@ -135,6 +141,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console, or a file that output is sent to, may not default to UTF-8.
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    # OpenBLAS reserves memory for a thread on each core, and ends the process if there is none.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # A command makes many objects and few cycles; collecting would cost it a fifth of its time.
     gc.disable()
     try:

@@ -24,8 +24,6 @@ from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
 
 Answer = TypeVar("Answer", bound=Result)
-# The exit codes.
-ANSWERED, REFUSED, UNUSABLE, INTERRUPTED = 0, 1, 2, 130
 _MOST_WARNINGS = 50
 _LIST_SUFFIXES = (
     ".csv",

@@ -1,8 +1,9 @@
 """`select`, `explain` and `options`."""
 
 import shaftfit
+from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import OneDutyFlags, Paper, Size, with_groups
-from cli.session import ANSWERED, REFUSED, size_and_file, start
+from cli.session import size_and_file, start
 from cli.views import duty as views
 
 

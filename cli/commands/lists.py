@@ -10,6 +10,7 @@ from typing import Annotated, Any
 
 import shaftfit
 from catalog.errors import InputError
+from cli.exit_codes import ANSWERED, INTERRUPTED, REFUSED
 from cli.flags import (
     AllRows,
     Fill,
@@ -25,7 +26,7 @@ from cli.flags import (
     option,
     with_groups,
 )
-from cli.session import ANSWERED, INTERRUPTED, REFUSED, Session, project_of
+from cli.session import Session, project_of
 from cli.terminal import warn
 from cli.views import audit as audit_views
 from cli.views import fleet as fleet_views
@@ -127,14 +128,15 @@ def fleet(
         bool, option("Every row keeps its installed size.", "--pin-installed")
     ] = False,
     max_penalty: Annotated[
-        str | None, option("How much heavier than its own best a pump may get.", metavar="50%|5kg")
+        str | None,
+        option("The most that the plan may add to one pump.", metavar="50%|5kg"),
     ] = None,
     prices: Annotated[Path | None, option("Your price list.", metavar="FILE")] = None,
     spares_each: Annotated[
         int, option("Spares bought of each kind, for the cost (1).", metavar="N")
     ] = 1,
     time_limit: Annotated[
-        float | None, option("Then give the best plan found.", metavar="SECONDS")
+        float | None, option("Stop then, with the best plan found.", metavar="SECONDS")
     ] = None,
     practice: Practice = None,
     lists: ListFlags,

@@ -8,8 +8,9 @@ import typer
 
 import shaftfit
 from catalog.errors import unknown
+from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Format, OutputFlags, ProjectFlags, argument, option, with_groups
-from cli.session import ANSWERED, REFUSED, Session, project_file
+from cli.session import Session, project_file
 from cli.terminal import Terminal
 from cli.views import reference as views
 from cli.views.lists import written

@@ -6,8 +6,9 @@ import socket
 from typing import Annotated
 
 from catalog.errors import InputError
+from cli.exit_codes import ANSWERED
 from cli.flags import ProjectFlags, option, with_groups
-from cli.session import ANSWERED, project_of
+from cli.session import project_of
 from cli.terminal import warn
 
 

@@ -5,6 +5,7 @@ from typing import Annotated
 
 import shaftfit
 from catalog.errors import InputError
+from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import (
     AllRows,
     DutyFlags,
@@ -20,7 +21,7 @@ from cli.flags import (
     pairs,
     with_groups,
 )
-from cli.session import ANSWERED, REFUSED, Session, size_and_file, start
+from cli.session import Session, size_and_file, start
 from cli.views import whatif as views
 from cli.views.compare import comparison
 from cli.views.lists import most_lines
@@ -37,7 +38,7 @@ def whatif(
     plot: Plot = None,
     flags: OneDutyFlags,
 ) -> int:
-    """Where the selection changes as a field varies, or a map over two."""
+    """Where the selection changes as one field varies, or two."""
     session, arguments = start("breakpoints", flags, plot)
     ranges = pairs("vary", vary, "FIELD=FROM:TO")
     result = shaftfit.whatif(vary=ranges, points=points, **arguments)
@@ -63,7 +64,7 @@ def headroom(size: Size = None, *, flags: OneDutyFlags) -> int:
 
 @with_groups
 def torsional(size: Size = None, *, plot: Plot = None, flags: OneDutyFlags) -> int:
-    """Mass-elastic data, the first torsional mode and its Campbell diagram.
+    """Mass-elastic data, the first mode and the Campbell diagram.
 
     With no size it takes the duty's installed one, or else its selection. The JSON holds the
     arguments of ROSS's CouplingElement.

@@ -1,0 +1,6 @@
+"""What the exit code tells a script."""
+
+ANSWERED = 0
+REFUSED = 1  # Nothing fits, or a check found a fault.
+UNUSABLE = 2  # There is no answer: the input cannot be used, or memory ran out.
+INTERRUPTED = 130
