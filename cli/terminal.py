@@ -1,6 +1,7 @@
 """Lines for a person at a terminal. All text passes through here, and loses any control code."""
 
 import os
+import re
 import shutil
 import sys
 import textwrap
@@ -22,6 +23,8 @@ _CODES = {
     "skipped": "2",
 }
 _NARROWEST_COLUMN = 16
+# A line does not break between a number and its unit. Printable text has no such code.
+_BEFORE_UNIT, _GLUE = re.compile(r"(?<=\d) (?=%|(?:mm|kg|lbf?|rpm|N|kW|hp|MPa|rows?)\b)"), "\0"
 
 
 def _width(text: str) -> int:
@@ -42,9 +45,11 @@ def _wrapped(text: str, room: int, most_lines: int | None = None) -> list[str]:
         return [text]
     # textwrap counts letters, and a Chinese one is two columns wide.
     letters = room * len(text) // _width(text)
-    return textwrap.wrap(
+    text = _BEFORE_UNIT.sub(_GLUE, text)
+    lines = textwrap.wrap(
         text, letters, break_on_hyphens=False, max_lines=most_lines, placeholder="…"
-    ) or [""]
+    )
+    return [line.replace(_GLUE, " ") for line in lines] or [""]
 
 
 @dataclass

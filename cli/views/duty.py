@@ -138,7 +138,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
 def _alternatives(terminal: Terminal, title: str, alternatives: Sequence[Alternative]) -> None:
     if alternatives:
         words = terminal.words
-        terminal.heading(f"{title} (hubs: driver/driven, Standard or Large; e: estimated)")
+        terminal.heading(title)
         rows = [
             (
                 a.size,
@@ -158,14 +158,13 @@ def _alternatives(terminal: Terminal, title: str, alternatives: Sequence[Alterna
             "",
         )
         terminal.table(headers, rows, right=(2, 3, 4))
+        terminal.say("Hubs are driver/driven, Standard or Large. e: estimated.", "  ", "dim")
 
 
 def _refusal(terminal: Terminal, result: Refusal) -> None:
+    terminal.bullets("Why", [conflict.message for conflict in result.conflicts])
     terminal.bullets(
-        "Requirements in conflict", [conflict.message for conflict in result.conflicts]
-    )
-    terminal.bullets(
-        "The smallest changes that make it fit",
+        "The smallest changes that give a fit",
         [f"{repair.selection.size} fits with {repair.message}" for repair in result.repairs],
     )
 
@@ -173,10 +172,12 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
 def _no_fit(terminal: Terminal, result: SelectResult) -> None:
     terminal.heading("Nothing fits")
     warnings(terminal, result.warnings)
-    for size in result.nearest:
-        terminal.say(f"{terminal.words.configuration(size.configuration)}:")
-        calculations(terminal, [check for check in size.checks if check.verdict == "fail"])
     _refusal(terminal, result)
+    if result.nearest:
+        terminal.heading("The sizes that come closest")
+    for size in result.nearest:
+        terminal.say(f"{terminal.words.configuration(size.configuration)}:", "  ")
+        calculations(terminal, [check for check in size.checks if check.verdict == "fail"])
     _alternatives(
         terminal,
         "These would fit; ask for them with --family",

@@ -38,7 +38,7 @@ def catalog_list(terminal: Terminal, result: CatalogList) -> None:
         rows = [
             (
                 size.size,
-                words.number(size.continuous_torque_nm, "N·m"),
+                words.number(size.continuous_torque_nm, "N·m", 4),
                 words.number(size.max_speed_rpm, "rpm"),
                 *(
                     words.number(x, "mm")
@@ -69,15 +69,17 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
         note = f"{figure.reason}{printed}{source}".strip()
         mark = f" [{footnotes.setdefault(note, len(footnotes) + 1)}]" if note else ""
         values = figure.value if isinstance(figure.value, list) else [figure.value]
-        shown = ", ".join(words.number(value, figure.unit, 6) for value in values)
+        # As printed, or to four figures where it is converted.
+        digits = 6 if words.unit(figure.unit) == figure.unit else 4
+        shown = ", ".join(words.number(value, figure.unit, digits) for value in values)
         rows.append(
             (
                 figure.label,
-                f"{shown} {words.unit(figure.unit)}" if values else "none",
+                words.with_unit(shown, figure.unit) if values else "none",
                 figure.basis + mark,
             )
         )
-    terminal.table(("Figure", "Value", "Basis"), rows)
+    terminal.table(("Figure", "Value", "Basis"), rows, wrap=[1])
     for note, number in footnotes.items():
         terminal.say(note, f"  [{number}] ")
     terminal.heading("The drawing, and what the sheet offers")
@@ -95,7 +97,7 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
                 or "none",
             ),
             ("Monel membranes", "offered" if about.monel else "not offered"),
-            ("Features", ", ".join(about.features) or "none"),
+            ("Features", ", ".join(about.features).replace("_", " ") or "none"),
         ]
     )
     terminal.bullets("Notes", result.notes)
@@ -113,7 +115,7 @@ def findings(terminal: Terminal, result: CatalogCheck) -> None:
 def rules(terminal: Terminal, result: RuleReference) -> None:
     shown: set[str] = set()
     for rule in result.rules:
-        terminal.heading(f"{rule.rule}: {rule.title}")
+        terminal.heading(f"{rule.label} ({rule.rule})")
         steps = [("where", line) for line in rule.where if line not in shown]
         shown.update(rule.where)
         formula = (
@@ -121,6 +123,8 @@ def rules(terminal: Terminal, result: RuleReference) -> None:
         )
         applies = [("Applies", f"if {rule.applies}")] if rule.applies != "always" else []
         lines = [
+            ("Met if", rule.title),
+            ("Kind", "a practice check, which no datasheet makes" * rule.practice),
             *formula,
             *steps,
             *applies,

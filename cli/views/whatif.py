@@ -111,7 +111,7 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
             if reach.limit and reach.value
             else ""
         )
-        now = "" if reach.value is None else words.show(reach.value, reach.unit)
+        now = "" if reach.value is None else words.show(reach.value, reach.unit, 4)
         rows.append((FIELDS[reach.field].label, now, limit, margin, "; ".join(then)))
     terminal.table(
         ("Field", "Now", "Limit", "Margin", "What fails beyond it"), rows, right=(1, 2, 3)
