@@ -21,7 +21,7 @@ _MAIN_TABLES = (
 # The coupling that a row is about. Its keys need no prefix.
 _COUPLING = ("selection", "configuration")
 _NOT_COLUMNS = ("format_version", "kind", "basis", "request")
-_SENTENCES = ("conditions", "assumptions", "notes", "warnings")
+_SENTENCES = ("conditions", "assumptions", "notes", "warnings", "errors")
 
 
 def _holds_records(value: object) -> bool:
@@ -52,9 +52,14 @@ def _cells(fields: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
             yield prefix + name, value
 
 
+def _record(fields: Mapping[str, Any]) -> Record:
+    """The row's own keys and its coupling's come first, then the nested ones, then sentences."""
+    return dict(sorted(_cells(fields), key=lambda cell: (cell[0] in _SENTENCES, "." in cell[0])))
+
+
 def flat(model: BaseModel) -> Record:
     """Without the keys that are empty, so that a column appears only where some row has it."""
-    return dict(_cells(model.model_dump(mode="json")))
+    return _record(model.model_dump(mode="json"))
 
 
 def records(result: BaseModel, table: str | None = None) -> list[Record]:
@@ -63,7 +68,7 @@ def records(result: BaseModel, table: str | None = None) -> list[Record]:
         return [flat(row) for row in dict(_tables(result))[table]]
     whole = result.model_dump(mode="json", exclude=set(_NOT_COLUMNS))
     if "cells" not in whole:
-        return [dict(_cells(whole))]
+        return [_record(whole)]
     # A selection map has a row for each of its points.
     x, y = whole["x"], whole["y"]
     regions = [{k: v for k, v in region.items() if k != "points"} for region in whole["regions"]]

@@ -8,7 +8,7 @@ from typing import Any
 from catalog.units import figure
 from shaftfit.results.records import flat, main_table
 
-_MOST_ROWS, _MOST_LINES = 10, 8
+_MOST_ROWS, _MOST_LINES, _WIDEST_CELL = 10, 8, 50
 # The columns worth a glance, in the order shown, of whichever table has them.
 _COLUMNS = (
     *("row", "tag", "description", "from", "to", "field", "label", "where", "saved", "now"),
@@ -47,8 +47,9 @@ class Summary:
 
 def _cell(value: object) -> str:
     if isinstance(value, list):
-        return ", ".join(map(_cell, value))
-    return figure(value) if isinstance(value, float) else str(value)
+        value = ", ".join(map(_cell, value))
+    text = figure(value) if isinstance(value, float) else str(value)
+    return text if len(text) <= _WIDEST_CELL else f"{text[: _WIDEST_CELL - 1]}…"
 
 
 def _answer(result: Any) -> list[str]:
@@ -83,7 +84,7 @@ def _answer(result: Any) -> list[str]:
         ),
         *(conflict.message for conflict in getattr(result, "conflicts", ())),
         *(f"Warning: {line}" for line in getattr(result, "warnings", ())),
-        *(f"Confirm: {line}" for line in getattr(result, "conditions", ())),
+        *(f"Condition: {line}" for line in getattr(result, "conditions", ())),
     ]
     if warned := sum(bool(getattr(row, "warnings", ())) for row in rows):
         cautions.append(f"Rows with a warning: {warned:,}")
