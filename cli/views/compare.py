@@ -2,11 +2,11 @@
 
 from cli.terminal import Terminal
 from cli.views import lists
-from cli.views.duty import hub_letters, labels, warnings
+from cli.views.duty import hub_letters, warnings
 from shaftfit.reports import opening
 from shaftfit.reports.wording import plural
 from shaftfit.results.common import Selection
-from shaftfit.results.whatif import ComparedRow, Comparison
+from shaftfit.results.whatif import Comparison
 
 
 def comparison(terminal: Terminal, result: Comparison) -> None:
@@ -33,7 +33,8 @@ def comparison(terminal: Terminal, result: Comparison) -> None:
         ]
     )
     _changes(terminal, result)
-    _new_breaches(terminal, result)
+    with terminal.cuttable(opening.to_confirm(result.rows, words), weight=4) as conditions:
+        terminal.worded_bullets("To confirm after the change", conditions)
     with terminal.cuttable(result.assumptions, weight=3) as assumptions:
         terminal.bullets("Assumptions", assumptions)
     lists.errors_by_row(terminal, result.rows)
@@ -61,20 +62,3 @@ def _changes(terminal: Terminal, result: Comparison) -> None:
             terminal.heading(f"Changes (size, hubs, DBSE in {words.unit('mm')})")
         headers = ("Row", "Tag", "Description", "Before", "After", f"Δ {words.unit('kg')}")
         terminal.table(headers, rows, right=(0, 5), wrap=[2])
-
-
-def _newly_not_met(row: ComparedRow) -> list[str]:
-    before = row.before.practice_not_met if row.before else []
-    return [rule for rule in row.after.practice_not_met if rule not in before] if row.after else []
-
-
-def _new_breaches(terminal: Terminal, result: Comparison) -> None:
-    with terminal.cuttable(list(filter(_newly_not_met, result.rows)), weight=4) as rows:
-        if rows:
-            terminal.heading("Practice checks that the change leaves not met")
-        terminal.table(
-            ("Row", "Tag", "Description", "Not met"),
-            [(*lists.row_head(row), labels(_newly_not_met(row))) for row in rows],
-            right=[0],
-            wrap=(2, 3),
-        )

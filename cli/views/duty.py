@@ -52,9 +52,9 @@ def uses(checks: Iterable[Check]) -> str:
     return ", ".join(f"{rule_label(c.rule)} {percent(c.utilisation)}".strip() for c in checks)
 
 
-def doubts(chosen: Selection) -> str:
+def doubts(chosen: Selection, rules_not_met: Sequence[str]) -> str:
     """What keeps a coupling from being plainly right, in a few words."""
-    not_met = f"not met: {labels(chosen.practice_not_met)}" if chosen.practice_not_met else ""
+    not_met = f"not met: {labels(rules_not_met)}" if rules_not_met else ""
     return "; ".join(filter(None, ("" if chosen.verified else "unverified", not_met)))
 
 
@@ -67,12 +67,12 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
-def conditions(terminal: Terminal, result: Remarks, way_out: str | None = None) -> None:
+def conditions(terminal: Terminal, result: Remarks, way_out: Sequence[str] = ()) -> None:
     """`way_out` names the coupling that meets the practice checks."""
     breaches = list(filter(is_breach, result.conditions))
     terminal.bullets("Practice checks not met", breaches, "not met")
-    if way_out:
-        terminal.say(f"{way_out} --practice require selects it.", "  → ", "bold")
+    for line in way_out:
+        terminal.say(line, "  → ", "bold")
     others = [line for line in result.conditions if not is_breach(line)]
     terminal.bullets("Confirm before ordering", others, "unverified")
 
@@ -119,7 +119,12 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
             *governing,
         ]
     )
-    conditions(terminal, result, words.meets_practice(chosen, result.alternatives))
+    way_out = words.meets_practice(chosen, result.alternatives)
+    # Where no coupling meets them a note says so, and it belongs on the first screen too.
+    none_does = [note for note in result.notes if "practice check" in note]
+    conditions(
+        terminal, result, [f"{way_out} --practice require selects it."] if way_out else none_does
+    )
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:
@@ -132,7 +137,8 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     if result.installation:
         terminal.heading("For the fitter")
         terminal.facts([*words.installation(result.installation), diameter, stiffness])
-    return remarks(terminal, result)
+    terminal.bullets("Notes", [note for note in result.notes if note not in none_does])
+    return terminal.bullets("Assumptions", result.assumptions)
 
 
 def _alternatives(terminal: Terminal, title: str, alternatives: Sequence[Alternative]) -> None:
@@ -145,7 +151,7 @@ def _alternatives(terminal: Terminal, title: str, alternatives: Sequence[Alterna
                 hub_letters(a),
                 words.number(a.dbse_mm, "mm", 5),
                 *figures(terminal, a),
-                "; ".join(filter(None, (WHY[a.why], doubts(a)))),
+                "; ".join(filter(None, (WHY[a.why], doubts(a, a.practice_not_met)))),
             )
             for a in alternatives
         ]

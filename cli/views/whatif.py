@@ -36,7 +36,8 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
                 dict.fromkeys(words.number(x, "mm", 5) for x in step.dbse_range_mm)
             )
             text = f"{chosen.size}, {hubs(chosen)}, DBSE {lengths} {words.unit('mm')}"
-            text += f" ({doubts(chosen)})" if doubts(chosen) else ""
+            doubt = doubts(chosen, step.practice_not_met)
+            text += f" ({doubt})" if doubt else ""
         terminal.say(
             text + "  ← this duty" * (step is current),
             f"  {span.ljust(width)}  ",
@@ -100,6 +101,9 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
         then = [rule_label(reach.rule) if reach.rule else reach.message]
         if reach.at_limit and words.build(reach.at_limit) != words.build(result.configuration):
             then.append(f"with {words.build(reach.at_limit)}")
+        if reach.practice_rule and reach.practice_limit is not None:
+            edge = words.safely(reach.practice_limit, reach.unit, down=up, beside=reach.value)
+            then.append(f"{rule_label(reach.practice_rule)} not met past {edge}")
         if reach.verified_to is not None:
             then.append(f"unverified past {words.safely(reach.verified_to, reach.unit, down=up)}")
         limit = ""

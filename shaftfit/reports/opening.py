@@ -7,6 +7,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
+from rules.book import rule_label
 from shaftfit.reports.shared_remarks import merged
 from shaftfit.reports.wording import Wording, is_breach, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -17,6 +18,7 @@ from shaftfit.results.whatif import ComparedRow, Comparison
 AnyListResult = FleetResult | AuditResult | Comparison
 AnyRow = FleetRow | AuditRow | ComparedRow
 _MOST_ROW_NUMBERS = 4
+_NEVER_SETTLED = rule_label("torsional.analysis")  # By any choice of coupling.
 # What gives a figure that is missing, by the words of the condition that asks for it.
 _MISSING = {"DBSE": "dbse", "driver shaft": "driver_shaft", "driven shaft": "driven_shaft"}
 
@@ -90,11 +92,11 @@ def _each_once(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[str, tuple[in
     rows_of = defaultdict(list)
     for row, line in lines:
         rows_of[line].append(row)
-    for text, texts in merged(rows_of).items():
+    for text, texts in merged(rows_of, "row").items():
         yield text, tuple(sorted({row for line in texts for row in rows_of[line]}))
 
 
-def _breaches(rows: Sequence[FleetRow | AuditRow], words: Wording) -> Iterator[ListProblem]:
+def _breaches(rows: Sequence[AnyRow], words: Wording) -> Iterator[ListProblem]:
     """Each practice check that is not met, with the figures and advice of its first row."""
     found = defaultdict(list)
     for row in rows:
@@ -103,12 +105,12 @@ def _breaches(rows: Sequence[FleetRow | AuditRow], words: Wording) -> Iterator[L
             found[check].append((row, details))
     for check, ((first, details), *others) in found.items():
         example = f". On row {first.row}, " if others else ": "
-        avoidable = isinstance(first, FleetRow) and first.selection
+        avoidable = not isinstance(first, AuditRow) and _NEVER_SETTLED not in check
         yield ListProblem(
             "warning",
             words.text(f"{check}{example}{details}"),
             (first.row, *(row.row for row, _ in others)),
-            "--practice require" if avoidable and avoidable.practice_not_met else None,
+            "--practice require" if avoidable else None,
         )
 
 
@@ -128,11 +130,11 @@ def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
             if not line.startswith("row ")
         )
         found += [ListProblem("warning", words.text(text), at) for text, at in _each_once(warnings)]
-        found += _breaches(result.rows, words)
+    found += _breaches(result.rows, words)
     return sorted(found, key=lambda problem: (problem.severity != "error", -len(problem.rows)))
 
 
-def to_confirm(rows: Iterable[FleetRow | AuditRow], words: Wording) -> list[str]:
+def to_confirm(rows: Iterable[AnyRow], words: Wording) -> list[str]:
     """The conditions that are not among the problems, and how to give a missing figure."""
 
     def with_option(line: str) -> str:

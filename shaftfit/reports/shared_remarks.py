@@ -29,30 +29,35 @@ def _range(values: Sequence[str]) -> str:
     return f"{distinct[0]} to {distinct[-1]}"
 
 
-def _one_text(texts: Sequence[str]) -> str:
+def _one_text(texts: Sequence[str], each: str) -> str:
     parts = list(zip(*map(_VARIABLE.split, texts), strict=True))
     differing = [n for n, values in enumerate(parts) if len(set(values)) > 1]
     within_range = any(" to " in (parts[n - 1][0], parts[n + 1][0]) for n in differing)
     if len(differing) > _MOST_RANGES or within_range:
         return f"{texts[0]} The others differ in their figures."
-    return "".join(map(_range, parts))
+    text = "".join(map(_range, parts))
+    # "Confirm that it is 46 to 80 mm or less" alone would read as one wide allowance.
+    if differing and "confirm" in text.casefold():
+        return f"{text.removesuffix('.')}, depending on the {each}."
+    return text
 
 
-def merged(remarks: Iterable[str]) -> dict[str, list[str]]:
-    """Remarks that differ only in figures or quoted words, under one text that covers them."""
+def merged(remarks: Iterable[str], each: str = "size") -> dict[str, list[str]]:
+    """Remarks that differ only in figures or quoted words, under one text that covers them.
+
+    `each` is what one remark is about.
+    """
     alike = defaultdict(list)
     for text in remarks:
         alike[tuple(_VARIABLE.split(text)[::2])].append(text)
-    return {_one_text(texts): texts for texts in alike.values()}
+    return {_one_text(texts, each): texts for texts in alike.values()}
 
 
 def shared_remarks(remarks: Iterable[str]) -> list[str]:
     """Each kind of remark once, with its number of rows, the commonest first."""
     counts, lines = Counter(remarks), []
-    for text, texts in merged(counts).items():
+    for text, texts in merged(counts, "row").items():
         rows = sum(counts[remark] for remark in texts)
-        if len(texts) > 1 and "confirm" in text.casefold() and not text.startswith(texts[0]):
-            text = f"{text.removesuffix('.')}, depending on the row."
         if rows > 1 and (missing := _NOT_GIVEN.match(text)):
             rest = _ITS_COUPLING.sub("Their couplings take", text[missing.end() :])
             lines.append((rows, f"{rows:,} rows give no {missing[1]}{rest}"))

@@ -227,7 +227,11 @@ class Wording(Quantities):
         if isinstance(value, bool):
             return "yes" if value else "no"
         if isinstance(value, float):
-            return self.show(value, FIELDS[name].unit, 6)
+            # As it was typed, or else converted: to four figures, and five for a length.
+            unit = FIELDS[name].unit
+            shown = self.expressed(value, unit)
+            typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
+            return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
         if isinstance(value, tuple):
             return ", ".join(str(item).removesuffix(".0") for item in value)
         return str(value).replace("_", " ") if FIELDS[name].form == "choice" else str(value)

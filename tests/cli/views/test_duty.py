@@ -48,3 +48,26 @@ def test_checks_are_named_in_words(cli, arguments):
 
 def test_the_identifier_stands_in_the_reference_of_an_explanation(cli):
     assert "Driver bore (bore.driver):" in cli("explain", "TSK-0033", *DUTY).out
+
+
+def test_the_first_screen_names_the_coupling_that_meets_practice_and_its_extra_mass(cli):
+    screen = first_screen(cli("select", *BLOWER))
+    extra = re.search(r"TLK-0300, .* meets every practice check, for (\S+) kg more", screen)[1]
+    masses = [
+        cli("select", *BLOWER, f"--practice={practice}", "--format=json").json["selection"][
+            "mass_kg"
+        ]
+        for practice in ("off", "require")
+    ]
+    assert float(extra) == pytest.approx(masses[1] - masses[0], abs=0.05)
+
+
+def test_the_first_screen_says_so_if_no_coupling_meets_practice(cli):
+    thin_shaft = [
+        "--power=200",
+        "--speed=1500",
+        "--driver-shaft=80",
+        "--driven-shaft=38",
+        "--dbse=140",
+    ]
+    assert "→ No coupling" in first_screen(cli("select", *thin_shaft))
