@@ -7,7 +7,7 @@ from typing import Annotated
 import typer
 
 import shaftfit
-from catalog.errors import unknown
+from catalog.errors import InputError, unknown
 from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Format, OutputFlags, ProjectFlags, argument, option, with_groups
 from cli.session import Session, project_file
@@ -62,7 +62,10 @@ def check(
     format: Format = "text",
     project: ProjectFlags,
 ) -> int:
-    """Find mistakes of transcription. The exit code is 1 if there are any."""
+    """Find every mistyped figure.
+
+    The exit code is 1 if there are any, and 2 if part of a file cannot be read.
+    """
     from shaftfit.api.project import read_project
 
     if format not in ("text", "json"):
@@ -74,6 +77,8 @@ def check(
     else:
         views.findings(terminal := Terminal(Wording()), result)
         terminal.show()
+    if unreadable := [finding for finding in result.findings if finding.kind == "unreadable"]:
+        raise InputError(None, str(unreadable[0]))
     return REFUSED if result.errors else ANSWERED
 
 

@@ -2,22 +2,27 @@
 
 from cli.terminal import Terminal
 from cli.views import lists
-from cli.views.duty import calculations, labels, uses
+from cli.views.duty import calculations, uses
 from rules.book import rule_label
 from shaftfit.reports.wording import percent
 from shaftfit.results.audit import AuditResult, AuditRow
 
 
 def _finding(row: AuditRow) -> str:
-    most_used = f"{rule_label(row.rule)} {percent(row.utilisation)}" if row.rule else ""
-    not_met = row.installed.practice_not_met if row.installed else []
-    not_met = [rule for rule in not_met if rule not in {check.rule for check in row.failed}]
+    if row.status == "no_coupling":
+        return " ".join(row.notes)
+    most_used = f"{rule_label(row.rule)} {percent(row.utilisation)}" if row.rule else row.message
     parts = (
-        uses(row.failed) or most_used,
-        f"not met: {labels(not_met)}" if not_met else "",
+        uses(row.failed) or ("" if row.not_met else most_used),
+        f"not met: {uses(row.not_met)}" if row.not_met else "",
         f"{row.replacement.size} would do" if row.replacement else "",
     )
     return "; ".join(filter(None, parts))
+
+
+def _installed(row: AuditRow) -> str:
+    """The size, or else the nameplate as the list gives it."""
+    return row.installed.size if row.installed else (row.duty and row.duty.installed) or ""
 
 
 def audit(terminal: Terminal, result: AuditResult) -> None:
@@ -29,14 +34,14 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
         rows = [
             (
                 *lists.row_head(row),
-                row.installed.size if row.installed else "",
+                _installed(row),
                 row.status,
                 _finding(row),
             )
             for row in shown
         ]
-        headers = ("Row", "Tag", "Description", "Installed", "Verdict", "Limit most used")
-        terminal.table(headers, rows, right=[0], wrap=(2, 5))
+        headers = ("Row", "Tag", "Description", "Installed", "Verdict", "Finding")
+        terminal.table(headers, rows, right=[0], wrap=(2, 3, 5))
     with terminal.cuttable([row for row in result.rows if row.failed], weight=3) as overloaded:
         for row in overloaded:
             if row.installed:
@@ -45,5 +50,5 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
             if row.replacement:
                 terminal.say(f"Replace it with {words.text(row.replacement.order)}", "  ")
             terminal.end_entry()
-    lists.remarks(terminal, result.rows)
+    lists.remarks(terminal, result.rows, "To confirm")
     lists.errors_by_row(terminal, result.rows)

@@ -41,7 +41,7 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     _reasons(terminal, result.rows)
     if result.plan:
         _bill(terminal, result.plan)
-    lists.remarks(terminal, result.rows)
+    lists.remarks(terminal, result.rows, "Confirm before ordering")
     lists.errors_by_row(terminal, result.rows)
 
 

@@ -83,10 +83,10 @@ def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[st
     return [everywhere + mark, *others] if everywhere else others
 
 
-def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
+def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow], to_confirm: str) -> None:
     words = terminal.words
     for title, lines, weight in (
-        ("Confirm before ordering", opening.to_confirm(rows, words), 5),
+        (to_confirm, opening.to_confirm(rows, words), 5),
         ("Notes", words.common(line for row in rows for line in row.notes), 2),
         ("Assumptions", _assumptions(rows, words), 4),
     ):

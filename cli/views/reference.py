@@ -1,12 +1,16 @@
 """The catalogue, the rules, and what has changed since a result was saved."""
 
+from collections.abc import Sequence
+
 from cli.terminal import Terminal
-from shaftfit.reports.wording import basis_line, plural
+from shaftfit.reports.wording import Wording, basis_line, plural
 from shaftfit.results.reference import (
     CatalogCheck,
     CatalogEntry,
     CatalogList,
+    FamilySummary,
     RuleReference,
+    UnusableSize,
     Verification,
 )
 
@@ -55,6 +59,12 @@ def catalog_list(terminal: Terminal, result: CatalogList) -> None:
         ]
         terminal.table(headers, rows, right=range(1, 7))
     terminal.heading(plural(len(result.sizes), "size"))
+    _left_out(terminal, result.left_out)
+
+
+def _left_out(terminal: Terminal, sizes: Sequence[UnusableSize]) -> None:
+    lines = [f"{size.size}: {size.reason}" for size in sizes]
+    terminal.bullets(f"{plural(len(sizes), 'size')} left out; the others are used", lines)
 
 
 def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
@@ -72,10 +82,15 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
         # As printed, or to four figures where it is converted.
         digits = 6 if words.unit(figure.unit) == figure.unit else 4
         shown = ", ".join(words.number(value, figure.unit, digits) for value in values)
+        shown = words.with_unit(shown, figure.unit) if values else "none"
+        by_length = ", ".join(
+            f"{words.show(value, figure.unit, digits)} at {words.show(dbse, 'mm', 5)}"
+            for dbse, value in figure.by_length
+        )
         rows.append(
             (
                 figure.label,
-                words.with_unit(shown, figure.unit) if values else "none",
+                by_length or shown,
                 figure.basis + mark,
             )
         )
@@ -98,9 +113,27 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
             ),
             ("Monel membranes", "offered" if about.monel else "not offered"),
             ("Features", ", ".join(about.features).replace("_", " ") or "none"),
+            *_terms(about, words),
         ]
     )
     terminal.bullets("Notes", result.notes)
+
+
+def _terms(about: FamilySummary, words: Wording) -> list[tuple[str, str]]:
+    """Only what the maker states."""
+    ends = (("from", about.min_temperature_c), ("up to", about.max_temperature_c))
+    terms = about.order_terms
+    stated = [
+        ("Temperature", " ".join(f"{w} {words.show(t, '°C')}" for w, t in ends if t is not None)),
+        ("End float", "meets NEMA end float as built" * about.nema_end_float),
+        ("Pre-stretch", "offered" * about.pre_stretch),
+        ("Bores", terms.bore_tolerance),
+        ("Keyways", "; ".join(filter(None, (terms.keyway, terms.inch_keyway)))),
+        ("Balance", terms.balance),
+        ("On request", terms.balance_on_request),
+        ("Included", ", ".join(terms.included)),
+    ]
+    return [(name, text) for name, text in stated if text]
 
 
 def findings(terminal: Terminal, result: CatalogCheck) -> None:
@@ -110,6 +143,7 @@ def findings(terminal: Terminal, result: CatalogCheck) -> None:
             str(finding),
             *(("  acknowledged: ", "dim") if finding.acknowledged else ("  ✗ ", "fail")),
         )
+    _left_out(terminal, result.left_out)
 
 
 def rules(terminal: Terminal, result: RuleReference) -> None:
@@ -149,3 +183,4 @@ def verification(terminal: Terminal, result: Verification) -> None:
             len(lines) > _MOST_DIFFERENCES
         )
         terminal.bullets(title, lines[:_MOST_DIFFERENCES] + more)
+    terminal.bullets("Notes", result.notes)

@@ -44,37 +44,43 @@ class ListProblem:
 
 
 def counts(result: AnyListResult) -> list[tuple[str, str]]:
-    """The rows by status, and by machine."""
+    """The rows by status and by machine, and in an audit by each make that is not known."""
     if isinstance(result, Comparison):
-        statuses = [
+        lines = [
             ("Rows before", status_counts([row.status_before for row in result.rows])),
             ("Rows after", status_counts([row.status_after for row in result.rows])),
         ]
     else:
-        statuses = [("Rows", status_counts([row.status for row in result.rows]))]
-    duties = [row.duty for row in result.rows if row.duty]
-    unsure = {
+        lines = [("Rows", status_counts([row.status for row in result.rows]))]
+    if machines := _machine_counts(result):
+        lines.append(("Machines", machines))
+    if isinstance(result, AuditResult) and result.unknown_makes:
+        makes = ", ".join(f"{make.name} ({make.count:,})" for make in result.unknown_makes)
+        lines.append(("Unknown makes", f"{makes}: not in the catalogue, so not checked"))
+    return lines
+
+
+def _machine_counts(result: AnyListResult) -> str:
+    """A machine that the row's words name plainly does not count as assumed."""
+    named = {
         row
         for described in result.reading.descriptions
-        if described.source in ("unknown", "doubtful", "most_severe")
+        if described.source in ("words", "map", "stated")
         for row in described.rows
     }
-    told = {row for described in result.reading.descriptions for row in described.rows} - unsure
-    assumed = Counter[str](
-        row.duty.machine
-        for row in result.rows
-        if row.duty and ("machine" in row.duty.assumed or row.row in unsure) and row.row not in told
-    )
+    rows, assumed = Counter[str](), Counter[str]()
+    for row in result.rows:
+        if row.duty:
+            rows[row.duty.machine] += 1
+            assumed[row.duty.machine] += "machine" in row.duty.assumed and row.row not in named
 
-    def machines(machine: str, count: int) -> str:
-        some = "all" if assumed[machine] == count else f"{assumed[machine]:,}"
-        note = f" ({some} assumed)" if count > 1 else " (assumed)"
-        return f"{count:,} {machine.replace('_', ' ')}{note if assumed[machine] else ''}"
+    def counted(machine: str, count: int) -> str:
+        some = "" if assumed[machine] == count else f"{assumed[machine]:,} "
+        return f"{count:,} {machine.replace('_', ' ')}" + f" ({some}assumed)" * (
+            assumed[machine] > 0
+        )
 
-    by_machine = Counter(duty.machine for duty in duties).most_common()
-    return statuses + [("Machines", ", ".join(machines(*pair) for pair in by_machine))] * bool(
-        duties
-    )
+    return ", ".join(counted(*pair) for pair in rows.most_common())
 
 
 def _from_reading(advice: Advice, reading: Reading, rows: dict[int, AnyRow]) -> ListProblem:
@@ -143,5 +149,7 @@ def to_confirm(rows: Iterable[AnyRow], words: Wording) -> list[str]:
                 return f"{line} If the list has it, give --column {field}=HEADER."
         return line
 
-    conditions = (line for row in rows for line in row.conditions if not is_breach(line))
+    # The unknown makes are among the counts.
+    checked = (row for row in rows if not (isinstance(row, AuditRow) and row.unknown_make))
+    conditions = (line for row in checked for line in row.conditions if not is_breach(line))
     return [with_option(line) for line in words.common(conditions)]

@@ -34,7 +34,7 @@ def _one_text(texts: Sequence[str], each: str) -> str:
     differing = [n for n, values in enumerate(parts) if len(set(values)) > 1]
     within_range = any(" to " in (parts[n - 1][0], parts[n + 1][0]) for n in differing)
     if len(differing) > _MOST_RANGES or within_range:
-        return f"{texts[0]} The others differ in their figures."
+        return f"{texts[0].removesuffix('.')}, for example."
     text = "".join(map(_range, parts))
     # "Confirm that it is 46 to 80 mm or less" alone would read as one wide allowance.
     if differing and "confirm" in text.casefold():

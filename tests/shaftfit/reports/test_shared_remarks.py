@@ -24,7 +24,7 @@ PEAK = "No peak torque was given. The coupling bears {} times the rated torque."
             [f"The maker's word {word!r} is unknown." for word in ("a 1", "b", "c", "d", "e")],
             "The maker's word 'a 1', 'b', 'c' and 2 more is unknown. (5 rows)",
         ),
-        (["From 1 to 2 mm.", "From 3 to 4 mm."], "From 1 to 2 mm. The others differ in their figures. (2 rows)"),
+        (["From 1 to 2 mm.", "From 3 to 4 mm."], "From 1 to 2 mm, for example. (2 rows)"),
     ],
 )  # fmt: skip
 def test_alike_remarks_become_one_sentence_with_no_hole(remarks, line):
