@@ -24,7 +24,7 @@ def test_a_size_that_is_left_out_is_named_and_is_no_error(cli, tmp_path):
     for command in (["check", folder], ["list", "--catalog", folder]):
         outcome = cli("catalog", *command)
         assert outcome.code == 0
-        assert re.search(r"1 size left out.*\n  - \S+20: .*mass", outcome.out)
+        assert re.search(r"left out; the others are used(\n  - .*)*20: .*mass", outcome.out)
 
 
 def test_catalog_check_lists_every_fault_and_exits_2_only_if_one_is_unreadable(cli, tmp_path):
