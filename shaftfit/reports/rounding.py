@@ -13,10 +13,12 @@ def usual_digits(value: float) -> int:
 
 
 def _towards(value: float, digits: int, *, down: bool) -> float:
-    """As `figure` does, it keeps the whole part."""
+    """It keeps the whole part of a figure under 10,000, and of one that is printed so."""
     if value == 0 or not math.isfinite(value):
         return value
-    step = 10.0 ** min(0, math.floor(math.log10(abs(value))) - digits + 1)
+    step = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
+    if abs(value) < 10_000 or float(value).is_integer():
+        step = min(step, 1)
     # A limit that a search found may miss a round figure by a hair.
     return step * (math.floor(value / step + 1e-4) if down else math.ceil(value / step - 1e-4))
 

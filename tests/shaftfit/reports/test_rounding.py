@@ -13,6 +13,8 @@ from shaftfit.reports.rounding import demand_and_limit, safe_figure, safe_range
         (0.88291, True, None, "0.882"),
         (2272.727, False, None, "2,273"),
         (2272.727, True, None, "2,272"),
+        (177333.3, True, None, "177,000"),
+        (12345, True, None, "12,345"),
         (69.99999999, True, None, "70"),
         (-40.04321, False, None, "-40"),
         (97.6812, True, 97.65, "97.68"),
