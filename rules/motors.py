@@ -90,6 +90,11 @@ def is_60_hz(speed: float | None, frequency: float | None) -> bool:
     return any(0.9 < speed / synchronous_speed(poles, 60) <= 1 for poles in _SLOWEST)
 
 
+def is_geared_down(top_speed: float, poles: int | None) -> bool:
+    """Whether a speed is far too slow for the motor's poles, as a gearmotor's output is."""
+    return bool(poles and top_speed < min(_SLOWEST[8], synchronous_speed(poles, 50) / 2))
+
+
 @lru_cache(maxsize=4096)
 def motor_shaft(
     frame: str | None, power: float, speed: float, poles: int | None, standard: str | None

@@ -6,7 +6,7 @@ from typing import Any
 from catalog.errors import InputError
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.recognition import recognise
-from rules.motors import SLIP, is_60_hz, motor_shaft, synchronous_speed
+from rules.motors import SLIP, is_60_hz, is_geared_down, motor_shaft, synchronous_speed
 
 _DEFAULTS = {
     "driver": "electric_motor",
@@ -14,8 +14,6 @@ _DEFAULTS = {
     "gearbox": False,
     "membrane": "stainless",
 }
-# Under this share of its poles' speed at 50 Hz, a speed is not the motor's own.
-_GEARED_DOWN = 0.35
 
 
 def assumptions(given: dict[str, Any]) -> dict[str, Any]:
@@ -40,10 +38,9 @@ def assumptions(given: dict[str, Any]) -> dict[str, Any]:
     if "max_speed" not in given:
         assumed["max_speed"] = top
     if direct_motor and "driver_shaft" not in given:
-        own_speed = poles and synchronous_speed(poles, given.get("frequency", 50))
         frame, standard = given.get("motor_frame"), given.get("motor_standard")
         shaft = motor_shaft(frame, given["power"], speed, poles, standard)
-        if shaft and not (own_speed and given.get("max_speed", speed) < _GEARED_DOWN * own_speed):
+        if shaft and not is_geared_down(given.get("max_speed", speed), poles):
             assumed["driver_shaft"] = shaft.diameter
     return assumed
 
