@@ -9,6 +9,7 @@ from catalog.errors import nearest
 from rules.duty import FIELDS
 from shaftfit.lists.vocabulary import key, vocabulary, words
 
+FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")
 _FOOTNOTE = re.compile(r"[(\[]\s*(?:see )?notes? ?\d*\s*[)\]]|\(\d\)$|\*+", re.IGNORECASE)
@@ -16,7 +17,7 @@ _LANGUAGES = re.compile(
     r"\s*[/|]\s*|(?<=[\u4e00-\u9fff])\s*(?=[A-Za-z])|(?<=[a-z])\s*(?=[\u4e00-\u9fff])"
 )
 # A column with one of these words is not left out without a warning.
-_TELLING = {"dbse": "dbse", "shaft": "a shaft's diameter", "misalign": "a misalignment"}
+_TELLING = {"dbse": "dbse", "shaft": "driven_shaft", "misalign": "offset"}
 # A header that is only a unit, such as "kW" or "RPM".
 _BY_UNIT_ALONE = ("power", "speed", "frequency")
 
@@ -30,6 +31,8 @@ class Meaning:
     doubtful: bool = False  # It may well have been meant as a field, so the user is warned.
     odd_unit: bool = False
     guessed: bool = False  # The note is only a guess at a misspelling.
+    noun: str = ""  # What its cells are types of, as in "Pump type".
+    by_cells: bool = False  # Its cells, not its header, showed what it is, so the user is warned.
 
 
 def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
@@ -43,6 +46,8 @@ def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
             return Meaning(note=note, doubtful="--column" in note)
         if spelling in known.headers:
             return Meaning(known.headers[spelling])
+        if spelling in known.typed_headers:
+            return Meaning("equipment_type", noun=known.typed_headers[spelling])
         if spelling in known.weak_headers:
             return Meaning(known.weak_headers[spelling], weak=True)
     return None
@@ -94,7 +99,7 @@ def meaning_of(header: str) -> Meaning:
         return found
     guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
     if guess or (guess := next((f for word, f in _TELLING.items() if word in key(header)), None)):
-        note = f"if it is {guess}, name it with --column"
+        note = f'if it is {guess}, name it with --column "{guess}={header}"'
         return Meaning(note=note, doubtful=True, guessed=True)
     return Meaning()
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from catalog.files.grid import Grid
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
 from shaftfit.lists.headers import Meaning, meaning_of
 from shaftfit.lists.vocabulary import key, vocabulary
+from shaftfit.results.equipment import ListShape
 
 _SEARCHED_ROWS = 60
 _DEEPEST = 3
@@ -29,6 +30,16 @@ class Header:
     @property
     def body(self) -> int:
         return self.top + self.depth
+
+
+@dataclass(eq=False)
+class FoundTable:
+    grid: Grid
+    header: Header
+    shape: ListShape = "table"
+    # By row number and column, the cell that a value came from.
+    addresses: dict[tuple[int, int], str] = field(default_factory=dict)
+    statuses: dict[int, str] = field(default_factory=dict)  # In an earlier result, by index.
 
 
 def text_of(cell: object) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import PurePath
 from typing import Any
 
@@ -9,6 +10,7 @@ from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import mark_for, marks_shown, two_way
 from catalog.files.documents import FORMAT_VERSION
+from catalog.files.values import as_cell
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark, parse_number
 from shaftfit.lists.layout import text_of
@@ -24,6 +26,7 @@ _COLUMNS = {
     "format_version": ("formatversion",),
 }
 _CURRENCY = re.compile(r"R\$|[$€£¥₹]|\b[A-Z]{3}\b")
+_SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "INR": "₹", "BRL": "R$", "CNY": "¥", "RMB": "¥"}
 MOST_PRICE = 1e9
 
 
@@ -33,6 +36,19 @@ def _column(header: object) -> str | None:
         if found := next((name for name, words in _COLUMNS.items() if word in words), None):
             return found
     return None
+
+
+def _is_blank(cell: object) -> bool:
+    """Empty, unknown, or "price on application"."""
+    known, text = vocabulary(), text_of(cell)
+    return not text or text.casefold() in known.unknown or key(text) in known.clues["unpriced"]
+
+
+def _is_units_row(row: list[object], columns: list[str | None]) -> bool:
+    """Such as `, EUR, EUR/m` under the header."""
+    cells = {column: text_of(cell) for column, cell in zip(columns, row, strict=False) if column}
+    size = key(cells.pop("size", ""))
+    return size in ("", *vocabulary().unit_words) and not re.search(r"\d", "".join(cells.values()))
 
 
 def parse_prices(content: bytes, name: str, catalog: Catalog) -> dict[str, Price]:
@@ -53,8 +69,11 @@ def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str,
     for name, entry in given.items():
         parts = entry._asdict() if isinstance(entry, Price) else entry
         parts = parts if isinstance(parts, Mapping) else {"price": entry}
+        parts = {part: cell for part, v in parts.items() if not _is_blank(cell := as_cell(v))}
+        if not parts:
+            continue
         try:
-            price = Price(**{k: _amount(v, ".") for k, v in parts.items() if v is not None})
+            price = Price(**{part: _amount(cell, ".") for part, cell in parts.items()})
         except (InputError, TypeError):
             raise InputError(
                 "prices", f"{name}: give a price, or any of {', '.join(Price._fields)}"
@@ -77,18 +96,22 @@ def _prices(
         if not column and re.search("spare|hub|met(re|er)", text, re.IGNORECASE):
             raise unknown(name, "column", text, _COLUMNS)
     money = [n for n, column in enumerate(columns) if column not in (None, "size")]
-    texts = [row[n] for _, row in body for n in money if n < len(row) and isinstance(row[n], str)]
-    if len({sign for text in texts for sign in _CURRENCY.findall(str(text))} - {"TBA", "TBD"}) > 1:
+    cells = [row[n] for _, row in body for n in money if n < len(row)]
+    texts = [cell for cell in cells if isinstance(cell, str) and not _is_blank(cell)]
+    priced = [text for text in texts if re.fullmatch(r"[\d\W]*\d[\d\W]*", _CURRENCY.sub("", text))]
+    if len({_SIGNS.get(s, s) for text in priced for s in _CURRENCY.findall(text)}) > 1:
         raise InputError(name, "holds more than one currency; give all prices in one")
     marks = marks_shown(_CURRENCY.sub("", str(text)).strip() for text in texts)
     decimal = mark_for(marks, "." if separator == "," else None, texts)
     prices: dict[str, Price] = {}
     for number, row in body:
+        if _is_units_row(row, columns):
+            continue
         if any(map(text_of, row[len(columns) :])):
             raise InputError(f"{name}, row {number}", "has more cells than the header")
         amounts, size = {}, None
         for position, (column, cell) in enumerate(zip(columns, row, strict=False)):
-            if column and text_of(cell) and text_of(cell).casefold() not in vocabulary().unknown:
+            if column and not _is_blank(cell):
                 where = f"{name}, row {number}, column {text_of(header[position])!r}"
                 try:
                     if column == "size":
@@ -115,11 +138,17 @@ def _prices(
 
 
 def _amount(cell: object, decimal: DecimalMark | None) -> float:
+    amount = cell
     if isinstance(cell, str):
         text = _CURRENCY.sub("", cell.replace("\xa0", " ").replace("\u202f", " ")).strip()
         if decimal is None and two_way(text):
             raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")
-        cell = parse_number(text.replace("−", "-"), decimal)
-    if isinstance(cell, bool) or not isinstance(cell, int | float) or not 0 <= cell <= MOST_PRICE:
-        raise InputError(None, f"holds {cell}, not a price")
-    return float(cell)
+        with suppress(InputError):
+            amount = parse_number(re.sub("[.,]-$", "", text.replace("−", "-")), decimal)
+    if (
+        isinstance(amount, bool)
+        or not isinstance(amount, int | float)
+        or not 0 <= amount <= MOST_PRICE
+    ):
+        raise InputError(None, f"{text_of(cell)[:40]!r} is not a price; type a number, or POA")
+    return float(amount)

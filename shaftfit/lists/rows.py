@@ -31,10 +31,37 @@ class ListTable:
     faults: dict[int, str] = dataclasses.field(default_factory=dict)  # Of whole rows, by index.
     # By column, the one that gives its unit row by row.
     unit_columns: dict[int, int] = dataclasses.field(default_factory=dict)
+    # By index, the status that a row had in an earlier result.
+    statuses: dict[int, str] = dataclasses.field(default_factory=dict)
+    # By row number and column, where a cell stood before its form became a table.
+    addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
+    offset: int = 0  # Added to its row numbers, where several sheets are read as one list.
 
-    def problem(self, index: int, column: int | None, field: str | None, reason: str) -> Problem:
-        at = None if column is None else self.reading.columns[column]
-        return self.reading.problem(self.numbers[index], field, reason, at)
+    def problem(
+        self,
+        index: int,
+        column: int | None,
+        field: str | None,
+        reason: str,
+        option: str | None = None,
+    ) -> Problem:
+        at, number = None if column is None else self.reading.columns[column], self.numbers[index]
+        cell = None if column is None else self.addresses.get((number, column))
+        problem = self.reading.problem(number, field, reason, at, option, cell)
+        if not self.offset:
+            return problem
+        message = f"sheet {self.reading.sheet!r}, {problem.message}"
+        return problem.model_copy(update={"row": number + self.offset, "message": message})
+
+    def warning(
+        self, index: int, column: int | None, reason: str, option: str | None = None
+    ) -> Problem:
+        problem = self.problem(index, column, None, reason, option)
+        return problem.model_copy(update={"severity": "warning"})
+
+    def is_settled(self, index: int) -> bool:
+        """Whether an earlier result has said what this row is."""
+        return self.statuses.get(index, "") not in ("", "invalid")
 
     def columns_by_field(self) -> dict[str, list[int]]:
         columns = defaultdict(list)
@@ -64,6 +91,7 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
     ]
     sorter, width = _RowSorter(table, grid, header), len(table.names)
     is_result = is_result_table(header)
+    status_column = list(map(key, header.names)).index("status") if is_result else None
     for index in with_checkpoints(range(header.body, len(grid.rows))):
         number, row = grid.numbers[index], grid.rows[index]
         row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
@@ -83,6 +111,8 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
                 f"it is under another header, on row {sorter.other_header}; "
                 "join the two, or give that table a sheet of its own"
             )
+        if status_column is not None:
+            table.statuses[len(table.cells)] = text_of(row[status_column])
         table.numbers.append(number)
         table.cells.append(row)
     if len(table.cells) > MOST_ROWS:
@@ -103,7 +133,9 @@ class _RowSorter:
         fields = [meaning.field for meaning in table.meanings]
         self.grid, self.header, self.meanings = grid, header, table.meanings
         self.header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
-        self.used_columns = [n for n, field in enumerate(fields) if field]
+        self.used_columns = [
+            n for n, field in enumerate(fields) if field and field != "description"
+        ]
         self.tag_column = fields.index("tag") if "tag" in fields else None
         self.speed_columns = [n for n, field in enumerate(fields) if field in ("speed", "poles")]
         self.other_header: int | None = None  # The row at which a different table starts.

@@ -28,6 +28,8 @@ class Vocabulary:
     with_a_unit: dict[str, str]
     weak_headers: dict[str, str]
     not_fields: dict[str, str]  # A key, to the reason.
+    typed_headers: dict[str, str]  # A key, to the noun that its cells are types of.
+    clues: dict[str, frozenset[str]]
     values: dict[str, dict[str, str]]
     fillers: frozenset[str]
     totals: frozenset[str]
@@ -36,6 +38,15 @@ class Vocabulary:
     counted: frozenset[str]
     unknown: frozenset[str]  # These two are marks, so they are kept as typed, in lower case.
     ditto: frozenset[str]
+
+
+def has_clue(header: str, clue: str) -> bool:
+    """Whether a header holds one of these words, alone or within a longer one."""
+    parts, whole = words(header), key(header)
+    return any(
+        word in parts or ((len(word) > 5 or not word.isascii()) and word in whole)
+        for word in vocabulary().clues[clue]
+    )
 
 
 def _by_key(table: dict[str, str]) -> dict[str, str]:
@@ -51,6 +62,10 @@ def vocabulary() -> Vocabulary:
         with_a_unit=_by_key(data["with_a_unit"]),
         weak_headers=_by_key(data["weak_headers"]),
         not_fields=_by_key(data["not_fields"]),
+        typed_headers=_by_key(data["typed_headers"]),
+        clues={
+            name: frozenset(map(key, listed.split("|"))) for name, listed in data["clues"].items()
+        },
         values={name: _by_key(table) for name, table in data["values"].items()},
         **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
         unknown=frozenset(data["unknown"].split("|")),

@@ -13,6 +13,9 @@ from catalog.models import Frozen
 from rules.duty import Duty
 
 Severity = Literal["error", "warning"]
+# A form has a value beside each label; a long table has a row for each value of a tag.
+ListShape = Literal["table", "records", "form", "long"]
+MachineSource = Literal["unknown", "doubtful", "most_severe", "words", "map", "stated"]
 NO_COUPLING = "no_coupling"
 
 
@@ -55,7 +58,7 @@ class Described(Frozen):
     text: str  # As a key of `map`, it corrects these rows.
     rows: tuple[int, ...]
     machine: str  # Or "no_coupling".
-    source: Literal["unknown", "doubtful", "most_severe", "words", "map", "stated"]
+    source: MachineSource
     words: str = ""  # Those that decided it.
 
 
@@ -85,6 +88,7 @@ class Reading(Frozen):
     other_sheets: tuple[str, ...] = ()  # Further sheets that hold a list.
     encoding: str | None = None
     header_row: int | None = None
+    shape: ListShape = "table"
     columns: tuple[Column, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     assumptions: tuple[str, ...] = ()
@@ -99,11 +103,12 @@ class Reading(Frozen):
         reason: str,
         column: Column | None = None,
         option: str | None = None,
+        cell: str | None = None,
     ) -> Problem:
         """An error in a row, at this column or else at the one that gives the field."""
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
-        cell = f"{column.letter}{row}" if column and self.header_row else None
+        cell = cell or (f"{column.letter}{row}" if column and self.header_row else None)
         heading = f"column {column.header!r}" if column else ""
         where = ", ".join(filter(None, (f"row {row}", heading))) + (f" ({cell})" if cell else "")
         what = f"{field}: {reason}" if field else reason

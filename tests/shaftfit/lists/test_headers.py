@@ -43,11 +43,20 @@ from shaftfit.lists.headers import meaning_of
                 "Absorbed / Power",
             )
         ),
+        ("Service", "description", ""),
+        ("Tipo de bomba", "equipment_type", ""),
+        ("Output Speed (rpm)", "speed", "rpm"),
+        ("TEMP. AMB.(°C)", "temperature", "°C"),
+        ("motor_j_kgm2", "driver_inertia", "kgm2"),
+        ("Motor end float (in)", "rotor_float", "in"),
+        ("Anlaufart", "starting", ""),
+        ("Angular (mils/in)", "angular", "mils/in"),
+        ("Angular misalignment [mm/100mm]", "angular", "mm/100mm"),
         ("Cantidad", "quantity", ""),
         ("FS", "motor_service_factor", ""),
         ("Motor GD2 (kg.m2)", "driver_inertia", "GD²"),
         ("Pump WK2 (lb-ft2)", "driven_inertia", "lb-ft2"),
-        *((header, None, "") for header in ("Rated dia.", "Type", "Service", "Max. T", "Shaft")),
+        *((header, None, "") for header in ("Rated dia.", "Type", "Max. T", "Shaft")),
         *(
             (header, None, "")
             for header in ("Absorbed power (kW)", "Pump kW", "Power (kVA)", "Power factor")

@@ -10,6 +10,11 @@ import shaftfit
     [
         ("size,price\nTSKS 0033,1250.5\n", 1250.5),
         ("Liste\nSize;Price (EUR)\nTSK-0033;1.250,50 €\nTSK-0075;\n", 1250.5),
+        (
+            "size,price,per metre\n,EUR,EUR/m\nTSK-0013,POA,\nTSK-0033,€1250.5,\nTSK-0075,on request,",
+            1250.5,
+        ),
+        ("Größe;Preis\nEinheit;€\nTSK-0033;1250,-\nTSK-0075;auf Anfrage\n", 1250),
         ('Size,Unit price\nTSK-0033,"$1,250.50"\n', 1250.5),
     ],
 )
@@ -25,6 +30,8 @@ def test_price_lists(write, text, price):
     [
         ("TSK-0034;5", "did you mean"),
         ("TSK-0033;1.250", "two ways"),
+        ("TSK-0033;EUR 12 NET each", "'EUR 12 NET each' is not a price"),
+        ("TSK-0033;ABC", "'ABC' is not a price"),
         ("TSK-0033;-5", "not a price"),
         ("TSK-0033;5\nTSK-33;6", "twice"),
         ("TSK-0033;$5\nTSK-0075;6 €", "currency"),
