@@ -1,0 +1,155 @@
+"""A form, such as a pump's data sheet: each value stands to the right of its label.
+
+Several tags side by side, or one form under another, make several duties.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from catalog.files.checkpoints import with_checkpoints
+from catalog.units import is_any_unit
+from rules.duty import FIELDS
+from shaftfit.lists.headers import meaning_of
+from shaftfit.lists.labels import LabelledSheet, PlacedValue, label_of, with_unit
+from shaftfit.lists.layout import FoundTable, is_number, text_of
+from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
+
+_OTHER_UNIT = re.compile(r"[(\[].*[)\]]|%|bar\w?|[kM]?(?:Pa|VA)|psi\w?|[mlL]\d?/[hs]|gpm")
+
+
+class _Entry(NamedTuple):
+    section: str  # "Motor" or "Pump", under a heading that says so.
+    label: str
+    field: str | None
+    values: list[PlacedValue]
+
+
+def read_form(sheet: LabelledSheet) -> FoundTable:
+    forms: list[list[_Entry]] = [[]]
+    for entry in _entries(sheet):
+        # A form starts again where its first known label comes again, after a power.
+        known = [earlier for earlier in forms[-1] if earlier.field]
+        if known and entry.label == known[0].label and entry.field == "tag":
+            forms += [[]] * any(earlier.field == "power" for earlier in known)
+        forms[-1].append(entry)
+    records = [record for entries in forms for record in _records(entries)]
+    return sheet.table(records, list(range(1, len(records) + 1)), "form")
+
+
+def _records(entries: list[_Entry]) -> Iterator[dict[str, PlacedValue]]:
+    def columns(field: str) -> set[int]:
+        first = next((entry for entry in entries if entry.field == field), None)
+        return {value.column for value in first.values} if first else set()
+
+    side_by_side = sorted(columns("tag") & (columns("power") | columns("speed")))
+    # The tags start over the values, and not as in "Tag, P-1, Rev., 2".
+    several = len(side_by_side) > 1 and not any(map(_rated_columns, entries))
+    for column in side_by_side if several else [None]:
+        record: dict[str, PlacedValue] = {}
+        rated: set[int] = set()
+        for entry in entries:
+            if marked := _rated_columns(entry):
+                rated = marked
+                continue
+            name = _name(entry, entries)
+            for value in _chosen(entry, {column} if column else rated, only=bool(column)):
+                while name in record:
+                    name += " "  # Kept apart, and shown alike.
+                record[name] = value
+        yield record
+
+
+def _rated_columns(entry: _Entry) -> set[int]:
+    """Of a row of headings, such as "Minimum, Normal, Rated"."""
+    texts = {value.column: text_of(value.cell) for value in entry.values}
+    if entry.field or any(map(is_number, texts.values())):
+        return set()
+    return {column for column, text in texts.items() if has_clue(text, "rated")}
+
+
+def _chosen(entry: _Entry, columns: set[int], *, only: bool) -> list[PlacedValue]:
+    """Several numbers with none marked as rated all stay, so that the user is asked which."""
+    numeric = bool(entry.field and FIELDS[entry.field].numeric)
+    wanted = [value for value in entry.values if value.column in columns]
+    if only or (numeric and wanted):
+        return wanted or (entry.values if len(entry.values) == 1 and not numeric else [])
+    numbers = [value for value in entry.values if numeric and is_number(text_of(value.cell))]
+    return numbers or entry.values[:1]
+
+
+def _name(entry: _Entry, entries: list[_Entry]) -> str:
+    """With its section, where that tells a pump's shaft or power from the motor's."""
+    twice = any(e.field == entry.field and e.section != entry.section for e in entries)
+    if not entry.section or (entry.field and not twice):
+        return entry.label
+    meaning = meaning_of(name := f"{entry.section} {entry.label}")
+    return name if meaning.field or (meaning.note and not meaning.guessed) else entry.label
+
+
+def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
+    label_columns = sorted({column for _, column in sheet.labels})
+    sections: dict[int, str] = {}
+    for index, row in enumerate(with_checkpoints(sheet.grid.rows)):
+        starts = _label_starts(sheet, row, label_columns)
+        for start, end in zip(starts, [*starts[1:], len(row)], strict=False):
+            label = label_of(row[start])
+            field = sheet.field_of(label) or ("tag" if meaning_of(label).field == "tag" else None)
+            cells = {n: row[n] for n in range(start + 1, end) if text_of(row[n]).strip(":=")}
+            if values := _values(cells, index, bool(field and FIELDS[field].unit)):
+                yield _Entry(sections.get(start, ""), label, field, values)
+            elif not cells and not sheet.field_of(label) and len(words(label)) < 4:
+                ends = [
+                    name
+                    for clue, name in (("driver", "Motor"), ("driven", "Pump"))
+                    if has_clue(label, clue)
+                ]
+                if len(ends) == 1 and not meaning_of(label).note:
+                    sections[start] = ends[0]
+        if not starts and len(row) > label_columns[0]:  # Headings may have no label before them.
+            cells = {n: cell for n, cell in enumerate(row) if text_of(cell)}
+            if _rated_columns(headings := _Entry("", "", None, _values(cells, index, False))):
+                yield headings
+
+
+def _label_starts(sheet: LabelledSheet, row: list[object], label_columns: list[int]) -> list[int]:
+    starts: list[int] = []
+    for column in label_columns:
+        label = label_of(row[column]) if column < len(row) else ""
+        # A word in a column of labels is a value, if the label before it has none yet.
+        awaited = starts and not any(map(text_of, row[starts[-1] + 1 : column]))
+        is_text = label and not is_number(label) and not _is_unit(label)
+        if is_text and (not awaited or _is_a_measure(sheet.field_of(label))):
+            starts.append(column)
+    return starts
+
+
+def _is_a_measure(field: str | None) -> bool:
+    return bool(field and FIELDS[field].numeric)
+
+
+def _is_unit(text: str) -> bool:
+    return is_any_unit(text) or bool(_OTHER_UNIT.fullmatch(text))
+
+
+def _values(cells: dict[int, object], index: int, has_unit: bool) -> list[PlacedValue]:
+    """A unit stands either before all the values, or after each."""
+    texts = {column: text_of(cell) for column, cell in cells.items()}
+    numbers = [column for column, text in texts.items() if is_number(text)]
+    # Beside a power, a short word is its unit even if it is not known, and so is refused.
+    units = [
+        column
+        for column, text in texts.items()
+        if column not in numbers and text.casefold() not in vocabulary().unknown
+        if key(text) in vocabulary().unit_words
+        or (_is_unit(text) and (numbers or has_unit))
+        or (has_unit and numbers and column <= numbers[0] + 1 and text.isalpha() and len(text) < 7)
+    ]
+    values = []
+    for column in (column for column in cells if column not in units):
+        leading = [n for n in units if n < min(numbers, default=0)]
+        unit = next(iter(leading or [n for n in units if n > column]), None)
+        values.append(
+            PlacedValue(with_unit(cells[column], texts[unit] if unit else ""), index, column)
+        )
+    return values
