@@ -1,0 +1,250 @@
+"""What a column's cells say of it, where its header says too little or misleads."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from catalog import units
+from catalog.errors import InputError
+from catalog.files.grid import Grid, Measured
+from rules.duty import FIELDS
+from rules.machines.recognition import recognise
+from shaftfit.lists.descriptions import has_noun
+from shaftfit.lists.headers import Meaning, unit_in
+from shaftfit.lists.layout import Header, is_number, text_of
+from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
+
+_SAMPLED_ROWS = 200
+_TAG = re.compile(r"(?=.*\d)(?=.*[A-Za-z])[\w./-]{2,20}(?: [A-Z/]{1,5})?")
+ADDS_TO_DESCRIPTION = "it is read where the description leaves the machine open"
+ALSO_DESCRIBES = "it also describes the row"
+
+
+class _Sample:
+    """Some of one column's cells, spread over the list."""
+
+    def __init__(self, name: str, cells: Sequence[object]) -> None:
+        self.name, unknown = name, vocabulary().unknown
+        self.cells = [c for c in cells if text_of(c) and text_of(c).casefold() not in unknown]
+        self.texts = list(map(text_of, self.cells))
+
+    @cached_property
+    def naming(self) -> float:
+        """The share of its cells that name a machine, or something with no coupling."""
+        # A code such as CWP-1 is too loose to go by.
+        found = [
+            recognise(None, t)
+            for t in self.texts
+            if re.search(r"[^\W\d]{4}|[\u3400-\u9fff]|(?i:fan)", t)
+        ]
+        named = sum(bool(f.machine or f.words or f.uncoupled or f.static) for f in found)
+        return named / max(1, len(self.texts))
+
+    @property
+    def has_nouns(self) -> bool:
+        return any(has_noun(text) for text in self.texts if not _TAG.fullmatch(text))
+
+    def mostly(self, kind: units.Kind, low: float, high: float, unit: str = "") -> bool:
+        def within(text: str) -> bool:
+            try:
+                return any(
+                    low <= units.parse_quantity(text, kind, unit, m) <= high for m in (".", ",")
+                )
+            except InputError:
+                return False
+
+        return sum(map(within, self.texts)) > len(self.texts) / 2
+
+    def in_units_of(self, kind: units.Kind) -> bool:
+        """Whether most cells say so themselves, as `75 kW` does."""
+        given = (
+            cell.unit if isinstance(cell, Measured) else re.sub(r"^[\d.,\s]+", "", text)
+            for cell, text in zip(self.cells, self.texts, strict=True)
+            if is_number(text)
+        )
+        return sum(units.is_unit(unit, kind) for unit in given) > len(self.texts) / 2
+
+
+def by_header_and_cells(grid: Grid, header: Header, chosen: set[str]) -> list[Meaning]:
+    """Each column's meaning. The fields in `chosen` are given by the user, so none is sought."""
+    rows = grid.rows[header.body :]
+    rows = rows[:: max(1, len(rows) // _SAMPLED_ROWS)]
+    samples = [
+        _Sample(name, [row[column] for row in rows if column < len(row)])
+        for column, name in enumerate(header.names)
+    ]
+    found = list(header.meanings)
+    _tag(found, samples)
+    _machine(found, samples, is_table=header.depth > 0)
+    _description(found, samples)
+    if header.depth:  # A record's keys are typed with care, so an unknown one stays unknown.
+        _power_and_speed(found, samples, chosen)
+        _shafts(found, samples, chosen)
+    return found
+
+
+def _giving(found: list[Meaning], field: str) -> list[int]:
+    return [column for column, meaning in enumerate(found) if meaning.field == field]
+
+
+def _unused(found: list[Meaning], samples: list[_Sample]) -> list[int]:
+    return [
+        column
+        for column, meaning in enumerate(found)
+        if not meaning.field and (not meaning.note or meaning.guessed) and samples[column].texts
+    ]
+
+
+def _tag(found: list[Meaning], samples: list[_Sample]) -> None:
+    candidates = _giving(found, "tag")
+    for column in candidates:
+        texts, weak = samples[column].texts, found[column].weak
+        repeats = len(texts) > 1 and 2 * len(set(texts)) <= len(texts)
+        if repeats and not any(map(_TAG.fullmatch, texts)) and (weak or len(set(texts)) == 1):
+            found[column] = Meaning()
+    if any(not found[column].weak for column in _giving(found, "tag")):
+        return
+    for column in _unused(found, samples):
+        texts = samples[column].texts
+        distinct = 2 * len(set(texts)) > len(texts)
+        leads = column == 0 and not _giving(found, "tag") and all(map(_TAG.fullmatch, texts))
+        if distinct and (has_clue(samples[column].name, "tag") or (leads and len(texts) > 1)):
+            found[column] = Meaning("tag")
+            return
+
+
+def _machine(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
+    """One column may name the machine, and one may describe its type."""
+    for column in _giving(found, "equipment_type"):
+        if (
+            is_table
+            and key(samples[column].name) == "equipmenttype"
+            and not _giving(found, "machine")
+        ):
+            found[column] = Meaning("machine")
+    machines = _giving(found, "machine")
+    if len(machines) > 1:
+        machines.sort(key=lambda column: -samples[column].naming)
+        for column in machines[1:]:
+            found[column] = Meaning("equipment_type")
+    if _giving(found, "equipment_type"):
+        return
+    for column in _unused(found, samples):
+        sample = samples[column]
+        if has_clue(sample.name, "type") and not _is_about_something_else(sample.name):
+            kinds = (recognise(text, None) for text in set(sample.texts))
+            if any(kind.machine or kind.words or kind.static for kind in kinds) or (
+                len(words(sample.name)) == 1 and _qualifies_the_description(sample)
+            ):
+                found[column] = Meaning("equipment_type")
+                return
+
+
+def _qualifies_the_description(sample: _Sample) -> bool:
+    """As "Screw" does beside "Air compressor"."""
+    return any(recognise(text, "compressor").certainty == "words" for text in set(sample.texts))
+
+
+def _is_about_something_else(name: str) -> bool:
+    """Such as a location, or the type of a seal or a motor."""
+    return any(has_clue(name, clue) for clue in ("elsewhere", "drive", "part"))
+
+
+def _description(found: list[Meaning], samples: list[_Sample]) -> None:
+    """The column that names most machines. The others are kept, to fill in what it leaves open."""
+    tags = sorted(_giving(found, "tag"), key=lambda column: found[column].weak)
+    unused, typed = (
+        _unused(found, samples),
+        _giving(found, "machine") + _giving(found, "equipment_type"),
+    )
+    candidates = _giving(found, "description")
+    candidates += [column for column in unused if _describes(samples[column])]
+    candidates += [column for column in tags[1:] if samples[column].has_nouns]
+    for column in [column for column in candidates if _tells_when_it_runs(samples[column])]:
+        candidates.remove(column)
+        found[column] = Meaning(note="it tells when it runs, not what it is")
+    if not typed and not any(samples[column].naming for column in candidates):
+        others = (column for column in unused if column not in candidates)
+        if (column := next((n for n in others if _may_describe(samples[n])), -1)) >= 0:
+            found[column] = Meaning("description", by_cells=True)
+            candidates.insert(0, column)
+    if len(candidates) > 1:
+        candidates.sort(key=lambda column: (-samples[column].naming, not samples[column].texts))
+    for column in candidates[:1]:
+        found[column] = Meaning("description", by_cells=found[column].by_cells)
+    for column in candidates[1:]:
+        found[column] = Meaning(note=ADDS_TO_DESCRIPTION)
+    if tags and not candidates and not typed and samples[tags[0]].naming >= 0.5:
+        found[tags[0]] = replace(found[tags[0]], note=ALSO_DESCRIBES)
+
+
+def _describes(sample: _Sample) -> bool:
+    if has_clue(sample.name, "elsewhere"):
+        return False
+    if has_clue(sample.name, "description"):
+        return not all(map(is_number, sample.texts))
+    return (has_clue(sample.name, "name") or has_clue(sample.name, "service")) and sample.has_nouns
+
+
+def _may_describe(sample: _Sample) -> bool:
+    """Under a header that says nothing. A location is often named after a machine too."""
+    other = has_clue(sample.name, "elsewhere") or has_clue(sample.name, "remark")
+    return (not other or has_clue(sample.name, "description")) and sample.naming >= 0.5
+
+
+def _tells_when_it_runs(sample: _Sample) -> bool:
+    modes = vocabulary().clues["operation"]
+    return bool(sample.texts) and all(
+        key(text).strip("0123456789") in modes for text in sample.texts
+    )
+
+
+def _power_and_speed(found: list[Meaning], samples: list[_Sample], chosen: set[str]) -> None:
+    have = {meaning.field for meaning in found} | chosen
+    for field in ("power", "speed"):
+        if field in have or (field == "speed" and {"poles", "frequency"} <= have):
+            continue
+        kind = FIELDS[field].kind
+        candidates = [
+            column
+            for column in _unused(found, samples)
+            if not has_clue(samples[column].name, "other_speed")
+            if samples[column].in_units_of(kind)
+            or (field == "speed" and _is_speed(samples[column]))
+        ]
+        if len(candidates) == 1:
+            name = samples[candidates[0]].name
+            weak = field == "speed" and has_clue(name, "synchronous")
+            found[candidates[0]] = Meaning(field, unit_in(name, field), weak=weak, by_cells=True)
+
+
+def _is_speed(sample: _Sample) -> bool:
+    named = has_clue(sample.name, "speed") or unit_in(sample.name, "speed")
+    return bool(named) and sample.mostly(units.SPEED, 100, 60_000)
+
+
+def _shafts(found: list[Meaning], samples: list[_Sample], chosen: set[str]) -> None:
+    """A header that is only words for a shaft, its side and its diameter, over such diameters."""
+    known = vocabulary()
+    allowed = known.fillers.union(
+        *map(known.clues.__getitem__, ("shaft", "diameter", "driver", "driven"))
+    )
+    have = {meaning.field for meaning in found} | chosen
+    shafts = []
+    for column, sample in enumerate(samples):
+        unit = unit_in(sample.name, "driver_shaft") or found[column].unit
+        if found[column].field or not has_clue(sample.name, "shaft"):
+            continue
+        if {*words(sample.name)} <= allowed | {*words(unit)} and sample.mostly(
+            units.LENGTH, 8, 400, unit
+        ):
+            ends = [end for end in ("driver", "driven") if has_clue(sample.name, end)]
+            shafts.append((column, unit, ends))
+    for column, unit, ends in shafts:
+        # In a list of motors, the one shaft is the motor's.
+        of_motors = len(shafts) == 1 and "motor_frame" in have and "driven_shaft" not in have
+        field = f"{ends[0]}_shaft" if len(ends) == 1 else "driver_shaft" if of_motors else None
+        if field and field not in have:
+            found[column] = Meaning(field, unit, by_cells=len(ends) != 1)
+            have.add(field)
