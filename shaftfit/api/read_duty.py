@@ -5,7 +5,8 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError, unknown
-from rules.duty import FIELDS
+from rules.duty import FIELDS, read_field
+from rules.machines.recognition import recognise
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
 from shaftfit.api.read_list import admitted, parsed_list
 from shaftfit.results.equipment import EquipmentList
@@ -47,13 +48,38 @@ def read_duty(
         raise InputError(
             "tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row"
         )
-    chosen = admitted(book_of(project), replace(listed, rows=tuple(rows)))
+    (only,), reading = rows, listed.reading
+    if only.no_coupling:
+        option = (
+            f' If it has one, give --map "{only.description}=MACHINE".' if only.description else ""
+        )
+        raise InputError(str(source), f"row {only.row}: {only.no_coupling}{option}")
+    # The duty goes on alone, so the warnings about its row become the file's.
+    update = {
+        "problems": (*reading.problems, *only.doubts),
+        "descriptions": tuple(
+            one.model_copy(update={"rows": (only.row,)})
+            for one in reading.descriptions
+            if only.row in one.rows
+        ),
+    }
+    alone = replace(listed, rows=(only,), reading=reading.model_copy(update=update))
+    chosen = admitted(book_of(project), alone)
     if errors := chosen.rows[0].errors:
         raise InputError(str(source), errors[0].message)
+    if reading.shape == "records" and "machine" not in fields:
+        for column, cell in zip(reading.columns, only.cells, strict=True):
+            unsure = (
+                recognise(str(cell), None).certainty in ("unknown", "doubtful")
+                if column.header == "machine"
+                else False
+            )
+            if unsure:
+                read_field("machine", cell)  # A slip in a duty file is refused, with a hint.
     # In a file of one duty, a key that is left out is a requirement that is lost.
     lost = [
         c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
     ]
-    if lost and listed.reading.header_row is None and len(listed.rows) == 1:
+    if lost and listed.reading.shape == "records" and len(listed.rows) == 1:
         raise unknown(str(source), "key", lost[0], FIELDS)
     return chosen

@@ -11,7 +11,7 @@ from catalog.files.grid import read_bytes
 from rules.book import Rulebook
 from rules.duty import Duty
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
-from shaftfit.lists import reader
+from shaftfit.lists import reader, records
 from shaftfit.lists.settings import ListSettings
 from shaftfit.results.equipment import EquipmentList, ListRow
 
@@ -58,7 +58,7 @@ def read_list(
     project: Project | None = None,
     **settings: Any,
 ) -> EquipmentList:
-    """An equipment list from a file, or from duties and mappings.
+    """An equipment list from a file, a DataFrame, or duties and mappings.
 
     It takes `sheet`, `encoding`, `decimal`, `column`, `set`, `map`, and a `settings` file of them.
     With `content`, `source` is only the file's name. Unless `strict`, columns that cannot be
@@ -95,6 +95,8 @@ def parsed_list(
         return replace(
             reader.parse_list(read_bytes(path), str(source), request), path=path.resolve()
         )
+    if records.is_data_frame(source):
+        return reader.list_of_grids([records.grid_of(source)], request, "DataFrame")
     return reader.list_of_records(
         [source] if isinstance(source, Duty | Mapping) else list(source), request
     )

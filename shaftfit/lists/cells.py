@@ -12,6 +12,8 @@ from catalog.files.checkpoints import with_checkpoints
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
+from shaftfit.lists.drives import describes_a_drive
+from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.vocabulary import key, vocabulary
 
 _DATE = re.compile(
@@ -23,11 +25,21 @@ _DATE = re.compile(
 _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
 _EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
 _DITTO = object()
+_SLIPS = ("holds ", "did you mean", "two ways", "looks like inches", "footnote")
 
 
 @dataclass(frozen=True)
 class Unreadable:
     reason: str
+
+    @property
+    def is_a_slip(self) -> bool:
+        """Whether the cell is plainly meant for its field, and only needs mending."""
+        return any(hint in self.reason for hint in _SLIPS)
+
+
+class OwnWords(str):
+    """A machine or a driver that is described, not named."""
 
 
 def read_column(
@@ -64,7 +76,7 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
             return None
         if mark in known.ditto:
             return _DITTO
-    if cell is None or field == "tag":
+    if cell is None or field in FREE_TEXT:
         return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
     if isinstance(cell, BadCell) or (
         isinstance(cell, str) and cell[0] in "#E" and _SPREADSHEET_ERROR.fullmatch(cell)
@@ -77,12 +89,14 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
         return spec.read(units.convert(spec.finite(cell), unit, spec.kind) if plain else cell)
     if spec.numeric:
         return _number(cell.removeprefix("'"), field, unit, decimal)
-    if field == "machine" and key(cell) in ("pump", "pumpe", "pompe", "bomba", "泵"):
-        return None  # Its kind is not given, so the result says that it is assumed.
     if field == "standard":
         cell = _EDITION.sub("", cell)
     table = "flag" if spec.form == "flag" else "hub" if field.endswith("_hub") else field
-    return spec.read(known.values.get(table, {}).get(key(cell), cell))
+    value = known.values.get(table, {}).get(key(cell), cell)
+    unnamed = field in ("machine", "driver") and key(value) not in map(key, spec.choices)
+    if unnamed and (field == "machine" or describes_a_drive(cell)):
+        return OwnWords(cell)
+    return spec.read(value)
 
 
 def _date_error(cell: object) -> InputError:
@@ -111,6 +125,8 @@ def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None)
             refusal = error
     if len(readings) == 1:
         return readings[0]
+    if readings and spec.kind is units.SPEED:  # Nobody gives a speed to three decimals.
+        return max(readings)
     number = units.split_quantity(text)[0]
     whole, fraction = re.sub("[.,]", "", number), number.replace(",", ".").rstrip("0").rstrip(".")
     raise refusal or InputError(

@@ -8,15 +8,16 @@ from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, column_letter
 from rules.duty import FIELDS
-from shaftfit.lists.headers import Meaning, meaning_of, unit_in
+from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
 from shaftfit.lists.layout import Header, text_of
-from shaftfit.lists.vocabulary import key, vocabulary, words
+from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 from shaftfit.results.equipment import Column
 
 # A table that shaftfit wrote is known by these columns. It gives the duty before the last of them,
 # under the fields' names; the user's columns follow, only as a record.
 LAST_RESULT_COLUMN = "notes and problems"
 _RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
+EARLIER_RESULT = "part of an earlier result"
 _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 
@@ -30,12 +31,12 @@ def headers_named_in(options: dict[str, str]) -> list[str]:
     return texts + [found[1] for text in texts if (found := _UNIT.fullmatch(text))]
 
 
-def choose_columns(header: Header, options: dict[str, str]) -> list[Meaning]:
-    found = list(header.meanings)
+def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]) -> list[Meaning]:
+    """`found` is what each column seems to be. The user's `--column` options overrule it."""
     if is_result_table(header):
         end = list(map(key, header.names)).index(key(LAST_RESULT_COLUMN))
         found = [
-            meaning if column < end and meaning.field else Meaning(note="part of an earlier result")
+            meaning if column < end and meaning.field else Meaning(note=EARLIER_RESULT)
             for column, meaning in enumerate(found)
         ]
     found = [Meaning(note=f"--column gives {m.field}") if m.field in options else m for m in found]
@@ -47,7 +48,9 @@ def choose_columns(header: Header, options: dict[str, str]) -> list[Meaning]:
                 raise InputError(
                     "column", f"{text!r} is given for both {taken[column]} and {field}"
                 )
-            found[column] = Meaning(field, unit)
+            synchronous = field == "speed" and has_clue(header.names[column], "synchronous")
+            noun = header.meanings[column].noun
+            found[column] = Meaning(field, unit, weak=synchronous, noun=noun)
     return _one_of_each(found)
 
 
@@ -108,7 +111,7 @@ def _one_of_each(found: list[Meaning]) -> list[Meaning]:
         if field is None or len(columns) < 2:
             continue
         kept = [column for column in columns if not found[column].weak] or columns
-        kept = kept[:1] if field == "tag" else kept
+        kept = kept[:1] if field in FREE_TEXT else kept
         for column in set(columns) - set(kept):
             if field == "speed" and found[column].weak and "max_speed" not in by_field:
                 found[column] = replace(found[column], field="max_speed", weak=False)
@@ -130,3 +133,9 @@ def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...
         )
         for column, (name, meaning) in enumerate(zip(header.names, found, strict=True))
     )
+
+
+def names_a_column(header: Header, text: str) -> bool:
+    """Whether a `--column` option applies to this table."""
+    names = {*map(key, header.names), *(key(column_letter(n)) for n in range(len(header.names)))}
+    return not text.strip() or any(key(name) in names for name in headers_named_in({"": text}))

@@ -2,135 +2,132 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.checkpoints import with_checkpoints
-from catalog.files.decimals import mark_for, marks_shown
-from catalog.files.grid import column_letter
-from catalog.units import DecimalMark, show
-from rules.duty import FIELDS, Duty, overlay
-from shaftfit.lists.cells import Unreadable, read_column
-from shaftfit.lists.layout import text_of
+from catalog.files.grid import Measured
+from catalog.units import is_in_hp
+from rules.duty import Duty, overlay
+from rules.duty.assumptions import rated_in_hp
+from shaftfit.lists.column_values import ColumnValues
+from shaftfit.lists.descriptions import Descriptions
+from shaftfit.lists.identity import Identifier, Identity
+from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.results.equipment import ListRow, Problem
 
-# Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
-_TWIN_TOLERANCE = {"power": 0.08}
+_ONE_DRIVE = ("The quantity is not known, so it is assumed to be 1.",)
 
 
 def read_duties(
     table: ListTable,
+    values: ColumnValues,
+    descriptions: Descriptions,
     fill: dict[str, Any],
     override: dict[str, Any],
-    decimal: DecimalMark | None,
-    usual: DecimalMark | None,
-) -> tuple[list[ListRow], str]:
-    """The rows, and what was taken about the decimal mark. `usual` holds where nothing shows it."""
-    columns = {f: group for f, group in table.columns_by_field().items() if f not in override}
-    cells = {
-        column: [row[column] for row in table.cells]
-        for group in columns.values()
-        for column in group
-    }
-    shown = {
-        column: marks_shown({cell for cell in cells[column] if type(cell) is str})
-        for column in cells
-        if FIELDS[str(table.meanings[column].field)].numeric
-    }
-    in_file = set().union(*shown.values())
-    errors: dict[int, list[Problem]] = defaultdict(list)
-    values: dict[str, list[Any]] = {}
-    for field, group in columns.items():
-        read = {}
-        for column in group:
-            mark = decimal or mark_for(shown.get(column) or in_file, usual, cells[column])
-            read[column] = read_column(
-                table.with_units(column, cells[column]), field, table.meanings[column].unit, mark
-            )
-            for index, value in enumerate(read[column]):
-                if type(value) is Unreadable:
-                    errors[index].append(table.problem(index, column, field, value.reason))
-        values[field] = _merged(table, field, read, errors)
-    rows = []
-    for index, *record in zip(
-        with_checkpoints(range(len(table.cells))), *values.values(), strict=True
-    ):
-        given = {field: v for field, v in zip(values, record, strict=True) if v is not None}
-        if fill or override:
-            given = overlay(overlay(fill, given), override)
-        rows.append(_row(table, index, given, errors.get(index), columns))
-    comma = decimal == "," or (not decimal and in_file == {","})
-    return rows, "Numbers have a decimal comma, and a point between thousands." if comma else ""
+    typed_power: object,
+) -> Iterator[ListRow]:
+    """`fill` is for empty cells and `override` for all. `typed_power` is theirs, with its unit."""
+    fields, stated = values.by_field, overlay(fill, override)
+    identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
+    indices = with_checkpoints(range(len(table.cells)))
+    for index, *record in zip(indices, *fields.values(), strict=True):
+        given = {field: v for field, v in zip(fields, record, strict=True) if v is not None}
+        row = identifier.identify(index, given)
+        if stated:
+            row.given = overlay(overlay(fill, given), override)
+        errors = [] if row.no_coupling else _faults(table, index) or values.errors.get(index, [])
+        # A result in US units gives every power in hp, whatever its motor.
+        if in_hp[index] and not errors and not row.no_coupling and not table.is_settled(index):
+            row.given = rated_in_hp(row.given)
+        yield _list_row(table, values, row, errors)
 
 
-def _merged(
-    table: ListTable, field: str, read: dict[int, list[Any]], errors: dict[int, list[Problem]]
-) -> list[Any]:
-    """One value a row. Two columns for a field must agree, or be the same figure in two units."""
-    (first, values), *others = read.items()
-    for other, other_values in others:
-        twins = table.scale(first) != table.scale(other)
-        tolerance = _TWIN_TOLERANCE.get(field, 0.01) if twins else 0
-        for index, (a, b) in enumerate(zip(values, other_values, strict=True)):
-            if a is None:
-                values[index] = b
-            elif b is None or a == b or Unreadable in (type(a), type(b)):
-                continue
-            elif not twins:
-                raise _two_columns(table, field, first, other, index)
-            elif abs(a - b) > tolerance * max(abs(a), abs(b)):
-                unit, cell = FIELDS[field].unit, f"{column_letter(other)}{table.numbers[index]}"
-                reason = (
-                    f"{show(a, unit)} disagrees with {table.names[other]!r} ({cell}), which is "
-                    f"{show(b, unit)}; correct one or clear it"
-                )
-                errors[index].append(table.problem(index, first, field, reason))
-    return values
+def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[bool]:
+    """For each row, whether the power that is used was given in hp."""
+    found = [is_in_hp(typed_power)] * len(table.cells)
+    for column in reversed(values.columns.get("power", ())):
+        unit, seen = table.meanings[column].unit, dict[str, bool | None]()
+        for index, cell in enumerate(table.with_units(column, [r[column] for r in table.cells])):
+            if (text := str(cell)) not in seen:
+                has_value = is_number(text.lstrip(".,")) or text[:1].isnumeric()
+                typed = (cell.value, cell.unit) if isinstance(cell, Measured) else (cell, unit)
+                # A blank or a ditto mark under "hp" may stand for a power in hp too.
+                stands_in = text.strip() and len(values.columns["power"]) == 1
+                seen[text] = is_in_hp(*typed) if has_value or stands_in else None
+            if (answer := seen[text]) is not None:
+                found[index] = answer
+    return found
 
 
-def _two_columns(table: ListTable, field: str, first: int, other: int, index: int) -> InputError:
-    names = [table.names[first], table.names[other]]
-    cells = " and ".join(
-        f"{column_letter(column)}{table.numbers[index]}" for column in (first, other)
-    )
-    choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
-    options = " or ".join(f'--column "{field}={choice}"' for choice in choices)
-    return InputError(
-        table.reading.file,
-        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); "
-        f"give {options}",
-    )
+def _faults(table: ListTable, index: int) -> list[Problem]:
+    if index in table.faults:
+        return [table.problem(index, None, None, table.faults[index])]
+    cells, width = table.cells[index], len(table.names)
+    if len(cells) > width and any(map(text_of, cells[width:])):
+        reason = "has more cells than the header; quote any text or number that holds the separator"
+        return [table.problem(index, None, None, reason)]
+    return []
 
 
-def _row(
-    table: ListTable,
-    index: int,
-    given: dict[str, Any],
-    errors: list[Problem] | None,
-    columns: dict[str, list[int]],
+def _list_row(
+    table: ListTable, values: ColumnValues, row: Identity, errors: list[Problem]
 ) -> ListRow:
-    number, cells = table.numbers[index], table.cells[index]
+    number, given, duty = table.numbers[row.index] + table.offset, row.given, None
     if type(given.get("tag")) is not str:
         given["tag"] = str(number)
-    if len(cells) > len(table.names) and any(map(text_of, cells[len(table.names) :])):
-        reason = "has more cells than the header; quote any text or number that holds the separator"
-        errors = [table.problem(index, None, None, reason)]
-    if index in table.faults:
-        errors = [table.problem(index, None, None, table.faults[index])]
-    duty = None
-    if not errors:
+    if not (errors or row.no_coupling):
         try:
             duty = Duty.from_read(given)
         except InputError as error:
-            column = columns.get(str(error.field), [None])[0]
-            typed = text_of(cells[column]) if column is not None else ""
-            reason = (
-                re.sub("^missing", lambda _: f"{typed!r} is no value", error.reason)
-                if typed
-                else error.reason
-            )
-            errors = [table.problem(index, column, error.field, reason)]
+            errors = [_refusal(table, values, row, error)]
+    uncounted = duty is not None and "quantity" in values.columns and "quantity" not in given
     return ListRow(
-        number, given["tag"], duty, tuple(errors or ()), cells=tuple(cells[: len(table.names)])
+        number,
+        given["tag"],
+        duty,
+        tuple(errors),
+        tuple(table.cells[row.index][: len(table.names)]),
+        row.description,
+        row.no_coupling,
+        tuple(row.doubts),
+        _ONE_DRIVE if uncounted else (),
     )
+
+
+def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: InputError) -> Problem:
+    column = values.columns.get(str(error.field), [None])[0]
+    reason, option = error.reason, None
+    if "poles and frequency" in reason and "poles" in row.given:
+        reason = "missing; to take it from the poles, give --set frequency=50 or 60"
+        option = "--set frequency=50"
+    if column is not None and (typed := text_of(table.cells[row.index][column])):
+        reason = re.sub("^missing", lambda _: f"{typed!r} is no value", reason)
+    return table.problem(row.index, column, error.field, reason, option)
+
+
+def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
+    """Each row still counts, since lists do give one tag to several drives."""
+    by_tag = defaultdict(list)
+    for row in rows:
+        if row.tag != str(row.row):
+            by_tag[row.tag.casefold()].append(row.row)
+
+    def marked(row: ListRow, numbers: list[int]) -> ListRow:
+        other = numbers[row.row == numbers[0]]
+        doubt = Problem(
+            row=row.row,
+            field="tag",
+            severity="warning",
+            message=f"The tag {row.tag!r} is also on row {other}; each row is counted.",
+            summary=f"a tag such as {row.tag!r} is given more than once; each row is counted",
+        )
+        return replace(row, doubts=(*row.doubts, doubt))
+
+    return [
+        marked(row, numbers) if len(numbers := by_tag.get(row.tag.casefold(), [])) > 1 else row
+        for row in rows
+    ]

@@ -1,23 +1,28 @@
 """Reads an equipment list as the engineer keeps it, and says how it was understood."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 from typing import Any
 
-from catalog.errors import InputError, unknown
+from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
 from catalog.units import DecimalMark
 from rules.duty import overlay
-from shaftfit.lists import columns, layout, records
-from shaftfit.lists.duties import read_duties
-from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists import columns, records, sheets
+from shaftfit.lists.column_values import ColumnValues, read_columns
+from shaftfit.lists.descriptions import Descriptions
+from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
+from shaftfit.lists.evidence import by_header_and_cells
+from shaftfit.lists.headers import Meaning
+from shaftfit.lists.layout import FoundTable, is_number, text_of
+from shaftfit.lists.list_warnings import list_warnings, option_in
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
-from shaftfit.lists.warnings import list_warnings
-from shaftfit.results.equipment import EquipmentList, Problem, Reading
+from shaftfit.lists.vocabulary import has_clue
+from shaftfit.results.equipment import EquipmentList, ListRow, Problem, Reading, spans_of
 
 
 @dataclass(frozen=True)
@@ -32,122 +37,154 @@ class ReadRequest:
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
-    settings = request.settings
     check_size(name, len(content))
     if name.lower().endswith((".json", ".toml")):
-        found, others = records.records_in(
-            Document.parse(content, name, settings.encoding).data, name
+        document = Document.parse(content, name, request.settings.encoding)
+        found, others = records.records_in(document.data, name)
+        return list_of_records(
+            found, request, name, [f"The key {k!r} is left out." for k in others]
         )
-        remarks = [f"The key {key!r} is left out." for key in others]
-        return list_of_records(found, request, name, remarks)
-    grids = read_grids(content, name, settings.encoding)
-    grid, header, others = _choose_sheet(grids, name, settings, request.strict)
-    remarks = [f"Sheet {grid.sheet!r} is hidden."] if grid.hidden else []
-    if others:
-        remarks.append(
-            f"Sheet {grid.sheet!r} is taken. Also holding a list: {', '.join(map(repr, others))}; "
-            "choose with --sheet."
-        )
-    reading = Reading(
-        file=PurePath(name).name,
-        sheet=grid.sheet,
-        other_sheets=tuple(others),
-        encoding=grid.encoding,
-        header_row=grid.numbers[header.top],
-        assumptions=tuple(remarks),
-    )
-    return _read(grid, header, reading, request)
+    return list_of_grids(read_grids(content, name, request.settings.encoding), request, name)
 
 
 def list_of_records(
     found: Sequence[Any], request: ReadRequest, name: str = "duties", remarks: Sequence[str] = ()
 ) -> EquipmentList:
-    grid, header = records.table_of(found, name)
-    reading = Reading(file=PurePath(name).name, assumptions=tuple(remarks))
-    return _read(grid, header, reading, request)
+    return _list([records.table_of(found, name)], request, name, remarks)
 
 
-def _choose_sheet(
-    grids: list[Grid], name: str, settings: ListSettings, strict: bool
-) -> tuple[Grid, Header, list[str]]:
-    grids = sorted(grids, key=lambda grid: grid.hidden)
-    names = [grid.sheet for grid in grids if grid.sheet]
-    if settings.sheet and names:
-        wanted = [grid for grid in grids if str(grid.sheet).casefold() == settings.sheet.casefold()]
-        if not wanted:
-            raise unknown("sheet", "sheet", settings.sheet, names)
-        grids = wanted + [grid for grid in grids if grid not in wanted]
-    headed = []
-    for grid in grids:
-        layout.spread_merges(grid)
-        header = layout.find_header(grid, columns.headers_named_in(settings.column))
-        if header is None and not strict:
-            header = layout.first_row_as_header(grid)
-        if header:
-            headed.append((grid, header))
-        elif settings.sheet and names and grid is grids[0]:
-            raise InputError(name, f"sheet {grid.sheet!r} holds no list")
-    if not headed:
-        raise InputError(
-            name,
-            "has no header row that names power or speed; name them with --column FIELD=HEADER",
+def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> EquipmentList:
+    tables, others, warnings = sheets.choose_tables(grids, name, request.settings, request.strict)
+    sheet = tables[0].grid.sheet
+    remarks = [f"Sheet {sheet!r} is hidden."] if tables[0].grid.hidden else []
+    if others and not tables[1:]:
+        remarks.append(
+            f"Sheet {sheet!r} is taken. Also holding a list: {', '.join(map(repr, others))}; "
+            "choose with --sheet, or read them all with --sheet all."
         )
-
-    def holds_a_list(grid: Grid, header: Header) -> bool:
-        fields = {meaning.field for meaning in header.meanings} | {*settings.column, *settings.set}
-        filled = any(text_of(cell) for row in grid.rows[header.body :] for cell in row)
-        return filled and "power" in fields and bool({"speed", "poles"} & fields)
-
-    lists = [pair for pair in headed if holds_a_list(*pair)]
-    grid, header = headed[0] if settings.sheet or not lists else lists[0]
-    return grid, header, [str(other.sheet) for other, _ in lists if other is not grid]
+    listed = _list(tables, request, name, remarks)
+    update = {
+        "other_sheets": (*listed.reading.other_sheets, *others),
+        "problems": (*listed.reading.problems, *warnings),
+    }
+    return replace(listed, reading=listed.reading.model_copy(update=update))
 
 
-def _read(grid: Grid, header: Header, reading: Reading, request: ReadRequest) -> EquipmentList:
-    settings, override = request.settings, ListSettings(set=request.override).values()
-    fill, found = settings.values(), list(header.meanings)
+def _list(
+    tables: list[FoundTable], request: ReadRequest, name: str, remarks: Sequence[str]
+) -> EquipmentList:
+    descriptions, file = Descriptions(request.settings.machines()), PurePath(name).name
+    if len(tables) == 1:
+        listed = _read(tables[0], file, request, descriptions)
+    else:
+        step = max(1000, 10 ** len(str(max(table.grid.numbers[-1] for table in tables))))
+        parts = [
+            _read(table, file, _for_sheet(request, table, tables), descriptions, number * step)
+            for number, table in enumerate(tables, 1)
+        ]
+        listed = next((part for part in parts if not part.rows), None) or sheets.joined(parts, step)
+    reading = listed.reading
+    update = {
+        "assumptions": (*remarks, *reading.assumptions),
+        "descriptions": descriptions.distinct() if listed.rows else (),
+        "problems": (*reading.problems, *(descriptions.unused_keys() if listed.rows else ())),
+    }
+    rows = tuple(with_repeated_tags_marked(listed.rows))
+    return EquipmentList(rows, reading.model_copy(update=update))
+
+
+def _for_sheet(request: ReadRequest, table: FoundTable, tables: list[FoundTable]) -> ReadRequest:
+    """Without the `--column` options that are about another sheet's headers."""
+    options = {
+        field: text
+        for field, text in request.settings.column.items()
+        if columns.names_a_column(table.header, text)
+        or not any(columns.names_a_column(other.header, text) for other in tables)
+    }
+    return replace(request, settings=request.settings.model_copy(update={"column": options}))
+
+
+def _read(
+    found: FoundTable, file: str, request: ReadRequest, descriptions: Descriptions, offset: int = 0
+) -> EquipmentList:
+    grid, header, settings = found.grid, found.header, request.settings
+    fill, override = settings.values(), ListSettings(set=request.override).values()
+    meanings = list(header.meanings)
+    reading = Reading(
+        file=file,
+        sheet=grid.sheet,
+        encoding=grid.encoding,
+        header_row=grid.numbers[header.top] if found.shape == "table" else None,
+        shape=found.shape,
+    )
     try:
-        found = columns.choose_columns(header, settings.column)
-        found, unit_columns = columns.with_unit_columns(grid, header, found)
-        reading = reading.model_copy(update={"columns": columns.described_columns(header, found)})
-        table = ListTable(header.names, found, [], [], reading, unit_columns=unit_columns)
+        if not columns.is_result_table(header):
+            meanings = by_header_and_cells(grid, header, {*settings.column, *fill, *override})
+        meanings = columns.choose_columns(header, meanings, settings.column)
+        meanings, unit_columns = columns.with_unit_columns(grid, header, meanings)
+        reading = reading.model_copy(
+            update={"columns": columns.described_columns(header, meanings)}
+        )
+        table = ListTable(header.names, meanings, [], [], reading, unit_columns=unit_columns)
+        table.statuses, table.addresses, table.offset = found.statuses, found.addresses, offset
         left_out = fill_table(table, grid, header)
         _require_columns(table, fill | override)
-        if any(meaning.field == "speed" and meaning.weak for meaning in found):
-            fill = overlay(fill, {"speed_is_synchronous": True})
-        usual = _usual_mark(grid, header)
-        rows, about_numbers = read_duties(table, fill, override, settings.decimal, usual)
+        values = read_columns(table, set(override), settings.decimal, _usual_mark(found))
     except InputError as error:
+        refusal = InputError(f"{file}, sheet {grid.sheet!r}", error.reason) if offset else error
         if request.strict:
-            raise
-        update = {
-            "columns": columns.described_columns(header, found),
-            "problems": (Problem(message=str(error)),),
-        }
+            raise refusal from None
+        problem = Problem(message=str(refusal), option=option_in(error.reason))
+        update = {"columns": columns.described_columns(header, meanings), "problems": (problem,)}
         return EquipmentList((), reading.model_copy(update=update))
-    assumptions = [*reading.assumptions, about_numbers]
+    for column, reason in values.useless.items():
+        note = f"it holds no usable {meanings[column].field} ({reason})"
+        meanings[column] = Meaning(note=note, doubtful=True)
+    if any(meaning.field == "speed" and meaning.weak for meaning in meanings):
+        fill = overlay(fill, {"speed_is_synchronous": True})
+    table.reading = reading.model_copy(
+        update={"columns": columns.described_columns(header, meanings)}
+    )
+    typed_power = (settings.set | request.override).get("power")
+    rows = tuple(read_duties(table, values, descriptions, fill, override, typed_power))
+    account = {
+        "left_out": tuple(left_out),
+        "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
+        "problems": tuple(list_warnings(grid, header, table)),
+    }
+    return EquipmentList(rows, table.reading.model_copy(update=account))
+
+
+def _usual_mark(found: FoundTable) -> DecimalMark | None:
+    """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
+    if columns.is_result_table(found.header):
+        return "," if found.grid.separator == ";" else "."
+    return "." if found.grid.separator == "," or found.shape == "records" else None
+
+
+def _assumptions(
+    reading: Reading, values: ColumnValues, settings: ListSettings, rows: Sequence[ListRow]
+) -> list[str]:
+    lines = []
+    if reading.shape in ("form", "long"):
+        what = "a form" if reading.shape == "form" else "a long table"
+        lines.append(f"It is read as {what} of labels and values; each label counts as a column.")
+    if values.decimal_comma:
+        lines.append("Numbers have a decimal comma, and a point between thousands.")
     unstated = [
-        c for c in reading.columns if c.unit_assumed and (header.depth or c.header != c.field)
+        column
+        for column in reading.columns
+        if column.unit_assumed and (reading.shape != "records" or column.header != column.field)
     ]
     if unstated:
         listed = ", ".join(f"{column.header!r} in {column.unit}" for column in unstated)
-        assumptions.append(f"Units are assumed where neither header nor cell gives one: {listed}.")
+        lines.append(f"Units are assumed where neither header nor cell gives one: {listed}.")
     if settings.set:
         listed = ", ".join(f"{name} = {value}" for name, value in settings.set.items())
-        assumptions.append(f"Empty cells take {listed}.")
-    account = {
-        "left_out": tuple(left_out),
-        "assumptions": tuple(line for line in assumptions if line),
-        "problems": tuple(list_warnings(grid, header, table)),
-    }
-    return EquipmentList(tuple(rows), reading.model_copy(update=account))
-
-
-def _usual_mark(grid: Grid, header: Header) -> DecimalMark | None:
-    """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
-    if columns.is_result_table(header):
-        return "," if grid.separator == ";" else "."
-    return "." if grid.separator == "," or not header.depth else None
+        lines.append(f"Empty cells take {listed}.")
+    if reading.shape != "records" and (uncounted := [row.row for row in rows if row.assumptions]):
+        lines.append(f"An unknown quantity is assumed to be 1: row {spans_of(uncounted)[:200]}.")
+    return lines
 
 
 def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
@@ -155,11 +192,22 @@ def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
         raise InputError(table.reading.file, "has no rows of duties")
     have = {meaning.field for meaning in table.meanings} | fill.keys()
     missing = "power" if "power" not in have else None if {"speed", "poles"} & have else "speed"
-    if missing:
-        pairs = zip(table.names, table.meanings, strict=True)
-        hints = [f" ({name!r} is left out: {m.note})" for name, m in pairs if m.note and name]
-        raise InputError(
-            table.reading.file,
-            f"has no column for {missing}; name it with --column {missing}=HEADER"
-            + "".join(hints[:2]),
-        )
+    if not missing:
+        return
+    pairs = list(zip(table.names, table.meanings, strict=True))
+    hints = [f" ({name!r} is left out: {m.note})" for name, m in pairs if m.note and name]
+    hints.sort(key=lambda hint: not has_clue(hint, missing))
+    likely = [
+        f'--column "{missing}={name}"'
+        for column, (name, meaning) in enumerate(pairs)
+        if has_clue(name, missing)
+        and meaning.field in (None, "max_speed", "min_speed")
+        and not meaning.note
+        if any(is_number(text_of(row[column])) for row in table.cells[:200])
+    ]
+    options = " or ".join(likely[:3]) or f"--column {missing}=HEADER"
+    instead = ", or give one for all rows with --set speed=RPM" if missing == "speed" else ""
+    raise InputError(
+        table.reading.file,
+        f"has no column for {missing}; name it with {options}{instead}{''.join(hints[:2])}",
+    )

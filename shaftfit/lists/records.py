@@ -1,13 +1,16 @@
-"""Duties kept as JSON, TOML or Python mappings, laid out as a table like any other."""
+"""Duties kept as JSON, TOML, Python mappings or a data frame, laid out as a table."""
 
 from collections.abc import Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import MOST_ROWS, BadCell, Grid, too_many_rows
+from catalog.files.values import as_cell
 from rules.duty import Duty
 from shaftfit.lists.headers import meaning_of
-from shaftfit.lists.layout import Header
+from shaftfit.lists.layout import FoundTable, Header
 
 _LIST_KEYS = ("rows", "duty", "duties", "pumps")
 
@@ -34,25 +37,63 @@ def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
     return data[key] if isinstance(data[key], list) else [data[key]], others
 
 
-def table_of(records: Sequence[Any], name: str) -> tuple[Grid, Header]:
+def table_of(records: Sequence[Any], name: str) -> FoundTable:
     if len(records) > MOST_ROWS:
         raise too_many_rows(name)
     flat = [_fields(record) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     if len(keys) > 1000:
         raise InputError(name, "has over 1,000 different keys, so it is not a list of duties")
-    rows: list[list[object]] = [[record.get(key, "") for key in keys] for record in flat]
+    rows: list[list[object]] = [[as_cell(record.get(key)) for key in keys] for record in flat]
     header = Header(0, 0, keys, [meaning_of(key) for key in keys])
-    return Grid(rows, list(range(1, len(rows) + 1))), header
+    statuses = {index: status for index, r in enumerate(records) if (status := _status(r))}
+    return FoundTable(Grid(rows, list(range(1, len(rows) + 1))), header, "records", {}, statuses)
+
+
+def is_data_frame(source: object) -> bool:
+    """By its methods, so that pandas need not be installed."""
+    return hasattr(source, "columns") and hasattr(source, "iloc")
+
+
+def grid_of(frame: Any) -> Grid:
+    """A data frame as the sheet that it would be saved as."""
+    if len(frame) > MOST_ROWS:
+        raise too_many_rows("DataFrame")
+    if any(frame.index.names):
+        frame = frame.reset_index(allow_duplicates=True)
+    elif isinstance(next(iter(frame.index), None), str):
+        frame = frame.rename_axis("Item").reset_index(allow_duplicates=True)
+    # Column by column, since a row would widen a float32 and show its error.
+    body = zip(*(frame.iloc[:, n].array for n in range(frame.shape[1])), strict=True)
+    names = [name if isinstance(name, tuple) else (name,) for name in frame.columns]
+    # pandas makes up "Unnamed: 3" for a blank, and numbers the columns where there is no header.
+    header = [
+        ["" if str(name).startswith("Unnamed: ") else name for name in level]
+        for level in zip(*names, strict=True)
+        if any(isinstance(name, str) for name in level)
+    ]
+    rows = [list(map(as_cell, row)) for row in with_checkpoints(chain(header, body))]
+    return Grid(rows, list(range(1, len(rows) + 1)))
+
+
+def _status(record: Any) -> str:
+    """Of a record that was a duty or a result's row before, and so is not identified again."""
+    if not isinstance(record, Mapping):
+        return "ok" if isinstance(record, Duty) else ""
+    if "duty" in record:
+        return str(record.get("status") or record.get("status_before") or "ok")
+    return "ok" if "assumed" in record else ""
 
 
 def _fields(record: Any) -> dict[str, Any]:
     if isinstance(record, Duty):
         return record.stated()
+    if hasattr(record, "iloc"):  # A row of a data frame.
+        record = record.to_dict()
     if not isinstance(record, Mapping):
         return {"power": BadCell(f"{str(record)[:40]!r}, not a table of duty fields")}
     if "duty" in record and isinstance(record["duty"], Mapping | None):
-        record = record["duty"] or {"tag": record.get("tag")}
+        record = record["duty"] or {name: record.get(name) for name in ("tag", "description")}
     assumed = record.get("assumed")
     stale = ("assumed", *assumed) if isinstance(assumed, list | tuple) else ()
     return {str(k): v for k, v in record.items() if v is not None and k not in stale}

@@ -15,8 +15,8 @@ def test_ditto_marks_repeat_the_row_above(ditto):
 @pytest.mark.parametrize(
     ("text", "cell", "words"),
     [
-        ('power,speed\n75,"1,480"\n', "B2", "1480 or 1.48"),
-        ("power;speed\n75;1.480\n", "B2", "--decimal"),
+        ('power,speed\n"1,480",990\n', "A2", "1480 or 1.48"),
+        ("power;speed\n1.480;990\n", "A2", "--decimal"),
         ("power,speed,offset\n75,1480,#DIV/0!\n", "C2", "#DIV/0!"),
         ("power,speed,Pump shaft (in)\n75,1480,7-Aug\n", "C2", "date"),
         ("power,speed,Pump shaft (in)\n75,1480,1/7/2008\n", "C2", "date"),
@@ -33,4 +33,4 @@ def test_a_doubtful_cell_spoils_only_its_row(text, cell, words):
 
 
 def test_an_option_settles_the_decimal_mark():
-    assert values(read("power;speed\n75;1.480\n", decimal="comma"), "speed") == [(1480,)]
+    assert values(read("power;speed\n1.480;990\n", decimal="comma"), "power") == [(1480,)]

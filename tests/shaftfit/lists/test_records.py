@@ -2,6 +2,10 @@
 
 import json
 
+import numpy as np
+import pytest
+
+import shaftfit
 from tests.list_support import read, values
 
 
@@ -17,3 +21,32 @@ def test_json_and_toml():
         read("[[duty]]\npower = 1\nspeed = 990\n[[duty]]\npower = 2\nspeed = 990", "list.toml"),
         "power",
     ) == [(1,), (2,)]
+
+
+def test_numpy_numbers_take_their_headers_unit():
+    records = [
+        {"Power (MW)": np.int64(2), "speed": np.float32(990), "dbse": np.nan, "offset": None}
+    ]
+    assert values(shaftfit.read_list(records), "power", "speed", "dbse") == [(2000, 990, None)]
+
+
+def test_a_data_frame_is_a_sheet():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame(
+        {
+            "Tag": ["A", "B"],
+            "Description": ["Jaw crusher", None],
+            "Power (MW)": np.array([2, 0.11], np.float32),
+            "Speed": [990, 1480],
+            "Qty": pandas.array([2, None], "Int64"),
+            "DBSE": [np.nan, 140],
+            "Due": pandas.to_datetime([None, "2025-03-01"]),
+        }
+    )
+    expected = [("A", 2000, 2, None, "crusher"), ("B", 110, 1, 140, "centrifugal_pump")]
+    headless = pandas.DataFrame(
+        [["Title", *[None] * 6], list(frame), *frame.astype(str).to_numpy()]
+    )
+    for source in (frame, frame.set_index("Tag"), headless):
+        listed = shaftfit.read_list(source)
+        assert values(listed, "tag", "power", "quantity", "dbse", "machine") == expected

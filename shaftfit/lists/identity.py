@@ -1,0 +1,175 @@
+"""What each row is: its machine and driver, or that it has no coupling."""
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from rules.duty.contradictions import MOTOR_ONLY
+from rules.machines.recognition import Recognition, recognise
+from shaftfit.lists.cells import OwnWords
+from shaftfit.lists.descriptions import Descriptions, has_noun
+from shaftfit.lists.drives import Clue, clues_by_row
+from shaftfit.lists.evidence import ADDS_TO_DESCRIPTION, ALSO_DESCRIBES
+from shaftfit.lists.layout import text_of
+from shaftfit.lists.rows import ListTable
+from shaftfit.lists.vocabulary import has_clue
+from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
+
+# The type of a blank row in a list that describes the others, which makes it conditional too.
+NOT_DESCRIBED = "not described"
+_WORDS = ("description", "equipment_type")
+_BELT = "the list has pulleys, grooves or belts, so this may be a belt drive with no coupling"
+
+
+@dataclass(slots=True)
+class Identity:
+    index: int  # Of the row, in its table.
+    given: dict[str, Any]  # Its cells by field, to which the steps below add.
+    description: str | None = None
+    no_coupling: str | None = None
+    doubts: list[Problem] = field(default_factory=list)
+
+
+class Identifier:
+    """For one table. `stated` is what the user gives for every row, which beats any guess."""
+
+    def __init__(
+        self, table: ListTable, descriptions: Descriptions, stated: dict[str, Any]
+    ) -> None:
+        self.table, self.descriptions, self.stated = table, descriptions, stated
+        self.clues = clues_by_row(table)
+        columns = {meaning.field: column for column, meaning in enumerate(table.meanings)}
+        self.further_columns = [
+            column
+            for column, meaning in enumerate(table.meanings)
+            if meaning.note in (ADDS_TO_DESCRIPTION, ALSO_DESCRIBES)
+        ]
+        self.noun = next((m.noun for m in table.meanings if m.field and m.noun), "")
+        self.describes = any(
+            text_of(row[columns[name]]) for name in _WORDS if name in columns for row in table.cells
+        )
+        # "Slop tank" under "Service", or in a list of pumps, is what a pump serves.
+        self.names_services = any(
+            has_clue(table.names[columns[name]], clue)
+            for name, clue in (
+                ("description", "service"),
+                ("tag", "pump"),
+                ("driven_shaft", "pump"),
+            )
+            if name in columns
+        )
+
+    def identify(self, index: int, given: dict[str, Any]) -> Identity:
+        row, settled = Identity(index, given), self.table.is_settled(index)
+        self._gather_words(row, settled)
+        kind, text = given.get("equipment_type"), given.get("description")
+        row.description = text or (kind if kind != NOT_DESCRIBED else None)
+        found = recognise(kind, text)
+        source: MachineSource = (
+            "stated" if "machine" in given or "machine" in self.stated else found.certainty
+        )
+        if self.descriptions.machines and self._by_map(row, text, kind):
+            source = "map"
+        elif settled and self.table.statuses[index] == NO_COUPLING:
+            row.no_coupling = "It had no coupling in the result that this list came from."
+        elif not settled and (found.uncoupled or found.maybe_static):
+            self._by_words(row, found)
+        for clue in self.clues.get(index, ()):
+            if not row.no_coupling and not (
+                clue.fact == "uncoupled" and (settled or source == "map")
+            ):
+                self._by_clue(row, clue, found)
+        if kind or text:
+            machine = given.get("machine") or self.stated.get("machine") or found.machine
+            why = found.words if source == found.certainty else ""
+            if row.no_coupling:
+                machine, source = NO_COUPLING, "map" if source == "map" else "words"
+                why = found.uncoupled or found.maybe_static
+            number = self.table.numbers[index] + self.table.offset
+            self.descriptions.add(
+                number, row.description or "", machine or "centrifugal_pump", source, why
+            )
+        return row
+
+    def _gather_words(self, row: Identity, settled: bool) -> None:
+        given = row.given
+        if type(given.get("driver")) is OwnWords:
+            del given["driver"]  # Its clues say what it is.
+        if self.noun and (kind := given.get("equipment_type")) and not has_noun(kind):
+            given["equipment_type"] = f"{kind} {self.noun}"
+        if type(given.get("machine")) is OwnWords:
+            texts = ("".join(given.pop("machine")), given.get("equipment_type"))
+            given["equipment_type"] = "; ".join(filter(None, texts))
+        for column in self.further_columns:
+            text, more = given.get("description"), text_of(self.table.cells[row.index][column])
+            both = f"{text}; {more}" if text else more
+            if more and (not text or _outcome(text) != _outcome(both)):
+                given["description"] = both
+        if settled:
+            if given.get("description", "") == given.get("equipment_type"):
+                del given["description"]  # A result shows the type where there is no description.
+        elif self.describes and not given.keys() & {*_WORDS, "machine"}:
+            given["equipment_type"] = NOT_DESCRIBED
+
+    def _by_map(self, row: Identity, *texts: str | None) -> bool:
+        key = next(filter(None, map(self.descriptions.map_key, filter(None, texts))), None)
+        if key is None:
+            return False
+        if (machine := self.descriptions.machines[key]) == NO_COUPLING:
+            row.no_coupling = f"It has no coupling, as --map says of {key!r}."
+        elif "machine" in row.given:
+            return False  # The map corrects guesses, and a row's own cell is none.
+        else:
+            row.given["machine"] = machine
+        return True
+
+    def _by_words(self, row: Identity, found: Recognition) -> None:
+        given = row.given
+        turns = isinstance(given.get("power"), float) and given.keys() & {"speed", "poles"}
+        if found.uncoupled:
+            row.no_coupling = f"It has no coupling, by the words {found.uncoupled!r}."
+        elif "machine" in given:
+            return
+        elif not turns and (found.static or not self.names_services):
+            row.no_coupling = f"It has no coupling, by the words {found.maybe_static!r}."
+        elif turns and found.static and "machine" not in self.stated:
+            if self.names_services and not recognise(given.get("equipment_type"), None).static:
+                return
+            row.no_coupling = f"It has no coupling, by the words {found.static!r}."
+            reason = f"{found.static!r} has no coupling, yet the row gives a power and a speed"
+            option = f'--map "{found.static}=MACHINE"'
+            row.doubts.append(self.table.warning(row.index, None, reason, option))
+
+    def _by_clue(self, row: Identity, clue: Clue, found: Recognition) -> None:
+        def warn(reason: str, option: str | None = None) -> None:
+            if not any(doubt.message.endswith(reason) for doubt in row.doubts):
+                row.doubts.append(self.table.warning(row.index, clue.column, reason, option))
+
+        stated, driver = self.stated | row.given, clue.fact.replace("_", " ")
+        match clue.fact:
+            case "uncoupled":
+                name = self.table.names[clue.column]
+                row.no_coupling = f"It has no coupling: column {name!r} says {clue.text!r}."
+            case "belt":
+                if "conveyor" not in str(stated.get("machine") or found.machine):
+                    warn(_BELT)
+            case "maybe":
+                warn(f"{clue.text[:60]!r} may mean an engine, a gearbox or no coupling; check it")
+            case "geared" if "gearbox" not in stated:
+                row.given["gearbox"] = True
+                reason = "it is geared, so no motor shaft is assumed; give the coupling's speed"
+                warn(reason, "--set gearbox=no")
+            case "engine" | "steam_turbine" | "gas_turbine" if "driver" not in stated:
+                if any(map(stated.get, MOTOR_ONLY)):
+                    warn(
+                        f"{clue.text!r} suggests a driver of kind {driver}, but a motor is assumed"
+                    )
+                else:
+                    row.given["driver"] = clue.fact
+                    if self.table.meanings[clue.column].field != "driver":
+                        reason = f"the driver is taken to be of kind {driver}, from {clue.text!r}"
+                        warn(reason, "--set driver=electric_motor")
+
+
+def _outcome(text: str) -> tuple[str | None, str]:
+    found = recognise(None, text)
+    return found.machine, found.uncoupled

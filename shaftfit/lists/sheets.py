@@ -1,0 +1,153 @@
+"""Which sheets of a file hold a list, and several of them as one."""
+
+from dataclasses import replace
+
+from catalog.errors import InputError, unknown
+from catalog.files.grid import MOST_ROWS, Grid, too_many_rows
+from shaftfit.lists import layout
+from shaftfit.lists.columns import headers_named_in
+from shaftfit.lists.evidence import by_header_and_cells
+from shaftfit.lists.forms import read_form
+from shaftfit.lists.labels import LabelledSheet
+from shaftfit.lists.layout import FoundTable, text_of
+from shaftfit.lists.long_table import read_long_table
+from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.vocabulary import key
+from shaftfit.results.equipment import Column, EquipmentList, LeftOut, Problem, Reading
+
+ALL_SHEETS = "all"
+
+
+def _same_name(grid: Grid, wanted: str) -> bool:
+    return str(grid.sheet).casefold().split() == wanted.casefold().split()
+
+
+def choose_tables(
+    grids: list[Grid], name: str, settings: ListSettings, strict: bool
+) -> tuple[list[FoundTable], list[str], list[Problem]]:
+    """The tables to read, the other sheets that hold a list, and warnings about the rest."""
+    grids = sorted(grids, key=lambda grid: (grid.hidden, grid.sheet != settings.sheet))
+    names = [grid.sheet for grid in grids if grid.sheet]
+    wanted = settings.sheet if names else None
+    chosen = next((grid for grid in grids if wanted and _same_name(grid, wanted)), None)
+    every = chosen is None and key(wanted or "") == ALL_SHEETS
+    if wanted and not (chosen or every):
+        raise unknown("sheet", "sheet", wanted, names)
+    tables = {grid: table for grid in grids if (table := _table_in(grid, settings, strict))}
+    if chosen and chosen not in tables:
+        raise InputError(name, f"sheet {chosen.sheet!r} holds no list")
+    if not tables:
+        reason = "has no header row that names power or speed; name them with --column FIELD=HEADER"
+        raise InputError(name, reason)
+    lists = [table for table in tables.values() if _holds_a_list(table, settings)]
+    taken = [table for table in lists if every and not table.grid.hidden]
+    taken = taken or [tables[chosen] if chosen else (lists or list(tables.values()))[0]]
+    passed_over = [
+        Problem(
+            severity="warning",
+            message=f"sheet {grid.sheet!r} is left out: "
+            + ("it is hidden" if grid.hidden else "no power and speed were found in it"),
+            option=f'--sheet "{grid.sheet}"',
+        )
+        for grid in (grids if every else ())
+        if any(grid.rows) and not any(table is tables.get(grid) for table in taken)
+    ]
+    others = [str(t.grid.sheet) for t in lists if not any(t is one for one in taken)]
+    return taken, others, passed_over
+
+
+def _table_in(grid: Grid, settings: ListSettings, strict: bool) -> FoundTable | None:
+    unmerged = (
+        replace(grid, rows=[list(row) for row in grid.rows[:400]] + grid.rows[400:])
+        if grid.merged
+        else grid
+    )
+    layout.spread_merges(grid)
+    header = layout.find_header(grid, headers_named_in(settings.column))
+    table = FoundTable(grid, header) if header else None
+    if table and _holds_a_list(table, settings):
+        return table
+    named = {
+        key(text): field
+        for field, option in settings.column.items()
+        for text in headers_named_in({field: option})
+    }
+    if (sheet := LabelledSheet(unmerged, named)).gives_a_duty(set(settings.set)):
+        return read_long_table(sheet) or read_form(sheet)
+    if not table and (header := layout.first_row_as_header(grid)):
+        table = FoundTable(grid, header)
+        return table if not strict or _holds_a_list(table, settings) else None
+    return table
+
+
+def _holds_a_list(table: FoundTable, settings: ListSettings) -> bool:
+    if not any(text_of(cell) for row in table.grid.rows[table.header.body :] for cell in row):
+        return False
+
+    def enough(fields: set[str | None]) -> bool:
+        return "power" in fields and bool({"speed", "poles"} & fields)
+
+    header = table.header
+    # An option counts where the header that it names is a column's, and not a form's label.
+    texts = {key(text_of(row[0])) for row in table.grid.rows[header.body :][:400] if row}
+    stated = {*settings.set} | {
+        field
+        for field, option in settings.column.items()
+        if not texts & {*map(key, headers_named_in({field: option}))}
+    }
+    return enough({meaning.field for meaning in header.meanings} | stated) or enough(
+        {meaning.field for meaning in by_header_and_cells(table.grid, header, stated)} | stated
+    )
+
+
+def joined(parts: list[EquipmentList], step: int) -> EquipmentList:
+    """Sheets as one list. The rows of the nth are numbered from n times `step`."""
+    if sum(len(part.rows) for part in parts) > MOST_ROWS:
+        raise too_many_rows(parts[0].reading.file)
+    columns: dict[tuple[str, str | None, str, int], Column] = {}
+    keys = []
+    for part in parts:
+        names = [column.header for column in part.reading.columns]
+        keys.append(
+            [
+                (c.header, c.field, c.unit, names[:n].count(c.header))
+                for n, c in enumerate(part.reading.columns)
+            ]
+        )
+        columns = dict(zip(keys[-1], part.reading.columns, strict=True)) | columns
+    order = list(dict.fromkeys(key for own in keys for key in own))
+    rows = [
+        replace(row, cells=(part.reading.sheet, *(cells.get(key, "") for key in order)))
+        for part, own in zip(parts, keys, strict=True)
+        for row in part.rows
+        for cells in [dict(zip(own, row.cells, strict=True))]
+    ]
+    readings = [part.reading for part in parts]
+    sheets = ", ".join(f"{r.sheet!r} from {n * step:,}" for n, r in enumerate(readings, 1))
+    return EquipmentList(
+        tuple(rows),
+        Reading(
+            file=readings[0].file,
+            sheet=ALL_SHEETS,
+            other_sheets=tuple(str(reading.sheet) for reading in readings),
+            encoding=readings[0].encoding,
+            columns=(
+                Column(header="Sheet", letter="", note="added"),
+                *map(columns.__getitem__, order),
+            ),
+            left_out=tuple(
+                LeftOut(row=n * step + row.row, reason=row.reason)
+                for n, reading in enumerate(readings, 1)
+                for row in reading.left_out
+            ),
+            assumptions=(
+                f"Rows are numbered by sheet: {sheets}. So {step + 5} is the first one's row 5.",
+                *dict.fromkeys(line for reading in readings for line in reading.assumptions),
+            ),
+            problems=tuple(
+                p if p.row else p.model_copy(update={"message": f"sheet {r.sheet!r}: {p.message}"})
+                for r in readings
+                for p in r.problems
+            ),
+        ),
+    )
