@@ -8,7 +8,7 @@ from catalog.drafts import SizeDraft
 from catalog.errors import InputError
 from catalog.faults import CellAddress
 from catalog.files.documents import first_error
-from catalog.models import Family, OrderTerms, Origin, Traits
+from catalog.models import BY_LENGTH, Family, OrderTerms, Origin, Traits
 from catalog.series import Correction
 from catalog.tables import read_value
 
@@ -25,13 +25,20 @@ def correct_figure(
 ) -> None:
     figure, before = entry.field, draft.values.get(entry.field)
     by_dbse = draft.by_length.get(figure)
-    if entry.value is not None:
+    if entry.dbse is not None:
+        if figure not in BY_LENGTH or entry.value is None:
+            raise InputError(None, f"dbse goes with a value for {', '.join(BY_LENGTH)}")
+        dbse, value = read_value(entry.dbse, "min_dbse"), read_value(entry.value, figure)
+        assert isinstance(dbse, float)
+        assert isinstance(value, float)
+        draft.correct_at_length(figure, dbse, value, origin, address)
+    elif entry.value is not None:
         draft.set_figure(figure, read_value(entry.value, figure), origin, address)
     elif figure not in draft.origins or (entry.scale and isinstance(before, tuple)):
         raise InputError(None, f"give a value for {figure} of {draft.name}")
     elif entry.scale and by_dbse:
-        for dbse, value in list(by_dbse.items()):
-            draft.set_at_length(figure, dbse, _scaled(value, entry.scale), origin, address)
+        for length, printed in list(by_dbse.items()):
+            draft.correct_at_length(figure, length, _scaled(printed, entry.scale), origin, address)
     elif entry.scale and isinstance(before, float):
         draft.set_figure(figure, _scaled(before, entry.scale), origin, address)
     else:

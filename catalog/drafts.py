@@ -56,6 +56,17 @@ class SizeDraft:
             reason = f"differs from the size's other rows; only {', '.join(BY_LENGTH)} may"
             raise InputError(None, reason)
 
+    def correct_at_length(
+        self, figure: str, dbse: float, value: float, origin: Origin, address: CellAddress
+    ) -> None:
+        """The figures at other lengths stay, that at the minimum DBSE included."""
+        by_dbse = self.by_length.get(figure, {})
+        shortest, at_shortest = self.values.get("min_dbse"), self.values.pop(figure, None)
+        if isinstance(shortest, float) and isinstance(at_shortest, float):
+            by_dbse = {shortest: at_shortest}
+        self._replace(figure, origin, address)
+        self.by_length[figure] = by_dbse | {dbse: value}
+
     def _replace(self, figure: str, origin: Origin, address: CellAddress) -> None:
         self.by_length.pop(figure, None)
         self.origins[figure], self.addresses[figure] = origin, address

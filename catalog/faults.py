@@ -57,4 +57,5 @@ class Faults:
         if self.found:
             first, count = self.found[0], len(self.found)
             more = f" ('catalog check' lists all {count})" if count > 1 else ""
-            raise first.address.error(first.message + more)
+            size = f"{first.size}: " if first.size else ""
+            raise first.address.error(size + first.message + more)

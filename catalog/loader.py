@@ -90,7 +90,8 @@ class _Builder:
         self.families: dict[str, Family] = {}
         self.size_names: dict[str, str] = {}  # By family: a size's name, with {code}.
         self.drafts: dict[str, dict[str, SizeDraft]] = {}  # By family, then by code.
-        self.incomplete: set[str] = set()  # Families of which a table could not be read.
+        self.incomplete: set[str] = set()  # Families of which a table could not be read,
+        self.unlisted: set[str] = set()  # and those whose sizes it was to list.
         self.left_out: list[LeftOutSize] = []
 
     def add(self, series: ReadSeries, as_printed: bool) -> None:
@@ -188,6 +189,7 @@ class _Builder:
             rows = read_table(path, table.sheet, self.faults)
         if rows is None or not families:
             self.incomplete.update(families or self.declared)
+            self.unlisted.update(family for family in families if not self.drafts[family])
             return
         listing = [family for family in families if not self.drafts[family]]
         seen = set()
@@ -208,7 +210,7 @@ class _Builder:
                 for code, draft in self.drafts[family].items()
                 if code == key or draft.name == row.code
             ]
-            if not drafts:
+            if not drafts and self.unlisted.isdisjoint(families):
                 self.faults.add(row.address, f"{' or '.join(families)} has no size {row.code}")
             for draft in drafts:
                 self._fill(draft, row, origin, families)
@@ -230,6 +232,10 @@ class _Builder:
             elif column.figure and row.dbse:
                 with self.faults.at(address, draft.name):
                     draft.set_at_length(column.figure, row.dbse, value, origin, address)
+
+    def _is_whole(self, draft: SizeDraft) -> bool:
+        """A figure that was lost to one fault is not reported as missing too."""
+        return draft.whole and draft.family not in self.incomplete
 
     def _drafts_named(self, entry: Correction | SizeNote, location: Location) -> list[SizeDraft]:
         by_name = {d.name: d for family in self.drafts.values() for d in family.values()}
@@ -257,7 +263,7 @@ class _Builder:
         elif entry.field in KINDS:
             address = CellAddress(blamed.file, self.document.line_of(location) or 0, entry.field)
             for draft in self._drafts_named(entry, location):
-                if entry.value is not None or draft.whole:
+                if entry.value is not None or self._is_whole(draft):
                     with self.faults.at(blamed):
                         correct_figure(draft, entry, origin, address)
         elif entry.field not in TRAITS:
@@ -306,8 +312,11 @@ class _Builder:
                 self.faults.add(draft.address, f"the name {draft.name} is taken")
             elif not (needs := draft.lacking(family)):
                 sizes[draft.name] = draft.finished()
-            # A figure that was lost to a fault is not missing too.
-            elif draft.whole and family.name not in self.incomplete:
+            elif DATA in Path(draft.address.file).parents:
+                # An overlay has given half of a pair. The size must not vanish for that.
+                address = list(draft.addresses.values())[-1]
+                self.faults.add(address, f"it then needs {'; '.join(needs)}", draft.name)
+            elif self._is_whole(draft):
                 lacking.append((draft, f"it needs {'; '.join(needs)}"))
         if lacking and len(lacking) == len(self.drafts[family.name]):
             draft, reason = lacking[0]

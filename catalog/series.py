@@ -41,6 +41,7 @@ class Correction(Frozen):
     families: tuple[str, ...] = ()
     field: str
     value: StrictBool | Finite | str | tuple[Positive | str, ...] | dict[str, str] | None = None
+    dbse: Positive | str | None = None  # The length at which the value holds, if not the minimum.
     scale: Positive | None = None
     basis: FigureBasis = "published"
     reason: str
@@ -99,7 +100,7 @@ class ReadSeries:
     """What could be read of a series file. Each entry comes with its location in it."""
 
     document: Document
-    head: SeriesFile  # The keys at the top, without the entries.
+    head: SeriesFile  # For the keys at the top.
     families: list[tuple[Location, FamilyEntry]]
     tables: list[tuple[Location, TableEntry]]
     corrections: list[tuple[Location, Correction]]
@@ -131,11 +132,18 @@ def read_series(path: Path, faults: Faults) -> ReadSeries | None:
     data = document.data
     listed = {name: data[name] for name in _SECTIONS if isinstance(data.get(name), list)}
     top = {key: value for key, value in data.items() if key not in listed}
-    head = _valid_part(SeriesFile, top, document, (), faults) or _valid_part(
-        SeriesFile, top | {"source": path.name}, document, (), faults
+    # A sound file is validated whole, which spares building a validator for each kind of entry.
+    sound = _valid_part(SeriesFile, data, document, (), ignored := Faults())
+    sound = None if ignored.found else sound
+    head = (
+        sound
+        or _valid_part(SeriesFile, top, document, (), faults)
+        or _valid_part(SeriesFile, top | {"source": path.name}, document, (), faults)
     )
 
     def entries(section: str, model: type[Entry]) -> list[tuple[Location, Entry]]:
+        if sound:
+            return [((section, index), one) for index, one in enumerate(getattr(sound, section))]
         return [
             ((section, index), entry)
             for index, keys in enumerate(listed.get(section, ()))

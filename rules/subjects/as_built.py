@@ -31,7 +31,14 @@ from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import Choice, Constant, Named, Term, either, greatest, known, least
 from rules.subjects import estimates
 from rules.subjects.bore import ENDS, HUB, MAX_BORE, MIN_BORE, SHAFT, End
-from rules.subjects.by_length import FLEXIBILITY, ByLength, Printout, points_of
+from rules.subjects.by_length import (
+    FLEXIBILITY,
+    QUOTED_STIFFNESS,
+    STIFFNESS_IS_QUOTED,
+    ByLength,
+    Printout,
+    points_of,
+)
 from rules.subjects.estimates import STEEL, Estimate
 from rules.subjects.spacer import EXTRA_LENGTH, HAS_SPACER
 from rules.subjects.speed import OUTSIDE_DIAMETER
@@ -246,6 +253,7 @@ STIFFNESS = Named(
     "coupling stiffness",
     Choice(
         (FLEXIBILITY.applies, 1 / FLEXIBILITY.value),
+        (STIFFNESS_IS_QUOTED, QUOTED_STIFFNESS),
         (
             known(size.stiffness) & known(size.tube_stiffness),
             size.stiffness

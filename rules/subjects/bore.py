@@ -44,7 +44,8 @@ _heavy_duty = Defined(
 _derated = {end: known(_HEAVY_BORE[end]) & _heavy_duty for end in ENDS}
 # The largest bore that holds for this duty.
 BORE_LIMIT = {
-    end: Choice((_derated[end], _HEAVY_BORE[end]), otherwise=MAX_BORE[end]) for end in ENDS
+    end: Defined("largest bore", Choice((_derated[end], _HEAVY_BORE[end]), otherwise=MAX_BORE[end]))
+    for end in ENDS
 }
 
 
@@ -81,7 +82,7 @@ def _least_bore_rule(end: End) -> Rule:
         MAKER,
         at_least(SHAFT[end], MIN_BORE[end]),
         when=known(MIN_BORE[end]),
-        label=f"least {end} bore",
+        label=f"maker's least {end} bore",
         needs=[(known(SHAFT[end]), f"no {end} shaft given")],
         details=[(assumed(f"{end}_shaft"), "shaft assumed")],
         ratio="layout",

@@ -23,8 +23,8 @@ from catalog.models import Origin, Size
 from rules.engine.arrays import Floats, Values
 from rules.engine.columns import Coupling, Couplings
 from rules.engine.frame import Frame, Point
-from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, size
-from rules.engine.terms import Choice, Term, greatest, known, least, tan
+from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, duty, size
+from rules.engine.terms import Choice, Term, equal, greatest, known, least, tan
 
 Points = Sequence[tuple[float, float]]
 
@@ -126,6 +126,23 @@ def _offset_limit(coupling: Coupling) -> Printout | None:
 
 
 FLEXIBILITY = ByLength("flexibility", "rad/MN·m", _flexibility)
+
+
+def _lone_stiffness(index: int, label: str, unit: str) -> Term:
+    def points(coupling: Coupling) -> Points:
+        return coupling.size.by_length.get("stiffness", ())
+
+    return OfCoupling(
+        label,
+        lambda c: points(c)[0][index] if len(points(c)) == 1 else None,
+        unit,
+        lambda c: [c.size.origins["stiffness"]] if points(c) else [],
+    )
+
+
+# A maker who is asked may give the stiffness at the duty's own DBSE, and at no other.
+QUOTED_STIFFNESS = _lone_stiffness(1, "quoted stiffness", "MN·m/rad")
+STIFFNESS_IS_QUOTED = equal(duty.dbse, _lone_stiffness(0, "quoted length", "mm"))
 _OFFSET_LIMIT = ByLength("parallel limit", "mm", _offset_limit)
 
 

@@ -72,3 +72,42 @@ def test_a_figure_for_each_length_is_scaled_at_each(write):
     project = shaftfit.load_project(catalogs=[write("own/a.toml", toml).parent])
     built = shaftfit.explain("RF-116", power=9, speed=900, dbse=180, project=project).configuration
     assert built.stiffness_mnm_per_rad == pytest.approx(0.14134484 / 2)
+
+
+def test_a_stiffness_quoted_for_one_length_holds_only_there(answer):
+    project = answer("stiffness", '"90 kN·m/rad"', 'sizes = ["TSK-0033"]\ndbse = "5.5 in"')
+    checks = [
+        check_of("TSK-0033", "torsional.min_stiffness", min_stiffness=0.05, dbse=x, project=project)
+        for x in (139.7, 180)
+    ]
+    assert [(c.verdict, c.capacity) for c in checks] == [("pass", 0.09), ("unverified", None)]
+    assert "Letter 9" in checks[0].source
+
+
+def test_a_correction_at_one_length_keeps_the_others(answer):
+    project = answer("inertia", 0.01, 'sizes = ["RF-116"]\ndbse = 140')
+    found = [
+        shaftfit.explain("RF-116", power=9, speed=900, dbse=x, project=project).configuration
+        for x in (140, 180)
+    ]
+    assert [one.inertia_kg_m2 for one in found] == [0.01, 0.01047]
+
+
+def test_half_of_a_pair_is_refused_and_does_not_drop_a_built_in_size(answer):
+    with pytest.raises(shaftfit.InputError, match=r"letter\.toml.*TSK-0033: it then needs large_"):
+        answer("mass", 6, 'sizes = ["TSK-0033"]')
+
+
+def test_the_makers_agreement_to_pre_stretch_lifts_its_condition(answer):
+    duty = {"power": 9, "speed": 500, "axial_growth": 3}
+    results = [
+        shaftfit.explain("TSK-0135", duty, project=p) for p in (None, answer("pre_stretch", "true"))
+    ]
+    assert ["pre-stretch" in " ".join(result.conditions) for result in results] == [True, False]
+
+
+def test_an_answer_on_nema_end_float_decides_a_rotors_float(answer):
+    # Its own ±6.6 mm would not hold the rotor.
+    projects = None, answer("nema_end_float", "false", 'families = ["MHSS"]')
+    checks = [check_of("MHSS-6800", "rotor_float", rotor_float=12.7, project=p) for p in projects]
+    assert [check.verdict for check in checks] == ["pass", "unverified"]

@@ -120,3 +120,10 @@ def test_faults_in_a_table_by_length(write, rows, message):
     write("own/lengths.csv", "size,dbse [mm],mass [kg],min_bore [mm]\n" + rows)
     with pytest.raises(shaftfit.InputError, match=message):
         shaftfit.load_project(catalogs=[folder])
+
+
+def test_a_table_that_cannot_be_read_is_one_fault(write):
+    remark = '[[correction]]\nfamilies = ["X"]\nfield = "mass"\nreason = "r"\n'
+    folder = folder_of(write, SERIES + '[[table]]\nfile = "more.csv"\n' + remark, "")
+    write("own/more.csv", "size,axial [mm]\n1,1\n")
+    assert [f.message for f in shaftfit.catalog_check(folder).findings] == ["is empty"]

@@ -100,3 +100,12 @@ def test_a_length_that_is_not_known_is_not_blamed_for_a_breach():
     ranged = {"dbse": None, "dbse_min": 100, "dbse_max": 300, "offset": 0.9, "angular": 0.2}
     (row,) = audited({"installed": "TSK-0033", "driver_shaft": 65} | ranged).rows
     assert (row.status, row.installed.dbse_mm) == ("adequate", 187)
+
+
+def test_a_row_with_no_coupling_comes_last_and_needs_no_nameplate(write):
+    table = "tag,description,power,speed,installed\nT-1,Submersible sump pump,4,1450,\nP-1,Reflux pump,75,2960,TSK-0033\n"
+    rows = shaftfit.audit(write("list.csv", table)).rows
+    assert [(row.description, row.status) for row in rows] == [
+        ("Reflux pump", "adequate"),
+        ("Submersible sump pump", "no_coupling"),
+    ]
