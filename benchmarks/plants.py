@@ -5,6 +5,25 @@ import random
 from pathlib import Path
 from typing import Any
 
+# Kept as a file, since targets in kg are set on it and on its first 300 rows.
+RANGES_1000 = Path(__file__).with_name("ranges-1000.csv")
+_WORDS = (
+    ("North", "South", "East", "West", "Main", "Standby", "Auxiliary", "Train A", "Train B", "New"),
+    (
+        "naphtha",
+        "diesel",
+        "kerosene",
+        "amine",
+        "caustic",
+        "brine",
+        "glycol",
+        "condensate",
+        "wash water",
+    ),
+    ("stripper", "column", "drum", "reactor", "desalter", "absorber", "splitter", "separator"),
+    ("feed", "reflux", "bottoms", "transfer", "circulation", "booster", "product", "make-up"),
+)
+
 
 def plant(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
     rng, rows = random.Random(seed), []
@@ -29,19 +48,41 @@ def plant(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
     return rows
 
 
-def write_plant(path: Path, pumps: int) -> Path:
-    headers = [
-        "tag",
-        "quantity",
-        "power",
-        "speed",
-        "driver_shaft",
-        "driven_shaft",
-        "dbse",
-        "offset",
+def ranges_rows(pumps: int) -> list[dict[str, Any]]:
+    """The first rows of `RANGES_1000`."""
+    with RANGES_1000.open() as file:
+        return list(csv.DictReader(file))[:pumps]
+
+
+def plant_with_ranges(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
+    """Drawn from those rows, each made somewhat lighter and given a wider range of its own."""
+    rng = random.Random(seed)
+    return [
+        row
+        | {
+            "tag": f"P-{number + 1:05d}",
+            "power": round(float(row["power"]) * rng.uniform(0.7, 1), 1),
+            "driver_shaft": round(int(row["driver_shaft"]) * rng.uniform(0.9, 1)),
+            "dbse_min": int(row["dbse_min"]) - rng.randint(0, 15),
+            "dbse_max": int(row["dbse_max"]) + rng.randint(0, 15),
+            "offset": round(float(row["offset"]) * rng.uniform(0.8, 1), 2),
+        }
+        for number, row in enumerate(rng.choices(ranges_rows(1000), k=pumps))
     ]
+
+
+def described(rows: list[dict[str, Any]], seed: int = 1) -> list[dict[str, Any]]:
+    """The same rows, each with a description. Few are alike."""
+    rng = random.Random(seed)
+    return [
+        row | {"description": f"{' '.join(map(rng.choice, _WORDS))} pump {number % 90 + 1}"}
+        for number, row in enumerate(rows)
+    ]
+
+
+def write_plant(path: Path, rows: list[dict[str, Any]]) -> Path:
     with path.open("w", newline="") as file:
-        writer = csv.DictWriter(file, headers)
+        writer = csv.DictWriter(file, dict.fromkeys(key for row in rows for key in row))
         writer.writeheader()
-        writer.writerows(plant(pumps))
+        writer.writerows(rows)
     return path
