@@ -21,7 +21,6 @@ from solver.plant.offers import plant_offers
 from solver.plant.options import PlanOptions
 from solver.plant.planner import Planner
 from solver.plant.search import Search
-from solver.plant.sets import sets_of
 from solver.scaling import PLAN_STEPS
 
 DUTY: dict[str, Any] = {
@@ -56,7 +55,7 @@ def one_duty(folder: Path) -> Iterator[Ratio]:
 
 
 def whole_command(folder: Path) -> Iterator[Ratio]:
-    files = [write_plant(folder / f"{count}.csv", count) for count in (PUMPS, 10 * PUMPS)]
+    files = [write_plant(folder / f"{count}.csv", plant(count)) for count in (PUMPS, 10 * PUMPS)]
     commands = [[SHAFTFIT, "fleet", str(f), f"--max-sizes={SIZES}", "--format=json"] for f in files]
     bare, small, large = in_turn([IMPORT, *commands], 5)
     yield Ratio("fleet of 10,000 / importing cp_model, s", small.seconds, bare.seconds, 8)
@@ -69,8 +68,7 @@ def against_highs(folder: Path) -> Iterator[Ratio]:
     offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions(max_spares=SIZES))
 
     def ours() -> float:
-        sets = sets_of(offered, np.arange(PUMPS))
-        found = Planner(offered, sets, Search()).within(SIZES)
+        found = Planner(offered, np.arange(PUMPS), Search()).within(SIZES)
         return found.cost / PLAN_STEPS["mass"] if found.proven else math.nan
 
     seconds, start = call(ours, 5), time.perf_counter()

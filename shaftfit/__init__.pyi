@@ -11,7 +11,7 @@ from shaftfit.api.catalog import catalog_show as catalog_show
 from shaftfit.api.compare import compare as compare
 from shaftfit.api.explain import explain as explain
 from shaftfit.api.fleet import fleet as fleet
-from shaftfit.api.fleet import rejections as rejections
+from shaftfit.api.rejections import rejections as rejections
 from shaftfit.api.headroom import headroom as headroom
 from shaftfit.api.mass_elastic import mass_elastic as mass_elastic
 from shaftfit.api.options import options as options

@@ -1,23 +1,28 @@
 """`fleet`: a coupling for every row, and a plan for the whole plant."""
 
+import contextvars
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
+from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.checkpoints import watched_by
+from catalog.files.values import plain
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from shaftfit.api import build, plan_request, plan_rows, plan_totals
 from shaftfit.api.listing import Listing
+from shaftfit.api.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
 from shaftfit.api.read_list import Source, read_list, with_error
-from shaftfit.api.rejections import rejections as rejections
-from shaftfit.results.equipment import EquipmentList
+from shaftfit.results.equipment import EquipmentList, Reading
 from shaftfit.results.fleet import FleetResult
 from solver.plant.options import PlanOptions, measure_of
-from solver.plant.plan import plan_plant
-from solver.plant.search import Search
+from solver.plant.plan import SolvedPlant, plan_plant
+from solver.plant.search import NoPlanYetError, Search
 
 
 def fleet(
@@ -45,7 +50,8 @@ def fleet(
     With no limit each row takes its own best. `max_sizes` limits the spares beyond the `store`;
     `mass_allowance` asks for the fewest within that share of the best plan; `trade_off` adds the
     whole curve. At `time_limit`, on Ctrl-C or once `cancel` is set, the search ends with the best
-    plan found, and its bound.
+    plan found and its bound, or with a shortfall if there is no plan yet. With no `time_limit` it
+    ends after a fixed amount of work. `progress` is given a line for people now and then.
     """
     project = or_plain(project)
     goal = plan_request.choice("objective", objective, ("mass", "inertia", "cost"))
@@ -61,43 +67,78 @@ def fleet(
         max_penalty=plan_request.penalty(max_penalty),
         max_spares=plan_request.whole_number("max_sizes", max_sizes, 0 if stored else 1),
         allowance=plan_request.share("mass_allowance", mass_allowance),
-        trade_off=trade_off,
+        trade_off=bool(trade_off),
     )
     if objective == "cost" and not options.prices:
         raise InputError("prices", "the cost objective needs your price list; give --prices FILE")
-    search = Search(plan_request.seconds(time_limit), progress, cancel or threading.Event())
+    search = Search(
+        plan_request.seconds(time_limit),
+        (lambda stage: progress(Progress.of(stage, goal))) if progress else None,
+        cancel or threading.Event(),
+    )
     request = {
         "objective": objective,
-        "published_only": published_only,
+        "published_only": bool(published_only),
         "max_sizes": options.max_spares,
-        "mass_allowance": mass_allowance,
-        "trade_off": trade_off,
+        "mass_allowance": plain(mass_allowance),
+        "trade_off": options.trade_off,
         "spare": spare,
         "store": [s.size if s.dbse is None else f"{s.size}@{s.dbse}" for s in options.store],
-        "pin_installed": pin_installed,
-        "max_penalty": max_penalty,
+        "pin_installed": bool(pin_installed),
+        "max_penalty": plain(max_penalty),
         "prices": {size: price._asdict() for size, price in options.prices.items()},
-        "spares_each": spares_each,
-        "time_limit": time_limit,
+        "spares_each": options.spares_each,
+        "time_limit": search.time_limit,
     }
 
-    search.say("Reading the list")
-    listed, pins = _pinned(book, read_list(source, project=project, **settings), pin_installed)
-    listing, options = Listing(book, listed), replace(options, pins=pins)
+    listed = EquipmentList(
+        (), Reading(file=Path(source).name if isinstance(source, str | Path) else "")
+    )
+    try:
+        search.begin("Reading the list")
+        # In the caller's context, so that a watcher of its own is still heard.
+        with watched_by(partial(contextvars.copy_context().run, search.check_grace)):
+            listed = read_list(source, project=project, **settings)
+        listed, pins = _pinned(book, listed, pin_installed)
+        listing, options = Listing(book, listed), replace(options, pins=pins)
+        tags = [row.tag for row in listing.rows]
+        solved = plan_plant(book, listing.duties, tags, options, search)
+    except NoPlanYetError as error:
+        return FleetResult(
+            basis=project.basis,
+            request=request,
+            reading=listed.reading,
+            plan=None,
+            shortfall=plan_totals.no_plan_yet(search.stopped, str(error)),
+            rows=[],
+        )
 
-    solved = plan_plant(book, listing.duties, [row.tag for row in listing.rows], options, search)
+    return _result(project, request, listing, solved, options)
 
-    rows, short = plan_rows.duty_rows(listing, solved, options), solved.shortfall
+
+def _result(
+    project: Project,
+    request: dict[str, Any],
+    listing: Listing,
+    solved: SolvedPlant,
+    options: PlanOptions,
+) -> FleetResult:
+    rows = plan_rows.duty_rows(listing, solved, options)
+    plan = shortfall = None
+    if solved.shortfall:
+        shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
+    else:
+        plan = plan_totals.plan_of(solved, rows, options)
     result = FleetResult(
         basis=project.basis,
         request=request,
-        reading=listed.reading,
-        plan=None if short else plan_totals.plan_of(solved, rows, options, search.stopped),
-        shortfall=plan_totals.shortfall_of(short, rows, options) if short else None,
+        reading=listing.source.reading,
+        plan=plan,
+        shortfall=shortfall,
         trade_off=list(map(plan_totals.curve_point, solved.trade_off)),
         rows=plan_rows.list_rows(listing, rows),
     )
-    result._source, result._project = listed, project
+    result._source, result._project = listing.source, project
     return result
 
 
@@ -114,4 +155,4 @@ def _pinned(
                 row = with_error(listed, row, error)
         rows.append(row)
         duty_index += row.duty is not None
-    return replace(listed, rows=tuple(rows)), pins
+    return listed.with_rows(rows) if rows != [*listed.rows] else listed, pins

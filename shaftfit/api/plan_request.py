@@ -7,14 +7,19 @@ from typing import Any
 from catalog import units
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
+from catalog.files.values import plain
 from rules.duty import read_field
 from solver.plant.options import Spare
 
 
 def whole_number(name: str, value: Any, least: int) -> int | None:
-    if value is not None and (type(value) is not int or not least <= value <= 10**6):
-        raise InputError(name, f"must be a whole number of at least {least}, not {value!r}")
-    return value
+    """A column with a blank in it holds floats, so 5.0 is taken for 5."""
+    number = plain(value)
+    if number is None:
+        return None
+    if type(number) not in (int, float) or not least <= number <= 10**6 or number % 1:
+        raise InputError(name, f"must be a whole number from {least} to 1,000,000, not {number!r}")
+    return int(number)
 
 
 def choice(name: str, value: Any, valid: tuple[str, ...]) -> Any:
@@ -24,9 +29,10 @@ def choice(name: str, value: Any, valid: tuple[str, ...]) -> Any:
 
 
 def seconds(value: Any) -> float | None:
-    if value is not None and not (isinstance(value, int | float) and 0 < value < math.inf):
-        raise InputError("time_limit", f"must be a number of seconds above zero, not {value!r}")
-    return value
+    number: float | None = plain(value)
+    if number is not None and not (isinstance(number, int | float) and 0 < number < math.inf):
+        raise InputError("time_limit", f"must be a number of seconds above zero, not {number!r}")
+    return number
 
 
 def share(name: str, value: str | float | None) -> float | None:
@@ -39,7 +45,7 @@ def share(name: str, value: str | float | None) -> float | None:
     except InputError:
         raise InputError(name, f"{text[:40]!r} is not a percentage, such as 10%") from None
     if not 0 <= number < math.inf:
-        raise InputError(name, f"cannot be {text}")
+        raise InputError(name, f"must be 0% or more, not {text}")
     if text.endswith("%"):
         return number / 100
     if number >= 1:
@@ -57,7 +63,7 @@ def penalty(value: str | float | None) -> tuple[float, float] | None:
         except InputError as error:
             raise InputError("max_penalty", error.reason) from None
         if kilograms < 0:
-            raise InputError("max_penalty", f"cannot be {value}")
+            raise InputError("max_penalty", f"must be 0 kg or more, not {value}")
         return 0, kilograms
     return share("max_penalty", value) or 0, 0
 

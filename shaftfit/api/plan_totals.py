@@ -4,10 +4,11 @@ import math
 from collections import defaultdict
 from typing import NamedTuple
 
+from shaftfit.reports.wording import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.options import PlanOptions
-from solver.plant.plan import SolvedPlant, TradeOffStep, weighted_total
+from solver.plant.plan import SolvedPlant, TradeOffStep, gap, weighted_total
 from solver.plant.planner import OverAllowance, TooFewSpares
 from solver.plant.search import Stop
 
@@ -20,9 +21,7 @@ class _Purchase(NamedTuple):
     quantity: int
 
 
-def plan_of(
-    solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions, stopped: Stop | None
-) -> Plan:
+def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> Plan:
     """The `rows` are by duty index."""
     bought = [_Purchase(r, r.selection, r.duty.quantity) for r in rows if r.selection and r.duty]
     chosen, quantities = [item.selection for item in bought], [item.quantity for item in bought]
@@ -33,23 +32,30 @@ def plan_of(
     return Plan(
         sizes=list(dict.fromkeys(line.size for line in spares)),
         total_mass_kg=weighted_total([s.mass_kg for s in chosen], quantities),
-        proof="optimal" if solved.proven else "feasible",
+        proof="optimal" if solved.proven and bought else "feasible",
         objective=options.objective,
         value=solved.value,
         bound=solved.bound,
         best_value=solved.best_value,
-        stopped=stopped,
+        gap=gap(solved.value, solved.bound),
+        stopped=solved.stopped,
         spare_count=sum(not line.in_store for line in spares),
         pumps=sum(quantities),
         total_inertia_kg_m2=weighted_total([s.inertia_kg_m2 for s in chosen], quantities),
         total_cost=round(cost, 2) if options.prices and math.isfinite(cost) else None,
         own_best_mass_kg=weighted_total([s.mass_kg for s in own_bests], quantities),
         own_best_sizes=len({s.size for s in own_bests}),
+        practice_breaches_added=sum(item.quantity for item in bought if _put_in_breach(item)),
         estimated=sorted(estimated - {"total_stiffness_mnm_per_rad"}),
         unpriced=solved.unpriced,
         spares=spares,
         bill_of_materials=_bill(solved, bought),
     )
+
+
+def _put_in_breach(item: _Purchase) -> bool:
+    own_best = item.row.own_best or item.selection
+    return any(rule not in own_best.practice_not_met for rule in item.selection.practice_not_met)
 
 
 def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
@@ -101,6 +107,8 @@ def curve_point(step: TradeOffStep) -> CurvePoint:
     return CurvePoint(
         spare_count=step.spare_count,
         value=step.value,
+        bound=step.bound,
+        gap=gap(step.value, step.bound),
         total_mass_kg=step.mass,
         above_best=step.above_best,
         proof="optimal" if step.proven else "feasible",
@@ -110,28 +118,47 @@ def curve_point(step: TradeOffStep) -> CurvePoint:
 
 
 def shortfall_of(
-    cause: TooFewSpares | OverAllowance, rows: list[FleetRow], options: PlanOptions
+    cause: TooFewSpares | OverAllowance,
+    rows: list[FleetRow],
+    options: PlanOptions,
+    stopped: Stop | None,
 ) -> Shortfall:
-    most, least, spare = options.max_spares, cause.least, "unit" if options.by_unit else "size"
+    spare = "unit" if options.by_unit else "size"
+    limit, least = plural(options.max_spares or 0, spare), plural(cause.least, spare)
     named = [] if isinstance(cause, OverAllowance) else [rows[n] for n in cause.duty_indices]
-    if isinstance(cause, OverAllowance):
-        message = f"A limit of {most} is too few to stay within the allowance: it takes {least}."
-    elif not named:
+    if isinstance(cause, OverAllowance) and cause.proven:
+        message = f"A limit of {options.max_spares} is too few to stay within the allowance: "
+        message += f"it takes {least}."
+    elif isinstance(cause, OverAllowance) or not named:
+        within = " within the allowance" if isinstance(cause, OverAllowance) else ""
         message = (
-            f"The search stopped before it found a plan with {most} {spare}s; {least} will do."
+            f"The search stopped before it found a plan with {limit}{within}; {least} will do. "
+            "To search for longer, give a larger --time-limit."
         )
     else:
         sure = "The least that works" if cause.proven else "The least found"
         why = (
             f"No two of these pumps can share a {spare}"
             if cause.disjoint
-            else f"These pumps alone need more than {most}"
+            else f"These pumps alone need more than {limit}"
         )
         pumps = ", ".join(f"{row.tag} (row {row.row})" for row in named)
-        message = f"A limit of {most} is too few {spare}s. {sure} is {least}. {why}: {pumps}."
+        message = f"A limit of {options.max_spares} is too few {spare}s. {sure} is {cause.least}. "
+        message += f"{why}: {pumps}."
     return Shortfall(
         message=message,
-        least_sizes=least,
+        least_sizes=cause.least,
         rows=[row.row for row in named],
         tags=[row.tag for row in named],
+        stopped=stopped,
     )
+
+
+def no_plan_yet(stopped: Stop | None, stage: str) -> Shortfall:
+    cause, cure = (
+        ("The time limit ran out", " Give a larger --time-limit.")
+        if stopped == "time_limit"
+        else ("It was interrupted", "")
+    )
+    message = f"{cause} before there was any plan ({stage[0].lower()}{stage[1:]}).{cure}"
+    return Shortfall(message=message, least_sizes=None, rows=[], tags=[], stopped=stopped)

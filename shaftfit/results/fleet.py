@@ -9,15 +9,19 @@ from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
 from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.enquiry import Enquiry
 from shaftfit.results.equipment import Reading
 
-RowStatus = Status | Literal["no_fit", "invalid"]
+RowStatus = Status | Literal["no_fit", "invalid", "no_coupling"]
 Proof = Literal["optimal", "feasible"]
+# What ended a search. With no time limit, it ends after a fixed amount of work.
+StoppedBy = Literal["time_limit", "interrupt", "work_limit"]
 
 
 class FleetRow(Remarks):
     row: int
     tag: str
+    description: str | None = None
     status: RowStatus
     duty: Duty | None
     selection: Selection | None = None
@@ -59,13 +63,16 @@ class Plan(Frozen):
     value: float  # The objective's total.
     bound: float  # No plan with as few spares does better.
     best_value: float  # With no limit on the spares.
-    stopped: Literal["time_limit", "interrupt"] | None
+    gap: float = 0  # How far the value is above the bound, as a share of the bound.
+    stopped: StoppedBy | None
     spare_count: int  # Beyond the store.
     pumps: int
     total_inertia_kg_m2: float
     total_cost: float | None  # Purchase and spares, where every size has a price.
     own_best_mass_kg: float  # If every pump had its own best,
     own_best_sizes: int  # and the sizes that would take.
+    # The pumps in breach of a practice check that their own best meets.
+    practice_breaches_added: int = 0
     estimated: list[str]
     unpriced: list[str]
     spares: list[SpareLine]
@@ -79,11 +86,14 @@ class Shortfall(Frozen):
     least_sizes: int | None
     rows: list[int]
     tags: list[str]
+    stopped: StoppedBy | None = None
 
 
 class CurvePoint(Frozen):
     spare_count: int
     value: float
+    bound: float | None = None  # No plan with as few spares does better.
+    gap: float = 0
     total_mass_kg: float
     above_best: float  # As a share of the best plan's value.
     proof: Proof
@@ -101,7 +111,13 @@ class FleetResult(ListResult):
     plan: Plan | None
     shortfall: Shortfall | None = None
     trade_off: list[CurvePoint] = []
+    enquiry: Enquiry | None = None
     rows: list[FleetRow]
+
+    @property
+    def stopped(self) -> StoppedBy | None:
+        outcome = self.plan or self.shortfall
+        return outcome.stopped if outcome else None
 
 
 class Rejection(Frozen):

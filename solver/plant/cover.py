@@ -1,26 +1,57 @@
 """The fewest spares that cover every pump, and the pumps that make fewer impossible."""
 
 import math
-from collections import Counter
 from dataclasses import dataclass
 
 import numpy as np
 
-from solver.bitsets import places_in, smallest
+from rules.engine.arrays import Indices, Truths
+from solver.bitsets import smallest
+from solver.plant.offers import Plant
 from solver.plant.search import Search
 from solver.plant.sets import Sets
+
+# The sets that must each hold a stocked spare, as bits, each with a duty that needs it. None holds
+# another, and none is met by the store.
+Needs = dict[int, int]
+_SOLVER_SECONDS = 10  # Deterministic.
 
 
 @dataclass(frozen=True)
 class Cover:
     spares: list[int]
-    at_least: int  # Equal to their number where that is proven fewest.
+    at_least: int
+
+    @property
+    def proven(self) -> bool:
+        return self.at_least >= len(self.spares)
 
 
-def needs(sets: Sets) -> list[int]:
-    """The sets that must each hold a stocked spare, less those that the store already meets."""
-    required = np.flatnonzero((sets.witnesses >= 0) & sets.unstocked(sets.in_store))
-    return smallest([sets.members[set_index] for set_index in required])
+def needs_of_sets(sets: Sets) -> Needs:
+    required = np.flatnonzero((sets.witnesses >= 0) & sets.unstocked(sets.in_store)).tolist()
+    return _smallest({sets.members[index]: int(sets.witnesses[index]) for index in required})
+
+
+def needs_of_offers(plant: Plant, ranks: Indices, search: Search) -> Needs:
+    offers = plant.offers
+    needs: Needs = {}
+    served = set(plant.taken(plant.in_store).duty_index.tolist())
+    starts = np.searchsorted(offers.duty_index, np.arange(len(ranks) + 1)).tolist()
+    for duty_index in np.argsort(ranks).tolist():
+        search.check_grace()
+        own = slice(starts[duty_index], starts[duty_index + 1])
+        ends = zip(
+            offers.spare_index[own].tolist(), offers.last_spare_index[own].tolist(), strict=True
+        )
+        if (
+            bits := sum((2 << last) - (1 << first) for first, last in ends)
+        ) and duty_index not in served:
+            needs.setdefault(bits, duty_index)
+    return _smallest(needs)
+
+
+def _smallest(needs: Needs) -> Needs:
+    return {bits: needs[bits] for bits in smallest(list(needs))}
 
 
 def _disjoint(needed: list[int]) -> list[int]:
@@ -32,39 +63,52 @@ def _disjoint(needed: list[int]) -> list[int]:
     return found
 
 
-def fewest(needed: list[int], search: Search) -> Cover:
-    greedy, left = [], [places_in(bits) for bits in needed]
-    while left:
-        greedy.append(Counter(spare for spares in left for spare in spares).most_common(1)[0][0])
-        left = [spares for spares in left if greedy[-1] not in spares]
+def _table(needed: list[int]) -> tuple[Indices, Truths]:
+    """One spare of each kind, and for each the needs that it meets."""
+    width = max(needed).bit_length() // 8 + 1
+    packed = np.frombuffer(b"".join(bits.to_bytes(width, "little") for bits in needed), np.uint8)
+    meets = np.unpackbits(packed.reshape(-1, width), axis=1, bitorder="little").T.astype(bool)
+    # Of two neighbours, one that meets nothing more than the other is of no use.
+    useful = np.flatnonzero(np.append(True, (meets[1:] & ~meets[:-1]).any(axis=1)))
+    useful = useful[np.append((meets[useful[:-1]] & ~meets[useful[1:]]).any(axis=1), True)]
+    return useful, meets[useful]
+
+
+def fewest(needed: list[int], effort: float, search: Search) -> Cover:
+    if not needed:
+        return Cover([], 0)
+    spare_index, meets = _table(needed)
+    greedy, unmet = [], np.ones(len(needed), bool)
+    while unmet.any():
+        best = meets[:, unmet].sum(axis=1).argmax()
+        greedy.append(int(spare_index[best]))
+        unmet &= ~meets[best]
     at_least = len(_disjoint(needed))
-    if at_least == len(greedy):
+    if at_least == len(greedy) or search.out_of_grace():
         return Cover(greedy, at_least)
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
-    stocked = {s: model.new_bool_var("") for s in sorted({s for b in needed for s in places_in(b)})}
-    for bits in needed:
-        model.add_bool_or([stocked[spare] for spare in places_in(bits)])
-    model.minimize(sum(stocked.values()))
-    solver, found, _ = search.run(model)
+    stocked = [model.new_bool_var("") for _ in spare_index]
+    for met_by in meets.T:
+        model.add_bool_or([stocked[index] for index in np.flatnonzero(met_by)])
+    model.minimize(cp_model.LinearExpr.sum(stocked))
+    solver, found, _ = search.run(model, _SOLVER_SECONDS * effort)
     if not found:
         return Cover(greedy, at_least)
-    spares = [spare for spare, chosen in stocked.items() if solver.boolean_value(chosen)]
+    spares = spare_index[[solver.boolean_value(chosen) for chosen in stocked]].tolist()
     return Cover(
         min(spares, greedy, key=len), max(at_least, math.ceil(solver.best_objective_bound - 1e-6))
     )
 
 
-def conflict(sets: Sets, most: int, search: Search) -> tuple[list[int], bool]:
+def conflict(needs: Needs, most: int, search: Search) -> tuple[list[int], bool]:
     """Duties that together need more than `most` spares, and whether no two of them can share."""
-    needed = needs(sets)
-    disjoint = len(_disjoint(needed)) > most
-    if disjoint:
-        needed = _disjoint(needed)
-    else:
-        for bits in reversed(needed.copy()):
-            rest = [other for other in needed if other != bits]
-            if not search.over() and fewest(rest, search).at_least > most:
-                needed = rest
-    return [int(sets.witnesses[sets.members.index(bits)]) for bits in needed], disjoint
+    needed = list(needs)
+    if len(disjoint := _disjoint(needed)) > most:
+        return [needs[bits] for bits in disjoint], True
+    for bits in reversed(needs):
+        rest = [other for other in needed if other != bits]
+        if not search.over() and fewest(rest, 1 / len(needs), search).at_least > most:
+            needed = rest
+    return [needs[bits] for bits in needed], False

@@ -2,18 +2,22 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from rules.engine.arrays import Truths
 from solver.bitsets import places_in, smallest
-from solver.plant.search import Search
+from solver.plant.search import Search, SolverRun
 from solver.plant.sets import Sets
 
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, IntVar
+
+# Deterministic, for a plan by size with no time limit. Ten thousand pumps take under one.
+_SOLVER_SECONDS = 120
 
 
 @dataclass(frozen=True)
@@ -27,6 +31,12 @@ class Stocking:
         return self.bound >= self.cost
 
 
+class Improvement(NamedTuple):
+    stock: Truths | None
+    bound: int
+    seconds: float
+
+
 def best_stocking(sets: Sets, most: int | None, start: Truths, search: Search) -> Stocking:
     """The cheapest stock of at most `most` spares beyond the store. `start` covers every pump."""
     stock = _improved(sets, most, start | sets.in_store, search)
@@ -35,29 +45,57 @@ def best_stocking(sets: Sets, most: int | None, start: Truths, search: Search) -
         raise RuntimeError("internal error: the starting stock leaves a pump without a spare")
     if known == sets.base or search.over():
         return Stocking(stock, known, sets.base)
-    model, stocked = _model(sets, most, stock, known)
-    solver, found, proven = search.run(model)
-    if not found:
-        return Stocking(stock, known, sets.base)
-    chosen = sets.in_store.copy()
+    model, stocked = _model(sets, most, *_reduced(sets, known, search), hint=stock)
+    seconds = _SOLVER_SECONDS if search.time_limit is None else math.inf
+    run = search.run(
+        model, seconds, lambda bound: search.closing(known, sets.base + int(max(0, bound)))
+    )
+    chosen, cost, bound = _solution(sets, stocked, run, known)
+    return Stocking(stock if chosen is None else chosen, cost, bound)
+
+
+def cheaper_stock(sets: Sets, most: int, known: int, seconds: float, search: Search) -> Improvement:
+    """The cheapest stock that costs less than `known`, within so many deterministic `seconds`."""
+    live = sets.unstocked(sets.in_store)
+    needy = np.flatnonzero(live & (sets.witnesses >= 0)).tolist()
+    required, open_sets = (
+        [sets.members[index] for index in needy],
+        np.flatnonzero(live)[1:].tolist(),
+    )
+    model, stocked = _model(sets, most, required, open_sets, below=known)
+    run = search.run(model, seconds)
+    chosen, _, bound = _solution(sets, stocked, run, known)
+    return Improvement(chosen, bound, run.solver.deterministic_time)
+
+
+def _solution(
+    sets: Sets, stocked: dict[int, IntVar], run: SolverRun, known: int
+) -> tuple[Truths | None, int, int]:
+    """The solver's stock unless it is dearer than `known`, the lower of the costs, and a bound."""
+    if not run.found:
+        return None, known, known if run.finished else sets.base
+    chosen, solver = sets.in_store.copy(), run.solver
     chosen[[spare for spare, variable in stocked.items() if solver.boolean_value(variable)]] = True
     cost = sets.cost(chosen)
-    if cost is not None and cost <= known:
-        stock, known = chosen, cost
+    best = known if cost is None else min(cost, known)
     # The proof counts only if plain arithmetic agrees with the solver's figure.
-    proven = proven and abs(known - sets.base - solver.objective_value) <= 1e-12 * known
-    bound = min(known - 1, sets.base + max(0, int(solver.best_objective_bound)))
-    return Stocking(stock, known, known if proven else bound)
+    proven = run.finished and abs(best - sets.base - solver.objective_value) <= 1e-12 * best
+    bound = best if proven else min(best - 1, sets.base + max(0, int(solver.best_objective_bound)))
+    return chosen if cost == best else None, best, bound
 
 
 def _model(
-    sets: Sets, most: int | None, hint: Truths, known: int
+    sets: Sets,
+    most: int | None,
+    required: list[int],
+    open_sets: list[int],
+    hint: Truths | None = None,
+    below: int | None = None,
 ) -> tuple[CpModel, dict[int, IntVar]]:
     """The model, and its Boolean for each spare. It minimises the cost above `sets.base`."""
     from ortools.sat.python.cp_model import CpModel, LinearExpr
 
     model, buyable = CpModel(), ~sets.in_store
-    required, open_sets = _reduced(sets, known)
     stocked = {spare: model.new_bool_var("") for spare in np.flatnonzero(buyable).tolist()}
     unstocked = {set_index: model.new_bool_var("") for set_index in open_sets}
 
@@ -69,10 +107,14 @@ def _model(
 
     variables = [*unstocked.values(), *stocked.values()]
     costs = [*sets.weights[open_sets].tolist(), *sets.spare_costs[buyable].tolist()]
-    model.minimize(LinearExpr.weighted_sum(variables, costs))
-    hints = [*sets.unstocked(hint)[open_sets].tolist(), *hint[buyable].tolist()]
-    for variable, value in zip(variables, hints, strict=True):
-        model.add_hint(variable, value)
+    extra_cost = LinearExpr.weighted_sum(variables, costs)
+    model.minimize(extra_cost)
+    if below is not None:
+        model.add(extra_cost < below - sets.base)
+    if hint is not None:
+        hints = [*sets.unstocked(hint)[open_sets].tolist(), *hint[buyable].tolist()]
+        for variable, value in zip(variables, hints, strict=True):
+            model.add_hint(variable, value)
     return model, stocked
 
 
@@ -118,7 +160,7 @@ def _improved(sets: Sets, most: int | None, stock: Truths, search: Search) -> Tr
     return stock
 
 
-def _reduced(sets: Sets, known: int) -> tuple[list[int], list[int]]:
+def _reduced(sets: Sets, known: int, search: Search) -> tuple[list[int], list[int]]:
     """The sets that must hold a stocked spare, and those left for the solver to decide.
 
     Leaving a set unstocked leaves its subsets unstocked too. If they alone cost more than the plan
@@ -140,6 +182,8 @@ def _reduced(sets: Sets, known: int) -> tuple[list[int], list[int]]:
             require(set_index)
     heavy = np.argsort(-sets.weights, kind="stable")[:_HEAVY_SETS]
     for level in sets.levels:
+        if search.over():
+            break
         tested = level.start + np.flatnonzero(live[level])
         within = np.ones((len(tested), len(heavy)), bool)
         for word in words:

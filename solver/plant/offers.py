@@ -1,63 +1,88 @@
 """What each pump could take: its best configuration for every spare that it can use."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, fields
-from typing import Self
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from catalog.errors import InputError
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices, Integers, Truths, Verdicts
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
+from rules.engine.inputs import size
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import MASS
 from rules.subjects.scope import IN_SCOPE
-from solver.groups import firsts, places_within
-from solver.lengths import spans, worst
+from solver.groups import firsts
+from solver.plant import unit_lengths
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
-from solver.plant.options import Price as Price
-from solver.plant.options import measure_of as measure_of
-from solver.scaling import PLAN_STEPS, STEPS_PER_MM, cost, length_steps, plan_cost
+from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
+from solver.scaling import PLAN_STEPS, cost, plan_cost
 from solver.screen import Block, Picks, screen
 
-MOST_OFFERS = 8_000_000
-_LENGTHS = 10**8  # More length steps than any DBSE has.
 
+class Offers(NamedTuple):
+    """Flat arrays, by duty and then from cheapest to dearest.
 
-@dataclass(frozen=True)
-class Offers:
-    """Flat arrays, by duty and then from cheapest to dearest."""
+    An offer is one coupling with a range of spares: a size, or the lengths of one size from
+    `spare_index` to `last_spare_index`. No two offers of a duty hold the same spare.
+    """
 
     duty_index: Indices
     spare_index: Indices  # Into `Plant.spares`.
+    last_spare_index: Indices
     coupling_index: Indices
-    dbse: Floats
-    costs: Integers  # For one pump, in `PLAN_STEPS`.
+    dbse: Floats  # With the first spare,
+    costs: Integers  # and what one pump then costs, in `PLAN_STEPS`.
 
-    def take(self, index: Indices) -> Self:
-        return type(self)(*(getattr(self, part.name)[index] for part in fields(self)))
+    def take(self, which: Indices) -> Self:
+        columns: list[Any] = [column[which] for column in self]
+        return type(self)(*columns)
 
 
 @dataclass(frozen=True)
 class Plant:
     offers: Offers
+    by_unit: bool
     quantities: Integers  # For each duty.
     spares: list[Spare]
     in_store: Truths  # For each spare.
     spare_costs: Integers
+    # Never falls. From one spare of an offer to a longer one, a pump costs the difference more.
+    length_costs: Integers
     own_best: Picks  # As if no duty were pinned and every size had a price.
     unpriced: list[str]  # Sizes that some duty could have used.
 
+    def taken(self, stock: Truths) -> Offers:
+        """Each duty's cheapest spare in the stock, as an offer of that spare alone."""
+        offers, stocked = self.offers, np.append(np.flatnonzero(stock), len(stock))
+        next_stocked = stocked[np.cumsum(stock) - stock]
+        served = np.flatnonzero(next_stocked[offers.spare_index] <= offers.last_spare_index)
+        offers = offers.take(served)
+        spare_index = next_stocked[offers.spare_index]
+        longer = self.length_costs[spare_index] - self.length_costs[offers.spare_index]
+        best = _by_duty(offers.duty_index, offers.costs + longer)[firsts(offers.duty_index)]
+        offers, spare_index = offers.take(best), spare_index[best]
+        lengths = np.array([spare.dbse or 0 for spare in self.spares])
+        return offers._replace(
+            spare_index=spare_index,
+            last_spare_index=spare_index,
+            dbse=np.where(spare_index > offers.spare_index, lengths[spare_index], offers.dbse),
+            costs=offers.costs + longer[best],
+        )
 
-def plant_offers(book: Rulebook, duties: Duties, options: PlanOptions) -> Plant:
+
+def plant_offers(
+    book: Rulebook,
+    duties: Duties,
+    options: PlanOptions,
+    between_blocks: Callable[[int], None] = lambda screened: None,
+) -> Plant:
     """Screens every duty. Where nothing ties the pumps together, each keeps only its best."""
-    own_best, parts, to_share = Picks.empty(len(duties)), [], []
+    own_best, parts = Picks.empty(len(duties)), []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
-    priced = np.array(
-        [options.objective != "cost" or size.name in options.prices for size in sizes]
-    )
+    priced = np.array([options.objective != "cost" or s.name in options.prices for s in sizes])
     wanted = np.zeros(len(sizes), bool)
     coupling_index = np.unique(np.concatenate([book.in_scope(duties), *options.pins.values()]))
     for block in screen(book, duties, coupling_index):
@@ -71,28 +96,25 @@ def plant_offers(book: Rulebook, duties: Duties, options: PlanOptions) -> Plant:
             ranked = block.ranked(options.measure, allowed & priced[size_of[coupling_index]])
         if not options.ties_pumps:
             ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
-        fitting = np.nonzero(np.isfinite(ranked))
-        fits = block.rows[fitting[0]], coupling_index[fitting[1]], block.frame.dbse[fitting]
-        if options.by_unit and options.ties_pumps:
-            to_share.append((*fits, block.verdict[fitting]))
-        else:
-            # A block at a time, since a large plant has millions of fits.
-            parts.append(_ranked_offers(book, book.frame(duties, *fits), ranked[fitting], options))
-    if any(duty_index.size for duty_index, *_ in to_share):
-        duty_index, coupling_index, _, tier = map(np.concatenate, zip(*to_share, strict=True))
-        shared = _shared_lengths(book, duties, duty_index, coupling_index, tier, options.store)
-        frame = book.frame(duties, *shared)
-        parts.append(_ranked_offers(book, frame, cost(frame, options.measure), options))
-    offers, spares = _joined(book, parts, options)
+        if np.isfinite(ranked).any():
+            parts.append(_block_offers(book, block, ranked, options))
+        if (screened := int(block.duty_index[-1]) + 1) < len(duties):
+            between_blocks(screened)
+    offers, keys = _numbered(book, parts, options)
+    names = [sizes[size_index].name for size_index in keys // KEYS_PER_SIZE]
+    lengths = lengths_of(keys).tolist() if options.by_unit else [None] * len(keys)
+    spares = list(map(Spare, names, lengths))
     in_store = np.array([spare in options.store for spare in spares], bool)
     steps = PLAN_STEPS["cost"] if options.objective == "cost" else 0
     prices = np.array([spare_price(book, spare, options) or 0 for spare in spares])
     return Plant(
         offers=offers,
+        by_unit=options.by_unit,
         quantities=np.array([record["quantity"] for record in duties.records], np.int64),
         spares=spares,
         in_store=in_store,
         spare_costs=np.rint(np.where(in_store, 0, prices * steps)).astype(np.int64),
+        length_costs=_length_costs(book, duties, keys, options),
         own_best=own_best,
         unpriced=[sizes[size_index].name for size_index in np.flatnonzero(wanted & ~priced)],
     )
@@ -100,53 +122,112 @@ def plant_offers(book: Rulebook, duties: Duties, options: PlanOptions) -> Plant:
 
 def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Truths:
     allowed = searched.copy()
-    for of_duty, duty_index in zip(allowed, block.rows.tolist(), strict=True):
+    for of_duty, duty_index in zip(allowed, block.duty_index.tolist(), strict=True):
         if duty_index in pins:
             of_duty[:] = np.isin(block.coupling_index, pins[duty_index])
     return allowed
 
 
-def _ranked_offers(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Offers:
-    """The offers of these duties. Each spare is still a key, made of its size and length."""
-    duty_index, coupling_index, dbse = frame.duty_index, frame.coupling_index, frame.dbse
-    keep = _by_duty(duty_index, fine)
-    if options.max_penalty and duty_index.size:
-        mass, (share, kilograms) = frame.numbers(MASS.total), options.max_penalty
-        best = keep[firsts(duty_index)]
-        limit = np.zeros(len(frame.duties))
-        limit[duty_index[best]] = (mass[best] * (1 + share) + kilograms) * (1 + 1e-9)
-        keep = keep[(mass <= limit[duty_index])[keep]]
-    keys = book.couplings.size_of[coupling_index] * _LENGTHS
-    if options.by_unit:
-        keys += length_steps(dbse).astype(np.int64)
+def _block_offers(book: Rulebook, block: Block, ranked: Floats, options: PlanOptions) -> Offers:
+    """Each spare in these is still a key of `unit_keys`, at no length where it is a size."""
+    fitting = np.nonzero(np.isfinite(ranked))
+    pairs = block.duty_index[fitting[0]], block.coupling_index[fitting[1]]
+    fits, fine = book.frame(block.frame.duties, *pairs, block.frame.dbse[fitting]), ranked[fitting]
+    limits = _mass_limits(fits, fine, options)
+    if options.by_unit and options.ties_pumps:
+        return _unit_offers(book, fits, block.verdict[fitting], limits, options)
+    order, costs = _cheapest_first(book, fits, fine, options)
+    if limits is not None:
+        order = order[(fits.numbers(MASS.total) <= limits[fits.duty_index])[order]]
+    size_index = book.couplings.size_of[fits.coupling_index]
+    # The first, and so the best, configuration for each duty and size.
+    with_size = (fits.duty_index * len(book.couplings.sizes) + size_index)[order]
+    order = order[np.sort(np.unique(with_size, return_index=True)[1])]
+    keys = unit_keys(size_index, fits.dbse) if options.by_unit else size_index * KEYS_PER_SIZE
+    return Offers(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs).take(order)
+
+
+def _unit_offers(
+    book: Rulebook, fits: Frame, verdicts: Verdicts, limits: Floats | None, options: PlanOptions
+) -> Offers:
+    def at_shortest(runs: unit_lengths.Runs) -> Frame:
+        return book.frame(fits.duties, runs.duty_index, runs.coupling_index, runs.shortest)
+
+    runs = unit_lengths.usable_runs(book, fits, verdicts)
+    if limits is not None:
+        light = at_shortest(runs).numbers(MASS.total) <= limits[runs.duty_index]
+        runs = runs.take(np.flatnonzero(light))
+        limit = limits[runs.duty_index]
+        longest = unit_lengths.longest_within(at_shortest(runs), runs.longest, limit)
+        runs = runs._replace(longest=longest)
+    # Length adds the same to all hubs of a size, so their order at one length holds at any.
+    alike = at_shortest(runs)
+    alike = alike.at(alike.numbers(size.min_dbse))
+    order, _ = _cheapest_first(book, alike, cost(alike, options.measure), options)
+    runs = unit_lengths.best_hubs(book, runs.take(order))
+    frame, size_index = at_shortest(runs), book.couplings.size_of[runs.coupling_index]
+    order, costs = _cheapest_first(book, frame, cost(frame, options.measure), options)
+    keys = unit_keys(size_index, runs.shortest), unit_keys(size_index, runs.longest)
+    return Offers(runs.duty_index, *keys, runs.coupling_index, runs.shortest, costs).take(order)
+
+
+def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | None:
+    """By duty index, the most that `max_penalty` lets a coupling weigh."""
+    if options.max_penalty is None:
+        return None
+    best = _by_duty(fits.duty_index, fine)[firsts(fits.duty_index)]
+    limits, (share, kilograms) = np.zeros(len(fits.duties)), options.max_penalty
+    masses = fits.numbers(MASS.total)[best]
+    limits[fits.duty_index[best]] = (masses * (1 + share) + kilograms) * (1 + 1e-9)
+    return limits
+
+
+def plan_costs(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
+    if options.objective != "cost":
+        return plan_cost(fine, options.measure)
+    return np.rint(purchase(book, frame, options.prices) * PLAN_STEPS["cost"]).astype(np.int64)
+
+
+def _cheapest_first(
+    book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions
+) -> tuple[Indices, Integers]:
+    """An order by duty, then cost, then the `fine` measure; and the costs, unordered."""
+    order, costs = _by_duty(frame.duty_index, fine), plan_costs(book, frame, fine, options)
     if options.objective == "cost":
-        costs = np.rint(purchase(book, frame, options.prices) * PLAN_STEPS["cost"]).astype(np.int64)
-        keep = keep[_by_duty(duty_index[keep], costs[keep])]
-    else:
-        costs = plan_cost(fine, options.measure)
-    # The first, and so the best, configuration for each duty and spare.
-    pairs = duty_index[keep] * (len(book.couplings.sizes) * _LENGTHS) + keys[keep]
-    keep = keep[np.sort(np.unique(pairs, return_index=True)[1])]
-    return Offers(duty_index, keys, coupling_index, dbse, costs).take(keep)
+        order = order[_by_duty(frame.duty_index[order], costs[order])]
+    return order, costs
 
 
-def _joined(
-    book: Rulebook, parts: list[Offers], options: PlanOptions
-) -> tuple[Offers, list[Spare]]:
-    """All the offers, with their spares numbered in the catalogue's order."""
+def _numbered(book: Rulebook, parts: list[Offers], options: PlanOptions) -> tuple[Offers, Integers]:
+    """All the offers with their spares numbered, and the key of each spare.
+
+    Cost grows with length, so a shared length is best at the start of some pump's offer. Only those
+    lengths, and the store's, are spares.
+    """
     none = np.zeros(0, int)
-    duty_index, keys, coupling_index, dbse, costs = (
-        np.concatenate([none, *(getattr(part, column.name) for part in parts)])
-        for column in fields(Offers)
-    )
-    names = np.unique(keys)
-    spares = [
-        Spare(book.couplings.sizes[size].name, steps / STEPS_PER_MM if options.by_unit else None)
-        for size, steps in (divmod(name, _LENGTHS) for name in names.tolist())
-    ]
-    return Offers(
-        duty_index, np.searchsorted(names, keys), coupling_index, dbse.astype(float), costs
-    ), spares
+    starts = np.concatenate([none, *(np.unique(part.spare_index) for part in parts)])
+    sizes_offered = {book.couplings.sizes[index].name for index in set(starts // KEYS_PER_SIZE)}
+    stored = [spare for spare in options.store if spare.size in sizes_offered]
+    size_index = np.array([book.couplings.size_index[spare.size] for spare in stored], int)
+    stored_keys = unit_keys(size_index, np.array([spare.dbse or 0 for spare in stored], float))
+    keys = np.union1d(starts, stored_keys)
+    for part in parts:
+        part.spare_index[:] = np.searchsorted(keys, part.spare_index)
+        part.last_spare_index[:] = np.searchsorted(keys, part.last_spare_index, "right") - 1
+    empty = Offers(none, none, none, none, np.zeros(0), none)
+    return Offers(*map(np.concatenate, zip(empty, *parts, strict=True))), keys
+
+
+def _length_costs(book: Rulebook, duties: Duties, keys: Integers, options: PlanOptions) -> Integers:
+    if not (options.by_unit and keys.size):
+        return np.zeros(len(keys), np.int64)
+    size_index = keys // KEYS_PER_SIZE
+    # Any duty and any hubs will do, since only differences within a size are kept.
+    coupling_index = np.searchsorted(book.couplings.size_of, size_index)
+    frame = book.frame(duties, np.zeros(len(keys), int), coupling_index, lengths_of(keys))
+    costs = plan_costs(book, frame, cost(frame, options.measure), options)
+    steps = np.where(np.diff(size_index) == 0, np.diff(costs).clip(min=0), 0)
+    return np.append(0, steps.cumsum())
 
 
 def _by_duty(duty_index: Indices, values: Floats | Integers) -> Indices:
@@ -160,56 +241,3 @@ def _by_duty(duty_index: Indices, values: Floats | Integers) -> Indices:
     matrix[filled] = values
     order: Indices = (matrix.argsort(axis=1, kind="stable") + starts[:, None])[filled]
     return order
-
-
-def _shared_lengths(
-    book: Rulebook,
-    duties: Duties,
-    duty_index: Indices,
-    coupling_index: Indices,
-    tier: Verdicts,
-    store: tuple[Spare, ...],
-) -> tuple[Indices, Indices, Floats]:
-    """Each coupling at every length that another pump could share.
-
-    Cost grows with length, so a shared length is best at the start of some pump's span. Only those
-    lengths, and the store's, need be offered.
-    """
-    pieces = []
-    for offset in range(0, len(duty_index), 100_000):
-        part = slice(offset, offset + 100_000)
-        found = spans(book, duties, duty_index[part], coupling_index[part])
-        usable = worst(found.frame, book.rules) <= tier[part, None]
-        follows = np.zeros_like(usable)
-        follows[:, 1:] = usable[:, :-1] & (found.starts[:, 1:] <= found.ends[:, :-1] + 1)
-        ends = found.ends.copy()
-        for k in reversed(range(ends.shape[1] - 1)):
-            ends[:, k] = np.where(usable[:, k + 1] & follows[:, k + 1], ends[:, k + 1], ends[:, k])
-        pair, opens = np.nonzero(usable & ~follows)
-        pieces.append((pair + offset, found.starts[pair, opens], ends[pair, opens]))
-    pair, first, last = map(np.concatenate, zip(*pieces, strict=True))
-    base = book.couplings.size_of[coupling_index[pair]] * _LENGTHS
-    low, high = (base + length_steps(x).astype(np.int64) for x in (first, last))
-    stored = [
-        book.couplings.size_index[s.size] * _LENGTHS + round((s.dbse or 0) * STEPS_PER_MM)
-        for s in store
-    ]
-    shared = np.unique(np.concatenate([low, np.array(stored, np.int64)]))
-    shared = shared[shared % STEPS_PER_MM == 0]
-    # A span's own start, then the whole millimetres within it that others start at.
-    after, until = np.searchsorted(shared, low, "right"), np.searchsorted(shared, high, "right")
-    counts = until - after + 1
-    if counts.sum() > MOST_OFFERS:
-        raise InputError(
-            "spare",
-            f"the pumps have over {MOST_OFFERS:,} choices of size and length; "
-            "narrow their DBSE ranges or families, or set stock_lengths",
-        )
-    span = np.repeat(np.arange(len(pair)), counts)
-    step = places_within(counts)
-    others = np.append(shared, 0)[after[span] + step - 1] % _LENGTHS / STEPS_PER_MM
-    return (
-        duty_index[pair[span]],
-        coupling_index[pair[span]],
-        np.where(step == 0, first[span], others),
-    )

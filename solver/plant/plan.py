@@ -12,13 +12,14 @@ from rules.engine.arrays import Floats, Integers
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.subjects.as_built import MASS
-from solver.plant.offers import Offers, plant_offers
+from solver.plant.model import Stocking
+from solver.plant.offers import Offers, Plant, plan_costs, plant_offers
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
-from solver.plant.planner import OverAllowance, Planner, TooFewSpares, knee
-from solver.plant.search import Search
-from solver.plant.sets import sets_of
+from solver.plant.planner import SIDE_EFFORT, OverAllowance, Planner, TooFewSpares, knee
+from solver.plant.ranges import savings_of
+from solver.plant.search import Search, Stop
 from solver.plant.unplaced import Unplaced, unplaced
-from solver.scaling import PLAN_STEPS
+from solver.scaling import PLAN_STEPS, cost
 from solver.screen import NONE, recheck
 
 
@@ -32,11 +33,12 @@ class StockedSpare(NamedTuple):
 class TradeOffStep(NamedTuple):
     spare_count: int
     value: float
+    bound: float
     mass: float
-    above_best: float
     proven: bool
-    knee: bool
     spares: list[Spare]
+    above_best: float = 0
+    knee: bool = False
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,7 @@ class SolvedPlant:
     bound: float
     best_value: float  # With no limit on the spares.
     proven: bool
+    stopped: Stop | None  # What ended the search while something was still unproven.
     shortfall: TooFewSpares | OverAllowance | None  # Then the rest is the plan with no limit.
     trade_off: list[TradeOffStep]
 
@@ -62,24 +65,39 @@ def weighted_total(values: Sequence[float] | Floats, quantities: Sequence[int] |
     return round(math.fsum((np.asarray(values) * quantities).tolist()), 9)
 
 
+def gap(value: float, bound: float) -> float:
+    """How far a plan may be above the best possible, as a share of its bound."""
+    return 0.0 if bound >= value else value / bound - 1 if bound > 0 else 1.0
+
+
 def plan_plant(
     book: Rulebook, duties: Duties, tags: Sequence[str], options: PlanOptions, search: Search
 ) -> SolvedPlant:
     """The `tags` choose among equal duties, so that the order of the list changes nothing."""
-    search.say(f"Screening {len(duties):,} duties")
-    plant = plant_offers(book, duties, options)
-    ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
-    planner = Planner(plant, sets_of(plant, ranks), search)
-    stocking, proven, shortfall = planner.answer(options.max_spares, options.allowance)
-    steps = PLAN_STEPS[options.objective]
-    curve = _trade_off(book, duties, planner, steps) if options.trade_off and plant.spares else []
 
-    search.say("Checking every assignment")
-    taken, sets = planner.taken(stocking), planner.sets
+    def screened(count: int) -> None:
+        search.begin(f"Screening duties: {count:,} of {len(duties):,}")
+        search.check_grace()
+
+    search.begin(f"Screening {len(duties):,} duties")
+    plant = plant_offers(book, duties, options, screened)
+    planner = Planner(plant, np.argsort(np.argsort([t[:60] for t in tags], kind="stable")), search)
+    with search.taking_ctrl_c():
+        for planner.effort in _efforts(options, search):
+            stocking, proven, shortfall = planner.answer(options.max_spares, options.allowance)
+            curve = _trade_off(book, duties, planner, options)
+            best = planner.within(None, SIDE_EFFORT)
+            complete = proven and best.proven and _is_whole(curve)
+            if complete or search.over():
+                break
+
+    search.begin("Checking every assignment")
+    taken, steps = plant.taken(stocking.stock), PLAN_STEPS[options.objective]
     chosen = recheck(book, duties, taken.duty_index, taken.coupling_index, taken.dbse)
-    savings = sets.gains(sets.unstocked(stocking.stock), sets.weights) / steps
+    savings = savings_of(plant, taken) / steps
     left_out = np.setdiff1d(np.arange(len(duties)), taken.duty_index)
     causes = unplaced(book, duties, left_out, plant.own_best, options.pins)
+    value, bound = _value_and_bound(book, plant, stocking, taken, chosen, options)
     return SolvedPlant(
         chosen=chosen,
         prices=purchase(book, chosen, options.prices).tolist(),
@@ -89,13 +107,48 @@ def plan_plant(
         spares=_stocked(book, planner, taken, options),
         savings=dict(zip(plant.spares, savings.tolist(), strict=True)),
         unpriced=plant.unpriced,
-        value=stocking.cost / steps,
-        bound=stocking.bound / steps,
-        best_value=planner.within(None).cost / steps,
+        value=value,
+        bound=bound,
+        best_value=value if best.cost == stocking.cost else best.cost / steps,
         proven=proven,
+        stopped="interrupt"
+        if search.cancel.is_set()
+        else None
+        if complete
+        else search.stopped or "work_limit",
         shortfall=shortfall,
         trade_off=curve,
     )
+
+
+def _efforts(options: PlanOptions, search: Search) -> list[float]:
+    """For each round of the search, as a multiple of the usual work."""
+    if search.time_limit is None:
+        return [1]
+    if options.trade_off or options.allowance is not None:
+        # No one number of spares may use up the time: all are tried briefly, and then for longer.
+        return [4.0**power for power in range(-2, 10)]
+    return [4.0**10]
+
+
+def _is_whole(curve: list[TradeOffStep]) -> bool:
+    no_gaps = not curve or curve[-1].spare_count - curve[0].spare_count == len(curve) - 1
+    return no_gaps and all(step.proven for step in curve)
+
+
+def _value_and_bound(
+    book: Rulebook,
+    plant: Plant,
+    stocking: Stocking,
+    taken: Offers,
+    frame: Frame,
+    options: PlanOptions,
+) -> tuple[float, float]:
+    """With each pump's cost rounded once. The search rounds what its length adds separately."""
+    costs = plan_costs(book, frame, cost(frame, options.measure), options)
+    total = stocking.cost + int(((costs - taken.costs) * plant.quantities[taken.duty_index]).sum())
+    bound = total if stocking.proven else min(total, stocking.bound)
+    return total / PLAN_STEPS[options.objective], bound / PLAN_STEPS[options.objective]
 
 
 def _displaced(book: Rulebook, duties: Duties, planner: Planner, taken: Offers) -> Frame:
@@ -119,24 +172,28 @@ def _stocked(
 
 
 def _trade_off(
-    book: Rulebook, duties: Duties, planner: Planner, steps: float
+    book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
 ) -> list[TradeOffStep]:
-    plant, points, curve = planner.plant, planner.curve(), []
-    costs = {count: stocking.cost for count, stocking in points.items()}
-    bend, best = knee(costs), max(1, min(costs.values()))
-    for count, stocking in points.items():
-        taken = planner.taken(stocking)
+    plant, curve, costs = planner.plant, [], {}
+    if not (options.trade_off and plant.spares):
+        return []
+    for count, stocking in planner.curve():
+        taken, costs[count] = plant.taken(stocking.stock), stocking.cost
         frame = book.frame(duties, taken.duty_index, taken.coupling_index, taken.dbse)
         masses = frame.numbers(MASS.total).round(10)
+        value, bound = _value_and_bound(book, plant, stocking, taken, frame, options)
         curve.append(
             TradeOffStep(
                 spare_count=count,
-                value=stocking.cost / steps,
+                value=value,
+                bound=bound,
                 mass=weighted_total(masses, plant.quantities[taken.duty_index]),
-                above_best=stocking.cost / best - 1,
                 proven=stocking.proven,
-                knee=count == bend,
                 spares=[plant.spares[spare_index] for spare_index in np.unique(taken.spare_index)],
             )
         )
-    return curve
+    bend, best = knee(costs), max(1, min(costs.values()))
+    return [
+        step._replace(above_best=costs[step.spare_count] / best - 1, knee=step.spare_count == bend)
+        for step in curve
+    ]

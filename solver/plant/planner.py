@@ -1,17 +1,26 @@
 """The questions asked of a plant: at most K spares, fewest within an allowance, the whole curve."""
 
-from dataclasses import dataclass, field
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
+from rules.engine.arrays import Floats, Indices, Truths
 from solver.groups import firsts
 from solver.plant import cover
 from solver.plant.model import Stocking, best_stocking
-from solver.plant.offers import Offers, Plant
+from solver.plant.offers import Plant
+from solver.plant.ranges import Ranges, ranges_of
 from solver.plant.search import Search
-from solver.plant.sets import Sets
+from solver.plant.sets import Choices, Sets, sets_of
+from solver.plant.unit_search import UnitSearch, usual_work
+
+# As multiples of the usual work for one plan.
+SIDE_EFFORT = 0.25  # A plan that is only compared with, such as each one tried for an allowance.
+_CURVE_EFFORT = 4.0  # All the points of a curve together.
 
 
 class TooFewSpares(NamedTuple):
@@ -22,106 +31,184 @@ class TooFewSpares(NamedTuple):
 
 
 class OverAllowance(NamedTuple):
-    least: int  # The fewest spares found that stay within the allowance.
+    least: int  # The fewest spares found that stay within the allowance,
+    proven: bool  # and whether the limit is proven too few.
 
 
 class Outcome(NamedTuple):
     stocking: Stocking
-    proven: bool
+    proven: bool  # The plan is the best, or the shortfall is certain.
     shortfall: TooFewSpares | OverAllowance | None = None
 
 
 @dataclass
 class Planner:
     plant: Plant
-    sets: Sets
+    ranks: Indices  # An order of the duties that is their own, to name the same ones in any list.
     search: Search
-    _solved: dict[int | None, Stocking] = field(default_factory=dict)
+    effort: float = 1  # Raising it lets each question be asked again, with more work.
+    # By the limit on the spares, which is infinite for none:
+    _solved: dict[float, Stocking] = field(default_factory=dict)
+    _efforts: dict[float, float] = field(default_factory=dict)
+    _prices: dict[float, Floats] = field(default_factory=dict)
+    _cover: tuple[float, cover.Cover] | None = None
 
     @cached_property
-    def fewest(self) -> cover.Cover:
-        self.search.say("Finding the fewest spares")
-        return cover.fewest(cover.needs(self.sets), self.search)
+    def _sets(self) -> Sets:
+        plant, offers = self.plant, self.plant.offers
+        choices = Choices(
+            duty_index=offers.duty_index,
+            spare_index=offers.spare_index,
+            costs=offers.costs,
+            quantities=plant.quantities,
+            spare_costs=plant.spare_costs,
+            in_store=plant.in_store,
+        )
+        sets = sets_of(choices, self.search.out_of_grace, self.ranks)
+        if sets is None:
+            raise self.search.no_plan_yet()
+        return sets
 
-    def taken(self, stocking: Stocking) -> Offers:
-        """Each duty's cheapest offer in the stock."""
-        offers = self.plant.offers
-        stocked = np.flatnonzero(stocking.stock[offers.spare_index])
-        return offers.take(stocked[firsts(offers.duty_index[stocked])])
+    @cached_property
+    def _ranges(self) -> Ranges:
+        return ranges_of(self.plant)
+
+    @cached_property
+    def _needs(self) -> cover.Needs:
+        if self.plant.by_unit:
+            return cover.needs_of_offers(self.plant, self.ranks, self.search)
+        return cover.needs_of_sets(self._sets)
+
+    @cached_property
+    def _cheapest(self) -> Stocking:
+        """Every pump with its cheapest offer. The bound leaves out what the spares cost."""
+        plant, stock = self.plant, self.plant.in_store.copy()
+        offers = plant.offers.take(firsts(plant.offers.duty_index))
+        stock[offers.spare_index] = True
+        purchase = int((offers.costs * plant.quantities[offers.duty_index]).sum())
+        return Stocking(stock, purchase + int(plant.spare_costs[stock].sum()), purchase)
+
+    @property
+    def fewest(self) -> cover.Cover:
+        if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
+            self.search.begin("Finding the fewest spares")
+            self._cover = self.effort, cover.fewest(list(self._needs), self.effort, self.search)
+        return self._cover[1]
 
     def count(self, stocking: Stocking) -> int:
         """The spares in use, beyond the store."""
-        return int((~self.plant.in_store[np.unique(self.taken(stocking).spare_index)]).sum())
+        used = np.unique(self.plant.taken(stocking.stock).spare_index)
+        return int((~self.plant.in_store[used]).sum())
 
     def answer(self, most: int | None, allowance: float | None) -> Outcome:
-        best = self.within(None)
         if most is not None and most < len(self.fewest.spares):
-            return Outcome(best, best.proven, self._too_few(most))
+            shortfall = self._too_few(most)
+            return Outcome(self.within(None), bool(shortfall.duty_indices), shortfall)
         if allowance is None:
-            return Outcome(self.within(most), self.within(most).proven)
-        found, within, fewest_proven = self.allowing(allowance, most)
-        if within:
-            return Outcome(found, found.proven and fewest_proven)
-        least = self.count(self.allowing(allowance, None)[0])
-        return Outcome(best, best.proven, OverAllowance(least))
+            found = self.within(most)
+            return Outcome(found, found.proven)
+        best = self.within(None)
+        limit = best.cost * (1 + allowance) * (1 + 1e-12)
+        if most is None or (found := self.within(most, target=limit)).cost <= limit:
+            return self._fewest_within(limit, most)
+        least = self.count(self._fewest_within(limit, None).stocking)
+        certain = found.bound > limit
+        return Outcome(best, certain, OverAllowance(least, certain))
 
     def _too_few(self, most: int) -> TooFewSpares:
-        least, at_least = len(self.fewest.spares), self.fewest.at_least
-        if at_least <= most:
-            return TooFewSpares(least, False, [], False)
-        return TooFewSpares(least, at_least == least, *cover.conflict(self.sets, most, self.search))
+        fewest = self.fewest
+        if fewest.at_least <= most:
+            return TooFewSpares(len(fewest.spares), False, [], False)
+        duty_indices, disjoint = cover.conflict(self._needs, most, self.search)
+        return TooFewSpares(len(fewest.spares), fewest.proven, duty_indices, disjoint)
 
-    def within(self, most: int | None) -> Stocking:
-        """The best plan with at most `most` spares, which must be no fewer than `fewest`."""
-        if most in self._solved:
-            return self._solved[most]
-        offers, sets = self.plant.offers, self.sets
-        start = sets.in_store.copy()
-        start[offers.spare_index[firsts(offers.duty_index)]] = True
-        if not sets.spare_costs.any() and (most is None or (start & ~sets.in_store).sum() <= most):
-            found = Stocking(start, sets.base, sets.base)
-        else:
-            if most is not None:
-                smaller = [k for k in self._solved if k is not None and k < most]
-                covering = np.isin(np.arange(len(start)), self.fewest.spares)
-                start = self._solved[max(smaller)].stock if smaller else covering
-            self.search.say("Solving" if most is None else f"Solving for {most} spares")
-            found = best_stocking(sets, most, start, self.search)
-        self._solved[most] = found
-        return found
-
-    def allowing(self, share: float, most: int | None) -> tuple[Stocking, bool, bool]:
-        """The fewest spares within a share of the best plan: it, whether it is within the share,
-        and whether no fewer is proven to be."""
-        best = self.within(None)
-        limit = best.cost * (1 + share) * (1 + 1e-12)
-        low, high = len(self.fewest.spares), max(self.count(best), len(self.fewest.spares))
-        found, proven = best, best.proven and self.fewest.at_least == low
+    def _fewest_within(self, limit: float, most: int | None) -> Outcome:
+        best, fewest = self.within(None), len(self.fewest.spares)
+        low, high, found = fewest, max(self.count(best), fewest), best
         if most is not None and most < high:
-            found, high = self.within(most), most
-            if found.cost > limit:
-                return found, False, proven
-        while low < high:
+            high, found = most, self.within(most, target=limit)
+        while low < high and not self.search.out_of_grace():
             middle = (low + high) // 2
-            trial = self.within(middle)
+            trial = self.within(middle, SIDE_EFFORT, limit)
             if trial.cost <= limit:
-                found, high = trial, middle
+                high, found = middle, trial
             else:
-                low, proven = middle + 1, proven and trial.bound > limit
-        return found, True, proven
+                low = middle + 1
+        if found is not best:
+            found = self.within(high)
+        no_fewer = self.fewest.at_least >= high or self._bound(high - 1) > limit
+        return Outcome(found, found.proven and best.proven and no_fewer)
 
-    def curve(self) -> dict[int, Stocking]:
+    def within(self, most: int | None, share: float = 1, target: float | None = None) -> Stocking:
+        """The best plan found with at most `most` spares, which must be no fewer than `fewest`.
+
+        A search by unit does this `share` of the usual work, and ends once it knows on which side
+        of a `target` the best plan lies.
+        """
+        limit, effort = math.inf if most is None else most, self.effort * share
+        cheapest, solved = self._cheapest, self._solved.get(limit)
+        if cheapest.proven and (cheapest.stock & ~self.plant.in_store).sum() <= limit:
+            return cheapest
+        if not solved or not (solved.proven or self._efforts[limit] >= effort):
+            start = self._start(limit)
+            spares = "spare" if most == 1 else "spares"
+            self.search.begin("Solving" if most is None else f"Solving for {most} {spares}")
+            if self.plant.by_unit:
+                solved = self._by_unit(limit, start, effort, target)
+            else:
+                solved = best_stocking(self._sets, most, start, self.search)
+            self._solved[limit] = solved
+            self._efforts[limit] = effort if target is None else 0
+            self.search.closing(solved.cost, self._bound(limit), final=True)
+        found = self._best_found(limit) or solved
+        return replace(found, bound=self._bound(limit))
+
+    def _best_found(self, limit: float) -> Stocking | None:
+        """A plan for a tighter limit is a plan for this one too."""
+        tighter = sorted((most for most in self._solved if most <= limit), reverse=True)
+        return min((self._solved[most] for most in tighter), key=lambda s: s.cost, default=None)
+
+    def _bound(self, limit: float) -> int:
+        """A bound for a looser limit holds for this one too."""
+        looser = (solved.bound for most, solved in self._solved.items() if most >= limit)
+        return max([self._cheapest.bound, *looser])
+
+    def _start(self, limit: float) -> Truths:
+        if found := self._best_found(limit):
+            return found.stock
+        if limit == math.inf and not self.plant.by_unit:
+            return self._cheapest.stock
+        return np.isin(np.arange(len(self.plant.spares)), self.fewest.spares)
+
+    def _by_unit(
+        self, limit: float, start: Truths, effort: float, target: float | None
+    ) -> Stocking:
+        ranges = self._ranges
+        alike = [most for most in self._prices if 0.8 * limit <= most <= 1.25 * limit]
+        prices = self._prices[min(alike, key=lambda most: abs(most - limit))] if alike else None
+        most = int(min(limit, len(ranges.spare_index)))
+        units = UnitSearch(ranges, most, np.flatnonzero(start), prices, self.search)
+        units.run(int(effort * usual_work(ranges)), target)
+        if units.prices is not None:
+            self._prices[limit] = units.prices
+        stock, earlier = self.plant.in_store.copy(), self._solved.get(limit, self._cheapest)
+        stock[units.stock] = True
+        return Stocking(stock, int(units.cost), max(int(units.bound), earlier.bound))
+
+    def curve(self) -> Iterator[tuple[int, Stocking]]:
         """The best plan for each number of spares, from the fewest up to the best plan's."""
         best = self.within(None)
-        top = self.count(best)
-        points: dict[int, Stocking] = {}
-        for most in range(len(self.fewest.spares), top):
-            if points and self.search.over():
+        counts = range(len(self.fewest.spares), top := self.count(best))
+        # The first points are the hardest, and the ones that get chosen.
+        weights = [1 / (rank + 8) for rank in range(len(counts))]
+        for most, weight in zip(counts, weights, strict=True):
+            point = self.within(most, min(1, _CURVE_EFFORT * weight / sum(weights)))
+            yield most, point
+            if point.cost <= best.cost:
+                return
+            if self.search.over():
                 break
-            points[most] = self.within(most)
-            if points[most].cost <= best.cost:
-                return points
-        return points | {top: best}
+        yield top, best
 
 
 def knee(costs: dict[int, int]) -> int:

@@ -5,14 +5,26 @@ none of the cheaper ones is stocked. "None of this set is stocked" is one fact, 
 whose list begins with that set, so the model grows with the sets and not with the pumps.
 """
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from rules.engine.arrays import Floats, Indices, Integers, Truths
 from solver.groups import firsts
-from solver.plant.offers import Plant
+
+
+class Choices(NamedTuple):
+    """Each spare that each duty can take, by duty and then from cheapest to dearest."""
+
+    duty_index: Indices
+    spare_index: Indices
+    costs: Integers  # For one pump.
+    quantities: Integers  # For each duty.
+    spare_costs: Integers  # For each spare.
+    in_store: Truths
 
 
 @dataclass(frozen=True)
@@ -51,21 +63,28 @@ class Sets:
         return np.bincount(self.added[1:], beneath[1:], len(self.in_store)).astype(float)
 
 
-def sets_of(plant: Plant, ranks: Indices) -> Sets:
-    """The same sets in the same order, whatever the order of the duties.
+def sets_of(
+    choices: Choices, give_up: Callable[[], bool], ranks: Indices | None = None
+) -> Sets | None:
+    """The same sets in the same order, whatever the order of the duties. None once told to give up.
 
     `ranks` orders the duties by something of their own, to choose among equal witnesses.
     """
-    offers, quantities, count = plant.offers, plant.quantities, len(plant.spares)
-    offer = firsts(offers.duty_index)
-    ends = np.append(offer[1:], len(offers.duty_index))
-    base = int((offers.costs[offer] * quantities[offers.duty_index[offer]]).sum())
+    quantities, count = choices.quantities, len(choices.in_store)
+    ranks = np.arange(len(quantities)) if ranks is None else ranks
+    choice = firsts(choices.duty_index)
+    ends = np.append(choice[1:], len(choices.duty_index))
+    base = int((choices.costs[choice] * quantities[choices.duty_index[choice]]).sum())
     members, parents, added, bounds = [0], [0], [0], [1]
     weights, witnesses = [np.zeros(1, np.int64)], [np.full(1, -1)]
-    current = np.zeros(len(offer), np.int64)
+    current = np.zeros(len(choice), np.int64)
     by_rank = np.append(np.argsort(ranks), -1)
-    while offer.size:
-        steps, step_of = np.unique(current * count + offers.spare_index[offer], return_inverse=True)
+    while choice.size:
+        if give_up():
+            return None
+        steps, step_of = np.unique(
+            current * count + choices.spare_index[choice], return_inverse=True
+        )
         known: dict[int, int] = {}
         reached = []
         for parent, spare in (divmod(step, count) for step in steps.tolist()):
@@ -77,20 +96,21 @@ def sets_of(plant: Plant, ranks: Indices) -> Sets:
                 added.append(spare)
             reached.append(known[bits])
         current = np.array(reached)[step_of]
-        local, last = current - bounds[-1], offer + 1 == ends
+        local, last = current - bounds[-1], choice + 1 == ends
         witness = np.full(len(known), len(ranks))
-        np.minimum.at(witness, local[last], ranks[offers.duty_index[offer[last]]])
-        offer, ends, current, local = offer[~last], ends[~last], current[~last], local[~last]
+        np.minimum.at(witness, local[last], ranks[choices.duty_index[choice[last]]])
+        choice, ends, current, local = choice[~last], ends[~last], current[~last], local[~last]
         weight = np.zeros(len(known), np.int64)
         np.add.at(
             weight,
             local,
-            (offers.costs[offer + 1] - offers.costs[offer]) * quantities[offers.duty_index[offer]],
+            (choices.costs[choice + 1] - choices.costs[choice])
+            * quantities[choices.duty_index[choice]],
         )
         weights.append(weight)
         witnesses.append(by_rank[witness])
         bounds.append(len(members))
-        offer += 1
+        choice += 1
     return Sets(
         members,
         np.array(parents),
@@ -99,6 +119,6 @@ def sets_of(plant: Plant, ranks: Indices) -> Sets:
         np.concatenate(weights),
         np.concatenate(witnesses),
         base,
-        plant.spare_costs,
-        plant.in_store,
+        choices.spare_costs,
+        choices.in_store,
     )

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from catalog.files.checkpoints import checkpoint
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
@@ -47,6 +48,7 @@ def unplaced(
         else:
             unfitted.append(duty_index)
     for start in range(0, len(unfitted), _DUTIES_AT_ONCE):
+        checkpoint()
         some = unfitted[start : start + _DUTIES_AT_ONCE]
         misses = _nearest(book, Duties([duties.records[duty_index] for duty_index in some]))
         causes.update(zip(some, misses, strict=True))

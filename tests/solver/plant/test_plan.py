@@ -3,7 +3,6 @@
 import itertools
 import math
 import random
-import threading
 from functools import cache
 
 import pytest
@@ -207,16 +206,3 @@ def test_against_the_textbook_model_in_highs():
     for most in (4, 7):
         theirs = least_mass(offered, most)
         assert shaftfit.fleet(duties, max_sizes=most).plan.total_mass_kg == pytest.approx(theirs)
-
-
-@pytest.mark.parametrize("stop", ["time_limit", "interrupt"])
-def test_a_stopped_search_gives_its_best_with_a_bound_and_claims_no_proof(stop):
-    cancel, duties = threading.Event(), plant(200)
-    cancel.set()
-    options = {"time_limit": 1e-9} if stop == "time_limit" else {"cancel": cancel}
-    plan, optimum = (
-        shaftfit.fleet(duties, max_sizes=6, **options).plan,
-        shaftfit.fleet(duties, max_sizes=6).plan,
-    )
-    assert (plan.proof, plan.stopped, len(plan.sizes)) == ("feasible", stop, 6)
-    assert plan.bound <= optimum.value <= plan.value

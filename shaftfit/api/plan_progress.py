@@ -1,0 +1,37 @@
+"""The line that tells a caller of `fleet` how far the search has come."""
+
+from typing import Self
+
+from catalog.units import UnitSystem
+from shaftfit.reports.wording import Wording
+from solver.plant.options import PlanObjective
+from solver.plant.plan import gap
+from solver.plant.search import Stage
+from solver.scaling import PLAN_STEPS
+
+
+class Progress(str):
+    """The line in SI units."""
+
+    stage: Stage
+    objective: PlanObjective
+
+    @classmethod
+    def of(cls, stage: Stage, objective: PlanObjective) -> Self:
+        line = cls(_line(stage, objective, "si"))
+        line.stage, line.objective = stage, objective
+        return line
+
+    def in_units(self, system: UnitSystem) -> str:
+        return _line(self.stage, self.objective, system)
+
+
+def _line(stage: Stage, objective: PlanObjective, system: UnitSystem) -> str:
+    if stage.cost is None:
+        return stage.name
+    best, bound = (
+        Wording(system).amount(steps / PLAN_STEPS[objective], objective)
+        for steps in (stage.cost, stage.bound)
+    )
+    apart = 100 * gap(stage.cost, stage.bound)
+    return f"{stage.name}: best plan {best}, bound {bound}, gap {apart:.1f} %"

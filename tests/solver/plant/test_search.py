@@ -1,0 +1,138 @@
+"""Stopping, in each stage, and what the caller is told meanwhile."""
+
+import random
+import re
+import signal
+import threading
+
+import pytest
+from ortools.sat.python import cp_model
+
+import shaftfit
+from benchmarks.plants import plant, ranges_rows, write_plant
+from catalog.files.checkpoints import watched_by
+from solver.plant import planner, search
+
+RANGES = ranges_rows(200)
+BY_UNIT = {"spare": "unit", "max_sizes": 10}
+
+
+@pytest.fixture
+def little_work(monkeypatch):
+    monkeypatch.setattr(planner, "usual_work", lambda ranges: 3_000_000)
+
+
+@pytest.fixture
+def every_report(monkeypatch):
+    monkeypatch.setattr(search, "_BETWEEN_REPORTS", 0)
+
+
+@pytest.mark.parametrize(("spare", "most"), [("size", 6), ("unit", 9)])
+@pytest.mark.parametrize("stop", ["time_limit", "interrupt"])
+def test_a_stopped_search_gives_its_best_with_a_bound_and_claims_no_proof(
+    stop, spare, most, monkeypatch
+):
+    monkeypatch.setattr(search, "_GRACE", 600)  # However busy the machine is.
+    cancel, duties = threading.Event(), plant(200)
+    cancel.set()
+    options = {"time_limit": 1e-9} if stop == "time_limit" else {"cancel": cancel}
+    plan, optimum = (
+        shaftfit.fleet(duties, max_sizes=most, spare=spare, **options).plan,
+        shaftfit.fleet(duties, max_sizes=most, spare=spare).plan,
+    )
+    assert (plan.proof, plan.stopped, plan.spare_count) == ("feasible", stop, most)
+    assert plan.bound <= optimum.value <= plan.value
+
+
+def test_with_no_limit_it_ends_by_its_work_with_the_same_plan_in_any_row_order(little_work):
+    plan = shaftfit.fleet(RANGES, **BY_UNIT).plan
+    assert (plan.proof, plan.stopped) == ("feasible", "work_limit")
+    assert plan.gap == pytest.approx(plan.value / plan.bound - 1)
+    assert plan == shaftfit.fleet(random.Random(1).sample(RANGES, 200), **BY_UNIT).plan
+
+
+@pytest.mark.parametrize("more", [{}, {"mass_allowance": "20%"}, {"trade_off": True}])
+def test_a_time_limit_lifts_the_limit_on_work(more, monkeypatch):
+    monkeypatch.setattr(planner, "usual_work", lambda ranges: 20_000)
+    assert shaftfit.fleet(RANGES[:20], **BY_UNIT, **more).stopped == "work_limit"
+    result = shaftfit.fleet(RANGES[:20], time_limit=600, **BY_UNIT, **more)
+    assert (result.plan.proof, result.stopped) == ("optimal", None)
+
+
+def test_progress_shows_the_plan_and_the_bound_as_they_close(little_work, every_report):
+    lines = []
+    plan = shaftfit.fleet(RANGES, progress=lines.append, **BY_UNIT).plan
+    pattern = r"Solving for 10 spares: best plan ([\d,.]+) kg, bound ([\d,.]+) kg, gap [\d.]+ %"
+    found = [match.groups() for line in lines if (match := re.fullmatch(pattern, line))]
+    plans, bounds = ([float(x.replace(",", "")) for x in side] for side in zip(*found, strict=True))
+    assert (plans, bounds) == (sorted(plans, reverse=True), sorted(bounds))
+    assert bounds[0] < bounds[-1] == pytest.approx(plan.bound, rel=1e-3)
+    assert plans[0] > plans[-1] == pytest.approx(plan.value, rel=1e-3)
+    assert " lb" in lines[-2].in_units("us")
+
+
+def test_ctrl_c_in_a_program_ends_the_search_with_its_plan(every_report):
+    lines = []
+
+    def press(line):
+        lines.append(line)
+        if len(lines) == 40:
+            signal.raise_signal(signal.SIGINT)
+
+    plan = shaftfit.fleet(RANGES, progress=press, **BY_UNIT).plan
+    assert (plan.stopped, plan.spare_count) == ("interrupt", 10)
+    assert len(lines) < 45
+    assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+@pytest.mark.parametrize("stage", ["Reading the list", "Screening", "Finding the fewest"])
+def test_a_stop_long_before_any_plan_says_so(stage, tmp_path, monkeypatch):
+    monkeypatch.setattr(search, "_GRACE", -1)
+    cancel = threading.Event()
+    result = shaftfit.fleet(
+        write_plant(tmp_path / "plant.csv", plant(1200)),
+        progress=lambda line: cancel.set() if line.startswith(stage) else None,
+        cancel=cancel,
+        **BY_UNIT,
+    )
+    assert (result.plan, result.rows, result.stopped) == (None, [], "interrupt")
+    assert f"before there was any plan ({stage.lower()}" in result.shortfall.message
+    assert result.reading.file == "plant.csv"
+
+
+class GoneError(Exception):
+    pass
+
+
+def test_a_watcher_of_the_caller_is_heard_while_reading(tmp_path):
+    lines = []
+
+    def gone():
+        raise GoneError
+
+    with watched_by(gone), pytest.raises(GoneError):
+        shaftfit.fleet(write_plant(tmp_path / "plant.csv", plant(5)), progress=lines.append)
+    assert lines == ["Reading the list"]
+
+
+def test_an_error_in_the_progress_callback_stops_the_solver(every_report, monkeypatch):
+    solving, stopped = threading.Event(), threading.Event()
+    monkeypatch.setattr(cp_model.CpSolver, "solve", lambda *_: (solving.set(), stopped.wait(60)))
+    monkeypatch.setattr(cp_model.CpSolver, "stop_search", lambda _: stopped.set())
+
+    def leave(line):
+        if solving.is_set():
+            raise GoneError
+
+    with pytest.raises(GoneError):
+        shaftfit.fleet(plant(100), max_sizes=6, progress=leave)
+    assert stopped.is_set()
+
+
+def test_running_out_of_memory_in_the_solver_is_not_taken_for_an_answer(monkeypatch):
+    def fail(*_):
+        raise MemoryError
+
+    monkeypatch.setattr(cp_model.CpSolver, "solve", fail)
+    with pytest.raises(MemoryError):
+        shaftfit.fleet(plant(100), max_sizes=6)
