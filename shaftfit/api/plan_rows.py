@@ -4,14 +4,29 @@ from functools import cache
 
 from catalog.units import show
 from rules.book import Rulebook
+from rules.engine.checks import RemarkLines
 from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
+from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
 from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
+
+_ORDINALS = [
+    "first",
+    "second",
+    "third",
+    "fourth",
+    "fifth",
+    "sixth",
+    "seventh",
+    "eighth",
+    "ninth",
+    "tenth",
+]
 
 
 def duty_rows(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> list[FleetRow]:
@@ -21,20 +36,23 @@ def duty_rows(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> li
 
 
 def list_rows(listing: Listing, with_duty: list[FleetRow]) -> list[FleetRow]:
-    """Those rows, with the invalid ones among them as the list has them."""
+    """Those rows and the ones with no duty, in the order of the list."""
     valid = iter(with_duty)
     return [
-        next(valid)
-        if row.duty
-        else FleetRow(
-            row=row.row,
-            tag=row.tag,
-            status="invalid",
-            duty=None,
-            errors=[error.message for error in row.errors],
-        )
-        for row in listing.source.rows
+        next(valid) if row.duty else FleetRow(**row.without_duty()) for row in listing.source.rows
     ]
+
+
+def _with_reading(row: ListRow, remarks: RemarkLines) -> RemarkLines:
+    """What was doubted or assumed in reading the row comes before what the rules say."""
+    if not (row.doubts or row.assumptions):
+        return remarks
+    return RemarkLines(
+        conditions=remarks["conditions"],
+        assumptions=[*row.assumptions, *remarks["assumptions"]],
+        notes=remarks["notes"],
+        warnings=[*row.warnings, *remarks["warnings"]],
+    )
 
 
 def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict[int, FleetRow]:
@@ -61,32 +79,37 @@ def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict
     ):
         row, own_best = listing.rows[duty_index], own_bests.get(duty_index)
         rows[duty_index] = FleetRow(
-            row=row.row,
-            tag=row.tag,
-            duty=row.duty,
+            **row.head(),
             status=build.status_of(remarks),
             selection=chosen,
             own_best=own_best,
             extra_mass_kg=round(chosen.mass_kg - own_best.mass_kg, 10) if own_best else 0.0,
             reason=reason(duty_index, chosen, own_best) if own_best else "",
-            **remarks,
+            **_with_reading(row, remarks),
         )
     return rows
 
 
 def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:
     name, saving = own_best.name, solved.savings.get(own_best)
+    better = f"{name} would {'have less inertia' if options.measure == 'inertia' else 'be lighter'}"
     if saving is None:
-        return f"Its own best, {name}, has no price."
-    if options.objective == "cost" and not saving:
-        return f"Its lightest, {name}, costs no less."
+        return f"{better}, but it has no price."
     if not saving:
-        return f"Its own best, {name}, is no better than the one stocked."
-    price = (
-        "but it would be one spare more" if options.limits_spares else "less than its spares cost"
-    )
-    amount = show(saving, OBJECTIVE_UNITS[options.objective])
-    return f"Its own best, {name}, is not stocked. That would save the plant {amount}, {price}."
+        same = f"{name} would be no better than the one stocked."
+        return f"{better}, but no cheaper." if options.objective == "cost" else same
+    amount = show(saving, OBJECTIVE_UNITS[options.objective], digits=2)
+    stocking = f"{better}. Stocking it too would save {amount} over the plant"
+    if not options.limits_spares:
+        return f"{stocking}, which is less than its spares cost."
+    spare = "unit" if options.by_unit else "size"
+    return f"{stocking}, and add {_one_more(len(solved.spares), spare)}."
+
+
+def _one_more(count: int, spare: str) -> str:
+    if count >= len(_ORDINALS):
+        return f"one {spare} to the {count:,} stocked"
+    return f"{'an' if _ORDINALS[count] == 'eighth' else 'a'} {_ORDINALS[count]} {spare}"
 
 
 def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
@@ -96,17 +119,17 @@ def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
         row = listing.rows[duty_index]
         errors = [_why_unplaced(book, cause)]
         rows[duty_index] = FleetRow(
-            row=row.row, tag=row.tag, duty=row.duty, status="no_fit", errors=errors, **remarks
+            **row.head(), status="no_fit", errors=errors, **_with_reading(row, remarks)
         )
     return rows
 
 
 def _why_unplaced(book: Rulebook, cause: Unplaced) -> str:
     if isinstance(cause, NonePriced):
-        return f"no size that fits has a price; its own best is {cause.own_best}"
+        return f"no size that fits is in the price list; add a price for {cause.own_best}"
     if isinstance(cause, PinUnusable):
         stops = build.what_stops(book, cause.pinned)
-        fault = f"fails {stops}" if stops else "has no price"
+        fault = f"fails {stops}" if stops else "is not in the price list"
         return f"it is pinned to {cause.pinned.coupling.size.name}, which {fault}"
     name, stops = cause.nearest.coupling.size.name, build.what_stops(book, cause.nearest)
     wider = f". Outside the families searched, {cause.elsewhere} fits" if cause.elsewhere else ""

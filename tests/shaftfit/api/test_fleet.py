@@ -3,6 +3,7 @@
 import math
 import random
 
+import numpy as np
 import pytest
 
 import shaftfit
@@ -54,7 +55,7 @@ def test_rows_that_cannot_be_planned_are_reported_and_left_out():
     ] == [True] * 3
     assert (result.plan.sizes, result.plan.total_cost) == (["TSK-0075"], 1000)
     assert "TSK-0033" in result.plan.unpriced
-    assert result.rows[0].reason == "Its own best, TSK-0033, has no price."
+    assert result.rows[0].reason == "TSK-0033 would be lighter, but it has no price."
 
 
 @pytest.mark.parametrize("duty", [{"power": "x", "speed": 990}, {"power": 9000, "speed": 15_000}])
@@ -102,3 +103,55 @@ def test_bad_options(options, field):
     with pytest.raises(shaftfit.InputError) as caught:
         shaftfit.fleet([{"power": 5, "speed": 1480}], **options)
     assert caught.value.field == field
+
+
+def test_a_plan_of_no_pumps_is_not_called_optimal():
+    plan = shaftfit.fleet([{"power": 9000, "speed": 15_000}]).plan
+    assert (plan.pumps, plan.proof, plan.stopped, plan.gap) == (0, "feasible", None, 0)
+
+
+def test_numpy_numbers_are_numbers():
+    duties = plant(8)
+    plain = {"max_sizes": 3, "spares_each": 2, "time_limit": 600, "mass_allowance": 0.9}
+    theirs = {
+        "max_sizes": np.int64(3),
+        "spares_each": np.float64(2),
+        "time_limit": np.int32(600),
+        "mass_allowance": np.float32(0.9),
+        "trade_off": np.False_,
+    }
+    assert shaftfit.fleet(duties, **theirs).to_json() == shaftfit.fleet(duties, **plain).to_json()
+
+
+@pytest.mark.parametrize("count", [2.5, np.float32("nan"), True, np.True_, "3"])
+def test_a_count_of_spares_is_whole(count):
+    with pytest.raises(shaftfit.InputError, match="whole number"):
+        shaftfit.fleet(plant(1), max_sizes=count)
+
+
+def test_a_pump_is_told_what_its_lighter_size_would_save():
+    same = {"speed": 2960, "driver_shaft": 30, "driven_shaft": 30, "dbse": 140, "family": "TSK"}
+    small, large = same | {"power": 5, "quantity": 10}, same | {"power": 75}
+    light, heavy = (shaftfit.select(duty).selection for duty in (small, large))
+    saving = round(10 * (heavy.mass_kg - light.mass_kg))
+    assert shaftfit.fleet([small, large], max_sizes=1).rows[0].reason == (
+        f"{light.size} would be lighter. Stocking it too would save {saving} kg over the plant, "
+        "and add a second size."
+    )
+
+
+def test_a_row_with_no_coupling_stays_out_of_the_plan_and_rows_keep_their_descriptions(write):
+    file = write(
+        "list.csv",
+        "tag,description,power,speed\nP-1,Reflux pump,75,2960\nP-2,Submersible pump,30,1480\n",
+    )
+    result = shaftfit.fleet(file, max_sizes=1)
+    assert [(row.description, row.selection is None) for row in result.rows] == [
+        ("Reflux pump", False),
+        ("Submersible pump", True),
+    ]
+    assert (result.rows[1].status, result.rows[1].errors, result.plan.pumps) == (
+        "no_coupling",
+        [],
+        1,
+    )
