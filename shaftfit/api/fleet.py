@@ -14,6 +14,7 @@ from catalog.files.values import plain
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from shaftfit.api import build, plan_request, plan_rows, plan_totals
+from shaftfit.api.enquiry import enquiry
 from shaftfit.api.listing import Listing
 from shaftfit.api.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
@@ -124,11 +125,19 @@ def _result(
     options: PlanOptions,
 ) -> FleetResult:
     rows = plan_rows.duty_rows(listing, solved, options)
-    plan = shortfall = None
+    plan = shortfall = to_makers = None
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
     else:
         plan = plan_totals.plan_of(solved, rows, options)
+        to_makers = enquiry(
+            listing.book,
+            solved.chosen,
+            [row.tag for row in rows if row.selection],
+            options.measure,
+            spares=plan.spares,
+            spares_each=options.spares_each,
+        )
     result = FleetResult(
         basis=project.basis,
         request=request,
@@ -136,6 +145,7 @@ def _result(
         plan=plan,
         shortfall=shortfall,
         trade_off=list(map(plan_totals.curve_point, solved.trade_off)),
+        enquiry=to_makers,
         rows=plan_rows.list_rows(listing, rows),
     )
     result._source, result._project = listing.source, project

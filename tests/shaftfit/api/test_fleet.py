@@ -155,3 +155,14 @@ def test_a_row_with_no_coupling_stays_out_of_the_plan_and_rows_keep_their_descri
         [],
         1,
     )
+
+
+def test_a_plan_comes_with_its_enquiry_and_a_shortfall_with_none():
+    duties = [
+        {"tag": "A", "power": "x", "speed": 990},
+        *plant(2),
+        {"tag": "B", "power": 50, "speed": 19_000},
+    ]
+    enquiry = shaftfit.fleet(duties).to_dict()["enquiry"]
+    assert [tag in str(enquiry) for tag in ("'A'", "'P-000001'", "'B'")] == [False, True, True]
+    assert shaftfit.fleet([*duties, {"power": 3000, "speed": 990}], max_sizes=1).enquiry is None
