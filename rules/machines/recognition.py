@@ -105,7 +105,9 @@ def _recognise(equipment_type: str, description: str) -> Recognition:
             # With no noun of its own, the description may go on from the type's.
             both = described if second == first else _parse(f"{equipment_type}; {description}")
             if both.noun and both.noun.role == first:
-                typed = typed._replace(kinds=both.kinds, distant_kinds=both.distant_kinds)
+                typed = typed._replace(
+                    kinds=both.kinds, distant_kinds=both.distant_kinds | typed.distant_kinds
+                )
             typed = typed._replace(sure=sure)
         elif second == first and _kind_of(first, described.kinds) not in (None, "boiler_feed"):
             agree = _with_machine(typed).machine == _with_machine(described).machine
