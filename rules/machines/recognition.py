@@ -5,7 +5,15 @@ from difflib import get_close_matches
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from rules.machines.grammar import DRIVES, SILENT, Phrase, describing, heads_of, phrases_of
+from rules.machines.grammar import (
+    DRIVES,
+    SILENT,
+    Phrase,
+    describing,
+    heads_of,
+    phrases_of,
+    without_preamble,
+)
 from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, Word, words_of
 
 Certainty = Literal["unknown", "doubtful", "most_severe", "words"]
@@ -42,6 +50,7 @@ KINDS: dict[str, dict[str, str | None]] = {
 # These have other senses, as in "gear oil pump", so they count only beside their noun.
 _ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual"}
 _LONGEST_TEXT = 400
+_DIGITS = re.compile(r"\d+")
 
 
 class Recognition(NamedTuple):
@@ -77,7 +86,7 @@ def recognise(equipment_type: str | None, description: str | None) -> Recognitio
 
 
 def _without_numbers(text: str | None) -> str:
-    return re.sub(r"\d+", "0", text[:_LONGEST_TEXT]) if text else ""
+    return _DIGITS.sub("0", text[:_LONGEST_TEXT]) if text else ""
 
 
 @lru_cache(maxsize=32768)
@@ -147,6 +156,12 @@ def _with_machine(parse: _Parse) -> Recognition:
 
 def _parse(text: str, *, is_type: bool = False) -> _Parse:
     words = words_of(text)
+    return _parse_words(tuple(words if is_type else without_preamble(words)), is_type)
+
+
+@lru_cache(maxsize=8192)
+def _parse_words(all_words: tuple[Word, ...], is_type: bool) -> _Parse:
+    words = list(all_words)
     phrases = phrases_of(words)
     heads = heads_of(words, phrases)
     nouns = [head for head in heads if words[head.position].role in NOUNS]
