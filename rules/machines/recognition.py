@@ -91,10 +91,9 @@ def _without_numbers(text: str | None) -> str:
 
 @lru_cache(maxsize=32768)
 def _recognise(equipment_type: str, description: str) -> Recognition:
-    described = _parse(description)
     if not equipment_type:
-        return _with_machine(described)
-    typed = _parse(equipment_type, is_type=True)
+        return _of_description(tuple(without_preamble(words_of(description))))
+    typed, described = _parse(equipment_type, is_type=True), _parse(description)
     drive = Recognition._make(a or b for a, b in zip(typed.drive, described.drive, strict=True))
     first, second = (parse.noun.role if parse.noun else None for parse in (typed, described))
     if second in MACHINE_NOUNS and first not in (*MACHINE_NOUNS, "other", "fitting"):
@@ -155,13 +154,15 @@ def _with_machine(parse: _Parse) -> Recognition:
 
 
 def _parse(text: str, *, is_type: bool = False) -> _Parse:
-    words = words_of(text)
-    return _parse_words(tuple(words if is_type else without_preamble(words)), is_type)
+    return _parse_words(words_of(text), is_type)
 
 
 @lru_cache(maxsize=8192)
-def _parse_words(all_words: tuple[Word, ...], is_type: bool) -> _Parse:
-    words = list(all_words)
+def _of_description(words: tuple[Word, ...]) -> Recognition:
+    return _with_machine(_parse_words(list(words), False))
+
+
+def _parse_words(words: list[Word], is_type: bool) -> _Parse:
     phrases = phrases_of(words)
     heads = heads_of(words, phrases)
     nouns = [head for head in heads if words[head.position].role in NOUNS]
@@ -205,8 +206,19 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
             about.setdefault(word.role, word)
     kinds = {role: word for role, word in about.items() if role in KINDS}
     drive = _drive(about, noun, is_type) if len(about) > len(kinds) else Recognition()
+    if noun and noun.role == "pump" and not drive.driver and _is_beside_diesel(words, noun):
+        drive = drive._replace(
+            maybe_engine=about["maybe_diesel"].text if "maybe_diesel" in about else ""
+        )
+    # "Motor of tank 3" drives something on it.
+    if noun and noun.role == "static" and any(word.role == "carrier" for word in words):
+        noun = noun._replace(role="other")
     # A tank named last is what a row with no power is about.
-    if noun and (last := next(w for w in reversed(words) if w.role in NOUNS)).role == "static":
+    if (
+        noun
+        and noun.role != "other"
+        and (last := next(w for w in reversed(words) if w.role in NOUNS)).role == "static"
+    ):
         in_phrase = any({head, words.index(last)} <= {*phrase.positions} for phrase in phrases)
         drive = drive._replace(maybe_static=last.text if in_phrase and not noun.head_first else "")
     return _Parse(noun, True, kinds, distant, drive)
@@ -216,6 +228,12 @@ def _is_served(words: list[Word], position: int) -> bool:
     """As the engine is in "engine oil pump" and "pump for diesel engine"."""
     linked = any(word.role in ("for", "of", "to") for word in words[:position])
     return linked or any(word.role == "liquid" for word in words[position:])
+
+
+def _is_beside_diesel(words: list[Word], pump: Word) -> bool:
+    """A "diesel pump" may burn diesel or move it."""
+    position = words.index(pump)
+    return any(word.role == "diesel" for word in words[max(0, position - 1) : position + 2])
 
 
 def _is_fire_duty(words: list[Word]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from functools import cache
+from functools import cache, lru_cache
 from typing import get_args
 
 from rules.machines.lexicon import NOUNS, words_of
@@ -10,12 +10,18 @@ from rules.machines.recognition import recognise
 from shaftfit.lists.vocabulary import words
 from shaftfit.results.equipment import Described, MachineSource, Problem
 
-_NUMBERING = re.compile(r"(?:[#№-]|\b[Nn][or°º]\.? ?)?\d[\d./-]*(?: ?[A-F](?:/[A-F])*\b|[号#])?")
+_NUMBERING = re.compile(r"\d[\d./-]*(?: ?[A-F](?:/[A-F])*\b|[号#])?")
+_NUMBER_SIGN = re.compile(r"(?:[#№-]|\b[Nn][or°º]\.? ?)\0")
 
 
 def _plain(text: str) -> str:
     """Without the numbers that tell like machines apart: "Roller table 2A" is a "Roller table"."""
-    return " ".join(_NUMBERING.sub(" ", text).split()) or text
+    return _without_marks(_NUMBERING.sub("\0", text)) or text
+
+
+@lru_cache(maxsize=8192)
+def _without_marks(text: str) -> str:
+    return " ".join(_NUMBER_SIGN.sub(" ", text).replace("\0", " ").split())
 
 
 def _stems(text: str) -> str:

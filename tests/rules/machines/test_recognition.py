@@ -18,7 +18,7 @@ def cases(table):
 with (SAMPLES / "lists" / "descriptions.csv").open(encoding="utf-8") as file:
     LABELLED = [(row["description"], row["machine"] or None) for row in csv.DictReader(file)]
 CLEAR = {
-    "centrifugal_pump": "WATER_PUMP|SlurryPump|Pump, cooling water|PUMP COOLING WATER|Screw compressor lube oil pump|Oil pump for reciprocating compressor|Boiler feed pump lube oil pump|Gear box oil pump|Motor of the crusher spray pump|Tank 5 - transfer pump|In-line booster pump|Vacuum residue pump|Vertical turbine pump|Centrifugal dosing pump|Cooling tower make-up pumps A/B|Oil and gas separator pump|Pump (compressor house)|Non-submersible sump pump|Intertank transfer pump|Spill pump|Four stage pump"
+    "centrifugal_pump": "WATER_PUMP|SlurryPump|Pump, cooling water|PUMP COOLING WATER|Screw compressor lube oil pump|Oil pump for reciprocating compressor|Boiler feed pump lube oil pump|Gear box oil pump|Motor of the crusher spray pump|Tank 5 - transfer pump|In-line booster pump|Vacuum residue pump|Vertical turbine pump|Centrifugal dosing pump|Cooling tower make-up pumps A/B|Oil and gas separator pump|Pump (compressor house)|Non-submersible sump pump|Intertank transfer pump|RO feed water pump|Spill pump|Four stage pump"
     "|Pumpenmotor 3|Antrieb der Kondensatpumpe|Verdichter-Ölpumpe|Schraubenverdichterölpumpe|Kolbenkühlwasserpumpe|Mühle 2 Schmierölpumpe|KUEHLWASSERPUMPEN|Pumpe für Kolbenverdichter|Kreiselpumpe Tank 4"
     "|Moteur de la pompe d'eau brute|POMPE A HUILE DU COMPRESSEUR A VIS|Groupe motopompe n° 2|Bombas de agua de la torre|Motor eléctrico de la bomba del ventilador|Bomba de óleo do compressor de parafuso|BOMBA AGUA COMPRESSOR|B.B.A. de caldo|螺杆压缩机润滑油泵|2#循环水泵电机|磨煤机油泵A|柴油输送泵",
     "boiler_feed_pump": "Boiler feedwater pump|BFP-2A|Centrifugal boiler feed pump|Pump for boiler feed water|Speisewasserpumpe 1|Pompe alimentaire chaudière 2|Bomba de alimentación de la caldera|BOMBA DE ALIMENTAÇÃO DA CALDEIRA|锅炉给水泵电机",
@@ -93,10 +93,10 @@ DRIVES = {
     "static": "Diesel storage tank|SILO|Compressor air receiver|Vorlagebehälter|Cuve de la pompe|Tanque de agua|Reservatório de óleo do compressor|原料储罐",
     "geared": "Conveyor gearmotor|Agitator with gearbox|Rührwerk Getriebemotor|Motoréducteur du convoyeur|Redutor do agitador|搅拌器减速电机",
     "pulley": "Pump with pulley|Main belt drive",
-    "maybe_engine": "Diesel air compressor|Engine pump",
-    "engine": "Diesel engine driven pump|Diesel fire water pump|Fire pump (diesel)|Pump driven by gas engine|Emergency diesel generator|Feuerlöschpumpe mit Dieselmotor|Motopompe incendie diesel|Bomba con motor diésel|Bomba de incêndio diesel|柴油机消防泵",
+    "maybe_engine": "Diesel air compressor|Engine pump|Diesel pump",
+    "engine": "Diesel engine driven pump|Diesel fire water pump|Fire pump (diesel)|Pump driven by gas engine|Emergency diesel generator|Dieselfeuerlöschpumpe|Feuerlöschpumpe mit Dieselmotor|Motopompe incendie diesel|Bomba con motor diésel|Bomba de incêndio diesel|柴油机消防泵",
     "steam_turbine": "Turbine driven boiler feed pump|Turbopompe alimentaire|汽动给水泵",
-    "": "Diesel transfer pump|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Dieselpumpe",
+    "": "Diesel transfer pump|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Motor do tanque 3|Mixing tank|Dieselpumpe",
 }
 
 
