@@ -133,15 +133,21 @@ class Terminal:
         rows: Iterable[Sequence[str]],
         right: Sequence[int] = (),
         wrap: Sequence[int] = (-1,),
+        *,
+        last_below: bool = False,
     ) -> None:
         """The columns in `right` are set right, and those in `wrap` give way where room is short.
 
-        A column with nothing in it is dropped.
+        With `last_below`, a last cell that is too long goes under its row instead. A column with
+        nothing in it is dropped.
         """
         body = [[printable(cell) for cell in row] for row in rows]
         kept = [n for n in range(len(headers)) if any(row[n] for row in body)]
         widths = {n: max(_width(row[n]) for row in (headers, *body)) for n in kept}
         wrapping = {n % len(headers) for n in wrap} & set(kept) - set(right)
+        if last_below and (last := len(headers) - 1) in widths:
+            room = self.width - sum(widths.values()) + widths[last] - 2 * len(kept)
+            widths[last] = max(room, _NARROWEST_COLUMN)
         while wrapping and sum(widths.values()) + 2 * len(kept) > self.width:
             widest = max(sorted(wrapping), key=widths.__getitem__)
             if widths[widest] <= _NARROWEST_COLUMN:
@@ -149,12 +155,17 @@ class Terminal:
             widths[widest] -= 1
         for row in (headers, *body) if body else ():
             cells = {n: _wrapped(row[n], widths[n], 3 if self.most_lines else None) for n in kept}
+            below = last_below and len(cells[kept[-1]]) > 1
+            if below:
+                cells[kept[-1]] = []
             for depth in range(max(map(len, cells.values()))):
                 parts = (
                     _padded("".join(lines[depth : depth + 1]), widths[n], right=n in right)
                     for n, lines in cells.items()
                 )
                 self.line("  " + "  ".join(parts), "dim" if row is headers else None)
+            if below:
+                self.say(row[kept[-1]], " " * (widths[kept[0]] + 4) + "↳ ")
             if row is not headers:
                 self.end_entry()
 

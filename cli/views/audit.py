@@ -41,7 +41,7 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
             for row in shown
         ]
         headers = ("Row", "Tag", "Description", "Installed", "Verdict", "Finding")
-        terminal.table(headers, rows, right=[0], wrap=(2, 3, 5))
+        terminal.table(headers, rows, right=[0], wrap=(2, 3), last_below=True)
     with terminal.cuttable([row for row in result.rows if row.failed], weight=3) as overloaded:
         for row in overloaded:
             if row.installed:

@@ -7,7 +7,7 @@ def test_unknown_makes_are_counted_by_name_and_given_a_replacement(cli, write):
     outcome = cli("audit", write("list.csv", f"power,speed,installed\n{rows}"))
     assert outcome.code == 0
     assert "Falk (3), Rexnord (1): not in the catalogue" in outcome.out.partition("\n\n")[0]
-    assert re.search(r"Falk 1050T31 +unverified .*\n.*TSK-0033 would do", outcome.out)
+    assert re.search(r"Falk 1050T31 +unverified.*\n.*TSK-0033 would do", outcome.out)
 
 
 def test_a_practice_check_that_is_not_met_is_not_called_overloaded(cli, write):
