@@ -165,8 +165,7 @@ class Session:
             warn(f"warning: {line}")
         if isinstance(result, opening.AnyListResult):
             for problem in opening.problems(result, words)[:_MOST_WARNINGS]:
-                mend = f" To mend it: {problem.option}" if problem.option else ""
-                warn(f"warning: {problem.sentence}{mend}")
+                warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.option))
 
 
 class DutyArguments(TypedDict):

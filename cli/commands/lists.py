@@ -1,10 +1,5 @@
 """`fleet`, `audit` and `template`."""
 
-import signal
-import sys
-import threading
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -26,6 +21,7 @@ from cli.flags import (
     option,
     with_groups,
 )
+from cli.progress import ctrl_c, progress_line
 from cli.session import Session, project_of
 from cli.terminal import warn
 from cli.views import audit as audit_views
@@ -51,36 +47,6 @@ Practice = Annotated[
 SaveSettings = Annotated[
     Path | None, option("Keep the list options in a TOML file, for --settings.", metavar="FILE")
 ]
-
-
-@contextmanager
-def _progress() -> Iterator[Callable[[str], None] | None]:
-    if not sys.stderr.isatty():
-        yield None
-        return
-    from rich.console import Console
-    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
-
-    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
-    with Progress(*columns, console=Console(stderr=True), transient=True) as progress:
-        task = progress.add_task("Starting", total=None)
-        yield lambda stage: progress.update(task, description=stage)
-
-
-@contextmanager
-def _ctrl_c() -> Iterator[threading.Event]:
-    """The first Ctrl-C ends the search and keeps its best plan. A second ends the run."""
-    cancel = threading.Event()
-
-    def stop(*_: object) -> None:
-        cancel.set()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    previous = signal.signal(signal.SIGINT, stop)
-    try:
-        yield cancel
-    finally:
-        signal.signal(signal.SIGINT, previous)
 
 
 def _check_settings_target(file: Path, keep: Path | None) -> None:
@@ -136,7 +102,7 @@ def fleet(
         int, option("Spares bought of each kind, for the cost (1).", metavar="N")
     ] = 1,
     time_limit: Annotated[
-        float | None, option("Stop then, with the best plan found.", metavar="SECONDS")
+        float | None, option("Search until then, and give the best plan found.", metavar="SECONDS")
     ] = None,
     practice: Practice = None,
     lists: ListFlags,
@@ -161,7 +127,7 @@ def fleet(
     session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
-    with _progress() as progress, _ctrl_c() as cancel:
+    with progress_line(session.units) as progress, ctrl_c() as cancel:
         result = shaftfit.fleet(
             file,
             objective=objective,
@@ -181,6 +147,8 @@ def fleet(
             project=session.project,
             **keywords,
         )
+    if result.stopped and not result.rows:
+        session.targets.clear()  # There is nothing to put in a file.
     session.deliver(
         result,
         fleet_views.brief if brief else fleet_views.fleet,
@@ -193,7 +161,7 @@ def fleet(
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
     if cancel.is_set():
-        warn("Interrupted: this is the best plan found.")
+        warn("Interrupted: this is the best plan found." if result.plan else "Interrupted.")
         return INTERRUPTED
     answered = all(row.selection or row.status == NO_COUPLING for row in result.rows)
     return ANSWERED if answered and not result.shortfall else REFUSED
@@ -220,7 +188,12 @@ def audit(
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
     result = shaftfit.audit(file, project=session.project, **keywords)
-    session.deliver(result, audit_views.audit, most_lines(all_rows), decimal_comma=decimal_comma)
+    session.deliver(
+        result,
+        audit_views.audit,
+        most_lines(all_rows),
+        decimal_comma=decimal_comma,
+    )
     _keep(keywords, file, save_settings)
     return (
         REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED

@@ -31,6 +31,8 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 
 
 def fleet(terminal: Terminal, result: FleetResult) -> None:
+    if result.stopped and not result.rows:
+        return _plan(terminal, result)
     lists.counts_and_problems(terminal, result)
     lists.how_read(terminal, result)
     _plan(terminal, result)
@@ -42,14 +44,15 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     if result.plan:
         _bill(terminal, result.plan)
     lists.remarks(terminal, result.rows, "Confirm before ordering")
-    lists.errors_by_row(terminal, result.rows)
+    return lists.errors_by_row(terminal, result.rows)
 
 
 def _plan(terminal: Terminal, result: FleetResult) -> None:
     if result.shortfall:
         terminal.heading("No plan")
         message = terminal.words.text(result.shortfall.message)
-        terminal.say(f"{message} Each pump is given its own best coupling.", "  ", "fail")
+        instead = " Each pump is given its own best coupling." * bool(result.rows)
+        terminal.say(message + instead, "  ", "fail")
     if result.plan:
         (_, plan), *facts = terminal.words.plan(result.plan)
         terminal.heading(f"Plan: {plan}")
@@ -106,9 +109,7 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
             str(point.spare_count),
             words.number(point.value, OBJECTIVE_UNITS[objective]),
             f"{100 * point.above_best:.1f} %",
-            "optimal"
-            if point.proof == "optimal"
-            else f"within {gap_percent(getattr(point, 'gap', 0))}",
+            "optimal" if point.proof == "optimal" else f"within {gap_percent(point.gap)}",
             "← more spares save little" * point.knee,
         )
         for point in points

@@ -26,7 +26,7 @@ def short(tag: str) -> str:
 
 def row_head(row: opening.AnyRow) -> tuple[str, str, str]:
     """The cells under Row, Tag and Description."""
-    return str(row.row), short(row.tag), getattr(row, "description", "") or ""
+    return str(row.row), short(row.tag), row.description or ""
 
 
 def written(paths: Sequence[Path], format: str) -> None:
@@ -52,7 +52,7 @@ def problems(terminal: Terminal, result: opening.AnyListResult) -> None:
             terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
             if problem.option:
                 # On one line, so that it can be copied.
-                terminal.line(f"    To mend it: {problem.option}", "bold")
+                terminal.line(f"    {problem.remedy}", "bold")
             terminal.end_entry()
 
 
@@ -78,8 +78,9 @@ def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[st
     lines = words.common(line for row in rows for line in row.assumptions)
     count = sum(bool(row.assumptions) for row in rows)
     mark = f" ({count:,} rows)"
-    everywhere = " ".join(line.removesuffix(mark) for line in lines if line.endswith(mark))
-    others = [line for line in lines if not line.endswith(mark)]
+    alike = [line for line in lines if line.endswith(mark) and "for example." not in line]
+    everywhere = " ".join(line.removesuffix(mark) for line in alike)
+    others = [line for line in lines if line not in alike]
     return [everywhere + mark, *others] if everywhere else others
 
 

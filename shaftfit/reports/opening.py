@@ -42,6 +42,12 @@ class ListProblem:
         others = " and others" * (len(spans) > _MOST_ROW_NUMBERS)
         return f"{plural(len(self.rows), 'row')} ({named}{others}): {self.message}"
 
+    @property
+    def remedy(self) -> str:
+        """The option in a sentence. What a warning tells of may be right as it is."""
+        lead = "To mend it" if self.severity == "error" else "To change that"
+        return f"{lead}: {self.option}" if self.option else ""
+
 
 def counts(result: AnyListResult) -> list[tuple[str, str]]:
     """The rows by status and by machine, and in an audit by each make that is not known."""
@@ -128,12 +134,13 @@ def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
     errors = ((n, line) for n, row in rows.items() if n not in unread for line in row.errors)
     found += [ListProblem("error", words.text(text), at) for text, at in _each_once(errors)]
     if not isinstance(result, Comparison):
-        # The warnings that start with their row came from reading, and are among the advice.
+        # Those that came from reading the list are among the advice already.
+        read = {line for row in getattr(result._source, "rows", ()) for line in row.warnings}
         warnings = (
             (row.row, line)
             for row in result.rows
             for line in row.warnings
-            if not line.startswith("row ")
+            if line not in read and not line.startswith("row ")
         )
         found += [ListProblem("warning", words.text(text), at) for text, at in _each_once(warnings)]
     found += _breaches(result.rows, words)

@@ -57,7 +57,8 @@ def plural(count: int, noun: str) -> str:
 
 def gap_percent(gap: float) -> str:
     """How far a plan may be from the best, never understated."""
-    return f"{math.ceil(1000 * gap - 1e-9) / 10:g} %"
+    steps = 10 if gap >= 0.001 else 100  # In one per cent.
+    return f"{max(1, math.ceil(100 * steps * gap - 1e-9)) / steps:g} %"
 
 
 def verdict_of(check: Check) -> str:
@@ -256,11 +257,10 @@ class Wording(Quantities):
         if plan.proof == "optimal":
             return "optimal (proven)" + "; the search stopped before the rest" * bool(plan.stopped)
         why, next_step = _STOPS[plan.stopped]
-        gap = plan.value / plan.bound - 1 if plan.bound else 1
-        if gap == 0:
+        if plan.gap == 0:
             return f"the least for this many spares, but fewer spares may do{why}.{next_step}"
         return (
-            f"not proven optimal{why}. It is at most {gap_percent(gap)} above the best "
+            f"not proven optimal{why}. It is at most {gap_percent(plan.gap)} above the best "
             f"possible: no plan with as few spares is under {self._bound(plan)}.{next_step}"
         )
 
@@ -306,7 +306,7 @@ class Wording(Quantities):
                     f"{plural(plan.own_best_sizes, 'size')} that suit each pump best",
                 )
             )
-        if breaches := getattr(plan, "practice_breaches_added", 0):
+        if breaches := plan.practice_breaches_added:
             lines.append(
                 (
                     "Practice",

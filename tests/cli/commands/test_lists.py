@@ -1,9 +1,13 @@
 import csv
 import io
+import re
+import shlex
 import signal
 
+import openpyxl
 import pytest
 
+import shaftfit
 from tests.support import EXAMPLES
 
 PLANT = EXAMPLES / "plant.csv"
@@ -73,7 +77,7 @@ def test_saved_settings_replace_only_other_settings(cli, write):
 
 @pytest.mark.parametrize(
     ("practice", "size", "audited"),
-    [("advise", "TSK-0075", "adequate"), ("require", "TLK-0300", "overloaded"), ("off", "TSK-0075", "adequate")],
+    [("advise", "TSK-0075", "unverified"), ("require", "TLK-0300", "overloaded"), ("off", "TSK-0075", "adequate")],
 )  # fmt: skip
 def test_practice_applies_to_a_whole_list(cli, write, practice, size, audited):
     row = "110,1485,centrifugal_blower,80,70,140,TSK-0075\n"
@@ -88,3 +92,50 @@ def test_practice_applies_to_a_whole_list(cli, write, practice, size, audited):
     assert [row["before"]["size"] for row in rows("compare", "--set=dbse=180")] == [size, size]
     assert [row["status"] for row in rows("audit")] == [audited, audited]
     assert ("not met" in cli("audit", path, "--practice", practice).out) == (practice == "advise")
+
+
+def test_a_row_with_no_coupling_leaves_the_exit_code_alone(cli, write):
+    rows = "A,Crude charge pump,75,2960,TSK-0033\nB,Submersible sump pump,5,1450,\n"
+    path = write("list.csv", f"tag,service,power,speed,installed\n{rows}")
+    for command in (["fleet"], ["audit"], ["compare", "--set=power=+40%"]):
+        outcome = cli(*command, path)
+        assert (outcome.code, "1 no_coupling" in outcome.out) == (0, True)
+        assert "A    Crude charge pump" in outcome.out
+
+
+def test_the_option_that_a_problem_names_mends_it_and_is_kept(cli, write):
+    path = write("list.csv", "tag,service,power,speed\nA,Roller table 1,30,980\nB,Roller table 2,45,980\n")  # fmt: skip
+    (option,) = re.findall(r"To change that: (--map .*)", cli("fleet", path).out)
+    option = shlex.split(option.replace("MACHINE", "chain_conveyor"))
+    mended = cli("fleet", path, *option, "--save-settings", "kept.toml").out
+    assert ("2 chain conveyor\n" in mended, "--map" in mended) == (True, False)
+    assert cli("fleet", path, "--settings", "kept.toml").out == mended
+    assert "WORDS=MACHINE" in cli("fleet", path, "--map", "roller table").err
+
+
+def test_a_tag_given_twice_is_one_problem(cli, write):
+    outcome = cli("fleet", write("list.csv", "tag,power,speed\nD-2,5,990\nD-2,7,990\n"))
+    assert outcome.out.count("'D-2'") == 1
+
+
+def test_all_sheets_are_read_on_request(cli, tmp_path):
+    workbook = openpyxl.Workbook()
+    for sheet, tag in ((workbook.active, "A"), (workbook.create_sheet("South"), "B")):
+        sheet.append(["tag", "power", "speed"])
+        sheet.append([tag, 30, 1480])
+    workbook.save(tmp_path / "list.xlsx")
+    rows = cli("fleet", "list.xlsx", "--sheet", "all", "--format=json").json["rows"]
+    assert [row["tag"] for row in rows] == ["A", "B"]
+
+
+def test_ctrl_c_before_there_is_a_plan_writes_no_file(cli, monkeypatch, tmp_path):
+    real = shaftfit.fleet
+
+    def interrupted(*arguments, **keywords):
+        signal.raise_signal(signal.SIGINT)
+        return real(*arguments, **keywords)
+
+    monkeypatch.setattr(shaftfit, "fleet", interrupted)
+    outcome = cli("fleet", PLANT, "--max-sizes=5", "-o", "plan.xlsx")
+    assert (outcome.code, outcome.out[:7], list(tmp_path.iterdir())) == (130, "No plan", [])
+    assert "own best" not in outcome.out

@@ -1,6 +1,6 @@
 import pytest
 
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording import Wording, gap_percent
 from tests.support import check_of
 
 
@@ -20,3 +20,8 @@ def test_torque_stands_beside_the_makers_rating(system, shown):
 
 def test_both_ends_of_a_range_get_their_us_equivalent():
     assert Wording("us").text("confirm 127 to 254 mm.") == "confirm 127 to 254 mm [5 to 10 in]."
+
+
+@pytest.mark.parametrize(("gap", "shown"), [(0.0341, "3.5 %"), (0.02, "2 %"), (1e-12, "0.01 %")])
+def test_a_gap_is_never_understated(gap, shown):
+    assert gap_percent(gap) == shown

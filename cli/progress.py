@@ -1,0 +1,48 @@
+"""While a plan is solved: a line that shows how far it has come, and Ctrl-C."""
+
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+
+from catalog.units import UnitSystem
+from shaftfit.reports.wording import printable
+
+
+@contextmanager
+def progress_line(units: UnitSystem) -> Iterator[Callable[[str], None] | None]:
+    """Only on a terminal. The line is gone when the work is done."""
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
+
+    from shaftfit.api.plan_progress import Progress as Stage
+
+    columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), transient=True) as display:
+        task = display.add_task("Starting", total=None)
+
+        def show(stage: str) -> None:
+            line = stage.in_units(units) if isinstance(stage, Stage) else stage
+            display.update(task, description=printable(line))
+
+        yield show
+
+
+@contextmanager
+def ctrl_c() -> Iterator[threading.Event]:
+    """The first Ctrl-C ends the search and keeps its best plan. A second ends the run."""
+    cancel = threading.Event()
+
+    def stop(*_: object) -> None:
+        cancel.set()
+        signal.signal(signal.SIGINT, signal.default_int_handler)
+
+    previous = signal.signal(signal.SIGINT, stop)
+    try:
+        yield cancel
+    finally:
+        signal.signal(signal.SIGINT, previous)
