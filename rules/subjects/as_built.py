@@ -47,6 +47,7 @@ Objective = Literal["mass", "inertia"]
 HUB_LENGTH_IN_BORES = 1.1  # An estimate, for hubs whose length is not published.
 # A slope between two rounded figures is uncertain, so a bound adds this share of it beyond them.
 SLOPE_MARGIN = 0.25
+_MARGIN_IN_WORDS = "a quarter of what is added beyond the printed lengths"
 
 
 class Line(NamedTuple):
@@ -207,9 +208,10 @@ def _measure(what: Objective, unit: str) -> Measure:
     added = ByLength(f"added {what}", unit, lambda c: _added_by_length(c, what))
     extra = Choice((added.applies, added.value), otherwise=per_metre * EXTRA_LENGTH / 1000)
     most_per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
-    margin = (1 + SLOPE_MARGIN) * most_per_metre - per_metre
+    beyond = greatest(DBSE - added.longest, 0) / 1000
+    margin = ((1 + SLOPE_MARGIN) * most_per_metre - per_metre) * beyond
     most_extra = Choice(
-        (added.applies, added.value + margin * greatest(DBSE - added.longest, 0) / 1000),
+        (added.applies, added.value + Named(f"{what} margin", margin, unit, _MARGIN_IN_WORDS)),
         otherwise=most_per_metre * EXTRA_LENGTH / 1000,
     )
     catalogue = halves["driver"] + halves["driven"]

@@ -82,7 +82,7 @@ def _least_bore_rule(end: End) -> Rule:
         MAKER,
         at_least(SHAFT[end], MIN_BORE[end]),
         when=known(MIN_BORE[end]),
-        label=f"maker's least {end} bore",
+        label=f"{end} pilot bore",
         needs=[(known(SHAFT[end]), f"no {end} shaft given")],
         details=[(assumed(f"{end}_shaft"), "shaft assumed")],
         ratio="layout",

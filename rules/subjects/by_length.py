@@ -24,7 +24,7 @@ from rules.engine.arrays import Floats, Values
 from rules.engine.columns import Coupling, Couplings
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, duty, size
-from rules.engine.terms import Choice, Term, equal, greatest, known, least, tan
+from rules.engine.terms import Choice, Named, Term, equal, greatest, known, least, tan
 
 Points = Sequence[tuple[float, float]]
 
@@ -56,7 +56,8 @@ class ByLength:
         self.start = _OfPiece(self, 0, "printed length", "mm")
         self.at_start = _OfPiece(self, 1, f"{label} at that length", unit)
         self.slope = _OfPiece(self, 2, f"{label} per metre", f"{unit}/m")
-        self.value = self.at_start + self.slope * greatest(DBSE - self.start, 0) / 1000
+        further = self.slope * greatest(DBSE - self.start, 0) / 1000
+        self.value = Named(f"{label} at the DBSE", self.at_start + further, unit)
         self.longest = OfCoupling("longest printed length", lambda c: self._printed(c, -1), "mm")
         shortest = OfCoupling("shortest printed length", lambda c: self._printed(c, 0), "mm")
         self.outside = self.applies & ((self.longest < DBSE) | (shortest > DBSE))

@@ -37,6 +37,11 @@ class _MakersCurve(OnCurve):
         return f"{self.symbol(point)} from its curve"
 
 
+class _NoMisalignment(Constant):
+    def label_at(self, point: Point) -> str:
+        return symbol("misalignment")(point)
+
+
 def _curve_end(part: str, curve: Callable[[Family], Curve | None], index: int) -> Term:
     return OfCoupling(
         f"an end of the {part} curve",
@@ -74,7 +79,7 @@ MISALIGNMENT_FACTOR = Defined(
             Defined("a curve applies", _angle_charted | _axial_charted),
             Named("factor from the curves", _angle * _axial),
         ),
-        otherwise=Constant(1, label="misalignment factor", stated=True),
+        otherwise=_NoMisalignment(1, label="misalignment factor", stated=True),
     ),
 )
 _not_given = HAS_MISALIGNMENT_FACTOR & ~(_k3_given | _k4_given)
