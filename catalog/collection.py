@@ -35,12 +35,20 @@ class Catalog:
         return self._nameplates.read(text)
 
     def size(self, name: str, field: str = "size") -> Size:
-        """The size that `TSK-0075`, `tsk75` or `Metastream TSKS 0075` names."""
+        """The size that `TSK-0075`, `tsk75` or `Metastream TSKS 0075` names.
+
+        Only an installed coupling may have any words beside it: in a price list or a store,
+        "TSK-0075 spacer" is no coupling.
+        """
         if found := self.sizes.get(name):
             return found
         plate = self.nameplate(name)
         if plate.size is None:
             raise InputError(field, f"unknown size {name[:60]!r}; {plate.problem}")
+        if plate.other_words and field != "installed":
+            words = " ".join(plate.other_words)[:60]
+            reason = f"{words!r} is not understood beside it; did you mean {plate.size.name}?"
+            raise InputError(field, f"unknown size {name[:60]!r}; {reason}")
         return plate.size
 
     def families_named(self, name: str) -> list[Family]:

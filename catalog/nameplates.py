@@ -27,6 +27,8 @@ _FILLER = frozenset(
     OLD NEW LTD INC GMBH 联轴器 膜片联轴器 型 型号
     """.split()  # noqa: SIM905
 )
+_PARTS = {"DISC", "DISK", "MEMBRANE", "DIAPHRAGM", "SPACER"}
+_OF_A_LENGTH = {"DBSE", "BSE", "SPACER", "MM", "IN", "INCH", "X"}
 _PLACEHOLDERS = frozenset(("", "NA", "NONE", "UNKNOWN", "NOTKNOWN", "TBA", "TBC", "TBD"))
 _TOKEN = re.compile(r"\d+|[^\W\d_]+")
 _LENGTH = r"(\d+[ -]\d+/\d+|\d+(?:[.,]\d{1,3})?)(?![\d/]|[.,]\d)\s*(mm|in\b|inch|\")?"
@@ -58,6 +60,7 @@ class Nameplate:
     dbse: float | None = None  # Where the text gives the length.
     make: str = ""
     problem: str = ""  # Why there is no size.
+    other_words: tuple[str, ...] = ()  # Beside the size. They may name a part of the coupling.
 
 
 class _Token(NamedTuple):
@@ -94,6 +97,14 @@ def _type_letters(family: Family) -> set[str]:
     return set(_keys(re.sub(r"\{\w+\}", " ", family.order_code))) - set(_keys(family.name))
 
 
+def _words_of(family: Family) -> set[str]:
+    """Those that stand beside its sizes: its maker, the maker's initials, brands and series."""
+    names = [_keys(name) for name in (family.maker, *family.brands)]
+    words = {key for name in (*names, *map(_keys, family.aliases)) for key in name}
+    words |= {*_keys(family.series), *_keys(family.name), *_type_letters(family)}
+    return words | {"".join(key[0] for key in names[0]), *map("".join, names)}
+
+
 class NameplateReader:
     def __init__(
         self, families: Mapping[str, Family], sizes: list[Size], left_out: Sequence[LeftOutSize]
@@ -123,7 +134,19 @@ class NameplateReader:
         if isinstance(named, LeftOutSize):
             problem = f"{named.name} is left out of the catalogue, since {named.reason}"
             return Nameplate(make=f"{family.maker} {family.name}", problem=problem)
-        return Nameplate(named, _length(text, tokens[matches[0].last].end, named, family))
+        start, end = tokens[matches[0].first].start, tokens[matches[0].last].end
+        dbse = _length(text, end, named, family)
+        second = re.fullmatch(r"\s*(?:/|,|or)\s*(\d+)", text[end:])
+        if (
+            second
+            and not dbse
+            and (also := self._spellings.get(_keys(f"{family.name} {second[1]}")))
+        ):
+            return Nameplate(problem=f"it names {named.name} and {also.name}; keep one")
+        expected = _words_of(family) | (self._filler - _PARTS) | (_OF_A_LENGTH if dbse else set())
+        other = (t for t in _tokens(text) if t.key.isalpha() and not start <= t.start < end)
+        words = tuple(text[t.start : t.end] for t in other if t.key not in expected)
+        return Nameplate(named, dbse, other_words=words)
 
     @cached_property
     def _filler(self) -> frozenset[str]:
@@ -186,18 +209,14 @@ class NameplateReader:
 
     def _made_by(self, family: Family, tokens: list[_Token], first: int) -> bool:
         """Whether the words before token `first` are its maker's, or its maker is named."""
-        maker = _keys(family.maker)
-        names = [maker, *map(_keys, family.brands)]
+        names = map(_keys, (family.maker, *family.brands))
         text = " ".join(token.key for token in tokens)
         if any(f" {' '.join(name)} " in f" {text} " for name in names if name):
             return True
-        words = {key for name in (*names, *map(_keys, family.aliases)) for key in name}
-        words |= {*_keys(family.series), *_type_letters(family), "".join(k[0] for k in maker)}
-        words |= {"".join(name) for name in names} | set(_keys(family.name))
         # A number before a word is a count, or an item's number.
         before = [token.key for token in tokens[:first] if token.key.isalpha() and token.key != "X"]
         # After another size it counts too, so that a cell with two is seen to be in doubt.
-        return words.issuperset(before) or any(self._matches(tokens[:first]))
+        return _words_of(family).issuperset(before) or any(self._matches(tokens[:first]))
 
     def _without_size(self, text: str, tokens: list[_Token]) -> Nameplate:
         keys = tuple(token.key for token in tokens)

@@ -29,7 +29,7 @@ from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, Printed, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import Choice, Constant, Named, Term, either, greatest, known, least
-from rules.subjects import estimates
+from rules.subjects import catalogue_notes, estimates
 from rules.subjects.bore import ENDS, HUB, MAX_BORE, MIN_BORE, SHAFT, End
 from rules.subjects.by_length import (
     FLEXIBILITY,
@@ -39,6 +39,7 @@ from rules.subjects.by_length import (
     Printout,
     points_of,
 )
+from rules.subjects.catalogue_notes import data_notes as data_notes
 from rules.subjects.estimates import STEEL, Estimate
 from rules.subjects.spacer import EXTRA_LENGTH, HAS_SPACER
 from rules.subjects.speed import OUTSIDE_DIAMETER
@@ -297,22 +298,6 @@ RULES = (
 )
 
 
-def data_notes(coupling: Coupling) -> str:
-    """What the catalogue says of a size wherever it is shown."""
-    flagged = [origin.reason for origin in coupling.size.origins.values() if origin.flagged]
-    return " ".join([*flagged, *coupling.size.notes])
-
-
-def _left_out(coupling: Coupling) -> str:
-    """The sizes of its family whose rows lack a figure. One of them might have been the best."""
-    sizes = coupling.catalog.left_out
-    return "; ".join(
-        f"{row.name} ({row.reason})"
-        for row in sizes
-        if row.address and row.family == coupling.family.name
-    )
-
-
 _BY_LENGTH = {"mass": MASS.by_length, "inertia": INERTIA.by_length, "stiffness": FLEXIBILITY}
 
 
@@ -321,11 +306,7 @@ def _extrapolated(at: Point) -> str:
 
 
 REMARKS = (
-    remark(
-        "note",
-        CouplingTest("its data has a note", data_notes),
-        Text("{notes}", notes=lambda at: data_notes(at.coupling)),
-    ),
+    *catalogue_notes.REMARKS,
     remark(
         "note",
         reduce(or_, (figure.outside for figure in _BY_LENGTH.values())),
@@ -333,19 +314,6 @@ REMARKS = (
             "{maker} prints no figures for a DBSE of {dbse}, so these are extrapolated: {figures}.",
             dbse=DBSE,
             figures=_extrapolated,
-        ),
-    ),
-    remark(
-        "note",
-        CouplingTest("sizes of its family are left out", _left_out),
-        Text("Left out of the search: {sizes}.", sizes=lambda at: _left_out(at.coupling)),
-    ),
-    remark(
-        "condition",
-        CouplingTest("its row repeats another", lambda c: c.size.name in c.catalog.repeats),
-        Text(
-            "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
-            other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
         ),
     ),
 )

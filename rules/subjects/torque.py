@@ -103,8 +103,11 @@ def peak_rule(
 
 
 _no_table_factor = ~known(TABLE_FACTOR)
-_drive = {"machine": lambda at: at.duty["machine"], "driver": lambda at: at.duty["driver"]}
-_no_factor = "{maker} has no factor for {driver} to {machine}"
+_drive = {
+    "machine": lambda at: at.duty["machine"].replace("_", " "),
+    "driver": lambda at: at.duty["driver"].replace("_", " "),
+}
+_no_factor = "{maker} has no factor for this drive ({driver} to {machine})"
 # What the rating leaves for the factors that are not known.
 _reserve = FACTOR_PROVIDED / MAKERS_FACTOR
 _derating: dict[str, Slot] = {

@@ -3,15 +3,8 @@
 import pytest
 
 import shaftfit
+from tests.catalog.test_check import SERIES
 
-SERIES = """maker = "Test"
-source = "A test sheet"
-method = "john_crane_sf"
-[[family]]
-name = "X"
-[[table]]
-file = "x.csv"
-"""
 HEADER = "size,continuous_torque [N·m],outside_diameter [mm],min_dbse [mm],mass [kg]\n"
 ROWS = "1,100,100,80,2\n2,200,120,80,3\n3,400,140,80,5\n"
 
@@ -28,7 +21,7 @@ def figure(project, size, name):
 
 def test_one_run_finds_every_fault_of_a_folder(write):
     toml = (
-        "monel = 7\nfeaturs = []\n"
+        "monel = 7\nfeaturs = []"
         + SERIES
         + '[[table]]\nfile = "gone.csv"\n[[table]]\nfile = "more.csv"\n'
         + '[[correction]]\nsizes = ["X-1"]\nfield = "mas"\nvalue = 2\nreason = "r"\n'

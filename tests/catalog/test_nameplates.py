@@ -76,6 +76,7 @@ def test_an_unknown_make_is_named_and_no_size_is_suggested(text, make):
         ("RSK 1050", "the sizes of RSK are 13, 33,"),  # Not TLK-1050.
         ("TSK", "the sizes of TSK are 0013,"),
         ("TSK-0033 or TSK-0075", "it names TSK-0033 and TSK-0075"),
+        ("TSK-0033/0075", "it names TSK-0033 and TSK-0075"),
         ("n/a", "type the make and size"),
         ("0033", "type the make and size"),
     ],
@@ -93,3 +94,12 @@ def test_every_size_is_read_from_its_own_order_and_beside_its_maker():
         # An order does not tell the editions of a series apart.
         ordered = catalog.size(family.designation(size, 200))
         assert ordered.name == size.name.replace("-2003", "")
+
+
+@pytest.mark.parametrize(
+    "text", ["TSK-0033 spacer", "John Crane disc pack TSK-0033", "TSK-0033 large hub"]
+)
+def test_a_part_of_a_coupling_is_not_priced_as_the_whole(text):
+    with pytest.raises(shaftfit.InputError, match="not understood"):
+        built_in().size(text, "prices")
+    assert built_in().size(text, "installed").name == "TSK-0033"
