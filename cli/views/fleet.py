@@ -144,12 +144,13 @@ def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
         quantity = str(row.duty.quantity) if row.duty and several else ""
         return *lists.row_head(row), quantity, *built, row.status
 
+    length = "mm" if words.system == "si" else "inches"
     several = any(row.duty and row.duty.quantity > 1 for row in rows)
     headers = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", words.unit("kg"))
     with terminal.cuttable(rows, weight=6) as shown:
         terminal.heading(f"Each row{order}")
         terminal.say(
-            f"Hubs are driver/driven, Standard or Large. DBSE in {words.unit('mm')}. e: estimated.",
+            f"Hubs are driver/driven, Standard or Large. DBSE is in {length}. e: estimated.",
             "  ",
             "dim",
         )

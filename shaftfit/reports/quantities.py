@@ -9,7 +9,7 @@ from shaftfit.reports.rounding import safe_figure, safe_range, usual_digits
 
 _NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
 _SI_QUANTITY = re.compile(
-    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|kg|°C|N)(?![\w/·])"
+    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|MPa|kg|°C|N)(?![\w/·])"
 )
 
 

@@ -128,7 +128,7 @@ def test_all_sheets_are_read_on_request(cli, tmp_path):
     assert [row["tag"] for row in rows] == ["A", "B"]
 
 
-def test_ctrl_c_before_there_is_a_plan_writes_no_file(cli, monkeypatch, tmp_path):
+def test_ctrl_c_before_there_is_a_plan_writes_no_file(cli, monkeypatch, write):
     real = shaftfit.fleet
 
     def interrupted(*arguments, **keywords):
@@ -136,6 +136,7 @@ def test_ctrl_c_before_there_is_a_plan_writes_no_file(cli, monkeypatch, tmp_path
         return real(*arguments, **keywords)
 
     monkeypatch.setattr(shaftfit, "fleet", interrupted)
-    outcome = cli("fleet", PLANT, "--max-sizes=5", "-o", "plan.xlsx")
-    assert (outcome.code, outcome.out[:7], list(tmp_path.iterdir())) == (130, "No plan", [])
+    path = write("long.csv", "power,speed\n" + "75,2960\n" * 20_000)
+    outcome = cli("fleet", path, "--max-sizes=5", "-o", "plan.xlsx")
+    assert (outcome.code, outcome.out[:7], list(path.parent.iterdir())) == (130, "No plan", [path])
     assert "own best" not in outcome.out
