@@ -1,7 +1,6 @@
 """`verify`: runs a saved result again, and reports what has changed since."""
 
-import math
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -9,9 +8,10 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
-from rules.duty import Duty
+from rules.engine.checks import NOT_MET
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
+from shaftfit.api.differences import differences
 from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
 from shaftfit.api.headroom import headroom
@@ -21,7 +21,7 @@ from shaftfit.api.project import FilePath, Project, or_plain
 from shaftfit.api.select import select
 from shaftfit.api.whatif import whatif
 from shaftfit.results.common import Basis, Result
-from shaftfit.results.equipment import EquipmentList, ListRow, Problem
+from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.reference import Difference, Verification
 
 _OF_DUTY: dict[str, Callable[..., Result]] = {
@@ -35,12 +35,7 @@ _OF_DUTY: dict[str, Callable[..., Result]] = {
     "map": whatif,
 }
 _OF_LIST: dict[str, Callable[..., Result]] = {"fleet": fleet, "audit": audit, "compare": compare}
-# Wording and provenance: not part of the answer.
-_NOT_COMPARED = {
-    "basis", "request", "reading", "message", "formula", "working", "source", "reason", "errors",
-    "conditions", "assumptions", "notes", "warnings", "target_basis", "shortfalls",
-}  # fmt: skip
-_NAMED_BY = ("row", "rule", "size", "field")
+_TARGETS = ("angular_target_deg", "offset_target_mm")
 
 
 def verify(
@@ -62,21 +57,21 @@ def verify(
     bare = replace(today, defaults={}, prices=None)
     try:
         basis = Basis.model_validate(data["basis"])
-        request = _request_of(data)
-        if kind in _OF_LIST:
-            now = _OF_LIST[kind](_list_of(data["rows"]), project=bare, **request)
-        else:
-            now = _OF_DUTY[kind](duty=dict(data["duty"]), project=bare, **request)
+        # It is held against the checks of its own day; the newer ones are only noted.
+        earlier = _predates_practice(data)
+        now = (_run(data, bare, practice="off") if earlier else _run(data, bare)).to_dict()
+        notes = _practice_notes(_run(data, bare)) if earlier else []
+        notes += _set_aside_targets(data, now)
     except InputError as error:
         used = [*basis.catalogs, *basis.rules]
         hint = f" (it was made with {', '.join(used)})" if used else ""
         raise InputError(name, f"cannot be run again: {error}{hint}") from None
     except (KeyError, TypeError, AttributeError, ValueError):
         raise InputError(name, "is damaged: part of the saved result is missing") from None
-    differences = list(_differences("", data, now.to_dict()))
+    changed = list(differences("", data, now))
     return Verification(
         basis=today.basis,
-        status="changed" if differences else "unchanged",
+        status="changed" if changed else "unchanged",
         saved_kind=kind,
         saved_basis=basis,
         basis_changes=[
@@ -84,7 +79,8 @@ def verify(
             for key, value in basis
             if value != getattr(today.basis, key)
         ],
-        differences=differences,
+        differences=changed,
+        notes=notes,
     )
 
 
@@ -96,56 +92,38 @@ def _request_of(data: dict[str, Any]) -> dict[str, Any]:
     return request
 
 
-def _list_of(rows: list[dict[str, Any]]) -> EquipmentList:
-    return EquipmentList(
-        tuple(
-            ListRow(row["row"], row["tag"], Duty(**row["duty"]))
-            if row["duty"]
-            else ListRow(
-                row["row"], row["tag"], None, tuple(Problem(message=m) for m in row["errors"])
-            )
-            for row in rows
-        )
-    )
+def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
+    """With the saved request, and these changes to every duty."""
+    kind, request = saved["kind"], _request_of(saved)
+    if kind in _OF_DUTY:
+        return _OF_DUTY[kind](duty=saved["duty"] | changes, project=project, **request)
+    rows = (row | {"duty": row["duty"] and row["duty"] | changes} for row in saved["rows"])
+    listed = EquipmentList(tuple(map(ListRow.from_saved, rows)))
+    return _OF_LIST[kind](listed, project=project, **request)
 
 
-def _by_name(items: list[Any]) -> dict[str, Any] | None:
-    """Records by what names them, so that one added does not shift the rest."""
-    for key in _NAMED_BY:
-        if all(isinstance(item, dict) and key in item for item in items):
-            named = {f"row {item[key]}" if key == "row" else str(item[key]): item for item in items}
-            if len(named) == len(items):
-                return named
-    return None
+def _predates_practice(saved: dict[str, Any]) -> bool:
+    duties = (row["duty"] for row in saved.get("rows", [saved]))
+    return any(duty and "practice" not in duty for duty in duties)
 
 
-def _brief(value: Any) -> Any:
-    if isinstance(value, Mapping):
-        return value.get("verdict") or value.get("size") or value.get("message") or "present"
-    return f"{len(value)} items" if isinstance(value, list) and len(str(value)) > 200 else value
+def _practice_notes(today: Result) -> list[str]:
+    """What the checks that a saved result lacks would say of it."""
+    breaches = [
+        f"{row.tag}: {line}" if row is not today else line
+        for row in getattr(today, "rows", [today])
+        for line in getattr(row, "conditions", ())
+        if NOT_MET in line
+    ]
+    found = "Run again with them, it is conditional:" if breaches else "Run it again to have them."
+    return [f"It was saved before the practice checks existed. {found}", *breaches]
 
 
-def _differences(where: str, saved: Any, now: Any) -> Iterator[Difference]:
-    prefix = f"{where}." if where else ""
-    if isinstance(saved, dict) and isinstance(now, dict):
-        if "dbse_mm" in saved and saved.get("size") != now.get("size"):
-            yield Difference(where=f"{prefix}size", saved=saved.get("size"), now=now.get("size"))
-            return
-        # A key that a later release adds is no change in the answer.
-        for key in (key for key in saved if key not in _NOT_COMPARED):
-            yield from _differences(prefix + key, saved[key], now.get(key))
-    elif isinstance(saved, list) and isinstance(now, list) and saved != now:
-        old, new = _by_name(saved), _by_name(now)
-        if old is None or new is None:
-            if len(saved) != len(now) or not all(isinstance(x, dict | list | float) for x in saved):
-                yield Difference(where=where, saved=_brief(saved), now=_brief(now))
-                return
-            old, new = ({str(n): x for n, x in enumerate(side, 1)} for side in (saved, now))
-        for key in old | new:
-            yield from _differences(prefix + key, old.get(key), new.get(key))
-    elif saved != now and not (
-        isinstance(saved, int | float)
-        and isinstance(now, float)
-        and math.isclose(saved, now, rel_tol=1e-7)
-    ):
-        yield Difference(where=where, saved=_brief(saved), now=_brief(now))
+def _set_aside_targets(saved: dict[str, Any], now: dict[str, Any]) -> list[str]:
+    """Alignment targets from before they followed the speed are advice that has been corrected."""
+    old, new = saved.get("installation"), now.get("installation")
+    if not old or not new or "pack_allowance_mrad" in old:
+        return []
+    if [old.pop(key, None) for key in _TARGETS] == [new[key] for key in _TARGETS]:
+        return []
+    return ["Its alignment targets ignored the speed, and are too loose. Run it again for today's."]
