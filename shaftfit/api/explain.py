@@ -5,7 +5,7 @@ from typing import Any, overload
 from catalog.errors import InputError
 from catalog.models import Size
 from rules.duty import read_field
-from rules.subjects.as_built import data_notes
+from rules.subjects.catalogue_notes import data_notes
 from shaftfit.api import build, refusals
 from shaftfit.api.project import DutyLike
 from shaftfit.api.request import DutyRequest

@@ -17,6 +17,7 @@ from catalog.units import UnitSystem
 from rules.book import Rulebook, standard_book
 from rules.duty import Duty, overlay, read_field, without_assumed
 from shaftfit.results.common import Basis
+from shaftfit.results.enquiry import TitleBlock
 from shaftfit.version import VERSION
 
 FilePath = str | os.PathLike[str]
@@ -33,6 +34,7 @@ class ProjectFile(Frozen):
     prices: str | None = None
     units: UnitSystem = "si"
     defaults: dict[str, Any] = {}  # Duty fields, for whatever a duty leaves out.
+    title_block: TitleBlock = TitleBlock()
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,12 +47,13 @@ class Project:
     prices: Path | None = None
     units: UnitSystem = "si"
     defaults: Mapping[str, Any] = field(default_factory=dict)
+    title_block: TitleBlock = field(default_factory=TitleBlock)
 
     def __reduce__(self) -> tuple[type["Project"], tuple[object, ...]]:
         """A pickle holds the files' names. They are read again only if a report needs them."""
         file, prices = (path and path.resolve() for path in (self.file, self.prices))
         catalogs, rules = (tuple(map(Path.resolve, paths)) for paths in (self.catalogs, self.rules))
-        return Project, (file, catalogs, rules, prices, self.units, self.defaults)
+        return Project, (file, catalogs, rules, prices, self.units, self.defaults, self.title_block)
 
     @cached_property
     def _book(self) -> Rulebook:
@@ -106,6 +109,7 @@ def read_project(
         rules=paths(entry.rules, rules),
         prices=paths([entry.prices], ())[0] if entry.prices else None,
         units=entry.units,
+        title_block=entry.title_block,
         defaults={name: value for name, value in defaults.items() if value is not None},
     )
 

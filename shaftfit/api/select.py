@@ -5,6 +5,7 @@ from typing import Any
 from rules.engine.frame import Point
 from rules.subjects.scope import ALL
 from shaftfit.api import build, refusals
+from shaftfit.api.enquiry import enquiry
 from shaftfit.api.explain import size_verdict
 from shaftfit.api.project import DutyLike, Project
 from shaftfit.api.request import DutyRequest
@@ -50,7 +51,8 @@ def select(
         governing=_governing(study, point, study.next_smaller(study.winner)),
         checks=build.checks(book, point),
         installation=build.installation(point),
-        alternatives=_because("meets_practice", meeting) + _alternatives(request, study.winner),
+        enquiry=enquiry(book, optimum.frame, [point.duty["tag"] or ""], study.objective),
+        alternatives=_alternatives(request, study.winner, meeting),
     )
     return request.with_project(result)
 
@@ -65,15 +67,17 @@ def _governing(study: Study, chosen: Point, smaller: Point | None) -> Governing 
     return Governing(rule=check.rule, message="it is the limit most used") if check else None
 
 
-def _alternatives(request: DutyRequest, winner: int) -> list[Alternative]:
+def _alternatives(request: DutyRequest, winner: int, meeting: list[Selection]) -> list[Alternative]:
     study = request.study
     unverified = build.selections(study.book, study.better_but_unverified(winner))
     published = build.selections(study.book, study.best_published(winner))
     families = [request.sizes[size] for size in study.best_of_each_family() if size != winner]
+    shown = meeting + unverified + published
     return [
+        *_because("meets_practice", meeting),
         *_because("better_but_unverified", unverified),
         *_because("best_published", published),
-        *_because("best_of_family", [s for s in families if s not in unverified + published]),
+        *_because("best_of_family", [s for s in families if s not in shown]),
     ]
 
 

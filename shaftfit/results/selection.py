@@ -6,6 +6,7 @@ from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
 from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.enquiry import Enquiry
 
 Why = Literal[
     "meets_practice", "best_of_family", "better_but_unverified", "best_published", "outside_scope"
@@ -93,6 +94,7 @@ class SelectResult(Refusal, Remarks, Result):
     installation: Installation | None = None
     alternatives: list[Alternative] = []
     nearest: list[SizeVerdict] = []  # When nothing fits.
+    enquiry: Enquiry | None = None
 
 
 class Explanation(Refusal, Remarks, Result):

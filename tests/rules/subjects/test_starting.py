@@ -67,6 +67,7 @@ def test_a_blower_is_conditional_and_is_shown_the_coupling_that_would_do():
     assert (required.selection.size, required.status) == ("TLK-0300", "ok")
     first = result.alternatives[0]
     assert (first.why, built(first)) == ("meets_practice", built(required.selection))
+    assert [other.size for other in result.alternatives].count("TLK-0300") == 1
 
 
 @pytest.mark.parametrize(
