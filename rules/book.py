@@ -7,7 +7,8 @@ from typing import Self
 
 import numpy as np
 
-from catalog.collection import Catalog, fold
+from catalog.choices import fold
+from catalog.collection import Catalog
 from catalog.errors import InputError
 from catalog.loader import built_in
 from rules.duty import Duty

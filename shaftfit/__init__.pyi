@@ -11,7 +11,6 @@ from shaftfit.api.catalog import catalog_show as catalog_show
 from shaftfit.api.compare import compare as compare
 from shaftfit.api.explain import explain as explain
 from shaftfit.api.fleet import fleet as fleet
-from shaftfit.api.rejections import rejections as rejections
 from shaftfit.api.headroom import headroom as headroom
 from shaftfit.api.mass_elastic import mass_elastic as mass_elastic
 from shaftfit.api.options import options as options
@@ -21,6 +20,7 @@ from shaftfit.api.project import load_project as load_project
 from shaftfit.api.read_duty import read_duty as read_duty
 from shaftfit.api.read_list import list_settings as list_settings
 from shaftfit.api.read_list import read_list as read_list
+from shaftfit.api.rejections import rejections as rejections
 from shaftfit.api.render import render as render
 from shaftfit.api.rule_reference import rule_reference as rule_reference
 from shaftfit.api.save import save as save

@@ -30,10 +30,6 @@ class Block:
     frame: Frame
     verdict: Verdicts
 
-    @property
-    def rows(self) -> Indices:
-        return self.duty_index
-
     def ranked(self, objective: Objective, allowed: Truths | bool = True) -> Floats:
         """Each duty's costs, infinite but for its verified couplings, or else its unverified."""
         verdict = np.where(allowed, self.verdict, np.int8(Verdict.FAIL))

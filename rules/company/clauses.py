@@ -32,7 +32,7 @@ class Quantity:
 
 _bore_use = Named(
     "share of the largest bore used",
-    100 * greatest(*(bore.SHAFT[end] / bore.MAX_BORE[end] for end in bore.ENDS)),
+    100 * greatest(*(bore.SHAFT[end] / bore.BORE_LIMIT[end] for end in bore.ENDS)),
     "%",
 )
 _angle_given = known(duty.angular) | known(duty.offset)
@@ -53,8 +53,8 @@ QUANTITIES = {
         published=known(size.peak_torque),
     ),
     "speed_limit": Quantity(speed.SPEED_LIMIT, units.SPEED),
-    "driver_max_bore": Quantity(bore.MAX_BORE["driver"], units.LENGTH),
-    "driven_max_bore": Quantity(bore.MAX_BORE["driven"], units.LENGTH),
+    "driver_max_bore": Quantity(bore.BORE_LIMIT["driver"], units.LENGTH),
+    "driven_max_bore": Quantity(bore.BORE_LIMIT["driven"], units.LENGTH),
     "bore_use": Quantity(
         _bore_use, units.PERCENT, given=known(duty.driver_shaft) | known(duty.driven_shaft)
     ),

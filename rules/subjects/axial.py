@@ -14,6 +14,7 @@ float is no axial movement: the packs hold the rotor, which must stay off its be
 import numpy as np
 
 from rules.engine.display import Text
+from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, DutyTest, duty, size
 from rules.engine.rule import MAKER, Rule, remark
 from rules.engine.terms import Choice, Function, InUnit, Named, either, known
@@ -40,6 +41,11 @@ _nema = CouplingTest("the maker states NEMA end float", lambda c: c.family.nema_
 )
 _figures = {"limit": size.axial, "half": _half_float}
 
+
+def _nema_source(at: Point) -> str:
+    return at.coupling.family.source_of("nema_end_float")
+
+
 RULES = (
     Rule(
         "rotor_float",
@@ -55,7 +61,10 @@ RULES = (
         ],
         details=[
             (_held, Text("it moves ±{limit} at most, and the rotor floats ±{half}", **_figures)),
-            (~_held & _nema, Text("{maker} states that it meets NEMA end float as built")),
+            (
+                ~_held & _nema,
+                Text("it meets NEMA end float as built ({source})", source=_nema_source),
+            ),
         ],
     ),
 )

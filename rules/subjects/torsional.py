@@ -98,19 +98,17 @@ def _separation_limit(orders: list[Term]) -> Limit:
     return Limit(Constant(100 * MARGIN, "%"), least_gap, reduce(and_, map(_clear, orders)), True)
 
 
-def _first_mode(template: str, orders: list[Term]) -> Text:
-    """A sentence that may name the natural frequency and the order nearest to it."""
+def _first_mode(orders: list[Term]) -> Text:
     gaps = {order: _separation(order) for order in orders}
 
     def nearest(at: Point) -> str:
-        return (
-            f"{min((at[gap], at[order]) for order, gap in gaps.items() if at.number(order))[1]:g}×"
-        )
+        _, order = min((at[gap], at[order]) for order, gap in gaps.items() if at.number(order))
+        return f"{order:g}×"
 
-    return Text(template, hertz=NATURAL_SPEED / 60, cpm=NATURAL_SPEED, order=nearest)
+    words = "natural frequency {hertz} Hz ({cpm}), nearest to {order} speed"
+    return Text(words, hertz=NATURAL_SPEED / 60, cpm=NATURAL_SPEED, order=nearest)
 
 
-_FIRST_MODE = "natural frequency {hertz} Hz ({cpm}), nearest to {order} speed"
 _any_inertia = known(duty.driver_inertia) | known(duty.driven_inertia)
 _both_needed = (BOTH_INERTIAS, "it needs both driver_inertia and driven_inertia")
 _direct_drive = ~duty_is("gearbox", True)
@@ -121,6 +119,16 @@ _screened = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
 _engine = duty_is("driver", "engine")
 _ANALYSE = "Have the whole train analysed before ordering"
 _no_stiffness = Text("the stiffness of its packs or its spacer tube is not published; ask {maker}")
+_excitations = [(order, _clear(order)) for order in _electrical_orders]
+
+
+def _critical_speeds(at: Point) -> str:
+    return " and ".join(
+        f"{at[NATURAL_SPEED] / at[order]:,.0f} rpm ({at[order]:g}× speed)"
+        for order, clear in _excitations
+        if not at[clear]
+    )
+
 
 RULES = (
     Rule(
@@ -132,7 +140,7 @@ RULES = (
         when=_any_inertia,
         needs=[_both_needed],
         unknown=_no_stiffness,
-        details=[(ALWAYS, _first_mode(_FIRST_MODE, _orders))],
+        details=[(ALWAYS, _first_mode(_orders))],
     ),
     Rule(
         "torsional.electrical",
@@ -145,7 +153,7 @@ RULES = (
         needs=[_both_needed, (_direct_drive, "behind a gearbox the motor's speed is not known")],
         unknown=_no_stiffness,
         details=[
-            (ALWAYS, _first_mode(_FIRST_MODE, _electrical_orders)),
+            (ALWAYS, _first_mode(_electrical_orders)),
             (ALWAYS, "inertias given"),
             (known(duty.poles), Text("{poles} poles given", poles=POLES)),
             (~known(duty.poles), Text("{poles} poles assumed from the speed", poles=POLES)),
@@ -154,11 +162,12 @@ RULES = (
         advice=[
             (
                 ALWAYS,
-                _first_mode(
-                    "the first mode, {hertz} Hz, is within 10 % of the motor's excitation at "
-                    "{order} speed. Change the spacer's length or the size, keep out of that "
-                    "speed, or have the train analysed",
-                    _electrical_orders,
+                Text(
+                    "the motor excites the first mode, {hertz} Hz, at {speeds}: within 10 % of "
+                    "the running range. Change the spacer's length or the size, keep clear of "
+                    "that speed, or have the train analysed",
+                    hertz=NATURAL_SPEED / 60,
+                    speeds=_critical_speeds,
                 ),
             )
         ],

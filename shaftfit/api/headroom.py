@@ -6,6 +6,8 @@ from catalog.models import Size
 from rules.duty import FIELDS
 from rules.engine.frame import Point
 from rules.engine.rule import Verdict
+from rules.engine.terms import NOTHING, either
+from rules.subjects.bore import BORE_LIMIT, ENDS
 from rules.subjects.torque import PEAK, RATED_TORQUE
 from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project
@@ -15,6 +17,9 @@ from solver.study import Study
 from solver.whatif.headroom import edge
 
 _FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
+# Where to search from, for a field that was not given. A shaft can also be too thin.
+_STARTS = {f"{end}_shaft": either(BORE_LIMIT[end], 1) for end in ENDS}
+_STARTS["peak_torque"] = RATED_TORQUE / 100
 
 
 def headroom(
@@ -58,8 +63,7 @@ def headroom(
 
 def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
     value = now.number(PEAK) if field == "peak_torque" else getattr(study.duty, field)
-    smallest = 0 if FIELDS[field].least == 0 else 1
-    start = value or (now[RATED_TORQUE] / 100 if field == "peak_torque" else smallest)
+    start = value or now.number(_STARTS.get(field, NOTHING)) or 0
     end, verified = edge(study, size, field, start, up, Verdict.FAIL), None
     if all(now[rule.verdict] <= Verdict.PASS for rule in study.book.rules):
         verified = edge(study, size, field, start, up, Verdict.UNVERIFIED)

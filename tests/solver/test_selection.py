@@ -51,7 +51,8 @@ def test_more_demand_never_admits_a_rejected_configuration(field):
         np.arange(len(book.couplings.all))[:, None],
         np.array([[18, 100, 140, 177.8, 250, 457.0]]),
     )
-    newly_rejected = 0
+    # A thicker shaft is no greater demand on a pilot bore.
+    rules, newly_rejected = [rule for rule in book.rules if not rule.name.endswith("_min")], 0
     for _ in range(30):
         before = book.admit(shaftfit.Duty(**random_duty(rng, shafts=True)))
         now = getattr(before, field) or (500 if field == "peak_torque" else 0.3)
@@ -59,7 +60,7 @@ def test_more_demand_never_admits_a_rejected_configuration(field):
         was, after = (
             worst(
                 book.frame(Duties.of([duty]), np.zeros((1, 1), int), coupling_index, lengths),
-                book.rules,
+                rules,
             )
             == Verdict.FAIL
             for duty in pair

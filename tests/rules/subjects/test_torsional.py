@@ -83,6 +83,7 @@ def test_the_variable_speed_fan_whose_spacer_cracked(poles, basis):
     assert (result.status, checks["torsional.separation"].met) == ("conditional", True)
     assert checks["torsional.electrical"].met is False
     assert basis in checks["torsional.electrical"].message
+    assert "at 1,159 rpm (3× speed) and 580 rpm (6× speed)" in result.conditions[0]
     # The T series is lighter, but nobody knows that it is clear.
     assert "meets_practice" not in [other.why for other in result.alternatives]
     drive = shaftfit.mass_elastic(None, FAN, poles=poles)

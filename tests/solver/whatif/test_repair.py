@@ -67,7 +67,7 @@ def test_repairs_by_hand(size, duty, repair):
 
 def test_a_missing_service_factor_is_asked_for():
     repairs = shaftfit.select(power=500, speed=5000, machine="crusher").repairs
-    assert "a stated service factor of 2" in [repair.message for repair in repairs]
+    assert "a stated service factor of 2" in [repair.message.split(" (")[0] for repair in repairs]
 
 
 def test_a_duty_that_nothing_fits_is_repaired():
