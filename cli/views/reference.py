@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from catalog.choices import STANDARD_TITLES
 from cli.terminal import Terminal
 from shaftfit.reports.wording import Wording, basis_line, plural
 from shaftfit.results.reference import (
@@ -98,6 +99,7 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
     for note, number in footnotes.items():
         terminal.say(note, f"  [{number}] ")
     terminal.heading("The drawing, and what the sheet offers")
+    titles = {str(name): title for name, title in STANDARD_TITLES.items()}
     letters = ", ".join(
         f"{letter}\xa0{words.number(x, 'mm')}" for letter, x in result.dimensions_mm.items()
     )
@@ -107,7 +109,8 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
             (
                 "Standards",
                 ", ".join(
-                    f"{name} ({claim.replace('_', ' ')})" for name, claim in about.standards.items()
+                    f"{titles.get(name, name)} ({claim.replace('_', ' ')})"
+                    for name, claim in about.standards.items()
                 )
                 or "none",
             ),

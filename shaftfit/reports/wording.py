@@ -6,6 +6,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 
 from catalog import units
+from catalog.choices import STANDARD_TITLES
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
 from shaftfit.reports.fitting import fitting_facts
@@ -233,6 +234,10 @@ class Wording(Quantities):
             shown = self.expressed(value, unit)
             typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
             return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
+        if name == "standard" and value:
+            return STANDARD_TITLES[value]
+        if name == "features" and value:
+            return ", ".join(value).replace("_", " ")
         if isinstance(value, tuple):
             return ", ".join(str(item).removesuffix(".0") for item in value)
         return str(value).replace("_", " ") if FIELDS[name].form == "choice" else str(value)

@@ -1,5 +1,6 @@
 import pytest
 
+from shaftfit import Duty
 from shaftfit.reports.wording import Wording, gap_percent
 from tests.support import check_of
 
@@ -25,3 +26,9 @@ def test_both_ends_of_a_range_get_their_us_equivalent():
 @pytest.mark.parametrize(("gap", "shown"), [(0.0341, "3.5 %"), (0.02, "2 %"), (1e-12, "0.01 %")])
 def test_a_gap_is_never_understated(gap, shown):
     assert gap_percent(gap) == shown
+
+
+def test_a_duty_is_shown_in_words():
+    duty = Duty(power=500, speed=1480, standard="api610", features="spark-resistant")
+    shown = dict(Wording("us").duty(duty))
+    assert [shown[name] for name in ("Power", "Standard", "Features")] == ["670.5 hp", "API 610", "spark resistant"]  # fmt: skip
