@@ -14,16 +14,16 @@ from typing import TYPE_CHECKING
 from catalog.choices import STANDARD_TITLES, Hub
 from catalog.files.checkpoints import with_checkpoints
 from catalog.models import Family
+from rules import supply
 from rules.book import Rulebook
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
-from rules.subjects import supply
+from rules.questions import Asked, questions
 from rules.subjects.as_built import Objective
 from rules.subjects.bore import ENDS, End
 from rules.subjects.keys import key_count
 from rules.subjects.ordering import USUAL_BORE_CODE
-from rules.subjects.questions import Asked, questions
-from rules.subjects.supply import Supplied
+from rules.supply import Supplied
 from shaftfit.results.enquiry import (
     Enquiry,
     EnquiryEnd,

@@ -22,12 +22,15 @@ from rules.engine.frame import Frame, Point
 from rules.engine.inputs import CouplingTest, Lookup, duty, size, trait
 from rules.engine.rule import Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
+from rules.subjects import derating
 from rules.subjects.as_built import INERTIA, MASS, STIFFNESS, STIFFNESS_ESTIMATED, Objective
 from rules.subjects.bore import ENDS
+from rules.subjects.environment import ASSUMED_RANGE
 from rules.subjects.keys import KEYS
-from rules.subjects.service_factor import K3_UNKNOWN
-from rules.subjects.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
+from rules.subjects.misalignment import USES_K3
+from rules.subjects.service_factor import TABLE_FACTOR
 from rules.subjects.torsional import BOTH_INERTIAS
+from rules.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,7 +58,7 @@ def _lacking_features(at: Point) -> str:
 
 def _special_temperatures(at: Point) -> str:
     special = at.coupling.family.special_temperatures
-    if special is None:
+    if special is None or at[ASSUMED_RANGE[0]] <= at[duty.temperature] <= at[ASSUMED_RANGE[1]]:
         return ""
     return (
         f" Does it need one of the constructions for {special.min:g} to {special.max:g} °C "
@@ -85,15 +88,27 @@ _TEMPERATURE = Ask(
     ),
     ("min_temperature", "max_temperature"),
 )
+_MISALIGNMENT_FACTOR = Text(
+    "What is {factor} for the misalignment stated? Please send the charts for {charts}.",
+    factor=derating.symbol("misalignment"),
+    charts=derating.charts_to_ask_for,
+)
 _SCREENING = "By our screening,"
 
-# By rule. The first that holds is asked.
+# By rule. Each that holds is asked.
 _WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
     "torque": (
+        Ask(_MISALIGNMENT_FACTOR, ("k4", "k5"), derating.MISALIGNMENT_UNKNOWN & USES_K3),
+        Ask(_MISALIGNMENT_FACTOR, ("angle",), derating.MISALIGNMENT_UNKNOWN & ~USES_K3),
         Ask(
-            "What are the factors K4 and K5 for the misalignment stated?", ("k4", "k5"), K3_UNKNOWN
+            Text("What is {f} at the temperature stated?", f=derating.symbol("temperature")),
+            ("temperature",),
+            derating.TEMPERATURE_UNKNOWN,
         ),
-        Ask("Which service factor do you apply to this driver and machine?"),
+        Ask(
+            "Which service factor do you apply to this driver and machine?",
+            when=~known(TABLE_FACTOR),
+        ),
     ),
     "peak_torque": (_PEAK,),
     "standard.peak_torque": (_PEAK,),
@@ -126,7 +141,8 @@ _WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
         _STIFFNESS,
         Ask(
             f"{_SCREENING} the first torsional mode is near the motor's electrical frequency, or "
-            "twice it. Can you tune the coupling's stiffness?"
+            "twice it. Can you tune the coupling's stiffness?",
+            when=known(STIFFNESS),
         ),
     ),
     "torsional.analysis": (
@@ -152,7 +168,12 @@ _WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
 }
 for _end in ENDS:
     _WHEN_UNVERIFIED |= {
-        f"bore.{_end}": (Ask("What is the largest bore of each hub?", ("max_bore",)),),
+        f"bore.{_end}": (
+            Ask(
+                "What is the largest bore of each hub in this duty?",
+                ("max_bore", "large_heavy_max_bore"),
+            ),
+        ),
         f"least_bore.{_end}": (
             Ask(f"Can the {_end} hub be supplied with so small a bore?", ("min_bore",)),
         ),
@@ -248,20 +269,24 @@ _NOT_STATED = {
 def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[Asked]:
     """For a flat frame: each question of each maker, the unverified checks first."""
     for rule in book.rules:
-        left = _unverified(rule, frame)
+        unverified = unasked = _unverified(rule, frame)
+        if not unverified.any():
+            continue
+        for ask in _WHEN_UNVERIFIED.get(rule.name, ()):
+            yield from _asked(rule.name, ask, frame, unverified & frame.truths(ask.when), rule)
+            unasked = unasked & ~frame.truths(ask.when)
         by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
-        for ask in (*_WHEN_UNVERIFIED.get(rule.name, ()), by_title):
-            if left.any():
-                yield from _asked(rule.name, ask, frame, left & frame.truths(ask.when), rule)
-                left = left & ~frame.truths(ask.when)
+        yield from _asked(rule.name, by_title, frame, unasked, rule)
     for about, ask in (_estimates(book, objective) | _NOT_STATED).items():
         yield from _asked(about, ask, frame, frame.truths(ask.when))
 
 
 def _unverified(rule: Rule, frame: Frame) -> Truths:
-    """A practice check that is not met counts as such."""
+    """A practice check that only advises has no verdict, and counts also where it is not met."""
     unverified: Truths = frame.verdicts(rule.verdict) == Verdict.UNVERIFIED
-    return unverified | frame.truths(rule.breached) if rule.practice else unverified
+    for case in reversed(rule.cases) if rule.practice else ():
+        unverified = np.where(frame.truths(case.when), case.verdict > Verdict.PASS, unverified)
+    return unverified
 
 
 def _asked(
