@@ -1,10 +1,12 @@
 """Charts, as SVG or PNG: the trade-off curve, breakpoints, the selection map, and Campbell's."""
 
 import io
-import threading
 from collections.abc import Callable
 from typing import Any
 
+from shaftfit.reports.plotting import only_with
+
+# isort: split
 import matplotlib
 import numpy as np
 from matplotlib.axes import Axes
@@ -15,14 +17,16 @@ from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from catalog.errors import InputError
 from catalog.units import express
+from rules.book import rule_label
 from rules.duty import FIELDS
-from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording, hubs, printable
+from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording, gap_percent, hubs, printable
 from shaftfit.results.common import Result
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import MassElastic
 from shaftfit.results.whatif import Breakpoints, SelectionMap
 
 _INK, _ACCENT, _ALARM, _NONE = "#1c2733", "#1f5fa8", "#b3261e", "#f1f1f1"
+_ELECTRICAL = "#9a5b00"
 _STYLE: Any = {
     "font.size": 9,
     "axes.spines.top": False,
@@ -33,15 +37,18 @@ _STYLE: Any = {
     "svg.hashsalt": "shaftfit",
     "text.parse_math": False,
 }
-# Matplotlib's settings are global.
-_ONE_AT_A_TIME = threading.Lock()
+_ROUND_STEPS = [1, 2, 5, 10]
 
 
 def chart(result: Result, kind: str, words: Wording) -> bytes:
     draw = _CHARTS[type(result)]
-    with _ONE_AT_A_TIME, matplotlib.rc_context(_STYLE):
+    with only_with(_STYLE):
         figure = Figure(figsize=(8, 4.4), layout="constrained")
-        draw(figure.add_subplot(), result, words)
+        axes = figure.add_subplot()
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(MaxNLocator("auto", steps=_ROUND_STEPS))
+            axis.set_major_formatter(StrMethodFormatter("{x:,.10g}"))
+        draw(axes, result, words)
         buffer = io.BytesIO()
         figure.savefig(
             buffer, format=kind, dpi=170, metadata={"Date": None} if kind == "svg" else None
@@ -70,14 +77,15 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     unit = OBJECTIVE_UNITS[objective]
     xs, ys = [p.spare_count for p in points], _values([p.value for p in points], unit, words)
     axes.plot(xs, ys, "-", color=_ACCENT)
+    if any(point.gap for point in points):
+        bounds = _values([point.bound or point.value for point in points], unit, words)
+        widest = gap_percent(max(point.gap for point in points))
+        label = f"Where the best plan may lie (gaps up to {widest})"
+        axes.fill_between(xs, bounds, ys, color=_ACCENT, alpha=0.2, lw=0, label=label)
+    dot = 6 if len(points) <= 60 else 2.5
     for point, y in zip(points, ys, strict=True):
-        axes.plot(
-            point.spare_count,
-            y,
-            "o",
-            color=_ACCENT,
-            mfc=_ACCENT if point.proof == "optimal" else "white",
-        )
+        filling = _ACCENT if point.proof == "optimal" else "white"
+        axes.plot(point.spare_count, y, "o", color=_ACCENT, mfc=filling, ms=dot)
         if point.knee:
             label = f"Knee: {point.spare_count}, {100 * point.above_best:.1f} % above the best"
             axes.plot(point.spare_count, y, "o", ms=14, mfc="none", color=_ALARM, label=label)
@@ -90,9 +98,7 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
         )
     if any(point.proof != "optimal" for point in points):
         axes.plot([], [], "o", color=_ACCENT, mfc="white", label="Not proven optimal")
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
-    if ys.max() > 1000:
-        axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,.0f}"))
+    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=_ROUND_STEPS))
     spare = "Transmission units" if result.request["spare"] == "unit" else "Sizes"
     axes.set(
         xlabel=f"{spare} to stock",
@@ -119,10 +125,9 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
         colour, line = _ACCENT if step.selection else _ALARM, lines.index(label)
         axes.barh(line, end - start, 0.55, start, color=colour, edgecolor=colour)
         if step.rule and len(labels) < 40:
-            text, room = (
-                printable(f"\xa0{words.number(step.end, result.unit, 5)}: {step.rule}\xa0"),
-                end < low + 0.72 * (high - low),
-            )
+            edge = words.range(step.start, step.end, result.unit)[1]
+            text = printable(f"\xa0up to {edge}: {rule_label(step.rule)}\xa0")
+            room = end < low + 0.72 * (high - low)
             axes.text(
                 end if room else start,
                 line,
@@ -221,11 +226,21 @@ def _campbell(axes: Axes, result: MassElastic, words: Wording) -> None:
             "a Campbell diagram needs both inertias, and a coupling with a published stiffness",
         )
     top = 1.25 * duty.max_speed
-    ceiling = max(1.3 * natural, 2.2 * duty.max_speed / 60)
-    for order in result.orders:
-        axes.plot([0, top], [0, order * top / 60], color=_INK, lw=0.9)
+    electrical = result.electrical_orders
+    ceiling = max(1.3 * natural, 1.1 * max([2, *electrical]) * duty.max_speed / 60)
+    for order in dict.fromkeys([*result.orders, *electrical]):
+        of_motor = order in electrical
+        colour = _ELECTRICAL if of_motor else _INK
+        if order in result.orders:
+            axes.plot([0, top], [0, order * top / 60], color=_INK, lw=0.9)
+        if of_motor:
+            axes.plot([0, top], [0, order * top / 60], color=_ELECTRICAL, lw=1.4, ls="--")
         x = min(0.97 * top, 0.94 * ceiling * 60 / order)
-        axes.text(x, order * x / 60, f"{order:g}× ", ha="right", va="bottom")
+        label = f"{order:g}×{' electrical' * of_motor} "
+        axes.text(x, order * x / 60, label, ha="right", va="bottom", color=colour)
+    if electrical:
+        label = "The motor's electrical frequency, and twice it"
+        axes.plot([], [], color=_ELECTRICAL, lw=1.4, ls="--", label=label)
     # The speeds at which an order comes within the margin of the natural frequency.
     band = natural / (1 + result.margin), natural / (1 - result.margin)
     axes.axhspan(*band, color=_ALARM, alpha=0.12, lw=0, label=f"{100 * result.margin:g} % margin")
