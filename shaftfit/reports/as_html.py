@@ -15,6 +15,7 @@ h1 { font-size: 1.5em; border-bottom: 2px solid; margin: 0 0 .5em }
 h2 { font-size: 1.05em; color: #1f5fa8; margin: 1.1em 0 .3em; break-after: avoid }
 p, ul { margin: .3em 0 }
 p.strong { font-weight: bold; font-size: 1.15em }
+p.small { font-size: .85em; color: #51606f }
 table { border-collapse: collapse; width: 100% }
 th, td { border-bottom: 1px solid #ccd4dd; padding: .2em .5em }
 th, td { text-align: left; vertical-align: top; overflow-wrap: anywhere }
@@ -23,6 +24,11 @@ th { background: #edf1f5 }
 dl { display: grid; gap: .1em 1em; margin: .3em 0 }
 dt { color: #51606f }
 dd { margin: 0; overflow-wrap: anywhere }
+article { margin: .6em 0; border-bottom: 1px solid #ccd4dd; break-inside: avoid }
+article h3 { font-size: 1em; margin: 0; padding: .2em .5em; background: #edf1f5 }
+article h4 { font-size: 1em; margin: .2em .5em 0; color: #1f5fa8; font-weight: normal }
+article p { margin: .1em .5em .1em 1.5em; text-indent: -1em; overflow-wrap: anywhere }
+article > div { display: grid; grid-template-columns: repeat(auto-fit, minmax(12em, 1fr)) }
 svg, img { display: block; width: 100%; max-width: 48em; margin: .5em auto }
 section + section { break-before: page; margin-top: 3em }
 footer { color: #51606f; margin-top: 1.5em }
@@ -39,7 +45,8 @@ def _block(block: blocks.Block) -> str:
         case blocks.Heading():
             return f"<h2>{_text(block.text)}</h2>"
         case blocks.Paragraph():
-            return f"<p{' class=strong' if block.strong else ''}>{_text(block.text)}</p>"
+            look = " class=strong" if block.strong else " class=small" if block.small else ""
+            return f"<p{look}>{_text(block.text)}</p>"
         case blocks.Bullets():
             return f"<ul>{''.join(f'<li>{_text(item)}</li>' for item in block.items)}</ul>"
         case blocks.Facts():
@@ -48,6 +55,8 @@ def _block(block: blocks.Block) -> str:
             return f'<dl style="grid-template-columns: {columns}">{pairs}</dl>'
         case blocks.Table():
             return _table(block)
+        case blocks.Card():
+            return _card(block)
         case blocks.Chart():
             image = b64encode(block.draw("svg")).decode()
             return (
@@ -56,6 +65,14 @@ def _block(block: blocks.Block) -> str:
         case Outline():
             # Inside HTML the drawing needs no namespace.
             return to_svg(block).replace(' xmlns="http://www.w3.org/2000/svg"', "")
+
+
+def _card(card: blocks.Card) -> str:
+    def lines(texts: Sequence[str]) -> str:
+        return "".join(f"<p>{_text(text)}</p>" for text in texts)
+
+    columns = "".join(f"<div><h4>{_text(h)}</h4>{lines(texts)}</div>" for h, texts in card.columns)
+    return f"<article><h3>{_text(card.title)}</h3>{lines(card.lines)}<div>{columns}</div></article>"
 
 
 def _table(table: blocks.Table) -> str:

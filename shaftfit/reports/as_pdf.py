@@ -3,23 +3,28 @@
 import io
 from collections.abc import Sequence
 from dataclasses import replace
+from functools import cache
 from typing import Any
 
 from reportlab import platypus
 from reportlab.graphics import shapes
 from reportlab.lib import colors, pagesizes
 from reportlab.lib.styles import ParagraphStyle
+from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from catalog.files.checkpoints import checkpoint
 from shaftfit.reports import blocks, outline
 from shaftfit.reports.fonts import BOLD, REGULAR, Lettering
+from shaftfit.reports.right_to_left import as_drawn, has_right_to_left
 from shaftfit.reports.wording import printable
 
 _PAPERS = {"a4": pagesizes.A4, "letter": pagesizes.letter}
 _MARGIN = 36
 # A sheet that would run over its pages is set smaller.
 _TYPE_SIZES = (7.6, 7.0, 6.4, 5.8)
-_ROWS_AT_ONCE = 400  # ReportLab splits a long table in quadratic time.
+_ROWS_AT_ONCE = 200  # ReportLab splits a long table in quadratic time.
+_LONG_CELL = 1500  # Characters.
 _INK, _ACCENT, _GREY, _RULE, _SHADE = map(
     colors.HexColor, ("#1c2733", "#1f5fa8", "#51606f", "#ccd4dd", "#edf1f5")
 )
@@ -34,17 +39,59 @@ class _Setter:
             "body", fontName=REGULAR, fontSize=size, leading=1.28 * size, textColor=_INK
         )
         self.right = self._style(alignment=2)
+        # A plant's pumps repeat most of their words and lines.
+        self._width_of = cache(lambda word: stringWidth(word, REGULAR, size))
+        self._broken = cache(self._break_line)
 
     def _style(self, scale: float = 1, **changes: Any) -> Any:
         size = scale * self.size
         return ParagraphStyle("", self.body, fontSize=size, leading=1.28 * size, **changes)
 
-    def _text(self, text: str, style: Any = None, **options: Any) -> Any:
-        return platypus.Paragraph(self.lettering.markup(text), style or self.body, **options)
+    def _text(self, text: str, style: Any = None, room: float = 0, **options: Any) -> Any:
+        """`room` is the width that it has, where that is less than the page's."""
+        style = style or self.body
+        if has_right_to_left(text):
+            self.lettering.reordered = True
+            room = (room or self.width) - style.leftIndent - 1
+            text = as_drawn(
+                "\n".join(map(printable, text.split("\n"))),
+                lambda line: simpleSplit(line, style.fontName, style.fontSize, room),
+            )
+        return platypus.Paragraph(self.lettering.markup(text), style, **options)
+
+    def _cell(self, text: str, room: float, style: Any = None, indent: str = "") -> Any:
+        """As lines of plain text if it can be: they are many times faster to set than a paragraph.
+
+        `indent` starts what runs over a line.
+        """
+        lines = []
+        for line in text.split("\n"):
+            if (broken := self._broken(line, room, indent)) is None:
+                return self._text(text, style, room)
+            lines.append(broken)
+        return "\n".join(lines)
+
+    def _break_line(self, line: str, room: float, indent: str) -> str | None:
+        if not self.lettering.plain(line):
+            return None
+        parts: list[str] = []
+        left = room
+        for word in line.split():
+            if (width := self._width_of(word)) > room - self._width_of(indent):
+                return None
+            if width > left:
+                parts[-1], left = f"\n{indent}", room - self._width_of(indent)
+            parts += word, " "
+            left -= width + self._width_of(" ")
+        return "".join(parts[:-1])
+
+    def footer(self, text: str) -> Any:
+        return self._text(text, self._style(textColor=_GREY))
 
     def sheet(self, sheet: blocks.Sheet) -> list[Any]:
         title = self._text(sheet.title, self._style(1.8, fontName=BOLD))
         rule = platypus.HRFlowable(width="100%", color=_INK, spaceBefore=2, spaceAfter=4)
+        rule.sheet_title = f"{sheet.title}. " if sheet.named_in_footer else ""
         return [title, rule, *(part for block in sheet.blocks for part in self._block(block))]
 
     def _block(self, block: blocks.Block) -> list[Any]:
@@ -53,13 +100,13 @@ class _Setter:
                 style = self._style(
                     1.15, fontName=BOLD, textColor=_ACCENT, spaceBefore=6, spaceAfter=2
                 )
-                return [platypus.CondPageBreak(7 * self.size), self._text(block.text, style)]
+                return [platypus.CondPageBreak(10 * self.size), self._text(block.text, style)]
             case blocks.Paragraph():
-                style = (
-                    self._style(1.25, fontName=BOLD, spaceAfter=3)
-                    if block.strong
-                    else self._style(spaceBefore=2)
-                )
+                style = self._style(spaceBefore=2)
+                if block.strong:
+                    style = self._style(1.25, fontName=BOLD, spaceBefore=3, spaceAfter=3)
+                elif block.small:
+                    style = self._style(0.85, textColor=_GREY, spaceBefore=2)
                 return [self._text(block.text, style)]
             case blocks.Bullets():
                 style = self._style(leftIndent=9, bulletFontName=REGULAR, bulletFontSize=self.size)
@@ -69,6 +116,8 @@ class _Setter:
             case blocks.Table():
                 starts = range(0, max(1, len(block.rows)), _ROWS_AT_ONCE)
                 return [self._table(block, block.rows[n : n + _ROWS_AT_ONCE]) for n in starts]
+            case blocks.Card():
+                return [self._card(block)]
             case blocks.Chart():
                 image = io.BytesIO(block.draw("png"))
                 return [
@@ -89,29 +138,48 @@ class _Setter:
             *((f"{side}PADDING", (0, 0), (-1, -1), 2.5) for side in ("LEFT", "RIGHT")),
         ]
         widths = [self.width * share / sum(shares) for share in shares]
-        return platypus.Table(cells, widths, style=usual + style, **options)
+        # A row that is taller than a page is split, and no other.
+        tall = max(len(getattr(cell, "text", cell)) for row in cells for cell in row) > _LONG_CELL
+        return platypus.Table(cells, widths, style=usual + style, splitInRow=tall, **options)
 
     def _facts(self, facts: blocks.Facts) -> Any:
         label, across = self._style(textColor=_GREY), 2 * facts.columns
+        shares = {1: (1, 4.6), 2: (1, 2.2), 3: (1, 1.3)}[facts.columns] * facts.columns
+        room = self.width * shares[1] / sum(shares) - 5
         cells = [
             part
             for name, value in facts.pairs
-            for part in (self._text(name, label), self._text(value))
+            for part in (self._text(name, label), self._text(value, room=room))
         ]
         cells += [""] * (-len(cells) % across)
-        shares = {1: (1, 4.6), 2: (1, 2.2), 3: (1, 1.3)}[facts.columns] * facts.columns
         return self._grid([cells[n : n + across] for n in range(0, len(cells), across)], shares, [])
 
+    def _card(self, card: blocks.Card) -> Any:
+        checkpoint()
+        count, across = len(card.columns), [card.title, *card.lines]
+        rows = [
+            [self._cell(text, self.width - 5, indent="   "), *[""] * (count - 1)] for text in across
+        ]
+        rows.append([heading for heading, _ in card.columns])
+        room = self.width / count - 5
+        rows.append([self._cell("\n".join(lines), room, indent="   ") for _, lines in card.columns])
+        style = [
+            *(("SPAN", (0, n), (-1, n)) for n in range(len(across))),
+            ("FONT", (0, 0), (0, 0), BOLD, self.size, 1.28 * self.size),
+            ("BACKGROUND", (0, 0), (-1, 0), _SHADE),
+            ("TEXTCOLOR", (0, -2), (-1, -2), _ACCENT),
+            ("LINEBELOW", (0, -1), (-1, -1), 0.3, _RULE),
+        ]
+        whole = sum(map(len, across)) < _LONG_CELL
+        return self._grid(rows, [1] * count, style, splitByRow=not whole, spaceAfter=4)
+
     def _table(self, table: blocks.Table, rows: Sequence[Sequence[str]]) -> Any:
+        checkpoint()
         room = [self.width * share / sum(table.widths) - 5 for share in table.widths]
 
         def cell(column: int, text: str) -> Any:
-            # Plain text is many times faster to set than a paragraph.
-            if text == "\n" or (
-                self.lettering.plain(text) and stringWidth(text, REGULAR, self.size) <= room[column]
-            ):
-                return text
-            return self._text(text, self.right if column in table.numeric else None)
+            style = self.right if column in table.numeric else None
+            return self._cell(text, room[column], style)
 
         head = [
             self._text(text, self._style(0.95, fontName=BOLD, alignment=2 * (n in table.numeric)))
@@ -166,11 +234,13 @@ def _drawing(source: outline.Outline, scale: float) -> Any:
 def to_pdf(report: blocks.Report, paper: str) -> bytes:
     page, lettering = _PAPERS[paper], Lettering()
     width = page[0] - 2 * _MARGIN - 12
-    small = ParagraphStyle("footer", fontName=REGULAR, fontSize=6.5, leading=8, textColor=_GREY)
 
-    def footer(canvas: Any, document: Any) -> None:
-        line = platypus.Paragraph(lettering.markup(f"{report.footer}. Page {document.page}"), small)
-        line.drawOn(canvas, _MARGIN + 6, _MARGIN - line.wrap(width, _MARGIN)[1] - 2)
+    small = _Setter(lettering, width, 6.5)
+
+    def footer(document: Any) -> None:
+        checkpoint()
+        line = small.footer(f"{document.sheet_title}{report.footer}. Page {document.page}")
+        line.drawOn(document.canv, _MARGIN + 6, _MARGIN - line.wrap(width, _MARGIN)[1] - 2)
 
     def build(story: list[Any]) -> tuple[bytes, int]:
         buffer = io.BytesIO()
@@ -179,11 +249,17 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
         document = platypus.SimpleDocTemplate(
             buffer, pagesize=page, title=title, author="", creator="shaftfit", **margins
         )
-        document.build(story, onFirstPage=footer, onLaterPages=footer)
+        # A page that goes astray says whose it is.
+        document.afterFlowable = lambda part: setattr(
+            document, "sheet_title", getattr(part, "sheet_title", document.sheet_title)
+        )
+        document.sheet_title = ""
+        document.afterPage = lambda: footer(document)
+        document.build(story)
         return buffer.getvalue(), document.page
 
     def fitted(sheet: blocks.Sheet) -> list[Any]:
-        tries = [(sheet, size) for size in _TYPE_SIZES[:2]]
+        tries = [(sheet, size) for size in _TYPE_SIZES[:3]]
         tries += [
             (replace(sheet, blocks=sheet.briefer or sheet.blocks), size) for size in _TYPE_SIZES
         ]

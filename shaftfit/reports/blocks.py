@@ -1,7 +1,7 @@
 """The parts of a report. Content is described once in these, and rendered as PDF or as HTML."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from shaftfit.reports.outline import Outline
 
@@ -15,6 +15,7 @@ class Heading:
 class Paragraph:
     text: str
     strong: bool = False
+    small: bool = False
 
 
 @dataclass(frozen=True)
@@ -39,12 +40,21 @@ class Table:
 
 
 @dataclass(frozen=True)
+class Card:
+    """One thing in a list of them: a title, lines across the page, then columns of lines."""
+
+    title: str
+    lines: Sequence[str]
+    columns: Sequence[tuple[str, Sequence[str]]]  # Each with its heading.
+
+
+@dataclass(frozen=True)
 class Chart:
     description: str
     draw: Callable[[str], bytes]  # As "svg" or "png".
 
 
-Block = Heading | Paragraph | Bullets | Facts | Table | Chart | Outline
+Block = Heading | Paragraph | Bullets | Facts | Table | Card | Chart | Outline
 
 
 @dataclass(frozen=True)
@@ -55,6 +65,13 @@ class Sheet:
     blocks: Sequence[Block]
     most_pages: int | None = None
     briefer: Sequence[Block] = ()  # Stands in where the blocks would run over those pages.
+    named_in_footer: bool = False  # For one whose pages are sent on without the rest.
+
+    def under(self, title_block: Sequence[tuple[str, str]]) -> "Sheet":
+        """The same sheet, with these facts below its title."""
+        top = [Facts([(name, text[:200]) for name, text in title_block], 2)] if title_block else []
+        briefer = [*top, *self.briefer] if self.briefer else ()
+        return replace(self, blocks=[*top, *self.blocks], briefer=briefer)
 
 
 @dataclass(frozen=True)

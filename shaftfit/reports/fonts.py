@@ -10,6 +10,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
+from shaftfit.reports.right_to_left import has_right_to_left
 from shaftfit.reports.wording import printable
 
 REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
@@ -32,7 +33,13 @@ class Lettering:
 
     def __init__(self) -> None:
         self.known = glyphs()
+        self._plain_letters = {
+            letter
+            for letter in map(chr, self.known)
+            if printable(letter) == letter and not has_right_to_left(letter)
+        }
         self.missing: set[str] = set()
+        self.reordered = False  # Some text ran from right to left.
 
     def markup(self, text: str) -> str:
         lines = (escape(printable(line), quote=False) for line in text.split("\n"))
@@ -41,7 +48,8 @@ class Lettering:
         )
 
     def plain(self, text: str) -> bool:
-        return all(ord(letter) in self.known and letter >= " " for letter in text)
+        """Whether it can be drawn as it is, with no markup."""
+        return self._plain_letters.issuperset(text)
 
     def _letter(self, letter: str) -> str:
         if ord(letter) in self.known:
@@ -52,6 +60,13 @@ class Lettering:
         return f"[U+{ord(letter):04X}]"
 
     def warn(self) -> None:
+        if self.reordered:
+            warnings.warn(
+                "The PDF has right-to-left text, such as Arabic or Hebrew. It is joined and put "
+                "in reading order, but without Arabic vowel marks, and a search or a copy may "
+                "not match it. HTML keeps it as typed.",
+                stacklevel=2,
+            )
         if self.missing:
             warnings.warn(
                 f"The PDF's font has no glyph for {''.join(sorted(self.missing)[:20])}. "

@@ -1,0 +1,28 @@
+import pytest
+
+import shaftfit
+from shaftfit.reports.right_to_left import as_drawn
+from tests.shaftfit.reports.read_back import pdf
+from tests.support import REFLUX
+
+PUMP = "\u0645\u0636\u062e\u0629"  # meem, dad, khah, teh marbuta
+# From the left: final teh marbuta, medial khah, medial dad, initial meem.
+PUMP_DRAWN = "\ufe94\ufea8\ufec0\ufee3"
+
+
+def test_arabic_is_joined_and_both_scripts_are_reversed():
+    assert as_drawn(f"Tag: {PUMP}.", lambda line: [line]) == f"Tag: {PUMP_DRAWN}."
+    assert as_drawn("\u05d0\u05d1 120", lambda line: [line]) == "120 \u05d1\u05d0"
+
+
+def test_the_first_word_stays_on_the_first_line():
+    assert as_drawn(f"{PUMP} \u05d0\u05d1", str.split) == f"{PUMP_DRAWN}\n\u05d1\u05d0"
+
+
+def test_a_pdf_draws_it_so_and_says_so():
+    result = shaftfit.select(**REFLUX, tag=PUMP)
+    with pytest.warns(UserWarning, match="right-to-left"):
+        text = pdf(result)[1]
+    assert set(PUMP_DRAWN) <= set(text)
+    assert not set(PUMP) & set(text)
+    assert PUMP in shaftfit.render(result, "html").decode()
