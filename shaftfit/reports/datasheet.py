@@ -1,13 +1,16 @@
 """The content of a calculation sheet: one duty, one coupling, and all that a checker needs."""
 
+import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rules.book import rule_label
 from rules.duty import Duty
+from rules.engine.checks import Check
 from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.outline import outline
-from shaftfit.reports.wording import Wording, percent, printable
+from shaftfit.reports.wording import Wording, is_breach, percent, printable, verdict_of
 from shaftfit.results.common import Remarks
 from shaftfit.results.reference import CatalogEntry
 from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
@@ -33,12 +36,15 @@ class Calculation:
     entry: CatalogEntry  # Of its size, for the outline.
     rivals: Sequence[SizeVerdict]  # Every size in scope.
     why: str = ""  # Why it was chosen.
+    instead: str | None = (
+        None  # The coupling that meets the practice checks that this one does not.
+    )
 
 
 def why_selected(result: SelectResult) -> str:
     why = f"The least {result.request['objective']} that fits."
     if result.governing:
-        why += f" Governed by {result.governing.rule}: {result.governing.message}."
+        why += f" Governed by {rule_label(result.governing.rule)}: {result.governing.message}."
     return why
 
 
@@ -61,6 +67,8 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
     facts = [
         ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
         *([("Why", words.text(why))] if why else []),
+        *(("NOT MET", words.text(line)) for line in result.conditions if is_breach(line)),
+        *([("Instead", calculation.instead)] if calculation.instead else []),
     ]
     figures = [*words.as_built(chosen), *words.coupling_element(result.coupling_element, chosen)]
     head: list[Block] = [
@@ -70,7 +78,7 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
         *_duty(result.duty, result, words),
         Heading("Mass-elastic data"),
         Facts(figures, columns=2),
-        Heading("Alignment and loads"),
+        Heading("For the fitter"),
         Facts(words.installation(result.installation)),
     ]
     lighter = None if result.status == "rejected" else _lighter_sizes(result, calculation.rivals)
@@ -95,7 +103,7 @@ def _duty(duty: Duty, remarks: Remarks, words: Wording) -> list[Block]:
     ]
     for title, lines in (
         ("Warnings", remarks.warnings),
-        ("Open conditions", remarks.conditions),
+        ("Open conditions", [line for line in remarks.conditions if not is_breach(line)]),
         ("Notes", remarks.notes),
     ):
         blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
@@ -110,26 +118,39 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
     for check in made:
         steps = [line for line in check.working if line not in shown and not brief]
         shown.update(steps)
-        lines = dict.fromkeys([check.formula, words.calculation(check), *steps])
-        verdict = check.verdict if check.verdict == "pass" else check.verdict.upper()
+        numbers = words.calculation(check)
+        # Where the numbers carry the names of both sides, the formula would only repeat them.
+        named = all(side in numbers for side in re.split(" [≤≥] ", check.formula))
+        lines = [numbers, *steps] if named else [check.formula, numbers, *steps]
+        verdict = "pass" if check.verdict == "pass" else verdict_of(check).upper()
         source = f"[{sources.index(check.source) + 1}]"
-        rows.append((check.rule, "\n".join(lines), percent(check.utilisation), verdict, source))
-    headers = ("Rule", "Formula, then numbers", "Use", "Verdict", "Ref.")
+        rows.append((_name(check), "\n".join(lines), percent(check.utilisation), verdict, source))
+    headers = ("Check", "Formula, then numbers", "Use", "Verdict", "Basis")
     blocks: list[Block] = [
         Heading("Checks"),
-        Table(headers, (18, 62, 6, 10, 4.5), rows, numeric=(2,)),
+        Table(headers, (15, 63, 6.5, 10.5, 5.5), rows, numeric=(2,)),
     ]
-    if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
+    if skipped := [rule_label(check.rule) for check in result.checks if check.verdict == "skipped"]:
         blocks.append(Paragraph(f"Not checked, for want of input: {', '.join(skipped)}."))
     if brief:
         blocks.append(
             Paragraph("The intermediate steps are left out for room; the HTML sheet has them.")
         )
-    cited = [sources[0], *(source.replace(sources[0], "[1]") for source in sources[1:])]
+    cited = [sources[0], *(source.replace(sources[0], "datasheet [1]") for source in sources[1:])]
     return [
         *blocks,
-        Paragraph("Sources: " + " ".join(f"[{n}] {s}." for n, s in enumerate(cited, 1))),
+        Paragraph("Basis: " + " ".join(f"[{n}] {s}." for n, s in enumerate(cited, 1))),
+        Paragraph(
+            "The checks above are named, in the JSON and in company rules: "
+            f"{', '.join(check.rule for check in made)}.",
+            small=True,
+        ),
     ]
+
+
+def _name(check: Check) -> str:
+    """A practice check is never passed off as the maker's."""
+    return f"{check.label or check.rule}{' (practice)' * check.practice}"
 
 
 def _rejected(sizes: Sequence[SizeVerdict], words: Wording) -> Table:
@@ -138,7 +159,7 @@ def _rejected(sizes: Sequence[SizeVerdict], words: Wording) -> Table:
             size.size,
             words.figure(size.configuration, "mass_kg", "kg"),
             "\n".join(
-                f"{check.rule}{' is unverified' * (check.verdict == 'unverified')}: "
+                f"{_name(check)}{' is unverified' * (check.verdict == 'unverified')}: "
                 f"{words.calculation(check)}"
                 for check in size.checks
                 if check.rule in (size.failed or size.unverified)
@@ -168,9 +189,9 @@ def _lighter(
     rest = defaultdict(list)
     for size in better[in_full:]:
         verdict = (
-            f"Failing {', '.join(size.failed)}"
+            f"Failing {', '.join(map(rule_label, size.failed))}"
             if size.failed
-            else f"Unverified on {', '.join(size.unverified)}"
+            else f"Unverified on {', '.join(map(rule_label, size.unverified))}"
         )
         rest[verdict if size.failed or size.unverified else "Fitting"].append(size.size)
     summary = " ".join(f"{verdict}: {', '.join(names)}." for verdict, names in rest.items())
