@@ -5,15 +5,18 @@ The cells come from `xlsx_cells`, and take the place of each sheet's `sheetData`
 """
 
 import io
+import math
 import re
 import zipfile
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
 import xlsxwriter
 from xlsxwriter.utility import xl_range
 
+from catalog.files.checkpoints import with_checkpoints
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
 from shaftfit.reports.xlsx_cells import CellWriter
 
@@ -45,7 +48,7 @@ def to_xlsx(sheets: Sequence[Worksheet | FormSheet]) -> bytes:
         rows = _table_rows(sheet) if isinstance(sheet, Worksheet) else _form_rows(sheet)
         cells = "".join(
             writer.row(number, row.style, row.cells, height)
-            for number, (row, height) in enumerate(rows, 1)
+            for number, (row, height) in enumerate(with_checkpoints(rows), 1)
         )
         parts[path] = f"{before}<sheetData>{cells}</sheetData>{after}"
     parts["xl/sharedStrings.xml"] = writer.shared_strings()
@@ -129,14 +132,16 @@ def _set_up_form(page: Any, sheet: FormSheet) -> None:
     page.set_h_pagebreaks([index for index, row in enumerate(sheet.rows) if row.new_page])
     page.hide_gridlines(2)
     page.set_margins(0.4, 0.4, 0.5, 0.5)
-    page.fit_to_pages(1, 0)
+    page.fit_to_pages(2, 0)
+    page.repeat_columns(0, sheet.frozen_columns - 1)
 
 
 def _form_rows(sheet: FormSheet) -> Iterator[tuple[FormRow, float]]:
-    """No spreadsheet program fits a row to the text of a merged cell, so that is done here."""
+    """Not every spreadsheet program fits a row to its text, so that is done here."""
     for row in sheet.rows:
         if not row.spans:
-            yield row, 0
+            wraps = row.style in ("header", "ruled")
+            yield row, _height(row.cells, sheet.widths) if wraps else 0
             continue
         cells: list[object] = []
         widths = []
@@ -147,8 +152,11 @@ def _form_rows(sheet: FormSheet) -> Iterator[tuple[FormRow, float]]:
 
 
 def _height(cells: Sequence[object], widths: Sequence[float]) -> float:
-    lines = max(
-        sum(1 + int(len(line) / (0.95 * width)) for line in str(cell).split("\n"))
-        for cell, width in zip(cells, widths, strict=True)
-    )
-    return min(_TALLEST, _LINE * lines)
+    return min(_TALLEST, _LINE * max(map(_line_count, map(str, cells), widths)))
+
+
+@lru_cache(maxsize=4096)
+def _line_count(text: str, width: float) -> int:
+    """A line breaks between words, and so some way short of its end."""
+    room = width - 1 if len(text) < width else max(1, 0.95 * width - 2)
+    return sum(math.ceil(len(line) / room) or 1 for line in text.split("\n"))

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 _LONGEST_CELL = 32_000  # Excel holds 32,767 characters.
@@ -23,6 +23,14 @@ class Worksheet:
     choices: dict[int, str] = field(default_factory=dict)  # By column: the range of a drop-down.
     hints: dict[int, str] = field(default_factory=dict)
     text_columns: Sequence[int] = ()  # Formatted as text, so that 1-7/8 does not become a date.
+
+    def without_empty(self, header: str) -> "Worksheet":
+        """The same table, less that column if it holds nothing."""
+        index = self.headers.index(header)
+        if any(row[index] for row in self.rows):
+            return self
+        rows = [(*row[:index], *row[index + 1 :]) for row in self.rows]
+        return replace(self, headers=[h for h in self.headers if h != header], rows=rows)
 
     def distinct_headers(self) -> list[str]:
         seen: dict[str, str] = {}

@@ -1,0 +1,191 @@
+"""The phrases of an enquiry, which its sheet in the workbook and its pages share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from catalog.units import INCH, figure
+from rules.duty import FIELDS
+from rules.subjects.keys import is_inch_shaft
+from shaftfit.reports.wording import Wording
+from shaftfit.results.enquiry import (
+    EnquiryEnd,
+    EnquiryLine,
+    EnquirySpare,
+    MakerEnquiry,
+    Question,
+    TitleBlock,
+)
+
+DutyValue = float | bool | str | tuple[float, ...]
+TO_CONFIRM = "to be confirmed"
+REQUEST = (
+    "Please quote price and delivery for each item, and answer the questions under them. "
+    f"Do not manufacture to anything marked “{TO_CONFIRM}”."
+)
+NOTES = (
+    "A key is the standard size for its shaft, width × height (DIN 6885, or ANSI B17.1 for an inch "
+    f"shaft), and is {TO_CONFIRM} against the machine's drawing. Tolerances, keyways and the "
+    "balance as built are those of your datasheet. Misalignment is the worst in running; where a "
+    "duty states none, or no peak torque, that is not known."
+)
+OVERLAY_HEADING = "For the buyer: putting an answer back in"
+_MEMBRANES = {"stainless": "stainless steel", "monel": "Monel"}
+_PARTS = {"membrane_set": "set of membranes", "transmission_unit": "transmission unit"}
+_PLAIN_FIELDS = ("power", "speed", "driver", "machine")  # Their values need no label.
+_MOST_TAGS = 100  # In one row, which must fit on a page.
+_LONGEST_NAME = 60
+
+
+def title_facts(title: TitleBlock) -> list[tuple[str, str]]:
+    return [(name.capitalize(), str(value)) for name, value in title if value not in (None, "")]
+
+
+def tag_rows(tags: Sequence[str]) -> list[str]:
+    """Every tag, over as many rows as they need."""
+    names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
+    return [", ".join(names[n : n + _MOST_TAGS]) for n in range(0, len(names) or 1, _MOST_TAGS)]
+
+
+def overlay_advice(maker: MakerEnquiry) -> str:
+    """For the buyer, not the maker."""
+    fields = "; ".join(
+        f"{question.number}: {', '.join(question.overlay_fields)}"
+        for question in maker.questions
+        if question.overlay_fields
+    )
+    return (
+        "Write each answer in an overlay, which is a .toml file in a folder of your own, and run "
+        "again with --catalog FOLDER. Results then cite the answer, and the question goes. Start "
+        'the file with format_version = 1 and source = "The maker\'s letter of …". A figure is a '
+        "[[correction]] with sizes = […] or families = […], field, value and reason. A chart is a "
+        "[[curve]] with factor, families and points. "
+        + (f"The field or factor, by question, is {fields}. " if fields else "")
+        + "Give a shaft, DBSE or temperature that you have confirmed in the duty itself."
+    )
+
+
+def _marked(text: str | None, doubtful: bool) -> str:
+    if text is None:
+        return TO_CONFIRM
+    return f"{TO_CONFIRM} ({text} assumed)" if doubtful else text
+
+
+@dataclass(frozen=True)
+class EnquiryWording:
+    words: Wording
+    _phrases: dict[tuple[str, DutyValue], str] = field(default_factory=dict)
+
+    def length(self, millimetres: float) -> str:
+        """Exact enough to machine to. A size that is round in the other units has those too."""
+        shown = self.words.show(millimetres, "mm", 6)
+        if self.words.system == "us":
+            return f"{shown} ({millimetres:g} mm)" if millimetres == round(millimetres) else shown
+        return (
+            f"{shown} ({round(16 * millimetres / INCH) / 16:g} in)"
+            if is_inch_shaft(millimetres)
+            else shown
+        )
+
+    def bore(self, end: EnquiryEnd) -> str:
+        diameter = end.bore_mm or end.assumed_bore_mm
+        return _marked(self.length(diameter) if diameter else None, end.bore_mm is None)
+
+    def hub(self, end: EnquiryEnd) -> str:
+        parts: list[str] = [end.hub]
+        if end.bore_code:
+            parts.append(f"bore type {_marked(end.bore_code, 'bore_code' in end.to_confirm)}")
+        if end.bore_length_mm:
+            parts.append(f"bore length {self.length(end.bore_length_mm)}")
+        return ", ".join(parts)
+
+    def tolerance(self, end: EnquiryEnd) -> str:
+        return end.tolerance or TO_CONFIRM
+
+    def key(self, end: EnquiryEnd) -> str:
+        if not end.keys:
+            return "none (keyless)"
+        count = f", {end.keys} keys" if end.keys > 1 else ""
+        return (end.key or TO_CONFIRM) + count
+
+    def keyway(self, end: EnquiryEnd) -> str:
+        return (end.keyway or TO_CONFIRM) if end.keys else "none"
+
+    def dbse(self, line: EnquiryLine) -> str:
+        return _marked(self.length(line.dbse_mm), "dbse_mm" in line.to_confirm)
+
+    def stock_length(self, line: EnquiryLine) -> str:
+        return {True: "yes", False: "no", None: "none listed"}[line.stock_length]
+
+    def pre_stretch(self, line: EnquiryLine) -> str:
+        if not line.pre_stretch_mm:
+            return "none"
+        amount = self.words.show(abs(line.pre_stretch_mm), "mm")
+        amount += " compressed" if line.pre_stretch_mm < 0 else ""
+        return f"{amount}, {TO_CONFIRM}" if "pre_stretch_mm" in line.to_confirm else amount
+
+    def balance(self, line: EnquiryLine) -> str:
+        if line.balance and "balance" in line.to_confirm:
+            return f"{line.balance}; any further balancing {TO_CONFIRM}"
+        return line.balance or TO_CONFIRM
+
+    def standard(self, line: EnquiryLine) -> str:
+        return line.standard or "none specified"
+
+    def membrane(self, line: EnquiryLine) -> str:
+        return _marked(_MEMBRANES[line.membrane], "membrane" in line.to_confirm)
+
+    def temperature(self, line: EnquiryLine) -> str:
+        known = line.temperature_c is not None
+        return self.words.show(line.temperature_c, "°C") if known else TO_CONFIRM
+
+    def features(self, line: EnquiryLine) -> str:
+        asked = ", ".join(name.replace("_", " ") for name in line.features) or "none asked for"
+        return f"{asked}; {', '.join(line.included)} as standard" if line.included else asked
+
+    def duty(self, line: EnquiryLine) -> str:
+        parts = [
+            self._duty_phrase(name, value) + (f" ({TO_CONFIRM})" if name in line.to_confirm else "")
+            for name, value in line.duty.items()
+        ]
+        if "max_speed" in line.to_confirm:
+            parts.append(f"trip speed {TO_CONFIRM}")
+        return f"{', '.join(parts)}, service factor {figure(line.service_factor)}"
+
+    def _duty_phrase(self, name: str, value: DutyValue) -> str:
+        if (name, value) not in self._phrases:
+            spec = FIELDS[name]
+            if isinstance(value, bool):
+                text = "yes" if value else "no"
+            elif isinstance(value, tuple):
+                text = " and ".join(f"{item:g}×" for item in value)
+            elif isinstance(value, str):
+                text = value.replace("_", " ")
+            else:
+                text = self.words.show(value, spec.unit, 5)
+            self._phrases[name, value] = (
+                text if name in _PLAIN_FIELDS else f"{spec.label.lower()} {text}"
+            )
+        return self._phrases[name, value]
+
+    def spare_of(self, line: EnquiryLine, spares: dict[int, EnquirySpare]) -> str:
+        if line.spare_item is None:
+            return "none asked for"
+        spare = spares[line.spare_item]
+        return f"item {spare.item}" + (", in our store" if spare.in_store else "")
+
+    def spare(self, spare: EnquirySpare) -> str:
+        dbse = f", DBSE {self.length(spare.dbse_mm)}" if spare.dbse_mm else ""
+        monel = " or ".join(_MEMBRANES[name] for name in spare.membranes)
+        return (
+            f"{_PARTS[spare.part]} for {spare.size}{dbse}"
+            + (f", {monel} as in the couplings" if "monel" in spare.membranes else "")
+            + (" (in our store; do not quote)" if spare.in_store else "")
+        )
+
+    def question(self, question: Question) -> str:
+        text, worst = self.words.text(question.text), question.worst
+        if worst is None:
+            return text
+        demand, limit = (self.words.show(x, worst.unit) for x in (worst.demand, worst.capacity))
+        whose = f"Worst, {question.worst_tag[:_LONGEST_NAME]}: " if len(question.tags) > 1 else ""
+        return f"{text} ({whose}{demand} against {limit}.)"
