@@ -3,15 +3,19 @@
 Most commands write no report, so the reports and the operations behind them are imported late.
 """
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
+from pydantic import BaseModel, TypeAdapter
+
 from catalog.errors import InputError
+from catalog.files.checkpoints import checkpoint
 from shaftfit.api.plan_request import choice
-from shaftfit.api.project import FilePath
+from shaftfit.api.project import FilePath, or_plain
 from shaftfit.reports.wording import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
+from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
 
@@ -47,19 +51,26 @@ def render(
     paper: str = "a4",
     pump_sheets: bool = False,
     decimal_comma: bool = False,
+    project_name: str | None = None,
+    client: str | None = None,
+    revision: str | None = None,
+    author: str | None = None,
 ) -> bytes:
     """A result as the content of a file.
 
     Any result can be `json`. A selection or an explained size: `pdf`, `html`, or its outline as
     `svg`. A fleet: `xlsx`, `csv`, `pdf`, `html`, or its curve as `svg` or `png`. An audit:
     `xlsx` or `csv`. Breakpoints, a map or mass-elastic data: its chart as `svg` or `png`.
+
+    `project_name`, `client`, `revision` and `author` go in the title block, over the project's.
     """
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
     paper = choice("paper", paper.lower(), ("a4", "letter"))
+    title = _title_block(result, project_name, client, revision, author)
     if format == "json":
-        return b"".join(_json(result))
+        return b"".join(_json(result, title))
     if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
-        return _tables(result, format, words, decimal_comma)
+        return _tables(result, format, words, title, decimal_comma)
     if isinstance(result, SelectResult | Explanation) and format == "svg":
         from shaftfit.api.render_pages import outline_svg
 
@@ -67,31 +78,69 @@ def render(
     if isinstance(result, SelectResult | Explanation | FleetResult) and format in ("pdf", "html"):
         from shaftfit.api.render_pages import pages
 
-        return pages(result, format, words, paper, pump_sheets)
+        return pages(result, format, words, title, paper, pump_sheets)
     from shaftfit.reports.charts import chart
 
     return chart(result, format, words)
 
 
-def _json(result: Result) -> Iterator[bytes]:
+def _title_block(result: Result, *named: object) -> TitleBlock:
+    """`named` are in the order of the title block's fields."""
+    given = {
+        field: str(value)
+        for field, value in zip(TitleBlock.model_fields, named, strict=True)
+        if value is not None
+    }
+    return or_plain(getattr(result, "_project", None)).title_block.model_copy(update=given)
+
+
+def _json(result: Result, title: TitleBlock) -> Iterator[bytes]:
+    if enquiry := getattr(result, "enquiry", None):
+        enquiry = enquiry.model_copy(update={"title_block": title})
+        result = result.model_copy(update={"enquiry": enquiry})
     rows = getattr(result, "rows", ())
     if len(rows) <= _MOST_INDENTED:
         yield f"{result.to_json()}\n".encode()
         return
-    yield result.model_dump_json(exclude={"rows"})[:-1].encode()
-    for start in range(0, len(rows), _MOST_INDENTED):
-        lines = ",\n".join(row.model_dump_json() for row in rows[start : start + _MOST_INDENTED])
-        yield ((",\n" if start else ',"rows":[\n') + lines).encode()
-    yield b"]}\n"
+    yield _open_object(result, {"rows", "enquiry"} if enquiry else {"rows"})
+    if enquiry:
+        yield b',"enquiry":' + _open_object(enquiry, {"makers"}) + b',"makers":['
+        for index, maker in enumerate(enquiry.makers):
+            yield b"," * bool(index) + _open_object(maker, {"lines"})
+            yield from _last_list("lines", maker.lines)
+        yield b"]}"
+    yield from _last_list("rows", rows)
+    yield b"\n"
+
+
+def _open_object(record: BaseModel, without: set[str]) -> bytes:
+    return record.model_dump_json(exclude=without)[:-1].encode()
+
+
+def _last_list(key: str, items: Sequence[object]) -> Iterator[bytes]:
+    """Closes an open object with a list that is not empty, one item to a line."""
+    dump = TypeAdapter(type(items[0])).dump_json
+    for start in range(0, len(items), _MOST_INDENTED):
+        checkpoint()
+        yield b",\n" if start else f',"{key}":[\n'.encode()
+        yield b",\n".join(map(dump, items[start : start + _MOST_INDENTED]))
+    yield b"]}"
 
 
 def pieces(result: Result, format: str, **options: Any) -> Iterable[bytes]:
     """What `render` gives, in parts: a large plant's JSON is hundreds of megabytes."""
-    return _json(result) if format == "json" else [render(result, format, **options)]
+    if format != "json":
+        return [render(result, format, **options)]
+    named = map(options.get, ("project_name", "client", "revision", "author"))
+    return _json(result, _title_block(result, *named))
 
 
 def _tables(
-    result: FleetResult | AuditResult, format: str, words: Wording, decimal_comma: bool
+    result: FleetResult | AuditResult,
+    format: str,
+    words: Wording,
+    title: TitleBlock,
+    decimal_comma: bool,
 ) -> bytes:
     from shaftfit.api.rejections import rejections
     from shaftfit.reports import pump_tables, tables
@@ -100,8 +149,8 @@ def _tables(
 
     if isinstance(result, AuditResult):
         if format == "xlsx":
-            return to_xlsx(tables.audit_workbook(result, words))
+            return to_xlsx(tables.audit_workbook(result, title, words))
         return to_csv(pump_tables.audit_table(result, words), decimal_comma=decimal_comma)
     if format == "xlsx":
-        return to_xlsx(tables.plan_workbook(result, rejections(result), words))
+        return to_xlsx(tables.plan_workbook(result, rejections(result), title, words))
     return to_csv(pump_tables.selections_table(result, words), decimal_comma=decimal_comma)

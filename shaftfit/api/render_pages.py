@@ -1,6 +1,9 @@
 """`render` as PDF, HTML or an outline: gathers what the pages show beyond the result itself."""
 
+from dataclasses import replace
+
 from catalog.errors import InputError
+from catalog.files.checkpoints import checkpoint
 from rules.duty import Duty
 from shaftfit.api.catalog import catalog_show
 from shaftfit.api.explain import explain
@@ -8,10 +11,13 @@ from shaftfit.api.project import or_plain
 from shaftfit.reports.as_html import to_html
 from shaftfit.reports.blocks import Report, Sheet
 from shaftfit.reports.datasheet import Calculation, calculation_sheet, no_fit_sheet, why_selected
+from shaftfit.reports.enquiry_sheet import enquiry_sheets
+from shaftfit.reports.enquiry_wording import title_facts
 from shaftfit.reports.outline import outline, to_svg
 from shaftfit.reports.plan_sheet import plan_sheet
 from shaftfit.reports.wording import Wording, basis_line
 from shaftfit.results.common import Result, Selection
+from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
 from solver.plant.options import measure_of
@@ -31,21 +37,20 @@ def pages(
     result: SelectResult | Explanation | FleetResult,
     format: str,
     words: Wording,
+    title: TitleBlock,
     paper: str,
     pump_sheets: bool,
 ) -> bytes:
     if result.basis != or_plain(result._project).basis:
         raise InputError("result", "was made with another catalogue or other rules; run it again")
     if isinstance(result, FleetResult):
-        sheets = [plan_sheet(result, words), *(_pump_sheets(result, words) if pump_sheets else ())]
+        sheets = [plan_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
+        sheets += _pump_sheets(result, words) if pump_sheets else []
     elif isinstance(result, Explanation):
         sheets = [calculation_sheet(_calculation(result, result.duty, result), words)]
-    elif result.selection:
-        calculation = _calculation(result, result.duty, result.selection, why_selected(result))
-        sheets = [calculation_sheet(calculation, words)]
     else:
-        sheets = [no_fit_sheet(result, words)]
-    report = Report(sheets, basis_line(result.basis))
+        sheets = [_selection_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
+    report = Report([sheet.under(title_facts(title)) for sheet in sheets], basis_line(result.basis))
     if format == "html":
         return to_html(report, paper)
     from shaftfit.reports.as_pdf import to_pdf
@@ -53,11 +58,29 @@ def pages(
     return to_pdf(report, paper)
 
 
+def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
+    if result.selection is None:
+        return no_fit_sheet(result, words)
+    calculation = _calculation(result, result.duty, result.selection, why_selected(result))
+    # Only the selection knows whether another coupling meets the practice checks.
+    calculation = replace(
+        calculation,
+        explanation=calculation.explanation.model_copy(update={"notes": result.notes}),
+        instead=words.meets_practice(result.selection, result.alternatives),
+    )
+    return calculation_sheet(calculation, words)
+
+
 def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
     if sum(row.selection is not None for row in result.rows) > MOST_PUMP_SHEETS:
         raise InputError("pump_sheets", f"is limited to {MOST_PUMP_SHEETS:,} rows; split the list")
     calculations = (
-        _calculation(result, row.duty, row.selection, row.reason or "It is this pump's own best.")
+        _calculation(
+            result,
+            row.duty,
+            row.selection,
+            row.reason or "It is also the best for this pump alone.",
+        )
         for row in result.rows
         if row.duty and row.selection
     )
@@ -68,6 +91,7 @@ def _calculation(
     result: Result, duty: Duty, coupling: Selection | Explanation, why: str = ""
 ) -> Calculation:
     """Every check of a coupling, and its rivals, on the terms that the result was asked on."""
+    checkpoint()
     terms = {
         "objective": measure_of(result.request["objective"]),
         "published_only": result.request["published_only"],

@@ -1,9 +1,13 @@
 """The content of a plant's report: the plan, the trade-off chart, the spares, and each pump."""
 
+from catalog.files.checkpoints import with_checkpoints
+from rules.book import rule_label
+from shaftfit.reports import opening
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.datasheet import SIGNATURES
-from shaftfit.reports.wording import Wording, hubs, reading_lines, status_counts
-from shaftfit.results.fleet import FleetResult, Plan
+from shaftfit.reports.summary_tables import with_option
+from shaftfit.reports.wording import Wording, gap_percent, hubs, reading_lines
+from shaftfit.results.fleet import CurvePoint, FleetResult, Plan
 
 _MOST_TAGS = 60
 
@@ -14,37 +18,34 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
 
         return chart(result, kind, words)
 
-    blocks: list[Block] = (
-        [Paragraph(result.shortfall.message, strong=True)] if result.shortfall else []
-    )
-    counts = ("Rows", status_counts([row.status for row in result.rows]))
-    blocks.append(Facts([*(words.plan(result.plan) if result.plan else ()), counts]))
-    blocks += (
-        [Chart("The trade-off between spares and the objective", draw)] if result.trade_off else []
-    )
-    blocks += [Heading("Spares"), _spares(result.plan, words)] if result.plan else []
-    blocks += [Heading("Each pump"), _pumps(result, words)]
-    problems = [problem.message for problem in result.reading.problems]
-    problems += [
-        line if line.startswith("row ") else f"row {row.row} ({row.tag[:60]}): {line}"
-        for row in result.rows
-        for line in (*row.errors, *row.warnings)
-    ]
+    # In the terminal's order: the counts, the problems, the columns, the plan.
+    blocks: list[Block] = [Facts(opening.counts(result))]
+    problems = [with_option(problem) for problem in opening.problems(result, words)]
     blocks += [Heading("Problems"), Bullets(problems)] if problems else []
-    for title, kind in (
-        ("Open conditions", "conditions"),
-        ("Assumptions", "assumptions"),
-        ("Notes", "notes"),
-    ):
+    if conditions := opening.to_confirm(result.rows, words):
+        blocks += [Heading("Open conditions"), Bullets(conditions)]
+    blocks += [Heading("How the list was read"), Bullets(reading_lines(result.reading))]
+    if result.shortfall:
+        blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
+    if result.plan:
+        blocks += [Heading("The plan"), Facts(words.plan(result.plan))]
+    if result.trade_off:
+        blocks.append(Chart("The trade-off between spares and the objective", draw))
+    if any(point.gap for point in result.trade_off):
+        blocks.append(Paragraph(_gaps(result.trade_off), small=True))
+    if result.plan and result.plan.spares:
+        blocks += [Heading("Spares"), _spares(result.plan, words)]
+    blocks += [Heading("Each pump"), _pumps(result, words)]
+    for title, kind in (("Assumptions", "assumptions"), ("Notes", "notes")):
         if lines := words.common(line for row in result.rows for line in getattr(row, kind)):
             blocks += [Heading(title), Bullets(lines)]
-    blocks += [
-        Heading("How the list was read"),
-        Bullets(reading_lines(result.reading)),
-        Heading("Sign-off"),
-        SIGNATURES,
-    ]
+    blocks += [Heading("Sign-off"), SIGNATURES]
     return Sheet(f"Coupling plan: {result.reading.file}", blocks)
+
+
+def _gaps(points: list[CurvePoint]) -> str:
+    gaps = (f"{point.spare_count}: {gap_percent(point.gap)}" for point in points if point.gap)
+    return f"The most that each unproven plan may be above the best, by spares. {'; '.join(gaps)}."
 
 
 def _spares(plan: Plan, words: Wording) -> Table:
@@ -76,10 +77,10 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
         "Status",
     )
     rows = []
-    for row in result.rows:
+    for row in with_checkpoints(result.rows):
         duty, chosen = row.duty, row.selection
         drive = (
-            (str(duty.quantity), words.number(duty.power, "kW"), words.number(duty.speed, "rpm"))
+            (str(duty.quantity), words.number(duty.power, "kW", 4), words.number(duty.speed, "rpm"))
             if duty
             else ("",) * 3
         )
@@ -90,7 +91,12 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
             )
             added = words.number(row.extra_mass_kg or None, "kg", 3)
             built = chosen.size, hubs(chosen), words.number(chosen.dbse_mm, "mm", 5), mass, added
-        rows.append((str(row.row), row.tag[:60], *drive, *built, row.status))
+        not_met = ", ".join(map(rule_label, chosen.practice_not_met)) if chosen else ""
+        pump = [row.tag[:60], (row.description or "")[:120], not_met and f"NOT MET: {not_met}"]
+        rows.append((str(row.row), "\n".join(filter(None, pump)), *drive, *built, row.status))
     return Table(
-        headers, (6, 17, 5, 7, 7, 12, 15, 7, 8, 7, 11), rows, numeric=(0, 2, 3, 4, 7, 8, 9)
+        headers,
+        (5.5, 22, 5, 6.5, 6.5, 11.5, 16, 7, 8.5, 7.5, 12),
+        rows,
+        numeric=(0, 2, 3, 4, 7, 8, 9),
     )

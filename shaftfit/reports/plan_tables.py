@@ -1,8 +1,9 @@
 """A plan's tables: what to buy, what to stock, why not smaller, and what fewer spares cost."""
 
+import math
 from collections.abc import Iterator, Sequence
 
-from catalog.units import express
+from catalog.files.checkpoints import with_checkpoints
 from shaftfit.reports.tabulate import TableColumn, column, tabulate
 from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording
 from shaftfit.reports.worksheets import Worksheet
@@ -39,27 +40,38 @@ def rejections_table(
     result: FleetResult, rejections: Sequence[Rejection], words: Wording
 ) -> Worksheet:
     def rows() -> Iterator[Sequence[object]]:
-        reasons = {row.row: row.reason for row in result.rows}
-        for rejection in rejections:
-            start = rejection.row, rejection.tag, rejection.selected, rejection.smaller
+        pumps = {row.row: row for row in result.rows}
+        for rejection in with_checkpoints(rejections):
+            pump = pumps[rejection.row]
+            start = pump.row, pump.tag, pump.description, rejection.selected, rejection.smaller
             if not rejection.failed:
                 why = (
-                    f"No rule rejects it. {reasons[rejection.row] or 'It lost on the ranking.'}"
+                    f"No rule rejects it. {pump.reason or 'The selected size ranks better.'}"
                     if rejection.smaller
                     else "It is the smallest of its family."
                 )
-                yield *start, None, None, None, None, None, why
+                yield *start, *[None] * 6, why
             for check in rejection.failed:
                 figures = (
-                    figure and express(figure, check.unit, words.system)[0]
+                    figure and words.expressed(figure, check.unit)
                     for figure in (check.demand, check.capacity)
                 )
                 use = check.utilisation and round(100 * check.utilisation, 2)
-                yield *start, check.rule, *figures, words.unit(check.unit), use, check.message
+                working = words.calculation(check)
+                yield (
+                    *start,
+                    check.label,
+                    check.rule,
+                    *figures,
+                    words.unit(check.unit),
+                    use,
+                    working,
+                )
 
-    headers = ["row", "tag", "selected", "next smaller size", "fails", "demand", "capacity"]
-    headers += ["unit", "utilisation (%)", "calculation"]
-    return Worksheet("Rejections", headers, list(rows()), frozen_columns=2)
+    headers = ["row", "tag", "description", "selected", "next smaller size", "check", "fails"]
+    headers += ["demand", "capacity", "unit", "utilisation (%)", "calculation"]
+    table = Worksheet("Rejections", headers, list(rows()), frozen_columns=2)
+    return table.without_empty("description")
 
 
 def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:
@@ -69,5 +81,7 @@ def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:
         column(f"total {objective}", "value", OBJECTIVE_UNITS[objective]),
         TableColumn("above the best (%)", lambda point: round(100 * point.above_best, 3)),
         *map(column, ("proof", "knee", "sizes")),
+        column("no plan is under", "bound", OBJECTIVE_UNITS[objective]),
+        TableColumn("gap (%)", lambda point: math.ceil(1e4 * point.gap - 1e-9) / 100),
     ]
     return tabulate("Trade-off", columns, result.trade_off, words)

@@ -1,5 +1,8 @@
 """The tables with a row for each pump: a plan's selections, and an audit's findings."""
 
+from functools import partial
+
+from rules.book import rule_label
 from rules.duty import FIELDS
 from shaftfit.lists.columns import LAST_RESULT_COLUMN
 from shaftfit.reports.tabulate import TableColumn, column, tabulate
@@ -14,6 +17,7 @@ PumpColumn = TableColumn[FleetRow | AuditRow]
 
 def selections_table(result: FleetResult, words: Wording) -> Worksheet:
     columns: list[TableColumn[FleetRow]] = [
+        *_pump_columns(result),
         *_coupling_columns("selection"),
         _of_coupling("selection", "maker", "maker"),
         _of_coupling("selection", "ordering description", "order"),
@@ -24,24 +28,58 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
             TableColumn("mass added", lambda row: row.selection and row.extra_mass_kg, "kg"),
             TableColumn("why not its own best", lambda row: words.text(row.reason)),
         ]
-    columns += [*_duty_columns(result, words), *_users_columns(result)]
+    columns += [
+        _of_coupling("selection", "half mass on the driver", "driver_half_mass_kg", "kg"),
+        _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
+        _not_met("selection"),
+        *_duty_columns(result, words),
+        *_users_columns(result),
+    ]
     return tabulate("Selections", columns, result.rows, words, frozen_columns=2)
 
 
 def audit_table(result: AuditResult, words: Wording) -> Worksheet:
-    columns: list[TableColumn[AuditRow]] = [*_coupling_columns("installed")]
-    columns[4:4] = [
+    size, *as_built = _coupling_columns("installed")
+    columns: list[TableColumn[AuditRow]] = [
+        *_pump_columns(result),
+        size,
         column("rule"),
         TableColumn("utilisation (%)", lambda r: r.utilisation and round(100 * r.utilisation, 2)),
-        TableColumn("finding", _finding),
+        TableColumn("finding", partial(_finding, words=words)),
         _of_coupling("replacement", "what would do", "order"),
+        *as_built,
+        TableColumn("check", lambda row: row.rule and rule_label(row.rule, heading=True)),
+        _not_met("installed"),
+        *([column("make not in the catalogue", "unknown_make")] if result.unknown_makes else []),
+        *_duty_columns(result, words),
+        *_users_columns(result),
     ]
-    columns += [*_duty_columns(result, words), *_users_columns(result)]
     return tabulate("Audit", columns, result.rows, words, frozen_columns=2)
 
 
-def _finding(row: AuditRow) -> str:
-    return "; ".join(f"{check.rule}: {check.message}" for check in row.failed) or row.message
+def _finding(row: AuditRow, words: Wording) -> str:
+    checks = (f"{check.label}: {words.calculation(check)}" for check in row.failed)
+    return "; ".join(checks) or words.text(row.message)
+
+
+def _pump_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
+    described = any(row.description for row in result.rows)
+    header = _users_description(result) or "description"
+    description = [column(header, "description")] if described else []
+    return [column("row"), column("tag"), *description, column("status")]
+
+
+def _users_description(result: FleetResult | AuditResult) -> str | None:
+    """The list's own header, where that is the word itself: the column then stands only once."""
+    headers = (c.header for c in result.reading.columns if c.field == "description")
+    return next((header for header in headers if header.casefold() == "description"), None)
+
+
+def _not_met(coupling: str) -> PumpColumn:
+    def labels(row: FleetRow | AuditRow) -> str:
+        return ", ".join(map(rule_label, getattr(getattr(row, coupling), "practice_not_met", ())))
+
+    return TableColumn("checks not met", labels)
 
 
 def _of_coupling(coupling: str, header: str, attribute: str, unit: str = "") -> PumpColumn:
@@ -51,7 +89,6 @@ def _of_coupling(coupling: str, header: str, attribute: str, unit: str = "") -> 
 
 def _coupling_columns(coupling: str) -> list[PumpColumn]:
     return [
-        *map(column, ("row", "tag", "status")),
         _of_coupling(coupling, "size", "size"),
         _of_coupling(coupling, "driver hub", "driver_hub"),
         _of_coupling(coupling, "driven hub", "driven_hub"),
@@ -66,7 +103,7 @@ def _coupling_columns(coupling: str) -> list[PumpColumn]:
 def _duty_columns(result: FleetResult | AuditResult, words: Wording) -> list[PumpColumn]:
     """What was stated, under the fields' own names, so that the table reads back as a list."""
     stated = {row.row: row.duty.stated() if row.duty else {} for row in result.rows}
-    used = {"power", "speed"}.union(*stated.values()) - {"tag"}
+    used = {"power", "speed"}.union(*stated.values()) - {"tag", "description"}
 
     def field(name: str) -> PumpColumn:
         return TableColumn(name, lambda row: stated[row.row].get(name), FIELDS[name].unit)
@@ -94,4 +131,5 @@ def _users_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
     def copied(index: int) -> PumpColumn:
         return TableColumn(headers[index], lambda row: cells[row.row][index])
 
-    return [copied(index) for index in range(first, len(headers))]
+    shown = _users_description(result) if any(row.description for row in result.rows) else None
+    return [copied(index) for index in range(first, len(headers)) if headers[index] != shown]

@@ -11,10 +11,11 @@ def test_the_sheet_holds_the_figures_in_pdf_and_html():
     result = shaftfit.select(**REFLUX, tag="P-103")
     pages, text = pdf(result)
     html = shaftfit.render(result, "html").decode()
-    assert (len(pages) <= 2, round(pages[0].mediabox.width)) == (True, 595)
+    assert (len(pages), round(pages[0].mediabox.width)) == (3, 595)
+    assert "Enquiry" in pages[2].extract_text()[:200]
     for words in (
         "P-103", "TSKS-0033", "DBSE 168 mm", "6.21 kg", "25.34 kW/1000 rpm", "0.4994°", "TSK-0013",
-        "NOT FOR CONSTRUCTION", "Metastream T Series", "Half inertias", "offset 0.113 mm", "Checked",
+        "NOT FOR CONSTRUCTION", "Metastream T Series", "Half inertias", "offset 0.045 mm", "Checked",
         result.basis.catalog_fingerprint, result.basis.rules_fingerprint, shaftfit.__version__,
     ):  # fmt: skip
         assert (words, words in text, words in html) == (words, True, True)
@@ -27,7 +28,7 @@ def test_us_units_on_letter():
     assert ("13.69 lb" in text, "6.6142 in" in text) == (True, True)
 
 
-def test_a_duty_that_brings_in_every_rule_still_takes_two_pages(acme):
+def test_a_duty_that_brings_in_every_rule_takes_two_pages_and_the_enquiry(acme):
     result = shaftfit.select(
         power=3000, speed=5000, max_speed=5500, driver="steam_turbine", standard="api671", peak_factor=2,
         driver_shaft=90, driven_shaft=80, offset=0.3, angular=0.05, axial=0.5, temperature=100,
@@ -35,7 +36,8 @@ def test_a_duty_that_brings_in_every_rule_still_takes_two_pages(acme):
         driver_inertia=9, driven_inertia=3, orders="5,7", min_stiffness=0.01, project=acme,
     )  # fmt: skip
     pages, text = pdf(result)
-    assert (len(pages), "CONDITIONAL" in text, "acme.peak" in text) == (2, True, True)
+    assert (len(pages), "CONDITIONAL" in text, "acme.peak" in text) == (3, True, True)
+    assert "Enquiry" in pages[2].extract_text()[:200]
 
 
 def test_a_refusal_has_its_sheet():

@@ -19,6 +19,7 @@ def test_the_plan_as_a_workbook(tmp_path):
         "Spares",
         "Rejections",
         "Problems",
+        "Enquiry",
     ]
     assert all(sheet.freeze_panes and sheet.auto_filter.ref for sheet in workbook)
 
