@@ -1,0 +1,43 @@
+import shaftfit
+from tests.shaftfit.reports.read_back import pdf
+
+PUMP = {"power": 200, "speed": 1500, "driver_shaft": 80, "driven_shaft": 75, "dbse": 140}
+
+
+def words_of(page):
+    return " ".join(page.extract_text().split())
+
+
+def test_a_dutys_line_reads_back_from_its_own_page():
+    result = shaftfit.select(
+        PUMP | {"driver_shaft": None}, tag="P-1", driven_shaft=38, axial_growth=1
+    )
+    title = {"project_name": "<b>Unit 2</b>", "client": "A & B", "revision": "C", "author": "Zoë"}
+    pages, _ = pdf(result, **title)
+    text, html = words_of(pages[-1]), shaftfit.render(result, "html", **title).decode()
+    assert "Enquiry: John Crane" in text
+    assert "calculation sheet" not in text
+    for words in (
+        "P-1", "TSKS-0135", "Bore: to be confirmed (80 mm assumed)", "Bore: 38 mm", "Tolerance: IT7", "Key: 10 × 8",
+        "DBSE: 140 mm", "Stock length: yes", "Pre-stretch: 0.5 mm, to be confirmed", "200 kW, 1,500 rpm",
+        "AGMA class 9", "Temperature: to be confirmed", "Questions for John Crane", "452 MPa against 270 MPa",
+        "overlay", "Zoë",
+    ):  # fmt: skip
+        assert (words, words in text, words in html) == (words, True, True)
+    assert all("<b>Unit 2</b>" in words_of(page) for page in (pages[0], pages[-1]))
+    assert "<b>" not in html
+
+
+def test_each_maker_of_a_plan_has_its_own_pages():
+    duties = [PUMP | {"tag": "AB-1"}, PUMP | {"tag": "JM-1", "family": "JM1J", "dbse": 200}]
+    pages = [words_of(page) for page in pdf(shaftfit.fleet(duties))[0]]
+    (crane,), (huading,) = ([p for p in pages if f"Enquiry: {m}" in p] for m in ("John", "Huading"))
+    assert ("AB-1" in crane, "JM-1" in crane, "AB-1" in huading) == (True, False, False)
+    assert "set of membranes for TSK-0135" in crane
+
+
+def test_many_long_tags_run_over_pages_and_none_is_lost():
+    tags = [f"{'W' * 40}-{n:03d}" for n in range(150)]
+    result = shaftfit.fleet([PUMP | {"tag": tag, "temperature": 60} for tag in tags])
+    text = "".join(pdf(result)[1].partition("Enquiry:")[2].split())
+    assert min(text.count(tag[-4:]) for tag in tags) >= 2
