@@ -76,9 +76,10 @@ class Relaxation:
             self.stride *= _SHRINK
 
     def _move(self, known: float) -> None:
-        """Polyak's step. A dear pump's price moves further than a cheap one's."""
+        """Polyak's step. The further a price is above its pump's least cost, the more it moves."""
         ranges = self.ranges
-        scaled = self._direction * (self._trial + 1)
+        premiums = self._trial - ranges.cheapest
+        scaled = self._direction * (premiums + premiums.mean() / 2 + 1)
         slope = float((scaled * self._direction * ranges.quantities).sum())
         aim = known + 0.03 * (known - ranges.floor) - self.bound
         moved = self._trial + scaled * (self.stride * aim / max(slope, 1e-9))

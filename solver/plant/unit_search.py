@@ -28,12 +28,12 @@ _VAIN_RESTARTS = 150
 # CP-SAT takes a part that has no more choices beyond one for each pump, or no more spares.
 _FEW_CHOICES, _FEW_SPARES = 2500, 40
 _MOST_CHOICES = 50_000  # A larger model takes too long to build, and to stop.
-_WORK_PER_CHOICE, _WORK_PER_SOLVER_SECOND = 1500, 60_000_000
+_WORK_PER_CHOICE, _WORK_PER_SOLVER_SECOND = 600, 40_000_000
 
 
 def usual_work(ranges: Ranges) -> int:
     """For one plan with no time limit. A unit of work is about one range looked at once."""
-    return 250_000_000 + 2000 * len(ranges)
+    return 220_000_000 + 2000 * len(ranges)
 
 
 class UnitSearch:
@@ -47,17 +47,17 @@ class UnitSearch:
         stock = swaps.filled(ranges, ranges.mask(start), most, search.out_of_grace)
         self.stock, self.cost = ranges.spare_index[stock], ranges.total(stock)
         self.bound, self.prices = ranges.floor if most else self.cost, prices
-        self._work = self._spent = 0
+        self._work = self.spent = 0
         self._random = random.Random(1)
 
     def run(self, work: int, target: float | None = None) -> None:
         """With a `target`, it is enough to know on which side of that the best plan lies."""
         self._work, steps = work, self._steps()
-        while self._spent < work and self.bound < self.cost and not self._search.over():
+        while self.spent < work and self.bound < self.cost and not self._search.over():
             decided = target is not None and not self.bound <= target < self.cost
             if decided or (done := next(steps, None)) is None:
                 break
-            self._spent += done
+            self.spent += done
             self._search.closing(int(self.cost), int(min(self.bound, self.cost)))
         self.bound = min(self.bound, self.cost)
 
@@ -71,7 +71,7 @@ class UnitSearch:
             work = relaxation.step(self.cost)
             self.bound, self.prices = relaxation.bound, relaxation.prices
             yield work
-            if self._spent > 0.7 * self._work or relaxation.stride < 0.002:
+            if self.spent > 0.7 * self._work or relaxation.stride < 0.002:
                 break
             if count % 32 == 0 and _is_small(narrowed(whole, relaxation, self.cost).of(ranges)):
                 break
@@ -81,14 +81,14 @@ class UnitSearch:
             yield from self._descend(ranges, ranges.mask(self.stock))
             yield from self._follow(ranges, relaxation)
         if not _is_small(narrowed(whole, relaxation, self.cost).of(ranges)):
-            yield from self._restarts(ranges, until=self._spent + 0.25 * self._work)
+            yield from self._restarts(ranges, until=self.spent + 0.25 * self._work)
         yield from self._prove(ranges, narrowed(whole, relaxation, self.cost))
 
     def _descend(self, ranges: Ranges, start: Truths, until: float = math.inf) -> Steps:
         for stock, cost, work in swaps.descent(ranges, start, self._most):
             self._consider(ranges.spare_index[stock], cost)
             yield work
-            if self._spent > until:
+            if self.spent > until:
                 return
 
     def _consider(self, stock: Indices, cost: float) -> None:
@@ -103,7 +103,7 @@ class UnitSearch:
 
     def _restarts(self, ranges: Ranges, until: float) -> Steps:
         vain = 0
-        while vain < _VAIN_RESTARTS and self._spent < until:
+        while vain < _VAIN_RESTARTS and self.spent < until:
             cost = self.cost
             yield from self._restart(ranges)
             vain = 0 if self.cost < cost else vain + 1
@@ -149,7 +149,7 @@ class UnitSearch:
         """Gives a part to CP-SAT. Returns the work done, and whether no better plan is left."""
         if ranges.floor >= self.cost:
             return ranges.work, True
-        left, building = self._work - self._spent, _WORK_PER_CHOICE * ranges.choices
+        left, building = self._work - self.spent, _WORK_PER_CHOICE * ranges.choices
         if len(ranges.spare_index) <= _FEW_SPARES:
             building = min(building, _WORK_PER_CHOICE * 4 * _FEW_CHOICES)  # Pumps share their sets.
         if building > min(left, _WORK_PER_CHOICE * _MOST_CHOICES):
