@@ -5,8 +5,8 @@ from typing import Self
 from catalog.units import UnitSystem
 from shaftfit.reports.wording import Wording
 from solver.plant.options import PlanObjective
-from solver.plant.plan import gap
 from solver.plant.search import Stage
+from solver.plant.totals import gap
 from solver.scaling import PLAN_STEPS
 
 

@@ -125,6 +125,8 @@ def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
 
 
 def _why_unplaced(book: Rulebook, cause: Unplaced) -> str:
+    if cause is None:
+        return "nothing fits; the search was stopped before it found the nearest size"
     if isinstance(cause, NonePriced):
         return f"no size that fits is in the price list; add a price for {cause.own_best}"
     if isinstance(cause, PinUnusable):

@@ -8,9 +8,11 @@ from shaftfit.reports.wording import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.options import PlanOptions
-from solver.plant.plan import SolvedPlant, TradeOffStep, gap, weighted_total
+from solver.plant.plan import SolvedPlant
 from solver.plant.planner import OverAllowance, TooFewSpares
 from solver.plant.search import Stop
+from solver.plant.totals import gap, weighted_total
+from solver.plant.trade_off import TradeOffStep
 
 
 class _Purchase(NamedTuple):

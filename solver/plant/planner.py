@@ -21,6 +21,7 @@ from solver.plant.unit_search import UnitSearch, usual_work
 # As multiples of the usual work for one plan.
 SIDE_EFFORT = 0.25  # A plan that is only compared with, such as each one tried for an allowance.
 _CURVE_EFFORT = 4.0  # All the points of a curve together.
+_TOTAL_EFFORT = 4.5  # With no time limit, nothing is tried a second time beyond this.
 
 
 class TooFewSpares(NamedTuple):
@@ -47,11 +48,13 @@ class Planner:
     ranks: Indices  # An order of the duties that is their own, to name the same ones in any list.
     search: Search
     effort: float = 1  # Raising it lets each question be asked again, with more work.
+    _effort_spent: float = 0
     # By the limit on the spares, which is infinite for none:
     _solved: dict[float, Stocking] = field(default_factory=dict)
     _efforts: dict[float, float] = field(default_factory=dict)
     _prices: dict[float, Floats] = field(default_factory=dict)
-    _cover: tuple[float, cover.Cover] | None = None
+    _cover: tuple[float, cover.Cover] | None = None  # With the effort that it took.
+    _conflict: tuple[list[int], bool] | None = None
 
     @cached_property
     def _sets(self) -> Sets:
@@ -89,6 +92,12 @@ class Planner:
         return Stocking(stock, purchase + int(plant.spare_costs[stock].sum()), purchase)
 
     @property
+    def effort_left(self) -> float:
+        if self.search.time_limit is not None:
+            return math.inf
+        return _TOTAL_EFFORT - self._effort_spent if self.plant.by_unit else 0
+
+    @property
     def fewest(self) -> cover.Cover:
         if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
             self.search.begin("Finding the fewest spares")
@@ -119,14 +128,17 @@ class Planner:
         fewest = self.fewest
         if fewest.at_least <= most:
             return TooFewSpares(len(fewest.spares), False, [], False)
-        duty_indices, disjoint = cover.conflict(self._needs, most, self.search)
-        return TooFewSpares(len(fewest.spares), fewest.proven, duty_indices, disjoint)
+        self._conflict = self._conflict or cover.conflict(self._needs, most, self.search)
+        return TooFewSpares(len(fewest.spares), fewest.proven, *self._conflict)
 
     def _fewest_within(self, limit: float, most: int | None) -> Outcome:
         best, fewest = self.within(None), len(self.fewest.spares)
         low, high, found = fewest, max(self.count(best), fewest), best
         if most is not None and most < high:
             high, found = most, self.within(most, target=limit)
+        if enough := [n for n, s in self._solved.items() if n < high and s.cost <= limit]:
+            high = int(min(enough))
+            found = self._solved[high]
         while low < high and not self.search.out_of_grace():
             middle = (low + high) // 2
             trial = self.within(middle, SIDE_EFFORT, limit)
@@ -149,6 +161,10 @@ class Planner:
         cheapest, solved = self._cheapest, self._solved.get(limit)
         if cheapest.proven and (cheapest.stock & ~self.plant.in_store).sum() <= limit:
             return cheapest
+        if solved and self.search.over():
+            effort = 0
+        elif solved and self._efforts[limit]:
+            effort = min(effort, self.effort_left)
         if not solved or not (solved.proven or self._efforts[limit] >= effort):
             start = self._start(limit)
             spares = "spare" if most == 1 else "spares"
@@ -158,7 +174,8 @@ class Planner:
             else:
                 solved = best_stocking(self._sets, most, start, self.search)
             self._solved[limit] = solved
-            self._efforts[limit] = effort if target is None else 0
+            ended_early = target is not None and not solved.bound <= target < solved.cost
+            self._efforts[limit] = 0 if ended_early else effort
             self.search.closing(solved.cost, self._bound(limit), final=True)
         found = self._best_found(limit) or solved
         return replace(found, bound=self._bound(limit))
@@ -189,6 +206,7 @@ class Planner:
         most = int(min(limit, len(ranges.spare_index)))
         units = UnitSearch(ranges, most, np.flatnonzero(start), prices, self.search)
         units.run(int(effort * usual_work(ranges)), target)
+        self._effort_spent += units.spent / usual_work(ranges)
         if units.prices is not None:
             self._prices[limit] = units.prices
         stock, earlier = self.plant.in_store.copy(), self._solved.get(limit, self._cheapest)
@@ -201,20 +219,12 @@ class Planner:
         counts = range(len(self.fewest.spares), top := self.count(best))
         # The first points are the hardest, and the ones that get chosen.
         weights = [1 / (rank + 8) for rank in range(len(counts))]
+        share = _CURVE_EFFORT / max(sum(weights), 1e-9)
         for most, weight in zip(counts, weights, strict=True):
-            point = self.within(most, min(1, _CURVE_EFFORT * weight / sum(weights)))
+            if most > counts[0] and self.search.over() and most not in self._solved:
+                continue
+            point = self.within(most, min(1, share * weight))
             yield most, point
             if point.cost <= best.cost:
                 return
-            if self.search.over():
-                break
         yield top, best
-
-
-def knee(costs: dict[int, int]) -> int:
-    """The point farthest beneath the straight line between the curve's ends."""
-    first, last = min(costs), max(costs)
-    slope = (costs[last] - costs[first]) / max(1, last - first)
-    return max(
-        costs, key=lambda count: round(costs[first] + slope * (count - first) - costs[count])
-    )

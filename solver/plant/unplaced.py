@@ -1,11 +1,10 @@
 """Why a duty has no coupling in a plan."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from catalog.files.checkpoints import checkpoint
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
@@ -31,25 +30,37 @@ class NothingFits(NamedTuple):
     elsewhere: str | None  # A size that fits, outside the families searched.
 
 
-Unplaced = PinUnusable | NonePriced | NothingFits
+Unplaced = (
+    PinUnusable | NonePriced | NothingFits | None
+)  # None: nothing fits, and the search stopped.
 
 
 def unplaced(
-    book: Rulebook, duties: Duties, left_out: Indices, own_best: Picks, pins: Mapping[int, Indices]
+    book: Rulebook,
+    duties: Duties,
+    left_out: Indices,
+    own_best: Picks,
+    pins: Mapping[int, Indices],
+    give_up: Callable[[], bool],
 ) -> dict[int, Unplaced]:
     causes: dict[int, Unplaced] = {}
-    unfitted = []
+    unfitted, pinned = [], []
     for duty_index in left_out.tolist():
-        if (pin := pins.get(duty_index)) is not None:
-            pinned = best_per_size(book, duties, np.full(len(pin), duty_index), pin)
-            causes[duty_index] = PinUnusable(pinned.frame.point())
+        if duty_index in pins:
+            pinned.append(duty_index)
         elif (coupling_index := own_best.coupling_index[duty_index]) != NONE:
             causes[duty_index] = NonePriced(book.couplings.all[coupling_index].size.name)
         else:
             unfitted.append(duty_index)
+    if pinned:
+        couplings = [pins[duty_index] for duty_index in pinned]
+        pairs = np.repeat(pinned, list(map(len, couplings))), np.concatenate(couplings)
+        points = best_per_size(book, duties, *pairs).frame.points()
+        causes.update(zip(pinned, map(PinUnusable, points), strict=True))
     for start in range(0, len(unfitted), _DUTIES_AT_ONCE):
-        checkpoint()
         some = unfitted[start : start + _DUTIES_AT_ONCE]
+        if start and give_up():
+            return causes | dict.fromkeys(unfitted[start:])
         misses = _nearest(book, Duties([duties.records[duty_index] for duty_index in some]))
         causes.update(zip(some, misses, strict=True))
     return causes

@@ -11,7 +11,7 @@ from ortools.sat.python import cp_model
 import shaftfit
 from benchmarks.plants import plant, ranges_rows, write_plant
 from catalog.files.checkpoints import watched_by
-from solver.plant import planner, search
+from solver.plant import planner, search, unplaced
 
 RANGES = ranges_rows(200)
 BY_UNIT = {"spare": "unit", "max_sizes": 10}
@@ -136,3 +136,42 @@ def test_running_out_of_memory_in_the_solver_is_not_taken_for_an_answer(monkeypa
     monkeypatch.setattr(cp_model.CpSolver, "solve", fail)
     with pytest.raises(MemoryError):
         shaftfit.fleet(plant(100), max_sizes=6)
+
+
+def test_a_stop_in_a_later_round_keeps_what_the_first_found(monkeypatch):
+    monkeypatch.setattr(planner, "usual_work", lambda ranges: 20_000)
+    monkeypatch.setattr(search, "_GRACE", -1)
+    cancel, rounds = threading.Event(), []
+    real = planner.Planner.answer
+
+    def answer(self, *arguments):
+        rounds.append(self.effort)
+        if len(set(rounds)) > 1:
+            cancel.set()
+        return real(self, *arguments)
+
+    monkeypatch.setattr(planner.Planner, "answer", answer)
+    result = shaftfit.fleet(
+        RANGES[:20],
+        spare="unit",
+        trade_off=True,
+        mass_allowance="20%",
+        time_limit=600,
+        cancel=cancel,
+    )
+    counts = [point.spare_count for point in result.trade_off]
+    assert (result.stopped, counts) == ("interrupt", list(range(counts[0], counts[-1] + 1)))
+    assert (
+        result.plan.spare_count
+        == next(p for p in result.trade_off if p.above_best <= 0.2).spare_count
+    )
+    assert result.plan.spare_count < counts[-1]
+
+
+def test_a_stop_cuts_short_the_search_for_the_nearest_sizes(monkeypatch):
+    monkeypatch.setattr(unplaced, "_DUTIES_AT_ONCE", 1)
+    rows = shaftfit.fleet([{"power": 9000, "speed": 15_000}] * 2, time_limit=1e-9).rows
+    assert [(row.status, "stopped" in row.errors[0]) for row in rows] == [
+        ("no_fit", False),
+        ("no_fit", True),
+    ]

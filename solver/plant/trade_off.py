@@ -1,0 +1,83 @@
+"""The best plan for every number of spares."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.engine.columns import Duties
+from rules.subjects.as_built import MASS
+from solver.plant.model import Stocking
+from solver.plant.offers import Plant
+from solver.plant.options import PlanOptions, Spare
+from solver.plant.planner import Planner
+from solver.plant.totals import plan_bound, plan_value, weighted_total
+
+
+class TradeOffStep(NamedTuple):
+    spare_count: int
+    cost: int  # In `PLAN_STEPS`.
+    value: float
+    mass: float
+    spares: list[Spare]
+    bound: float = 0
+    proven: bool = False
+    above_best: float = 0
+    knee: bool = False
+
+
+def trade_off(
+    book: Rulebook,
+    duties: Duties,
+    planner: Planner,
+    options: PlanOptions,
+    earlier: list[TradeOffStep],
+) -> list[TradeOffStep]:
+    """A step whose plan is no better than `earlier` is not added up again."""
+    steps, known = [], {step.spare_count: step for step in earlier}
+    for count, stocking in planner.curve():
+        step = known.get(count)
+        if step is None or step.cost != stocking.cost:
+            step = _step(book, duties, planner.plant, count, stocking, options)
+        steps.append(
+            step._replace(bound=plan_bound(stocking, step.value, options), proven=stocking.proven)
+        )
+    bend, best = _knee(steps), max(1, min(step.cost for step in steps))
+    return [step._replace(above_best=step.cost / best - 1, knee=step is bend) for step in steps]
+
+
+def is_proven(steps: list[TradeOffStep]) -> bool:
+    none_missing = not steps or steps[-1].spare_count - steps[0].spare_count == len(steps) - 1
+    return none_missing and all(step.proven for step in steps)
+
+
+def _step(
+    book: Rulebook,
+    duties: Duties,
+    plant: Plant,
+    count: int,
+    stocking: Stocking,
+    options: PlanOptions,
+) -> TradeOffStep:
+    taken = plant.taken(stocking.stock)
+    chosen = book.frame(duties, taken.duty_index, taken.coupling_index, taken.dbse)
+    masses = chosen.numbers(MASS.total).round(10)
+    return TradeOffStep(
+        spare_count=count,
+        cost=stocking.cost,
+        value=plan_value(book, plant, chosen, taken.spare_index, options),
+        mass=weighted_total(masses, plant.quantities[taken.duty_index]),
+        spares=[plant.spares[spare_index] for spare_index in np.unique(taken.spare_index)],
+    )
+
+
+def _knee(steps: list[TradeOffStep]) -> TradeOffStep:
+    """The point farthest beneath the straight line between the curve's ends."""
+    first, last = steps[0], steps[-1]
+    slope = (last.cost - first.cost) / max(1, last.spare_count - first.spare_count)
+    return max(
+        steps,
+        key=lambda step: round(
+            first.cost + slope * (step.spare_count - first.spare_count) - step.cost
+        ),
+    )
