@@ -5,6 +5,7 @@ import random
 from pathlib import Path
 from typing import Any
 
+PUMPS, SPARES = 10_000, 10
 # Kept as a file, since targets in kg are set on it and on its first 300 rows.
 RANGES_1000 = Path(__file__).with_name("ranges-1000.csv")
 _WORDS = (

@@ -7,10 +7,29 @@ import sys
 import time
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import NamedTuple
+from typing import IO, NamedTuple
 
 SHAFTFIT = str(Path(sys.executable).with_name("shaftfit"))
 IMPORT = (sys.executable, "-c", "from ortools.sat.python import cp_model")
+
+
+class Ratio(NamedTuple):
+    what: str
+    top: float
+    bottom: float
+    most: float | None = None  # The target.
+
+    @property
+    def missed(self) -> bool:
+        return self.most is not None and not self.top / self.bottom <= self.most
+
+    def __str__(self) -> str:
+        line = f"{self.what}: {self.top:,.6g} / {self.bottom:,.6g} = {self.top / self.bottom:.4g}"
+        verdict = "MISSED" if self.missed else "met"
+        return line if self.most is None else f"{line} (at most {self.most:g}: {verdict})"
+
+
+Figure = Ratio | str
 
 
 class Run(NamedTuple):
@@ -18,9 +37,9 @@ class Run(NamedTuple):
     megabytes: float  # The peak resident size.
 
 
-def process(command: Sequence[str]) -> Run:
+def process(command: Sequence[str], output: IO[bytes] | int = subprocess.DEVNULL) -> Run:
     start = time.perf_counter()
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
+    with subprocess.Popen(command, stdout=output, stderr=subprocess.DEVNULL) as child:
         _, status, usage = os.wait4(child.pid, 0)
     if status:
         raise RuntimeError(f"{' '.join(command)} failed")
@@ -32,6 +51,10 @@ def in_turn(commands: Sequence[Sequence[str]], rounds: int) -> list[Run]:
     """Medians, with the commands taking turns so that a busy spell falls on all alike."""
     runs = zip(*([process(command) for command in commands] for _ in range(rounds)), strict=True)
     return [Run(*map(statistics.median, zip(*own, strict=True))) for own in runs]
+
+
+def import_seconds() -> float:
+    return in_turn([IMPORT], 3)[0].seconds
 
 
 def call(work: Callable[[], object], rounds: int) -> float:

@@ -8,7 +8,9 @@ from functools import cache
 import pytest
 
 import shaftfit
-from benchmarks.plants import plant
+from benchmarks.highs import textbook
+from benchmarks.peers import screened
+from benchmarks.plants import plant, ranges_rows
 from catalog.loader import built_in
 
 SEEDS = range(6)
@@ -193,16 +195,15 @@ def test_pumps_with_a_range_converge_on_a_shared_or_stored_length():
         }
 
 
-def test_against_the_textbook_model_in_highs():
-
-    from benchmarks.textbook import least_mass
-    from rules.book import standard_book
-    from rules.engine.columns import Duties
-    from solver.plant.offers import plant_offers
-    from solver.plant.options import PlanOptions
-
-    duties = [shaftfit.Duty(**row) for row in plant(120, seed=3)]
-    offered = plant_offers(standard_book(), Duties.of(duties), PlanOptions(trade_off=True))
-    for most in (4, 7):
-        theirs = least_mass(offered, most)
-        assert shaftfit.fleet(duties, max_sizes=most).plan.total_mass_kg == pytest.approx(theirs)
+@pytest.mark.parametrize(
+    ("rows", "spare", "most"),
+    [
+        (plant(120, seed=3), "size", 4),
+        (plant(120, seed=3), "size", 7),
+        (ranges_rows(40), "unit", 6),
+    ],
+)
+def test_against_the_textbook_model_in_highs(rows, spare, most):
+    theirs = textbook(screened(rows, by_unit=spare == "unit"), most).plan
+    plan = shaftfit.fleet(rows, spare=spare, max_sizes=most).plan
+    assert (plan.total_mass_kg, plan.proof) == (pytest.approx(theirs), "optimal")
