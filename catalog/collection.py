@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-from catalog.choices import fold as fold
+from catalog.choices import fold
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress
 from catalog.models import Family, Size

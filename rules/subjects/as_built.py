@@ -39,7 +39,6 @@ from rules.subjects.by_length import (
     Printout,
     points_of,
 )
-from rules.subjects.catalogue_notes import data_notes as data_notes
 from rules.subjects.estimates import STEEL, Estimate
 from rules.subjects.spacer import EXTRA_LENGTH, HAS_SPACER
 from rules.subjects.speed import OUTSIDE_DIAMETER

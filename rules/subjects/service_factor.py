@@ -23,7 +23,7 @@ from rules.engine.rule import remark
 from rules.engine.terms import Choice, Constant, Defined, Named, Term, either, greatest, known
 from rules.subjects import derating
 from rules.subjects.drive import MOTOR, RECIPROCATING, STARTING_FACTOR, VARIABLE_SPEED
-from rules.subjects.misalignment import MONEL, PACK_ANGLE, USES_K3
+from rules.subjects.misalignment import MONEL, PACK_ANGLE
 
 STAND_IN = Constant(2.0, label="least stand-in factor", stated=True)
 API_671_FACTOR = Constant(1.5, label="API 671 minimum", stated=True)
@@ -157,8 +157,6 @@ MAKERS_FACTOR = _step(
     derating.HAS_MISALIGNMENT_FACTOR,
     _with_temperature * derating.MISALIGNMENT_FACTOR,
 )
-
-K3_UNKNOWN = USES_K3 & derating.MISALIGNMENT_UNKNOWN
 
 _monel_minimum = trait("monel_factor", "Monel minimum")
 _well_aligned = (
