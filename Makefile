@@ -7,7 +7,7 @@ demo: .venv/.installed
 	@mkdir -p out
 	$(BIN)/shaftfit fleet examples/plant.csv --max-sizes 5 --brief -o out/plan.xlsx -o out/plan.pdf
 	@echo
-	@echo "Open out/plan.pdf to read the plan, and out/plan.xlsx for each pump's coupling."
+	@echo "Open out/plan.pdf for the plan, and out/plan.xlsx for each pump and the enquiry."
 	@echo "To try your own pumps in a browser: $(BIN)/shaftfit serve"
 
 test: .venv/.installed-dev

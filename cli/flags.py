@@ -92,6 +92,14 @@ class OutputFlags:
 
 
 @dataclass(frozen=True)
+class TitleBlockFlags:
+    project_name: Annotated[str | None, option("For the title block.", metavar="TEXT")] = None
+    client: Annotated[str | None, option("For the title block.", metavar="TEXT")] = None
+    revision: Annotated[str | None, option("For the title block.", metavar="TEXT")] = None
+    author: Annotated[str | None, option("For the title block.", metavar="TEXT")] = None
+
+
+@dataclass(frozen=True)
 class RankingFlags:
     objective: Annotated[
         str, option("What to minimise: mass (the default) or inertia.", metavar="WHAT")

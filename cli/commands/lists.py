@@ -1,5 +1,6 @@
 """`fleet`, `audit` and `template`."""
 
+from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -17,6 +18,7 @@ from cli.flags import (
     Plot,
     ProjectFlags,
     PublishedOnly,
+    TitleBlockFlags,
     argument,
     option,
     with_groups,
@@ -118,6 +120,7 @@ def fleet(
     ] = False,
     paper: Paper = "a4",
     decimal_comma: DecimalComma = False,
+    title: TitleBlockFlags,
     project: ProjectFlags,
 ) -> int:
     """A coupling for every row of a list, and a plan with few spares.
@@ -156,6 +159,7 @@ def fleet(
         paper=paper,
         pump_sheets=pump_sheets,
         decimal_comma=decimal_comma,
+        **asdict(title),
     )
     _keep(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
@@ -178,6 +182,7 @@ def audit(
     out: OutputFlags,
     all_rows: AllRows = False,
     decimal_comma: DecimalComma = False,
+    title: TitleBlockFlags,
     project: ProjectFlags,
 ) -> int:
     """Each row's installed coupling against its duty, worst first.
@@ -193,6 +198,7 @@ def audit(
         audit_views.audit,
         most_lines(all_rows),
         decimal_comma=decimal_comma,
+        **asdict(title),
     )
     _keep(keywords, file, save_settings)
     return (

@@ -1,3 +1,5 @@
+import pytest
+
 from tests.support import EXAMPLES
 
 
@@ -24,3 +26,12 @@ def test_the_nearest_project_is_used_and_named(cli, monkeypatch):
         ]["size"]
         == "TSK-0033"
     )
+
+
+@pytest.mark.parametrize("command", [["select", "--tag=P-103"], ["explain", "TSK-0033", "--tag=P-103"], ["fleet"]])  # fmt: skip
+def test_the_title_block_is_filled_from_flags(cli, tmp_path, command):
+    names = {"project-name": "Unit 7 revamp", "client": "Acme", "revision": "Rev B2", "author": "Rotating group"}  # fmt: skip
+    flags = [f"--{flag}={text}" for flag, text in names.items()]
+    assert cli(*command, EXAMPLES / "plant.csv", *flags, "-o", "sheet.html").code == 0
+    sheet = (tmp_path / "sheet.html").read_text("utf-8")
+    assert [text for text in names.values() if text not in sheet] == []
