@@ -17,6 +17,9 @@ USUAL_FIELDS = (
     "machine",
     "driver",
     "standard",
+    "description",
+    "starting",
+    "temperature",
 )
 
 
