@@ -284,8 +284,13 @@ def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[As
 def _unverified(rule: Rule, frame: Frame) -> Truths:
     """A practice check that only advises has no verdict, and counts also where it is not met."""
     unverified: Truths = frame.verdicts(rule.verdict) == Verdict.UNVERIFIED
-    for case in reversed(rule.cases) if rule.practice else ():
-        unverified = np.where(frame.truths(case.when), case.verdict > Verdict.PASS, unverified)
+    unsettled = np.full(frame.shape, rule.practice)
+    for case in rule.cases:
+        if not unsettled.any():
+            break
+        if case.verdict > Verdict.PASS:
+            unverified = unverified | (unsettled & frame.truths(case.when))
+        unsettled = unsettled & ~frame.truths(case.when)
     return unverified
 
 

@@ -65,6 +65,8 @@ def enquiry(
     spares_each: int = 1,
 ) -> Enquiry:
     """For a flat frame of the couplings to buy, with a tag for each."""
+    if not tags:
+        return Enquiry(makers=[])
     asked = list(questions(book, frame, objective))
     quoted, makers = supply.fields_to_quote(frame), []
     for maker, groups in _by_maker(supply.supplied(book, frame), tags, quoted).items():
@@ -104,11 +106,11 @@ def _by_maker(
 
 def _spares(groups: list[_Alike], spares: list[SpareLine], each: int) -> list[EnquirySpare]:
     """Those that cover these lines, numbered after them."""
+    units = {(a.supplied.coupling, a.supplied.dbse, a.supplied.duty["membrane"]) for a in groups}
     membranes = defaultdict(set)
-    for alike in groups:
-        size, membrane = alike.supplied.coupling.size.name, alike.supplied.duty["membrane"]
-        for dbse in (None, round(alike.supplied.dbse, 3)):
-            membranes[size, dbse].add(membrane)
+    for coupling, dbse, membrane in units:
+        for length in (None, round(dbse, 3)):
+            membranes[coupling.size.name, length].add(membrane)
     covering = [spare for spare in spares if (spare.size, spare.dbse_mm) in membranes]
     return [
         EnquirySpare(

@@ -35,7 +35,7 @@ def enquiry_table(enquiry: Enquiry | None, title: TitleBlock, words: Wording) ->
     rows += [FormRow("prose", fact, (2, _TEXT_SPAN - 2)) for fact in title_facts(title)]
     makers = enquiry.makers if enquiry else []
     rows.append(
-        _sentences(REQUEST if makers else "There is no plan, so there is nothing to quote.")
+        _sentences(REQUEST if makers else "No coupling is planned, so there is nothing to quote.")
     )
     first_header = len(rows) + 2 if makers else len(rows) - 1
     for index, maker in enumerate(makers):

@@ -169,6 +169,16 @@ def test_there_is_none_where_nothing_fits():
     assert shaftfit.select(power=9000, speed=15_000).enquiry is None
 
 
+@pytest.mark.parametrize(
+    "row", [{"power": "x"}, {"description": "submersible pump"}, {"speed": 1e5}]
+)
+def test_a_plan_of_no_pumps_asks_nothing(row):
+    result = shaftfit.fleet([PUMP | row])
+    assert not (result.enquiry and result.enquiry.makers)
+    assert shaftfit.render(result, "xlsx").startswith(b"PK")
+    assert b"Enquiry" not in shaftfit.render(result, "html")
+
+
 def test_the_manuals_answer_and_title_block_go_back_in(write):
     manual = (ROOT / "docs" / "enquiry.md").read_text("utf-8")
     overlay, title = re.findall(r"```toml\n(.*?)```", manual, re.DOTALL)
