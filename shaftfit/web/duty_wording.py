@@ -1,0 +1,175 @@
+"""The page's phrases for the results about one duty. Its scripts only lay them out."""
+
+from collections.abc import Sequence
+
+from rules.book import rule_label
+from rules.duty import FIELDS
+from rules.engine.checks import Check
+from shaftfit.reports.wording import (
+    OBJECTIVE_UNITS,
+    WHY,
+    Wording,
+    hubs,
+    is_breach,
+    percent,
+    plural,
+    verdict_of,
+)
+from shaftfit.results.common import Remarks, Selection
+from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict, Survey
+from shaftfit.results.whatif import Breakpoints, Headroom, Reach, Step
+
+Phrases = dict[str, object]
+
+
+def _check(check: Check, words: Wording) -> Phrases:
+    noted = check.advisory and not check.practice
+    return {
+        "rule": check.rule,
+        "practice": check.practice,
+        "verdict": verdict_of(check),
+        "against": words.text(check.message) if noted else words.against(check),
+        "calculation": words.calculation(check),
+        "formula": "" if check.formula == check.message else check.formula,
+        "working": check.working,
+        "source": check.source.removeprefix("practice: "),
+        "share": check.utilisation,
+        "use": percent(check.utilisation),
+    }
+
+
+def _remarks(result: Remarks, words: Wording, checks: Sequence[Check] = ()) -> Phrases:
+    """The conditions about practice stand apart, each with the check that it comes from."""
+
+    def breach(line: str) -> Phrases:
+        about = (c for c in checks if line.startswith(f"The {rule_label(c.rule)} check "))
+        check = next(about, None)
+        return {"text": words.text(line), "check": _check(check, words) if check else None}
+
+    return {
+        "warnings": [words.text(line) for line in result.warnings],
+        "breaches": [breach(line) for line in result.conditions if is_breach(line)],
+        "conditions": [words.text(line) for line in result.conditions if not is_breach(line)],
+        "notes": [words.text(line) for line in result.notes],
+        "assumptions": [words.text(line) for line in result.assumptions],
+    }
+
+
+def _refusal(result: Refusal, words: Wording) -> Phrases:
+    return {
+        "conflicts": [words.text(conflict.message) for conflict in result.conflicts],
+        "repairs": [
+            words.text(f"{r.selection.size} fits with {r.message}") for r in result.repairs
+        ],
+    }
+
+
+def _as_built(chosen: Selection, words: Wording) -> list[tuple[str, str]]:
+    mass, *others = words.as_built(chosen)
+    return [mass, words.half_masses(chosen), *others]
+
+
+def selection(result: SelectResult, words: Wording) -> Phrases:
+    phrases = _remarks(result, words, result.checks) | _refusal(result, words)
+    phrases["alternatives"] = [
+        {
+            "hubs": hubs(other),
+            "dbse": words.show(other.dbse_mm, "mm", 5),
+            "mass": words.figure(other, "mass_kg", "kg"),
+            "inertia": words.figure(other, "inertia_kg_m2", "kg·m²"),
+            "why": WHY[other.why],
+        }
+        for other in result.alternatives
+    ]
+    chosen = result.selection
+    if chosen is None:
+        failed = ([c for c in size.checks if c.verdict == "fail"] for size in result.nearest)
+        return phrases | {"nearest": [[_check(c, words) for c in checks] for checks in failed]}
+    mass, halves, inertia, stiffness, diameter, factor = _as_built(chosen, words)
+    order = ("Order", f"{chosen.maker} {words.text(chosen.order)}")
+    return phrases | {
+        "title": words.configuration(chosen),
+        "facts": [order, mass, halves, inertia, factor],
+        "governing": result.governing and words.text(result.governing.message),
+        "meets_practice": words.meets_practice(chosen, result.alternatives),
+        "checks": [_check(check, words) for check in result.checks],
+        "fitting": result.installation
+        and [*words.installation(result.installation), diameter, stiffness],
+    }
+
+
+def explanation(result: Explanation, words: Wording) -> Phrases:
+    return {
+        "title": words.configuration(result.configuration),
+        "facts": _as_built(result.configuration, words),
+        "checks": [_check(check, words) for check in result.checks],
+        **_remarks(result, words),
+        **_refusal(result, words),
+    }
+
+
+def survey(result: Survey, words: Wording) -> Phrases:
+    def outcome(size: SizeVerdict) -> str:
+        if size.loses_by is None or size.selected:
+            return "★ selected" if size.selected else "rejected"
+        objective = result.request["objective"]
+        estimate = any(key.startswith(objective) for key in size.configuration.estimated)
+        gap = words.show(abs(size.loses_by), OBJECTIVE_UNITS[objective], 3)
+        gap = f"about {gap}" if estimate else gap
+        return f"{gap} less, but unverified" if size.loses_by < 0 else f"fits, {gap} more"
+
+    fitting = sum(size.status != "rejected" for size in result.sizes)
+    return _remarks(result, words) | {
+        "title": f"{fitting} of {plural(len(result.sizes), 'size')} fit",
+        "sizes": [
+            {
+                "outcome": outcome(size),
+                "checks": {
+                    check.rule: (verdict_of(check), percent(check.utilisation), check.message)
+                    for check in size.checks
+                },
+            }
+            for size in result.sizes
+        ],
+    }
+
+
+def breakpoints(result: Breakpoints, words: Wording) -> Phrases:
+    def worded(step: Step) -> Phrases:
+        lengths = (words.number(length, "mm", 5) for length in step.dbse_range_mm or ())
+        return {
+            "range": words.range(step.start, step.end, result.unit),
+            "selection": step.selection and f"{step.selection.size}, {hubs(step.selection)}",
+            "dbse": " to ".join(dict.fromkeys(lengths)),
+            "reason": words.text(step.reason),
+        }
+
+    return {"steps": [worded(step) for step in result.steps]}
+
+
+def headroom(result: Headroom, words: Wording) -> Phrases:
+    def worded(reach: Reach, chosen: Selection) -> Phrases:
+        up = reach.direction == "up"
+
+        def limit(value: float) -> str:
+            return words.safely(value, reach.unit, down=up, beside=reach.value)
+
+        cautions = []
+        if reach.practice_rule and reach.practice_limit is not None:
+            check = rule_label(reach.practice_rule)
+            cautions.append(f"the {check} check is not met past {limit(reach.practice_limit)}")
+        if reach.verified_to is not None:
+            cautions.append(f"unverified past {limit(reach.verified_to)}")
+        needs = words.build(reach.at_limit or chosen)
+        return {
+            "field": FIELDS[reach.field].label,
+            "now": "" if reach.value is None else words.show(reach.value, reach.unit),
+            "limit": "" if reach.limit is None else f"{'≤' if up else '≥'} {limit(reach.limit)}",
+            "message": words.text(reach.message),
+            "cautions": cautions,
+            "needs": "" if needs == words.build(chosen) else needs,
+        }
+
+    chosen = result.configuration
+    reaches = [worded(reach, chosen) for reach in result.reaches] if chosen else []
+    return _remarks(result, words) | {"reaches": reaches}

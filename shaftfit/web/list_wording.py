@@ -1,0 +1,91 @@
+"""The page's phrases for the results about a list. Its scripts only lay them out."""
+
+from shaftfit.reports import opening
+from shaftfit.reports.wording import Wording, gap_percent, hubs, percent, plural
+from shaftfit.results.audit import AuditResult, AuditRow
+from shaftfit.results.equipment import Reading
+from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
+from shaftfit.web.duty_wording import Phrases
+from shaftfit.web.mends import for_page, mends
+
+_HOW_DECIDED = {
+    "unknown": "assumed: the words name no known machine",
+    "doubtful": "doubtful: the words fit more than one machine",
+    "most_severe": "assumed: the most severe kind of “{}”",
+    "words": "from “{}”",
+    "map": "your choice",
+    "stated": "stated, so the words are not used",
+}
+
+
+def _problem(problem: opening.ListProblem) -> Phrases:
+    return {
+        "severity": problem.severity,
+        "sentence": for_page(problem.sentence),
+        "rows": problem.rows,
+        "mends": mends(problem.option, problem.message),
+    }
+
+
+def reading(read: Reading, words: Wording) -> Phrases:
+    problems = (opening.ListProblem(a.severity, a.message, a.rows, a.option) for a in read.advice)
+    return {
+        "problems": list(map(_problem, problems)),
+        "assumptions": [words.text(line) for line in read.assumptions],
+        "column_notes": [for_page(column.note) for column in read.columns],
+        "decided": [_HOW_DECIDED[each.source].format(each.words) for each in read.descriptions],
+    }
+
+
+def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
+    """Only what the row has, since there may be tens of thousands."""
+    phrases: Phrases = {}
+    if row.errors or row.warnings:
+        phrases["trouble"] = [words.text(line) for line in (*row.errors, *row.warnings)]
+    if row.duty is None and row.notes:
+        phrases["note"] = row.notes[0]
+    if isinstance(row, AuditRow):
+        phrases["use"] = percent(row.utilisation)
+        if row.unknown_make:
+            phrases["note"] = row.message
+    elif row.selection:
+        phrases["hubs"] = hubs(row.selection)
+        if row.reason:
+            phrases["reason"] = words.text(row.reason)
+    return phrases
+
+
+def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
+    rows = result.rows
+    return {
+        "machines": dict(opening.counts(result)).get("Machines"),
+        "problems": list(map(_problem, opening.problems(result, words))),
+        "rows": [_row(row, words) for row in rows],
+        "conditions": list(map(for_page, opening.to_confirm(rows, words))),
+        "notes": words.common(line for row in rows for line in row.notes),
+        "assumptions": words.common(line for row in rows for line in row.assumptions),
+    }
+
+
+def audit(result: AuditResult, words: Wording) -> Phrases:
+    return _of_any_list(result, words)
+
+
+def fleet(result: FleetResult, words: Wording) -> Phrases:
+    def worded(point: CurvePoint) -> Phrases:
+        total = words.amount(point.value, result.request["objective"])
+        proof = "optimal" if point.proof == "optimal" else f"gap {gap_percent(point.gap)}"
+        above = f"+{100 * point.above_best:.1f} %"
+        return {
+            "above": above,
+            "label": f"{plural(point.spare_count, 'spare')}: {total}, {above}, {proof}",
+        }
+
+    phrases = _of_any_list(result, words) | {"points": list(map(worded, result.trade_off))}
+    if result.shortfall:
+        phrases["shortfall"] = words.text(result.shortfall.message)
+    if plan := result.plan:
+        title = f"{plural(len(plan.spares), 'spare')} for {plural(plan.pumps, 'pump')}"
+        phrases["title"] = title if plan.pumps else "No pumps to plan"
+        phrases["facts"] = [(label, for_page(text)) for label, text in words.plan(plan)[1:]]
+    return phrases
