@@ -1,6 +1,5 @@
 """The application: the API, the page, and one form for every refusal."""
 
-from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI, Request
@@ -11,13 +10,10 @@ from starlette.responses import JSONResponse, Response
 from catalog.errors import InputError
 from shaftfit.api.project import Project, or_plain
 from shaftfit.version import VERSION
+from shaftfit.web import page_routes, routes
 from shaftfit.web.guards import Guards, refusal
-from shaftfit.web.routes import router
 from shaftfit.web.work import Workshop
 
-# Named here, since a Windows registry can give scripts a type that browsers refuse.
-_PAGE_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
-_PAGE = {path.name: path for path in (Path(__file__).parent / "page").iterdir()}
 _ERROR = {
     "description": "Refused. `error.field` names the field, and `error.message` says why.",
     "content": {
@@ -59,7 +55,8 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
         responses=responses,
     )
     app.state.project, app.state.workshop = or_plain(project), Workshop()
-    app.include_router(router)
+    app.include_router(routes.router)
+    app.include_router(page_routes.router)
     app.add_middleware(Guards, local_only=local_only)
     for kind in (InputError, RequestValidationError, HTTPException):
         app.add_exception_handler(kind, _refused)
@@ -67,15 +64,5 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
     @app.get("/openapi.json", include_in_schema=False)
     def openapi() -> Response:
         return JSONResponse(app.openapi())
-
-    @app.get("/", include_in_schema=False)
-    def index() -> Response:
-        return page("index.html")
-
-    @app.get("/page/{name}", include_in_schema=False)
-    def page(name: str) -> Response:
-        if name not in _PAGE:
-            raise HTTPException(404)
-        return Response(_PAGE[name].read_bytes(), media_type=_PAGE_TYPES[_PAGE[name].suffix])
 
     return app

@@ -11,6 +11,7 @@ from rules.duty import overlay
 from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
+TitleText = Annotated[str | None, Field(description="For the title block.")]
 _HOLDS_DUTY_FIELDS = ("duty", "duties", "set", "changes")
 
 
@@ -123,6 +124,13 @@ class Delivery(BaseModel):
     pump_sheets: bool = False
     progress: bool = Field(
         False, description="For a list: JSON lines of progress, then the result."
+    )
+    project_name: TitleText = None
+    client: TitleText = None
+    revision: TitleText = None
+    author: TitleText = None
+    worded: bool = Field(
+        False, description="For the page: adds its phrases as `worded`, whose shape may change."
     )
 
     @model_validator(mode="before")

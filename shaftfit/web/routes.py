@@ -2,10 +2,9 @@
 
 import json
 import re
-from collections.abc import Callable
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Depends, File, Form, Query, Request, UploadFile
+from fastapi import APIRouter, File, Form, UploadFile
 from pydantic import ValidationError
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
@@ -17,85 +16,17 @@ from catalog.files.documents import first_error
 from catalog.files.grid import MOST_BYTES
 from rules.duty import FIELDS
 from shaftfit.api.project import book_of
-from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
-from shaftfit.web.bodies import Delivery
+from shaftfit.web.call import MEDIA, Called, NamedContent
 from shaftfit.web.guards import TOO_LARGE
-from shaftfit.web.work import Job, Workshop
 
-_MEDIA = {
-    "json": "application/json",
-    "pdf": "application/pdf",
-    "html": "text/html",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-    "csv": "text/csv",
-    "svg": "image/svg+xml",
-    "png": "image/png",
-}
 router = APIRouter(prefix="/api/v1")
-
-
-class Call:
-    """One request: the server's project, and how the result is wanted."""
-
-    def __init__(self, request: Request, delivery: Annotated[Delivery, Query()]) -> None:
-        self.request, self.delivery = request, delivery
-        self.project: shaftfit.Project = request.app.state.project
-
-    def answer(self, result: shaftfit.Result) -> Response:
-        wanted = self.delivery
-        content = shaftfit.render(
-            result,
-            wanted.format,
-            units=wanted.units or self.project.units,
-            paper=wanted.paper,
-            pump_sheets=wanted.pump_sheets,
-        )
-        name = f'attachment; filename="{result.kind}.{wanted.format}"'
-        headers = None if wanted.format == "json" else {"Content-Disposition": name}
-        return Response(content, headers=headers, media_type=_MEDIA[wanted.format])
-
-    def quick(self, operation: Callable[..., Any], body: bodies.DutyBody) -> Response:
-        return self.answer(operation(**body.keywords(), project=self.project))
-
-    async def long(self, work: Callable[[Job], shaftfit.Result]) -> Response:
-        workshop: Workshop = self.request.app.state.workshop
-        streamed = self.delivery.progress and self.delivery.format == "json"
-        return await workshop.run(
-            self.request, lambda job: self.answer(work(job)), streamed=streamed
-        )
-
-    async def listed(
-        self,
-        operation: Callable[..., Any],
-        options: bodies.ListArguments,
-        source: Any,
-        prices: Any = None,
-    ) -> Response:
-        """`source` is an upload's name and content, or duties."""
-
-        def work(job: Job) -> Any:
-            keywords = options.model_dump(exclude={"duties"})
-            job.progress("Reading the list")
-            name, content = source if isinstance(source, tuple) else (source, None)
-            if isinstance(options, bodies.PlanArguments):
-                keywords |= {"progress": job.progress, "cancel": job.cancel}
-            if prices:
-                keywords["prices"] = parse_prices(
-                    prices[1], prices[0], book_of(self.project).catalog
-                )
-            return operation(name, content=content, project=self.project, **keywords)
-
-        return await self.long(work)
-
-
-Called = Annotated[Call, Depends()]
 Upload = Annotated[UploadFile, File(description="An equipment list. It is not kept.")]
 OptionsText = Annotated[str, Form(description="The options of the JSON operation, as JSON text.")]
 
 
-async def _content(file: UploadFile) -> tuple[str, bytes]:
+async def _content(file: UploadFile) -> NamedContent:
     if (file.size or 0) > MOST_BYTES:
         raise HTTPException(413, TOO_LARGE)
     name = re.split(r"[/\\]", file.filename or "")[-1][-120:] or "upload"
@@ -198,19 +129,11 @@ async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}"
 @router.post("/columns", response_model=Reading)
 async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
     """How a list would be read, even if its columns cannot yet be settled."""
-    (name, content), asked = (
-        await _content(file),
-        _options(options, bodies.ListArguments).model_dump(),
-    )
 
-    def work(_: Job) -> Response:
-        listed = shaftfit.read_list(
-            name, content=content, strict=False, project=call.project, **asked
-        )
-        return Response(listed.reading.model_dump_json(), media_type=_MEDIA["json"])
+    def reading(name: str, **keywords: Any) -> Reading:
+        return shaftfit.read_list(name, strict=False, **keywords).reading
 
-    workshop: Workshop = call.request.app.state.workshop
-    return await workshop.run(call.request, work)
+    return await call.listed(reading, _options(options, bodies.ListArguments), await _content(file))
 
 
 @router.post("/verify", response_model=shaftfit.Verification)
@@ -243,16 +166,14 @@ def rules(call: Called) -> Response:
 @router.get("/template", response_class=Response)
 def template(call: Called) -> Response:
     """An empty list with drop-downs."""
-    content = shaftfit.template(
-        units=call.delivery.units or call.project.units, project=call.project
-    )
+    content = shaftfit.template(units=call.units, project=call.project)
     headers = {"Content-Disposition": 'attachment; filename="duties.xlsx"'}
-    return Response(content, headers=headers, media_type=_MEDIA["xlsx"])
+    return Response(content, headers=headers, media_type=MEDIA["xlsx"])
 
 
 @router.get("/fields")
 def fields(call: Called) -> dict[str, Any]:
-    """The duty's fields, the US equivalent of each unit, and the server's project."""
+    """The duty's fields, the US equivalent of each unit, the rules in words, and the project."""
 
     def in_us(unit: str) -> dict[str, Any]:
         (zero, name), (one, _) = units.express(0, unit, "us"), units.express(1, unit, "us")
@@ -266,6 +187,7 @@ def fields(call: Called) -> dict[str, Any]:
             for name, spec in FIELDS.items()
         ],
         "us_units": {kind.unit: in_us(kind.unit) for kind in units.KINDS},
+        "rule_labels": {rule.name: rule.heading for rule in book_of(call.project).rules},
         "units": call.project.units,
         "defaults": call.project.defaults,
         "basis": call.project.basis,

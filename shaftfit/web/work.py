@@ -17,10 +17,12 @@ from starlette.types import Receive, Scope, Send
 from catalog.errors import InputError
 from catalog.files.checkpoints import watched_by
 from shaftfit.api.out_of_memory import out_of_memory
+from shaftfit.results.fleet import FleetResult
 from shaftfit.web.guards import no_memory, refusal
 
 MOST_AT_ONCE = 2
 _POLL = 0.1  # s
+_HELD_FOR = 15 * 60  # s
 
 
 class AbandonedError(Exception):
@@ -34,6 +36,7 @@ class Job:
     cancel: threading.Event = field(default_factory=threading.Event)
     abandoned: bool = False
     stage: str = "Starting"
+    has_plan: bool = False
     answer: Future[Response] = field(default_factory=Future)
 
     def abandon(self) -> None:
@@ -73,7 +76,8 @@ class ProgressLines(StreamingResponse):
 
     async def _lines(self) -> AsyncIterator[bytes]:
         while True:
-            yield json.dumps({"progress": self.job.stage, "job": self.job.id}).encode() + b"\n"
+            line = {"progress": self.job.stage, "job": self.job.id, "has_plan": self.job.has_plan}
+            yield json.dumps(line).encode() + b"\n"
             if await self.job.ended(2 * _POLL):
                 break
         yield bytes(self.job.response().body).replace(b"\n", b"") + b"\n"
@@ -89,6 +93,7 @@ class Workshop:
     def __init__(self, most: int = MOST_AT_ONCE) -> None:
         self.most = most
         self.jobs: dict[str, Job] = {}
+        self.held: dict[str, FleetResult] = {}  # By job, the newest last.
 
     async def run(
         self, request: Request, work: Callable[[Job], Response], *, streamed: bool = False
@@ -132,6 +137,15 @@ class Workshop:
             job.answer.set_exception(outcome)
         else:
             job.answer.set_result(outcome)
+
+    def hold(self, job: Job, plan: FleetResult) -> None:
+        """Keeps the last few plans in memory for a while, for their downloads."""
+        self.held[job.id] = plan
+        for job_id in list(self.held)[: -self.most]:
+            self.held.pop(job_id, None)
+        expiry = threading.Timer(_HELD_FOR, self.held.pop, (job.id, None))
+        expiry.daemon = True
+        expiry.start()
 
     def abandon_all(self) -> None:
         for job in list(self.jobs.values()):

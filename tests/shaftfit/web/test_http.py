@@ -28,7 +28,7 @@ def test_results_have_the_shapes_of_the_commands(api):
         ),
     ):
         assert api.post(path, json=body).json() == expected.to_dict()
-    assert len(api.get("catalog").json()["sizes"]) == 232
+    assert len(api.get("catalog").json()["sizes"]) == 249
     saved = {"file": (SAMPLES / "v1" / "results" / "select.json").read_bytes()}
     assert api.post("verify", files=saved).json()["status"] == "unchanged"
     assert "/api/v1/fleet/upload" in api.get("openapi.json").json()["paths"]
@@ -162,3 +162,17 @@ def test_an_upload_one_byte_over_the_limit_gets_413(api, path, part):
 
 def test_an_upload_at_the_limit_is_read(api):
     assert api.post("verify", files={"file": ("a.json", bytes(50_000_000))}).status_code == 422
+
+
+def test_a_map_and_a_title_block_over_http(api):
+    works = {"file": ("works.csv", b"Tag,Service,kW,rpm\nR-1,Zorbulator,30,1470\n")}
+    options = {"options": json.dumps({"map": {"zorbulator": "chain_conveyor"}})}
+    result = api.post("fleet/upload?client=Nan&revision=B", files=works, data=options).json()
+    assert result["rows"][0]["duty"]["machine"] == "chain_conveyor"
+    assert result["enquiry"]["title_block"].items() >= {("client", "Nan"), ("revision", "B")}
+
+
+def test_the_pages_phrases_leave_the_result_as_it_is(api):
+    worded = api.post("select?worded=true", json=REFLUX).json()
+    assert set(worded.pop("worded")) == {"si", "us"}
+    assert worded == api.post("select", json=REFLUX).json()

@@ -6,6 +6,8 @@ import subprocess
 import sys
 import threading
 import time
+from contextlib import closing
+from http.client import HTTPConnection
 
 import httpx
 import pytest
@@ -40,9 +42,10 @@ def test_running_out_of_memory_is_a_clear_refusal(api, monkeypatch, path, operat
 def test_a_dropped_connection_ends_the_work_at_its_next_checkpoint(
     api, monkeypatch, operation, query
 ):
-    ended = threading.Event()
+    started, ended = threading.Event(), threading.Event()
 
     def endless(*_, **__):
+        started.set()
         try:
             while True:
                 checkpoint()
@@ -52,12 +55,10 @@ def test_a_dropped_connection_ends_the_work_at_its_next_checkpoint(
 
     monkeypatch.setattr(shaftfit, operation, endless)
     body = {"duties": [REFLUX | {"installed": "TSK-0033"}]}
-    if query:
-        with api.stream("POST", f"audit{query}", json=body):
-            pass
-    else:
-        with pytest.raises(httpx.ReadTimeout):
-            api.post("audit", json=body, timeout=2)
+    with closing(HTTPConnection(api.base_url.host, api.base_url.port)) as connection:
+        headers = {"Content-Type": "application/json"}
+        connection.request("POST", f"/api/v1/audit{query}", json.dumps(body), headers)
+        assert started.wait(30)
     assert ended.wait(30)
 
 
