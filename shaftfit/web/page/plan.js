@@ -1,0 +1,54 @@
+// A plant's plan or audit, once there is one.
+
+import { curve } from "./curve.js";
+import { bullets, button, el, facts, table } from "./dom.js";
+import { verdict } from "./parts.js";
+import { counted, number, show, worded } from "./units.js";
+
+const MOST_TAGS = 14;
+const MOST_UNFOLDED = 4;
+
+export function planHead(result) {
+  const [{ plan }, phrases] = [result, worded(result)];
+  if (!plan) return [el("h2", {}, "No plan"), el("p", { class: "error", role: "alert" }, phrases.shortfall)];
+  const proof = plan.proof === "optimal" ? verdict("optimal") : verdict("feasible", "not proven");
+  return [el("h2", { id: "plan-title" }, `${phrases.title} `, plan.pumps > 0 && proof), facts(phrases.facts)];
+}
+
+// `source` is the result that came with the curve, which may be older than the plan.
+export function tradeOff(source, chosen, onPick, onDraw) {
+  if (!source) return el("p", {}, button("Draw the trade-off", onDraw), el("span", { class: "quiet" }, " It plans for every number of spares, which can take minutes."));
+  const points = source.trade_off.map((point, n) => ({ ...point, ...worded(source).points[n] }));
+  const unproven = points.some((point) => point.proof !== "optimal");
+  return points.length > 0 && [
+    el("h3", {}, "Trade-off ", el("small", { class: "quiet" }, `Choose a point for its plan.${unproven ? " Hollow points are not proven; point at one for its gap." : ""}`)),
+    curve(points, source.request.objective, chosen, onPick),
+  ];
+}
+
+export function spares(plan) {
+  const covers = ({ tags }) => tags.slice(0, MOST_TAGS).join(", ") + (tags.length > MOST_TAGS ? ` and ${number(tags.length - MOST_TAGS)} more` : "");
+  const spare = (line) => line.size + (line.dbse_mm ? ` × ${show(line.dbse_mm, "mm", 5)}` : "") + (line.in_store ? " (in store)" : "");
+  const rows = plan.spares.map((line) => [spare(line), number(line.pumps), covers(line)]);
+  return rows.length > 0 && [el("h3", {}, "Spares"), table(["Spare", ">Pumps", "Covers"], rows, { id: "spares" })];
+}
+
+export function unknownMakes({ unknown_makes: makes }, onRows) {
+  const rows = makes.map(({ name, count, rows, nameplates }) => [
+    name, button(number(count), () => onRows(rows), { class: "link", "aria-label": `Show the ${counted(count, "row")} of ${name}` }),
+    Object.keys(nameplates).slice(0, MOST_TAGS).join(", ") + (Object.keys(nameplates).length > MOST_TAGS ? " and others" : ""),
+  ]);
+  return rows.length > 0 && [
+    el("h3", {}, "Makes that are not in the catalogue ", el("small", { class: "quiet" }, "Their couplings could not be checked.")),
+    table(["Make", ">Rows", "Nameplates"], rows, { id: "unknown-makes" }),
+  ];
+}
+
+export function sharedRemarks(result) {
+  const { conditions, notes, assumptions } = worded(result);
+  const folded = (id, title, count, content, open) => count > 0 && el("details", { id, open }, el("summary", {}, el("strong", {}, title), el("span", { class: "quiet" }, number(count))), content);
+  return [
+    folded("to-confirm", "Confirm before ordering", conditions.length, el("ul", {}, conditions.map((line) => el("li", {}, line))), conditions.length <= MOST_UNFOLDED),
+    folded("list-notes", "Notes and assumptions", notes.length + assumptions.length, [bullets("Notes", notes), bullets("Assumptions", assumptions)]),
+  ];
+}
