@@ -1,4 +1,4 @@
-// Calls to /api/v1.
+// Calls to the server. A path is under /api/v1 unless it starts with a slash.
 
 import { byId, el } from "./dom.js";
 
@@ -19,7 +19,7 @@ async function request(path, body, query, signal) {
     Object.assign(init, { body: JSON.stringify(body), headers: { "Content-Type": "application/json" } });
   }
   for (let attempt = 0; ; attempt++) {
-    const response = await fetch(`/api/v1/${path}?${search}`, init).catch((error) => {
+    const response = await fetch(`${path.startsWith("/") ? "" : "/api/v1/"}${path}?${search}`, init).catch((error) => {
       throw signal?.aborted ? error : new Refusal({ message: "The server does not answer, or the file has changed since it was chosen." });
     });
     if (response.ok) return response;
@@ -31,7 +31,8 @@ async function request(path, body, query, signal) {
   }
 }
 
-export const json = async (path, body, signal) => (await request(path, body, {}, signal)).json();
+export const json = async (path, body, signal) => (await request(path, body, { worded: true }, signal)).json();
+export const stop = (job) => request(`/page/jobs/${job}/stop`, {});
 export const image = async (path, body, signal) => (await request(path, body, { format: "svg" }, signal)).blob();
 
 export async function download(path, body, query, name, signal) {
@@ -42,7 +43,7 @@ export async function download(path, body, query, name, signal) {
 
 // Lines of progress come first, and the result last.
 export async function withProgress(path, body, onProgress, signal) {
-  const response = await request(path, body, { progress: true }, signal);
+  const response = await request(path, body, { progress: true, worded: true }, signal);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let pending = "";
   for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
@@ -53,7 +54,7 @@ export async function withProgress(path, body, onProgress, signal) {
     for (const message of lines.map((line) => JSON.parse(line))) {
       if (message.error) throw new Refusal(message.error);
       if (!message.progress) return message;
-      onProgress(message.progress);
+      onProgress(message);
     }
   }
   throw new Refusal({ message: "The server stopped before it had an answer." });

@@ -20,16 +20,18 @@ export function fill(node, ...children) {
   return node;
 }
 
-// A header that starts with ">" is a column of numbers.
+// A header that starts with ">" is a column of numbers. A row that is only text heads those below it.
 export function table(headers, rows, attributes = {}) {
   const side = (column) => (headers[column].startsWith(">") ? "number" : null);
   const head = headers.map((text, n) => el("th", { scope: "col", class: side(n) }, text.replace(/^>/, "")));
-  const body = rows.map((cells) => el("tr", {}, cells.map((cell, n) => el("td", { class: side(n) }, cell))));
+  const body = rows.map((cells) => el("tr", {}, Array.isArray(cells)
+    ? cells.map((cell, n) => el("td", { class: side(n) }, cell))
+    : el("th", { colspan: headers.length, class: "heading" }, cells)));
   return el("div", { class: "scroll" }, el("table", attributes, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body)));
 }
 
-export function facts(pairs) {
-  return el("dl", {}, pairs.filter(Boolean).map(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
+export function facts(pairs, attributes = {}) {
+  return el("dl", attributes, pairs.filter(Boolean).map(([name, value]) => [el("dt", {}, name), el("dd", {}, value)]));
 }
 
 export function bullets(title, lines, kind = null) {

@@ -1,20 +1,22 @@
 // The duty's form, which the address mirrors.
 
 import { byId, choices, el, fill } from "./dom.js";
+import { inWords } from "./parts.js";
+import { sketch } from "./sketches.js";
 import { isBare, unitName, withUnit } from "./units.js";
 
-const USUAL = ["power", "speed", "driver_shaft", "driven_shaft", "dbse", "machine", "standard"];
+const USUAL = ["power", "speed", "driver_shaft", "driven_shaft", "dbse", "machine", "standard", "practice"];
 const NOT_FOR_ONE_DUTY = ["quantity", "pinned"];
 const RANKING = [
   { name: "objective", label: "Minimise", form: "choice", choices: ["inertia"], usual: "mass", group: "Ranking", unit: "", help: "What the selection has least of." },
   { name: "published_only", label: "Published figures only", form: "flag", group: "Ranking", unit: "", help: "Leave out couplings whose objective is estimated." },
 ];
-const USUAL_WORDS = { machine: "centrifugal pump", driver: "electric motor", membrane: "stainless", standard: "none" };
+const USUAL_WORDS = { machine: "centrifugal pump", driver: "electric motor", membrane: "stainless", standard: "none", practice: "advise" };
 
 export let fields = [];
 const control = (name) => byId(`field-${name}`);
 const all = () => [...fields, ...RANKING];
-const inWords = (word) => String(word).replaceAll("_", " ").replace(/^(api|iso)(\d)/, (_, a, b) => `${a.toUpperCase()} ${b}`);
+export const fieldOf = (name) => fields.find((field) => field.name === name);
 
 function row(field, preset) {
   const id = `field-${field.name}`;
@@ -26,7 +28,7 @@ function row(field, preset) {
     : el("input", { ...attributes, type: "text", placeholder: preset == null ? null : `${preset} ${field.unit}` });
   return el("div", { class: "field" },
     el("label", { for: id }, field.label), input, el("span", { class: "unit", id: `${id}-unit` }),
-    el("small", { id: `${id}-help`, class: "help" }, field.help),
+    el("small", { id: `${id}-help`, class: "help" }, sketch(field.name), field.help),
     el("small", { id: `${id}-error`, class: "error", role: "alert" }));
 }
 
@@ -36,20 +38,32 @@ export function buildForm(about, onChange) {
   const rest = all().filter((field) => !USUAL.includes(field.name));
   const form = fill(byId("form"),
     el("h2", {}, "Duty"),
-    USUAL.map((name) => rowOf(fields.find((field) => field.name === name))),
-    [...new Set(rest.map((field) => field.group))].map((group) =>
-      el("details", {}, el("summary", {}, group), rest.filter((field) => field.group === group).map(rowOf))));
+    USUAL.map((name) => rowOf(fieldOf(name))),
+    el("div", { class: "groups" }, [...new Set(rest.map((field) => field.group))].map((group) =>
+      el("details", {}, el("summary", {}, group), rest.filter((field) => field.group === group).map(rowOf)))));
   form.addEventListener("input", () => { hideOverriddenUnits(); onChange(); });
   form.addEventListener("submit", (event) => event.preventDefault());
-  for (const [name, value] of new URLSearchParams(location.search)) {
-    const input = control(name);
-    if (!input) continue;
-    // A value that no option has must reach the server and be refused there, not vanish.
-    if (input.options && ![...input.options].some((option) => option.value === value)) input.append(el("option", { value }, value));
-    input.value = value;
-    input.closest("details")?.setAttribute("open", "");
-  }
+  for (const [name, value] of new URLSearchParams(location.search)) enter(name, value);
   showUnits();
+}
+
+function enter(name, value) {
+  const input = control(name);
+  if (!input) return;
+  // A value that no option has must reach the server and be refused there, not vanish.
+  if (input.options && ![...input.options].some((option) => option.value === value)) input.append(el("option", { value }, value));
+  input.value = value;
+  input.closest("details")?.setAttribute("open", "");
+}
+
+// The values are in SI. `alone` empties the other fields.
+export function setFields(values, { alone = false } = {}) {
+  if (alone) for (const { name } of all()) control(name).value = "";
+  for (const [name, value] of Object.entries(values)) {
+    const { unit } = fieldOf(name);
+    enter(name, unitName(unit) === unit ? value : `${value} ${unit}`);
+  }
+  byId("form").dispatchEvent(new Event("input"));
 }
 
 // On a change of units, what was typed keeps its meaning.
@@ -79,11 +93,19 @@ export function asked() {
   return { duty, objective, published_only };
 }
 
+const OPTION_LABELS = { max_sizes: "Most spares", max_penalty: "Most added to a pump", store: "In the store", prices: "Price list", time_limit: "Time limit" };
+
+// A refusal starts with its field's name, which the page shows by its label.
+export function inPageWords({ field, message }) {
+  const label = fieldOf(field)?.label ?? OPTION_LABELS[field];
+  return { message: label && message.startsWith(`${field}: `) ? label + message.slice(field.length) : message };
+}
+
 export function showError(error) {
   for (const { name } of all()) {
-    const own = error?.field === name;
-    byId(`field-${name}-error`).textContent = own ? error.message.replace(`${name}: `, "") : "";
-    control(name).setAttribute("aria-invalid", own);
-    if (own) control(name).closest("details")?.setAttribute("open", "");
+    const atFault = error?.field === name;
+    byId(`field-${name}-error`).textContent = atFault ? error.message.replace(`${name}: `, "") : "";
+    control(name).setAttribute("aria-invalid", atFault);
+    if (atFault) control(name).closest("details")?.setAttribute("open", "");
   }
 }

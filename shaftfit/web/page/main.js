@@ -1,11 +1,13 @@
 // Starts the page, and keeps the address, the form and the current view in step.
 
 import * as api from "./api.js";
-import { alertOf, byId, el, fill } from "./dom.js";
+import { alertOf, byId, fill } from "./dom.js";
 import { showDuty } from "./duty.js";
-import { asked, buildForm, showError, showUnits, typed } from "./form.js";
+import { asked, buildForm, inPageWords, showError, showUnits, typed } from "./form.js";
+import { learnRuleLabels } from "./parts.js";
 import { buildPlant, showPlant } from "./plant.js";
 import { learnUnits } from "./units.js";
+import { welcome } from "./welcome.js";
 import { showWhatIf } from "./whatif.js";
 import { showWhyNot } from "./whynot.js";
 
@@ -21,6 +23,7 @@ async function refresh() {
   // The units go with the duty, since they say what its bare numbers mean.
   history.replaceState(null, "", `?${new URLSearchParams({ ...given, units: byId("units").value })}${location.hash}`);
   for (const other of Object.keys(VIEWS)) byId(`view-${other}`).hidden = other !== name;
+  if (!view.contains(byId("welcome"))) byId("welcome")?.remove();
   for (const link of document.querySelectorAll("nav a")) link.setAttribute("aria-current", link.hash === `#${name}` ? "page" : "false");
   byId("form").hidden = name === "plant";
   if (name === "plant") return showPlant();
@@ -33,7 +36,7 @@ async function refresh() {
     // An old answer must not stand beside a duty that it is not for.
     const notYet = ["power", "speed"].includes(error.field) && !given[error.field];
     showError(notYet ? null : error);
-    fill(view, notYet ? el("p", { class: "prompt" }, "Give the power and the speed. A unit may follow any number: 100 hp, 2-3/8 in.") : alertOf(error));
+    if (!(notYet && byId("welcome"))) fill(view, notYet ? welcome() : alertOf(inPageWords(error)));
   }
   view.removeAttribute("aria-busy");
 }
@@ -48,6 +51,7 @@ function soon() {
 const about = await (await fetch("/api/v1/fields")).json();
 const search = new URLSearchParams(location.search);
 learnUnits(about.us_units);
+learnRuleLabels(about.rule_labels);
 byId("units").value = (search.get("units") ?? (search.size ? "si" : about.units)) === "us" ? "us" : "si";
 buildForm(about, soon);
 buildPlant(about);

@@ -1,33 +1,38 @@
-// A whole plant: the upload, its columns, the plan and its downloads. The file stays in the
-// browser and is sent with each request, since the server keeps nothing.
+// A whole plant: the upload, its options, the work and the downloads. The file stays in the
+// browser and is sent with each request, since the server does not keep it.
 
 import * as api from "./api.js";
-import { OBJECTIVE_UNITS, curve } from "./curve.js";
-import { alertOf, bullets, button, byId, choices, el, facts, fill, labelled, table } from "./dom.js";
-import { mapping } from "./mapping.js";
-import { verdict } from "./parts.js";
+import { alertOf, button, byId, choices, el, fill, labelled } from "./dom.js";
+import { titleBlock, titleBlockFields } from "./downloads.js";
+import { inPageWords } from "./form.js";
+import { counts, problems } from "./opening.js";
+import { planHead, sharedRemarks, spares, tradeOff, unknownMakes } from "./plan.js";
 import { pumps } from "./pumps.js";
-import { number, show } from "./units.js";
+import { isUnsettled, readingPanels } from "./reading.js";
+import { worded } from "./units.js";
 
-const MOST_TAGS = 14;
+const CONTROLS = { practice: "plan-practice", prices: "prices", store: "store", "max-sizes": "max-sizes", "max-penalty": "max-penalty", "time-limit": "time-limit" };
 const fresh = api.latest();
+const typed = (id) => byId(id).value.trim() || null;
 let fields = [];
 let state = {};
+
+function listOptions() {
+  const { sheets, set, ...settings } = state.settings;
+  return { ...settings, set: typed("plan-practice") ? { ...set, practice: typed("plan-practice") } : set };
+}
+
+const planOptions = () => ({
+  ...listOptions(), objective: typed("plan-objective"), spare: typed("plan-spare"), max_sizes: typed("max-sizes"),
+  max_penalty: typed("max-penalty"), store: typed("store") ? [typed("store")] : [], time_limit: typed("time-limit"),
+});
 
 function upload(options) {
   const form = new FormData();
   form.append("file", state.file);
-  form.append("options", JSON.stringify({ ...state.settings, ...options }));
-  if (options?.objective && byId("prices").files[0]) form.append("prices", byId("prices").files[0]);
+  form.append("options", JSON.stringify(options));
+  if (options.objective && byId("prices").files[0]) form.append("prices", byId("prices").files[0]);
   return form;
-}
-
-function planOptions() {
-  const text = (id) => byId(id).value.trim() || null;
-  return {
-    objective: text("plan-objective"), spare: text("plan-spare"), max_sizes: text("max-sizes"),
-    max_penalty: text("max-penalty"), store: text("store") ? [text("store")] : [],
-  };
 }
 
 // Runs one piece of work at a time, with its progress and a way to cancel it.
@@ -35,26 +40,32 @@ async function working(stage, work) {
   const signal = fresh();
   const words = el("span", { id: "stage" }, stage);
   const cancel = () => { fresh(); fill(byId("work"), el("p", {}, "Cancelled.")); };
-  fill(byId("work"), el("progress", { "aria-label": "Working" }), words, button("Cancel", cancel));
+  const keep = button("Stop and keep the best plan", () => { keep.disabled = true; api.stop(state.running); }, { hidden: true });
+  fill(byId("work"), el("progress", { "aria-label": "Working" }), keep, button("Cancel", cancel), words);
   try {
-    await work(signal, (text) => (words.textContent = text));
+    await work(signal, (text, stoppable) => { words.textContent = text; keep.hidden = !stoppable; });
     if (!signal.aborted) fill(byId("work"));
   } catch (error) {
-    if (!signal.aborted) fill(byId("work"), alertOf(error));
+    if (!signal.aborted) fill(byId("work"), alertOf(inPageWords(error)));
   }
 }
 
 // The curve does not depend on the number of spares, so it is kept when only that changes.
-async function solve(signal, onProgress, withCurve) {
-  const options = planOptions();
-  const points = !withCurve && state.points;
+// By size it comes with the plan; by unit it takes long, and waits to be asked for.
+async function solve(signal, onProgress, { sameCurve = false, draw = typed("plan-spare") === "size" } = {}) {
+  const options = (state.asked = planOptions());
+  if (!sameCurve) state.curve = null;
+  const trade_off = draw && !state.curve;
   byId("plan").setAttribute("aria-busy", "true");
   try {
-    const result = await api.withProgress("fleet/upload", upload({ ...options, trade_off: !points }), onProgress, signal);
-    Object.assign(state, { result, options, points: points || result.trade_off });
+    const result = await api.withProgress("fleet/upload", upload({ ...options, trade_off }), ({ progress, job, has_plan }) => {
+      state.running = job;
+      onProgress(progress, has_plan);
+    }, signal);
+    Object.assign(state, { result, options, job: state.running, only: null, curve: trade_off ? result : state.curve });
   } catch (error) {
-    if (withCurve && !signal.aborted) Object.assign(state, { result: null, points: null });
-    if (withCurve && signal.aborted) state.points = null;
+    // An old plan must not stand under options that it is not for.
+    if (!sameCurve && options === state.asked) state.result = null;
     throw error;
   } finally {
     byId("plan").removeAttribute("aria-busy");
@@ -62,117 +73,160 @@ async function solve(signal, onProgress, withCurve) {
   }
 }
 
-const plan = (withCurve) => state.file && working("Planning", (signal, onProgress) => solve(signal, onProgress, withCurve));
+async function check(signal, onProgress) {
+  const options = listOptions();
+  const result = await api.withProgress("audit/upload", upload(options), ({ progress }) => onProgress(progress), signal);
+  Object.assign(state, { result, options, only: null, curve: null });
+  showPlant();
+}
+
+function plan(how) {
+  state.auditing = false;
+  return state.file && working("Planning", (signal, onProgress) => solve(signal, onProgress, how));
+}
+
+function audit() {
+  state.auditing = true;
+  return working("Auditing", check);
+}
 
 function read() {
-  Object.assign(state, { result: null, points: null });
+  Object.assign(state, { result: null, curve: null });
   showPlant();
   return working("Reading the list", async (signal, onProgress) => {
-    const reading = await api.json("columns", upload(), signal);
-    const [focused, wasOpen] = [document.activeElement?.id, byId("columns").querySelector("details")?.open];
-    const unsettled = reading.problems.some((problem) => problem.severity === "error");
-    const used = reading.columns.filter((column) => column.field);
-    fill(byId("columns"),
-      el("details", { open: unsettled || wasOpen },
-        el("summary", {}, `Columns of ${reading.file}: ${used.map((column) => `${column.header} → ${column.field}`).join(", ") || "none known"}`),
-        mapping(reading, fields, state.settings, read)),
-      bullets("Check how it was read", [...reading.problems.map((problem) => problem.message), ...reading.assumptions], "caution"));
-    byId(focused)?.focus();
-    byId("audit").hidden = !used.some((column) => column.field === "installed");
-    if (!unsettled) await solve(signal, onProgress, true);
+    const reading = await api.json("columns", upload(listOptions()), signal).catch((error) => {
+      // The panels stay, so that a refused value can be taken back.
+      if (state.reading && !signal.aborted) showReading();
+      throw error;
+    });
+    if (!state.settings.sheets.length) state.settings.sheets = [reading.sheet, ...reading.other_sheets];
+    state.reading = reading;
+    showReading();
+    byId("audit").hidden = !reading.columns.some((column) => column.field === "installed");
+    if (!isUnsettled(reading)) await (state.auditing ? check : solve)(signal, onProgress);
   });
+}
+
+function showReading() {
+  const { reading, settings } = state;
+  const focused = document.activeElement?.id;
+  fill(byId("columns"), isUnsettled(reading) && problems(worded(reading).problems, mend), readingPanels(reading, fields, settings, read));
+  byId(focused)?.focus();
+}
+
+// Applies what mends a problem, or leads to the control that does.
+function mend({ option, key, value }) {
+  const control = byId(CONTROLS[option]);
+  if (value != null && control) {
+    control.value = value;
+    return control.dispatchEvent(new Event("change"));
+  }
+  if (value != null) {
+    if (key == null) state.settings[option] = value;
+    else state.settings[option][key] = value;
+    return read();
+  }
+  const panel = control?.closest("details") ?? byId(`panel-${option}`) ?? byId("panel-column");
+  panel.open = true;
+  if (option === "set" && fields.some((field) => field.name === key)) {
+    byId("set-field").value = key;
+    byId("set-field").dispatchEvent(new Event("change"));
+  }
+  (control ?? panel.querySelector("input, select")).focus();
 }
 
 function take(file) {
   if (!file) return;
-  state = { file, settings: { column: {} } };
+  state = { file, settings: { column: {}, set: {}, map: Object.create(null), sheets: [] } };
   fill(byId("columns"));
+  byId("view-plant").classList.add("loaded");
   read();
 }
 
-function summary({ plan }) {
-  const unit = OBJECTIVE_UNITS[plan.objective];
-  const estimate = (key) => (plan.estimated.includes(key) ? " (with estimates)" : "");
-  const extra = plan.total_mass_kg - plan.own_best_mass_kg;
-  const covers = ({ tags }) => tags.slice(0, MOST_TAGS).join(", ") + (tags.length > MOST_TAGS ? ` and ${number(tags.length - MOST_TAGS)} more` : "");
-  const spare = (line) => line.size + (line.dbse_mm ? ` × ${show(line.dbse_mm, "mm", 5)}` : "") + (line.in_store ? " (in store)" : "");
-  return {
-    head: [
-      el("h2", { id: "plan-title" }, `${plan.spares.length} spares for ${number(plan.pumps)} pumps `, verdict(plan.proof)),
-      facts([
-        ["Total mass", show(plan.total_mass_kg, "kg", 5) + estimate("total_mass_kg")],
-        ["Total inertia", show(plan.total_inertia_kg_m2, "kg·m²") + estimate("total_inertia_kg_m2")],
-        plan.total_cost != null && ["Purchase and spares", number(plan.total_cost, "", 9)],
-        Math.abs(extra) > 1e-6 && ["Standardising adds", `${show(extra, "kg")} against each pump's own best, in ${plan.own_best_sizes} sizes`],
-        plan.proof !== "optimal" && ["Not proven", `No plan with as few spares is under ${show(plan.bound, unit)}`],
-        plan.unpriced.length > 0 && ["Left out, no price", plan.unpriced.join(", ")],
-      ]),
-    ],
-    spares: [el("h3", {}, "Spares"), table(["Spare", ">Pumps", "Covers"], plan.spares.map((line) => [spare(line), number(line.pumps), covers(line)]), { id: "spares" })],
-  };
+export async function takeExamplePlant() {
+  take(new File([await (await fetch("/page/example-plant.csv")).blob()], "example-plant.csv"));
 }
 
 function saver(text, format, query = {}) {
-  const audited = state.result.kind === "audit";
-  const name = `${state.file.name.replace(/\.[^.]*$/, "")}-${audited ? "audit" : "plan"}.${format}`;
-  const options = audited ? {} : { ...state.options, trade_off: true };
-  return button(text, () => working(`Writing ${name}`, (signal) =>
-    api.download(`${state.result.kind}/upload`, upload(options), { format, ...query }, name, signal)));
+  const { file, result, options, job, curve } = state;
+  const audited = result.kind === "audit";
+  const name = `${file.name.replace(/\.[^.]*$/, "")}-${audited ? "audit" : "plan"}.${format}`;
+  // The server holds a plan that is not proven, since solving again might give another.
+  const held = result.plan && (result.plan.stopped || result.plan.proof !== "optimal");
+  const request = () => (held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, upload(audited ? options : { ...options, trade_off: curve != null })]);
+  return button(text, () => working(`Writing ${name}`, (signal) => api.download(...request(), { format, ...query, ...titleBlock() }, name, signal)));
+}
+
+function showRows(only) {
+  state.only = only;
+  showPlant();
+  byId("rows-title").scrollIntoView();
+}
+
+function downloads(result) {
+  const planned = result.kind === "fleet";
+  return [
+    el("p", { class: "actions" },
+      saver("Workbook", "xlsx"), planned && [saver("PDF", "pdf"), saver("PDF with a sheet for each pump", "pdf", { pump_sheets: true })],
+      planned && el("span", { class: "quiet" }, "Each holds an enquiry for the makers.")),
+    titleBlockFields("plant"),
+  ];
+}
+
+async function pick(count) {
+  byId("max-sizes").value = count;
+  await plan({ sameCurve: true });
+  document.querySelector('#curve [aria-pressed="true"]')?.focus({ preventScroll: true });
 }
 
 export function showPlant() {
-  const { result, points } = state;
+  const { result, curve, only } = state;
+  fill(byId("opening"), result?.rows.length > 0 && [counts(result), problems(worded(result).problems, mend, showRows)]);
   if (!result) return fill(byId("plan"));
-  const counts = {};
-  for (const row of result.rows) counts[row.status] = (counts[row.status] ?? 0) + 1;
-  const doubtful = result.rows.filter((row) => row.warnings.length).length;
-  const tally = el("p", { id: "tally" }, "Rows: ", Object.entries(counts).map(([status, count]) => [`${number(count)} `, verdict(status), " "]),
-    doubtful > 0 && el("strong", { class: "error" }, `${number(doubtful)} with a warning; find "warning" below.`));
-  if (result.kind === "audit") {
-    return fill(byId("plan"), el("h2", {}, "Installed couplings, worst first"), tally, el("p", { class: "actions" }, saver("Workbook", "xlsx")), pumps(result));
-  }
-  const parts = result.plan && summary(result);
-  const pick = async (count) => {
-    byId("max-sizes").value = count;
-    await plan(false);
-    document.querySelector('#curve [aria-pressed="true"]')?.focus({ preventScroll: true });
-  };
+  const audited = result.kind === "audit";
   fill(byId("plan"),
-    parts ? parts.head : alertOf(result.shortfall),
-    tally,
-    el("p", { class: "actions" }, saver("Workbook", "xlsx"), saver("PDF", "pdf"), saver("PDF with a sheet for each pump", "pdf", { pump_sheets: true })),
-    points?.length > 0 && [el("h3", {}, "Trade-off: choose a point"), curve(points, result.request.objective, result.plan?.spare_count, pick)],
-    parts?.spares,
-    el("h3", {}, "Each pump"),
-    pumps(result));
+    audited ? [el("h2", {}, "Installed couplings, worst first"), unknownMakes(result, showRows)] : planHead(result),
+    result.rows.length > 0 && [
+      downloads(result),
+      sharedRemarks(result),
+      !audited && result.plan?.pumps !== 0 && tradeOff(curve, result.plan?.spare_count, pick, () => plan({ draw: true })),
+      result.plan && spares(result.plan),
+      el("h3", { id: "rows-title" }, only ? ["Some of the rows ", button("Show all", () => showRows(null), { class: "link" })] : "Each row"),
+      pumps(result, only),
+    ]);
 }
 
 export function buildPlant(about) {
   fields = about.fields;
   const view = byId("view-plant");
-  const onchange = () => plan(true);
-  const text = (id, placeholder, handler = onchange) => el("input", { id, type: "text", size: placeholder.length + 2, placeholder, onchange: handler });
-  const audit = () => working("Auditing", async (signal, onProgress) => {
-    state.result = await api.withProgress("audit/upload", upload(), onProgress, signal);
-    showPlant();
-  });
+  const onchange = () => plan();
+  // Leaving a field must not restart a search that already has its value.
+  const ifChanged = (how) => () => state.file && JSON.stringify(planOptions()) !== JSON.stringify(state.asked) && plan(how);
+  const text = (id, placeholder, how) => el("input", { id, type: "text", size: placeholder.length, placeholder, onchange: ifChanged(how) });
+  const practice = fields.find((field) => field.name === "practice");
+  const practices = [["", `(${about.defaults.practice ?? "advise"})`], ...practice.choices.map((word) => [word, word])];
   // Cleared first, so that choosing the same file again reads its new revision.
   const picker = { onclick: (event) => (event.target.value = ""), onchange: (event) => take(event.target.files[0]) };
   fill(view,
     el("div", { id: "drop" },
       labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", el("input", { id: "list", type: "file", ...picker })),
-      el("a", { href: "/api/v1/template" }, "Empty list to fill in")),
-    el("div", { id: "columns" }),
+      labelled("Price list, to minimise cost", el("input", { id: "prices", type: "file", onchange })),
+      el("span", { class: "actions" },
+        button("Use the example plant", takeExamplePlant, { id: "use-example" }),
+        el("a", { href: "/api/v1/template" }, "Empty list to fill in"))),
     el("div", { class: "controls" },
       labelled("Minimise", choices([["mass", "mass"], ["inertia", "inertia"], ["cost", "cost"]], "mass", { id: "plan-objective", onchange })),
       labelled("A spare is", choices([["size", "a size"], ["unit", "a size and length"]], "size", { id: "plan-spare", onchange })),
-      labelled("Most spares", text("max-sizes", "no limit", () => plan(false))),
+      labelled("Most spares", text("max-sizes", "no limit", { sameCurve: true })),
+      labelled("Practice checks", choices(practices, "", { id: "plan-practice", title: practice.help, onchange: () => (state.auditing ? audit() : plan()) })),
       labelled("Most added to a pump", text("max-penalty", "50% or 5 kg")),
       labelled("In the store", text("store", "TSK-0075, TLK-0300")),
-      labelled("Price list", el("input", { id: "prices", type: "file", onchange })),
+      labelled("Time limit", text("time-limit", "seconds")),
       button("Plan", onchange),
       button("Audit installed", audit, { id: "audit", hidden: true })),
     el("div", { id: "work", role: "status" }),
+    el("div", { id: "opening" }),
+    el("div", { id: "columns" }),
     el("div", { id: "plan" }));
   view.addEventListener("dragover", (event) => event.preventDefault());
   view.addEventListener("drop", (event) => {

@@ -1,62 +1,62 @@
-// A plant's rows, a page at a time, so that ten thousand stay usable.
+// A plant's rows.
 
-import { button, el, fill, labelled, table } from "./dom.js";
-import { exactly, figure, hubs, openAudit, verdict } from "./parts.js";
-import { number, percent, sentence, show } from "./units.js";
+import { openCalculation } from "./calculation.js";
+import { button, el } from "./dom.js";
+import { paged } from "./paged.js";
+import { exactly, inWords, notMet, ruleName, verdict } from "./parts.js";
+import { show, worded } from "./units.js";
 
-const PAGE = 50;
+const couplingOf = (row) => row.selection ?? row.installed;
 
-function opener(row, chosen, request) {
-  if (!chosen) return row.tag;
-  const body = { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: request.objective === "inertia" ? "inertia" : "mass" };
-  return button(row.tag, () => openAudit(body, { intro: row.reason }), { class: "link" });
+function tag(row, phrases, request) {
+  const chosen = couplingOf(row);
+  const body = chosen && { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: request.objective === "inertia" ? "inertia" : "mass" };
+  return [
+    chosen ? button(row.tag, () => openCalculation(body, { intro: phrases.reason, description: row.description }), { class: "link" }) : row.tag,
+    row.description && [" ", el("span", { class: "description" }, row.description)],
+  ];
 }
 
-const trouble = (row) => [...row.errors, ...row.warnings].map((line) => el("div", { class: "error" }, sentence(line)));
-const drive = ({ duty }) => duty && `${show(duty.power, "kW")}, ${show(duty.speed, "rpm")}`;
+const findings = ({ trouble = [], note }) => [trouble.map((line) => el("div", { class: "error" }, line)), note && el("div", { class: "quiet" }, note)];
+const drive = ({ duty }) => duty && [`${show(duty.power, "kW", 4)}, ${show(duty.speed, "rpm")}`, el("div", { class: "quiet" }, inWords(duty.machine))];
+const mass = (chosen) => show(chosen.mass_kg, "kg") + (chosen.estimated.includes("mass_kg") ? " (estimated)" : "");
+
+// An audit calls these unverified for programs. People see which check is not met.
+const onlyPractice = (row) => row.status === "unverified" && row.not_met.length > 0 && row.installed.verified;
 
 const LAYOUTS = {
   fleet: {
     headers: [">Row", "Tag", ">Qty", "Duty", "Coupling", ">DBSE", ">Mass", ">Added", "Status"],
-    cells: (row, { request }) => [
-      row.row, opener(row, row.selection, request), row.duty?.quantity, drive(row),
-      [row.selection && `${row.selection.size}, ${hubs(row.selection)}`, trouble(row)],
+    cells: (row, phrases, request) => [
+      row.row, tag(row, phrases, request), row.duty?.quantity, drive(row),
+      [row.selection && [`${row.selection.size}, ${phrases.hubs}`, notMet(row.selection.practice_not_met)], findings(phrases)],
       row.selection && show(row.selection.dbse_mm, "mm", 5),
-      row.selection && figure(row.selection, "mass_kg", "kg"),
-      row.own_best && show(row.extra_mass_kg, "kg", 3),
+      row.selection && mass(row.selection),
+      row.own_best && show(row.extra_mass_kg, "kg"),
       verdict(row.status),
     ],
   },
   audit: {
-    headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Worst limit", "What would do"],
-    cells: (row, { request }) => [
-      row.row, opener(row, row.installed, request), drive(row), [row.installed?.size, trouble(row)], verdict(row.status),
-      row.rule && `${row.rule} ${percent(row.utilisation)}`, row.replacement?.size,
+    headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replace it with"],
+    cells: (row, phrases, request) => [
+      row.row, tag(row, phrases, request), drive(row), [row.installed?.size ?? row.duty?.installed, findings(phrases)],
+      [!onlyPractice(row) && verdict(row.status), row.installed && notMet(row.installed.practice_not_met)],
+      row.rule && [ruleName(row.rule), ` ${phrases.use}`],
+      row.replacement && [row.replacement.size, notMet(row.replacement.practice_not_met)],
     ],
   },
 };
 
-export function pumps(result) {
-  const layout = LAYOUTS[result.kind];
-  const [body, count] = [el("div"), el("span", { id: "shown", role: "status" })];
-  let [rows, start] = [result.rows, 0];
-  const turn = (by) => () => { start += by; draw(); };
-  const [back, next] = [button("Previous", turn(-PAGE)), button("Next", turn(PAGE))];
-
-  function draw() {
-    const page = rows.slice(start, start + PAGE);
-    fill(body, table(layout.headers, page.map((row) => layout.cells(row, result)), { id: "pumps" }));
-    count.textContent = `${number(Math.min(start + 1, rows.length))}–${number(start + page.length)} of ${number(rows.length)}`;
-    [back.disabled, next.disabled] = [start === 0, start + PAGE >= rows.length];
-  }
-
-  function oninput(event) {
-    const wanted = event.target.value.trim().toLowerCase().replace("no fit", "no_fit");
-    const text = (row) => `${row.tag} ${(row.selection ?? row.installed)?.size ?? ""} ${row.status} ${row.warnings.length ? "warning" : ""}`;
-    [rows, start] = [result.rows.filter((row) => text(row).toLowerCase().includes(wanted)), 0];
-    draw();
-  }
-
-  draw();
-  return [el("div", { class: "controls" }, labelled("Find a tag, size or status", el("input", { id: "find", type: "search", oninput })), back, next, count), body];
+// With `only`, a list of row numbers, the others are left out.
+export function pumps(result, only) {
+  const [layout, numbers] = [LAYOUTS[result.kind], new Set(only)];
+  const rows = result.rows.map((row, n) => [row, worded(result).rows[n]]).filter(([row]) => !only || numbers.has(row.row));
+  const text = ([row]) => [
+    row.tag, row.description, row.duty?.machine, couplingOf(row)?.size ?? row.duty?.installed, row.status,
+    row.warnings.length > 0 && "warning", couplingOf(row)?.practice_not_met.length > 0 && "not met",
+  ].filter(Boolean).join(" ");
+  return paged(rows, {
+    id: "pumps", findId: "find", countId: "shown", label: "Find a tag, description, size or status", perPage: 50,
+    headers: layout.headers, cells: ([row, phrases]) => layout.cells(row, phrases, result.request), text,
+  });
 }

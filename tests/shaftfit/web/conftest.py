@@ -1,3 +1,5 @@
+import os
+import shutil
 import socket
 import threading
 import time
@@ -5,9 +7,12 @@ from contextlib import ExitStack, contextmanager
 
 import httpx
 import pytest
+from playwright.sync_api import expect, sync_playwright
 
 from shaftfit.web.app import create_app
 from shaftfit.web.server import Server
+
+expect.set_options(timeout=60_000)
 
 
 @contextmanager
@@ -34,3 +39,54 @@ def serve():
 def api(serve):
     with httpx.Client(base_url=f"{serve()}/api/v1", trust_env=False, timeout=60) as client:
         yield client
+
+
+@pytest.fixture(scope="module")
+def browser():
+    names = (
+        os.environ.get("SHAFTFIT_BROWSER", ""),
+        "chromium",
+        "chromium-browser",
+        "google-chrome",
+    )
+    path = next(filter(None, map(shutil.which, names)), None)
+    if path is None:
+        stop = pytest.fail if os.environ.get("SHAFTFIT_NEEDS_BROWSER") else pytest.skip
+        stop("no Chromium on PATH; install it, or set SHAFTFIT_BROWSER")
+    with sync_playwright() as playwright:
+        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
+        chromium = playwright.chromium.launch(executable_path=path, args=quiet)
+        yield chromium
+        chromium.close()
+
+
+@pytest.fixture
+def visit(browser, serve):
+    """Opens the page, and afterwards holds it to no script errors and no other host."""
+    context, faults = browser.new_context(), []
+
+    def opened(address="", project=None):
+        page, origin = context.new_page(), serve(project)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on(
+            "request",
+            lambda r: r.url.startswith((origin, "blob:", "data:")) or faults.append(r.url),
+        )
+        page.goto(f"{origin}/{address}")
+        return page
+
+    yield opened
+    context.close()
+    assert faults == []
+
+
+@pytest.fixture
+def downloaded():
+    """Presses a button, and gives the path of the file that it saves."""
+
+    def press(page, name):
+        with page.expect_download(timeout=120_000) as download:
+            page.get_by_role("button", name=name, exact=True).click()
+        return download.value.path()
+
+    return press

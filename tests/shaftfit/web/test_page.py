@@ -1,67 +1,20 @@
 """The four views, in a real Chromium."""
 
-import os
-import shutil
 import threading
 
 import openpyxl
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import expect
 from pypdf import PdfReader
 
 import shaftfit
-from benchmarks.plants import write_plant
+from benchmarks.plants import plant, write_plant
 from tests.support import EXAMPLES
 
 DUTY = "?power=80&speed=2960&driver_shaft=65&driven_shaft=42&dbse=140"
-expect.set_options(timeout=60_000)
 
 
-@pytest.fixture(scope="module")
-def browser():
-    names = (
-        os.environ.get("SHAFTFIT_BROWSER", ""),
-        "chromium",
-        "chromium-browser",
-        "google-chrome",
-    )
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
-        stop = pytest.fail if os.environ.get("SHAFTFIT_NEEDS_BROWSER") else pytest.skip
-        stop("no Chromium on PATH; install it, or set SHAFTFIT_BROWSER")
-    with sync_playwright() as playwright:
-        quiet = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
-        chromium = playwright.chromium.launch(executable_path=path, args=quiet)
-        yield chromium
-        chromium.close()
-
-
-@pytest.fixture
-def visit(browser, serve):
-    """Opens the page, and afterwards holds it to no script errors and no other host."""
-    context, faults = browser.new_context(), []
-
-    def opened(address="", project=None):
-        page, own = context.new_page(), serve(project)
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on(
-            "request", lambda r: r.url.startswith((own, "blob:", "data:")) or faults.append(r.url)
-        )
-        page.goto(f"{own}/{address}")
-        return page
-
-    yield opened
-    context.close()
-    assert faults == []
-
-
-def downloaded(page, name):
-    with page.expect_download(timeout=60_000) as download:
-        page.get_by_role("button", name=name, exact=True).click()
-    return download.value.path()
-
-
-def test_one_duty_by_keyboard_with_errors_at_their_field(visit):
+def test_one_duty_by_keyboard_with_errors_at_their_field(visit, downloaded):
     page = visit()
     page.get_by_label("Power", exact=True).focus()
     for text in ("75", "2960", "65", "42 kW"):
@@ -101,14 +54,14 @@ def test_why_not(visit):
 def test_what_if_at_tablet_width(visit):
     page = visit(f"{DUTY}#whatif")
     page.set_viewport_size({"width": 768, "height": 1024})
-    expect(page.locator("#steps")).to_contain_text("97.68")
-    expect(page.locator("#headroom")).to_contain_text("bore.driver")
+    expect(page.locator("#steps")).to_contain_text("97.6")
+    expect(page.locator('#headroom [title="bore.driver"]')).to_have_text("Driver bore")
     page.select_option("#vary-1", "speed")
     expect(page.get_by_alt_text("Selection map")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") <= 768
 
 
-def test_a_plant_from_upload_to_download(visit, write):
+def test_a_plant_from_upload_to_download(visit, write, downloaded):
     text = (
         (EXAMPLES / "plant.csv")
         .read_text("utf-8")
@@ -133,7 +86,7 @@ def test_a_plant_from_upload_to_download(visit, write):
 
 def test_ten_thousand_rows_stay_usable(visit, tmp_path):
     page = visit("#plant")
-    page.set_input_files("#list", write_plant(tmp_path / "big.csv", 10_000))
+    page.set_input_files("#list", write_plant(tmp_path / "big.csv", plant(10_000)))
     expect(page.locator("#shown")).to_have_text("1–50 of 10,000", timeout=180_000)
     page.fill("#find", "P-009999")
     expect(page.locator("#pumps tbody tr")).to_have_count(1)
