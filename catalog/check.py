@@ -49,7 +49,7 @@ _INERTIA_OF = {
     "inertia_per_length": "mass_per_length",
 }
 
-FindingKind = Literal["figure", "repeated_row", "unreadable"]
+FindingKind = Literal["figure", "wrong_unit", "repeated_row", "unreadable"]
 
 
 class Finding(Frozen):
@@ -93,19 +93,27 @@ class Finding(Frozen):
 
 
 def check(catalog: Catalog) -> list[Finding]:
-    """The figures that cannot be true. One that is not acknowledged stops every selection."""
+    """The figures that cannot be true.
+
+    One that is not acknowledged stops every selection. But a figure that only looks to be in the
+    wrong unit makes results with its size conditional, so that a file that once loaded still does.
+    """
     findings = []
     for family in catalog.families:
         sizes = catalog.sizes_of(family)
         faults = [(size, *fault) for size in sizes for fault in _faults(size)]
+        faults += _out_of_order(sizes)
+        units = [(size, *fault) for size in sizes for fault in _wrong_units(size)]
         findings += [
             Finding.at(
                 catalog.addresses[size.name, figure],
                 size.name,
                 message,
+                "figure" if found is faults else "wrong_unit",
                 acknowledged=(size.name, figure) in catalog.acknowledged,
             )
-            for size, figure, message in (*faults, *_out_of_order(sizes))
+            for found in (faults, units)
+            for size, figure, message in found
         ]
     return findings
 
@@ -137,8 +145,13 @@ def _faults(size: Size) -> Iterator[tuple[str, str]]:
         peak = _shown(size, "peak_torque")
         yield "peak_torque", f"{peak} is under the continuous torque, {show(torque, 'N·m')}"
     yield from _misfits(size)
+    yield from _impossible_inertias(size)
+
+
+def _wrong_units(size: Size) -> list[tuple[str, str]]:
     # An inertia is better held against its own mass than against the diameter alone.
-    yield from (dict(impossible_figures(size)) | dict(_impossible_inertias(size))).items()
+    inertias = dict(_impossible_inertias(size))
+    return [fault for fault in impossible_figures(size) if fault[0] not in inertias]
 
 
 def _misfits(size: Size) -> Iterator[tuple[str, str]]:

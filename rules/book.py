@@ -72,7 +72,8 @@ class Rulebook:
 
     @classmethod
     def of(cls, catalog: Catalog) -> Self:
-        return cls(catalog, Couplings(catalog))
+        """For a catalogue with a user's own files in it."""
+        return cls(catalog, Couplings(catalog), remarks=(*REMARKS, catalogue_notes.WRONG_UNIT))
 
     def with_rules(self, *rules: Rule) -> Self:
         return replace(self, rules=(*self.rules, *rules))
@@ -149,4 +150,4 @@ class Rulebook:
 
 @cache
 def standard_book() -> Rulebook:
-    return Rulebook.of(built_in())
+    return Rulebook(built_in(), Couplings(built_in()))

@@ -3,6 +3,7 @@
 These remarks reject nothing. Source: each series file's notes and corrections.
 """
 
+from catalog.magnitudes import impossible_figures
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest
@@ -24,6 +25,19 @@ def _left_out(coupling: Coupling) -> str:
         if row.address and row.family == coupling.family.name
     )
 
+
+def _wrong_units(coupling: Coupling) -> str:
+    size, catalog = coupling.size, coupling.catalog
+    faults = impossible_figures(size)
+    return "; ".join(why for name, why in faults if (size.name, name) not in catalog.acknowledged)
+
+
+# For a user's catalogue only: the built-in one is checked by the tests.
+WRONG_UNIT = remark(
+    "condition",
+    CouplingTest("a figure looks to be in the wrong unit", _wrong_units),
+    Text("In the catalogue's {size}, {faults}.", faults=lambda at: _wrong_units(at.coupling)),
+)
 
 REMARKS = (
     remark(

@@ -61,7 +61,8 @@ class Project:
             book = standard_book()
         else:
             book = Rulebook.of(loader.load(self.catalogs))
-            if errors := [found for found in check(book.catalog) if not found.acknowledged]:
+            findings = check(book.catalog)
+            if errors := [f for f in findings if f.kind == "figure" and not f.acknowledged]:
                 more = f" ('catalog check' lists all {len(errors)})" if len(errors) > 1 else ""
                 raise InputError("catalog", f"{errors[0]}{more}")
         for path in self.rules:

@@ -76,3 +76,21 @@ def test_a_row_that_repeats_its_neighbour(write):
     for size in ("X-1", "X-2"):
         conditions = shaftfit.explain(size, power=1, speed=1000, project=project).conditions
         assert any("repeats" in line for line in conditions)
+
+
+def test_a_figure_in_the_wrong_unit_still_loads_but_is_never_ok(write):
+    write(
+        "own/sizes.csv",
+        "size,continuous_torque [N·m],outside_diameter [mm],min_dbse [mm],mass [kg],"
+        "max_bore [mm],max_speed [rpm],thrust [kN]\n1,1000,100,80,2,50,9000,280\n",
+    )
+    folder = write(
+        "own/series.toml",
+        'maker = "Example"\nsource = "A made-up sheet"\nmethod = "john_crane_sf"\n'
+        '[[family]]\nname = "EX"\n[[table]]\nfile = "sizes.csv"\ntitle = "Sizes"\n',
+    ).parent
+    assert shaftfit.catalog_check(folder).errors == 1
+    duty = {"power": 9, "speed": 2900, "driver_shaft": 38, "driven_shaft": 30, "dbse": 100}
+    result = shaftfit.select(duty, family="EX", project=shaftfit.load_project(catalogs=[folder]))
+    (condition,) = result.conditions
+    assert "280,000 N is impossible for a coupling of 100 mm" in condition

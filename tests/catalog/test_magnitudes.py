@@ -1,6 +1,5 @@
 import pytest
 
-import shaftfit
 from catalog.loader import built_in
 from catalog.magnitudes import impossible_figures
 
@@ -22,10 +21,3 @@ def test_any_built_in_figure_is_caught_when_off_by_1000(figure, slip):
 def test_a_diameter_in_the_wrong_unit_is_blamed_and_not_all_else():
     size = built_in().sizes["MHSS-0450"].model_copy(update={"outside_diameter": 0.27})
     assert list(dict(impossible_figures(size))) == ["outside_diameter"]
-
-
-def test_a_whole_column_in_the_wrong_unit_stops_a_selection(write):
-    write("own/x.csv", "size,stiffness [N·m/rad]\n33,0.1\n75,0.2\n")
-    toml = 'source = "s"\n[[table]]\nfile = "x.csv"\nfamilies = ["TSK"]'
-    with pytest.raises(shaftfit.InputError, match=r"x\.csv, row 2.*check its unit"):
-        shaftfit.load_project(catalogs=[write("own/x.toml", toml).parent])
