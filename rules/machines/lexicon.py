@@ -34,7 +34,7 @@ LINKS = frozenset({"of", "for", "to", "with"})
 _COMPOUND_ENDS = NOUNS | {"carrier", "liquid", "gas", "gearmotor", "engine", "belt_drive", "filler"}
 _FORGIVEN = MACHINE_NOUNS | {"reciprocating", "centrifugal", "uncoupled"}
 _ALSO_ENGLISH = frozenset(
-    {"vent", "spill", "four", "local", "tour", "con", "am", "par", "sole", "lager", "bomb", "bb"}
+    {"vent", "spill", "four", "local", "tour", "con", "am", "par", "sole", "lager", "bomb"}
     | {"alternative", "centrifuge", "sierra", "mesa", "transp", "do", "na", "bac", "sas"}
 )
 _CHINESE = "\u3400-\u9fff"

@@ -86,7 +86,8 @@ def recognise(equipment_type: str | None, description: str | None) -> Recognitio
 
 
 def _without_numbers(text: str | None) -> str:
-    return _DIGITS.sub("0", text[:_LONGEST_TEXT]) if text else ""
+    # API 610's OH5 is its close-coupled type.
+    return _DIGITS.sub("0", text[:_LONGEST_TEXT].replace("OH5", "close-coupled")) if text else ""
 
 
 @lru_cache(maxsize=32768)

@@ -122,8 +122,8 @@ def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
             row=row.row,
             field="tag",
             severity="warning",
-            message=f"The tag {row.tag!r} is also on row {other}; each row is counted.",
-            summary=f"a tag such as {row.tag!r} is given more than once; each row is counted",
+            message=f"row {row.row}: the tag {row.tag!r} is also on row {other}; each is counted",
+            summary="a tag is given more than once; each of its rows is counted",
         )
         return replace(row, doubts=(*row.doubts, doubt))
 

@@ -50,7 +50,8 @@ class ListTable:
         problem = self.reading.problem(number, field, reason, at, option, cell)
         if not self.offset:
             return problem
-        message = f"sheet {self.reading.sheet!r}, {problem.message}"
+        where = f"row {number + self.offset} (sheet {self.reading.sheet!r}, row {number})"
+        message = where + problem.message.removeprefix(f"row {number}")
         return problem.model_copy(update={"row": number + self.offset, "message": message})
 
     def warning(

@@ -158,7 +158,7 @@ def test_other_columns_tell_how_it_is_driven(header, cell, expected, warned):
         ("Tag,Service,kW,RPM\nA,Slop tank,9,990\nB,Flare boiler,,990", [f"{PUMP}?", "invalid"]),
         ("Tag,Description,kW,RPM\nA,Slop tank,9,990\nB,Gate valve,,", ["none", "none"]),
         ("Tag,Machine,kW,RPM\nA,Pump,9,990\nB,gaer_pump,9,990\nC,Kiln,9,990", [PUMP, f"{PUMP}?", f"{PUMP}?"]),
-        ("Tag,Type,kW,RPM\nA,OH2,9,990", [PUMP]),
+        ("Tag,Type,kW,RPM\nA,BB2,9,990\nB,OH5,9,990", [PUMP, "none"]),
     ],
 )  # fmt: skip
 def test_which_column_describes_the_rows(text, expected):

@@ -15,7 +15,9 @@ def test_every_sheet_is_read_under_its_own_header(tmp_path):
     assert values(listed, "tag", "power") == [("A-1", 75), ("B-1", 30), ("A-1", 74.57), None]
     assert [row.row for row in listed.rows] == [1002, 1003, 2002, 2003]
     assert (
-        listed.rows[3].errors[0].message.startswith("sheet 'South', row 3, column 'Rating X' (B3)")
+        listed.rows[3]
+        .errors[0]
+        .message.startswith("row 2003 (sheet 'South', row 3), column 'Rating X' (B3)")
     )
     assert "also on row 2002" in listed.rows[0].warnings[0]
     assert "'Cover' is left out" in listed.reading.problems[0].message
