@@ -27,6 +27,7 @@ _OTHER_KINDS = {
     b"\x1f\x8b": "a compressed archive",
     b"{\\rtf": "a word processor document",
 }
+_COMMON_CHINESE = re.compile("[泵机电号率速量水名型价轴]")
 _SEPARATORS = ",;\t|"
 
 
@@ -37,7 +38,8 @@ def decode(content: bytes, name: str, encoding: str | None = None) -> tuple[str,
             raise InputError(name, f"is {kind}, not a table or text file")
     chosen = encoding or _encoding_of(content)
     try:
-        text = content.decode(chosen).lstrip("\ufeff").rstrip("\x1a")
+        errors = "as_cp1252" if chosen == "utf-8" and not encoding else "strict"
+        text = content.decode(chosen, errors).lstrip("\ufeff").rstrip("\x1a")
     except LookupError:
         raise InputError(
             "encoding", f"unknown encoding {chosen!r}; try utf-8, utf-16, cp1252 or gb18030"
@@ -61,13 +63,29 @@ def _encoding_of(content: bytes) -> str:
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if max(even, odd) > len(head) / 8:
         return "utf-16-le" if odd > even else "utf-16-be"
-    if _decodes(content, "utf-8"):
+    if _decodes(content, "utf-8") or _is_mostly_utf_8(content):
         return "utf-8"
     # Western text has lone accented letters; Chinese has runs of two-byte characters. Statistical
     # detectors get short files wrong.
     if re.search(rb"(?:[\xb0-\xf7][\xa1-\xfe]){2}", content) and _decodes(content, "gb18030"):
         return "gb18030"
     return "cp1252"
+
+
+def _is_mostly_utf_8(content: bytes) -> bool:
+    """As a UTF-8 file is after a line was pasted into it from an older program."""
+    text = content.decode("utf-8", "replace")
+    strays = text.count("\ufffd")
+    return len(text) - len(text.encode("ascii", "ignore")) - strays >= 3 * strays
+
+
+def _as_cp1252(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError) or error.end == len(error.object):
+        raise error  # It ends within a letter, so it is cut short.
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error("as_cp1252", _as_cp1252)
 
 
 def _decodes(content: bytes, encoding: str) -> bool:
@@ -80,6 +98,7 @@ def _decodes(content: bytes, encoding: str) -> bool:
 
 def read_delimited(content: bytes, name: str, encoding: str | None = None) -> Grid:
     """A CSV or TSV file, whatever its separator."""
+    guessed = encoding is None
     text, encoding = decode(content, name, encoding)
     lines = io.StringIO(text, newline="").readlines()
     csv.field_size_limit(max(csv.field_size_limit(), MOST_BYTES))
@@ -88,6 +107,10 @@ def read_delimited(content: bytes, name: str, encoding: str | None = None) -> Gr
     else:
         separator = _separator_of(lines)
     grid = Grid([], [], encoding=encoding, separator=separator)
+    if guessed and encoding == "gb18030" and not _COMMON_CHINESE.search(text):
+        grid.warnings.append(
+            "it is read as Chinese text; if it is not, give --encoding cp1251 or its like"
+        )
     grid.ends_mid_line = not text.endswith(("\n", "\r"))
     for number, cells in with_checkpoints(_records(lines, separator)):
         if any(cells):

@@ -76,6 +76,8 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
             return None
         if mark in known.ditto:
             return _DITTO
+    if isinstance(cell, str) and field in FREE_TEXT and field != "tag":
+        cell = " ".join(cell.split())
     if cell is None or field in FREE_TEXT:
         return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
     if isinstance(cell, BadCell) or (
