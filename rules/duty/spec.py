@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import partial
@@ -111,7 +112,7 @@ class Spec:
     def _choice(self, word: str) -> str | None:
         if word in self.choices:
             return word
-        brief = _BRIEF.sub("", word.casefold())
+        brief = _BRIEF.sub("", unicodedata.normalize("NFKC", word).casefold())
         for choice in self.choices:
             if brief == choice.replace("_", "").casefold():
                 return choice

@@ -25,7 +25,7 @@ _DATE = re.compile(
 _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
 _EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
 _DITTO = object()
-_SLIPS = ("holds ", "did you mean", "two ways", "looks like inches", "footnote")
+_SLIP = re.compile("^holds |two ways|looks like inches|footnote")
 
 
 @dataclass(frozen=True)
@@ -35,11 +35,11 @@ class Unreadable:
     @property
     def is_a_slip(self) -> bool:
         """Whether the cell is plainly meant for its field, and only needs mending."""
-        return any(hint in self.reason for hint in _SLIPS)
+        return bool(_SLIP.search(self.reason))
 
 
 class OwnWords(str):
-    """A machine or a driver that is described, not named."""
+    """A machine, a driver or a gearbox that is described, not named."""
 
 
 def read_column(
@@ -98,7 +98,14 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
     unnamed = field in ("machine", "driver") and key(value) not in map(key, spec.choices)
     if unnamed and (field == "machine" or describes_a_drive(cell)):
         return OwnWords(cell)
-    return spec.read(value)
+    try:
+        return spec.read(value)
+    except InputError as error:
+        if field == "gearbox":
+            return OwnWords(cell)
+        if field == "starting" and "did you mean" not in error.reason:
+            return None  # Such as a starter's make. A direct start is then assumed, and said.
+        raise
 
 
 def _date_error(cell: object) -> InputError:

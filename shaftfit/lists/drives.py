@@ -1,5 +1,6 @@
 """How each row is driven, from columns that are no duty field: a fuel, a mounting, a pulley."""
 
+import re
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
@@ -9,8 +10,11 @@ from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary
 
-# "engine" and the turbines are drivers; a "maybe" only warns.
-Fact = Literal["uncoupled", "geared", "engine", "steam_turbine", "gas_turbine", "belt", "maybe"]
+Fact = Literal[
+    "uncoupled", "geared", "engine", "steam_turbine", "gas_turbine",
+    "belt", "maybe", "another_machine",  # These only warn.
+]  # fmt: skip
+Reader = Callable[[str], list[Fact]]
 # A column with more different texts than this is no list of arrangements.
 _MOST_ARRANGEMENTS = 30
 
@@ -37,34 +41,55 @@ def clues_by_row(table: ListTable) -> dict[int, list[Clue]]:
     return clues
 
 
-def _readers(table: ListTable) -> Iterator[tuple[int, Callable[[str], list[Fact]]]]:
+def _readers(table: ListTable) -> Iterator[tuple[int, Reader]]:
     for column, (name, meaning) in enumerate(zip(table.names, table.meanings, strict=True)):
-        if meaning.field in ("driver", "installed"):
-            yield column, _of_arrangement
+        if meaning.note == EARLIER_RESULT:
+            reader = _if_filled("belt") if has_clue(name, "belt") else None
+        elif driver := _driver_in(name):
+            reader = _if_filled(driver)
         elif meaning.field:
-            continue
-        elif meaning.note == EARLIER_RESULT:
-            if has_clue(name, "belt"):
-                yield column, _if_filled("belt")
-        elif has_clue(name, "fuel"):
-            yield column, _of_fuel
-        elif has_clue(name, "ratio"):
-            yield (
-                column,
-                lambda text: (
-                    ["geared"] if is_number(text) and key(text) not in ("0", "1", "11") else []
-                ),
-            )
-        elif _is_yes_or_no(table, column) and (facts := _of_arrangement(name)):
-            yield column, _if_filled(*facts)  # Such as "Submersible: yes".
-        elif has_clue(name, "belt"):
-            yield column, _if_filled("belt")
-        elif has_clue(name, "drive") or has_clue(name, "type"):
-            yield column, _of_arrangement if has_clue(name, "drive") else _of_type
-        elif has_clue(name, "remark"):
-            yield column, _of_remark
-        elif not has_clue(name, "elsewhere") and not meaning.note:
-            yield column, _of_other_words
+            reader = _FIELD_READERS.get(meaning.field)
+        else:
+            reader = _reader_of_unused(table, column)
+        if reader:
+            yield column, reader
+
+
+def _driver_in(header: str) -> Fact | None:
+    """As in "Engine speed": a row that fills such a column has one."""
+    drivers: tuple[Fact, ...] = ("engine", "steam_turbine")
+    named = (d for d in drivers if has_clue(header, d) and not key(header).startswith("engineer"))
+    return None if has_clue(header, "driver") and "/" in header else next(named, None)
+
+
+def _reader_of_unused(table: ListTable, column: int) -> Reader | None:
+    name = table.names[column]
+    if has_clue(name, "fuel"):
+        return _of_fuel
+    if has_clue(name, "ratio"):
+        return _of_ratio
+    if _is_yes_or_no(table, column) and (facts := _of_arrangement(name)):
+        return _if_filled(*facts)  # Such as "Submersible: yes".
+    if has_clue(name, "belt"):
+        return _if_filled("belt")
+    for clue, reader in (("drive", _of_arrangement), ("type", _of_type), ("remark", _of_remark)):
+        if has_clue(name, clue):
+            return reader
+    return None if has_clue(name, "elsewhere") or table.meanings[column].note else _of_other_words
+
+
+def _of_ratio(text: str) -> list[Fact]:
+    return (
+        ["geared"]
+        if is_number(text) and not re.fullmatch(r"0|1(?:[.,]0+)?(?: ?[:/] ?1)?", text)
+        else []
+    )
+
+
+def _of_gearbox(text: str) -> list[Fact]:
+    """A gearbox's make or model says that there is one."""
+    direct = vocabulary().values["transmission"].get(key(text)) == "direct"
+    return [] if _flag(text) or direct else _of_arrangement(text) or ["geared"]
 
 
 def _flag(text: str) -> str | None:
@@ -77,7 +102,7 @@ def _is_yes_or_no(table: ListTable, column: int) -> bool:
     return bool(texts) and all(map(_flag, texts))
 
 
-def _if_filled(*facts: Fact) -> Callable[[str], list[Fact]]:
+def _if_filled(*facts: Fact) -> Reader:
     return lambda text: [] if _flag(text) == "no" else list(facts)
 
 
@@ -105,11 +130,17 @@ def _of_arrangement(text: str) -> list[Fact]:
 
 def _of_remark(text: str) -> list[Fact]:
     """Loose words, which may be about something else."""
-    return ["maybe"] if _of_type(text) else []
+    if is_number(text):
+        return []
+    another = recognise(None, text).machine not in (None, "centrifugal_pump")
+    return ["maybe"] if _of_type(text) else ["another_machine"] if another else []
 
 
 def _of_other_words(text: str) -> list[Fact]:
     return [] if key(text) == "diesel" else _of_remark(text)
+
+
+_FIELD_READERS = {"driver": _of_arrangement, "installed": _of_arrangement, "gearbox": _of_gearbox}
 
 
 def describes_a_drive(text: str) -> bool:

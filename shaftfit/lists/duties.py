@@ -12,6 +12,7 @@ from catalog.files.grid import Measured
 from catalog.units import is_in_hp
 from rules.duty import Duty, overlay
 from rules.duty.assumptions import rated_in_hp
+from shaftfit.lists.cells import OwnWords
 from shaftfit.lists.column_values import ColumnValues
 from shaftfit.lists.descriptions import Descriptions
 from shaftfit.lists.identity import Identifier, Identity
@@ -33,6 +34,7 @@ def read_duties(
     """`fill` is for empty cells and `override` for all. `typed_power` is theirs, with its unit."""
     fields, stated = values.by_field, overlay(fill, override)
     identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
+    identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
     indices = with_checkpoints(range(len(table.cells)))
     for index, *record in zip(indices, *fields.values(), strict=True):
         given = {field: v for field, v in zip(fields, record, strict=True) if v is not None}

@@ -16,6 +16,7 @@ from shaftfit.lists.layout import Header, is_number, text_of
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 
 _SAMPLED_ROWS = 200
+_OTHER_MACHINES = frozenset({"other"})
 _TAG = re.compile(r"(?=.*\d)(?=.*[A-Za-z])[\w./-]{2,20}(?: [A-Z/]{1,5})?")
 ADDS_TO_DESCRIPTION = "it is read where the description leaves the machine open"
 ALSO_DESCRIBES = "it also describes the row"
@@ -31,15 +32,10 @@ class _Sample:
 
     @cached_property
     def naming(self) -> float:
-        """The share of its cells that name a machine, or something with no coupling."""
+        """The share of its cells that name a piece of equipment."""
         # A code such as CWP-1 is too loose to go by.
-        found = [
-            recognise(None, t)
-            for t in self.texts
-            if re.search(r"[^\W\d]{4}|[\u3400-\u9fff]|(?i:fan)", t)
-        ]
-        named = sum(bool(f.machine or f.words or f.uncoupled or f.static) for f in found)
-        return named / max(1, len(self.texts))
+        worded = [t for t in self.texts if re.search(r"[^\W\d]{4}|[\u3400-\u9fff]|(?i:fan)", t)]
+        return sum(map(_names_equipment, worded)) / max(1, len(self.texts))
 
     @property
     def has_nouns(self) -> bool:
@@ -66,10 +62,16 @@ class _Sample:
         return sum(units.is_unit(unit, kind) for unit in given) > len(self.texts) / 2
 
 
+def _names_equipment(text: str) -> bool:
+    found = recognise(None, text)
+    return bool(found.words or found.uncoupled or found.static) or has_noun(text, _OTHER_MACHINES)
+
+
 def by_header_and_cells(grid: Grid, header: Header, chosen: set[str]) -> list[Meaning]:
     """Each column's meaning. The fields in `chosen` are given by the user, so none is sought."""
     rows = grid.rows[header.body :]
     rows = rows[:: max(1, len(rows) // _SAMPLED_ROWS)]
+    rows = [row for row in rows if sum(map(bool, map(text_of, row))) > 1] or rows  # No headings.
     samples = [
         _Sample(name, [row[column] for row in rows if column < len(row)])
         for column, name in enumerate(header.names)
@@ -134,8 +136,10 @@ def _machine(found: list[Meaning], samples: list[_Sample], *, is_table: bool) ->
         sample = samples[column]
         if has_clue(sample.name, "type") and not _is_about_something_else(sample.name):
             kinds = (recognise(text, None) for text in set(sample.texts))
-            if any(kind.machine or kind.words or kind.static for kind in kinds) or (
-                len(words(sample.name)) == 1 and _qualifies_the_description(sample)
+            if (
+                sample.naming
+                or any(kind.machine or kind.words for kind in kinds)
+                or (len(words(sample.name)) == 1 and _qualifies_the_description(sample))
             ):
                 found[column] = Meaning("equipment_type")
                 return

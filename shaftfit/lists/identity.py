@@ -92,8 +92,9 @@ class Identifier:
 
     def _gather_words(self, row: Identity, settled: bool) -> None:
         given = row.given
-        if type(given.get("driver")) is OwnWords:
-            del given["driver"]  # Its clues say what it is.
+        for name in ("driver", "gearbox"):
+            if type(given.get(name)) is OwnWords:
+                del given[name]  # Its clues say what it is.
         if self.noun and (kind := given.get("equipment_type")) and not has_noun(kind):
             given["equipment_type"] = f"{kind} {self.noun}"
         if type(given.get("machine")) is OwnWords:
@@ -152,6 +153,11 @@ class Identifier:
             case "belt":
                 if "conveyor" not in str(stated.get("machine") or found.machine):
                     warn(_BELT)
+            case "another_machine" if "machine" not in stated and not found.machine:
+                option = f'--column "description={self.table.names[clue.column]}"'
+                warn(
+                    f"{clue.text[:60]!r} names a machine, but a centrifugal pump is assumed", option
+                )
             case "maybe":
                 warn(f"{clue.text[:60]!r} may mean an engine, a gearbox or no coupling; check it")
             case "geared" if "gearbox" not in stated:
@@ -160,13 +166,11 @@ class Identifier:
                 warn(reason, "--set gearbox=no")
             case "engine" | "steam_turbine" | "gas_turbine" if "driver" not in stated:
                 if any(map(stated.get, MOTOR_ONLY)):
-                    warn(
-                        f"{clue.text!r} suggests a driver of kind {driver}, but a motor is assumed"
-                    )
+                    warn(f"{clue.text!r} suggests driver {driver}, but a motor is assumed")
                 else:
                     row.given["driver"] = clue.fact
                     if self.table.meanings[clue.column].field != "driver":
-                        reason = f"the driver is taken to be of kind {driver}, from {clue.text!r}"
+                        reason = f"driver {driver} is assumed, as this cell says {clue.text!r}"
                         warn(reason, "--set driver=electric_motor")
 
 

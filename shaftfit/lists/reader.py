@@ -150,7 +150,9 @@ def _read(
     account = {
         "left_out": tuple(left_out),
         "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
-        "problems": tuple(list_warnings(grid, header, table)),
+        "problems": tuple(
+            list_warnings(grid, header, table, machine_stated="machine" in fill | override)
+        ),
     }
     return EquipmentList(rows, table.reading.model_copy(update=account))
 

@@ -118,7 +118,7 @@ class Reading(Frozen):
             cell=cell,
             field=field,
             message=f"{where}: {what}",
-            summary=f"{heading}: {what}" if heading else what,
+            summary=f"{heading}: {reason}" if heading else what,
             option=option,
         )
 
@@ -220,7 +220,7 @@ def _each_once(problems: Iterable[Problem]) -> list[Advice]:
         advice.append(
             Advice(
                 severity=first.severity,
-                message=f"{text} (on row {first.row}; the others are alike)" if varied else text,
+                message=f"{text} (as on row {first.row})" if varied else text,
                 rows=tuple(dict.fromkeys(p.row for p in (first, *others) if p.row)),
                 option=first.option,
             )
