@@ -7,6 +7,7 @@ no question of its own here, such as a company's, is asked about by its title.
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
 import numpy as np
@@ -20,10 +21,17 @@ from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import CouplingTest, Lookup, duty, size, trait
-from rules.engine.rule import Rule, Verdict
+from rules.engine.rule import PRACTICE_CHECKED, Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
 from rules.subjects import derating
-from rules.subjects.as_built import INERTIA, MASS, STIFFNESS, STIFFNESS_ESTIMATED, Objective
+from rules.subjects.as_built import (
+    HUB_LENGTH,
+    INERTIA,
+    MASS,
+    STIFFNESS,
+    STIFFNESS_ESTIMATED,
+    Objective,
+)
 from rules.subjects.bore import ENDS
 from rules.subjects.environment import ASSUMED_RANGE
 from rules.subjects.keys import KEYS
@@ -66,15 +74,6 @@ def _special_temperatures(at: Point) -> str:
     )
 
 
-def _flagged(coupling: Coupling) -> list[str]:
-    origins = coupling.size.origins
-    return [name for name in FIGURES if name in origins and origins[name].flagged]
-
-
-def _doubtful_figures(at: Point) -> str:
-    return ", ".join(f"the {FIGURES[name].label}" for name in _flagged(at.coupling))
-
-
 _STIFFNESS = Ask(
     "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?",
     ("stiffness", "tube_stiffness"),
@@ -89,9 +88,8 @@ _TEMPERATURE = Ask(
     ("min_temperature", "max_temperature"),
 )
 _MISALIGNMENT_FACTOR = Text(
-    "What is {factor} for the misalignment stated? Please send the charts for {charts}.",
+    "What is {factor} for the misalignment stated? Please send the charts that give it.",
     factor=derating.symbol("misalignment"),
-    charts=derating.charts_to_ask_for,
 )
 _SCREENING = "By our screening,"
 
@@ -202,8 +200,13 @@ _estimated_tube = ~known(size.inertia_per_length)
 def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
     by_mass = ALWAYS if objective == "mass" else _mass_limited
     by_inertia = ALWAYS if objective == "inertia" else known(duty.max_inertia) | BOTH_INERTIAS
-    whirl = next(rule for rule in book.rules if rule.name == "spacer.whirl")
-    assert whirl.use is not None
+    rules = {rule.name: rule for rule in book.rules}
+
+    def near_its_limit(name: str) -> Term:
+        use = rules[name].use
+        return rules[name].when & (use > NEAR) if use is not None else ~ALWAYS
+
+    driver, driven = (near_its_limit(f"key.{end}") & ~known(HUB_LENGTH[end]) for end in ENDS)
     return {
         "mass_kg": Ask(
             "What is the mass as built, and that of a metre of spacer? Ours is an estimate.",
@@ -217,10 +220,15 @@ def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
             INERTIA.estimated & by_inertia,
         ),
         "stiffness_mnm_per_rad": replace(_STIFFNESS, when=STIFFNESS_ESTIMATED & _stiffness_checked),
-        whirl.name: Ask(
+        "hub_length": Ask(
+            "How long is each hub? Our check of the key rests on an estimate.",
+            ("hub_length", "large_hub_length"),
+            PRACTICE_CHECKED & (driver | driven),
+        ),
+        "spacer.whirl": Ask(
             "What is the spacer's lateral critical speed? Ours rests on an estimated tube.",
             ("mass_per_length", "inertia_per_length"),
-            whirl.when & (whirl.use > NEAR) & _estimated_tube,
+            near_its_limit("spacer.whirl") & _estimated_tube,
         ),
         "temperature": replace(_TEMPERATURE, when=known(duty.temperature) & ~_range_published),
     }
@@ -229,10 +237,6 @@ def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
 _keyed = {end: KEYS[end] > 0 for end in ENDS}
 # What the order needs, and the datasheet does not say.
 _NOT_STATED = {
-    "catalogue": Ask(
-        Text("Please confirm, from your drawing: {figures}.", figures=_doubtful_figures),
-        when=CouplingTest("a figure is in doubt", lambda c: bool(_flagged(c))),
-    ),
     "standard": Ask(
         Text(
             "Can you supply it to {title}, and with what exceptions?",
@@ -245,7 +249,7 @@ _NOT_STATED = {
         "May it be installed with the pre-stretch stated?", ("pre_stretch",), PRE_STRETCH_OPEN
     ),
     "balance": Ask(
-        "To what grade is it balanced as built, and does it need more at the speed stated?",
+        "Does it need dynamic balancing at the speed stated, and to what grade?",
         ("unbalanced_speed", "balance"),
         BALANCE_OPEN,
     ),
@@ -266,6 +270,24 @@ _NOT_STATED = {
 }
 
 
+def _doubtful(frame: Frame) -> dict[str, Ask]:
+    """The figures that the catalogue flags, where a datasheet is damaged or contradicts itself."""
+    couplings = (frame.couplings.all[index] for index in set(frame.coupling_index.tolist()))
+    flagged = {name for c in couplings for name, origin in c.size.origins.items() if origin.flagged}
+    return {name: _confirm(name) for name in FIGURES if name in flagged}
+
+
+@cache
+def _confirm(figure: str) -> Ask:
+    def is_flagged(coupling: Coupling) -> bool:
+        return figure in coupling.size.origins and coupling.size.origins[figure].flagged
+
+    text = (
+        f"Our copy of your datasheet leaves a figure in doubt. What is the {FIGURES[figure].label}?"
+    )
+    return Ask(text, (figure,), CouplingTest(f"its {figure} is in doubt", is_flagged))
+
+
 def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[Asked]:
     """For a flat frame: each question of each maker, the unverified checks first."""
     for rule in book.rules:
@@ -277,7 +299,7 @@ def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[As
             unasked = unasked & ~frame.truths(ask.when)
         by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
         yield from _asked(rule.name, by_title, frame, unasked, rule)
-    for about, ask in (_estimates(book, objective) | _NOT_STATED).items():
+    for about, ask in (_estimates(book, objective) | _doubtful(frame) | _NOT_STATED).items():
         yield from _asked(about, ask, frame, frame.truths(ask.when))
 
 

@@ -138,7 +138,7 @@ def balance(line: Supplied) -> str | None:
     if line.needs_balancing:
         return "dynamically balanced"
     as_built = line.coupling.family.order_terms.balance
-    return f"{as_built} as built" if as_built else None
+    return f"as built, {as_built}" if as_built else None
 
 
 def is_taper(bore_code: str | None) -> bool:

@@ -33,7 +33,7 @@ def test_a_line_has_all_that_a_maker_needs():
         (80, "IT7", "22 × 14"), (75, "IT7", "20 × 12"),
     ]  # fmt: skip
     assert (found.dbse_mm, found.stock_length, found.pre_stretch_mm) == (140, True, None)
-    assert (found.balance, found.standard) == ("AGMA class 9 as built", "API 610")
+    assert (found.balance, found.standard) == ("as built, AGMA class 9", "API 610")
     assert (found.temperature_c, found.features) == (60, ("insulated",))
     assert found.duty == {
         "power": 200, "speed": 1500, "driver": "electric_motor", "machine": "centrifugal_pump", "offset": 0.2,
@@ -72,7 +72,7 @@ def test_a_hub_is_as_its_maker_states(changes, tolerance, keys, key, keyway):
 
 def test_balance():
     fast = {"driver_shaft": 50, "driven_shaft": 50, "standard": "api610", "dbse": 180}
-    assert line(**fast, speed=3800).balance == "AGMA class 9 as built"
+    assert line(**fast, speed=3800).balance == "as built, AGMA class 9"
     assert line(**fast, speed=3801).balance == "dynamically balanced to API 671"
     unstated = line(family="JM1J", dbse=200)
     assert (unstated.balance, "balance" in unstated.to_confirm) == (None, True)
@@ -87,7 +87,7 @@ def test_pre_stretch_is_open_unless_the_maker_offers_it():
     found = line(**turbine)
     assert (found.size, found.pre_stretch_mm) == ("HSRE-0200", 2)
     assert "pre_stretch_mm" not in found.to_confirm
-    assert "minimum DBSE" in asked(**turbine)["catalogue"].text
+    assert "minimum DBSE" in asked(**turbine)["min_dbse"].text
     assert "pre_stretch_mm" in set(line(axial_growth=1).to_confirm) & set(asked(axial_growth=1))
 
 
@@ -106,6 +106,11 @@ def test_pre_stretch_is_open_unless_the_maker_offers_it():
 )
 def test_only_what_mattered_is_asked(changes, about):
     assert set(asked(**changes)) == about
+
+
+def test_an_estimated_hub_length_is_asked_once_the_key_nears_its_limit():
+    assert "hub_length" not in asked(family="HSRE", dbse=None)
+    assert "hub_length" in asked(family="HSRE", dbse=None, driven_shaft=48)
 
 
 def test_an_estimate_that_ranked_the_choice_is_asked():
@@ -200,3 +205,19 @@ def test_a_large_plans_json_is_the_same_written_in_parts(monkeypatch):
     ]
     result = shaftfit.fleet(duties)
     assert json.loads(shaftfit.render(result, "json")) == result.to_dict()
+
+
+def test_every_field_that_a_question_names_is_one_that_an_overlay_takes():
+    manual = (ROOT / "docs" / "own-data.md").read_text("utf-8")
+    duties = [
+        PUMP | {"family": family, "dbse": None, "power": 30, "driver_shaft": 48, "driven_shaft": 40} | more
+        for family in ("T", "M", "HSRE", "JM1J", "JMB", "RF", "RSK")
+        for more in (
+            {"offset": 0.2, "axial_growth": 0.2, "temperature": 130, "peak_factor": 2, "rotor_float": 1},
+            {"membrane": "monel", "features": "x", "driver_inertia": 1, "driven_inertia": 1, "max_thrust": 9000},
+        )
+    ]  # fmt: skip
+    makers = shaftfit.fleet(duties).enquiry.makers
+    named = {name for m in makers for q in m.questions for name in q.overlay_fields}
+    assert len(named) > 15
+    assert [name for name in named if not re.search(f'[`"]{name}[`"]', manual)] == []
