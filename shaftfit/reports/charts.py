@@ -23,7 +23,7 @@ from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording, gap_percent, hubs
 from shaftfit.results.common import Result
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import MassElastic
-from shaftfit.results.whatif import Breakpoints, SelectionMap
+from shaftfit.results.whatif import Breakpoints, SelectionMap, Step
 
 _INK, _ACCENT, _ALARM, _NONE = "#1c2733", "#1f5fa8", "#b3261e", "#f1f1f1"
 _ELECTRICAL = "#9a5b00"
@@ -33,6 +33,7 @@ _STYLE: Any = {
     "axes.spines.right": False,
     "axes.titlelocation": "left",
     "axes.titleweight": "bold",
+    "axes.titlesize": 10,
     "svg.fonttype": "none",
     "svg.hashsalt": "shaftfit",
     "text.parse_math": False,
@@ -109,15 +110,18 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     axes.legend(frameon=False, labelspacing=1)
 
 
+def _step_label(step: Step) -> str:
+    if step.selection is None:
+        return "nothing fits"
+    doubt = "" if step.selection.verified else " (unverified)"
+    not_met = ", ".join(map(rule_label, step.practice_not_met))
+    name = printable(f"{step.selection.size}, {hubs(step.selection)}{doubt}")
+    return f"{name}\nnot met: {not_met}" if not_met else name
+
+
 def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
     """A bar for each selection, so that a narrow range still has its line and its name."""
-    labels = [
-        printable(f"{s.selection.size}, {hubs(s.selection)}")
-        + ("" if s.selection.verified else " (unverified)")
-        if s.selection
-        else "nothing fits"
-        for s in result.steps
-    ]
+    labels = [_step_label(step) for step in result.steps]
     lines = list(dict.fromkeys(labels))
     low, high = _values([result.steps[0].start, result.steps[-1].end], result.unit, words)
     for step, label in zip(result.steps, labels, strict=True):
@@ -127,13 +131,16 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
         if step.rule and len(labels) < 40:
             edge = words.range(step.start, step.end, result.unit)[1]
             text = printable(f"\xa0up to {edge}: {rule_label(step.rule)}\xa0")
-            room = end < low + 0.72 * (high - low)
+            # It stands at the end that it speaks of: after the bar, or else within it.
+            after = end < low + 0.62 * (high - low)
+            within = not after and end - start > 0.36 * (high - low)
             axes.text(
-                end if room else start,
+                end if after or within else start,
                 line,
                 text,
                 va="center",
-                ha="left" if room else "right",
+                ha="left" if after else "right",
+                color="white" if within else _INK,
                 size=8,
             )
     if result.value is not None and result.steps[0].start <= result.value <= result.steps[-1].end:
@@ -142,7 +149,7 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
             _values(result.value, result.unit, words), color=_INK, ls="--", lw=1, label=label
         )
         axes.legend(frameon=False, loc="lower right", bbox_to_anchor=(1, 1))
-    axes.figure.set_figheight(min(14, max(2.6, 1.2 + 0.3 * len(lines))))  # type: ignore[union-attr]
+    axes.figure.set_figheight(min(14, max(2.6, 1.2 + 0.35 * len(lines))))  # type: ignore[union-attr]
     axes.set_yticks(range(len(lines)), lines)
     axes.set(
         xlim=(low, high),
