@@ -18,9 +18,10 @@ p.strong { font-weight: bold; font-size: 1.15em }
 p.small { font-size: .85em; color: #51606f }
 table { border-collapse: collapse; width: 100% }
 th, td { border-bottom: 1px solid #ccd4dd; padding: .2em .5em }
-th, td { text-align: left; vertical-align: top; overflow-wrap: anywhere }
+th, td { text-align: left; vertical-align: top; overflow-wrap: break-word }
 th { background: #edf1f5 }
 .right { text-align: right }
+td.right { white-space: nowrap }
 dl { display: grid; gap: .1em 1em; margin: .3em 0 }
 dt { color: #51606f }
 dd { margin: 0; overflow-wrap: anywhere }

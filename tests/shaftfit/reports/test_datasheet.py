@@ -52,3 +52,17 @@ def test_users_text_is_text_in_any_alphabet():
     assert "<script>" not in shaftfit.render(result, "html").decode()
     with pytest.warns(UserWarning, match="no glyph for 泵"):
         pdf(shaftfit.select(**REFLUX, tag="泵-1"))
+
+
+def test_a_breach_is_at_the_top_and_checks_are_named_in_words():
+    result = shaftfit.select(
+        power=110, speed=1485, machine="centrifugal_blower", driver_shaft=80, driven_shaft=70, dbse=140
+    )  # fmt: skip
+    text = pdf(result)[1]
+    top = text.partition("NOT FOR CONSTRUCTION")[0]
+    for words in ("NOT MET", "4,527 N·m", "252 %", "TLK-0300", "meets every practice check"):
+        assert (words, words in top) == (words, True)
+    checks, _, reference = text.partition("in company rules:")
+    for words in ("Driver bore", "starting factor 3 assumed", "DIN 740-2", "707 of 716 N·m", "Gap to set"):  # fmt: skip
+        assert (words, words in checks) == (words, True)
+    assert ("bore.driver" in checks, "bore.driver" in reference) == (False, True)
