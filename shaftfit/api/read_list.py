@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError, unknown
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import read_bytes
 from rules.book import Rulebook
 from rules.duty import Duty
@@ -119,4 +120,4 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
         except InputError as error:
             return with_error(listed, row, error)
 
-    return listed.with_rows(map(admit, listed.rows))
+    return listed.with_rows(map(admit, with_checkpoints(listed.rows)))

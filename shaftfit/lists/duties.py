@@ -114,7 +114,7 @@ def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: Input
 def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
     """Each row still counts, since lists do give one tag to several drives."""
     by_tag = defaultdict(list)
-    for row in rows:
+    for row in with_checkpoints(rows):
         if row.tag != str(row.row):
             by_tag[row.tag.casefold()].append(row.row)
 
@@ -131,5 +131,5 @@ def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
 
     return [
         marked(row, numbers) if len(numbers := by_tag.get(row.tag.casefold(), [])) > 1 else row
-        for row in rows
+        for row in with_checkpoints(rows)
     ]
