@@ -82,6 +82,7 @@ def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict
             **row.head(),
             status=build.status_of(remarks),
             selection=chosen,
+            errors=[],  # Left out, pydantic would take longer to copy its default.
             own_best=own_best,
             extra_mass_kg=round(chosen.mass_kg - own_best.mass_kg, 10) if own_best else 0.0,
             reason=reason(duty_index, chosen, own_best) if own_best else "",

@@ -18,16 +18,31 @@ from solver.plant.trade_off import TradeOffStep
 class _Purchase(NamedTuple):
     """What is bought for one row."""
 
-    row: FleetRow
+    tag: str
     selection: Selection
+    own_best: Selection
     quantity: int
+    conditional: bool
+    price: float
 
 
 def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> Plan:
     """The `rows` are by duty index."""
-    bought = [_Purchase(r, r.selection, r.duty.quantity) for r in rows if r.selection and r.duty]
+    prices = iter(solved.prices)
+    bought = [
+        _Purchase(
+            row.tag,
+            selection,
+            row.own_best or selection,
+            row.duty.quantity,
+            bool(row.conditions),
+            next(prices),
+        )
+        for row in rows
+        if (selection := row.selection) and row.duty
+    ]
     chosen, quantities = [item.selection for item in bought], [item.quantity for item in bought]
-    own_bests = [item.row.own_best or item.selection for item in bought]
+    own_bests = [item.own_best for item in bought]
     spares = _spare_lines(solved, rows)
     cost = weighted_total(solved.prices, quantities) + sum(line.price or 0 for line in spares)
     estimated = {f"total_{key}" for selection in chosen for key in selection.estimated}
@@ -56,8 +71,7 @@ def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> 
 
 
 def _put_in_breach(item: _Purchase) -> bool:
-    own_best = item.row.own_best or item.selection
-    return any(rule not in own_best.practice_not_met for rule in item.selection.practice_not_met)
+    return not {*item.selection.practice_not_met} <= {*item.own_best.practice_not_met}
 
 
 def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
@@ -79,17 +93,14 @@ def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
 
 def _bill(solved: SolvedPlant, bought: list[_Purchase]) -> list[BillLine]:
     """A line for each ordering description, since the bores are part of what is bought."""
-    groups, prices = defaultdict(list), {}
-    couplings = solved.chosen.coupling_index.tolist()
-    for item, coupling_index, price in zip(bought, couplings, solved.prices, strict=True):
-        key = coupling_index, item.selection.dbse_mm, item.selection.order
-        groups[key].append(item)
-        prices[key] = price
-    return [_bill_line(groups[key], prices[key]) for key in sorted(groups)]
+    groups = defaultdict(list)
+    for item, coupling_index in zip(bought, solved.chosen.coupling_index.tolist(), strict=True):
+        groups[coupling_index, item.selection.dbse_mm, item.selection.order].append(item)
+    return [_bill_line(groups[key]) for key in sorted(groups)]
 
 
-def _bill_line(alike: list[_Purchase], price: float) -> BillLine:
-    selection = alike[0].selection
+def _bill_line(alike: list[_Purchase]) -> BillLine:
+    selection, price = alike[0].selection, alike[0].price
     return BillLine(
         size=selection.size,
         maker=selection.maker,
@@ -97,11 +108,11 @@ def _bill_line(alike: list[_Purchase], price: float) -> BillLine:
         driven_hub=selection.driven_hub,
         dbse_mm=selection.dbse_mm,
         order=selection.order,
-        conditional=any(item.row.conditions for item in alike),
+        conditional=any(item.conditional for item in alike),
         quantity=sum([item.quantity for item in alike]),
         mass_kg=selection.mass_kg,
         price=round(price, 2) if math.isfinite(price) else None,
-        tags=sorted([item.row.tag for item in alike]),
+        tags=sorted([item.tag for item in alike]),
     )
 
 

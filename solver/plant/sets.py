@@ -59,7 +59,7 @@ class Sets:
         """For each spare, the weight of the unstocked sets that hold it."""
         beneath = np.where(none, weights, 0.0)
         for level in reversed(self.levels):
-            np.add.at(beneath, self.parents[level], beneath[level])
+            np.add.at(beneath, self.parents[level], beneath[level].copy())  # Overlap is slow.
         return np.bincount(self.added[1:], beneath[1:], len(self.in_store)).astype(float)
 
 
