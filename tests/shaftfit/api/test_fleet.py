@@ -166,3 +166,24 @@ def test_a_plan_comes_with_its_enquiry_and_a_shortfall_with_none():
     enquiry = shaftfit.fleet(duties).to_dict()["enquiry"]
     assert [tag in str(enquiry) for tag in ("'A'", "'P-000001'", "'B'")] == [False, True, True]
     assert shaftfit.fleet([*duties, {"power": 3000, "speed": 990}], max_sizes=1).enquiry is None
+
+
+def test_standardising_can_put_pumps_in_breach_of_practice_unless_it_is_required():
+    small = {"power": 2, "speed": 1480, "driver_shaft": 19, "driven_shaft": 19, "quantity": 3}
+    large = {"power": 500, "speed": 1480, "driver_shaft": 95, "driven_shaft": 95}
+    advised = shaftfit.fleet([small, large], max_sizes=1)
+    assert advised.rows[0].own_best.practice_not_met == []
+    assert any("bore" in rule for rule in advised.rows[0].selection.practice_not_met)
+    assert (advised.rows[0].status, advised.plan.practice_breaches_added) == ("conditional", 3)
+    assert shaftfit.fleet([small, large]).plan.practice_breaches_added == 0
+    required = shaftfit.fleet([small, large], max_sizes=1, set={"practice": "require"})
+    assert (required.plan, required.shortfall.least_sizes) == (None, 2)
+
+
+def test_a_breach_that_its_own_best_has_too_is_not_put_down_to_standardising():
+    weak_key = {"power": 75, "speed": 1480, "driver_shaft": 65, "driven_shaft": 24}
+    result = shaftfit.fleet([weak_key, weak_key | {"power": 160, "driven_shaft": 50}], max_sizes=1)
+    assert (
+        result.rows[0].selection.practice_not_met == result.rows[0].own_best.practice_not_met != []
+    )
+    assert result.plan.practice_breaches_added == 0

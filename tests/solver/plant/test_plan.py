@@ -207,3 +207,16 @@ def test_against_the_textbook_model_in_highs(rows, spare, most):
     theirs = textbook(screened(rows, by_unit=spare == "unit"), most).plan
     plan = shaftfit.fleet(rows, spare=spare, max_sizes=most).plan
     assert (plan.total_mass_kg, plan.proof) == (pytest.approx(theirs), "optimal")
+
+
+@pytest.mark.parametrize("seed", SEEDS[:3])
+def test_practice_required(seed):
+    rows = [
+        (duty, [o for o in options if o.verified] or options)
+        for advised, _ in small_plant(seed)
+        for duty in [advised | {"practice": "require"}]
+        if (options := shaftfit.options(duty).options)
+    ]
+    assert not any(option.practice_not_met for _, options in rows for option in options)
+    for most in (2, 3):
+        assert planned(rows, max_sizes=most) == exhaustive(rows, most)

@@ -66,8 +66,11 @@ def exhaustive(rows, most, objective="mass", store=()):
             unit = option.size, option.dbse_mm
             column = -1 if unit in store else units.index(unit)
             costs[column] = min(costs[column], duty["quantity"] * value(option, objective))
-    spares = [PRICES[size]["spare"] + 900 * extra_length(size, dbse) for size, dbse in units]
-    spares = np.append(spares, 0) * (objective == "cost")
+    spares = np.zeros(len(units) + 1)
+    if objective == "cost":
+        spares[:-1] = [
+            PRICES[size]["spare"] + 900 * extra_length(size, dbse) for size, dbse in units
+        ]
     best = np.inf
     for count in range(most + 1):
         stocks = np.array([(*s, -1) for s in itertools.combinations(range(len(units)), count)])
@@ -153,3 +156,22 @@ def test_a_length_in_inches_is_shared_only_by_those_that_state_it():
     )]  # fmt: skip
     rows = shaftfit.fleet(duties, spare="unit", max_sizes=2).rows
     assert [row.selection.dbse_mm for row in rows] == pytest.approx([177.8, 177.8, 178, 178])
+
+
+def test_a_maker_whose_mass_is_printed_by_length():
+    rows = [
+        (
+            duty,
+            [o for length in range(low, 141) for o in shaftfit.options(duty, dbse=length).options],
+        )
+        for power, low in ((20, 136), (45, 138), (90, 137), (150, 140))
+        for duty in [{"power": power, "speed": 1480, "family": "RF", "quantity": 1}]
+    ]
+    rows = [
+        (
+            duty | {"dbse_min": min(o.dbse_mm for o in options), "dbse_max": 140},
+            [o for o in options if o.verified] or options,
+        )
+        for duty, options in rows
+    ]
+    assert planned(rows, max_sizes=2).plan.value == pytest.approx(exhaustive(rows, 2), rel=1e-6)
