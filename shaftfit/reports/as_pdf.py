@@ -24,7 +24,6 @@ _MARGIN = 36
 # A sheet that would run over its pages is set smaller.
 _TYPE_SIZES = (7.6, 7.0, 6.4, 5.8)
 _ROWS_AT_ONCE = 200  # ReportLab splits a long table in quadratic time.
-_LONG_CELL = 1500  # Characters.
 _INK, _ACCENT, _GREY, _RULE, _SHADE = map(
     colors.HexColor, ("#1c2733", "#1f5fa8", "#51606f", "#ccd4dd", "#edf1f5")
 )
@@ -139,7 +138,7 @@ class _Setter:
         ]
         widths = [self.width * share / sum(shares) for share in shares]
         # A row that is taller than a page is split, and no other.
-        tall = max(len(getattr(cell, "text", cell)) for row in cells for cell in row) > _LONG_CELL
+        tall = any(_is_tall(getattr(cell, "text", cell)) for row in cells for cell in row)
         return platypus.Table(cells, widths, style=usual + style, splitInRow=tall, **options)
 
     def _facts(self, facts: blocks.Facts) -> Any:
@@ -170,7 +169,7 @@ class _Setter:
             ("TEXTCOLOR", (0, -2), (-1, -2), _ACCENT),
             ("LINEBELOW", (0, -1), (-1, -1), 0.3, _RULE),
         ]
-        whole = sum(map(len, across)) < _LONG_CELL
+        whole = not _is_tall("\n".join(across))
         return self._grid(rows, [1] * count, style, splitByRow=not whole, spaceAfter=4)
 
     def _table(self, table: blocks.Table, rows: Sequence[Sequence[str]]) -> Any:
@@ -192,6 +191,10 @@ class _Setter:
         ]
         body = [[cell(n, text) for n, text in enumerate(row)] for row in rows]
         return self._grid([head, *body], table.widths, style, repeatRows=1)
+
+
+def _is_tall(text: str) -> bool:
+    return len(text) > 1500 or text.count("\n") + text.count("<br/>") > 25
 
 
 def _drawing(source: outline.Outline, scale: float) -> Any:

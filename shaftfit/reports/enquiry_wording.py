@@ -37,7 +37,11 @@ _LONGEST_NAME = 60
 
 
 def title_facts(title: TitleBlock) -> list[tuple[str, str]]:
-    return [(name.capitalize(), str(value)) for name, value in title if value not in (None, "")]
+    return [
+        (name.capitalize(), " ".join(str(value).split()))
+        for name, value in title
+        if value not in (None, "")
+    ]
 
 
 def tag_rows(tags: Sequence[str]) -> list[str]:

@@ -41,3 +41,8 @@ def test_many_long_tags_run_over_pages_and_none_is_lost():
     result = shaftfit.fleet([PUMP | {"tag": tag, "temperature": 60} for tag in tags])
     text = "".join(pdf(result)[1].partition("Enquiry:")[2].split())
     assert min(text.count(tag[-4:]) for tag in tags) >= 2
+
+
+def test_text_of_many_lines_does_not_stop_a_pdf():
+    result = shaftfit.select(PUMP, description="pump\n" * 200)
+    assert "Client c c c" in pdf(result, client="c\n" * 500)[1]
