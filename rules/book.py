@@ -24,6 +24,7 @@ from rules.subjects import (
     assumed_drive,
     axial,
     bore,
+    catalogue_notes,
     environment,
     keys,
     least_bore,
