@@ -15,6 +15,8 @@ _VARIABLE = re.compile(
 _MOST_RANGES = 2
 _MOST_QUOTED = 3
 _NOT_GIVEN = re.compile(r"No ([\w ]+?) (?:was|were) given")
+_LARGEST_BORES = re.compile(r"confirm that it is (\S+ to \S+ mm) or less")
+_FRAME_SHAFT = re.compile(r"Driver shaft (\S+ mm), from .*")
 _ITS_COUPLING = re.compile(r"The coupling (?:bears|takes)")
 
 
@@ -36,7 +38,9 @@ def _one_text(texts: Sequence[str], each: str) -> str:
     if len(differing) > _MOST_RANGES or within_range:
         return f"{texts[0].removesuffix('.')}, for example."
     text = "".join(map(_range, parts))
-    # "Confirm that it is 46 to 80 mm or less" alone would read as one wide allowance.
+    # "Confirm that it is 46 to 80 mm or less" would read as one wide allowance.
+    if differing and _LARGEST_BORES.search(text):
+        return _LARGEST_BORES.sub(r"confirm that it fits its hub. The largest bores are \1", text)
     if differing and "confirm" in text.casefold():
         return f"{text.removesuffix('.')}, depending on the {each}."
     return text
@@ -56,10 +60,16 @@ def merged(remarks: Iterable[str], each: str = "size") -> dict[str, list[str]]:
 def shared_remarks(remarks: Iterable[str]) -> list[str]:
     """Each kind of remark once, with its number of rows, the commonest first."""
     counts, lines = Counter(remarks), []
+    # Each row names its own frame, which is too much to repeat.
+    if len(shafts := list(filter(None, map(_FRAME_SHAFT.fullmatch, counts)))) > 1:
+        for shaft in shafts:
+            usual = f"The driver shaft is the usual one for the motor's frame: {shaft[1]}."
+            counts[usual] += counts.pop(shaft[0])
     for text, texts in merged(counts, "row").items():
         rows = sum(counts[remark] for remark in texts)
         if rows > 1 and (missing := _NOT_GIVEN.match(text)):
             rest = _ITS_COUPLING.sub("Their couplings take", text[missing.end() :])
+            rest = rest.replace("that it fits", "that each fits")
             lines.append((rows, f"{rows:,} rows give no {missing[1]}{rest}"))
         else:
             lines.append((rows, f"{text} ({rows:,} row{'s' * (rows > 1)})"))
