@@ -154,7 +154,7 @@ class Terminal:
                 break
             widths[widest] -= 1
         for row in (headers, *body) if body else ():
-            cells = {n: _wrapped(row[n], widths[n], 3 if self.most_lines else None) for n in kept}
+            cells = {n: self._cell(row[n], widths[n], last=n == kept[-1]) for n in kept}
             below = last_below and len(cells[kept[-1]]) > 1
             if below:
                 cells[kept[-1]] = []
@@ -168,6 +168,14 @@ class Terminal:
                 self.say(row[kept[-1]], " " * (widths[kept[0]] + 4) + "↳ ")
             if row is not headers:
                 self.end_entry()
+
+    def _cell(self, text: str, width: int, *, last: bool) -> list[str]:
+        """Where lines are few, only the last column may take more than one."""
+        if last or not self.most_lines or _width(text) <= width:
+            return _wrapped(text, width)
+        while _width(text) >= width:
+            text = text[: min(width, len(text) - 1)]
+        return [f"{text.rstrip()}…"]
 
     @contextmanager
     def cuttable(self, entries: Sequence[Entry], weight: float) -> Iterator[Sequence[Entry]]:

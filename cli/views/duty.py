@@ -171,7 +171,7 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
     terminal.bullets("Why", [conflict.message for conflict in result.conflicts])
     terminal.bullets(
         "The smallest changes that give a fit",
-        [f"{repair.selection.size} fits with {repair.message}" for repair in result.repairs],
+        [f"For {repair.selection.size}: {repair.message}" for repair in result.repairs],
     )
 
 

@@ -11,6 +11,9 @@ from shaftfit.reports.wording import OBJECTIVE_UNITS, gap_percent
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
 _MOST_POINTS = 10
+_COLUMNS = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", "Mass", "Added", "Status")
+_NUMBERS = ("Row", "Qty", "DBSE", "Mass", "Added")
+_DESCRIPTION_ROOM = 22
 # A longer table of rows is likely to be cut, so it starts with those that need a look.
 _MOST_IN_FILE_ORDER = 25
 _WORST_FIRST = ("no_fit", "invalid", "conditional", "ok", "no_coupling")
@@ -60,7 +63,7 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
 
 
 def _tags(terminal: Terminal, tags: Sequence[str]) -> str:
-    shown = tags
+    shown = tags = list(dict.fromkeys(tags))
     if terminal.most_lines:
         ends = accumulate(len(lists.short(tag)) + 2 for tag in tags)
         shown = tags[: max(1, sum(end <= terminal.width - 42 for end in ends))]
@@ -127,34 +130,43 @@ def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
     words, order = terminal.words, ""
     if terminal.most_lines and len(rows) > _MOST_IN_FILE_ORDER:
         rows, order = sorted(rows, key=_need_of_a_look), ", worst first"
-    # A description or a long tag needs the room more.
-    longest = max((len(tag + text) for _, tag, text in map(lists.row_head, rows)), default=0)
-    with_added = longest <= terminal.width - 62
-
-    def cells(row: FleetRow) -> tuple[str, ...]:
-        built = ("",) * 5
-        if chosen := row.selection:
-            built = (
-                chosen.size,
-                hub_letters(chosen),
-                words.number(chosen.dbse_mm, "mm", 5),
-                words.number(chosen.mass_kg, "kg", 3) + "e" * ("mass_kg" in chosen.estimated),
-                words.number(row.extra_mass_kg or None, "kg", 3) * with_added,
-            )
-        quantity = str(row.duty.quantity) if row.duty and several else ""
-        return *lists.row_head(row), quantity, *built, row.status
-
-    length = "mm" if words.system == "si" else "inches"
     several = any(row.duty and row.duty.quantity > 1 for row in rows)
-    headers = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", words.unit("kg"))
+
+    def cells(row: FleetRow) -> dict[str, str]:
+        found = dict(zip(("Row", "Tag", "Description"), lists.row_head(row), strict=True))
+        found["Qty"] = str(row.duty.quantity) if row.duty and several else ""
+        if chosen := row.selection:
+            estimate = "e" * ("mass_kg" in chosen.estimated)
+            found |= {
+                "Size": chosen.size,
+                "Hubs": hub_letters(chosen),
+                "DBSE": words.number(chosen.dbse_mm, "mm", 5),
+                "Mass": words.number(chosen.mass_kg, "kg", 3) + estimate,
+                "Added": words.number(row.extra_mass_kg or None, "kg", 3),
+            }
+        return found | {"Status": row.status}
+
     with terminal.cuttable(rows, weight=6) as shown:
+        table = list(map(cells, shown))
+        headers = _columns_that_fit(terminal, table)
         terminal.heading(f"Each row{order}")
-        terminal.say(
-            f"Hubs are driver/driven, Standard or Large. DBSE is in {length}. e: estimated.",
-            "  ",
-            "dim",
-        )
-        terminal.table((*headers, "Added", "Status"), map(cells, shown), (0, 3, 6, 7, 8), wrap=[2])
+        units = "mm and kg" if words.system == "si" else "inches and lb"
+        legend = f"In {units}. Hubs are driver/driven, Standard or Large. e: estimated."
+        terminal.say(legend, "  ", "dim")
+        right = [n for n, header in enumerate(headers) if header in _NUMBERS]
+        body = ([row.get(header, "") for header in headers] for row in table)
+        terminal.table(headers, body, right, wrap=[2])
+
+
+def _columns_that_fit(terminal: Terminal, table: Sequence[dict[str, str]]) -> list[str]:
+    """Long tags and descriptions push out the lesser columns, except under --all-rows."""
+    widths = {name: max((len(row.get(name, "")) for row in table), default=0) for name in _COLUMNS}
+    widths = {name: max(width, len(name)) + 2 if width else 0 for name, width in widths.items()}
+    widths["Description"] = min(widths["Description"], _DESCRIPTION_ROOM)
+    for name in ("Added", "Hubs", "Qty", "Mass") if terminal.most_lines else ():
+        if sum(widths.values()) > terminal.width:
+            del widths[name]
+    return list(widths)
 
 
 def _reasons(terminal: Terminal, rows: Sequence[FleetRow]) -> None:

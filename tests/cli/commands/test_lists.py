@@ -115,7 +115,7 @@ def test_the_option_that_a_problem_names_mends_it_and_is_kept(cli, write):
 
 def test_a_tag_given_twice_is_one_problem(cli, write):
     outcome = cli("fleet", write("list.csv", "tag,power,speed\nD-2,5,990\nD-2,7,990\n"))
-    assert outcome.out.count("'D-2'") == 1
+    assert outcome.out.count("is counted") == 1
 
 
 def test_all_sheets_are_read_on_request(cli, tmp_path):

@@ -37,8 +37,8 @@ def test_a_long_list_takes_a_hundred_lines_and_says_first_what_to_do(cli, messy,
     text = re.sub(r"\n +", " ", outcome.out)
     places = [text.rindex(words) if words == order[-1] else text.index(words) for words in order]
     assert places == sorted(places)
-    assert text.count("power: missing") == 1
-    assert "30 rows (2, 12, 22, 32 and others): column 'power': power: missing" in text
+    assert text.count("'power': missing") == 1
+    assert "30 rows (2, 12, 22, 32 and others): column 'power': missing" in text
 
 
 @pytest.mark.parametrize("command", COMMANDS[:2])
