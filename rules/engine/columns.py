@@ -2,7 +2,8 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import product
+from itertools import chain, product
+from operator import itemgetter
 from typing import Any, Self
 
 import numpy as np
@@ -74,13 +75,19 @@ class Duties:
 
     def __init__(self, records: Sequence[Record]) -> None:
         self.records = records
+        self._cells: list[Any] = []
         self._values: dict[str, list[Any]] = {}
         self._numbers: dict[str, Floats] = {}
         self._tables: dict[Hashable, tuple[Values, Indices]] = {}
 
     @classmethod
     def of(cls, duties: Iterable[Duty]) -> Self:
-        return cls([duty.__dict__ for duty in duties])
+        records = [duty.__dict__ for duty in duties]
+        columns = cls(records)
+        if len(records) > 1:
+            # One pass over many duties is faster than one for each field.
+            columns._cells = list(chain.from_iterable(map(itemgetter(*records[0]), records)))
+        return columns
 
     def __len__(self) -> int:
         return len(self.records)
@@ -88,7 +95,10 @@ class Duties:
     def _distinct_or_all(self, name: str) -> list[Any]:
         """A field's value in every duty, or just once if all have the same."""
         if name not in self._values:
-            values = [record.get(name) for record in self.records] or [None]
+            if self._cells and name in (names := list(self.records[0])):
+                values = self._cells[names.index(name) :: len(names)]
+            else:
+                values = [record.get(name) for record in self.records] or [None]
             self._values[name] = values[:1] if values.count(values[0]) == len(values) else values
         return self._values[name]
 

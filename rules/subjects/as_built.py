@@ -219,7 +219,7 @@ def _measure(what: Objective, unit: str) -> Measure:
 
     def end_bound(end: End) -> Term:
         most = column(f"{end} half", lambda c: _half(c, what, end).bound)
-        return Named(f"{end} half at most", most + most_extra / 2 + bores[end][1], unit)
+        return Named(f"{end} half (upper estimate)", most + most_extra / 2 + bores[end][1], unit)
 
     bound = (
         column(f"catalogue {what}", lambda c: sum(_half(c, what, end).bound for end in ENDS))
@@ -238,7 +238,7 @@ def _measure(what: Objective, unit: str) -> Measure:
             Choice((added.applies, added.slope), otherwise=per_metre),
         ),
         total=Named(what, shortest + extra, unit),
-        bound=Named(f"{what} at most", bound, unit),
+        bound=Named(f"{what} (upper estimate)", bound, unit),
         estimated=is_estimated
         | added.outside
         | (HAS_SPACER & ~added.applies & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),

@@ -11,7 +11,7 @@ from rules.engine.checks import RemarkLines
 from rules.engine.frame import Frame
 from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
-from shaftfit.reports.wording import merged
+from shaftfit.reports.shared_remarks import merged
 from shaftfit.results.common import Basis, Result, Selection
 from solver.study import Study
 
