@@ -92,6 +92,7 @@ class DutyFields(BaseModel):
             "Starting factor",
             "The greater of the motor's locked-rotor and breakdown torque, over its rated torque. "
             "Assumed at 3 for a direct start, and otherwise at 1.5.",
+            least=1,
             most=20,
         ),
     ] = None

@@ -187,7 +187,16 @@ class Remark:
     text: Text
     # It is about the duty alone, so it is said even when nothing fits.
     of_duty: bool = False
+    # A condition that only the maker can settle, so an audit cannot call the coupling adequate.
+    for_the_maker: bool = False
 
 
-def remark(kind: RemarkKind, when: Term, text: Text | str, *, of_duty: bool = False) -> Remark:
-    return Remark(kind, when, Text.of(text), of_duty or kind == "warning")
+def remark(
+    kind: RemarkKind,
+    when: Term,
+    text: Text | str,
+    *,
+    of_duty: bool = False,
+    for_the_maker: bool = False,
+) -> Remark:
+    return Remark(kind, when, Text.of(text), of_duty or kind == "warning", for_the_maker)

@@ -37,6 +37,7 @@ WRONG_UNIT = remark(
     "condition",
     CouplingTest("a figure looks to be in the wrong unit", _wrong_units),
     Text("In the catalogue's {size}, {faults}.", faults=lambda at: _wrong_units(at.coupling)),
+    for_the_maker=True,
 )
 
 REMARKS = (
@@ -57,5 +58,6 @@ REMARKS = (
             "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
             other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
         ),
+        for_the_maker=True,
     ),
 )

@@ -2,7 +2,8 @@
 
     p = 2 T / (d × (h − t1) × l × n) ≤ 0.9 × yield strength, MPa
 
-    T       the rated torque times the service factor, or the stated peak if greater, N·mm
+    T       the rated torque times the service factor and the motor's own, or the stated peak
+            if that is greater, N·mm
     d       the shaft's diameter, mm
     h, t1   the key's height, and its depth in the shaft, mm
     l       the least of the hub's length, the shaft's length and 1.3 d, mm
@@ -90,7 +91,8 @@ def _keys(end: End) -> Term:
 
 KEYS = {end: _keys(end) for end in ENDS}
 _HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
-_torque = Named("torque on the key", greatest(RATED_TORQUE * SERVICE_FACTOR, PEAK), "N·m")
+_running_torque = either(RATED_TORQUE * duty.motor_service_factor, RATED_TORQUE)
+_torque = Named("torque on the key", greatest(_running_torque * SERVICE_FACTOR, PEAK), "N·m")
 _yield = either(duty.key_yield, Constant(USUAL_YIELD, "MPa"))
 _allowed = Named("allowed pressure", 0.9 * _yield, "MPa")
 

@@ -190,6 +190,7 @@ REMARKS = (
             "does not offer: ask {maker} to agree to it.",
             half=HALF_GROWTH,
         ),
+        for_the_maker=True,
     ),
     remark(
         "assumption",

@@ -15,7 +15,7 @@ and N in 1000 rpm. Any other machine takes MA = 1, the worst case.
 from rules.engine.display import Text
 from rules.engine.inputs import duty, duty_is, given, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, Function, Named, known
+from rules.engine.terms import ALWAYS, Choice, Function, InUnit, Named, either, known
 from rules.subjects.drive import (
     DIRECT_START,
     EASED_START,
@@ -103,7 +103,25 @@ RULES = (
 
 _factor_assumed = START_IS_CHECKED & ~known(duty.starting_factor)
 
+# The estimates are a pair, so one inertia alone is not used. But it can show them to be far off.
+_given_pump, _given_motor = either(duty.driven_inertia, _pump), either(duty.driver_inertia, _motor)
+_with_one_given = InUnit(
+    "N·m",
+    RATED_TORQUE
+    * (STARTING_FACTOR * SHOCK_FACTOR * _given_pump / (_given_motor + _given_pump) + 1),
+)
+
 REMARKS = (
+    remark(
+        "condition",
+        START_IS_CHECKED & _estimated & _limit.holds & (_with_one_given > CONFIRMED_PEAK),
+        Text(
+            "With the one inertia that is given, the start may reach {start}, over the {rating} "
+            "that the coupling takes: give both driver_inertia and driven_inertia.",
+            start=_with_one_given,
+            rating=CONFIRMED_PEAK,
+        ),
+    ),
     remark(
         "assumption",
         _factor_assumed & STARTS_DIRECT,

@@ -19,7 +19,7 @@ from operator import and_
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import duty, duty_entry, duty_is
+from rules.engine.inputs import assumed, duty, duty_entry, duty_is
 from rules.engine.rule import MAKER, PRACTICE_CHECKED, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     ALWAYS,
@@ -190,6 +190,10 @@ RULES = (
                 ~BOTH_INERTIAS & _direct_drive,
                 "a variable-speed drive can run into a resonance. Give driver_inertia and "
                 "driven_inertia for a screening, or have the train analysed",
+            ),
+            (
+                _screened & assumed("min_speed"),
+                "the speed range is not known, so only one speed was screened. Give min_speed",
             ),
             (~_screened, f"this variable-speed drive cannot be screened for resonance. {_ANALYSE}"),
             (

@@ -87,9 +87,10 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
         failed, not_met = build.failures(book, point), _not_met(book, point, selection)
         worst = next(iter(failed + not_met), None) or build.most_used(book, point)
         status: AuditStatus = "oversized" if duty_index in smaller else "adequate"
+        open_question = any(point[remark.when] for remark in book.remarks if remark.for_the_maker)
         if failed:
             status = "overloaded"
-        elif not_met or found.verdicts[duty_index] == Verdict.UNVERIFIED:
+        elif not_met or open_question or found.verdicts[duty_index] == Verdict.UNVERIFIED:
             status = "unverified"
         replacement = (smaller if status == "oversized" else replacements).get(duty_index)
         rows.append(

@@ -116,7 +116,13 @@ def _practice_notes(today: Result) -> list[str]:
         if NOT_MET in line
     ]
     found = "Run again with them, it is conditional:" if breaches else "Run it again to have them."
-    return [f"It was saved before the practice checks existed. {found}", *breaches]
+    notes = [f"It was saved before the practice checks existed. {found}", *breaches]
+    if any(row.duty and "machine" in row.duty.assumed for row in getattr(today, "rows", ())):
+        notes.append(
+            "Rows with no stated machine were taken for centrifugal pumps. Run the list itself "
+            "again, and its descriptions will say what they are."
+        )
+    return notes
 
 
 def _set_aside_targets(saved: dict[str, Any], now: dict[str, Any]) -> list[str]:

@@ -82,3 +82,11 @@ def test_what_points_to_rotor_float(duty, kind, points):
 def test_both_half_masses_are_shown():
     chosen = shaftfit.select(power=600, speed=1500, family="M", driver_shaft=100).selection
     assert (chosen.driver_half_mass_kg, chosen.driven_half_mass_kg) == pytest.approx((HALF, 36.6))
+
+
+def test_an_audit_waits_for_the_makers_agreement_too():
+    rows = [PUMP | {"installed": "TSK-0135", "axial_growth": growth} for growth in (2, 2.1)]
+    assert [(row.row, row.status) for row in shaftfit.audit(rows).rows] == [
+        (2, "unverified"),
+        (1, "adequate"),
+    ]

@@ -26,6 +26,7 @@ LIMITS = [
     ("key.driven", "TSK-0135", "peak_torque", torque(38, 3, 49.4, 1, 500), 1, "fail", END | {"key_yield": "500 MPa"}),
     ("key.driven", "TSK-0135", "peak_torque", torque(38.1, 4.7625, 49.53), 1, "fail", END | {"driven_shaft": "1.5 in"}),
     ("key.driven", "TSK-0135", "power", torque(38, 3, 49.4) / 1.5 * math.pi / 30, 1, "fail", END | {"machine": "gear_pump"}),
+    ("key.driven", "TSK-0135", "power", torque(38, 3, 49.4) / 1.15 * math.pi / 30, 1, "fail", END | {"motor_service_factor": 1.15}),
 ]  # fmt: skip
 
 

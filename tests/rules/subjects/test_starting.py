@@ -95,3 +95,19 @@ def test_the_estimated_inertias_feed_no_torsional_check():
 )  # fmt: skip
 def test_poles_from_the_speed(speed, hertz, poles):
     assert poles_at(speed, hertz) == poles
+
+
+def test_one_inertia_is_not_used_but_a_heavy_one_is_not_ignored():
+    light, heavy = (shaftfit.select(PUMP, driven_inertia=inertia) for inertia in (1, 50))
+    assert (light.status, heavy.status, heavy.selection.practice_not_met) == (
+        "ok",
+        "conditional",
+        [],
+    )
+    # 1,273.2 × (1 + 5.4 × 50 / 56.003)
+    assert "7,412 N·m" in heavy.conditions[0]
+
+
+def test_no_motor_starts_under_its_rated_torque():
+    with pytest.raises(shaftfit.InputError, match="starting_factor: must be at least 1"):
+        shaftfit.select(PUMP, starting_factor=0.3)

@@ -110,6 +110,8 @@ def test_drives_that_need_an_analysis_keep_their_coupling_and_are_conditional(du
 def test_a_variable_speed_drive_that_is_screened_and_clear_is_ok():
     duty = PUMP | {"min_speed": 500, "driver_inertia": 2, "driven_inertia": 0.4, "dbse": 180}
     assert shaftfit.select(duty).status == "ok"
+    (condition,) = shaftfit.select(duty | {"min_speed": None}, starting="variable_speed").conditions
+    assert condition.endswith("Give min_speed.")
     assert shaftfit.select(duty, gearbox=True).status == "conditional"
 
 
