@@ -1,10 +1,14 @@
 import math
+import pickle
+import random
 
 import numpy as np
 import pytest
 
 import shaftfit
+from rules.duty import read_field
 from shaftfit import Duty, InputError
+from tests.support import random_duty
 
 BASE = {"power": 75, "speed": 2960}
 
@@ -166,3 +170,15 @@ def test_numpy_values_are_plain_ones():
         orders=np.array([3, 5]),
     )
     assert duty == Duty(tag="7", power=7.4, speed=990, gearbox=True, orders=[3, 5])
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_the_fast_way_builds_the_same_duty(seed):
+    typed = random_duty(random.Random(seed)) | {
+        "description": "ID fan",
+        "orders": "3, 5",
+        "poles": 4,
+    }
+    fast, checked = Duty.from_read({k: read_field(k, v) for k, v in typed.items()}), Duty(**typed)
+    assert (repr(fast), fast.stated()) == (repr(checked), checked.stated())
+    assert pickle.loads(pickle.dumps(fast)) == checked
