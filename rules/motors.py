@@ -122,7 +122,9 @@ def shaft_of_power(
         )
     number = _NEMA_FRAMES[index]
     letters = "" if number == 56 else "TS" if poles == 2 and number >= 28 else "T"
-    return _nema_shaft(number, letters, f"{number}{'0' if letters else ''}{letters}, {usual}")
+    return _nema_shaft(
+        number, letters, f"{f'series {number}0' if letters else number}{letters}, {usual}"
+    )
 
 
 def shaft_of_frame(frame: str, power: float, speed: float, poles: int | None) -> MotorShaft | None:

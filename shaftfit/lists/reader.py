@@ -175,8 +175,9 @@ def _assumptions(
         lines.append("Numbers have a decimal comma, and a point between thousands.")
     unstated = [
         column
-        for column in reading.columns
+        for index, column in enumerate(reading.columns)
         if column.unit_assumed and (reading.shape != "records" or column.header != column.field)
+        if any(text_of(row.cells[index])[-1:].isdigit() for row in rows)
     ]
     if unstated:
         listed = ", ".join(f"{column.header!r} in {column.unit}" for column in unstated)
