@@ -5,7 +5,7 @@ from typing import Any
 
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.recognition import Recognition, recognise
-from shaftfit.lists.cells import OwnWords
+from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
 from shaftfit.lists.drives import Clue, clues_by_row
 from shaftfit.lists.evidence import ADDS_TO_DESCRIPTION, ALSO_DESCRIBES
@@ -92,6 +92,9 @@ class Identifier:
 
     def _gather_words(self, row: Identity, settled: bool) -> None:
         given = row.given
+        for name in (*_WORDS, "machine", "driver"):
+            if type(given.get(name)) is Unreadable:
+                del given[name]  # The row has its error already.
         for name in ("driver", "gearbox"):
             if type(given.get(name)) is OwnWords:
                 del given[name]  # Its clues say what it is.
@@ -125,7 +128,9 @@ class Identifier:
 
     def _by_words(self, row: Identity, found: Recognition) -> None:
         given = row.given
-        turns = isinstance(given.get("power"), float) and given.keys() & {"speed", "poles"}
+        power = given.get("power")
+        is_zero = type(power) is Unreadable and power.reason.endswith("not 0")
+        turns = power and not is_zero and given.keys() & {"speed", "poles"}
         if found.uncoupled:
             row.no_coupling = f"It has no coupling, by the words {found.uncoupled!r}."
         elif "machine" in given:
