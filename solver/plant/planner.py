@@ -117,11 +117,11 @@ class Planner:
             found = self.within(most)
             return Outcome(found, found.proven)
         best = self.within(None)
-        limit = best.cost * (1 + allowance) * (1 + 1e-12)
-        if most is None or (found := self.within(most, target=limit)).cost <= limit:
-            return self._fewest_within(limit, most)
-        least = self.count(self._fewest_within(limit, None).stocking)
-        certain = found.bound > limit
+        allowed = best.cost * (1 + allowance) * (1 + 1e-12)
+        if most is None or (found := self.within(most, target=allowed)).cost <= allowed:
+            return self._fewest_within(allowed, most)
+        least = self.count(self._fewest_within(allowed, None).stocking)
+        certain = found.bound > allowed
         return Outcome(best, certain, OverAllowance(least, certain))
 
     def _too_few(self, most: int) -> TooFewSpares:
@@ -131,24 +131,24 @@ class Planner:
         self._conflict = self._conflict or cover.conflict(self._needs, most, self.search)
         return TooFewSpares(len(fewest.spares), fewest.proven, *self._conflict)
 
-    def _fewest_within(self, limit: float, most: int | None) -> Outcome:
+    def _fewest_within(self, allowed: float, most: int | None) -> Outcome:
         best, fewest = self.within(None), len(self.fewest.spares)
         low, high, found = fewest, max(self.count(best), fewest), best
         if most is not None and most < high:
-            high, found = most, self.within(most, target=limit)
-        if enough := [n for n, s in self._solved.items() if n < high and s.cost <= limit]:
+            high, found = most, self.within(most, target=allowed)
+        if enough := [n for n, s in self._solved.items() if n < high and s.cost <= allowed]:
             high = int(min(enough))
             found = self._solved[high]
         while low < high and not self.search.out_of_grace():
             middle = (low + high) // 2
-            trial = self.within(middle, SIDE_EFFORT, limit)
-            if trial.cost <= limit:
+            trial = self.within(middle, SIDE_EFFORT, allowed)
+            if trial.cost <= allowed:
                 high, found = middle, trial
             else:
                 low = middle + 1
         if found is not best:
             found = self.within(high)
-        no_fewer = self.fewest.at_least >= high or self._bound(high - 1) > limit
+        no_fewer = self.fewest.at_least >= high or self._bound(high - 1) > allowed
         return Outcome(found, found.proven and best.proven and no_fewer)
 
     def within(self, most: int | None, share: float = 1, target: float | None = None) -> Stocking:
