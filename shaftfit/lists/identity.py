@@ -128,14 +128,18 @@ class Identifier:
 
     def _by_words(self, row: Identity, found: Recognition) -> None:
         given = row.given
-        power = given.get("power")
-        is_zero = type(power) is Unreadable and power.reason.endswith("not 0")
-        turns = power and not is_zero and given.keys() & {"speed", "poles"}
+        has_power, has_speed = (
+            any(_is_given(given.get(name) or self.stated.get(name)) for name in names)
+            for names in (("power",), ("speed", "poles"))
+        )
+        turns = has_power and has_speed
+        # A boiler or a "pump suction tank" needs none only if nothing about it turns.
+        still = not (_is_given(given.get("power")) or _is_given(given.get("speed")))
         if found.uncoupled:
             row.no_coupling = f"It has no coupling, by the words {found.uncoupled!r}."
         elif "machine" in given:
             return
-        elif not turns and (found.static or not self.names_services):
+        elif (found.static and (still or not turns)) or (still and not self.names_services):
             row.no_coupling = f"It has no coupling, by the words {found.maybe_static!r}."
         elif turns and found.static and "machine" not in self.stated:
             if self.names_services and not recognise(given.get("equipment_type"), None).static:
@@ -177,6 +181,11 @@ class Identifier:
                     if self.table.meanings[clue.column].field != "driver":
                         reason = f"driver {driver} is assumed, as this cell says {clue.text!r}"
                         warn(reason, "--set driver=electric_motor")
+
+
+def _is_given(value: object) -> bool:
+    """Lists give a tank's power as 0."""
+    return value is not None and not (type(value) is Unreadable and value.reason.endswith("not 0"))
 
 
 def _outcome(text: str) -> tuple[str | None, str]:

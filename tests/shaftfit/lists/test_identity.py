@@ -161,6 +161,7 @@ def test_other_columns_tell_how_it_is_driven(header, cell, expected, warned):
         ("Tag,Machine,kW,RPM\nA,Fan,9,990\nB,,9,990", ["induced_draft_fan", f"{PUMP}?"]),
         ("Tag,Description,Machine,kW,RPM\nA,ditto,,9,990\nB,Fan,#REF!,9,990", ["invalid", "invalid"]),
         ("Tag,Description,kW,RPM\nA,Cooling tower,7.5x2,990\nB,Boiler,0,0", ["invalid", "none"]),
+        ("Tag,Description,kW,RPM\nA,Transfer pump tank 3,TBA,990\nB,Pump suction tank,,", ["invalid", "none"]),
         ("Tag,Location,kW,RPM\nA,Jaw crusher,9,990", [PUMP]),
         ("Equipment,kW,RPM\nJaw crusher,9,990\nScreen,9,990", ["crusher", f"{PUMP}?"]),
         ("Tag,Name,Service,kW,RPM\nA,Pump 1,Boiler feed,9,990", ["boiler_feed_pump"]),
