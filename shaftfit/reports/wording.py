@@ -12,7 +12,6 @@ from rules.engine.checks import Check
 from shaftfit.reports.fitting import fitting_facts
 from shaftfit.reports.quantities import Quantities
 from shaftfit.reports.rounding import demand_and_limit
-from shaftfit.reports.shared_remarks import merged as merged
 from shaftfit.reports.shared_remarks import shared_remarks
 from shaftfit.results.common import Basis, Selection
 from shaftfit.results.equipment import Reading, spans_of
