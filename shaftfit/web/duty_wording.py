@@ -24,6 +24,7 @@ Phrases = dict[str, object]
 
 def _check(check: Check, words: Wording) -> Phrases:
     noted = check.advisory and not check.practice
+    in_practice = check.source.startswith("practice: ")
     return {
         "rule": check.rule,
         "practice": check.practice,
@@ -32,7 +33,8 @@ def _check(check: Check, words: Wording) -> Phrases:
         "calculation": words.calculation(check),
         "formula": "" if check.formula == check.message else check.formula,
         "working": check.working,
-        "source": check.source.removeprefix("practice: "),
+        "source": f"Basis in {check.source}" if in_practice else f"Source: {check.source}",
+        "has_figures": check.demand is not None,
         "share": check.utilisation,
         "use": percent(check.utilisation),
     }
@@ -69,6 +71,10 @@ def _as_built(chosen: Selection, words: Wording) -> list[tuple[str, str]]:
     return [mass, words.half_masses(chosen), *others]
 
 
+def _is_about_practice(note: str) -> bool:
+    return "meet every practice check" in note
+
+
 def selection(result: SelectResult, words: Wording) -> Phrases:
     phrases = _remarks(result, words, result.checks) | _refusal(result, words)
     phrases["alternatives"] = [
@@ -92,6 +98,9 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         "facts": [order, mass, halves, inertia, factor],
         "governing": result.governing and words.text(result.governing.message),
         "meets_practice": words.meets_practice(chosen, result.alternatives),
+        # That no coupling meets the checks belongs beside them, not at the foot.
+        "none_meets_practice": next(filter(_is_about_practice, result.notes), None),
+        "notes": [words.text(note) for note in result.notes if not _is_about_practice(note)],
         "checks": [_check(check, words) for check in result.checks],
         "fitting": result.installation
         and [*words.installation(result.installation), diameter, stiffness],

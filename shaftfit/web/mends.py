@@ -41,9 +41,14 @@ class Mend(TypedDict):
 
 
 def for_page(message: str) -> str:
+    named: set[str] = set()
+
     def control(found: re.Match[str]) -> str:
         verb, option, value = found.groups()
-        name = f"“{_CONTROLS[option]}”"
+        name, again = f"“{_CONTROLS[option]}”", _CONTROLS[option] in named
+        named.add(_CONTROLS[option])
+        if verb == "with" and again:
+            return "there"
         if option in ("practice", "time-limit") and value:
             return f"{verb} {value} under {name}" if verb else f"“{value}” under {name}"
         if verb in (None, "with"):

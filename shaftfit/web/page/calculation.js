@@ -18,7 +18,7 @@ function calculations(checks, first) {
       check.verdict !== "skipped" && el("div", { class: "quiet" }, check.formula),
       el("div", {}, check.calculation),
       check.working.map((line) => el("div", { class: "quiet" }, line)),
-      check.verdict !== "skipped" && el("small", { class: "quiet" }, `${check.practice ? "Basis" : "Source"}: ${check.source}`),
+      check.verdict !== "skipped" && el("small", { class: "quiet" }, check.source),
     ],
     check.use,
   ]);

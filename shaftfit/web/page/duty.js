@@ -59,7 +59,7 @@ function answer(result, body, drawing) {
   return [
     el("h2", { id: "answer" }, `${phrases.title} `, verdict(result.status)),
     warnings(phrases),
-    breaches(phrases, wayOut),
+    breaches(phrases, wayOut || (phrases.none_meets_practice && el("p", {}, el("strong", {}, phrases.none_meets_practice)))),
     conditions(phrases),
     el("div", { class: "beside" },
       facts([...phrases.facts, result.governing && ["Governed by", [ruleName(result.governing.rule), `: ${phrases.governing}`]]]),

@@ -32,7 +32,7 @@ export const remarks = (phrases) => [bullets("Notes", phrases.notes), bullets("A
 
 export function breaches(phrases, wayOut) {
   const items = phrases.breaches.map(({ text, check }) => el("li", {}, text,
-    check && el("small", { class: "quiet" }, check.share != null && `Figures: ${check.calculation}. `, `Basis: ${check.source}.`)));
+    check && el("small", { class: "quiet" }, check.has_figures && `Figures: ${check.calculation}. `, `${check.source}.`)));
   return items.length > 0 && el("div", { class: "caution breaches" }, el("h3", {}, "Practice checks not met"), el("ul", {}, items), wayOut);
 }
 

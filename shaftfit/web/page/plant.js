@@ -208,6 +208,7 @@ export function buildPlant(about) {
   // Cleared first, so that choosing the same file again reads its new revision.
   const picker = { onclick: (event) => (event.target.value = ""), onchange: (event) => take(event.target.files[0]) };
   fill(view,
+    el("p", { class: "prompt" }, "Plan a coupling for every drive of a plant, with few spares, or audit those installed. The list needs a row for each drive, with its power and speed."),
     el("div", { id: "drop" },
       labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", el("input", { id: "list", type: "file", ...picker })),
       labelled("Price list, to minimise cost", el("input", { id: "prices", type: "file", onchange })),

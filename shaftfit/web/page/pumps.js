@@ -18,7 +18,7 @@ function tag(row, phrases, request) {
 }
 
 const findings = ({ trouble = [], note }) => [trouble.map((line) => el("div", { class: "error" }, line)), note && el("div", { class: "quiet" }, note)];
-const drive = ({ duty }) => duty && [`${show(duty.power, "kW", 4)}, ${show(duty.speed, "rpm")}`, el("div", { class: "quiet" }, inWords(duty.machine))];
+const drive = ({ duty }) => duty && [`${show(duty.power, "kW", 4)},\u00a0${show(duty.speed, "rpm")}`, el("div", { class: "quiet" }, inWords(duty.machine))];
 const mass = (chosen) => show(chosen.mass_kg, "kg") + (chosen.estimated.includes("mass_kg") ? " (estimated)" : "");
 
 // An audit calls these unverified for programs. People see which check is not met.
@@ -37,11 +37,11 @@ const LAYOUTS = {
     ],
   },
   audit: {
-    headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replace it with"],
+    headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replacement"],
     cells: (row, phrases, request) => [
       row.row, tag(row, phrases, request), drive(row), [row.installed?.size ?? row.duty?.installed, findings(phrases)],
       [!onlyPractice(row) && verdict(row.status), row.installed && notMet(row.installed.practice_not_met)],
-      row.rule && [ruleName(row.rule), ` ${phrases.use}`],
+      row.rule && [ruleName(row.rule), " ", el("span", { class: "number" }, phrases.use)],
       row.replacement && [row.replacement.size, notMet(row.replacement.practice_not_met)],
     ],
   },

@@ -68,7 +68,7 @@ def test_limits_are_rounded_to_the_safe_side(visit):
 def test_unmet_practice_is_on_the_first_screen_with_the_way_out(visit):
     page = visit(BLOWER)
     expect(page.locator("#answer")).to_have_text(re.compile("TSK-0075.*conditional"))
-    for words in ("4,527 N·m", "252 %", "“Driver inertia”", "factor 3 assumed", "Basis: DIN 740-2"):
+    for words in ("4,527 N·m", "252 %", "“Driver inertia”", "factor 3 assumed", "DIN 740-2"):
         expect(page.locator(".breaches")).to_contain_text(words)
     expect(page.locator("#meets-practice")).to_have_text(re.compile(r"TLK-0300.* kg more"))
     expect(page.locator("#meets-practice")).to_be_in_viewport(ratio=1)
@@ -84,7 +84,7 @@ def test_unmet_practice_is_on_the_first_screen_with_the_way_out(visit):
 def test_a_practice_check_that_is_met_shows_its_basis_and_inputs(visit):
     page = visit(PUMP)
     page.get_by_role("button", name="Driven key").click()
-    expect(page.locator("dialog tbody tr").first).to_have_text(re.compile("assumed.*Basis: .*6892"))
+    expect(page.locator("dialog tbody tr").first).to_have_text(re.compile("assumed.*Basis.*6892"))
 
 
 def test_unmet_practice_shows_in_why_not_repairs_and_what_ifs(visit):
@@ -120,3 +120,12 @@ def test_the_title_block_outlasts_a_change_and_reaches_the_sheet(visit, download
     text = "".join(each.extract_text() for each in sheet.pages)
     assert "Nord & <Süd>" in text
     assert "Enquiry" in text
+
+
+def test_where_no_coupling_meets_practice_the_first_screen_says_so(visit):
+    # A 30 mm shaft's key is overloaded in any hub.
+    page = visit("?power=200&speed=1500&driver_shaft=80&driven_shaft=30&dbse=140")
+    expect(page.locator(".breaches")).to_contain_text(
+        re.compile("driven key.*No coupling searched")
+    )
+    expect(page.get_by_role("button", name="Require the checks")).to_have_count(0)

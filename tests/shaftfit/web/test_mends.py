@@ -15,6 +15,10 @@ from shaftfit.web.mends import for_page, mends
             "Set Frequency to 50 or 60 under “Values for empty cells”.",
         ),
         ("if not, give --column temperature=", "if not, leave it out under “Columns”"),
+        (
+            "choose with --sheet, or read all with --sheet all",
+            "choose under “Columns”, or read all there",
+        ),
         ("To search on, give --time-limit 600.", "To search on, give 600 under “Time limit”."),
         ("--practice require avoids that", "“require” under “Practice checks” avoids that"),
         ("give driver_inertia, or start softly", "give “Driver inertia”, or start softly"),
