@@ -59,6 +59,25 @@ def test_an_upload_with_progress_and_as_a_file(api):
         ("fleet", '{"duties": "plant.csv"}', "duties"),
         ("fleet", '{"duties": [{"power": 1, "speed": 900}], "max_sizes": -1}', "max_sizes"),
         ("fleet/upload", "{}", "file"),
+        # NaN, wherever it stands.
+        ("select", '{"power": 1, "speed": 900, "dbse": NaN}', "dbse"),
+        ("select", '{"duty": {"power": 1, "speed": 900, "tag": NaN}}', "tag"),
+        ("select", '{"power": 1, "speed": 900, "orders": [3, NaN]}', "orders"),
+        ("select", '{"power": 1e999, "speed": 900}', "power"),
+        ("select", '{"power": "NaN", "speed": 900}', "power"),
+        ("select?units=NaN", '{"power": 1, "speed": 900}', "units"),
+        ("select?dbse=nan", '{"power": 1, "speed": 900}', "dbse"),
+        ("explain", '{"power": 1, "speed": 900, "at": ["large", "large", NaN]}', "at"),
+        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": [1, NaN]}}', "vary"),
+        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": "1:NaN"}}', "power"),
+        ("fleet", '{"duties": [{"power": 1, "speed": 900, "dbse": NaN}]}', "dbse"),
+        ("fleet", '{"duties": [], "prices": {"TSK-0013": NaN}}', "prices"),
+        ("fleet", '{"duties": [], "mass_allowance": NaN}', "mass_allowance"),
+        ("fleet", '{"duties": [], "mass_allowance": "NaN"}', "mass_allowance"),
+        ("fleet", '{"duties": [], "max_penalty": "nan"}', "max_penalty"),
+        ("fleet", '{"duties": [], "time_limit": "nan"}', "time_limit"),
+        ("audit", '{"duties": [], "set": {"dbse": -Infinity}}', "dbse"),
+        ("compare", '{"duties": [], "changes": {"power": NaN}}', "power"),
     ],
 )
 def test_bad_input_gets_a_4xx_naming_the_field(api, path, body, field):
@@ -83,12 +102,12 @@ def test_an_upload_obeys_the_size_limit_declared_or_not(api):
 
 
 def test_foreign_hosts_and_origins_are_refused(api):
-    own = str(api.base_url.copy_with(path="/")).rstrip("/")
+    origin = str(api.base_url.copy_with(path="/")).rstrip("/")
     headers = [
         {"Host": "example.invalid"},
         {"Origin": "http://example.invalid"},
         {"Origin": "null"},
-        {"Origin": own},
+        {"Origin": origin},
     ]
     assert [api.get("rules", headers=h).status_code for h in headers] == [403, 403, 403, 200]
 
@@ -115,34 +134,6 @@ def test_long_plans_are_bounded_block_nothing_and_stop_with_their_client(api, mo
         assert not cancels[1].is_set()
         release.set()
         assert other.result().status_code == 200
-
-
-@pytest.mark.parametrize(
-    ("path", "body", "field"),
-    [
-        ("select", '{"power": 1, "speed": 900, "dbse": NaN}', "dbse"),
-        ("select", '{"duty": {"power": 1, "speed": 900, "tag": NaN}}', "tag"),
-        ("select", '{"power": 1, "speed": 900, "orders": [3, NaN]}', "orders"),
-        ("select", '{"power": 1e999, "speed": 900}', "power"),
-        ("select", '{"power": "NaN", "speed": 900}', "power"),
-        ("select?units=NaN", '{"power": 1, "speed": 900}', "units"),
-        ("select?dbse=nan", '{"power": 1, "speed": 900}', "dbse"),
-        ("explain", '{"power": 1, "speed": 900, "at": ["large", "large", NaN]}', "at"),
-        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": [1, NaN]}}', "vary"),
-        ("whatif", '{"power": 1, "speed": 900, "vary": {"power": "1:NaN"}}', "power"),
-        ("fleet", '{"duties": [{"power": 1, "speed": 900, "dbse": NaN}]}', "dbse"),
-        ("fleet", '{"duties": [], "prices": {"TSK-0013": NaN}}', "prices"),
-        ("fleet", '{"duties": [], "mass_allowance": NaN}', "mass_allowance"),
-        ("fleet", '{"duties": [], "mass_allowance": "NaN"}', "mass_allowance"),
-        ("fleet", '{"duties": [], "max_penalty": "nan"}', "max_penalty"),
-        ("fleet", '{"duties": [], "time_limit": "nan"}', "time_limit"),
-        ("audit", '{"duties": [], "set": {"dbse": -Infinity}}', "dbse"),
-        ("compare", '{"duties": [], "changes": {"power": NaN}}', "power"),
-    ],
-)
-def test_nan_is_refused_wherever_it_stands(api, path, body, field):
-    response = api.post(path, content=body, headers={"content-type": "application/json"})
-    assert (response.status_code, response.json()["error"]["field"]) == (422, field)
 
 
 @pytest.mark.parametrize("path", ["fleet/upload", "audit/upload", "columns"])
