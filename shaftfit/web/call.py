@@ -80,8 +80,7 @@ class Call:
             with self._refusing_in_words():
                 result = work(job)
             job.progress("Writing the result")
-            # Solving again for its download could give another plan than the one on the page.
-            if self.delivery.worded and isinstance(result, FleetResult) and _is_unproven(result):
+            if self.delivery.worded and isinstance(result, FleetResult) and _is_held(result):
                 self.workshop.hold(job, result)
             return self.answer(result)
 
@@ -117,8 +116,10 @@ class Call:
         return await self.long(work)
 
 
-def _is_unproven(result: FleetResult) -> bool:
-    return bool(result.plan and (result.plan.stopped or result.plan.proof != "optimal"))
+def _is_held(result: FleetResult) -> bool:
+    """Solving again for a download is slow by unit, and may give another plan where unproven."""
+    plan, by_unit = result.plan, result.request["spare"] == "unit"
+    return plan is not None and bool(by_unit or plan.stopped or plan.proof != "optimal")
 
 
 Called = Annotated[Call, Depends()]

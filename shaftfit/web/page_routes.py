@@ -36,7 +36,7 @@ async def stop(job_id: str, call: Called) -> Response:
 
 @router.post("/page/jobs/{job_id}/plan")
 async def held_plan(job_id: str, call: Called) -> Response:
-    """An unproven plan as a file, without solving again."""
+    """A plan that the server holds, as a file, without solving again."""
     if (plan := call.workshop.held.get(job_id)) is None:
         raise HTTPException(410, "The server no longer holds this plan. Plan again, then download.")
     return await call.long(lambda _: plan)

@@ -151,8 +151,8 @@ function saver(text, format, query = {}) {
   const { file, result, options, job, curve } = state;
   const audited = result.kind === "audit";
   const name = `${file.name.replace(/\.[^.]*$/, "")}-${audited ? "audit" : "plan"}.${format}`;
-  // The server holds a plan that is not proven, since solving again might give another.
-  const held = result.plan && (result.plan.stopped || result.plan.proof !== "optimal");
+  // The server holds a plan that would be slow to solve again, or might come out otherwise.
+  const held = result.plan && (options.spare === "unit" || result.plan.stopped || result.plan.proof !== "optimal");
   const request = () => (held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, upload(audited ? options : { ...options, trade_off: curve != null })]);
   return button(text, () => working(`Writing ${name}`, (signal) => api.download(...request(), { format, ...query, ...titleBlock() }, name, signal)));
 }

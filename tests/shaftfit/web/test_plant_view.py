@@ -158,7 +158,7 @@ def test_a_search_shows_plan_and_bound_and_can_be_stopped_with_its_best_plan(
         assert openpyxl.load_workbook(file)["Spares"].max_row == 11
 
 
-def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch):
+def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch, downloaded):
     real = shaftfit.fleet
 
     def unproven(*arguments, **options):
@@ -176,3 +176,6 @@ def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch):
     point.focus()
     expect(point.locator(".on-hover")).to_be_visible()
     expect(point).to_contain_text("gap 3.2 %")
+    # Its download does not draw the curve again.
+    monkeypatch.setattr(shaftfit, "fleet", None)
+    assert downloaded(page, "PDF").read_bytes().startswith(b"%PDF")
