@@ -5,6 +5,7 @@ each part is either ruled out too, or small enough for CP-SAT to prove. Work is 
 so the same plant and the same amount of work give the same plan.
 """
 
+import gc
 import heapq
 import math
 import random
@@ -156,6 +157,7 @@ class UnitSearch:
             return 0, False
         if (sets := sets_of(ranges.as_choices(), self._search.over)) is None:
             return 0, False
+        gc.collect(0)  # The last model, which refers to itself. A command runs with collection off.
         seconds = left / _WORK_PER_SOLVER_SECOND
         found = cheaper_stock(sets, self._most, int(self.cost), seconds, self._search)
         if found.stock is not None:
