@@ -5,19 +5,48 @@ rules/motors.py.
 """
 
 from collections.abc import Callable
+from functools import cache, lru_cache
+
+import numpy as np
 
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
 from rules.engine.rule import Remark, RemarkKind, remark
-from rules.engine.terms import Term
+from rules.engine.terms import Function, Term
 from rules.machines.recognition import Recognition, recognise
 from rules.motors import motor_shaft, shaft_of_frame
 
+# What the words can say. One pass over a plant's descriptions answers all of these.
+_FINDINGS: dict[str, Callable[[Recognition], object]] = {
+    "the words name no known machine": lambda found: not found.machine,
+    "the words give no kind": lambda found: found.certainty == "most_severe",
+    "the words read two ways": lambda found: found.certainty == "doubtful",
+    "it may be uncoupled": lambda found: found.uncoupled or found.static,
+    "another driver is named": lambda found: found.driver or found.maybe_engine,
+    "a pulley is named": lambda found: found.pulley,
+}
 
-def _words_say(label: str, test: Callable[[Recognition], object]) -> Term:
-    fields = ("equipment_type", "description")
-    return DutyTest(label, fields, lambda kind, text: bool(test(recognise(kind, text))))
+
+@lru_cache(maxsize=4096)
+def _as_bits(found: Recognition) -> int:
+    return sum(bool(test(found)) << bit for bit, test in enumerate(_FINDINGS.values()))
+
+
+class _AllFindings(DutyTest):
+    dtype = int
+
+
+_BITS = _AllFindings(
+    "what the words say",
+    ("equipment_type", "description"),
+    lambda kind, text: _as_bits(recognise(kind, text)),
+)
+
+
+def _words_say(finding: str) -> Term:
+    mask = 1 << list(_FINDINGS).index(finding)
+    return Function(finding, lambda bits: np.bitwise_and(bits, mask), _BITS) > 0
 
 
 def _of_words(
@@ -34,6 +63,7 @@ def _of_words(
     return remark(kind, when, text, of_duty=True)
 
 
+@cache
 def _with_article(name: str) -> str:
     return f"{'an' if name[0] in 'aeiou' else 'a'} {name.replace('_', ' ')}"
 
@@ -46,8 +76,8 @@ def _shaft_basis(at: Point) -> str:
 
 _guessed = assumed("machine")
 _described = given("description") | given("equipment_type")
-_unknown = _words_say("the words name no known machine", lambda found: not found.machine)
-_severe = _words_say("the words give no kind", lambda found: found.certainty == "most_severe")
+_unknown = _words_say("the words name no known machine")
+_severe = _words_say("the words give no kind")
 _motor = duty_is("driver", "electric_motor")
 _odd_frame = DutyTest(
     "the frame is not understood",
@@ -86,14 +116,13 @@ REMARKS = (
     ),
     _of_words(
         "condition",
-        _guessed
-        & _words_say("the words read two ways", lambda found: found.certainty == "doubtful"),
+        _guessed & _words_say("the words read two ways"),
         "The description can be read as more than one machine: confirm that it is {machine}.",
         lambda found: found.words,
     ),
     _of_words(
         "condition",
-        _guessed & _words_say("it may be uncoupled", lambda found: found.uncoupled or found.static),
+        _guessed & _words_say("it may be uncoupled"),
         "The description says {words}: confirm that it has a coupling.",
         lambda found: found.uncoupled or found.static,
     ),
@@ -111,15 +140,13 @@ REMARKS = (
     ),
     _of_words(
         "warning",
-        assumed("driver")
-        & _motor
-        & _words_say("another driver is named", lambda found: found.driver or found.maybe_engine),
+        assumed("driver") & _motor & _words_say("another driver is named"),
         "The description says {words}, but an electric motor is assumed; give driver.",
         lambda found: found.driver_words or found.maybe_engine,
     ),
     _of_words(
         "warning",
-        _words_say("a pulley is named", lambda found: found.pulley),
+        _words_say("a pulley is named"),
         "The description says {words}, so this may be a belt drive with no coupling.",
         lambda found: found.pulley,
     ),

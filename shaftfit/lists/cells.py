@@ -76,8 +76,9 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
             return None
         if mark in known.ditto:
             return _DITTO
-    if isinstance(cell, str) and field in FREE_TEXT and field != "tag":
-        cell = " ".join(cell.split())
+        if field in FREE_TEXT and cell.isascii():  # Most tags and descriptions.
+            return cell if field == "tag" else " ".join(cell.split())
+        cell = " ".join(cell.split()) if field in FREE_TEXT and field != "tag" else cell
     if cell is None or field in FREE_TEXT:
         return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
     if isinstance(cell, BadCell) or (
