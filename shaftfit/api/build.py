@@ -21,6 +21,7 @@ from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
 
+_SELECTION_FIELDS = set(Selection.model_fields)
 _ESTIMATES = {
     "mass_kg": MASS.estimated,
     "inertia_kg_m2": INERTIA.estimated,
@@ -51,7 +52,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     verified = (worst(frame, book.rules) == Verdict.PASS).tolist()
     estimated = frame.names_that_hold(_ESTIMATES)
     not_met = frame.names_that_hold({rule.name: rule.breached for rule in book.practice})
-    return [
+    built = (
         Selection(
             size=coupling.size.name,
             family=coupling.family.name,
@@ -76,7 +77,14 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
         )
         for n, point in enumerate(frame.points())
         for coupling in [point.coupling]
-    ]
+    )
+    return list(map(_compact, built))
+
+
+def _compact(selection: Selection) -> Selection:
+    """Pydantic keeps in each record a set of the fields given, which is larger than the record."""
+    object.__setattr__(selection, "__pydantic_fields_set__", _SELECTION_FIELDS)
+    return selection
 
 
 def selection(book: Rulebook, frame: Frame) -> Selection:
