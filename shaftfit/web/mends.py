@@ -25,7 +25,7 @@ _WITH_ITS_VERB = re.compile(
     rf"(?:\b([Gg]ive|[Uu]se|with) )?{_OPTION.pattern}(?: or (?:--\2 (?:{_VALUE})|\w+=|\d+))*"
 )
 # A field's name, unless it is among the user's own words in quotes.
-_QUOTED_OR_NAME = re.compile(r"(?<!\w)'[^']*'(?!\w)|(?<![\w.=-])[a-z]+(?:_[a-z]+)+(?![\w=-]|\.\w)")
+_QUOTED_OR_NAME = re.compile(r"(?<!\w)'[^']*'(?!\w)|(?<![\w.=-])[a-z]+(?:_[a-z]+)+(?![\w-]|\.\w)")
 _TO_FILL_IN = re.compile(r"\b(?:FIELD|HEADER|MACHINE|NAME|RPM|UNIT|VALUE)\b")
 _EITHER_VALUE = re.compile(r"(--set \w+=)(\d+) or (\d+)")
 _TAKE_A_KEY = ("set", "column", "map")

@@ -19,6 +19,7 @@ from shaftfit.web.mends import for_page, mends
             "choose with --sheet, or read all with --sheet all",
             "choose under “Columns”, or read all there",
         ),
+        ("Use two keys (driven_keys=2)", "Use two keys (“Driven keys”=2)"),
         ("To search on, give --time-limit 600.", "To search on, give 600 under “Time limit”."),
         ("--practice require avoids that", "“require” under “Practice checks” avoids that"),
         ("give driver_inertia, or start softly", "give “Driver inertia”, or start softly"),
