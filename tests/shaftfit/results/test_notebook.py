@@ -68,7 +68,7 @@ def test_a_map_has_a_row_for_each_point():
 
 
 def test_the_summary_gives_the_answer_and_keeps_a_users_text_as_text():
-    duties = [{"tag": "<script>", "power": 75, "speed": 2960}] * 500
+    duties = [{"tag": f"<script>{n}", "power": 75, "speed": 2960} for n in range(500)]
     summary = shaftfit.fleet(duties)._repr_html_()
     assert all(words in summary for words in ("500 conditional", "TSK-0033", "&lt;script&gt;", "first 10 of 500"))  # fmt: skip
     assert "<script>" not in summary
