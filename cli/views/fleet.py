@@ -119,6 +119,12 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
     ]
     total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
     terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+    if gaps := [point.gap for point in result.trade_off if point.proof != "optimal"]:
+        terminal.say(
+            f"Not proven: {len(gaps):,} of {len(result.trade_off):,} points, each within "
+            f"{gap_percent(max(gaps))} of the best. To search on, give a longer --time-limit.",
+            "  ",
+        )
 
 
 def _need_of_a_look(row: FleetRow) -> tuple[int, bool]:

@@ -259,7 +259,7 @@ class Wording(Quantities):
 
     def _proof(self, plan: Plan) -> str:
         if plan.proof == "optimal":
-            return "optimal (proven)" + "; the search stopped before the rest" * bool(plan.stopped)
+            return "optimal (proven)"
         why, next_step = _STOPS[plan.stopped]
         if plan.gap == 0:
             return f"the least for this many spares, but fewer spares may do{why}.{next_step}"

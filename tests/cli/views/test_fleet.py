@@ -1,0 +1,17 @@
+import shaftfit
+from cli.terminal import Terminal
+from cli.views.fleet import fleet
+from shaftfit.reports.wording import Wording
+from tests.support import EXAMPLES
+
+
+def test_an_unproven_plan_and_curve_say_how_far_they_may_be_from_the_best():
+    result = shaftfit.fleet(EXAMPLES / "plant.csv", max_sizes=5, trade_off=True)
+    unproven = {"proof": "feasible", "gap": 0.0341}
+    plan = result.plan.model_copy(update=unproven | {"stopped": "work_limit", "bound": 854.64})
+    curve = [result.trade_off[0].model_copy(update=unproven), *result.trade_off[1:]]
+    fleet(terminal := Terminal(Wording()), result.model_copy(update={"plan": plan, "trade_off": curve}))  # fmt: skip
+    text = " ".join(" ".join(terminal.lines).split())
+    assert "at most 3.5 % above the best possible" in text
+    assert "under 854 kg. To search on, give --time-limit" in text
+    assert f"Not proven: 1 of {len(curve)} points, each within 3.5 %" in text
