@@ -226,7 +226,7 @@ def _compound(key: str, token: str) -> tuple[Word, ...]:
         if part.role in MACHINE_NOUNS:
             break  # The rest describes that machine, as in Schraubenverdichterölpumpe.
         # In Kolbenkühlwasserpumpe the pistons are what is cooled.
-        beside = end > len(front) - 2 or part.role not in ("piston", "screw", "unusual")
+        beside = end > len(front) - 2 or part.role not in ("piston", "screw", "unusual", "vacuum")
         if part.role and beside and part.role not in ("gearbox", "steam_turbine", "engine"):
             kinds.append(part.role)
         end = start

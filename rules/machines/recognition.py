@@ -37,6 +37,7 @@ KINDS: dict[str, dict[str, str | None]] = {
     "vane": {"pump": "vane_pump"},
     "screw": {"compressor": "screw_compressor", "pump": None, "conveyor": None},
     "chain": {"conveyor": "chain_conveyor"},
+    "vacuum": {"pump": None},
     "belt": {"conveyor": "belt_conveyor"},
     "heavy": {"mixer": "heavy_mixer"},
     "medium": {"mixer": "medium_mixer"},
@@ -46,9 +47,17 @@ KINDS: dict[str, dict[str, str | None]] = {
     "centrifugal": {"pump": "centrifugal_pump", **_ROTODYNAMIC},
     "radial": {**_ROTODYNAMIC},
     "unusual": {"pump": None, "conveyor": None},
+    "often_displacement": {"pump": None},
+    "thick": {"pump": "centrifugal_pump"},
 }
 # These have other senses, as in "gear oil pump", so they count only beside their noun.
-_ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual"}
+_ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual", "vacuum"}
+# Types that a standard's number gives, before numbers are dropped.
+_CODES = {
+    "OH5": "close-coupled", "VS6": "vertical", "VS7": "vertical",
+    "API674": "reciprocating", "API675": "metering", "API676": "rotary",
+}  # fmt: skip
+_CODE = re.compile(r"OH5|VS[67]|API[ -]?67[456]")
 _LONGEST_TEXT = 400
 _DIGITS = re.compile(r"\d+")
 
@@ -67,6 +76,7 @@ class Recognition(NamedTuple):
     geared: str = ""
     maybe_engine: str = ""
     pulley: str = ""
+    unlisted: str = ""  # A kind for which no maker has a factor, such as a screw pump.
 
 
 class _Parse(NamedTuple):
@@ -86,8 +96,11 @@ def recognise(equipment_type: str | None, description: str | None) -> Recognitio
 
 
 def _without_numbers(text: str | None) -> str:
-    # API 610's OH5 is its close-coupled type.
-    return _DIGITS.sub("0", text[:_LONGEST_TEXT].replace("OH5", "close-coupled")) if text else ""
+    return _DIGITS.sub("0", _CODE.sub(_type_of_code, text[:_LONGEST_TEXT])) if text else ""
+
+
+def _type_of_code(code: re.Match[str]) -> str:
+    return _CODES[re.sub("[ -]", "", code[0])] + " "
 
 
 @lru_cache(maxsize=32768)
@@ -146,12 +159,19 @@ def _with_machine(parse: _Parse) -> Recognition:
     certainty: Certainty = "words"
     if kind == "displacement" or (not kind and noun.role in _BARE and noun.role != "pump"):
         certainty = "most_severe"
-    distant = not kind and any(KINDS[k].get(noun.role) for k in parse.distant_kinds)
-    if not parse.sure or distant or noun.misspelt or deciding.misspelt:
+    if not machine:
+        # A hydraulic or rotary pump may be of a kind that has a factor.
+        is_open = noun.role == "pump" and kind in ("unusual", "often_displacement")
+        return found._replace(words=words, unlisted="" if is_open else words)
+    distant = not kind and any(_may_be_its_kind(k, noun.role) for k in parse.distant_kinds)
+    if not parse.sure or distant or kind == "thick" or noun.misspelt or deciding.misspelt:
         certainty = "doubtful"
-    return found._replace(
-        machine=machine, certainty=certainty if machine else "unknown", words=words
-    )
+    return found._replace(machine=machine, certainty=certainty, words=words)
+
+
+def _may_be_its_kind(kind: str, family: str) -> bool:
+    """Of a word apart from its noun: "screw sludge pump", but not "vacuum residue pump"."""
+    return family in KINDS[kind] and kind != "vacuum"
 
 
 def _parse(text: str, *, is_type: bool = False) -> _Parse:
@@ -194,10 +214,14 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
             distant.update(
                 get_close_matches(word.text.lower(), [*_ONLY_BESIDE, "reciprocating"], 1, 0.74)
             )
+        if not word.role and _is_called_a_type(words, n):
+            distant.add("unlisted")
         if not word.role or word.role in SILENT or (n and words[n - 1].role == "not"):
             continue
         if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):
-            distant.add(word.role)
+            # The screw of "screw press filtrate pump" is the press's.
+            if word.role not in ("screw", "unusual") or not _precedes_a_noun(words, n):
+                distant.add(word.role)
         elif word.role in DRIVES - {"gearmotor"} or word.role == "diesel":
             if _drives(words, phrases, n, head):
                 about["engine" if word.role == "diesel" else word.role] = word
@@ -223,6 +247,16 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
         in_phrase = any({head, words.index(last)} <= {*phrase.positions} for phrase in phrases)
         drive = drive._replace(maybe_static=last.text if in_phrase and not noun.head_first else "")
     return _Parse(noun, True, kinds, distant, drive)
+
+
+def _precedes_a_noun(words: list[Word], position: int) -> bool:
+    return any(word.role in NOUNS for word in words[position + 1 : position + 2])
+
+
+def _is_called_a_type(words: list[Word], position: int) -> bool:
+    """As in "wobble type pump" or "bomba tipo wobble"."""
+    before, after = words[max(0, position - 1)], words[min(position + 1, len(words) - 1)]
+    return before.role == "type" or (after.role == "type" and not after.head_first)
 
 
 def _is_served(words: list[Word], position: int) -> bool:

@@ -20,6 +20,7 @@ from rules.motors import motor_shaft, shaft_of_frame
 # What the words can say. One pass over a plant's descriptions answers all of these.
 _FINDINGS: dict[str, Callable[[Recognition], object]] = {
     "the words name no known machine": lambda found: not found.machine,
+    "no maker lists the kind": lambda found: found.unlisted,
     "the words give no kind": lambda found: found.certainty == "most_severe",
     "the words read two ways": lambda found: found.certainty == "doubtful",
     "it may be uncoupled": lambda found: found.uncoupled or found.static,
@@ -77,6 +78,7 @@ def _shaft_basis(at: Point) -> str:
 _guessed = assumed("machine")
 _described = given("description") | given("equipment_type")
 _unknown = _words_say("the words name no known machine")
+_unlisted = _words_say("no maker lists the kind")
 _severe = _words_say("the words give no kind")
 _motor = duty_is("driver", "electric_motor")
 _odd_frame = DutyTest(
@@ -95,7 +97,12 @@ REMARKS = (
         "The driver is {driver}, from the words {words}.",
         lambda found: found.driver_words,
     ),
-    remark("assumption", _guessed & _unknown, "The machine is a centrifugal pump.", of_duty=True),
+    remark(
+        "assumption",
+        _guessed & _unknown & ~_unlisted,
+        "The machine is a centrifugal pump.",
+        of_duty=True,
+    ),
     _of_words(
         "assumption",
         _guessed & ~_unknown & ~_severe,
@@ -110,9 +117,21 @@ REMARKS = (
     ),
     remark(
         "condition",
-        _guessed & _described & _unknown,
+        _guessed & _described & _unknown & ~_unlisted,
         "The description names no known machine: confirm that it is a centrifugal pump.",
         of_duty=True,
+    ),
+    *(
+        _of_words(
+            "condition",
+            _guessed & _unlisted & when,
+            f"No maker has a factor for {{words}}, so it is sized as a centrifugal pump: {step}.",
+            lambda found: found.unlisted,
+        )
+        for when, step in (
+            (~given("service_factor"), "ask the coupling's maker, and give service_factor"),
+            (given("service_factor"), "confirm that service_factor covers it"),
+        )
     ),
     _of_words(
         "condition",

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from rules.duty.contradictions import MOTOR_ONLY
+from rules.machines.lexicon import words_of
 from rules.machines.recognition import Recognition, recognise
 from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
@@ -81,6 +82,7 @@ class Identifier:
         if kind or text:
             machine = given.get("machine") or self.stated.get("machine") or found.machine
             why = found.words if source == found.certainty else ""
+            why = found.unlisted if source == "unknown" else why
             if row.no_coupling:
                 machine, source = NO_COUPLING, "map" if source == "map" else "words"
                 why = found.uncoupled or found.maybe_static
@@ -99,7 +101,9 @@ class Identifier:
             if type(given.get(name)) is OwnWords:
                 del given[name]  # Its clues say what it is.
         if self.noun and (kind := given.get("equipment_type")) and not has_noun(kind):
-            given["equipment_type"] = f"{kind} {self.noun}"
+            # Saying "type" marks a word that is not known as a kind, and not as a service.
+            is_known = all(word.role for word in words_of(kind))
+            given["equipment_type"] = f"{kind} {'' if is_known else 'type '}{self.noun}"
         if type(given.get("machine")) is OwnWords:
             texts = ("".join(given.pop("machine")), given.get("equipment_type"))
             given["equipment_type"] = "; ".join(filter(None, texts))

@@ -59,7 +59,7 @@ class Described(Frozen):
     rows: tuple[int, ...]
     machine: str  # Or "no_coupling".
     source: MachineSource
-    words: str = ""  # Those that decided it.
+    words: str = ""  # Those that decided it, or that name a kind which no maker lists.
 
 
 class Column(Frozen):
@@ -228,15 +228,21 @@ def _each_once(problems: Iterable[Problem]) -> list[Advice]:
     return advice
 
 
+_ABOUT_WORDS = {
+    "unknown": "the words name no known machine, so a centrifugal pump is assumed",
+    "unlisted": "no maker has a factor for these kinds, so they are sized as centrifugal pumps; "
+    "add a service_factor column, or name the machine that you take each for",
+    "doubtful": "the words can be read as more than one machine",
+}
+
+
 def _about_descriptions(descriptions: Sequence[Described]) -> Iterable[Advice]:
-    for source, message in (
-        ("unknown", "the words name no known machine, so a centrifugal pump is assumed"),
-        ("doubtful", "the words can be read as more than one machine"),
-    ):
-        if found := [described for described in descriptions if described.source == source]:
+    for doubt, message in _ABOUT_WORDS.items():
+        if found := [described for described in descriptions if _doubt(described) == doubt]:
             named = [described.text for described in found if described.text]
-            examples = ", ".join(repr(text[:40]) for text in named[:3]) or "they are blank"
-            more = f" and {len(named) - 3:,} more" if len(named) > 3 else ""
+            shown = [*dict.fromkeys(d.words for d in found)] if doubt == "unlisted" else named
+            examples = ", ".join(repr(text[:40]) for text in shown[:3]) or "they are blank"
+            more = f" and {len(shown) - 3:,} more" if len(shown) > 3 else ""
             # Nothing in it may mean anything to a shell. Punctuation does not count in a key.
             key = " ".join(re.sub(r"""["$`\\!=%]""", " ", named[0]).split()) if named else ""
             yield Advice(
@@ -245,3 +251,7 @@ def _about_descriptions(descriptions: Sequence[Described]) -> Iterable[Advice]:
                 rows=tuple(sorted(row for described in found for row in described.rows)),
                 option=f'--map "{key}=MACHINE"' if key else None,
             )
+
+
+def _doubt(described: Described) -> str:
+    return "unlisted" if described.source == "unknown" and described.words else described.source

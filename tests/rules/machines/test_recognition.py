@@ -107,6 +107,30 @@ def test_how_it_is_driven(text, drive):
     assert ([name for name in names if getattr(found, name)] or [found.driver or ""]) == [drive]
 
 
+KINDS_OF_PUMP = {
+    "reciprocating_pump": "3-THROW PUMP|PROPORTIONING PUMP|API 674 PUMP|PUMP API-675|DIAPH PUMP|PISTON DIAPHRAGM SLURRY PUMP|DOS.-PUMPE|BOMBA DOSIF. DE CLORO|BOMBA HIDRAULICA DE PISTOES|三缸泵",
+    "gear_pump": "HYDRAULIC GEAR PUMP|MOLASSES GEAR PUMP|BOMBA ENGREN.",
+    "unlisted": "SCREW PUMP|PC PUMP|MOYNO PUMP|VAC. PUMP|NASH PUMP|LRVP|MOHNOPUMPE|POMPE A VIDE|BOMBA DE DOBLE TORNILLO|BOMBA DE CAVIDADES PROGRESSIVAS|软管泵|SCREW CONVEYOR",
+    "open": "HYD PUMP 2|HYDRAULIC OIL PUMP|JACKING OIL PUMP|HYDRAULIKOELPUMPE|POMPE CENTRALE HYDRAULIQUE|BOMBA UNIDAD HIDRAULICA|液压站油泵|PUMP SUCTION MOV",
+    "doubtful": "MASSECUITE PUMP|BOMBA DE MASSA COZIDA|SCREW SLUDGE PUMP|ROTARY OIL PUMP|WOBBLE TYPE PUMP|BOMBA TIPO BALANCIN",
+    "centrifugal_pump": "SCREW PRESS FILTRATE PUMP|ROTARY KILN COOLING PUMP|VACUUM PUMP SEAL WATER PUMP|CENTRIFUGAL MOLASSES PUMP|END SUCTION TYPE PUMP",
+}
+
+
+@pytest.mark.parametrize(("text", "kind"), cases(KINDS_OF_PUMP))
+def test_a_pump_that_may_be_of_another_kind_is_not_centrifugal_in_silence(text, kind):
+    found = recognise(None, text)
+    doubt = "doubtful" if found.certainty == "doubtful" else None
+    assert (doubt or found.machine or ("unlisted" if found.unlisted else "open")) == kind
+
+
+@pytest.mark.parametrize(
+    "text", ["MAIN HOISTING", "MINE WINDER", "KATZFAHRWERK", "Levage pont 3", "主钩起升电机"]
+)
+def test_a_cranes_motion_names_the_crane(text):
+    assert recognise(None, text).machine == "crane"
+
+
 def test_no_row_of_words_raises():
     rng = random.Random(0)
     texts = [text for text, _ in cases(CLEAR) + cases(DRIVES)]

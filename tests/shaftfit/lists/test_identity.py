@@ -229,3 +229,24 @@ def test_what_was_inferred_survives_a_change(write):
     after = rows[0].duty_after
     assert (after.machine, after.driver_shaft) == ("induced_draft_fan", 73.025)
     assert rows[2].status_after == "no_coupling"
+
+
+def test_a_kind_with_no_makers_factor_says_so_and_what_to_give():
+    listed = read(
+        "Tag,Description,kW,rpm,Service factor\nA,Sludge screw pump,15,1470,\nB,Vacuum pump,15,1470,2\n"
+    )
+    (advice,) = listed.reading.advice
+    assert "no maker has a factor" in advice.message
+    assert advice.message.endswith("'screw pump', 'Vacuum pump'")
+    first, second = (" ".join(row.conditions) for row in shaftfit.fleet(listed).rows)
+    assert "No maker has a factor for 'screw pump'" in first
+    assert "give service_factor" in first
+    assert "confirm that service_factor covers it" in second
+    assert "confirm that it is a centrifugal pump" not in first + second
+
+
+def test_a_pump_type_that_is_not_known_is_doubted():
+    listed = read(
+        "Tag,Pump type,kW,rpm\nA,OH2,15,1470\nB,Wobble plate,15,1470\nC,API 674,15,1470\n"
+    )
+    assert kinds(listed) == [PUMP, f"{PUMP}?", "reciprocating_pump"]
