@@ -3,6 +3,7 @@
 import re
 from difflib import get_close_matches
 from functools import lru_cache
+from itertools import takewhile
 from typing import Literal, NamedTuple
 
 from rules.machines.grammar import (
@@ -14,7 +15,7 @@ from rules.machines.grammar import (
     phrases_of,
     without_preamble,
 )
-from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, Word, words_of
+from rules.machines.lexicon import LINKS, MACHINE_NOUNS, NOUNS, Word, words_of
 
 Certainty = Literal["unknown", "doubtful", "most_severe", "words"]
 # A family with no kind given. A pump is centrifugal; the others take their highest factor.
@@ -93,6 +94,19 @@ def recognise(equipment_type: str | None, description: str | None) -> Recognitio
     if not (equipment_type or description):
         return Recognition()  # Without loading the words.
     return _recognise(_without_numbers(equipment_type), _without_numbers(description))
+
+
+def is_only_a_vessel(text: str) -> bool:
+    """Unlike "scraper tank 2" or "tank 12 transfer", where something at the vessel may turn."""
+    words = words_of(_without_numbers(text))
+    for position, word in enumerate(words):
+        if word.role == "static":
+            # Where the noun would stand: before it or after it, by the language.
+            ahead = words[:position] if word.head_first else words[position + 1 :]
+            phrase = takewhile(lambda other: other.role not in (*LINKS, "break"), ahead)
+            if any(not other.role for other in phrase):
+                return False
+    return not any(word.role == "other" for word in words)
 
 
 def _without_numbers(text: str | None) -> str:
@@ -324,7 +338,7 @@ def _drive(about: dict[str, Word], noun: Word | None, is_type: bool) -> Recognit
         about["engine"] = about["maybe_engine"]
     driver = next((d for d in ("engine", "gas_turbine", "steam_turbine") if d in about), None)
     # A conveyor's belt and pulleys are its own, and "belt drive" alone may be a conveyor's.
-    is_belted = family != "conveyor" and (family or is_type)
+    is_belted = family not in ("conveyor", "fitting") and (family or is_type)
     uncoupled = text("uncoupled") or (text("belt_drive") if is_belted else "")
     return Recognition(
         uncoupled=uncoupled,

@@ -5,7 +5,7 @@ from typing import Any
 
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.lexicon import words_of
-from rules.machines.recognition import Recognition, recognise
+from rules.machines.recognition import Recognition, is_only_a_vessel, recognise
 from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
 from shaftfit.lists.drives import Clue, clues_by_row
@@ -68,16 +68,15 @@ class Identifier:
         source: MachineSource = (
             "stated" if "machine" in given or "machine" in self.stated else found.certainty
         )
-        if self.descriptions.machines and self._by_map(row, text, kind):
-            source = "map"
+        has_own = "machine" in given
+        if mapped := bool(self.descriptions.machines) and self._by_map(row, text, kind):
+            source = "stated" if has_own and not row.no_coupling else "map"
         elif settled and self.table.statuses[index] == NO_COUPLING:
             row.no_coupling = "It had no coupling in the result that this list came from."
         elif not settled and (found.uncoupled or found.maybe_static):
             self._by_words(row, found)
         for clue in self.clues.get(index, ()):
-            if not row.no_coupling and not (
-                clue.fact == "uncoupled" and (settled or source == "map")
-            ):
+            if not row.no_coupling and not (clue.fact == "uncoupled" and (settled or mapped)):
                 self._by_clue(row, clue, found)
         if kind or text:
             machine = given.get("machine") or self.stated.get("machine") or found.machine
@@ -124,10 +123,8 @@ class Identifier:
             return False
         if (machine := self.descriptions.machines[key]) == NO_COUPLING:
             row.no_coupling = f"It has no coupling, as --map says of {key!r}."
-        elif "machine" in row.given:
-            return False  # The map corrects guesses, and a row's own cell is none.
         else:
-            row.given["machine"] = machine
+            row.given.setdefault("machine", machine)  # A row's own cell is no guess to correct.
         return True
 
     def _by_words(self, row: Identity, found: Recognition) -> None:
@@ -141,12 +138,19 @@ class Identifier:
         still = not (_is_given(given.get("power")) or _is_given(given.get("speed")))
         if found.uncoupled:
             row.no_coupling = f"It has no coupling, by the words {found.uncoupled!r}."
+            if machine := given.get("machine") or self.stated.get("machine"):
+                reason = f"its machine is stated, but it is left out as {found.uncoupled!r}"
+                option = f'--map "{found.uncoupled}={machine}"'
+                row.doubts.append(self.table.warning(row.index, None, reason, option))
         elif "machine" in given:
             return
         elif (found.static and (still or not turns)) or (still and not self.names_services):
             row.no_coupling = f"It has no coupling, by the words {found.maybe_static!r}."
         elif turns and found.static and "machine" not in self.stated:
-            if self.names_services and not recognise(given.get("equipment_type"), None).static:
+            is_typed_so = recognise(given.get("equipment_type"), None).static
+            if (self.names_services and not is_typed_so) or not is_only_a_vessel(
+                given["equipment_type" if is_typed_so else "description"]
+            ):
                 return
             row.no_coupling = f"It has no coupling, by the words {found.static!r}."
             reason = f"{found.static!r} has no coupling, yet the row gives a power and a speed"

@@ -250,3 +250,26 @@ def test_a_pump_type_that_is_not_known_is_doubted():
         "Tag,Pump type,kW,rpm\nA,OH2,15,1470\nB,Wobble plate,15,1470\nC,API 674,15,1470\n"
     )
     assert kinds(listed) == [PUMP, f"{PUMP}?", "reciprocating_pump"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "SCRAPER TANK 2", "TANK 12 TRANSFER", "TANK BOTTOMS", "SILO AERATION", "AUSTRAG SILO 2",
+        "TRASIEGO TANQUE 4", "VIDANGE CUVE 3", "EXTRACAO DO SILO", "料仓卸料", "FILTER BELT DRIVE",
+        "VS6 CANNED PUMP", "VERTICAL CANNED PUMP", "PUMP (REPLACES SUBMERSIBLE)",
+        "BOMBA NO SUMERGIBLE", "BOMBA DO ARCO SUBMERSO", "TRANSPORTE POR CORREA",
+    ],
+)  # fmt: skip
+def test_a_drive_that_may_have_a_coupling_stays_in_the_plan(text):
+    (row,) = read(f"Tag,Description,kW,rpm\nA,{text},15,1470\n").rows
+    assert (row.no_coupling, row.duty.power) == (None, 15)
+
+
+def test_a_stated_machine_that_is_left_out_warns_and_its_option_brings_it_back():
+    text = "Tag,Description,Machine,kW,rpm\nA,Submersible pump,gear_pump,15,1470\n"
+    listed = read(text)
+    assert kinds(listed) == ["none"]
+    assert [advice.option for advice in listed.reading.advice] == ['--map "Submersible=gear_pump"']
+    assert kinds(read(text, map={"Submersible": "gear_pump"})) == ["gear_pump"]
+    assert kinds(read(text, map={"Submersible": "lobe_pump"})) == ["gear_pump"]
