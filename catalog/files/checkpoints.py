@@ -1,5 +1,6 @@
 """Lets the caller of a long read stop it."""
 
+import threading
 import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -30,6 +31,28 @@ def raised_at_checkpoint(error: BaseException) -> bool:
     """Whether it is the watcher's, and so no fault of the file."""
     frames = traceback.walk_tb(error.__traceback__)
     return any(frame.f_code is checkpoint.__code__ for frame, _ in frames)
+
+
+def aside(call: Callable[[], Item]) -> Item:
+    """The result of a long call into compiled code, with checkpoints while it runs. If the read is
+    stopped, the call ends by itself and its result is dropped."""
+    results: list[Item] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(call())
+        except BaseException as error:  # A panic in compiled code is not an Exception.
+            errors.append(error)
+
+    thread = threading.Thread(target=run, daemon=True)
+    thread.start()
+    while thread.is_alive():
+        checkpoint()
+        thread.join(0.05)
+    if errors:
+        raise errors[0]
+    return results[0]
 
 
 def with_checkpoints(items: Iterable[Item]) -> Iterable[Item]:

@@ -39,7 +39,9 @@ def scan_xlsx(read: Callable[[str], bytes], has_styles: bool, name: str) -> Book
             if strays := _strays(xml, name):
                 xml = scans.rewritten[member] = _without(xml, strays)
                 scan.warnings = about_strays(strays)
-            scan.hidden_rows = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
+            if b"hidden" in xml:
+                scan.hidden_rows = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
+            checkpoint()
             scan.shown = _shown(xml, formats, asks)
     return scans
 
@@ -86,6 +88,7 @@ def _with_addresses(xml: bytes) -> bytes:
 
 
 def _strays(xml: bytes, name: str) -> set[Position]:
+    checkpoint()
     check_extent(name, xml.count(b"</row>") - xml.count(b'"></row>'), 1)
     letters, rows, filled = set(), 0, 0
     for cell in with_checkpoints(_FILLED_CELL.finditer(xml)):
@@ -109,7 +112,8 @@ def _without(xml: bytes, strays: set[Position]) -> bytes:
 
 def _shown(xml: bytes, formats: dict[int, str], asks_to_calculate: bool) -> dict[Position, object]:
     shown: dict[Position, object] = {}
-    if not (formats or b'"e"' in xml or b"'e'" in xml or _FORMULA.search(xml)):
+    # Plain searches, as a pattern over a large sheet could not be stopped for seconds.
+    if not (formats or any(mark in xml for mark in (b'"e"', b"'e'", b"<f", b":f"))):
         return shown
     results: dict[Position, bytes] = {}
     for cell in with_checkpoints(_FILLED_CELL.finditer(xml)):

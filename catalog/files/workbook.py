@@ -3,11 +3,12 @@
 import io
 import re
 import zipfile
+from functools import partial
 from typing import Any
 
 from catalog.errors import InputError
 from catalog.files import grid as limits
-from catalog.files.checkpoints import checkpoint, raised_at_checkpoint
+from catalog.files.checkpoints import aside, checkpoint, raised_at_checkpoint
 from catalog.files.grid import Grid, check_size
 from catalog.files.markup import is_markup, read_markup
 from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
@@ -60,7 +61,9 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
 
         def read(member: str) -> bytes:
             checkpoint()
-            return archive.read(members[member.lower()])
+            unpacked = archive.read(members[member.lower()])
+            checkpoint()
+            return unpacked
 
         if "xl/workbook.xml" in members:
             scans = scan_xlsx(read, "xl/styles.xml" in members, name)
@@ -81,13 +84,12 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
 def _sheets(content: bytes, scans: BookScan) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+    book = aside(partial(CalamineWorkbook.from_filelike, io.BytesIO(content)))
     grids = []
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        checkpoint()
-        sheet = book.get_sheet_by_name(about.name)
+        sheet = aside(partial(book.get_sheet_by_name, about.name))
         checkpoint()
         rows: list[Any] = sheet.to_python(skip_empty_area=False)
         scan = scans.sheets.get(about.name, SheetScan())
