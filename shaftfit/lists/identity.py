@@ -61,6 +61,8 @@ class Identifier:
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
         row, settled = Identity(index, given), self.table.is_settled(index)
+        if index in self.table.doubts:
+            row.doubts += [self.table.warning(index, None, d) for d in self.table.doubts[index]]
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type"), given.get("description")
         row.description = text or (kind if kind != NOT_DESCRIBED else None)

@@ -40,6 +40,7 @@ class FoundTable:
     # By row number and column, the cell that a value came from.
     addresses: dict[tuple[int, int], str] = field(default_factory=dict)
     statuses: dict[int, str] = field(default_factory=dict)  # In an earlier result, by index.
+    doubts: dict[int, list[str]] = field(default_factory=dict)  # Likewise, of its columns.
 
 
 def text_of(cell: object) -> str:

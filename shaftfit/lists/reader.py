@@ -127,6 +127,7 @@ def _read(
         )
         table = ListTable(header.names, meanings, [], [], reading, unit_columns=unit_columns)
         table.statuses, table.addresses, table.offset = found.statuses, found.addresses, offset
+        table.doubts = found.doubts
         left_out = fill_table(table, grid, header)
         _require_columns(table, fill | override)
         values = read_columns(table, set(override), settings.decimal, _usual_mark(found))

@@ -1,5 +1,6 @@
 """Duties kept as JSON, TOML, Python mappings or a data frame, laid out as a table."""
 
+import re
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
@@ -13,6 +14,7 @@ from shaftfit.lists.headers import meaning_of
 from shaftfit.lists.layout import FoundTable, Header
 
 _LIST_KEYS = ("rows", "duty", "duties", "pumps")
+_ABOUT_A_COLUMN = re.compile(r"row \d+(?: \(.*?\))?[,:] (column .*?)(?: \([A-Z]+\d+\))?(: .*)")
 
 
 def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
@@ -47,7 +49,9 @@ def table_of(records: Sequence[Any], name: str) -> FoundTable:
     rows: list[list[object]] = [[as_cell(record.get(key)) for key in keys] for record in flat]
     header = Header(0, 0, keys, [meaning_of(key) for key in keys])
     statuses = {index: status for index, r in enumerate(records) if (status := _status(r))}
-    return FoundTable(Grid(rows, list(range(1, len(rows) + 1))), header, "records", {}, statuses)
+    doubts = {index: found for index in statuses if (found := _doubts(records[index]))}
+    grid = Grid(rows, list(range(1, len(rows) + 1)))
+    return FoundTable(grid, header, "records", {}, statuses, doubts)
 
 
 def is_data_frame(source: object) -> bool:
@@ -83,6 +87,13 @@ def _status(record: Any) -> str:
     if "duty" in record:
         return str(record.get("status") or record.get("status_before") or "ok")
     return "ok" if "assumed" in record else ""
+
+
+def _doubts(record: Any) -> list[str]:
+    """A result keeps no pulley or fuel column, so its warnings about them cannot be found again."""
+    lines = record.get("warnings") if isinstance(record, Mapping) else None
+    found = map(_ABOUT_A_COLUMN.fullmatch, map(str, lines)) if isinstance(lines, list) else ()
+    return [match[1] + match[2] for match in found if match]
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -33,6 +33,8 @@ class ListTable:
     unit_columns: dict[int, int] = dataclasses.field(default_factory=dict)
     # By index, the status that a row had in an earlier result.
     statuses: dict[int, str] = dataclasses.field(default_factory=dict)
+    # By index, what that result doubted of columns that it did not keep.
+    doubts: dict[int, list[str]] = dataclasses.field(default_factory=dict)
     # By row number and column, where a cell stood before its form became a table.
     addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
     offset: int = 0  # Added to its row numbers, where several sheets are read as one list.

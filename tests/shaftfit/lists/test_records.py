@@ -50,3 +50,15 @@ def test_a_data_frame_is_a_sheet():
     for source in (frame, frame.set_index("Tag"), headless):
         listed = shaftfit.read_list(source)
         assert values(listed, "tag", "power", "quantity", "dbse", "machine") == expected
+
+
+def test_a_warning_about_pulleys_survives_results_that_are_read_again(tmp_path):
+    source = tmp_path / "list.csv"
+    source.write_text("Tag,kW,rpm,Grooves\nA,45,1480,\nB,45,1480,6\n")
+    for name in ("first.json", "second.json"):
+        (tmp_path / name).write_text(shaftfit.fleet(source).model_dump_json())
+        source = tmp_path / name
+        plain, belted = shaftfit.read_list(source).rows
+        assert plain.warnings == ()
+        (warning,) = belted.warnings
+        assert warning.startswith("row 2: column 'Grooves': the list has pulleys")
