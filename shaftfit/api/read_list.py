@@ -14,7 +14,7 @@ from rules.duty import Duty
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
 from shaftfit.lists import reader, records
 from shaftfit.lists.settings import ListSettings
-from shaftfit.results.equipment import EquipmentList, ListRow
+from shaftfit.results.equipment import Column, EquipmentList, ListRow, Problem
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
 _DECIMALS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
@@ -120,4 +120,31 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
         except InputError as error:
             return with_error(listed, row, error)
 
-    return listed.with_rows(map(admit, with_checkpoints(listed.rows)))
+    rows = list(map(admit, with_checkpoints(listed.rows)))
+    pairs = zip(listed.rows, rows, strict=True)
+    named = [new for old, new in pairs if old.duty and old.duty.family]
+    # A near miss, or one row alone, is more likely a slip in that cell.
+    refusals = [row.errors[0] for row in named if row.errors and row.errors[0].column]
+    foreign = len(named) == len(refusals) > 1 and listed.reading.shape != "records"
+    if foreign and not any("did you mean" in refusal.message for refusal in refusals):
+        return _without_families(listed, str(refusals[0].column))
+    return listed.with_rows(rows)
+
+
+def _without_families(listed: EquipmentList, header: str) -> EquipmentList:
+    """Where "Family" holds no coupling's family in any row: it may be the motors' own."""
+    note = "it holds no family of the catalogue"
+    warning = Problem(
+        column=header, severity="warning", message=f"column {header!r} is left out: {note}"
+    )
+    columns = tuple(
+        Column(header=column.header, letter=column.letter, note=note)
+        if column.field == "family"
+        else column
+        for column in listed.reading.columns
+    )
+    update = {"columns": columns, "problems": (*listed.reading.problems, warning)}
+    return replace(listed, reading=listed.reading.model_copy(update=update)).with_rows(
+        replace(row, duty=row.duty and Duty(**(row.duty.stated() | {"family": None})))
+        for row in with_checkpoints(listed.rows)
+    )

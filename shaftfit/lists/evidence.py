@@ -11,6 +11,7 @@ from catalog.files.grid import Grid, Measured
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.descriptions import has_noun
+from shaftfit.lists.drives import describes_a_drive
 from shaftfit.lists.headers import Meaning, unit_in
 from shaftfit.lists.layout import Header, is_number, text_of
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
@@ -194,6 +195,8 @@ def _describes(sample: _Sample) -> bool:
 def _may_describe(sample: _Sample) -> bool:
     """Under a header that says nothing. A location is often named after a machine too."""
     other = has_clue(sample.name, "elsewhere") or has_clue(sample.name, "remark")
+    if has_clue(sample.name, "drive") and all(map(describes_a_drive, sample.texts)):
+        return False  # "Direct" and "V-belt" say how it is driven, not what it is.
     return (not other or has_clue(sample.name, "description")) and sample.naming >= 0.5
 
 

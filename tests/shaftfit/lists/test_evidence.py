@@ -35,3 +35,26 @@ def test_a_refusal_names_the_option_that_mends_it():
 def test_a_specific_speed_is_no_speed():
     with pytest.raises(shaftfit.InputError, match="no column for speed"):
         read("Tag,kW,Specific speed\nA,9,1460\n")
+
+
+def test_a_column_of_transmissions_is_no_description():
+    direct, belted = read("Tag,kW,RPM,Drive\nA,45,1480,Direct\nB,45,1480,V-belt\n").rows
+    assert (direct.description, bool(belted.no_coupling)) == (None, True)
+
+
+def test_a_family_column_of_motor_series_does_not_cost_the_rows():
+    listed = read("Tag,kW,RPM,Family\nA,15,1470,W22\nB,22,1470,SIMOTICS\nC,4,1440,\n")
+    assert [(row.duty.power, bool(row.duty.family)) for row in listed.rows] == [
+        (15, False), (22, False), (4, False),
+    ]  # fmt: skip
+    assert [advice.message for advice in listed.reading.advice] == [
+        "column 'Family' is left out: it holds no family of the catalogue"
+    ]
+    mixed = read("Tag,kW,RPM,Family\nA,15,1470,W22\nB,22,1470,TSK\n")
+    assert [bool(row.duty) for row in mixed.rows] == [False, True]
+
+
+def test_shortened_headers_and_a_nema_shaft_letter():
+    (row,) = read("Pos.-Nr.;Pot. (kW);Vel. (rpm);Shaft U (in);Driver\nP7;4;2900;1,5;Steam\n").rows
+    assert (row.tag, row.duty.power, row.duty.speed) == ("P7", 4, 2900)
+    assert (row.duty.driver, round(row.duty.driver_shaft, 1)) == ("steam_turbine", 38.1)
