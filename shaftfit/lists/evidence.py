@@ -9,6 +9,7 @@ from catalog import units
 from catalog.errors import InputError
 from catalog.files.grid import Grid, Measured
 from rules.duty import FIELDS
+from rules.machines.lexicon import NOUNS
 from rules.machines.recognition import recognise
 from shaftfit.lists.descriptions import has_noun
 from shaftfit.lists.drives import describes_a_drive
@@ -78,7 +79,7 @@ def by_header_and_cells(grid: Grid, header: Header, chosen: set[str]) -> list[Me
         for column, name in enumerate(header.names)
     ]
     found = list(header.meanings)
-    _tag(found, samples)
+    _tag(found, samples, is_table=header.depth > 0)
     _machine(found, samples, is_table=header.depth > 0)
     _description(found, samples)
     if header.depth:  # A record's keys are typed with care, so an unknown one stays unknown.
@@ -99,12 +100,15 @@ def _unused(found: list[Meaning], samples: list[_Sample]) -> list[int]:
     ]
 
 
-def _tag(found: list[Meaning], samples: list[_Sample]) -> None:
+def _tag(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
     candidates = _giving(found, "tag")
     for column in candidates:
         texts, weak = samples[column].texts, found[column].weak
         repeats = len(texts) > 1 and 2 * len(set(texts)) <= len(texts)
-        if repeats and not any(map(_TAG.fullmatch, texts)) and (weak or len(set(texts)) == 1):
+        # Under "Tag", one word throughout is the user's tag, unless it is a word such as "Motor".
+        one_word = is_table and len(set(texts)) == 1
+        no_tag = weak or (one_word and (len(candidates) > 1 or _is_a_common_noun(texts[0])))
+        if repeats and no_tag and not any(map(_TAG.fullmatch, texts)):
             found[column] = Meaning()
     if any(not found[column].weak for column in _giving(found, "tag")):
         return
@@ -115,6 +119,10 @@ def _tag(found: list[Meaning], samples: list[_Sample]) -> None:
         if distinct and (has_clue(samples[column].name, "tag") or (leads and len(texts) > 1)):
             found[column] = Meaning("tag")
             return
+
+
+def _is_a_common_noun(text: str) -> bool:
+    return has_noun(text, NOUNS | {"carrier"})
 
 
 def _machine(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:

@@ -58,3 +58,11 @@ def test_shortened_headers_and_a_nema_shaft_letter():
     (row,) = read("Pos.-Nr.;Pot. (kW);Vel. (rpm);Shaft U (in);Driver\nP7;4;2900;1,5;Steam\n").rows
     assert (row.tag, row.duty.power, row.duty.speed) == ("P7", 4, 2900)
     assert (row.duty.driver, round(row.duty.driver_shaft, 1)) == ("steam_turbine", 38.1)
+
+
+def test_a_tag_that_every_row_shares_is_still_the_users_tag():
+    records = shaftfit.read_list([{"tag": "Pump", "power": 75, "speed": 2960}] * 2)
+    assert [row.tag for row in records.rows] == ["Pump", "Pump"]
+    twice = read("tag,power,speed\nX,5,1450\nX,7,1450\n")
+    assert [(row.tag, len(row.warnings)) for row in twice.rows] == [("X", 1), ("X", 1)]
+    assert [row.tag for row in read("tag,kW,rpm\nMotor,5,1450\nMotor,7,1450\n").rows] == ["2", "3"]
