@@ -10,7 +10,7 @@ from rules.machines.recognition import recognise
 from shaftfit.lists.layout import Header, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import key, words
-from shaftfit.results.equipment import Problem, spans_of
+from shaftfit.results.equipment import Problem, first_spans_of
 
 
 def option_in(message: str) -> str | None:
@@ -95,7 +95,7 @@ def _about_rows(grid: Grid, header: Header, table: ListTable) -> Iterator[Proble
     if grid.ends_mid_line and short:
         yield table.warning(-1, None, "the file ends inside this row, so it may be cut short")
     if hidden := [number for number in table.numbers if number - 1 in grid.hidden_rows]:
-        yield _warning(f"hidden or filtered rows are read too: {spans_of(hidden)[:300]}")
+        yield _warning(f"hidden or filtered rows are read too: {first_spans_of(hidden)}")
     index_of = {number - 1: n for n, number in enumerate(table.numbers)} if grid.merged else {}
     for top, left, bottom, _ in grid.merged:
         quantity = left < len(table.meanings) and table.meanings[left].field == "quantity"

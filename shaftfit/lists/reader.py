@@ -22,7 +22,7 @@ from shaftfit.lists.list_warnings import list_warnings, option_in
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.vocabulary import has_clue
-from shaftfit.results.equipment import EquipmentList, ListRow, Problem, Reading, spans_of
+from shaftfit.results.equipment import EquipmentList, ListRow, Problem, Reading, first_spans_of
 
 
 @dataclass(frozen=True)
@@ -187,7 +187,7 @@ def _assumptions(
         listed = ", ".join(f"{name} = {value}" for name, value in settings.set.items())
         lines.append(f"Empty cells take {listed}.")
     if reading.shape != "records" and (uncounted := [row.row for row in rows if row.assumptions]):
-        lines.append(f"An unknown quantity is assumed to be 1: row {spans_of(uncounted)[:200]}.")
+        lines.append(f"An unknown quantity is assumed to be 1: row {first_spans_of(uncounted)}.")
     return lines
 
 

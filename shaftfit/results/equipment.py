@@ -30,6 +30,12 @@ def spans_of(numbers: Sequence[int]) -> str:
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
+def first_spans_of(numbers: Sequence[int], most: int = 8) -> str:
+    """`1–3, 7 and others`, where there are more spans than a line holds."""
+    spans = spans_of(numbers).split(", ")
+    return ", ".join(spans[:most]) + (" and others" if spans[most:] else "")
+
+
 class Problem(Frozen):
     """Something wrong or doubtful in a list. `message` names the cell and what to type."""
 

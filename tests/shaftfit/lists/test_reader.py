@@ -123,3 +123,9 @@ def test_several_sheets_that_hold_a_list(tmp_path):
     assert shaftfit.read_list(path, sheet="south").rows[0].duty.power == 2
     with pytest.raises(shaftfit.InputError, match="did you mean South"):
         shaftfit.read_list(path, sheet="Sooth")
+
+
+def test_many_rows_of_unknown_quantity_are_cut_between_numbers():
+    listed = read("Qty,kW,rpm\n" + "?,5,1450\n2,5,1450\n" * 100)
+    line = "An unknown quantity is assumed to be 1: row 2, 4, 6, 8, 10, 12, 14, 16 and others."
+    assert line in listed.reading.assumptions
