@@ -104,7 +104,7 @@ def is_only_a_vessel(text: str) -> bool:
             # Where the noun would stand: before it or after it, by the language.
             ahead = words[:position] if word.head_first else words[position + 1 :]
             phrase = takewhile(lambda other: other.role not in (*LINKS, "break"), ahead)
-            if any(not other.role for other in phrase):
+            if any(other.role in ("", "screw", "chain", "belt") for other in phrase):
                 return False
     return not any(word.role == "other" for word in words)
 
