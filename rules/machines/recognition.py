@@ -16,6 +16,14 @@ from rules.machines.grammar import (
     without_preamble,
 )
 from rules.machines.lexicon import LINKS, MACHINE_NOUNS, NOUNS, Word, words_of
+from rules.machines.neighbours import (
+    drives,
+    is_beside_diesel,
+    is_called_a_type,
+    is_fire_duty,
+    is_served,
+    precedes_a_noun,
+)
 
 Certainty = Literal["unknown", "doubtful", "most_severe", "words"]
 # A family with no kind given. A pump is centrifugal; the others take their highest factor.
@@ -228,24 +236,24 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
             distant.update(
                 get_close_matches(word.text.lower(), [*_ONLY_BESIDE, "reciprocating"], 1, 0.74)
             )
-        if not word.role and _is_called_a_type(words, n):
+        if not word.role and is_called_a_type(words, n):
             distant.add("unlisted")
         if not word.role or word.role in SILENT or (n and words[n - 1].role == "not"):
             continue
         if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):
             # The screw of "screw press filtrate pump" is the press's.
-            if word.role not in ("screw", "unusual") or not _precedes_a_noun(words, n):
+            if word.role not in ("screw", "unusual") or not precedes_a_noun(words, n):
                 distant.add(word.role)
         elif word.role in DRIVES - {"gearmotor"} or word.role == "diesel":
-            if _drives(words, phrases, n, head):
+            if drives(words, phrases, n, head):
                 about["engine" if word.role == "diesel" else word.role] = word
-            elif _is_fire_duty(words) or not _is_served(words, n):
+            elif is_fire_duty(words) or not is_served(words, n):
                 about[f"maybe_{word.role}"] = word
         else:
             about.setdefault(word.role, word)
     kinds = {role: word for role, word in about.items() if role in KINDS}
     drive = _drive(about, noun, is_type) if len(about) > len(kinds) else Recognition()
-    if noun and noun.role == "pump" and not drive.driver and _is_beside_diesel(words, noun):
+    if noun and noun.role == "pump" and not drive.driver and is_beside_diesel(words, noun):
         drive = drive._replace(
             maybe_engine=about["maybe_diesel"].text if "maybe_diesel" in about else ""
         )
@@ -263,33 +271,6 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
     return _Parse(noun, True, kinds, distant, drive)
 
 
-def _precedes_a_noun(words: list[Word], position: int) -> bool:
-    return any(word.role in NOUNS for word in words[position + 1 : position + 2])
-
-
-def _is_called_a_type(words: list[Word], position: int) -> bool:
-    """As in "wobble type pump" or "bomba tipo wobble"."""
-    before, after = words[max(0, position - 1)], words[min(position + 1, len(words) - 1)]
-    return before.role == "type" or (after.role == "type" and not after.head_first)
-
-
-def _is_served(words: list[Word], position: int) -> bool:
-    """As the engine is in "engine oil pump" and "pump for diesel engine"."""
-    linked = any(word.role in ("for", "of", "to") for word in words[:position])
-    return linked or any(word.role == "liquid" for word in words[position:])
-
-
-def _is_beside_diesel(words: list[Word], pump: Word) -> bool:
-    """A "diesel pump" may burn diesel or move it."""
-    position = words.index(pump)
-    return any(word.role == "diesel" for word in words[max(0, position - 1) : position + 2])
-
-
-def _is_fire_duty(words: list[Word]) -> bool:
-    """A fire pump's words hold "water", though its engine is not what that serves."""
-    return any(word.role == "fire" or "fire" in word.also for word in words)
-
-
 def _is_beside(words: list[Word], position: int, head: int | None, is_type: bool) -> bool:
     if head is None:
         return is_type
@@ -303,25 +284,6 @@ def _is_beside(words: list[Word], position: int, head: int | None, is_type: bool
         position < head or words[position].head_first or words[head].head_first or rest != "liquid"
     )
     return "type" in neighbours or alone or (ends and all(w.role in passed_over for w in between))
-
-
-def _drives(words: list[Word], phrases: list[Phrase], position: int, head: int | None) -> bool:
-    """Whether an engine, turbine or gearbox drives the head, and is not what the head serves."""
-    phrase = next(phrase for phrase in phrases if position in phrase.positions)
-    roles = [word.role for word in words]
-    following = roles[position + 1 : position + 2]
-    driven = "driven" in (*following, *words[position].also, *roles[:position][-2:])
-    if driven or phrase.link == "with":
-        return True
-    if roles[position] == "diesel":
-        return head is None and set(roles) <= {"diesel", *SILENT}
-    if head is None:
-        return "liquid" not in roles
-    if following == ["carrier"] and position < head:  # "Engine drive pump"
-        return True
-    if head not in phrase.positions:  # "Pump (engine)" and "engine of the pump", not "for engine".
-        return phrase.link == "break" and (position < head or "liquid" not in roles)
-    return position < head if words[head].head_first else position > head
 
 
 def _drive(about: dict[str, Word], noun: Word | None, is_type: bool) -> Recognition:
