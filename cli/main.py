@@ -143,6 +143,8 @@ def main() -> None:
         stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
     # OpenBLAS reserves memory for a thread on each core, and ends the process if there is none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    # Pydantic would search every installed package for plugins, of which we use none.
+    os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
     # A command makes many objects and few cycles; collecting would cost it a fifth of its time.
     gc.disable()
     try:

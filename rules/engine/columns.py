@@ -122,9 +122,9 @@ class Duties:
         if (answer, keys, couplings) not in self._tables:
             columns = [self._distinct_or_all(key) for key in keys]
             count = max(map(len, columns))
-            entries: dict[tuple[Any, ...], int] = {}
-            rows = zip(*(column * (count // len(column)) for column in columns), strict=True)
-            codes = np.array([entries.setdefault(row, len(entries)) for row in rows])
+            rows = list(zip(*(column * (count // len(column)) for column in columns), strict=True))
+            entries = {row: entry for entry, row in enumerate(dict.fromkeys(rows))}
+            codes = np.fromiter(map(entries.__getitem__, rows), np.intp, count)
             table = [
                 [answer(family, *row) for family in couplings.families]
                 if couplings

@@ -6,6 +6,8 @@
 Source: the order examples of each datasheet, and the JM sheet's tables 1 and 2 for bores and fits.
 """
 
+from functools import lru_cache
+
 from rules.engine.columns import Coupling, Record
 from rules.engine.display import Text
 from rules.engine.frame import Point
@@ -28,16 +30,17 @@ def order(coupling: Coupling, duty: Record, dbse: float) -> str:
         if_assumed = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
         return f"{coupling.size.name} {mark}{spacer}{if_assumed}"
     name = coupling.family.designation(coupling.size, dbse)
-    driver, driven = _hub(coupling, duty, "driver"), _hub(coupling, duty, "driven")
+    assumed = "driver_shaft" in duty["assumed"], "driven_shaft" in duty["assumed"]
+    driver = _hub(coupling.driver_hub, "driver", duty.get("driver_shaft"), assumed[0])
+    driven = _hub(coupling.driven_hub, "driven", duty.get("driven_shaft"), assumed[1])
     monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
     return f"{name}, {driver}, {driven}, DBSE {dbse:.7g} mm{monel}"
 
 
-def _hub(coupling: Coupling, duty: Record, end: End) -> str:
-    shaft = duty.get(f"{end}_shaft")
+@lru_cache(maxsize=4096)
+def _hub(hub: str, end: End, shaft: float | None, assumed: bool) -> str:
     bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
-    if_assumed = " (assumed)" if f"{end}_shaft" in duty["assumed"] else ""
-    return f"{HUB[end](coupling)} {end} hub {bore}{if_assumed}"
+    return f"{hub} {end} hub {bore}{' (assumed)' if assumed else ''}"
 
 
 def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:

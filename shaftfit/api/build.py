@@ -17,11 +17,12 @@ from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
 from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.ordering import order
 from rules.subjects.speed import OUTSIDE_DIAMETER
+from shaftfit.results.bulk import without_validation
 from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
 
-_SELECTION_FIELDS = set(Selection.model_fields)
+_selection = without_validation(Selection)
 _ESTIMATES = {
     "mass_kg": MASS.estimated,
     "inertia_kg_m2": INERTIA.estimated,
@@ -41,19 +42,22 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     """One for each element of a flat frame."""
 
     def figures(term: Term) -> list[float]:
-        values: list[float] = frame.numbers(term).round(10).tolist()
+        values: list[float] = frame.numbers(term).astype(float).round(10).tolist()
         return values
 
     mass, inertia, stiffness = map(figures, (MASS.total, INERTIA.total, as_built.STIFFNESS))
     printed_mass, printed_inertia = figures(MASS.catalogue), figures(INERTIA.catalogue)
     driver_half, driven_half = figures(MASS.ends["driver"]), figures(MASS.ends["driven"])
     factor, diameter, stretch = map(figures, (book.service_factor, OUTSIDE_DIAMETER, PRE_STRETCH))
-    dbse, inertia_is_printed = frame.dbse.tolist(), frame.truths(INERTIA.printed).tolist()
+    dbse, inertia_is_printed = (
+        frame.dbse.astype(float).tolist(),
+        frame.truths(INERTIA.printed).tolist(),
+    )
     verified = (worst(frame, book.rules) == Verdict.PASS).tolist()
     estimated = frame.names_that_hold(_ESTIMATES)
     not_met = frame.names_that_hold({rule.name: rule.breached for rule in book.practice})
-    built = (
-        Selection(
+    return [
+        _selection(
             size=coupling.size.name,
             family=coupling.family.name,
             maker=coupling.family.maker,
@@ -77,14 +81,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
         )
         for n, point in enumerate(frame.points())
         for coupling in [point.coupling]
-    )
-    return list(map(_compact, built))
-
-
-def _compact(selection: Selection) -> Selection:
-    """Pydantic keeps in each record a set of the fields given, which is larger than the record."""
-    object.__setattr__(selection, "__pydantic_fields_set__", _SELECTION_FIELDS)
-    return selection
+    ]
 
 
 def selection(book: Rulebook, frame: Frame) -> Selection:

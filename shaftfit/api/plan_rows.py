@@ -8,6 +8,7 @@ from rules.engine.checks import RemarkLines
 from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
+from shaftfit.results.bulk import without_validation
 from shaftfit.results.common import Selection
 from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
@@ -15,6 +16,7 @@ from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
 from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
 
+_placed_row = without_validation(FleetRow)
 _ORDINALS = [
     "first",
     "second",
@@ -78,11 +80,11 @@ def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict
         strict=True,
     ):
         row, own_best = listing.rows[duty_index], own_bests.get(duty_index)
-        rows[duty_index] = FleetRow(
+        rows[duty_index] = _placed_row(
             **row.head(),
             status=build.status_of(remarks),
             selection=chosen,
-            errors=[],  # Left out, pydantic would take longer to copy its default.
+            errors=[],
             own_best=own_best,
             extra_mass_kg=round(chosen.mass_kg - own_best.mass_kg, 10) if own_best else 0.0,
             reason=reason(duty_index, chosen, own_best) if own_best else "",
