@@ -29,6 +29,7 @@ from rules.subjects.service_factor import SERVICE_FACTOR
 from rules.subjects.torque import PEAK, RATED_TORQUE
 
 USUAL_YIELD = 300.0  # MPa
+_TWO_KEYS = 1.5  # They bear so many times what one does.
 _SMALLEST_SHAFT = 6.0  # mm; the tables start above it.
 # By the largest shaft: width, height and depth in the shaft, all in mm.
 _METRIC = {
@@ -101,7 +102,7 @@ def _pressure(end: End) -> Term:
     hub = either(HUB_LENGTH[end], HUB_LENGTH_IN_BORES * MAX_BORE[end])
     bearing = least(hub, getattr(duty, f"{end}_shaft_length"), 1.3 * SHAFT[end])
     length = Named(f"{end} key length", bearing, "mm")
-    share = Choice((KEYS[end] > 1, 1.5), otherwise=1)
+    share = Choice((KEYS[end] > 1, _TWO_KEYS), otherwise=1)
     pressure = 2000 * _torque / (SHAFT[end] * _HEIGHT[end] * length * share)
     return Named(f"{end} key pressure", Choice((KEYS[end] > 0, pressure)), "MPa")
 
@@ -111,6 +112,7 @@ KEY_PRESSURE = {end: _pressure(end) for end in ENDS}
 
 def _key_rule(end: End) -> Rule:
     limit, two = at_most(KEY_PRESSURE[end], _allowed), KEYS[end] > 1
+    second_key_helps = ~two & (KEY_PRESSURE[end] / _TWO_KEYS <= _allowed)
     figures = {"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent}
     too_much = "the key bears {pressure}, which is {use} of the {allowed} allowed. "
     steel = "give key_yield if the steel is stronger, or ask for a keyless fit"
@@ -136,8 +138,9 @@ def _key_rule(end: End) -> Rule:
             (~known(duty.key_yield), f"yield strength {USUAL_YIELD:g} MPa assumed"),
         ],
         advice=[
+            (second_key_helps, Text(f"{too_much}Use two keys ({end}_keys=2), {steel}", **figures)),
             (two, Text(f"{too_much}Check the shaft's diameter, {steel}", **figures)),
-            (ALWAYS, Text(f"{too_much}Use two keys ({end}_keys=2), {steel}", **figures)),
+            (ALWAYS, Text(f"{too_much}Two keys would not do. Check the shaft, {steel}", **figures)),
         ],
     )
 

@@ -15,12 +15,12 @@ from rules.subjects.bore import ENDS, HUB, MAX_BORE, SHAFT, End
 
 
 def _least_bore_rule(end: End) -> Rule:
-    quarter = Named("a quarter of the largest bore", MAX_BORE[end] / 4, "mm")
+    quarter = Named("usual least bore", MAX_BORE[end] / 4, "mm")
     published = Printed(
         "least bore", "mm", lambda c: c.for_hub(HUB[end](c), "min_bore", "large_min_bore")
     )
     advice = Text(
-        "the {shaft} shaft is under a quarter of the hub's largest bore, {bore}, and would carry "
+        "the {shaft} shaft is under a quarter of the {bore} that the hub can take, and would carry "
         "{mass}. Check the duty that calls for so large a size; then ask {maker} about the bore, "
         "and the machine's maker about the mass",
         shaft=SHAFT[end],

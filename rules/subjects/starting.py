@@ -12,7 +12,7 @@ Thorley's correlations, JL = 0.03768 (P / N³)^0.9556 and JA = 0.0043 (P / N)^1.
 and N in 1000 rpm. Any other machine takes MA = 1, the worst case.
 """
 
-from rules.engine.display import Text
+from rules.engine.display import Slot, Text
 from rules.engine.inputs import duty, duty_is, given, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Function, InUnit, Named, either, known
@@ -56,7 +56,12 @@ _shock = Named("TS", RATED_TORQUE * STARTING_FACTOR * _driven_share * SHOCK_FACT
 STARTING_TORQUE = Named("starting torque", _shock + RATED_TORQUE, "N·m")
 
 _limit = at_most(STARTING_TORQUE, CONFIRMED_PEAK)
-_figures = {"start": STARTING_TORQUE, "rating": CONFIRMED_PEAK, "use": _limit.percent}
+_figures: dict[str, Slot] = {
+    "start": STARTING_TORQUE,
+    "rating": CONFIRMED_PEAK,
+    "use": _limit.percent,
+    "softly": lambda at: "start softly, " if at[STARTS_DIRECT] else "",
+}
 _too_much = "the start may reach {start}, which is {use} of the {rating} that the coupling takes"
 
 RULES = (
@@ -84,7 +89,7 @@ RULES = (
                 _worst_case,
                 Text(
                     f"{_too_much}. That is the worst case: give driver_inertia and "
-                    "driven_inertia, start softly, or take a larger size",
+                    "driven_inertia, {softly}or take a larger size",
                     **_figures,
                 ),
             ),
@@ -92,11 +97,14 @@ RULES = (
                 _estimated,
                 Text(
                     f"{_too_much}. The inertias are estimated: give them and the motor's "
-                    "starting_factor, start softly, or take a larger size",
+                    "starting_factor, {softly}or take a larger size",
                     **_figures,
                 ),
             ),
-            (ALWAYS, Text(f"{_too_much}. Start more softly, or take a larger size", **_figures)),
+            (
+                ALWAYS,
+                Text(f"{_too_much}. Lower the starting torque, or take a larger size", **_figures),
+            ),
         ],
     ),
 )

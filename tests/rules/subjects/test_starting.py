@@ -111,3 +111,10 @@ def test_one_inertia_is_not_used_but_a_heavy_one_is_not_ignored():
 def test_no_motor_starts_under_its_rated_torque():
     with pytest.raises(shaftfit.InputError, match="starting_factor: must be at least 1"):
         shaftfit.select(PUMP, starting_factor=0.3)
+
+
+def test_a_soft_start_is_not_told_to_start_softly():
+    direct, soft = (
+        shaftfit.select(BLOWER, starting=how).conditions[0] for how in ("direct", "soft")
+    )
+    assert ("start softly" in direct, "start softly" in soft) == (True, False)
