@@ -113,12 +113,13 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
             words.number(point.value, OBJECTIVE_UNITS[objective]),
             f"{100 * point.above_best:.1f} %",
             "optimal" if point.proof == "optimal" else f"within {gap_percent(point.gap)}",
-            "← more spares save little" * point.knee,
+            "← knee" * point.knee,
         )
         for point in points
     ]
     total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
     terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+    terminal.say("Knee: the point farthest under the line between the curve's ends.", "  ", "dim")
     if gaps := [point.gap for point in result.trade_off if point.proof != "optimal"]:
         terminal.say(
             f"Not proven: {len(gaps):,} of {len(result.trade_off):,} points, each within "

@@ -34,7 +34,7 @@ export function curve(points, objective, chosen, onPick) {
     const caption = (text, kind) => el("text", { x: cx + 4, y: cy - 14, class: kind, "text-anchor": cx > WIDTH / 2 + 100 ? "end" : "start" }, text);
     return el("g", { class: `point ${point.proof}`, role: "button", tabindex: 0, "aria-label": point.label, "aria-pressed": String(count === chosen), onclick: () => onPick(count), onkeydown },
       el("circle", { cx, cy, r: 2.4 * radius, class: "target" }), el("circle", { cx, cy, r: radius }),
-      point.knee && caption(`knee, ${point.above}: each further spare saves less`, "off-hover"), caption(point.label, "on-hover"));
+      point.knee && caption(`knee, ${point.above}`, "off-hover"), caption(point.label, "on-hover"));
   }
 
   return el("svg", { id: "curve", viewBox: `0 0 ${WIDTH} ${HEIGHT}`, role: "group", "aria-label": "Trade-off curve" },

@@ -15,3 +15,10 @@ def test_an_unproven_plan_and_curve_say_how_far_they_may_be_from_the_best():
     assert "at most 3.5 % above the best possible" in text
     assert "under 854 kg. To search on, give --time-limit" in text
     assert f"Not proven: 1 of {len(curve)} points, each within 3.5 %" in text
+
+
+def test_the_knee_is_defined_and_nothing_is_claimed_of_further_spares(cli):
+    text = cli("fleet", str(EXAMPLES / "plant.csv"), "--trade-off").out
+    assert text.count("← knee\n") == 1
+    assert "farthest under the line between the curve's ends" in text
+    assert "save little" not in text
