@@ -259,7 +259,7 @@ _NOT_STATED = {
         CouplingTest("no tolerance is stated", lambda c: not c.family.order_terms.bore_tolerance),
     ),
     "keyway": Ask(
-        "To what standard and tolerance do you cut the keyways?",
+        "To what standard and tolerance do you cut the keyways for the keys stated?",
         ("keyway", "inch_keyway"),
         KEYWAY_OPEN,
     ),

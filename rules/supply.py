@@ -24,6 +24,7 @@ from rules.subjects.speed import ESTIMATED_UNBALANCED_SPEED
 
 # An estimate matters once a duty comes within this share of it.
 NEAR = 0.8
+_FOR_ANSI_KEYS = ("ANSI", "ASME", "B17.1", "AGMA")  # A keyway's standard that names one takes them.
 
 # The duty's fields that a maker needs to quote, in the order to print them.
 DUTY_FIELDS = (
@@ -53,10 +54,11 @@ def _keyway_open(end: End) -> Term:
         count = key_count(keys, code)
         if shaft is None:
             return count > 0 and not family.order_terms.keyway
-        return count > 0 and key_and_keyway(family, shaft, count, code)[1] is None
+        keyway = key_and_keyway(family, shaft, count, code)[1]
+        return count > 0 and (keyway is None or is_for_another_key(keyway, shaft))
 
     fields = f"{end}_shaft", f"{end}_keys", f"{end}_bore_code"
-    return Lookup(f"no {end} keyway is stated", fields, is_open, bool)
+    return Lookup(f"no keyway is stated for the {end} key", fields, is_open, bool)
 
 
 KEYWAY_OPEN = _keyway_open("driver") | _keyway_open("driven")
@@ -148,6 +150,12 @@ def is_taper(bore_code: str | None) -> bool:
 def tolerance(family: Family, keys: int, bore_code: str | None) -> str | None:
     """A maker's usual tolerance is for a keyed, parallel bore."""
     return (family.order_terms.bore_tolerance or None) if keys and not is_taper(bore_code) else None
+
+
+def is_for_another_key(keyway: str, shaft: float | None) -> bool:
+    """An inch shaft's key is to ANSI B17.1, which a keyway to BS 46, say, need not take."""
+    key = key_for(shaft)
+    return bool(key and key.inch) and not any(name in keyway.upper() for name in _FOR_ANSI_KEYS)
 
 
 def key_and_keyway(

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from catalog.units import INCH, figure
 from rules.duty import FIELDS
 from rules.subjects.keys import is_inch_shaft
+from rules.supply import is_for_another_key
 from shaftfit.reports.wording import Wording
 from shaftfit.results.enquiry import (
     EnquiryEnd,
@@ -112,6 +113,8 @@ class EnquiryWording:
         return (end.key or TO_CONFIRM) + count
 
     def keyway(self, end: EnquiryEnd) -> str:
+        if end.keyway and is_for_another_key(end.keyway, end.bore_mm):
+            return f"to suit the key; standard {TO_CONFIRM} (your usual is {end.keyway})"
         return (end.keyway or TO_CONFIRM) if end.keys else "none"
 
     def dbse(self, line: EnquiryLine) -> str:

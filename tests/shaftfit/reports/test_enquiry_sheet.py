@@ -46,3 +46,11 @@ def test_many_long_tags_run_over_pages_and_none_is_lost():
 def test_text_of_many_lines_does_not_stop_a_pdf():
     result = shaftfit.select(PUMP, description="pump\n" * 200)
     assert "Client c c c" in pdf(result, client="c\n" * 500)[1]
+
+
+def test_an_ansi_key_is_not_ordered_with_a_keyway_to_another_standard():
+    html = shaftfit.render(shaftfit.select(PUMP, driven_shaft="2.5 in"), "html").decode()
+    assert "Key: 5/8 × 5/8 in" in html
+    assert "standard to be confirmed (your usual is BS 46, width Js9)" in html
+    assert "Keyway: DIN 6885 or BS 4235, width Js9" in html  # The metric end.
+    assert "do you cut the keyways for the keys stated?" in html
