@@ -21,10 +21,13 @@ _LONGEST_TEXT = 400  # Of the user's own, in one cell.
 
 def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:
     phrases, makers = EnquiryWording(words), enquiry.makers if enquiry else []
-    return [
+    sheets = [
         Sheet(f"Enquiry: {maker.maker}", _blocks(maker, phrases), named_in_footer=True)
         for maker in makers
     ]
+    if advice := overlay_advice(makers):
+        sheets.append(Sheet(OVERLAY_HEADING, [Paragraph(text) for text in advice]))
+    return sheets
 
 
 def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
@@ -36,15 +39,8 @@ def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
     ]
     if maker.spares:
         blocks += [Heading("Spares"), _spares(maker, phrases)]
-    if not maker.questions:
-        return [*blocks, Heading(f"Questions for {maker.maker}"), Paragraph("None.")]
-    return [
-        *blocks,
-        Heading(f"Questions for {maker.maker}"),
-        _questions(maker, phrases),
-        Heading(OVERLAY_HEADING),
-        Paragraph(overlay_advice(maker), small=True),
-    ]
+    questions = _questions(maker, phrases) if maker.questions else Paragraph("None.")
+    return [*blocks, Heading(f"Questions for {maker.maker}"), questions]
 
 
 def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:

@@ -41,6 +41,9 @@ def enquiry_table(enquiry: Enquiry | None, title: TitleBlock, words: Wording) ->
     for index, maker in enumerate(makers):
         rows += [FormRow("plain"), FormRow("title", [maker.maker], new_page=index > 0)]
         rows += _maker_rows(maker, EnquiryWording(words))
+    if advice := overlay_advice(makers):
+        rows += [FormRow("plain"), FormRow("title", [OVERLAY_HEADING], new_page=True)]
+        rows += map(_sentences, advice)
     filtered = range(first_header, first_header + 1 + (len(makers[0].lines) if makers else 0))
     return FormSheet("Enquiry", list(_WIDTHS.values()), rows, frozen_columns=3, filtered=filtered)
 
@@ -76,8 +79,6 @@ def _maker_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRo
         cells = [question.number, phrases.question(question), ", ".join(question.sizes), tags, ""]
         yield FormRow("ruled", cells, spans)
         yield from (FormRow("ruled", ["", "", "", tags, ""], spans) for tags in more_tags)
-    yield from _heading(OVERLAY_HEADING)
-    yield _sentences(overlay_advice(maker))
 
 
 def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:

@@ -51,22 +51,26 @@ def tag_rows(tags: Sequence[str]) -> list[str]:
     return [", ".join(names[n : n + _MOST_TAGS]) for n in range(0, len(names) or 1, _MOST_TAGS)]
 
 
-def overlay_advice(maker: MakerEnquiry) -> str:
-    """For the buyer, not the maker."""
-    fields = "; ".join(
-        f"{question.number}: {', '.join(question.overlay_fields)}"
-        for question in maker.questions
-        if question.overlay_fields
-    )
-    return (
+def overlay_advice(makers: Sequence[MakerEnquiry]) -> list[str]:
+    """Paragraphs for the buyer, not the maker. There are none where nothing is asked."""
+    if not any(maker.questions for maker in makers):
+        return []
+    how = (
         "Write each answer in an overlay, which is a .toml file in a folder of your own, and run "
         "again with --catalog FOLDER. Results then cite the answer, and the question goes. Start "
         'the file with format_version = 1 and source = "The maker\'s letter of …". A figure is a '
         "[[correction]] with sizes = […] or families = […], field, value and reason. A chart is a "
         "[[curve]] with factor, families and points. "
-        + (f"The field or factor, by question, is {fields}. " if fields else "")
-        + "Give a shaft, DBSE or temperature that you have confirmed in the duty itself."
+        "Give a shaft, DBSE or temperature that you have confirmed in the duty itself."
     )
+    fields = (
+        f"{maker.maker}, question {question.number}: the answer goes in "
+        f"{', '.join(question.overlay_fields)}."
+        for maker in makers
+        for question in maker.questions
+        if question.overlay_fields
+    )
+    return ["Keep this page; it is not for the maker.", how, *fields]
 
 
 def _marked(text: str | None, doubtful: bool) -> str:

@@ -14,17 +14,20 @@ def test_a_dutys_line_reads_back_from_its_own_page():
     )
     title = {"project_name": "<b>Unit 2</b>", "client": "A & B", "revision": "C", "author": "Zoë"}
     pages, _ = pdf(result, **title)
-    text, html = words_of(pages[-1]), shaftfit.render(result, "html", **title).decode()
+    text, html = words_of(pages[-2]), shaftfit.render(result, "html", **title).decode()
     assert "Enquiry: John Crane" in text
     assert "calculation sheet" not in text
     for words in (
         "P-1", "TSKS-0135", "Bore: to be confirmed (80 mm assumed)", "Bore: 38 mm", "Tolerance: IT7", "Key: 10 × 8",
         "DBSE: 140 mm", "Stock length: yes", "Pre-stretch: 0.5 mm, to be confirmed", "200 kW, 1,500 rpm",
         "AGMA class 9", "Temperature: to be confirmed", "Questions for John Crane", "452 MPa against 270 MPa",
-        "overlay", "Zoë",
+        "Zoë",
     ):  # fmt: skip
         assert (words, words in text, words in html) == (words, True, True)
-    assert all("<b>Unit 2</b>" in words_of(page) for page in (pages[0], pages[-1]))
+    assert all("<b>Unit 2</b>" in words_of(page) for page in (pages[0], pages[-2]))
+    buyers = words_of(pages[-1])
+    assert buyers.startswith("For the buyer")
+    assert ["overlay" in part for part in (text, buyers, html)] == [False, True, True]
     assert "<b>" not in html
 
 
