@@ -282,10 +282,20 @@ def _confirm(figure: str) -> Ask:
     def is_flagged(coupling: Coupling) -> bool:
         return figure in coupling.size.origins and coupling.size.origins[figure].flagged
 
-    text = (
-        f"Our copy of your datasheet leaves a figure in doubt. What is the {FIGURES[figure].label}?"
-    )
+    label = FIGURES[figure].label.replace(", complete", " of the complete coupling")
+    text = f"Our copy of your datasheet leaves a figure in doubt. What is the {label}?"
     return Ask(text, (figure,), CouplingTest(f"its {figure} is in doubt", is_flagged))
+
+
+def _figures(book: Rulebook, frame: Frame, objective: Objective) -> dict[str, Ask]:
+    """Estimates and doubts. The question about an estimate covers a doubt of the same figure."""
+    asks = _estimates(book, objective) | _doubtful(frame)
+    for figure, key in (("mass", "mass_kg"), ("inertia", "inertia_kg_m2")):
+        if doubt := asks.get(figure):
+            estimate = asks[key]
+            asks[figure] = replace(doubt, when=doubt.when & ~estimate.when)
+            asks[key] = replace(estimate, overlay_fields=(figure, *estimate.overlay_fields))
+    return asks
 
 
 def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[Asked]:
@@ -299,7 +309,7 @@ def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[As
             unasked = unasked & ~frame.truths(ask.when)
         by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
         yield from _asked(rule.name, by_title, frame, unasked, rule)
-    for about, ask in (_estimates(book, objective) | _doubtful(frame) | _NOT_STATED).items():
+    for about, ask in (_figures(book, frame, objective) | _NOT_STATED).items():
         yield from _asked(about, ask, frame, frame.truths(ask.when))
 
 

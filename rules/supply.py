@@ -140,7 +140,9 @@ def balance(line: Supplied) -> str | None:
     if line.needs_balancing:
         return "dynamically balanced"
     as_built = line.coupling.family.order_terms.balance
-    return f"as built, {as_built}" if as_built else None
+    top_speed = line.coupling.size.unbalanced_speed
+    up_to = f", up to {top_speed:,.0f} rpm" if top_speed else ""
+    return f"as built, {as_built}{up_to}" if as_built else None
 
 
 def is_taper(bore_code: str | None) -> bool:

@@ -221,3 +221,14 @@ def test_every_field_that_a_question_names_is_one_that_an_overlay_takes():
     named = {name for m in makers for q in m.questions for name in q.overlay_fields}
     assert len(named) > 15
     assert [name for name in named if not re.search(f'[`"]{name}[`"]', manual)] == []
+
+
+def test_the_balance_as_built_gives_the_sizes_own_speed():
+    found = line(family="RSK")
+    assert (found.size, found.balance) == ("RSK-135", "as built, class 9, up to 5,800 rpm")
+
+
+def test_a_mass_that_is_both_estimated_and_in_doubt_is_asked_once():
+    questions = enquiry(family="JMB", dbse=300).questions
+    (about_mass,) = (question for question in questions if "mass" in question.text)
+    assert about_mass.overlay_fields == ("mass", "mass_per_length")
