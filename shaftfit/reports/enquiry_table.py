@@ -82,7 +82,9 @@ def _maker_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRo
 
 
 def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:
-    def number(millimetres: float) -> float:
+    def number(millimetres: float) -> float | str:
+        if phrases.is_metric_among_inches(millimetres):
+            return phrases.length(millimetres)
         return round(express(millimetres, "mm", phrases.words.system)[0], 4)
 
     @cache

@@ -87,6 +87,8 @@ class EnquiryWording:
     def length(self, millimetres: float) -> str:
         """Exact enough to machine to. A size that is round in the other units has those too."""
         shown = self.words.show(millimetres, "mm", 6)
+        if self.is_metric_among_inches(millimetres):
+            return f"{figure(millimetres, 6)} mm ({shown})"
         if self.words.system == "us":
             return f"{shown} ({millimetres:g} mm)" if millimetres == round(millimetres) else shown
         return (
@@ -94,6 +96,12 @@ class EnquiryWording:
             if is_inch_shaft(millimetres)
             else shown
         )
+
+    def is_metric_among_inches(self, millimetres: float) -> bool:
+        """Such a size is ordered in mm, since its inches are only near."""
+        tenths, ten_thousandths = 10 * millimetres, 10_000 * millimetres / INCH
+        metric, inch = (abs(x - round(x)) < 1e-6 for x in (tenths, ten_thousandths))
+        return self.words.system == "us" and metric and not inch
 
     def bore(self, end: EnquiryEnd) -> str:
         diameter = end.bore_mm or end.assumed_bore_mm
@@ -114,7 +122,8 @@ class EnquiryWording:
         if not end.keys:
             return "none (keyless)"
         count = f", {end.keys} keys" if end.keys > 1 else ""
-        return (end.key or TO_CONFIRM) + count
+        unit = " mm" if end.key and not end.key.endswith(" in") else ""
+        return (end.key or TO_CONFIRM) + unit + count
 
     def keyway(self, end: EnquiryEnd) -> str:
         if end.keyway and is_for_another_key(end.keyway, end.bore_mm):
@@ -172,7 +181,7 @@ class EnquiryWording:
             elif isinstance(value, str):
                 text = value.replace("_", " ")
             else:
-                text = self.words.show(value, spec.unit, 5)
+                text = self.words.as_given(value, spec.unit)
             self._phrases[name, value] = (
                 text if name in _PLAIN_FIELDS else f"{spec.label.lower()} {text}"
             )

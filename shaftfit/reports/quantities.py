@@ -1,5 +1,6 @@
 """Numbers with their units, in the reader's unit system."""
 
+import math
 import re
 from dataclasses import dataclass
 
@@ -8,9 +9,24 @@ from catalog.units import UnitSystem
 from shaftfit.reports.rounding import safe_figure, safe_range, usual_digits
 
 _NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
+_LONG_PERCENTAGE = re.compile(r"(?<![\d.,])(\d\d\.\d\d) %")
 _SI_QUANTITY = re.compile(
     rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|MPa|kg|°C|N)(?![\w/·])"
 )
+
+
+def _ends_by(value: float, decimals: int) -> bool:
+    return math.isclose(value, round(value, decimals), rel_tol=1e-9)
+
+
+def _shorter_percentages(sentence: str) -> str:
+    """To three figures, unless a near miss would then read as its limit."""
+
+    def shorter(found: re.Match[str]) -> str:
+        short = f"{float(found[1]):.1f} %"
+        return found[0] if short.endswith(".0 %") or short in sentence else short
+
+    return _LONG_PERCENTAGE.sub(shorter, sentence)
 
 
 @dataclass(frozen=True)
@@ -27,7 +43,17 @@ class Quantities:
         if value is None:
             return ""
         value = self.expressed(value, unit)
+        # A converted length stops at a ten-thousandth of an inch.
+        if self.unit(unit) == "in" and abs(value) >= 0.001 and not _ends_by(value, 5):
+            digits = digits or usual_digits(value)
+            digits = min(digits, 5 + math.floor(math.log10(abs(value))))
         return units.figure(value, digits or usual_digits(value))
+
+    def as_given(self, value: float, unit: str) -> str:
+        """As it was typed, or else converted: to four figures, and five for a length."""
+        shown = self.expressed(value, unit)
+        typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
+        return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
 
     def expressed(self, value: float, unit: str) -> float:
         return units.express(value, unit, self.system)[0]
@@ -50,12 +76,15 @@ class Quantities:
 
     def text(self, sentence: str) -> str:
         """A sentence of the result's. In US units each quantity is followed by its equivalent."""
+        if " %" in sentence:
+            sentence = _shorter_percentages(sentence)
         if self.system == "si":
             return sentence
 
         def with_equivalent(found: re.Match[str]) -> str:
             values = (float(text.replace(",", "")) for text in found[1].split(" to "))
-            numbers = " to ".join(self.number(value, found[2], 4) for value in values)
+            digits = 5 if found[2] == "mm" else 4  # As a dimension has elsewhere.
+            numbers = " to ".join(self.number(value, found[2], digits) for value in values)
             return f"{found[0]} [{self.with_unit(numbers, found[2])}]"
 
         return _SI_QUANTITY.sub(with_equivalent, sentence)

@@ -228,11 +228,7 @@ class Wording(Quantities):
         if isinstance(value, bool):
             return "yes" if value else "no"
         if isinstance(value, float):
-            # As it was typed, or else converted: to four figures, and five for a length.
-            unit = FIELDS[name].unit
-            shown = self.expressed(value, unit)
-            typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
-            return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
+            return self.as_given(value, FIELDS[name].unit)
         if name == "standard" and value:
             return STANDARD_TITLES[value]
         if name == "features" and value:

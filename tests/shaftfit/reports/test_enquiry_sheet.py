@@ -57,3 +57,11 @@ def test_an_ansi_key_is_not_ordered_with_a_keyway_to_another_standard():
     assert "standard to be confirmed (your usual is BS 46, width Js9)" in html
     assert "Keyway: DIN 6885 or BS 4235, width Js9" in html  # The metric end.
     assert "do you cut the keyways for the keys stated?" in html
+
+
+def test_a_metric_size_is_ordered_in_mm_whatever_the_units():
+    result = shaftfit.select(PUMP, driver_shaft=65, driven_shaft="2.875 in", dbse=180)
+    html = shaftfit.render(result, "html", units="us").decode()
+    for words in ("Bore: 65 mm (2.5591 in)", "Key: 18 × 11 mm", "Bore: 2.875 in<", "DBSE: 180 mm (7.0866 in)"):  # fmt: skip
+        assert words in html
+    assert "7.087" not in html

@@ -37,7 +37,7 @@ def test_the_lines_read_back():
         2, "TSKS-0135", 140, "yes",
     ]  # fmt: skip
     assert (a["driven bore (mm)"], a["driven tolerance"]) == (75, "IT7")
-    assert (a["driven key"], a["driven keyway"][:8]) == ("20 × 12", "DIN 6885")
+    assert (a["driven key"], a["driven keyway"][:8]) == ("20 × 12 mm", "DIN 6885")
     assert (a["standard"], a["temperature"], a["spares"]) == ("API 610", "60 °C", "item 2")
     assert a["features"].startswith("insulated")
     assert a["duty"].startswith("200 kW, 1,500 rpm, electric motor")
@@ -54,6 +54,7 @@ def test_the_lines_read_back():
 def test_us_units():
     line = lines_of(enquiry_sheet([PUMP | {"tag": "A", "driven_shaft": "2.5 in"}], units="us"))["A"]
     assert (line["driven bore (in)"], line["driven key"]) == (2.5, "5/8 × 5/8 in")
+    assert (line["driver bore (in)"], line["driver key"]) == ("80 mm (3.1496 in)", "22 × 14 mm")
 
 
 def test_users_text_stays_text():

@@ -32,3 +32,16 @@ def test_a_duty_is_shown_in_words():
     duty = Duty(power=500, speed=1480, standard="api610", features="spark-resistant")
     shown = dict(Wording("us").duty(duty))
     assert [shown[name] for name in ("Power", "Standard", "Features")] == ["670.5 hp", "API 610", "spark resistant"]  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("sentence", "shown"),
+    [
+        ("DBSE 180 mm, ±1.4 mm", "DBSE 180 mm [7.0866 in], ±1.4 mm [0.0551 in]"),
+        ("uses 96.21 % of its limit", "uses 96.2 % of its limit"),
+        ("uses 90.04 % of its limit", "uses 90.04 % of its limit"),
+        ("12.54 % > 12.5 %", "12.54 % > 12.5 %"),
+    ],
+)
+def test_a_sentence_has_no_idle_figures(sentence, shown):
+    assert Wording("us").text(sentence) == shown
