@@ -1,7 +1,9 @@
 """Breakpoints, the selection map, headroom, a comparison, and mass-elastic data."""
 
+import math
 import string
 
+from catalog.units import figure
 from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
 from rules.book import rule_label
@@ -52,6 +54,21 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
     all_remarks(terminal, result)
 
 
+def _axis_marks(values: list[float]) -> dict[int, float]:
+    """The rows to draw, each with its mark: both ends, and those nearest to round figures."""
+    if len(values) <= _MAP_ROWS:
+        return dict(enumerate(values))
+    low, high = values[0], values[-1]
+    least = (high - low) / _MAP_ROWS
+    decade = 10.0 ** math.floor(math.log10(least))
+    step = next(decade * n for n in (1, 2, 2.5, 5, 10) if decade * n >= least)
+    rounds = (step * n for n in range(math.ceil(low / step), math.floor(high / step) + 1))
+    return {
+        min(range(len(values)), key=lambda row: abs(values[row] - mark)): mark
+        for mark in (*rounds, low, high)
+    }
+
+
 def selection_map(terminal: Terminal, result: SelectionMap) -> None:
     words, x, y = terminal.words, result.x, result.y
     terminal.heading(
@@ -62,14 +79,13 @@ def selection_map(terminal: Terminal, result: SelectionMap) -> None:
         zip(sizes, (string.ascii_letters + string.digits).ljust(len(sizes), "#"), strict=False)
     )
 
-    def sampled(count: int, most: int) -> list[int]:
-        return sorted({round(n * (count - 1) / (most - 1)) for n in range(most)})
-
-    columns = sampled(len(x.values), _MAP_COLUMNS)
-    for row in reversed(sampled(len(y.values), _MAP_ROWS)):
+    last = len(x.values) - 1
+    columns = sorted({round(n * last / (_MAP_COLUMNS - 1)) for n in range(_MAP_COLUMNS)})
+    marks = _axis_marks([words.expressed(value, y.unit) for value in y.values])
+    for row, mark in sorted(marks.items(), reverse=True):
         cells = (result.cells[row][column] for column in columns)
         line = "".join("." if cell < 0 else signs[result.regions[cell].size] for cell in cells)
-        terminal.line(f"{words.show(y.values[row], y.unit):>14} |{line}")
+        terminal.line(f"{words.with_unit(figure(mark), y.unit):>14} |{line}")
     low, high = (words.show(value, x.unit) for value in (x.values[0], x.values[-1]))
     terminal.line(" " * 16 + low + " " + high.rjust(len(columns) - len(low) - 1))
     terminal.say(
