@@ -213,7 +213,7 @@ def explanation(terminal: Terminal, result: Explanation) -> None:
     shown: set[str] = set()
     for check in result.checks:
         terminal.say(f"{check.label} ({check.rule}): {check.formula}", "  ")
-        for line in check.working:
+        for line in terminal.words.working(check):
             if line not in shown:
                 terminal.say(line, "      ")
                 shown.add(line)

@@ -116,7 +116,7 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
     made = [check for check in result.checks if check.verdict != "skipped"]
     sources, shown, rows = list(dict.fromkeys(check.source for check in made)), set[str](), []
     for check in made:
-        steps = [line for line in check.working if line not in shown and not brief]
+        steps = [line for line in words.working(check) if line not in shown and not brief]
         shown.update(steps)
         numbers = words.calculation(check)
         # Where the numbers carry the names of both sides, the formula would only repeat them.

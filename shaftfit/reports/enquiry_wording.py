@@ -7,7 +7,7 @@ from catalog.units import INCH, figure
 from rules.duty import FIELDS
 from rules.subjects.keys import is_inch_shaft
 from rules.supply import is_for_another_key
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording import Wording, is_at_least
 from shaftfit.results.enquiry import (
     EnquiryEnd,
     EnquiryLine,
@@ -208,4 +208,6 @@ class EnquiryWording:
             return text
         demand, limit = (self.words.show(x, worst.unit) for x in (worst.demand, worst.capacity))
         whose = f"Worst, {question.worst_tag[:_LONGEST_NAME]}: " if len(question.tags) > 1 else ""
+        if is_at_least(worst):
+            return f"{text} ({whose}{limit}, where at least {demand} is wanted.)"
         return f"{text} ({whose}{demand} against {limit}.)"

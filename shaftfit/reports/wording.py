@@ -36,6 +36,9 @@ _STOPS = {
         " To search on, give --time-limit 600.",
     ),
 }
+# How a check's formula may start: "2 × top speed ≤ …" and "share of a limit used ≤ …".
+_MULTIPLE = re.compile(r"([\d.]+ × [a-z ]+) ≤ ")
+_SHARE = re.compile(r"share (of [a-z ]+) ≤ ")
 # Control codes, and the marks that reorder text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -65,6 +68,23 @@ def verdict_of(check: Check) -> str:
     """As people see it: a practice check that only advises is "not met", not "unverified"."""
     advised = check.practice and check.met is False and check.verdict == "unverified"
     return "not met" if advised else check.verdict
+
+
+def is_at_least(check: Check) -> bool:
+    """Whether a check reads as "what there is, at least what is needed"."""
+    return " ≥ " in check.formula or bool(_MULTIPLE.match(check.formula))
+
+
+def _as_rounded(line: str, check: Check) -> str:
+    """A line of the working, with a worked-out speed or percentage as `against` rounds it."""
+    if check.unit not in ("%", "rpm") or check.demand is None or check.capacity is None:
+        return line
+    values = check.demand, check.capacity
+    if units.figure(check.demand) == units.figure(check.capacity):
+        return line  # A narrow miss, which the line gives more figures.
+    for value, shown in zip(values, demand_and_limit(*values), strict=True):
+        line = line.replace(f" {units.show(value, check.unit)}", f" {shown} {check.unit}")
+    return line
 
 
 def is_breach(condition: str) -> bool:
@@ -134,24 +154,36 @@ class Wording(Quantities):
             return self.text(check.message)
         if self.unit(check.unit) != check.unit:
             return f"{check.message} [{self.against(check)}]"
-        return check.message + self._as_torque(check)
+        return _as_rounded(check.message, check) + self._as_torque(check)
+
+    def working(self, check: Check) -> list[str]:
+        return [_as_rounded(line, check) for line in check.working]
 
     def against(self, check: Check) -> str:
-        """Such as `65 of 70 mm`."""
+        """Such as `65 of 70 mm`; or `188 %, at least 10 %`, where more is better."""
         if check.utilisation is None or check.demand is None or check.capacity is None:
             return self.text(check.message)
-        return self._of(check.demand, check.capacity, check.unit) + self._as_torque(check)
+        figures = self._figures(check, check.demand, check.capacity, check.unit)
+        if multiple := _MULTIPLE.match(check.formula):
+            figures += f" ({multiple[1]})"
+        return figures + self._as_torque(check)
 
-    def _of(self, demand: float, limit: float, unit: str) -> str:
+    def _figures(self, check: Check, demand: float, limit: float, unit: str) -> str:
+        """In the way that the check's formula reads."""
         figures = demand_and_limit(self.expressed(demand, unit), self.expressed(limit, unit))
-        return self.with_unit(" of ".join(figures), unit)
+        needed, available = (self.with_unit(figure, unit) for figure in figures)
+        if is_at_least(check):
+            return f"{available}, at least {needed}"
+        if share := _SHARE.match(check.formula):
+            return f"{needed} {share[1]}, {available} allowed"
+        return f"{figures[0]} of {available}"
 
     def _as_torque(self, check: Check) -> str:
         """A maker's rating in power per speed is a torque, and engineers know it better as one."""
         if check.unit != units.RATING.unit or check.demand is None or check.capacity is None:
             return ""
         demand, rating = (x * units.TORQUE_PER_RATING for x in (check.demand, check.capacity))
-        return f" ({self._of(demand, rating, 'N·m')})"
+        return f" ({self._figures(check, demand, rating, 'N·m')})"
 
     def figure(self, selection: Selection, key: str, unit: str) -> str:
         """A figure of the coupling as built, to the four digits that makers print."""

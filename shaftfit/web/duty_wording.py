@@ -32,7 +32,7 @@ def _check(check: Check, words: Wording) -> Phrases:
         "against": words.text(check.message) if noted else words.against(check),
         "calculation": words.calculation(check),
         "formula": "" if check.formula == check.message else check.formula,
-        "working": check.working,
+        "working": words.working(check),
         "source": f"Basis in {check.source}" if in_practice else f"Source: {check.source}",
         "has_figures": check.demand is not None,
         "share": check.utilisation,
@@ -134,7 +134,11 @@ def survey(result: Survey, words: Wording) -> Phrases:
             {
                 "outcome": outcome(size),
                 "checks": {
-                    check.rule: (verdict_of(check), percent(check.utilisation), check.message)
+                    check.rule: (
+                        verdict_of(check),
+                        percent(check.utilisation),
+                        words.calculation(check),
+                    )
                     for check in size.checks
                 },
             }

@@ -1,3 +1,5 @@
+import re
+
 import pytest
 
 from shaftfit import Duty
@@ -45,3 +47,27 @@ def test_a_duty_is_shown_in_words():
 )
 def test_a_sentence_has_no_idle_figures(sentence, shown):
     assert Wording("us").text(sentence) == shown
+
+
+TRAIN = {"power": 200, "speed": 1500, "dbse": 180, "angular": 0.5, "driver_inertia": 2, "driven_inertia": 0.5}  # fmt: skip
+
+
+@pytest.mark.parametrize(
+    ("rule", "changes", "shown"),
+    [
+        ("torsional.separation", {}, r"\d+ %, at least 10 %"),
+        ("spacer.whirl", {}, r"\d+,000 rpm, at least 3,000 rpm \(2 × top speed\)"),
+        # Each pack bends 0.25° of its 0.5°, and a quarter of the 120 mm bore is 30 mm.
+        ("misalignment.reserve", {}, "50 % of a limit used, 90 % allowed"),
+        ("least_bore.driven", {"driven_shaft": 25}, "25 mm, at least 30 mm"),
+    ],
+)
+def test_a_check_reads_the_way_of_its_formula(rule, changes, shown):
+    assert re.fullmatch(shown, Wording().against(check_of("MHSS-0200", rule, **TRAIN | changes)))
+
+
+def test_the_working_has_the_whirl_speed_of_the_summary():
+    check, words = check_of("MHSS-0200", "spacer.whirl", **TRAIN), Wording()
+    speed = words.against(check).partition(", at least")[0]
+    assert words.calculation(check).endswith(speed)
+    assert words.working(check)[0].endswith(speed)
