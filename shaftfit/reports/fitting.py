@@ -36,12 +36,15 @@ def fitting_facts(figures: Installation, words: Quantities) -> list[tuple[str, s
         kind, free = ("stretch", "shorter") if stretch > 0 else ("compression", "longer")
         gap += f"; pre-{kind} {words.show(abs(stretch), 'mm')}: the free coupling is that much "
         gap += f"{free} than the gap"
+    angle = f"angle {_tool_angle(figures.angular_target_mrad, words)} between the shafts"
+    if figures.offset_target_mm:
+        angle += ", half on each of two packs,"
     offset = f"offset {_tool_length(figures.offset_target_mm, words)}, both at once"
     if figures.offset_target_mm == 0:
         offset = "no offset: a single pack takes none"
     return [
         ("Gap to set", gap),
-        ("Align within", f"angle {_tool_angle(figures.angular_target_mrad, words)} and {offset}"),
+        ("Align within", f"{angle} and {offset}"),
         (
             "Allowance a pack",
             f"{_tool_angle(figures.pack_allowance_mrad, words)}: {figures.target_basis}",

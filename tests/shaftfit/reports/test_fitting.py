@@ -21,3 +21,10 @@ def test_the_figures_are_in_the_units_of_alignment_tools():
 def test_the_gap_says_which_way_it_is_pre_stretched():
     assert "pre-stretch 1 mm: the free coupling is that much shorter" in facts("si", axial_growth=2)["Gap to set"]  # fmt: skip
     assert "pre-compression 1 mm: the free coupling is that much longer" in facts("si", axial_growth=-2)["Gap to set"]  # fmt: skip
+
+
+def test_the_angle_is_said_to_be_shared_only_by_two_packs():
+    assert (
+        "between the shafts, half on each of two packs, and offset" in facts("si")["Align within"]
+    )
+    assert "two packs" not in facts("si", family="MHSO", dbse=None)["Align within"]
