@@ -27,6 +27,17 @@ _FILLER = frozenset(
     OLD NEW LTD INC GMBH 联轴器 膜片联轴器 型 型号
     """.split()  # noqa: SIM905
 )
+# Nor do the kinds of coupling, and the words that describe one.
+_NO_NAMES = _FILLER | frozenset(
+    """
+    GEAR GEARED TOOTH GRID JAW CLAW SPIDER TYRE TIRE PIN BUSH BUSHING CHAIN FLUID HYDRAULIC MAGNETIC
+    RIGID SOLID FLANGE FLANGED SLEEVE MUFF BELLOWS SHIM PACK RUBBER ELASTOMER ELASTOMERIC ELASTIC
+    FLEX STEEL METAL SPRING UNIVERSAL JOINT CARDAN SHAFT HUB DOUBLE SINGLE HALF FULL CLOSE COUPLED
+    LUBRICATED DRY STANDARD SPECIAL ORIGINAL OEM VENDOR OTHER UNKNOWN UNMARKED NON NOT AND WITH
+    THE DBSE BSE INCH ZAHNKUPPLUNG KLAUENKUPPLUNG BOLZENKUPPLUNG LAMELLENKUPPLUNG 齿式联轴器
+    """.split()  # noqa: SIM905
+)
+MAKE_NOT_NAMED = "make not named"  # Such couplings are counted together, under this.
 _PARTS = {"DISC", "DISK", "MEMBRANE", "DIAPHRAGM", "SPACER"}
 _OF_A_LENGTH = {"DBSE", "BSE", "SPACER", "MM", "IN", "INCH", "X"}
 _PLACEHOLDERS = frozenset(("", "NA", "NONE", "UNKNOWN", "NOTKNOWN", "TBA", "TBC", "TBD"))
@@ -271,14 +282,20 @@ class NameplateReader:
                     return Nameplate(make=make, problem=f"{make} is not in the catalogue")
                 problem = f"it names none of {name}'s types; give the type with the size"
                 return Nameplate(make=name, problem=problem)
-        words = [found[0] for found in _WORD.finditer(text, tokens[0].start)]
-        first = next((index for index, word in enumerate(words) if len(word) > 1), None)
-        if first is None:
-            make = text[:60]
-        else:
-            initials = len(words[first]) == 2 and " ".join(words[first : first + 2]) in text
-            make = " ".join(words[first : first + 1 + (initials and words[first].isascii())])
-        return Nameplate(make=make, problem=f"the make {make} is not in the catalogue")
+        if make := _first_name(text):
+            return Nameplate(make=make, problem=f"the make {make} is not in the catalogue")
+        return Nameplate(make=MAKE_NOT_NAMED, problem="this coupling is not in the catalogue")
+
+
+def _first_name(text: str) -> str:
+    """The first word that may be a maker's name: no kind of coupling, and no letters of a code."""
+    words = [word for word in _WORD.findall(text) if not _NO_NAMES.issuperset(_keys(word))]
+    for word, following in zip(words, [*words, ""][1:], strict=True):
+        if len(word) > 2 or (len(word) == 2 and not word.isascii()):
+            return str(word)
+        if len(word) == 2 and len(following) > 2 and f"{word} {following}" in text:
+            return f"{word} {following}"  # Initials, and a name.
+    return ""
 
 
 def _one_slip(typed: str, meant: str) -> bool:

@@ -42,7 +42,7 @@ def test_a_size_with_words_around_it(text, size, dbse):
     [
         ("Falk 1050T31", "Falk"),
         ("1050T31 Falk", "Falk"),
-        ("1050T31", "1050T31"),
+        ("Gear coupling, Falk 1020G20", "Falk"),
         ("Rexnord Thomas 71 225", "Rexnord"),
         ("TB Wood's Sure-Flex 8S", "TB Wood's"),
         ("N-EUPEX A 140", "N-EUPEX"),

@@ -109,3 +109,12 @@ def test_a_row_with_no_coupling_comes_last_and_needs_no_nameplate(write):
         ("Reflux pump", "adequate"),
         ("Submersible sump pump", "no_coupling"),
     ]
+
+
+def test_no_word_is_called_a_make_where_none_can_be_told():
+    plates = ["Gear coupling", "1050T31", "pin-and-bush type", "KD2 153", "Grid, size 1060"]
+    result = audited(*({"installed": plate} for plate in plates))
+    assert {(row.status, row.message) for row in result.rows} == {
+        ("unverified", "this coupling is not in the catalogue")
+    }
+    assert [(make.name, make.count) for make in result.unknown_makes] == [("make not named", 5)]
