@@ -12,6 +12,7 @@ from catalog.check import check
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
+from catalog.files.values import as_cell
 from catalog.models import Frozen
 from catalog.units import UnitSystem
 from rules.book import Rulebook, standard_book
@@ -171,9 +172,18 @@ def stated_fields(duty: DutyLike) -> dict[str, Any]:
     if isinstance(duty, Duty):
         return duty.stated()
     if duty is not None and not isinstance(duty, Mapping):
-        raise InputError("duty", "must be a Duty or a mapping of its fields")
+        duty = _fields_of_series(duty)
     given = without_assumed(duty or {})
     return {str(name): value for name, value in given.items() if value is not None and value != ""}
+
+
+def _fields_of_series(row: Any) -> dict[str, Any]:
+    """A pandas Series is told by its methods, so that pandas need not be installed."""
+    if not hasattr(row, "iloc") or hasattr(row, "columns"):
+        raise InputError("duty", "must be a Duty, a mapping of its fields, or a pandas Series")
+    if row.index.has_duplicates:
+        raise InputError("duty", f"gives {row.index[row.index.duplicated()][0]} twice")
+    return {name: as_cell(value) for name, value in zip(row.index, row.array, strict=True)}
 
 
 def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:

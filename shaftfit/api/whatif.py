@@ -6,6 +6,7 @@ from itertools import product
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.values import plain
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
 from shaftfit.api import build
@@ -82,7 +83,10 @@ def whatif(
 def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:
     if not spec_of(name).numeric:
         raise InputError("vary", f"{name} is not a number; use 'compare' to change it")
-    parts = typed.split(":") if isinstance(typed, str) else typed
+    parts = typed.split(":") if isinstance(typed, str) else plain(typed)
+    # An array of three is more likely three values to try than two ends and a count.
+    if hasattr(typed, "tolist") and isinstance(parts, list) and len(parts) > 2:
+        raise InputError("vary", f"an array for {name} holds only the two ends; give points= too")
     if not isinstance(parts, list | tuple) or len(parts) not in (2, 3):
         raise InputError("vary", f"give the range as {name}=FROM:TO")
     start, end = parts[:2]

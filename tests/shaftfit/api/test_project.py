@@ -12,3 +12,16 @@ def test_a_projects_defaults_give_way_to_the_duty(write):
     assert shaftfit.select(**REFLUX, driver="gas_turbine", project=project).selection.dbse_mm == 168
     with pytest.raises(shaftfit.InputError, match=r"line 2: dbze: unknown field.*dbse"):
         shaftfit.load_project(write("shaftfit.toml", "[defaults]\ndbze = 140"))
+
+
+def test_a_row_of_a_data_frame_is_a_duty():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"power": [75, 9], "speed": 2960, "dbse": [None, 140], "quantity": 2})
+    assert (
+        shaftfit.select(frame.iloc[0]).duty
+        == shaftfit.select(power=75, speed=2960, quantity=2).duty
+    )
+    with pytest.raises(shaftfit.InputError, match="Series"):
+        shaftfit.select(frame)
+    with pytest.raises(shaftfit.InputError, match="power twice"):
+        shaftfit.select(pandas.Series([75, 90], ["power", "power"]))

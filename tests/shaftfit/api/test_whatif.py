@@ -1,3 +1,4 @@
+import numpy as np
 import pytest
 
 import shaftfit
@@ -19,3 +20,10 @@ import shaftfit
 def test_bad_ranges(vary, words):
     with pytest.raises(shaftfit.InputError, match=words):
         shaftfit.whatif(power=75, speed=2960, vary=vary)
+
+
+def test_an_array_gives_the_ends_of_a_range():
+    steps = shaftfit.whatif(speed=2960, family="TSK", vary={"power": np.array([50, 200])}).steps
+    assert (steps[0].start, steps[-1].end) == (50, 200)
+    with pytest.raises(shaftfit.InputError, match="two ends"):
+        shaftfit.whatif(speed=2960, vary={"power": np.array([50, 100, 200])})
