@@ -263,6 +263,8 @@ class Wording(Quantities):
             return self.as_given(value, FIELDS[name].unit)
         if name == "standard" and value:
             return STANDARD_TITLES[value]
+        if name == "motor_standard" and value:
+            return str(value).upper()
         if name == "features" and value:
             return ", ".join(value).replace("_", " ")
         if isinstance(value, tuple):

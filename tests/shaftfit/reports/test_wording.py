@@ -71,3 +71,9 @@ def test_the_working_has_the_whirl_speed_of_the_summary():
     speed = words.against(check).partition(", at least")[0]
     assert words.calculation(check).endswith(speed)
     assert words.working(check)[0].endswith(speed)
+
+
+@pytest.mark.parametrize(("typed", "shown"), [("nema", "NEMA"), ("iec", "IEC")])
+def test_a_motor_standard_is_in_capitals(typed, shown):
+    duty = Duty(power=75, speed=1780, motor_standard=typed)
+    assert dict(Wording().duty(duty))["Motor standard"] == shown
