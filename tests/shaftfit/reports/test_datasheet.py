@@ -11,7 +11,7 @@ def test_the_sheet_holds_the_figures_in_pdf_and_html():
     result = shaftfit.select(**REFLUX, tag="P-103")
     pages, text = pdf(result)
     html = shaftfit.render(result, "html").decode()
-    assert (len(pages), round(pages[0].mediabox.width)) == (3, 595)
+    assert (len(pages), round(pages[0].mediabox.width)) == (4, 595)  # The last is the buyer's.
     assert "Enquiry" in pages[2].extract_text()[:200]
     for words in (
         "P-103", "TSKS-0033", "DBSE 168 mm", "6.21 kg", "25.34 kW/1000 rpm", "0.4994°", "TSK-0013",
@@ -36,7 +36,8 @@ def test_a_duty_that_brings_in_every_rule_takes_two_pages_and_the_enquiry(acme):
         driver_inertia=9, driven_inertia=3, orders="5,7", min_stiffness=0.01, project=acme,
     )  # fmt: skip
     pages, text = pdf(result)
-    assert (len(pages), "CONDITIONAL" in text, "acme.peak" in text) == (3, True, True)
+    assert (len(pages), "CONDITIONAL" in text, "acme.peak" in text) == (4, True, True)
+    assert pages[2].extract_text().startswith("Enquiry")
     assert "Enquiry" in pages[2].extract_text()[:200]
 
 
