@@ -83,7 +83,9 @@ class Quantities:
 
         def with_equivalent(found: re.Match[str]) -> str:
             values = (float(text.replace(",", "")) for text in found[1].split(" to "))
-            digits = 5 if found[2] == "mm" else 4  # As a dimension has elsewhere.
+            # A dimension has five figures, unless the sentence may have rounded it to four.
+            rounded = "." in found[1] and len(found[1].replace(".", "").lstrip("0")) == 4
+            digits = 5 if found[2] == "mm" and not rounded else 4
             numbers = " to ".join(self.number(value, found[2], digits) for value in values)
             return f"{found[0]} [{self.with_unit(numbers, found[2])}]"
 

@@ -40,6 +40,7 @@ def test_a_duty_is_shown_in_words():
     ("sentence", "shown"),
     [
         ("DBSE 180 mm, ±1.4 mm", "DBSE 180 mm [7.0866 in], ±1.4 mm [0.0551 in]"),
+        ("shaft 73.03 mm", "shaft 73.03 mm [2.875 in]"),
         ("uses 96.21 % of its limit", "uses 96.2 % of its limit"),
         ("uses 90.04 % of its limit", "uses 90.04 % of its limit"),
         ("12.54 % > 12.5 %", "12.54 % > 12.5 %"),
