@@ -3,7 +3,7 @@
 from shaftfit.reports import opening
 from shaftfit.reports.wording import Wording, gap_percent, hubs, percent, plural
 from shaftfit.results.audit import AuditResult, AuditRow
-from shaftfit.results.equipment import Reading
+from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
 from shaftfit.web.duty_wording import Phrases
 from shaftfit.web.mends import for_page, mends
@@ -27,13 +27,19 @@ def _problem(problem: opening.ListProblem) -> Phrases:
     }
 
 
+def _how_decided(described: Described) -> str:
+    if described.source == "unknown" and described.words:
+        return f"assumed: no maker has a factor for “{described.words}”"
+    return _HOW_DECIDED[described.source].format(described.words)
+
+
 def reading(read: Reading, words: Wording) -> Phrases:
     problems = (opening.ListProblem(a.severity, a.message, a.rows, a.option) for a in read.advice)
     return {
         "problems": list(map(_problem, problems)),
         "assumptions": [words.text(line) for line in read.assumptions],
         "column_notes": [for_page(column.note) for column in read.columns],
-        "decided": [_HOW_DECIDED[each.source].format(each.words) for each in read.descriptions],
+        "decided": list(map(_how_decided, read.descriptions)),
     }
 
 
