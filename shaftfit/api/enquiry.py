@@ -193,7 +193,7 @@ def _end(
         "bore_code": by_code and not bore_code,
         "tolerance": tolerance is None,
         "key": keys > 0 and key is None,
-        "keyway": keys > 0 and keyway is None,
+        "keyway": keys > 0 and (keyway is None or supply.is_for_another_key(keyway, bore)),
     }
     return EnquiryEnd(
         hub=hub,
