@@ -131,6 +131,9 @@ class Session:
 
         Warnings go to standard error.
         """
+        # Held in a cycle, a large result is not taken apart object by object just before the exit.
+        held: list[object] = [result]
+        held.append(held)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             for target in self.targets:

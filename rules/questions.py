@@ -15,7 +15,7 @@ import numpy as np
 from catalog.choices import STANDARD_TITLES
 from catalog.models import FIGURES
 from rules.book import Rulebook
-from rules.engine.arrays import Truths
+from rules.engine.arrays import Truths, anywhere
 from rules.engine.checks import Check, check
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
@@ -301,6 +301,8 @@ def _figures(book: Rulebook, frame: Frame, objective: Objective) -> dict[str, As
 def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[Asked]:
     """For a flat frame: each question of each maker, the unverified checks first."""
     for rule in book.rules:
+        if not rule.practice and not anywhere(frame[rule.verdict] == Verdict.UNVERIFIED):
+            continue
         unverified = unasked = _unverified(rule, frame)
         if not unverified.any():
             continue

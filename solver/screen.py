@@ -7,7 +7,7 @@ import numpy as np
 
 from catalog.files.checkpoints import checkpoint
 from rules.book import Rulebook
-from rules.engine.arrays import Floats, Indices, Truths, Verdicts
+from rules.engine.arrays import Floats, Indices, Truths, Verdicts, anywhere
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
@@ -114,9 +114,9 @@ def recheck(
 
 
 def rechecked(book: Rulebook, frame: Frame) -> Frame:
-    for rule in book.rules:
-        if (failed := np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.FAIL)).size:
-            name = frame.point(int(failed[0])).coupling.size.name
+    for rule in book.rules if frame.duty_index.size else ():
+        if anywhere(failed := frame[rule.verdict] == Verdict.FAIL):
+            name = frame.point(int(failed.argmax())).coupling.size.name
             raise RuntimeError(f"internal error: {name} was chosen, but fails {rule.name}")
     return frame
 

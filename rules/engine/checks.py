@@ -188,7 +188,7 @@ def remark_lines(
             for point in map(frame.point, np.flatnonzero(advised).tolist()):
                 lines["condition"][point.index].append(not_met(rule, point))
         elif rule.advisory:
-            for point in map(frame.point, np.flatnonzero(frame.truths(rule.when)).tolist()):
+            for point in map(frame.point, frame.where(rule.when)):
                 if rule.case_at(point).verdict > Verdict.PASS and (met := check(rule, point)):
                     lines["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
             continue
@@ -199,7 +199,7 @@ def remark_lines(
     for remark in declared:
         of_kind, text = lines[remark.kind], remark.text
         fixed = None if text.slots else str(text)
-        for index in np.flatnonzero(frame.truths(remark.when)).tolist():
+        for index in frame.where(remark.when):
             of_kind[index].append(fixed or text.at(Point(frame, index)))
     return [
         {"conditions": conditions, "assumptions": assumptions, "notes": notes, "warnings": warnings}

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from functools import cached_property
 from typing import Any, Protocol
 
 import numpy as np
 
-from rules.engine.arrays import Floats, Indices, Truths, Values, Verdicts
+from rules.engine.arrays import Floats, Indices, Truths, Values, Verdicts, anywhere
 from rules.engine.columns import Coupling, Couplings, Duties, Record
 
 NO_LENGTH = np.array(np.nan)
@@ -61,26 +62,37 @@ class Frame:
             value = cache[term] = term.compute(self)
         return value
 
-    @property
+    @cached_property
     def shape(self) -> tuple[int, ...]:
         pairs = self.duty_index.shape, self.coupling_index.shape
         return np.broadcast_shapes(*pairs, self.dbse.shape)
 
     # A term's value for every element, by the kind of term.
     def numbers(self, term: Computable) -> Floats:
-        return np.broadcast_to(self[term], self.shape)
+        return self._full(term)
 
     def truths(self, term: Computable) -> Truths:
-        return np.broadcast_to(self[term], self.shape)
+        return self._full(term)
 
     def verdicts(self, term: Computable) -> Verdicts:
-        return np.broadcast_to(self[term], self.shape)
+        return self._full(term)
+
+    def _full(self, term: Computable) -> Values:
+        value = self[term]
+        return value if value.shape == self.shape != () else np.broadcast_to(value, self.shape)
+
+    def where(self, truth: Computable) -> list[int]:
+        """The elements of a flat frame for which a term is true."""
+        if not anywhere(self[truth]):
+            return []
+        found: list[int] = np.flatnonzero(self.truths(truth)).tolist()
+        return found
 
     def names_that_hold(self, truths: Mapping[str, Computable]) -> list[list[str]]:
         """For each element of a flat frame, the names of those of these terms that are true."""
         names: list[list[str]] = [[] for _ in range(len(self.duty_index))]
         for name, term in truths.items():
-            for index in np.flatnonzero(self.truths(term)).tolist():
+            for index in self.where(term):
                 names[index].append(name)
         return names
 
@@ -95,6 +107,12 @@ class Frame:
 
     def point(self, index: int = 0) -> Point:
         return Point(self, index)
+
+    def pairs(self) -> Iterator[tuple[Record, Coupling]]:
+        """Each element's duty and coupling, faster than through its point."""
+        duties = map(self.duties.records.__getitem__, self.duty_index.tolist())
+        couplings = map(self.couplings.all.__getitem__, self.coupling_index.tolist())
+        return zip(duties, couplings, strict=True)
 
     def points(self) -> list[Point]:
         return [Point(self, index) for index in range(len(self.duty_index))]

@@ -40,6 +40,8 @@ def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Ruleb
 
 def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     """One for each element of a flat frame."""
+    if not frame.duty_index.size:
+        return []
 
     def figures(term: Term) -> list[float]:
         values: list[float] = frame.numbers(term).astype(float).round(10).tolist()
@@ -69,7 +71,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
             service_factor=factor[n],
             estimated=estimated[n],
             verified=verified[n],
-            order=order(coupling, point.duty, dbse[n]),
+            order=order(coupling, duty, dbse[n]),
             outside_diameter_mm=diameter[n],
             stiffness_mnm_per_rad=stiffness[n] if stiffness[n] > 0 else None,
             catalog_mass_kg=printed_mass[n],
@@ -79,8 +81,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
             pre_stretch_mm=None if math.isnan(stretch[n]) else stretch[n],
             practice_not_met=not_met[n],
         )
-        for n, point in enumerate(frame.points())
-        for coupling in [point.coupling]
+        for n, (duty, coupling) in enumerate(frame.pairs())
     ]
 
 

@@ -5,6 +5,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 from shaftfit.reports.wording import plural
+from shaftfit.results.bulk import without_validation
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.options import PlanOptions
@@ -99,9 +100,12 @@ def _bill(solved: SolvedPlant, bought: list[_Purchase]) -> list[BillLine]:
     return [_bill_line(groups[key]) for key in sorted(groups)]
 
 
+_new_bill_line = without_validation(BillLine)
+
+
 def _bill_line(alike: list[_Purchase]) -> BillLine:
     selection, price = alike[0].selection, alike[0].price
-    return BillLine(
+    return _new_bill_line(
         size=selection.size,
         maker=selection.maker,
         driver_hub=selection.driver_hub,

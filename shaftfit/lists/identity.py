@@ -58,11 +58,16 @@ class Identifier:
             )
             if name in columns
         )
+        # With no words, clues or map there is nothing to work out for any row.
+        worded = columns.keys() & {*_WORDS, "machine", "driver", "gearbox"}
+        self.is_bare = not (worded or self.further_columns or self.clues or descriptions.machines)
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
         row, settled = Identity(index, given), self.table.is_settled(index)
         if index in self.table.doubts:
             row.doubts += [self.table.warning(index, None, d) for d in self.table.doubts[index]]
+        if self.is_bare and not settled:
+            return row
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type"), given.get("description")
         row.description = text or (kind if kind != NOT_DESCRIBED else None)
