@@ -90,8 +90,7 @@ class Study:
         """The best that is known to meet every practice check that a coupling can settle."""
         strict = self.requiring_practice()
         met = worst(strict.spans.frame, self.book.practice) == Verdict.PASS
-        best = strict._best_where(met)
-        return self.book.frame(self.duties, best.duty_index, best.coupling_index, best.dbse)
+        return strict._best_where(met)
 
     def requiring_practice(self) -> Self:
         return replace(self, duty=self.duty.replace(practice="require"))

@@ -72,8 +72,9 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         verdict = Verdict.PASS
         phrases.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
     terms = (numeric.demand, numeric.capacity) if numeric and not brief else ()
-    origins = [found for term in used_at(terms, point) for found in term.origins_at(point)]
-    steps = working(terms, point) + [
+    used = used_at(terms, point)
+    origins = [found for term in used for found in term.origins_at(point)]
+    steps = working(used, point) + [
         f"{label} is {origin.basis}: {origin.reason}"
         + (f" Printed: {origin.printed}." if origin.printed else "")
         for label, origin in origins
@@ -150,7 +151,7 @@ def describe(rule: Rule) -> RuleDescription:
         formula=_formula(rule, None),
         unit=_unit(limit, None) if limit else "",
         applies=write(rule.when),
-        where=tuple(working((limit.demand, limit.capacity), None)) if limit else (),
+        where=tuple(working(used_at((limit.demand, limit.capacity), None), None)) if limit else (),
         cases=tuple(f"{c.verdict.name.lower()}: {c.text}" for c in rule.cases if c.text.template),
         source=rule.source,
         practice=rule.practice,

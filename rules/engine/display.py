@@ -107,10 +107,10 @@ def used_at(terms: Iterable[Term], point: Point | None) -> list[Term]:
     return list(dict.fromkeys(inner for term in terms for inner in term.walk(parts)))
 
 
-def working(terms: Iterable[Term], point: Point | None) -> list[str]:
+def working(used: Iterable[Term], point: Point | None) -> list[str]:
     """A line for each named step: its formula, then the numbers put in, then its value."""
     lines = []
-    for term in used_at(terms, point):
+    for term in used:
         if isinstance(term, Named) and term.label and resolved(term, point) is term:
             formula = opened(term, point)
             steps = [term.label]
