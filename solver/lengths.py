@@ -9,6 +9,7 @@ millimetre with plain evaluation.
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, reduce
+from operator import attrgetter
 
 import numpy as np
 
@@ -51,7 +52,7 @@ class Spans:
 
 def worst(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
     """The greatest verdict of these rules, and at least a pass, for every element."""
-    verdicts = sorted((frame[rule.verdict] for rule in rules), key=np.size)
+    verdicts = sorted((frame[rule.verdict] for rule in rules), key=attrgetter("size"))
     return np.broadcast_to(reduce(np.maximum, verdicts, _PASS), frame.shape)
 
 
@@ -128,13 +129,8 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Floats, last: Floats) -> F
 
 def inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     """The inequalities in these rules that can change with the DBSE."""
-
-    def varying(term: Term) -> tuple[Term, ...]:
-        return tuple(filter(frame.varies, term.live_parts(frame)))
-
-    terms = (
-        term for rule in rules if frame.varies(rule.verdict) for term in rule.verdict.walk(varying)
-    )
+    varying = (rule.verdict for rule in rules if frame.varies(rule.verdict))
+    terms = (term for verdict in varying for term in verdict.walk(frame.varying_parts))
     return [term for term in dict.fromkeys(terms) if isinstance(term, Inequality)]
 
 

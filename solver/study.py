@@ -78,29 +78,34 @@ class Study:
     def better_but_unverified(self, size: int) -> Frame:
         unverified = worst(self.spans.frame, self.book.rules) == Verdict.UNVERIFIED
         cheaper = cost(self.spans.frame, self.objective) < self.sizes.cost[size]
-        return self._best_where(unverified & cheaper)
+        return self._best_where(self.spans, unverified & cheaper)
 
     def best_published(self, size: int) -> Frame:
         """Nothing, unless this size's objective is an estimate."""
         estimated = MEASURES[self.objective].estimated
         wanted = self.sizes.frame.point(size)[estimated]
-        return self._best_where(~self.spans.frame.truths(estimated) & wanted)
+        return self._best_where(self.spans, ~self.spans.frame.truths(estimated) & wanted)
 
     def best_meeting_practice(self) -> Frame:
         """The best that is known to meet every practice check that a coupling can settle."""
-        strict = self.requiring_practice()
-        met = worst(strict.spans.frame, self.book.practice) == Verdict.PASS
-        return strict._best_where(met)
+        # Requiring more cannot help a coupling that fails at every length already.
+        can_fit = (worst(self.spans.frame, self.book.rules) < Verdict.FAIL).any(axis=1)
+        couplings = self.spans.coupling_index[can_fit]
+        duties = self.requiring_practice().duties
+        strict = spans(self.book, duties, np.zeros_like(couplings), couplings)
+        return self._best_where(strict, worst(strict.frame, self.book.practice) == Verdict.PASS)
 
     def requiring_practice(self) -> Self:
         return replace(self, duty=self.duty.replace(practice="require"))
 
-    def _best_where(self, among: Truths) -> Frame:
-        verdict = worst(self.spans.frame, self.book.rules).ravel()
-        costs = cost(self.spans.frame, self.objective).ravel()
+    def _best_where(self, lengths: Spans, among: Truths) -> Frame:
+        if not among.any():
+            return lengths.flat.take([])
+        verdict = worst(lengths.frame, self.book.rules).ravel()
+        costs = cost(lengths.frame, self.objective).ravel()
         fits = np.flatnonzero(among.ravel() & (verdict < Verdict.FAIL))
         best = fits[np.lexsort((costs[fits], verdict[fits]))[:1]]
-        return rechecked(self.book, self.spans.flat.take(best))
+        return rechecked(self.book, lengths.flat.take(best))
 
     def searching(self, *families: str) -> Self:
         return replace(self, duty=self.duty.replace(family=families))

@@ -14,9 +14,10 @@ Verdicts = NDArray[np.int8]  # Values of `Verdict`.
 Values = NDArray[Any]
 
 
+# Counting is several times quicker than `any` and `all` on the small arrays of one duty.
 def anywhere(truth: Truths) -> bool:
-    return bool(truth.any() if truth.ndim else truth)
+    return bool(np.count_nonzero(truth) if truth.ndim else truth)
 
 
 def everywhere(truth: Truths) -> bool:
-    return bool(truth.all() if truth.ndim else truth)
+    return bool(np.count_nonzero(truth) == truth.size if truth.ndim else truth)

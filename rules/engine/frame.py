@@ -40,12 +40,12 @@ class Frame:
         self.duty_index, self.coupling_index = duty_index, coupling_index
         self._fixed: dict[Computable, Values] = {}
         self._by_length: dict[Computable, Values] = {}
-        self._varies: dict[Computable, bool] = {}
+        self._varying: dict[Computable, tuple[Computable, ...] | None] = {}
 
     def at(self, dbse: Floats) -> Frame:
         """The same pairs at other lengths. What does not depend on the length is shared."""
         other = Frame(self.duties, self.couplings, self.duty_index, self.coupling_index, dbse)
-        other._fixed, other._varies = self._fixed, self._varies
+        other._fixed, other._varying = self._fixed, self._varying
         return other
 
     def take(self, index: Indices | Sequence[int]) -> Frame:
@@ -79,6 +79,8 @@ class Frame:
 
     def _full(self, term: Computable) -> Values:
         value = self[term]
+        if self.shape == (1,):  # One configuration, for which broadcasting is most of the work.
+            return np.asarray(value).reshape(1)
         return value if value.shape == self.shape != () else np.broadcast_to(value, self.shape)
 
     def where(self, truth: Computable) -> list[int]:
@@ -100,10 +102,15 @@ class Frame:
         """Whether a term can change with the DBSE for these pairs."""
         if not term.uses_dbse:
             return False
-        if term not in self._varies:
+        if term not in self._varying:
             parts = term.live_parts(self)
-            self._varies[term] = not parts or any(map(self.varies, parts))
-        return self._varies[term]
+            varying = tuple(filter(self.varies, parts))
+            self._varying[term] = varying if varying or not parts else None
+        return self._varying[term] is not None
+
+    def varying_parts(self, term: Computable) -> tuple[Any, ...]:
+        """Those of its parts through which it can change with the DBSE."""
+        return (self._varying[term] or ()) if self.varies(term) else ()
 
     def point(self, index: int = 0) -> Point:
         return Point(self, index)

@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from functools import reduce
+from operator import attrgetter
 from typing import Any, cast
 
 import numpy as np
@@ -189,7 +190,7 @@ class Extreme(Term):
         self.name = name
 
     def compute(self, frame: Frame) -> Values:
-        values = sorted((frame[part] for part in self.parts), key=np.size)
+        values = sorted((frame[part] for part in self.parts), key=attrgetter("size"))
         return reduce(np.fmax if self.name == "max" else np.fmin, values)
 
     def parts_at(self, point: Point) -> tuple[Term, ...]:
