@@ -12,6 +12,7 @@ from typing import NamedTuple
 from catalog.units import HORSEPOWER, INCH, LENGTH, convert
 
 SLIP = 0.05
+MAINS = (50.0, 60.0)  # Hz
 FASTEST_MOTOR = 3600.0  # rpm: two poles at 60 Hz
 # By poles, the speed that the class lies above.
 _SLOWEST = {2: 1800, 4: 1200, 6: 900, 8: 600}

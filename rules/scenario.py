@@ -7,10 +7,9 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.units import parse_number
 from rules.duty import Duty, read_field, spec_of
-from rules.motors import SLIP, synchronous_speed
+from rules.motors import MAINS, SLIP, synchronous_speed
 
 _RELATIVE = re.compile(r"([-+−])\s*([\d.,]+)\s*%")
-_MAINS = (50.0, 60.0)
 _SPEEDS = ("speed", "min_speed", "max_speed")
 
 
@@ -50,7 +49,7 @@ def _at_frequency(duty: Duty, hertz: float, assumptions: list[str]) -> dict[str,
         return {"frequency": None}
     before = duty.frequency or _mains_of(duty)
     if before is None:
-        before = _MAINS[hertz == _MAINS[0]]
+        before = MAINS[hertz == MAINS[0]]
         assumptions.append(
             f"Where the speed does not show the supply, it is taken to be {before:g} Hz now."
         )
@@ -67,7 +66,7 @@ def _mains_of(duty: Duty) -> float | None:
     """The one usual supply at which a directly coupled motor would run at this speed."""
     possible = {
         hertz
-        for hertz in _MAINS
+        for hertz in MAINS
         for poles in ([duty.poles] if duty.poles else range(2, 14, 2))
         if 1 - 1.4 * SLIP <= duty.speed / synchronous_speed(poles, hertz) <= 1
     }

@@ -16,6 +16,7 @@ from rules.engine.rule import Remark, RemarkKind, remark
 from rules.engine.terms import Function, Term
 from rules.machines.recognition import Recognition, recognise
 from rules.motors import motor_shaft, shaft_of_frame
+from rules.subjects.drive import MOTOR
 
 # What the words can say. One pass over a plant's descriptions answers all of these.
 _FINDINGS: dict[str, Callable[[Recognition], object]] = {
@@ -80,7 +81,6 @@ _described = given("description") | given("equipment_type")
 _unknown = _words_say("the words name no known machine")
 _unlisted = _words_say("no maker lists the kind")
 _severe = _words_say("the words give no kind")
-_motor = duty_is("driver", "electric_motor")
 _odd_frame = DutyTest(
     "the frame is not understood",
     ("motor_frame",),
@@ -89,11 +89,11 @@ _odd_frame = DutyTest(
 
 REMARKS = (
     remark(
-        "assumption", assumed("driver") & _motor, "The driver is an electric motor.", of_duty=True
+        "assumption", assumed("driver") & MOTOR, "The driver is an electric motor.", of_duty=True
     ),
     _of_words(
         "assumption",
-        assumed("driver") & ~_motor,
+        assumed("driver") & ~MOTOR,
         "The driver is {driver}, from the words {words}.",
         lambda found: found.driver_words,
     ),
@@ -159,7 +159,7 @@ REMARKS = (
     ),
     _of_words(
         "warning",
-        assumed("driver") & _motor & _words_say("another driver is named"),
+        assumed("driver") & MOTOR & _words_say("another driver is named"),
         "The description says {words}, but an electric motor is assumed; give driver.",
         lambda found: found.driver_words or found.maybe_engine,
     ),

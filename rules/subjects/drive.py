@@ -10,10 +10,9 @@ the median is 2.3 and nine in ten are under 3.3. For other starts 1.5 is an assu
 from rules.engine.inputs import CouplingTest, DutyFigure, assumed, duty, duty_is, given
 from rules.engine.rule import PRACTICE_CHECKED
 from rules.engine.terms import Choice, Defined, Named, either, known
-from rules.motors import synchronous_speed
+from rules.motors import MAINS, synchronous_speed
 
 DIRECT_START, EASED_START = 3.0, 1.5
-_MAINS = (50.0, 60.0)
 
 MOTOR = duty_is("driver", "electric_motor")
 RECIPROCATING = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
@@ -46,7 +45,7 @@ def poles_at(speed: float, frequency: float | None) -> int:
     """Those of the nearest synchronous speed that is not below this one."""
     choices = [
         (synchronous_speed(poles, hertz), poles)
-        for hertz in ([frequency] if frequency else _MAINS)
+        for hertz in ([frequency] if frequency else MAINS)
         for poles in [max(2, 2 * int(60 * hertz / speed + 1e-6))]
     ]
     return min(choices, key=lambda choice: (choice[0] < speed - 1e-6, choice[0]))[1]

@@ -14,7 +14,7 @@ from rules.engine.display import Text
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is
 from rules.engine.rule import Remark, remark
 from rules.engine.terms import Choice, Term, known
-from rules.motors import shaft_of_frame, shaft_of_power
+from rules.motors import MAINS, shaft_of_frame, shaft_of_power
 from rules.subjects.bore import ENDS, SHAFT
 from rules.subjects.torque import RATED_TORQUE
 
@@ -50,7 +50,7 @@ _slow = _direct & (
 # The poles' synchronous speed; with no frequency given, at either 50 or 60 Hz.
 _least_synchronous, _most_synchronous = (
     120 * Choice((known(duty.frequency), duty.frequency), otherwise=hertz) / duty.poles
-    for hertz in (50, 60)
+    for hertz in MAINS
 )
 _under_poles = _direct & (duty.max_speed < _SLOWEST_SHARE * _least_synchronous)
 _stress = {end: 16_000 / math.pi * RATED_TORQUE / SHAFT[end] ** 3 for end in ENDS}

@@ -164,7 +164,7 @@ _well_aligned = (
     & known(duty.offset)
     & (trait("monel_free_angle", "the maker's angle for Monel", "°") > PACK_ANGLE)
 )
-_geared_motor = duty_is("gearbox", True) & duty_is("driver", "electric_motor")
+_geared_motor = duty_is("gearbox", True) & MOTOR
 
 SERVICE_FACTOR = Named(
     "service factor",

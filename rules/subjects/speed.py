@@ -12,6 +12,7 @@ from rules.engine.inputs import OfCoupling, Printed, assumed, duty, duty_is, siz
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import known
 from rules.motors import FASTEST_MOTOR
+from rules.subjects.drive import MOTOR
 
 
 def _widest(coupling: Coupling, figure: str, large_figure: str) -> str:
@@ -36,7 +37,6 @@ def _guide_speed(coupling: Coupling) -> float | None:
 
 
 ESTIMATED_UNBALANCED_SPEED = OfCoupling("estimated unbalanced speed", _guide_speed, "rpm")
-_motor = duty_is("driver", "electric_motor")
 
 RULES = (
     Rule(
@@ -52,7 +52,7 @@ RULES = (
 REMARKS = (
     remark(
         "condition",
-        ~_motor & assumed("max_speed"),
+        ~MOTOR & assumed("max_speed"),
         "No max_speed was given: confirm the driver's trip speed.",
     ),
     remark(
@@ -93,7 +93,7 @@ REMARKS = (
     ),
     remark(
         "note",
-        _motor & ~duty_is("gearbox", True) & (duty.speed > FASTEST_MOTOR),
+        MOTOR & ~duty_is("gearbox", True) & (duty.speed > FASTEST_MOTOR),
         "An electric motor above 3,600 rpm with no gearbox: if this is the impeller speed of an "
         "integrally geared pump, give the speed at the coupling.",
         of_duty=True,
