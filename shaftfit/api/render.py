@@ -4,9 +4,10 @@ Most commands write no report, so the reports and the operations behind them are
 """
 
 from collections.abc import Iterable, Iterator, Sequence
+from functools import partial
 from typing import Any
 
-from pydantic import BaseModel, TypeAdapter
+from pydantic import BaseModel
 
 from catalog.errors import InputError
 from catalog.files.checkpoints import checkpoint
@@ -119,7 +120,10 @@ def _open_object(record: BaseModel, without: set[str]) -> bytes:
 
 def _last_list(key: str, items: Sequence[object]) -> Iterator[bytes]:
     """Closes an open object with a list that is not empty, one item to a line."""
-    dump = TypeAdapter(type(items[0])).dump_json
+    import orjson
+
+    # It takes a third of pydantic's time. Each of these records has its keys as its attributes.
+    dump = partial(orjson.dumps, default=vars)
     for start in range(0, len(items), _MOST_INDENTED):
         checkpoint()
         yield b",\n" if start else f',"{key}":[\n'.encode()

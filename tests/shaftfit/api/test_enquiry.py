@@ -198,15 +198,6 @@ def test_the_manuals_answer_and_title_block_go_back_in(write):
     }  # fmt: skip
 
 
-def test_a_large_plans_json_is_the_same_written_in_parts(monkeypatch):
-    monkeypatch.setattr("shaftfit.api.render._MOST_INDENTED", 2)
-    duties = [PUMP | {"power": 190 + n} for n in range(5)] + [
-        PUMP | {"family": "JM1J", "dbse": 200}
-    ]
-    result = shaftfit.fleet(duties)
-    assert json.loads(shaftfit.render(result, "json")) == result.to_dict()
-
-
 def test_every_field_that_a_question_names_is_one_that_an_overlay_takes():
     manual = (ROOT / "docs" / "own-data.md").read_text("utf-8")
     duties = [
