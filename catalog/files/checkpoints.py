@@ -5,6 +5,7 @@ import traceback
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from itertools import chain, islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
@@ -57,11 +58,11 @@ def aside(call: Callable[[], Item]) -> Item:
 
 def with_checkpoints(items: Iterable[Item]) -> Iterable[Item]:
     """The same items, with a checkpoint every so often."""
-    return _checked(items) if _watcher.get() else items
+    return chain.from_iterable(_batches(iter(items))) if _watcher.get() else items
 
 
-def _checked(items: Iterable[Item]) -> Iterator[Item]:
-    for count, item in enumerate(items):
-        if count % _ITEMS_BETWEEN_CHECKS == 0:
-            checkpoint()
-        yield item
+def _batches(items: Iterator[Item]) -> Iterator[Iterable[Item]]:
+    for first in items:
+        checkpoint()
+        yield (first,)
+        yield islice(items, _ITEMS_BETWEEN_CHECKS - 1)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -115,11 +115,12 @@ class Frame:
     def point(self, index: int = 0) -> Point:
         return Point(self, index)
 
-    def pairs(self) -> Iterator[tuple[Record, Coupling]]:
-        """Each element's duty and coupling, faster than through its point."""
-        duties = map(self.duties.records.__getitem__, self.duty_index.tolist())
-        couplings = map(self.couplings.all.__getitem__, self.coupling_index.tolist())
-        return zip(duties, couplings, strict=True)
+    # For each element of a flat frame, faster than through its point.
+    def each_duty(self) -> list[Record]:
+        return list(map(self.duties.records.__getitem__, self.duty_index.tolist()))
+
+    def each_coupling(self) -> list[Coupling]:
+        return list(map(self.couplings.all.__getitem__, self.coupling_index.tolist()))
 
     def points(self) -> list[Point]:
         return [Point(self, index) for index in range(len(self.duty_index))]

@@ -10,7 +10,7 @@ from functools import lru_cache
 
 from rules.engine.columns import Coupling, Record
 from rules.engine.display import Text
-from rules.engine.frame import Point
+from rules.engine.frame import Frame, Point
 from rules.engine.inputs import CouplingTest, given
 from rules.engine.rule import remark
 from rules.engine.terms import known
@@ -22,25 +22,38 @@ USUAL_BORE_CODE = "YA"
 _FITS = ((30, "H7/j6"), (50, "H7/k6"), (float("inf"), "H7/m6"))
 
 
-def order(coupling: Coupling, duty: Record, dbse: float) -> str:
-    """An assumed or missing bore is marked, so that it is not machined by mistake."""
+def orders(frame: Frame) -> list[str]:
+    """For each element of a flat frame.
+
+    An assumed or missing bore is marked, so that it is not machined by mistake.
+    """
+    lengths = frame.dbse.astype(float).tolist()
+    return list(map(_order, frame.each_coupling(), frame.each_duty(), lengths))
+
+
+def _order(coupling: Coupling, duty: Record, dbse: float) -> str:
+    assumed = duty["assumed"]
     if coupling.family.order_style == "jm_mark":
         mark = "/".join([_jm_end(coupling, duty, end) for end in ENDS])
         spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
-        if_assumed = " (driver bore assumed)" if "driver_shaft" in duty["assumed"] else ""
+        if_assumed = " (driver bore assumed)" if "driver_shaft" in assumed else ""
         return f"{coupling.size.name} {mark}{spacer}{if_assumed}"
-    name = coupling.family.designation(coupling.size, dbse)
-    assumed = "driver_shaft" in duty["assumed"], "driven_shaft" in duty["assumed"]
-    driver = _hub(coupling.driver_hub, "driver", duty.get("driver_shaft"), assumed[0])
-    driven = _hub(coupling.driven_hub, "driven", duty.get("driven_shaft"), assumed[1])
+    name, length = _name_and_length(coupling, dbse)
+    driver = _hub(coupling.driver_hub, "driver", duty.get("driver_shaft"), assumed)
+    driven = _hub(coupling.driven_hub, "driven", duty.get("driven_shaft"), assumed)
     monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
-    return f"{name}, {driver}, {driven}, DBSE {dbse:.7g} mm{monel}"
+    return f"{name}, {driver}, {driven}, {length}{monel}"
 
 
 @lru_cache(maxsize=4096)
-def _hub(hub: str, end: End, shaft: float | None, assumed: bool) -> str:
+def _name_and_length(coupling: Coupling, dbse: float) -> tuple[str, str]:
+    return coupling.family.designation(coupling.size, dbse), f"DBSE {dbse:.7g} mm"
+
+
+@lru_cache(maxsize=4096)
+def _hub(hub: str, end: End, shaft: float | None, assumed: tuple[str, ...]) -> str:
     bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
-    return f"{hub} {end} hub {bore}{' (assumed)' if assumed else ''}"
+    return f"{hub} {end} hub {bore}" + " (assumed)" * (f"{end}_shaft" in assumed)
 
 
 def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:

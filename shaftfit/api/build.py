@@ -1,6 +1,8 @@
 """Builds the parts that results share, from evaluated configurations."""
 
 import math
+from collections.abc import Iterable
+from operator import attrgetter
 
 from catalog.errors import unknown
 from catalog.units import show
@@ -15,14 +17,13 @@ from rules.engine.terms import Term
 from rules.subjects import alignment, as_built, misalignment
 from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
 from rules.subjects.axial import PRE_STRETCH
-from rules.subjects.ordering import order
+from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
-from shaftfit.results.bulk import without_validation
+from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
 
-_selection = without_validation(Selection)
 _ESTIMATES = {
     "mass_kg": MASS.estimated,
     "inertia_kg_m2": INERTIA.estimated,
@@ -47,42 +48,34 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
         values: list[float] = frame.numbers(term).astype(float).round(10).tolist()
         return values
 
-    mass, inertia, stiffness = map(figures, (MASS.total, INERTIA.total, as_built.STIFFNESS))
-    printed_mass, printed_inertia = figures(MASS.catalogue), figures(INERTIA.catalogue)
-    driver_half, driven_half = figures(MASS.ends["driver"]), figures(MASS.ends["driven"])
-    factor, diameter, stretch = map(figures, (book.service_factor, OUTSIDE_DIAMETER, PRE_STRETCH))
-    dbse, inertia_is_printed = (
-        frame.dbse.astype(float).tolist(),
-        frame.truths(INERTIA.printed).tolist(),
+    def of_couplings(attribute: str) -> Iterable[str]:
+        return map(attrgetter(attribute), couplings)
+
+    couplings = frame.each_coupling()
+    inertias = zip(figures(INERTIA.catalogue), frame.truths(INERTIA.printed).tolist(), strict=True)
+    return from_columns(
+        Selection,
+        size=of_couplings("size.name"),
+        family=of_couplings("family.name"),
+        maker=of_couplings("family.maker"),
+        driver_hub=of_couplings("driver_hub"),
+        driven_hub=of_couplings("driven_hub"),
+        dbse_mm=frame.dbse.astype(float).tolist(),
+        mass_kg=figures(MASS.total),
+        inertia_kg_m2=figures(INERTIA.total),
+        service_factor=figures(book.service_factor),
+        estimated=frame.names_that_hold(_ESTIMATES),
+        verified=(worst(frame, book.rules) == Verdict.PASS).tolist(),
+        order=orders(frame),
+        outside_diameter_mm=figures(OUTSIDE_DIAMETER),
+        stiffness_mnm_per_rad=[k if k > 0 else None for k in figures(as_built.STIFFNESS)],
+        catalog_mass_kg=figures(MASS.catalogue),
+        catalog_inertia_kg_m2=[inertia if printed else None for inertia, printed in inertias],
+        driver_half_mass_kg=figures(MASS.ends["driver"]),
+        driven_half_mass_kg=figures(MASS.ends["driven"]),
+        pre_stretch_mm=[None if math.isnan(mm) else mm for mm in figures(PRE_STRETCH)],
+        practice_not_met=frame.names_that_hold({r.name: r.breached for r in book.practice}),
     )
-    verified = (worst(frame, book.rules) == Verdict.PASS).tolist()
-    estimated = frame.names_that_hold(_ESTIMATES)
-    not_met = frame.names_that_hold({rule.name: rule.breached for rule in book.practice})
-    return [
-        _selection(
-            size=coupling.size.name,
-            family=coupling.family.name,
-            maker=coupling.family.maker,
-            driver_hub=coupling.driver_hub,
-            driven_hub=coupling.driven_hub,
-            dbse_mm=dbse[n],
-            mass_kg=mass[n],
-            inertia_kg_m2=inertia[n],
-            service_factor=factor[n],
-            estimated=estimated[n],
-            verified=verified[n],
-            order=order(coupling, duty, dbse[n]),
-            outside_diameter_mm=diameter[n],
-            stiffness_mnm_per_rad=stiffness[n] if stiffness[n] > 0 else None,
-            catalog_mass_kg=printed_mass[n],
-            catalog_inertia_kg_m2=printed_inertia[n] if inertia_is_printed[n] else None,
-            driver_half_mass_kg=driver_half[n],
-            driven_half_mass_kg=driven_half[n],
-            pre_stretch_mm=None if math.isnan(stretch[n]) else stretch[n],
-            practice_not_met=not_met[n],
-        )
-        for n, (duty, coupling) in enumerate(frame.pairs())
-    ]
 
 
 def selection(book: Rulebook, frame: Frame) -> Selection:

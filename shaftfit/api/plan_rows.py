@@ -1,6 +1,7 @@
 """A solved plant as the list's rows: each one's coupling, or why it has none."""
 
 from functools import cache
+from operator import attrgetter, itemgetter
 
 from catalog.units import show
 from rules.book import Rulebook
@@ -8,15 +9,14 @@ from rules.engine.checks import RemarkLines
 from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
-from shaftfit.results.bulk import without_validation
+from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection
-from shaftfit.results.equipment import ListRow
+from shaftfit.results.equipment import ListRow, RowHead
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
 from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
 
-_placed_row = without_validation(FleetRow)
 _ORDINALS = [
     "first",
     "second",
@@ -58,39 +58,40 @@ def _with_reading(row: ListRow, remarks: RemarkLines) -> RemarkLines:
 
 
 def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict[int, FleetRow]:
-    book, rows = listing.book, {}
+    book, duty_indices = listing.book, solved.chosen.duty_index.tolist()
+    rows, chosen = [listing.rows[n] for n in duty_indices], build.selections(book, solved.chosen)
     displaced = solved.own_best.duty_index.tolist()
-    own_bests = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
+    by_duty = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
+    own_bests = list(map(by_duty.get, duty_indices))
+    remarks = list(map(_with_reading, rows, build.remarks(book, solved.chosen)))
 
     @cache
-    def why_not(spare: Spare) -> str:
-        return _why_not(spare, solved, options)
+    def why_not(size: str, dbse: float) -> str:
+        return _why_not(Spare(size, round(dbse, 3) if options.by_unit else None), solved, options)
 
-    def reason(duty_index: int, chosen: Selection, own_best: Selection) -> str:
+    def reason(duty_index: int, selection: Selection, own_best: Selection | None) -> str:
+        if own_best is None:
+            return ""
         if duty_index in options.pins:
-            return f"It is pinned to its installed {chosen.size}."
-        return why_not(
-            Spare(own_best.size, round(own_best.dbse_mm, 3) if options.by_unit else None)
-        )
+            return f"It is pinned to its installed {selection.size}."
+        return why_not(own_best.size, own_best.dbse_mm)
 
-    for duty_index, chosen, remarks in zip(
-        solved.chosen.duty_index.tolist(),
-        build.selections(book, solved.chosen),
-        build.remarks(book, solved.chosen),
-        strict=True,
-    ):
-        row, own_best = listing.rows[duty_index], own_bests.get(duty_index)
-        rows[duty_index] = _placed_row(
-            **row.head(),
-            status=build.status_of(remarks),
-            selection=chosen,
-            errors=[],
-            own_best=own_best,
-            extra_mass_kg=round(chosen.mass_kg - own_best.mass_kg, 10) if own_best else 0.0,
-            reason=reason(duty_index, chosen, own_best) if own_best else "",
-            **_with_reading(row, remarks),
-        )
-    return rows
+    placed = from_columns(
+        FleetRow,
+        **{name: map(attrgetter(name), rows) for name in RowHead.__annotations__},
+        **{name: map(itemgetter(name), remarks) for name in RemarkLines.__annotations__},
+        status=map(build.status_of, remarks),
+        selection=chosen,
+        errors=[[] for _ in rows],
+        own_best=own_bests,
+        extra_mass_kg=map(_extra_mass, chosen, own_bests),
+        reason=map(reason, duty_indices, chosen, own_bests),
+    )
+    return dict(zip(duty_indices, placed, strict=True))
+
+
+def _extra_mass(selection: Selection, own_best: Selection | None) -> float:
+    return round(selection.mass_kg - own_best.mass_kg, 10) if own_best else 0.0
 
 
 def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:

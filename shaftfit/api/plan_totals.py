@@ -2,10 +2,13 @@
 
 import math
 from collections import defaultdict
-from typing import NamedTuple
+from collections.abc import Iterable
+from itertools import compress
+from operator import attrgetter
+from typing import TypeVar
 
 from shaftfit.reports.wording import plural
-from shaftfit.results.bulk import without_validation
+from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.options import PlanOptions
@@ -15,38 +18,19 @@ from solver.plant.search import Stop
 from solver.plant.totals import gap, weighted_total
 from solver.plant.trade_off import TradeOffStep
 
-
-class _Purchase(NamedTuple):
-    """What is bought for one row."""
-
-    tag: str
-    selection: Selection
-    own_best: Selection
-    quantity: int
-    conditional: bool
-    price: float
+Value = TypeVar("Value")
+_AS_IN_A_SELECTION = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order", "mass_kg")
 
 
 def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> Plan:
     """The `rows` are by duty index."""
-    prices = iter(solved.prices)
-    bought = [
-        _Purchase(
-            row.tag,
-            selection,
-            row.own_best or selection,
-            row.duty.quantity,
-            bool(row.conditions),
-            next(prices),
-        )
-        for row in rows
-        if (selection := row.selection) and row.duty
-    ]
-    chosen, quantities = [item.selection for item in bought], [item.quantity for item in bought]
-    own_bests = [item.own_best for item in bought]
+    bought = [row for row in rows if row.selection]
+    chosen = [row.selection for row in bought if row.selection]
+    quantities = [duty["quantity"] for duty in solved.chosen.each_duty()]
+    own_bests = [row.own_best or own for row, own in zip(bought, chosen, strict=True)]
     spares = _spare_lines(solved, rows)
     cost = weighted_total(solved.prices, quantities) + sum(line.price or 0 for line in spares)
-    estimated = {f"total_{key}" for selection in chosen for key in selection.estimated}
+    estimated = {f"total_{key}" for key in set().union(*(s.estimated for s in chosen))}
     return Plan(
         sizes=list(dict.fromkeys(line.size for line in spares)),
         total_mass_kg=weighted_total([s.mass_kg for s in chosen], quantities),
@@ -63,16 +47,17 @@ def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> 
         total_cost=round(cost, 2) if options.prices and math.isfinite(cost) else None,
         own_best_mass_kg=weighted_total([s.mass_kg for s in own_bests], quantities),
         own_best_sizes=len({s.size for s in own_bests}),
-        practice_breaches_added=sum(item.quantity for item in bought if _put_in_breach(item)),
+        practice_breaches_added=sum(compress(quantities, map(_adds_a_breach, chosen, own_bests))),
         estimated=sorted(estimated - {"total_stiffness_mnm_per_rad"}),
         unpriced=solved.unpriced,
         spares=spares,
-        bill_of_materials=_bill(solved, bought),
+        bill_of_materials=_bill(solved, bought, chosen, quantities),
     )
 
 
-def _put_in_breach(item: _Purchase) -> bool:
-    return not {*item.selection.practice_not_met} <= {*item.own_best.practice_not_met}
+def _adds_a_breach(selection: Selection, own_best: Selection) -> bool:
+    breaches = selection.practice_not_met
+    return bool(breaches) and not {*breaches} <= {*own_best.practice_not_met}
 
 
 def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
@@ -92,31 +77,32 @@ def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
     return lines
 
 
-def _bill(solved: SolvedPlant, bought: list[_Purchase]) -> list[BillLine]:
+def _bill(
+    solved: SolvedPlant, bought: list[FleetRow], chosen: list[Selection], quantities: list[int]
+) -> list[BillLine]:
     """A line for each ordering description, since the bores are part of what is bought."""
-    groups = defaultdict(list)
-    for item, coupling_index in zip(bought, solved.chosen.coupling_index.tolist(), strict=True):
-        groups[coupling_index, item.selection.dbse_mm, item.selection.order].append(item)
-    return [_bill_line(groups[key]) for key in sorted(groups)]
+    keys = zip(
+        solved.chosen.coupling_index.tolist(),
+        solved.chosen.dbse.tolist(),
+        [selection.order for selection in chosen],
+        strict=True,
+    )
+    places = defaultdict(list)
+    for place, key in enumerate(keys):
+        places[key].append(place)
+    lines = [places[key] for key in sorted(places)]
+    samples, prices = [chosen[line[0]] for line in lines], [solved.prices[n[0]] for n in lines]
 
+    def by_line(values: list[Value]) -> list[Iterable[Value]]:
+        return [map(values.__getitem__, line) for line in lines]
 
-_new_bill_line = without_validation(BillLine)
-
-
-def _bill_line(alike: list[_Purchase]) -> BillLine:
-    selection, price = alike[0].selection, alike[0].price
-    return _new_bill_line(
-        size=selection.size,
-        maker=selection.maker,
-        driver_hub=selection.driver_hub,
-        driven_hub=selection.driven_hub,
-        dbse_mm=selection.dbse_mm,
-        order=selection.order,
-        conditional=any(item.conditional for item in alike),
-        quantity=sum([item.quantity for item in alike]),
-        mass_kg=selection.mass_kg,
-        price=round(price, 2) if math.isfinite(price) else None,
-        tags=sorted([item.tag for item in alike]),
+    return from_columns(
+        BillLine,
+        **{name: map(attrgetter(name), samples) for name in _AS_IN_A_SELECTION},
+        conditional=map(any, by_line([row.conditions for row in bought])),
+        quantity=map(sum, by_line(quantities)),
+        price=[round(price, 2) if math.isfinite(price) else None for price in prices],
+        tags=map(sorted, by_line([row.tag for row in bought])),
     )
 
 

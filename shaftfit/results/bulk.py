@@ -1,31 +1,41 @@
 """A fast way to build the records that a large plant has many thousands of."""
 
-from collections.abc import Callable
-from typing import Any, ParamSpec, TypeVar, cast
+from collections import deque
+from collections.abc import Callable, Iterable
+from itertools import repeat
+from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-Fields = ParamSpec("Fields")
+from catalog.files.checkpoints import with_checkpoints
+
 Model = TypeVar("Model", bound=BaseModel)
 
 
-def without_validation(model: Callable[Fields, Model]) -> Callable[Fields, Model]:
-    """The model's constructor, for values of ours that already have the right types.
+def from_columns(model: type[Model], /, **columns: Iterable[Any]) -> list[Model]:
+    """A record for each place in the columns, of which there is one for every field.
 
-    Pydantic's own `model_construct` is slower than validating. A list or a dict must be passed,
-    since a default would be shared.
+    Nothing is validated, so the values must be ours and have the right types. Pydantic's own
+    `model_construct` is slower than validating.
     """
-    kind = cast(type[Model], model)
-    blank = {name: field.default for name, field in kind.model_fields.items()}
-    # One for all: pydantic would give each record a set that is larger than the record.
-    names, set_slot = set(blank), object.__setattr__
+    blank = dict.fromkeys(model.model_fields)
+    if columns.keys() != blank.keys():
+        raise TypeError(f"the columns and the fields differ in {columns.keys() ^ blank.keys()}")
+    rows = list(with_checkpoints(zip(*columns.values(), strict=True)))
+    records, fields = [object.__new__(model) for _ in rows], [blank.copy() for _ in rows]
+    _for_each(dict.update, fields, map(zip, repeat(columns), with_checkpoints(rows)))
+    slots: dict[str, Iterable[object]] = {
+        "__dict__": fields,
+        # One for all: pydantic would give each record a set that is larger than the record.
+        "__pydantic_fields_set__": repeat(set(blank)),
+        "__pydantic_extra__": repeat(None),
+        "__pydantic_private__": repeat(None),
+    }
+    for slot, values in slots.items():
+        _for_each(object.__setattr__, records, repeat(slot), values)
+    return records
 
-    def build(**fields: Any) -> Model:
-        record = object.__new__(kind)
-        set_slot(record, "__dict__", blank | fields)
-        set_slot(record, "__pydantic_fields_set__", names)
-        set_slot(record, "__pydantic_extra__", None)
-        set_slot(record, "__pydantic_private__", None)
-        return record
 
-    return cast(Callable[Fields, Model], build)
+def _for_each(call: Callable[..., object], *arguments: Iterable[Any]) -> None:
+    """A loop that runs in C, and so in half the time."""
+    deque(map(call, *arguments), maxlen=0)
