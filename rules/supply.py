@@ -87,9 +87,9 @@ def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
     truths = [IsStockLength(), _to_api_671, duty.max_speed > size.unbalanced_speed]
     truths += [_no_dbse, PRE_STRETCH_OPEN, BALANCE_OPEN]
     columns = zip(
-        map(frame.duties.records.__getitem__, frame.duty_index.tolist()),
+        frame.each_duty(),
         np.take(book.couplings.size_of, frame.coupling_index).tolist(),
-        map(book.couplings.all.__getitem__, frame.coupling_index.tolist()),
+        frame.each_coupling(),
         frame.dbse.tolist(),
         *(frame.numbers(term).round(10).tolist() for term in (book.service_factor, _pre_stretch)),
         *(frame.truths(term).tolist() for term in truths),

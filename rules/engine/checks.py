@@ -198,10 +198,10 @@ def remark_lines(
             reason = rule.case_at(point).text.at(point)
             lines["condition"][index].append(f"The {rule.in_words} check is unverified: {reason}.")
     for remark in declared:
-        of_kind, text = lines[remark.kind], remark.text
-        fixed = None if text.slots else str(text)
-        for index in frame.where(remark.when):
-            of_kind[index].append(fixed or text.at(Point(frame, index)))
+        if indices := frame.where(remark.when):
+            of_kind = lines[remark.kind]
+            for index, sentence in zip(indices, remark.text.at_each(frame, indices), strict=True):
+                of_kind[index].append(sentence)
     return [
         {"conditions": conditions, "assumptions": assumptions, "notes": notes, "warnings": warnings}
         for conditions, assumptions, notes, warnings in zip(*lines.values(), strict=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import chain, product
-from operator import itemgetter
+from itertools import product
+from operator import attrgetter
 from typing import Any, Self
 
 import numpy as np
@@ -75,18 +75,19 @@ class Duties:
 
     def __init__(self, records: Sequence[Record]) -> None:
         self.records = records
-        self._cells: list[Any] = []
         self._values: dict[str, list[Any]] = {}
         self._numbers: dict[str, Floats] = {}
+        self._distinct: dict[tuple[str, ...], tuple[list[tuple[Any, ...]], Indices]] = {}
         self._tables: dict[Hashable, tuple[Values, Indices]] = {}
 
     @classmethod
     def of(cls, duties: Iterable[Duty]) -> Self:
-        records = [duty.__dict__ for duty in duties]
-        columns = cls(records)
-        if len(records) > 1:
-            # One pass over many duties is faster than one for each field.
-            columns._cells = list(chain.from_iterable(map(itemgetter(*records[0]), records)))
+        duties = list(duties)
+        columns = cls([duty.__dict__ for duty in duties])
+        if len(duties) > 1:
+            # Most fields are set in no duty, and need not be looked for in each.
+            stated = set[str]().union(*map(attrgetter("__pydantic_fields_set__"), duties))
+            columns._values = {k: [v] for k, v in columns.records[0].items() if k not in stated}
         return columns
 
     def __len__(self) -> int:
@@ -95,12 +96,20 @@ class Duties:
     def _distinct_or_all(self, name: str) -> list[Any]:
         """A field's value in every duty, or just once if all have the same."""
         if name not in self._values:
-            if self._cells and name in (names := list(self.records[0])):
-                values = self._cells[names.index(name) :: len(names)]
-            else:
-                values = [record.get(name) for record in self.records] or [None]
+            values = [record.get(name) for record in self.records] or [None]
             self._values[name] = values[:1] if values.count(values[0]) == len(values) else values
         return self._values[name]
+
+    def _combinations(self, keys: tuple[str, ...]) -> tuple[list[tuple[Any, ...]], Indices]:
+        """The distinct values of these fields together, and each duty's place among them."""
+        if keys not in self._distinct:
+            columns = [self._distinct_or_all(key) for key in keys]
+            count = max(map(len, columns))
+            rows = list(zip(*(column * (count // len(column)) for column in columns), strict=True))
+            places = {row: place for place, row in enumerate(dict.fromkeys(rows))}
+            codes = np.fromiter(map(places.__getitem__, rows), np.intp, count)
+            self._distinct[keys] = list(places), codes[0] if count == 1 else codes
+        return self._distinct[keys]
 
     def numbers(self, name: str) -> Floats:
         if name not in self._numbers:
@@ -120,19 +129,12 @@ class Duties:
         With `couplings`, it is asked for each family, which is then its first argument.
         """
         if (answer, keys, couplings) not in self._tables:
-            columns = [self._distinct_or_all(key) for key in keys]
-            count = max(map(len, columns))
-            rows = list(zip(*(column * (count // len(column)) for column in columns), strict=True))
-            entries = {row: entry for entry, row in enumerate(dict.fromkeys(rows))}
-            codes = np.fromiter(map(entries.__getitem__, rows), np.intp, count)
+            rows, entries = self._combinations(keys)
             table = [
                 [answer(family, *row) for family in couplings.families]
                 if couplings
                 else answer(*row)
-                for row in entries
+                for row in rows
             ]
-            self._tables[answer, keys, couplings] = (
-                np.array(table, dtype),
-                codes[0] if count == 1 else codes,
-            )
+            self._tables[answer, keys, couplings] = np.array(table, dtype), entries
         return self._tables[answer, keys, couplings]

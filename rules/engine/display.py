@@ -1,11 +1,14 @@
 """Puts terms into words: with names for the reference, with numbers for a calculation sheet."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import dataclass
 from functools import lru_cache
 from string import Formatter
+from typing import Any
 
+from catalog.files.checkpoints import with_checkpoints
 from catalog.units import show
-from rules.engine.frame import Point
+from rules.engine.frame import Frame, Point
 from rules.engine.terms import (
     NOTHING,
     Arithmetic,
@@ -124,12 +127,30 @@ def working(used: Iterable[Term], point: Point | None) -> list[str]:
     return lines
 
 
+@dataclass(frozen=True)
+class InWords:
+    """A slot that puts one term's value into words."""
+
+    term: Term
+    words: Callable[[Any], str]
+
+    def __call__(self, point: Point) -> str:
+        return self.words(point[self.term])
+
+
 Slot = Term | Callable[[Point], object]
 _SLOTS: dict[str, Slot] = {
     "size": lambda at: at.coupling.size.name,
     "family": lambda at: at.coupling.family.name,
     "maker": lambda at: at.coupling.family.maker,
 }
+
+
+def _settled_by(slot: Slot) -> Term | None:
+    """The term whose value alone decides a slot's words. A choice's unit is its case's."""
+    if isinstance(slot, InWords):
+        return slot.term
+    return slot if isinstance(slot, Term) and slot.unit else None
 
 
 class Text:
@@ -154,6 +175,19 @@ class Text:
                 for name, slot in self.slots.items()
             }
         )
+
+    def at_each(self, frame: Frame, indices: list[int]) -> Iterable[str]:
+        """At some elements of a flat frame. A plant repeats a sentence, so each is made once."""
+        if not self.slots:
+            return [str(self)] * len(indices)
+        terms = [term for term in map(_settled_by, self.slots.values()) if term is not None]
+        if len(indices) < 2 or len(terms) < len(self.slots):
+            return [self.at(Point(frame, index)) for index in with_checkpoints(indices)]
+        columns = [frame.numbers(term)[indices].tolist() for term in terms]
+        keys = list(zip(*columns, strict=True))
+        one_of_each = dict(zip(keys, indices, strict=True))
+        sentences = {key: self.at(Point(frame, index)) for key, index in one_of_each.items()}
+        return map(sentences.__getitem__, keys)
 
     def __str__(self) -> str:
         return self.template.format_map({name: f"‹{name}›" for name in self.slots})

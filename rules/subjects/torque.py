@@ -15,10 +15,10 @@ stands in as a safe bound. Example, from the T sheet: 900 kW at 1,500 rpm needs 
 
 from catalog.units import TORQUE_PER_RATING
 from rules.engine.columns import Coupling
-from rules.engine.display import Slot, Text
+from rules.engine.display import InWords, Slot, Text
 from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, known
+from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, floor, known
 from rules.motors import SLIP
 from rules.subjects import derating
 from rules.subjects.drive import MOTOR, START_IS_CHECKED
@@ -192,8 +192,10 @@ _peak_multiple = PEAK_RATING / RATED_TORQUE
 _low_for_a_motor = MOTOR & ~START_IS_CHECKED & (_peak_multiple < USUAL_MOTOR_PEAK)
 _no_peak = "No peak torque was given. The coupling takes {multiple} times the rated torque{basis}"
 _slots = {
-    "multiple": lambda at: f"{int(at[_peak_multiple] * 10 + 1e-9) / 10:g}",
-    "basis": lambda at: "" if at.coupling.size.peak_torque else ", by its continuous rating",
+    "multiple": InWords(floor(10 * _peak_multiple) / 10, "{:g}".format),
+    "basis": InWords(
+        known(size.peak_torque), lambda published: "" if published else ", by its continuous rating"
+    ),
 }
 
 REMARKS = (
