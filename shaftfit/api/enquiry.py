@@ -1,26 +1,25 @@
 """The enquiry of a selection or a plan: its lines, spares and questions, by maker.
 
-Every plan has one, so it must be cheap: hubs that are alike are made once.
+Every plan has one, so it must be cheap: what lines have in common is worked out once.
 """
 
 from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
-from operator import itemgetter
-from typing import TYPE_CHECKING
+from dataclasses import dataclass
+from operator import attrgetter, itemgetter
+from typing import TYPE_CHECKING, Any
 
 from catalog.choices import STANDARD_TITLES, Hub
 from catalog.files.checkpoints import with_checkpoints
 from catalog.models import Family
 from rules import supply
 from rules.book import Rulebook
-from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
 from rules.questions import Asked, questions
 from rules.subjects.as_built import Objective
-from rules.subjects.bore import ENDS, End
+from rules.subjects.bore import ENDS
 from rules.subjects.keys import key_count
 from rules.subjects.ordering import USUAL_BORE_CODE
 from rules.supply import Supplied
@@ -37,21 +36,19 @@ if TYPE_CHECKING:  # One selection does not pay for importing them.
     from shaftfit.results.fleet import SpareLine
 
 _END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys")
-_OF_END = {end: itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS}
-# Pumps share a line if they have the same coupling and duty, and agree in these too.
-_BUILD_FIELDS = (
-    *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS),
-    *("assumed", "standard", "membrane", "temperature", "features"),
-)
+_of_driver, _of_driven = (itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS)
+# With the coupling, these settle all of a line but its bores and its duty.
+_of_build = itemgetter("assumed", "driver", "standard", "membrane", "temperature", "features")
 
 
 @dataclass(slots=True)
 class _Alike:
-    """The pumps of one line."""
+    """The pumps of one line, which have the same build, bores and duty."""
 
+    build: int  # Lines with the same number differ only in their bores and duties.
     supplied: Supplied
+    tags: list[str]
     quantity: int = 0
-    tags: list[str] = field(default_factory=list)
     descriptions: tuple[str, ...] = ()
 
 
@@ -87,30 +84,30 @@ def _by_maker(
     each: Iterable[Supplied], tags: Sequence[str], quoted: tuple[str, ...]
 ) -> dict[str, list[_Alike]]:
     """In the catalogue's order of sizes, and then by DBSE."""
+    builds: dict[object, int] = {}
     groups: dict[object, _Alike] = {}
-    of_line = itemgetter(*quoted, *_BUILD_FIELDS)
+    of_line = itemgetter(*quoted, *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS))
     for supplied, tag in with_checkpoints(zip(each, tags, strict=True)):
         duty = supplied.duty
-        key = supplied[1:], of_line(duty)
-        alike = groups.get(key) or groups.setdefault(key, _Alike(supplied))
+        build = builds.setdefault((supplied[1:], _of_build(duty)), len(builds))
+        alike = groups.setdefault((build, of_line(duty)), _Alike(build, supplied, []))
         alike.quantity += duty["quantity"]
         if tag:
             alike.tags.append(tag)
         if (text := duty.get("description")) and text not in alike.descriptions:
             alike.descriptions += (text,)
     makers = defaultdict(list)
-    for alike in sorted(groups.values(), key=lambda a: (a.supplied.size_index, a.supplied.dbse)):
+    for alike in sorted(groups.values(), key=attrgetter("supplied.size_index", "supplied.dbse")):
         makers[alike.supplied.coupling.family.maker].append(alike)
     return makers
 
 
 def _spares(groups: list[_Alike], spares: list[SpareLine], each: int) -> list[EnquirySpare]:
     """Those that cover these lines, numbered after them."""
-    units = {(a.supplied.coupling, a.supplied.dbse, a.supplied.duty["membrane"]) for a in groups}
     membranes = defaultdict(set)
-    for coupling, dbse, membrane in units:
-        for length in (None, round(dbse, 3)):
-            membranes[coupling.size.name, length].add(membrane)
+    for supplied in {alike.build: alike.supplied for alike in groups}.values():
+        for length in (None, round(supplied.dbse, 3)):
+            membranes[supplied.coupling.size.name, length].add(supplied.duty["membrane"])
     covering = [spare for spare in spares if (spare.size, spare.dbse_mm) in membranes]
     return [
         EnquirySpare(
@@ -131,48 +128,60 @@ def _lines(
     groups: list[_Alike], spares: list[EnquirySpare], quoted: tuple[str, ...]
 ) -> list[EnquiryLine]:
     spare_items = {(spare.size, spare.dbse_mm): spare.item for spare in spares}
+    builds = {alike.build: alike.supplied for alike in groups}
+    shared = {build: _of_any_bores(supplied, spare_items) for build, supplied in builds.items()}
     ends: dict[object, EnquiryEnd] = {}
 
-    def end_of(coupling: Coupling, duty: Record, end: End, hub: Hub) -> EnquiryEnd:
-        given, assumed = _OF_END[end](duty), f"{end}_shaft" in duty["assumed"]
-        key = coupling.family.name, hub, assumed, given
-        if key not in ends:
-            ends[key] = _end(coupling.family, hub, assumed, *given)
+    def end_of(family: Family, hub: Hub, assumed: bool, given: tuple[Any, ...]) -> EnquiryEnd:
+        if (key := (family.name, hub, assumed, given)) not in ends:
+            ends[key] = _end(family, hub, assumed, *given)
         return ends[key]
 
     lines = []
     for item, alike in enumerate(with_checkpoints(groups), 1):
-        supplied = alike.supplied
-        coupling, duty, dbse = supplied.coupling, supplied.duty, supplied.dbse
-        family, size = coupling.family, coupling.size
+        coupling, duty = alike.supplied.coupling, alike.supplied.duty
+        family, assumed = coupling.family, duty["assumed"]
+        driver = end_of(family, coupling.driver_hub, "driver_shaft" in assumed, _of_driver(duty))
+        driven = end_of(family, coupling.driven_hub, "driven_shaft" in assumed, _of_driven(duty))
         lines.append(
             EnquiryLine(
-                item=item,
-                quantity=alike.quantity,
-                tags=tuple(sorted(alike.tags)),
-                descriptions=tuple(sorted(alike.descriptions)),
-                family=family.name,
-                size=size.name,
-                designation=family.designation(size, dbse),
-                driver=end_of(coupling, duty, "driver", coupling.driver_hub),
-                driven=end_of(coupling, duty, "driven", coupling.driven_hub),
-                dbse_mm=dbse,
-                stock_length=supplied.stock_length if size.stock_lengths else None,
-                pre_stretch_mm=supplied.pre_stretch or None,
-                balance=supply.balance(supplied),
-                standard=STANDARD_TITLES.get(duty["standard"]),
-                membrane=duty["membrane"],
-                temperature_c=duty["temperature"],
-                features=duty["features"] or (),
-                included=family.order_terms.included,
+                item,
+                alike.quantity,
+                tuple(sorted(alike.tags)),
+                tuple(sorted(alike.descriptions)),
+                driver=driver,
+                driven=driven,
                 duty=supply.duty_to_quote(duty, quoted),
-                service_factor=supplied.service_factor,
-                spare_item=spare_items.get((size.name, None))
-                or spare_items.get((size.name, round(dbse, 3))),
-                to_confirm=supply.to_confirm(supplied),
+                **shared[alike.build],
             )
         )
     return lines
+
+
+def _of_any_bores(
+    supplied: Supplied, spare_items: dict[tuple[str, float | None], int]
+) -> dict[str, Any]:
+    """The part of a line that its build settles."""
+    duty, dbse = supplied.duty, supplied.dbse
+    family, size = supplied.coupling.family, supplied.coupling.size
+    return {
+        "family": family.name,
+        "size": size.name,
+        "designation": family.designation(size, dbse),
+        "dbse_mm": dbse,
+        "stock_length": supplied.stock_length if size.stock_lengths else None,
+        "pre_stretch_mm": supplied.pre_stretch or None,
+        "balance": supply.balance(supplied),
+        "standard": STANDARD_TITLES.get(duty["standard"]),
+        "membrane": duty["membrane"],
+        "temperature_c": duty["temperature"],
+        "features": duty["features"] or (),
+        "included": family.order_terms.included,
+        "service_factor": supplied.service_factor,
+        "spare_item": spare_items.get((size.name, None))
+        or spare_items.get((size.name, round(dbse, 3))),
+        "to_confirm": supply.to_confirm(supplied),
+    }
 
 
 def _end(

@@ -1,5 +1,6 @@
 import json
 import re
+from dataclasses import replace
 
 import pytest
 
@@ -223,3 +224,25 @@ def test_a_mass_that_is_both_estimated_and_in_doubt_is_asked_once():
     questions = enquiry(family="JMB", dbse=300).questions
     (about_mass,) = (question for question in questions if "mass" in question.text)
     assert about_mass.overlay_fields == ("mass", "mass_per_length")
+
+
+def test_a_pump_has_the_same_line_in_a_list_as_alone():
+    """Lines share what their build settles, so each field here must tell two builds apart."""
+    changes = [
+        {}, {"driver_shaft": None}, {"driver": "steam_turbine"}, {"driver": "electric_motor"},
+        {"standard": "api671"}, {"membrane": "monel"}, {"temperature": 40}, {"driven_keys": 2},
+        {"features": "non-sparking"}, {"max_speed": 4000}, {"dbse": None}, {"axial_growth": 1},
+    ]  # fmt: skip
+    duties = [PUMP | {"power": 150, "tag": f"P-{n}"} | more for n, more in enumerate(changes)]
+
+    def lines(listed):
+        return {
+            tag: replace(line, item=0, spare_item=0, quantity=0, tags=())
+            for maker in shaftfit.fleet(listed).enquiry.makers
+            for line in maker.lines
+            for tag in line.tags
+        }
+
+    together = lines(duties)
+    assert len(together) == len(duties)
+    assert together == {tag: line for duty in duties for tag, line in lines([duty]).items()}
