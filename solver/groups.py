@@ -2,12 +2,20 @@
 
 import numpy as np
 
-from rules.engine.arrays import Indices
+from rules.engine.arrays import Indices, Truths
 
 
 def firsts(keys: Indices) -> Indices:
     """Where each run of equal keys starts. No key is negative."""
     return np.flatnonzero(np.diff(keys, prepend=-1))
+
+
+def is_first_of_its_key(keys: Indices) -> Truths:
+    """For small keys in any order, none negative. It is quicker than sorting them."""
+    places, first = np.arange(len(keys)), np.full(keys.max(initial=0) + 1, len(keys))
+    np.minimum.at(first, keys, places)
+    is_first: Truths = first[keys] == places
+    return is_first
 
 
 def places_within(counts: Indices) -> Indices:

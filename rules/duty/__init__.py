@@ -76,4 +76,5 @@ def completed(given: dict[str, Any]) -> dict[str, Any]:
     assumed = assumptions(given)
     duty = given | assumed
     refuse_contradictions(duty)
-    return duty | {"assumed": tuple(assumed)}
+    duty["assumed"] = tuple(assumed)
+    return duty

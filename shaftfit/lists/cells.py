@@ -46,21 +46,21 @@ def read_column(
     cells: Sequence[object], field: str, unit: str, decimal: units.DecimalMark | None
 ) -> list[Any]:
     """A value for each cell: None where it is empty or unknown, else it or an `Unreadable`."""
-    seen: dict[object, Any] = {}
-    values: list[Any] = []
-    for cell in with_checkpoints(cells):
-        # Text only: 1, 1.0 and True are one key to a dict, and a list is none.
-        value = seen.get(cell, seen) if type(cell) is str else seen
-        if value is seen:
-            try:
-                value = _read(cell, field, unit, decimal)
-            except InputError as error:
-                value = Unreadable(error.reason)
-            if type(cell) is str:
-                seen[cell] = value
-        if value is _DITTO:
-            value = values[-1] if values else Unreadable("a ditto mark has nothing above it")
-        values.append(value)
+
+    def read(cell: object) -> Any:
+        try:
+            return _read(cell, field, unit, decimal)
+        except InputError as error:
+            return Unreadable(error.reason)
+
+    # Each text is read once. Only text: 1, 1.0 and True are one key to a dict, and a list is none.
+    texts = dict.fromkeys([cell for cell in cells if type(cell) is str])
+    of_text = {text: read(text) for text in with_checkpoints(texts)}
+    values = [of_text[c] if type(c) is str else read(c) for c in with_checkpoints(cells)]
+    for index in [index for index, value in enumerate(values) if value is _DITTO]:
+        values[index] = (
+            values[index - 1] if index else Unreadable("a ditto mark has nothing above it")
+        )
     return values
 
 

@@ -35,9 +35,12 @@ def read_duties(
     fields, stated = values.by_field, overlay(fill, override)
     identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
     identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
-    indices = with_checkpoints(range(len(table.cells)))
-    for index, *record in zip(indices, *fields.values(), strict=True):
-        given = {field: v for field, v in zip(fields, record, strict=True) if v is not None}
+    givens: list[dict[str, Any]] = [{} for _ in table.cells]
+    for field, column in fields.items():
+        for given, value in with_checkpoints(zip(givens, column, strict=True)):
+            if value is not None:
+                given[field] = value
+    for index, given in with_checkpoints(enumerate(givens)):
         row = identifier.identify(index, given)
         if stated:
             row.given = overlay(overlay(fill, given), override)
@@ -113,6 +116,8 @@ def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: Input
 
 def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
     """Each row still counts, since lists do give one tag to several drives."""
+    if len({row.tag.casefold() for row in rows}) == len(rows):
+        return list(rows)
     by_tag = defaultdict(list)
     for row in with_checkpoints(rows):
         if row.tag != str(row.row):

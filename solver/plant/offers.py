@@ -14,7 +14,7 @@ from rules.engine.inputs import size
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import MASS
 from rules.subjects.scope import IN_SCOPE
-from solver.groups import firsts
+from solver.groups import firsts, is_first_of_its_key
 from solver.plant import unit_lengths
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
@@ -141,8 +141,8 @@ def _block_offers(book: Rulebook, block: Block, ranked: Floats, options: PlanOpt
         order = order[(fits.numbers(MASS.total) <= limits[fits.duty_index])[order]]
     size_index = book.couplings.size_of[fits.coupling_index]
     # The first, and so the best, configuration for each duty and size.
-    with_size = (fits.duty_index * len(book.couplings.sizes) + size_index)[order]
-    order = order[np.sort(np.unique(with_size, return_index=True)[1])]
+    with_size = (fits.duty_index - block.duty_index[0]) * len(book.couplings.sizes) + size_index
+    order = order[is_first_of_its_key(with_size[order])]
     keys = unit_keys(size_index, fits.dbse) if options.by_unit else size_index * KEYS_PER_SIZE
     return Offers(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs).take(order)
 
