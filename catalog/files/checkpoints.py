@@ -1,4 +1,4 @@
-"""Lets the caller of a long read stop it."""
+"""Lets the caller of long work, such as reading a list or writing a report, stop it."""
 
 import threading
 import traceback
@@ -9,13 +9,13 @@ from itertools import chain, islice
 from typing import TypeVar
 
 Item = TypeVar("Item")
-_ITEMS_BETWEEN_CHECKS = 2000
+_ITEMS_BETWEEN_CHECKS = 200
 _watcher: ContextVar[Callable[[], object] | None] = ContextVar("watcher", default=None)
 
 
 @contextmanager
 def watched_by(callback: Callable[[], object]) -> Iterator[None]:
-    """Any read in this block calls `callback` many times a second. It stops the read by raising."""
+    """Work in this block calls `callback` several times a second. It stops the work by raising."""
     token = _watcher.set(callback)
     try:
         yield

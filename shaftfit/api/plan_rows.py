@@ -3,6 +3,7 @@
 from functools import cache
 from operator import attrgetter, itemgetter
 
+from catalog.files.checkpoints import with_checkpoints
 from catalog.units import show
 from rules.book import Rulebook
 from rules.engine.checks import RemarkLines
@@ -119,7 +120,8 @@ def _one_more(count: int, spare: str) -> str:
 def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
     book, rows = listing.book, {}
     duty_remarks = build.remarks(book, solved.unplaced_duties, of_duty=True)
-    for (duty_index, cause), remarks in zip(solved.unplaced.items(), duty_remarks, strict=True):
+    causes = zip(solved.unplaced.items(), duty_remarks, strict=True)
+    for (duty_index, cause), remarks in with_checkpoints(causes):
         row = listing.rows[duty_index]
         errors = [_why_unplaced(book, cause)]
         rows[duty_index] = FleetRow(

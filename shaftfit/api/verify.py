@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from rules.engine.checks import NOT_MET
@@ -98,7 +99,7 @@ def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
     if kind in _OF_DUTY:
         return _OF_DUTY[kind](duty=saved["duty"] | changes, project=project, **request)
     rows = (row | {"duty": row["duty"] and row["duty"] | changes} for row in saved["rows"])
-    listed = EquipmentList(tuple(map(ListRow.from_saved, rows)))
+    listed = EquipmentList(tuple(map(ListRow.from_saved, with_checkpoints(rows))))
     return _OF_LIST[kind](listed, project=project, **request)
 
 

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from catalog import units
 from catalog.errors import nearest
+from catalog.files.checkpoints import checkpoint
 from rules.duty import FIELDS
 from shaftfit.lists.vocabulary import key, vocabulary, words
 
@@ -81,6 +82,7 @@ def unit_in(header: str, field: str) -> str:
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
+    checkpoint()
     header = " ".join(_FOOTNOTE.sub(" ", header).split())
     if not header or len(header) > 120:
         return Meaning()

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from reportlab import platypus
+from reportlab import platypus, rl_config
 from reportlab.graphics import shapes
 from reportlab.lib import colors, pagesizes
 from reportlab.lib.styles import ParagraphStyle
@@ -18,6 +18,9 @@ from shaftfit.reports import blocks, outline
 from shaftfit.reports.fonts import BOLD, REGULAR, Lettering
 from shaftfit.reports.right_to_left import as_drawn, has_right_to_left
 from shaftfit.reports.wording import printable
+
+# Its ASCII coding is done in Python once all pages are set, where nothing can stop it.
+rl_config.useA85 = 0
 
 _PAPERS = {"a4": pagesizes.A4, "letter": pagesizes.letter}
 _MARGIN = 36

@@ -16,7 +16,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range
 
-from catalog.files.checkpoints import with_checkpoints
+from catalog.files.checkpoints import checkpoint, with_checkpoints
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
 from shaftfit.reports.xlsx_cells import CellWriter
 
@@ -55,6 +55,7 @@ def to_xlsx(sheets: Sequence[Worksheet | FormSheet]) -> bytes:
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as archive:
         for path, content in parts.items():
+            checkpoint()
             archive.writestr(path, content)
     return buffer.getvalue()
 
