@@ -6,7 +6,7 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import commands, peers
+from benchmarks import commands, peers, stopping
 from benchmarks.timing import Figure, Ratio
 
 BENCHMARKS: dict[str, Callable[[Path], Iterator[Figure]]] = {
@@ -14,7 +14,7 @@ BENCHMARKS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "fleet": commands.large_plant,
     "units": commands.by_unit,
     "curves": commands.curves,
-    "stopping": commands.stopping,
+    "stopping": stopping.stopping,
     "highs": peers.by_size,
     "highs-units": peers.by_unit,
 }

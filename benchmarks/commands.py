@@ -1,9 +1,6 @@
 """Whole commands, against a bare import of `cp_model`."""
 
 import json
-import signal
-import subprocess
-import time
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -54,28 +51,28 @@ def one_duty(folder: Path) -> Iterator[Figure]:
     yield Ratio("warm selection / select process, s", warm, select, 1 / 20)
 
 
-def _fleet(folder: Path, name: str, rows: list[dict[str, Any]], *flags: str) -> list[str]:
+def fleet_command(folder: Path, name: str, rows: list[dict[str, Any]], *flags: str) -> list[str]:
     return [SHAFTFIT, "fleet", str(write_plant(folder / f"{name}.csv", rows)), *flags]
 
 
 def large_plant(folder: Path) -> Iterator[Figure]:
     commands = [
-        _fleet(folder, "plain", plant(PUMPS), LIMIT, JSON),
-        _fleet(folder, "described", described(plant(PUMPS)), LIMIT, JSON),
-        _fleet(folder, "plain", plant(PUMPS), LIMIT, f"--output={folder / 'plan.xlsx'}"),
+        fleet_command(folder, "plain", plant(PUMPS), LIMIT, JSON),
+        fleet_command(folder, "described", described(plant(PUMPS)), LIMIT, JSON),
+        fleet_command(folder, "plain", plant(PUMPS), LIMIT, f"--output={folder / 'plan.xlsx'}"),
     ]
     bare, plain, worded, workbook = (run.seconds for run in in_turn([IMPORT, *commands], 5))
     yield Ratio("10,000 pumps to JSON / import, s", plain, bare, 5)
     yield Ratio("10,000 pumps to a workbook / import, s", workbook, bare, 15)
     yield Ratio("10,000 pumps with descriptions / without, s", worded, plain, 1.25)
-    large = process(_fleet(folder, "large", plant(10 * PUMPS), LIMIT, JSON))
+    large = process(fleet_command(folder, "large", plant(10 * PUMPS), LIMIT, JSON))
     yield Ratio("100,000 pumps / 10,000 pumps, s", large.seconds, plain, 12)
     yield Ratio("100,000 pumps / 1.5 GB, MB", large.megabytes, 1500, 1)
 
 
-def _answered(folder: Path, rows: list[dict[str, Any]], *flags: str) -> tuple[Run, Any]:
+def answered(folder: Path, rows: list[dict[str, Any]], *flags: str) -> tuple[Run, Any]:
     with (answer := folder / "answer.json").open("wb") as file:
-        run = process(_fleet(folder, "ranges", rows, UNITS, JSON, *flags), file)
+        run = process(fleet_command(folder, "ranges", rows, UNITS, JSON, *flags), file)
     return run, json.loads(answer.read_bytes())
 
 
@@ -89,7 +86,7 @@ def by_unit(folder: Path) -> Iterator[Figure]:
         ),
         ("10,000 like them", plant_with_ranges(PUMPS), 300, 3000, None, 0.05),
     ):
-        bare, (run, answer) = import_seconds(), _answered(folder, rows, LIMIT)
+        bare, (run, answer) = import_seconds(), answered(folder, rows, LIMIT)
         plan = answer["plan"]
         yield Ratio(f"by unit, {name} / import, s", run.seconds, bare, imports)
         yield Ratio(f"  memory / {megabytes / 1000:g} GB, MB", run.megabytes, megabytes, 1)
@@ -101,35 +98,11 @@ def by_unit(folder: Path) -> Iterator[Figure]:
 
 
 def curves(folder: Path) -> Iterator[Figure]:
-    bare, (run, answer) = import_seconds(), _answered(folder, ranges_rows(300), "--trade-off")
+    bare, (run, answer) = import_seconds(), answered(folder, ranges_rows(300), "--trade-off")
     gaps = [point["gap"] for point in answer["trade_off"]]
     yield Ratio("trade-off by unit, 300 rows / import, s", run.seconds, bare, 120)
     yield f"  {len(gaps)} points, {gaps.count(0)} proven; the largest gap is {max(gaps):.2%}"
-    run, answer = _answered(folder, ranges_rows(300), "--mass-allowance=10%")
+    run, answer = answered(folder, ranges_rows(300), "--mass-allowance=10%")
     yield Ratio("allowance of 10 % by unit, 300 rows / import, s", run.seconds, bare, 120)
     plan = answer["plan"]
     yield f"  {plan['spare_count']} units, {plan['proof']}; the gap is {plan['gap']:.2%}"
-
-
-def stopping(folder: Path) -> Iterator[Figure]:
-    """A trade-off of this size takes minutes, so each run is cut short."""
-    rows = plant_with_ranges(2000)
-    run, answer = _answered(folder, rows, LIMIT, "--trade-off", "--time-limit=10")
-    yield Ratio("2,000 rows by unit, time past a limit of 10 s / 2 s", run.seconds - 10, 2, 1)
-    yield f"  {run.megabytes:.0f} MB; the plan's gap is {answer['plan']['gap']:.2%}"
-    for pumps in (2000, PUMPS):
-        command = _fleet(
-            folder, "ranges", plant_with_ranges(pumps), UNITS, JSON, LIMIT, "--trade-off"
-        )
-        slowest = max(_after_ctrl_c(command, seconds) for seconds in (1, 2, 4, 8))
-        yield Ratio(f"{pumps:,} rows by unit, longest wait after Ctrl-C / 2 s", slowest, 2, 1)
-
-
-def _after_ctrl_c(command: list[str], seconds: float) -> float:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
-        time.sleep(seconds)
-        start = time.perf_counter()
-        child.send_signal(signal.SIGINT)
-        if child.wait() != 130:
-            raise RuntimeError(f"{' '.join(command)} was not interrupted")
-    return time.perf_counter() - start

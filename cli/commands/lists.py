@@ -152,6 +152,11 @@ def fleet(
         )
     if result.stopped and not result.rows:
         session.targets.clear()  # There is nothing to put in a file.
+    elif result.stopped and result.request["trade_off"] and not result.trade_off:
+        warn("The search was stopped before the first point of the trade-off.")
+        session.targets = [t for t in session.targets if t.suffix.lower() not in (".svg", ".png")]
+    if cancel.is_set() and session.targets:
+        warn("The search has stopped. Writing the answer; Ctrl-C again ends the run.")
     session.deliver(
         result,
         fleet_views.brief if brief else fleet_views.fleet,

@@ -20,7 +20,7 @@ from shaftfit.api.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList, Reading
-from shaftfit.results.fleet import FleetResult
+from shaftfit.results.fleet import FleetResult, FleetRow
 from solver.plant.options import PlanOptions, measure_of
 from solver.plant.plan import SolvedPlant, plan_plant
 from solver.plant.search import NoPlanYetError, Search
@@ -114,7 +114,8 @@ def fleet(
             rows=[],
         )
 
-    return _result(project, request, listing, solved, options)
+    rows = plan_rows.duty_rows(listing, solved, options, search.over)
+    return _result(project, request, listing, solved, rows, options)
 
 
 def _result(
@@ -122,9 +123,9 @@ def _result(
     request: dict[str, Any],
     listing: Listing,
     solved: SolvedPlant,
+    rows: list[FleetRow],
     options: PlanOptions,
 ) -> FleetResult:
-    rows = plan_rows.duty_rows(listing, solved, options)
     plan = shortfall = to_makers = None
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)

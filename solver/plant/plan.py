@@ -15,7 +15,7 @@ from solver.plant.offers import Offers, Plant, plant_offers
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.planner import SIDE_EFFORT, Outcome, OverAllowance, Planner, TooFewSpares
 from solver.plant.ranges import savings_of
-from solver.plant.search import Search, Stop
+from solver.plant.search import NoPlanYetError, Search, Stop
 from solver.plant.totals import plan_bound, plan_value
 from solver.plant.trade_off import TradeOffStep, is_proven, trade_off
 from solver.plant.unplaced import Unplaced, unplaced
@@ -58,6 +58,7 @@ def plan_plant(
         search.begin(f"Screening duties: {count:,} of {len(duties):,}")
         search.check_grace()
 
+    search.duty_count = len(duties)
     search.begin(f"Screening {len(duties):,} duties")
     plant = plant_offers(book, duties, options, screened)
     left_out = np.setdiff1d(
@@ -66,7 +67,14 @@ def plan_plant(
     causes = unplaced(book, duties, left_out, plant.own_best, options.pins, search.over)
     planner = Planner(plant, np.argsort(np.argsort([t[:60] for t in tags], kind="stable")), search)
     with search.taking_ctrl_c():
-        outcome, curve, best, stopped = _searched(book, duties, planner, options)
+        try:
+            outcome, curve, best, stopped = _searched(book, duties, planner, options)
+        except NoPlanYetError:
+            if options.max_spares is not None:
+                raise
+            # Only the curve or the allowance was cut short, so each pump's own best is a plan.
+            best, curve, stopped = planner.within(None), [], search.stopped
+            outcome = Outcome(best, best.proven and options.allowance is None)
 
     search.begin("Checking every assignment")
     taken, steps = plant.taken(outcome.stocking.stock), PLAN_STEPS[options.objective]

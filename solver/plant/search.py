@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, CpSolver
 
 Stop = Literal["time_limit", "interrupt", "work_limit"]
-_GRACE = 1.2  # s after a stop, in which to reach a first plan.
+# After a stop there is this long in which to reach a first plan, less what its rows will take to
+# build and write. The answer then comes within two seconds.
+_GRACE, _ANSWER_PER_DUTY = 1.0, 1.5e-4  # s
 _BETWEEN_REPORTS = 0.2  # s
 
 
@@ -45,6 +47,7 @@ class Search:
     progress: Callable[[Stage], None] | None = None
     cancel: threading.Event = field(default_factory=threading.Event)
     stopped: Stop | None = None
+    duty_count: int = 0  # Once the list is read.
     _start: float = field(default_factory=time.monotonic)
     _stopped_at: float = math.inf
     _reported_at: float = -math.inf
@@ -75,7 +78,8 @@ class Search:
         return self.stopped is not None
 
     def out_of_grace(self) -> bool:
-        return self.over() and time.monotonic() > self._stopped_at + _GRACE
+        grace = _GRACE - _ANSWER_PER_DUTY * self.duty_count
+        return self.over() and time.monotonic() > self._stopped_at + grace
 
     def check_grace(self) -> None:
         """For the stages before the first plan."""

@@ -46,7 +46,7 @@ def test_list_options_are_kept_for_the_next_revision(cli, write):
     assert cli("fleet", path, "--settings", "kept.toml", "--format=json").json == first.json
 
 
-def test_ctrl_c_during_a_plan_keeps_the_best_found(cli, monkeypatch):
+def test_ctrl_c_during_a_plan_keeps_the_best_found(cli, monkeypatch, tmp_path):
     from solver.plant import planner
 
     real = planner.best_stocking
@@ -56,13 +56,23 @@ def test_ctrl_c_during_a_plan_keeps_the_best_found(cli, monkeypatch):
         return real(*arguments)
 
     monkeypatch.setattr(planner, "best_stocking", interrupted)
-    outcome = cli("fleet", PLANT, "--max-sizes", "5", "--format=json")
+    outcome = cli("fleet", PLANT, "--max-sizes", "5", "--format=json", "-o", tmp_path / "plan.csv")
+    assert outcome.err.index("The search has stopped") < outcome.err.index("Wrote ")
     assert (outcome.code, outcome.json["plan"]["proof"], outcome.json["plan"]["stopped"]) == (
         130,
         "feasible",
         "interrupt",
     )
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
+
+
+def test_a_stop_before_the_curve_keeps_the_plan_and_draws_no_chart(cli, monkeypatch, tmp_path):
+    monkeypatch.setattr("solver.plant.search._GRACE", 600)
+    monkeypatch.setattr("solver.plant.planner.sets_of", lambda *_: None)  # It gave up.
+    files = ["--plot", tmp_path / "curve.png", "-o", tmp_path / "plan.csv"]
+    outcome = cli("fleet", PLANT, "--time-limit=1e-9", *files)
+    assert "before the first point of the trade-off" in outcome.err
+    assert (outcome.code, [path.name for path in tmp_path.iterdir()]) == (0, ["plan.csv"])
 
 
 def test_saved_settings_replace_only_other_settings(cli, write):

@@ -100,6 +100,46 @@ def test_a_stop_long_before_any_plan_says_so(stage, tmp_path, monkeypatch):
     assert result.reading.file == "plant.csv"
 
 
+def test_a_long_list_has_less_time_to_reach_a_plan_since_its_answer_takes_longer(monkeypatch):
+    monkeypatch.setattr(search, "_GRACE", 600)
+    monkeypatch.setattr(search, "_ANSWER_PER_DUTY", 10)
+    short, long = (shaftfit.fleet(plant(n), max_sizes=9, time_limit=1e-9) for n in (30, 60))
+    assert short.plan
+    assert "before there was any plan" in long.shortfall.message
+
+
+@pytest.mark.parametrize("spare", ["size", "unit"])
+@pytest.mark.parametrize(
+    ("more", "proof"), [({"trade_off": True}, "optimal"), ({"mass_allowance": "9%"}, "feasible")]
+)
+def test_with_no_limit_on_spares_a_stop_keeps_each_pumps_own_best(spare, more, proof, monkeypatch):
+    monkeypatch.setattr(search, "_GRACE", -1)
+    cancel, duties = threading.Event(), plant(30)
+    result = shaftfit.fleet(
+        duties,
+        spare=spare,
+        progress=lambda line: cancel.set() if line.startswith("Screening") else None,
+        cancel=cancel,
+        **more,
+    )
+    own_bests = [shaftfit.select(duty).selection.mass_kg * duty["quantity"] for duty in duties]
+    assert result.plan.total_mass_kg == pytest.approx(sum(own_bests))
+    assert (result.plan.proof, result.stopped, result.trade_off) == (proof, "interrupt", [])
+    assert b"<h1>" in shaftfit.render(result, "html")
+
+
+def test_after_a_stop_only_so_many_rows_with_no_coupling_are_explained(monkeypatch):
+    monkeypatch.setattr(search, "_GRACE", 600)
+    monkeypatch.setattr("shaftfit.api.plan_rows._EXPLAINED_AFTER_A_STOP", 1)
+    huge = {"power": 9000, "speed": 15_000}
+    duties = [huge, huge, {"power": 900, "speed": 990, "installed": "TSK-0013", "pinned": True}]
+    for limit, cut_short in ((None, [False] * 3), (1e-9, [False, True, True])):
+        rows = shaftfit.fleet(duties, time_limit=limit).rows
+        assert [row.status for row in rows] == ["no_fit"] * 3
+        assert ["was stopped" in row.errors[0] for row in rows] == cut_short
+    assert "pinned to TSK-0013" in rows[2].errors[0]
+
+
 class GoneError(Exception):
     pass
 
