@@ -13,6 +13,8 @@ from shaftfit.lists.vocabulary import key, vocabulary, words
 FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")
+_HUMP = re.compile("(?<=[a-z])[A-Zk]")
+_LONGEST = 120  # Characters. A longer header is known only if the user names it.
 _FOOTNOTE = re.compile(r"[(\[]\s*(?:see )?notes? ?\d*\s*[)\]]|\(\d\)$|\*+", re.IGNORECASE)
 _LANGUAGES = re.compile(
     r"\s*[/|]\s*|(?<=[\u4e00-\u9fff])\s*(?=[A-Za-z])|(?<=[a-z])\s*(?=[\u4e00-\u9fff])"
@@ -60,11 +62,14 @@ def _splits(header: str) -> list[tuple[str, str]]:
         (header[: found.start()] + " " + header[found.end() :], found[1].strip())
         for found in _BRACKETS.finditer(header)
     ]
-    cuts += [(header[: gap.start()], header[gap.end() :]) for gap in _BREAK.finditer(header)]
-    cuts += [(header[gap.end() :], header[: gap.start()]) for gap in _BREAK.finditer(header)]
+    # A unit is near one end. A cell that is tried as a header may hold thousands of words.
+    tail = max(0, len(header) - _LONGEST)
+    cuts += [(header[: gap.start()], header[gap.end() :]) for gap in _BREAK.finditer(header, tail)]
     cuts += [
-        (header[: hump.start()], header[hump.start() :])
-        for hump in re.finditer("(?<=[a-z])[A-Zk]", header)
+        (header[gap.end() :], header[: gap.start()]) for gap in _BREAK.finditer(header, 0, _LONGEST)
+    ]
+    cuts += [
+        (header[: hump.start()], header[hump.start() :]) for hump in _HUMP.finditer(header, tail)
     ]
     # "Power in kW", "Puissance en kW"
     return [(re.sub(r"\s(in|en|em)\s*$", "", name), unit) for name, unit in [*cuts, ("", header)]]
@@ -84,7 +89,7 @@ def unit_in(header: str, field: str) -> str:
 def meaning_of(header: str) -> Meaning:
     checkpoint()
     header = " ".join(_FOOTNOTE.sub(" ", header).split())
-    if not header or len(header) > 120:
+    if not header or len(header) > _LONGEST:
         return Meaning()
     if found := _known(header) or _bilingual(header):
         return (

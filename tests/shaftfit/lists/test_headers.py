@@ -2,7 +2,7 @@
 
 import pytest
 
-from shaftfit.lists.headers import meaning_of
+from shaftfit.lists.headers import _splits, meaning_of, unit_in
 
 
 @pytest.mark.parametrize(
@@ -65,3 +65,10 @@ from shaftfit.lists.headers import meaning_of
 )
 def test_headers(header, field, unit):
     assert (meaning_of(header).field, meaning_of(header).unit) == (field, unit)
+
+
+def test_a_very_long_header_keeps_its_unit_and_is_not_cut_at_every_word():
+    words = ", ".join(f"P-{n}" for n in range(4000))
+    for header in (f"{words} hp", f"hp {words}", f"{words} (hp) {words}", f"{words} ratedHp"):
+        assert unit_in(header, "power").lower() == "hp"
+        assert len(_splits(header)) < 100
