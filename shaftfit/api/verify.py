@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
+from catalog.files.checkpoints import checkpoint, with_checkpoints
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from rules.engine.checks import NOT_MET
@@ -61,6 +61,7 @@ def verify(
         # It is held against the checks of its own day; the newer ones are only noted.
         earlier = _predates_practice(data)
         now = (_run(data, bare, practice="off") if earlier else _run(data, bare)).to_dict()
+        checkpoint()
         notes = _practice_notes(_run(data, bare)) if earlier else []
         notes += _set_aside_targets(data, now)
     except InputError as error:
