@@ -102,6 +102,8 @@ class Planner:
         if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
             self.search.begin("Finding the fewest spares")
             self._cover = self.effort, cover.fewest(list(self._needs), self.effort, self.search)
+            if not self._solved:
+                self.search.check_grace()  # Importing the solver cannot be cut short.
         return self._cover[1]
 
     def count(self, stocking: Stocking) -> int:

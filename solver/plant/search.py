@@ -19,9 +19,10 @@ if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, CpSolver
 
 Stop = Literal["time_limit", "interrupt", "work_limit"]
-# After a stop there is this long in which to reach a first plan, less what its rows will take to
-# build and write. The answer then comes within two seconds.
-_GRACE, _ANSWER_PER_DUTY = 1.0, 1.5e-4  # s
+# What it takes to build and write an answer on a slow machine.
+_ANSWER, _ANSWER_PER_DUTY = 0.5, 2e-4  # s
+# How long after a stop the answer is due. What it does not need may go to reach a first plan.
+_GRACE = 1.5  # s
 _BETWEEN_REPORTS = 0.2  # s
 
 
@@ -68,18 +69,22 @@ class Search:
         if self.progress:
             self.progress(self._stage)
 
+    @property
+    def _answer_time(self) -> float:
+        return _ANSWER + _ANSWER_PER_DUTY * self.duty_count
+
     def over(self) -> bool:
+        """A time limit is for the answer too, which may have up to a quarter of it."""
         checkpoint()
-        now, deadline = time.monotonic(), self._start + (self.time_limit or math.inf)
+        now, limit = time.monotonic(), self.time_limit or math.inf
         if self.cancel.is_set():
             self.stopped, self._stopped_at = "interrupt", min(self._stopped_at, now)
-        elif now >= deadline:
-            self.stopped, self._stopped_at = "time_limit", deadline
+        elif now + min(self._answer_time, limit / 4) >= self._start + limit:
+            self.stopped, self._stopped_at = "time_limit", self._start + limit
         return self.stopped is not None
 
     def out_of_grace(self) -> bool:
-        grace = _GRACE - _ANSWER_PER_DUTY * self.duty_count
-        return self.over() and time.monotonic() > self._stopped_at + grace
+        return self.over() and time.monotonic() + self._answer_time > self._stopped_at + _GRACE
 
     def check_grace(self) -> None:
         """For the stages before the first plan."""

@@ -4,6 +4,7 @@ import random
 import re
 import signal
 import threading
+from types import SimpleNamespace
 
 import pytest
 from ortools.sat.python import cp_model
@@ -138,6 +139,16 @@ def test_after_a_stop_only_so_many_rows_with_no_coupling_are_explained(monkeypat
         assert [row.status for row in rows] == ["no_fit"] * 3
         assert ["was stopped" in row.errors[0] for row in rows] == cut_short
     assert "pinned to TSK-0013" in rows[2].errors[0]
+
+
+@pytest.mark.parametrize(
+    ("limit", "duties", "ends"), [(60, 0, 59.5), (60, 10_000, 57.5), (4, 10_000, 3)]
+)
+def test_a_time_limit_leaves_time_for_the_answer(limit, duties, ends, monkeypatch):
+    clock = search.Search(limit, duty_count=duties, _start=0)
+    for now, over in ((ends - 0.01, False), (ends + 0.01, True)):
+        monkeypatch.setattr(search, "time", SimpleNamespace(monotonic=lambda now=now: now))
+        assert clock.over() == over
 
 
 class GoneError(Exception):
