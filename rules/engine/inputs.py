@@ -212,9 +212,17 @@ def assumed(name: str) -> Term:
     return DutyTest(f"{name} is assumed", ("assumed",), lambda names: name in (names or ()))
 
 
+class _Given(DutyTest):
+    def compute(self, frame: Frame) -> Values:
+        if not FIELDS[self.fields[0]].numeric:
+            return super().compute(frame)
+        # Nearly every duty has a number of its own, so a table of the distinct ones saves nothing.
+        return ~np.isnan(frame[getattr(duty, self.fields[0])])
+
+
 @cache
 def given(name: str) -> Term:
-    return DutyTest(f"{name} is given", (name,), lambda value: value is not None)
+    return _Given(f"{name} is given", (name,), lambda value: value is not None)
 
 
 def trait(name: str, label: str, unit: str = "") -> Term:

@@ -61,20 +61,18 @@ def _adds_a_breach(selection: Selection, own_best: Selection) -> bool:
 
 
 def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
-    lines = []
-    for stocked in solved.spares:
-        served = [rows[duty_index] for duty_index in stocked.duty_indices]
-        lines.append(
-            SpareLine(
-                size=stocked.spare.size,
-                dbse_mm=stocked.spare.dbse,
-                in_store=stocked.in_store,
-                pumps=sum(row.duty.quantity for row in served if row.duty),
-                price=None if stocked.price is None else round(stocked.price, 2),
-                tags=sorted(row.tag for row in served),
-            )
+    tags = [row.tag for row in rows]
+    return [
+        SpareLine(
+            size=stocked.spare.size,
+            dbse_mm=stocked.spare.dbse,
+            in_store=stocked.in_store,
+            pumps=stocked.pumps,
+            price=None if stocked.price is None else round(stocked.price, 2),
+            tags=sorted(map(tags.__getitem__, stocked.duty_indices)),
         )
-    return lines
+        for stocked in solved.spares
+    ]
 
 
 def _bill(

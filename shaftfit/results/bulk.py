@@ -21,9 +21,11 @@ def from_columns(model: type[Model], /, **columns: Iterable[Any]) -> list[Model]
     blank = dict.fromkeys(model.model_fields)
     if columns.keys() != blank.keys():
         raise TypeError(f"the columns and the fields differ in {columns.keys() ^ blank.keys()}")
-    rows = list(with_checkpoints(zip(*columns.values(), strict=True)))
-    records, fields = [object.__new__(model) for _ in rows], [blank.copy() for _ in rows]
-    _for_each(dict.update, fields, map(zip, repeat(columns), with_checkpoints(rows)))
+    first, *others = columns.values()
+    first = list(first)
+    records, fields = [object.__new__(model) for _ in first], [blank.copy() for _ in first]
+    rows = with_checkpoints(zip(first, *others, strict=True))
+    _for_each(dict.update, fields, map(zip, repeat(columns), rows))
     slots: dict[str, Iterable[object]] = {
         "__dict__": fields,
         # One for all: pydantic would give each record a set that is larger than the record.

@@ -34,7 +34,7 @@ class EnquiryEnd(Frozen):
 
 
 # A large plant has thousands, and this is several times quicker to make than a frozen model.
-@dataclass(slots=True)
+@dataclass
 class EnquiryLine:
     """Couplings that are alike in every way, the duty included."""
 

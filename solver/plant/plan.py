@@ -27,7 +27,8 @@ class StockedSpare(NamedTuple):
     spare: Spare
     in_store: bool
     price: float | None  # Of those to buy.
-    duty_indices: list[int]  # The duties that it serves.
+    duty_indices: list[int]  # The duties that it serves,
+    pumps: int  # and their pumps.
 
 
 @dataclass(frozen=True)
@@ -142,5 +143,6 @@ def _stocked(
         spare, in_store = plant.spares[spare_index], plant.in_store[spare_index]
         price = None if in_store else spare_price(book, spare, options)
         served = taken.duty_index[taken.spare_index == spare_index].tolist()
-        stocked.append(StockedSpare(spare, bool(in_store), price, served))
+        pumps = int(plant.quantities[served].sum())
+        stocked.append(StockedSpare(spare, bool(in_store), price, served, pumps))
     return stocked
