@@ -28,12 +28,14 @@ from rules.engine.terms import (
 
 _BINDING = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5, "^": 6}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
+_STANDS_FOR_A_PART = Choice | Extreme | InUnit
+_HAS_ITS_PARTS_UNIT = Choice | Extreme | Defined
 _shown = lru_cache(maxsize=8192)(show)
 
 
 def resolved(term: Term, point: Point | None) -> Term:
     """The term that stands for `term` at a point, once its choices are made."""
-    while isinstance(term, Choice | Extreme | InUnit) or (point and isinstance(term, Defined)):
+    while isinstance(term, _STANDS_FOR_A_PART) or (point and isinstance(term, Defined)):
         parts = term.parts_at(point) if point else term.parts
         if len(parts) > 1:
             break
@@ -42,9 +44,12 @@ def resolved(term: Term, point: Point | None) -> Term:
 
 
 def unit_of(term: Term, point: Point | None) -> str:
-    if term.unit or not isinstance(term, Choice | Extreme | Defined):
+    if term.unit or not isinstance(term, _HAS_ITS_PARTS_UNIT):
         return term.unit
-    units = (unit_of(part, point) for part in (term.parts_at(point) if point else term.parts))
+    parts = term.parts_at(point) if point else term.parts
+    if len(parts) == 1:
+        return unit_of(parts[0], point)
+    units = (unit_of(part, point) for part in parts)
     return " or ".join(dict.fromkeys(filter(None, units)))
 
 

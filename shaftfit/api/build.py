@@ -92,7 +92,8 @@ def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
 
 def failures(book: Rulebook, point: Point) -> list[Check]:
     """The checks that fail, worst first."""
-    failing = (rule for rule in book.rules if point[rule.verdict] == Verdict.FAIL)
+    fail = Verdict.FAIL  # Looking up an enum's member takes longer than the test.
+    failing = [rule for rule in book.rules if point[rule.verdict] == fail]
     found = [failed for rule in failing if (failed := check(rule, point, brief=True))]
     return sorted(found, key=lambda failed: -(failed.utilisation or 0))
 
