@@ -61,12 +61,13 @@ KINDS: dict[str, dict[str, str | None]] = {
 }
 # These have other senses, as in "gear oil pump", so they count only beside their noun.
 _ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual", "vacuum"}
-# Types that a standard's number gives, before numbers are dropped.
+# Codes that would be lost as words: a standard's number is dropped, and a stroke parts a text.
 _CODES = {
     "OH5": "close-coupled", "VS6": "vertical", "VS7": "vertical",
     "API674": "reciprocating", "API675": "metering", "API676": "rotary",
+    "D/E": "diesel", "G/MOTOR": "gearmotor", "G/MTR": "gearmotor",
 }  # fmt: skip
-_CODE = re.compile(r"OH5|VS[67]|API[ -]?67[456]")
+_CODE = re.compile(r"OH5|VS[67]|API[ -]?67[456]|(?i:(?<![\w/])(?:D/E|G/MOTOR|G/MTR)(?![\w/]))")
 _LONGEST_TEXT = 400
 _DIGITS = re.compile(r"\d+")
 
@@ -122,7 +123,7 @@ def _without_numbers(text: str | None) -> str:
 
 
 def _type_of_code(code: re.Match[str]) -> str:
-    return _CODES[re.sub("[ -]", "", code[0])] + " "
+    return _CODES[re.sub("[ -]", "", code[0]).upper()] + " "
 
 
 @lru_cache(maxsize=32768)

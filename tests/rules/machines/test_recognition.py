@@ -91,12 +91,12 @@ def test_the_type_decides_and_the_description_adds_to_it(kind, text, found):
 DRIVES = {
     "uncoupled": "Submersible drainage pump|Pump, close-coupled|Belt-driven fan|Compressor (V-belt)|Canned motor pump|Tauchpumpe|Tauchmotorrührwerk|Lüfter mit Riemenantrieb|Pompe immergée|Ventilateur entraîné par courroie|Bomba sumergible de achique|Bomba de água monobloco|Exaustor acionado por correia|潜水排污泵|屏蔽泵",
     "static": "Diesel storage tank|SILO|Compressor air receiver|Vorlagebehälter|Cuve de la pompe|Tanque de agua|Reservatório de óleo do compressor|原料储罐",
-    "geared": "Conveyor gearmotor|Agitator with gearbox|Rührwerk Getriebemotor|Motoréducteur du convoyeur|Redutor do agitador|搅拌器减速电机",
+    "geared": "Conveyor gearmotor|G/MOTOR MIXER|Agitator g/mtr|Agitator with gearbox|Rührwerk Getriebemotor|Motoréducteur du convoyeur|Redutor do agitador|搅拌器减速电机",
     "pulley": "Pump with pulley|Main belt drive",
-    "maybe_engine": "Diesel air compressor|Engine pump|Diesel pump",
-    "engine": "Diesel engine driven pump|Diesel fire water pump|Fire pump (diesel)|Pump driven by gas engine|Emergency diesel generator|Dieselfeuerlöschpumpe|Feuerlöschpumpe mit Dieselmotor|Motopompe incendie diesel|Bomba con motor diésel|Bomba de incêndio diesel|柴油机消防泵",
+    "maybe_engine": "Diesel air compressor|D/E PUMP|Engine pump|Diesel pump",
+    "engine": "Diesel engine driven pump|D/E FIRE PUMP|Diesel fire water pump|Fire pump (diesel)|Pump driven by gas engine|Emergency diesel generator|Dieselfeuerlöschpumpe|Feuerlöschpumpe mit Dieselmotor|Motopompe incendie diesel|Bomba con motor diésel|Bomba de incêndio diesel|柴油机消防泵",
     "steam_turbine": "Turbine driven boiler feed pump|Turbopompe alimentaire|汽动给水泵",
-    "": "Diesel transfer pump|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Motor do tanque 3|Mixing tank|Dieselpumpe",
+    "": "Diesel transfer pump|FIRE PUMP C/D/E|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Motor do tanque 3|Mixing tank|Dieselpumpe",
 }
 
 
@@ -111,7 +111,7 @@ KINDS_OF_PUMP = {
     "reciprocating_pump": "3-THROW PUMP|PROPORTIONING PUMP|API 674 PUMP|PUMP API-675|DIAPH PUMP|PISTON DIAPHRAGM SLURRY PUMP|DOS.-PUMPE|BOMBA DOSIF. DE CLORO|BOMBA HIDRAULICA DE PISTOES|三缸泵",
     "gear_pump": "HYDRAULIC GEAR PUMP|MOLASSES GEAR PUMP|BOMBA ENGREN.",
     "unlisted": "SCREW PUMP|PC PUMP|MOYNO PUMP|VAC. PUMP|NASH PUMP|LRVP|MOHNOPUMPE|POMPE A VIDE|BOMBA DE DOBLE TORNILLO|BOMBA DE CAVIDADES PROGRESSIVAS|BOMBA DE TORNILLO SINFIN|软管泵|SCREW CONVEYOR",
-    "open": "HYD PUMP 2|HYDRAULIC OIL PUMP|JACKING OIL PUMP|HYDRAULIKOELPUMPE|POMPE CENTRALE HYDRAULIQUE|BOMBA UNIDAD HIDRAULICA|液压站油泵|PUMP SUCTION MOV",
+    "open": "HYD PUMP 2|POWER PUMP|HYDRAULIC OIL PUMP|JACKING OIL PUMP|HYDRAULIKOELPUMPE|POMPE CENTRALE HYDRAULIQUE|BOMBA UNIDAD HIDRAULICA|液压站油泵|PUMP SUCTION MOV",
     "doubtful": "MASSECUITE PUMP|BOMBA DE MASSA COZIDA|SCREW SLUDGE PUMP|ROTARY OIL PUMP|WOBBLE TYPE PUMP|BOMBA TIPO BALANCIN",
     "centrifugal_pump": "SCREW PRESS FILTRATE PUMP|ROTARY KILN COOLING PUMP|VACUUM PUMP SEAL WATER PUMP|CENTRIFUGAL MOLASSES PUMP|END SUCTION TYPE PUMP",
 }
