@@ -7,7 +7,7 @@ from itertools import accumulate
 from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import hub_letters
-from shaftfit.reports.wording import OBJECTIVE_UNITS, gap_percent
+from shaftfit.reports.wording import OBJECTIVE_UNITS, gap_percent, points_not_reached
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
 _MOST_POINTS = 10
@@ -120,6 +120,8 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
     total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
     terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
     terminal.say("Knee: the point farthest under the line between the curve's ends.", "  ", "dim")
+    if missing := points_not_reached(result.trade_off):
+        terminal.say(missing, "  ")
     if gaps := [point.gap for point in result.trade_off if point.proof != "optimal"]:
         terminal.say(
             f"Not proven: {len(gaps):,} of {len(result.trade_off):,} points, each within "

@@ -20,7 +20,14 @@ from catalog.files.checkpoints import checkpoint
 from catalog.units import express
 from rules.book import rule_label
 from rules.duty import FIELDS
-from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording, gap_percent, hubs, printable
+from shaftfit.reports.wording import (
+    OBJECTIVE_UNITS,
+    Wording,
+    gap_percent,
+    hubs,
+    points_not_reached,
+    printable,
+)
 from shaftfit.results.common import Result
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import MassElastic
@@ -79,12 +86,19 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     objective, points = result.request["objective"], result.trade_off
     unit = OBJECTIVE_UNITS[objective]
     xs, ys = [p.spare_count for p in points], _values([p.value for p in points], unit, words)
-    axes.plot(xs, ys, "-", color=_ACCENT)
+
+    def with_breaks(values: Any) -> Any:
+        """No line is drawn through numbers of spares that were not tried."""
+        return np.insert(np.array(values, float), np.flatnonzero(np.diff(xs) > 1) + 1, np.nan)
+
+    axes.plot(with_breaks(xs), with_breaks(ys), "-", color=_ACCENT)
     if any(point.gap for point in points):
         bounds = _values([point.bound or point.value for point in points], unit, words)
         widest = gap_percent(max(point.gap for point in points))
         label = f"Where the best plan may lie (gaps up to {widest})"
-        axes.fill_between(xs, bounds, ys, color=_ACCENT, alpha=0.2, lw=0, label=label)
+        axes.fill_between(
+            *map(with_breaks, (xs, bounds, ys)), color=_ACCENT, alpha=0.2, lw=0, label=label
+        )
     dot = 6 if len(points) <= 60 else 2.5
     for point, y in zip(points, ys, strict=True):
         filling = _ACCENT if point.proof == "optimal" else "white"
@@ -109,7 +123,7 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
         title="What fewer spares cost",
     )
     axes.grid(alpha=0.3)
-    axes.legend(frameon=False, labelspacing=1)
+    axes.legend(frameon=False, labelspacing=1, title=points_not_reached(points) or None)
 
 
 def _step_label(step: Step) -> str:

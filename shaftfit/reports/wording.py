@@ -15,7 +15,7 @@ from shaftfit.reports.rounding import demand_and_limit
 from shaftfit.reports.shared_remarks import shared_remarks
 from shaftfit.results.common import Basis, Selection
 from shaftfit.results.equipment import Reading, spans_of
-from shaftfit.results.fleet import Plan
+from shaftfit.results.fleet import CurvePoint, Plan
 from shaftfit.results.selection import Alternative, Installation
 
 MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–", "not met": "!"}
@@ -62,6 +62,16 @@ def gap_percent(gap: float) -> str:
     """How far a plan may be from the best, never understated."""
     steps = 10 if gap >= 0.001 else 100  # In one per cent.
     return f"{max(1, math.ceil(100 * steps * gap - 1e-9)) / steps:g} %"
+
+
+def points_not_reached(curve: Sequence[CurvePoint]) -> str:
+    """What a stop has left out of a trade-off, or nothing."""
+    whole = curve[-1].spare_count - curve[0].spare_count + 1 if curve else 0
+    if whole == len(curve):
+        return ""
+    return (
+        f"The search stopped at {len(curve):,} of {whole:,} points, so the knee may lie elsewhere."
+    )
 
 
 def verdict_of(check: Check) -> str:

@@ -1,7 +1,7 @@
 """The page's phrases for the results about a list. Its scripts only lay them out."""
 
 from shaftfit.reports import opening
-from shaftfit.reports.wording import Wording, gap_percent, hubs, percent, plural
+from shaftfit.reports.wording import Wording, gap_percent, hubs, percent, plural, points_not_reached
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
@@ -88,6 +88,7 @@ def fleet(result: FleetResult, words: Wording) -> Phrases:
         }
 
     phrases = _of_any_list(result, words) | {"points": list(map(worded, result.trade_off))}
+    phrases["points_not_reached"] = points_not_reached(result.trade_off)
     if result.shortfall:
         phrases["shortfall"] = words.text(result.shortfall.message)
     if plan := result.plan:

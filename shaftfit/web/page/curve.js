@@ -45,6 +45,7 @@ export function curve(points, objective, chosen, onPick) {
     across.map((count) => el("text", { x: x(count), y: HEIGHT - BOTTOM + 22, "text-anchor": "middle" }, count)),
     el("text", { x: 0, y: 11 }, `Total ${objective}${unit ? ` (${unitName(unit)})` : ""}`),
     el("text", { x: (WIDTH + LEFT) / 2, y: HEIGHT - 3, "text-anchor": "middle" }, "Spares to stock"),
-    el("path", { d: points.map((point, n) => `${n ? "L" : "M"}${x(point.spare_count)} ${y(total(point))}`).join("") }),
+    // No line is drawn through numbers of spares that were not tried.
+    el("path", { d: points.map((point, n) => `${points[n - 1]?.spare_count === point.spare_count - 1 ? "L" : "M"}${x(point.spare_count)} ${y(total(point))}`).join("") }),
     points.map(mark));
 }

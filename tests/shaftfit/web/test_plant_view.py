@@ -165,7 +165,7 @@ def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch, downl
         result = real(*arguments, **options)
         open_gap = {"proof": "feasible", "gap": 0.0312}
         points = [point.model_copy(update=open_gap) for point in result.trade_off]
-        return result.model_copy(update={"trade_off": points})
+        return result.model_copy(update={"trade_off": points[:-3] + points[-1:]})
 
     monkeypatch.setattr(shaftfit, "fleet", unproven)
     page = visit("#plant")
@@ -176,6 +176,8 @@ def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch, downl
     point.focus()
     expect(point.locator(".on-hover")).to_be_visible()
     expect(point).to_contain_text("gap 3.2 %")
+    expect(page.get_by_text("so the knee may lie elsewhere")).to_be_visible()
+    assert page.locator("#curve path").get_attribute("d").count("M") == 2
     # Its download does not draw the curve again.
     monkeypatch.setattr(shaftfit, "fleet", None)
     assert downloaded(page, "PDF").read_bytes().startswith(b"%PDF")
