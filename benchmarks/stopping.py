@@ -23,7 +23,8 @@ def stopping(folder: Path) -> Iterator[Figure]:
     """A trade-off of these sizes takes minutes, so each run is cut short."""
     for pumps in (2000, PUMPS):
         rows, flags = plant_with_ranges(pumps), (LIMIT, "--trade-off")
-        run, answer = answered(folder, rows, *flags, f"--time-limit={_TIME_LIMIT}")
+        runs = [answered(folder, rows, *flags, f"--time-limit={_TIME_LIMIT}") for _ in range(3)]
+        run, answer = sorted(runs, key=lambda pair: pair[0].seconds)[1]
         yield _wait(f"{pumps:,} rows by unit, past a time limit", run.seconds - _TIME_LIMIT)
         yield f"  {run.megabytes:.0f} MB; the plan's gap is {answer['plan']['gap']:.2%}"
         command = fleet_command(folder, "ranges", rows, UNITS, JSON, *flags)
