@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import checkpoint, with_checkpoints
+from catalog.files.checkpoints import with_checkpoints
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from rules.engine.checks import NOT_MET
@@ -60,8 +60,7 @@ def verify(
         basis = Basis.model_validate(data["basis"])
         # It is held against the checks of its own day; the newer ones are only noted.
         earlier = _predates_practice(data)
-        now = (_run(data, bare, practice="off") if earlier else _run(data, bare)).to_dict()
-        checkpoint()
+        now = _as_saved(_run(data, bare, practice="off") if earlier else _run(data, bare))
         notes = _practice_notes(_run(data, bare)) if earlier else []
         notes += _set_aside_targets(data, now)
     except InputError as error:
@@ -102,6 +101,13 @@ def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
     rows = (row | {"duty": row["duty"] and row["duty"] | changes} for row in saved["rows"])
     listed = EquipmentList(tuple(map(ListRow.from_saved, with_checkpoints(rows))))
     return _OF_LIST[kind](listed, project=project, **request)
+
+
+def _as_saved(result: Result) -> dict[str, Any]:
+    """Row by row, so that it can be stopped, and without the enquiry, which is not compared."""
+    data = result.model_dump(mode="json", exclude={"enquiry", "rows"})
+    rows = with_checkpoints(getattr(result, "rows", ()))
+    return data | {"rows": [row.model_dump(mode="json") for row in rows]}
 
 
 def _predates_practice(saved: dict[str, Any]) -> bool:

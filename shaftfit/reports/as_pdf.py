@@ -97,6 +97,7 @@ class _Setter:
         return [title, rule, *(part for block in sheet.blocks for part in self._block(block))]
 
     def _block(self, block: blocks.Block) -> list[Any]:
+        checkpoint()
         match block:
             case blocks.Heading():
                 style = self._style(
@@ -157,7 +158,6 @@ class _Setter:
         return self._grid([cells[n : n + across] for n in range(0, len(cells), across)], shares, [])
 
     def _card(self, card: blocks.Card) -> Any:
-        checkpoint()
         count, across = len(card.columns), [card.title, *card.lines]
         rows = [
             [self._cell(text, self.width - 5, indent="   "), *[""] * (count - 1)] for text in across

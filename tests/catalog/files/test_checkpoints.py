@@ -73,7 +73,7 @@ def test_each_stage_of_verifying_a_plan_is_watched(plan):
     saved = plan.to_dict()
     saved["rows"][0]["selection"]["mass_kg"] += 1
     names = watched_in(lambda: shaftfit.verify("a.json", content=json.dumps(saved).encode()))
-    assert {"parse", "_run", "screen", "selections", "_unplaced", "differences"} <= names
+    assert {"parse", "_run", "selections", "_unplaced", "_as_saved", "differences"} <= names
 
 
 def test_the_search_for_a_header_or_a_label_is_watched(tmp_path):
