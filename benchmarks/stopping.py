@@ -26,7 +26,7 @@ def stopping(folder: Path) -> Iterator[Figure]:
         runs = [answered(folder, rows, *flags, f"--time-limit={_TIME_LIMIT}") for _ in range(3)]
         run, answer = sorted(runs, key=lambda pair: pair[0].seconds)[1]
         yield _wait(f"{pumps:,} rows by unit, past a time limit", run.seconds - _TIME_LIMIT)
-        yield f"  {run.megabytes:.0f} MB; the plan's gap is {answer['plan']['gap']:.2%}"
+        yield f"  the plan's gap is {answer['plan']['gap']:.2%}"
         command = fleet_command(folder, "ranges", rows, UNITS, JSON, *flags)
         slowest = max(_after_ctrl_c(command, seconds) for seconds in _PRESSED_AT)
         yield _wait(f"{pumps:,} rows by unit, longest wait after Ctrl-C", slowest)

@@ -35,7 +35,7 @@ def raised_at_checkpoint(error: BaseException) -> bool:
 
 
 def aside(call: Callable[[], Item]) -> Item:
-    """The result of a long call into compiled code, with checkpoints while it runs. If the read is
+    """The result of a long call into compiled code, with checkpoints while it runs. If the work is
     stopped, the call ends by itself and its result is dropped."""
     results: list[Item] = []
     errors: list[BaseException] = []
