@@ -74,7 +74,8 @@ def _table(needed: list[int]) -> tuple[Indices, Truths]:
     return useful, meets[useful]
 
 
-def fewest(needed: list[int], effort: float, search: Search) -> Cover:
+def fewest(needed: list[int], effort: float, search: Search, enough: float = 0) -> Cover:
+    """After a stop, any cover of `enough` spares will do, and the solver is not imported."""
     if not needed:
         return Cover([], 0)
     spare_index, meets = _table(needed)
@@ -84,7 +85,8 @@ def fewest(needed: list[int], effort: float, search: Search) -> Cover:
         greedy.append(int(spare_index[best]))
         unmet &= ~meets[best]
     at_least = len(_disjoint(needed))
-    if at_least == len(greedy) or search.out_of_grace():
+    stopped = search.over() if len(greedy) <= enough else search.out_of_grace()
+    if at_least == len(greedy) or stopped:
         return Cover(greedy, at_least)
     from ortools.sat.python import cp_model
 

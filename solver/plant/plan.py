@@ -66,7 +66,8 @@ def plan_plant(
         np.arange(len(duties)), plant.offers.duty_index[firsts(plant.offers.duty_index)]
     )
     causes = unplaced(book, duties, left_out, plant.own_best, options.pins, search.over)
-    planner = Planner(plant, np.argsort(np.argsort([t[:60] for t in tags], kind="stable")), search)
+    ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
+    planner = Planner(plant, ranks, search, max_spares=options.max_spares)
     with search.taking_ctrl_c():
         try:
             outcome, curve, best, stopped = _searched(book, duties, planner, options)

@@ -48,6 +48,7 @@ class Planner:
     ranks: Indices  # An order of the duties that is their own, to name the same ones in any list.
     search: Search
     effort: float = 1  # Raising it lets each question be asked again, with more work.
+    max_spares: int | None = None  # The user's limit.
     _effort_spent: float = 0
     # By the limit on the spares, which is infinite for none:
     _solved: dict[float, Stocking] = field(default_factory=dict)
@@ -101,9 +102,11 @@ class Planner:
     def fewest(self) -> cover.Cover:
         if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
             self.search.begin("Finding the fewest spares")
-            self._cover = self.effort, cover.fewest(list(self._needs), self.effort, self.search)
-            if not self._solved:
-                self.search.check_grace()  # Importing the solver cannot be cut short.
+            enough = math.inf if self.max_spares is None else self.max_spares
+            found = cover.fewest(list(self._needs), self.effort, self.search, enough)
+            self._cover = self.effort, found
+            if not self._solved and self.search.has_no_grace:
+                self.search.check_grace()  # The stop may have come while the solver was imported.
         return self._cover[1]
 
     def count(self, stocking: Stocking) -> int:

@@ -73,6 +73,11 @@ class Search:
     def _answer_time(self) -> float:
         return _ANSWER + _ANSWER_PER_DUTY * self.duty_count
 
+    @property
+    def has_no_grace(self) -> bool:
+        """Whether the list is so long that its answer alone takes all the time after a stop."""
+        return self._answer_time >= _GRACE
+
     def over(self) -> bool:
         """A time limit is for the answer too, which may have up to a quarter of it."""
         checkpoint()

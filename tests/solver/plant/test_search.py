@@ -151,6 +151,30 @@ def test_a_time_limit_leaves_time_for_the_answer(limit, duties, ends, monkeypatc
         assert clock.over() == over
 
 
+@pytest.mark.parametrize(("per_duty", "planned"), [(0, True), (1, False)])
+def test_a_slow_import_of_the_solver_costs_only_a_long_list_its_plan(
+    per_duty, planned, monkeypatch
+):
+    monkeypatch.setattr(search, "_ANSWER_PER_DUTY", per_duty)
+    cancel, real = threading.Event(), search.Search.run
+
+    def run_long_after_a_stop(self, *arguments):
+        run = real(self, *arguments)
+        cancel.set()
+        self._stopped_at = self._start - 60
+        return run
+
+    monkeypatch.setattr(search.Search, "run", run_long_after_a_stop)
+    result = shaftfit.fleet(RANGES, cancel=cancel, **BY_UNIT)
+    assert (bool(result.plan), result.stopped) == (planned, "interrupt")
+
+
+def test_after_a_stop_the_solver_is_not_started_if_a_simple_cover_will_do(monkeypatch):
+    monkeypatch.setattr(search, "_GRACE", 600)
+    monkeypatch.setattr(search.Search, "run", None)
+    assert shaftfit.fleet(RANGES, time_limit=1e-9, **BY_UNIT).plan.spare_count == 10
+
+
 class GoneError(Exception):
     pass
 
