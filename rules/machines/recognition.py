@@ -67,7 +67,11 @@ _CODES = {
     "API674": "reciprocating", "API675": "metering", "API676": "rotary",
     "D/E": "diesel", "G/MOTOR": "gearmotor", "G/MTR": "gearmotor",
 }  # fmt: skip
-_CODE = re.compile(r"OH5|VS[67]|API[ -]?67[456]|(?i:(?<![\w/])(?:D/E|G/MOTOR|G/MTR)(?![\w/]))")
+_CODE = re.compile(
+    r"OH5|VS[67]|API[ -]?67[456]|(?i:(?<![\w/])G/(?:MOTOR|MTR)\b)"
+    # Elsewhere D/E is an explosion protection (Ex d/e), a drive end, or units D and E.
+    r"|(?i:(?<![\w/])(?<!ex[ -])D/E(?= (?:FIRE|DRIVEN|PUMP)\b))"
+)
 _LONGEST_TEXT = 400
 _DIGITS = re.compile(r"\d+")
 

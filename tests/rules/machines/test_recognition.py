@@ -96,7 +96,7 @@ DRIVES = {
     "maybe_engine": "Diesel air compressor|D/E PUMP|Engine pump|Diesel pump",
     "engine": "Diesel engine driven pump|D/E FIRE PUMP|Diesel fire water pump|Fire pump (diesel)|Pump driven by gas engine|Emergency diesel generator|Dieselfeuerlöschpumpe|Feuerlöschpumpe mit Dieselmotor|Motopompe incendie diesel|Bomba con motor diésel|Bomba de incêndio diesel|柴油机消防泵",
     "steam_turbine": "Turbine driven boiler feed pump|Turbopompe alimentaire|汽动给水泵",
-    "": "Diesel transfer pump|FIRE PUMP C/D/E|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Motor do tanque 3|Mixing tank|Dieselpumpe",
+    "": "Diesel transfer pump|FIRE PUMP C/D/E|FIRE PUMP P-101 D/E|Ex d/e IIB T3|Ex d/e fire pump|Diesel engine cooling water pump|Cooling water pump for diesel engine|Turbine lube oil pump|Gearbox oil pump|Bomba de óleo do redutor|Getriebeölpumpe|Conveyor head pulley|Tank agitator|Motor do tanque 3|Mixing tank|Dieselpumpe",
 }
 
 
