@@ -68,11 +68,12 @@ def enquiry(
     quoted, makers = supply.fields_to_quote(frame), []
     for maker, groups in _by_maker(supply.supplied(book, frame), tags, quoted).items():
         wanted = [spare for spare in spares if spare.in_store or spares_each]
-        spare_items = _spares(groups, wanted, spares_each)
+        builds = {alike.build: alike.supplied for alike in groups}
+        spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
         makers.append(
             MakerEnquiry(
                 maker=maker,
-                lines=_lines(groups, spare_items, quoted),
+                lines=_lines(groups, builds, spare_items, quoted),
                 spares=spare_items,
                 questions=_questions([found for found in asked if found.maker == maker], tags),
             )
@@ -102,10 +103,12 @@ def _by_maker(
     return makers
 
 
-def _spares(groups: list[_Alike], spares: list[SpareLine], each: int) -> list[EnquirySpare]:
-    """Those that cover these lines, numbered after them."""
+def _spares(
+    builds: Iterable[Supplied], spares: list[SpareLine], each: int, first_item: int
+) -> list[EnquirySpare]:
+    """Those that cover these builds."""
     membranes = defaultdict(set)
-    for supplied in {alike.build: alike.supplied for alike in groups}.values():
+    for supplied in builds:
         for length in (None, round(supplied.dbse, 3)):
             membranes[supplied.coupling.size.name, length].add(supplied.duty["membrane"])
     covering = [spare for spare in spares if (spare.size, spare.dbse_mm) in membranes]
@@ -120,15 +123,17 @@ def _spares(groups: list[_Alike], spares: list[SpareLine], each: int) -> list[En
             in_store=spare.in_store,
             tags=spare.tags,
         )
-        for item, spare in enumerate(covering, len(groups) + 1)
+        for item, spare in enumerate(covering, first_item)
     ]
 
 
 def _lines(
-    groups: list[_Alike], spares: list[EnquirySpare], quoted: tuple[str, ...]
+    groups: list[_Alike],
+    builds: dict[int, Supplied],
+    spares: list[EnquirySpare],
+    quoted: tuple[str, ...],
 ) -> list[EnquiryLine]:
     spare_items = {(spare.size, spare.dbse_mm): spare.item for spare in spares}
-    builds = {alike.build: alike.supplied for alike in groups}
     shared = {build: _of_any_bores(supplied, spare_items) for build, supplied in builds.items()}
     ends: dict[object, EnquiryEnd] = {}
 

@@ -89,7 +89,8 @@ def _bill(
     for place, key in enumerate(keys):
         places[key].append(place)
     lines = [places[key] for key in sorted(places)]
-    samples, prices = [chosen[line[0]] for line in lines], [solved.prices[n[0]] for n in lines]
+    samples = [chosen[line[0]] for line in lines]
+    prices = [solved.prices[line[0]] for line in lines]
 
     def by_line(values: list[Value]) -> list[Iterable[Value]]:
         return [map(values.__getitem__, line) for line in lines]
