@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.files.checkpoints import checkpoint, with_checkpoints
 from rules.book import Rulebook
 from rules.duty import Duty
 from rules.engine.arrays import Indices, Truths
@@ -30,14 +29,13 @@ class InstalledCouplings:
 def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCouplings:
     """Every duty must name a coupling that `book.installed` accepts."""
     records = Duties.of(duty_list).records
-    candidates = [book.installed(duty) for duty in with_checkpoints(duty_list)]
+    candidates = [book.installed(duty) for duty in duty_list]
     # Each duty searches its installed family, whatever it would search for a new coupling.
     in_family = [
         {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
         for record, coupling_index in zip(records, candidates, strict=True)
     ]
     frame = _as_installed(book, in_family, candidates)
-    checkpoint()
     verdicts = worst(frame, book.rules)
     failed = verdicts == Verdict.FAIL
     in_breach = _breached(book, frame) & ~failed

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from catalog.files.checkpoints import checkpoint
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
@@ -64,7 +63,6 @@ def unbeaten(figures: list[tuple[float, ...]]) -> list[bool]:
 def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[Fit]:
     from constraint import Problem
 
-    checkpoint()
     frame = book.frame(duties, np.zeros((1, 1), int), coupling_index[:, None])
     first, last, from_stock = (frame.point()[x] for x in (FIRST_LENGTH, LAST_LENGTH, FROM_STOCK))
     stock = frame.point().coupling.size.stock_lengths

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from catalog.files.checkpoints import checkpoint
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices, Truths, Verdicts, anywhere
 from rules.engine.columns import Duties
@@ -70,7 +69,6 @@ def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Itera
         return
     step = max(1, _PAIRS // len(coupling_index))
     for start in range(0, len(duties), step):
-        checkpoint()
         duty_index = np.arange(start, min(start + step, len(duties)))
         yield _block(book, duties, duty_index, coupling_index, scoped=only is None)
 

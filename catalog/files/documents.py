@@ -10,7 +10,6 @@ from typing import Any, Self, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from catalog.errors import InputError, nearest
-from catalog.files.checkpoints import checkpoint
 from catalog.files.grid import read_bytes
 from catalog.files.text import decode
 
@@ -99,7 +98,6 @@ class Document:
 
 
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    checkpoint()
     table = dict(pairs)
     if len(table) < len(pairs):
         keys = [key for key, _ in pairs]

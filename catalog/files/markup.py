@@ -6,7 +6,6 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import checkpoint, with_checkpoints
 from catalog.files.extent import Position, check_extent, rows_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
@@ -39,7 +38,6 @@ def read_markup(content: bytes, name: str, encoding: str | None = None) -> list[
         return _spreadsheet(text, name)
     page = _TableParser(name)
     for start in range(0, len(text), 100_000):
-        checkpoint()
         page.feed(text[start : start + 100_000])
     page.close()
     if not page.cells:
@@ -97,7 +95,6 @@ def _spreadsheet(text: str, name: str) -> list[Grid]:
         parser = ElementTree.XMLParser()
         text = re.sub(r"^\s*<\?xml\s[^>]*>", "", text)
         for start in range(0, len(text), 100_000):
-            checkpoint()
             parser.feed(text[start : start + 100_000])
         book = parser.close()
         formats = {
@@ -127,7 +124,7 @@ def _worksheet(sheet: ElementTree.Element, formats: dict[str, str], name: str) -
         first = int(_attribute(about, "Index") or column + 2) - 1
         column = first + min(int(_attribute(about, "Span") or 0), _WIDEST_SPAN)
         column_styles |= dict.fromkeys(range(first, column + 1), _attribute(about, "StyleID"))
-    for line in with_checkpoints(sheet.iter(f"{_SHEET}Row")):
+    for line in sheet.iter(f"{_SHEET}Row"):
         row, column = max(row + 1, int(_attribute(line, "Index") or 0) - 1), -1
         if _attribute(line, "Hidden") == "1":
             grid.hidden_rows.add(row)

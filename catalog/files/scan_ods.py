@@ -8,7 +8,6 @@ from itertools import count
 from xml.etree import ElementTree
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.extent import Position, about_strays, check_extent, stray_cells
 from catalog.files.grid import BadCell, Measured
 from catalog.files.scan import UNCALCULATED, BookScan, SheetScan
@@ -25,7 +24,7 @@ def scan_ods(xml: bytes, name: str) -> BookScan:
     ordinals: dict[str, dict[Position, int]] = defaultdict(dict)
     sheet, row, ordinal = "", 0, -1
     events = ElementTree.iterparse(io.BytesIO(xml), ("start", "end"))
-    for event, element in with_checkpoints(events):
+    for event, element in events:
         if event == "start" and element.tag == f"{_TABLE}table":
             sheet, row = element.get(f"{_TABLE}name", ""), 0
         if event != "end" or element.tag != f"{_TABLE}table-row":

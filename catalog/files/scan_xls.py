@@ -4,7 +4,6 @@ import io
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.extent import is_sparse, rows_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
@@ -36,7 +35,7 @@ def scan_xls(content: bytes, name: str) -> BookScan | list[Grid] | None:
         hidden = {row for row, info in sheet.rowinfo_map.items() if info.hidden}
         scan = scans.sheets[sheet.name] = SheetScan(hidden_rows=hidden)
         filled = _filled_cells(sheet)
-        for position, cell in with_checkpoints(filled.items()):
+        for position, cell in filled.items():
             if cell.ctype == xlrd.XL_CELL_ERROR:
                 scan.shown[position] = BadCell(xlrd.error_text_from_code[cell.value])
             elif cell.ctype == xlrd.XL_CELL_NUMBER and cell.xf_index in formats:
@@ -48,7 +47,7 @@ def scan_xls(content: bytes, name: str) -> BookScan | list[Grid] | None:
 def _filled_cells(sheet: Any) -> dict[tuple[int, int], Any]:
     return {
         (row, column): sheet.cell(row, column)
-        for row in with_checkpoints(range(sheet.nrows))
+        for row in range(sheet.nrows)
         for column, value in enumerate(sheet.row_values(row))
         if value != ""
     }

@@ -6,7 +6,6 @@ from collections.abc import Callable
 from functools import lru_cache
 from xml.etree import ElementTree
 
-from catalog.files.checkpoints import checkpoint, with_checkpoints
 from catalog.files.extent import Position, about_strays, check_extent, is_sparse, stray_cells
 from catalog.files.grid import BadCell, column_letter
 from catalog.files.number_formats import as_shown, changes_meaning
@@ -41,7 +40,6 @@ def scan_xlsx(read: Callable[[str], bytes], has_styles: bool, name: str) -> Book
                 scan.warnings = about_strays(strays)
             if b"hidden" in xml:
                 scan.hidden_rows = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
-            checkpoint()
             scan.shown = _shown(xml, formats, asks)
     return scans
 
@@ -77,7 +75,6 @@ def _with_addresses(xml: bytes) -> bytes:
         nonlocal row, column
         given = _ADDRESS.search(tag[3])
         if tag[2] == b"row":
-            checkpoint()
             row, column = int(given[2]) if given else row + 1, -1
         else:
             column = _column_index(given[1]) if given else column + 1
@@ -88,22 +85,21 @@ def _with_addresses(xml: bytes) -> bytes:
 
 
 def _strays(xml: bytes, name: str) -> set[Position]:
-    checkpoint()
     check_extent(name, xml.count(b"</row>") - xml.count(b'"></row>'), 1)
     letters, rows, filled = set(), 0, 0
-    for cell in with_checkpoints(_FILLED_CELL.finditer(xml)):
+    for cell in _FILLED_CELL.finditer(xml):
         letters.add(cell[1])
         rows, filled = max(rows, int(cell[2])), filled + 1
     columns = max(map(_column_index, letters), default=0) + 1
     if is_sparse(rows, columns, filled):
-        return stray_cells(name, list(map(_position, with_checkpoints(_FILLED_CELL.finditer(xml)))))
+        return stray_cells(name, list(map(_position, _FILLED_CELL.finditer(xml))))
     check_extent(name, rows, columns)
     return set()
 
 
 def _without(xml: bytes, strays: set[Position]) -> bytes:
     kept, start = [], 0
-    for cell in with_checkpoints(_FILLED_CELL.finditer(xml)):
+    for cell in _FILLED_CELL.finditer(xml):
         if _position(cell) in strays and (end := _CELL_END.search(xml, cell.end())):
             kept.append(xml[start : cell.start()])
             start = end.end()
@@ -116,7 +112,7 @@ def _shown(xml: bytes, formats: dict[int, str], asks_to_calculate: bool) -> dict
     if not (formats or any(mark in xml for mark in (b'"e"', b"'e'", b"<f", b":f"))):
         return shown
     results: dict[Position, bytes] = {}
-    for cell in with_checkpoints(_FILLED_CELL.finditer(xml)):
+    for cell in _FILLED_CELL.finditer(xml):
         if not (end := _CELL_END.search(xml, cell.end())):
             break
         value, typed = _VALUE.search(xml, cell.end(), end.start()), _KIND.search(cell[0])

@@ -9,7 +9,6 @@ from collections.abc import Iterator
 from itertools import islice
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import MOST_BYTES, MOST_ROWS, SPARE_ROWS, Grid, too_many_rows
 
 _MARKS = (
@@ -112,7 +111,7 @@ def read_delimited(content: bytes, name: str, encoding: str | None = None) -> Gr
             "it is read as Chinese text; if it is not, give --encoding cp1251 or its like"
         )
     grid.ends_mid_line = not text.endswith(("\n", "\r"))
-    for number, cells in with_checkpoints(_records(lines, separator)):
+    for number, cells in _records(lines, separator):
         if any(cells):
             grid.rows.append(list(cells))
             grid.numbers.append(number)

@@ -3,12 +3,10 @@
 import io
 import re
 import zipfile
-from functools import partial
 from typing import Any
 
 from catalog.errors import InputError
 from catalog.files import grid as limits
-from catalog.files.checkpoints import aside, checkpoint, raised_at_checkpoint
 from catalog.files.grid import Grid, check_size
 from catalog.files.markup import is_markup, read_markup
 from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
@@ -34,8 +32,6 @@ def read_grids(content: bytes, name: str, encoding: str | None = None) -> list[G
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except BaseException as error:  # A panic in calamine is not an Exception.
-        if raised_at_checkpoint(error):
-            raise
         if re.search("password|encrypted", str(error), re.IGNORECASE):
             raise InputError(name, ENCRYPTED) from None
         raise InputError(name, "is damaged, cut short, or not a workbook") from None
@@ -60,10 +56,7 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
         members = {m.filename.replace("\\", "/").lower(): m for m in archive.infolist()}
 
         def read(member: str) -> bytes:
-            checkpoint()
-            unpacked = archive.read(members[member.lower()])
-            checkpoint()
-            return unpacked
+            return archive.read(members[member.lower()])
 
         if "xl/workbook.xml" in members:
             scans = scan_xlsx(read, "xl/styles.xml" in members, name)
@@ -84,13 +77,12 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
 def _sheets(content: bytes, scans: BookScan) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    book = aside(partial(CalamineWorkbook.from_filelike, io.BytesIO(content)))
+    book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     grids = []
     for about in book.sheets_metadata:
         if about.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = aside(partial(book.get_sheet_by_name, about.name))
-        checkpoint()
+        sheet = book.get_sheet_by_name(about.name)
         rows: list[Any] = sheet.to_python(skip_empty_area=False)
         scan = scans.sheets.get(about.name, SheetScan())
         for (row, column), cell in scan.shown.items():

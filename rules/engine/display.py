@@ -6,7 +6,6 @@ from functools import lru_cache
 from string import Formatter
 from typing import Any
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.units import show
 from rules.engine.frame import Frame, Point
 from rules.engine.terms import (
@@ -187,7 +186,7 @@ class Text:
             return [str(self)] * len(indices)
         terms = [term for term in map(_settled_by, self.slots.values()) if term is not None]
         if len(indices) < 2 or len(terms) < len(self.slots):
-            return [self.at(Point(frame, index)) for index in with_checkpoints(indices)]
+            return [self.at(Point(frame, index)) for index in indices]
         columns = [frame.numbers(term)[indices].tolist() for term in terms]
         keys = list(zip(*columns, strict=True))
         one_of_each = dict(zip(keys, indices, strict=True))

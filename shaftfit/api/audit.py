@@ -5,7 +5,6 @@ from typing import Any, NamedTuple, get_args
 
 from catalog.choices import fold
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.nameplates import Nameplate
 from catalog.units import show
 from rules.book import Rulebook
@@ -60,7 +59,7 @@ def _read_nameplates(
     if coupled and all(row.duty and not row.duty.installed for row in coupled):
         raise InputError("installed", "no row names its coupling; give --column installed=HEADER")
     rows, installed = [], []
-    for row in with_checkpoints(listed.rows):
+    for row in listed.rows:
         try:
             if duty := row.duty:
                 plate = book.catalog.nameplate(duty.installed or "")
@@ -82,7 +81,7 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
     smaller, replacements = _by_duty(book, found.smaller), _by_duty(book, found.replacements)
     selections, remarks = build.selections(book, found.frame), build.remarks(book, found.frame)
     rows = []
-    for duty_index, one in enumerate(with_checkpoints(installed)):
+    for duty_index, one in enumerate(installed):
         point, selection = found.frame.point(duty_index), selections[duty_index]
         failed, not_met = build.failures(book, point), _not_met(book, point, selection)
         worst = next(iter(failed + not_met), None) or build.most_used(book, point)
@@ -124,7 +123,7 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
     replacements = _by_duty(book, lightest_new(book, duty_list))
     remarks = build.duty_remarks(book, Duties.of(duty_list), list(range(len(duty_list))))
     rows = []
-    for duty_index, one in enumerate(with_checkpoints(installed)):
+    for duty_index, one in enumerate(installed):
         replacement, lines = replacements.get(duty_index), remarks[duty_index]
         lines["conditions"].insert(0, f"The coupling is not checked: {one.plate.problem}.")
         nothing = "" if replacement else "; nothing in the families searched would replace it"

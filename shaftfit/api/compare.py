@@ -6,7 +6,6 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from rules.duty import Duty
 from rules.scenario import Scenario
 from shaftfit.api.fleet import fleet
@@ -37,7 +36,7 @@ def compare(
     listed = read_list(source, project=project, **settings)  # type: ignore[arg-type]
     rows = []
     assumptions: dict[str, None] = {}
-    for row in with_checkpoints(listed.rows):
+    for row in listed.rows:
         try:
             duty, assumed = scenario.apply(row.duty) if row.duty else (None, [])
             rows.append(replace(row, duty=duty))

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from catalog.files.checkpoints import with_checkpoints
 from shaftfit.results.reference import Difference
 
 # Wording and provenance: not part of the answer.
@@ -50,7 +49,7 @@ def differences(where: str, saved: Any, now: Any) -> Iterator[Difference]:
                 yield Difference(where=where, saved=_brief(saved), now=_brief(now))
                 return
             old, new = ({str(n): x for n, x in enumerate(side, 1)} for side in (saved, now))
-        for key in with_checkpoints(old if where.endswith(_MAY_GROW) else old | new):
+        for key in old if where.endswith(_MAY_GROW) else old | new:
             yield from differences(prefix + key, old.get(key), new.get(key))
     elif saved != now and not (
         isinstance(saved, int | float)

@@ -12,7 +12,6 @@ from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any
 
 from catalog.choices import STANDARD_TITLES, Hub
-from catalog.files.checkpoints import with_checkpoints
 from catalog.models import Family
 from rules import supply
 from rules.book import Rulebook
@@ -88,7 +87,7 @@ def _by_maker(
     builds: dict[object, int] = {}
     groups: dict[object, _Alike] = {}
     of_line = itemgetter(*quoted, *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS))
-    for supplied, tag in with_checkpoints(zip(each, tags, strict=True)):
+    for supplied, tag in zip(each, tags, strict=True):
         duty = supplied.duty
         build = builds.setdefault((supplied[1:], _of_build(duty)), len(builds))
         alike = groups.setdefault((build, of_line(duty)), _Alike(build, supplied, []))
@@ -143,7 +142,7 @@ def _lines(
         return ends[key]
 
     lines = []
-    for item, alike in enumerate(with_checkpoints(groups), 1):
+    for item, alike in enumerate(groups, 1):
         coupling, duty = alike.supplied.coupling, alike.supplied.duty
         family, assumed = coupling.family, duty["assumed"]
         driver = end_of(family, coupling.driver_hub, "driver_shaft" in assumed, _of_driver(duty))

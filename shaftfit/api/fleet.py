@@ -1,15 +1,12 @@
 """`fleet`: a coupling for every row, and a plan for the whole plant."""
 
-import contextvars
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import partial
 from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import watched_by
 from catalog.files.values import plain
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
@@ -97,9 +94,7 @@ def fleet(
     )
     try:
         search.begin("Reading the list")
-        # In the caller's context, so that a watcher of its own is still heard.
-        with watched_by(partial(contextvars.copy_context().run, search.check_grace)):
-            listed = read_list(source, project=project, **settings)
+        listed = read_list(source, project=project, **settings)
         listed, pins = _pinned(book, listed, pin_installed)
         listing, options = Listing(book, listed), replace(options, pins=pins)
         tags = [row.tag for row in listing.rows]

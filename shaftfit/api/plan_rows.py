@@ -4,7 +4,6 @@ from collections.abc import Callable
 from functools import cache
 from operator import attrgetter, itemgetter
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.units import show
 from rules.book import Rulebook
 from rules.engine.checks import RemarkLines
@@ -127,7 +126,7 @@ def _unplaced(
     book, rows = listing.book, dict[int, FleetRow]()
     duty_remarks = build.remarks(book, solved.unplaced_duties, of_duty=True)
     causes = zip(solved.unplaced.items(), duty_remarks, strict=True)
-    for (duty_index, cause), remarks in with_checkpoints(causes):
+    for (duty_index, cause), remarks in causes:
         row = listing.rows[duty_index]
         hurried = len(rows) >= _EXPLAINED_AFTER_A_STOP and stopped()
         errors = [_why_unplaced(book, cause, hurried=hurried)]

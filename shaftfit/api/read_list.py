@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError, unknown
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import read_bytes
 from rules.book import Rulebook
 from rules.duty import Duty
@@ -120,7 +119,7 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
         except InputError as error:
             return with_error(listed, row, error)
 
-    rows = list(map(admit, with_checkpoints(listed.rows)))
+    rows = list(map(admit, listed.rows))
     pairs = zip(listed.rows, rows, strict=True)
     named = [new for old, new in pairs if old.duty and old.duty.family]
     # A near miss, or one row alone, is more likely a slip in that cell.
@@ -146,5 +145,5 @@ def _without_families(listed: EquipmentList, header: str) -> EquipmentList:
     update = {"columns": columns, "problems": (*listed.reading.problems, warning)}
     return replace(listed, reading=listed.reading.model_copy(update=update)).with_rows(
         replace(row, duty=row.duty and Duty(**(row.duty.stated() | {"family": None})))
-        for row in with_checkpoints(listed.rows)
+        for row in listed.rows
     )

@@ -1,6 +1,5 @@
 """`rejections`: why each row of a plan did not take the next smaller size."""
 
-from catalog.files.checkpoints import with_checkpoints
 from rules.engine.columns import Duties
 from shaftfit.api import build
 from shaftfit.api.project import book_of
@@ -26,5 +25,5 @@ def rejections(result: FleetResult) -> list[Rejection]:
             smaller=point.coupling.size.name if point else None,
             failed=build.failures(book, point) if point else [],
         )
-        for (row, _, size), point in with_checkpoints(zip(rows, smaller, strict=True))
+        for (row, _, size), point in zip(rows, smaller, strict=True)
     ]

@@ -10,7 +10,6 @@ from typing import Any
 from pydantic import BaseModel
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import checkpoint
 from shaftfit.api.plan_request import choice
 from shaftfit.api.project import FilePath, or_plain
 from shaftfit.reports.wording import Wording
@@ -126,7 +125,6 @@ def _last_list(key: str, items: Sequence[object]) -> Iterator[bytes]:
     # It takes a fifth of pydantic's time. Each of these records has its keys as its attributes.
     dump = partial(orjson.dumps, default=vars)
     for start in range(0, len(items), _ROWS_AT_ONCE):
-        checkpoint()
         yield b",\n" if start else f',"{key}":[\n'.encode()
         yield b",\n".join(map(dump, items[start : start + _ROWS_AT_ONCE]))
     yield b"]}"

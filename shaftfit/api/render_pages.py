@@ -3,7 +3,6 @@
 from dataclasses import replace
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import checkpoint
 from rules.duty import Duty
 from shaftfit.api.catalog import catalog_show
 from shaftfit.api.explain import explain
@@ -91,7 +90,6 @@ def _calculation(
     result: Result, duty: Duty, coupling: Selection | Explanation, why: str = ""
 ) -> Calculation:
     """Every check of a coupling, and its rivals, on the terms that the result was asked on."""
-    checkpoint()
     terms = {
         "objective": measure_of(result.request["objective"]),
         "published_only": result.request["published_only"],

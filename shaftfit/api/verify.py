@@ -6,7 +6,6 @@ from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from rules.engine.checks import NOT_MET
@@ -99,15 +98,13 @@ def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
     if kind in _OF_DUTY:
         return _OF_DUTY[kind](duty=saved["duty"] | changes, project=project, **request)
     rows = (row | {"duty": row["duty"] and row["duty"] | changes} for row in saved["rows"])
-    listed = EquipmentList(tuple(map(ListRow.from_saved, with_checkpoints(rows))))
+    listed = EquipmentList(tuple(map(ListRow.from_saved, rows)))
     return _OF_LIST[kind](listed, project=project, **request)
 
 
 def _as_saved(result: Result) -> dict[str, Any]:
-    """Row by row, so that it can be stopped, and without the enquiry, which is not compared."""
-    data = result.model_dump(mode="json", exclude={"enquiry", "rows"})
-    rows = with_checkpoints(getattr(result, "rows", ()))
-    return data | {"rows": [row.model_dump(mode="json") for row in rows]}
+    """Without the enquiry, which is not compared."""
+    return {"rows": []} | result.model_dump(mode="json", exclude={"enquiry"})
 
 
 def _predates_practice(saved: dict[str, Any]) -> bool:

@@ -8,7 +8,6 @@ from typing import Any
 
 from catalog import units
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
@@ -55,8 +54,8 @@ def read_column(
 
     # Each text is read once. Only text: 1, 1.0 and True are one key to a dict, and a list is none.
     texts = dict.fromkeys([cell for cell in cells if type(cell) is str])
-    of_text = {text: read(text) for text in with_checkpoints(texts)}
-    values = [of_text[c] if type(c) is str else read(c) for c in with_checkpoints(cells)]
+    of_text = {text: read(text) for text in texts}
+    values = [of_text[c] if type(c) is str else read(c) for c in cells]
     for index in [index for index, value in enumerate(values) if value is _DITTO]:
         values[index] = (
             values[index - 1] if index else Unreadable("a ditto mark has nothing above it")

@@ -5,7 +5,6 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import get_args
 
-from catalog.files.checkpoints import with_checkpoints
 from rules.machines.lexicon import NOUNS, words_of
 from rules.machines.recognition import recognise
 from shaftfit.lists.vocabulary import words
@@ -64,7 +63,7 @@ class Descriptions:
     def distinct(self) -> tuple[Described, ...]:
         """Those that differ only in their numbers as one, and the least certain first."""
         groups: dict[tuple[str, str, MachineSource], tuple[str, str, list[int]]] = {}
-        for (typed, machine, source, why), rows in with_checkpoints(self._rows.items()):
+        for (typed, machine, source, why), rows in self._rows.items():
             text = _plain(typed)
             groups.setdefault((text.casefold(), machine, source), (text, why, []))[2].extend(rows)
         found = [

@@ -7,7 +7,6 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import Measured
 from catalog.units import is_in_hp
 from rules.duty import Duty, overlay
@@ -37,10 +36,10 @@ def read_duties(
     identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
     givens: list[dict[str, Any]] = [{} for _ in table.cells]
     for field, column in fields.items():
-        for given, value in with_checkpoints(zip(givens, column, strict=True)):
+        for given, value in zip(givens, column, strict=True):
             if value is not None:
                 given[field] = value
-    for index, given in with_checkpoints(enumerate(givens)):
+    for index, given in enumerate(givens):
         row = identifier.identify(index, given)
         if stated:
             row.given = overlay(overlay(fill, given), override)
@@ -119,7 +118,7 @@ def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
     if len({row.tag.casefold() for row in rows}) == len(rows):
         return list(rows)
     by_tag = defaultdict(list)
-    for row in with_checkpoints(rows):
+    for row in rows:
         if row.tag != str(row.row):
             by_tag[row.tag.casefold()].append(row.row)
 
@@ -136,5 +135,5 @@ def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
 
     return [
         marked(row, numbers) if len(numbers := by_tag.get(row.tag.casefold(), [])) > 1 else row
-        for row in with_checkpoints(rows)
+        for row in rows
     ]

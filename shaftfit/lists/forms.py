@@ -7,7 +7,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
 from shaftfit.lists.headers import meaning_of
@@ -90,7 +89,7 @@ def _name(entry: _Entry, entries: list[_Entry]) -> str:
 def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
     label_columns = sorted({column for _, column in sheet.labels})
     sections: dict[int, str] = {}
-    for index, row in enumerate(with_checkpoints(sheet.grid.rows)):
+    for index, row in enumerate(sheet.grid.rows):
         starts = _label_starts(sheet, row, label_columns)
         for start, end in zip(starts, [*starts[1:], len(row)], strict=False):
             label = label_of(row[start])

@@ -6,7 +6,6 @@ from functools import lru_cache
 
 from catalog import units
 from catalog.errors import nearest
-from catalog.files.checkpoints import checkpoint
 from rules.duty import FIELDS
 from shaftfit.lists.vocabulary import key, vocabulary, words
 
@@ -87,7 +86,6 @@ def unit_in(header: str, field: str) -> str:
 
 @lru_cache(maxsize=4096)
 def meaning_of(header: str) -> Meaning:
-    checkpoint()
     header = " ".join(_FOOTNOTE.sub(" ", header).split())
     if not header or len(header) > _LONGEST:
         return Meaning()

@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from catalog.files.checkpoints import checkpoint
 from catalog.files.grid import BadCell, Grid, Measured, column_letter
 from catalog.units import is_any_unit
 from shaftfit.lists.headers import meaning_of
@@ -53,7 +52,6 @@ class LabelledSheet:
 
     def field_of(self, label: str) -> str | None:
         """A weak header, such as "Motor", is as likely a value, so it is no label."""
-        checkpoint()
         if not label or is_number(label) or is_any_unit(label):
             return None
         meaning = meaning_of(label)

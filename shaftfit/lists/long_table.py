@@ -2,7 +2,6 @@
 
 from typing import NamedTuple
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import BadCell
 from catalog.units import is_any_unit
 from shaftfit.lists.headers import meaning_of
@@ -33,7 +32,7 @@ def read_long_table(sheet: LabelledSheet) -> FoundTable | None:
     ]
     records: dict[str, dict[str, PlacedValue]] = {}
     tag = ""
-    for index in with_checkpoints(range(roles.top + 1, len(rows))):
+    for index in range(roles.top + 1, len(rows)):
         row = rows[index]
         if row == rows[roles.top] or not (label := label_of(row[roles.label])):
             continue

@@ -6,7 +6,6 @@ from itertools import chain
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import MOST_ROWS, BadCell, Grid, too_many_rows
 from catalog.files.values import as_cell
 from rules.duty import Duty
@@ -76,7 +75,7 @@ def grid_of(frame: Any) -> Grid:
         for level in zip(*names, strict=True)
         if any(isinstance(name, str) for name in level)
     ]
-    rows = [list(map(as_cell, row)) for row in with_checkpoints(chain(header, body))]
+    rows = [list(map(as_cell, row)) for row in chain(header, body)]
     return Grid(rows, list(range(1, len(rows) + 1)))
 
 

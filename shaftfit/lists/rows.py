@@ -6,7 +6,6 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.files.grid import MOST_ROWS, Grid, Measured, too_many_rows
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
@@ -95,7 +94,7 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
     sorter, width = _RowSorter(table, grid, header), len(table.names)
     is_result = is_result_table(header)
     status_column = list(map(key, header.names)).index("status") if is_result else None
-    for index in with_checkpoints(range(header.body, len(grid.rows))):
+    for index in range(header.body, len(grid.rows)):
         number, row = grid.numbers[index], grid.rows[index]
         row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
         if header.depth and index == header.body and _numbers_the_columns(row):

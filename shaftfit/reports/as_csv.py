@@ -4,7 +4,6 @@ import csv
 import io
 import re
 
-from catalog.files.checkpoints import with_checkpoints
 from shaftfit.reports.worksheets import Worksheet, cell_text
 
 _PLAIN_NUMBER = re.compile(r"-?(?:0|[1-9]\d{0,9})(?:\.\d*[1-9])?")
@@ -24,6 +23,6 @@ def to_csv(sheet: Worksheet, *, decimal_comma: bool = False) -> bytes:
 
     buffer = io.StringIO()
     writer = csv.writer(buffer, delimiter=";" if decimal_comma else ",")
-    rows = with_checkpoints((sheet.distinct_headers(), *sheet.rows))
+    rows = (sheet.distinct_headers(), *sheet.rows)
     writer.writerows(map(cell, row) for row in rows)
     return buffer.getvalue().encode("utf-8-sig")

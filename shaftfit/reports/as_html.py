@@ -4,7 +4,6 @@ from base64 import b64encode
 from collections.abc import Sequence
 from html import escape
 
-from catalog.files.checkpoints import checkpoint, with_checkpoints
 from shaftfit.reports import blocks
 from shaftfit.reports.outline import Outline, to_svg
 from shaftfit.reports.wording import printable
@@ -43,7 +42,6 @@ def _text(text: str) -> str:
 
 
 def _block(block: blocks.Block) -> str:
-    checkpoint()
     match block:
         case blocks.Heading():
             return f"<h2>{_text(block.text)}</h2>"
@@ -87,7 +85,7 @@ def _table(table: blocks.Table) -> str:
     widths = "".join(
         f'<col style="width: {100 * w / sum(table.widths):.0f}%">' for w in table.widths
     )
-    body = "\n".join(row(cells, "td") for cells in with_checkpoints(table.rows))
+    body = "\n".join(row(cells, "td") for cells in table.rows)
     return f"<table>{widths}<thead>{row(table.headers, 'th')}</thead><tbody>{body}</tbody></table>"
 
 

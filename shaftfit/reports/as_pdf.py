@@ -13,7 +13,6 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from catalog.files.checkpoints import checkpoint
 from shaftfit.reports import blocks, outline
 from shaftfit.reports.fonts import BOLD, REGULAR, Lettering
 from shaftfit.reports.right_to_left import as_drawn, has_right_to_left
@@ -97,7 +96,6 @@ class _Setter:
         return [title, rule, *(part for block in sheet.blocks for part in self._block(block))]
 
     def _block(self, block: blocks.Block) -> list[Any]:
-        checkpoint()
         match block:
             case blocks.Heading():
                 style = self._style(
@@ -176,7 +174,6 @@ class _Setter:
         return self._grid(rows, [1] * count, style, splitByRow=not whole, spaceAfter=4)
 
     def _table(self, table: blocks.Table, rows: Sequence[Sequence[str]]) -> Any:
-        checkpoint()
         room = [self.width * share / sum(table.widths) - 5 for share in table.widths]
 
         def cell(column: int, text: str) -> Any:
@@ -244,7 +241,6 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
     small = _Setter(lettering, width, 6.5)
 
     def footer(document: Any) -> None:
-        checkpoint()
         line = small.footer(f"{document.sheet_title}{report.footer}. Page {document.page}")
         line.drawOn(document.canv, _MARGIN + 6, _MARGIN - line.wrap(width, _MARGIN)[1] - 2)
 

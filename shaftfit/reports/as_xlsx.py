@@ -16,7 +16,6 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_range
 
-from catalog.files.checkpoints import checkpoint, with_checkpoints
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
 from shaftfit.reports.xlsx_cells import CellWriter
 
@@ -48,14 +47,13 @@ def to_xlsx(sheets: Sequence[Worksheet | FormSheet]) -> bytes:
         rows = _table_rows(sheet) if isinstance(sheet, Worksheet) else _form_rows(sheet)
         cells = "".join(
             writer.row(number, row.style, row.cells, height)
-            for number, (row, height) in enumerate(with_checkpoints(rows), 1)
+            for number, (row, height) in enumerate(rows, 1)
         )
         parts[path] = f"{before}<sheetData>{cells}</sheetData>{after}"
     parts["xl/sharedStrings.xml"] = writer.shared_strings()
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as archive:
         for path, content in parts.items():
-            checkpoint()
             archive.writestr(path, content)
     return buffer.getvalue()
 

@@ -16,7 +16,6 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import checkpoint
 from catalog.units import express
 from rules.book import rule_label
 from rules.duty import FIELDS
@@ -50,7 +49,6 @@ _ROUND_STEPS = [1, 2, 5, 10]
 
 
 def chart(result: Result, kind: str, words: Wording) -> bytes:
-    checkpoint()  # Importing this module has taken a second.
     draw = _CHARTS[type(result)]
     with only_with(_STYLE):
         figure = Figure(figsize=(8, 4.4), layout="constrained")

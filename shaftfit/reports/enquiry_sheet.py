@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cache
 
-from catalog.files.checkpoints import with_checkpoints
 from shaftfit.reports.blocks import Block, Card, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.enquiry_wording import (
     NOTES,
@@ -55,7 +54,7 @@ def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
         ]
 
     spares = {spare.item: spare for spare in maker.spares}
-    for line in with_checkpoints(maker.lines):
+    for line in maker.lines:
         pumps = [f"Tags: {tags}" for tags in tag_rows(line.tags) if tags]
         if pumps and line.descriptions:
             pumps[-1] += f" ({'; '.join(line.descriptions)[:_LONGEST_TEXT]})"

@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from functools import cache
 
-from catalog.files.checkpoints import with_checkpoints
 from catalog.units import express
 from rules.subjects.bore import ENDS
 from shaftfit.reports.enquiry_wording import (
@@ -93,7 +92,7 @@ def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow
         return phrases.hub(end), bore, phrases.tolerance(end), phrases.key(end), phrases.keyway(end)
 
     spares = {spare.item: spare for spare in maker.spares}
-    for line in with_checkpoints(maker.lines):
+    for line in maker.lines:
         cells = (
             line.item,
             line.quantity,

@@ -1,6 +1,5 @@
 """The content of a plant's report: the plan, the trade-off chart, the spares, and each pump."""
 
-from catalog.files.checkpoints import with_checkpoints
 from rules.book import rule_label
 from shaftfit.reports import opening
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
@@ -77,7 +76,7 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
         "Status",
     )
     rows = []
-    for row in with_checkpoints(result.rows):
+    for row in result.rows:
         duty, chosen = row.duty, row.selection
         drive = (
             (str(duty.quantity), words.number(duty.power, "kW", 4), words.number(duty.speed, "rpm"))

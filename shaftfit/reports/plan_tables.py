@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from catalog.files.checkpoints import with_checkpoints
 from shaftfit.reports.tabulate import TableColumn, column, tabulate
 from shaftfit.reports.wording import OBJECTIVE_UNITS, Wording
 from shaftfit.reports.worksheets import Worksheet
@@ -41,7 +40,7 @@ def rejections_table(
 ) -> Worksheet:
     def rows() -> Iterator[Sequence[object]]:
         pumps = {row.row: row for row in result.rows}
-        for rejection in with_checkpoints(rejections):
+        for rejection in rejections:
             pump = pumps[rejection.row]
             start = pump.row, pump.tag, pump.description, rejection.selected, rejection.smaller
             if not rejection.failed:

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from catalog.files.checkpoints import checkpoint
 from catalog.units import express
 from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
@@ -40,7 +39,6 @@ def tabulate(
 
 def _cells(values: list[Any], unit: str, words: Wording) -> list[object]:
     """One column's. Most are as they should be already, which is quickly seen."""
-    checkpoint()
     if set(map(type, values)) <= _AS_THEY_ARE and words.unit(unit) == unit:
         return values
 

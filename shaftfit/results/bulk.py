@@ -7,8 +7,6 @@ from typing import Any, TypeVar
 
 from pydantic import BaseModel
 
-from catalog.files.checkpoints import with_checkpoints
-
 Model = TypeVar("Model", bound=BaseModel)
 
 
@@ -24,7 +22,7 @@ def from_columns(model: type[Model], /, **columns: Iterable[Any]) -> list[Model]
     first, *others = columns.values()
     first = list(first)
     records, fields = [object.__new__(model) for _ in first], [blank.copy() for _ in first]
-    rows = with_checkpoints(zip(first, *others, strict=True))
+    rows = zip(first, *others, strict=True)
     _for_each(dict.update, fields, map(zip, repeat(columns), rows))
     slots: dict[str, Iterable[object]] = {
         "__dict__": fields,

@@ -15,7 +15,6 @@ from starlette.responses import Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import watched_by
 from shaftfit.api.out_of_memory import out_of_memory
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web.guards import no_memory, refusal
@@ -43,12 +42,10 @@ class Job:
         self.abandoned = True
         self.cancel.set()
 
-    def checkpoint(self) -> None:
+    def progress(self, stage: str) -> None:
+        """Called as each stage begins, which is where abandoned work ends."""
         if self.abandoned:
             raise AbandonedError
-
-    def progress(self, stage: str) -> None:
-        self.checkpoint()
         self.stage = stage
 
     async def ended(self, seconds: float) -> bool:
@@ -123,8 +120,7 @@ class Workshop:
     def _do(self, job: Job, work: Callable[[Job], Response]) -> None:
         outcome: Response | Exception
         try:
-            with watched_by(job.checkpoint):
-                outcome = work(job)
+            outcome = work(job)
         except InputError as error:
             outcome = refusal(422, error.field, str(error))
         except AbandonedError:

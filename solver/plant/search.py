@@ -12,7 +12,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
-from catalog.files.checkpoints import checkpoint
 from solver.selection import new_solver
 
 if TYPE_CHECKING:
@@ -80,7 +79,6 @@ class Search:
 
     def over(self) -> bool:
         """A time limit is for the answer too, which may have up to a quarter of it."""
-        checkpoint()
         now, limit = time.monotonic(), self.time_limit or math.inf
         if self.cancel.is_set():
             self.stopped, self._stopped_at = "interrupt", min(self._stopped_at, now)

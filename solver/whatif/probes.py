@@ -7,7 +7,6 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from catalog.errors import InputError
-from catalog.files.checkpoints import with_checkpoints
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty, completed, overlay
 from rules.engine.arrays import Floats, Integers, Truths
@@ -25,7 +24,7 @@ def varied(duty: Duty, values: Mapping[str, ArrayLike]) -> tuple[Duties, Truths]
     given = overlay(duty.stated(), dict.fromkeys(values, 0))
     columns = [np.asarray(column).tolist() for column in values.values()]
     records, valid = [], []
-    for row in with_checkpoints(zip(*columns, strict=True)):
+    for row in zip(*columns, strict=True):
         given.update(zip(values, row, strict=True))
         try:
             records.append(completed(given))

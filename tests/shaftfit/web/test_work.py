@@ -5,7 +5,6 @@ import signal
 import subprocess
 import sys
 import threading
-import time
 from contextlib import closing
 from http.client import HTTPConnection
 
@@ -13,7 +12,6 @@ import httpx
 import pytest
 
 import shaftfit
-from catalog.files.checkpoints import checkpoint
 from tests.support import REFLUX
 
 DUTIES = {"duties": [REFLUX]}
@@ -38,26 +36,20 @@ def test_running_out_of_memory_is_a_clear_refusal(api, monkeypatch, path, operat
 
 
 @pytest.mark.parametrize("query", ["", "?progress=true"])
-@pytest.mark.parametrize("operation", ["audit", "render"])
-def test_a_dropped_connection_ends_the_work_at_its_next_checkpoint(
-    api, monkeypatch, operation, query
-):
+def test_a_dropped_connection_ends_the_search(api, monkeypatch, query):
     started, ended = threading.Event(), threading.Event()
 
-    def endless(*_, **__):
+    def search_until_cancelled(*_, cancel, **__):
         started.set()
-        try:
-            while True:
-                checkpoint()
-                time.sleep(0.01)
-        finally:
+        if cancel.wait(60):
             ended.set()
 
-    monkeypatch.setattr(shaftfit, operation, endless)
-    body = {"duties": [REFLUX | {"installed": "TSK-0033"}]}
+    monkeypatch.setattr(shaftfit, "fleet", search_until_cancelled)
     with closing(HTTPConnection(api.base_url.host, api.base_url.port)) as connection:
         headers = {"Content-Type": "application/json"}
-        connection.request("POST", f"/api/v1/audit{query}", json.dumps(body), headers)
+        connection.request(
+            "POST", f"/api/v1/fleet{query}", json.dumps({"duties": [REFLUX]}), headers
+        )
         assert started.wait(30)
     assert ended.wait(30)
 

@@ -11,7 +11,6 @@ from ortools.sat.python import cp_model
 
 import shaftfit
 from benchmarks.plants import plant, ranges_rows, write_plant
-from catalog.files.checkpoints import watched_by
 from solver.plant import planner, search, unplaced
 
 RANGES = ranges_rows(200)
@@ -177,17 +176,6 @@ def test_after_a_stop_the_solver_is_not_started_if_a_simple_cover_will_do(monkey
 
 class GoneError(Exception):
     pass
-
-
-def test_a_watcher_of_the_caller_is_heard_while_reading(tmp_path):
-    lines = []
-
-    def gone():
-        raise GoneError
-
-    with watched_by(gone), pytest.raises(GoneError):
-        shaftfit.fleet(write_plant(tmp_path / "plant.csv", plant(5)), progress=lines.append)
-    assert lines == ["Reading the list"]
 
 
 def test_an_error_in_the_progress_callback_stops_the_solver(every_report, monkeypatch):
