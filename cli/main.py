@@ -152,5 +152,4 @@ def main() -> None:
     except OSError as error:
         discard(sys.stdout)
         code = refuse(f"{error.filename or 'output'}: {error.strerror}")
-    gc.freeze()
     sys.exit(code)

@@ -16,7 +16,7 @@ from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFl
 from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
-from shaftfit.api.render import format_of, pieces
+from shaftfit.api.render import format_of
 from shaftfit.reports import opening
 from shaftfit.reports.safe_write import check_target
 from shaftfit.reports.wording import Wording, basis_line, reading_lines
@@ -131,9 +131,6 @@ class Session:
 
         Warnings go to standard error.
         """
-        # Held in a cycle, a large result is not taken apart object by object just before the exit.
-        held: list[object] = [result]
-        held.append(held)
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             for target in self.targets:
@@ -150,8 +147,8 @@ class Session:
             # A file gets CSV's byte-order mark, by which Excel knows UTF-8; a pipe does not.
             mark = b"" if is_file(sys.stdout) else codecs.BOM_UTF8
             sys.stdout.flush()
-            for piece in pieces(result, self.format, units=self.units, **options):
-                sys.stdout.buffer.write(piece.removeprefix(mark))
+            content = shaftfit.render(result, self.format, units=self.units, **options)
+            sys.stdout.buffer.write(content.removeprefix(mark))
             self._warn_beside_data(result, terminal.words)
         doubts = [problem.message for problem in self.reading.problems] if self.reading else []
         for doubt in (*doubts, *dict.fromkeys(str(warning.message) for warning in caught)):

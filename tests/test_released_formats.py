@@ -85,7 +85,7 @@ def test_a_newer_version_is_refused(write, name, opens):
         opens(path)
 
 
-def test_a_large_result_written_in_parts_is_the_same_json(tmp_path):
+def test_a_large_result_is_saved_whole(tmp_path):
     result = shaftfit.fleet([{"power": 1 + n / 50, "speed": 1480} for n in range(4001)])
     shaftfit.save(result, tmp_path / "plan.json")
     assert json.loads((tmp_path / "plan.json").read_bytes()) == result.to_dict()

@@ -67,7 +67,7 @@ def _check_settings_target(file: Path, keep: Path | None) -> None:
 
 def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
     if keep:
-        write_whole(keep, [shaftfit.list_settings(**keywords).to_toml().encode()], [file])
+        write_whole(keep, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
         warn(f"Wrote {keep}")
 
 
@@ -231,6 +231,6 @@ def template(
             "output", f"{target} exists, and may hold your duties; choose another name"
         )
     kind = target.suffix.lower().lstrip(".")
-    write_whole(target, [shaftfit.template(kind, units=units or chosen.units, project=chosen)])
+    write_whole(target, shaftfit.template(kind, units=units or chosen.units, project=chosen))
     written([target], format)
     return ANSWERED

@@ -12,7 +12,6 @@ from rules.duty.fields import FIELDS, DutyFields, read_field, spec_of
 from rules.duty.spec import LONGEST_DBSE
 
 __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
-_UNSET = {name: field.default for name, field in DutyFields.model_fields.items()}
 
 
 class Duty(DutyFields):
@@ -27,18 +26,8 @@ class Duty(DutyFields):
 
     @classmethod
     def from_read(cls, given: dict[str, Any]) -> Self:
-        """From values that `read_field` has returned: the fast way to build many."""
-        duty, fields = cls.__new__(cls), completed(given)
-        # As unpickling does: the values are already checked, and pydantic would visit every field.
-        duty.__setstate__(
-            {
-                "__dict__": _UNSET | fields,
-                "__pydantic_fields_set__": set(fields),
-                "__pydantic_extra__": None,
-                "__pydantic_private__": None,
-            }
-        )
-        return duty
+        """From values that `read_field` has returned, and so checked."""
+        return cls.model_construct(**completed(given))
 
     def stated(self) -> dict[str, Any]:
         """The fields that were given."""

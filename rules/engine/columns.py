@@ -3,7 +3,6 @@
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from operator import attrgetter
 from typing import Any, Self
 
 import numpy as np
@@ -82,13 +81,7 @@ class Duties:
 
     @classmethod
     def of(cls, duties: Iterable[Duty]) -> Self:
-        duties = list(duties)
-        columns = cls([duty.__dict__ for duty in duties])
-        if len(duties) > 1:
-            # Most fields are set in no duty, and need not be looked for in each.
-            stated = set[str]().union(*map(attrgetter("__pydantic_fields_set__"), duties))
-            columns._values = {k: [v] for k, v in columns.records[0].items() if k not in stated}
-        return columns
+        return cls([vars(duty) for duty in duties])
 
     def __len__(self) -> int:
         return len(self.records)

@@ -41,8 +41,6 @@ class Frame:
         self._fixed: dict[Computable, Values] = {}
         self._by_length: dict[Computable, Values] = {}
         self._varying: dict[Computable, tuple[Computable, ...] | None] = {}
-        # For its points: a memoryview gives a plain number far quicker than an array does.
-        self.elements: dict[Computable, memoryview] = {}
 
     def at(self, dbse: Floats) -> Frame:
         """The same pairs at other lengths. What does not depend on the length is shared."""
@@ -135,10 +133,8 @@ class Point:
         self.frame, self.index = frame, index
 
     def __getitem__(self, term: Computable) -> Any:
-        elements = self.frame.elements.get(term)
-        if elements is None:
-            elements = self.frame.elements[term] = self.frame[term].ravel().data
-        return elements[self.index if len(elements) > 1 else 0]
+        values = self.frame[term]
+        return values.item(self.index if values.size > 1 else 0)
 
     def number(self, term: Computable) -> float | None:
         value: float = self[term]

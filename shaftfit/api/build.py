@@ -1,8 +1,6 @@
 """Builds the parts that results share, from evaluated configurations."""
 
 import math
-from collections.abc import Iterable
-from operator import attrgetter
 
 from catalog.errors import unknown
 from catalog.units import show
@@ -19,7 +17,6 @@ from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
 from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
-from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
@@ -48,34 +45,41 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
         values: list[float] = frame.numbers(term).astype(float).round(10).tolist()
         return values
 
-    def of_couplings(attribute: str) -> Iterable[str]:
-        return map(attrgetter(attribute), couplings)
-
-    couplings = frame.each_coupling()
-    inertias = zip(figures(INERTIA.catalogue), frame.truths(INERTIA.printed).tolist(), strict=True)
-    return from_columns(
-        Selection,
-        size=of_couplings("size.name"),
-        family=of_couplings("family.name"),
-        maker=of_couplings("family.maker"),
-        driver_hub=of_couplings("driver_hub"),
-        driven_hub=of_couplings("driven_hub"),
-        dbse_mm=frame.dbse.astype(float).tolist(),
-        mass_kg=figures(MASS.total),
-        inertia_kg_m2=figures(INERTIA.total),
-        service_factor=figures(book.service_factor),
-        estimated=frame.names_that_hold(_ESTIMATES),
-        verified=(worst(frame, book.rules) == Verdict.PASS).tolist(),
-        order=orders(frame),
-        outside_diameter_mm=figures(OUTSIDE_DIAMETER),
-        stiffness_mnm_per_rad=[k if k > 0 else None for k in figures(as_built.STIFFNESS)],
-        catalog_mass_kg=figures(MASS.catalogue),
-        catalog_inertia_kg_m2=[inertia if printed else None for inertia, printed in inertias],
-        driver_half_mass_kg=figures(MASS.ends["driver"]),
-        driven_half_mass_kg=figures(MASS.ends["driven"]),
-        pre_stretch_mm=[None if math.isnan(mm) else mm for mm in figures(PRE_STRETCH)],
-        practice_not_met=frame.names_that_hold({r.name: r.breached for r in book.practice}),
-    )
+    verified = (worst(frame, book.rules) == Verdict.PASS).tolist()
+    estimated, order = frame.names_that_hold(_ESTIMATES), orders(frame)
+    not_met = frame.names_that_hold({rule.name: rule.breached for rule in book.practice})
+    dbse = frame.dbse.astype(float).tolist()
+    mass, catalog_mass = figures(MASS.total), figures(MASS.catalogue)
+    driver_half, driven_half = figures(MASS.ends["driver"]), figures(MASS.ends["driven"])
+    inertia, catalog_inertia = figures(INERTIA.total), figures(INERTIA.catalogue)
+    inertia_is_printed = frame.truths(INERTIA.printed).tolist()
+    factor, diameter = figures(book.service_factor), figures(OUTSIDE_DIAMETER)
+    stiffness, pre_stretch = figures(as_built.STIFFNESS), figures(PRE_STRETCH)
+    return [
+        Selection(
+            size=coupling.size.name,
+            family=coupling.family.name,
+            maker=coupling.family.maker,
+            driver_hub=coupling.driver_hub,
+            driven_hub=coupling.driven_hub,
+            dbse_mm=dbse[i],
+            mass_kg=mass[i],
+            inertia_kg_m2=inertia[i],
+            service_factor=factor[i],
+            estimated=estimated[i],
+            verified=verified[i],
+            order=order[i],
+            outside_diameter_mm=diameter[i],
+            stiffness_mnm_per_rad=stiffness[i] if stiffness[i] > 0 else None,
+            catalog_mass_kg=catalog_mass[i],
+            catalog_inertia_kg_m2=catalog_inertia[i] if inertia_is_printed[i] else None,
+            driver_half_mass_kg=driver_half[i],
+            driven_half_mass_kg=driven_half[i],
+            pre_stretch_mm=None if math.isnan(pre_stretch[i]) else pre_stretch[i],
+            practice_not_met=not_met[i],
+        )
+        for i, coupling in enumerate(frame.each_coupling())
+    ]
 
 
 def selection(book: Rulebook, frame: Frame) -> Selection:
@@ -92,8 +96,7 @@ def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
 
 def failures(book: Rulebook, point: Point) -> list[Check]:
     """The checks that fail, worst first."""
-    fail = Verdict.FAIL  # Looking up an enum's member takes longer than the test.
-    failing = [rule for rule in book.rules if point[rule.verdict] == fail]
+    failing = [rule for rule in book.rules if point[rule.verdict] == Verdict.FAIL]
     found = [failed for rule in failing if (failed := check(rule, point, brief=True))]
     return sorted(found, key=lambda failed: -(failed.utilisation or 0))
 

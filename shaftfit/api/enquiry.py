@@ -149,10 +149,10 @@ def _lines(
         driven = end_of(family, coupling.driven_hub, "driven_shaft" in assumed, _of_driven(duty))
         lines.append(
             EnquiryLine(
-                item,
-                alike.quantity,
-                tuple(sorted(alike.tags)),
-                tuple(sorted(alike.descriptions)),
+                item=item,
+                quantity=alike.quantity,
+                tags=tuple(sorted(alike.tags)),
+                descriptions=tuple(sorted(alike.descriptions)),
                 driver=driver,
                 driven=driven,
                 duty=supply.duty_to_quote(duty, quoted),

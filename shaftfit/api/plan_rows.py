@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import cache
-from operator import attrgetter, itemgetter
 
 from catalog.units import show
 from rules.book import Rulebook
@@ -10,9 +9,8 @@ from rules.engine.checks import RemarkLines
 from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
-from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection
-from shaftfit.results.equipment import ListRow, RowHead
+from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
@@ -80,18 +78,20 @@ def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict
             return f"It is pinned to its installed {selection.size}."
         return why_not(own_best.size, own_best.dbse_mm)
 
-    placed = from_columns(
-        FleetRow,
-        **{name: map(attrgetter(name), rows) for name in RowHead.__annotations__},
-        **{name: map(itemgetter(name), remarks) for name in RemarkLines.__annotations__},
-        status=map(build.status_of, remarks),
-        selection=chosen,
-        errors=[[] for _ in rows],
-        own_best=own_bests,
-        extra_mass_kg=map(_extra_mass, chosen, own_bests),
-        reason=map(reason, duty_indices, chosen, own_bests),
-    )
-    return dict(zip(duty_indices, placed, strict=True))
+    return {
+        duty_index: FleetRow(
+            **row.head(),
+            **lines,
+            status=build.status_of(lines),
+            selection=selection,
+            own_best=own_best,
+            extra_mass_kg=_extra_mass(selection, own_best),
+            reason=reason(duty_index, selection, own_best),
+        )
+        for duty_index, row, lines, selection, own_best in zip(
+            duty_indices, rows, remarks, chosen, own_bests, strict=True
+        )
+    }
 
 
 def _extra_mass(selection: Selection, own_best: Selection | None) -> float:

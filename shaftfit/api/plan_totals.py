@@ -2,13 +2,9 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
 from itertools import compress
-from operator import attrgetter
-from typing import TypeVar
 
 from shaftfit.reports.wording import plural
-from shaftfit.results.bulk import from_columns
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.options import PlanOptions
@@ -18,7 +14,6 @@ from solver.plant.search import Stop
 from solver.plant.totals import gap, weighted_total
 from solver.plant.trade_off import TradeOffStep
 
-Value = TypeVar("Value")
 _AS_IN_A_SELECTION = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order", "mass_kg")
 
 
@@ -88,21 +83,18 @@ def _bill(
     places = defaultdict(list)
     for place, key in enumerate(keys):
         places[key].append(place)
-    lines = [places[key] for key in sorted(places)]
-    samples = [chosen[line[0]] for line in lines]
-    prices = [solved.prices[line[0]] for line in lines]
 
-    def by_line(values: list[Value]) -> list[Iterable[Value]]:
-        return [map(values.__getitem__, line) for line in lines]
+    def bill_line(alike: list[int]) -> BillLine:
+        price = solved.prices[alike[0]]
+        return BillLine(
+            **{name: getattr(chosen[alike[0]], name) for name in _AS_IN_A_SELECTION},
+            conditional=any(bought[place].conditions for place in alike),
+            quantity=sum(quantities[place] for place in alike),
+            price=round(price, 2) if math.isfinite(price) else None,
+            tags=sorted(bought[place].tag for place in alike),
+        )
 
-    return from_columns(
-        BillLine,
-        **{name: map(attrgetter(name), samples) for name in _AS_IN_A_SELECTION},
-        conditional=map(any, by_line([row.conditions for row in bought])),
-        quantity=map(sum, by_line(quantities)),
-        price=[round(price, 2) if math.isfinite(price) else None for price in prices],
-        tags=map(sorted, by_line([row.tag for row in bought])),
-    )
+    return [bill_line(places[key]) for key in sorted(places)]
 
 
 def curve_point(step: TradeOffStep) -> CurvePoint:

@@ -3,12 +3,6 @@
 Most commands write no report, so the reports and the operations behind them are imported late.
 """
 
-from collections.abc import Iterable, Iterator, Sequence
-from functools import partial
-from typing import Any
-
-from pydantic import BaseModel
-
 from catalog.errors import InputError
 from shaftfit.api.plan_request import choice
 from shaftfit.api.project import FilePath, or_plain
@@ -31,7 +25,6 @@ _FORMATS = {
 }
 # Beyond this many rows, indentation would double the file for no reader's good.
 _MOST_INDENTED = 2000
-_ROWS_AT_ONCE = 100  # Few, so that each lot fits in the memory that the last has freed.
 
 
 def format_of(kind: str, name: FilePath) -> str:
@@ -69,7 +62,7 @@ def render(
     paper = choice("paper", paper.lower(), ("a4", "letter"))
     title = _title_block(result, project_name, client, revision, author)
     if format == "json":
-        return b"".join(_json(result, title))
+        return _json(result, title)
     if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
         return _tables(result, format, words, title, decimal_comma)
     if isinstance(result, SelectResult | Explanation) and format == "svg":
@@ -95,47 +88,12 @@ def _title_block(result: Result, *named: object) -> TitleBlock:
     return or_plain(getattr(result, "_project", None)).title_block.model_copy(update=given)
 
 
-def _json(result: Result, title: TitleBlock) -> Iterator[bytes]:
+def _json(result: Result, title: TitleBlock) -> bytes:
     if enquiry := getattr(result, "enquiry", None):
         enquiry = enquiry.model_copy(update={"title_block": title})
         result = result.model_copy(update={"enquiry": enquiry})
-    rows = getattr(result, "rows", ())
-    if len(rows) <= _MOST_INDENTED:
-        yield f"{result.to_json()}\n".encode()
-        return
-    yield _open_object(result, {"rows", "enquiry"} if enquiry else {"rows"})
-    if enquiry:
-        yield b',"enquiry":' + _open_object(enquiry, {"makers"}) + b',"makers":['
-        for index, maker in enumerate(enquiry.makers):
-            yield b"," * bool(index) + _open_object(maker, {"lines"})
-            yield from _last_list("lines", maker.lines)
-        yield b"]}"
-    yield from _last_list("rows", rows)
-    yield b"\n"
-
-
-def _open_object(record: BaseModel, without: set[str]) -> bytes:
-    return record.model_dump_json(exclude=without)[:-1].encode()
-
-
-def _last_list(key: str, items: Sequence[object]) -> Iterator[bytes]:
-    """Closes an open object with a list that is not empty, one item to a line."""
-    import orjson
-
-    # It takes a fifth of pydantic's time. Each of these records has its keys as its attributes.
-    dump = partial(orjson.dumps, default=vars)
-    for start in range(0, len(items), _ROWS_AT_ONCE):
-        yield b",\n" if start else f',"{key}":[\n'.encode()
-        yield b",\n".join(map(dump, items[start : start + _ROWS_AT_ONCE]))
-    yield b"]}"
-
-
-def pieces(result: Result, format: str, **options: Any) -> Iterable[bytes]:
-    """What `render` gives, in parts: a large plant's JSON is hundreds of megabytes."""
-    if format != "json":
-        return [render(result, format, **options)]
-    named = map(options.get, ("project_name", "client", "revision", "author"))
-    return _json(result, _title_block(result, *named))
+    is_long = len(getattr(result, "rows", ())) > _MOST_INDENTED
+    return f"{result.to_json(indent=None if is_long else 2)}\n".encode()
 
 
 def _tables(

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from shaftfit.api.project import FilePath
-from shaftfit.api.render import format_of, pieces
+from shaftfit.api.render import format_of, render
 from shaftfit.reports.safe_write import write_whole
 from shaftfit.results.common import Result
 
@@ -20,4 +20,4 @@ def save(
     """
     source = getattr(getattr(result, "_source", None), "path", None)
     protected = [*map(Path, inputs), *([source] if source else [])]
-    write_whole(Path(path), pieces(result, format_of(result.kind, path), **options), protected)
+    write_whole(Path(path), render(result, format_of(result.kind, path), **options), protected)

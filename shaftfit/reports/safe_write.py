@@ -37,7 +37,7 @@ def _copy_access(old: Path, draft: Path) -> None:
         os.utime(draft)
 
 
-def write_whole(path: Path, pieces: Iterable[bytes], inputs: Iterable[Path] = ()) -> None:
+def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None:
     check_target(path, inputs)
     target = path.resolve()
     draft = target.with_name(f".{secrets.token_hex(6)}.part")
@@ -45,7 +45,7 @@ def write_whole(path: Path, pieces: Iterable[bytes], inputs: Iterable[Path] = ()
         # Until it has the old file's mode, the draft is private.
         draft.touch(0o600 if target.exists() else 0o666, exist_ok=False)
         with draft.open("wb") as file:
-            file.writelines(pieces)
+            file.write(content)
             file.flush()
             os.fsync(file.fileno())
         if target.exists():

@@ -3,7 +3,6 @@
 What is not known is None. `to_confirm` names that, and what is only assumed.
 """
 
-from dataclasses import dataclass
 from typing import Any, Literal
 
 from catalog.choices import Hub, Membrane
@@ -33,9 +32,7 @@ class EnquiryEnd(Frozen):
     to_confirm: tuple[str, ...]
 
 
-# A large plant has thousands, and this is several times quicker to make than a frozen model.
-@dataclass
-class EnquiryLine:
+class EnquiryLine(Frozen):
     """Couplings that are alike in every way, the duty included."""
 
     item: int  # Counted for each maker.

@@ -1,6 +1,5 @@
 import json
 import re
-from dataclasses import replace
 
 import pytest
 
@@ -237,7 +236,7 @@ def test_a_pump_has_the_same_line_in_a_list_as_alone():
 
     def lines(listed):
         return {
-            tag: replace(line, item=0, spare_item=0, quantity=0, tags=())
+            tag: line.model_dump(exclude={"item", "spare_item", "quantity", "tags"})
             for maker in shaftfit.fleet(listed).enquiry.makers
             for line in maker.lines
             for tag in line.tags

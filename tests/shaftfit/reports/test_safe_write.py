@@ -24,22 +24,25 @@ def test_a_read_only_file_is_kept(cli, write):
 
 @posix
 @pytest.mark.parametrize("before", [0o600, 0o640, 0o664])
-def test_a_replaced_file_keeps_its_mode_and_is_private_meanwhile(write, tmp_path, before):
+def test_a_replaced_file_keeps_its_mode_and_is_private_meanwhile(
+    write, tmp_path, before, monkeypatch
+):
     old = write("plan.csv", "old")
     old.chmod(before)
     os.utime(old, (0, 0))
 
-    def pieces():
-        (draft,) = set(tmp_path.iterdir()) - {old}
-        yield oct(mode(draft)).encode()
-
-    write_whole(old, pieces())
-    assert (old.read_text(), mode(old), old.stat().st_mtime > 0) == ("0o600", before, True)
+    while_written = []
+    monkeypatch.setattr(
+        os, "fsync", lambda file: while_written.append(os.fstat(file).st_mode & 0o777)
+    )
+    write_whole(old, b"new")
+    assert while_written == [0o600]
+    assert (old.read_text(), mode(old), old.stat().st_mtime > 0) == ("new", before, True)
 
 
 @posix
 def test_a_new_file_has_the_usual_mode(write, tmp_path):
-    write_whole(tmp_path / "new.csv", [b"new"])
+    write_whole(tmp_path / "new.csv", b"new")
     assert mode(tmp_path / "new.csv") == mode(write("usual.csv", ""))
 
 
@@ -47,4 +50,4 @@ def test_a_new_file_has_the_usual_mode(write, tmp_path):
 def test_a_named_pipe_is_not_replaced_by_a_file(tmp_path):
     os.mkfifo(tmp_path / "pipe.csv")
     with pytest.raises(shaftfit.InputError, match="a pipe"):
-        write_whole(tmp_path / "pipe.csv", [b"new"])
+        write_whole(tmp_path / "pipe.csv", b"new")
