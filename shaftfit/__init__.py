@@ -42,7 +42,7 @@ __version__ = VERSION
 def __getattr__(name: str) -> object:
     if name not in _MODULES:
         raise AttributeError(f"module 'shaftfit' has no attribute {name!r}")
-    globals()[name] = found = getattr(import_module(_MODULES[name]), name)
+    globals()[name] = found = getattr(import_module(_MODULES[name], __name__), name)
     return found
 
 
