@@ -10,12 +10,11 @@ from catalog.files.grid import Grid, column_letter
 from rules.duty import FIELDS
 from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
 from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 from shaftfit.results.equipment import Column
 
-# A table that shaftfit wrote is known by these columns. It gives the duty before the last of them,
-# under the fields' names; the user's columns follow, only as a record.
-LAST_RESULT_COLUMN = "notes and problems"
+# A table that shaftfit wrote is known by these columns. Only its duty's columns are read.
 _RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
 EARLIER_RESULT = "part of an earlier result"
 _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
@@ -36,7 +35,9 @@ def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]
     if is_result_table(header):
         end = list(map(key, header.names)).index(key(LAST_RESULT_COLUMN))
         found = [
-            meaning if column < end and meaning.field else Meaning(note=EARLIER_RESULT)
+            meaning
+            if meaning.field and (column < end or is_added_field(header.names[column]))
+            else Meaning(note=EARLIER_RESULT)
             for column, meaning in enumerate(found)
         ]
     found = [Meaning(note=f"--column gives {m.field}") if m.field in options else m for m in found]

@@ -4,6 +4,7 @@ from catalog.collection import Catalog
 from catalog.files.grid import column_letter
 from catalog.units import LENGTH, UnitSystem, express
 from rules.duty import FIELDS
+from shaftfit.lists.result_table import ADDED_FIELDS, ORIGINAL_FIELDS
 from shaftfit.reports.worksheets import Worksheet
 
 USUAL_FIELDS = (
@@ -24,13 +25,14 @@ USUAL_FIELDS = (
 
 
 def blank_list(catalog: Catalog, system: UnitSystem) -> list[Worksheet]:
-    names = list(dict.fromkeys([*USUAL_FIELDS, *FIELDS]))
+    names = list(dict.fromkeys([*USUAL_FIELDS, *ORIGINAL_FIELDS, *ADDED_FIELDS]))
     words = {
         name: FIELDS[name].choices or ("yes", "no")
         for name in names
         if FIELDS[name].form in ("choice", "flag")
     }
     words |= {"family": (*catalog.families, "all"), "installed": tuple(catalog.sizes)}
+    words = dict(sorted(words.items(), key=lambda item: item[0] in ADDED_FIELDS))
     # Excel takes only 255 characters of choices inline, so they stand on a sheet of their own.
     choices = Worksheet(
         "Choices",

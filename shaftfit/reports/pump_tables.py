@@ -1,11 +1,23 @@
-"""The tables with a row for each pump: a plan's selections, and an audit's findings."""
+"""The tables with a row for each pump: a plan's selections, and an audit's findings.
 
+Every column keeps its place: see `shaftfit.lists.result_table`. A new result column goes at the
+end of its table's `added`. A new duty field needs no change here.
+"""
+
+from collections.abc import Sequence
 from functools import partial
+from typing import Any
 
 from rules.book import rule_label
 from rules.duty import FIELDS
-from shaftfit.lists.columns import LAST_RESULT_COLUMN
-from shaftfit.reports.tabulate import TableColumn, column, tabulate
+from shaftfit.lists.result_table import (
+    ADDED_FIELDS,
+    COPY_SUFFIX,
+    LAST_RESULT_COLUMN,
+    ORIGINAL_FIELDS,
+    is_added_field,
+)
+from shaftfit.reports.tabulate import TableColumn, column, headers_of, tabulate
 from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -32,10 +44,8 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
         _of_coupling("selection", "half mass on the driver", "driver_half_mass_kg", "kg"),
         _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
         _not_met("selection"),
-        *_duty_columns(result, words),
-        *_users_columns(result),
     ]
-    return tabulate("Selections", columns, result.rows, words, frozen_columns=2)
+    return _pump_table("Selections", result, words, columns, added=[])
 
 
 def audit_table(result: AuditResult, words: Wording) -> Worksheet:
@@ -51,10 +61,30 @@ def audit_table(result: AuditResult, words: Wording) -> Worksheet:
         TableColumn("check", lambda row: row.rule and rule_label(row.rule, heading=True)),
         _not_met("installed"),
         *([column("make not in the catalogue", "unknown_make")] if result.unknown_makes else []),
-        *_duty_columns(result, words),
-        *_users_columns(result),
     ]
-    return tabulate("Audit", columns, result.rows, words, frozen_columns=2)
+    return _pump_table("Audit", result, words, columns, added=[])
+
+
+def _pump_table(
+    name: str,
+    result: FleetResult | AuditResult,
+    words: Wording,
+    results: Sequence[TableColumn[Any]],
+    added: Sequence[TableColumn[Any] | str],
+) -> Worksheet:
+    """`added` holds the columns that are newer than 0.2.0, in the order of their release.
+
+    A duty field's name in it fixes that field's place. Added fields that it omits come last.
+    """
+    fields = _field_columns(result)
+    left = [*results, *(fields[f] for f in ORIGINAL_FIELDS if f in fields), *_remarks(words)]
+    right = [
+        fields[entry] if isinstance(entry, str) else entry
+        for entry in dict.fromkeys([*added, *ADDED_FIELDS])
+        if entry in fields or not isinstance(entry, str)
+    ]
+    copies = _users_columns(result, headers_of(right, words))
+    return tabulate(name, [*left, *copies, *right], result.rows, words, frozen_columns=2)
 
 
 def _finding(row: AuditRow, words: Wording) -> str:
@@ -70,7 +100,7 @@ def _pump_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
 
 
 def _users_description(result: FleetResult | AuditResult) -> str | None:
-    """The list's own header, where that is the word itself: the column then stands only once."""
+    """The list's own header if it is "description" in any case, so the column is not repeated."""
     headers = (c.header for c in result.reading.columns if c.field == "description")
     return next((header for header in headers if header.casefold() == "description"), None)
 
@@ -100,36 +130,47 @@ def _coupling_columns(coupling: str) -> list[PumpColumn]:
     ]
 
 
-def _duty_columns(result: FleetResult | AuditResult, words: Wording) -> list[PumpColumn]:
-    """What was stated, under the fields' own names, so that the table reads back as a list."""
+def _field_columns(result: FleetResult | AuditResult) -> dict[str, PumpColumn]:
+    """A column for each field that some row states, headed so that it reads back as that field."""
     stated = {row.row: row.duty.stated() if row.duty else {} for row in result.rows}
     used = {"power", "speed"}.union(*stated.values()) - {"tag", "description"}
 
     def field(name: str) -> PumpColumn:
         return TableColumn(name, lambda row: stated[row.row].get(name), FIELDS[name].unit)
 
+    return {name: field(name) for name in FIELDS if name in used}
+
+
+def _remarks(words: Wording) -> list[PumpColumn]:
     def remarks(header: str, *kinds: str) -> PumpColumn:
         return TableColumn(
             header, lambda row: words.text(" ".join(t for k in kinds for t in getattr(row, k)))
         )
 
     return [
-        *(field(name) for name in FIELDS if name in used),
         remarks("conditions", "conditions"),
         remarks("assumptions", "assumptions"),
         remarks(LAST_RESULT_COLUMN, "errors", "warnings", "notes"),
     ]
 
 
-def _users_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
-    """The list's columns as they came, less those that an earlier run wrote."""
+def _users_columns(result: FleetResult | AuditResult, added: Sequence[str]) -> list[PumpColumn]:
+    """Copies of the list's columns, less those that an earlier run wrote."""
     source: EquipmentList = result._source or EquipmentList(())
     cells = {row.row: row.cells for row in source.rows}
-    headers = [c.header or f"column {c.letter}" for c in source.reading.columns]
-    first = headers.index(LAST_RESULT_COLUMN) + 1 if LAST_RESULT_COLUMN in headers else 0
+    headers = dict(enumerate(c.header or f"column {c.letter}" for c in source.reading.columns))
+    if LAST_RESULT_COLUMN in headers.values():
+        last = list(headers.values()).index(LAST_RESULT_COLUMN)
+        headers = {
+            index: header
+            for index, header in headers.items()
+            if index > last and header not in added and not is_added_field(header)
+        }
 
-    def copied(index: int) -> PumpColumn:
-        return TableColumn(headers[index], lambda row: cells[row.row][index])
+    def copy(index: int, header: str) -> PumpColumn:
+        # Without the suffix, the copy would be read back as the field itself.
+        header += COPY_SUFFIX if is_added_field(header) else ""
+        return TableColumn(header, lambda row: cells[row.row][index], copied=True)
 
     shown = _users_description(result) if any(row.description for row in result.rows) else None
-    return [copied(index) for index in range(first, len(headers)) if headers[index] != shown]
+    return [copy(index, header) for index, header in headers.items() if header != shown]

@@ -5,23 +5,22 @@ from dataclasses import dataclass
 from operator import attrgetter
 from typing import Any, Generic, TypeVar
 
-from catalog.units import express
 from shaftfit.reports.wording import Wording
 from shaftfit.reports.worksheets import Worksheet
 
 Item = TypeVar("Item", contravariant=True)
-_AS_THEY_ARE = {str, int, float, type(None)}
 
 
 @dataclass(frozen=True)
 class TableColumn(Generic[Item]):
     header: str
     read: Callable[[Item], object]
-    unit: str = ""  # That its values are kept in.
+    unit: str = ""  # The SI unit of the values that `read` returns.
+    copied: bool = False  # It holds a user's own cells, which are written unchanged.
 
 
 def column(header: str, attribute: str = "", unit: str = "") -> TableColumn[object]:
-    """A record's attribute, which is named as the header unless given."""
+    """A column of one attribute, whose name is the header unless `attribute` is given."""
     return TableColumn(header, attrgetter(attribute or header), unit)
 
 
@@ -32,24 +31,24 @@ def tabulate(
     words: Wording,
     frozen_columns: int = 1,
 ) -> Worksheet:
-    headers = [f"{c.header} ({words.unit(c.unit)})" if c.unit else c.header for c in columns]
-    cells = [_cells(list(map(c.read, records)), c.unit, words) for c in columns]
-    return Worksheet(name, headers, list(zip(*cells, strict=True)), frozen_columns)
+    rows = list(zip(*(_cells(c, records, words) for c in columns), strict=True))
+    copied = frozenset(index for index, c in enumerate(columns) if c.copied)
+    return Worksheet(name, headers_of(columns, words), rows, frozen_columns, copied=copied)
 
 
-def _cells(values: list[Any], unit: str, words: Wording) -> list[object]:
-    """One column's. Most are as they should be already, which is quickly seen."""
-    if set(map(type, values)) <= _AS_THEY_ARE and words.unit(unit) == unit:
-        return values
+def headers_of(columns: Sequence[TableColumn[Item]], words: Wording) -> list[str]:
+    return [f"{c.header} ({words.unit(c.unit)})" if c.unit else c.header for c in columns]
 
+
+def _cells(column: TableColumn[Item], records: Sequence[Item], words: Wording) -> list[object]:
     def cell(value: Any) -> object:
         if isinstance(value, list | tuple):
             return ", ".join(
                 str(item).removesuffix(".0") if isinstance(item, float) else str(item)
                 for item in value
             )
-        if isinstance(value, bool):
+        if isinstance(value, bool) and not column.copied:
             return "yes" if value else "no"
-        return express(value, unit, words.system)[0] if unit and value is not None else value
+        return words.expressed(value, column.unit) if column.unit and value is not None else value
 
-    return list(map(cell, values))
+    return [cell(column.read(record)) for record in records]

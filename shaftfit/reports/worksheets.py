@@ -5,6 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
+from shaftfit.lists.result_table import COPY_SUFFIX
+
 _LONGEST_CELL = 32_000  # Excel holds 32,767 characters.
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
@@ -23,6 +25,7 @@ class Worksheet:
     choices: dict[int, str] = field(default_factory=dict)  # By column: the range of a drop-down.
     hints: dict[int, str] = field(default_factory=dict)
     text_columns: Sequence[int] = ()  # Formatted as text, so that 1-7/8 does not become a date.
+    copied: frozenset[int] = frozenset()  # The columns that hold a user's own cells.
 
     def without_empty(self, header: str) -> "Worksheet":
         """The same table, less that column if it holds nothing."""
@@ -33,12 +36,14 @@ class Worksheet:
         return replace(self, headers=[h for h in self.headers if h != header], rows=rows)
 
     def distinct_headers(self) -> list[str]:
-        seen: dict[str, str] = {}
-        for header in self.headers:
-            while header.casefold() in seen:
-                header += " (list)"
-            seen[header.casefold()] = header
-        return list(seen.values())
+        """The headers, with a suffix on each copied one whose name is already taken."""
+        headers = list(self.headers)
+        taken = {h.casefold() for index, h in enumerate(headers) if index not in self.copied}
+        for index in sorted(self.copied):
+            while headers[index].casefold() in taken:
+                headers[index] += COPY_SUFFIX
+            taken.add(headers[index].casefold())
+        return headers
 
 
 class FormRow(NamedTuple):
