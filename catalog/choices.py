@@ -37,8 +37,11 @@ Machine = Literal[
 Standard = Literal["api610", "api671", "iso14691"]
 Membrane = Literal["stainless", "monel"]
 Hub = Literal["standard", "large"]
-# JB/T 9147: Y long, J and J1 short, Z and Z1 tapered; A one key, B and B1 two, C for a taper.
-BoreCode = Literal["YA", "YB", "YB1", "JA", "JB", "JB1", "J1A", "J1B", "J1B1", "ZC", "Z1C"]
+# catalog/bores.py says what each stands for.
+BoreCode = Literal[
+    "YA", "YB", "YB1", "JA", "JB", "JB1", "J1A", "J1B", "J1B1", "ZC", "Z1C",
+    "Y", "J", "J1", "Z", "Z1",
+]  # fmt: skip
 
 PUMPS = tuple(machine for machine in get_args(Machine) if machine.endswith("_pump"))
 STANDARD_TITLES = {"api610": "API 610", "api671": "API 671", "iso14691": "ISO 14691"}

@@ -16,7 +16,8 @@ _TEMPERATURES = ("min_temperature", "max_temperature", "state_temperature_above"
 # What a maker's answer can settle. The other traits say what a family is.
 TRAITS = (
     *_TEMPERATURES, "features", "standards", "other_standards", "monel", "nema_end_float",
-    "pre_stretch", "peak_cycles", "alignment_fraction", *OrderTerms.model_fields,
+    "pre_stretch", "peak_cycles", "alignment_fraction",
+    *(name for name in OrderTerms.model_fields if name != "suggested_fits"),
 )  # fmt: skip
 
 
@@ -66,7 +67,9 @@ def with_trait(family: Family, entry: Correction, origin: Origin) -> Family:
         raise InputError(None, f"give a value for {name}")
     if name in _TEMPERATURES and isinstance(value, str):
         value = units.parse_quantity(value, units.TEMPERATURE)
-    if name in ("features", "other_standards", "included") and isinstance(value, str):
+    if name in ("features", "other_standards", "included", "heavier_fits") and isinstance(
+        value, str
+    ):
         value = (value,)
     holder = family.order_terms if name in OrderTerms.model_fields else family
     model = OrderTerms if holder is not family else Traits

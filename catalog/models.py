@@ -145,6 +145,14 @@ class Curve(Frozen):
     source: str
 
 
+class ShaftFit(Frozen):
+    """The fit of bore on shaft for diameters `over` one and `up_to` another, in mm."""
+
+    over: Annotated[Finite, Field(ge=0)] = 0
+    up_to: Positive | None = None
+    fit: str
+
+
 class OrderTerms(Frozen):
     """What a maker supplies unless the order says otherwise. Empty where it states nothing."""
 
@@ -154,6 +162,15 @@ class OrderTerms(Frozen):
     balance: str = ""  # As built.
     balance_on_request: str = ""
     included: tuple[str, ...] = ()  # At no request, such as puller holes.
+    suggested_fits: tuple[ShaftFit, ...] = ()  # For a keyed, parallel bore.
+    heavier_fits: tuple[str, ...] = ()  # Allowed instead, where the application needs them.
+    check_hub_if_heavier: bool = False  # A still heavier fit needs the hub's strength checked.
+    taper_standard: str = ""  # For a taper bore's dimensions and keyway.
+    taper_option: str = ""  # The feature that is offered for taper shafts.
+
+    def suggested_fit(self, diameter: float) -> str | None:
+        fits = (f for f in self.suggested_fits if f.over < diameter <= (f.up_to or diameter))
+        return next((found.fit for found in fits), None)
 
 
 class SpecialTemperatures(Frozen):

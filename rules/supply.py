@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from catalog.bores import Bore, bore_of
 from catalog.models import Family
 from rules.book import Rulebook
 from rules.engine.columns import Coupling, Record
@@ -19,7 +20,7 @@ from rules.engine.inputs import CouplingTest, IsStockLength, Lookup, duty, duty_
 from rules.engine.terms import Term, either, known
 from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.bore import End
-from rules.subjects.keys import key_count, key_for
+from rules.subjects.keys import key_for
 from rules.subjects.speed import ESTIMATED_UNBALANCED_SPEED
 
 # An estimate matters once a duty comes within this share of it.
@@ -51,11 +52,11 @@ _no_dbse = ~(known(duty.dbse) | known(duty.dbse_min) | known(duty.dbse_max))
 
 def _keyway_open(end: End) -> Term:
     def is_open(family: Family, shaft: float | None, keys: int | None, code: str | None) -> bool:
-        count = key_count(keys, code)
+        bore = bore_of(keys, code)
         if shaft is None:
-            return count > 0 and not family.order_terms.keyway
-        keyway = key_and_keyway(family, shaft, count, code)[1]
-        return count > 0 and (keyway is None or is_for_another_key(keyway, shaft))
+            return bore.keys > 0 and not family.order_terms.keyway
+        keyway = key_and_keyway(family, shaft, bore)[1]
+        return bore.keys > 0 and (keyway is None or is_for_another_key(keyway, shaft))
 
     fields = f"{end}_shaft", f"{end}_keys", f"{end}_bore_code"
     return Lookup(f"no keyway is stated for the {end} key", fields, is_open, bool)
@@ -145,13 +146,9 @@ def balance(line: Supplied) -> str | None:
     return f"as built, {as_built}{up_to}" if as_built else None
 
 
-def is_taper(bore_code: str | None) -> bool:
-    return (bore_code or "").startswith("Z")
-
-
-def tolerance(family: Family, keys: int, bore_code: str | None) -> str | None:
+def tolerance(family: Family, bore: Bore) -> str | None:
     """A maker's usual tolerance is for a keyed, parallel bore."""
-    return (family.order_terms.bore_tolerance or None) if keys and not is_taper(bore_code) else None
+    return (family.order_terms.bore_tolerance or None) if bore.keys and not bore.is_taper else None
 
 
 def is_for_another_key(keyway: str, shaft: float | None) -> bool:
@@ -161,9 +158,9 @@ def is_for_another_key(keyway: str, shaft: float | None) -> bool:
 
 
 def key_and_keyway(
-    family: Family, shaft: float | None, keys: int, bore_code: str | None
+    family: Family, shaft: float | None, bore: Bore
 ) -> tuple[str | None, str | None]:
-    key = key_for(shaft) if shaft and keys and not is_taper(bore_code) else None
+    key = key_for(shaft) if shaft and bore.keys and not bore.is_taper else None
     if key is None:
         return None, None
     terms = family.order_terms

@@ -18,6 +18,7 @@ from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
 
+from catalog.bores import bore_of
 from catalog.units import INCH
 from rules.engine.display import Text
 from rules.engine.inputs import DutyFigure, assumed, duty
@@ -79,7 +80,7 @@ def key_for(diameter: float | None) -> Key | None:
 
 def key_count(stated: int | None, bore_code: str | None) -> int:
     """As stated; else two for a JM bore code B or B1; else one."""
-    return stated if stated is not None else 2 if "B" in (bore_code or "") else 1
+    return bore_of(stated, bore_code).keys
 
 
 def _bearing_height(diameter: float | None) -> float | None:

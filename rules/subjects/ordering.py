@@ -3,23 +3,26 @@
     in words    type and size, each hub with its bore, the DBSE; mm
     a JM mark   size, then bore code, bore × length for each end, then × DBSE; mm
 
-Source: the order examples of each datasheet, and the JM sheet's tables 1 and 2 for bores and fits.
+Either way, a bore that is not long and cylindrical with one key is described in words.
+Source: the order examples of each datasheet.
 """
 
 from functools import lru_cache
 
+from catalog.bores import Bore
 from rules.engine.columns import Coupling, Record
-from rules.engine.display import Text
-from rules.engine.frame import Frame, Point
-from rules.engine.inputs import CouplingTest, given
+from rules.engine.frame import Frame
 from rules.engine.rule import remark
-from rules.engine.terms import known
-from rules.subjects.bore import ENDS, HUB, SHAFT, End
+from rules.subjects import hub_bores
+from rules.subjects.bore import ENDS, HUB, End
+from rules.subjects.hub_bores import (
+    MARKED,
+    bore_to_order,
+    is_marked,
+    is_special_length,
+    standard_length,
+)
 from rules.subjects.spacer import HAS_SPACER
-
-USUAL_BORE_CODE = "YA"
-# The JM sheet's table 1: the fit for a bore up to each diameter, in mm.
-_FITS = ((30, "H7/j6"), (50, "H7/k6"), (float("inf"), "H7/m6"))
 
 
 def orders(frame: Frame) -> list[str]:
@@ -32,15 +35,10 @@ def orders(frame: Frame) -> list[str]:
 
 
 def _order(coupling: Coupling, duty: Record, dbse: float) -> str:
-    assumed = duty["assumed"]
-    if coupling.family.order_style == "jm_mark":
-        mark = "/".join([_jm_end(coupling, duty, end) for end in ENDS])
-        spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
-        if_assumed = " (driver bore assumed)" if "driver_shaft" in assumed else ""
-        return f"{coupling.size.name} {mark}{spacer}{if_assumed}"
+    if is_marked(coupling.family):
+        return _mark(coupling, duty, dbse)
     name, length = _name_and_length(coupling, dbse)
-    driver = _hub(coupling.driver_hub, "driver", duty.get("driver_shaft"), assumed)
-    driven = _hub(coupling.driven_hub, "driven", duty.get("driven_shaft"), assumed)
+    driver, driven = (_hub(coupling, duty, end) for end in ENDS)
     monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
     return f"{name}, {driver}, {driven}, {length}{monel}"
 
@@ -50,46 +48,60 @@ def _name_and_length(coupling: Coupling, dbse: float) -> tuple[str, str]:
     return coupling.family.designation(coupling.size, dbse), f"DBSE {dbse:.7g} mm"
 
 
-@lru_cache(maxsize=4096)
-def _hub(hub: str, end: End, shaft: float | None, assumed: tuple[str, ...]) -> str:
+def _bore(coupling: Coupling, duty: Record, end: End) -> Bore:
+    return bore_to_order(coupling.family, duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code"))
+
+
+def _unusual(bore: Bore) -> list[str]:
+    """How it differs from a long cylindrical bore with one key."""
+    words = [] if bore.is_usual_shape else [bore.shape]
+    if bore.keys == 0:
+        words.append("keyless")
+    elif bore.keys == 2:
+        words.append(f"two keys at {bore.keyway_angle}°" if bore.keyway_angle else "two keys")
+    return words
+
+
+def _hub(coupling: Coupling, duty: Record, end: End) -> str:
+    shaft = duty.get(f"{end}_shaft")
     bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
-    return f"{hub} {end} hub {bore}" + " (assumed)" * (f"{end}_shaft" in assumed)
+    asides = ["assumed"] if f"{end}_shaft" in duty["assumed"] else []
+    if unusual := _unusual(_bore(coupling, duty, end)):
+        asides.append(", ".join(unusual))
+    return f"{HUB[end](coupling)} {end} hub {bore}{_in_brackets(asides)}"
 
 
-def _jm_end(coupling: Coupling, duty: Record, end: End) -> str:
-    printed = coupling.for_hub(HUB[end](coupling), "hub_length", "large_hub_length")
-    length = duty.get(f"{end}_shaft_length") or getattr(coupling.size, printed)
-    bore, length = ("?" if x is None else f"{x:.7g}" for x in (duty.get(f"{end}_shaft"), length))
-    return f"{duty.get(f'{end}_bore_code') or USUAL_BORE_CODE}{bore}×{length}"
+def _in_brackets(asides: list[str]) -> str:
+    return f" ({'; '.join(asides)})" if asides else ""
 
 
-def _fits(at: Point) -> str:
-    return (
-        ", ".join(
-            f"{end} {next(fit for largest, fit in _FITS if at[SHAFT[end]] <= largest)}"
-            for end in ENDS
-            if at.number(SHAFT[end]) and not (at.duty.get(f"{end}_bore_code") or "").startswith("Z")
-        )
-        or "none for a taper"
-    )
+def _mark(coupling: Coupling, duty: Record, dbse: float) -> str:
+    marks, asides = [], ["driver bore assumed"] if "driver_shaft" in duty["assumed"] else []
+    for end in ENDS:
+        bore, stated = _bore(coupling, duty, end), duty.get(f"{end}_shaft_length")
+        length = stated or standard_length(coupling, end)
+        marks.append(_mark_of_end(bore.code, duty.get(f"{end}_shaft"), length))
+        unusual = _unusual(bore)
+        if is_special_length(coupling, end, stated):
+            unusual.append("special length")
+        if unusual:
+            asides.append(f"{end} hub: {', '.join(unusual)}")
+    spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
+    return f"{coupling.size.name} {'/'.join(marks)}{spacer}{_in_brackets(asides)}"
 
 
-_marked = CouplingTest("it is ordered by a JM mark", lambda c: c.family.order_style == "jm_mark")
+def _mark_of_end(code: str, diameter: float | None, length: float | None) -> str:
+    """`YB155` could be YB on 155 mm or YB1 on 55 mm, so such a bore is set apart: `YB1 Ø55`."""
+    bore, long = ("?" if x is None else f"{x:.7g}" for x in (diameter, length))
+    runs_together = code.endswith("1") or (code.endswith(("B", "J", "Z")) and bore.startswith("1"))
+    return f"{code}{' Ø' if runs_together else ''}{bore}×{long}"
+
 
 REMARKS = (
     remark(
         "assumption",
-        _marked & HAS_SPACER,
+        MARKED & HAS_SPACER,
         "The mark ends in the DBSE, which the sheet calls the intermediate axis length.",
     ),
-    remark(
-        "assumption",
-        _marked & ~(given("driver_bore_code") & given("driven_bore_code")),
-        "The mark takes a long cylindrical bore with one keyway (YA).",
-    ),
-    remark(
-        "note",
-        _marked & (known(SHAFT["driver"]) | known(SHAFT["driven"])),
-        Text("The maker's suggested fits: {fits}.", fits=_fits),
-    ),
+    *hub_bores.REMARKS,
 )

@@ -11,16 +11,21 @@ from dataclasses import dataclass
 from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any
 
-from catalog.choices import STANDARD_TITLES, Hub
-from catalog.models import Family
+from catalog.choices import STANDARD_TITLES
 from rules import supply
 from rules.book import Rulebook
+from rules.engine.columns import Coupling
 from rules.engine.frame import Frame
 from rules.questions import Asked, questions
 from rules.subjects.as_built import Objective
-from rules.subjects.bore import ENDS
-from rules.subjects.keys import key_count
-from rules.subjects.ordering import USUAL_BORE_CODE
+from rules.subjects.bore import ENDS, HUB, End
+from rules.subjects.hub_bores import (
+    bore_to_order,
+    is_marked,
+    is_special_length,
+    standard_length,
+    suggested_fit,
+)
 from rules.supply import Supplied
 from shaftfit.results.enquiry import (
     Enquiry,
@@ -136,17 +141,17 @@ def _lines(
     shared = {build: _of_any_bores(supplied, spare_items) for build, supplied in builds.items()}
     ends: dict[object, EnquiryEnd] = {}
 
-    def end_of(family: Family, hub: Hub, assumed: bool, given: tuple[Any, ...]) -> EnquiryEnd:
-        if (key := (family.name, hub, assumed, given)) not in ends:
-            ends[key] = _end(family, hub, assumed, *given)
+    def end_of(coupling: Coupling, end: End, assumed: bool, given: tuple[Any, ...]) -> EnquiryEnd:
+        if (key := (coupling, end, assumed, given)) not in ends:
+            ends[key] = _end(coupling, end, assumed, *given)
         return ends[key]
 
     lines = []
     for item, alike in enumerate(groups, 1):
         coupling, duty = alike.supplied.coupling, alike.supplied.duty
-        family, assumed = coupling.family, duty["assumed"]
-        driver = end_of(family, coupling.driver_hub, "driver_shaft" in assumed, _of_driver(duty))
-        driven = end_of(family, coupling.driven_hub, "driven_shaft" in assumed, _of_driven(duty))
+        assumed = duty["assumed"]
+        driver = end_of(coupling, "driver", "driver_shaft" in assumed, _of_driver(duty))
+        driven = end_of(coupling, "driven", "driven_shaft" in assumed, _of_driven(duty))
         lines.append(
             EnquiryLine(
                 item=item,
@@ -189,36 +194,46 @@ def _of_any_bores(
 
 
 def _end(
-    family: Family,
-    hub: Hub,
+    coupling: Coupling,
+    end: End,
     assumed: bool,
     shaft: float | None,
     length: float | None,
     bore_code: str | None,
     stated_keys: int | None,
 ) -> EnquiryEnd:
-    bore, keys = None if assumed else shaft, key_count(stated_keys, bore_code)
-    tolerance = supply.tolerance(family, keys, bore_code)
-    key, keyway = supply.key_and_keyway(family, bore, keys, bore_code)
-    by_code = family.order_style == "jm_mark"
+    family, diameter = coupling.family, None if assumed else shaft
+    bore, by_code = bore_to_order(family, stated_keys, bore_code), is_marked(family)
+    tolerance = supply.tolerance(family, bore)
+    key, keyway = supply.key_and_keyway(family, diameter, bore)
+    special = is_special_length(coupling, end, length)
     open_points = {
-        "bore_mm": bore is None,
-        "bore_code": by_code and not bore_code,
+        "bore_mm": diameter is None,
+        "bore_length_mm": special,
+        "bore_code": by_code and bore.code != bore_code,
         "tolerance": tolerance is None,
-        "key": keys > 0 and key is None,
-        "keyway": keys > 0 and (keyway is None or supply.is_for_another_key(keyway, bore)),
+        "key": bore.keys > 0 and key is None,
+        "keyway": bore.keys > 0 and (keyway is None or supply.is_for_another_key(keyway, diameter)),
     }
     return EnquiryEnd(
-        hub=hub,
-        bore_mm=bore,
+        hub=HUB[end](coupling),
+        bore_mm=diameter,
         assumed_bore_mm=shaft if assumed else None,
         bore_length_mm=length,
-        bore_code=bore_code or (USUAL_BORE_CODE if by_code and keys == 1 else None),
+        bore_code=bore.code if by_code else bore_code,
         tolerance=tolerance,
-        keys=keys,
+        keys=bore.keys,
         key=key,
         keyway=keyway,
         to_confirm=tuple(name for name, is_open in open_points.items() if is_open),
+        ordered_by_code=by_code,
+        shape=None if bore.is_usual_shape else bore.shape,
+        taper=bore.is_taper,
+        keyway_angle_deg=bore.keyway_angle,
+        special_over_length_mm=standard_length(coupling, end) if special else None,
+        suggested_fit=suggested_fit(family, diameter, bore),
+        heavier_fits=() if bore.is_taper else family.order_terms.heavier_fits,
+        check_hub_if_heavier=family.order_terms.check_hub_if_heavier and not bore.is_taper,
     )
 
 

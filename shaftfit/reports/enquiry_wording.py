@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from catalog.units import INCH, figure
 from rules.duty import FIELDS
+from rules.subjects.hub_bores import heavier_fits_in_words
 from rules.subjects.keys import is_inch_shaft
 from rules.supply import is_for_another_key
 from shaftfit.reports.wording import Wording, is_at_least
@@ -49,6 +50,13 @@ def tag_rows(tags: Sequence[str]) -> list[str]:
     """Every tag, over as many rows as they need."""
     names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
     return [", ".join(names[n : n + _MOST_TAGS]) for n in range(0, len(names) or 1, _MOST_TAGS)]
+
+
+def notes(maker: MakerEnquiry) -> str:
+    """What stands under a maker's lines. Its heavier fits are said once, for all of them."""
+    ends = (end for line in maker.lines for end in (line.driver, line.driven))
+    terms = dict.fromkeys((end.heavier_fits, end.check_hub_if_heavier) for end in ends)
+    return " ".join(filter(None, [NOTES, *(heavier_fits_in_words(*each) for each in terms)]))
 
 
 def overlay_advice(makers: Sequence[MakerEnquiry]) -> list[str]:
@@ -109,21 +117,31 @@ class EnquiryWording:
 
     def hub(self, end: EnquiryEnd) -> str:
         parts: list[str] = [end.hub]
-        if end.bore_code:
+        if end.ordered_by_code:
             parts.append(f"bore type {_marked(end.bore_code, 'bore_code' in end.to_confirm)}")
+        if end.shape:
+            parts.append(end.shape)
         if end.bore_length_mm:
-            parts.append(f"bore length {self.length(end.bore_length_mm)}")
+            # Only a mark orders a bore's length. Any other hub keeps its own.
+            what = "bore" if end.ordered_by_code else "shaft"
+            parts.append(f"{what} length {self.length(end.bore_length_mm)}")
+        if standard := end.special_over_length_mm:
+            parts[-1] += f" (special order, {TO_CONFIRM}; the standard is {self.length(standard)})"
         return ", ".join(parts)
 
     def tolerance(self, end: EnquiryEnd) -> str:
-        return end.tolerance or TO_CONFIRM
+        parts = [end.tolerance or TO_CONFIRM]
+        if end.suggested_fit:
+            parts.append(f"suggested fit {end.suggested_fit}")
+        return "; ".join(parts)
 
     def key(self, end: EnquiryEnd) -> str:
         if not end.keys:
             return "none (keyless)"
         count = f", {end.keys} keys" if end.keys > 1 else ""
+        angle = f" at {end.keyway_angle_deg}°" if end.keyway_angle_deg else ""
         unit = " mm" if end.key and not end.key.endswith(" in") else ""
-        return (end.key or TO_CONFIRM) + unit + count
+        return (end.key or TO_CONFIRM) + unit + count + angle
 
     def keyway(self, end: EnquiryEnd) -> str:
         if end.keyway and is_for_another_key(end.keyway, end.bore_mm):

@@ -30,6 +30,15 @@ class EnquiryEnd(Frozen):
     key: str | None  # The standard one for the bore: width × height, in mm unless it says "in".
     keyway: str | None  # The standard that the maker cuts it to.
     to_confirm: tuple[str, ...]
+    ordered_by_code: bool = False  # The maker's mark holds the bore's code and length.
+    shape: str | None = None  # In words, unless it is a long cylindrical bore.
+    taper: bool = False
+    keyway_angle_deg: int | None = None  # Between two keyways.
+    # The standard hub's length, where the bore is so much longer that it is a special order.
+    special_over_length_mm: float | None = None
+    suggested_fit: str | None = None  # The maker's, of bore on shaft.
+    heavier_fits: tuple[str, ...] = ()  # Those that the maker also allows.
+    check_hub_if_heavier: bool = False  # A still heavier fit needs the hub's strength checked.
 
 
 class EnquiryLine(Frozen):

@@ -87,4 +87,7 @@ def test_the_jm_sheets_order_example():
     result = select(**JM, driver_shaft_length=142, driven_shaft_length=144)
     assert result.selection.order == "JM1J10 YA100×142/YA110×144×200"
     assert any("driver H7/m6" in note for note in result.notes)
-    assert select(**JM, driven_bore_code="j1b").selection.order == "JM1J10 YA100×142/J1B110×142×200"
+    assert (
+        select(**JM, driven_bore_code="j1b").selection.order
+        == "JM1J10 YA100×142/J1B Ø110×142×200 (driven hub: short cylindrical bore, two keys at 120°)"
+    )

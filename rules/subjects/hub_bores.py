@@ -1,0 +1,180 @@
+"""How each hub is bored: its code, its length and its fit on the shaft.
+
+    a bore in a JM mark is a special order if its length > 1.1 × the hub's length, mm
+
+Source: each family's `order_terms`, and the JM sheet, whose lengths are for reference and which
+takes others to order. The tenth is our own allowance: the sheet's example is 2 mm over.
+"""
+
+from collections.abc import Iterator, Sequence
+
+from catalog.bores import Bore, bore_of
+from catalog.models import Family
+from rules.engine.columns import Coupling
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import CouplingTest, DutyTest, Lookup, OfCoupling, duty
+from rules.engine.rule import Remark, remark
+from rules.engine.terms import Term
+from rules.subjects.bore import ENDS, HUB, End
+
+_LONGEST_STANDARD_BORE = 1.1  # Times the hub's length.
+
+
+def is_marked(family: Family) -> bool:
+    return family.order_style == "jm_mark"
+
+
+def bore_to_order(family: Family, keys: int | None, code: str | None) -> Bore:
+    """A mark must name a keyway type, so there the keys settle one that the duty leaves open."""
+    bore = bore_of(keys, code)
+    return bore.with_keyway_type() if is_marked(family) else bore
+
+
+def standard_length(coupling: Coupling, end: End) -> float | None:
+    figure = coupling.for_hub(HUB[end](coupling), "hub_length", "large_hub_length")
+    length: float | None = getattr(coupling.size, figure)
+    return length
+
+
+def _longest_standard_bore(coupling: Coupling, end: End) -> float | None:
+    """None where the order holds no bore length, and the hub keeps its own."""
+    standard = standard_length(coupling, end) if is_marked(coupling.family) else None
+    return round(_LONGEST_STANDARD_BORE * standard, 9) if standard else None
+
+
+def is_special_length(coupling: Coupling, end: End, length: float | None) -> bool:
+    return length is not None and length > (_longest_standard_bore(coupling, end) or length)
+
+
+def suggested_fit(family: Family, diameter: float | None, bore: Bore) -> str | None:
+    """A maker's table of fits is for a keyed, parallel bore."""
+    applies = bore.keys and not bore.is_taper
+    return family.order_terms.suggested_fit(diameter) if diameter and applies else None
+
+
+def heavier_fits_in_words(fits: Sequence[str], check_hub: bool) -> str:
+    sentences = []
+    if fits:
+        sentences.append(f"The datasheet also allows the heavier fits {', '.join(fits)}.")
+    if check_hub:
+        sentences.append("Any heavier shrink fit needs the hub's strength checked.")
+    return " ".join(sentences)
+
+
+def _bore_fields(end: End) -> tuple[str, str]:
+    return f"{end}_keys", f"{end}_bore_code"
+
+
+def _bore_at(at: Point, end: End) -> Bore:
+    return bore_to_order(at.coupling.family, *map(at.duty.get, _bore_fields(end)))
+
+
+def _special_length(end: End) -> Term:
+    longest = OfCoupling("longest standard bore", lambda c: _longest_standard_bore(c, end), "mm")
+    length: Term = getattr(duty, f"{end}_shaft_length")
+    return length > longest
+
+
+def _taper(end: End) -> Term:
+    label = f"the {end} bore is a taper"
+    return DutyTest(label, _bore_fields(end), lambda keys, code: bore_of(keys, code).is_taper)
+
+
+def _code_is_assumed(end: End) -> Term:
+    return DutyTest(
+        f"the {end} bore code is assumed",
+        _bore_fields(end),
+        lambda keys, code: bore_of(keys, code).with_keyway_type().code != code,
+    )
+
+
+def _has_suggested_fit(end: End) -> Term:
+    def has_one(family: Family, shaft: float | None, keys: int | None, code: str | None) -> bool:
+        return suggested_fit(family, shaft, bore_of(keys, code)) is not None
+
+    return Lookup(f"a {end} fit is suggested", (f"{end}_shaft", *_bore_fields(end)), has_one, bool)
+
+
+MARKED = CouplingTest("it is ordered by a JM mark", lambda c: is_marked(c.family))
+SPECIAL_LENGTH = {end: _special_length(end) for end in ENDS}
+TAPER = {end: _taper(end) for end in ENDS}
+_any_taper = TAPER["driver"] | TAPER["driven"]
+
+
+def _assumed_codes(at: Point) -> str:
+    """Once for both hubs where they are alike."""
+    taken = {}
+    for end in ENDS:
+        if (bore := _bore_at(at, end)).code != at.duty.get(f"{end}_bore_code"):
+            keyways = ("no keyway", "one keyway", "two keyways")[bore.keys]
+            angle = f" at {bore.keyway_angle}°" if bore.keyway_angle else ""
+            joint = "and" if " with " in bore.shape else "with"
+            taken[end] = f"a {bore.shape} {joint} {keyways}{angle} ({bore.code})"
+    if len(taken) == len(ENDS) and taken["driver"] == taken["driven"]:
+        return taken["driver"]
+    return ", and ".join(f"{words} for the {end} hub" for end, words in taken.items())
+
+
+def _suggested_fits(at: Point) -> str:
+    fits = {
+        end: suggested_fit(at.coupling.family, at.duty.get(f"{end}_shaft"), _bore_at(at, end))
+        for end in ENDS
+    }
+    return ", ".join(f"{end} {fit}" for end, fit in fits.items() if fit)
+
+
+def _heavier_fits(coupling: Coupling) -> str:
+    terms = coupling.family.order_terms
+    return heavier_fits_in_words(terms.heavier_fits, terms.check_hub_if_heavier)
+
+
+def _taper_terms(at: Point) -> str:
+    family = at.coupling.family
+    terms, sentences = family.order_terms, []
+    if terms.taper_standard:
+        sentences.append(f"{family.maker} cuts it to {terms.taper_standard} unless told otherwise.")
+    if terms.taper_option:
+        sentences.append(f"{family.maker} offers {terms.taper_option} for taper shafts.")
+    return "".join(f" {sentence}" for sentence in sentences)
+
+
+def _special_lengths() -> Iterator[Remark]:
+    for end in ENDS:
+        text = Text(
+            f"The {end} bore, {{length}} long, is a special order: the standard hub is {{hub}} "
+            "long. Ask {maker} to confirm it, with its mass and inertia.",
+            length=getattr(duty, f"{end}_shaft_length"),
+            hub=_standard_length(end),
+        )
+        yield remark("condition", SPECIAL_LENGTH[end], text)
+
+
+def _standard_length(end: End) -> Term:
+    return OfCoupling("hub length", lambda c: standard_length(c, end), "mm")
+
+
+REMARKS = (
+    *_special_lengths(),
+    remark(
+        "assumption",
+        MARKED & (_code_is_assumed("driver") | _code_is_assumed("driven")),
+        Text("The mark takes {bores}.", bores=_assumed_codes),
+    ),
+    remark(
+        "note",
+        _has_suggested_fit("driver") | _has_suggested_fit("driven"),
+        Text("The maker's suggested fits: {fits}.", fits=_suggested_fits),
+    ),
+    remark(
+        "note",
+        CouplingTest("its maker speaks of heavier fits", _heavier_fits)
+        & ~(TAPER["driver"] & TAPER["driven"]),
+        Text("{fits}", fits=lambda at: _heavier_fits(at.coupling)),
+    ),
+    remark(
+        "note",
+        _any_taper,
+        Text("Send the taper's drawing with the order.{terms}", terms=_taper_terms),
+    ),
+)
