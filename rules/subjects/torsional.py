@@ -8,8 +8,8 @@
     order    1, 2, and any that the duty adds. As a practice check, also a motor's electrical
              frequency and twice it: poles / 2 and poles
 
-Source: the margin of 10 % is from secondary sources, and the stiffness from the datasheet. An
-engine or a reciprocating machine excites too many orders for a screening, and needs an analysis.
+Source: the margin of 10 % is from secondary sources, and the stiffness from the datasheet.
+`analysis.py` says which drives need more than a screening.
 """
 
 import math
@@ -19,7 +19,7 @@ from operator import and_
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import assumed, duty, duty_entry, duty_is
+from rules.engine.inputs import duty, duty_entry, duty_is
 from rules.engine.rule import MAKER, PRACTICE_CHECKED, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     ALWAYS,
@@ -34,7 +34,7 @@ from rules.engine.terms import (
     sqrt,
 )
 from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED, STIFFNESS_FROM_PACKS
-from rules.subjects.drive import MOTOR, POLES, RECIPROCATING, VARIABLE_SPEED
+from rules.subjects.drive import MOTOR, POLES
 
 MARGIN = 0.10
 USUAL_ORDERS = (1.0, 2.0)
@@ -115,9 +115,8 @@ _direct_drive = ~duty_is("gearbox", True)
 _electrical_orders = [POLES / 2, POLES]
 _running, _electrical = _separation_limit(_orders), _separation_limit(_electrical_orders)
 TWICE_ELECTRICAL_ORDER = Choice((MOTOR & _direct_drive & PRACTICE_CHECKED, POLES))
-_screened = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
-_engine = duty_is("driver", "engine")
-_ANALYSE = "Have the whole train analysed before ordering"
+SCREENED = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
+SCREENING_IS_CLEAR = _running.holds & _electrical.holds
 _no_stiffness = Text("the stiffness of its packs or its spacer tube is not published; ask {maker}")
 _excitations = [(order, _clear(order)) for order in _electrical_orders]
 
@@ -171,37 +170,6 @@ RULES = (
                 ),
             )
         ],
-    ),
-    Rule(
-        "torsional.analysis",
-        "The drive needs no torsional analysis beyond these checks",
-        "practice: the H sheet for engines, and public reports of failures",
-        label="torsional analysis",
-        practice=True,
-        advisory=True,  # No choice of coupling can settle it.
-        when=_engine | RECIPROCATING | VARIABLE_SPEED,
-        fails_if=[
-            (_engine, f"an engine's torque pulses can excite a resonance. {_ANALYSE}"),
-            (
-                RECIPROCATING,
-                f"a reciprocating machine's torque pulses can excite a resonance. {_ANALYSE}",
-            ),
-            (
-                ~BOTH_INERTIAS & _direct_drive,
-                "a variable-speed drive can run into a resonance. Give driver_inertia and "
-                "driven_inertia for a screening, or have the train analysed",
-            ),
-            (
-                _screened & assumed("min_speed"),
-                "the speed range is not known, so only one speed was screened. Give min_speed",
-            ),
-            (~_screened, f"this variable-speed drive cannot be screened for resonance. {_ANALYSE}"),
-            (
-                ~(_running.holds & _electrical.holds),
-                f"the variable-speed range holds a resonance. {_ANALYSE}",
-            ),
-        ],
-        details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
     ),
     Rule(
         "torsional.min_stiffness",
