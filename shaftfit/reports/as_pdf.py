@@ -1,12 +1,13 @@
 """A report as a PDF."""
 
 import io
+import threading
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Any
 
-from reportlab import platypus, rl_config
+from reportlab import platypus
 from reportlab.graphics import shapes
 from reportlab.lib import colors, pagesizes
 from reportlab.lib.styles import ParagraphStyle
@@ -18,8 +19,8 @@ from shaftfit.reports.fonts import BOLD, REGULAR, Lettering
 from shaftfit.reports.right_to_left import as_drawn, has_right_to_left
 from shaftfit.reports.wording import printable
 
-# Its ASCII coding is done in Python once all pages are set, where nothing can stop it.
-rl_config.useA85 = 0
+# All documents share the fonts, and ReportLab reads each font through one file cursor.
+_ONE_AT_A_TIME = threading.Lock()
 
 _PAPERS = {"a4": pagesizes.A4, "letter": pagesizes.letter}
 _MARGIN = 36
@@ -32,7 +33,7 @@ _INK, _ACCENT, _GREY, _RULE, _SHADE = map(
 
 
 class _Setter:
-    """Sets blocks at one type size."""
+    """Turns blocks into ReportLab's flowables, at one type size."""
 
     def __init__(self, lettering: Lettering, width: float, size: float) -> None:
         self.lettering, self.width, self.size = lettering, width, size
@@ -49,7 +50,7 @@ class _Setter:
         return ParagraphStyle("", self.body, fontSize=size, leading=1.28 * size, **changes)
 
     def _text(self, text: str, style: Any = None, room: float = 0, **options: Any) -> Any:
-        """`room` is the width that it has, where that is less than the page's."""
+        """A paragraph. `room` is its width, if that is less than the page's."""
         style = style or self.body
         if has_right_to_left(text):
             self.lettering.reordered = True
@@ -61,9 +62,9 @@ class _Setter:
         return platypus.Paragraph(self.lettering.markup(text), style, **options)
 
     def _cell(self, text: str, room: float, style: Any = None, indent: str = "") -> Any:
-        """As lines of plain text if it can be: they are many times faster to set than a paragraph.
+        """A table cell, as plain lines if possible: they are set much faster than a paragraph.
 
-        `indent` starts what runs over a line.
+        `indent` goes before each continuation line.
         """
         lines = []
         for line in text.split("\n"):
@@ -73,6 +74,7 @@ class _Setter:
         return "\n".join(lines)
 
     def _break_line(self, line: str, room: float, indent: str) -> str | None:
+        """The line wrapped to `room`. None if it needs markup, or a word is too wide."""
         if not self.lettering.plain(line):
             return None
         parts: list[str] = []
@@ -139,7 +141,7 @@ class _Setter:
             *((f"{side}PADDING", (0, 0), (-1, -1), 2.5) for side in ("LEFT", "RIGHT")),
         ]
         widths = [self.width * share / sum(shares) for share in shares]
-        # A row that is taller than a page is split, and no other.
+        # Rows are split across pages only if one may be taller than a page.
         tall = any(_is_tall(getattr(cell, "text", cell)) for row in cells for cell in row)
         return platypus.Table(cells, widths, style=usual + style, splitInRow=tall, **options)
 
@@ -235,6 +237,11 @@ def _drawing(source: outline.Outline, scale: float) -> Any:
 
 
 def to_pdf(report: blocks.Report, paper: str) -> bytes:
+    with _ONE_AT_A_TIME:
+        return _document(report, paper)
+
+
+def _document(report: blocks.Report, paper: str) -> bytes:
     page, lettering = _PAPERS[paper], Lettering()
     width = page[0] - 2 * _MARGIN - 12
 
@@ -251,7 +258,7 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
         document = platypus.SimpleDocTemplate(
             buffer, pagesize=page, title=title, author="", creator="shaftfit", **margins
         )
-        # A page that goes astray says whose it is.
+        # The footer names the maker, in case the pages are separated.
         document.afterFlowable = lambda part: setattr(
             document, "sheet_title", getattr(part, "sheet_title", document.sheet_title)
         )

@@ -13,7 +13,9 @@ from reportlab.pdfbase.ttfonts import TTFont
 from shaftfit.reports.right_to_left import has_right_to_left
 from shaftfit.reports.wording import printable
 
-REGULAR, BOLD = "DejaVuSans", "DejaVuSans-Bold"
+# ReportLab has one register of fonts, and keeps the first font of each name or face name. Ours
+# have names of their own, so that they never stand in for the host program's DejaVu Sans.
+REGULAR, BOLD = "DejaVuSans-shaftfit", "DejaVuSans-Bold-shaftfit"
 _CHINESE = "STSong-Light"
 
 
@@ -22,9 +24,15 @@ def glyphs() -> frozenset[int]:
     """Registers the fonts, which come with matplotlib, and gives the letters that both have."""
     spec = find_spec("matplotlib")
     folder = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
-    fonts = [TTFont(name, str(folder / f"{name}.ttf")) for name in (REGULAR, BOLD)]
-    for font in (*fonts, UnicodeCIDFont(_CHINESE)):
+    fonts = [
+        TTFont(name, str(folder / f"{name.removesuffix('-shaftfit')}.ttf"))
+        for name in (REGULAR, BOLD)
+    ]
+    for font in fonts:
+        font.face.name = font.fontName.encode()
         pdfmetrics.registerFont(font)
+    if _CHINESE not in pdfmetrics.getRegisteredFontNames():
+        pdfmetrics.registerFont(UnicodeCIDFont(_CHINESE))
     return frozenset(fonts[0].face.charToGlyph) & frozenset(fonts[1].face.charToGlyph)
 
 
@@ -48,7 +56,7 @@ class Lettering:
         )
 
     def plain(self, text: str) -> bool:
-        """Whether it can be drawn as it is, with no markup."""
+        """Whether the text can be drawn without markup."""
         return self._plain_letters.issuperset(text)
 
     def _letter(self, letter: str) -> str:

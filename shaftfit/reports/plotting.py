@@ -24,7 +24,7 @@ _ONE_AT_A_TIME = threading.Lock()  # The settings are global.
 
 @contextmanager
 def only_with(style: Mapping[str, Any]) -> Iterator[None]:
-    """Matplotlib's defaults and this style. The user's settings are back afterwards."""
+    """Draws with matplotlib's defaults and this style, then restores the user's settings."""
     with _ONE_AT_A_TIME, matplotlib.rc_context():
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(style)  # type: ignore[arg-type]
