@@ -19,6 +19,30 @@ def test_the_first_word_stays_on_the_first_line():
     assert as_drawn(f"{PUMP} \u05d0\u05d1", str.split) == f"{PUMP_DRAWN}\n\u05d1\u05d0"
 
 
+@pytest.mark.parametrize(
+    ("typed", "drawn"),
+    [
+        ("אב (גד)", "(דג) בא"),
+        ("P-1: אב [גד], 5 kW", "P-1: 5 ,[דג] בא kW"),
+        ("אב (API 610)", "בא (API 610)"),
+        ("pump (אב) (spare)", "pump (בא) (spare)"),
+        ("אב (גד [הו])", "([וה] דג) בא"),
+        ("אב < גד", "דג > בא"),
+        ("אב (גד|הו)", "דג) בא\n(וה"),
+        ("אב|(גד)", "בא\n(דג)"),
+    ],
+)
+def test_brackets_face_what_they_enclose_even_across_lines(typed, drawn):
+    assert as_drawn(typed, lambda line: line.split("|")) == drawn
+
+
+@pytest.mark.parametrize("recent", ["\u20c1", "\U0001fae9", "\u0897", "\U000e0fff"])
+def test_a_character_newer_than_python_is_shown_by_its_code(recent):
+    result = shaftfit.select(**REFLUX, tag=f"{PUMP} 500 {recent}")
+    with pytest.warns(UserWarning):
+        assert f"[U+{ord(recent):04X}]" in pdf(result)[1]
+
+
 def test_a_pdf_draws_it_so_and_says_so():
     result = shaftfit.select(**REFLUX, tag=PUMP)
     with pytest.warns(UserWarning, match="right-to-left"):
