@@ -1,89 +1,62 @@
-"""Sheets as a workbook.
-
-XlsxWriter makes all of it but the cells: styles, widths, panes, filters, drop-downs and the page.
-The cells come from `xlsx_cells`, and take the place of each sheet's `sheetData`.
-"""
+"""Sheets as an Excel workbook, written by XlsxWriter."""
 
 import io
 import math
-import re
-import zipfile
+import warnings
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from itertools import accumulate
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_range
+from xlsxwriter.utility import xl_rowcol_to_cell
 
+from shaftfit.reports.excel_limits import LONGEST_CELL, within_limits
+from shaftfit.reports.wording import plural
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
-from shaftfit.reports.xlsx_cells import CellWriter
+from shaftfit.reports.xlsx_cells import STYLES, shown_length, write_row
 
 _WIDEST = 100  # Characters.
 _LINE, _TALLEST = 15, 400  # Points.
-_WRAPPED = {"text_wrap": True, "valign": "top", "align": "left"}
-_STYLES: dict[str, dict[str, object]] = {
-    "plain": {"indent": 1},
-    "prose": _WRAPPED,
-    "ruled": _WRAPPED | {"bottom": 1, "bottom_color": "#CCD4DD"},
-    "header": _WRAPPED | {"bold": True, "bg_color": "#DDE5EE", "bottom": 1},
-    "heading": {"bold": True, "font_size": 12, "font_color": "#1F5FA8"},
-    "title": {"bold": True, "font_size": 15},
-    "number": {"align": "right"},
-    "large": {"num_format": "#,##0.00"},
-    "small": {"num_format": "0.00000"},
-    "date": {"num_format": "yyyy-mm-dd"},
-    "text": {"num_format": "@"},
-}
 
 
 def to_xlsx(sheets: Sequence[Worksheet | FormSheet]) -> bytes:
-    parts = _empty_workbook(sheets)
-    paths = [f"xl/worksheets/sheet{number}.xml" for number in range(1, len(sheets) + 1)]
-    samples = re.findall(r'<c r="[A-Z]+1" s="(\d+)"', parts[paths[0]])
-    writer = CellWriter(dict(zip(_STYLES, samples, strict=False)))
-    for path, sheet in zip(paths, sheets, strict=True):
-        before, _, after = re.split("(<sheetData>.*</sheetData>|<sheetData/>)", parts[path])
-        rows = _table_rows(sheet) if isinstance(sheet, Worksheet) else _form_rows(sheet)
-        cells = "".join(
-            writer.row(number, row.style, row.cells, height)
-            for number, (row, height) in enumerate(rows, 1)
-        )
-        parts[path] = f"{before}<sheetData>{cells}</sheetData>{after}"
-    parts["xl/sharedStrings.xml"] = writer.shared_strings()
+    """What Excel cannot hold is cut. A warning says so, and the workbook opens at a list of it."""
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED, compresslevel=2) as archive:
-        for path, content in parts.items():
-            archive.writestr(path, content)
+    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
+        formats = {name: book.add_format(style) for name, style in STYLES.items()}
+        cuts = [(sheet.name, cut) for sheet in sheets for cut in _add_sheet(book, formats, sheet)]
+        if cuts:
+            _add_sheet(book, formats, Worksheet("Cut short", ["Sheet", "Cut"], cuts, prose=True))
+            book.worksheets()[-1].activate()
+    for name, cut in cuts:
+        warnings.warn(f"The workbook's {name} sheet is cut short. {cut}", stacklevel=2)
     return buffer.getvalue()
 
 
-def _empty_workbook(sheets: Sequence[Worksheet | FormSheet]) -> dict[str, str]:
-    """Its files by name. The first row of the first sheet holds a sample of each style."""
-    buffer = io.BytesIO()
-    with xlsxwriter.Workbook(buffer, {"in_memory": True}) as book:
-        formats = {name: book.add_format(style) for name, style in _STYLES.items()}
-        pages = [book.add_worksheet(sheet.name) for sheet in sheets]
-        for page, sheet in zip(pages, sheets, strict=True):
-            page.set_landscape()
-            if isinstance(sheet, Worksheet):
-                _set_up_table(page, sheet, formats["text"])
-            else:
-                _set_up_form(page, sheet)
-        for column, style in enumerate(formats.values()):
-            pages[0].write_string(0, column, "sample", style)
-    with zipfile.ZipFile(buffer) as archive:
-        parts = {name: archive.read(name).decode() for name in archive.namelist()}
-    for number, sheet in enumerate(sheets, 1):
-        path = f"xl/worksheets/sheet{number}.xml"
-        parts[path] = re.sub('(?<=<dimension ref=")[^"]*', _extent(sheet), parts[path])
-    return parts
-
-
-def _extent(sheet: Worksheet | FormSheet) -> str:
+def _add_sheet(book: Any, formats: dict[str, Any], sheet: Worksheet | FormSheet) -> list[str]:
+    """Returns a sentence for each cut that it had to make."""
+    sheet, cuts = within_limits(sheet)
+    page = book.add_worksheet(sheet.name)
+    page.set_landscape()
     if isinstance(sheet, Worksheet):
-        return str(xl_range(0, 0, len(sheet.rows), len(sheet.headers) - 1))
-    return str(xl_range(0, 0, len(sheet.rows) - 1, len(sheet.widths) - 1))
+        _set_up_table(page, sheet, formats["text"])
+        rows, copied = _table_rows(sheet), sheet.copied
+    else:
+        _set_up_form(page, sheet)
+        rows, copied = _form_rows(sheet), frozenset()
+    too_long = []
+    for index, (row, height) in enumerate(rows):
+        if height:
+            page.set_row(index, height)
+        columns = write_row(page, formats, index, row, copied)
+        too_long += [xl_rowcol_to_cell(index, column) for column in columns]
+    if too_long:
+        cuts.append(
+            f"Excel holds {LONGEST_CELL:,} characters in a cell, so the end is missing from "
+            f"{plural(len(too_long), 'cell')}: {', '.join(too_long[:10])}"
+            f"{' and others' if too_long[10:] else ''}."
+        )
+    return cuts
 
 
 def _set_up_table(page: Any, sheet: Worksheet, as_text: object) -> None:
@@ -104,8 +77,8 @@ def _set_up_table(page: Any, sheet: Worksheet, as_text: object) -> None:
 
 
 def _width(header: str, cells: list[object]) -> float:
-    """A header wraps over two lines, and leaves room for the filter's button."""
-    longest = max((len(cell) if isinstance(cell, str) else 8 for cell in cells), default=0)
+    """Wide enough for the cells, and for the header on two lines beside the filter's button."""
+    longest = max(map(shown_length, cells), default=0)
     word = max(map(len, header.split()), default=0)
     return min(_WIDEST, max(longest + 3, len(header) / 2 + 5, word + 4))
 
@@ -127,7 +100,8 @@ def _set_up_form(page: Any, sheet: FormSheet) -> None:
             if span > 1:
                 page.merge_range(index, first, index, first + span - 1, "")
     page.freeze_panes(0, sheet.frozen_columns)
-    page.autofilter(sheet.filtered[0], 0, sheet.filtered[-1], len(sheet.widths) - 1)
+    last_filtered = min(sheet.filtered[-1], len(sheet.rows) - 1)
+    page.autofilter(sheet.filtered[0], 0, last_filtered, len(sheet.widths) - 1)
     page.set_h_pagebreaks([index for index, row in enumerate(sheet.rows) if row.new_page])
     page.hide_gridlines(2)
     page.set_margins(0.4, 0.4, 0.5, 0.5)
@@ -136,7 +110,7 @@ def _set_up_form(page: Any, sheet: FormSheet) -> None:
 
 
 def _form_rows(sheet: FormSheet) -> Iterator[tuple[FormRow, float]]:
-    """Not every spreadsheet program fits a row to its text, so that is done here."""
+    """Each row with its height, since not every spreadsheet program fits a row to its text."""
     for row in sheet.rows:
         if not row.spans:
             wraps = row.style in ("header", "ruled")
@@ -154,8 +128,7 @@ def _height(cells: Sequence[object], widths: Sequence[float]) -> float:
     return min(_TALLEST, _LINE * max(map(_line_count, map(str, cells), widths)))
 
 
-@lru_cache(maxsize=4096)
 def _line_count(text: str, width: float) -> int:
-    """A line breaks between words, and so some way short of its end."""
+    """An estimate, which allows for lines breaking between words, short of the full width."""
     room = width - 1 if len(text) < width else max(1, 0.95 * width - 2)
     return sum(math.ceil(len(line) / room) or 1 for line in text.split("\n"))

@@ -1,13 +1,12 @@
 """The content of a workbook's sheets. Users' text stays text: never a formula, never a link."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal, NamedTuple
 
 from shaftfit.lists.result_table import COPY_SUFFIX
 
-_LONGEST_CELL = 32_000  # Excel holds 32,767 characters.
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 
 RowStyle = Literal["plain", "prose", "ruled", "header", "heading", "title"]
@@ -30,10 +29,16 @@ class Worksheet:
     def without_empty(self, header: str) -> "Worksheet":
         """The same table, less that column if it holds nothing."""
         index = self.headers.index(header)
-        if any(row[index] for row in self.rows):
-            return self
-        rows = [(*row[:index], *row[index + 1 :]) for row in self.rows]
-        return replace(self, headers=[h for h in self.headers if h != header], rows=rows)
+        return self if any(row[index] for row in self.rows) else self.without_columns([index])
+
+    def without_columns(self, dropped: Collection[int]) -> "Worksheet":
+        kept = sorted(set(range(len(self.headers))).difference(dropped))
+        return replace(
+            self,
+            headers=[self.headers[index] for index in kept],
+            rows=[[row[index] for index in kept] for row in self.rows],
+            copied=frozenset(new for new, old in enumerate(kept) if old in self.copied),
+        )
 
     def distinct_headers(self) -> list[str]:
         """The headers, with a suffix on each copied one whose name is already taken."""
@@ -65,5 +70,5 @@ class FormSheet:
 
 
 def cell_text(value: object) -> str:
-    text = _CONTROL.sub("�", str(value))
-    return text if len(text) <= _LONGEST_CELL else text[:_LONGEST_CELL] + " … (cut short)"
+    """The value as text, with � for each control character but a tab or a line break."""
+    return _CONTROL.sub("�", str(value))

@@ -1,87 +1,97 @@
-"""The cells of a workbook as SpreadsheetML (ECMA-376, part 1, 18.3.1 and 18.4).
-
-XlsxWriter takes most of a large plant's run to write them one by one. Here each distinct value
-is put into XML once. There is no way to write a formula or a link.
-"""
+"""Writes one value to a workbook, as the kind of cell and in the format that suit it."""
 
 import datetime
 import math
-import re
-from collections.abc import Mapping, Sequence
-from html import escape
-from numbers import Real
+from numbers import Integral, Real
+from typing import Any
 
-from catalog.files.grid import column_letter
-from shaftfit.reports.worksheets import RowStyle, cell_text
+from shaftfit.reports.excel_limits import shortened
+from shaftfit.reports.worksheets import FormRow, cell_text
 
-_DAY_ZERO = datetime.datetime(1899, 12, 30)
-_FIRST_DATE = datetime.datetime(1900, 3, 1)  # Excel's calendar is wrong before it.
-_READS_AS_A_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+_FIRST_DAY = datetime.date(1900, 3, 1)  # Excel's calendar is wrong before it.
+_MOST_DIGITS = 15  # Excel turns any further digits of a number into zeros.
+_WRAPPED = {"text_wrap": True, "valign": "top", "align": "left"}
+STYLES: dict[str, dict[str, object]] = {
+    "plain": {"indent": 1},
+    "prose": _WRAPPED,
+    "ruled": _WRAPPED | {"bottom": 1, "bottom_color": "#CCD4DD"},
+    "header": _WRAPPED | {"bold": True, "bg_color": "#DDE5EE", "bottom": 1},
+    "heading": {"bold": True, "font_size": 12, "font_color": "#1F5FA8"},
+    "title": {"bold": True, "font_size": 15},
+    "number": {"align": "right"},
+    "whole": {"num_format": "0"},
+    "large": {"num_format": "#,##0.00"},
+    "small": {"num_format": "0.00000"},
+    "date": {"num_format": "yyyy-mm-dd"},
+    "moment": {"num_format": "yyyy-mm-dd hh:mm:ss"},
+    "time": {"num_format": "hh:mm:ss"},
+    "duration": {"num_format": "[h]:mm:ss"},
+    "text": {"num_format": "@"},
+}
 
 
-class CellWriter:
-    """Writes rows, and gathers the texts that all sheets share."""
+def write_row(
+    page: Any, formats: dict[str, Any], index: int, row: FormRow, copied: frozenset[int]
+) -> list[int]:
+    """Returns the columns whose text had to be shortened.
 
-    def __init__(self, styles: Mapping[str, str]) -> None:
-        self._styles = styles  # Each style's number in the workbook.
-        self._texts: dict[str, int] = {}
-        self._written: dict[RowStyle, dict[object, str]] = {}
-        self._openings: list[str] = []
-
-    def row(self, number: int, style: RowStyle, cells: Sequence[object], height: float) -> str:
-        """Without a height, a spreadsheet program fits the row to its text."""
-        while len(self._openings) < len(cells):
-            self._openings.append(f'<c r="{column_letter(len(self._openings))}')
-        written, address = self._written.setdefault(style, {}), str(number)
-        parts = [f'<row r="{number}"' + (f' ht="{height}" customHeight="1">' if height else ">")]
-        for opening, value in zip(self._openings, cells, strict=False):
-            kind = type(value)
-            if kind is str or kind is float or kind is int or value is None:
-                rest = written.get(value)
-                if rest is None:
-                    rest = written[value] = self._cell(value, style)
-            else:
-                rest = self._cell(value, style)
-            if rest:
-                parts += opening, address, rest
-        return "".join(parts) + "</row>"
-
-    def _cell(self, value: object, style: RowStyle) -> str:
-        """A cell from the end of its address on, or nothing if it needs no writing."""
+    XlsxWriter's `write` is never used, since it turns some texts into formulas or links.
+    """
+    too_long = []
+    for column, value in enumerate(row.cells):
         if value is None or value == "":
-            return "" if style in ("plain", "prose") else f'" s="{self._styles[style]}"/>'
-        if not isinstance(value, str):
-            if number := _number(value):
-                look = number[1] if style == "plain" or number[1] == "date" else style
-                return f'" s="{self._styles[look]}"><v>{number[0]:.16g}</v></c>'
-            value = str(value)
-        index = self._texts.setdefault(value, len(self._texts))
-        return f'" s="{self._styles[style]}" t="s"><v>{index}</v></c>'
-
-    def shared_strings(self) -> str:
-        items = "".join(f'<si><t xml:space="preserve">{_xml(t)}</t></si>' for t in self._texts)
-        return (
-            '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
-            f'<sst xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main">{items}</sst>'
-        )
-
-
-def _number(value: object) -> tuple[float, str] | None:
-    """A value as the number that a sheet keeps, with the style that shows it."""
-    if isinstance(value, float | int | Real) and not isinstance(value, bool):
-        figure = float(value)
-        if not math.isfinite(figure):
-            return None
-        if figure == round(figure, 4):
-            return figure, "number"
-        return figure, "large" if abs(figure) >= 1 else "small"
-    if isinstance(value, datetime.date):
-        time = value.time() if isinstance(value, datetime.datetime) else datetime.time()
-        if (moment := datetime.datetime.combine(value, time)) >= _FIRST_DATE:
-            return (moment - _DAY_ZERO) / datetime.timedelta(days=1), "date"
-    return None
+            if row.style not in ("plain", "prose"):
+                page.write_blank(index, column, None, formats[row.style])
+        elif isinstance(value, bool):
+            page.write_boolean(index, column, value, formats[row.style])
+        elif not isinstance(value, str) and _is_number(value):
+            style = _number_style(value, column in copied) if row.style == "plain" else row.style
+            page.write_number(index, column, value, formats[style])
+        elif not isinstance(value, str) and (style := _time_style(value)):
+            page.write_datetime(index, column, value, formats[style])
+        else:
+            text = cell_text(value)
+            if (short := shortened(text)) != text:
+                too_long.append(column)
+            page.write_string(index, column, short, formats[row.style])
+    return too_long
 
 
-def _xml(text: str) -> str:
-    text = escape(cell_text(text), quote=False).replace("\r", "&#13;")
-    return _READS_AS_A_CODE.sub("_x005F_", text) if "_x" in text else text
+def shown_length(value: object) -> int:
+    """About how many characters the cell shows. In too narrow a column, a number shows as ###."""
+    if isinstance(value, str):
+        return len(value)
+    if _time_style(value) == "moment":
+        return len("yyyy-mm-dd hh:mm:ss")
+    return max(8, len(f"{value:.0f}")) if _is_number(value) else 8
+
+
+def _is_number(value: Any) -> bool:
+    """Whether Excel can hold the value as a number. A longer serial number is written as text."""
+    if isinstance(value, Integral):
+        return abs(int(value)) < 10**_MOST_DIGITS
+    return isinstance(value, Real) and math.isfinite(value)
+
+
+def _number_style(value: Any, copied: bool) -> str:
+    if 1e11 <= abs(value) < 1e20 and value == round(value):
+        return "whole"  # The general format would show 1.23457E+12.
+    if copied or value == round(value, 4):
+        return "number"
+    return "large" if abs(value) >= 1 else "small"
+
+
+def _time_style(value: object) -> str:
+    """The style of a date, time or duration. Empty if Excel cannot hold the value as one."""
+    match value:
+        case datetime.datetime(tzinfo=None) if value.date() >= _FIRST_DAY:
+            return "date" if value.time() == datetime.time() else "moment"
+        case datetime.datetime():
+            return ""
+        case datetime.date() if value >= _FIRST_DAY:
+            return "date"
+        case datetime.time(tzinfo=None):
+            return "time"
+        case datetime.timedelta() if value >= datetime.timedelta():
+            return "duration"
+    return ""

@@ -12,7 +12,7 @@ from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
 def test_every_kind_of_cell_reads_back_in_two_other_libraries():
     day = datetime.datetime(2025, 3, 1, 6, 0)
     cases = [
-        (1, 1), (True, "True"), (1.0, 1), ("1", "1"), (-2.5e-9, -2.5e-9), (np.int64(7), 7),
+        (1, 1), (True, True), (1.0, 1), ("1", "1"), (-2.5e-9, -2.5e-9), (np.int64(7), 7),
         (float("inf"), "inf"), (day, day), (datetime.date(1850, 1, 2), "1850-01-02"),
         ("=A1", "=A1"), ("{=A1}", "{=A1}"), ("<r><t>a</t></r>", "<r><t>a</t></r>"), (" a & b\n", " a & b\n"),
         ("a\x00\ud800", "a��"), ("泵 مضخة", "泵 مضخة"),

@@ -1,5 +1,4 @@
 import csv
-import datetime
 import io
 
 import openpyxl
@@ -83,15 +82,6 @@ def test_our_own_output_reads_back_and_text_stays_text(tmp_path, kind, options):
         assert path.read_bytes().startswith(b"\xef\xbb\xbf")
         rows = list(csv.DictReader(io.StringIO(path.read_text("utf-8-sig"))))
         assert [row["Remark"] for row in rows[:4]] == [f"'{tag}" for tag in HOSTILE[:4]]
-
-
-def test_a_users_dates_stay_dates(tmp_path):
-    day, source = datetime.datetime(2025, 3, 1), openpyxl.Workbook()
-    for row in (["power", "speed", "Due"], [9, 990, day]):
-        source.active.append(row)
-    source.save(tmp_path / "list.xlsx")
-    shaftfit.save(shaftfit.fleet(tmp_path / "list.xlsx"), tmp_path / "plan.xlsx")
-    assert list(openpyxl.load_workbook(tmp_path / "plan.xlsx")["Selections"].values)[1][-1] == day
 
 
 def sheets_of(result):

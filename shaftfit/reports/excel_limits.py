@@ -1,0 +1,37 @@
+"""Cuts a sheet or a cell to the size that Excel can open."""
+
+from dataclasses import replace
+
+from shaftfit.reports.worksheets import FormSheet, Worksheet
+
+MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
+LONGEST_CELL = 32_767  # In UTF-16 units, of which an emoji or a rare Chinese character takes two.
+_CUT_MARK = " … (cut short)"
+
+
+def shortened(text: str) -> str:
+    units = text.encode("utf-16-le")
+    if len(units) <= 2 * LONGEST_CELL:
+        return text
+    return units[: 2 * (LONGEST_CELL - len(_CUT_MARK))].decode("utf-16-le", "ignore") + _CUT_MARK
+
+
+def within_limits(sheet: Worksheet | FormSheet) -> tuple[Worksheet | FormSheet, list[str]]:
+    """The part of the sheet that fits, and a sentence for each cut."""
+    cuts = []
+    room = MOST_ROWS - 1 if isinstance(sheet, Worksheet) else MOST_ROWS
+    if (excess := len(sheet.rows) - room) > 0:
+        sheet = replace(sheet, rows=sheet.rows[:room])  # type: ignore[arg-type]
+        cuts.append(
+            f"Excel holds {MOST_ROWS:,} rows, so the sheet lacks its last {excess:,}. "
+            "Split the list to get them all."
+        )
+    if isinstance(sheet, Worksheet) and (excess := len(sheet.headers) - MOST_COLUMNS) > 0:
+        dropped = sorted(sheet.copied)[-excess:]
+        cuts.append(
+            f"Excel holds {MOST_COLUMNS:,} columns, so the sheet lacks the last {excess:,} of "
+            f"those copied from the list, from {sheet.headers[dropped[0]][:60]!r} on. "
+            "A CSV file has them all."
+        )
+        sheet = sheet.without_columns(dropped)
+    return sheet, cuts
