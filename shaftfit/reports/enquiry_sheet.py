@@ -5,10 +5,10 @@ from functools import cache
 
 from shaftfit.reports.blocks import Block, Card, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.enquiry_wording import (
-    NOTES,
     OVERLAY_HEADING,
     REQUEST,
     EnquiryWording,
+    notes,
     overlay_advice,
     tag_rows,
 )
@@ -34,7 +34,7 @@ def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
         Paragraph(REQUEST),
         Heading("Couplings"),
         *_lines(maker, phrases),
-        Paragraph(NOTES),
+        Paragraph(notes(maker)),
     ]
     if maker.spares:
         blocks += [Heading("Spares"), _spares(maker, phrases)]

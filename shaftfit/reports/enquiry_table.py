@@ -6,10 +6,10 @@ from functools import cache
 from catalog.units import express
 from rules.subjects.bore import ENDS
 from shaftfit.reports.enquiry_wording import (
-    NOTES,
     OVERLAY_HEADING,
     REQUEST,
     EnquiryWording,
+    notes,
     overlay_advice,
     tag_rows,
     title_facts,
@@ -58,7 +58,7 @@ def _heading(text: str) -> list[FormRow]:
 def _maker_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:
     yield FormRow("header", [header.format(mm=phrases.words.unit("mm")) for header in _WIDTHS])
     yield from _line_rows(maker, phrases)
-    yield _sentences(NOTES)
+    yield _sentences(notes(maker))
     if maker.spares:
         spans: tuple[int, ...] = (1, 1, 4, _TEXT_SPAN - 6)
         yield from _heading("Spares")
