@@ -37,7 +37,7 @@ from rules.subjects.environment import ASSUMED_RANGE
 from rules.subjects.keys import KEYS
 from rules.subjects.misalignment import USES_K3
 from rules.subjects.service_factor import TABLE_FACTOR
-from rules.subjects.torsional import BOTH_INERTIAS
+from rules.subjects.torsional import BOTH_INERTIAS, bands_sentence
 from rules.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
 
 
@@ -75,7 +75,11 @@ def _special_temperatures(at: Point) -> str:
 
 
 _STIFFNESS = Ask(
-    "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?",
+    Text(
+        "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?"
+        "{bands}",
+        bands=lambda at: f" {sentence}." if (sentence := bands_sentence(at)) else "",
+    ),
     ("stiffness", "tube_stiffness"),
     when=~known(STIFFNESS),
 )

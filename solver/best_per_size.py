@@ -11,7 +11,7 @@ from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from solver.groups import firsts, places_within
-from solver.lengths import Spans, spans, worst
+from solver.lengths import Spans, rank, spans
 from solver.scaling import cost
 
 
@@ -20,7 +20,7 @@ class BestPerSize:
     """One element for each duty and size, in that order."""
 
     frame: Frame  # Flat.
-    verdict: Verdicts
+    verdict: Verdicts  # As the ranking counts it.
     failures: Integers  # How many rules fail.
     excess: Floats  # By how much in all: the sum of the logarithms of their utilisations.
     cost: Floats
@@ -52,7 +52,7 @@ def _failures_and_excess(book: Rulebook, frame: Frame) -> tuple[Integers, Floats
 def best_of_spans(book: Rulebook, open_spans: Spans, objective: Objective) -> BestPerSize:
     flat = open_spans.flat
     failures, excess = _failures_and_excess(book, open_spans.frame)
-    verdict = worst(open_spans.frame, book.rules).ravel()
+    verdict = rank(open_spans.frame, book.rules).ravel()
     costs = cost(open_spans.frame, objective).ravel()
     size_index = book.couplings.size_of[flat.coupling_index]
     group = flat.duty_index * len(book.couplings.sizes) + size_index

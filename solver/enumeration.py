@@ -17,7 +17,7 @@ from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
-from solver.lengths import worst
+from solver.lengths import rank
 from solver.scaling import cost
 from solver.screen import recheck
 
@@ -27,7 +27,7 @@ class Fit(NamedTuple):
 
     coupling_index: int
     lengths: list[float]  # Rising.
-    verified: list[bool]  # At each length.
+    verified: list[bool]  # At each length, as the ranking counts it.
 
     @property
     def ranges(self) -> list[tuple[float, float]]:
@@ -51,7 +51,7 @@ def ranked(
     couplings = np.array([fit.coupling_index for fit in fits], int)
     dbse = np.array([fit.lengths[int(np.argmax(fit.verified))] for fit in fits])
     frame = recheck(book, duties, np.zeros_like(couplings), couplings, dbse)
-    return frame, np.lexsort((cost(frame, objective), worst(frame, book.rules))).tolist()
+    return frame, np.lexsort((cost(frame, objective), rank(frame, book.rules))).tolist()
 
 
 def unbeaten(figures: list[tuple[float, ...]]) -> list[bool]:
@@ -82,7 +82,7 @@ def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Indices) -> li
     found: dict[int, list[int]] = defaultdict(list)
     for hubs, length in sorted((s["hubs"], s["length"]) for s in problem.getSolutions()):
         found[hubs].append(length)
-    verified = worst(frame, book.rules) == Verdict.PASS
+    verified = rank(frame, book.rules) == Verdict.PASS
     return [
         Fit(int(coupling_index[hubs]), lengths[part].tolist(), verified[hubs, part].tolist())
         for hubs, fitting in found.items()

@@ -52,7 +52,16 @@ class Spans:
 
 def worst(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
     """The greatest verdict of these rules, and at least a pass, for every element."""
-    verdicts = sorted((frame[rule.verdict] for rule in rules), key=attrgetter("size"))
+    return _greatest(frame, [rule.verdict for rule in rules])
+
+
+def rank(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
+    """The same as the ranking counts it: an unverified check that is waived is a pass."""
+    return _greatest(frame, [rule.rank for rule in rules])
+
+
+def _greatest(frame: Frame, terms: list[Term]) -> Verdicts:
+    verdicts = sorted((frame[term] for term in terms), key=attrgetter("size"))
     return np.broadcast_to(reduce(np.maximum, verdicts, _PASS), frame.shape)
 
 

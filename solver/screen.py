@@ -10,10 +10,12 @@ from rules.engine.arrays import Floats, Indices, Truths, Verdicts, anywhere
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
+from rules.ranking import PLAIN_DRIVE, STARTING_RULE, waive_stiffness
 from rules.subjects.as_built import Objective
 from rules.subjects.scope import IN_SCOPE
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
-from solver.lengths import spans, worst
+from rules.subjects.torsional import LACKS_STIFFNESS
+from solver.lengths import rank, spans
 from solver.scaling import cost
 
 # Pairs in one block: enough to hide Python's overhead, few enough to stay in the cache.
@@ -28,7 +30,13 @@ class Block:
     duty_index: Indices
     coupling_index: Indices
     frame: Frame
-    verdict: Verdicts
+    verdict: Verdicts  # As the ranking counts it.
+
+    @property
+    def verified(self) -> Truths:
+        """Where no check is unverified, not even one that is waived."""
+        verified: Truths = (self.verdict == Verdict.PASS) & ~self.frame[LACKS_STIFFNESS]
+        return verified
 
     def ranked(self, objective: Objective, allowed: Truths | bool = True) -> Floats:
         """Each duty's costs, infinite but for its verified couplings, or else its unverified."""
@@ -43,7 +51,7 @@ class Picks:
 
     coupling_index: Indices
     dbse: Floats
-    verdict: Verdicts
+    verdict: Verdicts  # A check that is waived is still unverified here.
 
     @classmethod
     def empty(cls, count: int) -> "Picks":
@@ -56,10 +64,8 @@ class Picks:
         found = np.flatnonzero(np.isfinite(ranked[np.arange(len(best)), best]))
         duty_index, cells = block.duty_index[found], (found, best[found])
         self.coupling_index[duty_index] = block.coupling_index[best[found]]
-        self.dbse[duty_index], self.verdict[duty_index] = (
-            block.frame.dbse[cells],
-            block.verdict[cells],
-        )
+        self.dbse[duty_index] = block.frame.dbse[cells]
+        self.verdict[duty_index] = np.where(block.verified[cells], Verdict.PASS, Verdict.UNVERIFIED)
 
 
 def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Iterator[Block]:
@@ -79,27 +85,50 @@ def _block(
     frame = book.frame(duties, duty_index[:, None], coupling_index[None, :])
     frame = frame.at(frame[FIRST_LENGTH])
     varying = [rule for rule in book.rules if frame.varies(rule.verdict)]
-    fixed = worst(frame, [rule for rule in book.rules if rule not in varying])
+    fixed = rank(frame, [rule for rule in book.rules if rule not in varying])
     if scoped:
         fixed = np.where(frame[IN_SCOPE], fixed, np.int8(Verdict.FAIL))
-    verdict = np.maximum(fixed, worst(frame, varying))
+    verdict = np.maximum(fixed, rank(frame, varying))
     dbse = np.array(frame.numbers(FIRST_LENGTH))
     # Cost grows with length, so the first length is the best unless a longer one fares better.
     longer = (verdict > fixed) & (frame[LAST_LENGTH] > frame[FIRST_LENGTH])
     cells = np.nonzero(longer | ((fixed < Verdict.FAIL) & frame[FROM_STOCK]))
     if cells[0].size:
         open_spans = spans(book, duties, duty_index[cells[0]], coupling_index[cells[1]], varying)
-        verdicts = np.maximum(worst(open_spans.frame, varying), fixed[cells][:, None])
+        verdicts = np.maximum(rank(open_spans.frame, varying), fixed[cells][:, None])
         best = np.arange(len(verdicts)), verdicts.argmin(axis=1)
         verdict[cells], dbse[cells] = verdicts[best], open_spans.starts[best]
     return Block(duty_index, coupling_index, frame.at(dbse), verdict)
+
+
+def with_waivers(book: Rulebook, duties: Duties, objective: Objective) -> Duties:
+    """The duties ready to be ranked, as `rules/ranking.py` describes.
+
+    The stiffness is waived for each plain drive whose best verified coupling misses its start.
+    """
+    plain = np.flatnonzero(book.duty_frame(duties, np.arange(len(duties))).truths(PLAIN_DRIVE))
+    if not plain.size:
+        return duties
+    drives = Duties([duties.records[index] for index in plain.tolist()])
+    # Only a coupling with a stiffness can be verified, and those are few.
+    in_scope = book.in_scope(drives)
+    frame = book.frame(drives, np.arange(len(drives))[:, None], in_scope[None, :])
+    lacking = frame.at(frame[FIRST_LENGTH]).truths(LACKS_STIFFNESS).all(axis=0)
+    best = Picks.empty(len(drives))
+    for block in screen(book, drives, in_scope[~lacking]):
+        best.take_best(block, block.ranked(objective, block.verified & block.frame[IN_SCOPE]))
+    found = np.flatnonzero(best.coupling_index != NONE)
+    chosen = book.frame(drives, found, best.coupling_index[found], best.dbse[found])
+    misses_start = np.zeros(len(duties), bool)
+    misses_start[plain[found]] = chosen.truths(STARTING_RULE.breached)
+    return waive_stiffness(duties, misses_start)
 
 
 def best_of_each(
     book: Rulebook, duties: Duties, objective: Objective, only: Indices | None = None
 ) -> Picks:
     picks = Picks.empty(len(duties))
-    for block in screen(book, duties, only):
+    for block in screen(book, with_waivers(book, duties, objective), only):
         picks.take_best(block, block.ranked(objective))
     return picks
 

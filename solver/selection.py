@@ -3,6 +3,8 @@
 choose     one coupling, and a DBSE
 so that    the DBSE is one that every rule allows for that coupling
 minimise   unverified first, then the cost, then the catalogue's order, then the DBSE
+
+A check that is waived (`rules/ranking.py`) counts as verified here.
 """
 
 from __future__ import annotations
@@ -41,7 +43,7 @@ def new_solver() -> CpSolver:
 def solve(book: Rulebook, spans: Spans, objective: Objective) -> Frame | None:
     """The best configuration, as a frame of one."""
     # Couplings × rules × spans.
-    verdicts = np.stack([spans.frame.verdicts(rule.verdict) for rule in book.rules], axis=1)
+    verdicts = np.stack([spans.frame.verdicts(rule.rank) for rule in book.rules], axis=1)
     # A coupling that some rule refuses at every length needs no variable.
     candidates = np.flatnonzero((verdicts.min(axis=2) < Verdict.FAIL).all(axis=1))
     if not candidates.size:

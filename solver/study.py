@@ -14,11 +14,13 @@ from rules.engine.arrays import Indices, Truths
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
+from rules.ranking import PLAIN_DRIVE, waive_stiffness
 from rules.subjects.as_built import MEASURES, Objective
+from rules.subjects.torsional import LACKS_STIFFNESS, STIFFNESS_WAIVED
 from solver.best_per_size import BestPerSize, best_among, best_of_spans
-from solver.lengths import Spans, spans, worst
+from solver.lengths import Spans, rank, spans, worst
 from solver.scaling import cost
-from solver.screen import rechecked
+from solver.screen import rechecked, with_waivers
 from solver.selection import solve
 
 
@@ -34,10 +36,14 @@ class Study:
     book: Rulebook
     duty: Duty
     objective: Objective
+    may_waive_stiffness: bool = True  # See `rules/ranking.py`.
 
     @cached_property
     def duties(self) -> Duties:
-        return Duties.of([self.duty])
+        duties = Duties.of([self.duty])
+        if not self.may_waive_stiffness:
+            return duties
+        return with_waivers(self.book, duties, self.objective)
 
     @cached_property
     def spans(self) -> Spans:
@@ -58,8 +64,8 @@ class Study:
             return None
         chosen = solve(self.book, self.spans, self.objective)
         frame = rechecked(self.book, chosen or self.sizes.frame.take([self.winner]))
-        rank = worst(frame, self.book.rules)[0], cost(frame, self.objective)[0]
-        if rank != (self.sizes.verdict[self.winner], self.sizes.cost[self.winner]):
+        place = rank(frame, self.book.rules)[0], cost(frame, self.objective)[0]
+        if place != (self.sizes.verdict[self.winner], self.sizes.cost[self.winner]):
             raise RuntimeError("internal error: the solver's optimum differs from plain evaluation")
         return Optimum(frame, chosen is not None)
 
@@ -75,8 +81,15 @@ class Study:
             best.setdefault(self.sizes.frame.point(size).coupling.family.name, size)
         return list(best.values())
 
+    def passed_over(self, size: int) -> Point | None:
+        """The best verified size, if this one wins only because its stiffness is waived."""
+        frame = self.sizes.frame
+        if not (frame.point(size)[STIFFNESS_WAIVED] and frame.point(size)[LACKS_STIFFNESS]):
+            return None
+        return frame.point(self.sizes.fitting(~frame.truths(LACKS_STIFFNESS))[0])
+
     def better_but_unverified(self, size: int) -> Frame:
-        unverified = worst(self.spans.frame, self.book.rules) == Verdict.UNVERIFIED
+        unverified = rank(self.spans.frame, self.book.rules) == Verdict.UNVERIFIED
         cheaper = cost(self.spans.frame, self.objective) < self.sizes.cost[size]
         return self._best_where(self.spans, unverified & cheaper)
 
@@ -87,13 +100,20 @@ class Study:
         return self._best_where(self.spans, ~self.spans.frame.truths(estimated) & wanted)
 
     def best_meeting_practice(self) -> Frame:
-        """The best that is known to meet every practice check that a coupling can settle."""
+        """The best that is known to meet every practice check that a coupling can settle.
+
+        On a plain drive it may lack a stiffness, without which one of those checks is unverified.
+        """
         # Requiring more cannot help a coupling that fails at every length already.
         can_fit = (worst(self.spans.frame, self.book.rules) < Verdict.FAIL).any(axis=1)
         couplings = self.spans.coupling_index[can_fit]
-        duties = self.requiring_practice().duties
+        # From the record, so that a stiffness that is waived stays so.
+        duties = Duties([{**self.duties.records[0], "practice": "require"}])
         strict = spans(self.book, duties, np.zeros_like(couplings), couplings)
-        return self._best_where(strict, worst(strict.frame, self.book.practice) == Verdict.PASS)
+        lenient = waive_stiffness(duties, self.book.duty_frame(duties, [0]).truths(PLAIN_DRIVE))
+        frame = strict.frame
+        frame = self.book.frame(lenient, frame.duty_index, frame.coupling_index, frame.dbse)
+        return self._best_where(strict, rank(frame, self.book.practice) == Verdict.PASS)
 
     def requiring_practice(self) -> Self:
         return replace(self, duty=self.duty.replace(practice="require"))
@@ -101,7 +121,7 @@ class Study:
     def _best_where(self, lengths: Spans, among: Truths) -> Frame:
         if not among.any():
             return lengths.flat.take([])
-        verdict = worst(lengths.frame, self.book.rules).ravel()
+        verdict = rank(lengths.frame, self.book.rules).ravel()
         costs = cost(lengths.frame, self.objective).ravel()
         fits = np.flatnonzero(among.ravel() & (verdict < Verdict.FAIL))
         best = fits[np.lexsort((costs[fits], verdict[fits]))[:1]]

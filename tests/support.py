@@ -15,6 +15,12 @@ REFLUX = {
 PUMP = {"power": 200, "speed": 1500, "driver_shaft": 80, "driven_shaft": 75, "dbse": 140}
 # TSK-0075 by the datasheets, but TLK-0300 for its start.
 BLOWER = PUMP | {"power": 110, "speed": 1485, "machine": "centrifugal_blower", "driven_shaft": 70}
+# Its lightest coupling with a published stiffness, MHSS-0075, is loaded to 465 % at the start.
+BLOWER_WITH_INERTIAS = BLOWER | {
+    "starting_factor": 2.3,
+    "driver_inertia": 2.3,
+    "driven_inertia": 20,
+}
 SLEEVE_MOTOR = {
     "power": "1000 hp", "speed": 3570, "standard": "api610",
     "driver_shaft": "2-7/8 in", "driven_shaft": "2.5 in",

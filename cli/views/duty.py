@@ -122,9 +122,12 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     way_out = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
     none_does = [note for note in result.notes if "practice check" in note]
-    conditions(
-        terminal, result, [f"{way_out} --practice require selects it."] if way_out else none_does
+    # Under `require` no coupling misses its start, so a published stiffness ranks first again.
+    unless = ", unless one with a published stiffness meets them too" * any(
+        other.stiffness_to_avoid for other in result.alternatives if other.why == "meets_practice"
     )
+    hint = f"{way_out} --practice require selects it{unless}."
+    conditions(terminal, result, [hint] if way_out else none_does)
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:

@@ -20,6 +20,7 @@ from rules.engine.terms import (
     InUnit,
     Term,
     as_term,
+    equal,
     known,
 )
 
@@ -95,6 +96,7 @@ class Rule:
     # No maker asks for it. The duty's `practice` says if it rejects, only advises, or is not made.
     practice: bool = False
     advice: Sequence[Reason] = ()  # For a practice check that is not met: the first that holds.
+    waived_if: Term | None = None  # There it ranks as a pass, though it stays unverified.
 
     @property
     def in_words(self) -> str:
@@ -134,13 +136,21 @@ class Rule:
 
     @cached_property
     def verdict(self) -> Term:
-        """What rejects and ranks. A check that only advises takes no part, and costs no time."""
+        """What rejects. A check that only advises takes no part, and costs no time."""
         most = Verdict.PASS if self.advisory else Verdict.FAIL
         verdict = self._by_case(lambda verdict: np.int8(min(verdict, most)))
         if not self.practice:
             return verdict
         absent = Constant(np.int8(Verdict.NOT_APPLICABLE))
         return absent if self.advisory else Choice((PRACTICE_REQUIRED, verdict), otherwise=absent)
+
+    @cached_property
+    def rank(self) -> Term:
+        """The verdict as the ranking counts it."""
+        if self.waived_if is None:
+            return self.verdict
+        waived = self.waived_if & equal(self.verdict, Verdict.UNVERIFIED)
+        return Choice((waived, Constant(np.int8(Verdict.PASS))), otherwise=self.verdict)
 
     @cached_property
     def breached(self) -> Term:

@@ -19,7 +19,7 @@ from operator import and_
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import duty, duty_entry, duty_is
+from rules.engine.inputs import DutyTest, duty, duty_entry, duty_is
 from rules.engine.rule import MAKER, PRACTICE_CHECKED, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     ALWAYS,
@@ -33,11 +33,16 @@ from rules.engine.terms import (
     least,
     sqrt,
 )
+from rules.subjects import stiffness_bands
 from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED, STIFFNESS_FROM_PACKS
 from rules.subjects.drive import MOTOR, POLES
+from rules.subjects.stiffness_bands import StiffnessBand
 
 MARGIN = 0.10
 USUAL_ORDERS = (1.0, 2.0)
+# No field of a duty: `rules/ranking.py` adds this key to its record.
+WAIVER_KEY = "stiffness_waived"
+STIFFNESS_WAIVED = DutyTest("the stiffness is waived", (WAIVER_KEY,), bool)
 
 _flexibility = (
     1 / STIFFNESS + either(1 / duty.driver_stiffness, 0) + either(1 / duty.driven_stiffness, 0)
@@ -72,6 +77,8 @@ _orders = [
     *map(Constant, USUAL_ORDERS),
     *(duty_entry(f"order {index + 3}", "orders", index) for index in range(MOST_NUMBERS)),
 ]
+FURTHER_ORDERS = known(_orders[len(USUAL_ORDERS)])
+LACKS_STIFFNESS = BOTH_INERTIAS & ~known(STIFFNESS)
 
 
 def _separation(order: Term) -> Term:
@@ -117,7 +124,9 @@ _running, _electrical = _separation_limit(_orders), _separation_limit(_electrica
 TWICE_ELECTRICAL_ORDER = Choice((MOTOR & _direct_drive & PRACTICE_CHECKED, POLES))
 SCREENED = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
 SCREENING_IS_CLEAR = _running.holds & _electrical.holds
-_no_stiffness = Text("the stiffness of its packs or its spacer tube is not published; ask {maker}")
+_NOT_PUBLISHED = "the stiffness of its packs or its spacer tube is not published; ask {maker}"
+_no_stiffness = Text(_NOT_PUBLISHED)
+_waived = STIFFNESS_WAIVED & LACKS_STIFFNESS
 _excitations = [(order, _clear(order)) for order in _electrical_orders]
 
 
@@ -129,6 +138,29 @@ def _critical_speeds(at: Point) -> str:
     )
 
 
+def stiffness_to_avoid(at: Point) -> list[StiffnessBand]:
+    """The bands that miss a torsional check. Empty unless the stiffness is all that those lack."""
+    if not at[LACKS_STIFFNESS]:
+        return []
+    orders = list(filter(None, map(at.number, _orders)))
+    if poles := at.number(TWICE_ELECTRICAL_ORDER):
+        orders += [poles / 2, poles]
+    lowest, top = (1 - MARGIN) * at[duty.min_speed], (1 + MARGIN) * at[duty.max_speed]
+    shafts = filter(None, map(at.number, (duty.driver_stiffness, duty.driven_stiffness)))
+    return stiffness_bands.bands_to_avoid(
+        {order: (order * lowest, order * top) for order in orders},
+        (at[DRIVER_SIDE], at[DRIVEN_SIDE]),
+        sum(1 / stiffness for stiffness in shafts),
+    )
+
+
+def bands_sentence(at: Point) -> str:
+    """The same as a sentence with no full stop, or else nothing."""
+    if not (bands := stiffness_to_avoid(at)):
+        return ""
+    return f"To be clear of a resonance, the stiffness must avoid {stiffness_bands.in_words(bands)}"
+
+
 RULES = (
     Rule(
         "torsional.separation",
@@ -138,7 +170,11 @@ RULES = (
         label="torsional separation",
         when=_any_inertia,
         needs=[_both_needed],
-        unknown=_no_stiffness,
+        unknown=Text(
+            _NOT_PUBLISHED + "{bands}",
+            bands=lambda at: f". {sentence}" if (sentence := bands_sentence(at)) else "",
+        ),
+        waived_if=_waived,
         details=[(ALWAYS, _first_mode(_orders))],
     ),
     Rule(
@@ -151,6 +187,7 @@ RULES = (
         when=MOTOR & _any_inertia,
         needs=[_both_needed, (_direct_drive, "behind a gearbox the motor's speed is not known")],
         unknown=_no_stiffness,
+        waived_if=_waived,
         details=[
             (ALWAYS, _first_mode(_electrical_orders)),
             (ALWAYS, "inertias given"),

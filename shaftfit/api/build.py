@@ -17,6 +17,7 @@ from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
 from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
+from rules.subjects.torsional import LACKS_STIFFNESS, stiffness_to_avoid
 from shaftfit.results.common import Selection, Status
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
@@ -55,6 +56,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
     inertia_is_printed = frame.truths(INERTIA.printed).tolist()
     factor, diameter = figures(book.service_factor), figures(OUTSIDE_DIAMETER)
     stiffness, pre_stretch = figures(as_built.STIFFNESS), figures(PRE_STRETCH)
+    bands = {i: stiffness_to_avoid(frame.point(i)) for i in frame.where(LACKS_STIFFNESS)}
     return [
         Selection(
             size=coupling.size.name,
@@ -77,6 +79,7 @@ def selections(book: Rulebook, frame: Frame) -> list[Selection]:
             driven_half_mass_kg=driven_half[i],
             pre_stretch_mm=None if math.isnan(pre_stretch[i]) else pre_stretch[i],
             practice_not_met=not_met[i],
+            stiffness_to_avoid=bands.get(i, []),
         )
         for i, coupling in enumerate(frame.each_coupling())
     ]

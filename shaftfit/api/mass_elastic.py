@@ -1,5 +1,6 @@
 """`mass_elastic`: a coupling's data for a rotor model, and the drive's first torsional mode."""
 
+from dataclasses import replace
 from typing import Any
 
 from rules.subjects.torsional import (
@@ -26,6 +27,8 @@ def mass_elastic(
 ) -> MassElastic:
     """Half masses, half inertias and stiffness for a rotor model, and the drive's first mode."""
     request = DutyRequest.read(duty, fields, project, objective, published_only)
+    # A first mode needs a stiffness, so here a coupling without one always ranks last.
+    request = replace(request, study=replace(request.study, may_waive_stiffness=False))
     head, found = request.head(size=size), request.size_meant(size)
     if found is None:
         return MassElastic(**head, **request.duty_remarks(), status="no_fit", margin=MARGIN)

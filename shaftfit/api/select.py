@@ -38,6 +38,11 @@ def select(
     point, (remarks,) = optimum.frame.point(), build.remarks(book, optimum.frame)
     if not optimum.from_solver:
         remarks["notes"].append("The solver found no answer; this one comes from plain evaluation.")
+    if passed_over := study.passed_over(study.winner):
+        remarks["notes"].append(
+            f"The best verified coupling, {passed_over.coupling.size.name}, misses the starting "
+            "torque check, so an unpublished stiffness does not rank a coupling down."
+        )
     selection, meeting = build.selection(book, optimum.frame), []
     if book.avoidable(selection.practice_not_met):
         meeting = build.selections(book, study.best_meeting_practice())

@@ -134,6 +134,11 @@ def _reason(cause: breakpoints.Cause, objective: str) -> tuple[str, str]:
     if cause.rule is None:
         return objective, f"above this, {size.name} has less {objective}"
     rule = cause.rule.name
+    if cause.effect == "waiver":
+        return rule, (
+            f"{cause.side} this, the best verified coupling misses the {cause.rule.in_words} "
+            "check, so an unpublished stiffness does not rank a coupling down"
+        )
     could_be_larger = size.large_max_bore and not coupling.large_hubs and rule.startswith("bore")
     hubs = " with standard hubs" if could_be_larger else ""
     effect = _EFFECTS.get(cause.effect, "needs another DBSE for")

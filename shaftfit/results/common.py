@@ -6,6 +6,7 @@ from pydantic import PrivateAttr
 
 from catalog.choices import Hub
 from catalog.models import Frozen
+from rules.subjects.stiffness_bands import StiffnessBand
 from shaftfit.results.notebook import NotebookResult
 
 Status = Literal["ok", "conditional"]
@@ -61,6 +62,8 @@ class Selection(Frozen):
     driven_half_mass_kg: float | None = None
     pre_stretch_mm: float | None = None  # Negative for a pre-compression.
     practice_not_met: list[str] = []  # Rule names. Under `advise` they leave `verified` as it is.
+    # Where both inertias are given, and the maker publishes no stiffness.
+    stiffness_to_avoid: list[StiffnessBand] = []
 
     @classmethod
     def from_selection(cls, selection: "Selection", **more: object) -> Self:

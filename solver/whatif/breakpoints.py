@@ -10,8 +10,10 @@ from rules.duty import FIELDS
 from rules.engine.columns import Coupling, Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
+from rules.ranking import STARTING_RULE
+from rules.subjects.torsional import STIFFNESS_WAIVED
 from solver.best_per_size import best_per_size
-from solver.screen import NONE, Picks, rechecked_best
+from solver.screen import NONE, Picks, rechecked_best, with_waivers
 from solver.study import Study
 from solver.whatif.probes import varied
 from solver.whatif.sweep import runs
@@ -24,7 +26,7 @@ class Cause:
     coupling: Coupling
     rule: Rule | None = None
     side: Literal["above", "below"] = "above"
-    effect: Literal["fails", "unverified", "other_length"] = "fails"
+    effect: Literal["fails", "unverified", "other_length", "waiver"] = "fails"
 
 
 @dataclass(frozen=True)
@@ -49,6 +51,7 @@ def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Ran
         for value in (*run.inside, run.start if whole else (run.start + run.end) / 2, run.end)
     ]
     duties, _ = varied(study.duty, {field: probes})
+    duties = with_waivers(study.book, duties, study.objective)
     picks, frame = rechecked_best(study.book, duties, study.objective)
     winners = list(zip(picks.coupling_index.tolist(), picks.verdict.tolist(), strict=True))
     result = []
@@ -94,4 +97,8 @@ def _cause(study: Study, duties: Duties, picks: Picks, below: int, above: int) -
                 "above" if wins == below else "below",
                 "other_length" if same_length else "fails" if fails else "unverified",
             )
-    return Cause(book.couplings.all[picks.coupling_index[above]])
+    overtakes = book.couplings.all[picks.coupling_index[above]]
+    waived = book.duty_frame(duties, [below, above]).truths(STIFFNESS_WAIVED)
+    if waived[0] != waived[1]:
+        return Cause(overtakes, STARTING_RULE, "below" if waived[0] else "above", "waiver")
+    return Cause(overtakes)

@@ -16,10 +16,12 @@ from rules.duty import FIELDS, Duty
 from rules.engine.arrays import Floats, Truths
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
+from rules.ranking import STARTING_RULE
 from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, LAST_LENGTH
+from rules.subjects.torsional import BOTH_INERTIAS, STIFFNESS_WAIVED
 from solver.scaling import cost
-from solver.screen import Picks, best_of_each, screen
+from solver.screen import Picks, best_of_each, screen, with_waivers
 from solver.whatif.probes import close, exact, steps_of, varied, whole_values
 
 _FIRST_PROBES = 257
@@ -38,7 +40,8 @@ class Run:
 @dataclass(frozen=True)
 class _Probe:
     winner: tuple[int, int]  # Its coupling and verdict.
-    price: float  # The winner's cost; infinite unless it is verified, as anything could then win.
+    stiffness_waived: bool
+    price: float  # Of the best verified coupling. With none it is infinite, as anything could win.
     floor: Floats  # Each coupling's cost at its first length.
     rivals: Floats  # Each coupling's cost, where it ranks with the winner.
     dbse: Floats
@@ -60,25 +63,31 @@ def _probe(
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
     rules = [rule for rule in book.rules if not rule.practice or duty.practice == "require"]
-    for block in screen(book, duties):
+    # With both inertias, the start of the best verified coupling decides the ranking.
+    has_inertias = book.duty_frame(duties, [0]).point()[BOTH_INERTIAS]
+    if has_inertias and STARTING_RULE not in rules:
+        rules.append(STARTING_RULE)
+    for block in screen(book, with_waivers(book, duties, objective)):
         ranked = block.ranked(objective)
         picks.take_best(block, ranked)
         first, last = (block.frame.at(block.frame[end]) for end in (FIRST_LENGTH, LAST_LENGTH))
         at_first, at_last = (np.stack([_state(f, r) for r in rules], 1) for f in (first, last))
         failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in rules], 1)
         states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
-        floor = cost(first, objective)
+        floor, waived = cost(first, objective), block.frame.truths(STIFFNESS_WAIVED)
+        prices = np.where(block.verified, ranked, np.inf).min(axis=1)
         for n, probe in enumerate(block.duty_index.tolist()):
             probes[float(values[probe])] = _Probe(
                 (int(picks.coupling_index[probe]), int(picks.verdict[probe])),
-                ranked[n].min() if picks.verdict[probe] == Verdict.PASS else np.inf,
+                bool(waived[n, 0]),
+                prices[n],
                 *(part[n] for part in (floor, ranked, block.frame.dbse, states, barred)),
             )
     return probes
 
 
 def _unsettled(a: _Probe, b: _Probe, field: str) -> bool:
-    if a.winner != b.winner:
+    if a.winner != b.winner or a.stiffness_waived != b.stiffness_waived:
         return True
     same = a.states == b.states
     could_win = np.minimum(a.floor, b.floor) <= max(a.price, b.price)
