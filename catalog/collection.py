@@ -9,7 +9,7 @@ from typing import NamedTuple
 from catalog.choices import fold
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress
-from catalog.models import Family, Size
+from catalog.models import Family, OtherType, Size
 from catalog.nameplates import LeftOutSize, Nameplate, NameplateReader
 
 # Two sizes can share their limits or their dimensions, but hardly a whole row with one of these.
@@ -43,6 +43,8 @@ class Catalog:
         if found := self.sizes.get(name):
             return found
         plate = self.nameplate(name)
+        if plate.other_type:
+            raise InputError(field, plate.problem)
         if plate.size is None:
             raise InputError(field, f"unknown size {name[:60]!r}; {plate.problem}")
         if plate.other_words and field != "installed":
@@ -61,12 +63,27 @@ class Catalog:
             or (families if word == "ALL" else [])
         )
         if not found:
+            if (plate := self.nameplate(name)).other_type:
+                raise InputError("family", plate.problem)
             aliases = dict.fromkeys(alias for family in families for alias in family.aliases)
             raise unknown("family", "family", name, [*self.families, *aliases, "all"])
         return found
 
     def sizes_of(self, family: str) -> list[Size]:
         return [size for size in self.sizes.values() if size.family == family]
+
+    @cached_property
+    def other_types(self) -> list[tuple[OtherType, Family]]:
+        """Each with the first family that names it. A loaded family of that name replaces one."""
+        families = self.families.values()
+        taken = {fold(name) for f in families for name in (f.name, f.order_type, *f.aliases)}
+        found = []
+        for family in families:
+            for other in family.other_types:
+                if fold(other.name) not in taken:
+                    taken |= {fold(name) for name in (other.name, *other.aliases)}
+                    found.append((other, family))
+        return found
 
     @cached_property
     def repeated_rows(self) -> list[RepeatedRow]:
@@ -102,7 +119,8 @@ class Catalog:
 
     @cached_property
     def _nameplates(self) -> NameplateReader:
-        return NameplateReader(self.families, list(self.sizes.values()), self.left_out)
+        sizes = list(self.sizes.values())
+        return NameplateReader(self.families, sizes, self.left_out, self.other_types)
 
     @cached_property
     def fingerprint(self) -> str:

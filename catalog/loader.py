@@ -139,7 +139,9 @@ class _Builder:
             name: getattr(entry if name in entry.model_fields_set else head, name)
             for name in Traits.model_fields
         }
-        traits["features"] = tuple(map(slug, traits["features"]))
+        as_other_type = (other.feature for other in traits["other_types"] if other.feature)
+        features = (*traits["features"], *entry.more_features, *as_other_type)
+        traits["features"] = tuple(dict.fromkeys(map(slug, features)))
         family = self.families[entry.name] = Family(
             **traits,
             name=entry.name,

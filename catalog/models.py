@@ -15,6 +15,7 @@ from catalog.choices import Driver, Machine, Standard
 
 FigureBasis = Literal["published", "derived", "inferred", "estimated"]
 Finite = Annotated[float, Field(allow_inf_nan=False, strict=True)]
+Use = Literal["long_spacer", "short_gap", "large_shaft"]
 Positive = Annotated[Finite, Field(gt=0)]
 
 
@@ -181,6 +182,16 @@ class SpecialTemperatures(Frozen):
     source: str
 
 
+class OtherType(Frozen):
+    """A type that the datasheet names, but gives no table for."""
+
+    name: Annotated[str, Field(pattern=r"[^\W\d_]")]
+    aliases: tuple[str, ...] = ()  # Such as its name in an earlier edition.
+    description: str  # To follow its name and a comma in a sentence.
+    suits: Use | None = None  # Results point to it for such a duty.
+    feature: str = ""  # The family is offered with this feature, but then as this type.
+
+
 class Traits(Frozen):
     """What a series file may say of all its families, or of one."""
 
@@ -201,6 +212,8 @@ class Traits(Frozen):
     standards: dict[Standard, Literal["stated", "special_order", "inferred"]] = {}
     other_standards: tuple[str, ...] = ()
     features: tuple[str, ...] = ()
+    other_types: tuple[OtherType, ...] = ()
+    consult_if_hazardous: bool = False  # The maker asks to be consulted for a hazardous process.
     monel: bool = False
     monel_factor: Positive | None = None  # The least service factor with Monel membranes,
     monel_free_angle: Positive | None = None  # unless the pack angle is known to be under this.

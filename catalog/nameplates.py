@@ -16,7 +16,7 @@ from catalog import units
 from catalog.choices import fold
 from catalog.errors import InputError
 from catalog.faults import CellAddress
-from catalog.models import Family, Size
+from catalog.models import Family, OtherType, Size
 
 # Words that name no make, in the languages of the lists.
 _FILLER = frozenset(
@@ -72,6 +72,7 @@ class Nameplate:
     make: str = ""
     problem: str = ""  # Why there is no size.
     other_words: tuple[str, ...] = ()  # Beside the size. They may name a part of the coupling.
+    other_type: OtherType | None = None  # A type that its maker names, but gives no table for.
 
 
 class _Token(NamedTuple):
@@ -118,9 +119,14 @@ def _words_of(family: Family) -> set[str]:
 
 class NameplateReader:
     def __init__(
-        self, families: Mapping[str, Family], sizes: list[Size], left_out: Sequence[LeftOutSize]
+        self,
+        families: Mapping[str, Family],
+        sizes: list[Size],
+        left_out: Sequence[LeftOutSize],
+        other_types: Sequence[tuple[OtherType, Family]],
     ) -> None:
         self.families, self.sizes, self.left_out = families, sizes, left_out
+        self.other_types = other_types
         self._read: dict[str, Nameplate] = {}
 
     def read(self, text: str) -> Nameplate:
@@ -245,9 +251,28 @@ class NameplateReader:
                     return Nameplate(make=f"{family.maker} {family.name}", problem=problem)
                 if keys[after].isdigit():
                     return Nameplate(problem=self._size_hint(family, keys[after]))
+        if plate := self._other_type(tokens):
+            return plate
         if size := self._misspelt(text, tokens):
             return Nameplate(problem=f"did you mean {size.name}?")
         return self._unknown_make(text, tokens)
+
+    def _other_type(self, tokens: list[_Token]) -> Nameplate | None:
+        """H-FE may be written as one word or as two."""
+        words: dict[str, int] = {}
+        for first in range(len(tokens)):
+            for count in (1, 2):
+                words.setdefault("".join(t.key for t in tokens[first : first + count]), first)
+        for other, family in self.other_types:
+            for name in (other.name, *other.aliases):
+                if fold(name) in words and self._made_by(family, tokens, words[fold(name)]):
+                    problem = (
+                        f"{name} is {other.description}. The datasheet has no table for it, "
+                        f"so ask {family.maker} for its figures"
+                    )
+                    make = f"{family.maker} {name}"
+                    return Nameplate(make=make, problem=problem, other_type=other)
+        return None
 
     def _size_hint(self, family: Family, code: str) -> str:
         sizes = [size for size in self.sizes if size.family == family.name]

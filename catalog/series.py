@@ -19,6 +19,7 @@ class FamilyEntry(Traits):
     size_name: str = "{family}-{code}"
     description: str = ""
     order_type: str | None = None
+    more_features: tuple[str, ...] = ()  # Besides the `features` at the top of the file.
     sizes_without_data: tuple[str, ...] = ()  # Codes that the maker builds, but no table holds.
 
 

@@ -8,7 +8,7 @@ anything that a sheet does not offer, the check is unverified.
 """
 
 from catalog.errors import nearest
-from catalog.models import Family
+from catalog.features import lacking, offered
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty, given, trait
@@ -77,31 +77,25 @@ def _answered(name: str) -> tuple[Term, Text]:
     )
 
 
-def _lacking(family: Family, wanted: tuple[str, ...] | None) -> list[str]:
-    return [feature for feature in wanted or () if feature not in family.features]
-
-
 def _lacking_at(at: Point) -> str:
-    offered = at.coupling.family.features
+    family = at.coupling.family
     return ", ".join(
-        f"{name} (did you mean {guess}?)" if (guess := nearest(name, offered)) else name
-        for name in _lacking(at.coupling.family, at.duty["features"])
-    )
+        f"{name} (did you mean {guess}?)"
+        if (guess := nearest(name, family.features, 0.8))
+        else name
+        for name in lacking(family, at.duty["features"])
+    ).replace("_", " ")
 
 
 def _to_order(at: Point) -> str:
-    offered = at.coupling.family.features
-    return ", ".join(name.replace("_", " ") for name in at.duty["features"] if name in offered)
+    return ", ".join(offered(at.coupling.family, at.duty["features"])).replace("_", " ")
 
 
 _lacks_some = Lookup(
-    "a feature is not offered", ("features",), lambda *asked: bool(_lacking(*asked)), bool
+    "a feature is not offered", ("features",), lambda *asked: bool(lacking(*asked)), bool
 )
 _offers_some = Lookup(
-    "a feature is offered",
-    ("features",),
-    lambda family, wanted: any(name in family.features for name in wanted or ()),
-    bool,
+    "a feature is offered", ("features",), lambda *asked: bool(offered(*asked)), bool
 )
 
 RULES = (

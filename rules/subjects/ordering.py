@@ -13,7 +13,7 @@ from catalog.bores import Bore
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
 from rules.engine.rule import remark
-from rules.subjects import hub_bores
+from rules.subjects import hub_bores, other_types
 from rules.subjects.bore import ENDS, HUB, End
 from rules.subjects.hub_bores import (
     MARKED,
@@ -104,4 +104,5 @@ REMARKS = (
         "The mark ends in the DBSE, which the sheet calls the intermediate axis length.",
     ),
     *hub_bores.REMARKS,
+    *other_types.REMARKS,
 )

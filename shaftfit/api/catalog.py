@@ -39,6 +39,8 @@ def _summary(family: Family) -> FamilySummary:
         nema_end_float=family.nema_end_float,
         pre_stretch=family.pre_stretch,
         order_terms=family.order_terms,
+        other_types=list(family.other_types),
+        consult_if_hazardous=family.consult_if_hazardous,
     )
 
 

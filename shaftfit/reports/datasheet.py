@@ -87,9 +87,17 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
         others = (
             _repairs(result, words) if lighter is None else _lighter(result, lighter, words, brief)
         )
-        return [*head, *_checks(result, words, brief), *others, Heading("Sign-off"), SIGNATURES]
+        return [*head, *_checks(result, words, brief), *others, *_sign_off(calculation.entry)]
 
     return Sheet(_title(result.duty), blocks(brief=False), most_pages=2, briefer=blocks(brief=True))
+
+
+def _sign_off(entry: CatalogEntry) -> list[Block]:
+    hazard = Paragraph(
+        f"If the process may be hazardous, {entry.about.maker} asks to be consulted before this "
+        "coupling is chosen or used."
+    )
+    return [Heading("Sign-off"), *[hazard] * entry.about.consult_if_hazardous, SIGNATURES]
 
 
 def _title(duty: Duty) -> str:

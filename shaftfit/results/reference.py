@@ -3,7 +3,7 @@
 from typing import Any, Literal
 
 from catalog.check import Finding
-from catalog.models import FigureBasis, Frozen, OrderTerms
+from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
 from rules.engine.checks import RuleDescription
 from shaftfit.results.common import Basis, Result
 
@@ -36,6 +36,8 @@ class FamilySummary(Frozen):
     nema_end_float: bool = False
     pre_stretch: bool = False
     order_terms: OrderTerms = OrderTerms()
+    other_types: list[OtherType] = []  # Its datasheet names them, but has no table for them.
+    consult_if_hazardous: bool = False
 
 
 class UnusableSize(Frozen):
