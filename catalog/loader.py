@@ -193,7 +193,7 @@ class _Builder:
             self.incomplete.update(families or self.declared)
             self.unlisted.update(family for family in families if not self.drafts[family])
             return
-        listing = [family for family in families if not self.drafts[family]]
+        listing = [family for family in families if table.adds_sizes or not self.drafts[family]]
         seen = set()
         for row in rows:
             # A spreadsheet drops a code's leading zeros.

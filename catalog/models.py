@@ -203,6 +203,8 @@ class Traits(Frozen):
     searched: Literal["always", "api671", "on_request"] = "always"
     packs: Literal[1, 2] = 2
     spacer: bool = True  # Without one, `min_dbse` is the fixed gap.
+    # A size with no mass or DBSE is kept, and checks that need one are unverified.
+    partial_data: bool = False
     # "one_large": the two ends differ by design, and the larger bore goes on either.
     hub_pairs: Literal["any", "one_large"] = "any"
     # The printed mass is that of a whole coupling whose hubs have their largest bore.
@@ -346,6 +348,8 @@ class Size(Frozen):
     by_length: dict[str, tuple[tuple[Positive, Positive], ...]] = {}
     dimensions: dict[str, Positive] = {}  # Every lettered dimension of the drawing, in mm.
     notes: tuple[str, ...] = ()  # Repeated by every result that selects the size.
+    # Required figures that the maker does not give. They are estimated, and pass no check.
+    stand_ins: tuple[str, ...] = ()
     origins: dict[str, Origin]  # For every figure that has a value, and for `stock_lengths`.
 
     @property

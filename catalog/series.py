@@ -31,6 +31,7 @@ class TableEntry(Frozen):
     title: str = ""  # The table's heading in the datasheet.
     source: str | None = None  # Where it is not the file's own.
     families: tuple[str, ...] = ()  # Where it is not for all of the file's.
+    adds_sizes: bool = False  # Its new sizes follow those of the earlier tables.
     basis: FigureBasis = "published"
     reason: str = ""
 
