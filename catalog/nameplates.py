@@ -264,8 +264,10 @@ class NameplateReader:
             for count in (1, 2):
                 words.setdefault("".join(t.key for t in tokens[first : first + count]), first)
         for other, family in self.other_types:
+            of_maker = [f for f in self.families.values() if f.maker == family.maker]
             for name in (other.name, *other.aliases):
-                if fold(name) in words and self._made_by(family, tokens, words[fold(name)]):
+                at = words.get(fold(name))
+                if at is not None and any(self._made_by(f, tokens, at) for f in of_maker):
                     problem = (
                         f"{name} is {other.description}. The datasheet has no table for it, "
                         f"so ask {family.maker} for its figures"

@@ -1,7 +1,7 @@
 """Points to the types that a datasheet names without a table, where one would help.
 
     long spacer   the DBSE is 1,000 mm or more, at no more than 3,600 rpm
-    short gap     sizes searched carry the duty, but the gap is too short for all of them
+    short gap     sizes searched carry the duty, but a gap under 250 mm is too short for them all
     large shaft   a motor's or generator's shaft of 100 mm or more is too large for all that carry
                   the duty; or it forces a size of which the duty uses half the rating or less
 
@@ -31,7 +31,7 @@ from rules.engine.inputs import (
 )
 from rules.engine.rule import Remark, remark
 from rules.engine.terms import Term, either
-from rules.subjects.bore import BORE_LIMIT, SHAFT, End
+from rules.subjects.bore import BORE_LIMIT, ENDS, SHAFT, End
 from rules.subjects.drive import MOTOR
 from rules.subjects.scope import IN_SCOPE
 from rules.subjects.service_factor import TABLE_FACTOR
@@ -41,6 +41,7 @@ from rules.subjects.torque import CONTINUOUS_RATING, RATED_TORQUE
 
 _LONG_SPACER = 1000  # mm
 _FASTEST_LONG_SPACER = 3600  # rpm. Fans and vertical pumps run no faster.
+_SHORT_GAP = 250  # mm
 _LARGE_SHAFT = 100  # mm
 _LITTLE_USED = 0.5  # Of the rating.
 
@@ -73,7 +74,7 @@ def _only_obstacle(otherwise_fits: Term, obstacle: Term) -> Term:
 
 _torque = RATED_TORQUE * either(TABLE_FACTOR, 1)
 _carries = (_torque <= CONTINUOUS_RATING) & ~(duty.max_speed > SPEED_LIMIT)
-_too_large = {end: SHAFT[end] > BORE_LIMIT[end] for end in SHAFT}
+_too_large = {end: SHAFT[end] > BORE_LIMIT[end] for end in ENDS}
 
 _long_spacer = (either(duty.dbse, duty.dbse_min) >= _LONG_SPACER) & (
     duty.max_speed <= _FASTEST_LONG_SPACER
@@ -85,7 +86,7 @@ _single_pack = CouplingTest("it has one pack", lambda c: c.family.packs == 1)
 _fixed_gap_misses = (either(duty.dbse, duty.dbse_min) > size.min_dbse + IsStockLength.SLACK) | (
     _single_pack & (duty.offset > 0)
 )
-_short_gap = _only_obstacle(
+_short_gap = (_gap < _SHORT_GAP) & _only_obstacle(
     _carries & ~_too_large["driver"] & ~_too_large["driven"],
     (_gap < size.min_dbse - IsStockLength.SLACK)
     | (~HAS_SPACER & (_gap < PUMP_START) & _fixed_gap_misses),

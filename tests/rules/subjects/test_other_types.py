@@ -33,7 +33,7 @@ def named(result):
         (CLOSE | {"power": 900_000}, set()),
         (PUMP | {"dbse": 100, "family": "T"}, SHORT),
         (BIG_SHAFT, {"H-FE"}),
-        (BIG_SHAFT | {"driver_shaft": 450, "dbse": 500}, {"H-FE"}),
+        (BIG_SHAFT | {"driver_shaft": 450, "speed": 3600, "dbse": 500}, {"H-FE"}),
         (BIG_SHAFT | {"driver_shaft": 70, "driven_shaft": 150}, set()),
         (BIG_SHAFT | {"driver_shaft": 70, "driven_shaft": 150, "machine": "generator", "driver": "steam_turbine", "family": "M", "service_factor": 2}, {"H-FE"}),
         (BIG_SHAFT | {"driver": "steam_turbine"}, set()),
@@ -105,5 +105,5 @@ def test_a_users_family_replaces_a_type_and_may_name_its_own(write):
     )
     project = shaftfit.load_project(catalogs=[series.parent])
     assert shaftfit.catalog_show("TSR 75", project=project).size == "TSR-75"
-    assert named(shaftfit.select(CLOSE, project=project)) == {"MODO", "TLR"}
+    assert named(shaftfit.select(CLOSE, dbse=25, project=project)) == {"MODO", "TLR"}
     assert "Ask Acme about LX" in " ".join(shaftfit.select(TOWER, project=project).notes)
