@@ -11,7 +11,6 @@ from reportlab import platypus
 from reportlab.graphics import shapes
 from reportlab.lib import colors, pagesizes
 from reportlab.lib.styles import ParagraphStyle
-from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
 from shaftfit.reports import blocks, outline
@@ -57,7 +56,7 @@ class _Setter:
             room = (room or self.width) - style.leftIndent - 1
             text = as_drawn(
                 "\n".join(map(printable, text.split("\n"))),
-                lambda line: simpleSplit(line, style.fontName, style.fontSize, room),
+                lambda line: self.lettering.wrap(line, style.fontName, style.fontSize, room),
             )
         return platypus.Paragraph(self.lettering.markup(text), style, **options)
 

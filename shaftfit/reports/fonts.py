@@ -36,6 +36,10 @@ def glyphs() -> frozenset[int]:
     return frozenset(fonts[0].face.charToGlyph) & frozenset(fonts[1].face.charToGlyph)
 
 
+def _code(letter: str) -> str:
+    return f"[U+{ord(letter):04X}]"
+
+
 class Lettering:
     """Turns text into ReportLab's markup, and remembers the letters that the font lacks."""
 
@@ -59,13 +63,25 @@ class Lettering:
         """Whether the text can be drawn without markup."""
         return self._plain_letters.issuperset(text)
 
+    def wrap(self, line: str, font: str, size: float, room: float) -> list[str]:
+        """Breaks a line between words. A missing letter is given the width of its code."""
+        lines: list[str] = []
+        for word in line.split():
+            longer = " ".join([*lines[-1:], word])
+            shown = "".join(c if ord(c) in self.known else _code(c) for c in longer)
+            if lines and pdfmetrics.stringWidth(shown, font, size) <= room:
+                lines[-1] = longer
+            else:
+                lines.append(word)
+        return lines
+
     def _letter(self, letter: str) -> str:
         if ord(letter) in self.known:
             return letter
         self.missing.add(letter)
         if len(letter.encode("gbk", "ignore")) == 2:
             return f'<font name="{_CHINESE}">{letter}</font>'
-        return f"[U+{ord(letter):04X}]"
+        return _code(letter)
 
     def warn(self) -> None:
         if self.reordered:

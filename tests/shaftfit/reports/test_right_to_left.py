@@ -1,6 +1,7 @@
 import pytest
 
 import shaftfit
+from shaftfit.reports.fonts import REGULAR, Lettering
 from shaftfit.reports.right_to_left import as_drawn
 from tests.shaftfit.reports.read_back import pdf
 from tests.support import REFLUX
@@ -41,6 +42,13 @@ def test_a_character_newer_than_python_is_shown_by_its_code(recent):
     result = shaftfit.select(**REFLUX, tag=f"{PUMP} 500 {recent}")
     with pytest.warns(UserWarning):
         assert f"[U+{ord(recent):04X}]" in pdf(result)[1]
+
+
+def test_a_line_is_broken_with_room_for_the_codes_of_missing_letters():
+    # At 10 points two Hebrew letters are about 12 wide, and "[U+20C1]" is about 50.
+    wrap = Lettering().wrap
+    assert wrap("אב גד הו", REGULAR, 10, 60) == ["אב גד הו"]
+    assert wrap("אב גד \u20c1", REGULAR, 10, 60) == ["אב גד", "\u20c1"]
 
 
 def test_a_pdf_draws_it_so_and_says_so():
