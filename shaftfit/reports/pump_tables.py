@@ -84,7 +84,8 @@ def _pump_table(
         if entry in fields or not isinstance(entry, str)
     ]
     copies = _users_columns(result, headers_of(right, words))
-    return tabulate(name, [*left, *copies, *right], result.rows, words, frozen_columns=2)
+    rows: Sequence[FleetRow | AuditRow] = result.rows
+    return tabulate(name, [*left, *copies, *right], rows, words, frozen_columns=2)
 
 
 def _finding(row: AuditRow, words: Wording) -> str:

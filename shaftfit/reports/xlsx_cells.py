@@ -9,7 +9,7 @@ from shaftfit.reports.excel_limits import shortened
 from shaftfit.reports.worksheets import FormRow, cell_text
 
 _FIRST_DAY = datetime.date(1900, 3, 1)  # Excel's calendar is wrong before it.
-_MOST_DIGITS = 15  # Excel turns any further digits of a number into zeros.
+_LARGEST_WHOLE = 999_999_999_999_999  # Excel turns any digits past the 15th into zeros.
 _WRAPPED = {"text_wrap": True, "valign": "top", "align": "left"}
 STYLES: dict[str, dict[str, object]] = {
     "plain": {"indent": 1},
@@ -69,7 +69,7 @@ def shown_length(value: object) -> int:
 def _is_number(value: Any) -> bool:
     """Whether Excel can hold the value as a number. A longer serial number is written as text."""
     if isinstance(value, Integral):
-        return abs(int(value)) < 10**_MOST_DIGITS
+        return abs(int(value)) <= _LARGEST_WHOLE
     return isinstance(value, Real) and math.isfinite(value)
 
 
