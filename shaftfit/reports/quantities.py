@@ -11,7 +11,7 @@ from shaftfit.reports.rounding import safe_figure, safe_range, usual_digits
 _NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
 _LONG_PERCENTAGE = re.compile(r"(?<![\d.,])(\d\d\.\d\d) %")
 _SI_QUANTITY = re.compile(
-    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (kg·m²|N·m|mm|kW|MPa|kg|°C|N)(?![\w/·])"
+    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (MN·m/rad|kg·m²|N·m|mm|kW|MPa|kg|°C|N)(?![\w/·])"
 )
 
 
@@ -50,7 +50,7 @@ class Quantities:
         return units.figure(value, digits or usual_digits(value))
 
     def as_given(self, value: float, unit: str) -> str:
-        """As it was typed, or else converted: to four figures, and five for a length."""
+        """A value as it was typed. A converted one has four figures, or five for a length."""
         shown = self.expressed(value, unit)
         typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
         return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
@@ -75,7 +75,7 @@ class Quantities:
         return safe_range(self.expressed(start, unit), self.expressed(end, unit))
 
     def text(self, sentence: str) -> str:
-        """A sentence of the result's. In US units each quantity is followed by its equivalent."""
+        """A sentence from a result. In US units each quantity is followed by its equivalent."""
         if " %" in sentence:
             sentence = _shorter_percentages(sentence)
         if self.system == "si":

@@ -9,6 +9,7 @@ from catalog import units
 from catalog.choices import STANDARD_TITLES
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
+from rules.subjects.stiffness_bands import in_words
 from shaftfit.reports.fitting import fitting_facts
 from shaftfit.reports.quantities import Quantities
 from shaftfit.reports.rounding import demand_and_limit
@@ -241,11 +242,14 @@ class Wording(Quantities):
         mass = f"{self.show(abs(extra), 'kg', 2)} {'more' if extra >= 0 else 'less'}"
         estimate = ", estimated" * ("mass_kg" in {*chosen.estimated, *other.estimated})
         unsettled = " that a coupling can settle" * bool(other.practice_not_met)
+        confirm = " The maker must confirm one of its other checks." * (not other.verified)
+        if other.stiffness_to_avoid:
+            unsettled += f"{' and' * bool(unsettled)} that needs no stiffness"
+            bands = self.text(in_words(other.stiffness_to_avoid))
+            confirm = f" Its stiffness is not published, and must avoid {bands}."
         return (
             f"{self.configuration(other)} meets every practice check{unsettled}, for {mass} "
-            f"({self.show(other.mass_kg, 'kg', 3)}{estimate})."
-            + " The maker must confirm one of its other checks."
-            * (not other.verified)
+            f"({self.show(other.mass_kg, 'kg', 3)}{estimate}).{confirm}"
         )
 
     def installation(self, figures: Installation) -> list[tuple[str, str]]:

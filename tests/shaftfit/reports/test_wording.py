@@ -2,9 +2,9 @@ import re
 
 import pytest
 
-from shaftfit import Duty
+from shaftfit import Duty, select
 from shaftfit.reports.wording import Wording, gap_percent
-from tests.support import check_of
+from tests.support import BLOWER_WITH_INERTIAS, check_of
 
 
 # By hand: 75 kW at 2,960 rpm is 242 N·m or 2,142 lbf·in; 33 kW/1000 rpm is 315 N·m or 2,789 lbf·in.
@@ -78,3 +78,14 @@ def test_the_working_has_the_whirl_speed_of_the_summary():
 def test_a_motor_standard_is_in_capitals(typed, shown):
     duty = Duty(power=75, speed=1780, motor_standard=typed)
     assert dict(Wording().duty(duty))["Motor standard"] == shown
+
+
+def test_an_alternative_with_no_published_stiffness_says_what_to_avoid():
+    result = select(**BLOWER_WITH_INERTIAS)
+    sentence = Wording("us").meets_practice(result.selection, result.alternatives)
+    assert "every practice check that needs no stiffness" in sentence
+    # 1 MN·m/rad is 8.851 million lbf·in/rad.
+    metric, inch = re.search(
+        r"must avoid ([\d.]+) to [\d.]+ MN·m/rad \[([\d.]+)", sentence
+    ).groups()
+    assert float(inch) == pytest.approx(8.851 * float(metric), rel=1e-3)
