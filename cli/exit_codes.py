@@ -2,5 +2,5 @@
 
 ANSWERED = 0
 REFUSED = 1  # Nothing fits, or a check found a fault.
-UNUSABLE = 2  # There is no answer: the input cannot be used, or memory ran out.
+UNUSABLE = 2  # There is no answer: the input cannot be used, memory ran out, or shaftfit failed.
 INTERRUPTED = 130

@@ -1,9 +1,12 @@
 """The `shaftfit` command: finds the command, runs it, and turns any refusal into one line."""
 
 import gc
+import math
 import os
 import re
 import sys
+import traceback
+import warnings
 from importlib import import_module
 from typing import Annotated
 
@@ -11,7 +14,7 @@ import typer
 
 from catalog.errors import InputError, unknown
 from cli.exit_codes import INTERRUPTED, UNUSABLE
-from cli.streams import discard, surviving_closed_pipes
+from cli.streams import discard, open_standard_streams, surviving_closed_pipes
 from shaftfit.api.out_of_memory import out_of_memory
 from shaftfit.version import VERSION
 
@@ -34,6 +37,7 @@ COMMANDS = {
     "serve": "serve",
 }
 _SHARED = ("--catalog", "--rules", "--project", "--units", "--format")
+LEAST_MEMORY_MB = 500
 
 
 def _version(asked: bool) -> None:
@@ -94,15 +98,19 @@ def _normalised(arguments: list[str]) -> list[str]:
     return words
 
 
-def refuse(message: str) -> int:
+def _say(line: str) -> None:
     from cli.terminal import warn
 
-    warn(f"error: {message}")
+    warn(line)
+
+
+def refuse(message: str) -> int:
+    _say(f"error: {message}")
     return UNUSABLE
 
 
 def _exit_code(arguments: list[str]) -> int:
-    """Everything heavy is imported in here, where Ctrl-C and a lack of memory are caught."""
+    """Runs the command. Heavy libraries load here, so that Ctrl-C and MemoryError are caught."""
     name = None
     try:
         arguments = _normalised(arguments) or ["--help"]
@@ -123,7 +131,7 @@ def _exit_code(arguments: list[str]) -> int:
             return refuse(error.format_message())
         if not out_of_memory(error):
             raise
-    # Only here, past the handler, is the memory that the traceback held free again.
+    # The traceback holds memory until the handler has ended, so the message is printed here.
     gc.collect()
     smaller = {"whatif": "ask for fewer --points", "fleet": "split the list, or plan by size"}
     advice = f", or {smaller[name]}" if name in smaller else ""
@@ -133,14 +141,32 @@ def _exit_code(arguments: list[str]) -> int:
 
 def run(arguments: list[str]) -> int:
     """Runs a command line, and returns its exit code."""
-    with surviving_closed_pipes():
+    with surviving_closed_pipes(), warnings.catch_warnings():
+        warnings.simplefilter("default", UnicodeWarning)
+        warnings.showwarning = lambda message, *_, **__: _say(f"warning: {message}")
         return _exit_code(arguments)
 
 
+def _memory_limit_mb() -> float:
+    """The lower of `ulimit -v` and `ulimit -d`."""
+    if sys.platform == "win32":
+        return math.inf
+    import resource
+
+    limits = [resource.getrlimit(kind)[0] for kind in (resource.RLIMIT_AS, resource.RLIMIT_DATA)]
+    return min(math.inf if limit == resource.RLIM_INFINITY else limit / 1e6 for limit in limits)
+
+
 def main() -> None:
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows console, or a file that output is sent to, may not default to UTF-8.
-        stream.reconfigure(encoding="utf-8", errors="replace")  # type: ignore[union-attr]
+    open_standard_streams()
+    # With less memory, NumPy and OR-Tools may hang or end the process as they load.
+    if (limit := _memory_limit_mb()) < LEAST_MEMORY_MB:
+        print(
+            f"error: memory is limited to {limit:.0f} MB, and shaftfit needs {LEAST_MEMORY_MB} MB; "
+            "raise the limit with ulimit",
+            file=sys.stderr,
+        )
+        sys.exit(UNUSABLE)
     # OpenBLAS reserves memory for a thread on each core, and ends the process if there is none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Pydantic would search every installed package for plugins, of which we use none.
@@ -152,4 +178,11 @@ def main() -> None:
     except OSError as error:
         discard(sys.stdout)
         code = refuse(f"{error.filename or 'output'}: {error.strerror}")
+    except (KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException:  # A panic in a Rust library is not an Exception.
+        # Python's own exit code would be 1, which tells a script that nothing fits.
+        traceback.print_exc()
+        print("error: shaftfit failed, and has no answer; the cause is above", file=sys.stderr)
+        code = UNUSABLE
     sys.exit(code)

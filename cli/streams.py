@@ -1,4 +1,4 @@
-"""Standard output and error, whose reader may leave before the end, as `head` does."""
+"""The standard streams, which may be closed from the start, or part way, as `head` does."""
 
 import errno
 import os
@@ -7,6 +7,18 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, redirect_stderr, redirect_stdout, suppress
 from typing import IO, Any, TextIO, cast
+
+
+def open_standard_streams() -> None:
+    """Makes output UTF-8, and puts the null device in place of any stream that is closed.
+
+    Otherwise a report could take the closed stream's descriptor, and receive a library's messages.
+    """
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        if getattr(sys, name) is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: PTH123, SIM115
+        if mode == "w":
+            getattr(sys, name).reconfigure(encoding="utf-8", errors="replace")
 
 
 def is_file(stream: IO[Any]) -> bool:
@@ -56,7 +68,7 @@ class _Pipe:
 
 @contextmanager
 def surviving_closed_pipes() -> Iterator[None]:
-    """Lets a command finish, write its files and give its own exit code, whoever is reading.
+    """Lets a command write its files and give its own exit code after its reader has gone.
 
     The error has to be caught where it arises: Typer would turn it into exit code 1.
     """

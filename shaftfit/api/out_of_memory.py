@@ -7,7 +7,7 @@ _NO_MEMORY = re.compile("failed to map segment|allocate memory|bad_alloc|can't s
 
 
 def out_of_memory(error: BaseException | None) -> bool:
-    """Libraries also say so by failing to load, or to start a thread."""
+    """Whether memory ran out. A library may then fail to load, or to start a thread."""
     if error is None:
         return False
     return (

@@ -95,3 +95,33 @@ def test_a_fault_of_the_program_is_not_called_a_lack_of_memory(cli, monkeypatch)
     monkeypatch.setattr(shaftfit, "fleet", Mock(side_effect=RuntimeError("a fault")))
     with pytest.raises(RuntimeError, match="a fault"):
         cli("fleet", PLANT)
+
+
+def process(code, folder, *arguments):
+    return subprocess.run(
+        [sys.executable, "-c", f"{code}; from cli.main import main; main()", *arguments],
+        capture_output=True,
+        text=True,
+        cwd=folder,
+        env=os.environ | {"PYTHONPATH": str(ROOT)},
+        timeout=120,
+    )
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these limits")
+@pytest.mark.parametrize(
+    ("kind", "megabytes", "code"),
+    [("AS", 100, 2), ("AS", 240, 2), ("AS", 340, 2), ("DATA", 100, 2), ("AS", 500, 0)],
+)
+def test_the_stated_memory_is_enough_and_less_is_refused(tmp_path, kind, megabytes, code):
+    limit = f"import resource as r; r.setrlimit(r.RLIMIT_{kind}, ({megabytes} * 10**6,) * 2)"
+    outcome = process(limit, tmp_path, "fleet", PLANT, "--max-sizes=5", "-o", "plan.pdf")
+    assert (outcome.returncode, outcome.stderr.count("\n")) == (code, 1)
+    assert ("needs 500 MB" if code else "Wrote plan.pdf") in outcome.stderr
+
+
+def test_a_fault_of_the_program_does_not_exit_as_if_nothing_fits(tmp_path):
+    outcome = process("import shaftfit; shaftfit.fleet = None", tmp_path, "fleet", PLANT)
+    assert outcome.returncode == 2
+    assert "TypeError" in outcome.stderr
+    assert outcome.stderr.splitlines()[-1].startswith("error: shaftfit failed")

@@ -1,6 +1,7 @@
 import codecs
 import errno
 import io
+import json
 import os
 import subprocess
 import sys
@@ -37,6 +38,23 @@ def test_a_closed_pipe_leaves_the_answers_own_exit_code(tmp_path, arguments, cod
     outcome = command(arguments, tmp_path, stdout=writer, stderr=subprocess.PIPE)
     os.close(writer)
     assert (outcome.returncode, b"Error" in outcome.stderr) == (code, False)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="needs a POSIX process")
+@pytest.mark.parametrize(
+    ("closed", "arguments", "code"),
+    [
+        ([1], ["fleet", PLANT, "--format=json", "-o", "plan.json"], 0),
+        ([0, 1, 2], ["fleet", PLANT, "-o", "plan.json"], 0),
+        ([2], ["selct"], 2),
+    ],
+)
+def test_a_stream_that_is_closed_from_the_start(tmp_path, closed, arguments, code):
+    outcome = command(
+        arguments, tmp_path, capture_output=True, preexec_fn=lambda: list(map(os.close, closed))
+    )
+    assert (outcome.returncode, outcome.stdout, b"Error" in outcome.stderr) == (code, b"", False)
+    assert code or json.loads((tmp_path / "plan.json").read_bytes())["kind"] == "fleet"
 
 
 class WindowsPipe(io.BytesIO):
