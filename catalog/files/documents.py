@@ -10,8 +10,8 @@ from typing import Any, Self, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from catalog.errors import InputError, nearest
+from catalog.files.decoding import OnDoubt, decode, warn
 from catalog.files.grid import read_bytes
-from catalog.files.text import decode
 
 FORMAT_VERSION = 1
 Model = TypeVar("Model", bound=BaseModel)
@@ -30,22 +30,30 @@ class Document:
 
     @classmethod
     def parse(
-        cls, content: bytes, name: str, encoding: str | None = None, *, as_json: bool = False
+        cls,
+        content: bytes,
+        name: str,
+        encoding: str | None = None,
+        on_doubt: OnDoubt = warn,
+        *,
+        as_json: bool = False,
     ) -> Self:
-        """JSON if asked for or so named, else TOML. A newer format version is refused."""
-        text, _ = decode(content, name, encoding)
+        """Parses JSON if `as_json` or the name says so, else TOML. Refuses a newer version."""
+        text, _, doubt = decode(content, name, encoding)
         language = "JSON" if as_json or name.lower().endswith(".json") else "TOML"
         try:
             if language == "JSON":
                 data = json.loads(text, object_pairs_hook=_without_repeats)
-                if re.search(r"\\u[dD]", text):
-                    json.dumps(
-                        data, ensure_ascii=False
-                    ).encode()  # Half a surrogate pair is no text.
+                if re.search(r"\\u[dD]", text):  # Encoding it refuses half a surrogate pair.
+                    json.dumps(data, ensure_ascii=False).encode()
             else:
                 data = tomllib.loads(re.sub(r"\r\n?", "\n", text))
         except (ValueError, RecursionError) as error:
+            if doubt:
+                on_doubt(doubt)
             raise InputError(name, f"is not valid {language}: {error}") from None
+        if doubt and not str(data).isascii():  # A garbled comment does no harm.
+            on_doubt(doubt)
         version = data.get("format_version", 1) if isinstance(data, dict) else 1
         if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", str(version)):
             raise InputError(name, f"format_version must be a whole number, not {version!r}")

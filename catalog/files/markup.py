@@ -2,15 +2,16 @@
 
 import datetime
 import re
+from contextlib import suppress
 from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 from catalog.errors import InputError
+from catalog.files.decoding import OnDoubt, decode
 from catalog.files.extent import Position, check_extent, rows_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
 from catalog.files.scan import UNCALCULATED
-from catalog.files.text import decode
 
 _SHEET = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _OPENING = re.compile(
@@ -18,7 +19,10 @@ _OPENING = re.compile(
     rb"|(?:html|head|body|meta|style|title|table|div|span|font|center|p|b|br|h\d)\b)",
     re.IGNORECASE,
 )
-_DECLARED = re.compile(rb"""(?:charset|encoding)=["']?([\w-]+)""", re.IGNORECASE)
+# A Western encoding is not believed, since programs declare one by default.
+_DECLARED = re.compile(
+    rb"""(?:charset|encoding)=["']?(?!iso-8859-1\b|windows-1252)([\w-]+)""", re.IGNORECASE
+)
 _WIDEST_SPAN = 1000
 
 
@@ -26,14 +30,15 @@ def is_markup(content: bytes) -> bool:
     return bool(_OPENING.match(content[:2000].replace(b"\0", b"")))
 
 
-def read_markup(content: bytes, name: str, encoding: str | None = None) -> list[Grid]:
-    text, found = decode(content, name, encoding)
-    # Pages often declare wrongly, so the declaration only settles what cannot be told.
-    if found == "cp1252" and not encoding and (declared := _DECLARED.search(content[:2000])):
-        try:
-            text, found = decode(content, name, declared[1].decode())
-        except InputError:
-            text, found = decode(content, name)
+def read_markup(content: bytes, name: str, encoding: str | None, on_doubt: OnDoubt) -> list[Grid]:
+    text, found, doubt = decode(content, name, encoding)
+    # Pages often declare the wrong encoding, so a declaration only replaces a guess.
+    guessed = doubt or (found == "cp1252" and not encoding)
+    if guessed and (declared := _DECLARED.search(content[:2000])):
+        with suppress(InputError):
+            text, found, doubt = decode(content, name, declared[1].decode())
+    if doubt:
+        on_doubt(doubt)
     if re.search(r"<(?:\w+:)?Workbook\b", text[:5000]):
         return _spreadsheet(text, name)
     page = _TableParser(name)

@@ -1,4 +1,4 @@
-"""Workbooks, through python-calamine, with what a scan adds to it."""
+"""Reads workbooks with python-calamine. A scan of the file adds what calamine leaves out."""
 
 import io
 import re
@@ -7,6 +7,7 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files import grid as limits
+from catalog.files.decoding import OnDoubt, warn
 from catalog.files.grid import Grid, check_size
 from catalog.files.markup import is_markup, read_markup
 from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
@@ -18,15 +19,17 @@ from catalog.files.text import read_delimited
 _ZIP, _OLE = b"PK", b"\xd0\xcf\x11\xe0"
 
 
-def read_grids(content: bytes, name: str, encoding: str | None = None) -> list[Grid]:
+def read_grids(
+    content: bytes, name: str, encoding: str | None = None, on_doubt: OnDoubt = warn
+) -> list[Grid]:
     """Every sheet of a workbook, or the one table of a text file. The content decides which."""
     check_size(name, len(content))
     if is_markup(content):
-        return read_markup(content, name, encoding)
+        return read_markup(content, name, encoding, on_doubt)
     if not content.startswith((_ZIP + b"\x03", _ZIP + b"\x05", _OLE)):
         if content.strip() and name.lower().endswith((".xlsx", ".xlsm", ".ods")):
             raise InputError(name, "is not a workbook, though it is named as one")
-        return [read_delimited(content, name, encoding)]
+        return [read_delimited(content, name, encoding, on_doubt)]
     try:
         return (_read_xls if content.startswith(_OLE) else _read_archive)(content, name)
     except (InputError, KeyboardInterrupt, MemoryError):

@@ -19,7 +19,8 @@ _CONTROLS = {
     "max-penalty": "Most added to a pump",
     "time-limit": "Time limit",
 }
-_VALUE = r""""[^"]*"|'[^']*'|\w+=(?:\w|[./-](?=\w))*|[A-Z]+\b|\d+|(?:require|point|comma|all)\b"""
+_WORD = r"require|point|comma|all|cp\d+|gb18030"
+_VALUE = rf""""[^"]*"|'[^']*'|\w+=(?:\w|[./-](?=\w))*|[A-Z]+\b|\d+|(?:{_WORD})\b"""
 _OPTION = re.compile(rf"--({'|'.join(_CONTROLS)})\b(?: ({_VALUE}))?")
 _WITH_ITS_VERB = re.compile(
     rf"(?:\b([Gg]ive|[Uu]se|with) )?{_OPTION.pattern}(?: or (?:--\2 (?:{_VALUE})|\w+=|\d+))*"

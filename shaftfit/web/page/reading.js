@@ -40,7 +40,7 @@ function columns(reading, fields, settings, onChange) {
   });
   // Reading every sheet leaves no others, so their names are kept from the first reading.
   const sheets = settings.sheets.map((name) => [name, name]);
-  const encodings = [["", `as found (${reading.encoding})`], ...["utf-8", "utf-16", "cp1252", "gb18030"].map((name) => [name, name])];
+  const encodings = [["", `as found (${reading.encoding})`], ...["utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp932", "cp949", "gb18030"].map((name) => [name, name])];
   const more = reading.left_out.length - MOST_LEFT_OUT;
   return [
     el("div", { class: "controls" },

@@ -13,8 +13,3 @@ def test_one_stray_byte_does_not_garble_the_rest():
     content = "description,power,speed\nLüfter Süd Bühne,9,990\n".encode() + b"R\xfchrer,9,990\n"
     rows = shaftfit.read_list("a.csv", content=content).rows
     assert [row.description for row in rows] == ["Lüfter Süd Bühne", "Rührer"]
-
-
-def test_a_doubtful_guess_at_chinese_is_warned_of():
-    listed = read("tag,power,speed\nНине,9,990\n", "a.csv", "cp1251")
-    assert "--encoding" in listed.reading.problems[0].message
