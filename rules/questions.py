@@ -13,6 +13,7 @@ from typing import NamedTuple
 import numpy as np
 
 from catalog.choices import STANDARD_TITLES
+from catalog.features import lacking
 from catalog.models import FIGURES
 from rules.book import Rulebook
 from rules.engine.arrays import Truths, anywhere
@@ -34,8 +35,10 @@ from rules.subjects.as_built import (
 )
 from rules.subjects.bore import ENDS
 from rules.subjects.environment import ASSUMED_RANGE
+from rules.subjects.hub_bores import SPECIAL_LENGTH, TAPER
 from rules.subjects.keys import KEYS
 from rules.subjects.misalignment import USES_K3
+from rules.subjects.other_types import NEEDS_OTHER_TYPE, other_type_at
 from rules.subjects.service_factor import TABLE_FACTOR
 from rules.subjects.torsional import BOTH_INERTIAS, bands_sentence
 from rules.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
@@ -60,8 +63,12 @@ class Asked(NamedTuple):
 
 
 def _lacking_features(at: Point) -> str:
-    offered = at.coupling.family.features
-    return ", ".join(name.replace("_", " ") for name in at.duty["features"] if name not in offered)
+    return ", ".join(lacking(at.coupling.family, at.duty["features"])).replace("_", " ")
+
+
+def _taper_option(at: Point) -> str:
+    option = at.coupling.family.order_terms.taper_option
+    return f" Please quote your {option} for it as an option." if option else ""
 
 
 def _special_temperatures(at: Point) -> str:
@@ -266,6 +273,25 @@ _NOT_STATED = {
         "To what standard and tolerance do you cut the keyways for the keys stated?",
         ("keyway", "inch_keyway"),
         KEYWAY_OPEN,
+    ),
+    "bore_length_mm": Ask(
+        "Can you supply the hub with the special bore length stated, and at what mass and inertia?",
+        when=SPECIAL_LENGTH["driver"] | SPECIAL_LENGTH["driven"],
+    ),
+    "taper": Ask(
+        Text(
+            "Can you bore the taper to our drawing, and is the hub's largest bore the same?{more}",
+            more=_taper_option,
+        ),
+        when=TAPER["driver"] | TAPER["driven"],
+    ),
+    "other_type": Ask(
+        Text(
+            "The features stated call for your type {other}. Which size do you offer in place of "
+            "the one listed, and what are its figures?",
+            other=other_type_at,
+        ),
+        when=NEEDS_OTHER_TYPE,
     ),
     "keys": Ask(
         "What interference does the keyless hub need, and what torque does that fit carry?",
