@@ -1,21 +1,21 @@
 """What to ask a maker: about each unverified check, and each estimate that mattered.
 
 An estimate mattered if the choice was ranked by it, or a check was made with it. A rule that has
-no question of its own here, such as a company's, is asked about by its title.
+no question in `check_questions.py`, such as a company's, is asked about by its title.
 """
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cache
 from typing import NamedTuple
 
 import numpy as np
 
 from catalog.choices import STANDARD_TITLES
-from catalog.features import lacking
 from catalog.models import FIGURES
 from rules.book import Rulebook
+from rules.check_questions import ASK_STIFFNESS, ASK_TEMPERATURE, WHEN_UNVERIFIED, Ask
 from rules.engine.arrays import Truths, anywhere
 from rules.engine.checks import Check, check
 from rules.engine.columns import Coupling
@@ -24,31 +24,19 @@ from rules.engine.frame import Frame, Point
 from rules.engine.inputs import CouplingTest, Lookup, duty, size, trait
 from rules.engine.rule import PRACTICE_CHECKED, Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
-from rules.subjects import derating
 from rules.subjects.as_built import (
     HUB_LENGTH,
     INERTIA,
     MASS,
-    STIFFNESS,
     STIFFNESS_ESTIMATED,
     Objective,
 )
 from rules.subjects.bore import ENDS
-from rules.subjects.environment import ASSUMED_RANGE
 from rules.subjects.hub_bores import SPECIAL_LENGTH, TAPER
 from rules.subjects.keys import KEYS
-from rules.subjects.misalignment import USES_K3
 from rules.subjects.other_types import NEEDS_OTHER_TYPE, other_type_at
-from rules.subjects.service_factor import TABLE_FACTOR
-from rules.subjects.torsional import BOTH_INERTIAS, bands_sentence
+from rules.subjects.torsional import BOTH_INERTIAS
 from rules.supply import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
-
-
-@dataclass(frozen=True, eq=False)
-class Ask:
-    text: Text | str
-    overlay_fields: tuple[str, ...] = ()  # Where the answer goes in an overlay.
-    when: Term = ALWAYS
 
 
 class Asked(NamedTuple):
@@ -62,137 +50,10 @@ class Asked(NamedTuple):
     worst: tuple[Point, Check] | None  # Where a limit is passed: by the most.
 
 
-def _lacking_features(at: Point) -> str:
-    return ", ".join(lacking(at.coupling.family, at.duty["features"])).replace("_", " ")
-
-
 def _taper_option(at: Point) -> str:
     option = at.coupling.family.order_terms.taper_option
     return f" Please quote your {option} for it as an option." if option else ""
 
-
-def _special_temperatures(at: Point) -> str:
-    special = at.coupling.family.special_temperatures
-    if special is None or at[ASSUMED_RANGE[0]] <= at[duty.temperature] <= at[ASSUMED_RANGE[1]]:
-        return ""
-    return (
-        f" Does it need one of the constructions for {special.min:g} to {special.max:g} °C "
-        f"in your {special.source}?"
-    )
-
-
-_STIFFNESS = Ask(
-    Text(
-        "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?"
-        "{bands}",
-        bands=lambda at: f" {sentence}." if (sentence := bands_sentence(at)) else "",
-    ),
-    ("stiffness", "tube_stiffness"),
-    when=~known(STIFFNESS),
-)
-_PEAK = Ask("What is the peak torque rating today, and for how many cycles?", ("peak_torque",))
-_TEMPERATURE = Ask(
-    Text(
-        "Does the coupling keep its rating at the temperature stated, and what is its range?{more}",
-        more=_special_temperatures,
-    ),
-    ("min_temperature", "max_temperature"),
-)
-_MISALIGNMENT_FACTOR = Text(
-    "What is {factor} for the misalignment stated? Please send the charts that give it.",
-    factor=derating.symbol("misalignment"),
-)
-_SCREENING = "By our screening,"
-
-# By rule. Each that holds is asked.
-_WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
-    "torque": (
-        Ask(_MISALIGNMENT_FACTOR, ("k4", "k5"), derating.MISALIGNMENT_UNKNOWN & USES_K3),
-        Ask(_MISALIGNMENT_FACTOR, ("angle",), derating.MISALIGNMENT_UNKNOWN & ~USES_K3),
-        Ask(
-            Text("What is {f} at the temperature stated?", f=derating.symbol("temperature")),
-            ("temperature",),
-            derating.TEMPERATURE_UNKNOWN,
-        ),
-        Ask(
-            "Which service factor do you apply to this driver and machine?",
-            when=~known(TABLE_FACTOR),
-        ),
-    ),
-    "peak_torque": (_PEAK,),
-    "standard.peak_torque": (_PEAK,),
-    "speed": (Ask("What is the speed limit?", ("max_speed",)),),
-    "misalignment.angle": (Ask("What angle does each pack take in running?", ("pack_angle",)),),
-    "misalignment.axial": (
-        Ask("What axial movement does it take, with the features stated?", ("axial",)),
-    ),
-    "misalignment.combined": (
-        Ask("Does it take the axial movement and the misalignment stated at the same time?"),
-    ),
-    "limit.thrust": (Ask("What is the thrust at the axial limit?", ("thrust",)),),
-    "spacer.referral": (Ask("Do you accept a spacer of this length on these shafts?"),),
-    "temperature.high": (_TEMPERATURE,),
-    "temperature.low": (_TEMPERATURE,),
-    "membrane": (Ask("Can you supply Monel membranes, and at what rating?", ("monel",)),),
-    "features": (
-        Ask(Text("Can you supply it with: {names}?", names=_lacking_features), ("features",)),
-    ),
-    "rotor_float": (
-        Ask(
-            "Does it hold the motor's rotor within the float stated, or does it need stops?",
-            ("nema_end_float",),
-        ),
-    ),
-    "torsional.separation": (_STIFFNESS,),
-    "torsional.min_stiffness": (_STIFFNESS,),
-    "torsional.max_stiffness": (_STIFFNESS,),
-    "torsional.electrical": (
-        _STIFFNESS,
-        Ask(
-            f"{_SCREENING} the first torsional mode is near the motor's electrical frequency, or "
-            "twice it. Can you tune the coupling's stiffness?",
-            when=known(STIFFNESS),
-        ),
-    ),
-    "torsional.analysis": (
-        Ask(
-            "This drive needs a torsional analysis. What are the coupling's stiffness and "
-            "inertias, and what vibratory torque does it take?",
-            ("stiffness", "tube_stiffness"),
-        ),
-    ),
-    "starting_torque": (
-        Ask(
-            f"{_SCREENING} the motor's start may exceed the peak rating. Does the coupling take "
-            "it, or which size do you offer instead?",
-            ("peak_torque",),
-        ),
-    ),
-    "misalignment.reserve": (
-        Ask(
-            "The misalignment stated leaves under 10 % of a limit for installation. Do you accept "
-            "that, or which spacer or size do you offer instead?"
-        ),
-    ),
-}
-for _end in ENDS:
-    _WHEN_UNVERIFIED |= {
-        f"bore.{_end}": (
-            Ask(
-                "What is the largest bore of each hub in this duty?",
-                ("max_bore", "large_heavy_max_bore"),
-            ),
-        ),
-        f"least_bore.{_end}": (
-            Ask(f"Can the {_end} hub be supplied with so small a bore?", ("min_bore",)),
-        ),
-        f"key.{_end}": (
-            Ask(
-                f"{_SCREENING} the pressure on the {_end} key is too high. Can you offer a second "
-                "key, a longer hub or a keyless fit?"
-            ),
-        ),
-    }
 
 _mass_limited = known(duty.max_mass) | known(duty.max_driver_mass) | known(duty.max_driven_mass)
 _stiffness_checked = BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)
@@ -230,7 +91,9 @@ def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
             ("unit_inertia", "hub_inertia", "large_hub_inertia", "inertia_per_length"),
             INERTIA.estimated & by_inertia,
         ),
-        "stiffness_mnm_per_rad": replace(_STIFFNESS, when=STIFFNESS_ESTIMATED & _stiffness_checked),
+        "stiffness_mnm_per_rad": replace(
+            ASK_STIFFNESS, when=STIFFNESS_ESTIMATED & _stiffness_checked
+        ),
         "hub_length": Ask(
             "How long is each hub? Our check of the key rests on an estimate.",
             ("hub_length", "large_hub_length"),
@@ -241,7 +104,7 @@ def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
             ("mass_per_length", "inertia_per_length"),
             near_its_limit("spacer.whirl") & _estimated_tube,
         ),
-        "temperature": replace(_TEMPERATURE, when=known(duty.temperature) & ~_range_published),
+        "temperature": replace(ASK_TEMPERATURE, when=known(duty.temperature) & ~_range_published),
     }
 
 
@@ -336,7 +199,7 @@ def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[As
         unverified = unasked = _unverified(rule, frame)
         if not unverified.any():
             continue
-        for ask in _WHEN_UNVERIFIED.get(rule.name, ()):
+        for ask in WHEN_UNVERIFIED.get(rule.name, ()):
             yield from _asked(rule.name, ask, frame, unverified & frame.truths(ask.when), rule)
             unasked = unasked & ~frame.truths(ask.when)
         by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
