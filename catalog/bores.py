@@ -4,6 +4,7 @@ Source: Huading, Series JM Diaphragm Couplings, table 2. A code with no keyway t
 leaves the keys open, so that a keyless taper can be stated.
 """
 
+from functools import cache
 from typing import NamedTuple
 
 from catalog.errors import InputError
@@ -53,6 +54,7 @@ class Bore(NamedTuple):
         return self._replace(keyway_type=self.keyway_type or usual.get(self.keys, ""))
 
 
+@cache
 def bore_of(keys: int | None, code: str | None) -> Bore:
     """From what a duty states. It has one key and a long cylindrical bore unless it says more."""
     code = code or _USUAL_BORE_TYPE

@@ -160,8 +160,10 @@ def is_for_another_key(keyway: str, shaft: float | None) -> bool:
 def key_and_keyway(
     family: Family, shaft: float | None, bore: Bore
 ) -> tuple[str | None, str | None]:
-    key = key_for(shaft) if shaft and bore.keys and not bore.is_taper else None
+    terms = family.order_terms
+    if bore.keys and bore.is_taper:
+        return None, terms.taper_standard or None
+    key = key_for(shaft) if shaft and bore.keys else None
     if key is None:
         return None, None
-    terms = family.order_terms
     return key.size, (terms.inch_keyway if key.inch else terms.keyway) or None

@@ -61,7 +61,7 @@ def test_what_is_assumed_or_unknown_is_not_filled_in():
         ({"driven_keys": 0}, None, 0, None, None),
         ({"family": "MHSS", "dbse": 250}, None, 1, "20 × 12", None),
         ({"family": "JM1J", "dbse": 200, "driven_bore_code": "YB"}, "H7", 2, "20 × 12", "GB 1095, width Js9"),
-        ({"family": "JM1J", "dbse": 200, "driven_bore_code": "ZC"}, None, 1, None, None),
+        ({"family": "JM1J", "dbse": 200, "driven_bore_code": "ZC"}, None, 1, None, "GB/T 3852"),
     ],
 )  # fmt: skip
 def test_a_hub_is_as_its_maker_states(changes, tolerance, keys, key, keyway):
