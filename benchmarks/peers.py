@@ -17,10 +17,10 @@ from benchmarks.plants import PUMPS, SPARES, plant, ranges_rows
 from benchmarks.timing import Figure, Ratio, call, import_seconds
 from rules.book import standard_book
 from rules.engine.columns import Duties
+from solver.plant.clock import Clock, SolverRun
 from solver.plant.offers import Plant, plant_offers
 from solver.plant.options import PlanOptions
 from solver.plant.planner import Planner
-from solver.plant.search import Search, SolverRun
 from solver.scaling import PLAN_STEPS
 
 _OVERRUN = 4  # HiGHS can run far past its time limit. It is ended at this many times that.
@@ -32,29 +32,29 @@ def screened(rows: list[dict[str, Any]], *, by_unit: bool = False) -> Plant:
 
 
 @dataclass
-class RecordingSearch(Search):
+class RecordingClock(Clock):
     """Keeps the last model that CP-SAT solved, and its run."""
 
     last: tuple[CpModel, SolverRun] | None = None
 
-    def run(
+    def solve(
         self, model: CpModel, work: float, on_bound: Callable[[float], None] | None = None
     ) -> SolverRun:
-        self.last = model, super().run(model, work, on_bound)
+        self.last = model, super().solve(model, work, on_bound)
         return self.last[1]
 
 
 def by_size(folder: Path) -> Iterator[Figure]:
-    offered, search = screened(plant(PUMPS)), RecordingSearch()
+    offered, clock = screened(plant(PUMPS)), RecordingClock()
 
     def ours() -> float:
-        found = Planner(offered, np.arange(PUMPS), search).within(SPARES)
+        found = Planner(offered, np.arange(PUMPS), clock).within(SPARES)
         return found.cost / PLAN_STEPS["mass"] if found.proven else math.nan
 
     seconds, optimum = call(ours, 5), ours()
-    if search.last is None:
+    if clock.last is None:
         raise RuntimeError("CP-SAT was not run")
-    model, run = search.last
+    model, run = clock.last
     in_cp_sat, in_highs = run.solver.wall_time, call(lambda: highs.same_model(model), 5)
     start = time.perf_counter()
     theirs = highs.textbook(offered, SPARES).plan

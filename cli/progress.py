@@ -1,8 +1,6 @@
-"""While a plan is solved: a line that shows how far it has come, and Ctrl-C."""
+"""The line that shows how far a plan has come."""
 
-import signal
 import sys
-import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -30,19 +28,3 @@ def progress_line(units: UnitSystem) -> Iterator[Callable[[str], None] | None]:
             display.update(task, description=printable(line))
 
         yield show
-
-
-@contextmanager
-def ctrl_c() -> Iterator[threading.Event]:
-    """The first Ctrl-C ends the search and keeps its best plan. A second ends the run."""
-    cancel = threading.Event()
-
-    def stop(*_: object) -> None:
-        cancel.set()
-        signal.signal(signal.SIGINT, signal.default_int_handler)
-
-    previous = signal.signal(signal.SIGINT, stop)
-    try:
-        yield cancel
-    finally:
-        signal.signal(signal.SIGINT, previous)

@@ -23,7 +23,7 @@ from cli.flags import (
     option,
     with_groups,
 )
-from cli.progress import ctrl_c, progress_line
+from cli.progress import progress_line
 from cli.session import Session, project_of
 from cli.terminal import warn
 from cli.views import audit as audit_views
@@ -130,7 +130,7 @@ def fleet(
     session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
-    with progress_line(session.units) as progress, ctrl_c() as cancel:
+    with progress_line(session.units) as progress:
         result = shaftfit.fleet(
             file,
             objective=objective,
@@ -146,16 +146,11 @@ def fleet(
             spares_each=spares_each,
             time_limit=time_limit,
             progress=progress,
-            cancel=cancel,
             project=session.project,
             **keywords,
         )
-    if result.stopped and not result.rows:
-        session.targets.clear()  # There is nothing to put in a file.
-    elif result.stopped and result.request["trade_off"] and not result.trade_off:
-        warn("The search was stopped before the first point of the trade-off.")
-        session.targets = [t for t in session.targets if t.suffix.lower() not in (".svg", ".png")]
-    if cancel.is_set() and session.targets:
+    interrupted = result.stopped == "interrupt"
+    if interrupted and session.targets:
         warn("The search has stopped. Writing the answer; Ctrl-C again ends the run.")
     session.deliver(
         result,
@@ -169,7 +164,7 @@ def fleet(
     _keep(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
-    if cancel.is_set():
+    if interrupted:
         warn("Interrupted: this is the best plan found." if result.plan else "Interrupted.")
         return INTERRUPTED
     answered = all(row.selection or row.status == NO_COUPLING for row in result.rows)

@@ -34,8 +34,6 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 
 
 def fleet(terminal: Terminal, result: FleetResult) -> None:
-    if result.stopped and not result.rows:
-        return _plan(terminal, result)
     lists.counts_and_problems(terminal, result)
     lists.how_read(terminal, result)
     _plan(terminal, result)
@@ -47,7 +45,7 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     if result.plan:
         _bill(terminal, result.plan)
     lists.remarks(terminal, result.rows, "Confirm before ordering")
-    return lists.errors_by_row(terminal, result.rows)
+    lists.errors_by_row(terminal, result.rows)
 
 
 def _plan(terminal: Terminal, result: FleetResult) -> None:

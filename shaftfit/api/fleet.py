@@ -3,7 +3,6 @@
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
@@ -16,11 +15,11 @@ from shaftfit.api.listing import Listing
 from shaftfit.api.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
 from shaftfit.api.read_list import Source, read_list, with_error
-from shaftfit.results.equipment import EquipmentList, Reading
+from shaftfit.results.equipment import EquipmentList
 from shaftfit.results.fleet import FleetResult, FleetRow
+from solver.plant.clock import Clock
 from solver.plant.options import PlanOptions, measure_of
 from solver.plant.plan import SolvedPlant, plan_plant
-from solver.plant.search import NoPlanYetError, Search
 
 
 def fleet(
@@ -48,7 +47,7 @@ def fleet(
     With no limit each row takes its own best. `max_sizes` limits the spares beyond the `store`;
     `mass_allowance` asks for the fewest within that share of the best plan; `trade_off` adds the
     whole curve. At `time_limit`, on Ctrl-C or once `cancel` is set, the search ends with the best
-    plan found and its bound, or with a shortfall if there is no plan yet. With no `time_limit` it
+    plan so far and its bound; if it has none, it works on to a first one. With no `time_limit` it
     ends after a fixed amount of work. `progress` is given a line for people now and then.
     """
     project = or_plain(project)
@@ -69,7 +68,7 @@ def fleet(
     )
     if objective == "cost" and not options.prices:
         raise InputError("prices", "the cost objective needs your price list; give --prices FILE")
-    search = Search(
+    clock = Clock(
         plan_request.seconds(time_limit),
         (lambda stage: progress(Progress.of(stage, goal))) if progress else None,
         cancel or threading.Event(),
@@ -86,30 +85,14 @@ def fleet(
         "max_penalty": plain(max_penalty),
         "prices": {size: price._asdict() for size, price in options.prices.items()},
         "spares_each": options.spares_each,
-        "time_limit": search.time_limit,
+        "time_limit": clock.time_limit,
     }
 
-    listed = EquipmentList(
-        (), Reading(file=Path(source).name if isinstance(source, str | Path) else "")
-    )
-    try:
-        search.begin("Reading the list")
-        listed = read_list(source, project=project, **settings)
-        listed, pins = _pinned(book, listed, pin_installed)
-        listing, options = Listing(book, listed), replace(options, pins=pins)
-        tags = [row.tag for row in listing.rows]
-        solved = plan_plant(book, listing.duties, tags, options, search)
-    except NoPlanYetError as error:
-        return FleetResult(
-            basis=project.basis,
-            request=request,
-            reading=listed.reading,
-            plan=None,
-            shortfall=plan_totals.no_plan_yet(search.stopped, str(error)),
-            rows=[],
-        )
-
-    rows = plan_rows.duty_rows(listing, solved, options, search.over)
+    clock.begin("Reading the list")
+    listed, pins = _pinned(book, read_list(source, project=project, **settings), pin_installed)
+    listing, options = Listing(book, listed), replace(options, pins=pins)
+    solved = plan_plant(book, listing.duties, [row.tag for row in listing.rows], options, clock)
+    rows = plan_rows.duty_rows(listing, solved, options)
     return _result(project, request, listing, solved, rows, options)
 
 

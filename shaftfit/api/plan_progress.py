@@ -4,8 +4,8 @@ from typing import Self
 
 from catalog.units import UnitSystem
 from shaftfit.reports.wording import Wording
+from solver.plant.clock import Stage
 from solver.plant.options import PlanObjective
-from solver.plant.search import Stage
 from solver.plant.totals import gap
 from solver.scaling import PLAN_STEPS
 

@@ -1,6 +1,5 @@
 """A solved plant as the list's rows: each one's coupling, or why it has none."""
 
-from collections.abc import Callable
 from functools import cache
 
 from catalog.units import show
@@ -14,9 +13,8 @@ from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
-from solver.plant.unplaced import NonePriced, NothingFits, PinUnusable, Unplaced
+from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
 
-_EXPLAINED_AFTER_A_STOP = 1000  # Rows with no coupling, which are slow to put into words.
 _ORDINALS = [
     "first",
     "second",
@@ -31,11 +29,9 @@ _ORDINALS = [
 ]
 
 
-def duty_rows(
-    listing: Listing, solved: SolvedPlant, options: PlanOptions, stopped: Callable[[], bool]
-) -> list[FleetRow]:
+def duty_rows(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> list[FleetRow]:
     """A row for each duty, by duty index."""
-    rows = _placed(listing, solved, options) | _unplaced(listing, solved, stopped)
+    rows = _placed(listing, solved, options) | _unplaced(listing, solved)
     return [rows[duty_index] for duty_index in range(len(rows))]
 
 
@@ -120,32 +116,25 @@ def _one_more(count: int, spare: str) -> str:
     return f"{'an' if _ORDINALS[count] == 'eighth' else 'a'} {_ORDINALS[count]} {spare}"
 
 
-def _unplaced(
-    listing: Listing, solved: SolvedPlant, stopped: Callable[[], bool]
-) -> dict[int, FleetRow]:
+def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
     book, rows = listing.book, dict[int, FleetRow]()
     duty_remarks = build.remarks(book, solved.unplaced_duties, of_duty=True)
     causes = zip(solved.unplaced.items(), duty_remarks, strict=True)
     for (duty_index, cause), remarks in causes:
         row = listing.rows[duty_index]
-        hurried = len(rows) >= _EXPLAINED_AFTER_A_STOP and stopped()
-        errors = [_why_unplaced(book, cause, hurried=hurried)]
+        errors = [_why_unplaced(book, cause)]
         rows[duty_index] = FleetRow(
             **row.head(), status="no_fit", errors=errors, **_with_reading(row, remarks)
         )
     return rows
 
 
-def _why_unplaced(book: Rulebook, cause: Unplaced, *, hurried: bool) -> str:
-    if cause is None or (hurried and isinstance(cause, NothingFits)):
-        return "nothing fits; the search was stopped before it found the nearest size"
+def _why_unplaced(book: Rulebook, cause: Unplaced) -> str:
     if isinstance(cause, NonePriced):
         return f"no size that fits is in the price list; add a price for {cause.own_best}"
     if isinstance(cause, PinUnusable):
-        fault = "cannot be used; the search was stopped before it found why"
-        if not hurried:
-            stops = build.what_stops(book, cause.pinned)
-            fault = f"fails {stops}" if stops else "is not in the price list"
+        stops = build.what_stops(book, cause.pinned)
+        fault = f"fails {stops}" if stops else "is not in the price list"
         return f"it is pinned to {cause.pinned.coupling.size.name}, which {fault}"
     name, stops = cause.nearest.coupling.size.name, build.what_stops(book, cause.nearest)
     wider = f". Outside the families searched, {cause.elsewhere} fits" if cause.elsewhere else ""

@@ -7,10 +7,10 @@ from itertools import compress
 from shaftfit.reports.wording import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
+from solver.plant.clock import Stop
 from solver.plant.options import PlanOptions
 from solver.plant.plan import SolvedPlant
 from solver.plant.planner import OverAllowance, TooFewSpares
-from solver.plant.search import Stop
 from solver.plant.totals import gap, weighted_total
 from solver.plant.trade_off import TradeOffStep
 
@@ -146,13 +146,3 @@ def shortfall_of(
         tags=[row.tag for row in named],
         stopped=stopped,
     )
-
-
-def no_plan_yet(stopped: Stop | None, stage: str) -> Shortfall:
-    cause, cure = (
-        ("The time limit ran out", " Give a larger --time-limit.")
-        if stopped == "time_limit"
-        else ("It was interrupted", "")
-    )
-    message = f"{cause} before there was any plan ({stage[0].lower()}{stage[1:]}).{cure}"
-    return Shortfall(message=message, least_sizes=None, rows=[], tags=[], stopped=stopped)

@@ -43,7 +43,7 @@ class Job:
         self.cancel.set()
 
     def progress(self, stage: str) -> None:
-        """Called as each stage begins, which is where abandoned work ends."""
+        """Abandoned work ends here: between stages, or at a search's next report."""
         if self.abandoned:
             raise AbandonedError
         self.stage = stage
@@ -58,7 +58,7 @@ class Job:
         return True
 
     def response(self) -> Response:
-        """Of those who abandon a job, only a server that is stopping has a client to tell."""
+        """Sends 503 when the server stops. A client that has left needs no reply."""
         if self.abandoned:
             return refusal(503, None, "the server was stopped before it had an answer")
         return self.answer.result()

@@ -7,8 +7,8 @@ import numpy as np
 
 from rules.engine.arrays import Indices, Truths
 from solver.bitsets import smallest
+from solver.plant.clock import Clock
 from solver.plant.offers import Plant
-from solver.plant.search import Search
 from solver.plant.sets import Sets
 
 # The sets that must each hold a stocked spare, as bits, each with a duty that needs it. None holds
@@ -32,13 +32,12 @@ def needs_of_sets(sets: Sets) -> Needs:
     return _smallest({sets.members[index]: int(sets.witnesses[index]) for index in required})
 
 
-def needs_of_offers(plant: Plant, ranks: Indices, search: Search) -> Needs:
+def needs_of_offers(plant: Plant, ranks: Indices) -> Needs:
     offers = plant.offers
     needs: Needs = {}
     served = set(plant.taken(plant.in_store).duty_index.tolist())
     starts = np.searchsorted(offers.duty_index, np.arange(len(ranks) + 1)).tolist()
     for duty_index in np.argsort(ranks).tolist():
-        search.check_grace()
         own = slice(starts[duty_index], starts[duty_index + 1])
         ends = zip(
             offers.spare_index[own].tolist(), offers.last_spare_index[own].tolist(), strict=True
@@ -74,8 +73,8 @@ def _table(needed: list[int]) -> tuple[Indices, Truths]:
     return useful, meets[useful]
 
 
-def fewest(needed: list[int], effort: float, search: Search, enough: float = 0) -> Cover:
-    """After a stop, any cover of `enough` spares will do, and the solver is not imported."""
+def fewest(needed: list[int], effort: float, clock: Clock, max_spares: float = math.inf) -> Cover:
+    """The smallest cover found. After a stop it works on only to get within `max_spares`."""
     if not needed:
         return Cover([], 0)
     spare_index, meets = _table(needed)
@@ -84,33 +83,49 @@ def fewest(needed: list[int], effort: float, search: Search, enough: float = 0) 
         best = meets[:, unmet].sum(axis=1).argmax()
         greedy.append(int(spare_index[best]))
         unmet &= ~meets[best]
-    at_least = len(_disjoint(needed))
-    stopped = search.over() if len(greedy) <= enough else search.out_of_grace()
-    if at_least == len(greedy) or stopped:
-        return Cover(greedy, at_least)
+    cover = Cover(greedy, len(_disjoint(needed)))
+    if not (cover.proven or clock.must_stop()):
+        cover = _improved(cover, spare_index, meets, clock, _SOLVER_SECONDS * effort)
+    if clock.must_stop() and cover.at_least <= max_spares < len(cover.spares):
+        # There is no plan yet, so this run has a clock that nothing stops.
+        cover = _improved(cover, spare_index, meets, Clock(), _SOLVER_SECONDS, int(max_spares))
+    return cover
+
+
+def _improved(
+    cover: Cover,
+    spare_index: Indices,
+    meets: Truths,
+    clock: Clock,
+    seconds: float,
+    max_spares: int | None = None,
+) -> Cover:
+    """Asks CP-SAT for the smallest cover or, given `max_spares`, for any cover within that."""
     from ortools.sat.python import cp_model
 
     model = cp_model.CpModel()
     stocked = [model.new_bool_var("") for _ in spare_index]
     for met_by in meets.T:
         model.add_bool_or([stocked[index] for index in np.flatnonzero(met_by)])
-    model.minimize(cp_model.LinearExpr.sum(stocked))
-    solver, found, _ = search.run(model, _SOLVER_SECONDS * effort)
+    if max_spares is None:
+        model.minimize(cp_model.LinearExpr.sum(stocked))
+    else:
+        model.add(cp_model.LinearExpr.sum(stocked) <= max_spares)
+    solver, found, finished = clock.solve(model, seconds)
     if not found:
-        return Cover(greedy, at_least)
+        return Cover(cover.spares, max_spares + 1) if finished and max_spares else cover
     spares = spare_index[[solver.boolean_value(chosen) for chosen in stocked]].tolist()
-    return Cover(
-        min(spares, greedy, key=len), max(at_least, math.ceil(solver.best_objective_bound - 1e-6))
-    )
+    bound = math.ceil(solver.best_objective_bound - 1e-6)
+    return Cover(min(spares, cover.spares, key=len), max(cover.at_least, bound))
 
 
-def conflict(needs: Needs, most: int, search: Search) -> tuple[list[int], bool]:
+def conflict(needs: Needs, most: int, clock: Clock) -> tuple[list[int], bool]:
     """Duties that together need more than `most` spares, and whether no two of them can share."""
     needed = list(needs)
     if len(disjoint := _disjoint(needed)) > most:
         return [needs[bits] for bits in disjoint], True
     for bits in reversed(needs):
         rest = [other for other in needed if other != bits]
-        if not search.over() and fewest(rest, 1 / len(needs), search).at_least > most:
+        if not clock.must_stop() and fewest(rest, 1 / len(needs), clock).at_least > most:
             needed = rest
     return [needs[bits] for bits in needed], False

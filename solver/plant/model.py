@@ -10,7 +10,7 @@ import numpy as np
 
 from rules.engine.arrays import Truths
 from solver.bitsets import places_in, smallest
-from solver.plant.search import Search, SolverRun
+from solver.plant.clock import Clock, SolverRun
 from solver.plant.sets import Sets
 
 if TYPE_CHECKING:
@@ -37,24 +37,24 @@ class Improvement(NamedTuple):
     seconds: float
 
 
-def best_stocking(sets: Sets, most: int | None, start: Truths, search: Search) -> Stocking:
+def best_stocking(sets: Sets, most: int | None, start: Truths, clock: Clock) -> Stocking:
     """The cheapest stock of at most `most` spares beyond the store. `start` covers every pump."""
-    stock = _improved(sets, most, start | sets.in_store, search)
+    stock = _improved(sets, most, start | sets.in_store, clock)
     known = sets.cost(stock)
     if known is None:
         raise RuntimeError("internal error: the starting stock leaves a pump without a spare")
-    if known == sets.base or search.over():
+    if known == sets.base or clock.must_stop():
         return Stocking(stock, known, sets.base)
-    model, stocked = _model(sets, most, *_reduced(sets, known, search), hint=stock)
-    seconds = _SOLVER_SECONDS if search.time_limit is None else math.inf
-    run = search.run(
-        model, seconds, lambda bound: search.closing(known, sets.base + int(max(0, bound)))
+    model, stocked = _model(sets, most, *_reduced(sets, known, clock), hint=stock)
+    seconds = _SOLVER_SECONDS if clock.time_limit is None else math.inf
+    run = clock.solve(
+        model, seconds, lambda bound: clock.report_plan(known, sets.base + int(max(0, bound)))
     )
     chosen, cost, bound = _solution(sets, stocked, run, known)
     return Stocking(stock if chosen is None else chosen, cost, bound)
 
 
-def cheaper_stock(sets: Sets, most: int, known: int, seconds: float, search: Search) -> Improvement:
+def cheaper_stock(sets: Sets, most: int, known: int, seconds: float, clock: Clock) -> Improvement:
     """The cheapest stock that costs less than `known`, within so many deterministic `seconds`."""
     live = sets.unstocked(sets.in_store)
     needy = np.flatnonzero(live & (sets.witnesses >= 0)).tolist()
@@ -63,7 +63,7 @@ def cheaper_stock(sets: Sets, most: int, known: int, seconds: float, search: Sea
         np.flatnonzero(live)[1:].tolist(),
     )
     model, stocked = _model(sets, most, required, open_sets, below=known)
-    run = search.run(model, seconds)
+    run = clock.solve(model, seconds)
     chosen, _, bound = _solution(sets, stocked, run, known)
     return Improvement(chosen, bound, run.solver.deterministic_time)
 
@@ -128,7 +128,7 @@ def _define_unstocked(
         model.add_bool_or([*clause, ~unstocked[parent]] if parent else clause)
 
 
-def _improved(sets: Sets, most: int | None, stock: Truths, search: Search) -> Truths:
+def _improved(sets: Sets, most: int | None, stock: Truths, clock: Clock) -> Truths:
     """Adds, drops and swaps spares while that helps: a plan in hand, and a bound for `_reduced`."""
     # Leaving a pump with no spare costs more than any plan.
     ruin = 2.0 * float(sets.weights.sum() + sets.spare_costs.sum() + 1)
@@ -152,7 +152,7 @@ def _improved(sets: Sets, most: int | None, stock: Truths, search: Search) -> Tr
     while improving:
         improving = False
         for spare in np.flatnonzero(stock & ~sets.in_store):
-            if search.over():
+            if clock.must_stop():
                 break
             trial, swapped = best_with(stock & (np.arange(len(stock)) != spare))
             if trial < cost:
@@ -160,7 +160,7 @@ def _improved(sets: Sets, most: int | None, stock: Truths, search: Search) -> Tr
     return stock
 
 
-def _reduced(sets: Sets, known: int, search: Search) -> tuple[list[int], list[int]]:
+def _reduced(sets: Sets, known: int, clock: Clock) -> tuple[list[int], list[int]]:
     """The sets that must hold a stocked spare, and those left for the solver to decide.
 
     Leaving a set unstocked leaves its subsets unstocked too. If they alone cost more than the plan
@@ -182,7 +182,7 @@ def _reduced(sets: Sets, known: int, search: Search) -> tuple[list[int], list[in
             require(set_index)
     heavy = np.argsort(-sets.weights, kind="stable")[:_HEAVY_SETS]
     for level in sets.levels:
-        if search.over():
+        if clock.must_stop():
             break
         tested = level.start + np.flatnonzero(live[level])
         within = np.ones((len(tested), len(heavy)), bool)

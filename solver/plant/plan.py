@@ -9,13 +9,12 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
-from solver.groups import firsts
+from solver.plant.clock import Clock, Stop
 from solver.plant.model import Stocking
 from solver.plant.offers import Offers, Plant, plant_offers
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.planner import SIDE_EFFORT, Outcome, OverAllowance, Planner, TooFewSpares
 from solver.plant.ranges import savings_of
-from solver.plant.search import NoPlanYetError, Search, Stop
 from solver.plant.totals import plan_bound, plan_value
 from solver.plant.trade_off import TradeOffStep, is_proven, trade_off
 from solver.plant.unplaced import Unplaced, unplaced
@@ -51,37 +50,29 @@ class SolvedPlant:
 
 
 def plan_plant(
-    book: Rulebook, duties: Duties, tags: Sequence[str], options: PlanOptions, search: Search
+    book: Rulebook, duties: Duties, tags: Sequence[str], options: PlanOptions, clock: Clock
 ) -> SolvedPlant:
     """The `tags` choose among equal duties, so that the order of the list changes nothing."""
 
     def screened(count: int) -> None:
-        search.begin(f"Screening duties: {count:,} of {len(duties):,}")
-        search.check_grace()
+        clock.begin(f"Screening duties: {count:,} of {len(duties):,}")
 
-    search.duty_count = len(duties)
-    search.begin(f"Screening {len(duties):,} duties")
-    plant = plant_offers(book, duties, options, screened)
-    left_out = np.setdiff1d(
-        np.arange(len(duties)), plant.offers.duty_index[firsts(plant.offers.duty_index)]
-    )
-    causes = unplaced(book, duties, left_out, plant.own_best, options.pins, search.over)
     ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
-    planner = Planner(plant, ranks, search, max_spares=options.max_spares)
-    with search.taking_ctrl_c():
-        try:
-            outcome, curve, best, stopped = _searched(book, duties, planner, options)
-        except NoPlanYetError:
-            if options.max_spares is not None:
-                raise
-            # Only the curve or the allowance was cut short, so each pump's own best is a plan.
-            best, curve, stopped = planner.within(None), [], search.stopped
-            outcome = Outcome(best, best.proven and options.allowance is None)
+    with clock.catching_ctrl_c():
+        clock.begin(f"Screening {len(duties):,} duties")
+        plant = plant_offers(book, duties, options, screened)
+        planner = Planner(plant, ranks, clock, max_spares=options.max_spares)
+        outcome, curve, best, stopped = _search(book, duties, planner, options)
+    # Also when all is proven, so that the caller learns of every Ctrl-C that was caught.
+    if clock.cancel.is_set():
+        stopped = "interrupt"
 
-    search.begin("Checking every assignment")
+    clock.begin("Checking every assignment")
     taken, steps = plant.taken(outcome.stocking.stock), PLAN_STEPS[options.objective]
     chosen = recheck(book, duties, taken.duty_index, taken.coupling_index, taken.dbse)
     value = plan_value(book, plant, chosen, taken.spare_index, options)
+    left_out = np.setdiff1d(np.arange(len(duties)), taken.duty_index)
+    causes = unplaced(book, duties, left_out, plant.own_best, options.pins)
     return SolvedPlant(
         chosen=chosen,
         prices=purchase(book, chosen, options.prices).tolist(),
@@ -101,27 +92,29 @@ def plan_plant(
     )
 
 
-def _searched(
+def _search(
     book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
 ) -> tuple[Outcome, list[TradeOffStep], Stocking, Stop | None]:
-    """The answer, the curve, the best plan with no limit, and what cut the search short."""
-    search, curve = planner.search, list[TradeOffStep]()
-    for planner.effort in _efforts(options, search):
+    """The answer, the curve, the best plan with no limit, and the limit that was reached."""
+    clock, curve = planner.clock, list[TradeOffStep]()
+    for planner.effort in _efforts(options, clock):
         outcome = planner.answer(options.max_spares, options.allowance)
         if options.trade_off and planner.plant.spares:
             curve = trade_off(book, duties, planner, options, curve)
             outcome = planner.answer(options.max_spares, options.allowance)  # It may have gained.
         best = planner.within(None, SIDE_EFFORT)
         if outcome.proven and best.proven and is_proven(curve):
-            return outcome, curve, best, "interrupt" if search.cancel.is_set() else None
-        if search.over() or planner.effort_left <= 0:
+            return outcome, curve, best, None
+        if clock.must_stop():
+            return outcome, curve, best, "time_limit"
+        if planner.effort_left <= 0:
             break
-    return outcome, curve, best, search.stopped or "work_limit"
+    return outcome, curve, best, "work_limit"
 
 
-def _efforts(options: PlanOptions, search: Search) -> list[float]:
+def _efforts(options: PlanOptions, clock: Clock) -> list[float]:
     """For each round of the search, as a multiple of the usual work."""
-    timed = search.time_limit is not None
+    timed = clock.time_limit is not None
     if options.trade_off or options.allowance is not None:
         # No one number of spares may use up the time: all are tried briefly, and then for longer.
         return [4.0**power for power in (range(-2, 10) if timed else range(4))]

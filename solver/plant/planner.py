@@ -10,11 +10,11 @@ import numpy as np
 
 from rules.engine.arrays import Floats, Indices, Truths
 from solver.groups import firsts
-from solver.plant import cover
+from solver.plant import cover, swaps
+from solver.plant.clock import Clock
 from solver.plant.model import Stocking, best_stocking
 from solver.plant.offers import Plant
 from solver.plant.ranges import Ranges, ranges_of
-from solver.plant.search import Search
 from solver.plant.sets import Choices, Sets, sets_of
 from solver.plant.unit_search import UnitSearch, usual_work
 
@@ -46,7 +46,7 @@ class Outcome(NamedTuple):
 class Planner:
     plant: Plant
     ranks: Indices  # An order of the duties that is their own, to name the same ones in any list.
-    search: Search
+    clock: Clock
     effort: float = 1  # Raising it lets each question be asked again, with more work.
     max_spares: int | None = None  # The user's limit.
     _effort_spent: float = 0
@@ -68,10 +68,7 @@ class Planner:
             spare_costs=plant.spare_costs,
             in_store=plant.in_store,
         )
-        sets = sets_of(choices, self.search.out_of_grace, self.ranks)
-        if sets is None:
-            raise self.search.no_plan_yet()
-        return sets
+        return sets_of(choices, self.ranks)
 
     @cached_property
     def _ranges(self) -> Ranges:
@@ -80,7 +77,7 @@ class Planner:
     @cached_property
     def _needs(self) -> cover.Needs:
         if self.plant.by_unit:
-            return cover.needs_of_offers(self.plant, self.ranks, self.search)
+            return cover.needs_of_offers(self.plant, self.ranks)
         return cover.needs_of_sets(self._sets)
 
     @cached_property
@@ -94,19 +91,17 @@ class Planner:
 
     @property
     def effort_left(self) -> float:
-        if self.search.time_limit is not None:
+        if self.clock.time_limit is not None:
             return math.inf
         return _TOTAL_EFFORT - self._effort_spent if self.plant.by_unit else 0
 
     @property
     def fewest(self) -> cover.Cover:
         if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
-            self.search.begin("Finding the fewest spares")
+            self.clock.begin("Finding the fewest spares")
             enough = math.inf if self.max_spares is None else self.max_spares
-            found = cover.fewest(list(self._needs), self.effort, self.search, enough)
+            found = cover.fewest(list(self._needs), self.effort, self.clock, enough)
             self._cover = self.effort, found
-            if not self._solved and self.search.has_no_grace:
-                self.search.check_grace()  # The stop may have come while the solver was imported.
         return self._cover[1]
 
     def count(self, stocking: Stocking) -> int:
@@ -133,7 +128,7 @@ class Planner:
         fewest = self.fewest
         if fewest.at_least <= most:
             return TooFewSpares(len(fewest.spares), False, [], False)
-        self._conflict = self._conflict or cover.conflict(self._needs, most, self.search)
+        self._conflict = self._conflict or cover.conflict(self._needs, most, self.clock)
         return TooFewSpares(len(fewest.spares), fewest.proven, *self._conflict)
 
     def _fewest_within(self, allowed: float, most: int | None) -> Outcome:
@@ -144,7 +139,7 @@ class Planner:
         if enough := [n for n, s in self._solved.items() if n < high and s.cost <= allowed]:
             high = int(min(enough))
             found = self._solved[high]
-        while low < high and not self.search.out_of_grace():
+        while low < high and not self.clock.must_stop():
             middle = (low + high) // 2
             trial = self.within(middle, SIDE_EFFORT, allowed)
             if trial.cost <= allowed:
@@ -166,22 +161,22 @@ class Planner:
         cheapest, solved = self._cheapest, self._solved.get(limit)
         if cheapest.proven and (cheapest.stock & ~self.plant.in_store).sum() <= limit:
             return cheapest
-        if solved and self.search.over():
+        if solved and self.clock.must_stop():
             effort = 0
         elif solved and self._efforts[limit]:
             effort = min(effort, self.effort_left)
         if not solved or not (solved.proven or self._efforts[limit] >= effort):
             start = self._start(limit)
             spares = "spare" if most == 1 else "spares"
-            self.search.begin("Solving" if most is None else f"Solving for {most} {spares}")
+            self.clock.begin("Solving" if most is None else f"Solving for {most} {spares}")
             if self.plant.by_unit:
                 solved = self._by_unit(limit, start, effort, target)
             else:
-                solved = best_stocking(self._sets, most, start, self.search)
+                solved = best_stocking(self._sets, most, start, self.clock)
             self._solved[limit] = solved
             ended_early = target is not None and not solved.bound <= target < solved.cost
             self._efforts[limit] = 0 if ended_early else effort
-            self.search.closing(solved.cost, self._bound(limit), final=True)
+            self.clock.report_plan(solved.cost, self._bound(limit), final=True)
         found = self._best_found(limit) or solved
         return replace(found, bound=self._bound(limit))
 
@@ -209,7 +204,11 @@ class Planner:
         alike = [most for most in self._prices if 0.8 * limit <= most <= 1.25 * limit]
         prices = self._prices[min(alike, key=lambda most: abs(most - limit))] if alike else None
         most = int(min(limit, len(ranges.spare_index)))
-        units = UnitSearch(ranges, most, np.flatnonzero(start), prices, self.search)
+        # The greedy plan for the user's own limit is the first plan, which a stop waits for.
+        is_first = limit not in self._solved and limit == (self.max_spares or math.inf)
+        stop = None if is_first else self.clock.must_stop
+        greedy = swaps.filled(ranges, ranges.mask(np.flatnonzero(start)), most, stop)
+        units = UnitSearch(ranges, most, greedy, prices, self.clock)
         units.run(int(effort * usual_work(ranges)), target)
         self._effort_spent += units.spent / usual_work(ranges)
         if units.prices is not None:
@@ -226,7 +225,7 @@ class Planner:
         weights = [1 / (rank + 8) for rank in range(len(counts))]
         share = _CURVE_EFFORT / max(sum(weights), 1e-9)
         for most, weight in zip(counts, weights, strict=True):
-            if most > counts[0] and self.search.over() and most not in self._solved:
+            if most > counts[0] and self.clock.must_stop() and most not in self._solved:
                 continue
             point = self.within(most, min(1, share * weight))
             yield most, point

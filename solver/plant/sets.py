@@ -5,7 +5,6 @@ none of the cheaper ones is stocked. "None of this set is stocked" is one fact, 
 whose list begins with that set, so the model grows with the sets and not with the pumps.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import NamedTuple
@@ -63,10 +62,8 @@ class Sets:
         return np.bincount(self.added[1:], beneath[1:], len(self.in_store)).astype(float)
 
 
-def sets_of(
-    choices: Choices, give_up: Callable[[], bool], ranks: Indices | None = None
-) -> Sets | None:
-    """The same sets in the same order, whatever the order of the duties. None once told to give up.
+def sets_of(choices: Choices, ranks: Indices | None = None) -> Sets:
+    """The same sets in the same order, whatever the order of the duties.
 
     `ranks` orders the duties by something of their own, to choose among equal witnesses.
     """
@@ -80,8 +77,6 @@ def sets_of(
     current = np.zeros(len(choice), np.int64)
     by_rank = np.append(np.argsort(ranks), -1)
     while choice.size:
-        if give_up():
-            return None
         steps, step_of = np.unique(
             current * count + choices.spare_index[choice], return_inverse=True
         )

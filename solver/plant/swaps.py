@@ -10,10 +10,12 @@ from solver.plant.ranges import Ranges
 _REMOVALS_AT_ONCE = 48  # Each takes a row of a table with a column for every spare.
 
 
-def filled(ranges: Ranges, stock: Truths, most: int, give_up: Callable[[], bool]) -> Truths:
+def filled(
+    ranges: Ranges, stock: Truths, most: int, stop: Callable[[], bool] | None = None
+) -> Truths:
     """Adds the spares that save most, up to `most`."""
     stock = stock.copy()
-    while (room := most - stock.sum()) > 0 and not give_up():
+    while (room := most - stock.sum()) > 0 and not (stop and stop()):
         gains = ranges.savings(ranges.undercuts(ranges.paid(stock)))[0] - ranges.spare_costs
         gains[stock] = 0
         if gains.max(initial=0) < 0.5:

@@ -16,10 +16,10 @@ import numpy as np
 from rules.engine.arrays import Floats, Indices, Truths
 from solver.plant import swaps
 from solver.plant.branching import Part, halves, narrowed
+from solver.plant.clock import Clock
 from solver.plant.lagrangian import Relaxation
 from solver.plant.model import cheaper_stock
 from solver.plant.ranges import Ranges
-from solver.plant.search import Search
 from solver.plant.sets import sets_of
 
 Steps = Iterator[int]  # Each step of a search yields the work that it took.
@@ -41,12 +41,11 @@ class UnitSearch:
     """For one limit on the spares. It can be stopped after any step."""
 
     def __init__(
-        self, ranges: Ranges, most: int, start: Indices, prices: Floats | None, search: Search
+        self, ranges: Ranges, most: int, start: Truths, prices: Floats | None, clock: Clock
     ) -> None:
         """The `start` serves every pump. The `prices` are those of a search like this one."""
-        self._ranges, self._most, self._search = ranges, most, search
-        stock = swaps.filled(ranges, ranges.mask(start), most, search.out_of_grace)
-        self.stock, self.cost = ranges.spare_index[stock], ranges.total(stock)
+        self._ranges, self._most, self._clock = ranges, most, clock
+        self.stock, self.cost = ranges.spare_index[start], ranges.total(start)
         self.bound, self.prices = ranges.floor if most else self.cost, prices
         self._work = self.spent = 0
         self._random = random.Random(1)
@@ -54,12 +53,12 @@ class UnitSearch:
     def run(self, work: int, target: float | None = None) -> None:
         """With a `target`, it is enough to know on which side of that the best plan lies."""
         self._work, steps = work, self._steps()
-        while self.spent < work and self.bound < self.cost and not self._search.over():
+        while self.spent < work and self.bound < self.cost and not self._clock.must_stop():
             decided = target is not None and not self.bound <= target < self.cost
             if decided or (done := next(steps, None)) is None:
                 break
             self.spent += done
-            self._search.closing(int(self.cost), int(min(self.bound, self.cost)))
+            self._clock.report_plan(int(self.cost), int(min(self.bound, self.cost)))
         self.bound = min(self.bound, self.cost)
 
     def _steps(self) -> Steps:
@@ -113,7 +112,7 @@ class UnitSearch:
         """Descends again after dropping two to four spares at random."""
         stock = self.stock.tolist()
         kept = self._random.sample(stock, max(0, len(stock) - self._random.randint(2, 4)))
-        start = swaps.filled(ranges, ranges.mask(np.array(kept, int)), self._most, lambda: False)
+        start = swaps.filled(ranges, ranges.mask(np.array(kept, int)), self._most)
         yield (len(stock) - len(kept)) * ranges.work
         yield from self._descend(ranges, start)
 
@@ -155,11 +154,10 @@ class UnitSearch:
             building = min(building, _WORK_PER_CHOICE * 4 * _FEW_CHOICES)  # Pumps share their sets.
         if building > min(left, _WORK_PER_CHOICE * _MOST_CHOICES):
             return 0, False
-        if (sets := sets_of(ranges.as_choices(), self._search.over)) is None:
-            return 0, False
+        sets = sets_of(ranges.as_choices())
         gc.collect(0)  # The last model, which refers to itself. A command runs with collection off.
         seconds = left / _WORK_PER_SOLVER_SECOND
-        found = cheaper_stock(sets, self._most, int(self.cost), seconds, self._search)
+        found = cheaper_stock(sets, self._most, int(self.cost), seconds, self._clock)
         if found.stock is not None:
             stock = ranges.spare_index[found.stock[:-1]]
             self._consider(stock, self._ranges.total(self._ranges.mask(stock)))

@@ -1,6 +1,6 @@
 """Why a duty has no coupling in a plan."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 import numpy as np
@@ -30,9 +30,7 @@ class NothingFits(NamedTuple):
     elsewhere: str | None  # A size that fits, outside the families searched.
 
 
-Unplaced = (
-    PinUnusable | NonePriced | NothingFits | None
-)  # None: nothing fits, and the search stopped.
+Unplaced = PinUnusable | NonePriced | NothingFits
 
 
 def unplaced(
@@ -41,7 +39,6 @@ def unplaced(
     left_out: Indices,
     own_best: Picks,
     pins: Mapping[int, Indices],
-    give_up: Callable[[], bool],
 ) -> dict[int, Unplaced]:
     causes: dict[int, Unplaced] = {}
     unfitted, pinned = [], []
@@ -59,8 +56,6 @@ def unplaced(
         causes.update(zip(pinned, map(PinUnusable, points), strict=True))
     for start in range(0, len(unfitted), _DUTIES_AT_ONCE):
         some = unfitted[start : start + _DUTIES_AT_ONCE]
-        if start and give_up():
-            return causes | dict.fromkeys(unfitted[start:])
         misses = _nearest(book, Duties([duties.records[duty_index] for duty_index in some]))
         causes.update(zip(some, misses, strict=True))
     return causes

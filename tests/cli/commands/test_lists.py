@@ -46,33 +46,37 @@ def test_list_options_are_kept_for_the_next_revision(cli, write):
     assert cli("fleet", path, "--settings", "kept.toml", "--format=json").json == first.json
 
 
-def test_ctrl_c_during_a_plan_keeps_the_best_found(cli, monkeypatch, tmp_path):
-    from solver.plant import planner
+@pytest.fixture
+def ctrl_c_at(monkeypatch):
+    """Presses Ctrl-C when the plan reports a stage."""
+    real = shaftfit.fleet
 
-    real = planner.best_stocking
+    def press_at(stage):
+        def press(line):
+            if line == stage:
+                signal.raise_signal(signal.SIGINT)
 
-    def interrupted(*arguments):
-        signal.raise_signal(signal.SIGINT)
-        return real(*arguments)
+        monkeypatch.setattr(shaftfit, "fleet", lambda *a, **k: real(*a, **k | {"progress": press}))
 
-    monkeypatch.setattr(planner, "best_stocking", interrupted)
-    outcome = cli("fleet", PLANT, "--max-sizes", "5", "--format=json", "-o", tmp_path / "plan.csv")
+    return press_at
+
+
+@pytest.mark.parametrize("stage", ["Screening 20 duties", "Solving for 5 spares"])
+def test_ctrl_c_in_the_search_gives_a_plan_and_its_files(cli, ctrl_c_at, stage, tmp_path):
+    ctrl_c_at(stage)
+    outcome = cli("fleet", PLANT, "--max-sizes=5", "--format=json", "-o", "a.csv", "--plot=a.svg")
+    plan = outcome.json["plan"]
+    assert (outcome.code, plan["proof"], plan["stopped"]) == (130, "feasible", "interrupt")
     assert outcome.err.index("The search has stopped") < outcome.err.index("Wrote ")
-    assert (outcome.code, outcome.json["plan"]["proof"], outcome.json["plan"]["stopped"]) == (
-        130,
-        "feasible",
-        "interrupt",
-    )
+    assert sorted(path.name for path in tmp_path.iterdir()) == ["a.csv", "a.svg"]
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-def test_a_stop_before_the_curve_keeps_the_plan_and_draws_no_chart(cli, monkeypatch, tmp_path):
-    monkeypatch.setattr("solver.plant.search._GRACE", 600)
-    monkeypatch.setattr("solver.plant.planner.sets_of", lambda *_: None)  # It gave up.
-    files = ["--plot", tmp_path / "curve.png", "-o", tmp_path / "plan.csv"]
-    outcome = cli("fleet", PLANT, "--time-limit=1e-9", *files)
-    assert "before the first point of the trade-off" in outcome.err
-    assert (outcome.code, [path.name for path in tmp_path.iterdir()]) == (0, ["plan.csv"])
+@pytest.mark.parametrize("stage", ["Reading the list", "Checking every assignment"])
+def test_ctrl_c_outside_the_search_ends_the_command(cli, ctrl_c_at, stage, tmp_path):
+    ctrl_c_at(stage)
+    outcome = cli("fleet", PLANT, "--max-sizes=5", "-o", "plan.csv")
+    assert (outcome.code, outcome.out, list(tmp_path.iterdir())) == (130, "", [])
 
 
 def test_saved_settings_replace_only_other_settings(cli, write):
@@ -136,17 +140,3 @@ def test_all_sheets_are_read_on_request(cli, tmp_path):
     workbook.save(tmp_path / "list.xlsx")
     rows = cli("fleet", "list.xlsx", "--sheet", "all", "--format=json").json["rows"]
     assert [row["tag"] for row in rows] == ["A", "B"]
-
-
-def test_ctrl_c_before_there_is_a_plan_writes_no_file(cli, monkeypatch, write):
-    real = shaftfit.fleet
-
-    def interrupted(*arguments, **keywords):
-        signal.raise_signal(signal.SIGINT)
-        return real(*arguments, **keywords)
-
-    monkeypatch.setattr(shaftfit, "fleet", interrupted)
-    path = write("long.csv", "power,speed\n" + "75,2960\n" * 20_000)
-    outcome = cli("fleet", path, "--max-sizes=5", "-o", "plan.xlsx")
-    assert (outcome.code, outcome.out[:7], list(path.parent.iterdir())) == (130, "No plan", [path])
-    assert "own best" not in outcome.out

@@ -9,12 +9,12 @@ import numpy as np
 import pytest
 
 from solver.plant import unit_search
+from solver.plant.clock import Clock
 from solver.plant.lagrangian import Relaxation
 from solver.plant.offers import Offers, Plant
 from solver.plant.options import Spare
 from solver.plant.planner import Planner
 from solver.plant.ranges import ranges_of
-from solver.plant.search import Search
 from solver.screen import Picks
 
 SIZES, LENGTHS, PUMPS = 4, 6, 25
@@ -70,7 +70,7 @@ def optimum(seed, most):
 
 def solved(seed, most, effort=1):
     plant, _ = made_up(seed)
-    found = Planner(plant, np.arange(PUMPS), Search(), effort).within(most)
+    found = Planner(plant, np.arange(PUMPS), Clock(), effort).within(most)
     bought = np.flatnonzero(found.stock & ~plant.in_store)
     assert len(bought) <= most
     assert found.cost == total(seed, bought)

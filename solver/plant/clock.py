@@ -1,4 +1,4 @@
-"""One clock for a whole plan: progress, and a clean stop at a time limit or Ctrl-C."""
+"""The clock of a plan: it reports progress, and says when the search must stop."""
 
 from __future__ import annotations
 
@@ -9,7 +9,6 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from functools import partial
 from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from solver.selection import new_solver
@@ -18,15 +17,7 @@ if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, CpSolver
 
 Stop = Literal["time_limit", "interrupt", "work_limit"]
-# What it takes to build and write an answer on a slow machine.
-_ANSWER, _ANSWER_PER_DUTY = 0.5, 2e-4  # s
-# How long after a stop the answer is due. What it does not need may go to reach a first plan.
-_GRACE = 1.5  # s
 _BETWEEN_REPORTS = 0.2  # s
-
-
-class NoPlanYetError(Exception):
-    """The search was stopped, and a first plan is still far off."""
 
 
 class Stage(NamedTuple):
@@ -42,64 +33,38 @@ class SolverRun(NamedTuple):
 
 
 @dataclass
-class Search:
-    time_limit: float | None = None
+class Clock:
+    time_limit: float | None = None  # s, from when the clock is made.
     progress: Callable[[Stage], None] | None = None
     cancel: threading.Event = field(default_factory=threading.Event)
-    stopped: Stop | None = None
-    duty_count: int = 0  # Once the list is read.
     _start: float = field(default_factory=time.monotonic)
-    _stopped_at: float = math.inf
     _reported_at: float = -math.inf
-    _stage: Stage = field(default_factory=partial(Stage, ""))
+    _stage: str = ""
 
     def begin(self, stage: str) -> None:
-        self._stage = Stage(stage)
-        self._report()
+        self._stage = stage
+        self._report(Stage(stage))
 
-    def closing(self, cost: int, bound: int, *, final: bool = False) -> None:
-        """Notes how far the plan and its bound have come, and passes that on now and then."""
-        self._stage = Stage(self._stage.name, cost, bound)
+    def report_plan(self, cost: int, bound: int, *, final: bool = False) -> None:
+        """Passes on the best plan's cost and its bound, a few times a second at most."""
         if final or time.monotonic() - self._reported_at >= _BETWEEN_REPORTS:
-            self._report()
+            self._report(Stage(self._stage, cost, bound))
 
-    def _report(self) -> None:
+    def _report(self, stage: Stage) -> None:
         self._reported_at = time.monotonic()
         if self.progress:
-            self.progress(self._stage)
+            self.progress(stage)
 
-    @property
-    def _answer_time(self) -> float:
-        return _ANSWER + _ANSWER_PER_DUTY * self.duty_count
-
-    @property
-    def has_no_grace(self) -> bool:
-        """Whether the list is so long that its answer alone takes all the time after a stop."""
-        return self._answer_time >= _GRACE
-
-    def over(self) -> bool:
-        """A time limit is for the answer too, which may have up to a quarter of it."""
-        now, limit = time.monotonic(), self.time_limit or math.inf
-        if self.cancel.is_set():
-            self.stopped, self._stopped_at = "interrupt", min(self._stopped_at, now)
-        elif now + min(self._answer_time, limit / 4) >= self._start + limit:
-            self.stopped, self._stopped_at = "time_limit", self._start + limit
-        return self.stopped is not None
-
-    def out_of_grace(self) -> bool:
-        return self.over() and time.monotonic() + self._answer_time > self._stopped_at + _GRACE
-
-    def check_grace(self) -> None:
-        """For the stages before the first plan."""
-        if self.out_of_grace():
-            raise self.no_plan_yet()
-
-    def no_plan_yet(self) -> NoPlanYetError:
-        return NoPlanYetError(self._stage.name)
+    def must_stop(self) -> bool:
+        elapsed = time.monotonic() - self._start
+        return self.cancel.is_set() or elapsed >= (self.time_limit or math.inf)
 
     @contextmanager
-    def taking_ctrl_c(self) -> Iterator[None]:
-        """The first Ctrl-C in this block stops the search, unless the program handles it itself."""
+    def catching_ctrl_c(self) -> Iterator[None]:
+        """The first Ctrl-C in this block sets `cancel`, and a second raises KeyboardInterrupt.
+
+        A program that has its own handler keeps it.
+        """
 
         def stop(*_: object) -> None:
             signal.signal(signal.SIGINT, signal.default_int_handler)
@@ -115,10 +80,10 @@ class Search:
         finally:
             signal.signal(signal.SIGINT, signal.default_int_handler)
 
-    def run(
+    def solve(
         self, model: CpModel, work: float, on_bound: Callable[[float], None] | None = None
     ) -> SolverRun:
-        """Runs CP-SAT for at most `work` of its deterministic seconds."""
+        """Runs CP-SAT until a stop, or for at most `work` of its deterministic seconds."""
         from concurrent.futures import ThreadPoolExecutor, wait
 
         from ortools.sat.python import cp_model
@@ -136,7 +101,7 @@ class Search:
             except RuntimeError as error:
                 raise MemoryError("no room for the solver's thread") from error
             try:
-                while not wait([solving], 0.02).done and not self.over():
+                while not wait([solving], 0.02).done and not self.must_stop():
                     if on_bound:
                         on_bound(bounds[-1])
             finally:
