@@ -130,6 +130,8 @@ def fleet(
     session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
+    # By unit the curve takes many times as long as the plan, so a report has it only on request.
+    charted = {"svg", "png"} if spare == "unit" else {"svg", "png", "pdf", "html"}
     with progress_line(session.units) as progress:
         result = shaftfit.fleet(
             file,
@@ -137,7 +139,7 @@ def fleet(
             published_only=published_only,
             max_sizes=max_sizes,
             mass_allowance=mass_allowance,
-            trade_off=trade_off or bool({"pdf", "html", "svg", "png"} & {*session.formats}),
+            trade_off=trade_off or bool(charted & {*session.formats}),
             spare=spare,
             store=store or (),
             pin_installed=pin_installed,

@@ -79,6 +79,22 @@ def test_ctrl_c_outside_the_search_ends_the_command(cli, ctrl_c_at, stage, tmp_p
     assert (outcome.code, outcome.out, list(tmp_path.iterdir())) == (130, "", [])
 
 
+@pytest.mark.parametrize(
+    ("flags", "has_curve"),
+    [
+        (["-o", "plan.html"], True),
+        (["--spare=unit", "-o", "plan.html"], False),
+        (["--spare=unit", "-o", "plan.pdf"], False),
+        (["--spare=unit", "-o", "plan.html", "--trade-off"], True),
+        (["--spare=unit", "-o", "curve.svg"], True),
+        (["--spare=unit", "--plot", "curve.png"], True),
+    ],
+)
+def test_by_unit_a_report_solves_the_curve_only_on_request(cli, flags, has_curve):
+    outcome = cli("fleet", PLANT, "--max-sizes=7", "--format=json", *flags)
+    assert (outcome.code, bool(outcome.json["trade_off"])) == (0, has_curve)
+
+
 def test_saved_settings_replace_only_other_settings(cli, write):
     rules = (EXAMPLES / "acme" / "specification.toml").read_text("utf-8")
     path = write("rules.toml", rules)
