@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from catalog.errors import InputError
 from rules.engine.arrays import Floats, Integers
 from rules.engine.frame import Frame
 from rules.subjects.as_built import MEASURES, Objective
@@ -45,7 +46,27 @@ def cost(frame: Frame, objective: Objective) -> Floats:
 
 # A plan adds up many pumps, so it counts in coarser steps: mg, 10⁻⁹ kg·m², and hundredths of money.
 PLAN_STEPS = {"mass": 1e6, "inertia": 1e9, "cost": 1e2}
+_UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": "in the price list's currency"}
+# NumPy's int64 sums wrap round in silence at 2⁶³, and CP-SAT refuses a sum that can pass 2⁶².
+_MAX_TOTAL = 4e18
+
+
+def check_total(steps: float, objective: str) -> None:
+    """Refuses a total, in `PLAN_STEPS`, that is too large for the solver's integers."""
+    if steps > _MAX_TOTAL:
+        total, limit = steps / PLAN_STEPS[objective], _MAX_TOTAL / PLAN_STEPS[objective]
+        cure = "give the prices in thousands" if objective == "cost" else "split the list"
+        raise InputError(
+            "objective",
+            f"the plant's {objective} could reach {total:,.0f} {_UNITS[objective]}, and a plan "
+            f"can total at most {limit:,.0f}; check the quantities, or {cure}",
+        )
+
+
+def whole_steps(steps: Floats, objective: str) -> Integers:
+    check_total(steps.max(initial=0), objective)
+    return np.rint(steps).astype(np.int64)
 
 
 def plan_cost(fine: Floats, objective: Objective) -> Integers:
-    return np.rint(fine * (PLAN_STEPS[objective] / _STEPS[objective])).astype(np.int64)
+    return whole_steps(fine * (PLAN_STEPS[objective] / _STEPS[objective]), objective)

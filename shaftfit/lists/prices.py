@@ -25,9 +25,10 @@ _COLUMNS = {
     "per_metre": ("permetre", "permeter", "pricepermetre", "pricepermeter"),
     "format_version": ("formatversion",),
 }
-_CURRENCY = re.compile(r"R\$|[$€£¥₹]|\b[A-Z]{3}\b")
+_CURRENCY = re.compile(r"R\$|\bRp\.?|[$€£¥₹₫đ]|\b[A-Z]{3}\b")
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "INR": "₹", "BRL": "R$", "CNY": "¥", "RMB": "¥"}
-MOST_PRICE = 1e9
+_SIGNS |= {"IDR": "Rp", "Rp.": "Rp", "VND": "₫", "đ": "₫"}
+MAX_PRICE = 1e12  # A large coupling can cost 1e11 rupiah or dong.
 
 
 def _column(header: object) -> str | None:
@@ -74,7 +75,9 @@ def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str,
             continue
         try:
             price = Price(**{part: _amount(cell, ".") for part, cell in parts.items()})
-        except (InputError, TypeError):
+        except InputError as error:
+            raise InputError("prices", f"{name}: {error.reason}") from None
+        except TypeError:
             raise InputError(
                 "prices", f"{name}: give a price, or any of {', '.join(Price._fields)}"
             ) from None
@@ -145,10 +148,11 @@ def _amount(cell: object, decimal: DecimalMark | None) -> float:
             raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")
         with suppress(InputError):
             amount = parse_number(re.sub("[.,]-$", "", text.replace("−", "-")), decimal)
-    if (
-        isinstance(amount, bool)
-        or not isinstance(amount, int | float)
-        or not 0 <= amount <= MOST_PRICE
-    ):
-        raise InputError(None, f"{text_of(cell)[:40]!r} is not a price; type a number, or POA")
+    shown = repr(text_of(cell)[:40])
+    if isinstance(amount, bool) or not isinstance(amount, int | float) or not amount >= 0:
+        raise InputError(None, f"{shown} is not a price; type a number, or POA")
+    if amount > MAX_PRICE:
+        raise InputError(
+            None, f"{shown} is over the limit of {MAX_PRICE:,.0f}; give all prices in thousands"
+        )
     return float(amount)

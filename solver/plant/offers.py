@@ -1,5 +1,6 @@
 """What each pump could take: its best configuration for every spare that it can use."""
 
+import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
@@ -18,7 +19,7 @@ from solver.groups import firsts, is_first_of_its_key
 from solver.plant import unit_lengths
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
-from solver.scaling import PLAN_STEPS, cost, plan_cost
+from solver.scaling import PLAN_STEPS, check_total, cost, plan_cost, whole_steps
 from solver.screen import Block, Picks, screen
 
 
@@ -53,6 +54,14 @@ class Plant:
     length_costs: Integers
     own_best: Picks  # As if no duty were pinned and every size had a price.
     unpriced: list[str]  # Sizes that some duty could have used.
+
+    def highest_total(self) -> float:
+        """With every spare stocked and every pump on its dearest offer. No plan costs more."""
+        offers, starts = self.offers, firsts(self.offers.duty_index)
+        longer = self.length_costs[offers.last_spare_index] - self.length_costs[offers.spare_index]
+        dearest = np.maximum.reduceat(offers.costs + longer, starts).astype(float)
+        pumps = math.fsum((dearest * self.quantities[offers.duty_index[starts]]).tolist())
+        return pumps + math.fsum(self.spare_costs.tolist())
 
     def taken(self, stock: Truths) -> Offers:
         """Each duty's cheapest spare in the stock, as an offer of that spare alone."""
@@ -107,17 +116,19 @@ def plant_offers(
     in_store = np.array([spare in options.store for spare in spares], bool)
     steps = PLAN_STEPS["cost"] if options.objective == "cost" else 0
     prices = np.array([spare_price(book, spare, options) or 0 for spare in spares])
-    return Plant(
+    plant = Plant(
         offers=offers,
         by_unit=options.by_unit,
         quantities=np.array([record["quantity"] for record in duties.records], np.int64),
         spares=spares,
         in_store=in_store,
-        spare_costs=np.rint(np.where(in_store, 0, prices * steps)).astype(np.int64),
+        spare_costs=whole_steps(np.where(in_store, 0, prices * steps), options.objective),
         length_costs=_length_costs(book, duties, keys, options),
         own_best=own_best,
         unpriced=[sizes[size_index].name for size_index in np.flatnonzero(wanted & ~priced)],
     )
+    check_total(plant.highest_total(), options.objective)
+    return plant
 
 
 def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Truths:
@@ -185,7 +196,7 @@ def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | No
 def plan_costs(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
     if options.objective != "cost":
         return plan_cost(fine, options.measure)
-    return np.rint(purchase(book, frame, options.prices) * PLAN_STEPS["cost"]).astype(np.int64)
+    return whole_steps(purchase(book, frame, options.prices) * PLAN_STEPS["cost"], "cost")
 
 
 def _cheapest_first(

@@ -195,10 +195,7 @@ def ranges_of(plant: Plant) -> Ranges:
     starts, counts, quantities = np.array([alike[key] for key in sorted(alike)]).T
     offers = offers.take(np.repeat(starts, counts) + places_within(counts))
     offers = offers._replace(duty_index=np.repeat(np.arange(len(counts)), counts))
-    longest = plant.length_costs[offers.last_spare_index] - plant.length_costs[offers.spare_index]
-    dearest = np.maximum.reduceat(offers.costs + longest, firsts(offers.duty_index))
-    ruin = float((dearest.astype(float) * quantities).sum() + plant.spare_costs.sum() + 1)
-    every = _ranges(plant, offers, quantities, ruin)
+    every = _ranges(plant, offers, quantities, plant.highest_total() + 1)
     stored = every.paid(plant.in_store)
     return replace(every, fallback=stored).with_spares(~plant.in_store).below(stored)
 

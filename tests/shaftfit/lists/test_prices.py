@@ -16,6 +16,8 @@ import shaftfit
         ),
         ("Größe;Preis\nEinheit;€\nTSK-0033;1250,-\nTSK-0075;auf Anfrage\n", 1250),
         ('Size,Unit price\nTSK-0033,"$1,250.50"\n', 1250.5),
+        ("size;price\nTSK-0033;Rp 2.500.000.000,-\nTSK-0075;Rp. 95.000.000.000\n", 2.5e9),
+        ("size;price\nTSK-0033;2.500.000.000 ₫\nTSK-0075;95.000.000.000 VND\n", 2.5e9),
     ],
 )
 def test_price_lists(write, text, price):
@@ -33,6 +35,7 @@ def test_price_lists(write, text, price):
         ("TSK-0033;EUR 12 NET each", "'EUR 12 NET each' is not a price"),
         ("TSK-0033;ABC", "'ABC' is not a price"),
         ("TSK-0033;-5", "not a price"),
+        ("TSK-0033;1000000000001", "row 2.* is over the limit of 1,000,000,000,000"),
         ("TSK-0033;5\nTSK-33;6", "twice"),
         ("TSK-0033;$5\nTSK-0075;6 €", "currency"),
     ],
@@ -42,3 +45,8 @@ def test_bad_price_lists(write, rows, words):
         shaftfit.fleet(
             [{"power": 75, "speed": 2960}], prices=write("p.csv", f"size;price\n{rows}\n")
         )
+
+
+def test_a_price_in_a_mapping_is_told_the_limit_too():
+    with pytest.raises(shaftfit.InputError, match=r"TSK-0033: .* limit of 1,000,000,000,000"):
+        shaftfit.fleet([{"power": 75, "speed": 2960}], prices={"TSK-0033": 2e12})
