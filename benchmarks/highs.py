@@ -19,7 +19,7 @@ class PeerResult(NamedTuple):
     bound: float
 
 
-def textbook(plant: Plant, most: int, seconds: float = math.inf) -> PeerResult:
+def textbook(plant: Plant, max_spares: int, seconds: float = math.inf) -> PeerResult:
     """With a variable for each pump and spare."""
     offers, spares = plant.offers, len(plant.spares)
     counts = offers.last_spare_index - offers.spare_index + 1
@@ -41,7 +41,7 @@ def textbook(plant: Plant, most: int, seconds: float = math.inf) -> PeerResult:
         constraints=[
             optimize.LinearConstraint(takes_one, 1, 1),
             optimize.LinearConstraint(only_stocked, ub=0),
-            optimize.LinearConstraint(sparse.csr_array(stocked[None, :]), ub=most),
+            optimize.LinearConstraint(sparse.csr_array(stocked[None, :]), ub=max_spares),
         ],
         options={"mip_rel_gap": 0, "time_limit": seconds},
     )
@@ -52,27 +52,27 @@ def textbook(plant: Plant, most: int, seconds: float = math.inf) -> PeerResult:
 
 def same_model(model: CpModel) -> float:
     """The optimum of a model of Booleans, clauses and upper limits on sums, in kg."""
-    proto, rows, columns, values, most = model.proto, [], [], [], []
+    proto, rows, columns, values, max_spares = model.proto, [], [], [], []
     for row, constraint in enumerate(proto.constraints):
         if constraint.has_bool_or():
             # A negative literal is a variable's negation. At least one literal must hold.
             literals = list(constraint.bool_or.literals)
             terms = [(literal, -1) if literal >= 0 else (~literal, 1) for literal in literals]
-            most.append(sum(literal < 0 for literal in literals) - 1)
+            max_spares.append(sum(literal < 0 for literal in literals) - 1)
         else:
             terms = list(zip(constraint.linear.vars, constraint.linear.coeffs, strict=True))
-            most.append(list(constraint.linear.domain)[-1])
+            max_spares.append(list(constraint.linear.domain)[-1])
         rows += [row] * len(terms)
         columns += [column for column, _ in terms]
         values += [value for _, value in terms]
     costs = np.zeros(len(proto.variables))
     costs[list(proto.objective.vars)] = np.array(list(proto.objective.coeffs)) / PLAN_STEPS["mass"]
-    matrix = sparse.csr_array((values, (rows, columns)), (len(most), len(costs)))
+    matrix = sparse.csr_array((values, (rows, columns)), (len(max_spares), len(costs)))
     found = optimize.milp(
         costs,
         integrality=np.ones(len(costs)),
         bounds=optimize.Bounds(0, 1),
-        constraints=optimize.LinearConstraint(matrix, ub=most),
+        constraints=optimize.LinearConstraint(matrix, ub=max_spares),
         options={"mip_rel_gap": 0},
     )
     if not found.success:

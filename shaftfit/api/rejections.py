@@ -4,8 +4,8 @@ from rules.engine.columns import Duties
 from shaftfit.api import build
 from shaftfit.api.project import book_of
 from shaftfit.results.fleet import FleetResult, Rejection
+from solver.plant.next_smaller_size import next_smaller
 from solver.plant.options import measure_of
-from solver.plant.smaller import next_smaller
 
 
 def rejections(result: FleetResult) -> list[Rejection]:

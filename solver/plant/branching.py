@@ -1,7 +1,7 @@
-"""Splits the plans still open in two, so that the bound of each part rises.
+"""The nodes of the branch and bound by unit.
 
-A part is split at one pump and one cost: either the pump pays less than that, or none of the spares
-that would let it is stocked.
+A node branches on one pump and one cost. In one child the pump pays less than that cost. In the
+other, none of the spares that would let it pay less is stocked.
 """
 
 from dataclasses import dataclass, field, replace
@@ -13,53 +13,57 @@ from solver.groups import firsts
 from solver.plant.lagrangian import Relaxation
 from solver.plant.ranges import Ranges
 
-_LEAST_SHARE = 0.02
+_LEAST_SHARE = 0.02  # A spare with a smaller share in the relaxation counts as not stocked.
 
 
 @dataclass(frozen=True, order=True)
-class Part:
+class Node:
     """The plans that stock only these spares, and in which each pump pays less than its limit."""
 
     bound: float
     spare_index: Indices = field(compare=False)
     limits: Floats = field(compare=False)
-    prices: Floats = field(compare=False)  # Where the search for its own bound starts.
+    multipliers: Floats = field(compare=False)  # The warm start of its subgradient method.
 
-    def of(self, whole: Ranges) -> Ranges:
-        return whole.with_spares(whole.mask(self.spare_index)).capped(self.limits)
+    def restrict(self, ranges: Ranges) -> Ranges:
+        return ranges.with_spares(ranges.mask(self.spare_index)).capped(self.limits)
 
 
-def narrowed(part: Part, relaxation: Relaxation, known: float) -> Part:
-    """Without the spares and the costs that no plan cheaper than `known` can have."""
-    return Part(
-        bound=max(part.bound, relaxation.bound),
-        spare_index=relaxation.ranges.spare_index[relaxation.bound_with < known],
-        limits=np.minimum(part.limits, relaxation.highest_costs(known)),
-        prices=relaxation.prices,
+def tightened(node: Node, relaxation: Relaxation, incumbent: float) -> Node:
+    """Reduced-cost fixing: drops the spares and costs that cannot beat the incumbent."""
+    return Node(
+        bound=max(node.bound, relaxation.bound),
+        spare_index=relaxation.ranges.spare_index[relaxation.bound_with < incumbent],
+        limits=np.minimum(node.limits, relaxation.highest_costs(incumbent)),
+        multipliers=relaxation.multipliers,
     )
 
 
-def halves(part: Part, ranges: Ranges, shares: Floats) -> tuple[Part, Part] | None:
-    """Split where the relaxation most wants it both ways. None if it is of one mind."""
-    wanted = shares > _LEAST_SHARE
-    pump_index, spare_index, costs = ranges.with_spares(wanted).listed()
-    share = shares[wanted][spare_index]
+def branch(node: Node, ranges: Ranges, shares: Floats) -> tuple[Node, Node] | None:
+    """Branches on the most fractional choice, weighted by cost. None if none is fractional."""
+    used = shares > _LEAST_SHARE
+    pump_index, spare_index, costs = ranges.with_spares(used).listed()
+    share = shares[used][spare_index]
     starts, reached = firsts(pump_index), share.cumsum()
     reached -= np.repeat((reached - share)[starts], np.diff(starts, append=len(share)))
-    # Between each wanted spare of a pump and its next: the doubt, and the cost at stake.
-    doubt = np.minimum(reached, 1 - reached)[:-1]
+    # After each of a pump's spares: how fractional its shares so far are, and the step in cost.
+    fractional = np.minimum(reached, 1 - reached)[:-1]
     steps = np.where(np.diff(pump_index) == 0, np.diff(costs), 0)
-    premiums = (part.prices - ranges.cheapest).clip(min=0)[pump_index[:-1]]
-    scores = doubt * np.sqrt(steps * premiums) * ranges.quantities[pump_index[:-1]]
+    premiums = (node.multipliers - ranges.cheapest).clip(min=0)[pump_index[:-1]]
+    scores = fractional * np.sqrt(steps * premiums) * ranges.quantities[pump_index[:-1]]
     if scores.max(initial=0) <= 0:
         return None
     split = scores.argmax()
     pump, limit = pump_index[split], costs[split] + steps[split] / 2
-    limits, prices, alone = part.limits.copy(), part.prices.copy(), np.zeros(len(part.limits))
+    limits, multipliers, alone = (
+        node.limits.copy(),
+        node.multipliers.copy(),
+        np.zeros(len(node.limits)),
+    )
     limits[pump] = alone[pump] = limit
-    prices[pump] = max(prices[pump], limit)
+    multipliers[pump] = max(multipliers[pump], limit)
     cheaper = ranges.held_by(ranges.undercuts(alone))
     return (
-        replace(part, prices=prices, spare_index=ranges.spare_index[~cheaper]),
-        replace(part, prices=prices, limits=limits),
+        replace(node, multipliers=multipliers, spare_index=ranges.spare_index[~cheaper]),
+        replace(node, multipliers=multipliers, limits=limits),
     )

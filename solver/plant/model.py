@@ -16,8 +16,10 @@ from solver.plant.sets import Sets
 if TYPE_CHECKING:
     from ortools.sat.python.cp_model import CpModel, IntVar
 
-# Deterministic, for a plan by size with no time limit. Ten thousand pumps take under one.
+# CP-SAT's deterministic seconds for a plan by size with no time limit. 10,000 pumps need under 1.
 _SOLVER_SECONDS = 120
+# The subsets that `_presolve` counts. Any number is sound; more make it stronger and slower.
+_HEAVY_SETS = 2000
 
 
 @dataclass(frozen=True)
@@ -37,47 +39,49 @@ class Improvement(NamedTuple):
     seconds: float
 
 
-def best_stocking(sets: Sets, most: int | None, start: Truths, clock: Clock) -> Stocking:
-    """The cheapest stock of at most `most` spares beyond the store. `start` covers every pump."""
-    stock = _improved(sets, most, start | sets.in_store, clock)
-    known = sets.cost(stock)
-    if known is None:
+def best_stocking(sets: Sets, max_spares: int | None, start: Truths, clock: Clock) -> Stocking:
+    """The cheapest stock of up to `max_spares` beyond the store. `start` covers every pump."""
+    stock = _local_search(sets, max_spares, start | sets.in_store, clock)
+    incumbent = sets.cost(stock)
+    if incumbent is None:
         raise RuntimeError("internal error: the starting stock leaves a pump without a spare")
-    if known == sets.base or clock.must_stop():
-        return Stocking(stock, known, sets.base)
-    model, stocked = _model(sets, most, *_reduced(sets, known, clock), hint=stock)
+    if incumbent == sets.base or clock.must_stop():
+        return Stocking(stock, incumbent, sets.base)
+    model, stocked = _model(sets, max_spares, *_presolve(sets, incumbent, clock), hint=stock)
     seconds = _SOLVER_SECONDS if clock.time_limit is None else math.inf
     run = clock.solve(
-        model, seconds, lambda bound: clock.report_plan(known, sets.base + int(max(0, bound)))
+        model, seconds, lambda bound: clock.report_plan(incumbent, sets.base + int(max(0, bound)))
     )
-    chosen, cost, bound = _solution(sets, stocked, run, known)
+    chosen, cost, bound = _solution(sets, stocked, run, incumbent)
     return Stocking(stock if chosen is None else chosen, cost, bound)
 
 
-def cheaper_stock(sets: Sets, most: int, known: int, seconds: float, clock: Clock) -> Improvement:
-    """The cheapest stock that costs less than `known`, within so many deterministic `seconds`."""
+def cheaper_stock(
+    sets: Sets, max_spares: int, incumbent: int, seconds: float, clock: Clock
+) -> Improvement:
+    """The cheapest stock that beats the `incumbent` cost, given deterministic `seconds`."""
     live = sets.unstocked(sets.in_store)
-    needy = np.flatnonzero(live & (sets.witnesses >= 0)).tolist()
+    must_stock = np.flatnonzero(live & (sets.witnesses >= 0)).tolist()
     required, open_sets = (
-        [sets.members[index] for index in needy],
+        [sets.members[index] for index in must_stock],
         np.flatnonzero(live)[1:].tolist(),
     )
-    model, stocked = _model(sets, most, required, open_sets, below=known)
+    model, stocked = _model(sets, max_spares, required, open_sets, below=incumbent)
     run = clock.solve(model, seconds)
-    chosen, _, bound = _solution(sets, stocked, run, known)
+    chosen, _, bound = _solution(sets, stocked, run, incumbent)
     return Improvement(chosen, bound, run.solver.deterministic_time)
 
 
 def _solution(
-    sets: Sets, stocked: dict[int, IntVar], run: SolverRun, known: int
+    sets: Sets, stocked: dict[int, IntVar], run: SolverRun, incumbent: int
 ) -> tuple[Truths | None, int, int]:
-    """The solver's stock unless it is dearer than `known`, the lower of the costs, and a bound."""
+    """The solver's stock (None if dearer than the incumbent), the best cost, and a bound."""
     if not run.found:
-        return None, known, known if run.finished else sets.base
+        return None, incumbent, incumbent if run.finished else sets.base
     chosen, solver = sets.in_store.copy(), run.solver
     chosen[[spare for spare, variable in stocked.items() if solver.boolean_value(variable)]] = True
     cost = sets.cost(chosen)
-    best = known if cost is None else min(cost, known)
+    best = incumbent if cost is None else min(cost, incumbent)
     # The proof counts only if plain arithmetic agrees with the solver's figure.
     proven = run.finished and abs(best - sets.base - solver.objective_value) <= 1e-12 * best
     bound = best if proven else min(best - 1, sets.base + max(0, int(solver.best_objective_bound)))
@@ -86,7 +90,7 @@ def _solution(
 
 def _model(
     sets: Sets,
-    most: int | None,
+    max_spares: int | None,
     required: list[int],
     open_sets: list[int],
     hint: Truths | None = None,
@@ -102,8 +106,8 @@ def _model(
     _define_unstocked(model, sets, stocked, unstocked)
     for bits in required:
         model.add_bool_or([stocked[spare] for spare in places_in(bits)])
-    if most is not None:
-        model.add(LinearExpr.sum(list(stocked.values())) <= most)
+    if max_spares is not None:
+        model.add(LinearExpr.sum(list(stocked.values())) <= max_spares)
 
     variables = [*unstocked.values(), *stocked.values()]
     costs = [*sets.weights[open_sets].tolist(), *sets.spare_costs[buyable].tolist()]
@@ -121,24 +125,24 @@ def _model(
 def _define_unstocked(
     model: CpModel, sets: Sets, stocked: dict[int, IntVar], unstocked: dict[int, IntVar]
 ) -> None:
-    """None of a set is stocked if none of its parent is, and its added spare is not."""
+    """A set is unstocked if its parent is unstocked and its added spare is not stocked."""
     parents, added = sets.parents.tolist(), sets.added.tolist()
     for set_index, none in unstocked.items():
         clause, parent = [none, stocked[added[set_index]]], parents[set_index]
         model.add_bool_or([*clause, ~unstocked[parent]] if parent else clause)
 
 
-def _improved(sets: Sets, most: int | None, stock: Truths, clock: Clock) -> Truths:
-    """Adds, drops and swaps spares while that helps: a plan in hand, and a bound for `_reduced`."""
+def _local_search(sets: Sets, max_spares: int | None, stock: Truths, clock: Clock) -> Truths:
+    """Adds, drops and swaps spares while the cost falls. The result is the incumbent."""
     # Leaving a pump with no spare costs more than any plan.
-    ruin = 2.0 * float(sets.weights.sum() + sets.spare_costs.sum() + 1)
-    weights = sets.weights + ruin * (sets.witnesses >= 0)
+    big_m = 2.0 * float(sets.weights.sum() + sets.spare_costs.sum() + 1)
+    weights = sets.weights + big_m * (sets.witnesses >= 0)
 
     def best_with(kept: Truths) -> tuple[float, Truths]:
         none = sets.unstocked(kept)
         gains = np.where(kept, 0, sets.gains(none, weights) - sets.spare_costs)
         cost, more = float(weights[none].sum() + sets.spare_costs[kept].sum()), kept.copy()
-        if gains.max() > 0 and (most is None or (kept & ~sets.in_store).sum() < most):
+        if gains.max() > 0 and (max_spares is None or (kept & ~sets.in_store).sum() < max_spares):
             more[gains.argmax()] = True
             cost = float(weights[sets.unstocked(more)].sum() + sets.spare_costs[more].sum())
         return cost, more
@@ -160,11 +164,11 @@ def _improved(sets: Sets, most: int | None, stock: Truths, clock: Clock) -> Trut
     return stock
 
 
-def _reduced(sets: Sets, known: int, clock: Clock) -> tuple[list[int], list[int]]:
+def _presolve(sets: Sets, incumbent: int, clock: Clock) -> tuple[list[int], list[int]]:
     """The sets that must hold a stocked spare, and those left for the solver to decide.
 
-    Leaving a set unstocked leaves its subsets unstocked too. If they alone cost more than the plan
-    in hand, then every optimal plan stocks one of the set, and so of each set that holds it.
+    Leaving a set unstocked leaves its subsets unstocked too. If they alone cost more than the
+    incumbent, then every optimal plan stocks a spare of the set, and so of each of its supersets.
     """
     live = sets.unstocked(sets.in_store)
     width = len(sets.in_store) // 64 + 1
@@ -188,10 +192,6 @@ def _reduced(sets: Sets, known: int, clock: Clock) -> tuple[list[int], list[int]
         within = np.ones((len(tested), len(heavy)), bool)
         for word in words:
             within &= (word[heavy] & ~word[tested, None]) == 0
-        for set_index in tested[within @ sets.weights[heavy] > known - sets.base].tolist():
+        for set_index in tested[within @ sets.weights[heavy] > incumbent - sets.base].tolist():
             require(set_index)
     return smallest(required), np.flatnonzero(live)[1:].tolist()
-
-
-# The subsets counted for that test. Any number is sound; more make the test stronger and slower.
-_HEAVY_SETS = 2000

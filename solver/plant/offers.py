@@ -50,10 +50,10 @@ class Plant:
     spares: list[Spare]
     in_store: Truths  # For each spare.
     spare_costs: Integers
-    # Never falls. From one spare of an offer to a longer one, a pump costs the difference more.
+    # Cumulative over the spares. Within an offer, a longer spare adds the difference to the cost.
     length_costs: Integers
     own_best: Picks  # As if no duty were pinned and every size had a price.
-    unpriced: list[str]  # Sizes that some duty could have used.
+    unpriced: list[str]  # Sizes with no price that some duty could have used.
 
     def highest_total(self) -> float:
         """With every spare stocked and every pump on its dearest offer. No plan costs more."""
@@ -88,7 +88,7 @@ def plant_offers(
     options: PlanOptions,
     between_blocks: Callable[[int], None] = lambda screened: None,
 ) -> Plant:
-    """Screens every duty. Where nothing ties the pumps together, each keeps only its best."""
+    """Screens every duty. If the pumps' choices are independent, each keeps only its best."""
     own_best, parts = Picks.empty(len(duties)), []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
     priced = np.array([options.objective != "cost" or s.name in options.prices for s in sizes])
@@ -140,7 +140,7 @@ def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Trut
 
 
 def _block_offers(book: Rulebook, block: Block, ranked: Floats, options: PlanOptions) -> Offers:
-    """Each spare in these is still a key of `unit_keys`, at no length where it is a size."""
+    """One block's offers. Their spares are still `unit_keys`; by size, the length is zero."""
     fitting = np.nonzero(np.isfinite(ranked))
     pairs = block.duty_index[fitting[0]], block.coupling_index[fitting[1]]
     fits, fine = book.frame(block.frame.duties, *pairs, block.frame.dbse[fitting]), ranked[fitting]

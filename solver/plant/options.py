@@ -76,7 +76,7 @@ def purchase(book: Rulebook, frame: Frame, prices: Mapping[str, Price]) -> Float
 
 
 def spare_price(book: Rulebook, spare: Spare, options: PlanOptions) -> float | None:
-    """Of all the spares bought of one kind."""
+    """The price of all the spares bought of one kind."""
     if (price := options.prices.get(spare.size)) is None:
         return None
     extra = max(0, (spare.dbse or 0) - book.catalog.sizes[spare.size].min_dbse)

@@ -25,7 +25,7 @@ from solver.screen import NONE, recheck
 class StockedSpare(NamedTuple):
     spare: Spare
     in_store: bool
-    price: float | None  # Of those to buy.
+    price: float | None  # Of the spares to buy; None if in the store or unpriced.
     duty_indices: list[int]  # The duties that it serves,
     pumps: int  # and their pumps.
 
@@ -45,14 +45,14 @@ class SolvedPlant:
     best_value: float  # With no limit on the spares.
     proven: bool
     stopped: Stop | None  # What ended the search while something was still unproven.
-    shortfall: TooFewSpares | OverAllowance | None  # Then the rest is the plan with no limit.
+    shortfall: TooFewSpares | OverAllowance | None  # If set, the plan is that with no limit.
     trade_off: list[TradeOffStep]
 
 
 def plan_plant(
     book: Rulebook, duties: Duties, tags: Sequence[str], options: PlanOptions, clock: Clock
 ) -> SolvedPlant:
-    """The `tags` choose among equal duties, so that the order of the list changes nothing."""
+    """The `tags` break ties between duties, so that the rows' order changes nothing."""
 
     def screened(count: int) -> None:
         clock.begin(f"Screening duties: {count:,} of {len(duties):,}")
@@ -113,10 +113,10 @@ def _search(
 
 
 def _efforts(options: PlanOptions, clock: Clock) -> list[float]:
-    """For each round of the search, as a multiple of the usual work."""
+    """The effort of each round of the search, as a multiple of the usual work."""
     timed = clock.time_limit is not None
     if options.trade_off or options.allowance is not None:
-        # No one number of spares may use up the time: all are tried briefly, and then for longer.
+        # Try every number of spares briefly and then for longer, so that none uses up the time.
         return [4.0**power for power in (range(-2, 10) if timed else range(4))]
     return [4.0**10 if timed else 1]
 

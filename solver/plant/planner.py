@@ -1,4 +1,4 @@
-"""The questions asked of a plant: at most K spares, fewest within an allowance, the whole curve."""
+"""Finds the best plan with K spares, the fewest spares within an allowance, or the curve."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ import numpy as np
 
 from rules.engine.arrays import Floats, Indices, Truths
 from solver.groups import firsts
-from solver.plant import cover, swaps
+from solver.plant import local_search, set_cover
 from solver.plant.clock import Clock
 from solver.plant.model import Stocking, best_stocking
 from solver.plant.offers import Plant
@@ -21,7 +21,7 @@ from solver.plant.unit_search import UnitSearch, usual_work
 # As multiples of the usual work for one plan.
 SIDE_EFFORT = 0.25  # A plan that is only compared with, such as each one tried for an allowance.
 _CURVE_EFFORT = 4.0  # All the points of a curve together.
-_TOTAL_EFFORT = 4.5  # With no time limit, nothing is tried a second time beyond this.
+_TOTAL_EFFORT = 4.5  # With no time limit, no plan is searched again once this much is spent.
 
 
 class TooFewSpares(NamedTuple):
@@ -45,16 +45,16 @@ class Outcome(NamedTuple):
 @dataclass
 class Planner:
     plant: Plant
-    ranks: Indices  # An order of the duties that is their own, to name the same ones in any list.
+    ranks: Indices  # Each duty's rank by tag, so that the rows' order does not decide a tie.
     clock: Clock
-    effort: float = 1  # Raising it lets each question be asked again, with more work.
+    effort: float = 1  # A multiple of the usual work. When it rises, unproven plans are retried.
     max_spares: int | None = None  # The user's limit.
     _effort_spent: float = 0
     # By the limit on the spares, which is infinite for none:
     _solved: dict[float, Stocking] = field(default_factory=dict)
     _efforts: dict[float, float] = field(default_factory=dict)
-    _prices: dict[float, Floats] = field(default_factory=dict)
-    _cover: tuple[float, cover.Cover] | None = None  # With the effort that it took.
+    _multipliers: dict[float, Floats] = field(default_factory=dict)
+    _cover: tuple[float, set_cover.Cover] | None = None  # With the effort that it took.
     _conflict: tuple[list[int], bool] | None = None
 
     @cached_property
@@ -75,10 +75,10 @@ class Planner:
         return ranges_of(self.plant)
 
     @cached_property
-    def _needs(self) -> cover.Needs:
+    def _needs(self) -> set_cover.Needs:
         if self.plant.by_unit:
-            return cover.needs_of_offers(self.plant, self.ranks)
-        return cover.needs_of_sets(self._sets)
+            return set_cover.needs_of_offers(self.plant, self.ranks)
+        return set_cover.needs_of_sets(self._sets)
 
     @cached_property
     def _cheapest(self) -> Stocking:
@@ -96,11 +96,11 @@ class Planner:
         return _TOTAL_EFFORT - self._effort_spent if self.plant.by_unit else 0
 
     @property
-    def fewest(self) -> cover.Cover:
+    def fewest(self) -> set_cover.Cover:
         if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
             self.clock.begin("Finding the fewest spares")
-            enough = math.inf if self.max_spares is None else self.max_spares
-            found = cover.fewest(list(self._needs), self.effort, self.clock, enough)
+            limit = math.inf if self.max_spares is None else self.max_spares
+            found = set_cover.fewest(list(self._needs), self.effort, self.clock, limit)
             self._cover = self.effort, found
         return self._cover[1]
 
@@ -109,33 +109,33 @@ class Planner:
         used = np.unique(self.plant.taken(stocking.stock).spare_index)
         return int((~self.plant.in_store[used]).sum())
 
-    def answer(self, most: int | None, allowance: float | None) -> Outcome:
-        if most is not None and most < len(self.fewest.spares):
-            shortfall = self._too_few(most)
+    def answer(self, max_spares: int | None, allowance: float | None) -> Outcome:
+        if max_spares is not None and max_spares < len(self.fewest.spares):
+            shortfall = self._too_few(max_spares)
             return Outcome(self.within(None), bool(shortfall.duty_indices), shortfall)
         if allowance is None:
-            found = self.within(most)
+            found = self.within(max_spares)
             return Outcome(found, found.proven)
         best = self.within(None)
         allowed = best.cost * (1 + allowance) * (1 + 1e-12)
-        if most is None or (found := self.within(most, target=allowed)).cost <= allowed:
-            return self._fewest_within(allowed, most)
+        if max_spares is None or (found := self.within(max_spares, target=allowed)).cost <= allowed:
+            return self._fewest_within(allowed, max_spares)
         least = self.count(self._fewest_within(allowed, None).stocking)
         certain = found.bound > allowed
         return Outcome(best, certain, OverAllowance(least, certain))
 
-    def _too_few(self, most: int) -> TooFewSpares:
+    def _too_few(self, max_spares: int) -> TooFewSpares:
         fewest = self.fewest
-        if fewest.at_least <= most:
+        if fewest.at_least <= max_spares:
             return TooFewSpares(len(fewest.spares), False, [], False)
-        self._conflict = self._conflict or cover.conflict(self._needs, most, self.clock)
+        self._conflict = self._conflict or set_cover.conflict(self._needs, max_spares, self.clock)
         return TooFewSpares(len(fewest.spares), fewest.proven, *self._conflict)
 
-    def _fewest_within(self, allowed: float, most: int | None) -> Outcome:
+    def _fewest_within(self, allowed: float, max_spares: int | None) -> Outcome:
         best, fewest = self.within(None), len(self.fewest.spares)
         low, high, found = fewest, max(self.count(best), fewest), best
-        if most is not None and most < high:
-            high, found = most, self.within(most, target=allowed)
+        if max_spares is not None and max_spares < high:
+            high, found = max_spares, self.within(max_spares, target=allowed)
         if enough := [n for n, s in self._solved.items() if n < high and s.cost <= allowed]:
             high = int(min(enough))
             found = self._solved[high]
@@ -151,13 +151,15 @@ class Planner:
         no_fewer = self.fewest.at_least >= high or self._bound(high - 1) > allowed
         return Outcome(found, found.proven and best.proven and no_fewer)
 
-    def within(self, most: int | None, share: float = 1, target: float | None = None) -> Stocking:
-        """The best plan found with at most `most` spares, which must be no fewer than `fewest`.
+    def within(
+        self, max_spares: int | None, share: float = 1, target: float | None = None
+    ) -> Stocking:
+        """The best plan found within `max_spares`, which must be no fewer than `fewest`.
 
-        A search by unit does this `share` of the usual work, and ends once it knows on which side
-        of a `target` the best plan lies.
+        A search by unit does this `share` of the usual work. Given a `target`, it ends once the
+        optimum is known to be above or below that.
         """
-        limit, effort = math.inf if most is None else most, self.effort * share
+        limit, effort = math.inf if max_spares is None else max_spares, self.effort * share
         cheapest, solved = self._cheapest, self._solved.get(limit)
         if cheapest.proven and (cheapest.stock & ~self.plant.in_store).sum() <= limit:
             return cheapest
@@ -167,12 +169,14 @@ class Planner:
             effort = min(effort, self.effort_left)
         if not solved or not (solved.proven or self._efforts[limit] >= effort):
             start = self._start(limit)
-            spares = "spare" if most == 1 else "spares"
-            self.clock.begin("Solving" if most is None else f"Solving for {most} {spares}")
+            spares = "spare" if max_spares == 1 else "spares"
+            self.clock.begin(
+                "Solving" if max_spares is None else f"Solving for {max_spares} {spares}"
+            )
             if self.plant.by_unit:
                 solved = self._by_unit(limit, start, effort, target)
             else:
-                solved = best_stocking(self._sets, most, start, self.clock)
+                solved = best_stocking(self._sets, max_spares, start, self.clock)
             self._solved[limit] = solved
             ended_early = target is not None and not solved.bound <= target < solved.cost
             self._efforts[limit] = 0 if ended_early else effort
@@ -181,13 +185,13 @@ class Planner:
         return replace(found, bound=self._bound(limit))
 
     def _best_found(self, limit: float) -> Stocking | None:
-        """A plan for a tighter limit is a plan for this one too."""
-        tighter = sorted((most for most in self._solved if most <= limit), reverse=True)
-        return min((self._solved[most] for most in tighter), key=lambda s: s.cost, default=None)
+        """The best plan solved for this limit or a tighter one."""
+        tighter = sorted((count for count in self._solved if count <= limit), reverse=True)
+        return min((self._solved[count] for count in tighter), key=lambda s: s.cost, default=None)
 
     def _bound(self, limit: float) -> int:
-        """A bound for a looser limit holds for this one too."""
-        looser = (solved.bound for most, solved in self._solved.items() if most >= limit)
+        """The highest bound found for this limit or a looser one."""
+        looser = (solved.bound for count, solved in self._solved.items() if count >= limit)
         return max([self._cheapest.bound, *looser])
 
     def _start(self, limit: float) -> Truths:
@@ -201,18 +205,22 @@ class Planner:
         self, limit: float, start: Truths, effort: float, target: float | None
     ) -> Stocking:
         ranges = self._ranges
-        alike = [most for most in self._prices if 0.8 * limit <= most <= 1.25 * limit]
-        prices = self._prices[min(alike, key=lambda most: abs(most - limit))] if alike else None
-        most = int(min(limit, len(ranges.spare_index)))
+        alike = [count for count in self._multipliers if 0.8 * limit <= count <= 1.25 * limit]
+        multipliers = (
+            self._multipliers[min(alike, key=lambda count: abs(count - limit))] if alike else None
+        )
+        max_spares = int(min(limit, len(ranges.spare_index)))
         # The greedy plan for the user's own limit is the first plan, which a stop waits for.
         is_first = limit not in self._solved and limit == (self.max_spares or math.inf)
         stop = None if is_first else self.clock.must_stop
-        greedy = swaps.filled(ranges, ranges.mask(np.flatnonzero(start)), most, stop)
-        units = UnitSearch(ranges, most, greedy, prices, self.clock)
+        greedy = local_search.greedy_fill(
+            ranges, ranges.mask(np.flatnonzero(start)), max_spares, stop
+        )
+        units = UnitSearch(ranges, max_spares, greedy, multipliers, self.clock)
         units.run(int(effort * usual_work(ranges)), target)
         self._effort_spent += units.spent / usual_work(ranges)
-        if units.prices is not None:
-            self._prices[limit] = units.prices
+        if units.multipliers is not None:
+            self._multipliers[limit] = units.multipliers
         stock, earlier = self.plant.in_store.copy(), self._solved.get(limit, self._cheapest)
         stock[units.stock] = True
         return Stocking(stock, int(units.cost), max(int(units.bound), earlier.bound))
@@ -221,14 +229,14 @@ class Planner:
         """The best plan for each number of spares, from the fewest up to the best plan's."""
         best = self.within(None)
         counts = range(len(self.fewest.spares), top := self.count(best))
-        # The first points are the hardest, and the ones that get chosen.
+        # The first points get more work: they are the hardest, and users choose among them.
         weights = [1 / (rank + 8) for rank in range(len(counts))]
         share = _CURVE_EFFORT / max(sum(weights), 1e-9)
-        for most, weight in zip(counts, weights, strict=True):
-            if most > counts[0] and self.clock.must_stop() and most not in self._solved:
+        for max_spares, weight in zip(counts, weights, strict=True):
+            if max_spares > counts[0] and self.clock.must_stop() and max_spares not in self._solved:
                 continue
-            point = self.within(most, min(1, share * weight))
-            yield most, point
+            point = self.within(max_spares, min(1, share * weight))
+            yield max_spares, point
             if point.cost <= best.cost:
                 return
         yield top, best

@@ -20,12 +20,12 @@ _OVERHEAD = 6000  # What NumPy's calls cost in one pass over the ranges, counted
 
 
 class Undercuts(NamedTuple):
-    """The parts of ranges that cost their pump less than some price."""
+    """The parts of ranges that cost their pump less than its threshold."""
 
     pump_index: Indices
     first: Indices
     stop: Indices  # One past the last.
-    level: Floats  # A spare in it saves one pump this, less its `length_costs`.
+    level: Floats  # Each spare in the part saves one pump `level` less its `length_costs`.
 
 
 @dataclass(frozen=True)
@@ -39,24 +39,24 @@ class Ranges:
     costs: Floats  # With the first spare.
     # For each pump:
     quantities: Floats
-    fallback: Floats  # Its cost with no spare bought: from the store, or else `ruin`.
+    fallback: Floats  # Its cost with no spare bought: from the store, or else `big_m`.
     # For each spare that can be bought:
     spare_index: Indices  # Into `Plant.spares`.
     length_costs: Floats
     spare_costs: Floats
-    ruin: float  # More than any plan costs.
+    big_m: float  # The penalty for a pump with no spare: more than any plan costs.
 
     def __len__(self) -> int:
         return len(self.first)
 
     @property
     def work(self) -> int:
-        """Of one pass over them."""
+        """The work of one pass over the ranges."""
         return len(self) + len(self.spare_index) + _OVERHEAD
 
     @property
     def choices(self) -> int:
-        """The pairs of a pump and a spare that it can take."""
+        """The number of pairs of a pump and a spare that it can take."""
         return int((self.last - self.first + 1).sum())
 
     @cached_property
@@ -78,7 +78,7 @@ class Ranges:
         return least
 
     def _next_among(self, spares: Truths) -> tuple[Indices, Indices, Indices]:
-        """The ranges that hold any of these spares, with the first and last, counted among them."""
+        """The ranges that hold any of `spares`, and their ends as indices into those spares."""
         before = np.append(0, spares.cumsum())
         first, stop = before[self.first], before[self.last + 1]
         holding = np.flatnonzero(first < stop)
@@ -108,13 +108,13 @@ class Ranges:
             costs=self.costs[which],
         )
 
-    def below(self, prices: Floats) -> Self:
-        """The ranges that start below their pump's price."""
-        return self.take(np.flatnonzero(self.costs < prices[self.pump_index]))
+    def below(self, thresholds: Floats) -> Self:
+        """The ranges that start below their pump's threshold."""
+        return self.take(np.flatnonzero(self.costs < thresholds[self.pump_index]))
 
     def capped(self, limits: Floats) -> Self:
-        """With only the choices that cost their pump less than its limit."""
-        fallback = np.where(self.fallback < limits, self.fallback, self.ruin)
+        """The ranges cut to the choices that cost their pump less than its limit."""
+        fallback = np.where(self.fallback < limits, self.fallback, self.big_m)
         return replace(self.below(limits), last=self.undercuts(limits).stop - 1, fallback=fallback)
 
     def listed(self) -> tuple[Indices, Indices, Floats]:
@@ -128,9 +128,9 @@ class Ranges:
         return pump_index[order], spare_index[order], costs[order]
 
     def as_choices(self) -> Choices:
-        """One more spare, the last, stands for the store."""
+        """Every choice listed singly, for CP-SAT. An added last spare stands for the store."""
         pump_index, spare_index, costs = self.listed()
-        stored, store = np.flatnonzero(self.fallback < self.ruin), len(self.spare_index)
+        stored, store = np.flatnonzero(self.fallback < self.big_m), len(self.spare_index)
         pump_index, costs = np.append(pump_index, stored), np.append(costs, self.fallback[stored])
         order = np.lexsort((costs, pump_index))
         return Choices(
@@ -149,8 +149,8 @@ class Ranges:
     def total(self, stock: Truths) -> float:
         return float((self.paid(stock) * self.quantities).sum() + self.spare_costs[stock].sum())
 
-    def undercuts(self, prices: Floats) -> Undercuts:
-        room = prices[self.pump_index] - self.costs
+    def undercuts(self, thresholds: Floats) -> Undercuts:
+        room = thresholds[self.pump_index] - self.costs
         cheaper = np.flatnonzero(room > 0)
         first, stop = self.first[cheaper], self.last[cheaper] + 1
         level = self.length_costs[first] + room[cheaper]
@@ -159,7 +159,7 @@ class Ranges:
         return Undercuts(self.pump_index[cheaper], first, stop, level)
 
     def held_by(self, undercuts: Undercuts) -> Truths:
-        """The spares that lie in any of these."""
+        """The spares that lie in any of the undercuts."""
         width = len(self.spare_index) + 1
         opened = np.bincount(undercuts.first, None, width) - np.bincount(
             undercuts.stop, None, width
@@ -210,16 +210,16 @@ def savings_of(plant: Plant, taken: Offers) -> Floats:
     return savings
 
 
-def _ranges(plant: Plant, offers: Offers, quantities: Integers, ruin: float) -> Ranges:
+def _ranges(plant: Plant, offers: Offers, quantities: Integers, big_m: float) -> Ranges:
     return Ranges(
         pump_index=offers.duty_index,
         first=offers.spare_index,
         last=offers.last_spare_index,
         costs=offers.costs.astype(float),
         quantities=quantities.astype(float),
-        fallback=np.full(len(quantities), ruin),
+        fallback=np.full(len(quantities), big_m),
         spare_index=np.arange(len(plant.spares)),
         length_costs=plant.length_costs.astype(float),
         spare_costs=plant.spare_costs.astype(float),
-        ruin=ruin,
+        big_m=big_m,
     )

@@ -65,7 +65,7 @@ class Sets:
 def sets_of(choices: Choices, ranks: Indices | None = None) -> Sets:
     """The same sets in the same order, whatever the order of the duties.
 
-    `ranks` orders the duties by something of their own, to choose among equal witnesses.
+    Where several duties could be a set's witness, the one with the lowest of the `ranks` is.
     """
     quantities, count = choices.quantities, len(choices.in_store)
     ranks = np.arange(len(quantities)) if ranks is None else ranks

@@ -15,7 +15,7 @@ from solver.scaling import PLAN_STEPS, cost
 
 
 def weighted_total(values: Sequence[float] | Floats, quantities: Sequence[int] | Integers) -> float:
-    """The same sum in any order of the duties."""
+    """An exact sum, so that the order of the duties does not change it."""
     return round(math.fsum((np.asarray(values) * quantities).tolist()), 9)
 
 
@@ -29,7 +29,7 @@ def gap(value: float, bound: float) -> float:
 def plan_value(
     book: Rulebook, plant: Plant, chosen: Frame, spare_index: Indices, options: PlanOptions
 ) -> float:
-    """With each pump's cost rounded once. The search rounds what its length adds separately."""
+    """The total with each pump's cost rounded once; the search rounds its length apart."""
     costs = plan_costs(book, chosen, cost(chosen, options.measure), options)
     total = int((costs * plant.quantities[chosen.duty_index]).sum())
     total += int(plant.spare_costs[np.unique(spare_index)].sum())

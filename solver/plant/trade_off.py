@@ -33,7 +33,7 @@ def trade_off(
     options: PlanOptions,
     earlier: list[TradeOffStep],
 ) -> list[TradeOffStep]:
-    """A step whose plan is no better than `earlier` is not added up again."""
+    """The curve. A step of an `earlier` round is reused if its cost has not changed."""
     steps, known = [], {step.spare_count: step for step in earlier}
     for count, stocking in planner.curve():
         step = known.get(count)

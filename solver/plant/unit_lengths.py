@@ -33,7 +33,7 @@ def lengths_of(keys: Integers) -> Floats:
 
 
 class Runs(NamedTuple):
-    """Each is one length, or the whole millimetres from `shortest` to `longest`."""
+    """Each run is one length, or the whole millimetres from `shortest` to `longest`."""
 
     duty_index: Indices
     coupling_index: Indices

@@ -58,9 +58,10 @@ def test_a_long_list_has_a_plan_after_a_stop_too():
 
 
 def test_a_stop_finds_a_plan_at_the_tightest_limit_and_none_below_it():
-    least = shaftfit.fleet(RANGES, spare="unit", max_sizes=1).shortfall.least_sizes
+    duties = RANGES[120:160]  # A greedy cover of these takes one unit more than the least.
+    least = shaftfit.fleet(duties, spare="unit", max_sizes=1).shortfall.least_sizes
     tightest, below = (
-        cancelled_at("Reading", RANGES, spare="unit", max_sizes=n) for n in (least, least - 1)
+        cancelled_at("Reading", duties, spare="unit", max_sizes=n) for n in (least, least - 1)
     )
     assert tightest.plan.spare_count == least
     assert "is too few units" in below.shortfall.message

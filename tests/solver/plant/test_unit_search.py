@@ -63,16 +63,16 @@ def total(seed, stock):
 
 
 @cache
-def optimum(seed, most):
-    best = min(total(seed, stock) for stock in itertools.combinations(range(SPARES), most))
-    return min(best, optimum(seed, most - 1)) if most else best
+def optimum(seed, max_spares):
+    best = min(total(seed, stock) for stock in itertools.combinations(range(SPARES), max_spares))
+    return min(best, optimum(seed, max_spares - 1)) if max_spares else best
 
 
-def solved(seed, most, effort=1):
+def solved(seed, max_spares, effort=1):
     plant, _ = made_up(seed)
-    found = Planner(plant, np.arange(PUMPS), Clock(), effort).within(most)
+    found = Planner(plant, np.arange(PUMPS), Clock(), effort).within(max_spares)
     bought = np.flatnonzero(found.stock & ~plant.in_store)
-    assert len(bought) <= most
+    assert len(bought) <= max_spares
     assert found.cost == total(seed, bought)
     return found
 
@@ -82,18 +82,18 @@ def way(request, monkeypatch):
     """So small a plant would go straight to CP-SAT, with the best plan already in hand."""
     if request.param != "as it is":
         monkeypatch.setattr(unit_search, "_is_small", lambda ranges: len(ranges.spare_index) < 3)
-        monkeypatch.setattr(unit_search, "_VAIN_RESTARTS", 0)
-        monkeypatch.setattr(unit_search, "_FIRST_BOUND_STEPS", 30)
-        monkeypatch.setattr(unit_search, "_PART_BOUND_STEPS", 20)
+        monkeypatch.setattr(unit_search, "_STALLED_RESTARTS", 0)
+        monkeypatch.setattr(unit_search, "_ROOT_BOUND_STEPS", 30)
+        monkeypatch.setattr(unit_search, "_NODE_BOUND_STEPS", 20)
     if request.param == "with no local search":
-        monkeypatch.setattr(unit_search.swaps, "descent", lambda *_: iter(()))
+        monkeypatch.setattr(unit_search.local_search, "descent", lambda *_: iter(()))
 
 
 @pytest.mark.parametrize("seed", range(12))
 def test_it_proves_the_optimum(seed, way):
-    for most in (2, 4):
-        found = solved(seed, most)
-        assert (found.cost, found.bound) == (optimum(seed, most),) * 2
+    for max_spares in (2, 4):
+        found = solved(seed, max_spares)
+        assert (found.cost, found.bound) == (optimum(seed, max_spares),) * 2
 
 
 @pytest.mark.parametrize("seed", range(12))
@@ -104,10 +104,10 @@ def test_wherever_its_work_runs_out_the_optimum_is_between_bound_and_plan(seed, 
 
 
 @pytest.mark.parametrize("seed", range(6))
-def test_no_prices_give_a_bound_above_the_best_plan_that_stocks_a_spare(seed):
+def test_no_multipliers_give_a_bound_above_the_best_plan_that_stocks_a_spare(seed):
     ranges, rng = ranges_of(made_up(seed)[0]), np.random.default_rng(seed)
-    prices = ranges.cheapest + rng.uniform(0, 900, len(ranges.cheapest))
-    relaxation = Relaxation(ranges, 2, prices, stride=0.3, patience=10)
+    multipliers = ranges.cheapest + rng.uniform(0, 900, len(ranges.cheapest))
+    relaxation = Relaxation(ranges, 2, multipliers, step_size=0.3, patience=10)
     for _ in range(150):
         relaxation.step(optimum(seed, 2))
     assert ranges.floor < relaxation.bound <= optimum(seed, 2)

@@ -10,17 +10,17 @@ from solver.plant.ranges import Ranges
 _REMOVALS_AT_ONCE = 48  # Each takes a row of a table with a column for every spare.
 
 
-def filled(
-    ranges: Ranges, stock: Truths, most: int, stop: Callable[[], bool] | None = None
+def greedy_fill(
+    ranges: Ranges, stock: Truths, max_spares: int, stop: Callable[[], bool] | None = None
 ) -> Truths:
-    """Adds the spares that save most, up to `most`."""
+    """The greedy heuristic: adds the spare with the largest saving, up to the limit or a stop."""
     stock = stock.copy()
-    while (room := most - stock.sum()) > 0 and not (stop and stop()):
+    while (room := max_spares - stock.sum()) > 0 and not (stop and stop()):
         gains = ranges.savings(ranges.undercuts(ranges.paid(stock)))[0] - ranges.spare_costs
         gains[stock] = 0
         if gains.max(initial=0) < 0.5:
             break
-        # With much room, several at once; but far apart, since neighbours serve the same pumps.
+        # Far below the limit, add several at once: far apart, as neighbours serve the same pumps.
         count = 1 if ranges.spare_costs.any() else 1 + room // 16
         stretches = np.array_split(np.arange(len(gains)), min(len(gains), 4 * count - 3))
         best = np.array([stretch[gains[stretch].argmax()] for stretch in stretches])
@@ -29,8 +29,8 @@ def filled(
     return stock
 
 
-def descent(ranges: Ranges, stock: Truths, most: int) -> Iterator[tuple[Truths, float, int]]:
-    """Step by step, until no swap helps: the stock, its total, and the work that the step took."""
+def descent(ranges: Ranges, stock: Truths, max_spares: int) -> Iterator[tuple[Truths, float, int]]:
+    """Descends to a local optimum. Each step yields the stock, its total and the work done."""
     total, start, unchanged = ranges.total(stock), 0, 0
     while unchanged < max(1, stock.sum()):
         stocked = np.flatnonzero(stock)
@@ -41,7 +41,7 @@ def descent(ranges: Ranges, stock: Truths, most: int) -> Iterator[tuple[Truths, 
             trial = stock.copy()
             trial[removed], trial[added] = False, True
             evaluations += 1
-            if trial.sum() > most:
+            if trial.sum() > max_spares:
                 continue
             if (trial_total := ranges.total(trial)) >= total:
                 break
@@ -50,7 +50,7 @@ def descent(ranges: Ranges, stock: Truths, most: int) -> Iterator[tuple[Truths, 
 
 
 def _moves(ranges: Ranges, stock: Truths, removals: Indices) -> list[tuple[list[int], list[int]]]:
-    """What to take out and put in, best first: the best add, and for each removal its best swap."""
+    """Improving moves as (removed, added), best first: the best add and each removal's swap."""
     paid, second, supplier = _two_cheapest(ranges, stock)
     group_of = np.zeros(len(stock) + 1, int)  # Group 0 is the pumps that lose nothing.
     group_of[removals] = np.arange(1, len(removals) + 1)

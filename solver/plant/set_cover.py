@@ -1,4 +1,4 @@
-"""The fewest spares that cover every pump, and the pumps that make fewer impossible."""
+"""Set cover: the fewest spares that serve every pump, and the pumps that rule out fewer."""
 
 import math
 from dataclasses import dataclass
@@ -11,8 +11,8 @@ from solver.plant.clock import Clock
 from solver.plant.offers import Plant
 from solver.plant.sets import Sets
 
-# The sets that must each hold a stocked spare, as bits, each with a duty that needs it. None holds
-# another, and none is met by the store.
+# The sets of spares (as bits) that must each hold a stocked one, each with a duty that needs it.
+# No set is a superset of another, and none holds a spare of the store.
 Needs = dict[int, int]
 _SOLVER_SECONDS = 10  # Deterministic.
 
@@ -54,6 +54,7 @@ def _smallest(needs: Needs) -> Needs:
 
 
 def _disjoint(needed: list[int]) -> list[int]:
+    """Needs that share no spare, picked greedily. Their number is a lower bound on any cover."""
     taken, found = 0, []
     for bits in needed:
         if not bits & taken:
@@ -63,11 +64,11 @@ def _disjoint(needed: list[int]) -> list[int]:
 
 
 def _table(needed: list[int]) -> tuple[Indices, Truths]:
-    """One spare of each kind, and for each the needs that it meets."""
+    """The spares worth considering, and for each the needs that it meets."""
     width = max(needed).bit_length() // 8 + 1
     packed = np.frombuffer(b"".join(bits.to_bytes(width, "little") for bits in needed), np.uint8)
     meets = np.unpackbits(packed.reshape(-1, width), axis=1, bitorder="little").T.astype(bool)
-    # Of two neighbours, one that meets nothing more than the other is of no use.
+    # Drop each spare that is dominated by its neighbour: it meets no need that the other does not.
     useful = np.flatnonzero(np.append(True, (meets[1:] & ~meets[:-1]).any(axis=1)))
     useful = useful[np.append((meets[useful[:-1]] & ~meets[useful[1:]]).any(axis=1), True)]
     return useful, meets[useful]
@@ -119,13 +120,13 @@ def _improved(
     return Cover(min(spares, cover.spares, key=len), max(cover.at_least, bound))
 
 
-def conflict(needs: Needs, most: int, clock: Clock) -> tuple[list[int], bool]:
-    """Duties that together need more than `most` spares, and whether no two of them can share."""
+def conflict(needs: Needs, max_spares: int, clock: Clock) -> tuple[list[int], bool]:
+    """Duties that together need more than `max_spares`, and whether no two can share a spare."""
     needed = list(needs)
-    if len(disjoint := _disjoint(needed)) > most:
+    if len(disjoint := _disjoint(needed)) > max_spares:
         return [needs[bits] for bits in disjoint], True
     for bits in reversed(needs):
         rest = [other for other in needed if other != bits]
-        if not clock.must_stop() and fewest(rest, 1 / len(needs), clock).at_least > most:
+        if not clock.must_stop() and fewest(rest, 1 / len(needs), clock).at_least > max_spares:
             needed = rest
     return [needs[bits] for bits in needed], False
