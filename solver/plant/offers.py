@@ -20,7 +20,7 @@ from solver.plant import unit_lengths
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
 from solver.scaling import PLAN_STEPS, check_total, cost, plan_cost, whole_steps
-from solver.screen import Block, Picks, screen
+from solver.screen import Block, Picks, screen, with_waivers
 
 
 class Offers(NamedTuple):
@@ -94,7 +94,7 @@ def plant_offers(
     priced = np.array([options.objective != "cost" or s.name in options.prices for s in sizes])
     wanted = np.zeros(len(sizes), bool)
     coupling_index = np.unique(np.concatenate([book.in_scope(duties), *options.pins.values()]))
-    for block in screen(book, duties, coupling_index):
+    for block in screen(book, with_waivers(book, duties, options.measure), coupling_index):
         searched = block.frame.truths(IN_SCOPE)
         ranked = block.ranked(options.measure, searched)
         own_best.take_best(block, ranked)

@@ -12,7 +12,7 @@ from rules.engine.arrays import Floats, Indices, Integers, Verdicts
 from rules.engine.frame import Frame
 from rules.subjects.as_built import MASS
 from solver.groups import firsts, places_within
-from solver.lengths import spans, worst
+from solver.lengths import rank, spans
 from solver.scaling import STEPS_PER_MM, length_steps
 
 _MILLIMETRES = 10**5  # More than any DBSE has.
@@ -49,7 +49,7 @@ def usable_runs(book: Rulebook, fits: Frame, verdicts: Verdicts) -> Runs:
     """For each element of a flat frame, the lengths at which its verdict is no worse."""
     varying = [rule for rule in book.rules if fits.varies(rule.verdict)]
     found = spans(book, fits.duties, fits.duty_index, fits.coupling_index, varying)
-    usable = worst(found.frame, varying) <= verdicts[:, None]
+    usable = rank(found.frame, varying) <= verdicts[:, None]
     continues = np.zeros(usable.shape, bool)
     steps = found.starts[:, 1:] - found.ends[:, :-1]
     continues[:, :-1] = usable[:, :-1] & usable[:, 1:] & ((steps <= 0) | (steps == 1))
