@@ -20,6 +20,7 @@ from rules.engine.frame import NO_LENGTH, Frame
 from rules.engine.rule import Remark, Rule
 from rules.engine.terms import Term
 from rules.subjects import (
+    analysis,
     as_built,
     assumed_drive,
     axial,
@@ -33,6 +34,7 @@ from rules.subjects import (
     plausibility,
     service_factor,
     spacer,
+    special_drives,
     speed,
     standards,
     starting,
@@ -43,8 +45,8 @@ from rules.subjects.scope import ALL, IN_SCOPE
 
 # In the order that checks are shown, with the practice checks last.
 _SUBJECTS = (
-    torque, bore, speed, spacer, misalignment, axial, standards, environment, as_built,
-    starting, keys, least_bore, torsional,
+    special_drives, torque, bore, speed, spacer, misalignment, axial, standards, environment,
+    as_built, starting, keys, least_bore, torsional, analysis,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(
     sorted((r for subject in _SUBJECTS for r in subject.RULES), key=lambda rule: rule.practice)

@@ -14,6 +14,7 @@ from catalog.units import HORSEPOWER, INCH, LENGTH, convert
 SLIP = 0.05
 MAINS = (50.0, 60.0)  # Hz
 FASTEST_MOTOR = 3600.0  # rpm: two poles at 60 Hz
+MOTOR_SPEED_LIMIT = 3650.0  # rpm: a greater speed is not that of a motor on the mains
 # By poles, the speed that the class lies above.
 _SLOWEST = {2: 1800, 4: 1200, 6: 900, 8: 600}
 
@@ -70,7 +71,7 @@ _POLES_IN_CODE = re.compile(r"[A-Z]\d?-(2|4|6|8|10|12)P?$")
 POWER_STEPS = tuple(
     sorted({kw for table in (_IEC_POWERS, _NEMA_POWERS) for row in table.values() for kw in row})
 )
-SPEED_STEPS = (*sorted(map(float, _SLOWEST.values())), FASTEST_MOTOR)
+SPEED_STEPS = (*sorted(map(float, _SLOWEST.values())), FASTEST_MOTOR, MOTOR_SPEED_LIMIT)
 
 
 class MotorShaft(NamedTuple):

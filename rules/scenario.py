@@ -7,10 +7,11 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.units import parse_number
 from rules.duty import Duty, read_field, spec_of
+from rules.duty.integral_gear import is_integrally_geared
 from rules.motors import MAINS, SLIP, synchronous_speed
 
 _RELATIVE = re.compile(r"([-+−])\s*([\d.,]+)\s*%")
-_SPEEDS = ("speed", "min_speed", "max_speed")
+_SPEEDS = ("speed", "min_speed", "max_speed", "impeller_speed")
 
 
 class Scenario:
@@ -70,4 +71,5 @@ def _mains_of(duty: Duty) -> float | None:
         for poles in ([duty.poles] if duty.poles else range(2, 14, 2))
         if 1 - 1.4 * SLIP <= duty.speed / synchronous_speed(poles, hertz) <= 1
     }
-    return possible.pop() if len(possible) == 1 and not duty.gearbox else None
+    on_the_motor = not duty.gearbox or is_integrally_geared(vars(duty))
+    return possible.pop() if len(possible) == 1 and on_the_motor else None

@@ -6,9 +6,10 @@ from typing import Any, Self
 from catalog.choices import slug
 from catalog.errors import InputError
 from catalog.units import is_in_hp
-from rules.duty.assumptions import assumptions, rated_in_hp
+from rules.duty.assumptions import assumptions, defaults_for, rated_in_hp
 from rules.duty.contradictions import RIVALS, overlay, refuse_contradictions
 from rules.duty.fields import FIELDS, DutyFields, read_field, spec_of
+from rules.duty.integral_gear import with_speeds_at_the_coupling
 from rules.duty.spec import LONGEST_DBSE
 
 __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
@@ -62,7 +63,9 @@ def completed(given: dict[str, Any]) -> dict[str, Any]:
         raise InputError("power", "missing; type the driver's rated power, such as 75 or 100hp")
     if "features" in given:
         given = given | {"features": tuple(dict.fromkeys(map(slug, given["features"])))}
-    assumed = assumptions(given)
+    defaults = defaults_for(given)
+    given = with_speeds_at_the_coupling(given, defaults)
+    assumed = assumptions(given, defaults)
     duty = given | assumed
     refuse_contradictions(duty)
     duty["assumed"] = tuple(assumed)

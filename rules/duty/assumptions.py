@@ -5,8 +5,10 @@ from typing import Any
 
 from catalog.errors import InputError
 from rules.duty.contradictions import MOTOR_ONLY
-from rules.machines.recognition import recognise
-from rules.motors import SLIP, is_60_hz, is_geared_down, motor_shaft, synchronous_speed
+from rules.duty.integral_gear import is_integrally_geared, motor_synchronous_speed
+from rules.machines.pump_types import CENTRIFUGAL_PUMPS
+from rules.machines.recognition import recognition_of
+from rules.motors import SLIP, is_60_hz, is_geared_down, motor_shaft
 
 _DEFAULTS = {
     "driver": "electric_motor",
@@ -16,21 +18,22 @@ _DEFAULTS = {
 }
 
 
-def assumptions(given: dict[str, Any]) -> dict[str, Any]:
-    defaults = _defaults(given)
+def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
     assumed: dict[str, Any] = {k: value for k, value in defaults.items() if k not in given}
     motor = given.get("driver", defaults["driver"]) == "electric_motor"
-    direct_motor = motor and not given.get("gearbox", defaults["gearbox"])
+    geared = given.get("gearbox", defaults["gearbox"])
+    # An integral gear lies beyond the coupling, which is on the motor's own shaft.
+    direct_motor = motor and (not geared or is_integrally_geared(given))
     speed = top = given.get("speed")
     poles = given.get("poles")
     if speed is None:
-        if not (direct_motor and poles and "frequency" in given):
+        if not (direct_motor and ("impeller_speed" in given or (poles and "frequency" in given))):
             raise InputError(
                 "speed",
                 "missing; type the speed at the coupling in rpm"
                 + (", or both poles and frequency" if direct_motor else ""),
             )
-        top = synchronous_speed(poles, given["frequency"])
+        top = motor_synchronous_speed(given)
         speed = assumed["speed"] = round(top * (1 - SLIP), 9)
     if "min_speed" not in given:
         slips = given.get("speed_is_synchronous") and "speed" in given
@@ -45,17 +48,22 @@ def assumptions(given: dict[str, Any]) -> dict[str, Any]:
     return assumed
 
 
-def _defaults(given: Mapping[str, Any]) -> dict[str, Any]:
-    """What the duty's words say, over the usual drive."""
-    if "description" not in given and "equipment_type" not in given:
+def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
+    """What the duty's words and pump type say, over the usual drive."""
+    if given.keys().isdisjoint(("description", "equipment_type", "pump_type")):
         return _DEFAULTS
-    found = recognise(given.get("equipment_type"), given.get("description"))
+    found = recognition_of(given)
     driver = None if found.driver and any(map(given.get, MOTOR_ONLY)) else found.driver
-    return _DEFAULTS | {
+    defaults = _DEFAULTS | {
         "driver": driver or _DEFAULTS["driver"],
         "machine": found.machine or _DEFAULTS["machine"],
-        "gearbox": bool(found.geared),
+        "gearbox": bool(found.geared) or found.is_integrally_geared,
     }
+    if found.pump_type and given.get("machine", found.machine) in CENTRIFUGAL_PUMPS:
+        defaults["pump_type"] = found.pump_type
+    if found.synchronous and given.get("driver", defaults["driver"]) == "electric_motor":
+        defaults["motor_type"] = "synchronous"
+    return defaults
 
 
 def rated_in_hp(given: dict[str, Any]) -> dict[str, Any]:
@@ -63,6 +71,6 @@ def rated_in_hp(given: dict[str, Any]) -> dict[str, Any]:
 
     A duty keeps its power in kW, so this is stated once, here, and stays through any change.
     """
-    driver = given.get("driver") or _defaults(given)["driver"]
+    driver = given.get("driver") or defaults_for(given)["driver"]
     nema = driver == "electric_motor" and is_60_hz(given.get("speed"), given.get("frequency"))
     return {"motor_standard": "nema"} | given if nema else given

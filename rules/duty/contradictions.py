@@ -4,6 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
+from catalog.bores import refuse_other_keys
 from catalog.errors import InputError
 from rules.duty.spec import LONGEST_DBSE
 
@@ -30,6 +31,7 @@ MOTOR_ONLY = (
     "starting",
     "starting_factor",
     "rotor_float",
+    "motor_type",
 )
 
 
@@ -65,6 +67,8 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
         for name in MOTOR_ONLY:
             if duty.get(name):
                 raise InputError(name, f"applies to an electric motor, not to {duty['driver']}")
+    for end in ("driver", "driven"):
+        refuse_other_keys(end, duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code"))
     if "monel" in duty.get("features", ()):
         raise InputError("features", "Monel changes the rating; give membrane=monel instead")
     if duty.get("pinned") and "installed" not in duty:

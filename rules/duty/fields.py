@@ -11,6 +11,7 @@ from catalog import units as u
 from catalog.choices import BoreCode, Driver, Hub, Machine, Membrane, Standard
 from catalog.errors import InputError, unknown
 from rules.duty.spec import Spec, group
+from rules.machines.pump_types import PumpType
 
 Number = float | None
 Count = int | None
@@ -24,7 +25,8 @@ torsional, fitted = group("Torsional"), group("Installed")
 
 _RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
 _REFERRED = "At the coupling's speed. Also WK² in lb·ft², or as '2 GD2'."
-_BORE_CODE, _BORE_LENGTH = "Bore and keyway type for a JM order.", "Bore length for the order."
+_BORE_CODE = "Bore and keyway type, such as YB1 or ZC. Z alone is a taper with any keys."
+_BORE_LENGTH = "Of the shaft's end. A Huading order takes it as the bore's length."
 _KEYS = "1 (assumed), 2, or 0 for a keyless fit."
 _IN_SERIES = "In series with the coupling."
 
@@ -61,11 +63,23 @@ class DutyFields(BaseModel):
         ),
     ]
     peak_torque: Annotated[
-        Number, drive("Peak torque", "Starting or short-circuit torque.", u.TORQUE)
+        Number,
+        drive(
+            "Peak torque",
+            "At the coupling, in a start or a short circuit. A motor's own starting torque "
+            "belongs in starting_factor.",
+            u.TORQUE,
+        ),
     ] = None
     peak_factor: Annotated[
         Number,
-        drive("Peak factor", "Peak torque as a multiple of the rated torque.", least=1, most=100),
+        drive(
+            "Peak factor",
+            "Peak torque at the coupling, as a multiple of the rated torque. A motor's own "
+            "multiple belongs in starting_factor.",
+            least=1,
+            most=100,
+        ),
     ] = None
     driver: Annotated[Driver, drive("Driver", "Kind of driver.")]
     driver_cylinders: Annotated[
@@ -276,6 +290,31 @@ class DutyFields(BaseModel):
         Hub | None, fitted("Installed driven hub", "Hub fitted to the driven machine.")
     ] = None
     pinned: Annotated[bool, fitted("Pinned", "A plant plan keeps the installed size.")] = False
+
+    # New fields go last, whatever their group: the template's columns keep this order.
+    pump_type: Annotated[
+        PumpType | None,
+        drive("Pump type", "API 610's code. An OH6 pump is sized at its motor's speed."),
+    ] = None
+    thrust_bearing: Annotated[
+        Literal["pump", "driver"] | None,
+        drive(
+            "Thrust bearing",
+            "Which machine carries a vertical pump's thrust. The driver needs a rigid coupling.",
+        ),
+    ] = None
+    motor_type: Annotated[
+        Literal["induction", "synchronous"] | None,
+        drive("Motor type", "A large synchronous motor needs a torsional analysis."),
+    ] = None
+    impeller_speed: Annotated[
+        Number,
+        drive(
+            "Impeller speed",
+            "Of an integrally geared machine, whose speed over 3,650 rpm is moved here.",
+            u.SPEED,
+        ),
+    ] = None
 
     assumed: tuple[str, ...] = ()
 

@@ -12,6 +12,8 @@ Each key of those files is a role. `a+b` is a word with role `a` that also says 
     of, for, to, with, and      start another phrase
     centrifugal, gear, …        a machine's kind; see `recognition.KINDS`
     uncoupled, engine, …        how it is driven
+    suspended, integral,        only after a "+": a vertically suspended pump, an integrally geared
+    synchronous                 machine, a synchronous motor
 """
 
 import re

@@ -1,10 +1,11 @@
 """The machine, and how it is driven, from a row's type and description."""
 
 import re
+from collections.abc import Mapping
 from difflib import get_close_matches
 from functools import lru_cache
 from itertools import takewhile
-from typing import Literal, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from rules.machines.grammar import (
     DRIVES,
@@ -23,6 +24,13 @@ from rules.machines.neighbours import (
     is_fire_duty,
     is_served,
     precedes_a_noun,
+)
+from rules.machines.pump_types import (
+    CENTRIFUGAL_PUMPS,
+    INTEGRAL_GEAR,
+    VERTICALLY_SUSPENDED,
+    WITHOUT_FLEXIBLE_COUPLING,
+    pump_type_in,
 )
 
 Certainty = Literal["unknown", "doubtful", "most_severe", "words"]
@@ -72,6 +80,7 @@ _CODE = re.compile(
     # Elsewhere D/E is an explosion protection (Ex d/e), a drive end, or units D and E.
     r"|(?i:(?<![\w/])(?<!ex[ -])D/E(?= (?:FIRE|DRIVEN|PUMP)\b))"
 )
+_FEATURES = ("suspended", "integral", "synchronous")
 _LONGEST_TEXT = 400
 _DIGITS = re.compile(r"\d+")
 
@@ -91,6 +100,14 @@ class Recognition(NamedTuple):
     maybe_engine: str = ""
     pulley: str = ""
     unlisted: str = ""  # A kind for which no maker has a factor, such as a screw pump.
+    suspended: str = ""  # A vertical turbine pump or the like.
+    integral: str = ""  # Integrally geared.
+    synchronous: str = ""  # Of the motor.
+    pump_type: str | None = None  # The API 610 code.
+
+    @property
+    def is_integrally_geared(self) -> bool:
+        return self.pump_type == INTEGRAL_GEAR if self.pump_type else bool(self.integral)
 
 
 class _Parse(NamedTuple):
@@ -102,11 +119,53 @@ class _Parse(NamedTuple):
 
 
 @lru_cache(maxsize=32768)
-def recognise(equipment_type: str | None, description: str | None) -> Recognition:
-    """The type decides. The description adds what the type leaves open."""
+def recognise(
+    equipment_type: str | None, description: str | None, pump_type: str | None = None
+) -> Recognition:
+    """A pump type decides, then the equipment type. The description adds what they leave open."""
     if not (equipment_type or description):
-        return Recognition()  # Without loading the words.
-    return _recognise(_without_numbers(equipment_type), _without_numbers(description))
+        found = Recognition()  # Without loading the words.
+    else:
+        found = _recognise(_without_numbers(equipment_type), _without_numbers(description))
+        text = f"{equipment_type or ''}; {description or ''}"[: 2 * _LONGEST_TEXT]
+        pump_type = pump_type or _pump_type_of_words(found, text)
+    return _as_pump_of_type(found, pump_type) if pump_type else found
+
+
+def recognition_of(fields: Mapping[str, Any]) -> Recognition:
+    """For a duty's fields."""
+    return recognise(
+        fields.get("equipment_type"), fields.get("description"), fields.get("pump_type")
+    )
+
+
+def _pump_type_of_words(found: Recognition, text: str) -> str | None:
+    """Beside another machine, as in "Vibrating screen VS1", a code is only that machine's tag."""
+    code = pump_type_in(text)
+    if not code:
+        return INTEGRAL_GEAR if found.integral and found.machine in CENTRIFUGAL_PUMPS else None
+    if code == "OH5" and not found.uncoupled:  # As in "replaces OH5".
+        return None
+    if found.machine:
+        return code if found.machine.endswith("_pump") else None
+    roles = {word.role for word in words_of(text)}
+    return code if "pump" in roles or roles.isdisjoint({"other", *MACHINE_NOUNS}) else None
+
+
+def _as_pump_of_type(found: Recognition, code: str) -> Recognition:
+    if found.machine in CENTRIFUGAL_PUMPS:
+        found = found._replace(certainty="words")
+    else:
+        # "Dosing pump" gives no kind, so the code does not contradict it.
+        is_open = found.certainty == "most_severe" and str(found.machine).endswith("_pump")
+        disagrees = found.unlisted or (found.machine and not is_open)
+        certainty: Certainty = "doubtful" if disagrees else "words"
+        found = found._replace(machine="centrifugal_pump", certainty=certainty, words=code)
+    if code in WITHOUT_FLEXIBLE_COUPLING:
+        found = found._replace(uncoupled=code)
+    elif code in VERTICALLY_SUSPENDED and found.uncoupled.casefold() == "canned":
+        found = found._replace(uncoupled="")  # The can is its barrel, and no canned motor.
+    return found._replace(pump_type=code, unlisted="", static="", maybe_static="")
 
 
 def is_only_a_vessel(text: str) -> bool:
@@ -243,7 +302,10 @@ def _described(words: list[Word], phrases: list[Phrase], head: int | None, is_ty
             )
         if not word.role and is_called_a_type(words, n):
             distant.add("unlisted")
-        if not word.role or word.role in SILENT or (n and words[n - 1].role == "not"):
+        if n and words[n - 1].role == "not":
+            continue
+        about.update((role, word) for role in word.also if role in _FEATURES)
+        if not word.role or word.role in SILENT:
             continue
         if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):
             # The screw of "screw press filtrate pump" is the press's.
@@ -312,6 +374,9 @@ def _drive(about: dict[str, Word], noun: Word | None, is_type: bool) -> Recognit
         driver=driver,
         driver_words=text(driver) if driver else "",
         geared=text("gearmotor", "gearbox"),
+        suspended=text("suspended"),
+        integral=text("integral"),
+        synchronous=text("synchronous"),
         maybe_engine="" if driver else text("maybe_engine"),
         pulley=text("pulley", "belt_drive") if family != "conveyor" and not uncoupled else "",
     )

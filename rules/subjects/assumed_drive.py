@@ -14,9 +14,10 @@ from rules.engine.frame import Point
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
 from rules.engine.rule import Remark, RemarkKind, remark
 from rules.engine.terms import Function, Term
-from rules.machines.recognition import Recognition, recognise
+from rules.machines.pump_types import WITHOUT_FLEXIBLE_COUPLING
+from rules.machines.recognition import Recognition, recognise, recognition_of
 from rules.motors import motor_shaft, shaft_of_frame
-from rules.subjects.drive import MOTOR
+from rules.subjects.drive import INTEGRALLY_GEARED, MOTOR, WORDS
 
 # What the words can say. One pass over a plant's descriptions answers all of these.
 _FINDINGS: dict[str, Callable[[Recognition], object]] = {
@@ -41,8 +42,8 @@ class _AllFindings(DutyTest):
 
 _BITS = _AllFindings(
     "what the words say",
-    ("equipment_type", "description"),
-    lambda kind, text: _as_bits(recognise(kind, text)),
+    WORDS,
+    lambda *words: _as_bits(recognise(*words)),
 )
 
 
@@ -56,9 +57,7 @@ def _of_words(
 ) -> Remark:
     text = Text(
         template,
-        words=lambda at: repr(
-            words(recognise(*map(at.duty.get, ("equipment_type", "description"))))
-        ),
+        words=lambda at: repr(words(recognition_of(at.duty))),
         machine=lambda at: _with_article(at.duty["machine"]),
         driver=lambda at: _with_article(at.duty["driver"]),
     )
@@ -81,6 +80,7 @@ _described = given("description") | given("equipment_type")
 _unknown = _words_say("the words name no known machine")
 _unlisted = _words_say("no maker lists the kind")
 _severe = _words_say("the words give no kind")
+_stated_uncoupled = duty_is("pump_type", *WITHOUT_FLEXIBLE_COUPLING) & ~assumed("pump_type")
 _odd_frame = DutyTest(
     "the frame is not understood",
     ("motor_frame",),
@@ -141,7 +141,7 @@ REMARKS = (
     ),
     _of_words(
         "condition",
-        _guessed & _words_say("it may be uncoupled"),
+        (_guessed | assumed("pump_type")) & _words_say("it may be uncoupled") & ~_stated_uncoupled,
         "The description says {words}: confirm that it has a coupling.",
         lambda found: found.uncoupled or found.static,
     ),
@@ -151,9 +151,27 @@ REMARKS = (
         "There is no gearbox.",
         of_duty=True,
     ),
+    remark(
+        "assumption",
+        assumed("gearbox") & INTEGRALLY_GEARED,
+        "The machine's integral gear counts as a gearbox.",
+        of_duty=True,
+    ),
+    remark(
+        "assumption",
+        assumed("pump_type"),
+        Text("The pump is of type {code}, from its words.", code=lambda at: at.duty["pump_type"]),
+        of_duty=True,
+    ),
     _of_words(
         "assumption",
-        assumed("gearbox") & duty_is("gearbox", True),
+        assumed("motor_type"),
+        "The motor is synchronous, from the words {words}.",
+        lambda found: found.synchronous,
+    ),
+    _of_words(
+        "assumption",
+        assumed("gearbox") & duty_is("gearbox", True) & ~INTEGRALLY_GEARED,
         "There is a gearbox, from the words {words}. The speed must be that at the coupling.",
         lambda found: found.geared,
     ),

@@ -1,4 +1,4 @@
-"""What the practice checks need to know of the motor: how it starts, and its poles.
+"""What the practice checks need to know of the drive: its kind, how it starts, and its poles.
 
     starting factor = max(locked-rotor torque, breakdown torque) / rated torque
     poles           = 120 × supply frequency / synchronous speed, in Hz and rpm
@@ -7,15 +7,37 @@ Source: direct on line the factor is taken at 3. Of 63 motors from 5.5 kW up in 
 the median is 2.3 and nine in ten are under 3.3. For other starts 1.5 is an assumption.
 """
 
-from rules.engine.inputs import CouplingTest, DutyFigure, assumed, duty, duty_is, given
+from typing import NamedTuple
+
+from rules.engine.inputs import CouplingTest, DutyFigure, DutyTest, assumed, duty, duty_is, given
 from rules.engine.rule import PRACTICE_CHECKED
-from rules.engine.terms import Choice, Defined, Named, either, known
+from rules.engine.terms import Choice, Defined, Named, Term, either, known
+from rules.machines.pump_types import CENTRIFUGAL_PUMPS, VERTICALLY_SUSPENDED
+from rules.machines.recognition import recognise
 from rules.motors import MAINS, synchronous_speed
 
 DIRECT_START, EASED_START = 3.0, 1.5
 
 MOTOR = duty_is("driver", "electric_motor")
 RECIPROCATING = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
+ENGINE = duty_is("driver", "engine")
+ROTARY_PUMP = duty_is("machine", *CENTRIFUGAL_PUMPS, "gear_pump", "lobe_pump", "vane_pump")
+WORDS = ("equipment_type", "description", "pump_type")
+INTEGRALLY_GEARED = DutyTest(
+    "the machine is integrally geared", WORDS, lambda *words: recognise(*words).is_integrally_geared
+)
+# The speed that was given is the impeller's, and the motor's is assumed.
+AT_MOTOR_SPEED = known(duty.impeller_speed) & assumed("speed")
+_called_suspended = DutyTest(
+    "the words name a vertical turbine pump",
+    WORDS,
+    lambda *words: bool(recognise(*words).suspended),
+)
+SUSPENDED_PUMP = Defined(
+    "the pump is vertically suspended",
+    duty_is("pump_type", *VERTICALLY_SUSPENDED)
+    | (~given("pump_type") & duty_is("machine", *CENTRIFUGAL_PUMPS) & _called_suspended),
+)
 _wide_range = ~assumed("min_speed") & (duty.min_speed < 0.9 * duty.speed)
 VARIABLE_SPEED = Defined(
     "the motor has variable speed", MOTOR & (duty_is("starting", "variable_speed") | _wide_range)
@@ -38,6 +60,29 @@ START_IS_CHECKED = (
     & MOTOR
     & ~(known(duty.peak_torque) | known(duty.peak_factor))
     & ~CouplingTest("the maker's factor counts starts", lambda c: bool(c.family.method.starts))
+)
+
+
+class AnalysedDrive(NamedTuple):
+    """A kind of drive that needs a torsional analysis from some power up. See analysis.py."""
+
+    name: str
+    is_of_kind: Term
+    power: float  # kW
+
+    @property
+    def reaches_it(self) -> Term:
+        return self.is_of_kind & (duty.power >= self.power)
+
+
+_synchronous, _vertical, _geared = ANALYSED_FROM = (
+    AnalysedDrive("a synchronous motor", duty_is("motor_type", "synchronous"), 500),
+    AnalysedDrive("a vertically suspended pump", SUSPENDED_PUMP, 750),
+    AnalysedDrive("a geared train", duty_is("gearbox", True), 1500),
+)
+# Whatever a screening finds. A variable-speed drive may need one too.
+NEEDS_ANALYSIS = (
+    ENGINE | RECIPROCATING | _synchronous.reaches_it | _vertical.reaches_it | _geared.reaches_it
 )
 
 

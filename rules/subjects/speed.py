@@ -8,11 +8,10 @@ size's unbalanced speed, balancing is a note and never a rejection.
 
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
-from rules.engine.inputs import OfCoupling, Printed, assumed, duty, duty_is, size
+from rules.engine.inputs import OfCoupling, Printed, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import known
-from rules.motors import FASTEST_MOTOR
-from rules.subjects.drive import MOTOR
+from rules.subjects.drive import AT_MOTOR_SPEED, MOTOR
 
 
 def _widest(coupling: Coupling, figure: str, large_figure: str) -> str:
@@ -57,7 +56,7 @@ REMARKS = (
     ),
     remark(
         "assumption",
-        assumed("speed"),
+        assumed("speed") & ~AT_MOTOR_SPEED,
         Text(
             "Speed {speed}: the synchronous speed of {poles} poles at {hertz}, less 5 % for slip.",
             speed=duty.speed,
@@ -90,12 +89,5 @@ REMARKS = (
         "note",
         known(ESTIMATED_UNBALANCED_SPEED) & (ESTIMATED_UNBALANCED_SPEED <= 0),
         Text("Ask {maker} whether it needs balancing."),
-    ),
-    remark(
-        "note",
-        MOTOR & ~duty_is("gearbox", True) & (duty.speed > FASTEST_MOTOR),
-        "An electric motor above 3,600 rpm with no gearbox: if this is the impeller speed of an "
-        "integrally geared pump, give the speed at the coupling.",
-        of_duty=True,
     ),
 )

@@ -13,25 +13,24 @@ and N in 1000 rpm. Any other machine takes MA = 1, the worst case.
 """
 
 from rules.engine.display import Slot, Text
-from rules.engine.inputs import duty, duty_is, given, size
-from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.inputs import duty, given, size
+from rules.engine.rule import MAKER, PRACTICE_CHECKED, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Function, InUnit, Named, either, known
 from rules.subjects.drive import (
     DIRECT_START,
     EASED_START,
+    MOTOR,
+    ROTARY_PUMP,
     START_IS_CHECKED,
     STARTING_FACTOR,
     STARTS_DIRECT,
 )
-from rules.subjects.torque import CONFIRMED_PEAK, RATED_TORQUE
+from rules.subjects.torque import CONFIRMED_PEAK, PEAK, RATED_TORQUE
 from rules.subjects.torsional import BOTH_INERTIAS, DRIVEN_SIDE, DRIVER_SIDE
 
 SHOCK_FACTOR = 1.8
 
-_rotary_pump = duty_is(
-    "machine", "centrifugal_pump", "boiler_feed_pump", "gear_pump", "lobe_pump", "vane_pump"
-)
-_estimated, _worst_case = ~BOTH_INERTIAS & _rotary_pump, ~BOTH_INERTIAS & ~_rotary_pump
+_estimated, _worst_case = ~BOTH_INERTIAS & ROTARY_PUMP, ~BOTH_INERTIAS & ~ROTARY_PUMP
 _pump = Named(
     "JL, estimated",
     Function("JL", lambda p, n: 0.03768 * (p / (n / 1000) ** 3) ** 0.9556, duty.power, duty.speed),
@@ -48,7 +47,7 @@ _driven_share = Named(
     "MA",
     Choice(
         (BOTH_INERTIAS, DRIVEN_SIDE / (DRIVER_SIDE + DRIVEN_SIDE)),
-        (_rotary_pump, _pump / (_motor + _pump)),
+        (ROTARY_PUMP, _pump / (_motor + _pump)),
         otherwise=1,
     ),
 )
@@ -128,6 +127,17 @@ REMARKS = (
             "that the coupling takes: give both driver_inertia and driven_inertia.",
             start=_with_one_given,
             rating=CONFIRMED_PEAK,
+        ),
+    ),
+    remark(
+        "note",
+        PRACTICE_CHECKED & MOTOR & (PEAK < STARTING_TORQUE),
+        Text(
+            "The stated peak, {peak}, is below the {start} that the start is estimated to reach. "
+            "The peak is the torque at the coupling: a motor's own figure belongs in "
+            "starting_factor.",
+            peak=PEAK,
+            start=STARTING_TORQUE,
         ),
     ),
     remark(

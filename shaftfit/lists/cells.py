@@ -7,10 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from catalog import units
-from catalog.errors import InputError
+from catalog.errors import InputError, nearest
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
 from rules.duty import FIELDS
+from rules.machines.recognition import recognise
 from shaftfit.lists.drives import describes_a_drive
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.vocabulary import key, vocabulary
@@ -103,6 +104,10 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
     except InputError as error:
         if field == "gearbox":
             return OwnWords(cell)
+        if field == "motor_type" and recognise(f"{cell} motor", None).synchronous:
+            return "synchronous"
+        if field in ("motor_type", "thrust_bearing") and not nearest(cell, spec.choices, 0.8):
+            return None  # Such as a maker's model, which lists also keep under these headers.
         if field == "starting" and "did you mean" not in error.reason:
             return None  # Such as a starter's make. A direct start is then assumed, and said.
         raise

@@ -11,7 +11,7 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary
 
 Fact = Literal[
-    "uncoupled", "geared", "engine", "steam_turbine", "gas_turbine",
+    "uncoupled", "geared", "engine", "steam_turbine", "gas_turbine", "synchronous",
     "belt", "maybe", "another_machine",  # These only warn.
 ]  # fmt: skip
 Reader = Callable[[str], list[Fact]]
@@ -124,6 +124,8 @@ def _of_arrangement(text: str) -> list[Fact]:
     if vocabulary().values["transmission"].get(key(text)) == "uncoupled":
         return ["uncoupled"]
     facts = _of_type(text)
+    if recognise(text, None).synchronous:
+        facts.append("synchronous")
     turbines: tuple[Fact, ...] = ("steam_turbine", "gas_turbine")
     return facts + [turbine for turbine in turbines if turbine == recognise(text, None).driver]
 
@@ -140,7 +142,12 @@ def _of_other_words(text: str) -> list[Fact]:
     return [] if key(text) == "diesel" else _of_remark(text)
 
 
-_FIELD_READERS = {"driver": _of_arrangement, "installed": _of_arrangement, "gearbox": _of_gearbox}
+_FIELD_READERS = {
+    "driver": _of_arrangement,
+    "installed": _of_arrangement,
+    "gearbox": _of_gearbox,
+    "motor_type": _of_type,
+}
 
 
 def describes_a_drive(text: str) -> bool:

@@ -10,6 +10,7 @@ from catalog.errors import InputError
 from catalog.files.grid import Grid, Measured
 from rules.duty import FIELDS
 from rules.machines.lexicon import NOUNS
+from rules.machines.pump_types import looks_like_a_pump_type, pump_type_in
 from rules.machines.recognition import recognise
 from shaftfit.lists.descriptions import has_noun
 from shaftfit.lists.drives import describes_a_drive
@@ -79,9 +80,11 @@ def by_header_and_cells(grid: Grid, header: Header, chosen: set[str]) -> list[Me
         for column, name in enumerate(header.names)
     ]
     found = list(header.meanings)
+    _pump_type(found, samples, is_table=header.depth > 0)
     _tag(found, samples, is_table=header.depth > 0)
     _machine(found, samples, is_table=header.depth > 0)
     _description(found, samples)
+    _pump_types_among_words(found, samples)
     if header.depth:  # A record's keys are typed with care, so an unknown one stays unknown.
         _power_and_speed(found, samples, chosen)
         _shafts(found, samples, chosen)
@@ -98,6 +101,34 @@ def _unused(found: list[Meaning], samples: list[_Sample]) -> list[int]:
         for column, meaning in enumerate(found)
         if not meaning.field and (not meaning.note or meaning.guessed) and samples[column].texts
     ]
+
+
+def _pump_type(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
+    """The column of API 610 codes, under any header. "Pump type" may hold words instead."""
+    for column in _giving(found, "pump_type"):
+        if not all(map(looks_like_a_pump_type, samples[column].texts)):
+            found[column] = Meaning("equipment_type", noun="pump")
+    if not is_table or any(samples[column].texts for column in _giving(found, "pump_type")):
+        return
+    for column in _unused(found, samples):
+        sample = samples[column]
+        # Under "Panel", BB1 is a busbar.
+        if all(map(looks_like_a_pump_type, sample.texts)) and not _is_a_place_or_tag(sample.name):
+            found[column] = Meaning("pump_type")
+            return
+
+
+def _pump_types_among_words(found: list[Meaning], samples: list[_Sample]) -> None:
+    """A column such as "API class", with "API 610 OH2" in some cells and "API 674" in others."""
+    for column in _unused(found, samples):
+        sample = samples[column]
+        coded = sum(bool(pump_type_in(text)) for text in sample.texts)
+        if 2 * coded >= len(sample.texts) and not _is_a_place_or_tag(sample.name):
+            found[column] = Meaning(note=ADDS_TO_DESCRIPTION)
+
+
+def _is_a_place_or_tag(name: str) -> bool:
+    return has_clue(name, "elsewhere") or has_clue(name, "tag")
 
 
 def _tag(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:

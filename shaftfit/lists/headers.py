@@ -47,7 +47,7 @@ def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
             note = known.not_fields[spelling]
             return Meaning(note=note, doubtful="--column" in note)
         if spelling in known.headers:
-            return Meaning(known.headers[spelling])
+            return Meaning(known.headers[spelling], noun=known.typed_headers.get(spelling, ""))
         if spelling in known.typed_headers:
             return Meaning("equipment_type", noun=known.typed_headers[spelling])
         if spelling in known.weak_headers:

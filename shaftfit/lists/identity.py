@@ -5,6 +5,7 @@ from typing import Any
 
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.lexicon import words_of
+from rules.machines.pump_types import why_no_flexible_coupling
 from rules.machines.recognition import Recognition, is_only_a_vessel, recognise
 from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
@@ -60,6 +61,7 @@ class Identifier:
         )
         # With no words, clues or map there is nothing to work out for any row.
         worded = columns.keys() & {*_WORDS, "machine", "driver", "gearbox"}
+        worded |= (columns.keys() | stated.keys()) & {"pump_type", "thrust_bearing"}
         self.is_bare = not (worded or self.further_columns or self.clues or descriptions.machines)
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
@@ -71,7 +73,8 @@ class Identifier:
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type"), given.get("description")
         row.description = text or (kind if kind != NOT_DESCRIBED else None)
-        found = recognise(kind, text)
+        known = self.stated | given
+        found = recognise(kind, text, known.get("pump_type"))
         source: MachineSource = (
             "stated" if "machine" in given or "machine" in self.stated else found.certainty
         )
@@ -82,6 +85,10 @@ class Identifier:
             row.no_coupling = "It had no coupling in the result that this list came from."
         elif not settled and (found.uncoupled or found.maybe_static):
             self._by_words(row, found)
+        # A code among the words is left to `_by_words`, so that a map can overrule it.
+        code = None if found.uncoupled and "pump_type" not in known else found.pump_type
+        if reason := why_no_flexible_coupling(code, known.get("thrust_bearing")):
+            row.no_coupling = f"It takes no flexible coupling: {reason}."
         for clue in self.clues.get(index, ()):
             if not row.no_coupling and not (clue.fact == "uncoupled" and (settled or mapped)):
                 self._by_clue(row, clue, found)
@@ -100,7 +107,7 @@ class Identifier:
 
     def _gather_words(self, row: Identity, settled: bool) -> None:
         given = row.given
-        for name in (*_WORDS, "machine", "driver"):
+        for name in (*_WORDS, "machine", "driver", "pump_type"):
             if type(given.get(name)) is Unreadable:
                 del given[name]  # The row has its error already.
         for name in ("driver", "gearbox"):
@@ -121,7 +128,7 @@ class Identifier:
         if settled:
             if given.get("description", "") == given.get("equipment_type"):
                 del given["description"]  # A result shows the type where there is no description.
-        elif self.describes and not given.keys() & {*_WORDS, "machine"}:
+        elif self.describes and not given.keys() & {*_WORDS, "machine", "pump_type"}:
             given["equipment_type"] = NOT_DESCRIBED
 
     def _by_map(self, row: Identity, *texts: str | None) -> bool:
@@ -184,7 +191,9 @@ class Identifier:
                 )
             case "maybe":
                 warn(f"{clue.text[:60]!r} may mean an engine, a gearbox or no coupling; check it")
-            case "geared" if "gearbox" not in stated:
+            case "synchronous" if stated.get("driver", "electric_motor") == "electric_motor":
+                row.given.setdefault("motor_type", "synchronous")
+            case "geared" if "gearbox" not in stated and not found.is_integrally_geared:
                 row.given["gearbox"] = True
                 reason = "it is geared, so no motor shaft is assumed; give the coupling's speed"
                 warn(reason, "--set gearbox=no")
@@ -203,6 +212,6 @@ def _is_given(value: object) -> bool:
     return value is not None and not (type(value) is Unreadable and value.reason.endswith("not 0"))
 
 
-def _outcome(text: str) -> tuple[str | None, str]:
+def _outcome(text: str) -> tuple[str | None, str, str | None]:
     found = recognise(None, text)
-    return found.machine, found.uncoupled
+    return found.machine, found.uncoupled, found.pump_type

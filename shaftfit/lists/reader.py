@@ -195,7 +195,8 @@ def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
     if not table.cells:
         raise InputError(table.reading.file, "has no rows of duties")
     have = {meaning.field for meaning in table.meanings} | fill.keys()
-    missing = "power" if "power" not in have else None if {"speed", "poles"} & have else "speed"
+    has_speed = {"speed", "poles", "impeller_speed"} & have
+    missing = "power" if "power" not in have else None if has_speed else "speed"
     if not missing:
         return
     pairs = list(zip(table.names, table.meanings, strict=True))

@@ -29,6 +29,8 @@ def edge(study: Study, size: Size, field: str, start: float, up: bool, bar: Verd
 
     def holds(values: Floats) -> tuple[Truths, Truths]:
         duties, valid = varied(study.duty, {field: values})
+        # Past a motor's top speed, an integrally geared duty takes the value for the impeller's.
+        valid &= duties.numbers(field) == values
         return valid & (best_of_each(book, duties, "mass", couplings).verdict < bar), valid
 
     def size_at(value: float) -> Frame:

@@ -30,7 +30,6 @@ def test_what_makes_a_result_conditional(change, words):
         ("MHSS-0030", {"max_speed": 4500}, {"max_speed": 4501}, "balancing is needed above 4,500"),
         # TSK-0075 is 130 mm across; the next M size is 0030, at 148 mm.
         ("TSK-0075", {"max_speed": 4500}, {"max_speed": 4501}, "above 4,500 rpm (estimated"),
-        ("TSK-0075", {"speed": 3600}, {"speed": 3601}, "integrally geared"),
         ("TSK-0075", {}, {"min_speed": 1500}, "variable-speed"),
         (
             "TSK-0033",

@@ -1,0 +1,93 @@
+"""Which drives need a torsional analysis of the whole train. A practice check.
+
+    an engine, or a reciprocating machine                 any power
+    a synchronous motor                                   from 500 kW
+    a vertically suspended pump                           from 750 kW
+    a motor or turbine through a gearbox                  from 1,500 kW
+    a variable-speed motor, until it passes the screening of torsional.py:
+        on a rotary pump                                  from 1,000 kW; below that, a note
+        on any other machine                              any power
+
+Source: the H sheet for engines, and public reports of failures. The powers are recalled from
+API 610, and are unconfirmed.
+"""
+
+from rules.engine.inputs import assumed, duty, duty_is
+from rules.engine.rule import PRACTICE_CHECKED, Rule, remark
+from rules.engine.terms import ALWAYS
+from rules.subjects.drive import (
+    ANALYSED_FROM,
+    ENGINE,
+    NEEDS_ANALYSIS,
+    RECIPROCATING,
+    ROTARY_PUMP,
+    VARIABLE_SPEED,
+)
+from rules.subjects.torsional import BOTH_INERTIAS, SCREENED, SCREENING_IS_CLEAR
+
+VARIABLE_SPEED_PUMP_POWER = 1000.0  # kW
+
+_ANALYSE = "Have the whole train analysed before ordering"
+_RECALLED = "a power that is recalled from API 610, and unconfirmed"
+_small_pump = ROTARY_PUMP & (duty.power < VARIABLE_SPEED_PUMP_POWER)
+_unsettled = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
+_PUMP_LIMIT = f"from {VARIABLE_SPEED_PUMP_POWER:,g} kW, {_RECALLED}"
+# The first that holds says why a variable-speed drive has not passed the screening.
+_VARIABLE_SPEED_FAULTS = (
+    (
+        ~BOTH_INERTIAS & ~duty_is("gearbox", True),
+        "a variable-speed drive can run into a resonance. Give driver_inertia and "
+        "driven_inertia for a screening, or have the train analysed",
+    ),
+    (
+        SCREENED & assumed("min_speed"),
+        "the speed range is not known, so only one speed was screened. Give min_speed",
+    ),
+    (~SCREENED, f"this variable-speed drive cannot be screened for resonance. {_ANALYSE}"),
+    (~SCREENING_IS_CLEAR, f"the variable-speed range holds a resonance. {_ANALYSE}"),
+)
+
+RULES = (
+    Rule(
+        "torsional.analysis",
+        "The drive needs no torsional analysis beyond these checks",
+        "practice: the H sheet for engines, and public reports of failures; the powers are "
+        "recalled from API 610, and unconfirmed",
+        label="torsional analysis",
+        practice=True,
+        advisory=True,  # No choice of coupling can settle it.
+        when=NEEDS_ANALYSIS | (VARIABLE_SPEED & ~_small_pump),
+        fails_if=[
+            (ENGINE, f"an engine's torque pulses can excite a resonance. {_ANALYSE}"),
+            (
+                RECIPROCATING,
+                f"a reciprocating machine's torque pulses can excite a resonance. {_ANALYSE}",
+            ),
+            *(
+                (
+                    drive.reaches_it,
+                    f"{drive.name} needs one from {drive.power:,g} kW, {_RECALLED}. {_ANALYSE}",
+                )
+                for drive in ANALYSED_FROM
+            ),
+            *(
+                case
+                for when, fault in _VARIABLE_SPEED_FAULTS
+                for case in (
+                    (when & ROTARY_PUMP, f"{fault}. For a pump this holds {_PUMP_LIMIT}"),
+                    (when, fault),
+                )
+            ),
+        ],
+        details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
+    ),
+)
+
+REMARKS = (
+    remark(
+        "note",
+        PRACTICE_CHECKED & VARIABLE_SPEED & _small_pump & ~NEEDS_ANALYSIS & _unsettled,
+        "A variable-speed drive can run into a resonance, but a pump needs a torsional analysis "
+        f"only {_PUMP_LIMIT}.",
+    ),
+)

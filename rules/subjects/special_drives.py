@@ -1,0 +1,127 @@
+"""Drives that a maker's table cannot settle: what to ask, and where no flexible coupling will do.
+
+    integrally geared        the coupling is between motor and gearbox, at the motor's speed
+    OH4, OH5                 rigidly coupled or close-coupled: no flexible coupling
+    vertically suspended     no flexible coupling where the driver's bearing carries the rotor
+    a motor over 3,650 rpm   a typing error or an impeller's speed, unless geared or variable
+    a generator              its short circuit is the peak torque, and no multiple is assumed
+
+Source: rules/machines/pump_types.py. The H sheet lists the short-circuit torque among its data.
+"""
+
+from rules.duty.integral_gear import USUAL_FREQUENCY, USUAL_POLES
+from rules.engine.display import Text
+from rules.engine.frame import Point
+from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
+from rules.engine.rule import Rule, remark
+from rules.engine.terms import ALWAYS, InUnit, either, known
+from rules.machines.pump_types import (
+    CENTRIFUGAL_PUMPS,
+    WITH_OWN_THRUST_BEARING,
+    why_no_flexible_coupling,
+)
+from rules.motors import MOTOR_SPEED_LIMIT
+from rules.subjects.drive import (
+    AT_MOTOR_SPEED,
+    INTEGRALLY_GEARED,
+    MOTOR,
+    SUSPENDED_PUMP,
+    VARIABLE_SPEED,
+)
+from rules.subjects.torque import PEAK_GIVEN
+
+# A code that is only read from the words rejects nothing: assumed_drive.py asks to confirm it.
+_no_flexible_coupling = ~(assumed("pump_type") & ~SUSPENDED_PUMP) & DutyTest(
+    "pump_type or thrust_bearing rules out a flexible coupling",
+    ("pump_type", "thrust_bearing"),
+    lambda *fields: bool(why_no_flexible_coupling(*fields)),
+)
+_own_thrust = duty_is("pump_type", *WITH_OWN_THRUST_BEARING)
+_too_fast = duty.speed > MOTOR_SPEED_LIMIT
+
+THRUST_BEARING_UNKNOWN = SUSPENDED_PUMP & ~_own_thrust & ~given("thrust_bearing")
+MOTOR_TOO_FAST = MOTOR & _too_fast & ~duty_is("gearbox", True) & ~VARIABLE_SPEED
+SHORT_CIRCUIT_UNKNOWN = duty_is("machine", "generator") & ~PEAK_GIVEN
+
+
+def _reason(at: Point) -> str:
+    return str(why_no_flexible_coupling(at.duty.get("pump_type"), at.duty.get("thrust_bearing")))
+
+
+RULES = (
+    Rule(
+        "flexible_coupling",
+        "The drive takes a flexible coupling",
+        "public summaries of API 610's pump types; EASA, December 2015",
+        label="flexible coupling",
+        when=_no_flexible_coupling,
+        fails_if=[(ALWAYS, Text("{reason}", reason=_reason))],
+    ),
+)
+
+# An audit cannot call a coupling adequate while one of these is open.
+_CONDITIONS = (
+    (
+        THRUST_BEARING_UNKNOWN,
+        "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
+        "give thrust_bearing, as pump or driver.",
+    ),
+    (
+        MOTOR_TOO_FAST,
+        Text(
+            "No motor on the mains runs at {speed}, so this is a typing error or an impeller's "
+            "speed: correct it, or give pump_type, gearbox or starting=variable_speed.",
+            speed=duty.speed,
+        ),
+    ),
+    (
+        SHORT_CIRCUIT_UNKNOWN,
+        "A generator's short circuit can exceed the peak rating: ask its maker for the "
+        "short-circuit torque, and give it as peak_torque or peak_factor.",
+    ),
+    (
+        INTEGRALLY_GEARED & ~MOTOR & _too_fast,
+        Text(
+            "The machine is integrally geared: confirm that {speed} is the driver's speed, and "
+            "not the impeller's.",
+            speed=duty.speed,
+        ),
+    ),
+    (
+        AT_MOTOR_SPEED & ~known(duty.poles) & ~duty_is("machine", *CENTRIFUGAL_PUMPS),
+        "Two poles are assumed, but a slower motor would need a larger coupling: give poles, or "
+        "the motor's speed.",
+    ),
+)
+
+REMARKS = (
+    remark(
+        "condition",
+        _no_flexible_coupling,
+        Text("It takes no flexible coupling: {reason}.", reason=_reason),
+        of_duty=True,
+    ),
+    *(
+        remark("condition", when, text, of_duty=True, for_the_maker=True)
+        for when, text in _CONDITIONS
+    ),
+    remark(
+        "assumption",
+        AT_MOTOR_SPEED,
+        Text(
+            "The machine is integrally geared, so {impeller} is the impeller's speed. The coupling "
+            "takes the motor's, {speed}: {poles} poles at {hertz}, less 5 % for slip.",
+            impeller=duty.impeller_speed,
+            speed=duty.speed,
+            poles=either(duty.poles, USUAL_POLES),
+            hertz=InUnit("Hz", either(duty.frequency, USUAL_FREQUENCY)),
+        ),
+        of_duty=True,
+    ),
+    remark(
+        "assumption",
+        _own_thrust & ~given("thrust_bearing"),
+        "A VS4 or VS5 pump carries its own thrust.",
+        of_duty=True,
+    ),
+)

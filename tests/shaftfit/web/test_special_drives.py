@@ -1,0 +1,20 @@
+import re
+from urllib.parse import urlencode
+
+from playwright.sync_api import expect
+
+from tests.special_drives import VERTICAL, assert_is, each_worked_result
+
+
+@each_worked_result
+def test_a_worked_result_on_the_pages_route(api, worked):
+    answer = api.post("/select?worded=true", json={"duty": worked.duty}).json()
+    assert_is(worked, answer["status"], answer["selection"]["size"], answer["conditions"])
+
+
+def test_the_page_asks_for_the_thrust_bearing_and_takes_the_answer(visit):
+    page = visit(f"?{urlencode(VERTICAL)}")
+    expect(page.locator("#answer")).to_contain_text("conditional")
+    expect(page.locator("#view-duty")).to_contain_text("the coupling must be rigid")
+    page.select_option("#field-thrust_bearing", "pump", force=True)
+    expect(page.locator("#answer")).to_have_text(re.compile(r"✓\sok"))
