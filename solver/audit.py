@@ -10,10 +10,13 @@ from rules.duty import Duty
 from rules.engine.arrays import Indices, Truths
 from rules.engine.columns import Duties, Record
 from rules.engine.frame import Frame
-from rules.engine.rule import Verdict
+from rules.engine.rule import Rule, Verdict, at_most
+from rules.subjects.torque import FACTOR_PROVIDED
 from solver.best_per_size import BestPerSize, best_per_size
 from solver.lengths import worst
-from solver.screen import rechecked_best
+from solver.screen import rechecked_best, with_waivers
+
+MOST_USE_OF_A_SMALLER_SIZE = 0.9
 
 
 @dataclass(frozen=True)
@@ -22,13 +25,15 @@ class InstalledCouplings:
 
     frame: Frame  # One for each duty. Hubs and a DBSE that it does not state are at their best.
     verdicts: list[Verdict]
-    smaller: Frame  # For a coupling with no fault: a smaller size of its family with none either.
+    # For a coupling with no fault: a smaller size of its family with none either, and a reserve.
+    smaller: Frame
     replacements: Frame  # For one that fails, or misses a practice check that another would meet.
 
 
 def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCouplings:
     """Every duty must name a coupling that `book.installed` accepts."""
-    records = Duties.of(duty_list).records
+    # Settled first, so that a search that requires practice ranks as the duty itself does.
+    records = with_waivers(book, Duties.of(duty_list), "mass").records
     candidates = [book.installed(duty) for duty in duty_list]
     # Each duty searches its installed family, whatever it would search for a new coupling.
     in_family = [
@@ -41,10 +46,13 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
     in_breach = _breached(book, frame) & ~failed
     sound = (verdicts == Verdict.PASS) & ~in_breach
 
-    lightest = _lightest(book, sound, list(map(_requiring_practice, in_family)))
+    lightest = _lightest(
+        book.with_rules(_reserve(book)), sound, list(map(_requiring_practice, in_family))
+    )
     size_of = book.couplings.size_of
     installed = frame.coupling_index[lightest.duty_index]
     is_smaller = size_of[lightest.coupling_index] < size_of[installed]
+    is_smaller &= worst(lightest, book.rules) == Verdict.PASS
     searches = [
         [_requiring_practice(record) if in_breach[n] else record for n, record in enumerate(scope)]
         for scope in (records, in_family)
@@ -61,6 +69,15 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
 def lightest_new(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
     """What each duty would be given today. One that nothing fits is missing."""
     return rechecked_best(book, Duties.of(duty_list), "mass")[1]
+
+
+def _reserve(book: Rulebook) -> Rule:
+    return Rule(
+        "audit.reserve",
+        "A smaller size that is offered keeps a reserve of its rating",
+        "practice: an assumption",
+        at_most(book.service_factor / FACTOR_PROVIDED, MOST_USE_OF_A_SMALLER_SIZE),
+    )
 
 
 def _requiring_practice(record: Record) -> Record:

@@ -31,8 +31,9 @@ class _Installed(NamedTuple):
 def audit(source: Source, *, project: Project | None = None, **settings: Any) -> AuditResult:
     """Whether each installed coupling is overloaded, adequate or oversized, worst first.
 
-    It is oversized if a smaller size of its own family would do. One of a make that the catalogue
-    lacks is unverified. Further keywords go to `read_list`.
+    It is oversized if a smaller size of its own family meets practice and uses at most 90 % of its
+    rating. One of a make that the catalogue lacks is unverified. Further keywords go to
+    `read_list`.
     """
     project, book = or_plain(project), book_of(project)
     listed, installed = _read_nameplates(book, read_list(source, project=project, **settings))

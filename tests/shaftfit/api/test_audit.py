@@ -118,3 +118,18 @@ def test_no_word_is_called_a_make_where_none_can_be_told():
         ("unverified", "this coupling is not in the catalogue")
     }
     assert [(make.name, make.count) for make in result.unknown_makes] == [("make not named", 5)]
+
+
+@pytest.mark.parametrize(
+    ("power", "installed", "status", "smaller"),
+    [
+        (400, "TSK-0230", "adequate", None),  # TSK-0135 would run at 99.8 %.
+        (400, "TSK-0350", "oversized", "TSK-0230"),
+        (0.9 * 135 * 2.97, "TSK-0230", "oversized", "TSK-0135"),
+        (0.9 * 135 * 2.97 + 0.01, "TSK-0230", "adequate", None),
+    ],
+)
+def test_a_smaller_size_must_keep_a_tenth_of_its_rating(power, installed, status, smaller):
+    duty = {"power": power, "speed": 2970, "driver_shaft": 75, "driven_shaft": 65, "dbse": 180}
+    (row,) = shaftfit.audit([duty | {"installed": installed}]).rows
+    assert (row.status, row.replacement and row.replacement.size) == (status, smaller)
