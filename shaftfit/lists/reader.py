@@ -6,6 +6,7 @@ from pathlib import PurePath
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.files.decoding import Doubt, OnDoubt
 from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
@@ -37,14 +38,34 @@ class ReadRequest:
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
+    """The list in a file. Any doubt about its encoding is a warning, or is added to the error."""
     check_size(name, len(content))
-    if name.lower().endswith((".json", ".toml")):
-        document = Document.parse(content, name, request.settings.encoding)
-        found, others = records.records_in(document.data, name)
-        return list_of_records(
-            found, request, name, [f"The key {k!r} is left out." for k in others]
-        )
-    return list_of_grids(read_grids(content, name, request.settings.encoding), request, name)
+    doubts: list[Doubt] = []
+    try:
+        listed = _parse(content, name, request, doubts.append)
+    except InputError as error:
+        reasons = (error.reason, *(_encoding_warning(doubt).message for doubt in doubts))
+        raise InputError(error.field, ". ".join(reasons)) from None
+    if not doubts:
+        return listed
+    problems = (_encoding_warning(doubts[0]), *listed.reading.problems)
+    update = {"encoding": doubts[0].encoding, "problems": problems}
+    return replace(listed, reading=listed.reading.model_copy(update=update))
+
+
+def _parse(content: bytes, name: str, request: ReadRequest, on_doubt: OnDoubt) -> EquipmentList:
+    encoding = request.settings.encoding
+    if not name.lower().endswith((".json", ".toml")):
+        return list_of_grids(read_grids(content, name, encoding, on_doubt), request, name)
+    found, others = records.records_in(Document.parse(content, name, encoding, on_doubt).data, name)
+    return list_of_records(found, request, name, [f"The key {k!r} is left out." for k in others])
+
+
+def _encoding_warning(doubt: Doubt) -> Problem:
+    """Only lists and duty files have the option `--encoding`, so it is named here."""
+    option = f"--encoding {doubt.others[0] if doubt.others else 'NAME'}"
+    text = doubt._replace(file=PurePath(doubt.file).name)
+    return Problem(severity="warning", message=f"{text}, or give {option}", option=option)
 
 
 def list_of_records(
