@@ -135,3 +135,35 @@ def test_the_heavier_fits_come_with_the_warning_about_the_hub():
     assert any("H7/r6" in note and "hub's strength" in note for note in result.notes)
     assert "suggested fit H7/m6" in shaftfit.render(result, "html").decode()
     assert not any("H7" in note for note in shaftfit.select(PUMP).notes)
+
+
+@pytest.mark.parametrize(
+    ("duty", "about", "words"),
+    [
+        (SMALL | {"driven_shaft_length": 400}, "bore_length_mm", "special bore length"),
+        (PUMP | {"driven_bore_code": "ZC"}, "taper", "adjustable shims"),
+        (PUMP | {"features": "composite spacer", "dbse": 250}, "other_type", "type ZMH"),
+        (PUMP | {"features": "no backlash, gold", "family": "T"}, "features", "with: gold?"),
+    ],
+)
+def test_the_enquiry_asks_for_what_is_out_of_the_ordinary(duty, about, words):
+    (maker,) = shaftfit.select(duty).enquiry.makers
+    assert [words in q.text for q in maker.questions if about in q.about] == [True]
+
+
+@pytest.mark.parametrize(
+    ("code", "keys", "instead"),
+    [("YA", 2, "YB"), ("YA", 0, "Y"), ("J1B1", 1, "J1A"), ("YB", 0, "Y"), ("ZC", 2, "Z")],
+)
+def test_a_code_that_contradicts_the_keys_is_refused(code, keys, instead):
+    duty = SMALL | {"driven_bore_code": code, "driven_keys": keys, "installed": "JM1J4"}
+    with pytest.raises(shaftfit.InputError, match=f"driven_bore_code: .* the code {instead},"):
+        shaftfit.select(duty)
+    for result in (shaftfit.fleet([duty]), shaftfit.audit([duty])):
+        assert [row.status for row in result.rows] == ["invalid"]
+
+
+def test_the_enquiry_gives_the_heavier_fits_once():
+    result = shaftfit.fleet([SMALL, SMALL | {"driven_shaft": 40}])
+    enquiry = shaftfit.render(result, "html").decode().partition("Enquiry: Huading")[2]
+    assert (enquiry.count("H7/n6, H7/p6, H7/r6"), enquiry.count("strength checked")) == (1, 1)
