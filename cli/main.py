@@ -135,7 +135,8 @@ def _exit_code(arguments: list[str]) -> int:
     gc.collect()
     smaller = {"whatif": "ask for fewer --points", "fleet": "split the list, or plan by size"}
     advice = f", or {smaller[name]}" if name in smaller else ""
-    print(f"error: out of memory; close other programs{advice}", file=sys.stderr)
+    cure = "close other programs" if math.isinf(_memory_limit_mb()) else "raise the ulimit"
+    print(f"error: out of memory; {cure}{advice}", file=sys.stderr)
     return UNUSABLE
 
 
