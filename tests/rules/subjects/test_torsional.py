@@ -63,13 +63,14 @@ LIMITS = [
     ("torsional.electrical", "MHSS-0450", "speed", NATURAL / 8 / 1.1, 1, "fail", STRICT),
     ("torsional.electrical", "MHSS-0450", "speed", NATURAL / 8 / 0.9, -1, "fail", STRICT),
     ("torsional.electrical", "MHSS-0450", "speed", NATURAL / 4 / 1.1, 1, "unverified", PAIR),
-    ("torsional.analysis", "MHSS-0450", "max_speed", NATURAL / 8 / 1.1, 1, "unverified", STRICT | {"min_speed": 0}),
+    ("torsional.analysis", "MHSS-0450", "max_speed", NATURAL / 8 / 1.1, 1, "unverified", STRICT | {"min_speed": 0, "machine": "centrifugal_compressor"}),
 ]  # fmt: skip
 FAN = {
     "power": "350 hp", "speed": 1190, "min_speed": 300, "max_speed": 1200, "frequency": 60,
     "machine": "induced_draft_fan", "driver_shaft": "3-3/8 in", "driven_shaft": "3-7/16 in",
     "dbse": "7 in", "driver_inertia": 8.7, "driven_inertia": 100,
 }  # fmt: skip
+COMPRESSOR = PUMP | {"machine": "centrifugal_compressor", "power": 130}
 PISTON = {
     "power": 500, "speed": 1480, "machine": "reciprocating_compressor", "machine_cylinders": 4,
     "driver_shaft": 110, "driven_shaft": 110, "dbse": 250,
@@ -96,8 +97,8 @@ def test_the_variable_speed_fan_whose_spacer_cracked(poles, basis):
     [
         PISTON,
         PUMP | {"driver": "engine", "max_speed": 1700, "family": "JM1J", "dbse": 250},
-        PUMP | {"starting": "variable_speed"},
-        PUMP | {"min_speed": 1349},
+        COMPRESSOR | {"starting": "variable_speed"},
+        COMPRESSOR | {"min_speed": 1349},
     ],
 )
 def test_drives_that_need_an_analysis_keep_their_coupling_and_are_conditional(duty, practice):
@@ -108,7 +109,7 @@ def test_drives_that_need_an_analysis_keep_their_coupling_and_are_conditional(du
 
 
 def test_a_variable_speed_drive_that_is_screened_and_clear_is_ok():
-    duty = PUMP | {"min_speed": 500, "driver_inertia": 2, "driven_inertia": 0.4, "dbse": 180}
+    duty = COMPRESSOR | {"min_speed": 500, "driver_inertia": 2, "driven_inertia": 0.4, "dbse": 180}
     assert shaftfit.select(duty).status == "ok"
     (condition,) = shaftfit.select(duty | {"min_speed": None}, starting="variable_speed").conditions
     assert condition.endswith("Give min_speed.")
