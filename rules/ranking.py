@@ -11,7 +11,7 @@ from rules.engine.columns import Duties
 from rules.engine.inputs import duty
 from rules.engine.terms import known
 from rules.subjects import starting
-from rules.subjects.drive import RECIPROCATING, VARIABLE_SPEED
+from rules.subjects.drive import NEEDS_ANALYSIS, VARIABLE_SPEED
 from rules.subjects.torsional import BOTH_INERTIAS, FURTHER_ORDERS, WAIVER_KEY
 
 (STARTING_RULE,) = starting.RULES
@@ -20,7 +20,7 @@ PLAIN_DRIVE = (
     BOTH_INERTIAS
     & _fixed_speed
     & ~(FURTHER_ORDERS | known(duty.min_stiffness) | known(duty.max_stiffness))
-    & ~RECIPROCATING
+    & ~NEEDS_ANALYSIS
 )
 
 
