@@ -85,6 +85,11 @@ def test_nothing_is_left_out(page, names):
 def test_links():
     for page, text in PAGES.items():
         folder = ROOT if page == "README.md" else ROOT / "docs"
-        assert [
-            link for link in re.findall(r"\]\(([^)]+)\)", text) if not (folder / link).exists()
-        ] == []
+        for link in re.findall(r"\]\(([^)]+)\)", text):
+            file, _, anchor = link.partition("#")
+            target = folder / (file or page)
+            assert target.exists(), f"{page}: {link}"
+            if anchor:
+                headings = re.findall(r"^#+ (.+)", target.read_text("utf-8").lower(), re.MULTILINE)
+                anchors = [re.sub(r"[^\w -]", "", words).replace(" ", "-") for words in headings]
+                assert anchor in anchors, f"{page}: {link}"
