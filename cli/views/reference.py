@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 
 from catalog.choices import STANDARD_TITLES
+from catalog.models import ShaftFit
 from cli.terminal import Terminal
+from rules.subjects.hub_bores import heavier_fits_in_words
 from shaftfit.reports.wording import Wording, basis_line, plural
 from shaftfit.results.reference import (
     CatalogCheck,
@@ -122,6 +124,11 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
     terminal.bullets("Notes", result.notes)
 
 
+def _fit(fit: ShaftFit, words: Wording) -> str:
+    up_to = f" up to {words.show(fit.up_to, 'mm')}" if fit.up_to else ""
+    return f"{fit.fit} over {words.show(fit.over, 'mm')}{up_to}"
+
+
 def _terms(about: FamilySummary, words: Wording) -> list[tuple[str, str]]:
     """Only what the maker states."""
     ends = (("from", about.min_temperature_c), ("up to", about.max_temperature_c))
@@ -131,10 +138,15 @@ def _terms(about: FamilySummary, words: Wording) -> list[tuple[str, str]]:
         ("End float", "meets NEMA end float as built" * about.nema_end_float),
         ("Pre-stretch", "offered" * about.pre_stretch),
         ("Bores", terms.bore_tolerance),
+        ("Suggested fits", ", ".join(_fit(fit, words) for fit in terms.suggested_fits)),
+        ("Heavier fits", heavier_fits_in_words(terms.heavier_fits, terms.check_hub_if_heavier)),
+        ("Taper bores", "; ".join(filter(None, (terms.taper_standard, terms.taper_option)))),
         ("Keyways", "; ".join(filter(None, (terms.keyway, terms.inch_keyway)))),
         ("Balance", terms.balance),
         ("On request", terms.balance_on_request),
         ("Included", ", ".join(terms.included)),
+        ("Hazardous process", "consult the maker first" * about.consult_if_hazardous),
+        *((f"Type {other.name}", f"{other.description}; no table") for other in about.other_types),
     ]
     return [(name, text) for name, text in stated if text]
 
