@@ -17,11 +17,11 @@ _ROUNDING = 0.05
 # I / (m × D²) is 0.25 with all the mass at the rim, and 0.125 for a solid disc.
 _INERTIA_RATIOS = (0.02, 0.25)
 _SPACER_RATIOS = (0.005, 0.25)
-_RISING = (
+RISING = (
     "rating", "continuous_torque", "peak_torque", "max_bore", "large_max_bore", "outside_diameter",
     "min_dbse", "mass", "unit_mass", "hub_mass", "inertia", "unit_inertia", "hub_inertia", "axial",
 )  # fmt: skip
-_FALLING = ("max_speed", "large_max_speed", "unbalanced_speed")
+FALLING = ("max_speed", "large_max_speed", "unbalanced_speed")
 # The first of each pair must be under the second.
 _INSIDE = (
     ("max_bore", "hub_diameter"),
@@ -156,7 +156,7 @@ def _wrong_units(size: Size) -> list[tuple[str, str]]:
 
 def _misfits(size: Size) -> Iterator[tuple[str, str]]:
     """Dimensions that do not fit within each other."""
-    for inner, outer in _INSIDE:
+    for inner, outer in (pair for pair in _INSIDE if pair[1] not in size.stand_ins):
         if (getattr(size, inner) or 0) >= (getattr(size, outer) or float("inf")):
             yield inner, f"{_shown(size, inner)} is not under the {_shown(size, outer)}"
     if (size.large_max_bore or 0) >= (size.large_outside_diameter or size.outside_diameter):
@@ -174,7 +174,7 @@ def _misfits(size: Size) -> Iterator[tuple[str, str]]:
 def _impossible_inertias(size: Size) -> Iterator[tuple[str, str]]:
     widest = size.large_outside_diameter or size.outside_diameter
     for inertia, mass in _INERTIA_OF.items():
-        if getattr(size, inertia) and getattr(size, mass):
+        if getattr(size, inertia) and getattr(size, mass) and mass not in size.stand_ins:
             # A slope between two rounded figures proves nothing.
             if size.origins[inertia].basis == "estimated" or (
                 size.by_length and size.origins[inertia].basis == "derived"
@@ -192,9 +192,10 @@ def _impossible_inertias(size: Size) -> Iterator[tuple[str, str]]:
 
 
 def _out_of_order(sizes: list[Size]) -> Iterator[tuple[Size, str, str]]:
-    for figure in (*_RISING, *_FALLING):
-        sign, word = (1, "under") if figure in _RISING else (-1, "over")
-        for smaller, size in pairwise(size for size in sizes if getattr(size, figure)):
+    for figure in (*RISING, *FALLING):
+        sign, word = (1, "under") if figure in RISING else (-1, "over")
+        printed = (size for size in sizes if getattr(size, figure) and figure not in size.stand_ins)
+        for smaller, size in pairwise(printed):
             if sign * getattr(size, figure) < sign * getattr(smaller, figure):
                 yield (
                     size,

@@ -6,6 +6,7 @@ from itertools import pairwise
 from catalog.errors import InputError
 from catalog.faults import CellAddress, Faults
 from catalog.models import BY_LENGTH, FIGURES, Family, Origin, Size
+from catalog.stand_ins import stand_ins
 from catalog.tables import BOTH_PACKS, KINDS, Value
 from catalog.units import show
 
@@ -25,6 +26,7 @@ class SizeDraft:
     dimensions: dict[str, Value] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     acknowledged: set[str] = field(default_factory=set)
+    stand_ins: list[str] = field(default_factory=list)
     whole: bool = True  # None of its figures was lost to a fault.
 
     def set_figure(self, figure: str, value: Value, origin: Origin, address: CellAddress) -> None:
@@ -92,6 +94,10 @@ class SizeDraft:
                     self._derived(figure, figure, reason)
         for what in ("mass", "inertia"):
             self._take_slope(what)
+        for figure, (value, reason) in stand_ins(self.values, family).items():
+            origin = Origin(basis="estimated", source=family.source, reason=reason, flagged=True)
+            self.set_figure(figure, value, origin, self.address)
+            self.stand_ins.append(figure)
 
     def _check_lengths(self, figure: str, faults: Faults) -> None:
         """The search for lengths relies on each figure moving one way as the spacer grows."""
@@ -165,6 +171,7 @@ class SizeDraft:
                 "origins": dict(sorted(self.origins.items())),
                 "dimensions": dict(sorted(self.dimensions.items())),
                 "notes": self.notes,
+                "stand_ins": self.stand_ins,
             }
         )
 

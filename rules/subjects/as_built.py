@@ -103,6 +103,14 @@ def _half(coupling: Coupling, what: Objective, end: End) -> Estimate:
     return _sum([Estimate(unit.value / 2, unit.bound / 2), _hub(coupling, what, end)])
 
 
+def _half_bound(coupling: Coupling, what: Objective, end: End) -> float:
+    """NaN where the figure rests on a stand-in, so that no limit is held against it."""
+    row = coupling.size
+    no_mass = "mass" in row.stand_ins and (what == "mass" or not row.inertia)
+    no_length = "min_dbse" in row.stand_ins and coupling.family.spacer
+    return math.nan if no_mass or no_length else _half(coupling, what, end).bound
+
+
 def _per_metre(coupling: Coupling, what: Objective) -> Estimate:
     row = coupling.size
     if not coupling.family.spacer:
@@ -218,11 +226,11 @@ def _measure(what: Objective, unit: str) -> Measure:
     shortest = catalogue - bores["driver"][0] - bores["driven"][0]
 
     def end_bound(end: End) -> Term:
-        most = column(f"{end} half", lambda c: _half(c, what, end).bound)
+        most = column(f"{end} half", lambda c: _half_bound(c, what, end))
         return Named(f"{end} half (upper estimate)", most + most_extra / 2 + bores[end][1], unit)
 
     bound = (
-        column(f"catalogue {what}", lambda c: sum(_half(c, what, end).bound for end in ENDS))
+        column(f"catalogue {what}", lambda c: sum(_half_bound(c, what, end) for end in ENDS))
         + most_extra
         + bores["driver"][1]
         + bores["driven"][1]
@@ -247,6 +255,7 @@ def _measure(what: Objective, unit: str) -> Measure:
     )
 
 
+NO_MASS_PUBLISHED = CouplingTest("no mass is published", lambda c: "mass" in c.size.stand_ins)
 MASS = _measure("mass", "kg")
 INERTIA = _measure("inertia", "kg·m²")
 MEASURES: dict[Objective, Measure] = {"mass": MASS, "inertia": INERTIA}
@@ -285,7 +294,10 @@ def published_only(objective: Objective) -> Rule:
 def _limit(what: str, demand: Term, limit: Term) -> Rule:
     title, source = f"The {what} is within the user's limit", f"the duty; figures from {MAKER}"
     name, label = f"limit.{what.replace(' ', '_')}", f"{what} limit"
-    return Rule(name, title, source, at_most(demand, limit), label=label, when=known(limit))
+    unknown = Text("a figure that it needs is not published; ask {maker} for it")
+    return Rule(
+        name, title, source, at_most(demand, limit), label=label, when=known(limit), unknown=unknown
+    )
 
 
 RULES = (

@@ -34,7 +34,7 @@ from rules.engine.terms import (
 )
 from rules.subjects import by_length
 from rules.subjects.axial import AXIAL, AXIAL_UNSTRETCHED, HALF_GROWTH, HAS_GROWTH
-from rules.subjects.spacer import EXTRA_LENGTH
+from rules.subjects.spacer import EXTRA_LENGTH, NO_DBSE_PUBLISHED
 
 MONEL_SPAN = 0.8
 
@@ -97,6 +97,12 @@ RULES = (
         label="pack angle",
         needs=[(_angle_given, "no angular misalignment or offset given")],
         unknown=Text("no angle limit is published; ask {maker} for it"),
+        unverified_if=[
+            (
+                NO_DBSE_PUBLISHED & TWO_PACKS & (duty.offset > 0),
+                Text("the span rests on a shortest DBSE that is not published; ask {maker} for it"),
+            )
+        ],
     ),
     Rule(
         "misalignment.offset",

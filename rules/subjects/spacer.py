@@ -53,6 +53,14 @@ API_671_LENGTH = Constant(457, "mm")
 SLIMMEST_TUBE = 0.16
 
 HAS_SPACER = CouplingTest("it has a spacer", lambda c: c.family.spacer)
+NO_DBSE_PUBLISHED = CouplingTest("no DBSE is published", lambda c: "min_dbse" in c.size.stand_ins)
+# The same as `size.min_dbse`, but not known where an estimate stands in for it.
+_published_dbse = OfCoupling(
+    "minimum DBSE",
+    lambda c: None if "min_dbse" in c.size.stand_ins else c.size.min_dbse,
+    "mm",
+    lambda c: [c.size.origins["min_dbse"]],
+)
 EXTRA_LENGTH = Named("extra length", greatest(DBSE - size.min_dbse, 0), "mm")
 
 _dbse_stated = known(duty.dbse)
@@ -147,9 +155,10 @@ RULES = (
         "spacer.minimum",
         "The DBSE is no shorter than the size allows",
         MAKER,
-        at_least(DBSE, size.min_dbse),
+        at_least(DBSE, _published_dbse),
         label="shortest DBSE",
         when=HAS_SPACER,
+        unknown=Text("no shortest DBSE is published; ask {maker} for it"),
         ratio="layout",
     ),
     Rule(
@@ -169,11 +178,12 @@ RULES = (
         when=~HAS_SPACER,
         fails_if=[
             (
-                (size.min_dbse - _gap_slack > DBSE) | (size.min_dbse + _gap_slack < DBSE),
+                (_published_dbse - _gap_slack > DBSE) | (_published_dbse + _gap_slack < DBSE),
                 Text("DBSE {dbse} is not its fixed gap, {gap}", dbse=DBSE, gap=size.min_dbse),
             )
         ],
-        details=[(~HAS_SPACER, Text("DBSE is its fixed gap, {gap}", gap=size.min_dbse))],
+        unverified_if=[(NO_DBSE_PUBLISHED, Text("no gap is published; ask {maker} for it"))],
+        details=[(~NO_DBSE_PUBLISHED, Text("DBSE is its fixed gap, {gap}", gap=size.min_dbse))],
     ),
     Rule(
         "spacer.range",

@@ -214,7 +214,11 @@ class Wording(Quantities):
             (
                 "Mass",
                 f"{self.figure(selection, 'mass_kg', 'kg')}; "
-                f"catalogue {self.show(selection.catalog_mass_kg, 'kg')}",
+                + (
+                    "none is published"
+                    if "catalog_mass_kg" in selection.estimated
+                    else f"catalogue {self.show(selection.catalog_mass_kg, 'kg')}"
+                ),
             ),
             (
                 "Inertia",
