@@ -5,6 +5,8 @@ from .api.catalog import catalog_check as catalog_check
 from .api.catalog import catalog_list as catalog_list
 from .api.catalog import catalog_new as catalog_new
 from .api.catalog import catalog_show as catalog_show
+from .api.catalog_import import catalog_import as catalog_import
+from .api.catalog_import import catalog_tables as catalog_tables
 from .api.compare import compare as compare
 from .api.explain import explain as explain
 from .api.fleet import fleet as fleet
@@ -34,6 +36,8 @@ from .results.common import Result as Result
 from .results.common import Selection as Selection
 from .results.equipment import EquipmentList as EquipmentList
 from .results.fleet import FleetResult as FleetResult
+from .results.importing import CatalogImport as CatalogImport
+from .results.importing import CatalogTables as CatalogTables
 from .results.reference import CatalogCheck as CatalogCheck
 from .results.reference import CatalogEntry as CatalogEntry
 from .results.reference import CatalogList as CatalogList

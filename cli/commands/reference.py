@@ -8,6 +8,7 @@ import typer
 
 import shaftfit
 from catalog.errors import InputError, unknown
+from cli.commands.catalog_import import import_table
 from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Format, OutputFlags, ProjectFlags, argument, option, with_groups
 from cli.session import Session, project_file
@@ -89,6 +90,9 @@ def new(
     """Write a commented starter for a catalogue of your own."""
     written(shaftfit.catalog_new(folder), format)
     return ANSWERED
+
+
+catalog.command("import")(import_table)
 
 
 @with_groups

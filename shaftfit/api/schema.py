@@ -46,6 +46,8 @@ _RESULTS = {
     "catalog": "CatalogList",
     "size": "CatalogEntry",
     "catalog_check": "CatalogCheck",
+    "catalog_tables": "CatalogTables",
+    "catalog_import": "CatalogImport",
     "rule_reference": "RuleReference",
 }
 

@@ -1,0 +1,174 @@
+"""Sorts the phrases of a table's body into rows and columns, merged cells included."""
+
+from bisect import bisect
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from catalog.importing.geometry import (
+    Page,
+    RuledLine,
+    Span,
+    Text,
+    crossing,
+    hull,
+    is_figure,
+    lines_of,
+)
+from catalog.importing.regions import Region
+from catalog.importing.table import Cell
+
+# In row pitches.
+_ON_ROW = 0.3
+_NEW_ROW = 0.7
+
+
+@dataclass(frozen=True)
+class Body:
+    """A table's cells as the page sets them."""
+
+    cells: list[list[Cell]]
+    rows: list[Span]
+    columns: list[Span]
+
+
+def body_of(region: Region, page: Page) -> Body:
+    verticals = [line for line in page.verticals if line.extent.gap_to(region.y) < 0]
+    horizontals = [line for line in page.horizontals if line.extent.gap_to(region.x) < 0]
+    texts = region.within(page.phrases)
+    columns = _columns(texts, verticals)
+    texts = [part for text in texts for part in _by_column(text, columns)]
+    rows, pitch = _rows(texts, columns)
+    row_lines = [crossing(verticals, row.middle) for row in rows]
+    column_lines = [crossing(horizontals, column.middle) for column in columns]
+    ruled_rows, ruled_columns = _ruled_gaps(rows, column_lines), _ruled_gaps(columns, row_lines)
+
+    placed = {text: (_rows_at(text, rows, pitch), _columns_at(text, columns)) for text in texts}
+    occupants = defaultdict(list)
+    for text, (in_rows, in_columns) in placed.items():
+        for place in ((row, column) for row in in_rows for column in in_columns):
+            occupants[place].append(text)
+
+    def is_alone(text: Text, in_rows: list[int], in_columns: list[int]) -> bool:
+        return all(o is text for r in in_rows for c in in_columns for o in occupants[r, c])
+
+    found: dict[tuple[int, int], list[Cell]] = defaultdict(list)
+    for text in (text for line in lines_of(texts) for text in line):
+        in_rows, in_columns = placed[text]
+        between_rows, between_columns = len(in_rows) > 1, len(in_columns) > 1
+        boxed = _boxed(text.y.middle, column_lines[in_columns[0]], rows)
+        if len(boxed) == 1 or (_is_merged(boxed, ruled_rows) and is_alone(text, boxed, in_columns)):
+            in_rows, between_rows = boxed, False
+        boxed = _boxed(text.x.middle, row_lines[in_rows[0]], columns)
+        if _is_merged(boxed, ruled_columns) and is_alone(text, in_rows, boxed):
+            in_columns, between_columns = boxed, False
+        for place in ((row, column) for row in in_rows for column in in_columns):
+            found[place].append(Cell(text.text, adrift=between_rows or between_columns))
+    cells = [
+        [_together(found[row, column]) for column in range(len(columns))]
+        for row in range(len(rows))
+    ]
+    return Body(cells, rows, columns)
+
+
+def _together(cells: list[Cell]) -> Cell:
+    """Texts that share a cell stay on lines of their own, so that two figures never read as one."""
+    return Cell("\n".join(cell.text for cell in cells), adrift=any(cell.adrift for cell in cells))
+
+
+def _columns(texts: list[Text], verticals: list[RuledLine]) -> list[Span]:
+    """The fullest lines set the columns. A text that lies across two of them widens neither."""
+    columns: list[list[Text]] = []
+    spans: list[Span] = []
+    for line in sorted(lines_of(texts), key=len, reverse=True):
+        for text in line:
+            met = [index for index, span in enumerate(spans) if span.gap_to(text.x) < 0]
+            if len(met) == 1 and not _is_on_line(text, verticals):
+                columns[met[0]].append(text)
+                spans[met[0]] = hull([spans[met[0]], text.x])
+            elif not met and not (len(spans) > len(line) and _is_on_line(text, verticals)):
+                columns.append([text])
+                spans.append(text.x)
+    ordered = sorted(columns, key=lambda column: column[0].x.start)
+    joined = ordered[:1]
+    for column in ordered[1:]:
+        if _share_a_box(joined[-1], column, verticals):
+            joined[-1] += column
+        else:
+            joined.append(column)
+    return [hull(text.x for text in column) for column in joined]
+
+
+def _is_on_line(text: Text, verticals: list[RuledLine]) -> bool:
+    """Whether it stands where a line parts the columns in other rows, as in a merged cell."""
+    margin = text.x.length / 4
+    return any(text.x.start + margin < line.position < text.x.end - margin for line in verticals)
+
+
+def _share_a_box(left: list[Text], right: list[Text], verticals: list[RuledLine]) -> bool:
+    """Whether the two are one ruled column, of which some cells are set left and others right."""
+    if any(one.y.gap_to(other.y) < 0 for one in left for other in right):
+        return False
+    gap = Span(max(text.x.middle for text in left), min(text.x.middle for text in right))
+    positions = [line.position for line in verticals]
+    enclosed = any(x < gap.start for x in positions) and any(x > gap.end for x in positions)
+    return enclosed and not any(map(gap.holds, positions))
+
+
+def _columns_at(text: Text, columns: list[Span]) -> list[int]:
+    met = [index for index, column in enumerate(columns) if column.gap_to(text.x) < 0]
+    after = bisect([column.middle for column in columns], text.x.middle)
+    return met or [index for index in (after - 1, after) if 0 <= index < len(columns)]
+
+
+def _by_column(text: Text, columns: list[Span]) -> list[Text]:
+    """A phrase's words apart, where they are the figures of neighbouring columns."""
+    homes = [_columns_at(word, columns) for word in text.words]
+    apart = all(len(home) == 1 for home in homes) and len({home[0] for home in homes}) == len(homes)
+    if len(homes) > 1 and apart and all(is_figure(word.text) for word in text.words):
+        return list(text.words)
+    return [text]
+
+
+def _rows(texts: list[Text], columns: list[Span]) -> tuple[list[Span], float]:
+    """The rows and their pitch. The column with most figures sets them, since no cell of it is
+    merged. Any other line is a row too, unless it stands between two of those."""
+    figures = [text for text in texts if is_figure(text.text)]
+    fullest = max(([f for f in figures if column.holds(f.x.middle)] for column in columns), key=len)
+    rows = [line[0].y for line in lines_of(fullest)]
+    steps = [lower.middle - upper.middle for upper, lower in pairwise(rows)]
+    pitch = median(steps) if steps else 1.5 * texts[0].size
+    for line in sorted(lines_of(texts), key=len, reverse=True):
+        if all(abs(line[0].y.middle - row.middle) > _NEW_ROW * pitch for row in rows):
+            rows.append(line[0].y)
+    return sorted(rows), pitch
+
+
+def _rows_at(text: Text, rows: list[Span], pitch: float) -> list[int]:
+    """The row that a text is on, or the two that it stands between."""
+    after = bisect([row.middle for row in rows], text.y.middle)
+    near = [index for index in (after - 1, after) if 0 <= index < len(rows)]
+    on = [index for index in near if abs(rows[index].middle - text.y.middle) < _ON_ROW * pitch]
+    return on[:1] or near
+
+
+def _boxed(point: float, lines: list[float], tracks: list[Span]) -> list[int]:
+    """The rows, or the columns, between the ruled lines on either side of a point."""
+    after = bisect(lines, point)
+    if not 0 < after < len(lines):
+        return []
+    box = Span(lines[after - 1], lines[after])
+    return [index for index, track in enumerate(tracks) if box.holds(track.middle)]
+
+
+def _ruled_gaps(tracks: list[Span], lines: list[list[float]]) -> set[int]:
+    """The rows, or the columns, that a line parts from the next one anywhere in the table."""
+    middles = [track.middle for track in tracks]
+    return {bisect(middles, position) - 1 for positions in lines for position in positions}
+
+
+def _is_merged(boxed: list[int], ruled_gaps: set[int]) -> bool:
+    """A box is a merged cell only if the lines that it lacks are drawn elsewhere. Otherwise it is
+    a group of rows with no lines, whose other cells are merely blank."""
+    return len(boxed) > 1 and all(index in ruled_gaps for index in boxed[:-1])

@@ -1,0 +1,149 @@
+"""Finds the bodies of a page's tables: the places where figures stand in rows and columns."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from catalog.importing.geometry import Span, Text, hull, is_figure, lines_of
+
+# In font sizes.
+_FARTHEST_ROW = 5
+_FARTHEST_COLUMN = 16
+_LONGEST_LABEL = 32  # In characters. A longer text beside a table is prose.
+_FEWEST_FIGURES = 4
+
+
+@dataclass(frozen=True)
+class Region:
+    x: Span
+    y: Span
+
+    @classmethod
+    def around(cls, texts: "list[Text] | list[Region]") -> "Region":
+        return cls(hull(text.x for text in texts), hull(text.y for text in texts))
+
+    def within(self, texts: list[Text]) -> list[Text]:
+        return [t for t in texts if self.x.holds(t.x.middle) and self.y.holds(t.y.middle)]
+
+
+def table_regions(phrases: list[Text]) -> list[Region]:
+    """The regions from the top of the page, each with its sparse rows and its columns of names."""
+    blocks = _merged([Region.around(block) for block in _blocks(phrases)])
+    widened = _merged([_widened(region, phrases) for region in blocks])
+    whole = _merged([_lengthened(region, phrases) for region in widened])
+    return sorted(whole, key=lambda region: (round(region.y.start), region.x.start))
+
+
+def _blocks(phrases: list[Text]) -> list[list[Text]]:
+    """Each square of four figures: two neighbours in a line, and the two below them."""
+    lines = lines_of(phrase for phrase in phrases if is_figure(phrase.text))
+    line_of = {figure: index for index, line in enumerate(lines) for figure in line}
+    below = {figure: _below(figure, lines[line_of[figure] + 1 :]) for figure in line_of}
+    squares = []
+    for left, right in (pair for line in lines for pair in pairwise(line)):
+        under_left, under_right = below[left], below[right]
+        if (
+            under_left
+            and under_right
+            and under_left is not under_right
+            and line_of[under_left] == line_of[under_right]
+            and left.x.gap_to(right.x) < _FARTHEST_COLUMN * left.size
+        ):
+            squares.append([left, right, under_left, under_right])
+    return squares
+
+
+def _below(figure: Text, lines: list[list[Text]]) -> Text | None:
+    for line in lines:
+        if line[0].y.middle - figure.y.middle > _FARTHEST_ROW * figure.size:
+            break
+        if found := next((other for other in line if figure.x.gap_to(other.x) < 0), None):
+            return found
+    return None
+
+
+def _merged(regions: list[Region]) -> list[Region]:
+    """The regions, with all that overlap made one."""
+    merged: list[Region] = []
+    for region in regions:
+        while touching := [
+            other for other in merged if max(region.x.gap_to(other.x), region.y.gap_to(other.y)) < 0
+        ]:
+            merged = [other for other in merged if other not in touching]
+            region = Region.around([region, *touching])
+        merged.append(region)
+    return merged
+
+
+def _widened(region: Region, phrases: list[Text]) -> Region:
+    """Takes in each next column on either side, as long as its texts keep to the table's rows."""
+    figures = [text for text in region.within(phrases) if is_figure(text.text)]
+    size = median(figure.size for figure in figures)
+    rows = [line[0].y.middle for line in lines_of(figures)]
+    levels = [*rows, *((upper + lower) / 2 for upper, lower in pairwise(rows))]
+    beside = [phrase for phrase in phrases if region.y.holds(phrase.y.middle)]
+
+    def keeps_to_rows(text: Text) -> bool:
+        on_level = any(abs(text.y.middle - level) < 0.3 * size for level in levels)
+        return on_level and len(text.text) <= _LONGEST_LABEL
+
+    x = region.x
+    for side in (-1, 1):
+        while outside := [
+            text
+            for text in beside
+            if not x.holds(text.x.middle) and side * (text.x.middle - x.middle) > 0
+        ]:
+            nearest = min(outside, key=lambda text: x.gap_to(text.x))
+            column = [text for text in outside if text.x.gap_to(nearest.x) < 0]
+            kept = [text for text in column if keeps_to_rows(text)]
+            gap = x.gap_to(nearest.x) / size
+            # A lone text must be close to count, since a drawing's labels are lone texts too.
+            farthest = _FARTHEST_COLUMN if len(kept) > 1 else _FARTHEST_ROW
+            if gap > farthest or len(kept) < 0.6 * len(column):
+                break
+            x = hull([x, *(text.x for text in kept)])
+    return Region(x, region.y)
+
+
+def _lengthened(region: Region, phrases: list[Text]) -> Region:
+    """Takes in the sparse rows above and below, whose figures keep to the table's columns."""
+    figures = [text for text in region.within(phrases) if is_figure(text.text)]
+    lines = lines_of(phrase for phrase in phrases if region.x.holds(phrase.x.middle))
+    above = [line for line in reversed(lines) if line[0].y.middle < region.y.start]
+    below = [line for line in lines if line[0].y.middle > region.y.end]
+    y = region.y
+    for line in (*above, *below):
+        entries = [text for text in line if is_figure(text.text)]
+        in_columns = all(any(text.x.gap_to(f.x) < 0 for f in figures) for text in entries)
+        # Above a table, a figure among words is part of a heading.
+        is_row = len(entries) >= (1 if line in below else max(2, len(line) - 1))
+        is_close = y.gap_to(line[0].y) < (_FARTHEST_ROW - 1) * line[0].size
+        if is_row and is_close and in_columns and len(line) > 1 and not _is_prose(line):
+            y = hull([y, *(text.y for text in entries)])
+    return Region(region.x, y)
+
+
+def _is_prose(line: list[Text]) -> bool:
+    return any(len(text.text) > _LONGEST_LABEL for text in line)
+
+
+def parted_at_headings(region: Region, phrases: list[Text]) -> list[Region]:
+    """The parts between lines of headings, where tables stand close above each other."""
+    lines = lines_of(region.within(phrases))
+    fullest = max(map(len, lines))
+    parts: list[list[Text]] = [[]]
+    for line in lines:
+        words = sum(not is_figure(text.text) for text in line)
+        if words > max(min(fullest / 2, 2), 0.75 * len(line)):
+            parts.append([])
+        else:
+            parts[-1] += line
+    if len(parts) == 1:
+        return [region]
+    figures = [[text for text in part if is_figure(text.text)] for part in parts]
+    return [
+        Region(region.x, hull(text.y for text in part))
+        for part in figures
+        if len(part) >= _FEWEST_FIGURES
+    ]

@@ -1,0 +1,84 @@
+"""A maker's table with a row for each size, whichever way it was printed."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from catalog.importing.geometry import Span, is_figure
+
+# How much more orderly the rows must be than the columns, for the sizes to run across.
+_CLEARLY = 0.1
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str = ""
+    number: float | None = None  # A workbook's own value, which needs no decimal mark.
+    adrift: bool = False  # It stands between this cell and the next, and no line says whose it is.
+
+    @property
+    def shown(self) -> str:
+        return " ".join(self.text.split())
+
+
+@dataclass(frozen=True)
+class Table:
+    headings: list[str]
+    rows: list[list[Cell]]
+    across: bool  # The sizes run across the page, so each column here is printed as a row.
+    places: Sequence[tuple[Span, Span]] = ()  # The x and y of each column on a PDF's page.
+
+
+def transposed(rows: Sequence[Sequence[Cell]]) -> list[list[Cell]]:
+    return [list(column) for column in zip(*rows, strict=True)]
+
+
+def holds_figures(cells: Sequence[Cell]) -> bool:
+    """Whether at least half of the filled cells are figures."""
+    filled = [cell for cell in cells if cell.text]
+    return bool(filled) and 2 * sum(is_figure(cell.text) for cell in filled) >= len(filled)
+
+
+def magnitude(cell: Cell) -> float | None:
+    """A plain number's rough value. It shows which way a table runs, and is never imported."""
+    if cell.number is not None:
+        return cell.number
+    digits = cell.text.replace(",", ".")
+    if re.fullmatch(r"[1-9]\d{0,2}(?:[. ]\d{3})+", digits):
+        digits = re.sub(r"\D", "", digits)
+    return float(digits) if re.fullmatch(r"\d+(?:\.\d+)?", digits) else None
+
+
+def _orderliness(lines: Sequence[Sequence[Cell]]) -> float:
+    """The share of steps from cell to cell that go the way of their line."""
+    orderly = count = 0
+    for line in lines:
+        steps = list(pairwise(value for value in map(magnitude, line) if value is not None))
+        orderly += max(sum(a <= b for a, b in steps), sum(a >= b for a, b in steps))
+        count += len(steps)
+    return orderly / count if count else 0
+
+
+def runs_across(rows: Sequence[Sequence[Cell]]) -> bool:
+    """A figure grows or falls steadily from size to size, and jumps from one figure to the next."""
+    return _orderliness(rows) > _orderliness(transposed(rows)) + _CLEARLY
+
+
+def turned(rows: list[list[Cell]]) -> list[tuple[Table, range]]:
+    """The tables in rows whose sizes run across, each with the rows that it was made of.
+
+    The columns of words at the left are the headings. Where the first heading comes again, the
+    sizes go on in a further table.
+    """
+    columns = transposed(rows)
+    labels = next((n for n, column in enumerate(columns) if holds_figures(column)), 0)
+    headings = [" ".join(dict.fromkeys(c.shown for c in row[:labels] if c.text)) for row in rows]
+    starts = [n for n, text in enumerate(headings) if n == 0 or (text and text == headings[0])]
+    return [
+        (
+            Table(headings[start:end], [c[start:end] for c in columns[labels:]], across=True),
+            range(start, end),
+        )
+        for start, end in pairwise([*starts, len(rows)])
+    ]
