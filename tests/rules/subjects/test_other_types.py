@@ -107,3 +107,8 @@ def test_a_users_family_replaces_a_type_and_may_name_its_own(write):
     assert shaftfit.catalog_show("TSR 75", project=project).size == "TSR-75"
     assert named(shaftfit.select(CLOSE, dbse=25, project=project)) == {"MODO", "TLR"}
     assert "Ask Acme about LX" in " ".join(shaftfit.select(TOWER, project=project).notes)
+
+
+def test_catalog_show_names_the_other_types_and_the_fits(cli):
+    assert "Type ZMH" in cli("catalog", "show", "MHSS-0030").out
+    assert "H7/k6 over 30 mm up to 50 mm" in cli("catalog", "show", "JM1J4").out
