@@ -39,7 +39,9 @@ def differences(where: str, saved: Any, now: Any) -> Iterator[Difference]:
         if "dbse_mm" in saved and saved.get("size") != now.get("size"):
             yield Difference(where=f"{prefix}size", saved=saved.get("size"), now=now.get("size"))
             return
-        # A key that a later release adds is no change in the answer.
+        # A key that a later release adds is no change in the answer, nor is assuming its value.
+        if "assumed" in saved and "assumed" in now:
+            now = now | {"assumed": [name for name in now["assumed"] if name in saved]}
         for key in (key for key in saved if key not in _NOT_COMPARED):
             yield from differences(prefix + key, saved[key], now.get(key))
     elif isinstance(saved, list) and isinstance(now, list) and saved != now:

@@ -11,13 +11,14 @@ from catalog.files.grid import read_bytes
 from rules.engine.checks import NOT_MET
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
+from shaftfit.api.corrections import correction_notes, with_bore_codes_mended
 from shaftfit.api.differences import differences
 from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
 from shaftfit.api.headroom import headroom
 from shaftfit.api.mass_elastic import mass_elastic
 from shaftfit.api.options import options
-from shaftfit.api.project import FilePath, Project, or_plain
+from shaftfit.api.project import FilePath, Project, book_of, or_plain
 from shaftfit.api.select import select
 from shaftfit.api.whatif import whatif
 from shaftfit.results.common import Basis, Result
@@ -62,6 +63,7 @@ def verify(
         now = _as_saved(_run(data, bare, practice="off") if earlier else _run(data, bare))
         notes = _practice_notes(_run(data, bare)) if earlier else []
         notes += _set_aside_targets(data, now)
+        notes += correction_notes(book_of(bare), data, now)
     except InputError as error:
         used = [*basis.catalogs, *basis.rules]
         hint = f" (it was made with {', '.join(used)})" if used else ""
@@ -95,9 +97,13 @@ def _request_of(data: dict[str, Any]) -> dict[str, Any]:
 def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
     """With the saved request, and these changes to every duty."""
     kind, request = saved["kind"], _request_of(saved)
+
+    def renewed(duty: dict[str, Any]) -> dict[str, Any]:
+        return with_bore_codes_mended(duty) | changes
+
     if kind in _OF_DUTY:
-        return _OF_DUTY[kind](duty=saved["duty"] | changes, project=project, **request)
-    rows = (row | {"duty": row["duty"] and row["duty"] | changes} for row in saved["rows"])
+        return _OF_DUTY[kind](duty=renewed(saved["duty"]), project=project, **request)
+    rows = (row | {"duty": row["duty"] and renewed(row["duty"])} for row in saved["rows"])
     listed = EquipmentList(tuple(map(ListRow.from_saved, rows)))
     return _OF_LIST[kind](listed, project=project, **request)
 

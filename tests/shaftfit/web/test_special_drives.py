@@ -3,7 +3,7 @@ from urllib.parse import urlencode
 
 from playwright.sync_api import expect
 
-from tests.special_drives import VERTICAL, assert_is, each_worked_result
+from tests.special_drives import VERTICAL, assert_is, drive, each_worked_result
 
 
 @each_worked_result
@@ -18,3 +18,9 @@ def test_the_page_asks_for_the_thrust_bearing_and_takes_the_answer(visit):
     expect(page.locator("#view-duty")).to_contain_text("the coupling must be rigid")
     page.select_option("#field-thrust_bearing", "pump", force=True)
     expect(page.locator("#answer")).to_have_text(re.compile(r"✓\sok"))
+
+
+def test_the_audits_route_offers_no_size_that_would_run_at_its_limit(api):
+    duty = drive(400, 2970, 75, 65, 180, installed="TSK-0230")
+    (row,) = api.post("/audit", json={"duties": [duty]}).json()["rows"]
+    assert (row["status"], row["replacement"]) == ("adequate", None)

@@ -1,0 +1,55 @@
+"""The samples were saved by version 0.2.0, and are never made again."""
+
+import json
+
+import pytest
+
+import shaftfit
+from tests.support import SAMPLES
+
+SAVED = SAMPLES / "corrected-0.2.0"
+# The rows of each note, and a phrase of it. The plan's rows 3 and 16 need no correction.
+NOTES = {
+    "fleet": [
+        ("Row 1:", "motor's speed"),
+        ("Rows 2, 4:", "API 610 code"),
+        ("Row 4:", "no flexible coupling"),
+        ("Row 5:", "thrust_bearing"),
+        ("Row 6:", "run the list itself again"),
+        ("Row 7:", "short-circuit"),
+        ("Rows 8–9:", "table of powers"),
+        ("Row 10:", "unpublished stiffness"),
+        ("Rows 11–13, 15:", "how a hub is bored"),
+        ("Row 12:", "contradicted"),
+        ("Row 13:", "special order"),
+        ("Row 14:", "features"),
+    ],
+    "audit": [("Row 5:", "3,650 rpm"), ("Row 1:", "90 %"), ("Row 2:", "John Crane type")],
+    "select": [("An integrally geared", "may be overloaded")],
+}
+
+
+@pytest.mark.parametrize("kind", NOTES)
+def test_verify_says_why_an_old_result_has_changed(kind):
+    result = shaftfit.verify(SAVED / f"{kind}.json")
+    assert result.status == "changed"
+    for note, (start, words) in zip(result.notes, NOTES[kind], strict=True):
+        assert note.startswith(start)
+        assert words in note
+
+
+def test_a_pump_type_that_a_saved_duty_lacks_is_no_change():
+    changes = shaftfit.verify(SAVED / "fleet.json").differences
+    assert [one for one in changes if one.where.startswith(("rows.row 3.", "rows.row 16."))] == []
+
+
+def test_a_result_of_the_first_version_is_told_of_a_new_condition():
+    saved = json.loads((SAMPLES / "v1" / "results" / "select.json").read_text("utf-8"))
+    saved["duty"] |= {"speed": 17_800}
+    notes = shaftfit.verify("saved.json", content=json.dumps(saved).encode()).notes
+    assert any("3,650 rpm" in note for note in notes)
+
+
+def test_a_result_of_today_has_no_corrections():
+    saved = shaftfit.select(power=110, speed=17_800).to_json().encode()
+    assert shaftfit.verify("saved.json", content=saved).notes == []
