@@ -26,6 +26,7 @@ _ESTIMATES = {
     "mass_kg": MASS.estimated,
     "inertia_kg_m2": INERTIA.estimated,
     "stiffness_mnm_per_rad": as_built.STIFFNESS_ESTIMATED,
+    "catalog_mass_kg": as_built.NO_MASS_PUBLISHED,
 }
 
 
