@@ -18,8 +18,8 @@ def rows_of(text):
     return [[cell.strip() for cell in line.split("|")] for line in text.strip().splitlines()]
 
 
-def table(text, *style, widths=None):
-    """A cell may hold `<super>`. Figures are centred, unless the style says otherwise."""
+def table(text, *style, widths=55, height=14):
+    """A cell may hold `<super>` or `<br/>`. Figures are centred, unless the style says otherwise."""
     marked = ParagraphStyle("cell", fontSize=8, leading=10, alignment=1)
     rows = [[Paragraph(c, marked) if "<" in c else c for c in row] for row in rows_of(text)]
     usual = [
@@ -27,7 +27,7 @@ def table(text, *style, widths=None):
         ("ALIGN", (0, 0), (-1, -1), "CENTER"),
         ("VALIGN", (0, 0), (-1, -1), "MIDDLE"),
     ]
-    return Table(rows, widths or 55, 14, style=[*usual, *style])
+    return Table(rows, widths, height, style=[*usual, *style])
 
 
 def draw(path, *pages, **options):

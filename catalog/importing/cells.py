@@ -4,7 +4,7 @@ from bisect import bisect
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
-from statistics import median
+from statistics import median_low
 
 from catalog.importing.geometry import (
     Page,
@@ -138,7 +138,7 @@ def _rows(texts: list[Text], columns: list[Span]) -> tuple[list[Span], float]:
     fullest = max(([f for f in figures if column.holds(f.x.middle)] for column in columns), key=len)
     rows = [line[0].y for line in lines_of(fullest)]
     steps = [lower.middle - upper.middle for upper, lower in pairwise(rows)]
-    pitch = median(steps) if steps else 1.5 * texts[0].size
+    pitch = median_low(steps) if steps else 1.5 * texts[0].size
     for line in sorted(lines_of(texts), key=len, reverse=True):
         if all(abs(line[0].y.middle - row.middle) > _NEW_ROW * pitch for row in rows):
             rows.append(line[0].y)

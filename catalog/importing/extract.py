@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from catalog.check import FALLING, RISING
 from catalog.choices import fold
@@ -139,9 +140,12 @@ class Extract:
         by_row: dict[int, list[float]],
         lengths: dict[int, list[float]],
     ) -> dict[float, float]:
+        # One figure beside several lengths may be that of any of them, whichever it is level with.
+        filled = sum(bool(self._table.rows[row][column.index].text) for row in group.rows)
+        is_lone = filled == 1 < len(group.rows)
         points = []
         for row, (value,) in by_row.items():
-            if len(lengths.get(row, ())) == 1:
+            if len(lengths.get(row, ())) == 1 and not is_lone:
                 points.append((lengths[row][0], value, row))
             else:
                 self._doubt(group.label, row, column, "no_length")
@@ -160,8 +164,8 @@ class Extract:
 
     def _put_smallest_first(self) -> None:
         rising = [self._values(c.figure) for c in self.columns if c.figure in RISING]
-        pairs = [(values[0], values[-1]) for values in rising if values]
-        if sum(first > last for first, last in pairs) > len(pairs) / 2:
+        steps = [step for values in rising for step in pairwise(values)]
+        if sum(a > b for a, b in steps) > sum(a < b for a, b in steps):
             self.sizes.reverse()
 
     def _values(self, figure: str) -> list[float]:

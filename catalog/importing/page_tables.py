@@ -6,7 +6,14 @@ from itertools import pairwise
 from catalog.importing.cells import Body, body_of
 from catalog.importing.geometry import Page, Span, Text, hull, is_figure, lines_of
 from catalog.importing.regions import Region, parted_at_headings, table_regions
-from catalog.importing.table import Table, holds_figures, runs_across, transposed, turned
+from catalog.importing.table import (
+    Table,
+    has_figures_as_headings,
+    holds_figures,
+    runs_across,
+    transposed,
+    turned,
+)
 
 _HEADING_GAP = 2.2  # The most between two lines of a heading, in font sizes.
 _HEADING_LINES = 7
@@ -15,7 +22,7 @@ _HEADING_LINES = 7
 def tables_on(page: Page, across: bool | None) -> list[Table]:
     """`across` says whether the sizes run across, where the figures are not to decide that."""
     tables = []
-    for region in table_regions(page.phrases):
+    for region in table_regions(page):
         body = body_of(region, page)
         if runs_across(body.cells) if across is None else across:
             tables += _across(region, body, page)
@@ -43,14 +50,15 @@ def _lines_above(region: Region, page: Page) -> list[list[Text]]:
 
 
 def _down(region: Region, body: Body, page: Page) -> Table:
-    # Headings may be figures too, such as the speeds above columns of powers.
     first = next((n for n, row in enumerate(body.cells) if holds_figures(row[1:])), 0)
-    region = Region(region.x, Span(body.rows[first].start, region.y.end))
+    first += has_figures_as_headings(body.cells[first:])
+    if first:
+        region = Region(region.x, Span(body.rows[first].start, region.y.end))
     edges = [(left.end + right.start) / 2 for left, right in pairwise(body.columns)]
     lanes = [Span(*pair) for pair in pairwise([region.x.start - 20, *edges, region.x.end + 20])]
     headings: list[list[str]] = [[] for _ in lanes]
     for line in _lines_above(region, page):
-        if sum(is_figure(text.text) for text in line) > len(lanes) / 2:
+        if any(headings) and sum(is_figure(text.text) for text in line) > len(lanes) / 2:
             break  # The last row of the table above.
         for text in reversed(line):
             if sum(text.x.holds(lane.middle) for lane in lanes) <= 1:

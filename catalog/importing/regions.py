@@ -4,13 +4,14 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from catalog.importing.geometry import Span, Text, hull, is_figure, lines_of
+from catalog.importing.geometry import Page, Span, Text, crossing, hull, is_figure, lines_of
 
 # In font sizes.
 _FARTHEST_ROW = 5
-_FARTHEST_COLUMN = 16
+_FARTHEST_COLUMN = 20
 _LONGEST_LABEL = 32  # In characters. A longer text beside a table is prose.
-_FEWEST_FIGURES = 4
+_LONGEST_SIZE = 12
+_FEWEST_FIGURES = 2
 
 
 @dataclass(frozen=True)
@@ -26,17 +27,25 @@ class Region:
         return [t for t in texts if self.x.holds(t.x.middle) and self.y.holds(t.y.middle)]
 
 
-def table_regions(phrases: list[Text]) -> list[Region]:
+def table_regions(page: Page) -> list[Region]:
     """The regions from the top of the page, each with its sparse rows and its columns of names."""
-    blocks = _merged([Region.around(block) for block in _blocks(phrases)])
-    widened = _merged([_widened(region, phrases) for region in blocks])
-    whole = _merged([_lengthened(region, phrases) for region in widened])
+    figures = [text for text in page.phrases if is_figure(text.text)]
+    sizes = [text for text in page.phrases if _may_be_size(text.text)]
+    squares = [*_squares(figures), *_squares([*figures, *sizes])]
+    blocks = _merged(list(map(Region.around, squares)))
+    widened = _merged([_widened(region, page) for region in blocks])
+    lengthened = _merged([_lengthened(region, page.phrases) for region in widened])
+    whole = [_with_whole_rows(region, page) for region in lengthened]
     return sorted(whole, key=lambda region: (round(region.y.start), region.x.start))
 
 
-def _blocks(phrases: list[Text]) -> list[list[Text]]:
-    """Each square of four figures: two neighbours in a line, and the two below them."""
-    lines = lines_of(phrase for phrase in phrases if is_figure(phrase.text))
+def _may_be_size(text: str) -> bool:
+    return len(text) <= _LONGEST_SIZE and not is_figure(text) and any(map(str.isdigit, text))
+
+
+def _squares(texts: list[Text]) -> list[list[Text]]:
+    """Two neighbours in a line, and the two below them. Those on the right are figures."""
+    lines = lines_of(texts)
     line_of = {figure: index for index, line in enumerate(lines) for figure in line}
     below = {figure: _below(figure, lines[line_of[figure] + 1 :]) for figure in line_of}
     squares = []
@@ -46,6 +55,8 @@ def _blocks(phrases: list[Text]) -> list[list[Text]]:
             under_left
             and under_right
             and under_left is not under_right
+            and is_figure(right.text)
+            and is_figure(under_right.text)
             and line_of[under_left] == line_of[under_right]
             and left.x.gap_to(right.x) < _FARTHEST_COLUMN * left.size
         ):
@@ -75,17 +86,21 @@ def _merged(regions: list[Region]) -> list[Region]:
     return merged
 
 
-def _widened(region: Region, phrases: list[Text]) -> Region:
-    """Takes in each next column on either side, as long as its texts keep to the table's rows."""
-    figures = [text for text in region.within(phrases) if is_figure(text.text)]
+def _widened(region: Region, page: Page) -> Region:
+    """Takes in each next column on either side, as long as its texts keep to the table's rows, or
+    the table's ruled lines go on under them."""
+    figures = [text for text in region.within(page.phrases) if is_figure(text.text)]
     size = median(figure.size for figure in figures)
     rows = [line[0].y.middle for line in lines_of(figures)]
     levels = [*rows, *((upper + lower) / 2 for upper, lower in pairwise(rows))]
-    beside = [phrase for phrase in phrases if region.y.holds(phrase.y.middle)]
+    beside = [phrase for phrase in page.phrases if region.y.holds(phrase.y.middle)]
+    inner = [line for line in page.horizontals if region.y.holds(line.position)]
+    ruled = {round(y) for y in crossing(inner, figures[0].x.middle)}
 
     def keeps_to_rows(text: Text) -> bool:
         on_level = any(abs(text.y.middle - level) < 0.3 * size for level in levels)
-        return on_level and len(text.text) <= _LONGEST_LABEL
+        on_lines = len(ruled) > 1 and ruled <= {round(y) for y in crossing(inner, text.x.middle)}
+        return (on_level or on_lines) and len(text.text) <= _LONGEST_LABEL
 
     x = region.x
     for side in (-1, 1):
@@ -124,6 +139,18 @@ def _lengthened(region: Region, phrases: list[Text]) -> Region:
     return Region(region.x, y)
 
 
+def _with_whole_rows(region: Region, page: Page) -> Region:
+    """Reaches the lines that close the first and last row, whose cells may hold several lines."""
+    lines = crossing(page.horizontals, region.x.middle)
+    inner = [y for y in lines if region.y.holds(y)]
+    tallest = max((lower - upper for upper, lower in pairwise(inner)), default=0)
+    above = [y for y in lines if y < region.y.start and inner and inner[0] - y <= tallest + 1]
+    below = [y for y in lines if y > region.y.end and inner and y - inner[-1] <= tallest + 1]
+    return Region(
+        region.x, Span(max(above, default=region.y.start), min(below, default=region.y.end))
+    )
+
+
 def _is_prose(line: list[Text]) -> bool:
     return any(len(text.text) > _LONGEST_LABEL for text in line)
 
@@ -134,8 +161,9 @@ def parted_at_headings(region: Region, phrases: list[Text]) -> list[Region]:
     fullest = max(map(len, lines))
     parts: list[list[Text]] = [[]]
     for line in lines:
-        words = sum(not is_figure(text.text) for text in line)
-        if words > max(min(fullest / 2, 2), 0.75 * len(line)):
+        # Headings differ from each other, unlike the cells of a size that is "on request".
+        words = {text.text for text in line if not is_figure(text.text)}
+        if len(words) > max(min(fullest / 2, 2), 0.7 * len(line)):
             parts.append([])
         else:
             parts[-1] += line

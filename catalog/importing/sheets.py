@@ -6,7 +6,15 @@ from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, Measured
 from catalog.files.workbook import read_grids
 from catalog.importing.geometry import is_figure
-from catalog.importing.table import Cell, Table, holds_figures, runs_across, transposed, turned
+from catalog.importing.table import (
+    Cell,
+    Table,
+    has_figures_as_headings,
+    holds_figures,
+    runs_across,
+    transposed,
+    turned,
+)
 
 MOST_ROWS = 1_000
 MOST_COLUMNS = 200
@@ -43,7 +51,10 @@ def tables_in(grid: Grid, across: bool | None) -> list[Table]:
         if not is_heading and (kept := [index for index in run if index in body]):
             above = range(max(0, kept[0] - _HEADING_ROWS), kept[0])
             headings = [rows[index] for index in above if _is_heading(rows[index])]
-            tables.append(_table(headings, rows[kept[0] : kept[-1] + 1]))
+            sizes = rows[kept[0] : kept[-1] + 1]
+            if has_figures_as_headings(_filled_columns(sizes)):
+                headings.append(sizes.pop(0))
+            tables.append(_table(headings, sizes))
     return tables
 
 

@@ -40,6 +40,17 @@ def holds_figures(cells: Sequence[Cell]) -> bool:
     return bool(filled) and 2 * sum(is_figure(cell.text) for cell in filled) >= len(filled)
 
 
+def has_figures_as_headings(rows: Sequence[Sequence[Cell]]) -> bool:
+    """Whether the first row heads the others, as `Size | 1000 | 1500 | Bore` heads the powers at
+    those speeds. It then starts with a word, and has another above a column of figures."""
+    if len(rows) < 3 or any(map(str.isdigit, rows[0][0].text)):
+        return False
+    return any(
+        top.text and not is_figure(top.text) and all(is_figure(cell.text) for cell in rest)
+        for top, *rest in transposed(rows)[1:]
+    )
+
+
 def magnitude(cell: Cell) -> float | None:
     """A plain number's rough value. It shows which way a table runs, and is never imported."""
     if cell.number is not None:
@@ -62,6 +73,7 @@ def _orderliness(lines: Sequence[Sequence[Cell]]) -> float:
 
 def runs_across(rows: Sequence[Sequence[Cell]]) -> bool:
     """A figure grows or falls steadily from size to size, and jumps from one figure to the next."""
+    rows = rows[has_figures_as_headings(rows) :]
     return _orderliness(rows) > _orderliness(transposed(rows)) + _CLEARLY
 
 

@@ -163,6 +163,18 @@ def test_the_lengths_show_whose_row_is_whose(imported, folder):
     assert figures(folder, ["stock_lengths"]) == {"GX-20": [(100, 140)], "GX-30": [(140, 180)]}
 
 
+def test_lengths_stacked_in_one_cell_give_a_lone_mass_no_length(imported, folder):
+    text = PLAIN.replace("| 80 ", "| 80<br/>100<br/>140").replace("| 140 ", "| 140<br/>180")
+    result = imported([table(text, *GRID, height=36)], without("min_dbse") | {"dbse": "6[mm]"})
+    lengths = [(80, 100, 140), (100,), (120,), (140, 180)]
+    assert [found for (found,) in figures(folder, ["stock_lengths"]).values()] == lengths
+    assert {(cell.size, cell.figure) for cell in result.doubtful} == {
+        ("GX 10", "mass"),
+        ("GX 40", "mass"),
+    }
+    assert figures(folder, ["stand_ins"])["GX-10"] == [("mass",)]
+
+
 def test_masses_for_each_length_need_their_dbse(imported):
     assert doubts(imported([table(LENGTHS)], BY_LENGTH[1:])) == [
         ("20", "mass", "7.5 / 7.9", "several_values"),

@@ -58,6 +58,7 @@ def sideways(canvas):
         [table(PLAIN, *GRID, ("ALIGN", (2, 2), (2, 2), "LEFT"))],
         [table(PLAIN, *GRID, widths=[40, 20.5, 20.5, 27.5, 16, 16, 18])],
         [table(PLAIN, widths=[40, 40, 40, 40, 16, 16, 40])],
+        [table(PLAIN.replace("GX ", "GX<br/>"), *GRID, height=26)],
         [table(PLAIN), prose],
         [table(PLAIN), watermark],
         [sideways, table(PLAIN, *GRID)],
@@ -85,6 +86,20 @@ def test_two_close_tables_are_numbered_on(found, tmp_path):
     assert found(table(PLAIN), table(second)) == [BODY, rows_of(second)[1:]]
     columns = shaftfit.catalog_tables(tmp_path / "a.pdf").tables[1].columns
     assert [(c.number, c.heading) for c in columns] == [(8, "Size"), (9, "Axial"), (10, "Angle")]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Size | Axial\nGX 10 | 1.5\nGX 20 | 2\nGX 30 | 2.5",
+        "Size | 1000 | 1500 | Bore\nA | 1.5 | 2.2 | 28\nB | 3 | 4.5 | 38\nC | 7 | 10.5 | 48",
+        PLAIN.replace("1050   | 7000  | 25-80  | 160      | 120  | 15", "|".join(["ask"] * 6)),
+        PLAIN + "GX 50 | ask | 5000 | ask | ask | ask | ask",
+    ],
+    ids=["two columns", "speeds as headings", "a row of words", "a last row of words"],
+)
+def test_tables_with_few_figures(found, text):
+    assert found(table(text, *GRID)) == [rows_of(text)[1:]]
 
 
 ACROSS = """
