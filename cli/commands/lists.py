@@ -1,5 +1,6 @@
 """`fleet`, `audit` and `template`."""
 
+import gc
 from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated, Any
@@ -130,6 +131,8 @@ def fleet(
     session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
+    if spare == "unit":
+        gc.enable()  # A long search makes thousands of CP-SAT models, and each refers to itself.
     # By unit the curve takes many times as long as the plan, so a report has it only on request.
     charted = {"svg", "png"} if spare == "unit" else {"svg", "png", "pdf", "html"}
     with progress_line(session.units) as progress:

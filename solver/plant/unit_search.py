@@ -5,7 +5,6 @@ bound goes on until each node is pruned, or is small enough for CP-SAT to solve.
 not timed, so the same plant and the same amount of work give the same plan.
 """
 
-import gc
 import heapq
 import math
 import random
@@ -162,7 +161,6 @@ class UnitSearch:
         if building > min(left, _WORK_PER_CHOICE * _MAX_CHOICES):
             return 0, False
         sets = sets_of(ranges.as_choices())
-        gc.collect(0)  # The last model, which refers to itself. A command runs with collection off.
         seconds = left / _WORK_PER_SOLVER_SECOND
         found = cheaper_stock(sets, self._max_spares, int(self.cost), seconds, self._clock)
         if found.stock is not None:
