@@ -1,4 +1,4 @@
-"""`python -m benchmarks [NAME ...]`. The exit code is 1 if a target is missed."""
+"""`python -m benchmarks [PART ...]`. The exit code is 1 if a target is missed."""
 
 import compileall
 import sys
@@ -10,9 +10,12 @@ from benchmarks import commands, peers, stopping
 from benchmarks.timing import Figure, Ratio
 
 BENCHMARKS: dict[str, Callable[[Path], Iterator[Figure]]] = {
-    "duty": commands.one_duty,
-    "fleet": commands.large_plant,
+    "select": commands.one_duty,
+    "400": commands.usual_list,
+    "10000": commands.long_list,
+    "100000": commands.longest_list,
     "units": commands.by_unit,
+    "units-pdf": commands.by_unit_to_pdf,
     "curves": commands.curves,
     "stopping": stopping.stopping,
     "highs": peers.by_size,

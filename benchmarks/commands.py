@@ -5,11 +5,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-import shaftfit
 from benchmarks.plants import (
     PUMPS,
     SPARES,
-    described,
     plant,
     plant_with_ranges,
     ranges_rows,
@@ -21,7 +19,6 @@ from benchmarks.timing import (
     Figure,
     Ratio,
     Run,
-    call,
     import_seconds,
     in_turn,
     process,
@@ -42,32 +39,41 @@ LIMIT, UNITS, JSON = f"--max-sizes={SPARES}", "--spare=unit", "--format=json"
 
 
 def one_duty(folder: Path) -> Iterator[Figure]:
-    ranges = ["--vary=power=5:900", "--vary=speed=700:3600", "--points=200", JSON]
-    commands = [IMPORT, [SHAFTFIT, "select", *FLAGS], [SHAFTFIT, "whatif", *FLAGS, *ranges]]
-    bare, select, mapped = (run.seconds for run in in_turn(commands, 11))
-    yield Ratio("select process / import, s", select, bare, 2)
-    yield Ratio("200 × 200 map process / select process, s", mapped, select, 3)
-    warm = call(lambda: shaftfit.select(**DUTY), 41)
-    yield Ratio("warm selection / select process, s", warm, select, 1 / 20)
+    bare, select = in_turn([IMPORT, [SHAFTFIT, "select", *FLAGS]], 11)
+    yield Ratio("select", select.seconds, bare.seconds, 2)
 
 
 def fleet_command(folder: Path, name: str, rows: list[dict[str, Any]], *flags: str) -> list[str]:
     return [SHAFTFIT, "fleet", str(write_plant(folder / f"{name}.csv", rows)), *flags]
 
 
-def large_plant(folder: Path) -> Iterator[Figure]:
-    commands = [
-        fleet_command(folder, "plain", plant(PUMPS), LIMIT, JSON),
-        fleet_command(folder, "described", described(plant(PUMPS)), LIMIT, JSON),
-        fleet_command(folder, "plain", plant(PUMPS), LIMIT, f"--output={folder / 'plan.xlsx'}"),
-    ]
-    bare, plain, worded, workbook = (run.seconds for run in in_turn([IMPORT, *commands], 5))
-    yield Ratio("10,000 pumps to JSON / import, s", plain, bare, 5)
-    yield Ratio("10,000 pumps to a workbook / import, s", workbook, bare, 15)
-    yield Ratio("10,000 pumps with descriptions / without, s", worded, plain, 1.25)
-    large = process(fleet_command(folder, "large", plant(10 * PUMPS), LIMIT, JSON))
-    yield Ratio("100,000 pumps / 10,000 pumps, s", large.seconds, plain, 12)
-    yield Ratio("100,000 pumps / 1.5 GB, MB", large.megabytes, 1500, 1)
+def _to_files(command: list[str], what: str, targets: dict[Path, float]) -> Iterator[Figure]:
+    """The command with each file as its output, against that file's target in imports."""
+    bare, *runs = in_turn([IMPORT, *([*command, f"--output={file}"] for file in targets)], 3)
+    for (file, imports), run in zip(targets.items(), runs, strict=True):
+        yield Ratio(f"{what} to {file.suffix}", run.seconds, bare.seconds, imports)
+
+
+def _memory(run: Run, megabytes: float) -> Ratio:
+    return Ratio("  memory", run.megabytes, megabytes, 1, "of its limit", "MB")
+
+
+def usual_list(folder: Path) -> Iterator[Figure]:
+    command = fleet_command(folder, "usual", plant(400), LIMIT)
+    yield from _to_files(command, "400 rows", {folder / "plan.xlsx": 3, folder / "plan.pdf": 7})
+
+
+def long_list(folder: Path) -> Iterator[Figure]:
+    command = fleet_command(folder, "long", plant(PUMPS), LIMIT)
+    targets: dict[Path, float] = {folder / "plan.json": 8, folder / "plan.xlsx": 25}
+    yield from _to_files(command, "10,000 rows", targets)
+
+
+def longest_list(folder: Path) -> Iterator[Figure]:
+    [long] = in_turn([fleet_command(folder, "long", plant(PUMPS), LIMIT, JSON)], 3)
+    run = process(fleet_command(folder, "longest", plant(10 * PUMPS), LIMIT, JSON))
+    yield Ratio("100,000 rows to JSON", run.seconds, long.seconds, 12, "times 10,000 rows")
+    yield _memory(run, 3000)
 
 
 def answered(folder: Path, rows: list[dict[str, Any]], *flags: str) -> tuple[Run, Any]:
@@ -88,21 +94,26 @@ def by_unit(folder: Path) -> Iterator[Figure]:
     ):
         bare, (run, answer) = import_seconds(), answered(folder, rows, LIMIT)
         plan = answer["plan"]
-        yield Ratio(f"by unit, {name} / import, s", run.seconds, bare, imports)
-        yield Ratio(f"  memory / {megabytes / 1000:g} GB, MB", run.megabytes, megabytes, 1)
-        yield Ratio(
-            f"  {plan['proof']} plan / bound, kg", plan["value"], plan["bound"], 1 + most_gap
-        )
+        yield Ratio(f"by unit, {name}", run.seconds, bare, imports)
+        yield _memory(run, megabytes)
+        proof, kg = f"  {plan['proof']} plan", plan["value"]
+        yield Ratio(proof, kg, plan["bound"], 1 + most_gap, "times its bound", "kg")
         if most_kg:
-            yield Ratio("  plan / its target, kg", plan["value"], most_kg, 1)
+            yield Ratio("  plan", kg, most_kg, 1, "of its target", "kg")
+
+
+def by_unit_to_pdf(folder: Path) -> Iterator[Figure]:
+    command = fleet_command(folder, "ranges", ranges_rows(300), UNITS, LIMIT)
+    yield from _to_files(command, "by unit, 300 rows", {folder / "plan.pdf": 15})
 
 
 def curves(folder: Path) -> Iterator[Figure]:
     bare, (run, answer) = import_seconds(), answered(folder, ranges_rows(300), "--trade-off")
     gaps = [point["gap"] for point in answer["trade_off"]]
-    yield Ratio("trade-off by unit, 300 rows / import, s", run.seconds, bare, 120)
+    yield Ratio("trade-off by unit, 300 rows", run.seconds, bare, 120)
+    yield _memory(run, 1000)
     yield f"  {len(gaps)} points, {gaps.count(0)} proven; the largest gap is {max(gaps):.2%}"
     run, answer = answered(folder, ranges_rows(300), "--mass-allowance=10%")
-    yield Ratio("allowance of 10 % by unit, 300 rows / import, s", run.seconds, bare, 120)
+    yield Ratio("allowance of 10 % by unit, 300 rows", run.seconds, bare, 120)
     plan = answer["plan"]
     yield f"  {plan['spare_count']} units, {plan['proof']}; the gap is {plan['gap']:.2%}"

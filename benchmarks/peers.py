@@ -64,9 +64,8 @@ def by_size(folder: Path) -> Iterator[Figure]:
         raise RuntimeError("the optima differ")
     yield f"{len(offered.offers.costs) / PUMPS:.0f} sizes a pump; all three give {optimum:,.1f} kg"
     with_highs = seconds - in_cp_sat + in_highs
-    yield Ratio("shared sets in CP-SAT / textbook in HiGHS, s", seconds, textbook, 1 / 50)
-    yield Ratio("the model's gain: textbook / shared sets, both in HiGHS, s", textbook, with_highs)
-    yield Ratio("the solver's gain: shared sets in HiGHS / in CP-SAT, s", with_highs, seconds)
+    yield Ratio("shared sets in CP-SAT", seconds, textbook, 1 / 50, "of the textbook's in HiGHS")
+    yield Ratio("shared sets in HiGHS", with_highs, seconds, None, "times CP-SAT")
 
 
 def by_unit(folder: Path) -> Iterator[Figure]:

@@ -8,22 +8,6 @@ from typing import Any
 PUMPS, SPARES = 10_000, 10
 # Kept as a file, since targets in kg are set on it and on its first 300 rows.
 RANGES_1000 = Path(__file__).with_name("ranges-1000.csv")
-_WORDS = (
-    ("North", "South", "East", "West", "Main", "Standby", "Auxiliary", "Train A", "Train B", "New"),
-    (
-        "naphtha",
-        "diesel",
-        "kerosene",
-        "amine",
-        "caustic",
-        "brine",
-        "glycol",
-        "condensate",
-        "wash water",
-    ),
-    ("stripper", "column", "drum", "reactor", "desalter", "absorber", "splitter", "separator"),
-    ("feed", "reflux", "bottoms", "transfer", "circulation", "booster", "product", "make-up"),
-)
 
 
 def plant(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
@@ -69,15 +53,6 @@ def plant_with_ranges(pumps: int, seed: int = 1) -> list[dict[str, Any]]:
             "offset": round(float(row["offset"]) * rng.uniform(0.8, 1), 2),
         }
         for number, row in enumerate(rng.choices(ranges_rows(1000), k=pumps))
-    ]
-
-
-def described(rows: list[dict[str, Any]], seed: int = 1) -> list[dict[str, Any]]:
-    """The same rows, each with a description. Few are alike."""
-    rng = random.Random(seed)
-    return [
-        row | {"description": f"{' '.join(map(rng.choice, _WORDS))} pump {number % 90 + 1}"}
-        for number, row in enumerate(rows)
     ]
 
 

@@ -1,42 +1,43 @@
-"""How soon a time limit, Ctrl-C and a dropped connection take effect."""
+"""How soon the search ends after `cancel`. A time limit and Ctrl-C end it in the same way."""
 
-import signal
-import subprocess
+import threading
 import time
 from collections.abc import Iterator
 from pathlib import Path
+from typing import Any
 
-from benchmarks.commands import JSON, LIMIT, UNITS, answered, fleet_command
-from benchmarks.plants import PUMPS, plant_with_ranges
+import shaftfit
+from benchmarks.plants import PUMPS, SPARES, plant_with_ranges
 from benchmarks.timing import Figure, Ratio
+from shaftfit.api.plan_progress import Progress
 
-_ALLOWED, _TIME_LIMIT = 2, 10  # s
-# From starting up, through reading, screening and the first plan, to the search.
-_PRESSED_AT = (0.5, 1, 1.5, 2, 2.5, 3, 4, 5, 6, 8)  # s
+_ABOUT_A_SECOND = 1.5  # s
+_STOPS = (0, 1, 3, 8)  # s after the first plan.
 
 
 def stopping(folder: Path) -> Iterator[Figure]:
-    """A trade-off of these sizes takes minutes, so each run is cut short."""
     for pumps in (2000, PUMPS):
-        rows, flags = plant_with_ranges(pumps), (LIMIT, "--trade-off")
-        runs = [answered(folder, rows, *flags, f"--time-limit={_TIME_LIMIT}") for _ in range(3)]
-        run, answer = sorted(runs, key=lambda pair: pair[0].seconds)[1]
-        yield _wait(f"{pumps:,} rows by unit, past a time limit", run.seconds - _TIME_LIMIT)
-        yield f"  the plan's gap is {answer['plan']['gap']:.2%}"
-        command = fleet_command(folder, "ranges", rows, UNITS, JSON, *flags)
-        slowest = max(_after_ctrl_c(command, seconds) for seconds in _PRESSED_AT)
-        yield _wait(f"{pumps:,} rows by unit, longest wait after Ctrl-C", slowest)
+        rows = plant_with_ranges(pumps)
+        slowest = max(_search_after_a_stop(rows, seconds) for seconds in _STOPS)
+        what = f"{pumps:,} rows by unit, longest search after a stop"
+        yield Ratio(what, slowest, _ABOUT_A_SECOND, 1, "of its limit")
 
 
-def _wait(what: str, seconds: float) -> Ratio:
-    return Ratio(f"{what} / {_ALLOWED} s", seconds, _ALLOWED, 1)
+def _search_after_a_stop(rows: list[dict[str, Any]], delay: float) -> float:
+    """A trade-off by unit takes minutes, so it is still searching when the stop comes."""
+    cancel, first_plan_at, stage_began_at = threading.Event(), 0.0, 0.0
 
+    def progress(line: str) -> None:
+        nonlocal first_plan_at, stage_began_at
+        stage_began_at = time.perf_counter()
+        if not first_plan_at and isinstance(line, Progress) and line.stage.cost is not None:
+            first_plan_at = time.perf_counter()
+            threading.Timer(delay, cancel.set).start()
 
-def _after_ctrl_c(command: list[str], seconds: float) -> float:
-    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as child:
-        time.sleep(seconds)
-        start = time.perf_counter()
-        child.send_signal(signal.SIGINT)
-        if child.wait() != 130:
-            raise RuntimeError(f"{' '.join(command)} was not interrupted")
-    return time.perf_counter() - start
+    result = shaftfit.fleet(
+        rows, spare="unit", max_sizes=SPARES, trade_off=True, progress=progress, cancel=cancel
+    )
+    if result.stopped != "interrupt":
+        raise RuntimeError("the search ended before the stop")
+    # The last stage that is reported, the check of every assignment, follows the search.
+    return stage_began_at - (first_plan_at + delay)

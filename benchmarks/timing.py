@@ -18,15 +18,19 @@ class Ratio(NamedTuple):
     top: float
     bottom: float
     most: float | None = None  # The target.
+    against: str = "imports"  # Follows the ratio, and says what `bottom` is.
+    unit: str = "s"
 
     @property
     def missed(self) -> bool:
         return self.most is not None and not self.top / self.bottom <= self.most
 
     def __str__(self) -> str:
-        line = f"{self.what}: {self.top:,.6g} / {self.bottom:,.6g} = {self.top / self.bottom:.4g}"
+        top, bottom = (f"{x:,.0f}" if x >= 100 else f"{x:.2f}" for x in (self.top, self.bottom))
+        ratio = f"{self.top / self.bottom:.4g} {self.against} ({bottom} {self.unit})"
+        line = f"{self.what}: {top} {self.unit} = {ratio}"
         verdict = "MISSED" if self.missed else "met"
-        return line if self.most is None else f"{line} (at most {self.most:g}: {verdict})"
+        return line if self.most is None else f"{line}; at most {self.most:g}: {verdict}"
 
 
 Figure = Ratio | str
