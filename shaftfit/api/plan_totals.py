@@ -43,7 +43,7 @@ def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> 
         own_best_mass_kg=weighted_total([s.mass_kg for s in own_bests], quantities),
         own_best_sizes=len({s.size for s in own_bests}),
         practice_breaches_added=sum(compress(quantities, map(_adds_a_breach, chosen, own_bests))),
-        estimated=sorted(estimated - {"total_stiffness_mnm_per_rad"}),
+        estimated=sorted(estimated - {"total_stiffness_mnm_per_rad", "total_catalog_mass_kg"}),
         unpriced=solved.unpriced,
         spares=spares,
         bill_of_materials=_bill(solved, bought, chosen, quantities),
