@@ -17,6 +17,15 @@ from catalog.models import BY_LENGTH
 from catalog.tables import STOCK
 from catalog.units import DecimalMark
 
+# Where the first figure is missing, a selection would fall back on a looser one. Dropping the
+# second as well makes that check unverified, or takes the large hub away.
+_DROPPED_WITH = {
+    "heavy_max_bore": "max_bore",
+    "large_heavy_max_bore": "large_max_bore",
+    "large_max_speed": "large_max_bore",
+    "large_outside_diameter": "large_max_bore",
+}
+
 
 @dataclass
 class ImportedSize:
@@ -53,6 +62,7 @@ class Extract:
         self._put_smallest_first()
         for column in self.columns:
             self._drop_out_of_order(column)
+        self._drop_looser_limits()
         self.doubts.sort(key=lambda doubt: (doubt.row, doubt.column))
 
     def count(self, figure: str) -> int:
@@ -177,7 +187,16 @@ class Extract:
         sign = 1 if column.figure in RISING else -1
         sizes = [size for size in self.sizes if column.figure in size.figures]
         for index in out_of_order([sign * value for value in self._values(column.figure)]):
-            size = sizes[index]
-            del size.figures[column.figure]
-            row = next(row for row in size.rows if self._table.rows[row][column.index].text)
-            self._doubt(size.label, row, column, "out_of_order")
+            self._drop(sizes[index], column, "out_of_order")
+
+    def _drop_looser_limits(self) -> None:
+        dropped = {(doubt.size, _DROPPED_WITH.get(doubt.figure)) for doubt in self.doubts}
+        for size in self.sizes:
+            for column in self.columns:
+                if (size.label, column.figure) in dropped and column.figure in size.figures:
+                    self._drop(size, column, "lower_limit_doubtful")
+
+    def _drop(self, size: ImportedSize, column: NamedColumn, reason: Reason) -> None:
+        del size.figures[column.figure]
+        row = next(row for row in size.rows if self._table.rows[row][column.index].text)
+        self._doubt(size.label, row, column, reason)

@@ -127,6 +127,14 @@ def test_a_figure_between_two_sizes_with_no_lines_is_doubtful(imported):
     ]
 
 
+def test_the_usual_bore_does_not_stand_in_for_a_doubtful_heavy_duty_one(imported):
+    text = "Size | Bore | Heavy\n10 | 40 | 35\n20 | 60 | 5O\n30 | 80 | 70\n40 | 90 | -"
+    assert doubts(imported([table(text)], ["max_bore=2[mm]", "heavy_max_bore=3[mm]"])) == [
+        ("20", "max_bore", "60", "lower_limit_doubtful"),
+        ("20", "heavy_max_bore", "5O", "unreadable"),
+    ]
+
+
 def test_a_size_listed_twice_is_doubtful(imported, folder):
     result = imported([table(PLAIN.replace("GX 30", "GX 10"))])
     assert {(cell.size, cell.reason) for cell in result.doubtful} == {("GX 10", "repeated_size")}
@@ -316,7 +324,7 @@ def test_a_family_with_no_mass_or_dbse_is_selected_and_planned(imported, folder)
     result = shaftfit.select(DUTY, dbse=60, project=project)
     # 30 kW at 1,480 rpm is 194 N·m, and 290 N·m with its factor.
     assert (result.status, result.selection.size) == ("conditional", "GX-20")
-    assert "mass_kg" in result.selection.estimated
+    assert {"mass_kg", "catalog_mass_kg"} <= set(result.selection.estimated)
     assert shaftfit.fleet([DUTY | {"max_mass": 90}], project=project).plan.sizes == ["GX-20"]
 
 
