@@ -45,8 +45,8 @@ from rules.subjects.scope import ALL, IN_SCOPE
 
 # In the order that checks are shown, with the practice checks last.
 _SUBJECTS = (
-    special_drives, torque, bore, speed, spacer, misalignment, axial, standards, environment,
-    as_built, starting, keys, least_bore, torsional, analysis,
+    torque, bore, speed, spacer, misalignment, axial, standards, environment, as_built,
+    special_drives, starting, keys, least_bore, torsional, analysis,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(
     sorted((r for subject in _SUBJECTS for r in subject.RULES), key=lambda rule: rule.practice)

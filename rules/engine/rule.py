@@ -197,7 +197,7 @@ class Remark:
     text: Text
     # It is about the duty alone, so it is said even when nothing fits.
     of_duty: bool = False
-    # A condition that only the maker can settle, so an audit cannot call the coupling adequate.
+    # A condition that a maker must settle, so an audit cannot call the coupling adequate.
     for_the_maker: bool = False
 
 

@@ -12,6 +12,8 @@ Source: the H sheet for engines, and public reports of failures. The powers are 
 API 610, and are unconfirmed.
 """
 
+from rules.engine.display import Text
+from rules.engine.frame import Point
 from rules.engine.inputs import assumed, duty, duty_is
 from rules.engine.rule import PRACTICE_CHECKED, Rule, remark
 from rules.engine.terms import ALWAYS
@@ -47,6 +49,11 @@ _VARIABLE_SPEED_FAULTS = (
     (~SCREENING_IS_CLEAR, f"the variable-speed range holds a resonance. {_ANALYSE}"),
 )
 
+
+def _for_a_pump(at: Point) -> str:
+    return f". For a pump this holds {_PUMP_LIMIT}" if at[ROTARY_PUMP] else ""
+
+
 RULES = (
     Rule(
         "torsional.analysis",
@@ -71,12 +78,8 @@ RULES = (
                 for drive in ANALYSED_FROM
             ),
             *(
-                case
+                (when, Text(fault + "{basis}", basis=_for_a_pump))
                 for when, fault in _VARIABLE_SPEED_FAULTS
-                for case in (
-                    (when & ROTARY_PUMP, f"{fault}. For a pump this holds {_PUMP_LIMIT}"),
-                    (when, fault),
-                )
             ),
         ],
         details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
