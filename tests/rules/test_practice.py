@@ -16,7 +16,12 @@ def test_advise_picks_what_off_picks(objective):
         shaftfit.fleet([duty | {"practice": mode} for duty in duties], objective=objective).rows
         for mode in ("advise", "off")
     )
-    assert [built(row.selection) for row in advised] == [built(row.selection) for row in plain]
+    # The one exception: an unpublished stiffness is preferred to a start that is not met.
+    for duty, row, other in zip(duties, advised, plain, strict=True):
+        if built(row.selection) != built(other.selection):
+            assert row.selection.stiffness_to_avoid
+            verified = shaftfit.explain(other.selection.size, duty, objective=objective)
+            assert "starting_torque" in verified.configuration.practice_not_met
     breaches = [row for row in advised if row.selection and row.selection.practice_not_met]
     assert len(breaches) > 30
     assert {row.status for row in breaches} == {"conditional"}
