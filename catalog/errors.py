@@ -3,6 +3,8 @@
 import difflib
 from collections.abc import Iterable
 
+from catalog.sentences import Message, Remedy, code_of, joined, remedies_of
+
 
 class InputError(ValueError):
     """Input that cannot be used. `field` names the duty field, option or place in a file."""
@@ -12,8 +14,22 @@ class InputError(ValueError):
         self.field = field
         self.reason = reason
 
+    @property
+    def code(self) -> str:
+        """What is wrong, as a stable name such as `number.unreadable`."""
+        return code_of(self.reason) or "input.invalid"
+
+    @property
+    def remedy(self) -> Remedy | None:
+        return next(iter(remedies_of(self.reason)), None)
+
+    @property
+    def sentence(self) -> str:
+        """The reason after the field, with its values kept."""
+        return joined((self.field, self.reason), ": ") if self.field else self.reason
+
     def __str__(self) -> str:
-        return f"{self.field}: {self.reason}" if self.field else self.reason
+        return str(self.sentence)
 
 
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.6) -> str | None:
@@ -30,4 +46,4 @@ def unknown(field: str | None, what: str, word: str, choices: Iterable[str]) -> 
         hint = f"; did you mean {guess}?"
     else:
         hint = f"; use one of {', '.join(valid)}" if 0 < len(valid) <= 30 else ""
-    return InputError(field, f"unknown {what} {word[:60]!r}{hint}")
+    return InputError(field, Message("name.unknown", what=what, word=word[:60], hint=hint))

@@ -13,6 +13,7 @@ from functools import cache, lru_cache
 from typing import Literal
 
 from catalog.errors import InputError, nearest
+from catalog.figures import figure, with_unit
 
 DecimalMark = Literal[".", ","]
 UnitSystem = Literal["si", "us"]
@@ -244,23 +245,10 @@ def express(value: float, unit: str, system: UnitSystem) -> tuple[float, str]:
     return (value - zero) / factor, kind.us_unit
 
 
-def figure(value: float, digits: int = 4) -> str:
-    """A number for people: `digits` significant figures, but never fewer than its whole part."""
-    if not math.isfinite(value):
-        return "?" if math.isnan(value) else "∞"
-    if value == 0:
-        return "0"
-    if not 1e-7 < abs(value) < 1e13:
-        return f"{value:.{digits}g}"
-    decimals = max(0, digits - 1 - math.floor(math.log10(abs(value))))
-    text = f"{value:,.{decimals}f}"
-    return text.rstrip("0").rstrip(".") if decimals else text
-
-
 def show(value: float, unit: str, system: UnitSystem = "si", digits: int = 4) -> str:
     """A quantity for people, such as `2,960 rpm` or `0.5°`."""
     value, unit = express(value, unit, system)
-    return f"{figure(value, digits)}{'' if unit in ('', '°') else ' '}{unit}"
+    return with_unit(figure(value, digits), unit)
 
 
 _VULGAR = re.compile("[¼½¾⅛⅜⅝⅞]")

@@ -3,7 +3,7 @@
 import math
 import string
 
-from catalog.units import figure
+from catalog.figures import figure
 from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
 from rules.book import rule_label

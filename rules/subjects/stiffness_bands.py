@@ -14,8 +14,8 @@ maker.
 import math
 from collections.abc import Callable, Mapping, Sequence
 
+from catalog.figures import figure
 from catalog.models import Frozen
-from catalog.units import figure
 
 _UNIT, _DIGITS = "MN·m/rad", 3
 

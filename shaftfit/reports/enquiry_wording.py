@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from catalog.units import INCH, figure
+from catalog.figures import figure
+from catalog.units import INCH
 from rules.duty import FIELDS
 from rules.subjects.hub_bores import heavier_fits_in_words
 from rules.subjects.keys import is_inch_shaft

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from catalog import units
+from catalog.figures import figure
 from catalog.units import UnitSystem
 from shaftfit.reports.rounding import safe_figure, safe_range, usual_digits
 
@@ -47,7 +48,7 @@ class Quantities:
         if self.unit(unit) == "in" and abs(value) >= 0.001 and not _ends_by(value, 5):
             digits = digits or usual_digits(value)
             digits = min(digits, 5 + math.floor(math.log10(abs(value))))
-        return units.figure(value, digits or usual_digits(value))
+        return figure(value, digits or usual_digits(value))
 
     def as_given(self, value: float, unit: str) -> str:
         """A value as it was typed. A converted one has four figures, or five for a length."""

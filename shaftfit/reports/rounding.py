@@ -2,7 +2,7 @@
 
 import math
 
-from catalog.units import figure
+from catalog.figures import figure
 
 _USUAL_DIGITS, _MOST_DIGITS = 3, 9
 

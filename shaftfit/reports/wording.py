@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 
 from catalog import units
 from catalog.choices import STANDARD_TITLES
+from catalog.figures import figure
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
 from rules.subjects.stiffness_bands import in_words
@@ -91,7 +92,7 @@ def _as_rounded(line: str, check: Check) -> str:
     if check.unit not in ("%", "rpm") or check.demand is None or check.capacity is None:
         return line
     values = check.demand, check.capacity
-    if units.figure(check.demand) == units.figure(check.capacity):
+    if figure(check.demand) == figure(check.capacity):
         return line  # A narrow miss, which the line gives more figures.
     for value, shown in zip(values, demand_and_limit(*values), strict=True):
         line = line.replace(f" {units.show(value, check.unit)}", f" {shown} {check.unit}")
@@ -227,7 +228,7 @@ class Wording(Quantities):
             ),
             ("Stiffness", self.figure(selection, "stiffness_mnm_per_rad", "MN·m/rad")),
             ("Outside diameter", self.show(selection.outside_diameter_mm, "mm")),
-            ("Service factor", units.figure(selection.service_factor)),
+            ("Service factor", figure(selection.service_factor)),
         ]
 
     def half_masses(self, selection: Selection) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from html import escape
 from typing import Any
 
-from catalog.units import figure
+from catalog.figures import figure
 from shaftfit.results.records import flat, main_table
 
 _MOST_ROWS, _MOST_LINES, _WIDEST_CELL = 10, 8, 50

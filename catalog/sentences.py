@@ -1,0 +1,182 @@
+"""Sentences that keep their template and values, so that a report can word them again.
+
+A `Sentence` is an ordinary string, in SI units and with options as they are typed. A report with
+US units, or the page with its controls, words it again from the values in its own `Style`. So no
+code has to read a sentence to learn what is in it.
+
+A template is a format string. A name in backticks is a duty field or an option, as in
+"give `driver_shaft`". A `Remedy` takes its verb as its format, as in "{remedy:give}".
+"""
+
+import re
+import shlex
+import tomllib
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from functools import cache, lru_cache
+from pathlib import Path
+from string import Formatter
+from typing import Any, Literal, NamedTuple, Self
+
+from catalog.figures import figure, with_unit
+
+FindingKind = Literal["error", "condition", "warning", "assumption", "note"]
+_NAME = re.compile(r"`((?:--)?[a-z][\w-]*)`")
+_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE"}
+
+
+@dataclass(frozen=True, slots=True)
+class Quantity:
+    """A figure in the unit that it is kept in. With `upper`, the range from it up to that."""
+
+    value: float
+    unit: str = ""
+    digits: int = 4
+    upper: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Remedy:
+    """The option that would settle a finding, such as `--set frequency=50`."""
+
+    option: str  # Its keyword in Python, such as set or max_sizes.
+    key: str | None = None  # The field or the words, for set, column and map.
+    value: str | None = None  # None where only the user knows it.
+
+    @property
+    def flag(self) -> str:
+        """As it is typed on the command line, with a word in capitals for what is not known."""
+        value = _PLACEHOLDERS.get(self.option, "VALUE") if self.value is None else self.value
+        argument = value if self.key is None else f"{self.key}={value}"
+        holds_users_words = self.option == "map" or (self.option == "column" and self.value)
+        if re.search(r'["$`\\!]', argument):  # A shell reads these even in double quotes.
+            argument = shlex.quote(argument)
+        elif holds_users_words or re.search(r"[^\w=.,:/%+@-]", argument):
+            argument = f'"{argument}"'
+        return f"--{self.option.replace('_', '-')} {argument}"
+
+
+class Style:
+    """How values are put into words. This one is the results' own: SI, and names as typed."""
+
+    def quantity(self, quantity: Quantity) -> str:
+        ends = (quantity.value,) if quantity.upper is None else (quantity.value, quantity.upper)
+        return with_unit(" to ".join(figure(end, quantity.digits) for end in ends), quantity.unit)
+
+    def name(self, name: str) -> str:
+        return name
+
+    def remedy(self, remedy: Remedy, verb: str) -> str:
+        return f"{verb} {remedy.flag}".lstrip()
+
+
+PLAIN = Style()
+
+
+class Sentence(str):
+    """A sentence, or a part of one. A value may itself be a `Sentence`."""
+
+    __slots__ = ("template", "values")
+    template: str
+    values: dict[str, Any]
+
+    def __new__(cls, template: str, /, **values: Any) -> Self:
+        sentence = super().__new__(cls, fill(template, values, PLAIN))
+        sentence.template, sentence.values = template, values
+        return sentence
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.template,), self.values
+
+    def __add__(self, other: str) -> "Sentence":
+        return joined((self, other))
+
+    def __radd__(self, other: str) -> "Sentence":
+        return joined((other, self))
+
+    def walk(self) -> Iterator[tuple[str, Any]]:
+        """Every value by its name, with those of the sentences within it."""
+        for name, value in self.values.items():
+            yield name, value
+            if isinstance(value, Sentence):
+                yield from value.walk()
+
+
+class Message(Sentence):
+    """The sentence of a finding, from the template that `messages/` declares for its code."""
+
+    __slots__ = ("code",)
+    code: str
+
+    def __new__(cls, code: str, /, **values: Any) -> Self:
+        message = super().__new__(cls, declared_messages()[code].template, **values)
+        message.code = code
+        return message
+
+    def __getnewargs_ex__(self) -> tuple[tuple[str], dict[str, Any]]:
+        return (self.code,), self.values
+
+
+class Declaration(NamedTuple):
+    kind: FindingKind
+    template: str
+
+
+@cache
+def declared_messages() -> dict[str, Declaration]:
+    """By code. Each file has a table for each kind of finding, of `"code" = "template"`."""
+    return {
+        code: Declaration(kind, template)  # type: ignore[arg-type]
+        for path in sorted(Path(__file__).with_name("messages").glob("*.toml"))
+        for kind, templates in tomllib.loads(path.read_text("utf-8")).items()
+        for code, template in templates.items()
+    }
+
+
+def joined(parts: Iterable[str], separator: str = "") -> Sentence:
+    """As `separator.join(parts)`, but each part keeps its values."""
+    values = {f"part{number}": part for number, part in enumerate(parts, 1)}
+    return Sentence(separator.join(f"{{{name}}}" for name in values), **values)
+
+
+def worded(text: str, style: Style) -> str:
+    """In another style. Plain text, such as the user's own, stays as it is."""
+    if isinstance(text, Sentence) and style is not PLAIN:
+        return fill(text.template, text.values, style)
+    return text
+
+
+def code_of(text: str) -> str | None:
+    """The code of a message, or of the first message within a sentence."""
+    within = (value for _, value in text.walk()) if isinstance(text, Sentence) else ()
+    return next((part.code for part in (text, *within) if isinstance(part, Message)), None)
+
+
+def remedies_of(text: str) -> list[Remedy]:
+    """Every remedy among a sentence's values, whether its template shows it or not."""
+    values = (value for _, value in text.walk()) if isinstance(text, Sentence) else ()
+    return list(dict.fromkeys(value for value in values if isinstance(value, Remedy)))
+
+
+def fill(template: str, values: dict[str, Any], style: Style) -> str:
+    """The one place where a template becomes words."""
+    words = []
+    for literal, name, spec, conversion in _parsed(template):
+        words.append(_NAME.sub(lambda m: style.name(m[1]), literal) if "`" in literal else literal)
+        if name is None:
+            continue
+        value = values[name]
+        if isinstance(value, Quantity):
+            words.append(style.quantity(value))
+        elif isinstance(value, Remedy):
+            words.append(style.remedy(value, spec or ""))
+        elif conversion:
+            words.append(repr(value))
+        else:
+            words.append(format(worded(value, style), spec or ""))
+    return "".join(words)
+
+
+@lru_cache(maxsize=4096)
+def _parsed(template: str) -> list[tuple[str, str | None, str | None, str | None]]:
+    return list(Formatter().parse(template))
