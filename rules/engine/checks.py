@@ -1,20 +1,15 @@
 """A rule worked out for one configuration, as a line of a calculation sheet."""
 
-from collections.abc import Sequence
-from typing import Literal, TypedDict, cast, get_args
-
-import numpy as np
+from typing import Literal, cast
 
 from catalog.models import Frozen
 from catalog.units import show
-from rules.engine.display import Text, opened, resolved, unit_of, used_at, value_of, working, write
-from rules.engine.frame import Frame, Point
-from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Limit, Remark, RemarkKind, Rule, Verdict
+from rules.engine.display import opened, resolved, unit_of, used_at, value_of, working, write
+from rules.engine.frame import Point
+from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Limit, Rule, Verdict
 from rules.engine.terms import Constant, Term
 
 VerdictName = Literal["pass", "fail", "unverified", "skipped"]
-
-NOT_MET = "check is not met"
 
 
 class Check(Frozen):
@@ -58,7 +53,7 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         return None
     limit = rule.limit if case.verdict != Verdict.SKIPPED else None
     numeric = limit if case.has_numbers else None
-    phrases = [_numbers(numeric, point)] if numeric else []
+    phrases = [comparison(numeric, point)] if numeric else []
     if case.has_numbers:
         phrases += [text.at(point) for when, text in rule.detail_texts if point[when]]
     phrases.append(case.text.at(point))
@@ -122,7 +117,7 @@ def _formula(rule: Rule, point: Point | None) -> str:
     return f"{left} {'≥' if rule.limit.capacity_first else '≤'} {right}"
 
 
-def _numbers(limit: Limit, point: Point) -> str:
+def comparison(limit: Limit, point: Point) -> str:
     """Such as `110 kW × 1,000 × 1 / 2,960 rpm = 37.16 > 33 kW/1000 rpm`."""
     holds, (left, right) = point[limit.holds], _sides(limit)
     sign = ("≥" if holds else "<") if limit.capacity_first else ("≤" if holds else ">")
@@ -156,53 +151,3 @@ def describe(rule: Rule) -> RuleDescription:
         source=rule.source,
         practice=rule.practice,
     )
-
-
-class RemarkLines(TypedDict):
-    """The sentences about one configuration, under the keys that results give them."""
-
-    conditions: list[str]
-    assumptions: list[str]
-    notes: list[str]
-    warnings: list[str]
-
-
-def not_met(rule: Rule, point: Point) -> str:
-    """By how much a practice check is missed, and what to do."""
-    advice = next((Text.of(text) for when, text in rule.advice if point[when]), None)
-    reason = advice or rule.case_at(point).text
-    words = reason.at(point) or (_numbers(rule.limit, point) if rule.limit else rule.title)
-    return f"The {rule.in_words} {NOT_MET}: {words}."
-
-
-def remark_lines(
-    declared: Sequence[Remark], rules: Sequence[Rule], frame: Frame
-) -> list[RemarkLines]:
-    """For each element of a flat frame."""
-    (count,) = frame.shape
-    lines: dict[RemarkKind, list[list[str]]] = {
-        kind: [[] for _ in range(count)] for kind in get_args(RemarkKind)
-    }
-    for rule in rules:
-        if rule.practice:
-            advised = frame.truths(rule.breached) & (frame.verdicts(rule.verdict) != Verdict.FAIL)
-            for point in map(frame.point, np.flatnonzero(advised).tolist()):
-                lines["condition"][point.index].append(not_met(rule, point))
-        elif rule.advisory:
-            for point in map(frame.point, frame.where(rule.when)):
-                if rule.case_at(point).verdict > Verdict.PASS and (met := check(rule, point)):
-                    lines["note"][point.index].append(f"{rule.name}: {met.message} ({met.source}).")
-            continue
-        for index in np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.UNVERIFIED).tolist():
-            point = frame.point(index)
-            reason = rule.case_at(point).text.at(point)
-            lines["condition"][index].append(f"The {rule.in_words} check is unverified: {reason}.")
-    for remark in declared:
-        if indices := frame.where(remark.when):
-            of_kind = lines[remark.kind]
-            for index, sentence in zip(indices, remark.text.at_each(frame, indices), strict=True):
-                of_kind[index].append(sentence)
-    return [
-        {"conditions": conditions, "assumptions": assumptions, "notes": notes, "warnings": warnings}
-        for conditions, assumptions, notes, warnings in zip(*lines.values(), strict=True)
-    ]

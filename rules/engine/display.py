@@ -6,8 +6,9 @@ from functools import lru_cache
 from string import Formatter
 from typing import Any
 
+from catalog.sentences import Quantity, Sentence
 from catalog.units import show
-from rules.engine.frame import Frame, Point
+from rules.engine.frame import Point
 from rules.engine.terms import (
     NOTHING,
     Arithmetic,
@@ -50,6 +51,10 @@ def unit_of(term: Term, point: Point | None) -> str:
         return unit_of(parts[0], point)
     units = (unit_of(part, point) for part in parts)
     return " or ".join(dict.fromkeys(filter(None, units)))
+
+
+def quantity_of(term: Term, point: Point, digits: int = 4) -> Quantity:
+    return Quantity(point[term], unit_of(term, point), digits)
 
 
 def value_of(term: Term, point: Point, digits: int = 4) -> str:
@@ -150,13 +155,6 @@ _SLOTS: dict[str, Slot] = {
 }
 
 
-def _settled_by(slot: Slot) -> Term | None:
-    """The term whose value alone decides a slot's words. A choice's unit is its case's."""
-    if isinstance(slot, InWords):
-        return slot.term
-    return slot if isinstance(slot, Term) and slot.unit else None
-
-
 class Text:
     """A sentence with `{slots}`, each filled from a term or by a function of the point."""
 
@@ -172,26 +170,14 @@ class Text:
             return text
         return cls(text.replace("{", "{{").replace("}", "}}"))
 
-    def at(self, point: Point) -> str:
-        return self.template.format_map(
-            {
-                name: value_of(slot, point) if isinstance(slot, Term) else slot(point)
-                for name, slot in self.slots.items()
-            }
-        )
+    def values_at(self, point: Point) -> dict[str, Any]:
+        return {
+            name: quantity_of(slot, point) if isinstance(slot, Term) else slot(point)
+            for name, slot in self.slots.items()
+        }
 
-    def at_each(self, frame: Frame, indices: list[int]) -> Iterable[str]:
-        """At some elements of a flat frame. A plant repeats a sentence, so each is made once."""
-        if not self.slots:
-            return [str(self)] * len(indices)
-        terms = [term for term in map(_settled_by, self.slots.values()) if term is not None]
-        if len(indices) < 2 or len(terms) < len(self.slots):
-            return [self.at(Point(frame, index)) for index in indices]
-        columns = [frame.numbers(term)[indices].tolist() for term in terms]
-        keys = list(zip(*columns, strict=True))
-        one_of_each = dict(zip(keys, indices, strict=True))
-        sentences = {key: self.at(Point(frame, index)) for key, index in one_of_each.items()}
-        return map(sentences.__getitem__, keys)
+    def at(self, point: Point) -> Sentence:
+        return Sentence(self.template, **self.values_at(point))
 
     def __str__(self) -> str:
-        return self.template.format_map({name: f"‹{name}›" for name in self.slots})
+        return str(Sentence(self.template, **{name: f"‹{name}›" for name in self.slots}))

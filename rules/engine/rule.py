@@ -8,6 +8,7 @@ from typing import Literal
 
 import numpy as np
 
+from catalog.sentences import Remedy
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import duty_is
@@ -199,6 +200,9 @@ class Remark:
     of_duty: bool = False
     # A condition that a maker must settle, so an audit cannot call the coupling adequate.
     for_the_maker: bool = False
+    code: str = ""
+    field: str | None = None  # The duty field that it is about, if that is one.
+    remedy: Remedy | None = None
 
 
 def remark(

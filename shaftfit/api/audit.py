@@ -5,11 +5,12 @@ from typing import Any, NamedTuple, get_args
 
 from catalog.choices import fold
 from catalog.errors import InputError
+from catalog.findings import Finding
 from catalog.nameplates import Nameplate
-from catalog.units import show
+from catalog.sentences import Message, Quantity
 from rules.book import Rulebook
 from rules.duty import Duty
-from rules.engine.checks import Check, RemarkLines, check
+from rules.engine.checks import Check, check
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
@@ -80,7 +81,7 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
         return []
     found = audit_installed(book, [one.duty for one in installed])
     smaller, replacements = _by_duty(book, found.smaller), _by_duty(book, found.replacements)
-    selections, remarks = build.selections(book, found.frame), build.remarks(book, found.frame)
+    selections, findings = build.selections(book, found.frame), build.findings(book, found.frame)
     rows = []
     for duty_index, one in enumerate(installed):
         point, selection = found.frame.point(duty_index), selections[duty_index]
@@ -96,7 +97,7 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
         rows.append(
             AuditRow(
                 **one.row.head(),
-                **_with_reading(remarks[duty_index], one),
+                findings=[*_of_reading(one), *findings[duty_index]],
                 status=status,
                 installed=selection,
                 rule=worst.rule if worst else None,
@@ -122,16 +123,16 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
         return []
     duty_list = [one.duty for one in installed]
     replacements = _by_duty(book, lightest_new(book, duty_list))
-    remarks = build.duty_remarks(book, Duties.of(duty_list), list(range(len(duty_list))))
+    findings = build.duty_findings(book, Duties.of(duty_list), list(range(len(duty_list))))
     rows = []
     for duty_index, one in enumerate(installed):
-        replacement, lines = replacements.get(duty_index), remarks[duty_index]
-        lines["conditions"].insert(0, f"The coupling is not checked: {one.plate.problem}.")
+        replacement = replacements.get(duty_index)
+        unchecked = Finding.of(Message("installed.unchecked", reason=one.plate.problem))
         nothing = "" if replacement else "; nothing in the families searched would replace it"
         rows.append(
             AuditRow(
                 **one.row.head(),
-                **_with_reading(lines, one),
+                findings=[unchecked, *_of_reading(one), *findings[duty_index]],
                 status="unverified",
                 unknown_make=one.plate.make,
                 message=one.plate.problem + nothing,
@@ -145,22 +146,17 @@ def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
     return dict(zip(frame.duty_index.tolist(), build.selections(book, frame), strict=True))
 
 
-def _with_reading(lines: RemarkLines, one: _Installed) -> RemarkLines:
-    """With what the reading of the row and of its nameplate assumed or found odd."""
-    assumptions, warnings = [*one.row.assumptions], [*one.row.warnings]
+def _of_reading(one: _Installed) -> list[Finding]:
+    """What the reading of the row and of its nameplate assumed or found odd."""
+    found = list(one.row.findings)
     if one.plate.dbse and one.row.duty:
-        on_plate, stated = show(one.plate.dbse, "mm"), one.row.duty.dbse
+        on_plate, stated = Quantity(one.plate.dbse, "mm"), one.row.duty.dbse
         if stated is None:
-            assumptions.append(f"DBSE {on_plate}, from the nameplate.")
+            found.append(Finding.of(Message("dbse.from_nameplate", dbse=on_plate), field="dbse"))
         elif abs(stated - one.plate.dbse) > 0.5:
-            used = show(stated, "mm")
-            warnings.append(f"The nameplate's DBSE is {on_plate}, but the row's {used} is used.")
-    return RemarkLines(
-        conditions=lines["conditions"],
-        assumptions=assumptions + lines["assumptions"],
-        notes=lines["notes"],
-        warnings=warnings + lines["warnings"],
-    )
+            text = Message("dbse.not_as_nameplate", on_plate=on_plate, used=Quantity(stated, "mm"))
+            found.append(Finding.of(text, field="dbse"))
+    return found
 
 
 def _by_make(rows: list[AuditRow]) -> list[UnknownMake]:

@@ -3,11 +3,13 @@
 import math
 
 from catalog.errors import unknown
+from catalog.findings import Finding
 from catalog.units import show
 from rules.book import Rulebook, rule_label
 from rules.engine.arrays import Indices
-from rules.engine.checks import Check, RemarkLines, check, remark_lines
+from rules.engine.checks import Check, check
 from rules.engine.columns import Duties
+from rules.engine.findings import findings_in
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, size
 from rules.engine.rule import Verdict
@@ -125,21 +127,21 @@ def most_used(book: Rulebook, point: Point) -> Check | None:
     return check(max(uses, key=uses.__getitem__), point, brief=True) if uses else None
 
 
-def remarks(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[RemarkLines]:
+def findings(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[list[Finding]]:
     """For each element of a flat frame. `of_duty` keeps those that are true of any coupling."""
-    declared = [remark for remark in book.remarks if remark.of_duty or not of_duty]
-    return remark_lines(declared, () if of_duty else book.rules, frame)
+    remarks = [remark for remark in book.remarks if remark.of_duty or not of_duty]
+    return findings_in(frame, () if of_duty else book.rules, remarks)
 
 
-def duty_remarks(
+def duty_findings(
     book: Rulebook, duties: Duties, duty_index: Indices | list[int]
-) -> list[RemarkLines]:
+) -> list[list[Finding]]:
     """The same for duties that have no coupling."""
-    return remarks(book, book.duty_frame(duties, duty_index), of_duty=True)
+    return findings(book, book.duty_frame(duties, duty_index), of_duty=True)
 
 
-def status_of(lines: RemarkLines) -> Status:
-    return "conditional" if lines["conditions"] else "ok"
+def status_of(found: list[Finding]) -> Status:
+    return "conditional" if any(finding.kind == "condition" for finding in found) else "ok"
 
 
 _STIFFNESS_SI = 1e6 * as_built.STIFFNESS

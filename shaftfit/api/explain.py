@@ -3,7 +3,9 @@
 from typing import Any, overload
 
 from catalog.errors import InputError
+from catalog.findings import Finding
 from catalog.models import Size
+from catalog.sentences import Message
 from rules.duty import read_field
 from rules.subjects.catalogue_notes import data_notes
 from shaftfit.api import build, refusals
@@ -38,7 +40,7 @@ def _survey(request: DutyRequest) -> Survey:
     selected = next((verdict for verdict in verdicts if verdict.selected), None)
     return Survey(
         **request.head(),
-        **request.shared_remarks(sizes.frame.take(sorted(sizes.fitting()))),
+        findings=request.shared_findings(sizes.frame.take(sorted(sizes.fitting()))),
         status=selected.status if selected and selected.status != "rejected" else "no_fit",
         selection=request.winner,
         sizes=verdicts,
@@ -78,16 +80,16 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
         frame = study.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
     point = frame.point()
     rejected = not build.fits(book, point)
-    (remarks,) = build.remarks(book, frame) if not rejected else [request.duty_remarks()]
+    (findings,) = build.findings(book, frame) if not rejected else [request.duty_findings()]
     if rejected and (notes := data_notes(point.coupling)):
-        remarks["notes"].append(notes)
+        findings.append(Finding.of(Message("catalog.data_notes", notes=notes)))
     if study is not request.study:
-        remarks["notes"].append(f"{size.family} is outside the families that this duty searches.")
+        findings.append(Finding.of(Message("search.outside_scope", family=size.family)))
     return Explanation(
         **request.head(size=size.name, at=at),
-        **remarks,
+        findings=findings,
         size=size.name,
-        status="rejected" if rejected else build.status_of(remarks),
+        status="rejected" if rejected else build.status_of(findings),
         conflicts=[] if fits_somehow else refusals.conflicts(study, size),
         repairs=[] if fits_somehow else refusals.repairs_of_size(study, size),
         configuration=build.selection(book, frame),

@@ -44,12 +44,12 @@ def headroom(
     study = request.study.including(found)
     book, frame = study.book, study.size_at_best(found)
     failed = [check.rule for check in build.failures(book, frame.point())]
-    (remarks,) = build.remarks(book, frame)
+    (findings,) = build.findings(book, frame)
     return Headroom(
         **head,
-        **remarks,
+        findings=findings,
         size=found.name,
-        status="rejected" if failed else build.status_of(remarks),
+        status="rejected" if failed else build.status_of(findings),
         configuration=build.selection(book, frame),
         failed=failed,
         reaches=[

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from typing import Any
 
+from catalog.findings import Finding
+from catalog.sentences import Message
 from rules.subjects.torsional import (
     DRIVE_STIFFNESS,
     MARGIN,
@@ -31,21 +33,18 @@ def mass_elastic(
     request = replace(request, study=replace(request.study, may_waive_stiffness=False))
     head, found = request.head(size=size), request.size_meant(size)
     if found is None:
-        return MassElastic(**head, **request.duty_remarks(), status="no_fit", margin=MARGIN)
+        return MassElastic(**head, findings=request.duty_findings(), status="no_fit", margin=MARGIN)
     study = request.study.including(found)
     book, frame = study.book, study.size_at_best(found)
-    point, (remarks,) = frame.point(), build.remarks(book, frame)
+    point, (findings,) = frame.point(), build.findings(book, frame)
     element = build.coupling_element(point)
     poles = point.number(TWICE_ELECTRICAL_ORDER)
     if element["kr_z"] is None:
-        remarks["notes"].append(
-            f"{found.family} has no published stiffness, so kr_z is empty. Leave it out of a "
-            "lateral model; for a torsional one, ask the maker for it."
-        )
+        findings.append(Finding.of(Message("stiffness.unpublished", family=found.family)))
     return MassElastic(
         **head,
-        **remarks,
-        status=build.status_of(remarks) if build.fits(book, point) else "rejected",
+        findings=findings,
+        status=build.status_of(findings) if build.fits(book, point) else "rejected",
         selection=build.selection(book, frame),
         coupling_element=element,
         drive_stiffness_nm_per_rad=point.number(1e6 * DRIVE_STIFFNESS),

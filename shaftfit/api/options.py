@@ -40,4 +40,4 @@ def options(
         )
         for n in order
     ]
-    return Options(**request.head(), **request.shared_remarks(frame), options=listed)
+    return Options(**request.head(), findings=request.shared_findings(frame), options=listed)

@@ -2,14 +2,13 @@
 
 from functools import cache
 
+from catalog.findings import Finding
 from catalog.units import show
 from rules.book import Rulebook
-from rules.engine.checks import RemarkLines
 from shaftfit.api import build
 from shaftfit.api.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
-from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
@@ -43,25 +42,13 @@ def list_rows(listing: Listing, with_duty: list[FleetRow]) -> list[FleetRow]:
     ]
 
 
-def _with_reading(row: ListRow, remarks: RemarkLines) -> RemarkLines:
-    """What was doubted or assumed in reading the row comes before what the rules say."""
-    if not (row.doubts or row.assumptions):
-        return remarks
-    return RemarkLines(
-        conditions=remarks["conditions"],
-        assumptions=[*row.assumptions, *remarks["assumptions"]],
-        notes=remarks["notes"],
-        warnings=[*row.warnings, *remarks["warnings"]],
-    )
-
-
 def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict[int, FleetRow]:
     book, duty_indices = listing.book, solved.chosen.duty_index.tolist()
     rows, chosen = [listing.rows[n] for n in duty_indices], build.selections(book, solved.chosen)
     displaced = solved.own_best.duty_index.tolist()
     by_duty = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
     own_bests = list(map(by_duty.get, duty_indices))
-    remarks = list(map(_with_reading, rows, build.remarks(book, solved.chosen)))
+    findings = build.findings(book, solved.chosen)
 
     @cache
     def why_not(size: str, dbse: float) -> str:
@@ -77,15 +64,15 @@ def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict
     return {
         duty_index: FleetRow(
             **row.head(),
-            **lines,
-            status=build.status_of(lines),
+            findings=[*row.findings, *found],
+            status=build.status_of(found),
             selection=selection,
             own_best=own_best,
             extra_mass_kg=_extra_mass(selection, own_best),
             reason=reason(duty_index, selection, own_best),
         )
-        for duty_index, row, lines, selection, own_best in zip(
-            duty_indices, rows, remarks, chosen, own_bests, strict=True
+        for duty_index, row, found, selection, own_best in zip(
+            duty_indices, rows, findings, chosen, own_bests, strict=True
         )
     }
 
@@ -118,13 +105,13 @@ def _one_more(count: int, spare: str) -> str:
 
 def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
     book, rows = listing.book, dict[int, FleetRow]()
-    duty_remarks = build.remarks(book, solved.unplaced_duties, of_duty=True)
-    causes = zip(solved.unplaced.items(), duty_remarks, strict=True)
-    for (duty_index, cause), remarks in causes:
+    duty_findings = build.findings(book, solved.unplaced_duties, of_duty=True)
+    causes = zip(solved.unplaced.items(), duty_findings, strict=True)
+    for (duty_index, cause), found in causes:
         row = listing.rows[duty_index]
-        errors = [_why_unplaced(book, cause)]
+        error = Finding.of(_why_unplaced(book, cause), kind="error")
         rows[duty_index] = FleetRow(
-            **row.head(), status="no_fit", errors=errors, **_with_reading(row, remarks)
+            **row.head(), status="no_fit", findings=[error, *row.findings, *found]
         )
     return rows
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, Self, TypedDict, TypeVar
 
+from catalog.findings import Finding
 from catalog.models import Size
 from rules.duty import Duty
-from rules.engine.checks import RemarkLines
 from rules.engine.frame import Frame
 from shaftfit.api import build
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
@@ -71,29 +71,25 @@ class DutyRequest:
         catalog = self.study.book.catalog
         return catalog.size(meant, "size" if name else "installed") if meant else None
 
-    def duty_remarks(self) -> RemarkLines:
-        return build.duty_remarks(self.study.book, self.study.duties, [0])[0]
+    def duty_findings(self) -> list[Finding]:
+        return build.duty_findings(self.study.book, self.study.duties, [0])[0]
 
-    def shared_remarks(self, frame: Frame) -> RemarkLines:
-        """The remarks on any of these configurations, once, after the sizes they hold for."""
-        each = build.remarks(self.study.book, frame)
-        if not each:
-            return self.duty_remarks()
-        return RemarkLines(
-            conditions=_once(frame, [lines["conditions"] for lines in each]),
-            assumptions=_once(frame, [lines["assumptions"] for lines in each]),
-            notes=_once(frame, [lines["notes"] for lines in each]),
-            warnings=_once(frame, [lines["warnings"] for lines in each]),
-        )
+    def shared_findings(self, frame: Frame) -> list[Finding]:
+        """The findings of any of these configurations, once, after the sizes they hold for."""
+        each = build.findings(self.study.book, frame)
+        return _once(frame, each) if each else self.duty_findings()
 
 
-def _once(frame: Frame, each: list[list[str]]) -> list[str]:
-    found = []
-    for text, variants in merged(dict.fromkeys(line for lines in each for line in lines)).items():
-        couplings = [p.coupling for p in frame.points() if {*variants} & {*each[p.index]}]
+def _once(frame: Frame, each: list[list[Finding]]) -> list[Finding]:
+    found, by_text = [], {finding.text: finding for findings in each for finding in findings}
+    texts = [{finding.text for finding in findings} for findings in each]
+    for text, variants in merged(by_text).items():
+        couplings = [p.coupling for p in frame.points() if {*variants} & texts[p.index]]
         sizes = dict.fromkeys(coupling.size.name for coupling in couplings)
         families = ", ".join(dict.fromkeys(coupling.family.name for coupling in couplings))
         few = len(sizes) <= _MOST_SIZES_NAMED
         whose = ", ".join(sizes) if few else f"{len(sizes)} sizes of {families}"
-        found.append(text if len(couplings) == len(each) else f"{whose}: {text}")
+        text = text if len(couplings) == len(each) else f"{whose}: {text}"
+        first = by_text[variants[0]]
+        found.append(Finding.of(text, first.code, first.kind, field=first.field, rule=first.rule))
     return found

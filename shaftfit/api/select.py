@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from catalog.findings import Finding
+from catalog.sentences import Message
 from rules.engine.frame import Point
 from rules.subjects.scope import ALL
 from shaftfit.api import build, refusals
@@ -35,23 +37,21 @@ def select(
     optimum = study.optimum()
     if optimum is None or study.winner is None:
         return request.with_project(_no_fit(request))
-    point, (remarks,) = optimum.frame.point(), build.remarks(book, optimum.frame)
+    point, (findings,) = optimum.frame.point(), build.findings(book, optimum.frame)
     if not optimum.from_solver:
-        remarks["notes"].append("The solver found no answer; this one comes from plain evaluation.")
+        findings.append(Finding.of(Message("search.without_solver")))
     if passed_over := study.passed_over(study.winner):
-        remarks["notes"].append(
-            f"The best verified coupling, {passed_over.coupling.size.name}, misses the starting "
-            "torque check, so an unpublished stiffness does not rank a coupling down."
-        )
+        text = Message("search.stiffness_waived", size=passed_over.coupling.size.name)
+        findings.append(Finding.of(text))
     selection, meeting = build.selection(book, optimum.frame), []
     if book.avoidable(selection.practice_not_met):
         meeting = build.selections(book, study.best_meeting_practice())
         if not meeting:
-            remarks["notes"].append("No coupling searched is known to meet every practice check.")
+            findings.append(Finding.of(Message("search.none_meets_practice")))
     result = SelectResult(
         **request.head(),
-        **remarks,
-        status=build.status_of(remarks),
+        findings=findings,
+        status=build.status_of(findings),
         selection=selection,
         governing=_governing(study, point, study.next_smaller(study.winner)),
         checks=build.checks(book, point),
@@ -91,15 +91,15 @@ def _because(why: Why, selections: list[Selection]) -> list[Alternative]:
 
 
 def _no_fit(request: DutyRequest) -> SelectResult:
-    study, remarks = request.study, request.duty_remarks()
+    study, findings = request.study, request.duty_findings()
     nearest, wider = study.sizes.nearest(NEAREST), study.searching(ALL)
     elsewhere = build.selections(study.book, wider.sizes.frame.take(wider.best_of_each_family()))
     if elsewhere:
         families = ", ".join(selection.family for selection in elsewhere)
-        remarks["notes"].append(f"Outside the families searched, these would fit: {families}.")
+        findings.append(Finding.of(Message("search.fits_elsewhere", families=families)))
     return SelectResult(
         **request.head(),
-        **remarks,
+        findings=findings,
         status="no_fit",
         conflicts=refusals.conflicts(study),
         repairs=refusals.repairs_of_scope(study, [request.sizes[size].size for size in nearest]),

@@ -8,7 +8,6 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
-from rules.engine.checks import NOT_MET
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
 from shaftfit.api.corrections import correction_notes, with_bore_codes_mended
@@ -121,10 +120,10 @@ def _predates_practice(saved: dict[str, Any]) -> bool:
 def _practice_notes(today: Result) -> list[str]:
     """What the checks that a saved result lacks would say of it."""
     breaches = [
-        f"{row.tag}: {line}" if row is not today else line
+        f"{row.tag}: {finding.text}" if row is not today else finding.text
         for row in getattr(today, "rows", [today])
-        for line in getattr(row, "conditions", ())
-        if NOT_MET in line
+        for finding in getattr(row, "findings", ())
+        if finding.code == "check.not_met"
     ]
     found = "Run again with them, it is conditional:" if breaches else "Run it again to have them."
     notes = [f"It was saved before the practice checks existed. {found}", *breaches]

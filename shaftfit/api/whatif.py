@@ -60,7 +60,7 @@ def whatif(
         found, samples = breakpoints.ranges(study, name, low, high)
         return Breakpoints(
             **head,
-            **request.shared_remarks(samples),
+            findings=request.shared_findings(samples),
             field=name,
             unit=FIELDS[name].unit,
             value=marked[name],
@@ -76,8 +76,8 @@ def whatif(
         for name, values in zip(ranges, grid.axes, strict=True)
     )
     regions = list(map(_region, grid.winners))
-    remarks = request.shared_remarks(grid.samples)
-    return SelectionMap(**head, **remarks, x=x, y=y, regions=regions, cells=grid.cells)
+    findings = request.shared_findings(grid.samples)
+    return SelectionMap(**head, findings=findings, x=x, y=y, regions=regions, cells=grid.cells)
 
 
 def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:

@@ -1,15 +1,18 @@
 """What every result has."""
 
-from typing import Any, Literal, Self
+from typing import Any, Literal, Self, get_args
 
-from pydantic import PrivateAttr
+from pydantic import PrivateAttr, model_validator
 
 from catalog.choices import Hub
+from catalog.findings import Finding
 from catalog.models import Frozen
+from catalog.sentences import FindingKind
 from rules.subjects.stiffness_bands import StiffnessBand
 from shaftfit.results.notebook import NotebookResult
 
 Status = Literal["ok", "conditional"]
+_KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
 
 
 class Basis(Frozen):
@@ -71,7 +74,28 @@ class Selection(Frozen):
         return cls.model_validate(selection.__dict__ | more)
 
 
-class Remarks(Frozen):
+class WithFindings(Frozen):
+    """A record's findings. Its lists of sentences, one for each kind, are made from them."""
+
+    findings: list[Finding] = []
+
+    @model_validator(mode="before")
+    @classmethod
+    def _sentences_from_findings(cls, fields: Any) -> Any:
+        if not isinstance(fields, dict):
+            return fields
+        lists = {kind: f"{kind}s" for kind in _KINDS if f"{kind}s" in cls.model_fields}
+        if "findings" not in fields:  # A result that an earlier release saved has sentences only.
+            texts = ((text, kind) for kind, name in lists.items() for text in fields.get(name, ()))
+            return fields | {"findings": [Finding.of(text, kind=kind) for text, kind in texts]}
+        findings = list(map(Finding.model_validate, fields["findings"]))
+        return {
+            name: [finding.text for finding in findings if finding.kind == kind]
+            for kind, name in lists.items()
+        } | fields
+
+
+class Remarks(WithFindings):
     conditions: list[str] = []  # To settle before ordering.
     assumptions: list[str] = []
     notes: list[str] = []

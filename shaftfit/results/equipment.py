@@ -9,6 +9,7 @@ from typing import Any, Literal, Self, TypedDict
 
 from pydantic import Field
 
+from catalog.findings import Finding
 from catalog.models import Frozen
 from rules.duty import Duty
 
@@ -176,6 +177,14 @@ class ListRow:
     @property
     def warnings(self) -> tuple[str, ...]:
         return tuple(doubt.message for doubt in self.doubts) if self.doubts else ()
+
+    @property
+    def findings(self) -> list[Finding]:
+        """What was doubted or assumed in reading the row."""
+        return [
+            *(Finding.of(text, kind="assumption") for text in self.assumptions),
+            *(Finding.of(text, kind="warning") for text in self.warnings),
+        ]
 
     def head(self) -> RowHead:
         return RowHead(row=self.row, tag=self.tag, description=self.description, duty=self.duty)

@@ -12,7 +12,6 @@ _MAIN_TABLES = (
     "options",
     "steps",
     "reaches",
-    "findings",
     "figures",
     "sizes",
     "differences",
@@ -41,6 +40,8 @@ def table_names(result: BaseModel) -> list[str]:
 
 
 def main_table(result: BaseModel) -> str | None:
+    if getattr(result, "kind", None) == "catalog_check":
+        return "findings"
     return next((name for name in _MAIN_TABLES if name in type(result).model_fields), None)
 
 
@@ -48,7 +49,7 @@ def _cells(fields: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, A
     for name, value in fields.items():
         if isinstance(value, dict):
             yield from _cells(value, prefix if name in _COUPLING else f"{prefix}{name}.")
-        elif value is not None and not _holds_records(value):
+        elif value is not None and not _holds_records(value) and name != "findings":
             yield prefix + name, value
 
 
