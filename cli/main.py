@@ -15,7 +15,7 @@ import typer
 from catalog.errors import InputError, unknown
 from cli.exit_codes import INTERRUPTED, UNUSABLE
 from cli.streams import discard, open_standard_streams, surviving_closed_pipes
-from shaftfit.api.out_of_memory import out_of_memory
+from shaftfit.api.helpers.out_of_memory import out_of_memory
 from shaftfit.version import VERSION
 
 # Each command's module is imported only when it is needed, since start-up is most of a selection.

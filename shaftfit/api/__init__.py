@@ -1,1 +1,1 @@
-"""The operations behind `import shaftfit`, and their results."""
+"""One module for each public operation, named after it."""

@@ -14,7 +14,7 @@ from rules.engine.checks import Check, check
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
-from shaftfit.api import build
+from shaftfit.api.helpers import build
 from shaftfit.api.project import Project, book_of, or_plain
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.audit import AuditResult, AuditRow, AuditStatus, UnknownMake

@@ -8,9 +8,9 @@ from catalog.models import Size
 from catalog.sentences import Message
 from rules.duty import read_field
 from rules.subjects.catalogue_notes import data_notes
-from shaftfit.api import build, refusals
+from shaftfit.api.helpers import build, refusals
+from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike
-from shaftfit.api.request import DutyRequest
 from shaftfit.results.selection import Explanation, SizeVerdict, Survey
 
 

@@ -9,10 +9,10 @@ from catalog.errors import InputError
 from catalog.files.values import plain
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
-from shaftfit.api import build, plan_request, plan_rows, plan_totals
-from shaftfit.api.enquiry import enquiry
-from shaftfit.api.listing import Listing
-from shaftfit.api.plan_progress import Progress
+from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
+from shaftfit.api.helpers.enquiry import enquiry
+from shaftfit.api.helpers.listing import Listing
+from shaftfit.api.helpers.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList

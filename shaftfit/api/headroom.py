@@ -9,9 +9,9 @@ from rules.engine.rule import Verdict
 from rules.engine.terms import NOTHING, either
 from rules.subjects.bore import BORE_LIMIT, ENDS
 from rules.subjects.torque import PEAK, RATED_TORQUE
-from shaftfit.api import build
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.request import DutyRequest
 from shaftfit.results.whatif import Headroom, Reach
 from solver.study import Study
 from solver.whatif.headroom import edge

@@ -12,9 +12,9 @@ from rules.subjects.torsional import (
     TWICE_ELECTRICAL_ORDER,
     USUAL_ORDERS,
 )
-from shaftfit.api import build
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.request import DutyRequest
 from shaftfit.results.selection import MassElastic
 
 

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from shaftfit.api import build
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.request import DutyRequest
 from shaftfit.results.selection import Option, Options
 from solver.enumeration import enumerate_fits, ranked, unbeaten
 

@@ -1,7 +1,7 @@
 """`rejections`: why each row of a plan did not take the next smaller size."""
 
 from rules.engine.columns import Duties
-from shaftfit.api import build
+from shaftfit.api.helpers import build
 from shaftfit.api.project import book_of
 from shaftfit.results.fleet import FleetResult, Rejection
 from solver.plant.next_smaller_size import next_smaller

@@ -6,11 +6,11 @@ from catalog.findings import Finding
 from catalog.sentences import Message
 from rules.engine.frame import Point
 from rules.subjects.scope import ALL
-from shaftfit.api import build, refusals
-from shaftfit.api.enquiry import enquiry
 from shaftfit.api.explain import size_verdict
+from shaftfit.api.helpers import build, refusals
+from shaftfit.api.helpers.duty_request import DutyRequest
+from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.api.request import DutyRequest
 from shaftfit.reports.wording import percent
 from shaftfit.results.common import Selection
 from shaftfit.results.selection import Alternative, Governing, SelectResult, Why

@@ -10,11 +10,11 @@ from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
-from shaftfit.api.corrections import correction_notes, with_bore_codes_mended
-from shaftfit.api.differences import differences
 from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
 from shaftfit.api.headroom import headroom
+from shaftfit.api.helpers.corrected_results import correction_notes, with_bore_codes_mended
+from shaftfit.api.helpers.differences import differences
 from shaftfit.api.mass_elastic import mass_elastic
 from shaftfit.api.options import options
 from shaftfit.api.project import FilePath, Project, book_of, or_plain

@@ -9,9 +9,9 @@ from catalog.errors import InputError
 from catalog.files.values import plain
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
-from shaftfit.api import build
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
-from shaftfit.api.request import DutyRequest
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
 from solver.study import Study
 from solver.whatif import breakpoints

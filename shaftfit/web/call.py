@@ -9,7 +9,7 @@ from starlette.responses import Response
 
 import shaftfit
 from catalog.errors import InputError
-from shaftfit.api.plan_progress import Progress
+from shaftfit.api.helpers.plan_progress import Progress
 from shaftfit.api.project import book_of
 from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading

@@ -9,7 +9,7 @@ from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from catalog.files.grid import MOST_BYTES
-from shaftfit.api.out_of_memory import out_of_memory
+from shaftfit.api.helpers.out_of_memory import out_of_memory
 
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _FORM_OVERHEAD = 1_000_000

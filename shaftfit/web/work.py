@@ -15,7 +15,7 @@ from starlette.responses import Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from catalog.errors import InputError
-from shaftfit.api.out_of_memory import out_of_memory
+from shaftfit.api.helpers.out_of_memory import out_of_memory
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web.guards import no_memory, refusal
 

@@ -9,7 +9,7 @@ from catalog.findings import Finding
 from catalog.models import Size
 from rules.duty import Duty
 from rules.engine.frame import Frame
-from shaftfit.api import build
+from shaftfit.api.helpers import build
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
 from shaftfit.reports.shared_remarks import merged
 from shaftfit.results.common import Basis, Result, Selection

@@ -23,7 +23,7 @@ from rules.subjects.special_drives import (
     SHORT_CIRCUIT_UNKNOWN,
     THRUST_BEARING_UNKNOWN,
 )
-from shaftfit.api.differences import differences
+from shaftfit.api.helpers.differences import differences
 from shaftfit.results.equipment import first_spans_of
 from shaftfit.results.reference import Difference
 

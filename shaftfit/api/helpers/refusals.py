@@ -5,7 +5,7 @@ from catalog.units import show
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.inputs import duty as duty_terms
-from shaftfit.api import build
+from shaftfit.api.helpers import build
 from shaftfit.results.selection import Change, Conflict, Repair
 from solver.study import Study
 from solver.whatif.conflicts import rules_in_conflict

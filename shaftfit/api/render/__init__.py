@@ -4,7 +4,7 @@ Most commands write no report, so the reports and the operations behind them are
 """
 
 from catalog.errors import InputError
-from shaftfit.api.plan_request import choice
+from shaftfit.api.helpers.plan_request import choice
 from shaftfit.api.project import FilePath, or_plain
 from shaftfit.reports.wording import Wording
 from shaftfit.results.audit import AuditResult
@@ -66,11 +66,11 @@ def render(
     if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
         return _tables(result, format, words, title, decimal_comma)
     if isinstance(result, SelectResult | Explanation) and format == "svg":
-        from shaftfit.api.render_pages import outline_svg
+        from shaftfit.api.render.pages import outline_svg
 
         return outline_svg(result, words)
     if isinstance(result, SelectResult | Explanation | FleetResult) and format in ("pdf", "html"):
-        from shaftfit.api.render_pages import pages
+        from shaftfit.api.render.pages import pages
 
         return pages(result, format, words, title, paper, pump_sheets)
     from shaftfit.reports.charts import chart

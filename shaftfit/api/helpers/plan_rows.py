@@ -5,8 +5,8 @@ from functools import cache
 from catalog.findings import Finding
 from catalog.units import show
 from rules.book import Rulebook
-from shaftfit.api import build
-from shaftfit.api.listing import Listing
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.listing import Listing
 from shaftfit.reports.wording import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow

@@ -1,0 +1,1 @@
+"""What the operations share: reading a request, and building the parts of a result."""
