@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
 from catalog.units import UnitSystem
-from shaftfit.reports.wording import printable
+from shaftfit.reports.wording.phrases import printable
 
 
 @contextmanager

@@ -17,9 +17,9 @@ from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
 from shaftfit.api.render import format_of
-from shaftfit.reports import opening
-from shaftfit.reports.safe_write import check_target
-from shaftfit.reports.wording import Wording, basis_line, reading_lines
+from shaftfit.reports.formats.safe_write import check_target
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import Wording, basis_line, reading_lines
 from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
 
@@ -163,8 +163,8 @@ class Session:
             warn(line)
         for line in getattr(result, "warnings", ()):
             warn(f"warning: {line}")
-        if isinstance(result, opening.AnyListResult):
-            for problem in opening.problems(result, words)[:_MOST_WARNINGS]:
+        if isinstance(result, overview.AnyListResult):
+            for problem in overview.problems(result, words)[:_MOST_WARNINGS]:
                 warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.option))
 
 

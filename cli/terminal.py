@@ -10,7 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeVar
 
-from shaftfit.reports.wording import Wording, printable
+from shaftfit.reports.wording.phrases import Wording, printable
 
 Entry = TypeVar("Entry")
 _CODES = {

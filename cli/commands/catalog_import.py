@@ -9,7 +9,7 @@ from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Format, argument, option
 from cli.terminal import Terminal, warn
 from cli.views import catalog_import as views
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 
 
 def import_table(

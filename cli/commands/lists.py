@@ -30,7 +30,7 @@ from cli.terminal import warn
 from cli.views import audit as audit_views
 from cli.views import fleet as fleet_views
 from cli.views.lists import most_lines, written
-from shaftfit.reports.safe_write import check_target, write_whole
+from shaftfit.reports.formats.safe_write import check_target, write_whole
 from shaftfit.results.equipment import NO_COUPLING
 
 ListFile = Annotated[

@@ -15,7 +15,7 @@ from cli.session import Session, project_file
 from cli.terminal import Terminal
 from cli.views import reference as views
 from cli.views.lists import written
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 
 catalog = typer.Typer(
     help="The couplings that the product knows, and from where.", rich_markup_mode=None

@@ -4,7 +4,7 @@ from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import calculations, uses
 from rules.book import rule_label
-from shaftfit.reports.wording import percent
+from shaftfit.reports.wording.phrases import percent
 from shaftfit.results.audit import AuditResult, AuditRow
 
 

@@ -2,7 +2,7 @@
 
 from cli.terminal import Terminal
 from cli.views.reference import findings
-from shaftfit.reports.wording import plural
+from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.importing import CatalogImport, CatalogTables
 
 _MARKS = {".": ", decimal point", ",": ", decimal comma", None: ""}

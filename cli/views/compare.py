@@ -3,8 +3,8 @@
 from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import hub_letters, warnings
-from shaftfit.reports import opening
-from shaftfit.reports.wording import plural
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.whatif import Comparison
 
@@ -15,7 +15,7 @@ def comparison(terminal: Terminal, result: Comparison) -> None:
     terminal.heading(
         f"With {asked}: {result.changed:,} of {plural(len(result.rows), 'row')} change coupling"
     )
-    terminal.facts(opening.counts(result))
+    terminal.facts(overview.counts(result))
     lists.problems(terminal, result)
     if result.reading.columns:
         lists.how_read(terminal, result)
@@ -33,7 +33,7 @@ def comparison(terminal: Terminal, result: Comparison) -> None:
         ]
     )
     _changes(terminal, result)
-    with terminal.cuttable(opening.to_confirm(result.rows, words), weight=4) as conditions:
+    with terminal.cuttable(overview.to_confirm(result.rows, words), weight=4) as conditions:
         terminal.worded_bullets("To confirm after the change", conditions)
     with terminal.cuttable(result.assumptions, weight=3) as assumptions:
         terminal.bullets("Assumptions", assumptions)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from cli.terminal import Terminal
 from rules.book import rule_label
 from rules.engine.checks import Check
-from shaftfit.reports.wording import (
+from shaftfit.reports.wording.phrases import (
     MARKS,
     OBJECTIVE_UNITS,
     WHY,

@@ -7,7 +7,7 @@ from itertools import accumulate
 from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import hub_letters
-from shaftfit.reports.wording import OBJECTIVE_UNITS, gap_percent, points_not_reached
+from shaftfit.reports.wording.phrases import OBJECTIVE_UNITS, gap_percent, points_not_reached
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
 _MOST_POINTS = 10

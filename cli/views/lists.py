@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from cli.terminal import Terminal
-from shaftfit.reports import opening
-from shaftfit.reports.wording import Wording, printable, reading_lines
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import Wording, printable, reading_lines
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.fleet import FleetResult, FleetRow
 
@@ -24,7 +24,7 @@ def short(tag: str) -> str:
     return tag if len(tag) <= _LONGEST_TAG else tag[: _LONGEST_TAG - 1] + "…"
 
 
-def row_head(row: opening.AnyRow) -> tuple[str, str, str]:
+def row_head(row: overview.AnyRow) -> tuple[str, str, str]:
     """The cells under Row, Tag and Description."""
     return str(row.row), short(row.tag), row.description or ""
 
@@ -37,14 +37,14 @@ def written(paths: Sequence[Path], format: str) -> None:
 
 
 def counts_and_problems(terminal: Terminal, result: FleetResult | AuditResult) -> None:
-    (_, statuses), *machines = opening.counts(result)
+    (_, statuses), *machines = overview.counts(result)
     terminal.heading(f"{result.reading.file}: {statuses}")
     terminal.facts(machines)
     problems(terminal, result)
 
 
-def problems(terminal: Terminal, result: opening.AnyListResult) -> None:
-    with terminal.cuttable(opening.problems(result, terminal.words), weight=16) as shown:
+def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
+    with terminal.cuttable(overview.problems(result, terminal.words), weight=16) as shown:
         if shown:
             terminal.heading("Problems")
         for problem in shown:
@@ -56,13 +56,13 @@ def problems(terminal: Terminal, result: opening.AnyListResult) -> None:
             terminal.end_entry()
 
 
-def how_read(terminal: Terminal, result: opening.AnyListResult) -> None:
+def how_read(terminal: Terminal, result: overview.AnyListResult) -> None:
     lines = reading_lines(result.reading, _MOST_LEFT_OUT if terminal.most_lines else None)
     with terminal.cuttable(lines, weight=8) as shown:
         terminal.bullets("How the file was read", shown)
 
 
-def errors_by_row(terminal: Terminal, rows: Sequence[opening.AnyRow]) -> None:
+def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
     """Under --all-rows, every row's own words follow the problems that sum them up."""
     if terminal.most_lines is None:
         lines = [
@@ -87,7 +87,7 @@ def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[st
 def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow], to_confirm: str) -> None:
     words = terminal.words
     for title, lines, weight in (
-        (to_confirm, opening.to_confirm(rows, words), 5),
+        (to_confirm, overview.to_confirm(rows, words), 5),
         ("Notes", words.common(line for row in rows for line in row.notes), 2),
         ("Assumptions", _assumptions(rows, words), 4),
     ):

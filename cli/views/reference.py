@@ -6,7 +6,7 @@ from catalog.choices import STANDARD_TITLES
 from catalog.models import ShaftFit
 from cli.terminal import Terminal
 from rules.subjects.hub_bores import heavier_fits_in_words
-from shaftfit.reports.wording import Wording, basis_line, plural
+from shaftfit.reports.wording.phrases import Wording, basis_line, plural
 from shaftfit.results.reference import (
     CatalogCheck,
     CatalogEntry,

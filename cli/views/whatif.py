@@ -8,7 +8,7 @@ from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
 from rules.book import rule_label
 from rules.duty import FIELDS
-from shaftfit.reports.wording import hubs, plural
+from shaftfit.reports.wording.phrases import hubs, plural
 from shaftfit.results.selection import MassElastic
 from shaftfit.results.whatif import Breakpoints, Headroom, SelectionMap
 

@@ -14,7 +14,7 @@ from catalog.importing.table import transposed
 from catalog.units import DecimalMark
 from shaftfit.api.catalog import catalog_check
 from shaftfit.api.project import FilePath
-from shaftfit.reports.safe_write import check_target, write_whole
+from shaftfit.reports.formats.safe_write import check_target, write_whole
 from shaftfit.results.importing import (
     CatalogImport,
     CatalogTables,

@@ -6,7 +6,7 @@ from typing import Any
 
 from shaftfit.api.project import FilePath
 from shaftfit.api.render import format_of, render
-from shaftfit.reports.safe_write import write_whole
+from shaftfit.reports.formats.safe_write import write_whole
 from shaftfit.results.common import Result
 
 

@@ -11,7 +11,7 @@ from shaftfit.api.helpers import build, refusals
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.project import DutyLike, Project
-from shaftfit.reports.wording import percent
+from shaftfit.reports.wording.phrases import percent
 from shaftfit.results.common import Selection
 from shaftfit.results.selection import Alternative, Governing, SelectResult, Why
 from solver.study import Study

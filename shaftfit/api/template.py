@@ -2,9 +2,9 @@
 
 from shaftfit.api.helpers.plan_request import choice
 from shaftfit.api.project import Project, book_of
-from shaftfit.reports.as_csv import to_csv
-from shaftfit.reports.as_xlsx import to_xlsx
-from shaftfit.reports.blank_list import blank_list
+from shaftfit.reports.formats.as_csv import to_csv
+from shaftfit.reports.formats.as_xlsx import to_xlsx
+from shaftfit.reports.tables.blank_list import blank_list
 
 
 def template(format: str = "xlsx", *, units: str = "si", project: Project | None = None) -> bytes:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
-from shaftfit.reports.outline import Outline
+from shaftfit.reports.drawings.outline import Outline
 
 
 @dataclass(frozen=True)

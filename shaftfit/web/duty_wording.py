@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.checks import Check
-from shaftfit.reports.wording import (
+from shaftfit.reports.wording.phrases import (
     OBJECTIVE_UNITS,
     WHY,
     Wording,

@@ -1,7 +1,14 @@
 """The page's phrases for the results about a list. Its scripts only lay them out."""
 
-from shaftfit.reports import opening
-from shaftfit.reports.wording import Wording, gap_percent, hubs, percent, plural, points_not_reached
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import (
+    Wording,
+    gap_percent,
+    hubs,
+    percent,
+    plural,
+    points_not_reached,
+)
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
@@ -18,7 +25,7 @@ _HOW_DECIDED = {
 }
 
 
-def _problem(problem: opening.ListProblem) -> Phrases:
+def _problem(problem: overview.ListProblem) -> Phrases:
     return {
         "severity": problem.severity,
         "sentence": for_page(problem.sentence),
@@ -34,7 +41,7 @@ def _how_decided(described: Described) -> str:
 
 
 def reading(read: Reading, words: Wording) -> Phrases:
-    problems = (opening.ListProblem(a.severity, a.message, a.rows, a.option) for a in read.advice)
+    problems = (overview.ListProblem(a.severity, a.message, a.rows, a.option) for a in read.advice)
     return {
         "problems": list(map(_problem, problems)),
         "assumptions": [words.text(line) for line in read.assumptions],
@@ -64,10 +71,10 @@ def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
 def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
     rows = result.rows
     return {
-        "machines": dict(opening.counts(result)).get("Machines"),
-        "problems": list(map(_problem, opening.problems(result, words))),
+        "machines": dict(overview.counts(result)).get("Machines"),
+        "problems": list(map(_problem, overview.problems(result, words))),
         "rows": [_row(row, words) for row in rows],
-        "conditions": list(map(for_page, opening.to_confirm(rows, words))),
+        "conditions": list(map(for_page, overview.to_confirm(rows, words))),
         "notes": words.common(line for row in rows for line in row.notes),
         "assumptions": words.common(line for row in rows for line in row.assumptions),
     }

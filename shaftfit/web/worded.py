@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any, get_args
 
 from catalog.units import UnitSystem
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult

@@ -1,5 +1,5 @@
 from cli.terminal import Terminal
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 
 
 def shown(capsys, most_lines):

@@ -11,7 +11,7 @@ from rules.duty import Duty
 from rules.engine.frame import Frame
 from shaftfit.api.helpers import build
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
-from shaftfit.reports.shared_remarks import merged
+from shaftfit.reports.wording.grouping import merged
 from shaftfit.results.common import Basis, Result, Selection
 from solver.study import Study
 

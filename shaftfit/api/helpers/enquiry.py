@@ -12,11 +12,12 @@ from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any
 
 from catalog.choices import STANDARD_TITLES
-from rules import supply
 from rules.book import Rulebook
 from rules.engine.columns import Coupling
 from rules.engine.frame import Frame
-from rules.questions import Asked, questions
+from rules.enquiry import order_details
+from rules.enquiry.order_details import Supplied
+from rules.enquiry.questions import Asked, questions
 from rules.subjects.as_built import Objective
 from rules.subjects.bore import ENDS, HUB, End
 from rules.subjects.hub_bores import (
@@ -26,7 +27,6 @@ from rules.subjects.hub_bores import (
     standard_length,
     suggested_fit,
 )
-from rules.supply import Supplied
 from shaftfit.results.enquiry import (
     Enquiry,
     EnquiryEnd,
@@ -69,8 +69,8 @@ def enquiry(
     if not tags:
         return Enquiry(makers=[])
     asked = list(questions(book, frame, objective))
-    quoted, makers = supply.fields_to_quote(frame), []
-    for maker, groups in _by_maker(supply.supplied(book, frame), tags, quoted).items():
+    quoted, makers = order_details.fields_to_quote(frame), []
+    for maker, groups in _by_maker(order_details.supplied(book, frame), tags, quoted).items():
         wanted = [spare for spare in spares if spare.in_store or spares_each]
         builds = {alike.build: alike.supplied for alike in groups}
         spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
@@ -160,7 +160,7 @@ def _lines(
                 descriptions=tuple(sorted(alike.descriptions)),
                 driver=driver,
                 driven=driven,
-                duty=supply.duty_to_quote(duty, quoted),
+                duty=order_details.duty_to_quote(duty, quoted),
                 **shared[alike.build],
             )
         )
@@ -180,7 +180,7 @@ def _of_any_bores(
         "dbse_mm": dbse,
         "stock_length": supplied.stock_length if size.stock_lengths else None,
         "pre_stretch_mm": supplied.pre_stretch or None,
-        "balance": supply.balance(supplied),
+        "balance": order_details.balance(supplied),
         "standard": STANDARD_TITLES.get(duty["standard"]),
         "membrane": duty["membrane"],
         "temperature_c": duty["temperature"],
@@ -189,7 +189,7 @@ def _of_any_bores(
         "service_factor": supplied.service_factor,
         "spare_item": spare_items.get((size.name, None))
         or spare_items.get((size.name, round(dbse, 3))),
-        "to_confirm": supply.to_confirm(supplied),
+        "to_confirm": order_details.to_confirm(supplied),
     }
 
 
@@ -204,8 +204,8 @@ def _end(
 ) -> EnquiryEnd:
     family, diameter = coupling.family, None if assumed else shaft
     bore, by_code = bore_to_order(family, stated_keys, bore_code), is_marked(family)
-    tolerance = supply.tolerance(family, bore)
-    key, keyway = supply.key_and_keyway(family, diameter, bore)
+    tolerance = order_details.tolerance(family, bore)
+    key, keyway = order_details.key_and_keyway(family, diameter, bore)
     special = is_special_length(coupling, end, length)
     open_points = {
         "bore_mm": diameter is None,
@@ -213,7 +213,8 @@ def _end(
         "bore_code": by_code and bore.code != bore_code,
         "tolerance": tolerance is None,
         "key": bore.keys > 0 and key is None,
-        "keyway": bore.keys > 0 and (keyway is None or supply.is_for_another_key(keyway, diameter)),
+        "keyway": bore.keys > 0
+        and (keyway is None or order_details.is_for_another_key(keyway, diameter)),
     }
     return EnquiryEnd(
         hub=HUB[end](coupling),

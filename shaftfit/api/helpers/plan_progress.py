@@ -3,7 +3,7 @@
 from typing import Self
 
 from catalog.units import UnitSystem
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 from solver.plant.clock import Stage
 from solver.plant.options import PlanObjective
 from solver.plant.totals import gap

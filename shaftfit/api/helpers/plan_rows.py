@@ -7,7 +7,7 @@ from catalog.units import show
 from rules.book import Rulebook
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.listing import Listing
-from shaftfit.reports.wording import OBJECTIVE_UNITS
+from shaftfit.reports.wording.phrases import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare

@@ -4,7 +4,7 @@ import math
 from collections import defaultdict
 from itertools import compress
 
-from shaftfit.reports.wording import plural
+from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
 from solver.plant.clock import Stop

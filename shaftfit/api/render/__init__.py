@@ -6,7 +6,7 @@ Most commands write no report, so the reports and the operations behind them are
 from catalog.errors import InputError
 from shaftfit.api.helpers.plan_request import choice
 from shaftfit.api.project import FilePath, or_plain
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
 from shaftfit.results.enquiry import TitleBlock
@@ -73,7 +73,7 @@ def render(
         from shaftfit.api.render.pages import pages
 
         return pages(result, format, words, title, paper, pump_sheets)
-    from shaftfit.reports.charts import chart
+    from shaftfit.reports.drawings.charts import chart
 
     return chart(result, format, words)
 
@@ -104,14 +104,14 @@ def _tables(
     decimal_comma: bool,
 ) -> bytes:
     from shaftfit.api.rejections import rejections
-    from shaftfit.reports import pump_tables, tables
-    from shaftfit.reports.as_csv import to_csv
-    from shaftfit.reports.as_xlsx import to_xlsx
+    from shaftfit.reports.formats.as_csv import to_csv
+    from shaftfit.reports.formats.as_xlsx import to_xlsx
+    from shaftfit.reports.tables import pump_tables, workbooks
 
     if isinstance(result, AuditResult):
         if format == "xlsx":
-            return to_xlsx(tables.audit_workbook(result, title, words))
+            return to_xlsx(workbooks.audit_workbook(result, title, words))
         return to_csv(pump_tables.audit_table(result, words), decimal_comma=decimal_comma)
     if format == "xlsx":
-        return to_xlsx(tables.plan_workbook(result, rejections(result), title, words))
+        return to_xlsx(workbooks.plan_workbook(result, rejections(result), title, words))
     return to_csv(pump_tables.selections_table(result, words), decimal_comma=decimal_comma)

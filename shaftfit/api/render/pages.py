@@ -7,14 +7,19 @@ from rules.duty import Duty
 from shaftfit.api.catalog import catalog_show
 from shaftfit.api.explain import explain
 from shaftfit.api.project import or_plain
-from shaftfit.reports.as_html import to_html
 from shaftfit.reports.blocks import Report, Sheet
-from shaftfit.reports.datasheet import Calculation, calculation_sheet, no_fit_sheet, why_selected
-from shaftfit.reports.enquiry_sheet import enquiry_sheets
-from shaftfit.reports.enquiry_wording import title_facts
-from shaftfit.reports.outline import outline, to_svg
-from shaftfit.reports.plan_sheet import plan_sheet
-from shaftfit.reports.wording import Wording, basis_line
+from shaftfit.reports.documents.calculation import (
+    Calculation,
+    calculation_sheet,
+    no_fit_sheet,
+    why_selected,
+)
+from shaftfit.reports.documents.plan import plan_sheet
+from shaftfit.reports.drawings.outline import outline, to_svg
+from shaftfit.reports.enquiry.document import enquiry_sheets
+from shaftfit.reports.enquiry.wording import title_facts
+from shaftfit.reports.formats.as_html import to_html
+from shaftfit.reports.wording.phrases import Wording, basis_line
 from shaftfit.results.common import Result, Selection
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
@@ -52,7 +57,7 @@ def pages(
     report = Report([sheet.under(title_facts(title)) for sheet in sheets], basis_line(result.basis))
     if format == "html":
         return to_html(report, paper)
-    from shaftfit.reports.as_pdf import to_pdf
+    from shaftfit.reports.formats.as_pdf import to_pdf
 
     return to_pdf(report, paper)
 

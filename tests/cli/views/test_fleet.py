@@ -3,7 +3,7 @@ import re
 import shaftfit
 from cli.terminal import Terminal
 from cli.views.fleet import fleet
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 from tests.support import EXAMPLES
 
 

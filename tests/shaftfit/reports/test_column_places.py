@@ -6,9 +6,9 @@ import pytest
 
 import shaftfit
 from shaftfit.lists import result_table
-from shaftfit.reports import pump_tables
-from shaftfit.reports.tabulate import column
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.tables import pump_tables
+from shaftfit.reports.tables.tabulate import column
+from shaftfit.reports.wording.phrases import Wording
 from tests.shaftfit.reports.column_places import CASES, PUMP, SAMPLES, headers
 
 

@@ -1,5 +1,5 @@
 import shaftfit
-from shaftfit.reports.wording import Wording
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.web.list_wording import reading
 
 

@@ -1,0 +1,101 @@
+"""The content of a plant's report: the plan, the trade-off chart, the spares, and each pump."""
+
+from rules.book import rule_label
+from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.documents.calculation import SIGNATURES
+from shaftfit.reports.tables.summary_tables import with_option
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import Wording, gap_percent, hubs, reading_lines
+from shaftfit.results.fleet import CurvePoint, FleetResult, Plan
+
+_MOST_TAGS = 60
+
+
+def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
+    def draw(kind: str) -> bytes:
+        from shaftfit.reports.drawings.charts import chart
+
+        return chart(result, kind, words)
+
+    # In the terminal's order: the counts, the problems, the columns, the plan.
+    blocks: list[Block] = [Facts(overview.counts(result))]
+    problems = [with_option(problem) for problem in overview.problems(result, words)]
+    blocks += [Heading("Problems"), Bullets(problems)] if problems else []
+    if conditions := overview.to_confirm(result.rows, words):
+        blocks += [Heading("Open conditions"), Bullets(conditions)]
+    blocks += [Heading("How the list was read"), Bullets(reading_lines(result.reading))]
+    if result.shortfall:
+        blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
+    if result.plan:
+        blocks += [Heading("The plan"), Facts(words.plan(result.plan))]
+    if result.trade_off:
+        blocks.append(Chart("The trade-off between spares and the objective", draw))
+    if any(point.gap for point in result.trade_off):
+        blocks.append(Paragraph(_gaps(result.trade_off), small=True))
+    if result.plan and result.plan.spares:
+        blocks += [Heading("Spares"), _spares(result.plan, words)]
+    blocks += [Heading("Each pump"), _pumps(result, words)]
+    for title, kind in (("Assumptions", "assumptions"), ("Notes", "notes")):
+        if lines := words.common(line for row in result.rows for line in getattr(row, kind)):
+            blocks += [Heading(title), Bullets(lines)]
+    blocks += [Heading("Sign-off"), SIGNATURES]
+    return Sheet(f"Coupling plan: {result.reading.file}", blocks)
+
+
+def _gaps(points: list[CurvePoint]) -> str:
+    gaps = (f"{point.spare_count}: {gap_percent(point.gap)}" for point in points if point.gap)
+    return f"The most that each unproven plan may be above the best, by spares. {'; '.join(gaps)}."
+
+
+def _spares(plan: Plan, words: Wording) -> Table:
+    rows = [
+        (
+            line.size + (f" × {words.show(line.dbse_mm, 'mm', 5)}" if line.dbse_mm else ""),
+            "in store" if line.in_store else "to buy",
+            f"{line.pumps:,}",
+            ", ".join(tag[:60] for tag in line.tags[:_MOST_TAGS])
+            + (f" and {len(line.tags) - _MOST_TAGS:,} more" if len(line.tags) > _MOST_TAGS else ""),
+        )
+        for line in plan.spares
+    ]
+    return Table(("Spare", "Stock", "Pumps", "Covers"), (20, 9, 8, 63), rows, numeric=(2,))
+
+
+def _pumps(result: FleetResult, words: Wording) -> Table:
+    headers = (
+        "Row",
+        "Tag",
+        "Qty",
+        words.unit("kW"),
+        "rpm",
+        "Size",
+        "Hubs",
+        f"DBSE {words.unit('mm')}",
+        f"Mass {words.unit('kg')}",
+        f"Added {words.unit('kg')}",
+        "Status",
+    )
+    rows = []
+    for row in result.rows:
+        duty, chosen = row.duty, row.selection
+        drive = (
+            (str(duty.quantity), words.number(duty.power, "kW", 4), words.number(duty.speed, "rpm"))
+            if duty
+            else ("",) * 3
+        )
+        built: tuple[str, ...] = ("",) * 5
+        if chosen:
+            mass = words.number(chosen.mass_kg, "kg") + (
+                " est." if "mass_kg" in chosen.estimated else ""
+            )
+            added = words.number(row.extra_mass_kg or None, "kg", 3)
+            built = chosen.size, hubs(chosen), words.number(chosen.dbse_mm, "mm", 5), mass, added
+        not_met = ", ".join(map(rule_label, chosen.practice_not_met)) if chosen else ""
+        pump = [row.tag[:60], (row.description or "")[:120], not_met and f"NOT MET: {not_met}"]
+        rows.append((str(row.row), "\n".join(filter(None, pump)), *drive, *built, row.status))
+    return Table(
+        headers,
+        (5.5, 22, 5, 6.5, 6.5, 11.5, 16, 7, 8.5, 7.5, 12),
+        rows,
+        numeric=(0, 2, 3, 4, 7, 8, 9),
+    )

@@ -1,0 +1,1 @@
+"""What the enquiry says, as a worksheet and as a document."""

@@ -1,0 +1,104 @@
+"""The pages of an enquiry. Each maker's start on a page of their own, to be sent as they are."""
+
+from collections.abc import Iterator
+from functools import cache
+
+from shaftfit.reports.blocks import Block, Card, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.enquiry.wording import (
+    OVERLAY_HEADING,
+    REQUEST,
+    EnquiryWording,
+    notes,
+    overlay_advice,
+    tag_rows,
+)
+from shaftfit.reports.wording.phrases import Wording
+from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry
+
+_LONGEST_TEXT = 400  # Of the user's own, in one cell.
+
+
+def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:
+    phrases, makers = EnquiryWording(words), enquiry.makers if enquiry else []
+    sheets = [
+        Sheet(f"Enquiry: {maker.maker}", _blocks(maker, phrases), named_in_footer=True)
+        for maker in makers
+    ]
+    if advice := overlay_advice(makers):
+        sheets.append(Sheet(OVERLAY_HEADING, [Paragraph(text) for text in advice]))
+    return sheets
+
+
+def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
+    blocks: list[Block] = [
+        Paragraph(REQUEST),
+        Heading("Couplings"),
+        *_lines(maker, phrases),
+        Paragraph(notes(maker)),
+    ]
+    if maker.spares:
+        blocks += [Heading("Spares"), _spares(maker, phrases)]
+    questions = _questions(maker, phrases) if maker.questions else Paragraph("None.")
+    return [*blocks, Heading(f"Questions for {maker.maker}"), questions]
+
+
+def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
+    @cache
+    def hub(end: EnquiryEnd) -> list[str]:
+        return [
+            f"Hub: {phrases.hub(end)}",
+            f"Bore: {phrases.bore(end)}",
+            f"Tolerance: {phrases.tolerance(end)}",
+            f"Key: {phrases.key(end)}",
+            f"Keyway: {phrases.keyway(end)}",
+        ]
+
+    spares = {spare.item: spare for spare in maker.spares}
+    for line in maker.lines:
+        pumps = [f"Tags: {tags}" for tags in tag_rows(line.tags) if tags]
+        if pumps and line.descriptions:
+            pumps[-1] += f" ({'; '.join(line.descriptions)[:_LONGEST_TEXT]})"
+        elif line.descriptions:
+            pumps = [f"For: {line.descriptions[0][:_LONGEST_TEXT]}"]
+        spacer = [
+            f"DBSE: {phrases.dbse(line)}",
+            f"Stock length: {phrases.stock_length(line)}",
+            f"Pre-stretch: {phrases.pre_stretch(line)}",
+            f"Balance: {phrases.balance(line)}",
+            f"Spares: {phrases.spare_of(line, spares)}",
+        ]
+        build = [
+            f"Standard: {phrases.standard(line)}",
+            f"Membrane: {phrases.membrane(line)}",
+            f"Temperature: {phrases.temperature(line)}",
+            f"Features: {phrases.features(line)[:_LONGEST_TEXT]}",
+        ]
+        yield Card(
+            f"Item {line.item}: {line.designation}, quantity {line.quantity:,}",
+            [*pumps, f"Duty: {phrases.duty(line)}"],
+            [
+                ("Driver end", hub(line.driver)),
+                ("Driven end", hub(line.driven)),
+                ("Transmission unit", spacer),
+                ("Requirements", build),
+            ],
+        )
+
+
+def _spares(maker: MakerEnquiry, phrases: EnquiryWording) -> Table:
+    rows = []
+    for spare in maker.spares:
+        tags, *more_tags = tag_rows(spare.tags)
+        rows.append((str(spare.item), f"{spare.quantity:,}", phrases.spare(spare), tags))
+        rows += [("", "", "", tags) for tags in more_tags]
+    return Table(("Item", "Qty", "Spare", "For"), (5.5, 5, 40, 50), rows, numeric=(0, 1))
+
+
+def _questions(maker: MakerEnquiry, phrases: EnquiryWording) -> Table:
+    rows = []
+    for question in maker.questions:
+        tags, *more_tags = tag_rows(question.tags)
+        sizes = ", ".join(question.sizes)
+        rows.append((str(question.number), phrases.question(question), sizes, tags))
+        rows += [("", "", "", tags) for tags in more_tags]
+    return Table(("No.", "Question", "Sizes", "Tags"), (5, 54, 17, 24), rows, numeric=(0,))

@@ -1,0 +1,232 @@
+"""The phrases of an enquiry, which its sheet in the workbook and its pages share."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from catalog.figures import figure
+from catalog.units import INCH
+from rules.duty import FIELDS
+from rules.enquiry.order_details import is_for_another_key
+from rules.subjects.hub_bores import heavier_fits_in_words
+from rules.subjects.keys import is_inch_shaft
+from shaftfit.reports.wording.phrases import Wording, is_at_least
+from shaftfit.results.enquiry import (
+    EnquiryEnd,
+    EnquiryLine,
+    EnquirySpare,
+    MakerEnquiry,
+    Question,
+    TitleBlock,
+)
+
+DutyValue = float | bool | str | tuple[float, ...]
+TO_CONFIRM = "to be confirmed"
+REQUEST = (
+    "Please quote price and delivery for each item, and answer the questions under them. "
+    f"Do not manufacture to anything marked “{TO_CONFIRM}”."
+)
+NOTES = (
+    "A key is the standard size for its shaft, width × height (DIN 6885, or ANSI B17.1 for an inch "
+    f"shaft), and is {TO_CONFIRM} against the machine's drawing. Tolerances, keyways and the "
+    "balance as built are those of your datasheet. Misalignment is the worst in running; where a "
+    "duty states none, or no peak torque, that is not known."
+)
+OVERLAY_HEADING = "For the buyer: putting an answer back in"
+_MEMBRANES = {"stainless": "stainless steel", "monel": "Monel"}
+_PARTS = {"membrane_set": "set of membranes", "transmission_unit": "transmission unit"}
+_PLAIN_FIELDS = ("power", "speed", "driver", "machine")  # Their values need no label.
+_MOST_TAGS = 100  # In one row, which must fit on a page.
+_LONGEST_NAME = 60
+
+
+def title_facts(title: TitleBlock) -> list[tuple[str, str]]:
+    return [
+        (name.capitalize(), " ".join(str(value).split()))
+        for name, value in title
+        if value not in (None, "")
+    ]
+
+
+def tag_rows(tags: Sequence[str]) -> list[str]:
+    """Every tag, over as many rows as they need."""
+    names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
+    return [", ".join(names[n : n + _MOST_TAGS]) for n in range(0, len(names) or 1, _MOST_TAGS)]
+
+
+def notes(maker: MakerEnquiry) -> str:
+    """What stands under a maker's lines. Its heavier fits are said once, for all of them."""
+    ends = (end for line in maker.lines for end in (line.driver, line.driven))
+    terms = dict.fromkeys((end.heavier_fits, end.check_hub_if_heavier) for end in ends)
+    return " ".join(filter(None, [NOTES, *(heavier_fits_in_words(*each) for each in terms)]))
+
+
+def overlay_advice(makers: Sequence[MakerEnquiry]) -> list[str]:
+    """Paragraphs for the buyer, not the maker. There are none where nothing is asked."""
+    if not any(maker.questions for maker in makers):
+        return []
+    how = (
+        "Write each answer in an overlay, which is a .toml file in a folder of your own, and run "
+        "again with --catalog FOLDER. Results then cite the answer, and the question goes. Start "
+        'the file with format_version = 1 and source = "The maker\'s letter of …". A figure is a '
+        "[[correction]] with sizes = […] or families = […], field, value and reason. A chart is a "
+        "[[curve]] with factor, families and points. "
+        "Give a shaft, DBSE or temperature that you have confirmed in the duty itself."
+    )
+    fields = (
+        f"{maker.maker}, question {question.number}: the answer goes in "
+        f"{', '.join(question.overlay_fields)}."
+        for maker in makers
+        for question in maker.questions
+        if question.overlay_fields
+    )
+    return ["Keep this page; it is not for the maker.", how, *fields]
+
+
+def _marked(text: str | None, doubtful: bool) -> str:
+    if text is None:
+        return TO_CONFIRM
+    return f"{TO_CONFIRM} ({text} assumed)" if doubtful else text
+
+
+@dataclass(frozen=True)
+class EnquiryWording:
+    words: Wording
+    _phrases: dict[tuple[str, DutyValue], str] = field(default_factory=dict)
+
+    def length(self, millimetres: float) -> str:
+        """Exact enough to machine to. A size that is round in the other units has those too."""
+        shown = self.words.show(millimetres, "mm", 6)
+        if self.is_metric_among_inches(millimetres):
+            return f"{figure(millimetres, 6)} mm ({shown})"
+        if self.words.system == "us":
+            return f"{shown} ({millimetres:g} mm)" if millimetres == round(millimetres) else shown
+        return (
+            f"{shown} ({round(16 * millimetres / INCH) / 16:g} in)"
+            if is_inch_shaft(millimetres)
+            else shown
+        )
+
+    def is_metric_among_inches(self, millimetres: float) -> bool:
+        """Such a size is ordered in mm, since its inches are only near."""
+        tenths, ten_thousandths = 10 * millimetres, 10_000 * millimetres / INCH
+        metric, inch = (abs(x - round(x)) < 1e-6 for x in (tenths, ten_thousandths))
+        return self.words.system == "us" and metric and not inch
+
+    def bore(self, end: EnquiryEnd) -> str:
+        diameter = end.bore_mm or end.assumed_bore_mm
+        return _marked(self.length(diameter) if diameter else None, end.bore_mm is None)
+
+    def hub(self, end: EnquiryEnd) -> str:
+        parts: list[str] = [end.hub]
+        if end.ordered_by_code:
+            parts.append(f"bore type {_marked(end.bore_code, 'bore_code' in end.to_confirm)}")
+        if end.shape:
+            parts.append(end.shape)
+        if end.bore_length_mm:
+            # Only a mark orders a bore's length. Any other hub keeps its own.
+            what = "bore" if end.ordered_by_code else "shaft"
+            parts.append(f"{what} length {self.length(end.bore_length_mm)}")
+        if standard := end.special_over_length_mm:
+            parts[-1] += f" (special order, {TO_CONFIRM}; the standard is {self.length(standard)})"
+        return ", ".join(parts)
+
+    def tolerance(self, end: EnquiryEnd) -> str:
+        parts = [end.tolerance or TO_CONFIRM]
+        if end.suggested_fit:
+            parts.append(f"suggested fit {end.suggested_fit}")
+        return "; ".join(parts)
+
+    def key(self, end: EnquiryEnd) -> str:
+        if not end.keys:
+            return "none (keyless)"
+        count = f", {end.keys} keys" if end.keys > 1 else ""
+        angle = f" at {end.keyway_angle_deg}°" if end.keyway_angle_deg else ""
+        unit = " mm" if end.key and not end.key.endswith(" in") else ""
+        return (end.key or TO_CONFIRM) + unit + count + angle
+
+    def keyway(self, end: EnquiryEnd) -> str:
+        if end.keyway and is_for_another_key(end.keyway, end.bore_mm):
+            return f"to suit the key; standard {TO_CONFIRM} (your usual is {end.keyway})"
+        return (end.keyway or TO_CONFIRM) if end.keys else "none"
+
+    def dbse(self, line: EnquiryLine) -> str:
+        return _marked(self.length(line.dbse_mm), "dbse_mm" in line.to_confirm)
+
+    def stock_length(self, line: EnquiryLine) -> str:
+        return {True: "yes", False: "no", None: "none listed"}[line.stock_length]
+
+    def pre_stretch(self, line: EnquiryLine) -> str:
+        if not line.pre_stretch_mm:
+            return "none"
+        amount = self.words.show(abs(line.pre_stretch_mm), "mm")
+        amount += " compressed" if line.pre_stretch_mm < 0 else ""
+        return f"{amount}, {TO_CONFIRM}" if "pre_stretch_mm" in line.to_confirm else amount
+
+    def balance(self, line: EnquiryLine) -> str:
+        if line.balance and "balance" in line.to_confirm:
+            return f"{line.balance}; any further balancing {TO_CONFIRM}"
+        return line.balance or TO_CONFIRM
+
+    def standard(self, line: EnquiryLine) -> str:
+        return line.standard or "none specified"
+
+    def membrane(self, line: EnquiryLine) -> str:
+        return _marked(_MEMBRANES[line.membrane], "membrane" in line.to_confirm)
+
+    def temperature(self, line: EnquiryLine) -> str:
+        known = line.temperature_c is not None
+        return self.words.show(line.temperature_c, "°C") if known else TO_CONFIRM
+
+    def features(self, line: EnquiryLine) -> str:
+        asked = ", ".join(name.replace("_", " ") for name in line.features) or "none asked for"
+        return f"{asked}; {', '.join(line.included)} as standard" if line.included else asked
+
+    def duty(self, line: EnquiryLine) -> str:
+        parts = [
+            self._duty_phrase(name, value) + (f" ({TO_CONFIRM})" if name in line.to_confirm else "")
+            for name, value in line.duty.items()
+        ]
+        if "max_speed" in line.to_confirm:
+            parts.append(f"trip speed {TO_CONFIRM}")
+        return f"{', '.join(parts)}, service factor {figure(line.service_factor)}"
+
+    def _duty_phrase(self, name: str, value: DutyValue) -> str:
+        if (name, value) not in self._phrases:
+            spec = FIELDS[name]
+            if isinstance(value, bool):
+                text = "yes" if value else "no"
+            elif isinstance(value, tuple):
+                text = " and ".join(f"{item:g}×" for item in value)
+            elif isinstance(value, str):
+                text = value.replace("_", " ")
+            else:
+                text = self.words.as_given(value, spec.unit)
+            self._phrases[name, value] = (
+                text if name in _PLAIN_FIELDS else f"{spec.label.lower()} {text}"
+            )
+        return self._phrases[name, value]
+
+    def spare_of(self, line: EnquiryLine, spares: dict[int, EnquirySpare]) -> str:
+        if line.spare_item is None:
+            return "none asked for"
+        spare = spares[line.spare_item]
+        return f"item {spare.item}" + (", in our store" if spare.in_store else "")
+
+    def spare(self, spare: EnquirySpare) -> str:
+        dbse = f", DBSE {self.length(spare.dbse_mm)}" if spare.dbse_mm else ""
+        monel = " or ".join(_MEMBRANES[name] for name in spare.membranes)
+        return (
+            f"{_PARTS[spare.part]} for {spare.size}{dbse}"
+            + (f", {monel} as in the couplings" if "monel" in spare.membranes else "")
+            + (" (in our store; do not quote)" if spare.in_store else "")
+        )
+
+    def question(self, question: Question) -> str:
+        text, worst = self.words.text(question.text), question.worst
+        if worst is None:
+            return text
+        demand, limit = (self.words.show(x, worst.unit) for x in (worst.demand, worst.capacity))
+        whose = f"Worst, {question.worst_tag[:_LONGEST_NAME]}: " if len(question.tags) > 1 else ""
+        if is_at_least(worst):
+            return f"{text} ({whose}{limit}, where at least {demand} is wanted.)"
+        return f"{text} ({whose}{demand} against {limit}.)"

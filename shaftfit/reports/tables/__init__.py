@@ -1,0 +1,1 @@
+"""What each worksheet of a workbook says."""

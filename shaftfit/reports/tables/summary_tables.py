@@ -1,0 +1,79 @@
+"""The tables about a list as a whole: its summary, and its problems."""
+
+from collections.abc import Iterator, Sequence
+
+from catalog.units import express
+from shaftfit.reports.enquiry.wording import title_facts
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import Wording, basis_line, is_breach, plural, reading_lines
+from shaftfit.reports.worksheets import Worksheet
+from shaftfit.results.audit import AuditResult, UnknownMake
+from shaftfit.results.enquiry import TitleBlock
+from shaftfit.results.fleet import FleetResult, Plan
+
+_MOST_PROBLEMS = 30
+
+
+def summary_table(
+    result: FleetResult | AuditResult, title: TitleBlock, words: Wording
+) -> Worksheet:
+    """In the terminal's order: the counts, the problems, the columns, the plan."""
+    rows: list[Sequence[object]] = [*title_facts(title), ("List", result.reading.file)]
+    rows += overview.counts(result)
+    problems = overview.problems(result, words)
+    rows += [
+        (found.severity.capitalize(), with_option(found)) for found in problems[:_MOST_PROBLEMS]
+    ]
+    if more := problems[_MOST_PROBLEMS:]:
+        rows.append(("More", f"{plural(len(more), 'more problem')}: see the sheet Problems."))
+    rows += [("To confirm", line) for line in overview.to_confirm(result.rows, words)]
+    rows += [("How it was read", line) for line in reading_lines(result.reading)]
+    if isinstance(result, AuditResult):
+        rows += [("Make not in the catalogue", _unknown(make)) for make in result.unknown_makes]
+    elif result.shortfall:
+        rows.append(("No plan", result.shortfall.message))
+    elif result.plan:
+        rows += _plan_rows(result.plan, words)
+    rows.append(("Made by", basis_line(result.basis)))
+    return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)
+
+
+def with_option(problem: overview.ListProblem) -> str:
+    named = not problem.option or problem.option in problem.message
+    return problem.sentence + ("" if named else f"\nTo mend it: {problem.option}")
+
+
+def _unknown(make: UnknownMake) -> str:
+    return f"{make.name}: {plural(make.count, 'row')} ({', '.join(list(make.nameplates)[:10])})"
+
+
+def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
+    """The totals are numbers here, so that a formula can use them."""
+    yield from (pair for pair in words.plan(plan) if not pair[0].startswith(("Total", "Purchase")))
+    if not plan.pumps:
+        return
+    for label, key, unit in (
+        ("Total mass", "total_mass_kg", "kg"),
+        ("Total inertia", "total_inertia_kg_m2", "kg·m²"),
+    ):
+        total, shown_unit = express(getattr(plan, key), unit, words.system)
+        estimate = ", with estimates" if key in plan.estimated else ""
+        yield f"{label}{estimate} ({shown_unit})", round(total, 4)
+    if plan.total_cost is not None:
+        yield "Purchase and spares", plan.total_cost
+
+
+def problems_table(result: FleetResult | AuditResult) -> Worksheet:
+    """Every problem of every row, where the summary has each kind once."""
+    rows: list[Sequence[object]] = [
+        (problem.row, None, None, problem.severity, problem.message)
+        for problem in result.reading.problems
+    ]
+    for row in result.rows:
+        pump = row.row, row.tag, row.description
+        rows += [(*pump, row.status, line) for line in row.errors]
+        rows += [(*pump, "warning", line) for line in row.warnings]
+        rows += [(*pump, "not met", line) for line in row.conditions if is_breach(line)]
+    rows += [(row.row, None, None, "left out", row.reason) for row in result.reading.left_out]
+    headers = ["row", "tag", "description", "kind", "message"]
+    return Worksheet("Problems", headers, rows, prose=True).without_empty("description")
