@@ -4,12 +4,12 @@ from pydantic import ValidationError
 
 from catalog import units
 from catalog.choices import slug
-from catalog.drafts import SizeDraft
 from catalog.errors import InputError
 from catalog.faults import CellAddress
 from catalog.files.documents import first_error
 from catalog.models import BY_LENGTH, Family, OrderTerms, Origin, Traits
 from catalog.series import Correction
+from catalog.size_builder import SizeDraft
 from catalog.tables import read_value
 
 _TEMPERATURES = ("min_temperature", "max_temperature", "state_temperature_above")

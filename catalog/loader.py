@@ -9,7 +9,6 @@ from pathlib import Path
 from catalog.choices import fold, slug
 from catalog.collection import Catalog
 from catalog.corrections import TRAITS, correct_figure, with_trait
-from catalog.drafts import SizeDraft
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress, Faults
 from catalog.files.documents import Document, Location
@@ -24,6 +23,7 @@ from catalog.series import (
     TableEntry,
     read_series,
 )
+from catalog.size_builder import SizeDraft
 from catalog.tables import KINDS, SizeRow, read_table
 
 DATA = Path(__file__).parent / "data"

@@ -31,11 +31,11 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
     request = DutyRequest.read(duty, options, options.pop("project", None), *ranking)
     if size is None:
         return _survey(request)
-    return request.with_project(_explanation(request, request.study.book.catalog.size(size), at))
+    return request.with_project(_explanation(request, request.search.book.catalog.size(size), at))
 
 
 def _survey(request: DutyRequest) -> Survey:
-    sizes = request.study.sizes
+    sizes = request.search.sizes
     verdicts = [size_verdict(request, size) for size in range(len(request.sizes))]
     selected = next((verdict for verdict in verdicts if verdict.selected), None)
     return Survey(
@@ -48,14 +48,14 @@ def _survey(request: DutyRequest) -> Survey:
 
 
 def size_verdict(request: DutyRequest, size: int) -> SizeVerdict:
-    book, point = request.study.book, request.study.sizes.frame.point(size)
+    book, point = request.search.book, request.search.sizes.frame.point(size)
     selection, winner = request.sizes[size], request.winner
     checks = build.checks(book, point, brief=True)
     failed = [check.rule for check in checks if check.verdict == "fail"]
     unverified = [c.rule for c in checks if c.verdict == "unverified" and not c.advisory]
     conditions = (point[remark.when] for remark in book.remarks if remark.kind == "condition")
     conditional = unverified or selection.practice_not_met or any(conditions)
-    key = "mass_kg" if request.study.objective == "mass" else "inertia_kg_m2"
+    key = "mass_kg" if request.search.objective == "mass" else "inertia_kg_m2"
     beaten = not failed and selection is not winner
     return SizeVerdict(
         size=selection.size,
@@ -71,27 +71,27 @@ def size_verdict(request: DutyRequest, size: int) -> SizeVerdict:
 
 
 def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
-    study = request.study.including(size)
-    book, frame = study.book, study.size_at_best(size)
+    search = request.search.including(size)
+    book, frame = search.book, search.size_at_best(size)
     fits_somehow = build.fits(book, frame.point())
     if at is not None:
         if not isinstance(at, list | tuple) or len(at) != 3 or not at[2]:
             raise InputError("at", "give the driver hub, the driven hub and the DBSE")
-        frame = study.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
+        frame = search.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
     point = frame.point()
     rejected = not build.fits(book, point)
     (findings,) = build.findings(book, frame) if not rejected else [request.duty_findings()]
     if rejected and (notes := data_notes(point.coupling)):
         findings.append(Finding.of(Message("catalog.data_notes", notes=notes)))
-    if study is not request.study:
+    if search is not request.search:
         findings.append(Finding.of(Message("search.outside_scope", family=size.family)))
     return Explanation(
         **request.head(size=size.name, at=at),
         findings=findings,
         size=size.name,
         status="rejected" if rejected else build.status_of(findings),
-        conflicts=[] if fits_somehow else refusals.conflicts(study, size),
-        repairs=[] if fits_somehow else refusals.repairs_of_size(study, size),
+        conflicts=[] if fits_somehow else refusals.conflicts(search, size),
+        repairs=[] if fits_somehow else refusals.repairs_of_size(search, size),
         configuration=build.selection(book, frame),
         checks=build.checks(book, point),
         installation=build.installation(point),

@@ -13,7 +13,7 @@ from shaftfit.api.helpers import build
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project
 from shaftfit.results.whatif import Headroom, Reach
-from solver.study import Study
+from solver.duty_search import DutySearch
 from solver.whatif.headroom import edge
 
 _FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
@@ -41,8 +41,8 @@ def headroom(
         return Headroom(
             **head, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
         )
-    study = request.study.including(found)
-    book, frame = study.book, study.size_at_best(found)
+    search = request.search.including(found)
+    book, frame = search.book, search.size_at_best(found)
     failed = [check.rule for check in build.failures(book, frame.point())]
     (findings,) = build.findings(book, frame)
     return Headroom(
@@ -53,21 +53,21 @@ def headroom(
         configuration=build.selection(book, frame),
         failed=failed,
         reaches=[
-            _reach(study, found, frame.point(), field, up)
+            _reach(search, found, frame.point(), field, up)
             for field in _FIELDS.split()
-            if not failed and (field != "max_speed" or field not in study.duty.assumed)
+            if not failed and (field != "max_speed" or field not in search.duty.assumed)
             for up in ((False, True) if field == "speed" else (True,))
         ],
     )
 
 
-def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
-    value = now.number(PEAK) if field == "peak_torque" else getattr(study.duty, field)
+def _reach(search: DutySearch, size: Size, now: Point, field: str, up: bool) -> Reach:
+    value = now.number(PEAK) if field == "peak_torque" else getattr(search.duty, field)
     start = value or now.number(_STARTS.get(field, NOTHING)) or 0
-    end, verified = edge(study, size, field, start, up, Verdict.FAIL), None
-    if all(now[rule.verdict] <= Verdict.PASS for rule in study.book.rules):
-        verified = edge(study, size, field, start, up, Verdict.UNVERIFIED)
-    practice_limit, practice_rule = _practice_edge(study, size, now, field, start, up)
+    end, verified = edge(search, size, field, start, up, Verdict.FAIL), None
+    if all(now[rule.verdict] <= Verdict.PASS for rule in search.book.rules):
+        verified = edge(search, size, field, start, up, Verdict.UNVERIFIED)
+    practice_limit, practice_rule = _practice_edge(search, size, now, field, start, up)
     if (
         end
         and practice_limit is not None
@@ -76,7 +76,7 @@ def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
         practice_limit = practice_rule = None
     rule, message = None, "no rule fails"
     if end and end.beyond:
-        failed = build.failures(study.book, end.beyond.point())
+        failed = build.failures(search.book, end.beyond.point())
         rule, message = (failed[0].rule, failed[0].message) if failed else (None, "")
     elif end:
         message = "the end of the running range that the duty states"
@@ -88,7 +88,7 @@ def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
         limit=end.last if end else None,
         rule=rule,
         message=message,
-        at_limit=build.selection(study.book, end.at_last) if end else None,
+        at_limit=build.selection(search.book, end.at_last) if end else None,
         verified_to=verified.last if verified and (not end or verified.last != end.last) else None,
         practice_limit=practice_limit,
         practice_rule=practice_rule,
@@ -96,13 +96,13 @@ def _reach(study: Study, size: Size, now: Point, field: str, up: bool) -> Reach:
 
 
 def _practice_edge(
-    study: Study, size: Size, now: Point, field: str, start: float, up: bool
+    search: DutySearch, size: Size, now: Point, field: str, start: float, up: bool
 ) -> tuple[float | None, str | None]:
     """Where the size would end under `require`. Nothing, if a check is not met already."""
-    checks = [rule for rule in study.book.practice if not rule.advisory]
-    if study.duty.practice != "advise" or any(now[rule.breached] for rule in checks):
+    checks = [rule for rule in search.book.practice if not rule.advisory]
+    if search.duty.practice != "advise" or any(now[rule.breached] for rule in checks):
         return None, None
-    end = edge(study.requiring_practice(), size, field, start, up, Verdict.FAIL)
+    end = edge(search.requiring_practice(), size, field, start, up, Verdict.FAIL)
     beyond = end.beyond.point() if end and end.beyond else None
     name = next((rule.name for rule in checks if beyond and beyond[rule.breached]), None)
     return (end.last, name) if end and name else (None, None)

@@ -30,12 +30,12 @@ def mass_elastic(
     """Half masses, half inertias and stiffness for a rotor model, and the drive's first mode."""
     request = DutyRequest.read(duty, fields, project, objective, published_only)
     # A first mode needs a stiffness, so here a coupling without one always ranks last.
-    request = replace(request, study=replace(request.study, may_waive_stiffness=False))
+    request = replace(request, search=replace(request.search, may_waive_stiffness=False))
     head, found = request.head(size=size), request.size_meant(size)
     if found is None:
         return MassElastic(**head, findings=request.duty_findings(), status="no_fit", margin=MARGIN)
-    study = request.study.including(found)
-    book, frame = study.book, study.size_at_best(found)
+    search = request.search.including(found)
+    book, frame = search.book, search.size_at_best(found)
     point, (findings,) = frame.point(), build.findings(book, frame)
     element = build.coupling_element(point)
     poles = point.number(TWICE_ELECTRICAL_ORDER)
@@ -49,7 +49,7 @@ def mass_elastic(
         coupling_element=element,
         drive_stiffness_nm_per_rad=point.number(1e6 * DRIVE_STIFFNESS),
         natural_frequency_hz=point.number(NATURAL_SPEED / 60),
-        orders=sorted({*USUAL_ORDERS, *(study.duty.orders or ())}),
+        orders=sorted({*USUAL_ORDERS, *(search.duty.orders or ())}),
         electrical_orders=[poles / 2, poles] if poles else [],
         margin=MARGIN,
         checks=[

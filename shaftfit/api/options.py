@@ -22,9 +22,9 @@ def options(
     Where the duty asks for stock lengths, each is an option of its own.
     """
     request = DutyRequest.read(duty, fields, project, objective, published_only)
-    study, book = request.study, request.study.book
-    fits = enumerate_fits(book, study.duties)
-    frame, order = ranked(book, study.duties, fits, study.objective)
+    search, book = request.search, request.search.book
+    fits = enumerate_fits(book, search.duties)
+    frame, order = ranked(book, search.duties, fits, search.objective)
     selections = build.selections(book, frame)
     best = unbeaten([(s.mass_kg, s.inertia_kg_m2, s.outside_diameter_mm) for s in selections])
     listed = [

@@ -14,7 +14,7 @@ from shaftfit.api.project import DutyLike, Project
 from shaftfit.reports.wording.phrases import percent
 from shaftfit.results.common import Selection
 from shaftfit.results.selection import Alternative, Governing, SelectResult, Why
-from solver.study import Study
+from solver.duty_search import DutySearch
 
 NEAREST = 4
 
@@ -33,19 +33,19 @@ def select(
     'TLK-0750'
     """
     request = DutyRequest.read(duty, fields, project, objective, published_only)
-    study, book = request.study, request.study.book
-    optimum = study.optimum()
-    if optimum is None or study.winner is None:
+    search, book = request.search, request.search.book
+    optimum = search.optimum()
+    if optimum is None or search.winner is None:
         return request.with_project(_no_fit(request))
     point, (findings,) = optimum.frame.point(), build.findings(book, optimum.frame)
     if not optimum.from_solver:
         findings.append(Finding.of(Message("search.without_solver")))
-    if passed_over := study.passed_over(study.winner):
+    if passed_over := search.passed_over(search.winner):
         text = Message("search.stiffness_waived", size=passed_over.coupling.size.name)
         findings.append(Finding.of(text))
     selection, meeting = build.selection(book, optimum.frame), []
     if book.avoidable(selection.practice_not_met):
-        meeting = build.selections(book, study.best_meeting_practice())
+        meeting = build.selections(book, search.best_meeting_practice())
         if not meeting:
             findings.append(Finding.of(Message("search.none_meets_practice")))
     result = SelectResult(
@@ -53,30 +53,30 @@ def select(
         findings=findings,
         status=build.status_of(findings),
         selection=selection,
-        governing=_governing(study, point, study.next_smaller(study.winner)),
+        governing=_governing(search, point, search.next_smaller(search.winner)),
         checks=build.checks(book, point),
         installation=build.installation(point),
-        enquiry=enquiry(book, optimum.frame, [point.duty["tag"] or ""], study.objective),
-        alternatives=_alternatives(request, study.winner, meeting),
+        enquiry=enquiry(book, optimum.frame, [point.duty["tag"] or ""], search.objective),
+        alternatives=_alternatives(request, search.winner, meeting),
     )
     return request.with_project(result)
 
 
-def _governing(study: Study, chosen: Point, smaller: Point | None) -> Governing | None:
+def _governing(search: DutySearch, chosen: Point, smaller: Point | None) -> Governing | None:
     """What keeps out the next smaller size of the family, or else the limit most used."""
-    if smaller and (failed := build.failures(study.book, smaller)):
+    if smaller and (failed := build.failures(search.book, smaller)):
         use = f" at {percent(failed[0].utilisation)}" if failed[0].utilisation else ""
         message = f"the next smaller size, {smaller.coupling.size.name}, fails it{use}"
         return Governing(rule=failed[0].rule, message=message)
-    check = build.most_used(study.book, chosen)
+    check = build.most_used(search.book, chosen)
     return Governing(rule=check.rule, message="it is the limit most used") if check else None
 
 
 def _alternatives(request: DutyRequest, winner: int, meeting: list[Selection]) -> list[Alternative]:
-    study = request.study
-    unverified = build.selections(study.book, study.better_but_unverified(winner))
-    published = build.selections(study.book, study.best_published(winner))
-    families = [request.sizes[size] for size in study.best_of_each_family() if size != winner]
+    search = request.search
+    unverified = build.selections(search.book, search.better_but_unverified(winner))
+    published = build.selections(search.book, search.best_published(winner))
+    families = [request.sizes[size] for size in search.best_of_each_family() if size != winner]
     shown = meeting + unverified + published
     return [
         *_because("meets_practice", meeting),
@@ -91,9 +91,9 @@ def _because(why: Why, selections: list[Selection]) -> list[Alternative]:
 
 
 def _no_fit(request: DutyRequest) -> SelectResult:
-    study, findings = request.study, request.duty_findings()
-    nearest, wider = study.sizes.nearest(NEAREST), study.searching(ALL)
-    elsewhere = build.selections(study.book, wider.sizes.frame.take(wider.best_of_each_family()))
+    search, findings = request.search, request.duty_findings()
+    nearest, wider = search.sizes.nearest(NEAREST), search.searching(ALL)
+    elsewhere = build.selections(search.book, wider.sizes.frame.take(wider.best_of_each_family()))
     if elsewhere:
         families = ", ".join(selection.family for selection in elsewhere)
         findings.append(Finding.of(Message("search.fits_elsewhere", families=families)))
@@ -101,8 +101,8 @@ def _no_fit(request: DutyRequest) -> SelectResult:
         **request.head(),
         findings=findings,
         status="no_fit",
-        conflicts=refusals.conflicts(study),
-        repairs=refusals.repairs_of_scope(study, [request.sizes[size].size for size in nearest]),
+        conflicts=refusals.conflicts(search),
+        repairs=refusals.repairs_of_scope(search, [request.sizes[size].size for size in nearest]),
         nearest=[size_verdict(request, size) for size in nearest],
         alternatives=_because("outside_scope", elsewhere),
     )

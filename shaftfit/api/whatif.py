@@ -13,7 +13,7 @@ from shaftfit.api.helpers import build
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
-from solver.study import Study
+from solver.duty_search import DutySearch
 from solver.whatif import breakpoints
 from solver.whatif.grid import Winner, winner_grid
 
@@ -46,31 +46,31 @@ def whatif(
     # A varied field need not be given as well.
     lacking = {name: low for name, (low, _, _) in ranges.items() if name not in given}
     request = DutyRequest.read(overlay(given, lacking), {}, project, objective, published_only)
-    study = request.study
+    search = request.search
     for corner in product(*((low, high) for low, high, _ in ranges.values())):
         try:
-            study.duty.replace(**dict(zip(ranges, corner, strict=True)))
+            search.duty.replace(**dict(zip(ranges, corner, strict=True)))
         except InputError as error:
             raise InputError("vary", f"the range leaves the possible duties: {error}") from None
-    marked = {name: None if name in lacking else getattr(study.duty, name) for name in ranges}
+    marked = {name: None if name in lacking else getattr(search.duty, name) for name in ranges}
     head = request.head(vary={name: list(span) for name, span in ranges.items()})
-    head["duty"] = study.duty.model_copy(update={"assumed": (*study.duty.assumed, *lacking)})
+    head["duty"] = search.duty.model_copy(update={"assumed": (*search.duty.assumed, *lacking)})
     if len(ranges) == 1:
         ((name, (low, high, _)),) = ranges.items()
-        found, samples = breakpoints.ranges(study, name, low, high)
+        found, samples = breakpoints.ranges(search, name, low, high)
         return Breakpoints(
             **head,
             findings=request.shared_findings(samples),
             field=name,
             unit=FIELDS[name].unit,
             value=marked[name],
-            steps=[_step(study, name, each) for each in found],
+            steps=[_step(search, name, each) for each in found],
         )
     if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
         raise InputError(
             "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
         )
-    grid = winner_grid(study, ranges)
+    grid = winner_grid(search, ranges)
     x, y = (
         Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values)
         for name, values in zip(ranges, grid.axes, strict=True)
@@ -109,8 +109,8 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, f
     return low, high, int(count)
 
 
-def _step(study: Study, field: str, found: breakpoints.Range) -> Step:
-    rule, reason = _reason(found.cause, study.objective) if found.cause else (None, "")
+def _step(search: DutySearch, field: str, found: breakpoints.Range) -> Step:
+    rule, reason = _reason(found.cause, search.objective) if found.cause else (None, "")
     if len({*found.driver_shafts}) > 1 and field != "driver_shaft":
         was, now = ("unknown" if d is None else f"{d:g} mm" for d in found.driver_shafts)
         reason += f"; the assumed motor shaft goes from {was} to {now}"
@@ -118,12 +118,12 @@ def _step(study: Study, field: str, found: breakpoints.Range) -> Step:
         start=found.start,
         end=found.end,
         includes_end=found.includes_end,
-        selection=next(iter(build.selections(study.book, found.middle)), None),
+        selection=next(iter(build.selections(search.book, found.middle)), None),
         dbse_range_mm=found.dbse_range,
         rule=rule,
         reason=reason,
         practice_not_met=[
-            rule.name for rule in study.book.practice if found.samples.truths(rule.breached).any()
+            rule.name for rule in search.book.practice if found.samples.truths(rule.breached).any()
         ],
     )
 

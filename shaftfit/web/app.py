@@ -12,7 +12,7 @@ from shaftfit.api.project import Project, or_plain
 from shaftfit.version import VERSION
 from shaftfit.web import page_routes, routes
 from shaftfit.web.guards import Guards, refusal
-from shaftfit.web.work import Workshop
+from shaftfit.web.jobs import Workshop
 
 _ERROR = {
     "description": "Refused. `error.field` names the field, and `error.message` says why.",

@@ -15,9 +15,9 @@ from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web import bodies
-from shaftfit.web.mends import for_page
-from shaftfit.web.worded import with_phrases
-from shaftfit.web.work import Job, Workshop
+from shaftfit.web.controls import for_page
+from shaftfit.web.jobs import Job, Workshop
+from shaftfit.web.phrases import with_phrases
 
 MEDIA = {
     "json": "application/json",

@@ -7,7 +7,7 @@ import socket
 import uvicorn
 from fastapi import FastAPI
 
-from shaftfit.web.work import Workshop
+from shaftfit.web.jobs import Workshop
 
 _GRACE = 2  # s, for answers on their way and for work that is stopping
 

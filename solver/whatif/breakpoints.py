@@ -13,8 +13,8 @@ from rules.engine.rule import Rule, Verdict
 from rules.ranking import STARTING_RULE
 from rules.subjects.torsional import STIFFNESS_WAIVED
 from solver.best_per_size import best_per_size
+from solver.duty_search import DutySearch
 from solver.screen import NONE, Picks, rechecked_best, with_waivers
-from solver.study import Study
 from solver.whatif.probes import varied
 from solver.whatif.sweep import runs
 
@@ -41,18 +41,18 @@ class Range:
     driver_shafts: tuple[float | None, float | None]  # Either side of its end.
 
 
-def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Range], Frame]:
+def ranges(search: DutySearch, field: str, start: float, end: float) -> tuple[list[Range], Frame]:
     """The ranges, and all their samples as one frame."""
-    found = runs(study.book, study.duty, field, start, end, study.objective)
+    found = runs(search.book, search.duty, field, start, end, search.objective)
     whole = FIELDS[field].form == "count"
     probes = [
         value
         for run in found
         for value in (*run.inside, run.start if whole else (run.start + run.end) / 2, run.end)
     ]
-    duties, _ = varied(study.duty, {field: probes})
-    duties = with_waivers(study.book, duties, study.objective)
-    picks, frame = rechecked_best(study.book, duties, study.objective)
+    duties, _ = varied(search.duty, {field: probes})
+    duties = with_waivers(search.book, duties, search.objective)
+    picks, frame = rechecked_best(search.book, duties, search.objective)
     winners = list(zip(picks.coupling_index.tolist(), picks.verdict.tolist(), strict=True))
     result = []
     for number, run in enumerate(found):
@@ -68,22 +68,22 @@ def ranges(study: Study, field: str, start: float, end: float) -> tuple[list[Ran
                 middle=frame.take(np.flatnonzero(frame.duty_index == middle)),
                 samples=frame.take(np.flatnonzero(np.isin(frame.duty_index, (low, high, middle)))),
                 dbse_range=(shortest, longest) if picks.coupling_index[low] != NONE else None,
-                cause=None if last else _cause(study, duties, picks, high, beyond),
+                cause=None if last else _cause(search, duties, picks, high, beyond),
                 driver_shafts=(shafts[0], shafts[1]),
             )
         )
     return result, frame.take(np.flatnonzero(frame.duty_index % 4 != 3))
 
 
-def _cause(study: Study, duties: Duties, picks: Picks, below: int, above: int) -> Cause:
+def _cause(search: DutySearch, duties: Duties, picks: Picks, below: int, above: int) -> Cause:
     """Why the winner changes between two probes that stand either side of a breakpoint."""
-    book = study.book
+    book = search.book
     # First what befalls either coupling at its best length; then what only moves its spacer.
     for same_length, (wins, loses) in product((False, True), ((below, above), (above, below))):
         if (coupling := picks.coupling_index[wins]) == NONE:
             continue
         here, there = (
-            best_per_size(book, duties, np.array([n]), np.array([coupling]), study.objective).frame
+            best_per_size(book, duties, np.array([n]), np.array([coupling]), search.objective).frame
             for n in (wins, loses)
         )
         there = there.at(here.dbse) if same_length else there

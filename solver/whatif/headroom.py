@@ -11,8 +11,8 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from solver.best_per_size import best_among
+from solver.duty_search import DutySearch
 from solver.screen import best_of_each
-from solver.study import Study
 from solver.whatif.probes import close, exact, ladder, varied
 
 
@@ -23,19 +23,21 @@ class Edge:
     beyond: Frame | None  # and just beyond; None where the duty itself ends, not a rule.
 
 
-def edge(study: Study, size: Size, field: str, start: float, up: bool, bar: Verdict) -> Edge | None:
+def edge(
+    search: DutySearch, size: Size, field: str, start: float, up: bool, bar: Verdict
+) -> Edge | None:
     """The first point, going from `start`, at which the size no longer stays under `bar`."""
-    book, couplings, way = study.book, study.couplings_of(size), 1 if up else -1
+    book, couplings, way = search.book, search.couplings_of(size), 1 if up else -1
 
     def holds(values: Floats) -> tuple[Truths, Truths]:
-        duties, valid = varied(study.duty, {field: values})
+        duties, valid = varied(search.duty, {field: values})
         # Past a motor's top speed, an integrally geared duty takes the value for the impeller's.
         valid &= duties.numbers(field) == values
         return valid & (best_of_each(book, duties, "mass", couplings).verdict < bar), valid
 
     def size_at(value: float) -> Frame:
-        duties = Duties.of([study.duty.replace(**{field: value})])
-        return best_among(book, duties, couplings, study.objective).frame
+        duties = Duties.of([search.duty.replace(**{field: value})])
+        return best_among(book, duties, couplings, search.objective).frame
 
     good, values = start, ladder(book, field, start, FIELDS[field].most if up else start / 1000)
     while values.size:

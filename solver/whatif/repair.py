@@ -20,8 +20,8 @@ from rules.engine.rule import Rule, Verdict
 from rules.subjects.service_factor import STAND_IN, TABLE_FACTOR
 from rules.subjects.torque import PEAK
 from solver.best_per_size import BestPerSize, best_among
+from solver.duty_search import DutySearch
 from solver.screen import best_of_each, rechecked_best
-from solver.study import Study
 from solver.whatif.probes import FOLLOWERS, ladder, varied
 
 Changes = dict[str, Any]
@@ -192,7 +192,7 @@ class Trial:
     frame: Frame  # The configuration that it gives.
 
 
-def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> list[Trial]:
+def tried(search: DutySearch, repairs: list[Changes], only: Indices | None = None) -> list[Trial]:
     """Runs each repair as a user would, and keeps those that give a coupling.
 
     One that leads to a breach of practice comes after those that do not.
@@ -200,10 +200,10 @@ def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> 
 
     def run(changes: Changes) -> Frame | None:
         try:
-            duties = Duties.of([study.duty.replace(**changes)])
+            duties = Duties.of([search.duty.replace(**changes)])
         except InputError:
             return None
-        _, frame = rechecked_best(study.book, duties, study.objective, only)
+        _, frame = rechecked_best(search.book, duties, search.objective, only)
         return frame if frame.duty_index.size else None
 
     def direction(changes: Changes, name: str) -> Direction:
@@ -214,7 +214,7 @@ def tried(study: Study, repairs: list[Changes], only: Indices | None = None) -> 
         return "exactly" if less == more else "or less" if less else "or more"
 
     def breaches(frame: Frame) -> bool:
-        return any(frame.point()[r.breached] for r in study.book.practice if not r.advisory)
+        return any(frame.point()[r.breached] for r in search.book.practice if not r.advisory)
 
     working = [(changes, frame) for changes in repairs if (frame := run(changes))]
     working.sort(key=lambda repair: breaches(repair[1]))

@@ -130,7 +130,7 @@ def test_when_nothing_fits_it_names_the_nearest_and_other_families():
 
 
 def test_a_false_infeasible_from_the_solver_is_not_believed(monkeypatch):
-    monkeypatch.setattr("solver.study.solve", lambda *_: None)
+    monkeypatch.setattr("solver.duty_search.solve", lambda *_: None)
     assert shaftfit.select(power=600, speed=1500).selection.size == "TLK-0500"
 
 
@@ -138,6 +138,6 @@ def test_a_wrong_answer_from_the_solver_is_never_shown(monkeypatch):
     def smallest(book, spans, objective):
         return spans.flat.take([0])
 
-    monkeypatch.setattr("solver.study.solve", smallest)
+    monkeypatch.setattr("solver.duty_search.solve", smallest)
     with pytest.raises(RuntimeError, match="fails torque"):
         shaftfit.select(power=600, speed=1500)

@@ -13,7 +13,7 @@ from shaftfit.api.helpers import build
 from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
 from shaftfit.reports.wording.grouping import merged
 from shaftfit.results.common import Basis, Result, Selection
-from solver.study import Study
+from solver.duty_search import DutySearch
 
 AnyResult = TypeVar("AnyResult", bound=Result)
 _MOST_SIZES_NAMED = 5
@@ -30,7 +30,7 @@ class ResultHead(TypedDict):
 @dataclass(frozen=True)
 class DutyRequest:
     project: Project
-    study: Study
+    search: DutySearch
     published_only: bool
 
     @classmethod
@@ -44,12 +44,14 @@ class DutyRequest:
     ) -> Self:
         project = or_plain(project)
         book, measure = build.ranking(book_of(project), objective, published_only)
-        return cls(project, Study(book, duty_of(project, duty, fields), measure), published_only)
+        return cls(
+            project, DutySearch(book, duty_of(project, duty, fields), measure), published_only
+        )
 
     def head(self, **arguments: Any) -> ResultHead:
-        ranking = {"objective": self.study.objective, "published_only": self.published_only}
+        ranking = {"objective": self.search.objective, "published_only": self.published_only}
         return ResultHead(
-            basis=self.project.basis, duty=self.study.duty, request=ranking | arguments
+            basis=self.project.basis, duty=self.search.duty, request=ranking | arguments
         )
 
     def with_project(self, result: AnyResult) -> AnyResult:
@@ -59,24 +61,24 @@ class DutyRequest:
     @cached_property
     def sizes(self) -> list[Selection]:
         """Each size in scope at its best."""
-        return build.selections(self.study.book, self.study.sizes.frame)
+        return build.selections(self.search.book, self.search.sizes.frame)
 
     @property
     def winner(self) -> Selection | None:
-        return None if self.study.winner is None else self.sizes[self.study.winner]
+        return None if self.search.winner is None else self.sizes[self.search.winner]
 
     def size_meant(self, name: str | None) -> Size | None:
         """The size named, or else the duty's installed size, or else its selection."""
-        meant = name or self.study.duty.installed or (self.winner.size if self.winner else None)
-        catalog = self.study.book.catalog
+        meant = name or self.search.duty.installed or (self.winner.size if self.winner else None)
+        catalog = self.search.book.catalog
         return catalog.size(meant, "size" if name else "installed") if meant else None
 
     def duty_findings(self) -> list[Finding]:
-        return build.duty_findings(self.study.book, self.study.duties, [0])[0]
+        return build.duty_findings(self.search.book, self.search.duties, [0])[0]
 
     def shared_findings(self, frame: Frame) -> list[Finding]:
         """The findings of any of these configurations, once, after the sizes they hold for."""
-        each = build.findings(self.study.book, frame)
+        each = build.findings(self.search.book, frame)
         return _once(frame, each) if each else self.duty_findings()
 
 

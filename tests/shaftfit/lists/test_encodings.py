@@ -3,7 +3,7 @@
 import pytest
 
 import shaftfit
-from shaftfit.web.mends import mends
+from shaftfit.web.controls import mends
 from tests.list_support import read
 
 FILES = {"a.csv": "tag,power,speed\n{},9,990\n", "a.toml": 'tag = "{}"\npower = 9\nspeed = 990\n'}

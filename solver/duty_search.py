@@ -30,7 +30,7 @@ class Optimum(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Study:
+class DutySearch:
     """A plain `int` here is an element of `sizes`. A `Frame` is flat, and may be empty."""
 
     book: Rulebook
@@ -131,7 +131,7 @@ class Study:
         return replace(self, duty=self.duty.replace(family=families))
 
     def including(self, size: Size) -> Self:
-        """This study, or one that asks for the size's family where this one leaves it out."""
+        """This search, or one that asks for the size's family where this one leaves it out."""
         searched = self.book.couplings.of_size(size.name)[0] in self.book.in_scope(self.duties)
         return self if searched else self.searching(size.family)
 

@@ -12,8 +12,8 @@ from shaftfit.reports.wording.phrases import (
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
-from shaftfit.web.duty_wording import Phrases
-from shaftfit.web.mends import for_page, mends
+from shaftfit.web.controls import for_page, mends
+from shaftfit.web.duty_phrases import Phrases
 
 _HOW_DECIDED = {
     "unknown": "assumed: the words name no known machine",

@@ -1,6 +1,6 @@
 import shaftfit
 from shaftfit.reports.wording.phrases import Wording
-from shaftfit.web.list_wording import reading
+from shaftfit.web.list_phrases import reading
 
 
 def test_a_machine_that_no_maker_lists_is_not_called_unknown(write):

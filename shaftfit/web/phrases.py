@@ -11,18 +11,18 @@ from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult, Survey
 from shaftfit.results.whatif import Breakpoints, Headroom
-from shaftfit.web import duty_wording, list_wording
-from shaftfit.web.mends import for_page
+from shaftfit.web import duty_phrases, list_phrases
+from shaftfit.web.controls import for_page
 
-_PHRASES: dict[type, Callable[[Any, Wording], duty_wording.Phrases]] = {
-    SelectResult: duty_wording.selection,
-    Explanation: duty_wording.explanation,
-    Survey: duty_wording.survey,
-    Breakpoints: duty_wording.breakpoints,
-    Headroom: duty_wording.headroom,
-    Reading: list_wording.reading,
-    FleetResult: list_wording.fleet,
-    AuditResult: list_wording.audit,
+_PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
+    SelectResult: duty_phrases.selection,
+    Explanation: duty_phrases.explanation,
+    Survey: duty_phrases.survey,
+    Breakpoints: duty_phrases.breakpoints,
+    Headroom: duty_phrases.headroom,
+    Reading: list_phrases.reading,
+    FleetResult: list_phrases.fleet,
+    AuditResult: list_phrases.audit,
 }
 
 

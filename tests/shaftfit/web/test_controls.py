@@ -1,6 +1,6 @@
 import pytest
 
-from shaftfit.web.mends import for_page, mends
+from shaftfit.web.controls import for_page, mends
 
 
 @pytest.mark.parametrize(
