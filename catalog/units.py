@@ -14,6 +14,7 @@ from typing import Literal
 
 from catalog.errors import InputError, nearest
 from catalog.figures import figure, with_unit
+from catalog.sentences import Message
 
 DecimalMark = Literal[".", ","]
 UnitSystem = Literal["si", "us"]
@@ -216,15 +217,15 @@ def _scale(unit: str, kind: Kind) -> tuple[float, float]:
     if found := _spellings(kind).get(_fold(unit)):
         return found
     names = [names.split("|")[0] for names in kind.factors]
+    units = ", ".join(names)
     if kind is NUMBER:
-        raise InputError(None, f"takes a plain number, with no {unit[:40]!r} after it")
+        raise InputError(None, Message("unit.not_allowed", unit=unit[:40]))
     if other := next((k for k in KINDS if is_unit(unit, k)), None):
-        raise InputError(
-            None, f"{unit!r} is a unit of {other.name}, not {kind.name}; use {', '.join(names)}"
-        )
+        wrong = Message("unit.wrong_kind", unit=unit, found=other.name, kind=kind.name, units=units)
+        raise InputError(None, wrong)
     guess = nearest(unit, names)
-    hint = f"did you mean {guess}?" if guess else f"use {', '.join(names)}"
-    raise InputError(None, f"unknown unit {unit[:40]!r}; {hint}")
+    hint = f"did you mean {guess}?" if guess else f"use {units}"
+    raise InputError(None, Message("unit.unknown", unit=unit[:40], hint=hint))
 
 
 def convert(value: float, unit: str, kind: Kind) -> float:
@@ -289,31 +290,32 @@ def parse_number(text: str, decimal: DecimalMark | None = None) -> float:
         whole, top, bottom = (float(part or 0) for part in fraction.groups())
         # Only fractions as people write them: 11/37 is a two-speed motor, and 8/4 its poles.
         if top >= bottom or (top != 1 and bottom not in (2, 3, 4, 8, 16, 32, 64)):
-            raise InputError(None, f"{text!r} holds two values; type the one that applies")
+            raise InputError(None, Message("number.two_values", text=text))
         return sign * (whole + top / bottom)
     with_point, with_comma = _read_with(digits, "."), _read_with(digits, ",")
     if with_point is None or with_comma is None or with_point == with_comma:
         value = with_comma if with_point is None else with_point
     elif decimal is None and "," in digits:
         raise InputError(
-            None, f"{text!r} can be read two ways; type {with_point:.10g} or {with_comma:.10g}"
+            None,
+            Message("number.ambiguous", text=text, with_point=with_point, with_comma=with_comma),
         )
     else:
         value = with_comma if decimal == "," else with_point
     if value is None:
-        raise InputError(None, f"{text[:40]!r} is not a number")
+        raise InputError(None, Message("number.unreadable", text=text[:40]))
     return sign * value
 
 
 def split_quantity(text: str) -> tuple[str, str]:
     """The number and the unit of `7,5 kW`, as text. The unit may be empty."""
     if re.search("[0-9][⁰¹²³⁴-⁹]", text):
-        raise InputError(None, f"{text[:40]!r} has a footnote mark; type the number alone")
+        raise InputError(None, Message("number.footnote_mark", text=text[:40]))
     spaced = _VULGAR.sub(lambda found: f" {found[0]}", text.replace("º", "°").replace("″", '"'))
     plain = unicodedata.normalize("NFKC", spaced).replace("⁄", "/").replace("−", "-")
     found = _QUANTITY.fullmatch(plain.strip().lstrip("±Øø⌀Φφ ").removeprefix("+/-"))
     if not found:
-        raise InputError(None, f"{text[:40]!r} is not a number")
+        raise InputError(None, Message("number.unreadable", text=text[:40]))
     return found[1], found[2].strip()
 
 
@@ -334,15 +336,15 @@ def parse_quantity(
         in_hp = _fold(typed or unit) in ("hp", "cv")
         small_motor = in_hp and re.search(r"\b(?:1/\d+|2/3|3/[48])$", number)
         if kind in (POWER, SPEED, FREQUENCY, TORQUE, TEMPERATURE) and not small_motor:
-            raise InputError(None, f"{text!r} holds two values; type the one that applies")
+            raise InputError(None, Message("number.two_values", text=text))
         if kind is LENGTH and not (typed or unit):
             parse_number(number)
-            raise InputError(None, f"{text!r} looks like inches; type '{number} in'")
+            raise InputError(None, Message("number.looks_like_inches", text=text, number=number))
     if re.match(r"(?:[x×*+/~–-]|to)\s*\d", typed, re.IGNORECASE):
-        raise InputError(None, f"{text!r} holds two values; type the one that applies")
+        raise InputError(None, Message("number.two_values", text=text))
     value = convert(parse_number(number, decimal), typed or unit, kind)
     if not math.isfinite(value):
-        raise InputError(None, f"{text[:40]!r} is not a finite number")
+        raise InputError(None, Message("number.not_finite", text=text[:40]))
     return value
 
 
