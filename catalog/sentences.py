@@ -5,7 +5,8 @@ US units, or the page with its controls, words it again from the values in its o
 code has to read a sentence to learn what is in it.
 
 A template is a format string. A name in backticks is a duty field or an option, as in
-"give `driver_shaft`". A `Remedy` takes its verb as its format, as in "{remedy:give}".
+"give `driver_shaft`". A `Remedy` takes its verb as its format, as in "{remedy:give}". The format
+"clause" leaves out a sentence's full stop, so that more can follow.
 """
 
 import re
@@ -94,6 +95,10 @@ class Sentence(str):
     def __radd__(self, other: str) -> "Sentence":
         return joined((other, self))
 
+    def slots(self) -> dict[str, bool]:
+        """The name of each value that the template shows, and whether it stands in quotes."""
+        return {name: bool(quoted) for _, name, _, quoted in _parsed(self.template) if name}
+
     def walk(self) -> Iterator[tuple[str, Any]]:
         """Every value by its name, with those of the sentences within it."""
         for name, value in self.values.items():
@@ -170,6 +175,8 @@ def fill(template: str, values: dict[str, Any], style: Style) -> str:
             words.append(style.quantity(value))
         elif isinstance(value, Remedy):
             words.append(style.remedy(value, spec or ""))
+        elif spec == "clause":
+            words.append(worded(value, style).removesuffix("."))
         elif conversion:
             words.append(repr(value))
         else:

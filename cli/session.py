@@ -11,6 +11,7 @@ from typing import Any, TypedDict, TypeVar
 
 import shaftfit
 from catalog.errors import InputError, unknown
+from catalog.sentences import Message
 from catalog.units import UnitSystem
 from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFlags
 from cli.streams import is_file
@@ -43,7 +44,7 @@ _LIST_SUFFIXES = (
 
 def project_file(flags: ProjectFlags) -> Path | None:
     if flags.no_project and flags.project:
-        raise InputError("project", "give either --project or --no-project, not both")
+        raise InputError("project", Message("project.given_and_refused"))
     found = None if flags.no_project else flags.project or shaftfit.find_project()
     if found:
         warn(f"Project: {found}")
@@ -75,7 +76,7 @@ class Session:
         if self._units not in (None, "si", "us"):
             raise unknown("units", "unit system", str(out.units), ("si", "us"))
         if plot and plot.suffix.lower() not in (".svg", ".png"):
-            raise InputError("plot", f"cannot draw {plot}; its name must end in .svg or .png")
+            raise InputError("plot", Message("chart.unknown_suffix", path=plot))
         self.inputs = [path for path in inputs if path]
         self.targets = [*(out.output or ()), *([plot] if plot else ())]
         self.formats = [format_of(kind, target) for target in self.targets]
@@ -108,7 +109,7 @@ class Session:
         keywords = lists.keywords(fill)
         if file is None:
             if flags.row is not None or any(v for name, v in keywords.items() if name != "set"):
-                raise InputError("file", "missing; the options for reading a list need its file")
+                raise InputError("file", Message("list.not_named"))
             return overlay(keywords["set"], flags.given)
         override = {name: value for name, value in flags.given.items() if name != "tag"}
         tag = flags.given.get("tag")

@@ -8,19 +8,26 @@ from starlette.exceptions import HTTPException
 from starlette.responses import JSONResponse, Response
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from shaftfit.api.project import Project, or_plain
 from shaftfit.version import VERSION
 from shaftfit.web import page_routes, routes
-from shaftfit.web.guards import Guards, refusal
+from shaftfit.web.guards import Guards
 from shaftfit.web.jobs import Workshop
+from shaftfit.web.refusals import refusal, unusable
 
 _ERROR = {
-    "description": "Refused. `error.field` names the field, and `error.message` says why.",
+    "description": "Refused. `error.field` names the field, and `message` and `code` say why.",
     "content": {
         "application/json": {
             "example": {
                 "format_version": 1,
-                "error": {"field": "power", "message": "power: must be above zero, not 0"},
+                "error": {
+                    "field": "options",
+                    "message": "options: is not JSON",
+                    "code": "request.not_json",
+                    "reason": "is not JSON",
+                },
             }
         }
     },
@@ -29,18 +36,20 @@ _ERROR = {
 
 def _refused(_: Request, error: Exception) -> Response:
     if isinstance(error, InputError):
-        return refusal(422, error.field, str(error))
+        return unusable(error)
     if isinstance(error, RequestValidationError):
         first = error.errors()[0]
         if isinstance(cause := first.get("ctx", {}).get("error"), InputError):
-            return refusal(422, cause.field, str(cause))
+            return unusable(cause)
         names = [part for part in first["loc"] if isinstance(part, str)]
         field = names[1] if len(names) > 1 else "body"
-        return refusal(422, field, f"{field}: {first['msg'].removeprefix('Value error, ')}")
-    status, detail = (
-        (error.status_code, error.detail) if isinstance(error, HTTPException) else (400, "")
-    )
-    return refusal(status, "file" if status == 413 else None, detail)
+        reason = Message("request.invalid", reason=first["msg"].removeprefix("Value error, "))
+        return unusable(InputError(field, reason))
+    assert isinstance(error, HTTPException)
+    # Starlette raises these two itself, without a code.
+    routing = {404: Message("request.not_found"), 405: Message("request.wrong_method")}
+    status = error.status_code
+    return refusal(status, "file" if status == 413 else None, routing.get(status, error.detail))
 
 
 def create_app(project: Project | None = None, *, local_only: bool = True) -> FastAPI:

@@ -15,9 +15,10 @@ from starlette.responses import Response, StreamingResponse
 from starlette.types import Receive, Scope, Send
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from shaftfit.api.helpers.out_of_memory import out_of_memory
 from shaftfit.results.fleet import FleetResult
-from shaftfit.web.guards import no_memory, refusal
+from shaftfit.web.refusals import no_memory, refusal, unusable
 
 MOST_AT_ONCE = 2
 _POLL = 0.1  # s
@@ -60,7 +61,7 @@ class Job:
     def response(self) -> Response:
         """Sends 503 when the server stops. A client that has left needs no reply."""
         if self.abandoned:
-            return refusal(503, None, "the server was stopped before it had an answer")
+            return refusal(503, None, Message("server.stopped"))
         return self.answer.result()
 
 
@@ -96,9 +97,7 @@ class Workshop:
         self, request: Request, work: Callable[[Job], Response], *, streamed: bool = False
     ) -> Response:
         if len(self.jobs) >= self.most:
-            raise HTTPException(
-                429, "the server is busy with other long requests; try again shortly"
-            )
+            raise HTTPException(429, Message("server.busy"))
         job = Job()
         self.jobs[job.id] = job
         try:
@@ -122,7 +121,7 @@ class Workshop:
         try:
             outcome = work(job)
         except InputError as error:
-            outcome = refusal(422, error.field, str(error))
+            outcome = unusable(error)
         except AbandonedError:
             outcome = job.response()
         except Exception as error:

@@ -30,7 +30,7 @@ def _problem(problem: overview.ListProblem) -> Phrases:
         "severity": problem.severity,
         "sentence": for_page(problem.sentence),
         "rows": problem.rows,
-        "mends": mends(problem.option, problem.message),
+        "remedies": mends(problem.option, problem.message),
     }
 
 

@@ -6,6 +6,7 @@ from fastapi import APIRouter
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
+from catalog.sentences import Message
 from shaftfit.web.call import Called
 
 # Named here, since a Windows registry can give scripts a type that browsers refuse.
@@ -38,5 +39,5 @@ async def stop(job_id: str, call: Called) -> Response:
 async def held_plan(job_id: str, call: Called) -> Response:
     """A plan that the server holds, as a file, without solving again."""
     if (plan := call.workshop.held.get(job_id)) is None:
-        raise HTTPException(410, "The server no longer holds this plan. Plan again, then download.")
+        raise HTTPException(410, Message("server.plan_expired"))
     return await call.long(lambda _: plan)

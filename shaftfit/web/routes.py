@@ -6,7 +6,6 @@ from typing import Annotated, Any
 
 from fastapi import APIRouter, File, Form, UploadFile
 from pydantic import ValidationError
-from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 import shaftfit
@@ -14,12 +13,13 @@ from catalog import units
 from catalog.errors import InputError
 from catalog.files.documents import first_error
 from catalog.files.grid import MOST_BYTES
+from catalog.sentences import Message
 from rules.duty import FIELDS
 from shaftfit.api.project import book_of
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
 from shaftfit.web.call import MEDIA, Called, NamedContent
-from shaftfit.web.guards import TOO_LARGE
+from shaftfit.web.refusals import too_large
 
 router = APIRouter(prefix="/api/v1")
 Upload = Annotated[UploadFile, File(description="An equipment list. It is not kept.")]
@@ -28,7 +28,7 @@ OptionsText = Annotated[str, Form(description="The options of the JSON operation
 
 async def _content(file: UploadFile) -> NamedContent:
     if (file.size or 0) > MOST_BYTES:
-        raise HTTPException(413, TOO_LARGE)
+        raise too_large()
     name = re.split(r"[/\\]", file.filename or "")[-1][-120:] or "upload"
     return name.encode(errors="replace").decode(), await file.read()
 
@@ -42,7 +42,7 @@ def _options(text: str, model: type[bodies.ListArguments]) -> bodies.ListArgumen
         location, reason = first_error(error, model)
         raise InputError(str(location[0]) if location else "options", reason) from None
     except (ValueError, RecursionError):
-        raise InputError("options", "is not JSON") from None
+        raise InputError("options", Message("request.not_json")) from None
 
 
 @router.post("/select", response_model=shaftfit.SelectResult)

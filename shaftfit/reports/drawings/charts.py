@@ -4,6 +4,7 @@ import io
 from collections.abc import Callable
 from typing import Any
 
+from catalog.sentences import Message
 from shaftfit.reports.drawings.plotting import only_with
 
 # isort: split
@@ -80,7 +81,7 @@ def _colours(count: int) -> list[Any]:
 
 def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     if not result.trade_off:
-        raise InputError("trade_off", "there is no curve to draw; ask for the trade-off")
+        raise InputError("trade_off", Message("chart.no_curve"))
     objective, points = result.request["objective"], result.trade_off
     unit = OBJECTIVE_UNITS[objective]
     xs, ys = [p.spare_count for p in points], _values([p.value for p in points], unit, words)
@@ -242,10 +243,7 @@ def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
 def _campbell(axes: Axes, result: MassElastic, words: Wording) -> None:
     natural, duty = result.natural_frequency_hz, result.duty
     if natural is None or result.selection is None:
-        raise InputError(
-            "plot",
-            "a Campbell diagram needs both inertias, and a coupling with a published stiffness",
-        )
+        raise InputError("plot", Message("chart.no_torsional_data"))
     top = 1.25 * duty.max_speed
     electrical = result.electrical_orders
     ceiling = max(1.3 * natural, 1.1 * max([2, *electrical]) * duty.max_speed / 60)

@@ -10,6 +10,7 @@ from typing import Any
 import xlsxwriter
 from xlsxwriter.utility import xl_rowcol_to_cell
 
+from catalog.sentences import Message
 from shaftfit.reports.formats.excel_limits import LONGEST_CELL, within_limits
 from shaftfit.reports.formats.xlsx_cells import STYLES, shown_length, write_row
 from shaftfit.reports.wording.phrases import plural
@@ -29,7 +30,7 @@ def to_xlsx(sheets: Sequence[Worksheet | FormSheet]) -> bytes:
             _add_sheet(book, formats, Worksheet("Cut short", ["Sheet", "Cut"], cuts, prose=True))
             book.worksheets()[-1].activate()
     for name, cut in cuts:
-        warnings.warn(f"The workbook's {name} sheet is cut short. {cut}", stacklevel=2)
+        warnings.warn(f"The workbook's {name} sheet is cut short. " + cut, stacklevel=2)
     return buffer.getvalue()
 
 
@@ -51,11 +52,9 @@ def _add_sheet(book: Any, formats: dict[str, Any], sheet: Worksheet | FormSheet)
         columns = write_row(page, formats, index, row, copied)
         too_long += [xl_rowcol_to_cell(index, column) for column in columns]
     if too_long:
-        cuts.append(
-            f"Excel holds {LONGEST_CELL:,} characters in a cell, so the end is missing from "
-            f"{plural(len(too_long), 'cell')}: {', '.join(too_long[:10])}"
-            f"{' and others' if too_long[10:] else ''}."
-        )
+        count = plural(len(too_long), "cell")
+        cells = ", ".join(too_long[:10]) + (" and others" if too_long[10:] else "")
+        cuts.append(Message("workbook.cells_cut", limit=LONGEST_CELL, count=count, cells=cells))
     return cuts
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from catalog.sentences import Message
 from shaftfit.reports.worksheets import FormSheet, Worksheet
 
 MOST_ROWS, MOST_COLUMNS = 1_048_576, 16_384
@@ -18,20 +19,16 @@ def shortened(text: str) -> str:
 
 def within_limits(sheet: Worksheet | FormSheet) -> tuple[Worksheet | FormSheet, list[str]]:
     """The part of the sheet that fits, and a sentence for each cut."""
-    cuts = []
+    cuts: list[str] = []
     room = MOST_ROWS - 1 if isinstance(sheet, Worksheet) else MOST_ROWS
     if (excess := len(sheet.rows) - room) > 0:
         sheet = replace(sheet, rows=sheet.rows[:room])  # type: ignore[arg-type]
-        cuts.append(
-            f"Excel holds {MOST_ROWS:,} rows, so the sheet lacks its last {excess:,}. "
-            "Split the list to get them all."
-        )
+        cuts.append(Message("workbook.rows_cut", limit=MOST_ROWS, excess=excess))
     if isinstance(sheet, Worksheet) and (excess := len(sheet.headers) - MOST_COLUMNS) > 0:
         dropped = sorted(sheet.copied)[-excess:]
+        first = sheet.headers[dropped[0]][:60]
         cuts.append(
-            f"Excel holds {MOST_COLUMNS:,} columns, so the sheet lacks the last {excess:,} of "
-            f"those copied from the list, from {sheet.headers[dropped[0]][:60]!r} on. "
-            "A CSV file has them all."
+            Message("workbook.columns_cut", limit=MOST_COLUMNS, excess=excess, header=first)
         )
         sheet = sheet.without_columns(dropped)
     return sheet, cuts

@@ -10,6 +10,7 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
+from catalog.sentences import Message
 from shaftfit.reports.formats.right_to_left import has_right_to_left
 from shaftfit.reports.wording.phrases import printable
 
@@ -85,16 +86,6 @@ class Lettering:
 
     def warn(self) -> None:
         if self.reordered:
-            warnings.warn(
-                "The PDF has right-to-left text, such as Arabic or Hebrew. It is joined and put "
-                "in reading order, but without Arabic vowel marks, and a search or a copy may "
-                "not match it. HTML keeps it as typed.",
-                stacklevel=2,
-            )
-        if self.missing:
-            warnings.warn(
-                f"The PDF's font has no glyph for {''.join(sorted(self.missing)[:20])}. "
-                "Chinese is left to the viewer's own font, and other letters are shown by "
-                "their code. HTML shows them all.",
-                stacklevel=2,
-            )
+            warnings.warn(Message("pdf.right_to_left"), stacklevel=2)
+        if letters := "".join(sorted(self.missing)[:20]):
+            warnings.warn(Message("pdf.missing_glyphs", letters=letters), stacklevel=2)

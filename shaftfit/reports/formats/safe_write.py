@@ -8,22 +8,21 @@ from contextlib import suppress
 from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 
 
 def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
     if path.is_dir():
-        raise InputError("output", f"{path} is a folder")
+        raise InputError("output", Message("output.is_folder", path=path))
     if not path.parent.is_dir():
-        raise InputError("output", f"the folder {path.parent} does not exist")
+        raise InputError("output", Message("output.folder_missing", folder=path.parent))
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
-        raise InputError(
-            "output", f"{path} is an input, and would be overwritten; choose another name"
-        )
+        raise InputError("output", Message("output.is_input", path=path))
     if path.exists() and not path.is_file():
-        raise InputError("output", f"{path} is a device or a pipe; choose a file's name")
+        raise InputError("output", Message("output.is_device", path=path))
     # Replacing a file would succeed regardless. The mode counts too, since root may write to any.
     if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
-        raise InputError("output", f"{path} is read-only; choose another name, or make it writable")
+        raise InputError("output", Message("output.read_only", path=path))
 
 
 def _copy_access(old: Path, draft: Path) -> None:
@@ -52,8 +51,10 @@ def write_whole(path: Path, content: bytes, inputs: Iterable[Path] = ()) -> None
             _copy_access(target, draft)
         draft.replace(target)
     except OSError as error:
-        hint = "; close it if it is open" if isinstance(error, PermissionError) else ""
-        raise InputError("output", f"{path} cannot be written: {error.strerror}{hint}") from None
+        reason = Message("output.unwritable", path=path, why=error.strerror)
+        if isinstance(error, PermissionError):
+            reason = Message("output.locked", path=path, why=error.strerror)
+        raise InputError("output", reason) from None
     finally:
         with suppress(OSError):
             draft.unlink()

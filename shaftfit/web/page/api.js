@@ -3,9 +3,9 @@
 import { byId, el } from "./dom.js";
 
 export class Refusal extends Error {
-  constructor({ field, message }) {
+  constructor({ field, message, reason }) {
     super(message);
-    this.field = field;
+    Object.assign(this, { field, reason });
   }
 }
 

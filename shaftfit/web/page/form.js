@@ -95,16 +95,16 @@ export function asked() {
 
 const OPTION_LABELS = { max_sizes: "Most spares", max_penalty: "Most added to a pump", store: "In the store", prices: "Price list", time_limit: "Time limit" };
 
-// A refusal starts with its field's name, which the page shows by its label.
-export function inPageWords({ field, message }) {
+// The page names a refusal's field by its label.
+export function inPageWords({ field, message, reason }) {
   const label = fieldOf(field)?.label ?? OPTION_LABELS[field];
-  return { message: label && message.startsWith(`${field}: `) ? label + message.slice(field.length) : message };
+  return { message: label ? `${label}: ${reason}` : message };
 }
 
 export function showError(error) {
   for (const { name } of all()) {
     const atFault = error?.field === name;
-    byId(`field-${name}-error`).textContent = atFault ? error.message.replace(`${name}: `, "") : "";
+    byId(`field-${name}-error`).textContent = atFault ? error.reason : "";
     control(name).setAttribute("aria-invalid", atFault);
     if (atFault) control(name).closest("details")?.setAttribute("open", "");
   }

@@ -1,4 +1,4 @@
-// How a list's result starts: the counts, then each problem once with what mends it.
+// How a list's result starts: the counts, then each problem once with its remedies.
 
 import { button, el, facts } from "./dom.js";
 import { verdict } from "./parts.js";
@@ -17,12 +17,12 @@ export function counts(result) {
   ];
 }
 
-// `onMend` takes one of a problem's mends, and `onRows`, if given, its row numbers.
-export function problems(list, onMend, onRows) {
-  const items = list.map(({ severity, sentence, rows, mends }) =>
+// `onRemedy` takes one of a problem's remedies, and `onRows`, if given, its row numbers.
+export function problems(list, onRemedy, onRows) {
+  const items = list.map(({ severity, sentence, rows, remedies }) =>
     el("li", { class: severity === "error" ? "error" : null }, sentence,
-      el("span", { class: "mends" },
-        mends.map((mend) => button(mend.label, () => onMend(mend), { class: "link" })),
+      el("span", { class: "remedies" },
+        remedies.map((remedy) => button(remedy.label, () => onRemedy(remedy), { class: "link" })),
         onRows && rows.length > 0 && button(rows.length > 1 ? "Show the rows" : "Show the row", () => onRows(rows), { class: "link" }))));
   const rest = items.slice(MOST_PROBLEMS);
   return items.length > 0 && el("div", { id: "problems", class: "caution" },

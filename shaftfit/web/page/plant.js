@@ -110,12 +110,12 @@ function read() {
 function showReading() {
   const { reading, settings } = state;
   const focused = document.activeElement?.id;
-  fill(byId("columns"), isUnsettled(reading) && problems(worded(reading).problems, mend), readingPanels(reading, fields, settings, read));
+  fill(byId("columns"), isUnsettled(reading) && problems(worded(reading).problems, applyRemedy), readingPanels(reading, fields, settings, read));
   byId(focused)?.focus();
 }
 
-// Applies what mends a problem, or leads to the control that does.
-function mend({ option, key, value }) {
+// Applies a remedy. One with no value opens the control that takes it.
+function applyRemedy({ option, key, value }) {
   const control = byId(CONTROLS[option]);
   if (value != null && control) {
     control.value = value;
@@ -181,7 +181,7 @@ async function pick(count) {
 
 export function showPlant() {
   const { result, curve, only } = state;
-  fill(byId("opening"), result?.rows.length > 0 && [counts(result), problems(worded(result).problems, mend, showRows)]);
+  fill(byId("opening"), result?.rows.length > 0 && [counts(result), problems(worded(result).problems, applyRemedy, showRows)]);
   if (!result) return fill(byId("plan"));
   const audited = result.kind === "audit";
   fill(byId("plan"),

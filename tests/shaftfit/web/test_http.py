@@ -110,6 +110,26 @@ def test_foreign_hosts_and_origins_are_refused(api):
         {"Origin": origin},
     ]
     assert [api.get("rules", headers=h).status_code for h in headers] == [403, 403, 403, 200]
+    codes = [api.get("rules", headers=h).json()["error"]["code"] for h in headers[:2]]
+    assert codes == ["request.foreign_host", "request.foreign_origin"]
+
+
+@pytest.mark.parametrize(
+    ("path", "body", "status", "code"),
+    [
+        ("nowhere", {}, 404, "request.not_found"),
+        ("rules", {}, 405, "request.wrong_method"),
+        ("fleet", {"duties": 3}, 422, "request.invalid"),
+        ("select", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
+        ("select?worded=true", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
+        ("options?worded=true", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
+    ],
+)
+def test_a_refusal_has_a_code(api, path, body, status, code):
+    response = api.post(path, json=body)
+    error = response.json()["error"]
+    assert (response.status_code, error["code"]) == (status, code)
+    assert error["message"] == ": ".join(filter(None, (error["field"], error["reason"])))
 
 
 def test_long_plans_are_bounded_block_nothing_and_stop_with_their_client(api, monkeypatch):
@@ -128,7 +148,8 @@ def test_long_plans_are_bounded_block_nothing_and_stop_with_their_client(api, mo
             assert started.acquire(timeout=30)
             other = pool.submit(api.post, "fleet", json=body)
             assert started.acquire(timeout=30)
-            assert api.post("fleet", json=body).status_code == 429
+            busy = api.post("fleet", json=body)
+            assert (busy.status_code, busy.json()["error"]["code"]) == (429, "server.busy")
             assert api.post("select", json=REFLUX).status_code == 200
         assert cancels[0].wait(30)
         assert not cancels[1].is_set()
@@ -148,6 +169,7 @@ def test_nan_is_refused_in_the_options_of_an_upload(api, path):
 def test_an_upload_one_byte_over_the_limit_gets_413(api, path, part):
     response = api.post(path, files=PLANT | {part: ("a.csv", bytes(50_000_001))})
     assert response.status_code == 413
+    assert response.json()["error"]["code"] == "request.too_large"
     assert "50 MB" in response.json()["error"]["message"]
 
 

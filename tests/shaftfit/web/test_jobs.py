@@ -30,7 +30,7 @@ def test_running_out_of_memory_is_a_clear_refusal(api, monkeypatch, path, operat
         refused = api.post(path, json=body)
         last_line = api.post(f"{path}?progress=true", json=body).text.splitlines()[-1]
     assert refused.status_code == 413
-    assert "ran out of memory" in refused.json()["error"]["message"]
+    assert refused.json()["error"]["code"] == "server.out_of_memory"
     assert json.loads(last_line) == refused.json()
     assert api.post(path, json=body).status_code == 200
 
@@ -84,4 +84,4 @@ def test_ctrl_c_during_a_plan_prints_no_traceback_and_tells_the_client():
         finally:
             server.kill()
     assert errors == ""
-    assert "server was stopped" in last["error"]["message"]
+    assert last["error"]["code"] == "server.stopped"
