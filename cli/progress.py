@@ -1,4 +1,4 @@
-"""The line that shows how far a plan has come."""
+"""The progress line of a plan."""
 
 import sys
 from collections.abc import Callable, Iterator
@@ -10,7 +10,7 @@ from shaftfit.reports.wording.phrases import printable
 
 @contextmanager
 def progress_line(units: UnitSystem) -> Iterator[Callable[[str], None] | None]:
-    """Only on a terminal. The line is gone when the work is done."""
+    """Shows progress on a terminal only, and erases the line when the work is done."""
     if not sys.stderr.isatty():
         yield None
         return

@@ -27,18 +27,8 @@ from shaftfit.results.equipment import Reading
 Answer = TypeVar("Answer", bound=Result)
 _MOST_WARNINGS = 50
 _LIST_SUFFIXES = (
-    ".csv",
-    ".tsv",
-    ".txt",
-    ".xlsx",
-    ".xlsm",
-    ".xls",
-    ".ods",
-    ".xml",
-    ".htm",
-    ".html",
-    ".json",
-    ".toml",
+    *(".csv", ".tsv", ".txt", ".json", ".toml"),
+    *(".xlsx", ".xlsm", ".xls", ".ods", ".xml", ".htm", ".html"),
 )
 
 
@@ -58,7 +48,7 @@ def project_of(flags: ProjectFlags) -> "shaftfit.Project":
 
 
 class Session:
-    """Checks all that can be checked before any work is done."""
+    """A command's output options, checked before the work starts so that errors come early."""
 
     def __init__(
         self,
@@ -82,7 +72,7 @@ class Session:
         self.formats = [format_of(kind, target) for target in self.targets]
         self.reading: Reading | None = None
         for target in self.targets:
-            check_target(target, self._protected())
+            check_target(target, self._input_files())
 
     @cached_property
     def project(self) -> "shaftfit.Project":
@@ -92,7 +82,7 @@ class Session:
     def units(self) -> UnitSystem:
         return "us" if (self._units or self.project.units) == "us" else "si"
 
-    def _protected(self) -> list[Path]:
+    def _input_files(self) -> list[Path]:
         project = self.project
         tables = [path for folder in project.catalogs for path in folder.iterdir()]
         return [
@@ -105,7 +95,7 @@ class Session:
     def duty(
         self, file: Path | None, flags: DutyFlags, lists: ListFlags, fill: list[str] | None
     ) -> Duty | dict[str, str]:
-        """The duty of the flags, laid over that of the file if there is one."""
+        """The duty from the file, if one is named, with the flags overriding its fields."""
         keywords = lists.keywords(fill)
         if file is None:
             if flags.row is not None or any(v for name, v in keywords.items() if name != "set"):
@@ -135,7 +125,9 @@ class Session:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
             for target in self.targets:
-                shaftfit.save(result, target, inputs=self._protected(), units=self.units, **options)
+                shaftfit.save(
+                    result, target, inputs=self._input_files(), units=self.units, **options
+                )
         terminal = Terminal(Wording(self.units), most_lines)
         if self.format == "text":
             view(terminal, result)
@@ -158,7 +150,7 @@ class Session:
             warn(f"Wrote {target}")
 
     def _warn_beside_data(self, result: Result, words: Wording) -> None:
-        """What a person should still see while JSON or CSV goes to a program."""
+        """Sends the warnings to standard error, while JSON or CSV goes to standard output."""
         reading = self.reading or getattr(result, "reading", None)
         for line in reading_lines(reading) if reading else ():
             warn(line)

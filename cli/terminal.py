@@ -1,4 +1,4 @@
-"""Lines for a person at a terminal. All text passes through here, and loses any control code."""
+"""Lines for a person at a terminal. Control codes are removed from all text here."""
 
 import os
 import re
@@ -23,7 +23,7 @@ _CODES = {
     "skipped": "2",
 }
 _NARROWEST_COLUMN = 16
-# A line does not break between a number and its unit. Printable text has no such code.
+# While wrapping, NUL replaces the space before a unit, so that no line breaks there.
 _BEFORE_UNIT, _GLUE = re.compile(r"(?<=\d) (?=%|(?:mm|kg|lbf?|rpm|N|kW|hp|MPa|rows?)\b)"), "\0"
 
 
@@ -59,7 +59,7 @@ class _Section:
     start: int
     entry_ends: list[int]  # The line after each entry that is still shown.
     end: int
-    entries: int  # All that there are.
+    entries: int  # Shown or not.
     weight: float
 
     @property
@@ -69,7 +69,7 @@ class _Section:
 
 class Terminal:
     def __init__(self, words: Wording, most_lines: int | None = None) -> None:
-        """With `most_lines`, the sections marked as `cuttable` give way until the whole fits."""
+        """With `most_lines`, the `cuttable` sections are shortened until the output fits."""
         self.words, self.most_lines = words, most_lines
         self.lines: list[str] = []
         terminal = sys.stdout.isatty()
@@ -95,7 +95,7 @@ class Terminal:
         *,
         most_lines: int = 12,
     ) -> None:
-        """A paragraph that hangs from `lead`, with `tail` at the right of its first line.
+        """A paragraph indented after `lead`, with `tail` at the right of its first line.
 
         It is cut at `most_lines` only where the whole output has a limit.
         """
@@ -136,7 +136,7 @@ class Terminal:
         *,
         last_below: bool = False,
     ) -> None:
-        """The columns in `right` are set right, and those in `wrap` give way where room is short.
+        """The columns in `right` are right-aligned, and those in `wrap` narrow if room is short.
 
         With `last_below`, a last cell that is too long goes under its row instead. A column with
         nothing in it is dropped.
@@ -170,7 +170,7 @@ class Terminal:
                 self.end_entry()
 
     def _cell(self, text: str, width: int, *, last: bool) -> list[str]:
-        """Where lines are few, only the last column may take more than one."""
+        """Under a limit on lines, only the last column may take more than one."""
         if last or not self.most_lines or _width(text) <= width:
             return _wrapped(text, width)
         while _width(text) >= width:

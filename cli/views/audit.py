@@ -8,7 +8,7 @@ from shaftfit.reports.wording.phrases import percent
 from shaftfit.results.audit import AuditResult, AuditRow
 
 
-def _finding(row: AuditRow) -> str:
+def _summary(row: AuditRow) -> str:
     if row.status == "no_coupling":
         return " ".join(row.notes)
     most_used = f"{rule_label(row.rule)} {percent(row.utilisation)}" if row.rule else row.message
@@ -36,7 +36,7 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
                 *lists.row_head(row),
                 _installed(row),
                 row.status,
-                _finding(row),
+                _summary(row),
             )
             for row in shown
         ]

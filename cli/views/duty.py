@@ -53,7 +53,7 @@ def uses(checks: Iterable[Check]) -> str:
 
 
 def doubts(chosen: Selection, rules_not_met: Sequence[str]) -> str:
-    """What keeps a coupling from being plainly right, in a few words."""
+    """Whether a coupling is unverified, and the practice checks that it does not meet."""
     not_met = f"not met: {labels(rules_not_met)}" if rules_not_met else ""
     return "; ".join(filter(None, ("" if chosen.verified else "unverified", not_met)))
 
@@ -67,11 +67,11 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
-def conditions(terminal: Terminal, result: Remarks, way_out: Sequence[str] = ()) -> None:
-    """`way_out` names the coupling that meets the practice checks."""
+def conditions(terminal: Terminal, result: Remarks, instead: Sequence[str] = ()) -> None:
+    """`instead` names the coupling that meets the practice checks."""
     breaches = list(filter(is_breach, result.conditions))
     terminal.bullets("Practice checks not met", breaches, "not met")
-    for line in way_out:
+    for line in instead:
         terminal.say(line, "  → ", "bold")
     others = [line for line in result.conditions if not is_breach(line)]
     terminal.bullets("Confirm before ordering", others, "unverified")
@@ -119,15 +119,15 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
             *governing,
         ]
     )
-    way_out = words.meets_practice(chosen, result.alternatives)
+    instead = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
     none_does = [note for note in result.notes if "practice check" in note]
     # Under `require` no coupling misses its start, so a published stiffness ranks first again.
     unless = ", unless one with a published stiffness meets them too" * any(
         other.stiffness_to_avoid for other in result.alternatives if other.why == "meets_practice"
     )
-    hint = f"{way_out} --practice require selects it{unless}."
-    conditions(terminal, result, [hint] if way_out else none_does)
+    hint = f"{instead} --practice require selects it{unless}."
+    conditions(terminal, result, [hint] if instead else none_does)
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:

@@ -1,4 +1,4 @@
-"""A plant's plan."""
+"""The plan for a list."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -14,7 +14,7 @@ _MOST_POINTS = 10
 _COLUMNS = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", "Mass", "Added", "Status")
 _NUMBERS = ("Row", "Qty", "DBSE", "Mass", "Added")
 _DESCRIPTION_ROOM = 22
-# A longer table of rows is likely to be cut, so it starts with those that need a look.
+# A longer table of rows is likely to be cut, so it starts with the worst.
 _MOST_IN_FILE_ORDER = 25
 _WORST_FIRST = ("no_fit", "invalid", "conditional", "ok", "no_coupling")
 
@@ -87,7 +87,7 @@ def _spares(terminal: Terminal, plan: Plan) -> None:
         terminal.table(("Size", f"DBSE {words.unit('mm')}", "", "Pumps", "Covers"), rows, (1, 3))
 
 
-def _telling_points(result: FleetResult) -> Sequence[CurvePoint]:
+def _points_to_show(result: FleetResult) -> Sequence[CurvePoint]:
     """Of a long curve: the knee, the plan, and points that thin out as the curve flattens."""
     points = result.trade_off
     if len(points) <= _MOST_POINTS:
@@ -102,7 +102,7 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
     if not result.trade_off:
         return
     objective, words = result.request["objective"], terminal.words
-    points = _telling_points(result) if terminal.most_lines else result.trade_off
+    points = _points_to_show(result) if terminal.most_lines else result.trade_off
     some = f" ({len(points)} of {len(result.trade_off):,} points; --all-rows shows all)"
     terminal.heading("Trade-off" + some * (len(points) < len(result.trade_off)))
     rows = [
@@ -128,7 +128,7 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
         )
 
 
-def _need_of_a_look(row: FleetRow) -> tuple[int, bool]:
+def _worst_first(row: FleetRow) -> tuple[int, bool]:
     doubtful = row.warnings or (row.selection and row.selection.practice_not_met)
     return _WORST_FIRST.index(row.status), not doubtful
 
@@ -136,7 +136,7 @@ def _need_of_a_look(row: FleetRow) -> tuple[int, bool]:
 def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
     words, order = terminal.words, ""
     if terminal.most_lines and len(rows) > _MOST_IN_FILE_ORDER:
-        rows, order = sorted(rows, key=_need_of_a_look), ", worst first"
+        rows, order = sorted(rows, key=_worst_first), ", worst first"
     several = any(row.duty and row.duty.quantity > 1 for row in rows)
 
     def cells(row: FleetRow) -> dict[str, str]:

@@ -63,7 +63,7 @@ def how_read(terminal: Terminal, result: overview.AnyListResult) -> None:
 
 
 def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
-    """Under --all-rows, every row's own words follow the problems that sum them up."""
+    """Under --all-rows, lists every row's errors and warnings in full."""
     if terminal.most_lines is None:
         lines = [
             line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"

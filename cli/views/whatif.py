@@ -1,4 +1,4 @@
-"""Breakpoints, the selection map, headroom, a comparison, and mass-elastic data."""
+"""Breakpoints, the selection map, headroom, and mass-elastic data."""
 
 import math
 import string

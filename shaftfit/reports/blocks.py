@@ -36,12 +36,12 @@ class Table:
     headers: Sequence[str]
     widths: Sequence[float]  # Shares of the page.
     rows: Sequence[Sequence[str]]
-    numeric: Sequence[int] = ()  # The columns to set right.
+    numeric: Sequence[int] = ()  # The columns to align right.
 
 
 @dataclass(frozen=True)
 class Card:
-    """One thing in a list of them: a title, lines across the page, then columns of lines."""
+    """One item, such as an enquiry's: a title, lines across the page, then columns of lines."""
 
     title: str
     lines: Sequence[str]
@@ -59,13 +59,13 @@ Block = Heading | Paragraph | Bullets | Facts | Table | Card | Chart | Outline
 
 @dataclass(frozen=True)
 class Sheet:
-    """Starts on a page of its own."""
+    """A part of a report that starts on a new page."""
 
     title: str
     blocks: Sequence[Block]
     most_pages: int | None = None
-    briefer: Sequence[Block] = ()  # Stands in where the blocks would run over those pages.
-    named_in_footer: bool = False  # For one whose pages are sent on without the rest.
+    briefer: Sequence[Block] = ()  # Replaces `blocks` if they need more than `most_pages`.
+    named_in_footer: bool = False  # For a sheet that is sent on without the rest.
 
     def under(self, title_block: Sequence[tuple[str, str]]) -> "Sheet":
         """The same sheet, with these facts below its title."""

@@ -1,4 +1,4 @@
-"""The content of a workbook's sheets. Users' text stays text: never a formula, never a link."""
+"""The content of a workbook's worksheets. Users' text never becomes a formula or a link."""
 
 import re
 from collections.abc import Collection, Sequence
@@ -27,7 +27,7 @@ class Worksheet:
     copied: frozenset[int] = frozenset()  # The columns that hold a user's own cells.
 
     def without_empty(self, header: str) -> "Worksheet":
-        """The same table, less that column if it holds nothing."""
+        """The same table, without that column if the column is empty."""
         index = self.headers.index(header)
         return self if any(row[index] for row in self.rows) else self.without_columns([index])
 
@@ -60,7 +60,7 @@ class FormRow(NamedTuple):
 
 @dataclass(frozen=True)
 class FormSheet:
-    """A sheet to be read or printed as a document, with several tables under headings."""
+    """A worksheet to be read or printed as a document, with several tables under headings."""
 
     name: str
     widths: Sequence[float]  # In characters.

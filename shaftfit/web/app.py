@@ -1,4 +1,4 @@
-"""The application: the API, the page, and one form for every refusal."""
+"""The FastAPI application: its routes, its middleware and its error handler."""
 
 from typing import Any
 
@@ -13,7 +13,7 @@ from shaftfit.api.project import Project, or_plain
 from shaftfit.version import VERSION
 from shaftfit.web import page_routes, routes
 from shaftfit.web.guards import Guards
-from shaftfit.web.jobs import Workshop
+from shaftfit.web.jobs import JobPool
 from shaftfit.web.refusals import refusal, unusable
 
 _ERROR = {
@@ -63,7 +63,7 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
         redoc_url=None,
         responses=responses,
     )
-    app.state.project, app.state.workshop = or_plain(project), Workshop()
+    app.state.project, app.state.pool = or_plain(project), JobPool()
     app.include_router(routes.router)
     app.include_router(page_routes.router)
     app.add_middleware(Guards, local_only=local_only)

@@ -1,4 +1,4 @@
-"""One request: where its work runs, and the form in which its result goes back."""
+"""One request: runs its operation, and returns the result in the format asked for."""
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -16,7 +16,7 @@ from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web import bodies
 from shaftfit.web.controls import for_page
-from shaftfit.web.jobs import Job, Workshop
+from shaftfit.web.jobs import Job, JobPool
 from shaftfit.web.phrases import with_phrases
 
 MEDIA = {
@@ -35,7 +35,7 @@ class Call:
     def __init__(self, request: Request, delivery: Annotated[bodies.Delivery, Query()]) -> None:
         self.request, self.delivery = request, delivery
         self.project: shaftfit.Project = request.app.state.project
-        self.workshop: Workshop = request.app.state.workshop
+        self.pool: JobPool = request.app.state.pool
         self.units = delivery.units or self.project.units
 
     def answer(self, result: shaftfit.Result | Reading) -> Response:
@@ -63,11 +63,11 @@ class Call:
         return Response(content, media_type=MEDIA["json"])
 
     def quick(self, operation: Callable[..., Any], body: bodies.DutyBody) -> Response:
-        with self._refusing_in_words():
+        with self._errors_worded_for_page():
             return self.answer(operation(**body.keywords(), project=self.project))
 
     @contextmanager
-    def _refusing_in_words(self) -> Iterator[None]:
+    def _errors_worded_for_page(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
@@ -77,15 +77,15 @@ class Call:
 
     async def long(self, work: Callable[[Job], shaftfit.Result | Reading]) -> Response:
         def answered(job: Job) -> Response:
-            with self._refusing_in_words():
+            with self._errors_worded_for_page():
                 result = work(job)
             job.progress("Writing the result")
-            if self.delivery.worded and isinstance(result, FleetResult) and _is_held(result):
-                self.workshop.hold(job, result)
+            if self.delivery.worded and isinstance(result, FleetResult) and _should_hold(result):
+                self.pool.hold(job, result)
             return self.answer(result)
 
         streamed = self.delivery.progress and self.delivery.format == "json"
-        return await self.workshop.run(self.request, answered, streamed=streamed)
+        return await self.pool.run(self.request, answered, streamed=streamed)
 
     async def listed(
         self,
@@ -94,7 +94,7 @@ class Call:
         source: NamedContent | list[dict[str, Any]],
         prices: NamedContent | None = None,
     ) -> Response:
-        """`source` is an upload, or duties."""
+        """Runs an operation on a list. `source` is an uploaded file, or a list of duties."""
 
         def work(job: Job) -> Any:
             def progress(line: str) -> None:
@@ -116,8 +116,8 @@ class Call:
         return await self.long(work)
 
 
-def _is_held(result: FleetResult) -> bool:
-    """Solving again for a download is slow by unit, and may give another plan where unproven."""
+def _should_hold(result: FleetResult) -> bool:
+    """A plan by unit is slow to solve again for a download, and an unproven one may differ."""
     plan, by_unit = result.plan, result.request["spare"] == "unit"
     return plan is not None and bool(by_unit or plan.stopped or plan.proof != "optimal")
 

@@ -1,4 +1,4 @@
-"""Long work: off the event loop, a few at once, and ended when its client goes."""
+"""Long requests run in threads, a few at once. Each is cancelled when its client disconnects."""
 
 import asyncio
 import json
@@ -20,19 +20,19 @@ from shaftfit.api.helpers.out_of_memory import out_of_memory
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web.refusals import no_memory, refusal, unusable
 
-MOST_AT_ONCE = 2
+MAX_JOBS = 2
 _POLL = 0.1  # s
 _HELD_FOR = 15 * 60  # s
 
 
 class AbandonedError(Exception):
-    """Nobody waits for the answer any more."""
+    """The client has disconnected, or the server is stopping."""
 
 
 @dataclass
 class Job:
     id: str = field(default_factory=secrets.token_urlsafe)
-    # Set alone, it ends a search with its best plan so far.
+    # Unless the job is abandoned too, this ends a search with its best plan so far.
     cancel: threading.Event = field(default_factory=threading.Event)
     abandoned: bool = False
     stage: str = "Starting"
@@ -44,13 +44,13 @@ class Job:
         self.cancel.set()
 
     def progress(self, stage: str) -> None:
-        """Abandoned work ends here: between stages, or at a search's next report."""
+        """Records the stage. An abandoned job stops here, at its next report of progress."""
         if self.abandoned:
             raise AbandonedError
         self.stage = stage
 
     async def ended(self, seconds: float) -> bool:
-        """Whether there is a response to send, after waiting so long at most."""
+        """Waits up to `seconds`, and says whether the job has ended."""
         deadline = time.monotonic() + seconds
         while not (self.answer.done() or self.abandoned):
             if time.monotonic() >= deadline:
@@ -87,16 +87,17 @@ class ProgressLines(StreamingResponse):
             self.job.abandon()
 
 
-class Workshop:
-    def __init__(self, most: int = MOST_AT_ONCE) -> None:
-        self.most = most
+class JobPool:
+    """The running jobs, and the plans that are held for download."""
+
+    def __init__(self) -> None:
         self.jobs: dict[str, Job] = {}
         self.held: dict[str, FleetResult] = {}  # By job, the newest last.
 
     async def run(
         self, request: Request, work: Callable[[Job], Response], *, streamed: bool = False
     ) -> Response:
-        if len(self.jobs) >= self.most:
+        if len(self.jobs) >= MAX_JOBS:
             raise HTTPException(429, Message("server.busy"))
         job = Job()
         self.jobs[job.id] = job
@@ -136,7 +137,7 @@ class Workshop:
     def hold(self, job: Job, plan: FleetResult) -> None:
         """Keeps the last few plans in memory for a while, for their downloads."""
         self.held[job.id] = plan
-        for job_id in list(self.held)[: -self.most]:
+        for job_id in list(self.held)[:-MAX_JOBS]:
             self.held.pop(job_id, None)
         expiry = threading.Timer(_HELD_FOR, self.held.pop, (job.id, None))
         expiry.daemon = True

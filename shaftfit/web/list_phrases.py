@@ -51,7 +51,7 @@ def reading(read: Reading, words: Wording) -> Phrases:
 
 
 def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
-    """Only what the row has, since there may be tens of thousands."""
+    """Empty keys are left out, since a list may have tens of thousands of rows."""
     phrases: Phrases = {}
     if row.errors or row.warnings:
         phrases["trouble"] = [words.text(line) for line in (*row.errors, *row.warnings)]

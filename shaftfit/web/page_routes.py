@@ -29,8 +29,8 @@ def page(name: str) -> Response:
 
 @router.post("/page/jobs/{job_id}/stop")
 async def stop(job_id: str, call: Called) -> Response:
-    """Ends a search with its best plan so far. One that has just ended needs nothing."""
-    if job := call.workshop.jobs.get(job_id):
+    """Ends a search with its best plan so far. A job that has already ended is ignored."""
+    if job := call.pool.jobs.get(job_id):
         job.cancel.set()
     return Response(status_code=204)
 
@@ -38,6 +38,6 @@ async def stop(job_id: str, call: Called) -> Response:
 @router.post("/page/jobs/{job_id}/plan")
 async def held_plan(job_id: str, call: Called) -> Response:
     """A plan that the server holds, as a file, without solving again."""
-    if (plan := call.workshop.held.get(job_id)) is None:
+    if (plan := call.pool.held.get(job_id)) is None:
         raise HTTPException(410, Message("server.plan_expired"))
     return await call.long(lambda _: plan)

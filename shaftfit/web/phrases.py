@@ -1,4 +1,4 @@
-"""Adds the page's phrases to a result, so that it words and rounds as the sheets do."""
+"""Adds the page's phrases to a result, so that the page words and rounds as the reports do."""
 
 import json
 from collections.abc import Callable
@@ -32,7 +32,7 @@ class PageWording(Wording):
 
 
 def with_phrases(content: bytes, result: object) -> bytes:
-    """The result's JSON with the key `worded`: in both units, so a change needs no new plan."""
+    """Adds the key `worded`, in both unit systems, so that switching them needs no request."""
     if (phrases := _PHRASES.get(type(result))) is None:
         return content
     worded = {system: phrases(result, PageWording(system)) for system in get_args(UnitSystem)}

@@ -106,7 +106,7 @@ async def audit(body: bodies.AuditBody, call: Called) -> Response:
 
 @router.post("/audit/upload", response_model=shaftfit.AuditResult)
 async def audit_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
-    """The same for an uploaded list."""
+    """Each installed coupling of an uploaded list against its duty."""
     return await call.listed(
         shaftfit.audit, _options(options, bodies.ListArguments), await _content(file)
     )
@@ -120,7 +120,7 @@ async def compare(body: bodies.CompareBody, call: Called) -> Response:
 
 @router.post("/compare/upload", response_model=shaftfit.Comparison)
 async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
-    """The same for an uploaded list."""
+    """An uploaded list before and after a change."""
     return await call.listed(
         shaftfit.compare, _options(options, bodies.CompareArguments), await _content(file)
     )

@@ -7,13 +7,13 @@ import socket
 import uvicorn
 from fastapi import FastAPI
 
-from shaftfit.web.jobs import Workshop
+from shaftfit.web.jobs import JobPool
 
-_GRACE = 2  # s, for answers on their way and for work that is stopping
+_GRACE = 2  # s, for responses to be sent and for jobs to stop
 
 
 def _is_no_cancellation(record: logging.LogRecord) -> bool:
-    """A request that the stop cuts short is no fault, and needs no traceback."""
+    """Filters out uvicorn's tracebacks for the requests that a shutdown cancels."""
     cancelled = record.exc_info and isinstance(record.exc_info[1], asyncio.CancelledError)
     return not cancelled and "graceful shutdown" not in str(record.msg)
 
@@ -27,15 +27,15 @@ class Server(uvicorn.Server):
                 app, log_level="warning", lifespan="off", timeout_graceful_shutdown=_GRACE
             )
         )
-        self.workshop: Workshop = app.state.workshop
+        self.pool: JobPool = app.state.pool
         logging.getLogger("uvicorn.error").addFilter(_is_no_cancellation)
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        self.workshop.abandon_all()
+        self.pool.abandon_all()
         await super().shutdown(sockets)
         # The solver's own threads must not be left running as Python exits.
-        self.workshop.abandon_all()
-        await asyncio.to_thread(self.workshop.wait_until_idle, _GRACE)
+        self.pool.abandon_all()
+        await asyncio.to_thread(self.pool.wait_until_idle, _GRACE)
 
 
 def run(app: FastAPI, listener: socket.socket) -> None:

@@ -36,9 +36,7 @@ class Calculation:
     entry: CatalogEntry  # Of its size, for the outline.
     rivals: Sequence[SizeVerdict]  # Every size in scope.
     why: str = ""  # Why it was chosen.
-    instead: str | None = (
-        None  # The coupling that meets the practice checks that this one does not.
-    )
+    instead: str | None = None  # A coupling that meets the practice checks, if this one does not.
 
 
 def why_selected(result: SelectResult) -> str:
@@ -157,7 +155,7 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
 
 
 def _name(check: Check) -> str:
-    """A practice check is never passed off as the maker's."""
+    """A practice check is marked, so that it is not taken for a maker's rule."""
     return f"{check.label or check.rule}{' (practice)' * check.practice}"
 
 
@@ -180,7 +178,7 @@ def _rejected(sizes: Sequence[SizeVerdict], words: Wording) -> Table:
 
 
 def _lighter_sizes(result: Explanation, rivals: Sequence[SizeVerdict]) -> list[SizeVerdict]:
-    """Those that would beat this one, nearest first."""
+    """The sizes of less mass or inertia than this one, nearest first."""
     key = "mass_kg" if result.request["objective"] == "mass" else "inertia_kg_m2"
     limit = getattr(result.configuration, key)
     better = [s for s in rivals if s.size != result.size and getattr(s.configuration, key) < limit]

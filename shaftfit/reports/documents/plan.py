@@ -1,4 +1,4 @@
-"""The content of a plant's report: the plan, the trade-off chart, the spares, and each pump."""
+"""The content of a plan's report: the plan, the trade-off chart, the spares, and each pump."""
 
 from rules.book import rule_label
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table

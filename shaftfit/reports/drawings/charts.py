@@ -1,4 +1,4 @@
-"""Charts, as SVG or PNG: the trade-off curve, breakpoints, the selection map, and Campbell's."""
+"""Charts, as SVG or PNG: the trade-off curve, breakpoints, selection map and Campbell diagram."""
 
 import io
 from collections.abc import Callable
@@ -74,7 +74,7 @@ def _values(values: Any, unit: str, words: Wording) -> Any:
 
 
 def _colours(count: int) -> list[Any]:
-    """Pale enough to write on, and unlike their neighbours."""
+    """Colours that are pale enough to write on, each distinct from the next."""
     palette = matplotlib.colormaps["tab20"]
     return [0.55 * np.array(palette((2 * n + n // 10) % 20)[:3]) + 0.45 for n in range(count)]
 
@@ -146,7 +146,7 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
         if step.rule and len(labels) < 40:
             edge = words.range(step.start, step.end, result.unit)[1]
             text = printable(f"\xa0up to {edge}: {rule_label(step.rule)}\xa0")
-            # It stands at the end that it speaks of: after the bar, or else within it.
+            # The label goes by the bar's upper end: after the bar, or inside it if room is short.
             after = end < low + 0.62 * (high - low)
             within = not after and end - start > 0.36 * (high - low)
             axes.text(

@@ -21,7 +21,7 @@ class Box(NamedTuple):
     width: float
     height: float
     fill: str
-    dashed: bool  # Its size is not published, or not given.
+    dashed: bool  # For a part whose size is not published, or not given.
 
 
 class Line(NamedTuple):

@@ -32,7 +32,7 @@ _INK, _ACCENT, _GREY, _RULE, _SHADE = map(
 )
 
 
-class _Setter:
+class _Typesetter:
     """Turns blocks into ReportLab's flowables, at one type size."""
 
     def __init__(self, lettering: Lettering, width: float, size: float) -> None:
@@ -245,7 +245,7 @@ def _document(report: blocks.Report, paper: str) -> bytes:
     page, lettering = _PAPERS[paper], Lettering()
     width = page[0] - 2 * _MARGIN - 12
 
-    small = _Setter(lettering, width, 6.5)
+    small = _Typesetter(lettering, width, 6.5)
 
     def footer(document: Any) -> None:
         line = small.footer(f"{document.sheet_title}{report.footer}. Page {document.page}")
@@ -273,7 +273,7 @@ def _document(report: blocks.Report, paper: str) -> bytes:
             (replace(sheet, blocks=sheet.briefer or sheet.blocks), size) for size in _TYPE_SIZES
         ]
         for version, size in tries:
-            setter = _Setter(lettering, width, size)
+            setter = _Typesetter(lettering, width, size)
             if not sheet.most_pages or build(setter.sheet(version))[1] <= sheet.most_pages:
                 break
         return setter.sheet(version)

@@ -1,4 +1,4 @@
-"""Sheets as an Excel workbook, written by XlsxWriter."""
+"""Worksheets as an Excel workbook, written by XlsxWriter."""
 
 import io
 import math

@@ -1,4 +1,4 @@
-"""Cuts a sheet or a cell to the size that Excel can open."""
+"""Cuts a worksheet or a cell to the size that Excel can open."""
 
 from dataclasses import replace
 
@@ -18,7 +18,7 @@ def shortened(text: str) -> str:
 
 
 def within_limits(sheet: Worksheet | FormSheet) -> tuple[Worksheet | FormSheet, list[str]]:
-    """The part of the sheet that fits, and a sentence for each cut."""
+    """The part of the worksheet that fits, and a sentence for each cut."""
     cuts: list[str] = []
     room = MOST_ROWS - 1 if isinstance(sheet, Worksheet) else MOST_ROWS
     if (excess := len(sheet.rows) - room) > 0:

@@ -16,7 +16,7 @@ class TableColumn(Generic[Item]):
     header: str
     read: Callable[[Item], object]
     unit: str = ""  # The SI unit of the values that `read` returns.
-    copied: bool = False  # It holds a user's own cells, which are written unchanged.
+    copied: bool = False  # The column holds a user's own cells, written unchanged.
 
 
 def column(header: str, attribute: str = "", unit: str = "") -> TableColumn[object]:

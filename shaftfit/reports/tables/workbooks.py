@@ -1,4 +1,4 @@
-"""The sheets of a workbook, in order."""
+"""The worksheets of a workbook, in order."""
 
 from collections.abc import Sequence
 

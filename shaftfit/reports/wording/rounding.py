@@ -13,7 +13,7 @@ def usual_digits(value: float) -> int:
 
 
 def _towards(value: float, digits: int, *, down: bool) -> float:
-    """It keeps the whole part of a figure under 10,000, and of one that is printed so."""
+    """Rounds down or up. The whole part is kept under 10,000, and for any whole number."""
     if value == 0 or not math.isfinite(value):
         return value
     step = 10.0 ** (math.floor(math.log10(abs(value))) - digits + 1)
@@ -54,6 +54,6 @@ def demand_and_limit(demand: float, limit: float) -> tuple[str, str]:
 
 
 def safe_range(start: float, end: float) -> tuple[str, str]:
-    """Both ends rounded inwards, so that what is said of the range holds all through it."""
+    """Both ends rounded inwards, so that the range shown lies within the true one."""
     middle = (start + end) / 2
     return safe_figure(start, down=False, beside=middle), safe_figure(end, down=True, beside=middle)

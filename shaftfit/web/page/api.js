@@ -60,7 +60,7 @@ export async function withProgress(path, body, onProgress, signal) {
   throw new Refusal({ message: "The server stopped before it had an answer." });
 }
 
-// Each call gives a fresh signal and aborts the one before, so an old answer never overtakes a new.
+// Each call gives a fresh signal and aborts the one before, so a late response cannot replace a newer one.
 export function latest() {
   let controller;
   return () => {

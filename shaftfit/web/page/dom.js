@@ -20,7 +20,7 @@ export function fill(node, ...children) {
   return node;
 }
 
-// A header that starts with ">" is a column of numbers. A row that is only text heads those below it.
+// A header that starts with ">" is a column of numbers. A row that is a plain string is a subheading.
 export function table(headers, rows, attributes = {}) {
   const side = (column) => (headers[column].startsWith(">") ? "number" : null);
   const head = headers.map((text, n) => el("th", { scope: "col", class: side(n) }, text.replace(/^>/, "")));

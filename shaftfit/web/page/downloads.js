@@ -9,7 +9,7 @@ let open = false;
 
 export const titleBlock = () => Object.fromEntries(Object.entries(typed).filter(([, text]) => text));
 
-// It is drawn afresh with each result, so what was typed is kept here.
+// The title block is redrawn with each result, so its typed values are kept here.
 export function titleBlockFields(view) {
   const input = (name) => el("input", {
     id: `${view}-${name}`, type: "text", value: typed[name], maxlength: 120, size: name === "revision" ? 6 : 20,

@@ -1,4 +1,4 @@
-// The duty's form, which the address mirrors.
+// The duty's form, whose values are also kept in the URL.
 
 import { byId, choices, el, fill } from "./dom.js";
 import { inWords } from "./parts.js";
@@ -50,7 +50,7 @@ export function buildForm(about, onChange) {
 function enter(name, value) {
   const input = control(name);
   if (!input) return;
-  // A value that no option has must reach the server and be refused there, not vanish.
+  // A value that is not among the options is kept, so that the server can refuse it.
   if (input.options && ![...input.options].some((option) => option.value === value)) input.append(el("option", { value }, value));
   input.value = value;
   input.closest("details")?.setAttribute("open", "");

@@ -1,4 +1,4 @@
-// Starts the page, and keeps the address, the form and the current view in step.
+// Starts the page, and keeps the URL, the form and the current view in step.
 
 import * as api from "./api.js";
 import { alertOf, byId, fill } from "./dom.js";
@@ -33,7 +33,7 @@ async function refresh() {
     showError(null);
   } catch (error) {
     if (signal.aborted) return;
-    // An old answer must not stand beside a duty that it is not for.
+    // The error replaces the old answer, which was for another duty.
     const notYet = ["power", "speed"].includes(error.field) && !given[error.field];
     showError(notYet ? null : error);
     if (!(notYet && byId("welcome"))) fill(view, notYet ? welcome() : alertOf(inPageWords(error)));

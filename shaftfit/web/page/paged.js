@@ -3,7 +3,7 @@
 import { button, el, fill, labelled, table } from "./dom.js";
 import { number } from "./units.js";
 
-// `spot` keeps the search and the page for when the table is drawn again.
+// `spot` keeps the search text and the page number for when the table is redrawn.
 export function paged(items, { id, findId, countId, label, headers, cells, text, perPage, spot = {} }) {
   const [body, count] = [el("div"), el("span", { id: countId, role: "status" })];
   const turn = (by) => () => { spot.start += by; draw(); };

@@ -18,7 +18,7 @@ export function verdict(word, text = inWords(word)) {
 let ruleLabels = {};
 export const learnRuleLabels = (labels) => (ruleLabels = labels);
 export const ruleLabel = (rule) => ruleLabels[rule] ?? rule;
-// In words. The tooltip has the identifier that JSON and company rules use.
+// A rule's label. The tooltip has the identifier that JSON and company rules use.
 export const ruleName = (rule) => el("span", { class: "rule", title: rule }, ruleLabel(rule));
 export const ruleNames = (rules) => rules.map((rule, n) => [n > 0 && ", ", ruleName(rule)]);
 

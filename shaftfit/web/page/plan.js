@@ -1,4 +1,4 @@
-// A plant's plan or audit, once there is one.
+// The result for a list: its plan or its audit.
 
 import { curve } from "./curve.js";
 import { bullets, button, el, facts, table } from "./dom.js";

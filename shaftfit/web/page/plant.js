@@ -51,7 +51,7 @@ async function working(stage, work) {
 }
 
 // The curve does not depend on the number of spares, so it is kept when only that changes.
-// By size it comes with the plan; by unit it takes long, and waits to be asked for.
+// By size the curve comes with the plan. By unit it is slow, so the user must ask for it.
 async function solve(signal, onProgress, { sameCurve = false, draw = typed("plan-spare") === "size" } = {}) {
   const options = (state.asked = planOptions());
   if (!sameCurve) state.curve = null;
@@ -64,7 +64,7 @@ async function solve(signal, onProgress, { sameCurve = false, draw = typed("plan
     }, signal);
     Object.assign(state, { result, options, job: state.running, only: null, curve: trade_off ? result : state.curve });
   } catch (error) {
-    // An old plan must not stand under options that it is not for.
+    // The old plan is removed, since it was for other options.
     if (!sameCurve && options === state.asked) state.result = null;
     throw error;
   } finally {
@@ -95,7 +95,7 @@ function read() {
   showPlant();
   return working("Reading the list", async (signal, onProgress) => {
     const reading = await api.json("columns", upload(listOptions()), signal).catch((error) => {
-      // The panels stay, so that a refused value can be taken back.
+      // The panels stay, so that the user can correct a refused value.
       if (state.reading && !signal.aborted) showReading();
       throw error;
     });

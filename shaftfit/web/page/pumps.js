@@ -1,4 +1,4 @@
-// A plant's rows.
+// The table of a list's rows.
 
 import { openCalculation } from "./calculation.js";
 import { button, el } from "./dom.js";
@@ -21,7 +21,7 @@ const findings = ({ trouble = [], note }) => [trouble.map((line) => el("div", { 
 const drive = ({ duty }) => duty && [`${show(duty.power, "kW", 4)},\u00a0${show(duty.speed, "rpm")}`, el("div", { class: "quiet" }, inWords(duty.machine))];
 const mass = (chosen) => show(chosen.mass_kg, "kg") + (chosen.estimated.includes("mass_kg") ? " (estimated)" : "");
 
-// An audit calls these unverified for programs. People see which check is not met.
+// The JSON calls such a row unverified. The page says that a check is not met.
 const onlyPractice = (row) => row.status === "unverified" && row.not_met.length > 0 && row.installed.verified;
 
 const LAYOUTS = {

@@ -38,7 +38,7 @@ function columns(reading, fields, settings, onChange) {
       onChange();
     },
   });
-  // Reading every sheet leaves no others, so their names are kept from the first reading.
+  // Once all worksheets are read, `other_sheets` is empty, so the first reading's names are kept.
   const sheets = settings.sheets.map((name) => [name, name]);
   const encodings = [["", `as found (${reading.encoding})`], ...["utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp932", "cp949", "gb18030"].map((name) => [name, name])];
   const more = reading.left_out.length - MOST_LEFT_OUT;
@@ -68,7 +68,7 @@ function machines(reading, fields, settings, onChange) {
     choices(kinds, machine, { "aria-label": `Machine of ${text}`, disabled: source === "stated" || !text, onchange: (event) => correct(text, event.target.value) }),
     [
       el("span", { class: GUESSES.includes(source) ? "doubt" : "quiet" }, decided), " ",
-      // Choosing what a list already shows fires no change.
+      // A drop-down fires no change event for its current choice, so confirming needs a button.
       text && GUESSES.includes(source) && button("Confirm", () => correct(text, machine), { class: "link", "aria-label": `Confirm ${text}` }),
       Object.hasOwn(settings.map, text) && button("Undo", () => correct(text, null), { class: "link", "aria-label": `Undo ${text}` }),
     ],

@@ -1,4 +1,4 @@
-// Plain figures in the reader's units. The server says what each unit is worth.
+// Plain figures in the reader's units. The server gives the conversion factors.
 
 import { byId } from "./dom.js";
 

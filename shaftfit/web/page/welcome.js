@@ -1,4 +1,4 @@
-// What stands in place of an answer until there is a duty.
+// The welcome text, shown until a duty is entered.
 
 import { button, el } from "./dom.js";
 import { fieldOf, setFields } from "./form.js";

@@ -11,7 +11,7 @@ const axes = [{ name: "power" }, { name: "" }];
 const unitOf = (name) => fieldOf(name)?.unit ?? "";
 const fresh = api.latest();
 
-// Around the duty's own value, until the user types a range.
+// The range lies around the duty's own value, until the user types a range.
 function range(axis, duty) {
   const unit = unitOf(axis.name);
   const now = duty[axis.name];

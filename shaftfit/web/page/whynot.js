@@ -12,7 +12,7 @@ function cell(size, rule, check, body) {
   if (!check) return el("td");
   const [verdict, use, message] = check;
   const text = verdict === "fail" || verdict === "not met" ? `${MARKS[verdict]}\u00a0${use}` : MARKS[verdict];
-  // The size's own button is the keyboard's way in, and shows the same calculation.
+  // Keyboard users reach the same calculation by the size's button.
   const attributes = { tabindex: -1, title: message, "aria-label": `${size}, ${rule}: ${verdict} (${ruleLabel(rule)})` };
   return el("td", { class: tone(verdict) }, button(text, () => openCalculation({ ...body, size }, { first: rule }), attributes));
 }
