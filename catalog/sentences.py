@@ -5,15 +5,15 @@ US units, or the page with its controls, words it again from the values in its o
 code has to read a sentence to learn what is in it.
 
 A template is a format string. A name in backticks is a duty field or an option, as in
-"give `driver_shaft`". A `Remedy` takes its verb as its format, as in "{remedy:give}". The format
-"clause" leaves out a sentence's full stop, so that more can follow.
+"give `driver_shaft`". A `Remedy`, or a tuple of them to choose from, takes its verb as its format, as
+in "{remedy:give}". The format "clause" leaves out a sentence's full stop, so that more can follow.
 """
 
 import re
 import shlex
 import tomllib
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import cache, lru_cache
 from pathlib import Path
 from string import Formatter
@@ -43,11 +43,14 @@ class Remedy:
     option: str  # Its keyword in Python, such as set or max_sizes.
     key: str | None = None  # The field or the words, for set, column and map.
     value: str | None = None  # None where only the user knows it.
+    # What the flag shows for an unknown value, such as RPM. It is left out of JSON.
+    placeholder: str = field(default="", compare=False, metadata={"exclude": True})
 
     @property
     def flag(self) -> str:
         """As it is typed on the command line, with a word in capitals for what is not known."""
-        value = _PLACEHOLDERS.get(self.option, "VALUE") if self.value is None else self.value
+        unknown = self.placeholder or _PLACEHOLDERS.get(self.option, "VALUE")
+        value = unknown if self.value is None else self.value
         argument = value if self.key is None else f"{self.key}={value}"
         holds_users_words = self.option == "map" or (self.option == "column" and self.value)
         if re.search(r'["$`\\!]', argument):  # A shell reads these even in double quotes.
@@ -67,8 +70,14 @@ class Style:
     def name(self, name: str) -> str:
         return name
 
-    def remedy(self, remedy: Remedy, verb: str) -> str:
-        return f"{verb} {remedy.flag}".lstrip()
+    def remedy(self, choices: Sequence[Remedy], verb: str) -> str:
+        """One remedy, or a choice of several: `give --set frequency=50 or 60`."""
+        first, *others = choices
+        rest = (
+            str(other.value) if (other.option, other.key) == ("set", first.key) else other.flag
+            for other in others
+        )
+        return f"{verb} {' or '.join([first.flag, *rest])}".lstrip()
 
 
 PLAIN = Style()
@@ -160,7 +169,13 @@ def code_of(text: str) -> str | None:
 def remedies_of(text: str) -> list[Remedy]:
     """Every remedy among a sentence's values, whether its template shows it or not."""
     values = (value for _, value in text.walk()) if isinstance(text, Sentence) else ()
-    return list(dict.fromkeys(value for value in values if isinstance(value, Remedy)))
+    return list(dict.fromkeys(remedy for value in values for remedy in _choices(value)))
+
+
+def _choices(value: object) -> tuple[Remedy, ...]:
+    """The remedies that a value offers, if it is one or a tuple of them."""
+    items = value if isinstance(value, tuple) else (value,)
+    return items if items and isinstance(items[0], Remedy) else ()
 
 
 def fill(template: str, values: dict[str, Any], style: Style) -> str:
@@ -173,8 +188,8 @@ def fill(template: str, values: dict[str, Any], style: Style) -> str:
         value = values[name]
         if isinstance(value, Quantity):
             words.append(style.quantity(value))
-        elif isinstance(value, Remedy):
-            words.append(style.remedy(value, spec or ""))
+        elif choices := _choices(value):
+            words.append(style.remedy(choices, spec or ""))
         elif spec == "clause":
             words.append(worded(value, style).removesuffix("."))
         elif conversion:

@@ -7,12 +7,12 @@ from starlette.responses import Response
 
 from catalog.errors import InputError
 from catalog.files.grid import MOST_BYTES
-from catalog.sentences import Message, code_of
+from catalog.sentences import Message
 
 
 def refusal(status: int, field: str | None, reason: str, message: str | None = None) -> Response:
-    """`message` is the reason after the field's name, where it has one."""
-    code = code_of(reason) or "request.invalid"
+    """The message is the reason alone, unless one is given."""
+    code = InputError(field, reason).code
     error = {"field": field, "message": message or reason, "code": code, "reason": reason}
     headers = {"Retry-After": "5"} if status == 429 else None
     body = json.dumps({"format_version": 1, "error": error})

@@ -6,7 +6,16 @@ import pytest
 
 from catalog.errors import InputError, unknown
 from catalog.findings import Finding
-from catalog.sentences import Message, Quantity, Remedy, Sentence, Style, joined, worded
+from catalog.sentences import (
+    Message,
+    Quantity,
+    Remedy,
+    Sentence,
+    Style,
+    joined,
+    remedies_of,
+    worded,
+)
 
 
 class Marked(Style):
@@ -16,8 +25,8 @@ class Marked(Style):
     def name(self, name):
         return name.upper()
 
-    def remedy(self, remedy, verb):
-        return f"press {remedy.option}"
+    def remedy(self, choices, verb):
+        return f"press {choices[0].option}"
 
 
 REMEDY = Remedy("set", "dbse", "180")
@@ -71,3 +80,17 @@ def test_an_error_has_the_code_of_its_reason():
         "machine: unknown machine 'pmp'; did you mean pump?",
     )
     assert InputError("tag", "a caller's own words").code == "input.invalid"
+
+
+@pytest.mark.parametrize(
+    ("choices", "text"),
+    [
+        ((Remedy("set", "frequency", "50"), Remedy("set", "frequency", "60")), "give --set frequency=50 or 60"),
+        ((Remedy("decimal", None, "point"), Remedy("decimal", None, "comma")), "give --decimal point or --decimal comma"),
+        ((Remedy("set", "speed", placeholder="RPM"),), "give --set speed=RPM"),
+    ],
+)  # fmt: skip
+def test_a_sentence_may_offer_a_choice_of_remedies(choices, text):
+    sentence = Sentence("{remedies:give}", remedies=choices)
+    assert (sentence, remedies_of(sentence)) == (text, list(choices))
+    assert set(Finding.of(sentence).model_dump()["remedy"]) == {"option", "key", "value"}
