@@ -5,8 +5,8 @@ US units, or the page with its controls, words it again from the values in its o
 code has to read a sentence to learn what is in it.
 
 A template is a format string. A name in backticks is a duty field or an option, as in
-"give `driver_shaft`". A `Remedy`, or a tuple of them to choose from, takes its verb as its format, as
-in "{remedy:give}". The format "clause" leaves out a sentence's full stop, so that more can follow.
+"give `driver_shaft`". A `Remedy`, or a tuple of them to choose from, takes its verb as its format,
+as in "{remedy:give}". The format "clause" drops a sentence's full stop, so that more can follow.
 """
 
 import re
@@ -23,7 +23,7 @@ from catalog.figures import figure, with_unit
 
 FindingKind = Literal["error", "condition", "warning", "assumption", "note"]
 _NAME = re.compile(r"`((?:--)?[a-z][\w-]*)`")
-_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE"}
+_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE", "encoding": "NAME"}
 
 
 @dataclass(frozen=True, slots=True)

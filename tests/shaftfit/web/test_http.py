@@ -120,9 +120,8 @@ def test_foreign_hosts_and_origins_are_refused(api):
         ("nowhere", {}, 404, "request.not_found"),
         ("rules", {}, 405, "request.wrong_method"),
         ("fleet", {"duties": 3}, 422, "request.invalid"),
-        ("select", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
-        ("select?worded=true", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
-        ("options?worded=true", REFLUX | {"machine": "pmp"}, 422, "name.unknown"),
+        ("select", REFLUX | {"family": "TKS"}, 422, "name.unknown"),
+        ("options", REFLUX | {"family": "TKS"}, 422, "name.unknown"),
     ],
 )
 def test_a_refusal_has_a_code(api, path, body, status, code):
