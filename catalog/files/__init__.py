@@ -1,1 +1,1 @@
-"""Files as people save them, read into cells or documents. Catalogues and lists share this."""
+"""Reads workbooks, text tables, TOML and JSON, for catalogues and lists alike."""

@@ -31,7 +31,7 @@ def marks_shown(cells: Iterable[str]) -> set[DecimalMark]:
 def mark_for(
     shown: set[DecimalMark], usual: DecimalMark | None, cells: Iterable[object]
 ) -> DecimalMark | None:
-    """The mark to read these cells with: the one shown, else their kind of file's usual one."""
+    """The decimal mark for these cells: the one that the file shows, or else its format's usual."""
     if shown:
         return next(iter(shown)) if len(shown) == 1 else None
     # A comma-separated file makes 1.125 a decimal, but says nothing of a quoted "1,480".

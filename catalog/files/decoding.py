@@ -8,8 +8,9 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from catalog.errors import InputError
+from catalog.sentences import Message, Remedy, Sentence
 
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
     (codecs.BOM_UTF8, "utf-8"),
@@ -48,7 +49,7 @@ _COMMON = {
 }
 
 
-class Doubt(NamedTuple):
+class EncodingGuess(NamedTuple):
     """A guess at a file's encoding, which the user should check."""
 
     file: str
@@ -56,45 +57,56 @@ class Doubt(NamedTuple):
     sample: str  # Some words as they were read.
     others: list[str]  # The other encodings that the file may be in.
 
+    @property
+    def message(self) -> Message:
+        file, encoding, sample, _ = self
+        return Message("encoding.guessed", file=file, encoding=encoding, sample=sample)
+
     def __str__(self) -> str:
-        return (
-            f"{self.file} is not UTF-8, and is read as {self.encoding}, which gives "
-            f"{self.sample!r}; if that is wrong, save it as UTF-8"
-        )
+        return str(self.message)
+
+    def with_remedy(self) -> Sentence:
+        """The message for a list or a duty file. Only these take the option `--encoding`."""
+        remedy = Remedy("encoding", value=next(iter(self.others), None))
+        return self.message + Sentence(", or {remedy:give}", remedy=remedy)
 
 
-OnDoubt = Callable[[Doubt], None]
+OnGuess = Callable[[EncodingGuess], None]
+Doubt, OnDoubt = EncodingGuess, OnGuess
 
 
-def warn(doubt: Doubt) -> None:
-    warnings.warn(str(doubt), UnicodeWarning, stacklevel=2)
+def warn(guess: EncodingGuess) -> None:
+    warnings.warn(guess.message, UnicodeWarning, stacklevel=2)
 
 
-def decode(content: bytes, name: str, encoding: str | None) -> tuple[str, str, Doubt | None]:
-    """The text of a file, the encoding that it was read in, and any doubt about that."""
+def decode(
+    content: bytes, name: str, encoding: str | None
+) -> tuple[str, str, EncodingGuess | None]:
+    """The text of a file, the encoding that it was read in, and the guess if it is unsure."""
     for start, kind in _OTHER_KINDS.items():
         if content.startswith(start):
-            raise InputError(name, f"is {kind}, not a table or text file")
-    chosen, doubt = encoding or _unicode_encoding(content), None
+            raise InputError(name, Message("file.wrong_kind", kind=kind))
+    chosen, guess = encoding or _unicode_encoding(content), None
     if not chosen:
-        chosen, doubt = _code_page(content, name)
+        chosen, guess = _code_page(content, name)
     try:
         errors = "as_cp1252" if chosen == "utf-8" and not encoding else "strict"
         text = content.decode(chosen, errors).lstrip("\ufeff").rstrip("\x1a")
     except LookupError:
         known = ", ".join(("utf-8", "utf-16", "cp1252", *_WORDS))
-        raise InputError("encoding", f"unknown encoding {chosen!r}; try one of {known}") from None
+        reason = Message("encoding.unknown", encoding=chosen, known=known)
+        raise InputError("encoding", reason) from None
     except UnicodeError:
-        raise InputError(name, f"is not {chosen} text, or is cut short; save it as UTF-8") from None
+        raise InputError(name, Message("encoding.wrong", encoding=chosen)) from None
     if "\0" in text:
-        raise InputError(name, "is not a text file")
+        raise InputError(name, Message("file.not_text"))
     if not text.strip():
-        raise InputError(name, "is empty")
-    return text, chosen, doubt
+        raise InputError(name, Message("file.empty"))
+    return text, chosen, guess
 
 
 def _unicode_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if content.startswith(mark):
             return encoding
     head = content[:4000]
@@ -107,7 +119,7 @@ def _unicode_encoding(content: bytes) -> str | None:
     return "utf-8" if _count_non_ascii(text) >= 4 * strays else None
 
 
-def _code_page(content: bytes, name: str) -> tuple[str, Doubt | None]:
+def _code_page(content: bytes, name: str) -> tuple[str, EncodingGuess | None]:
     """The code page whose words make up most of the non-ASCII bytes, or else cp1252."""
     lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[:100_000]
     words = {page: found for page in _WORDS if (found := re.findall(_WORDS[page], lines))}
@@ -130,7 +142,7 @@ def _code_page(content: bytes, name: str) -> tuple[str, Doubt | None]:
     if best == "gb18030" and common[best] and all(share[page] < share[best] for page in others):
         return best, None
     sample = max(words.get(best) or max(words.values(), key=len), key=len)
-    return best, Doubt(name, best, sample.decode(best, "replace")[:20], others)
+    return best, EncodingGuess(name, best, sample.decode(best, "replace")[:20], others)
 
 
 def _count_non_ascii(text: str) -> int:

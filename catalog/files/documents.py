@@ -10,8 +10,9 @@ from typing import Any, Self, TypeVar, get_args
 from pydantic import BaseModel, ValidationError
 
 from catalog.errors import InputError, nearest
-from catalog.files.decoding import OnDoubt, decode, warn
+from catalog.files.decoding import OnGuess, decode, warn
 from catalog.files.grid import read_bytes
+from catalog.sentences import Message, code_of
 
 FORMAT_VERSION = 1
 Model = TypeVar("Model", bound=BaseModel)
@@ -34,12 +35,12 @@ class Document:
         content: bytes,
         name: str,
         encoding: str | None = None,
-        on_doubt: OnDoubt = warn,
+        on_guess: OnGuess = warn,
         *,
         as_json: bool = False,
     ) -> Self:
         """Parses JSON if `as_json` or the name says so, else TOML. Refuses a newer version."""
-        text, _, doubt = decode(content, name, encoding)
+        text, _, guess = decode(content, name, encoding)
         language = "JSON" if as_json or name.lower().endswith(".json") else "TOML"
         try:
             if language == "JSON":
@@ -49,40 +50,34 @@ class Document:
             else:
                 data = tomllib.loads(re.sub(r"\r\n?", "\n", text))
         except (ValueError, RecursionError) as error:
-            if doubt:
-                on_doubt(doubt)
-            raise InputError(name, f"is not valid {language}: {error}") from None
-        if doubt and not str(data).isascii():  # A garbled comment does no harm.
-            on_doubt(doubt)
+            if guess:
+                on_guess(guess)
+            reason = Message("file.bad_syntax", language=language, reason=str(error))
+            raise InputError(name, reason) from None
+        if guess and not str(data).isascii():  # A garbled comment does no harm.
+            on_guess(guess)
         version = data.get("format_version", 1) if isinstance(data, dict) else 1
         if not re.fullmatch(r"[1-9][0-9]{0,8}(\.0)?", str(version)):
-            raise InputError(name, f"format_version must be a whole number, not {version!r}")
+            raise InputError(name, Message("format_version.unreadable", version=version))
         if type(version) is not int:
             version = data["format_version"] = int(float(version))
         if version > FORMAT_VERSION:
-            raise InputError(
-                name,
-                f"has format version {version}, and this shaftfit reads up to {FORMAT_VERSION}; "
-                "upgrade shaftfit to a newer release",
-            )
+            reason = Message("format_version.too_new", version=version, newest=FORMAT_VERSION)
+            raise InputError(name, reason)
         return cls(name, text, data)
 
     def validate(self, model: type[Model]) -> Model:
         try:
             return model.model_validate(self.data)
         except ValidationError as error:
-            location, reason = first_error(error, model)
-            raise self.error(location, reason) from None
+            raise self.error(*first_error(error, model)) from None
 
     def error(self, location: Location, reason: str) -> InputError:
         """An error at a key, such as `("rule", 2, "require")`."""
-        keys = [str(part) for part in location if isinstance(part, str)]
-        line = self.line_of(location)
-        where = f"{self.name}, line {line}" if line else self.name
-        return InputError(where, f"{keys[-1]}: {reason}" if keys else reason)
+        return error_at_key(self.name, self.line_of(location), last_key(location), reason)
 
     def line_of(self, location: Location) -> int | None:
-        """The line of a TOML key, or of the nearest table above it. `tomllib` keeps none."""
+        """The line of a TOML key, or of the nearest table above it. `tomllib` gives no lines."""
         lines, found = self.text.splitlines(), None
         for depth, key in enumerate(location):
             if isinstance(key, int):
@@ -105,6 +100,15 @@ class Document:
         return None if found is None else found + 1
 
 
+def last_key(location: Location) -> str:
+    return next((part for part in reversed(location) if isinstance(part, str)), "")
+
+
+def error_at_key(file: str, line: int | None, key: str, reason: str) -> InputError:
+    place = f"{file}, line {line}" if line else file
+    return InputError(place, f"{key}: " + reason if key else reason)
+
+
 def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     table = dict(pairs)
     if len(table) < len(pairs):
@@ -114,7 +118,7 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def first_error(error: ValidationError, model: type[BaseModel]) -> tuple[Location, str]:
-    """The place and a plain reason for a model's first complaint."""
+    """The place and a plain reason for the first of pydantic's validation errors."""
     # A misspelt key also leaves a required one missing, and is the better message.
     first = min(error.errors(), key=lambda item: item["type"] != "extra_forbidden")
     # Pydantic's names for the arms of a union are not keys of the file.
@@ -122,14 +126,19 @@ def first_error(error: ValidationError, model: type[BaseModel]) -> tuple[Locatio
     location = tuple(part for part in first["loc"] if isinstance(part, int) or part in keys)
     if first["type"] == "extra_forbidden":
         guess = nearest(str(first["loc"][-1]), _keys(model))
-        return first["loc"], "unknown key" + (f"; did you mean {guess}?" if guess else "")
+        hint = f"; did you mean {guess}?" if guess else ""
+        return first["loc"], Message("key.unknown", hint=hint)
     if first["type"] == "missing":
-        return location, "missing"
-    message = first["msg"].removeprefix("Value error, ").removeprefix("Input ")
-    choices = re.findall(r"'([^']+)'", str(first.get("ctx", {}).get("expected", "")))
+        return location, Message("key.missing")
+    context = first.get("ctx", {})
+    choices = re.findall(r"'([^']+)'", str(context.get("expected", "")))
     if guess := nearest(str(first["input"]), choices):
-        message = f"unknown value {first['input']!r}; did you mean {guess}?"
-    return location, message
+        return location, Message("key.misspelt_value", value=first["input"], guess=guess)
+    reason = first["msg"].removeprefix("Input ")
+    if first["type"] == "value_error":  # One of our validators raised it, perhaps with a code.
+        raised = context["error"]
+        reason = raised.sentence if isinstance(raised, InputError) else raised.args[0]
+    return location, reason if code_of(reason) else Message("key.bad_value", reason=reason)
 
 
 def _keys(annotation: Any) -> list[str]:

@@ -1,4 +1,4 @@
-"""How far a sheet reaches. A reader fills the whole rectangle, so one far cell can cost a lot."""
+"""A worksheet's extent. A reader fills the whole rectangle, so one far cell costs much memory."""
 
 from collections import Counter
 from collections.abc import Collection, Mapping
@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from catalog.errors import InputError
 from catalog.files import grid as limits
 from catalog.files.grid import column_letter
+from catalog.sentences import Message
 
 Position = tuple[int, int]  # Row and column, from zero.
 _MOST_STRAYS = 100
@@ -17,28 +18,28 @@ def is_sparse(rows: int, columns: int, filled: int) -> bool:
 
 
 def check_extent(name: str, rows: int, columns: int, filled: int | None = None) -> None:
-    if rows > limits.MOST_ROWS + limits.SPARE_ROWS:
+    if rows > limits.MOST_ROWS + limits.EXTRA_ROWS:
         raise limits.too_many_rows(name)
     sparse = filled is not None and is_sparse(rows, columns, filled)
     most = min(limits.MOST_CELLS, _MOST_SPARSE_CELLS) if sparse else limits.MOST_CELLS
     if rows * columns > most:
-        raise InputError(name, f"spans over the limit of {most:,} cells; clear the far columns")
+        raise InputError(name, Message("workbook.too_many_cells", limit=most))
 
 
 def stray_cells(name: str, cells: Collection[Position]) -> set[Position]:
     """The few cells that lie far beyond the others. Raises if the rest still reach too far."""
     kept = list(cells)
-    # Rows count as stray only where they cost much: they are the likelier to be meant.
+    # A far row is more likely meant than a far column, so it is dropped only from a huge area.
     for axis, gap, least_area in ((1, 100, 0), (0, 1000, 1_000_000)):
-        rows, columns = _reach(kept)
+        rows, columns = _extent(kept)
         if is_sparse(rows, columns, len(kept)) and rows * columns > least_area:
             last = _last_before_gap(Counter(cell[axis] for cell in kept), gap)
             kept = [cell for cell in kept if cell[axis] <= last]
-    check_extent(name, *_reach(kept), len(kept))
+    check_extent(name, *_extent(kept), len(kept))
     return set(cells) - set(kept) if len(kept) < len(cells) else set()
 
 
-def _reach(cells: list[Position]) -> tuple[int, int]:
+def _extent(cells: list[Position]) -> tuple[int, int]:
     rows, columns = (max((cell[axis] for cell in cells), default=0) + 1 for axis in (0, 1))
     return rows, columns
 
@@ -52,18 +53,18 @@ def _last_before_gap(counts: Mapping[int, int], gap: int) -> int:
     return last
 
 
-def about_strays(strays: Collection[Position]) -> list[str]:
+def stray_warnings(strays: Collection[Position]) -> list[str]:
     names = [f"{column_letter(column)}{row + 1}" for row, column in sorted(strays)]
     listed = ", ".join(names[:8]) + (", …" if names[8:] else "")
-    return [f"cells far outside the table are left out: {listed}"] if names else []
+    return [Message("workbook.stray_cells", cells=listed)] if names else []
 
 
 def rows_of(name: str, cells: Mapping[Position, object]) -> tuple[list[list[object]], list[str]]:
     """Scattered cells as rows, and a warning about any that were left out."""
     strays = stray_cells(name, cells)
     kept = [position for position in cells if position not in strays]
-    height, width = _reach(kept)
+    height, width = _extent(kept)
     rows: list[list[object]] = [[""] * width for _ in range(height)]
     for row, column in kept:
         rows[row][column] = cells[row, column]
-    return rows, about_strays(strays)
+    return rows, stray_warnings(strays)

@@ -1,9 +1,10 @@
-"""A sheet of cells, and the limits on any file that is read."""
+"""A worksheet or a text table as cells, and the limits on any file that is read."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 
 MOST_ROWS = 200_000
 MOST_BYTES = 50_000_000
@@ -11,7 +12,7 @@ MOST_UNPACKED_BYTES = 300_000_000
 # A workbook reader fills the whole rectangle up to the farthest cell.
 MOST_CELLS = 20_000_000
 # Titles, headers and totals, which do not count as rows of a list.
-SPARE_ROWS = 100
+EXTRA_ROWS = 100
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ class Grid:
     hidden_rows: set[int] = field(default_factory=set)  # From zero.
     # First row, first column, last row and last column of each merged range, from zero.
     merged: list[tuple[int, int, int, int]] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)  # What could not be read of it.
+    warnings: list[str] = field(default_factory=list)  # About parts that were not read.
 
 
 def column_letter(index: int) -> str:
@@ -59,12 +60,12 @@ def column_letter(index: int) -> str:
 
 
 def too_many_rows(name: str) -> InputError:
-    return InputError(name, f"is over the limit of {MOST_ROWS:,} rows; split it")
+    return InputError(name, Message("file.too_many_rows", limit=MOST_ROWS))
 
 
 def check_size(name: str, size: int) -> None:
     if size > MOST_BYTES:
-        raise InputError(name, f"is over the limit of {MOST_BYTES // 10**6} MB; split it")
+        raise InputError(name, Message("file.too_large", megabytes=MOST_BYTES // 10**6))
 
 
 def read_bytes(path: Path) -> bytes:
@@ -74,6 +75,7 @@ def read_bytes(path: Path) -> bytes:
         with path.open("rb") as file:
             content = file.read(MOST_BYTES + 1)
     except OSError as error:
-        raise InputError(str(path), f"cannot be read: {(error.strerror or '').lower()}") from None
+        reason = Message("file.unreadable", reason=(error.strerror or "").lower())
+        raise InputError(str(path), reason) from None
     check_size(str(path), len(content))
     return content

@@ -7,19 +7,20 @@ from html.parser import HTMLParser
 from xml.etree import ElementTree
 
 from catalog.errors import InputError
-from catalog.files.decoding import OnDoubt, decode
+from catalog.files.decoding import OnGuess, decode
 from catalog.files.extent import Position, check_extent, rows_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
 from catalog.files.scan import UNCALCULATED
+from catalog.sentences import Message
 
 _SHEET = "{urn:schemas-microsoft-com:office:spreadsheet}"
-_OPENING = re.compile(
+_MARKUP_START = re.compile(
     rb"[\s\xef\xbb\xbf\xfe\xff]*<(?:\?xml|!doctype|!--|(?:ss:)?workbook"
     rb"|(?:html|head|body|meta|style|title|table|div|span|font|center|p|b|br|h\d)\b)",
     re.IGNORECASE,
 )
-# A Western encoding is not believed, since programs declare one by default.
+# A declared Western encoding is ignored, since programs declare one by default.
 _DECLARED = re.compile(
     rb"""(?:charset|encoding)=["']?(?!iso-8859-1\b|windows-1252)([\w-]+)""", re.IGNORECASE
 )
@@ -27,18 +28,18 @@ _WIDEST_SPAN = 1000
 
 
 def is_markup(content: bytes) -> bool:
-    return bool(_OPENING.match(content[:2000].replace(b"\0", b"")))
+    return bool(_MARKUP_START.match(content[:2000].replace(b"\0", b"")))
 
 
-def read_markup(content: bytes, name: str, encoding: str | None, on_doubt: OnDoubt) -> list[Grid]:
-    text, found, doubt = decode(content, name, encoding)
+def read_markup(content: bytes, name: str, encoding: str | None, on_guess: OnGuess) -> list[Grid]:
+    text, found, guess = decode(content, name, encoding)
     # Pages often declare the wrong encoding, so a declaration only replaces a guess.
-    guessed = doubt or (found == "cp1252" and not encoding)
+    guessed = guess or (found == "cp1252" and not encoding)
     if guessed and (declared := _DECLARED.search(content[:2000])):
         with suppress(InputError):
-            text, found, doubt = decode(content, name, declared[1].decode())
-    if doubt:
-        on_doubt(doubt)
+            text, found, guess = decode(content, name, declared[1].decode())
+    if guess:
+        on_guess(guess)
     if re.search(r"<(?:\w+:)?Workbook\b", text[:5000]):
         return _spreadsheet(text, name)
     page = _TableParser(name)
@@ -46,7 +47,7 @@ def read_markup(content: bytes, name: str, encoding: str | None, on_doubt: OnDou
         page.feed(text[start : start + 100_000])
     page.close()
     if not page.cells:
-        raise InputError(name, "is a web page or XML file with no table; save it as xlsx or CSV")
+        raise InputError(name, Message("file.no_table"))
     texts = {at: " ".join("".join(parts).split()) for at, parts in page.cells.items()}
     rows, warnings = rows_of(name, texts)
     numbers = list(range(1, len(rows) + 1))
@@ -112,7 +113,7 @@ def _spreadsheet(text: str, name: str) -> list[Grid]:
     except InputError:
         raise
     except (ElementTree.ParseError, ValueError):
-        raise InputError(name, "is an XML spreadsheet that is damaged or cut short") from None
+        raise InputError(name, Message("workbook.damaged_xml")) from None
 
 
 def _attribute(element: ElementTree.Element, key: str) -> str:
@@ -125,10 +126,10 @@ def _worksheet(sheet: ElementTree.Element, formats: dict[str, str], name: str) -
     cells: dict[Position, object] = {}
     column_styles: dict[int, str] = {}
     column = -1
-    for about in sheet.iter(f"{_SHEET}Column"):
-        first = int(_attribute(about, "Index") or column + 2) - 1
-        column = first + min(int(_attribute(about, "Span") or 0), _WIDEST_SPAN)
-        column_styles |= dict.fromkeys(range(first, column + 1), _attribute(about, "StyleID"))
+    for element in sheet.iter(f"{_SHEET}Column"):
+        first = int(_attribute(element, "Index") or column + 2) - 1
+        column = first + min(int(_attribute(element, "Span") or 0), _WIDEST_SPAN)
+        column_styles |= dict.fromkeys(range(first, column + 1), _attribute(element, "StyleID"))
     for line in sheet.iter(f"{_SHEET}Row"):
         row, column = max(row + 1, int(_attribute(line, "Index") or 0) - 1), -1
         if _attribute(line, "Hidden") == "1":
@@ -164,6 +165,6 @@ def _value(cell: ElementTree.Element, code: str | None) -> object:
                 return text.strip() == "1"
             case "Error":
                 return BadCell(text or "an error")
-    except ValueError:  # Exports type a column, whatever its cells hold.
+    except ValueError:  # An export gives a whole column one type, whatever its cells hold.
         return UNCALCULATED if not text and _attribute(cell, "Formula") else text
     return text

@@ -8,7 +8,7 @@ from itertools import count
 from xml.etree import ElementTree
 
 from catalog.errors import InputError
-from catalog.files.extent import Position, about_strays, check_extent, stray_cells
+from catalog.files.extent import Position, check_extent, stray_cells, stray_warnings
 from catalog.files.grid import BadCell, Measured
 from catalog.files.scan import UNCALCULATED, BookScan, SheetScan
 from catalog.units import is_any_unit, parse_number, split_quantity
@@ -20,7 +20,7 @@ _CELL = re.compile(rb"<table:table-cell\b(?:[^>]*/>|.*?</table:table-cell>)", re
 
 def scan_ods(xml: bytes, name: str) -> BookScan:
     scans: dict[str, SheetScan] = defaultdict(SheetScan)
-    # By sheet and position, which of the file's cells fills it.
+    # By worksheet and position, the ordinal of the cell element that fills it.
     ordinals: dict[str, dict[Position, int]] = defaultdict(dict)
     sheet, row, ordinal = "", 0, -1
     events = ElementTree.iterparse(io.BytesIO(xml), ("start", "end"))
@@ -48,7 +48,7 @@ def scan_ods(xml: bytes, name: str) -> BookScan:
     for sheet, filled in ordinals.items():
         strays, scan = stray_cells(name, filled), scans[sheet]
         dropped |= {filled[position] for position in strays}
-        scan.warnings = about_strays(strays)
+        scan.warnings = stray_warnings(strays)
         scan.shown = {at: cell for at, cell in scan.shown.items() if at not in strays}
     if not dropped:
         return BookScan(scans)

@@ -7,20 +7,16 @@ from catalog.errors import InputError
 from catalog.files.extent import is_sparse, rows_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
-from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
-
-UNSCANNED = (
-    "this xls file is irregular, so its error cells, hidden rows and the units in its number "
-    "formats cannot be seen; save it as xlsx"
-)
+from catalog.files.scan import BookScan, SheetScan
+from catalog.sentences import Message
 
 
 def scan_xls(content: bytes, name: str) -> BookScan | list[Grid] | None:
-    """The scan; or the sheets themselves, where one is too sparse for calamine; or None."""
+    """The scan, or the grids if one is too sparse for calamine. None if xlrd cannot open it."""
     import xlrd
 
     if "EncryptedPackage".encode("utf-16-le") in content:
-        raise InputError(name, ENCRYPTED)
+        raise InputError(name, Message("workbook.encrypted"))
     try:
         book = xlrd.open_workbook(
             file_contents=content, logfile=io.StringIO(), ragged_rows=True, formatting_info=True

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from functools import lru_cache
 from xml.etree import ElementTree
 
-from catalog.files.extent import Position, about_strays, check_extent, is_sparse, stray_cells
+from catalog.files.extent import Position, check_extent, is_sparse, stray_cells, stray_warnings
 from catalog.files.grid import BadCell, column_letter
 from catalog.files.number_formats import as_shown, changes_meaning
 from catalog.files.scan import UNCALCULATED, BookScan, SheetScan
@@ -23,12 +23,12 @@ _STYLE = re.compile(rb"""\ss=["'](\d+)""")
 
 
 def scan_xlsx(read: Callable[[str], bytes], has_styles: bool, name: str) -> BookScan:
-    formats = _telling_formats(read("xl/styles.xml")) if has_styles else {}
+    formats = _meaningful_formats(read("xl/styles.xml")) if has_styles else {}
     book, scans = ElementTree.fromstring(read("xl/workbook.xml")), BookScan()
     links = ElementTree.fromstring(read("xl/_rels/workbook.xml.rels"))
     targets = {link.get("Id"): link.get("Target", "").replace("\\", "/") for link in links}
     # A program that cannot calculate saves 0 for every formula, and asks the reader to calculate.
-    asks = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr"))
+    recalculate = any(c.get("fullCalcOnLoad") in ("1", "true") for c in book.iterfind("{*}calcPr"))
     for sheet in book.iterfind(".//{*}sheet"):
         link = next((link for key, link in sheet.attrib.items() if key.endswith("}id")), None)
         if link in targets:
@@ -37,14 +37,14 @@ def scan_xlsx(read: Callable[[str], bytes], has_styles: bool, name: str) -> Book
             scan = scans.sheets[sheet.attrib["name"]] = SheetScan()
             if strays := _strays(xml, name):
                 xml = scans.rewritten[member] = _without(xml, strays)
-                scan.warnings = about_strays(strays)
+                scan.warnings = stray_warnings(strays)
             if b"hidden" in xml:
                 scan.hidden_rows = {int(row) - 1 for row in _HIDDEN_ROW.findall(xml)}
-            scan.shown = _shown(xml, formats, asks)
+            scan.shown = _shown(xml, formats, recalculate)
     return scans
 
 
-def _telling_formats(xml: bytes) -> dict[int, str]:
+def _meaningful_formats(xml: bytes) -> dict[int, str]:
     """The cell styles whose number format shows a unit or thousands."""
     styles = ElementTree.fromstring(xml)
     codes = {
@@ -65,7 +65,7 @@ def _position(cell: re.Match[bytes]) -> Position:
 
 
 def _with_addresses(xml: bytes) -> bytes:
-    """A row or cell with no address follows the one before it."""
+    """The XML with an address on every row and cell. One that has none follows the one before."""
     cells, rows = xml.count(b"<c ") + xml.count(b"<c>"), xml.count(b"<row ") + xml.count(b"<row>")
     if cells and (cells, rows) == (xml.count(b'<c r="'), xml.count(b'<row r="')):
         return xml
@@ -106,7 +106,7 @@ def _without(xml: bytes, strays: set[Position]) -> bytes:
     return b"".join([*kept, xml[start:]])
 
 
-def _shown(xml: bytes, formats: dict[int, str], asks_to_calculate: bool) -> dict[Position, object]:
+def _shown(xml: bytes, formats: dict[int, str], recalculate: bool) -> dict[Position, object]:
     shown: dict[Position, object] = {}
     # Plain searches, as a pattern over a large sheet could not be stopped for seconds.
     if not (formats or any(mark in xml for mark in (b'"e"', b"'e'", b"<f", b":f"))):
@@ -122,11 +122,11 @@ def _shown(xml: bytes, formats: dict[int, str], asks_to_calculate: bool) -> dict
             results[_position(cell)] = text
         if kind == b"e":
             shown[_position(cell)] = BadCell(text.decode() or "an error")
-        # Empty text is a result, where it is saved as text.
+        # A formula's result may be empty text, if the cell is saved as text.
         elif formula and not text and kind != b"inlineStr" and not (kind == b"str" and value):
             shown[_position(cell)] = UNCALCULATED
         elif text and kind == b"n" and (s := _STYLE.search(cell[0])) and int(s[1]) in formats:
             shown[_position(cell)] = as_shown(float(text), formats[int(s[1])])
-    if asks_to_calculate and set(results.values()) == {b"0"}:
+    if recalculate and set(results.values()) == {b"0"}:
         shown |= dict.fromkeys(results, UNCALCULATED)
     return shown

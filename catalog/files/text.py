@@ -7,18 +7,18 @@ from collections import Counter
 from collections.abc import Iterator
 from itertools import islice
 
-from catalog.files.decoding import OnDoubt, decode
-from catalog.files.grid import MOST_BYTES, MOST_ROWS, SPARE_ROWS, Grid, too_many_rows
+from catalog.files.decoding import OnGuess, decode
+from catalog.files.grid import EXTRA_ROWS, MOST_BYTES, MOST_ROWS, Grid, too_many_rows
 
 _SEPARATORS = ",;\t|"
 _MOST_LINES_IN_A_ROW = 50
 
 
-def read_delimited(content: bytes, name: str, encoding: str | None, on_doubt: OnDoubt) -> Grid:
+def read_delimited(content: bytes, name: str, encoding: str | None, on_guess: OnGuess) -> Grid:
     """A CSV or TSV file, whatever its separator."""
-    text, encoding, doubt = decode(content, name, encoding)
-    if doubt:
-        on_doubt(doubt)
+    text, encoding, guess = decode(content, name, encoding)
+    if guess:
+        on_guess(guess)
     lines = io.StringIO(text, newline="").readlines()
     # The limit is global, so it is raised only for a file whose cells could exceed it.
     longest_cell = _MOST_LINES_IN_A_ROW * max(map(len, lines))
@@ -33,7 +33,7 @@ def read_delimited(content: bytes, name: str, encoding: str | None, on_doubt: On
         if any(cells):
             grid.rows.append(list(cells))
             grid.numbers.append(number)
-            if len(grid.rows) > MOST_ROWS + SPARE_ROWS:
+            if len(grid.rows) > MOST_ROWS + EXTRA_ROWS:
                 raise too_many_rows(name)
     return grid
 
@@ -51,7 +51,7 @@ def _separator_of(lines: list[str]) -> str:
 
 
 def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]]:
-    """Each record with its first line. A stray quote spoils its own line and no other."""
+    """Each record with its first line. A stray quote affects only its own line."""
     start = 0
     while start < len(lines):
         line = lines[start]

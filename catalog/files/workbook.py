@@ -7,54 +7,55 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files import grid as limits
-from catalog.files.decoding import OnDoubt, warn
+from catalog.files.decoding import OnGuess, warn
 from catalog.files.grid import Grid, check_size
 from catalog.files.markup import is_markup, read_markup
-from catalog.files.scan import ENCRYPTED, BookScan, SheetScan
+from catalog.files.scan import BookScan, SheetScan
 from catalog.files.scan_ods import scan_ods
-from catalog.files.scan_xls import UNSCANNED, scan_xls
+from catalog.files.scan_xls import scan_xls
 from catalog.files.scan_xlsx import scan_xlsx
 from catalog.files.text import read_delimited
+from catalog.sentences import Message
 
 _ZIP, _OLE = b"PK", b"\xd0\xcf\x11\xe0"
 
 
 def read_grids(
-    content: bytes, name: str, encoding: str | None = None, on_doubt: OnDoubt = warn
+    content: bytes, name: str, encoding: str | None = None, on_guess: OnGuess = warn
 ) -> list[Grid]:
-    """Every sheet of a workbook, or the one table of a text file. The content decides which."""
+    """Every worksheet of a workbook, or the one table of a text file. The content decides which."""
     check_size(name, len(content))
     if is_markup(content):
-        return read_markup(content, name, encoding, on_doubt)
+        return read_markup(content, name, encoding, on_guess)
     if not content.startswith((_ZIP + b"\x03", _ZIP + b"\x05", _OLE)):
         if content.strip() and name.lower().endswith((".xlsx", ".xlsm", ".ods")):
-            raise InputError(name, "is not a workbook, though it is named as one")
-        return [read_delimited(content, name, encoding, on_doubt)]
+            raise InputError(name, Message("workbook.misnamed"))
+        return [read_delimited(content, name, encoding, on_guess)]
     try:
         return (_read_xls if content.startswith(_OLE) else _read_archive)(content, name)
     except (InputError, KeyboardInterrupt, MemoryError):
         raise
     except BaseException as error:  # A panic in calamine is not an Exception.
         if re.search("password|encrypted", str(error), re.IGNORECASE):
-            raise InputError(name, ENCRYPTED) from None
-        raise InputError(name, "is damaged, cut short, or not a workbook") from None
+            raise InputError(name, Message("workbook.encrypted")) from None
+        raise InputError(name, Message("workbook.damaged")) from None
 
 
 def _read_xls(content: bytes, name: str) -> list[Grid]:
     scanned = scan_xls(content, name)
     if isinstance(scanned, list):
         return scanned
-    grids = _sheets(content, scanned or BookScan())
+    grids = _worksheets(content, scanned or BookScan())
     for grid in grids if scanned is None else ():
-        grid.warnings.append(UNSCANNED)
+        grid.warnings.append(Message("workbook.irregular_xls"))
     return grids
 
 
 def _read_archive(content: bytes, name: str) -> list[Grid]:
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.MOST_UNPACKED_BYTES:
-            most = limits.MOST_UNPACKED_BYTES // 10**6
-            raise InputError(name, f"is over the limit of {most} MB unpacked; split it")
+            megabytes = limits.MOST_UNPACKED_BYTES // 10**6
+            raise InputError(name, Message("workbook.too_large_unpacked", megabytes=megabytes))
         # Some programs write Windows paths, or another case.
         members = {m.filename.replace("\\", "/").lower(): m for m in archive.infolist()}
 
@@ -65,29 +66,29 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
             scans = scan_xlsx(read, "xl/styles.xml" in members, name)
         elif "meta-inf/manifest.xml" in members:
             if b"encryption-data" in read("meta-inf/manifest.xml"):
-                raise InputError(name, ENCRYPTED)
+                raise InputError(name, Message("workbook.encrypted"))
             scans = scan_ods(read("content.xml"), name)
         else:
-            raise InputError(name, "is not an xlsx, xls or ods workbook; save it as one")
+            raise InputError(name, Message("workbook.unsupported"))
         if scans.rewritten or any("\\" in member for member in archive.namelist()):
             with zipfile.ZipFile(repacked := io.BytesIO(), "w") as copy:
                 for member in (member.replace("\\", "/") for member in archive.namelist()):
                     copy.writestr(member, scans.rewritten.get(member) or read(member))
             content = repacked.getvalue()
-    return _sheets(content, scans)
+    return _worksheets(content, scans)
 
 
-def _sheets(content: bytes, scans: BookScan) -> list[Grid]:
+def _worksheets(content: bytes, scans: BookScan) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     book = CalamineWorkbook.from_filelike(io.BytesIO(content))
     grids = []
-    for about in book.sheets_metadata:
-        if about.typ != SheetTypeEnum.WorkSheet:
+    for metadata in book.sheets_metadata:
+        if metadata.typ != SheetTypeEnum.WorkSheet:
             continue
-        sheet = book.get_sheet_by_name(about.name)
+        sheet = book.get_sheet_by_name(metadata.name)
         rows: list[Any] = sheet.to_python(skip_empty_area=False)
-        scan = scans.sheets.get(about.name, SheetScan())
+        scan = scans.sheets.get(metadata.name, SheetScan())
         for (row, column), cell in scan.shown.items():
             rows.extend([] for _ in range(row + 1 - len(rows)))
             rows[row].extend([""] * (column + 1 - len(rows[row])))
@@ -96,9 +97,9 @@ def _sheets(content: bytes, scans: BookScan) -> list[Grid]:
             Grid(
                 rows,
                 list(range(1, len(rows) + 1)),
-                about.name,
+                metadata.name,
                 merged=scan.merged or [(*a, *b) for a, b in sheet.merged_cell_ranges or ()],
-                hidden=about.visible != SheetVisibleEnum.Visible,
+                hidden=metadata.visible != SheetVisibleEnum.Visible,
                 hidden_rows=scan.hidden_rows,
                 warnings=scan.warnings,
             )
