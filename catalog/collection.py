@@ -10,10 +10,13 @@ from catalog.choices import fold
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress
 from catalog.models import Family, OtherType, Size
-from catalog.nameplates import LeftOutSize, Nameplate, NameplateReader
+from catalog.nameplates import LeftOutSize, Nameplate
+from catalog.nameplates.index import SizeIndex
+from catalog.nameplates.reader import read_nameplate
+from catalog.sentences import Message
 
-# Two sizes can share their limits or their dimensions, but hardly a whole row with one of these.
-_TELLING = {"rating", "continuous_torque", "mass", "unit_mass"}
+# Two sizes may share limits or dimensions. A repeated row is suspect only if it has one of these.
+_DISTINCTIVE = {"rating", "continuous_torque", "mass", "unit_mass"}
 
 
 class RepeatedRow(NamedTuple):
@@ -32,7 +35,7 @@ class Catalog:
     left_out: tuple[LeftOutSize, ...]
 
     def nameplate(self, text: str) -> Nameplate:
-        return self._nameplates.read(text)
+        return read_nameplate(self._size_index, text)
 
     def size(self, name: str, field: str = "size") -> Size:
         """The size that `TSK-0075`, `tsk75` or `Metastream TSKS 0075` names.
@@ -45,13 +48,13 @@ class Catalog:
         plate = self.nameplate(name)
         if plate.other_type:
             raise InputError(field, plate.problem)
-        if plate.size is None:
-            raise InputError(field, f"unknown size {name[:60]!r}; {plate.problem}")
-        if plate.other_words and field != "installed":
+        problem = plate.problem
+        if plate.size:
+            if field == "installed" or not plate.other_words:
+                return plate.size
             words = " ".join(plate.other_words)[:60]
-            reason = f"{words!r} is not understood beside it; did you mean {plate.size.name}?"
-            raise InputError(field, f"unknown size {name[:60]!r}; {reason}")
-        return plate.size
+            problem = Message("nameplate.other_words", words=words, size=plate.size.name)
+        raise InputError(field, Message("size.unknown", name=name[:60], reason=problem))
 
     def families_named(self, name: str) -> list[Family]:
         """The families that a family's name, a series or `all` stands for."""
@@ -74,7 +77,7 @@ class Catalog:
 
     @cached_property
     def other_types(self) -> list[tuple[OtherType, Family]]:
-        """Each with the first family that names it. A loaded family of that name replaces one."""
+        """The types that have no table and are not loaded, each with the first family naming it."""
         families = self.families.values()
         taken = {fold(name) for f in families for name in (f.name, f.order_type, *f.aliases)}
         found = []
@@ -90,9 +93,10 @@ class Catalog:
         """The rows of a table that repeat the one above in every figure."""
         found = []
         for above, size in pairwise(self.sizes.values()):
-            telling = (f for f in _TELLING if getattr(size, f) and size.family == above.family)
-            alike = [f for f in sorted(telling) if getattr(size, f) == getattr(above, f)]
-            for file, number in dict.fromkeys(self._row_of(size, figure) for figure in alike):
+            given = (f for f in _DISTINCTIVE if getattr(size, f) and size.family == above.family)
+            alike = [f for f in sorted(given) if getattr(size, f) == getattr(above, f)]
+            cells = (self.addresses[size.name, figure] for figure in alike)
+            for file, number in dict.fromkeys((cell.file, cell.row) for cell in cells):
                 row = self._figures_from(size, file)
                 if len(row) > 2 and row == self._figures_from(above, file):
                     accepted = any((size.name, figure) in self.acknowledged for figure in row)
@@ -106,10 +110,6 @@ class Catalog:
         rows = [row for row in self.repeated_rows if not row.acknowledged]
         return {row.above: row.size for row in rows} | {row.size: row.above for row in rows}
 
-    def _row_of(self, size: Size, figure: str) -> tuple[str, int]:
-        address = self.addresses[size.name, figure]
-        return address.file, address.row
-
     def _figures_from(self, size: Size, file: str) -> dict[str, object]:
         return {
             figure: size.by_length.get(figure) or getattr(size, figure)
@@ -118,9 +118,8 @@ class Catalog:
         }
 
     @cached_property
-    def _nameplates(self) -> NameplateReader:
-        sizes = list(self.sizes.values())
-        return NameplateReader(self.families, sizes, self.left_out, self.other_types)
+    def _size_index(self) -> SizeIndex:
+        return SizeIndex(self.families, list(self.sizes.values()), self.left_out, self.other_types)
 
     @cached_property
     def fingerprint(self) -> str:
