@@ -8,6 +8,7 @@ from functools import cache
 from typing import NamedTuple
 
 from catalog.errors import InputError
+from catalog.sentences import Message, Sentence
 
 _BORE_TYPES = {
     "Y": "long cylindrical bore",
@@ -25,7 +26,7 @@ class Bore(NamedTuple):
     """How one hub is bored and keyed."""
 
     bore_type: str
-    keyway_type: str  # Empty where no code states one, or where there is none for these keys.
+    keyway_type: str  # Empty where no code states one, or where no type has this many keys.
     keys: int
 
     @property
@@ -49,14 +50,14 @@ class Bore(NamedTuple):
         return _KEYWAY_ANGLES.get(self.keyway_type)
 
     def with_keyway_type(self) -> "Bore":
-        """With the keyway type that its keys call for. Of the two for two keys, B is taken."""
+        """This bore with the usual keyway type for its keys. Two keys take B rather than B1."""
         usual = {1: "C"} if self.is_taper else {1: "A", 2: "B"}
         return self._replace(keyway_type=self.keyway_type or usual.get(self.keys, ""))
 
 
 @cache
 def bore_of(keys: int | None, code: str | None) -> Bore:
-    """From what a duty states. It has one key and a long cylindrical bore unless it says more."""
+    """The bore that a duty states: by default a long cylindrical one with one key."""
     code = code or _USUAL_BORE_TYPE
     bore_type = code[:2] if code[:2] in _BORE_TYPES else code[0]
     keyway_type = code.removeprefix(bore_type)
@@ -68,9 +69,12 @@ def refuse_other_keys(end: str, keys: int | None, code: str | None) -> None:
     bore = bore_of(keys, code)
     if (coded := _KEY_COUNTS.get(bore.keyway_type, bore.keys)) == bore.keys:
         return
-    fitting = bore._replace(keyway_type="").with_keyway_type().code
-    raise InputError(
-        f"{end}_bore_code",
-        f"{code} has {'one key' if coded == 1 else 'two keys'}, but {end}_keys is {keys}; "
-        f"give the code {fitting}, or change the keys",
+    reason = Message(
+        "bore_code.other_keys",
+        code=code,
+        coded="one key" if coded == 1 else "two keys",
+        field=Sentence(f"`{end}_keys`"),
+        keys=keys,
+        fitting=bore._replace(keyway_type="").with_keyway_type().code,
     )
+    raise InputError(f"{end}_bore_code", reason)

@@ -3,9 +3,10 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from catalog.errors import InputError
-from catalog.files.documents import Document, Location
+from catalog.files.documents import Document, Location, error_at_key, last_key
 
 
 @dataclass(frozen=True)
@@ -18,20 +19,17 @@ class CellAddress:
 
     @classmethod
     def of_key(cls, document: Document, location: Location) -> "CellAddress":
-        keys = [part for part in location if isinstance(part, str)]
-        return cls(document.name, document.line_of(location) or 0, keys[-1] if keys else "")
+        return cls(document.name, document.line_of(location) or 0, last_key(location))
 
     def error(self, reason: str) -> InputError:
         if self.file.casefold().endswith(".toml"):
-            line = f"{self.file}, line {self.row}" if self.row else self.file
-            return InputError(line, f"{self.column}: {reason}" if self.column else reason)
+            return error_at_key(self.file, self.row, self.column, reason)
         row = f", row {self.row}" if self.row else ""
         column = f", column {self.column!r}" if self.column else ""
         return InputError(f"{self.file}{row}{column}", reason)
 
 
-@dataclass(frozen=True)
-class Fault:
+class Fault(NamedTuple):
     address: CellAddress
     message: str
     size: str = ""

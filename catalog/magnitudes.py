@@ -6,11 +6,10 @@ for D = 100 mm. Each lies so far from every built-in size that no real coupling 
 near enough that any built-in figure crosses one when it is off by 1,000.
 """
 
-from collections.abc import Iterator
 from typing import NamedTuple
 
 from catalog.models import FIGURES, Size
-from catalog.units import show
+from catalog.sentences import Message, Quantity
 
 
 class _Possible(NamedTuple):
@@ -42,26 +41,28 @@ _GROUPS = {
     "max_dbse": _Possible(10, 100_000, 1),
 }
 _POSSIBLE = {figure: limits for figures, limits in _GROUPS.items() for figure in figures.split()}
-# With so many at odds with the diameter, the diameter itself is the likelier mistake.
+# If more figures than this disagree with the diameter, the diameter is the likelier mistake.
 _MOST_ODD_FIGURES = 4
 
 
-def impossible_figures(size: Size) -> Iterator[tuple[str, str]]:
-    """Each figure with what is wrong with it."""
-    diameter, odd = show(size.outside_diameter, "mm"), {}
+def impossible_figures(size: Size) -> list[tuple[str, Message]]:
+    """The name of each figure that is impossible for the size's diameter, with the reason."""
+    diameter, odd = Quantity(size.outside_diameter, "mm"), {}
     for figure in (figure for figure in _POSSIBLE if figure in size.origins):
-        possible, label, unit = _POSSIBLE[figure], FIGURES[figure].label, FIGURES[figure].kind.unit
+        possible, unit = _POSSIBLE[figure], FIGURES[figure].kind.unit
         scale = (size.outside_diameter / 100) ** possible.power
         least, most = possible.least * scale, possible.most * scale
         for value in (getattr(size, figure), *(v for _, v in size.by_length.get(figure, ()))):
             if not least <= value <= most:
-                bound, word = (most, "over") if value > most else (least, "under")
-                odd[figure] = (
-                    f"{label} {show(value, unit)} is impossible for a coupling of {diameter}, "
-                    f"where it cannot be {word} {show(bound, unit, digits=2)}; check its unit"
+                odd[figure] = Message(
+                    "figure.wrong_unit",
+                    label=FIGURES[figure].label,
+                    value=Quantity(value, unit),
+                    diameter=diameter,
+                    side="over" if value > most else "under",
+                    bound=Quantity(most if value > most else least, unit, digits=2),
                 )
     if len(odd) > _MOST_ODD_FIGURES:
-        labels = ", ".join(odd)
-        yield "outside_diameter", f"{diameter} is impossible with its {labels}; check the units"
-    else:
-        yield from odd.items()
+        reason = Message("figure.diameter_wrong_unit", diameter=diameter, figures=", ".join(odd))
+        return [("outside_diameter", reason)]
+    return list(odd.items())

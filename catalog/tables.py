@@ -16,15 +16,16 @@ from catalog.files.decimals import marks_shown, two_way
 from catalog.files.grid import Grid, Measured, read_bytes
 from catalog.files.workbook import read_grids
 from catalog.models import FIGURES
+from catalog.sentences import Message
 
 STOCK = "stock_lengths"
-BOTH_PACKS = "both_packs_angle"  # As some sheets print it; the loader halves it.
+BOTH_PACKS = "both_packs_angle"  # As some datasheets print it; the loader halves it.
 KINDS = {name: figure.kind for name, figure in FIGURES.items()} | {
     STOCK: units.LENGTH,
     BOTH_PACKS: units.ANGLE,
 }
 Value = float | tuple[float, ...]
-_DBSE = "dbse"
+DBSE = "dbse"
 _HEADER = re.compile(r"(?:([\w-]+)\s*:)?\s*(?:([A-Z]\d?)\s*=)?\s*([\w ]+?)\s*(?:[\[(](.+)[\])])?")
 _REMARKS = ("remark", "remarks", "note", "notes", "comment", "comments")
 _EMPTY = ("", "-", "–", "—", "n/a")
@@ -49,9 +50,9 @@ class SizeRow:
 
 
 def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
-    """Raises if the table cannot be read at all. A fault in a header or a cell costs only that."""
+    """Raises if the table is unreadable. A faulty header or cell is recorded and skipped."""
     name = str(path)
-    grid = _sheet(read_grids(read_bytes(path), name), sheet, name)
+    grid = _worksheet(read_grids(read_bytes(path), name), sheet, name)
     rows = [
         (number, [cell.strip() if isinstance(cell, str) else cell for cell in cells])
         for number, cells in zip(grid.numbers, grid.rows, strict=True)
@@ -65,7 +66,7 @@ def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
     )
     top, size_column = next(found, (-1, -1))
     if top < 0:
-        raise InputError(name, "has no column headed 'size'")
+        raise InputError(name, Message("table.no_size_column"))
     (header_row, header), body = rows[top], rows[top + 1 :]
     columns, all_read = _figure_columns(CellAddress(name, header_row), header, size_column, faults)
     marks = marks_shown(c for _, cells in body for c in cells if isinstance(c, str))
@@ -77,31 +78,31 @@ def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
         address = CellAddress(name, number)
         code = str(cells[size_column]).removesuffix(".0") if size_column < len(cells) else ""
         if not code:
-            faults.add(replace(address, column="size"), "is empty")
+            faults.add(replace(address, column="size"), Message("table.no_size"))
             continue
         count, values = len(faults.found), []
         if any(cell != "" and header[n : n + 1] in ([], [""]) for n, cell in enumerate(cells)):
-            faults.add(address, "has a value under no heading")
+            faults.add(address, Message("table.no_heading"))
         elif len(cells) <= max(columns, default=size_column):
-            faults.add(address, "is short of cells; mark an empty one '-'")
+            faults.add(address, Message("table.short_row"))
         else:
             values = _values(address, cells, columns, decimal, faults)
-        dbse = next((v for c, v in values if c.figure == _DBSE and isinstance(v, float)), None)
-        values = [(column, value) for column, value in values if column.figure != _DBSE]
-        if dbse is None and any(column.figure == _DBSE for column in columns.values()):
+        dbse = next((v for c, v in values if c.figure == DBSE and isinstance(v, float)), None)
+        values = [(column, value) for column, value in values if column.figure != DBSE]
+        if dbse is None and any(column.figure == DBSE for column in columns.values()):
             if values and len(faults.found) == count:
-                faults.add(address, "needs the dbse at which its figures hold")
+                faults.add(address, Message("table.no_dbse"))
             values = []
         whole = all_read and len(faults.found) == count
         size_rows.append(SizeRow(code, replace(address, column="size"), dbse, values, whole))
     return size_rows
 
 
-def _sheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
+def _worksheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
     filled = [grid for grid in grids if grid.rows and sheet in (None, grid.sheet)]
     if len(filled) != 1:
         names = ", ".join(str(grid.sheet) for grid in grids)
-        raise InputError(name, f"give the table's sheet, one of: {names}")
+        raise InputError(name, Message("table.which_sheet", sheets=names))
     return filled[0]
 
 
@@ -117,7 +118,7 @@ def _figure_columns(
         with faults.at(replace(address, column=text)):
             column = _figure_column(text)
             if (holds := (column.family, column.figure or column.letter)) in held:
-                raise InputError(None, f"two columns hold {holds[1]}")
+                raise InputError(None, Message("table.repeated_figure", figure=holds[1]))
             held.add(holds)
             columns[index] = column
         all_read &= index in columns
@@ -127,16 +128,16 @@ def _figure_columns(
 def _figure_column(text: str) -> FigureColumn:
     parts = _HEADER.fullmatch(" ".join(text.split()))
     if not parts:
-        raise InputError(None, "is not of the form 'figure [unit]'")
+        raise InputError(None, Message("table.bad_heading"))
     family, letter, word, unit = parts.groups()
     figure: str | None = slug(word)
     if re.fullmatch(r"[A-Z]\d?", word):
         letter, figure = word, None
-    elif figure not in KINDS and figure != _DBSE:
-        raise unknown(None, "figure", word, [*KINDS, _DBSE])
+    elif figure not in KINDS and figure != DBSE:
+        raise unknown(None, "figure", word, [*KINDS, DBSE])
     if not unit:
         example = KINDS.get(figure or "", units.LENGTH).unit
-        raise InputError(None, f"needs its unit, as in '{word} [{example}]'")
+        raise InputError(None, Message("table.no_unit", figure=word, unit=example))
     return FigureColumn(text, family, letter, figure, unit)
 
 
@@ -150,7 +151,7 @@ def _values(
     values = []
     for index, column in columns.items():
         if str(cells[index]).casefold() not in _EMPTY:
-            # Not `faults.at`: this runs for every built-in cell at each start.
+            # `faults.at` is too slow here: this runs for every built-in cell at each start.
             try:
                 value = read_value(cells[index], column.figure, column.unit, decimal)
             except InputError as error:
@@ -168,7 +169,7 @@ def read_value(
     if figure != STOCK:
         return _positive(cell, kind, unit, decimal)
     if isinstance(cell, str):
-        # The space in "3 1/2" parts no lengths.
+        # The space in "3 1/2" does not separate two lengths.
         cell = re.split(r"\s*[;|]\s*|,\s+(?=\d)|\s+(?=\d)(?!\d+/\d)", cell)
     items = cell if isinstance(cell, list | tuple) else [cell]
     return tuple(sorted(_positive(item, kind, unit, decimal) for item in items))
@@ -181,12 +182,12 @@ def _positive(
         unit, cell = cell.unit, cell.value
     if isinstance(cell, str):
         if decimal is None and two_way(cell):
-            raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")
+            raise InputError(None, Message("figure.ambiguous", text=cell))
         value = units.parse_quantity(cell, kind, unit, decimal)
     elif isinstance(cell, int | float) and not isinstance(cell, bool):
         value = units.convert(float(cell), unit, kind)
     else:
-        raise InputError(None, f"holds {cell}, not a number")
+        raise InputError(None, Message("figure.not_a_number", cell=str(cell)))
     if value <= 0:
-        raise InputError(None, f"must be above zero, not {value:g}; mark a missing figure '-'")
+        raise InputError(None, Message("figure.not_positive", value=value))
     return value
