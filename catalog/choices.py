@@ -1,4 +1,4 @@
-"""The words that duties and catalogues share."""
+"""The choices that duties and catalogues share, and the normal forms of names."""
 
 import re
 from typing import Literal, get_args

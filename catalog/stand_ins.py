@@ -20,7 +20,7 @@ _REASONS = {
 
 
 def stand_ins(values: dict[str, Value], family: Family) -> dict[str, tuple[float, str]]:
-    """Each figure that a size with these values lacks, with its estimate and the reason."""
+    """Each figure that is missing from `values`, with its estimate and the reason."""
     diameter = values.get("outside_diameter")
     if not (family.partial_data and isinstance(diameter, float)):
         return {}

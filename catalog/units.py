@@ -31,7 +31,7 @@ _LB_IN2 = POUND * (INCH / 1000) ** 2
 
 @dataclass(frozen=True, eq=False)
 class Kind:
-    """A kind of quantity: the unit it is kept in, and what one of each other unit is worth."""
+    """A kind of quantity: the unit it is kept in, and the factor of each other unit."""
 
     name: str
     unit: str
@@ -40,17 +40,19 @@ class Kind:
     factors: dict[str, float] = field(repr=False)
 
 
-def _pounds(factor: float, arm: str, per: str = "") -> dict[str, float]:
+def _pound_force_units(factor: float, arm: str, per: str = "") -> dict[str, float]:
     """Both word orders of a pound-force torque unit."""
     return {f"lbf·{arm}{per}|lb {arm}{per}|{arm} lbf{per}|{arm} lb{per}|{arm} lbs{per}": factor}
 
 
-def _stiffnesses(length: str = "", us_length: str = "", us_scale: float = 1) -> dict[str, float]:
+def _stiffness_units(
+    length: str = "", us_length: str = "", us_scale: float = 1
+) -> dict[str, float]:
     return {
         f"MN·m{length}/rad": 1,
         f"kN·m{length}/rad": 1e-3,
         f"N·m{length}/rad": 1e-6,
-        **_pounds(_LBF_IN * 1e-6 * us_scale, f"in{us_length}", "/rad"),
+        **_pound_force_units(_LBF_IN * 1e-6 * us_scale, f"in{us_length}", "/rad"),
         f"10⁶ lbf·in{us_length}/rad|Mlbf in{us_length}/rad": _LBF_IN * us_scale,
     }
 
@@ -102,8 +104,8 @@ TORQUE = Kind(
         "kN·m": 1e3,
         "daN·m": 10,
         "kgf·m": 9.80665,
-        **_pounds(_LBF_IN, "in"),
-        **_pounds(12 * _LBF_IN, "ft"),
+        **_pound_force_units(_LBF_IN, "in"),
+        **_pound_force_units(12 * _LBF_IN, "ft"),
         "10³ lbf·in|kip in": 1e3 * _LBF_IN,
     },
 )
@@ -155,7 +157,7 @@ STRESS = Kind(
 )
 TEMPERATURE = Kind("temperature", "°C", "°F", {"°C|ºC|C|degC": 1, "°F|ºF|F|degF": 5 / 9, "K": 1})
 FREQUENCY = Kind("frequency", "Hz", "Hz", {"Hz": 1})
-STIFFNESS = Kind("torsional stiffness", "MN·m/rad", "10⁶ lbf·in/rad", _stiffnesses())
+STIFFNESS = Kind("torsional stiffness", "MN·m/rad", "10⁶ lbf·in/rad", _stiffness_units())
 MASS_PER_LENGTH = Kind(
     "mass per length", "kg/m", "lb/in", {"kg/m": 1, "kg/mm": 1e3, "lb/in": POUND * 1000 / INCH}
 )
@@ -170,7 +172,7 @@ TUBE_STIFFNESS = Kind(
     "stiffness of a unit length",
     "MN·m²/rad",
     "10⁶ lbf·in²/rad",
-    _stiffnesses("²", "²", INCH / 1000),
+    _stiffness_units("²", "²", INCH / 1000),
 )
 MOMENT_PER_DEGREE = Kind(
     "moment per degree",
@@ -255,7 +257,7 @@ def show(value: float, unit: str, system: UnitSystem = "si", digits: int = 4) ->
 _VULGAR = re.compile("[¼½¾⅛⅜⅝⅞]")
 _FRACTION = re.compile(r"(?:(\d+)(?:\s*-\s*|\s+))?(\d+)\s*/\s*(\d+)")
 _PLAIN = re.compile(r"(\d+\.?\d*|\.\d+)(e[-+]?\d+)?", re.IGNORECASE)
-_SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]+)?")  # Most cells, which need none of the rest.
+_SIMPLE = re.compile(r"[0-9]{1,15}(\.[0-9]+)?")  # Most cells hold such a plain number.
 _GROUPED = {
     mark: re.compile(rf"[1-9]\d{{0,2}}(?:[{group} '’]\d{{3}})+(?:[{mark}]\d*)?")
     for mark, group in ((".", ","), (",", "."))

@@ -5,6 +5,7 @@ from typing import Literal
 from pydantic import computed_field
 
 from catalog.models import Frozen
+from catalog.sentences import Message
 
 Reason = Literal[
     "unreadable",
@@ -19,19 +20,6 @@ Reason = Literal[
     "no_size",
     "repeated_size",
 ]
-_SENTENCES: dict[Reason, str] = {
-    "unreadable": "{text} is unreadable as a figure above zero",
-    "decimal_mark": "{text} may hold a decimal mark or a thousands mark; say which with --decimal",
-    "footnote": "{text} has a footnote mark; read the footnote before you type the figure in",
-    "several_values": "{text} is more than one value",
-    "between_cells": "{text} stands between two cells, and no line shows whose it is",
-    "blank": "the cell is blank, or merged with another where no line shows it",
-    "out_of_order": "{text} is out of order among its neighbours",
-    "lower_limit_doubtful": "{text} would stand in for a lower limit that is doubtful",
-    "no_length": "{text} has no single DBSE to go with it",
-    "no_size": "{text} is in a row with no size",
-    "repeated_size": "{text} belongs to a size that is listed twice",
-}
 
 
 class DoubtfulCell(Frozen):
@@ -44,13 +32,18 @@ class DoubtfulCell(Frozen):
 
     @computed_field  # type: ignore[prop-decorator]
     @property
+    def code(self) -> str:
+        return f"imported_cell.{self.reason}"
+
+    @computed_field  # type: ignore[prop-decorator]
+    @property
     def message(self) -> str:
         place = f"size {self.size}" if self.size else f"row {self.row}"
-        sentence = _SENTENCES[self.reason].format(text=repr(self.text[:60]))
-        return f"{place}, {self.figure} (column {self.column}): {sentence}"
+        reason = Message(self.code, text=self.text[:60])
+        return f"{place}, {self.figure} (column {self.column}): " + reason
 
 
-class DoubtError(Exception):
+class DoubtfulCellError(Exception):
     """Raised where a cell is read, and made a `DoubtfulCell` where its place is known."""
 
     def __init__(self, reason: Reason) -> None:

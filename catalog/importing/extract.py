@@ -5,16 +5,16 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from catalog.check import FALLING, RISING
-from catalog.choices import fold
 from catalog.errors import InputError
-from catalog.importing.columns import DBSE, SIZE, NamedColumn
-from catalog.importing.doubts import DoubtError, DoubtfulCell, Reason
-from catalog.importing.figures import LENGTH_LISTS, read_cell
-from catalog.importing.order import out_of_order
-from catalog.importing.sizes import SizeRows, size_rows
+from catalog.importing.cell_values import LENGTH_LISTS, read_cell
+from catalog.importing.columns import SIZE, NamedColumn
+from catalog.importing.doubts import DoubtfulCell, DoubtfulCellError, Reason
+from catalog.importing.misprints import out_of_order
+from catalog.importing.size_rows import SizeRows, size_key, size_rows
 from catalog.importing.table import Table
 from catalog.models import BY_LENGTH
-from catalog.tables import STOCK
+from catalog.sentences import Message
+from catalog.tables import DBSE
 from catalog.units import DecimalMark
 
 # Where the first figure is missing, a selection would fall back on a looser one. Dropping the
@@ -47,15 +47,14 @@ class Extract:
         self._dbse = next((column for column in columns if column.figure == DBSE), None)
         size_column = next((column.index for column in columns if column.figure == SIZE), 0)
         if clash := next((c for c in self.columns if c.index == size_column), None):
-            reason = f"column {clash.number} is taken for the sizes; name theirs with size=NUMBER"
-            raise InputError("column", reason)
+            raise InputError("column", Message("import.column_holds_sizes", number=clash.number))
         groups = size_rows(table, size_column)
-        listed = Counter(fold(group.label).lstrip("0") for group in groups if group.label)
+        listed = Counter(size_key(group.label) for group in groups if group.label)
         self.sizes: list[ImportedSize] = []
         for group in groups:
             if not group.label:
                 self._doubt_all(group, "no_size")
-            elif listed[fold(group.label).lstrip("0")] > 1:
+            elif listed[size_key(group.label)] > 1:
                 self._doubt_all(group, "repeated_size")
             elif any(table.rows[row][c.index].text for row in group.rows for c in self.columns):
                 self.sizes.append(self._size(group))
@@ -97,7 +96,7 @@ class Extract:
                 size.by_length[column.figure] = self._by_length(
                     group, column, by_row, read[self._dbse]
                 )
-            elif by_row and (values := self._one_figure(group, column, by_row)):
+            elif by_row and (values := self._merged_values(group, column, by_row)):
                 size.figures[column.figure] = values
         if size.by_length and DBSE not in size.figures:
             # Each row of a table by length needs its DBSE, so this size can hold no figure.
@@ -117,26 +116,24 @@ class Extract:
         for row, cell in cells.items():
             try:
                 if not cell.text:
-                    raise DoubtError("blank")
-                # A cell that stands between two rows of one size is that size's all the same.
-                if cell.adrift and (for_each_row or list(cells.values()).count(cell) < 2):
-                    raise DoubtError("between_cells")
+                    raise DoubtfulCellError("blank")
+                # A cell between two rows of the same size still belongs to that size.
+                if cell.straddles and (for_each_row or list(cells.values()).count(cell) < 2):
+                    raise DoubtfulCellError("between_cells")
                 by_row[row] = read_cell(cell, column, self._mark)
-            except DoubtError as doubt:
+            except DoubtfulCellError as doubt:
                 if for_each_row or cell not in doubted:
                     self._doubt(group.label, row, column, doubt.reason)
                 doubted.add(cell)
         usable = for_each_row or not doubted
         return {row: values for row, values in by_row.items() if values and usable}
 
-    def _one_figure(
+    def _merged_values(
         self, group: SizeRows, column: NamedColumn, by_row: dict[int, list[float]]
     ) -> list[float]:
         values = sorted({value for values in by_row.values() for value in values})
         if column.figure in LENGTH_LISTS:
-            return {DBSE: values, STOCK: values, "min_dbse": values[:1]}.get(
-                column.figure, values[-1:]
-            )
+            return {"min_dbse": values[:1], "max_dbse": values[-1:]}.get(column.figure, values)
         if len(values) == 1:
             return values
         text = " / ".join(self._table.rows[row][column.index].shown for row in by_row)
@@ -150,7 +147,7 @@ class Extract:
         by_row: dict[int, list[float]],
         lengths: dict[int, list[float]],
     ) -> dict[float, float]:
-        # One figure beside several lengths may be that of any of them, whichever it is level with.
+        # A lone figure beside several lengths may belong to any of them, wherever it is printed.
         filled = sum(bool(self._table.rows[row][column.index].text) for row in group.rows)
         is_lone = filled == 1 < len(group.rows)
         points = []
@@ -164,7 +161,7 @@ class Extract:
         odd = out_of_order([sign * value for _, value, _ in points])
         kept = {}
         for index, (length, value, row) in enumerate(points):
-            if any(length == other and value != its for other, its, _ in points):
+            if any(length == other and value != figure for other, figure, _ in points):
                 self._doubt(group.label, row, column, "several_values")
             elif index in odd:
                 self._doubt(group.label, row, column, "out_of_order")

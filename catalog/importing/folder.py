@@ -1,4 +1,4 @@
-"""Works out the files that an import adds to a catalogue folder, and refuses to lose any."""
+"""Works out the files that an import adds to a catalogue folder, and refuses to overwrite."""
 
 import json
 import re
@@ -8,20 +8,19 @@ from pathlib import Path
 from catalog.choices import fold
 from catalog.errors import InputError, unknown
 from catalog.faults import Faults
-from catalog.importing.columns import DBSE
 from catalog.importing.extract import Extract
+from catalog.importing.size_rows import size_key
 from catalog.importing.source import Source
 from catalog.importing.table_file import figure_units, size_code, size_name, table_text
 from catalog.loader import built_in, built_in_methods
+from catalog.sentences import Message
 from catalog.series import ReadSeries, read_series
-from catalog.tables import read_table
-
-_REPLACE = "give --replace to replace it"
+from catalog.tables import DBSE, read_table
 
 
 @dataclass(frozen=True)
 class Destination:
-    """The family to import into. What is None stays as it is, or takes its default."""
+    """The family to import into. A setting that is None stays as it is, or takes its default."""
 
     folder: Path
     family: str
@@ -33,13 +32,13 @@ class Destination:
 
     def __post_init__(self) -> None:
         if not fold(self.family) or re.search(r"[,{}]", self.family) or len(self.family) > 60:
-            raise InputError("family", "give a short name with no comma or brace, such as GX")
+            raise InputError("family", Message("import.bad_family_name"))
         if fold(self.family) in {"ALL", *map(fold, built_in().families)}:
-            raise InputError("family", f"{self.family!r} is taken by the built-in catalogue")
+            raise InputError("family", Message("import.family_built_in", family=self.family))
         if self.method not in (None, *built_in_methods()):
             raise unknown("method", "method", str(self.method), built_in_methods())
         if self.folder.exists() and not self.folder.is_dir():
-            raise InputError("into", f"{self.folder} is not a folder")
+            raise InputError("into", Message("import.not_a_folder", folder=str(self.folder)))
 
     @property
     def settings(self) -> dict[str, str | bool]:
@@ -55,7 +54,7 @@ def planned_files(to: Destination, source: Source, extracts: dict[int, Extract])
     else:
         series_path = to.folder / f"{_file_name(to.family)}.toml"
         if series_path.exists():
-            raise InputError("into", f"{series_path} holds something else; choose another folder")
+            raise InputError("into", Message("import.series_file_taken", file=str(series_path)))
         text = _new_series(to, cited, next(iter(extracts.values())))
     listed = [table.file for _, table in series.tables] if series else []
     place = f"p{source.page}" if source.page else source.sheet or ""
@@ -67,12 +66,13 @@ def planned_files(to: Destination, source: Source, extracts: dict[int, Extract])
     for number, extract in extracts.items():
         path = paths[number]
         if path.exists() and not to.replace:
-            raise InputError("into", f"{path} exists; name all its columns, and {_REPLACE}")
-        codes = [_key(size_code(size.label, to.family)) for size in extract.sizes]
+            raise InputError("into", Message("import.table_exists", file=str(path)))
+        codes = [size_key(size_code(size.label, to.family)) for size in extract.sizes]
         figures = figure_units(extract).keys() - {DBSE}
         twice = sorted(figures & {figure for code in codes for figure in held.get(code, ())})
         if twice and not to.replace:
-            raise InputError("column", f"{to.family} has its {twice[0]} already; {_REPLACE}")
+            reason = Message("import.figure_exists", family=to.family, figure=twice[0])
+            raise InputError("column", reason)
         if path.name not in listed:
             entry = {"file": path.name, "source": cited, "families": [to.family]}
             adds_sizes = held and not held.keys() >= set(codes)
@@ -84,22 +84,19 @@ def planned_files(to: Destination, source: Source, extracts: dict[int, Extract])
     return files | {series_path: text}
 
 
-def _key(code: str) -> str:
-    return fold(code).lstrip("0")
-
-
 def _file_name(words: str) -> str:
     return re.sub(r"\W+", "-", words.casefold()).strip("-")
 
 
 def _toml(keys: dict[str, object]) -> str:
-    """JSON's strings, truths and lists are also TOML's."""
+    """Lines of TOML, which writes strings, booleans and lists as JSON does."""
     return "".join(f"{key} = {json.dumps(v, ensure_ascii=False)}\n" for key, v in keys.items())
 
 
 def _new_series(to: Destination, cited: str, first: Extract) -> str:
     if not to.maker:
-        raise InputError("maker", f"missing; {to.folder} has no family {to.family} yet")
+        reason = Message("import.no_maker", folder=str(to.folder), family=to.family)
+        raise InputError("maker", reason)
     head = {"format_version": 1, "source": cited, "maker": "", "method": "none", "spacer": True}
     names = size_name([size.label for size in first.sizes], to.family)
     return (
@@ -119,19 +116,19 @@ def _series_of(to: Destination) -> ReadSeries | None:
             if entry.name == to.family:
                 return series
             if fold(entry.name) == fold(to.family):
-                raise InputError("family", f"{path} spells it {entry.name}; give that name")
+                reason = Message("import.family_spelt_otherwise", file=str(path), family=entry.name)
+                raise InputError("family", reason)
     return None
 
 
 def _updated(series: ReadSeries, to: Destination) -> str:
     """The series file's text with the settings that were given. All else in it stays."""
-    name = series.document.name
     text = series.document.text.replace("\r\n", "\n").rstrip("\n") + "\n"
     for key, value in to.settings.items():
         if getattr(series.head, key) != value:
             line = re.search(rf"^{key} *=.*\n", text.partition("\n[")[0], re.MULTILINE)
             if not (line and to.replace and len(series.families) == 1):
-                raise InputError(key, f"{name} says otherwise; edit it there, or {_REPLACE}")
+                raise InputError(key, Message("import.setting_differs", file=series.document.name))
             text = text[: line.start()] + _toml({key: value}) + text[line.end() :]
     return text
 
@@ -143,5 +140,5 @@ def _figures_held(series: ReadSeries, besides: list[Path]) -> dict[str, set[str]
         path = Path(series.document.name).parent / table.file
         for row in () if path in besides else read_table(path, table.sheet, Faults()):
             figures = (column.figure for column, _ in row.cells if column.figure)
-            held.setdefault(_key(row.code), set()).update(figures)
+            held.setdefault(size_key(row.code), set()).update(figures)
     return held

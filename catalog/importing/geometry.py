@@ -39,7 +39,7 @@ class Span(NamedTuple):
         return max(self.start, other.start) - min(self.end, other.end)
 
 
-def hull(spans: Iterable[Span]) -> Span:
+def enclosing(spans: Iterable[Span]) -> Span:
     starts, ends = zip(*spans, strict=True)
     return Span(min(starts), max(ends))
 

@@ -4,7 +4,7 @@ import io
 
 from PIL import ImageDraw, ImageFont
 
-from catalog.importing.page import pdfium_page
+from catalog.importing.pdf_page import pdfium_page
 from catalog.importing.source import Source
 
 _PIXELS = 2_000  # Along the longer side.

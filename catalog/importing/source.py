@@ -5,11 +5,12 @@ from pathlib import Path
 
 from catalog.errors import InputError
 from catalog.files.grid import read_bytes
-from catalog.importing.figures import marks_in
-from catalog.importing.page import is_pdf, read_page
-from catalog.importing.page_tables import tables_on
-from catalog.importing.sheets import read_sheet, tables_in
+from catalog.importing.cell_values import marks_in
+from catalog.importing.pdf_page import is_pdf, read_page
+from catalog.importing.pdf_tables import tables_on
 from catalog.importing.table import Table
+from catalog.importing.worksheet_tables import read_worksheet, tables_in
+from catalog.sentences import Message
 from catalog.units import DecimalMark
 
 
@@ -27,7 +28,7 @@ class Source:
         return f"{title} ({self.path.name}{place})" if title else f"{self.path.name}{place}"
 
     def decimal_mark(self, table: Table) -> DecimalMark | None:
-        """The one mark that the table proves, or else that the page's other tables do."""
+        """The decimal mark that the table's figures show, or else those of the whole page."""
         marks = marks_in([table]) or marks_in(self.tables)
         return marks.pop() if len(marks) == 1 else None
 
@@ -36,17 +37,17 @@ def read_source(path: Path, page: int | None, sheet: str | None, across: bool | 
     content, name = read_bytes(path), str(path)
     if is_pdf(content):
         if sheet is not None:
-            raise InputError("sheet", f"{name} is a PDF, which has pages; give --page")
+            raise InputError("sheet", Message("pdf.has_no_sheets", file=name))
         read = read_page(content, name, page)
         source = Source(path, content, page or 1, None, tables_on(read, across), read.turns)
     elif path.suffix.casefold() == ".pdf":
-        raise InputError(name, "is not a PDF, in spite of its name")
+        raise InputError(name, Message("pdf.misnamed"))
     elif page not in (None, 1):
-        raise InputError("page", f"{name} is not a PDF, and has no pages")
+        raise InputError("page", Message("page.not_a_pdf", file=name))
     else:
-        grid = read_sheet(content, name, sheet)
+        grid = read_worksheet(content, name, sheet)
         source = Source(path, content, None, grid.sheet, tables_in(grid, across))
     if not source.tables:
-        picture = "; a table that is a picture cannot be read" * bool(source.page)
-        raise InputError(source.cited(), f"has no table of figures{picture}")
+        hint = "; a table that is a picture cannot be read" * bool(source.page)
+        raise InputError(source.cited(), Message("import.no_table", hint=hint))
     return source

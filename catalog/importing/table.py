@@ -7,15 +7,16 @@ from itertools import pairwise
 
 from catalog.importing.geometry import Span, is_figure
 
-# How much more orderly the rows must be than the columns, for the sizes to run across.
-_CLEARLY = 0.1
+# How much more monotonic the rows must be than the columns, for the sizes to run across.
+_ACROSS_MARGIN = 0.1
 
 
 @dataclass(frozen=True)
 class Cell:
     text: str = ""
     number: float | None = None  # A workbook's own value, which needs no decimal mark.
-    adrift: bool = False  # It stands between this cell and the next, and no line says whose it is.
+    unit: str = ""  # Of that value, from its number format.
+    straddles: bool = False  # The text lies between two cells, and no ruled line assigns it.
 
     @property
     def shown(self) -> str:
@@ -61,24 +62,24 @@ def magnitude(cell: Cell) -> float | None:
     return float(digits) if re.fullmatch(r"\d+(?:\.\d+)?", digits) else None
 
 
-def _orderliness(lines: Sequence[Sequence[Cell]]) -> float:
-    """The share of steps from cell to cell that go the way of their line."""
-    orderly = count = 0
+def _monotonicity(lines: Sequence[Sequence[Cell]]) -> float:
+    """The share of steps from cell to cell that follow their line's main direction."""
+    monotonic = count = 0
     for line in lines:
         steps = list(pairwise(value for value in map(magnitude, line) if value is not None))
-        orderly += max(sum(a <= b for a, b in steps), sum(a >= b for a, b in steps))
+        monotonic += max(sum(a <= b for a, b in steps), sum(a >= b for a, b in steps))
         count += len(steps)
-    return orderly / count if count else 0
+    return monotonic / count if count else 0
 
 
 def runs_across(rows: Sequence[Sequence[Cell]]) -> bool:
-    """A figure grows or falls steadily from size to size, and jumps from one figure to the next."""
+    """Whether each column is a size, since the figures rise or fall steadily along the rows."""
     rows = rows[has_figures_as_headings(rows) :]
-    return _orderliness(rows) > _orderliness(transposed(rows)) + _CLEARLY
+    return _monotonicity(rows) > _monotonicity(transposed(rows)) + _ACROSS_MARGIN
 
 
-def turned(rows: list[list[Cell]]) -> list[tuple[Table, range]]:
-    """The tables in rows whose sizes run across, each with the rows that it was made of.
+def tables_across(rows: list[list[Cell]]) -> list[tuple[Table, range]]:
+    """Transposes rows whose sizes run across into tables, each with its range of the rows.
 
     The columns of words at the left are the headings. Where the first heading comes again, the
     sizes go on in a further table.

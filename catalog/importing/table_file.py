@@ -4,10 +4,9 @@ import csv
 import io
 import re
 
-from catalog.importing.columns import DBSE
 from catalog.importing.extract import Extract, ImportedSize
 from catalog.models import BY_LENGTH
-from catalog.tables import STOCK
+from catalog.tables import DBSE, STOCK
 
 
 def size_code(label: str, family: str) -> str:

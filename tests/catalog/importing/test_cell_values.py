@@ -2,10 +2,10 @@
 
 import pytest
 
+from catalog.importing.cell_values import read_cell
 from catalog.importing.columns import named_columns
-from catalog.importing.doubts import DoubtError
-from catalog.importing.figures import read_cell
-from catalog.importing.order import out_of_order
+from catalog.importing.doubts import DoubtfulCellError
+from catalog.importing.misprints import out_of_order
 from catalog.importing.table import Cell, Table
 
 TORQUE, SPEED, MASS = "continuous_torque=1[Nm]", "max_speed=1[rpm]", "mass=1[kg]"
@@ -63,7 +63,7 @@ def test_cells(text, named, mark, expected):
     (column,) = named_columns([named], [Table([""], [], across=False)])
     try:
         assert read_cell(Cell(text), column, mark) == expected
-    except DoubtError as doubt:
+    except DoubtfulCellError as doubt:
         assert doubt.reason == expected
 
 

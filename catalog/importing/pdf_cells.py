@@ -12,11 +12,11 @@ from catalog.importing.geometry import (
     Span,
     Text,
     crossing,
-    hull,
+    enclosing,
     is_figure,
     lines_of,
 )
-from catalog.importing.regions import Region
+from catalog.importing.pdf_regions import Region
 from catalog.importing.table import Cell
 
 # In row pitches.
@@ -26,7 +26,7 @@ _NEW_ROW = 0.7
 
 @dataclass(frozen=True)
 class Body:
-    """A table's cells as the page sets them."""
+    """A table's cells as they are laid out on the page."""
 
     cells: list[list[Cell]]
     rows: list[Span]
@@ -64,17 +64,18 @@ def body_of(region: Region, page: Page) -> Body:
         if _is_merged(boxed, ruled_columns) and is_alone(text, in_rows, boxed):
             in_columns, between_columns = boxed, False
         for place in ((row, column) for row in in_rows for column in in_columns):
-            found[place].append(Cell(text.text, adrift=between_rows or between_columns))
+            found[place].append(Cell(text.text, straddles=between_rows or between_columns))
     cells = [
-        [_together(found[row, column]) for column in range(len(columns))]
-        for row in range(len(rows))
+        [_stacked(found[row, column]) for column in range(len(columns))] for row in range(len(rows))
     ]
     return Body(cells, rows, columns)
 
 
-def _together(cells: list[Cell]) -> Cell:
+def _stacked(cells: list[Cell]) -> Cell:
     """Texts that share a cell stay on lines of their own, so that two figures never read as one."""
-    return Cell("\n".join(cell.text for cell in cells), adrift=any(cell.adrift for cell in cells))
+    return Cell(
+        "\n".join(cell.text for cell in cells), straddles=any(cell.straddles for cell in cells)
+    )
 
 
 def _columns(texts: list[Text], verticals: list[RuledLine]) -> list[Span]:
@@ -86,28 +87,28 @@ def _columns(texts: list[Text], verticals: list[RuledLine]) -> list[Span]:
             met = [index for index, span in enumerate(spans) if span.gap_to(text.x) < 0]
             if len(met) == 1 and not _is_on_line(text, verticals):
                 columns[met[0]].append(text)
-                spans[met[0]] = hull([spans[met[0]], text.x])
+                spans[met[0]] = enclosing([spans[met[0]], text.x])
             elif not met and not (len(spans) > len(line) and _is_on_line(text, verticals)):
                 columns.append([text])
                 spans.append(text.x)
     ordered = sorted(columns, key=lambda column: column[0].x.start)
     joined = ordered[:1]
     for column in ordered[1:]:
-        if _share_a_box(joined[-1], column, verticals):
+        if _are_one_column(joined[-1], column, verticals):
             joined[-1] += column
         else:
             joined.append(column)
-    return [hull(text.x for text in column) for column in joined]
+    return [enclosing(text.x for text in column) for column in joined]
 
 
 def _is_on_line(text: Text, verticals: list[RuledLine]) -> bool:
-    """Whether it stands where a line parts the columns in other rows, as in a merged cell."""
+    """Whether a text lies across a vertical line of other rows, as in a merged cell."""
     margin = text.x.length / 4
     return any(text.x.start + margin < line.position < text.x.end - margin for line in verticals)
 
 
-def _share_a_box(left: list[Text], right: list[Text], verticals: list[RuledLine]) -> bool:
-    """Whether the two are one ruled column, of which some cells are set left and others right."""
+def _are_one_column(left: list[Text], right: list[Text], verticals: list[RuledLine]) -> bool:
+    """Whether the two are one ruled column, of which some cells align left and others right."""
     if any(one.y.gap_to(other.y) < 0 for one in left for other in right):
         return False
     gap = Span(max(text.x.middle for text in left), min(text.x.middle for text in right))
@@ -123,10 +124,12 @@ def _columns_at(text: Text, columns: list[Span]) -> list[int]:
 
 
 def _by_column(text: Text, columns: list[Span]) -> list[Text]:
-    """A phrase's words apart, where they are the figures of neighbouring columns."""
-    homes = [_columns_at(word, columns) for word in text.words]
-    apart = all(len(home) == 1 for home in homes) and len({home[0] for home in homes}) == len(homes)
-    if len(homes) > 1 and apart and all(is_figure(word.text) for word in text.words):
+    """Splits a phrase into its words if they are the figures of neighbouring columns."""
+    places = [_columns_at(word, columns) for word in text.words]
+    apart = all(len(place) == 1 for place in places) and len({place[0] for place in places}) == len(
+        places
+    )
+    if len(places) > 1 and apart and all(is_figure(word.text) for word in text.words):
         return list(text.words)
     return [text]
 
@@ -153,18 +156,18 @@ def _rows_at(text: Text, rows: list[Span], pitch: float) -> list[int]:
     return on[:1] or near
 
 
-def _boxed(point: float, lines: list[float], tracks: list[Span]) -> list[int]:
+def _boxed(point: float, lines: list[float], bands: list[Span]) -> list[int]:
     """The rows, or the columns, between the ruled lines on either side of a point."""
     after = bisect(lines, point)
     if not 0 < after < len(lines):
         return []
     box = Span(lines[after - 1], lines[after])
-    return [index for index, track in enumerate(tracks) if box.holds(track.middle)]
+    return [index for index, band in enumerate(bands) if box.holds(band.middle)]
 
 
-def _ruled_gaps(tracks: list[Span], lines: list[list[float]]) -> set[int]:
-    """The rows, or the columns, that a line parts from the next one anywhere in the table."""
-    middles = [track.middle for track in tracks]
+def _ruled_gaps(bands: list[Span], lines: list[list[float]]) -> set[int]:
+    """The rows, or the columns, that a line separates from the next one anywhere in the table."""
+    middles = [band.middle for band in bands]
     return {bisect(middles, position) - 1 for positions in lines for position in positions}
 
 

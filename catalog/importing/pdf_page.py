@@ -11,15 +11,16 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalog.errors import InputError
 from catalog.importing.geometry import Page, RuledLine, Span, Text
-from catalog.importing.phrases import phrases_of
+from catalog.importing.pdf_phrases import phrases_of
+from catalog.sentences import Message
 
 MOST_PAGES = 2_000
-MOST_CHARACTERS = 20_000  # On the page that is read,
-MOST_OBJECTS = 50_000  # where each line, shape and run of text is an object.
+MOST_CHARACTERS = 20_000  # On the page that is read.
+MOST_OBJECTS = 50_000  # Each line, shape and run of text on that page is an object.
 _THICKEST_LINE = 2.5
 _PDFIUM = threading.Lock()  # PDFium must never run in two threads at once.
 
@@ -40,21 +41,17 @@ def pdfium_page(content: bytes, name: str, number: int | None) -> Iterator[Any]:
         with _PDFIUM, closing(pypdfium2.PdfDocument(content)) as document:
             count = len(document)
             if count > MOST_PAGES:
-                reason = f"is over the limit of {MOST_PAGES:,} pages; save the table's page alone"
-                raise InputError(name, reason)
+                raise InputError(name, Message("pdf.too_many_pages", limit=MOST_PAGES))
             if number is None and count > 1:
-                raise InputError("page", f"missing; {name} has {count} pages")
+                raise InputError("page", Message("page.not_given", file=name, count=count))
             if number is not None and not 1 <= number <= count:
-                raise InputError("page", f"{name} has no page {number}; its last is {count}")
+                reason = Message("page.beyond_last", file=name, page=number, count=count)
+                raise InputError("page", reason)
             yield document[(number or 1) - 1]
     except pypdfium2.PdfiumError as error:
         if "password" in str(error).casefold():
-            raise InputError(name, "needs a password; save a copy that has none") from None
-        raise _damaged(name) from None
-
-
-def _damaged(name: str) -> InputError:
-    return InputError(name, "is a damaged PDF, and cannot be read; fetch or save it again")
+            raise InputError(name, Message("pdf.encrypted")) from None
+        raise InputError(name, Message("pdf.damaged")) from None
 
 
 def _check_page(page: Any, place: str) -> None:
@@ -63,21 +60,20 @@ def _check_page(page: Any, place: str) -> None:
 
     objects = list(islice(page.get_objects(), MOST_OBJECTS + 1))
     if len(objects) > MOST_OBJECTS:
-        raise InputError(place, f"is over the limit of {MOST_OBJECTS:,} drawn objects")
+        raise InputError(place, Message("page.too_many_objects", limit=MOST_OBJECTS))
     if page.get_textpage().count_chars() > MOST_CHARACTERS:
-        raise InputError(place, f"is over the limit of {MOST_CHARACTERS:,} characters")
+        raise InputError(place, Message("page.too_many_characters", limit=MOST_CHARACTERS))
     if not objects:
-        raise InputError(place, "is blank")
+        raise InputError(place, Message("page.blank"))
     hidden = [
         raw.FPDFTextObj_GetTextRenderMode(item.raw) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
         for item in objects
         if item.type == raw.FPDF_PAGEOBJ_TEXT
     ]
-    advice = "ask the maker for a PDF with text, or type the table into a spreadsheet"
     if not hidden:
-        raise InputError(place, f"is a picture, with no text to read; {advice}")
+        raise InputError(place, Message("page.picture"))
     if sum(hidden) > len(hidden) / 2:
-        raise InputError(place, f"is a scan, whose recognised text may be wrong; {advice}")
+        raise InputError(place, Message("page.scanned"))
 
 
 def read_page(content: bytes, name: str, number: int | None) -> Page:
@@ -93,18 +89,18 @@ def read_page(content: bytes, name: str, number: int | None) -> Page:
     except MemoryError:
         raise
     except Exception:  # pdfminer raises errors of many kinds on a damaged file.
-        raise _damaged(name) from None
-    sheet = _Sheet(Span(left, right), Span(top, bottom))
-    characters = [character for character in characters if sheet.shows(character)]
+        raise InputError(name, Message("pdf.damaged")) from None
+    crop_box = _CropBox(Span(left, right), Span(top, bottom))
+    characters = [character for character in characters if crop_box.shows(character)]
     directions = Counter(_turns(c) for c in characters if c["text"].isdigit())
     turns = max(range(4), key=lambda turns: directions[turns])
     horizontals, verticals = [], []
-    for x, y in (sheet.place(edge, turns) for shape in shapes for edge in _edges(shape)):
+    for x, y in (crop_box.place(edge, turns) for shape in shapes for edge in _edges(shape)):
         if y.length <= _THICKEST_LINE < x.length:
             horizontals.append(RuledLine(y.middle, x))
         elif x.length <= _THICKEST_LINE < y.length:
             verticals.append(RuledLine(x.middle, y))
-    upright = [Text(c["text"], *sheet.place(c, turns)) for c in characters if _turns(c) == turns]
+    upright = [Text(c["text"], *crop_box.place(c, turns)) for c in characters if _turns(c) == turns]
     return Page(phrases_of(upright, verticals), horizontals, verticals, turns)
 
 
@@ -131,17 +127,17 @@ def _edges(shape: dict[str, Any]) -> list[dict[str, Any]]:
     ]
 
 
-class _Sheet:
+class _CropBox(NamedTuple):
     """The visible part of a page."""
 
-    def __init__(self, x: Span, y: Span) -> None:
-        self.x, self.y = x, y
+    x: Span
+    y: Span
 
     def shows(self, box: dict[str, Any]) -> bool:
         return self.x.holds(box["x0"]) and self.y.holds(box["top"]) and box["bottom"] > box["top"]
 
     def place(self, box: dict[str, Any], turns: int) -> tuple[Span, Span]:
-        """Where a box lies once the sheet is turned."""
+        """Where a box lies once the page is rotated."""
         x = Span(box["x0"] - self.x.start, box["x1"] - self.x.start)
         y = Span(box["top"] - self.y.start, box["bottom"] - self.y.start)
         width, height = self.x.length, self.y.length

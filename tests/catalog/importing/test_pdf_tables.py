@@ -7,7 +7,7 @@ from PIL import Image, ImageChops
 from reportlab.lib.utils import ImageReader
 
 import shaftfit
-from catalog.importing import page as limits
+from catalog.importing import pdf_page as limits
 from tests.drawn_pages import GRID, PLAIN, draw, rows_of, table
 
 BODY = rows_of(PLAIN)[1:]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from catalog.importing.geometry import Page, Span, Text, crossing, hull, is_figure, lines_of
+from catalog.importing.geometry import Page, Span, Text, crossing, enclosing, is_figure, lines_of
 
 # In font sizes.
 _FARTHEST_ROW = 5
@@ -21,7 +21,7 @@ class Region:
 
     @classmethod
     def around(cls, texts: "list[Text] | list[Region]") -> "Region":
-        return cls(hull(text.x for text in texts), hull(text.y for text in texts))
+        return cls(enclosing(text.x for text in texts), enclosing(text.y for text in texts))
 
     def within(self, texts: list[Text]) -> list[Text]:
         return [t for t in texts if self.x.holds(t.x.middle) and self.y.holds(t.y.middle)]
@@ -31,8 +31,8 @@ def table_regions(page: Page) -> list[Region]:
     """The regions from the top of the page, each with its sparse rows and its columns of names."""
     figures = [text for text in page.phrases if is_figure(text.text)]
     sizes = [text for text in page.phrases if _may_be_size(text.text)]
-    squares = [*_squares(figures), *_squares([*figures, *sizes])]
-    blocks = _merged(list(map(Region.around, squares)))
+    seeds = [*_two_by_twos(figures), *_two_by_twos([*figures, *sizes])]
+    blocks = _merged(list(map(Region.around, seeds)))
     widened = _merged([_widened(region, page) for region in blocks])
     lengthened = _merged([_lengthened(region, page.phrases) for region in widened])
     whole = [_with_whole_rows(region, page) for region in lengthened]
@@ -43,12 +43,12 @@ def _may_be_size(text: str) -> bool:
     return len(text) <= _LONGEST_SIZE and not is_figure(text) and any(map(str.isdigit, text))
 
 
-def _squares(texts: list[Text]) -> list[list[Text]]:
-    """Two neighbours in a line, and the two below them. Those on the right are figures."""
+def _two_by_twos(texts: list[Text]) -> list[list[Text]]:
+    """The 2 × 2 groups of texts whose right column is figures. Tables are grown from these."""
     lines = lines_of(texts)
     line_of = {figure: index for index, line in enumerate(lines) for figure in line}
     below = {figure: _below(figure, lines[line_of[figure] + 1 :]) for figure in line_of}
-    squares = []
+    seeds = []
     for left, right in (pair for line in lines for pair in pairwise(line)):
         under_left, under_right = below[left], below[right]
         if (
@@ -60,8 +60,8 @@ def _squares(texts: list[Text]) -> list[list[Text]]:
             and line_of[under_left] == line_of[under_right]
             and left.x.gap_to(right.x) < _FARTHEST_COLUMN * left.size
         ):
-            squares.append([left, right, under_left, under_right])
-    return squares
+            seeds.append([left, right, under_left, under_right])
+    return seeds
 
 
 def _below(figure: Text, lines: list[list[Text]]) -> Text | None:
@@ -74,7 +74,7 @@ def _below(figure: Text, lines: list[list[Text]]) -> Text | None:
 
 
 def _merged(regions: list[Region]) -> list[Region]:
-    """The regions, with all that overlap made one."""
+    """The regions, with overlapping ones merged."""
     merged: list[Region] = []
     for region in regions:
         while touching := [
@@ -87,7 +87,7 @@ def _merged(regions: list[Region]) -> list[Region]:
 
 
 def _widened(region: Region, page: Page) -> Region:
-    """Takes in each next column on either side, as long as its texts keep to the table's rows, or
+    """Adds columns on either side, as long as their texts line up with the table's rows, or
     the table's ruled lines go on under them."""
     figures = [text for text in region.within(page.phrases) if is_figure(text.text)]
     size = median(figure.size for figure in figures)
@@ -97,7 +97,7 @@ def _widened(region: Region, page: Page) -> Region:
     inner = [line for line in page.horizontals if region.y.holds(line.position)]
     ruled = {round(y) for y in crossing(inner, figures[0].x.middle)}
 
-    def keeps_to_rows(text: Text) -> bool:
+    def is_in_row(text: Text) -> bool:
         on_level = any(abs(text.y.middle - level) < 0.3 * size for level in levels)
         on_lines = len(ruled) > 1 and ruled <= {round(y) for y in crossing(inner, text.x.middle)}
         return (on_level or on_lines) and len(text.text) <= _LONGEST_LABEL
@@ -111,18 +111,18 @@ def _widened(region: Region, page: Page) -> Region:
         ]:
             nearest = min(outside, key=lambda text: x.gap_to(text.x))
             column = [text for text in outside if text.x.gap_to(nearest.x) < 0]
-            kept = [text for text in column if keeps_to_rows(text)]
+            kept = [text for text in column if is_in_row(text)]
             gap = x.gap_to(nearest.x) / size
             # A lone text must be close to count, since a drawing's labels are lone texts too.
             farthest = _FARTHEST_COLUMN if len(kept) > 1 else _FARTHEST_ROW
             if gap > farthest or len(kept) < 0.6 * len(column):
                 break
-            x = hull([x, *(text.x for text in kept)])
+            x = enclosing([x, *(text.x for text in kept)])
     return Region(x, region.y)
 
 
 def _lengthened(region: Region, phrases: list[Text]) -> Region:
-    """Takes in the sparse rows above and below, whose figures keep to the table's columns."""
+    """Adds the sparse rows above and below whose figures line up with the table's columns."""
     figures = [text for text in region.within(phrases) if is_figure(text.text)]
     lines = lines_of(phrase for phrase in phrases if region.x.holds(phrase.x.middle))
     above = [line for line in reversed(lines) if line[0].y.middle < region.y.start]
@@ -135,12 +135,12 @@ def _lengthened(region: Region, phrases: list[Text]) -> Region:
         is_row = len(entries) >= (1 if line in below else max(2, len(line) - 1))
         is_close = y.gap_to(line[0].y) < (_FARTHEST_ROW - 1) * line[0].size
         if is_row and is_close and in_columns and len(line) > 1 and not _is_prose(line):
-            y = hull([y, *(text.y for text in entries)])
+            y = enclosing([y, *(text.y for text in entries)])
     return Region(region.x, y)
 
 
 def _with_whole_rows(region: Region, page: Page) -> Region:
-    """Reaches the lines that close the first and last row, whose cells may hold several lines."""
+    """Extends to the ruled lines around the first and last row, whose cells may be tall."""
     lines = crossing(page.horizontals, region.x.middle)
     inner = [y for y in lines if region.y.holds(y)]
     tallest = max((lower - upper for upper, lower in pairwise(inner)), default=0)
@@ -155,8 +155,8 @@ def _is_prose(line: list[Text]) -> bool:
     return any(len(text.text) > _LONGEST_LABEL for text in line)
 
 
-def parted_at_headings(region: Region, phrases: list[Text]) -> list[Region]:
-    """The parts between lines of headings, where tables stand close above each other."""
+def split_at_headings(region: Region, phrases: list[Text]) -> list[Region]:
+    """Splits a region at each line of headings, where tables are stacked close together."""
     lines = lines_of(region.within(phrases))
     fullest = max(map(len, lines))
     parts: list[list[Text]] = [[]]
@@ -171,7 +171,7 @@ def parted_at_headings(region: Region, phrases: list[Text]) -> list[Region]:
         return [region]
     figures = [[text for text in part if is_figure(text.text)] for part in parts]
     return [
-        Region(region.x, hull(text.y for text in part))
+        Region(region.x, enclosing(text.y for text in part))
         for part in figures
         if len(part) >= _FEWEST_FIGURES
     ]

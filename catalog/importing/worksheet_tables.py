@@ -12,28 +12,30 @@ from catalog.importing.table import (
     has_figures_as_headings,
     holds_figures,
     runs_across,
+    tables_across,
     transposed,
-    turned,
 )
+from catalog.sentences import Message
 
 MOST_ROWS = 1_000
 MOST_COLUMNS = 200
 _HEADING_ROWS = 3
 
 
-def read_sheet(content: bytes, name: str, sheet: str | None) -> Grid:
+def read_worksheet(content: bytes, name: str, sheet: str | None) -> Grid:
     grids = [grid for grid in read_grids(content, name) if grid.rows]
     names = [grid.sheet for grid in grids if grid.sheet]
     if sheet is not None and sheet not in names:
         raise unknown("sheet", "sheet", sheet, names)
     if not grids:
-        raise InputError(name, "is empty")
+        raise InputError(name, Message("file.empty"))
     if sheet is None and len(grids) > 1:
-        raise InputError("sheet", f"missing; {name} has the sheets {', '.join(names)}")
+        reason = Message("import.sheet_not_given", file=name, sheets=", ".join(names))
+        raise InputError("sheet", reason)
     grid = grids[names.index(sheet) if sheet else 0]
     if len(grid.rows) > MOST_ROWS or max(map(len, grid.rows)) > MOST_COLUMNS:
-        limit = f"{MOST_ROWS:,} rows and {MOST_COLUMNS} columns"
-        raise InputError(name, f"is over the limit of {limit}; save the table alone")
+        reason = Message("import.sheet_too_large", rows=MOST_ROWS, columns=MOST_COLUMNS)
+        raise InputError(name, reason)
     return grid
 
 
@@ -45,7 +47,7 @@ def tables_in(grid: Grid, across: bool | None) -> list[Table]:
     if runs_across([rows[index] for index in body]) if across is None else across:
         # Sizes such as `GX 20` are no figures, so their row looks like a heading.
         top = body[0] - (body[0] > 0 and _is_heading(rows[body[0] - 1]))
-        return [table for table, _ in turned(_filled_columns(rows[top : body[-1] + 1]))]
+        return [table for table, _ in tables_across(_filled_columns(rows[top : body[-1] + 1]))]
     tables = []
     for is_heading, run in groupby(range(len(rows)), lambda index: _is_heading(rows[index])):
         if not is_heading and (kept := [index for index in run if index in body]):
@@ -73,7 +75,7 @@ def _cell(value: object) -> Cell:
     number = value.value if isinstance(value, Measured) else value
     if isinstance(number, int | float) and not isinstance(number, bool):
         unit = value.unit if isinstance(value, Measured) else ""
-        return Cell(f"{number:.12g} {unit}".strip(), float(number))
+        return Cell(f"{number:.12g} {unit}".strip(), float(number), unit)
     return Cell(str(value).strip())
 
 
@@ -83,7 +85,7 @@ def _is_body(row: list[Cell]) -> bool:
 
 
 def _is_heading(row: list[Cell]) -> bool:
-    """Words in several columns. A title or a remark fills only one."""
+    """Whether a row has words in several columns. A title or a remark fills only one."""
     return not _is_body(row) and len({cell.text for cell in row} - {""}) > 1
 
 

@@ -14,7 +14,7 @@ class SizeRows(NamedTuple):
 
 
 def size_rows(table: Table, size_column: int) -> list[SizeRows]:
-    """A size that is printed once for several rows stands at their top or at their middle."""
+    """The rows of each size. A size printed once for several rows is at their top or middle."""
     printed = _printed([row[size_column] for row in table.rows])
     count = len(table.rows)
     layouts = [found for found in (_at_top(printed, count), _centred(printed, count)) if found]
@@ -25,6 +25,11 @@ def size_rows(table: Table, size_column: int) -> list[SizeRows]:
     taken = {row for size in sizes for row in size.rows}
     strays = [SizeRows("", range(row, row + 1)) for row in range(count) if row not in taken]
     return sorted([*sizes, *strays], key=lambda size: size.rows.start)
+
+
+def size_key(code: str) -> str:
+    """What two spellings of one size have in common, such as `0020` and `20`."""
+    return fold(code).lstrip("0")
 
 
 def _printed(cells: list[Cell]) -> list[SizeRows]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from catalog.importing.geometry import RuledLine, Text, crossing, hull
+from catalog.importing.geometry import RuledLine, Text, crossing, enclosing
 
 # Gaps, in font sizes.
 _WITHIN_WORD = 0.15
@@ -25,10 +25,10 @@ class _Phrase:
         return self.words[-1][-1]
 
     def offset(self, character: Text) -> float:
-        """How far a character is raised above the phrase's foot, in font sizes."""
+        """How far a character is raised above the phrase's baseline, in font sizes."""
         return (self.y.end - character.y.end) / self.y.length
 
-    def takes(self, character: Text) -> bool:
+    def continues_with(self, character: Text) -> bool:
         gap = (character.x.start - self.last.x.end) / self.y.length
         if gap > (_WITHIN_SPACED_PHRASE if self.spaced else _WITHIN_PHRASE):
             return False
@@ -60,20 +60,20 @@ class _Phrase:
 
     def finished(self) -> Text:
         words = [
-            Text("".join(map(self._leading, word)), hull(c.x for c in word), self.y)
+            Text("".join(map(self._with_superscript, word)), enclosing(c.x for c in word), self.y)
             for word in self.words
         ]
-        return joined(words)
+        return _joined(words)
 
-    def _leading(self, character: Text) -> str:
-        """A footnote mark before a figure is seen to be raised only once the figure follows."""
+    def _with_superscript(self, character: Text) -> str:
+        """A footnote mark before a figure is known to be raised only once the baseline is."""
         raised = self.offset(character) > 0.2
         return character.text.translate(_SUPERSCRIPTS) if raised else character.text
 
 
-def joined(words: list[Text]) -> Text:
+def _joined(words: list[Text]) -> Text:
     text = " ".join(word.text for word in words)
-    return Text(text, hull(word.x for word in words), words[0].y, tuple(words))
+    return Text(text, enclosing(word.x for word in words), words[0].y, tuple(words))
 
 
 def phrases_of(characters: Iterable[Text], verticals: list[RuledLine]) -> list[Text]:
@@ -81,17 +81,17 @@ def phrases_of(characters: Iterable[Text], verticals: list[RuledLine]) -> list[T
     growing: list[_Phrase] = []
     for character in sorted(characters, key=lambda character: character.x.start):
         growing = [p for p in growing if character.x.start - p.last.x.end < p.y.length]
-        takers = [phrase for phrase in growing if phrase.takes(character)]
-        if takers:
-            min(takers, key=lambda phrase: abs(phrase.offset(character))).add(character)
+        candidates = [phrase for phrase in growing if phrase.continues_with(character)]
+        if candidates:
+            min(candidates, key=lambda phrase: abs(phrase.offset(character))).add(character)
         elif character.text.strip():
             phrases.append(_Phrase(character))
             growing.append(phrases[-1])
-    return [part for phrase in phrases for part in _parted(phrase.finished(), verticals)]
+    return [part for phrase in phrases for part in _split_at_lines(phrase.finished(), verticals)]
 
 
-def _parted(phrase: Text, verticals: list[RuledLine]) -> list[Text]:
-    """A ruled line parts two words however close they are. It never cuts a word."""
+def _split_at_lines(phrase: Text, verticals: list[RuledLine]) -> list[Text]:
+    """A ruled line separates two words however close they are. It never cuts a word."""
     if len(phrase.words) == 1:
         return [phrase]
     lines = crossing(verticals, phrase.y.middle)
@@ -100,4 +100,4 @@ def _parted(phrase: Text, verticals: list[RuledLine]) -> list[Text]:
         if any(parts[-1][-1].x.end - 0.5 <= x <= word.x.start + 0.5 for x in lines):
             parts.append([])
         parts[-1].append(word)
-    return list(map(joined, parts))
+    return list(map(_joined, parts))
