@@ -11,6 +11,7 @@ from catalog.choices import fold
 from catalog.collection import Catalog
 from catalog.errors import InputError
 from catalog.loader import built_in
+from catalog.sentences import Message
 from rules.duty import Duty
 from rules.engine.arrays import Floats, Indices
 from rules.engine.checks import describe
@@ -129,7 +130,8 @@ class Rulebook:
     def installed(self, duty: Duty) -> Indices:
         """The couplings of the installed size, with the installed hubs where those are given."""
         if duty.installed is None:
-            raise InputError("installed", "missing; type the size on the coupling's nameplate")
+            hint = "type the size on the coupling's nameplate"
+            raise InputError("installed", Message("field.missing", hint=hint))
         size = self.catalog.size(duty.installed, "installed")
         coupling_index = [
             index
@@ -139,7 +141,8 @@ class Rulebook:
         ]
         if not coupling_index:
             end = "driver" if duty.installed_driver_hub == "large" else "driven"
-            raise InputError(f"installed_{end}_hub", f"{size.name} is not made with these hubs")
+            reason = Message("installed.hubs_not_made", size=size.name)
+            raise InputError(f"installed_{end}_hub", reason)
         return np.array(coupling_index)
 
     @cached_property

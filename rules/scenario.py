@@ -5,9 +5,11 @@ from collections.abc import Mapping
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.sentences import Message, Quantity
 from catalog.units import parse_number
 from rules.duty import Duty, read_field, spec_of
 from rules.duty.integral_gear import is_integrally_geared
+from rules.duty.spec import mention
 from rules.motors import MAINS, SLIP, synchronous_speed
 
 _RELATIVE = re.compile(r"([-+−])\s*([\d.,]+)\s*%")
@@ -17,9 +19,7 @@ _SPEEDS = ("speed", "min_speed", "max_speed", "impeller_speed")
 class Scenario:
     def __init__(self, changes: Mapping[str, Any]) -> None:
         if not changes:
-            raise InputError(
-                "set", "give a change, such as standard=api671, power=+15% or frequency=60"
-            )
+            raise InputError("set", Message("change.missing"))
         self.values: dict[str, Any] = {}
         self.scales: dict[str, float] = {}
         for name, typed in changes.items():
@@ -29,15 +29,15 @@ class Scenario:
                 continue
             scale = 1 + parse_number(relative[2]) / (100 if relative[1] == "+" else -100)
             if spec_of(name).form != "quantity" or name == "temperature" or scale <= 0:
-                raise InputError(name, f"cannot change by {typed}")
+                raise InputError(name, Message("change.not_by_percentage", text=typed))
             self.scales[name] = scale
 
     def apply(self, duty: Duty) -> tuple[Duty, list[str]]:
         """The changed duty, and what was assumed in changing it."""
-        changes, assumptions = dict(self.values), []
+        changes, assumptions = dict(self.values), list[str]()
         for name, scale in self.scales.items():
             if (now := getattr(duty, name)) is None:
-                assumptions.append(f"Where {name} is not given, it stays so.")
+                assumptions.append(Message("change.field_not_given", field=mention(name)))
             else:
                 changes[name] = float(f"{now * scale:.12g}")
         if changes.get("frequency") and "speed" not in changes:
@@ -51,12 +51,8 @@ def _at_frequency(duty: Duty, hertz: float, assumptions: list[str]) -> dict[str,
     before = duty.frequency or _mains_of(duty)
     if before is None:
         before = MAINS[hertz == MAINS[0]]
-        assumptions.append(
-            f"Where the speed does not show the supply, it is taken to be {before:g} Hz now."
-        )
-    assumptions.append(
-        "A motor's speed follows the frequency. Its power stays, though a pump's demand does not."
-    )
+        assumptions.append(Message("change.supply_assumed", supply=Quantity(before, "Hz")))
+    assumptions.append(Message("change.speed_follows_frequency"))
     stated = duty.stated()
     return {
         name: float(f"{stated[name] * hertz / before:.12g}") for name in _SPEEDS if name in stated

@@ -12,16 +12,27 @@ from catalog.choices import slug
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import two_way
+from catalog.sentences import Message
 from rules.duty import FIELDS, read_field
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import DBSE, CouplingTest, DutyTest, duty, size
-from rules.engine.terms import Constant, Inequality, InUnit, Named, Term, equal, greatest, known
+from rules.engine.terms import (
+    Constant,
+    Inequality,
+    InUnit,
+    Named,
+    Share,
+    Term,
+    equal,
+    greatest,
+    known,
+)
 from rules.subjects import as_built, axial, bore, drive, keys, misalignment, speed, starting, torque
 
 
 @dataclass(frozen=True)
-class Quantity:
+class Operand:
     term: Term
     kind: units.Kind
     of_duty: bool = False  # It is known before any coupling is chosen.
@@ -30,48 +41,47 @@ class Quantity:
     published: Term | None = None  # Where it is not, `term` is only a safe bound.
 
 
-_bore_use = Named(
-    "share of the largest bore used",
+_bore_use = Share(
+    "of the largest bore used",
     100 * greatest(*(bore.SHAFT[end] / bore.BORE_LIMIT[end] for end in bore.ENDS)),
-    "%",
 )
 _angle_given = known(duty.angular) | known(duty.offset)
 _key_pressure = Named("key pressure", greatest(*keys.KEY_PRESSURE.values()), "MPa")
 QUANTITIES = {
-    name: Quantity(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
+    name: Operand(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
     for name, spec in FIELDS.items()
     if spec.numeric
 } | {
-    "rated_torque": Quantity(torque.RATED_TORQUE, units.TORQUE, True),
-    "peak_torque": Quantity(torque.PEAK, units.TORQUE, True, torque.PEAK_GIVEN),
-    "service_factor": Quantity(torque.FACTOR_PROVIDED, units.NUMBER),
-    "continuous_rating": Quantity(torque.CONTINUOUS_RATING, units.TORQUE),
-    "peak_rating": Quantity(
+    "rated_torque": Operand(torque.RATED_TORQUE, units.TORQUE, True),
+    "peak_torque": Operand(torque.PEAK, units.TORQUE, True, torque.PEAK_GIVEN),
+    "service_factor": Operand(torque.FACTOR_PROVIDED, units.NUMBER),
+    "continuous_rating": Operand(torque.CONTINUOUS_RATING, units.TORQUE),
+    "peak_rating": Operand(
         torque.PEAK_RATING,
         units.TORQUE,
         confirmed=torque.CONFIRMED_PEAK,
         published=known(size.peak_torque),
     ),
-    "speed_limit": Quantity(speed.SPEED_LIMIT, units.SPEED),
-    "driver_max_bore": Quantity(bore.BORE_LIMIT["driver"], units.LENGTH),
-    "driven_max_bore": Quantity(bore.BORE_LIMIT["driven"], units.LENGTH),
-    "bore_use": Quantity(
+    "speed_limit": Operand(speed.SPEED_LIMIT, units.SPEED),
+    "driver_max_bore": Operand(bore.BORE_LIMIT["driver"], units.LENGTH),
+    "driven_max_bore": Operand(bore.BORE_LIMIT["driven"], units.LENGTH),
+    "bore_use": Operand(
         _bore_use, units.PERCENT, given=known(duty.driver_shaft) | known(duty.driven_shaft)
     ),
-    "dbse": Quantity(DBSE, units.LENGTH),
-    "outside_diameter": Quantity(speed.OUTSIDE_DIAMETER, units.LENGTH),
-    "mass": Quantity(as_built.MASS.bound, units.MASS),
-    "inertia": Quantity(as_built.INERTIA.bound, units.INERTIA),
-    "stiffness": Quantity(as_built.STIFFNESS, units.STIFFNESS),
-    "thrust": Quantity(misalignment.THRUST, units.FORCE),
-    "pack_angle": Quantity(misalignment.PACK_ANGLE, units.ANGLE, given=_angle_given),
-    "angle_limit": Quantity(size.pack_angle, units.ANGLE),
-    "axial_limit": Quantity(size.axial, units.LENGTH),
-    "axial_demand": Quantity(axial.AXIAL, units.LENGTH, True, known(axial.AXIAL)),
-    "driver_half_mass": Quantity(as_built.MASS.end_bounds["driver"], units.MASS),
-    "driven_half_mass": Quantity(as_built.MASS.end_bounds["driven"], units.MASS),
-    "starting_torque": Quantity(starting.STARTING_TORQUE, units.TORQUE, given=drive.MOTOR),
-    "key_pressure": Quantity(_key_pressure, units.STRESS, given=known(_key_pressure)),
+    "dbse": Operand(DBSE, units.LENGTH),
+    "outside_diameter": Operand(speed.OUTSIDE_DIAMETER, units.LENGTH),
+    "mass": Operand(as_built.MASS.bound, units.MASS),
+    "inertia": Operand(as_built.INERTIA.bound, units.INERTIA),
+    "stiffness": Operand(as_built.STIFFNESS, units.STIFFNESS),
+    "thrust": Operand(misalignment.THRUST, units.FORCE),
+    "pack_angle": Operand(misalignment.PACK_ANGLE, units.ANGLE, given=_angle_given),
+    "angle_limit": Operand(size.pack_angle, units.ANGLE),
+    "axial_limit": Operand(size.axial, units.LENGTH),
+    "axial_demand": Operand(axial.AXIAL, units.LENGTH, True, known(axial.AXIAL)),
+    "driver_half_mass": Operand(as_built.MASS.end_bounds["driver"], units.MASS),
+    "driven_half_mass": Operand(as_built.MASS.end_bounds["driven"], units.MASS),
+    "starting_torque": Operand(starting.STARTING_TORQUE, units.TORQUE, given=drive.MOTOR),
+    "key_pressure": Operand(_key_pressure, units.STRESS, given=known(_key_pressure)),
 }
 _DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
 COUPLING_WORDS = ("family", "series", "maker", "size", "hubs", "driver_hub", "driven_hub")
@@ -88,32 +98,35 @@ class Clause:
     holds: Term
     of_duty: bool
     # A comparison's sides and sign; for a test of a word, what the coupling has instead.
-    left: Quantity | None = None
+    left: Operand | None = None
     sign: str = "="
-    right: Quantity | None = None
+    right: Operand | None = None
     found: Text | None = None
 
 
 def parse(text: str, catalog: Catalog) -> Clause:
     parts = _CLAUSE.fullmatch(" ".join(text.split()))
     if not parts:
-        raise InputError(None, f"{text[:80]!r} is not of the form 'power > 75 kW'")
+        raise InputError(None, Message("clause.unreadable", text=text[:80]))
     left, right = parts[1], parts[3]
     sign = _SIGNS.get(parts[2].strip(), parts[2])
     if slug(left) in (*_DUTY_WORDS, *COUPLING_WORDS):
         if sign not in ("=", "!="):
-            raise InputError(None, f"{left} is a word: compare it with = or !=")
+            raise InputError(None, Message("clause.word_with_inequality", word=left))
         return _word_test(slug(left), sign == "=", right, catalog)
     first = _quantity(left, None)
     second = _quantity(right, first.kind)
     if first.kind is not second.kind:
-        raise InputError(
-            None, f"{left} is a {first.kind.name}, but {right} is a {second.kind.name}"
+        reason = Message(
+            "clause.kinds_differ",
+            left=left,
+            left_kind=first.kind.name,
+            right=right,
+            right_kind=second.kind.name,
         )
+        raise InputError(None, reason)
     if first.term.uses_dbse and second.term.uses_dbse:
-        raise InputError(
-            None, f"{left} and {right} both change with the DBSE; compare one with a limit"
-        )
+        raise InputError(None, Message("clause.both_vary_with_dbse", left=left, right=right))
     if sign in ("=", "!="):
         same = equal(first.term, second.term)
         holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
@@ -122,18 +135,18 @@ def parse(text: str, catalog: Catalog) -> Clause:
     return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
 
 
-def _quantity(text: str, kind: units.Kind | None) -> Quantity:
+def _quantity(text: str, kind: units.Kind | None) -> Operand:
     scale = None
     if scaled := _SCALED.fullmatch(text):
         scale, text = units.parse_number(scaled[1]) / (100 if "%" in scaled[2] else 1), scaled[3]
         if scale <= 0:
-            raise InputError(None, "a multiple must be above zero")
+            raise InputError(None, Message("clause.multiple_not_positive"))
     if kind is not None and not text[0].isalpha():
         if kind is units.PERCENT and not text.endswith("%"):
-            raise InputError(None, f"write {text} as a percentage, such as '90 %'")
+            raise InputError(None, Message("clause.not_a_percentage", text=text))
         if kind in (units.SPEED, units.POWER, units.TORQUE) and two_way(text):
-            raise InputError(None, f"{text!r} can be read two ways; drop the thousands separator")
-        return Quantity(Constant(units.parse_quantity(text, kind), kind.unit), kind, of_duty=True)
+            raise InputError(None, Message("clause.ambiguous_number", text=text))
+        return Operand(Constant(units.parse_quantity(text, kind), kind.unit), kind, of_duty=True)
     if slug(text) not in QUANTITIES:
         raise unknown(None, "field", text, NAMES)
     found = QUANTITIES[slug(text)]
@@ -147,10 +160,7 @@ def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
     words = [word.strip(" '\"") for word in re.split(r",| or ", text.strip("[]()"))]
     label = f"{name} is {'' if among else 'not '}{' or '.join(words)}"
     if name in _DUTY_WORDS:
-        try:
-            values = [read_field(name, word) for word in words]
-        except InputError as error:
-            raise InputError(None, error.reason) from None
+        values = [read_field(name, word) for word in words]
         return Clause(
             DutyTest(label, (name,), lambda value: (value in values) == among), of_duty=True
         )
@@ -170,13 +180,10 @@ def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
 
 
 def _coupling_words(name: str, words: list[str], catalog: Catalog) -> set[str]:
-    try:
-        if name == "family":
-            return {family.name for word in words for family in catalog.families_named(word)}
-        if name == "size":
-            return {catalog.size(word).name for word in words}
-    except InputError as error:
-        raise InputError(None, error.reason) from None
+    if name == "family":
+        return {family.name for word in words for family in catalog.families_named(word)}
+    if name == "size":
+        return {catalog.size(word).name for word in words}
     if name in ("series", "maker"):
         valid = {slug(word := getattr(f, name)): word for f in catalog.families.values()}
     else:

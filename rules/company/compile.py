@@ -11,6 +11,7 @@ from pydantic import Field
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.models import Frozen
+from catalog.sentences import Message
 from rules.book import RULES, Rulebook
 from rules.company.clauses import Clause, parse
 from rules.engine.display import Text
@@ -51,7 +52,7 @@ def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
         for number, (text, clause) in enumerate(requirements, 1):
             name = entry.name if len(requirements) == 1 else f"{entry.name}.{number}"
             if any(rule.name == name and _is_reserved(rule) for rule in book.rules):
-                reason = f"{name!r} is taken; a company rule cannot replace another rule"
+                reason = Message("company_rule.name_taken", name=name)
                 raise document.error(("rule", index, "name"), reason)
             rule = _rule(name, entry, [condition for _, condition in conditions], text, clause)
             book = _with_floor(book.with_rules(rule), rule, conditions)
@@ -74,7 +75,7 @@ def _clauses(
         except InputError as error:
             raise document.error(location, error.reason) from None
         if location[2] == "when" and not clause.of_duty:
-            raise document.error(location, f"{text!r} is about the coupling, not the duty")
+            raise document.error(location, Message("clause.not_about_duty", text=text))
         clauses.append((text.strip(), clause))
     return clauses
 

@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from catalog.choices import slug
 from catalog.errors import InputError
+from catalog.sentences import Message
 from catalog.units import is_in_hp
 from rules.duty.assumptions import assumptions, defaults_for, rated_in_hp
 from rules.duty.contradictions import RIVALS, overlay, refuse_contradictions
@@ -44,7 +45,7 @@ def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:
     """A saved duty's fields, less those that it says were filled in."""
     stale = fields.get("assumed") or ()
     if not isinstance(stale, list | tuple):
-        raise InputError("assumed", "must be a list of field names")
+        raise InputError("assumed", Message("assumed.not_a_list"))
     return {name: value for name, value in fields.items() if name not in ("assumed", *stale)}
 
 
@@ -60,7 +61,8 @@ def _understood(fields: dict[str, Any]) -> dict[str, Any]:
 def completed(given: dict[str, Any]) -> dict[str, Any]:
     """Fields that are already read, with the assumptions that fill their gaps."""
     if "power" not in given:
-        raise InputError("power", "missing; type the driver's rated power, such as 75 or 100hp")
+        hint = "type the driver's rated power, such as 75 or 100hp"
+        raise InputError("power", Message("field.missing", hint=hint))
     if "features" in given:
         given = given | {"features": tuple(dict.fromkeys(map(slug, given["features"])))}
     defaults = defaults_for(given)

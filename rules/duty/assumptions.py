@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.sentences import Message, Sentence
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.duty.integral_gear import is_integrally_geared, motor_synchronous_speed
 from rules.machines.pump_types import CENTRIFUGAL_PUMPS
@@ -28,11 +29,11 @@ def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, An
     poles = given.get("poles")
     if speed is None:
         if not (direct_motor and ("impeller_speed" in given or (poles and "frequency" in given))):
-            raise InputError(
-                "speed",
-                "missing; type the speed at the coupling in rpm"
-                + (", or both poles and frequency" if direct_motor else ""),
-            )
+            hint = "type the speed at the coupling in rpm"
+            if not direct_motor:
+                raise InputError("speed", Message("field.missing", hint=hint))
+            hint += Sentence(", or both `poles` and `frequency`")
+            raise InputError("speed", Message("speed.missing_or_poles", hint=hint))
         top = motor_synchronous_speed(given)
         speed = assumed["speed"] = round(top * (1 - SLIP), 9)
     if "min_speed" not in given:

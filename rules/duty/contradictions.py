@@ -6,7 +6,8 @@ from typing import Any
 
 from catalog.bores import refuse_other_keys
 from catalog.errors import InputError
-from rules.duty.spec import LONGEST_DBSE
+from catalog.sentences import Message, Sentence
+from rules.duty.spec import LONGEST_DBSE, mention
 
 # Two ways to state one thing: a field on the left cannot stand beside one on the right.
 _EITHER = (
@@ -33,6 +34,10 @@ MOTOR_ONLY = (
     "rotor_float",
     "motor_type",
 )
+_FOR_ONE_DRIVER = (
+    ("engine", "an engine", ("driver_cylinders",)),
+    ("electric_motor", "an electric motor", MOTOR_ONLY),
+)
 
 
 def overlay(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
@@ -49,27 +54,32 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
     for low, high in _ORDERED:
         if low in duty and high in duty and duty[low] > duty[high]:
             if low == "speed":
-                raise InputError(high, f"{duty[high]:g} is below speed, {duty[low]:g}")
-            raise InputError(low, f"{duty[low]:g} is above {high}, {duty[high]:g}")
+                raise InputError(
+                    high, Message("max_speed.below_speed", top=duty[high], speed=duty[low])
+                )
+            reason = Message("range.reversed", low=duty[low], other=mention(high), high=duty[high])
+            raise InputError(low, reason)
     for (name,), rivals in _EITHER:
         if name in duty and (rival := next((r for r in rivals if r in duty), None)):
-            raise InputError(name, f"give either {name} or {rival}, not both")
+            reason = Message("fields.both_given", first=mention(name), second=mention(rival))
+            raise InputError(name, reason)
     if ("k4" in duty) != ("k5" in duty):
-        raise InputError("k5" if "k4" in duty else "k4", "missing; give both k4 and k5, or k3")
+        hint = Sentence("give both `k4` and `k5`, or `k3`")
+        raise InputError("k5" if "k4" in duty else "k4", Message("field.missing", hint=hint))
     low_end, high_end = duty.get("dbse_min", 0), duty.get("dbse_max", LONGEST_DBSE)
     if low_end < high_end < math.ceil(low_end) and not duty.get("stock_lengths"):
-        raise InputError("dbse_min", "the range holds no whole millimetre; give dbse instead")
+        raise InputError("dbse_min", Message("dbse.no_whole_length"))
     if duty.get("poles", 0) % 2:
-        raise InputError("poles", f"must be even, not {duty['poles']}")
-    if "driver_cylinders" in duty and duty["driver"] != "engine":
-        raise InputError("driver_cylinders", f"applies to an engine, not to {duty['driver']}")
-    if duty["driver"] != "electric_motor":
-        for name in MOTOR_ONLY:
-            if duty.get(name):
-                raise InputError(name, f"applies to an electric motor, not to {duty['driver']}")
+        raise InputError("poles", Message("poles.odd", poles=duty["poles"]))
+    for driver, applies_to, names in _FOR_ONE_DRIVER:
+        if duty["driver"] != driver and (field := next(filter(duty.get, names), None)):
+            reason = Message(
+                "field.for_another_driver", applies_to=applies_to, driver=duty["driver"]
+            )
+            raise InputError(field, reason)
     for end in ("driver", "driven"):
         refuse_other_keys(end, duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code"))
     if "monel" in duty.get("features", ()):
-        raise InputError("features", "Monel changes the rating; give membrane=monel instead")
+        raise InputError("features", Message("features.monel"))
     if duty.get("pinned") and "installed" not in duty:
-        raise InputError("pinned", "needs the installed size")
+        raise InputError("pinned", Message("pinned.without_size"))

@@ -13,6 +13,7 @@ from catalog import units
 from catalog.choices import slug
 from catalog.errors import InputError, nearest, unknown
 from catalog.files.values import plain
+from catalog.sentences import Message, Quantity, Sentence
 from rules.machines.recognition import recognise
 
 Form = Literal["quantity", "count", "flag", "choice", "text", "words", "numbers"]
@@ -67,7 +68,7 @@ class Spec:
             case "count":
                 count = self._quantity(value)
                 if not count.is_integer():
-                    raise InputError(None, f"must be a whole number, not {count:g}")
+                    raise InputError(None, Message("number.not_whole", number=count))
                 return int(count)
             case "flag":
                 return _flag(value)
@@ -80,7 +81,7 @@ class Spec:
             case "numbers":
                 values = tuple(sorted({self._quantity(item) for item in _items(value)}))
                 if len(values) > MOST_NUMBERS:
-                    raise InputError(None, f"takes at most {MOST_NUMBERS} values")
+                    raise InputError(None, Message("numbers.too_many", most=MOST_NUMBERS))
                 return values or None
 
     def finite(self, value: Any) -> float:
@@ -92,21 +93,21 @@ class Spec:
         elif isinstance(value, int | float) and not isinstance(value, bool):
             number = math.inf if isinstance(value, int) and abs(value) > 1e300 else float(value)
         else:
-            raise InputError(None, f"must be a number, not {str(value)[:40]}")
+            raise InputError(None, Message("number.wrong_type", text=str(value)[:40]))
         if not math.isfinite(number):
-            raise InputError(None, f"must be a finite number, not {number}")
+            raise InputError(None, Message("number.infinite", text=str(number)))
         return number
 
     def _quantity(self, value: Any) -> float:
         number = self.finite(value)
         if self.least is None and number < 1e-9:
-            raise InputError(None, f"must be above zero, not {number:g}")
+            raise InputError(None, Message("number.not_positive", number=number))
         if self.least is not None and number < self.least:
-            least = units.show(self.least, self.unit)
-            raise InputError(None, f"must be at least {least}, not {number:g}")
+            least = Quantity(self.least, self.unit)
+            raise InputError(None, Message("number.below_least", least=least, number=number))
         if number > self.most:
-            most = units.show(self.most, self.unit)
-            raise InputError(None, f"must be at most {most}, not {number:g}")
+            most = Quantity(self.most, self.unit)
+            raise InputError(None, Message("number.above_most", most=most, number=number))
         return number
 
     def _choice(self, word: str) -> str | None:
@@ -132,18 +133,21 @@ def _unknown_machine(word: str, machines: tuple[str, ...]) -> InputError:
     """A hint goes by meaning: by spelling alone, water_pump would lead to a vane pump's factor."""
     meant, spelt = recognise(word, None), nearest(slug(word), machines, cutoff=0.8)
     sure = spelt == meant.machine or (not spelt and meant.certainty == "words")
-    hint = (
-        f"did you mean {meant.machine}?"
-        if meant.machine and sure
-        else f"use one of {', '.join(machines)}"
-    )
-    return InputError(None, f"unknown machine {slug(word)[:60]!r}; {hint}")
+    guess = meant.machine if sure else None
+    hint = f"; did you mean {guess}?" if guess else f"; use one of {', '.join(machines)}"
+    reason = Message("name.unknown", what="machine", word=slug(word)[:60], hint=hint, guess=guess)
+    return InputError(None, reason)
+
+
+def mention(field: str) -> Sentence:
+    """A field's name as a value of a message, so that the page can show its label instead."""
+    return Sentence(f"`{field}`")
 
 
 def _flag(value: Any) -> bool:
     flag = _FLAGS.get(str(value).strip().casefold().removesuffix(".0"))
     if flag is None:
-        raise InputError(None, f"must be yes or no, not {str(value)[:40]!r}")
+        raise InputError(None, Message("flag.unreadable", text=str(value)[:40]))
     return flag
 
 
@@ -151,7 +155,7 @@ def _text(value: Any) -> str:
     if isinstance(value, str):
         return value.strip() if value.isascii() else value.encode(errors="replace").decode().strip()
     if isinstance(value, bool) or not isinstance(value, int | float):
-        raise InputError(None, f"must be text, not {str(value)[:40]}")
+        raise InputError(None, Message("text.wrong_type", text=str(value)[:40]))
     return str(value).removesuffix(".0")
 
 

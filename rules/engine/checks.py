@@ -1,13 +1,14 @@
 """A rule worked out for one configuration, as a line of a calculation sheet."""
 
-from typing import Literal, cast
+from typing import Any, Literal, cast
 
-from catalog.models import Frozen
-from catalog.units import show
-from rules.engine.display import opened, resolved, unit_of, used_at, value_of, working, write
+from catalog.findings import Prose
+from catalog.models import Frozen, Origin
+from catalog.sentences import PLAIN, Quantity, Sentence, joined
+from rules.engine.display import opened, quantity_of, resolved, unit_of, used_at, working, write
 from rules.engine.frame import Point
-from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Limit, Rule, Verdict
-from rules.engine.terms import Constant, Term
+from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Case, Limit, Rule, Verdict
+from rules.engine.terms import Arithmetic, Constant, Share, Term
 
 VerdictName = Literal["pass", "fail", "unverified", "skipped"]
 
@@ -23,12 +24,31 @@ class Check(Frozen):
     capacity: float | None = None
     unit: str = ""
     utilisation: float | None = None  # Demand over capacity.
-    message: str  # The numbers, and the reason for the verdict.
-    formula: str = ""
-    working: tuple[str, ...] = ()  # The named steps, and figures that are not simply published.
+    at_least: bool = False  # It reads as "the capacity, at least the demand".
+    message: Prose  # The numbers, and the reason for the verdict.
+    formula: Prose = ""
+    working: tuple[Prose, ...] = ()  # The named steps, and figures that are not simply published.
     source: str
     advisory: bool = False  # It cannot reject: a company rule that notes, or practice that advises.
     practice: bool = False  # A screen of ours, and no maker's rule.
+
+    @property
+    def multiple(self) -> str:
+        """The demand's formula where that is a multiple of one figure, as `2 × top speed`."""
+        return str(self._of_formula("multiple") or "")
+
+    @property
+    def share(self) -> str:
+        """What a demand in per cent is a share of, as `of a limit used`."""
+        return str(self._of_formula("share") or "")
+
+    @property
+    def message_shows_formula(self) -> bool:
+        """Whether the message names both sides, so that a sheet need not print the formula."""
+        return bool(self._of_formula("in_message"))
+
+    def _of_formula(self, name: str) -> Any:
+        return self.formula.values.get(name) if isinstance(self.formula, Sentence) else None
 
 
 class RuleDescription(Frozen):
@@ -51,53 +71,79 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
     case = rule.case_at(point)
     if case.verdict == Verdict.NOT_APPLICABLE:
         return None
-    limit = rule.limit if case.verdict != Verdict.SKIPPED else None
-    numeric = limit if case.has_numbers else None
-    phrases = [comparison(numeric, point)] if numeric else []
+    limit = rule.limit
+    compared = limit if case.has_numbers else None
+    advisory = rule.advisory or (rule.practice and not point[PRACTICE_REQUIRED])
+    used = used_at((compared.demand, compared.capacity), point) if compared and not brief else []
+    origins = [found for term in used for found in term.origins_at(point)]
+    phrases = _phrases(rule, case, point)
+    formula = _formula(rule, point if compared else None, in_message=not (limit or phrases))
+    has_utilisation = compared and (rule.ratio == "size" or case.verdict > Verdict.PASS)
+    return Check(
+        rule=rule.name,
+        label=rule.heading,
+        verdict=_reported_verdict(rule, case.verdict, advisory),
+        met=_is_met(rule, case, point),
+        demand=point.number(limit.demand) if limit and case.verdict != Verdict.SKIPPED else None,
+        capacity=point.number(limit.capacity) if limit else None,
+        unit=_unit(limit, point) if limit else "",
+        utilisation=point.number(rule.use) if has_utilisation and rule.use is not None else None,
+        at_least=bool(limit and (limit.capacity_first or formula.values["multiple"])),
+        message=joined(phrases, "; ") if phrases else rule.title,
+        formula=formula,
+        working=tuple(dict.fromkeys([*working(used, point), *_origin_lines(origins)])),
+        source=_sources(rule, point, [origin for _, origin in origins]),
+        advisory=advisory,
+        practice=rule.practice,
+    )
+
+
+def _reported_verdict(rule: Rule, verdict: Verdict, advisory: bool) -> VerdictName:
+    """A check that cannot reject never reports a failure."""
+    if rule.practice and advisory and verdict == Verdict.FAIL:
+        return "unverified"  # Programs get only the verdicts that they know; people see "not met".
+    if rule.advisory and verdict > Verdict.PASS:
+        return "pass"
+    return cast(VerdictName, verdict.name.lower())
+
+
+def _is_met(rule: Rule, case: Case, point: Point) -> bool | None:
+    if rule.practice and case.verdict in (Verdict.PASS, Verdict.FAIL):
+        return case.verdict == Verdict.PASS
+    return point[rule.limit.holds] if rule.limit and case.has_numbers else None
+
+
+def _phrases(rule: Rule, case: Case, point: Point) -> list[str]:
+    """The parts of a check's message: the numbers, their details, and the verdict's reason."""
+    limit = rule.limit
+    phrases: list[str] = [comparison(limit, point)] if limit and case.has_numbers else []
     if case.has_numbers:
         phrases += [text.at(point) for when, text in rule.detail_texts if point[when]]
-    phrases.append(case.text.at(point))
-    verdict, met = case.verdict, point[numeric.holds] if numeric else None
-    advisory = rule.advisory or (rule.practice and not point[PRACTICE_REQUIRED])
-    if rule.practice and verdict in (Verdict.PASS, Verdict.FAIL):
-        met = verdict == Verdict.PASS
-        # Programs find only the verdicts that they know; people see "not met".
-        verdict = Verdict.UNVERIFIED if advisory and not met else verdict
-    elif rule.advisory and verdict > Verdict.PASS:
-        verdict = Verdict.PASS
+    if case.text.template:
+        phrases.append(case.text.at(point))
+    if rule.advisory and not rule.practice and case.verdict > Verdict.PASS:
         phrases.append("not met, noted only" if case.verdict == Verdict.FAIL else "noted only")
-    terms = (numeric.demand, numeric.capacity) if numeric and not brief else ()
-    used = used_at(terms, point)
-    origins = [found for term in used for found in term.origins_at(point)]
-    steps = working(used, point) + [
+    if limit and case.verdict == Verdict.SKIPPED and rule.ratio == "size":
+        capacity, unit = point.number(limit.capacity), _unit(limit, point)
+        if capacity and unit:
+            phrases.append(Sentence("the limit is {limit}", limit=Quantity(capacity, unit)))
+    return phrases
+
+
+def _origin_lines(origins: list[tuple[str, Origin]]) -> list[str]:
+    """A line for each catalogue figure that is not simply published."""
+    return [
         f"{label} is {origin.basis}: {origin.reason}"
         + (f" Printed: {origin.printed}." if origin.printed else "")
         for label, origin in origins
         if origin.reason
     ]
-    sources = [rule.source.replace(MAKER, point.coupling.family.source)]
-    sources += [origin.source for _, origin in origins if origin.source not in sources[0]]
-    measured = numeric and (rule.ratio == "size" or case.verdict > Verdict.PASS)
-    capacity = point.number(rule.limit.capacity) if rule.limit else None
-    unit = _unit(rule.limit, point) if rule.limit else ""
-    if verdict == Verdict.SKIPPED and capacity and rule.ratio == "size" and unit:
-        phrases.append(f"the limit is {show(capacity, unit)}")
-    return Check(
-        rule=rule.name,
-        label=rule.heading,
-        verdict=cast(VerdictName, verdict.name.lower()),
-        met=met,
-        demand=point.number(limit.demand) if limit else None,
-        capacity=capacity,
-        unit=unit,
-        utilisation=point.number(rule.use) if measured and rule.use is not None else None,
-        message="; ".join(filter(None, phrases)) or rule.title,
-        formula=_formula(rule, point if numeric else None),
-        working=tuple(dict.fromkeys(steps)),
-        source="; ".join(dict.fromkeys(sources)),
-        advisory=advisory,
-        practice=rule.practice,
-    )
+
+
+def _sources(rule: Rule, point: Point, origins: list[Origin]) -> str:
+    of_rule = rule.source.replace(MAKER, point.coupling.family.source)
+    others = (origin.source for origin in origins if origin.source not in of_rule)
+    return "; ".join(dict.fromkeys((of_rule, *others)))
 
 
 def _sides(limit: Limit) -> tuple[Term, Term]:
@@ -110,31 +156,49 @@ def _unit(limit: Limit, point: Point | None) -> str:
     return unit_of(limit.demand, point) or unit_of(limit.capacity, point)
 
 
-def _formula(rule: Rule, point: Point | None) -> str:
-    if rule.limit is None:
-        return rule.title
-    left, right = (write(side, point, within=1) for side in _sides(rule.limit))
-    return f"{left} {'≥' if rule.limit.capacity_first else '≤'} {right}"
-
-
-def comparison(limit: Limit, point: Point) -> str:
-    """Such as `110 kW × 1,000 × 1 / 2,960 rpm = 37.16 > 33 kW/1000 rpm`."""
-    holds, (left, right) = point[limit.holds], _sides(limit)
-    sign = ("≥" if holds else "<") if limit.capacity_first else ("≤" if holds else ">")
-    # A narrow miss needs more figures, or it would read "33 > 33".
-    digits = next(
-        (n for n in range(4, 11) if holds or value_of(left, point, n) != value_of(right, point, n)),
-        4,
+def _formula(rule: Rule, point: Point | None, in_message: bool = False) -> Sentence:
+    """With the values that `Check` reads, which say how a report should show it."""
+    if (limit := rule.limit) is None:
+        return Sentence("{title}", title=rule.title, in_message=in_message)
+    left, right = (write(side, point, within=1) for side in _sides(limit))
+    first, second = (resolved(side, point) for side in _sides(limit))
+    return Sentence(
+        "{left} ≥ {right}" if limit.capacity_first else "{left} ≤ {right}",
+        left=left,
+        right=right,
+        multiple=left if _is_multiple(first, point) and not limit.capacity_first else "",
+        share=first.of if isinstance(first, Share) else "",
+        in_message=bool(point) and all(side.label or not side.parts for side in (first, second)),
     )
 
-    def side(term: Term) -> str:
-        value, inner = value_of(term, point, digits), resolved(term, point)
-        if inner.label and not isinstance(inner, Constant):
-            return f"{inner.label_at(point)} {value}"
-        formula = opened(term, point)
-        return f"{write(formula, point, numbers=True)} = {value}" if formula.parts else value
 
-    return f"{side(left)} {sign} {side(right)}"
+def _is_multiple(term: Term, point: Point | None) -> bool:
+    match term:
+        case Arithmetic(sign="×", parts=(Constant(label=""), other)):
+            return bool(resolved(other, point).label)
+    return False
+
+
+def comparison(limit: Limit, point: Point) -> Sentence:
+    """Such as `110 kW × 1,000 × 1 / 2,960 rpm = 37.16 > 33 kW/1000 rpm`."""
+    holds, sides = point[limit.holds], _sides(limit)
+    sign = ("≥" if holds else "<") if limit.capacity_first else ("≤" if holds else ">")
+
+    def differ(digits: int) -> bool:
+        return len({PLAIN.quantity(quantity_of(side, point, digits)) for side in sides}) > 1
+
+    # A narrow miss needs more figures, or it would read "33 > 33".
+    digits = 4 if holds else next(filter(differ, range(4, 11)), 4)
+
+    def with_value(term: Term) -> Sentence:
+        inner, formula, lead = resolved(term, point), opened(term, point), ""
+        if inner.label and not isinstance(inner, Constant):
+            lead = f"{inner.label_at(point)} "
+        elif formula.parts:
+            lead = write(formula, point, numbers=True) + " = "
+        return Sentence("{lead}{value}", lead=lead, value=quantity_of(term, point, digits))
+
+    return joined(map(with_value, sides), f" {sign} ")
 
 
 def describe(rule: Rule) -> RuleDescription:

@@ -1,18 +1,16 @@
 """Puts terms into words: with names for the reference, with numbers for a calculation sheet."""
 
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass
-from functools import lru_cache
 from string import Formatter
 from typing import Any
 
-from catalog.sentences import Quantity, Sentence
-from catalog.units import show
+from catalog.sentences import PLAIN, Quantity, Sentence, joined
 from rules.engine.frame import Point
 from rules.engine.terms import (
     NOTHING,
     Arithmetic,
     Choice,
+    Coefficient,
     Constant,
     Defined,
     Extreme,
@@ -30,7 +28,6 @@ _BINDING = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5, "^": 6}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
 _STANDS_FOR_A_PART = Choice | Extreme | InUnit
 _HAS_ITS_PARTS_UNIT = Choice | Extreme | Defined
-_shown = lru_cache(maxsize=8192)(show)
 
 
 def resolved(term: Term, point: Point | None) -> Term:
@@ -57,29 +54,33 @@ def quantity_of(term: Term, point: Point, digits: int = 4) -> Quantity:
     return Quantity(point[term], unit_of(term, point), digits)
 
 
-def value_of(term: Term, point: Point, digits: int = 4) -> str:
-    return _shown(point[term], unit_of(term, point), "si", digits)
-
-
 def write(term: Term, point: Point | None = None, *, numbers: bool = False, within: int = 0) -> str:
-    """A formula. At a point only the cases that apply are shown, by name or with `numbers`."""
+    """A term's formula, in brackets if it binds less tightly than `within`.
+
+    At a point only the cases that apply are shown: by name, or with `numbers` as a `Sentence`.
+    """
     term = resolved(term, point)
+    join = joined if numbers else _joined_plainly
 
     def part(inner: Term, binding: int = 0) -> str:
         return write(inner, point, numbers=numbers, within=binding)
 
     match term:
+        case Coefficient():
+            return term.label
         case Constant() if point is None and term.stated:
             return f"{term.value:g}"
         case Constant() if not (term.label and (not numbers or term.value.dtype == bool)):
-            return _shown(float(term.value), term.unit, "si", 6).replace("342,000,000", "3.42e8")
+            constant = Quantity(float(term.value), term.unit, 6)
+            return _figure(constant) if numbers else PLAIN.quantity(constant)
         case Arithmetic(sign="^", parts=(base, Constant() as power)):
             text = part(base, 7)
-            plain = text.replace(".", "").replace(",", "").isalnum()
-            return (text if plain or text[0] == "(" else f"({text})") + _POWERS[int(power.value)]
+            bare = text.replace(".", "").replace(",", "").isalnum() or text[0] == "("
+            return (text if bare else join(("(", text, ")"))) + _POWERS[int(power.value)]
         case Arithmetic(parts=(left, right)):
             binding = _BINDING[term.sign]
-            text = f"{part(left, binding)} {term.sign} {part(right, binding + (term.sign in '−/'))}"
+            sides = part(left, binding), part(right, binding + (term.sign in "−/"))
+            text = join(sides, f" {term.sign} ")
         case Inequality(parts=(left, right)):
             binding, text = 3, f"{part(left, 4)} {term.sign} {part(right, 4)}"
         case Junction():
@@ -93,7 +94,7 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
             return f"not ({part(inner)})"
         case Function() | Extreme():
             parts = term.parts_at(point) if point else term.parts
-            return f"{term.name}({', '.join(map(part, parts))})"
+            return join((f"{term.name}(", join(map(part, parts), ", "), ")"))
         case Choice(cases=[(Known(parts=(first,)), same), (_, last)]) if first is same:
             binding, text = 0, f"{part(first, 1)}, else {part(last)}"
         case Choice(cases=[*cases, (_, last)]):
@@ -103,8 +104,16 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
         case _:
             if point is None:
                 return term.label
-            return value_of(term, point) if numbers else term.label_at(point)
-    return f"({text})" if binding < within else text
+            return _figure(quantity_of(term, point)) if numbers else term.label_at(point)
+    return join(("(", text, ")")) if binding < within else text
+
+
+def _figure(value: Quantity) -> Sentence:
+    return Sentence("{value}", value=value)
+
+
+def _joined_plainly(parts: Iterable[str], separator: str = "") -> str:
+    return separator.join(parts)
 
 
 def opened(term: Term, point: Point | None) -> Term:
@@ -131,23 +140,12 @@ def working(used: Iterable[Term], point: Point | None) -> list[str]:
             if point and formula.parts and not term.words:
                 steps.append(write(formula, point, numbers=True))
             if point:
-                steps.append(value_of(term, point))
-            lines.append(" = ".join(dict.fromkeys(steps)))
+                steps.append(_figure(quantity_of(term, point)))
+            lines.append(joined(dict.fromkeys(steps), " = "))
     return lines
 
 
-@dataclass(frozen=True)
-class InWords:
-    """A slot that puts one term's value into words."""
-
-    term: Term
-    words: Callable[[Any], str]
-
-    def __call__(self, point: Point) -> str:
-        return self.words(point[self.term])
-
-
-Slot = Term | Callable[[Point], object]
+Slot = Term | Callable[[Point], object] | Quantity
 _SLOTS: dict[str, Slot] = {
     "size": lambda at: at.coupling.size.name,
     "family": lambda at: at.coupling.family.name,
@@ -156,7 +154,7 @@ _SLOTS: dict[str, Slot] = {
 
 
 class Text:
-    """A sentence with `{slots}`, each filled from a term or by a function of the point."""
+    """A sentence with `{slots}`, each a term, a function of the point, or a fixed quantity."""
 
     def __init__(self, template: str, **slots: Slot) -> None:
         self.template = template
@@ -171,13 +169,19 @@ class Text:
         return cls(text.replace("{", "{{").replace("}", "}}"))
 
     def values_at(self, point: Point) -> dict[str, Any]:
-        return {
-            name: quantity_of(slot, point) if isinstance(slot, Term) else slot(point)
-            for name, slot in self.slots.items()
-        }
+        return {name: _value_at(slot, point) for name, slot in self.slots.items()}
 
     def at(self, point: Point) -> Sentence:
         return Sentence(self.template, **self.values_at(point))
 
     def __str__(self) -> str:
-        return str(Sentence(self.template, **{name: f"‹{name}›" for name in self.slots}))
+        """For the reference, with the name of each slot that varies."""
+        slots = self.slots.items()
+        values = {name: slot if isinstance(slot, Quantity) else f"‹{name}›" for name, slot in slots}
+        return str(Sentence(self.template, **values))
+
+
+def _value_at(slot: Slot, point: Point) -> object:
+    if isinstance(slot, Term):
+        return quantity_of(slot, point)
+    return slot(point) if callable(slot) else slot

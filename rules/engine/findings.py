@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from catalog.findings import Finding
-from catalog.sentences import Message, Sentence
+from catalog.sentences import Message, Remedy, Sentence
 from rules.engine.checks import check, comparison
 from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
@@ -55,7 +55,10 @@ def _not_met(rule: Rule, point: Point) -> Finding:
         reason: str = text.at(point)
     else:
         reason = comparison(rule.limit, point) if rule.limit else rule.title
-    return Finding.of(Message("check.not_met", check=rule.in_words, reason=reason), rule=rule.name)
+    # No choice of coupling can settle an advisory rule, so requiring it would not help.
+    remedy = None if rule.advisory else Remedy("set", "practice", "require")
+    message = Message("check.not_met", check=rule.in_words, reason=reason, remedy=remedy)
+    return Finding.of(message, rule=rule.name)
 
 
 def _of_remark(remark: Remark, frame: Frame) -> _Found:

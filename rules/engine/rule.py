@@ -9,7 +9,7 @@ from typing import Literal
 import numpy as np
 
 from catalog.sentences import Remedy
-from rules.engine.display import Text
+from rules.engine.display import Slot, Text
 from rules.engine.frame import Point
 from rules.engine.inputs import duty_is
 from rules.engine.terms import (
@@ -187,30 +187,37 @@ RemarkKind = Literal["condition", "assumption", "note", "warning"]
 
 @dataclass(frozen=True, eq=False)
 class Remark:
-    """Something that a result says, and that rejects nothing.
+    """Declares a finding that rejects nothing.
 
     A condition must be settled before ordering, and makes the result conditional. A warning is
     about input that looks mistaken.
     """
 
+    code: str  # Public and stable. One problem at both shaft ends has one code.
     kind: RemarkKind
     when: Term
     text: Text
-    # It is about the duty alone, so it is said even when nothing fits.
-    of_duty: bool = False
-    # A condition that a maker must settle, so an audit cannot call the coupling adequate.
-    for_the_maker: bool = False
-    code: str = ""
-    field: str | None = None  # The duty field that it is about, if that is one.
-    remedy: Remedy | None = None
+    field: str | None  # The duty field that it is about, if that is one.
+    remedy: Remedy | None
+    of_duty: bool  # It is about the duty alone, so it is reported even when nothing fits.
+    for_the_maker: bool  # While this condition is open, an audit cannot say "adequate".
 
 
 def remark(
+    code: str,
     kind: RemarkKind,
     when: Term,
-    text: Text | str,
+    text: Text | str = "",
     *,
+    field: str | None = None,
+    remedy: Remedy | None = None,
     of_duty: bool = False,
     for_the_maker: bool = False,
+    **slots: Slot,
 ) -> Remark:
-    return Remark(kind, when, Text.of(text), of_duty or kind == "warning", for_the_maker)
+    """`text` is a `Text`, or the template of one whose slots follow as keywords."""
+    if not text:  # A remark that has no code yet.
+        code, kind, when, text = "unclassified", code, kind, when  # type: ignore[assignment]
+    text = text if isinstance(text, Text) else Text(text, **slots)
+    of_duty = of_duty or kind == "warning"
+    return Remark(code, kind, when, text, field, remedy, of_duty, for_the_maker)

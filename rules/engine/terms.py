@@ -119,6 +119,13 @@ class Constant(Term):
         return cast(Values, self.value)
 
 
+class Coefficient(Constant):
+    """A number that is always printed as it is typed here, such as `3.42e8`."""
+
+    def __init__(self, digits: str) -> None:
+        super().__init__(float(digits), label=digits)
+
+
 def as_term(value: Term | float) -> Term:
     return value if isinstance(value, Term) else Constant(value)
 
@@ -149,6 +156,14 @@ class InUnit(Named):
 
     def __init__(self, unit: str, term: Term) -> None:
         super().__init__("", term, unit)
+
+
+class Share(Named):
+    """A percentage of something. `of` says of what, as in "of a limit used"."""
+
+    def __init__(self, of: str, term: Term) -> None:
+        super().__init__(f"share {of}", term, "%")
+        self.of = of
 
 
 def _divide(top: Values, bottom: Values) -> Values:

@@ -12,6 +12,7 @@ Source: the H sheet for engines, and public reports of failures. The powers are 
 API 610, and are unconfirmed.
 """
 
+from catalog.sentences import Quantity, Sentence
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import assumed, duty, duty_is
@@ -33,17 +34,18 @@ _ANALYSE = "Have the whole train analysed before ordering"
 _RECALLED = "a power that is recalled from API 610, and unconfirmed"
 _small_pump = ROTARY_PUMP & (duty.power < VARIABLE_SPEED_PUMP_POWER)
 _unsettled = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
-_PUMP_LIMIT = f"from {VARIABLE_SPEED_PUMP_POWER:,g} kW, {_RECALLED}"
+_FROM_POWER = f"from {{power}}, {_RECALLED}"
+_pump_power = Quantity(VARIABLE_SPEED_PUMP_POWER, "kW")
 # The first that holds says why a variable-speed drive has not passed the screening.
 _VARIABLE_SPEED_FAULTS = (
     (
         ~BOTH_INERTIAS & ~duty_is("gearbox", True),
-        "a variable-speed drive can run into a resonance. Give driver_inertia and "
-        "driven_inertia for a screening, or have the train analysed",
+        "a variable-speed drive can run into a resonance. Give `driver_inertia` and "
+        "`driven_inertia` for a screening, or have the train analysed",
     ),
     (
         SCREENED & assumed("min_speed"),
-        "the speed range is not known, so only one speed was screened. Give min_speed",
+        "the speed range is not known, so only one speed was screened. Give `min_speed`",
     ),
     (~SCREENED, f"this variable-speed drive cannot be screened for resonance. {_ANALYSE}"),
     (~SCREENING_IS_CLEAR, f"the variable-speed range holds a resonance. {_ANALYSE}"),
@@ -51,7 +53,8 @@ _VARIABLE_SPEED_FAULTS = (
 
 
 def _for_a_pump(at: Point) -> str:
-    return f". For a pump this holds {_PUMP_LIMIT}" if at[ROTARY_PUMP] else ""
+    limit = Sentence(f". For a pump this holds {_FROM_POWER}", power=_pump_power)
+    return limit if at[ROTARY_PUMP] else ""
 
 
 RULES = (
@@ -73,7 +76,10 @@ RULES = (
             *(
                 (
                     drive.reaches_it,
-                    f"{drive.name} needs one from {drive.power:,g} kW, {_RECALLED}. {_ANALYSE}",
+                    Text(
+                        f"{drive.name} needs one {_FROM_POWER}. {_ANALYSE}",
+                        power=Quantity(drive.power, "kW"),
+                    ),
                 )
                 for drive in ANALYSED_FROM
             ),
@@ -88,9 +94,11 @@ RULES = (
 
 REMARKS = (
     remark(
+        "drive.variable_speed_resonance",
         "note",
         PRACTICE_CHECKED & VARIABLE_SPEED & _small_pump & ~NEEDS_ANALYSIS & _unsettled,
         "A variable-speed drive can run into a resonance, but a pump needs a torsional analysis "
-        f"only {_PUMP_LIMIT}.",
+        f"only {_FROM_POWER}.",
+        power=_pump_power,
     ),
 )

@@ -319,12 +319,11 @@ def _extrapolated(at: Point) -> str:
 REMARKS = (
     *catalogue_notes.REMARKS,
     remark(
+        "figures.extrapolated",
         "note",
         reduce(or_, (figure.outside for figure in _BY_LENGTH.values())),
-        Text(
-            "{maker} prints no figures for a DBSE of {dbse}, so these are extrapolated: {figures}.",
-            dbse=DBSE,
-            figures=_extrapolated,
-        ),
+        "{maker} prints no figures for a DBSE of {dbse}, so these are extrapolated: {figures}.",
+        dbse=DBSE,
+        figures=_extrapolated,
     ),
 )

@@ -77,29 +77,37 @@ _end_float_asked = DutyTest(
 
 REMARKS = (
     remark(
+        "axial_growth.pre_stretch",
         "note",
         duty.axial_growth > 0,
-        Text("Fit it pre-stretched by {half}, which is half of the growth.", half=HALF_GROWTH),
+        "Fit it pre-stretched by {half}, which is half of the growth.",
+        field="axial_growth",
+        half=HALF_GROWTH,
     ),
     remark(
+        "axial_growth.pre_compression",
         "note",
         duty.axial_growth < 0,
-        Text("Fit it pre-compressed by {half}, since the gap opens when hot.", half=HALF_GROWTH),
+        "Fit it pre-compressed by {half}, since the gap opens when hot.",
+        field="axial_growth",
+        half=HALF_GROWTH,
     ),
     remark(
+        "rotor_float.missing",
         "note",
         _end_float_asked & ~known(duty.rotor_float),
-        "If limited end float is for a sleeve-bearing motor, give its rotor_float instead: "
+        "If limited end float is for a sleeve-bearing motor, give its `rotor_float` instead: "
         "a standard coupling may do.",
+        field="rotor_float",
         of_duty=True,
     ),
     remark(
+        "axial.may_be_rotor_float",
         "warning",
         MOTOR & (duty.axial >= _FLOAT_SIZED),
-        Text(
-            "An axial movement of {axial} is the size of a motor rotor's float. If it is that, "
-            "give rotor_float instead; if it is thermal growth, give axial_growth.",
-            axial=duty.axial,
-        ),
+        "An axial movement of {axial} is the size of a motor rotor's float. If it is that, "
+        "give `rotor_float` instead; if it is thermal growth, give `axial_growth`.",
+        field="axial",
+        axial=duty.axial,
     ),
 )

@@ -8,15 +8,15 @@ Each end takes its own hub, standard or large. Source: each datasheet's table of
 motor's missing shaft is assumed from its frame (rules/motors.py).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import Literal
 
 from catalog.choices import Hub
+from catalog.sentences import Remedy
 from rules.engine.columns import Coupling
-from rules.engine.display import Text, value_of
-from rules.engine.frame import Point
+from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest, Printed, assumed, duty, trait
-from rules.engine.rule import MAKER, Rule, at_least, at_most, remark
+from rules.engine.rule import MAKER, Remark, Rule, at_least, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, Term, known
 from rules.subjects.service_factor import HAS_NO_TABLE, MACHINE_FACTOR, TABLE_FACTOR
 
@@ -89,33 +89,31 @@ def _least_bore_rule(end: End) -> Rule:
     )
 
 
-def _bores_offered(end: End) -> Callable[[Point], str]:
-    def words(at: Point) -> str:
-        largest = value_of(BORE_LIMIT[end], at)
-        if at.number(MIN_BORE[end]):
-            return f"from {value_of(MIN_BORE[end], at)} to {largest}"
-        return f"{largest} or less" if at.number(BORE_LIMIT[end]) else "within the hub's bore"
-
-    return words
+def _shaft_missing(end: End) -> Iterator[Remark]:
+    field, has_least, has_largest = f"{end}_shaft", known(MIN_BORE[end]), known(BORE_LIMIT[end])
+    for code, when, bores in (
+        ("shaft.missing_with_range", has_least, "from {least} to {bore}"),
+        ("shaft.missing", ~has_least & has_largest, "{bore} or less"),
+        ("shaft.missing_bore_unknown", ~has_least & ~has_largest, "within the hub's bore"),
+    ):
+        words = f"No {end} shaft was given: confirm that it is {bores}."
+        text = Text(words, least=MIN_BORE[end], bore=BORE_LIMIT[end])
+        remedy = Remedy("column", field)
+        yield remark(code, "condition", ~known(SHAFT[end]) & when, text, field=field, remedy=remedy)
 
 
 RULES = (*map(_largest_bore_rule, ENDS), *map(_least_bore_rule, ENDS))
 
 REMARKS = (
     remark(
+        "shaft.assumed",
         "condition",
         assumed("driver_shaft"),
-        Text("The driver shaft is assumed: confirm {shaft}.", shaft=duty.driver_shaft),
+        "The driver shaft is assumed: confirm {shaft}.",
+        field="driver_shaft",
+        remedy=Remedy("column", "driver_shaft"),
+        shaft=duty.driver_shaft,
     ),
-    *(
-        remark(
-            "condition",
-            ~known(SHAFT[end]),
-            Text(
-                f"No {end} shaft was given: confirm that it is {{bores}}.",
-                bores=_bores_offered(end),
-            ),
-        )
-        for end in ENDS
-    ),
+    *_shaft_missing("driver"),
+    *_shaft_missing("driven"),
 )

@@ -4,8 +4,8 @@ These remarks reject nothing. Source: each series file's notes and corrections.
 """
 
 from catalog.magnitudes import impossible_figures
+from catalog.sentences import joined
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest
 from rules.engine.rule import remark
 
@@ -29,35 +29,42 @@ def _left_out(coupling: Coupling) -> str:
 def _wrong_units(coupling: Coupling) -> str:
     size, catalog = coupling.size, coupling.catalog
     faults = impossible_figures(size)
-    return "; ".join(why for name, why in faults if (size.name, name) not in catalog.acknowledged)
+    return joined(
+        (why for name, why in faults if (size.name, name) not in catalog.acknowledged), "; "
+    )
 
 
 # For a user's catalogue only: the built-in one is checked by the tests.
 WRONG_UNIT = remark(
+    "size.figure_in_wrong_unit",
     "condition",
     CouplingTest("a figure looks to be in the wrong unit", _wrong_units),
-    Text("In the catalogue's {size}, {faults}.", faults=lambda at: _wrong_units(at.coupling)),
+    "In the catalogue's {size}, {faults}.",
     for_the_maker=True,
+    faults=lambda at: _wrong_units(at.coupling),
 )
 
 REMARKS = (
     remark(
+        "size.data_notes",
         "note",
         CouplingTest("its data has a note", data_notes),
-        Text("{notes}", notes=lambda at: data_notes(at.coupling)),
+        "{notes}",
+        notes=lambda at: data_notes(at.coupling),
     ),
     remark(
+        "family.sizes_left_out",
         "note",
         CouplingTest("sizes of its family are left out", _left_out),
-        Text("Left out of the search: {sizes}.", sizes=lambda at: _left_out(at.coupling)),
+        "Left out of the search: {sizes}.",
+        sizes=lambda at: _left_out(at.coupling),
     ),
     remark(
+        "size.repeats_another",
         "condition",
         CouplingTest("its row repeats another", lambda c: c.size.name in c.catalog.repeats),
-        Text(
-            "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
-            other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
-        ),
+        "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
         for_the_maker=True,
+        other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
     ),
 )

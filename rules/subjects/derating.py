@@ -13,7 +13,6 @@ its last factor is enough to fail a size but never to pass one: the torque check
 from collections.abc import Callable
 
 from catalog.models import Curve, Family
-from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, OnCurve, duty
 from rules.engine.rule import remark
@@ -129,28 +128,36 @@ TEMPERATURE_UNKNOWN = HAS_TEMPERATURE_FACTOR & (duty.temperature > HOTTEST_FACTO
 
 REMARKS = (
     remark(
+        "misalignment_factor.one_assumed",
         "assumption",
         _not_given & ~_bent & ~_moves,
-        Text("{factor} is 1, since no misalignment was given.", factor=symbol("misalignment")),
+        "{factor} is 1, since no misalignment was given.",
+        factor=symbol("misalignment"),
     ),
     remark(
+        "k3.taken_as_makers",
         "assumption",
         _one_chart & _k3_given & ASKED_FOR,
-        Text("The k3 that was given is {maker}'s {factor}.", factor=symbol("misalignment")),
+        "The `k3` that was given is {maker}'s {factor}.",
+        field="k3",
+        factor=symbol("misalignment"),
     ),
     # In a search of every family, it was more likely read from another maker's charts.
     remark(
+        "k3.confirm_maker",
         "condition",
         _one_chart & _k3_given & ~ASKED_FOR,
-        Text("Confirm that the k3 given is {maker}'s {factor}.", factor=symbol("misalignment")),
+        "Confirm that the `k3` given is {maker}'s {factor}.",
+        field="k3",
+        factor=symbol("misalignment"),
     ),
     remark(
+        "temperature.missing",
         "assumption",
         HAS_TEMPERATURE_FACTOR & ~known(duty.temperature),
-        Text(
-            "No temperature was given, so {factor} is that for up to {coolest}.",
-            factor=symbol("temperature"),
-            coolest=_coolest,
-        ),
+        "No temperature was given, so {factor} is that for up to {coolest}.",
+        field="temperature",
+        factor=symbol("temperature"),
+        coolest=_coolest,
     ),
 )

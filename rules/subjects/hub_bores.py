@@ -147,7 +147,13 @@ def _special_lengths() -> Iterator[Remark]:
             length=getattr(duty, f"{end}_shaft_length"),
             hub=_standard_length(end),
         )
-        yield remark("condition", SPECIAL_LENGTH[end], text)
+        yield remark(
+            "bore.special_length",
+            "condition",
+            SPECIAL_LENGTH[end],
+            text,
+            field=f"{end}_shaft_length",
+        )
 
 
 def _standard_length(end: End) -> Term:
@@ -157,24 +163,32 @@ def _standard_length(end: End) -> Term:
 REMARKS = (
     *_special_lengths(),
     remark(
+        "bore_code.assumed",
         "assumption",
         MARKED & (_code_is_assumed("driver") | _code_is_assumed("driven")),
-        Text("The mark takes {bores}.", bores=_assumed_codes),
+        "The mark takes {bores}.",
+        bores=_assumed_codes,
     ),
     remark(
+        "fit.suggested",
         "note",
         _has_suggested_fit("driver") | _has_suggested_fit("driven"),
-        Text("The maker's suggested fits: {fits}.", fits=_suggested_fits),
+        "The maker's suggested fits: {fits}.",
+        fits=_suggested_fits,
     ),
     remark(
+        "fit.heavier_allowed",
         "note",
         CouplingTest("its maker speaks of heavier fits", _heavier_fits)
         & ~(TAPER["driver"] & TAPER["driven"]),
-        Text("{fits}", fits=lambda at: _heavier_fits(at.coupling)),
+        "{fits}",
+        fits=lambda at: _heavier_fits(at.coupling),
     ),
     remark(
+        "bore.taper_drawing",
         "note",
         _any_taper,
-        Text("Send the taper's drawing with the order.{terms}", terms=_taper_terms),
+        "Send the taper's drawing with the order.{terms}",
+        terms=_taper_terms,
     ),
 )

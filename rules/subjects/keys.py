@@ -29,7 +29,7 @@ from rules.subjects.bore import ENDS, MAX_BORE, SHAFT, End
 from rules.subjects.service_factor import SERVICE_FACTOR
 from rules.subjects.torque import PEAK, RATED_TORQUE
 
-USUAL_YIELD = 300.0  # MPa
+USUAL_YIELD = Constant(300, "MPa")
 _TWO_KEYS = 1.5  # They bear so many times what one does.
 _SMALLEST_SHAFT = 6.0  # mm; the tables start above it.
 # By the largest shaft: width, height and depth in the shaft, all in mm.
@@ -95,7 +95,7 @@ KEYS = {end: _keys(end) for end in ENDS}
 _HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
 _running_torque = either(RATED_TORQUE * duty.motor_service_factor, RATED_TORQUE)
 _torque = Named("torque on the key", greatest(_running_torque * SERVICE_FACTOR, PEAK), "N·m")
-_yield = either(duty.key_yield, Constant(USUAL_YIELD, "MPa"))
+_yield = either(duty.key_yield, USUAL_YIELD)
 _allowed = Named("allowed pressure", 0.9 * _yield, "MPa")
 
 
@@ -116,7 +116,7 @@ def _key_rule(end: End) -> Rule:
     second_key_helps = ~two & (KEY_PRESSURE[end] / _TWO_KEYS <= _allowed)
     figures = {"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent}
     too_much = "the key bears {pressure}, which is {use} of the {allowed} allowed. "
-    steel = "give key_yield if the steel is stronger, or ask for a keyless fit"
+    steel = "give `key_yield` if the steel is stronger, or ask for a keyless fit"
     return Rule(
         f"key.{end}",
         f"The pressure on the {end} key is within 90 % of the steel's yield strength",
@@ -136,10 +136,13 @@ def _key_rule(end: End) -> Rule:
             (~assumed(f"{end}_shaft"), "shaft given"),
             (~known(HUB_LENGTH[end]), "hub length estimated"),
             (known(duty.key_yield), "yield strength given"),
-            (~known(duty.key_yield), f"yield strength {USUAL_YIELD:g} MPa assumed"),
+            (~known(duty.key_yield), Text("yield strength {stress} assumed", stress=USUAL_YIELD)),
         ],
         advice=[
-            (second_key_helps, Text(f"{too_much}Use two keys ({end}_keys=2), {steel}", **figures)),
+            (
+                second_key_helps,
+                Text(f"{too_much}Use two keys (`{end}_keys`=2), {steel}", **figures),
+            ),
             (two, Text(f"{too_much}Check the shaft's diameter, {steel}", **figures)),
             (ALWAYS, Text(f"{too_much}Two keys would not do. Check the shaft, {steel}", **figures)),
         ],
@@ -156,12 +159,21 @@ _checked = {end: PRACTICE_CHECKED & known(KEY_PRESSURE[end]) for end in ENDS}
 
 REMARKS = (
     remark(
+        "key.usual_assumed",
         "assumption",
         (_checked["driver"] | _checked["driven"]) & ~known(duty.key_yield),
-        f"Keys are of the usual size, and key, shaft and hub yield at {USUAL_YIELD:g} MPa or more.",
+        "Keys are of the usual size, and key, shaft and hub yield at {stress} or more.",
+        field="key_yield",
+        stress=USUAL_YIELD,
     ),
     *(
-        remark("note", KEYS[end] < 1, Text(f"Ask {{maker}} to confirm the keyless {end} fit."))
+        remark(
+            "fit.keyless",
+            "note",
+            KEYS[end] < 1,
+            f"Ask {{maker}} to confirm the keyless {end} fit.",
+            field=f"{end}_keys",
+        )
         for end in ENDS
     ),
 )

@@ -26,6 +26,7 @@ from rules.engine.terms import (
     Defined,
     InUnit,
     Named,
+    Share,
     atan,
     either,
     greatest,
@@ -85,7 +86,7 @@ _combined = AXIAL / size.axial + PACK_ANGLE / size.pack_angle
 _traded = known(AXIAL) & _angle_given & ~USES_K3
 _angle_used = Choice((_angle_given, 100 * PACK_ANGLE / size.pack_angle))
 _axial_used = 100 * AXIAL / size.axial
-_most_used = Named("share of a limit used", greatest(_angle_used, _axial_used), "%")
+_most_used = Share("of a limit used", greatest(_angle_used, _axial_used))
 _no_reserve = "uses {used} of its limit, so under 10 % is left for installation. "
 
 RULES = (
@@ -189,25 +190,29 @@ _offers_pre_stretch = CouplingTest("the maker offers pre-stretch", lambda c: c.f
 
 REMARKS = (
     remark(
+        "axial_growth.pre_stretch_not_offered",
         "condition",
         _needs_pre_stretch & ~_offers_pre_stretch,
-        Text(
-            "It takes this growth only with a pre-stretch of {half}, which the {family} sheet "
-            "does not offer: ask {maker} to agree to it.",
-            half=HALF_GROWTH,
-        ),
+        "It takes this growth only with a pre-stretch of {half}, which the {family} sheet "
+        "does not offer: ask {maker} to agree to it.",
+        field="axial_growth",
         for_the_maker=True,
+        half=HALF_GROWTH,
     ),
     remark(
+        "angular.none_assumed",
         "assumption",
         known(duty.offset) & ~known(duty.angular),
         "No angular misalignment, since only an offset was given.",
+        field="angular",
         of_duty=True,
     ),
     remark(
+        "offset.none_assumed",
         "assumption",
         known(duty.angular) & ~known(duty.offset),
         "No parallel offset, since only an angle was given.",
+        field="offset",
         of_duty=True,
     ),
 )

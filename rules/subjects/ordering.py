@@ -99,6 +99,7 @@ def _mark_of_end(code: str, diameter: float | None, length: float | None) -> str
 
 REMARKS = (
     remark(
+        "mark.ends_in_dbse",
         "assumption",
         MARKED & HAS_SPACER,
         "The mark ends in the DBSE, which the sheet calls the intermediate axis length.",

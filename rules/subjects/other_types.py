@@ -133,10 +133,10 @@ def _suited_to(use: Use, coupling: Coupling) -> str:
     )
 
 
-def _pointer(use: Use, when: Term, reason: str, *, of_duty: bool = True) -> Remark:
+def _pointer(code: str, use: Use, when: Term, reason: str, *, of_duty: bool = True) -> Remark:
     exists = CouplingTest(f"a type suits a {use}", lambda c: _suited_to(use, c))
     text = Text(f"{reason}. {{types}}", types=lambda at: _suited_to(use, at.coupling))
-    return remark("note", exists & when, text, of_duty=of_duty)
+    return remark(code, "note", exists & when, text, of_duty=of_duty)
 
 
 def _type_with(family: Family, wanted: tuple[str, ...] | None) -> OtherType | None:
@@ -158,23 +158,35 @@ _no_size_for_the_shaft = _leaves_no_size("driver") | _leaves_no_size("driven")
 
 REMARKS = (
     remark(
+        "features.other_type",
         "condition",
         NEEDS_OTHER_TYPE,
-        Text(
-            "With the features asked for, the type is {other}. The datasheet has no table for it, "
-            "so the figures here are those of {size}: ask {maker} for the size and its figures.",
-            other=other_type_at,
-        ),
+        "With the features asked for, the type is {other}. The datasheet has no table for it, "
+        "so the figures here are those of {size}: ask {maker} for the size and its figures.",
+        field="features",
         for_the_maker=True,
+        other=other_type_at,
     ),
-    _pointer("long_spacer", _long_spacer & ~NEEDS_OTHER_TYPE, "A steel spacer this long is heavy"),
-    _pointer("short_gap", _short_gap, "The gap is too short for the sizes that carry this duty"),
     _pointer(
+        "spacer.heavy",
+        "long_spacer",
+        _long_spacer & ~NEEDS_OTHER_TYPE,
+        "A steel spacer this long is heavy",
+    ),
+    _pointer(
+        "dbse.too_short_for_sizes",
+        "short_gap",
+        _short_gap,
+        "The gap is too short for the sizes that carry this duty",
+    ),
+    _pointer(
+        "shaft.too_large_for_sizes",
         "large_shaft",
         _no_size_for_the_shaft,
         "No size that carries this duty takes so large a shaft",
     ),
     _pointer(
+        "shaft.forces_size",
         "large_shaft",
         (_forces_the_size("driver") | _forces_the_size("driven")) & ~_no_size_for_the_shaft,
         "The shaft calls for a far larger size than the torque does",

@@ -26,8 +26,8 @@ _SLOWEST_SHARE = 0.84  # Of the synchronous speed: the smallest motors run this 
 
 
 def _unit_mistake(name: str, when: Term, why: str) -> Remark:
-    text = Text(f"{name} {{value}} {why}: likely a unit mistake.", value=getattr(duty, name))
-    return remark("warning", when & ~assumed(name), text)
+    text = Text(f"`{name}` {{value}} {why}: likely a unit mistake.", value=getattr(duty, name))
+    return remark("value.likely_wrong_unit", "warning", when & ~assumed(name), text, field=name)
 
 
 def _frame_is_unusual(frame: str | None, power: float, speed: float, poles: int | None) -> bool:
@@ -74,35 +74,35 @@ REMARKS = (
     _unit_mistake("peak_torque", duty.peak_torque < RATED_TORQUE, "is under the rated torque"),
     _unit_mistake("motor_service_factor", duty.motor_service_factor > 1.6, "is above any motor's"),
     remark(
+        "speed.above_synchronous",
         "warning",
         _direct & known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous),
-        Text(
-            "speed {speed} is above the synchronous speed of {poles} poles at {hertz}.",
-            speed=duty.speed,
-            poles=duty.poles,
-            hertz=duty.frequency,
-        ),
+        "`speed` {speed} is above the synchronous speed of {poles} poles at {hertz}.",
+        field="speed",
+        speed=duty.speed,
+        poles=duty.poles,
+        hertz=duty.frequency,
     ),
     remark(
+        "speed.disagrees_with_poles",
         "warning",
         _under_poles | (_direct & ~known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous)),
-        Text(
-            "{poles} poles and {speed} disagree; correct one, or give gearbox or max_speed if the "
-            "motor is geared or runs at several speeds.",
-            speed=duty.speed,
-            poles=duty.poles,
-        ),
+        "{poles} poles and {speed} disagree; correct one, or give `gearbox` or `max_speed` if the "
+        "motor is geared or runs at several speeds.",
+        field="speed",
+        speed=duty.speed,
+        poles=duty.poles,
     ),
     remark(
+        "motor_frame.unusual",
         "warning",
         _direct
         & DutyTest(
             "the frame is unusual", ("motor_frame", "power", "speed", "poles"), _frame_is_unusual
         ),
-        Text(
-            "motor_frame {frame} is far from the usual one for {power}; check both.",
-            frame=lambda at: repr(at.duty["motor_frame"]),
-            power=duty.power,
-        ),
+        "`motor_frame` {frame!r} is far from the usual one for {power}; check both.",
+        field="motor_frame",
+        frame=lambda at: at.duty["motor_frame"],
+        power=duty.power,
     ),
 )

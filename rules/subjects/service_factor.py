@@ -16,7 +16,6 @@ than 2; where a maker has no table at all, as it is. The torque check is then un
 from collections.abc import Callable
 
 from catalog.models import Family, LoadClass
-from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty, duty_is, trait
 from rules.engine.rule import remark
@@ -197,22 +196,31 @@ _variable_speed = VARIABLE_SPEED | MOTOR & (
 
 REMARKS = (
     remark(
+        "load_class.assumed",
         "assumption",
         Lookup("the class is assumed", _MACHINE, _class_has("assumed"), bool),
-        Text("{assumption}", assumption=_class_says("assumed")),
+        "{assumption}",
+        field="machine",
+        assumption=_class_says("assumed"),
     ),
     remark(
+        "starts_per_hour.assumed",
         "assumption",
         known(_for_starts) & ~known(duty.starts_per_hour),
-        Text("{fewest} starts an hour.", fewest=_fewest_starts),
+        "{fewest} starts an hour.",
+        field="starts_per_hour",
+        fewest=_fewest_starts,
     ),
     *derating.REMARKS,
     remark(
+        "ke.one_assumed",
         "assumption",
         ~known(duty.ke) & _ke_possible,
         "Ke is 1: no other has been agreed with the maker.",
+        field="ke",
     ),
     remark(
+        "cylinders.unknown",
         "assumption",
         (RECIPROCATING & ~known(duty.machine_cylinders))
         | (duty_is("driver", "engine") & ~known(duty.driver_cylinders)),
@@ -220,23 +228,32 @@ REMARKS = (
         of_duty=True,
     ),
     remark(
+        "load_class.inferred",
         "note",
         Lookup("the class is inferred", _MACHINE, _class_has("inferred"), bool),
-        Text("The service factor is inferred. {reason}", reason=_class_says("inferred")),
+        "The service factor is inferred. {reason}",
+        field="machine",
+        reason=_class_says("inferred"),
     ),
     remark(
+        "service_factor.hard_start",
         "note",
         _starts_hard,
-        Text(
-            "{maker} adds {addition} to the service factor, since the starting torque is taken as "
-            "{multiple} times the rated torque, which is over {limit}.",
-            addition=_for_hard_start,
-            multiple=STARTING_FACTOR,
-            limit=_hard_start,
-        ),
+        "{maker} adds {addition} to the service factor, since the starting torque is taken as "
+        "{multiple} times the rated torque, which is over {limit}.",
+        addition=_for_hard_start,
+        multiple=STARTING_FACTOR,
+        limit=_hard_start,
     ),
-    remark("note", known(duty.ke) & ~_takes_ke, "Ke does not apply to this coupling and duty."),
     remark(
+        "ke.not_applicable",
+        "note",
+        known(duty.ke) & ~_takes_ke,
+        "Ke does not apply to this coupling and duty.",
+        field="ke",
+    ),
+    remark(
+        "service_factor.variable_speed",
         "note",
         _variable_speed,
         "A variable-speed drive's torque may fluctuate and call for a higher service factor.",

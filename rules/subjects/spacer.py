@@ -14,6 +14,7 @@ import math
 
 from catalog.choices import PUMPS
 from catalog.models import Origin
+from catalog.sentences import Remedy
 from rules.duty import LONGEST_DBSE
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
@@ -32,6 +33,7 @@ from rules.engine.inputs import (
 from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     Choice,
+    Coefficient,
     Constant,
     Defined,
     InUnit,
@@ -218,7 +220,7 @@ RULES = (
         "first bending mode of a pinned steel tube, which no maker gives",
         at_most(
             InUnit("rpm", 2 * duty.max_speed),
-            Named("whirl speed", 3.42e8 * _radius / DBSE**2, "rpm"),
+            Named("whirl speed", Coefficient("3.42e8") * _radius / DBSE**2, "rpm"),
         ),
         label="spacer whirl",
         when=HAS_SPACER,
@@ -236,17 +238,42 @@ RULES = (
     ),
 )
 
+_length_assumed = _no_dbse_given & HAS_SPACER
+
 REMARKS = (
-    remark("condition", _no_dbse_given, Text("No DBSE was given: confirm {dbse}.", dbse=DBSE)),
+    remark(
+        "dbse.missing",
+        "condition",
+        _no_dbse_given,
+        "No DBSE was given: confirm {dbse}.",
+        field="dbse",
+        remedy=Remedy("column", "dbse"),
+        dbse=DBSE,
+    ),
     *(
-        remark("assumption", _no_dbse_given & HAS_SPACER & when, text, of_duty=True)
-        for when, text in (
-            (_api671, "DBSE 457 mm, usual under API 671 (secondary sources)."),
+        remark(
+            code,
+            "assumption",
+            _length_assumed & when,
+            text,
+            field="dbse",
+            of_duty=True,
+            api671=API_671_LENGTH,
+            start=PUMP_START,
+            end=USUAL_END,
+        )
+        for code, when, text in (
             (
-                ~_api671 & _seal_room,
-                "DBSE from 125 mm, for the pump's seal, to 250 mm or the size's minimum.",
+                "dbse.api671_length",
+                _api671,
+                "DBSE {api671}, usual under API 671 (secondary sources).",
             ),
-            (~_api671 & ~_seal_room, "DBSE up to 250 mm or the size's minimum."),
+            (
+                "dbse.pump_range",
+                ~_api671 & _seal_room,
+                "DBSE from {start}, for the pump's seal, to {end} or the size's minimum.",
+            ),
+            ("dbse.usual_range", ~_api671 & ~_seal_room, "DBSE up to {end} or the size's minimum."),
         )
     ),
 )

@@ -9,6 +9,8 @@
 Source: rules/machines/pump_types.py. The H sheet lists the short-circuit torque among its data.
 """
 
+from functools import partial
+
 from rules.duty.integral_gear import USUAL_FREQUENCY, USUAL_POLES
 from rules.engine.display import Text
 from rules.engine.frame import Point
@@ -60,68 +62,78 @@ RULES = (
 )
 
 # An audit cannot call a coupling adequate while one of these is open.
-_CONDITIONS = (
-    (
-        THRUST_BEARING_UNKNOWN,
-        "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
-        "give thrust_bearing, as pump or driver.",
-    ),
-    (
-        MOTOR_TOO_FAST,
-        Text(
-            "No motor on the mains runs at {speed}, so this is a typing error or an impeller's "
-            "speed: correct it, or give pump_type, gearbox or starting=variable_speed.",
-            speed=duty.speed,
-        ),
-    ),
-    (
-        SHORT_CIRCUIT_UNKNOWN,
-        "A generator's short circuit can exceed the peak rating: ask its maker for the "
-        "short-circuit torque, and give it as peak_torque or peak_factor.",
-    ),
-    (
-        INTEGRALLY_GEARED & ~MOTOR & _too_fast,
-        Text(
-            "The machine is integrally geared: confirm that {speed} is the driver's speed, and "
-            "not the impeller's.",
-            speed=duty.speed,
-        ),
-    ),
-    (
-        AT_MOTOR_SPEED & ~known(duty.poles) & ~duty_is("machine", *CENTRIFUGAL_PUMPS),
-        "Two poles are assumed, but a slower motor would need a larger coupling: give poles, or "
-        "the motor's speed.",
-    ),
-)
+_open_question = partial(remark, of_duty=True, for_the_maker=True)
 
 REMARKS = (
     remark(
+        "drive.not_flexibly_coupled",
         "condition",
         _no_flexible_coupling,
-        Text("It takes no flexible coupling: {reason}.", reason=_reason),
+        "It takes no flexible coupling: {reason}.",
         of_duty=True,
+        reason=_reason,
     ),
-    *(
-        remark("condition", when, text, of_duty=True, for_the_maker=True)
-        for when, text in _CONDITIONS
+    _open_question(
+        "thrust_bearing.missing",
+        "condition",
+        THRUST_BEARING_UNKNOWN,
+        "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
+        "give `thrust_bearing`, as pump or driver.",
+        field="thrust_bearing",
+    ),
+    _open_question(
+        "speed.too_fast_for_motor",
+        "condition",
+        MOTOR_TOO_FAST,
+        "No motor on the mains runs at {speed}, so this is a typing error or an impeller's "
+        "speed: correct it, or give `pump_type`, `gearbox` or `starting`=variable_speed.",
+        field="speed",
+        speed=duty.speed,
+    ),
+    _open_question(
+        "peak_torque.short_circuit_missing",
+        "condition",
+        SHORT_CIRCUIT_UNKNOWN,
+        "A generator's short circuit can exceed the peak rating: ask its maker for the "
+        "short-circuit torque, and give it as `peak_torque` or `peak_factor`.",
+        field="peak_torque",
+    ),
+    _open_question(
+        "speed.may_be_impellers",
+        "condition",
+        INTEGRALLY_GEARED & ~MOTOR & _too_fast,
+        "The machine is integrally geared: confirm that {speed} is the driver's speed, and "
+        "not the impeller's.",
+        field="speed",
+        speed=duty.speed,
+    ),
+    _open_question(
+        "poles.two_assumed",
+        "condition",
+        AT_MOTOR_SPEED & ~known(duty.poles) & ~duty_is("machine", *CENTRIFUGAL_PUMPS),
+        "Two poles are assumed, but a slower motor would need a larger coupling: give `poles`, or "
+        "the motor's speed.",
+        field="poles",
     ),
     remark(
+        "speed.taken_as_impellers",
         "assumption",
         AT_MOTOR_SPEED,
-        Text(
-            "The machine is integrally geared, so {impeller} is the impeller's speed. The coupling "
-            "takes the motor's, {speed}: {poles} poles at {hertz}, less 5 % for slip.",
-            impeller=duty.impeller_speed,
-            speed=duty.speed,
-            poles=either(duty.poles, USUAL_POLES),
-            hertz=InUnit("Hz", either(duty.frequency, USUAL_FREQUENCY)),
-        ),
+        "The machine is integrally geared, so {impeller} is the impeller's speed. The coupling "
+        "takes the motor's, {speed}: {poles} poles at {hertz}, less 5 % for slip.",
+        field="speed",
         of_duty=True,
+        impeller=duty.impeller_speed,
+        speed=duty.speed,
+        poles=either(duty.poles, USUAL_POLES),
+        hertz=InUnit("Hz", either(duty.frequency, USUAL_FREQUENCY)),
     ),
     remark(
+        "thrust_bearing.pump_assumed",
         "assumption",
         _own_thrust & ~given("thrust_bearing"),
         "A VS4 or VS5 pump carries its own thrust.",
+        field="thrust_bearing",
         of_duty=True,
     ),
 )

@@ -73,48 +73,56 @@ RULES = (
     ),
 )
 
+_BALANCED_ABOVE, _USUAL_ANGLE = Constant(3800, "rpm"), Constant(0.2, "°")
 _usual_axial = InUnit("mm", greatest(duty.driver_shaft, duty.driven_shaft) / 125)
 
 REMARKS = (
     remark(
+        "standard.text_not_used",
         "note",
         given("standard"),
-        Text(
-            "Checked against these rules for {title}, not against the standard's own text.",
-            title=_standard,
-        ),
+        "Checked against these rules for {title}, not against the standard's own text.",
+        field="standard",
+        title=_standard,
     ),
     remark(
+        "standard.special_order",
         "note",
         _claim_is("special_order"),
-        Text("{family} is supplied to {title} by special order.", title=_standard),
+        "{family} is supplied to {title} by special order.",
+        field="standard",
+        title=_standard,
     ),
     remark(
+        "standard.inferred",
         "note",
         _claim_is("inferred"),
-        Text("The sheet does not name {title}; {family} is inferred to serve.", title=_standard),
+        "The sheet does not name {title}; {family} is inferred to serve.",
+        field="standard",
+        title=_standard,
     ),
     remark(
+        "balancing.api610",
         "note",
-        _api610 & (duty.max_speed > 3800),
-        f"API 610 above 3,800 rpm needs balancing to API 671 ({_PRACTICE}).",
+        _api610 & (duty.max_speed > _BALANCED_ABOVE),
+        f"API 610 above {{speed}} needs balancing to API 671 ({_PRACTICE}).",
+        speed=_BALANCED_ABOVE,
     ),
     remark(
+        "pack_angle.under_api671",
         "note",
-        _api671 & (size.pack_angle < 0.2),
-        Text(
-            "The limit per pack, {angle}, is under API 671's 0.2° (secondary sources).",
-            angle=size.pack_angle,
-        ),
+        _api671 & (size.pack_angle < _USUAL_ANGLE),
+        "The limit per pack, {angle}, is under API 671's {usual} (secondary sources).",
+        usual=_USUAL_ANGLE,
+        angle=size.pack_angle,
     ),
     remark(
+        "axial_limit.under_api671",
         "note",
         _api671 & (size.axial < _usual_axial),
-        Text(
-            "The axial limit, {axial}, is under API 671's larger shaft / 125 = {usual} "
-            "(secondary sources).",
-            axial=size.axial,
-            usual=_usual_axial,
-        ),
+        "The axial limit, {axial}, is under API 671's larger shaft / 125 = {usual} "
+        "(secondary sources).",
+        axial=size.axial,
+        usual=_usual_axial,
     ),
 )

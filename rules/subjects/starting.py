@@ -87,8 +87,8 @@ RULES = (
             (
                 _worst_case,
                 Text(
-                    f"{_too_much}. That is the worst case: give driver_inertia and "
-                    "driven_inertia, {softly}or take a larger size",
+                    f"{_too_much}. That is the worst case: give `driver_inertia` and "
+                    "`driven_inertia`, {softly}or take a larger size",
                     **_figures,
                 ),
             ),
@@ -96,7 +96,7 @@ RULES = (
                 _estimated,
                 Text(
                     f"{_too_much}. The inertias are estimated: give them and the motor's "
-                    "starting_factor, {softly}or take a larger size",
+                    "`starting_factor`, {softly}or take a larger size",
                     **_figures,
                 ),
             ),
@@ -120,43 +120,49 @@ _with_one_given = InUnit(
 
 REMARKS = (
     remark(
+        "starting.one_inertia_given",
         "condition",
         START_IS_CHECKED & _estimated & _limit.holds & (_with_one_given > CONFIRMED_PEAK),
-        Text(
-            "With the one inertia that is given, the start may reach {start}, over the {rating} "
-            "that the coupling takes: give both driver_inertia and driven_inertia.",
-            start=_with_one_given,
-            rating=CONFIRMED_PEAK,
-        ),
+        "With the one inertia that is given, the start may reach {start}, over the {rating} "
+        "that the coupling takes: give both `driver_inertia` and `driven_inertia`.",
+        start=_with_one_given,
+        rating=CONFIRMED_PEAK,
     ),
     remark(
+        "peak_torque.below_start",
         "note",
         PRACTICE_CHECKED & MOTOR & (PEAK < STARTING_TORQUE),
-        Text(
-            "The stated peak, {peak}, is below the {start} that the start is estimated to reach. "
-            "The peak is the torque at the coupling: a motor's own figure belongs in "
-            "starting_factor.",
-            peak=PEAK,
-            start=STARTING_TORQUE,
-        ),
+        "The stated peak, {peak}, is below the {start} that the start is estimated to reach. "
+        "The peak is the torque at the coupling: a motor's own figure belongs in "
+        "`starting_factor`.",
+        field="peak_torque",
+        peak=PEAK,
+        start=STARTING_TORQUE,
     ),
     remark(
+        "starting.direct_assumed",
         "assumption",
         _factor_assumed & STARTS_DIRECT,
         f"The motor starts direct on line, at up to {DIRECT_START:g} times its rated torque.",
+        field="starting_factor",
     ),
     remark(
+        "starting.factor_assumed",
         "assumption",
         _factor_assumed & ~STARTS_DIRECT & given("starting"),
         f"The motor starts at up to {EASED_START:g} times its rated torque.",
+        field="starting_factor",
     ),
     remark(
+        "starting.variable_speed_assumed",
         "assumption",
         _factor_assumed & ~STARTS_DIRECT & ~given("starting"),
         "The speed range implies a variable-speed drive, "
         f"which starts at up to {EASED_START:g} times the rated torque.",
+        field="starting",
     ),
     remark(
+        "starting.inertias_estimated",
         "assumption",
         START_IS_CHECKED & _estimated,
         "The inertias for the start are estimated by Thorley's pump correlations.",

@@ -14,8 +14,8 @@ maker.
 import math
 from collections.abc import Callable, Mapping, Sequence
 
-from catalog.figures import figure
 from catalog.models import Frozen
+from catalog.sentences import Quantity, Sentence, joined
 
 _UNIT, _DIGITS = "MN·m/rad", 3
 
@@ -63,19 +63,19 @@ def bands_to_avoid(
     ]
 
 
-def in_words(bands: Sequence[StiffnessBand]) -> str:
+def in_words(bands: Sequence[StiffnessBand]) -> Sentence:
     """Such as `0.0406 to 0.0608 MN·m/rad and 0.162 to 0.243 MN·m/rad`, rounded outwards."""
     *others, last = map(_band_in_words, bands)
-    return f"{', '.join(others)} and {last}" if others else last
+    return joined((joined(others, ", "), last), " and ") if others else last
 
 
-def _band_in_words(band: StiffnessBand) -> str:
-    low = _rounded(band.low_mnm_per_rad, math.floor)
-    if band.high_mnm_per_rad is None:
-        return f"{low} {_UNIT} or more"
-    return f"{low} to {_rounded(band.high_mnm_per_rad, math.ceil)} {_UNIT}"
+def _band_in_words(band: StiffnessBand) -> Sentence:
+    low, high = _rounded(band.low_mnm_per_rad, math.floor), band.high_mnm_per_rad
+    upper = None if high is None else _rounded(high, math.ceil)
+    template = "{band} or more" if high is None else "{band}"
+    return Sentence(template, band=Quantity(low, _UNIT, _DIGITS, upper))
 
 
-def _rounded(value: float, to_whole: Callable[[float], int]) -> str:
+def _rounded(value: float, to_whole: Callable[[float], int]) -> float:
     step = 10.0 ** (math.floor(math.log10(value)) - _DIGITS + 1) if value else 1
-    return figure(to_whole(value / step) * step, _DIGITS)
+    return to_whole(value / step) * step

@@ -13,9 +13,11 @@ Source: the selection procedure of each datasheet. With no peak published, the c
 stands in as a safe bound. Example, from the T sheet: 900 kW at 1,500 rpm needs a rating of 600.
 """
 
+from typing import Any
+
 from catalog.units import TORQUE_PER_RATING
 from rules.engine.columns import Coupling
-from rules.engine.display import InWords, Slot, Text
+from rules.engine.display import Slot, Text
 from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, floor, known
@@ -158,7 +160,7 @@ _FACTOR_IN_DOUBT = [
     (
         CYLINDERS_UNKNOWN,
         Text(
-            "{maker} has no factor for an engine under {fewest} cylinders; give driver_cylinders",
+            "{maker} has no factor for an engine under {fewest} cylinders; give `driver_cylinders`",
             fewest=FEWEST_CYLINDERS,
         ),
     ),
@@ -174,11 +176,11 @@ RULES = (
         fails_if=[
             (
                 HAS_NO_TABLE & ~known(duty.service_factor),
-                Text("{maker} publishes no service factors; give a service_factor"),
+                Text("{maker} publishes no service factors; give a `service_factor`"),
             ),
             (
                 _no_table_factor & ~known(duty.service_factor),
-                Text(f"{_no_factor}; give a service_factor", **_drive),
+                Text(f"{_no_factor}; give a `service_factor`", **_drive),
             ),
         ],
         unverified_if=_FACTOR_IN_DOUBT,
@@ -190,32 +192,43 @@ RULES = (
 
 _peak_multiple = PEAK_RATING / RATED_TORQUE
 _low_for_a_motor = MOTOR & ~START_IS_CHECKED & (_peak_multiple < USUAL_MOTOR_PEAK)
-_no_peak = "No peak torque was given. The coupling takes {multiple} times the rated torque{basis}"
-_slots = {
-    "multiple": InWords(floor(10 * _peak_multiple) / 10, "{:g}".format),
-    "basis": InWords(
-        known(size.peak_torque), lambda published: "" if published else ", by its continuous rating"
-    ),
+_no_peak = "No peak torque was given. The coupling takes {multiple:g} times the rated torque{basis}"
+_rounded_down = floor(10 * _peak_multiple) / 10
+_slots: dict[str, Any] = {
+    "multiple": lambda at: at[_rounded_down],
+    "basis": lambda at: "" if at.coupling.size.peak_torque else ", by its continuous rating",
 }
 
 REMARKS = (
     remark(
+        "speed.slip_deducted",
         "assumption",
         _speed_is_synchronous,
         "The torque is taken at 5 % under the synchronous speed, for slip.",
+        field="speed",
         of_duty=True,
     ),
-    remark("note", ~PEAK_GIVEN & ~_low_for_a_motor, Text(f"{_no_peak}.", **_slots)),
     remark(
+        "peak_torque.missing",
         "note",
-        ~PEAK_GIVEN & _low_for_a_motor,
-        Text(f"{_no_peak}: under the 3 that an electric motor can reach on starting.", **_slots),
+        ~PEAK_GIVEN & ~_low_for_a_motor,
+        f"{_no_peak}.",
+        field="peak_torque",
+        **_slots,
     ),
     remark(
+        "peak_torque.missing_low_margin",
+        "note",
+        ~PEAK_GIVEN & _low_for_a_motor,
+        f"{_no_peak}: under the 3 that an electric motor can reach on starting.",
+        field="peak_torque",
+        **_slots,
+    ),
+    remark(
+        "peak_rating.limited_cycles",
         "note",
         known(_peak_cycles),
-        Text(
-            "The peak rating holds for {cycles} cycles in the coupling's life.", cycles=_peak_cycles
-        ),
+        "The peak rating holds for {cycles} cycles in the coupling's life.",
+        cycles=_peak_cycles,
     ),
 )

@@ -16,6 +16,7 @@ import math
 from functools import reduce
 from operator import and_
 
+from catalog.sentences import Quantity, Sentence, joined
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
@@ -108,16 +109,16 @@ def _separation_limit(orders: list[Term]) -> Limit:
 def _first_mode(orders: list[Term]) -> Text:
     gaps = {order: _separation(order) for order in orders}
 
-    def nearest(at: Point) -> str:
+    def nearest(at: Point) -> Quantity:
         _, order = min((at[gap], at[order]) for order, gap in gaps.items() if at.number(order))
-        return f"{order:g}×"
+        return Quantity(order, digits=6)
 
-    words = "natural frequency {hertz} Hz ({cpm}), nearest to {order} speed"
+    words = "natural frequency {hertz} Hz ({cpm}), nearest to {order}× speed"
     return Text(words, hertz=NATURAL_SPEED / 60, cpm=NATURAL_SPEED, order=nearest)
 
 
 _any_inertia = known(duty.driver_inertia) | known(duty.driven_inertia)
-_both_needed = (BOTH_INERTIAS, "it needs both driver_inertia and driven_inertia")
+_both_needed = (BOTH_INERTIAS, "it needs both `driver_inertia` and `driven_inertia`")
 _direct_drive = ~duty_is("gearbox", True)
 _electrical_orders = [POLES / 2, POLES]
 _running, _electrical = _separation_limit(_orders), _separation_limit(_electrical_orders)
@@ -131,10 +132,14 @@ _excitations = [(order, _clear(order)) for order in _electrical_orders]
 
 
 def _critical_speeds(at: Point) -> str:
-    return " and ".join(
-        f"{at[NATURAL_SPEED] / at[order]:,.0f} rpm ({at[order]:g}× speed)"
-        for order, clear in _excitations
-        if not at[clear]
+    orders = (at[order] for order, clear in _excitations if not at[clear])
+    speeds = ((Quantity(at[NATURAL_SPEED] / order, "rpm", 1), order) for order in orders)
+    return joined(
+        (
+            Sentence("{speed} ({order:g}× speed)", speed=speed, order=order)
+            for speed, order in speeds
+        ),
+        " and ",
     )
 
 
@@ -158,7 +163,7 @@ def bands_sentence(at: Point) -> str:
     """The same as a sentence with no full stop, or else nothing."""
     if not (bands := stiffness_to_avoid(at)):
         return ""
-    return f"To be clear of a resonance, the stiffness must avoid {stiffness_bands.in_words(bands)}"
+    return "To be clear of a resonance, the stiffness must avoid " + stiffness_bands.in_words(bands)
 
 
 RULES = (
@@ -172,7 +177,7 @@ RULES = (
         needs=[_both_needed],
         unknown=Text(
             _NOT_PUBLISHED + "{bands}",
-            bands=lambda at: f". {sentence}" if (sentence := bands_sentence(at)) else "",
+            bands=lambda at: ". " + sentence if (sentence := bands_sentence(at)) else "",
         ),
         waived_if=_waived,
         details=[(ALWAYS, _first_mode(_orders))],
@@ -230,27 +235,34 @@ RULES = (
 
 REMARKS = (
     remark(
+        "stiffness.estimated",
         "note",
         STIFFNESS_FROM_PACKS
         & (BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)),
         "The stiffness is estimated, with the DBSE as the length of the spacer tube.",
     ),
     remark(
+        "torsional.screening_only",
         "note",
         BOTH_INERTIAS,
         "The torsional check is a two-mass screening, not a torsional analysis of the train.",
     ),
     remark(
+        "torsional.rigid_shaft_assumed",
         "assumption",
         BOTH_INERTIAS & ~(known(duty.driver_stiffness) & known(duty.driven_stiffness)),
         "A shaft with no stiffness given is rigid, so the true natural frequency is lower.",
     ),
     remark(
+        "poles.from_speed",
         "assumption",
         BOTH_INERTIAS & known(TWICE_ELECTRICAL_ORDER) & ~known(duty.poles),
-        Text("The motor has {poles} poles, going by its speed.", poles=POLES),
+        "The motor has {poles} poles, going by its speed.",
+        field="poles",
+        poles=POLES,
     ),
     remark(
+        "torsional.inertias_referred",
         "assumption",
         BOTH_INERTIAS & duty_is("gearbox", True),
         "Both inertias are referred to the coupling's speed.",
