@@ -46,4 +46,5 @@ def unknown(field: str | None, what: str, word: str, choices: Iterable[str]) -> 
         hint = f"; did you mean {guess}?"
     else:
         hint = f"; use one of {', '.join(valid)}" if 0 < len(valid) <= 30 else ""
-    return InputError(field, Message("name.unknown", what=what, word=word[:60], hint=hint))
+    reason = Message("name.unknown", what=what, word=word[:60], hint=hint, guess=guess)
+    return InputError(field, reason)

@@ -23,7 +23,7 @@ from catalog.figures import figure, with_unit
 
 FindingKind = Literal["error", "condition", "warning", "assumption", "note"]
 _NAME = re.compile(r"`((?:--)?[a-z][\w-]*)`")
-_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE", "encoding": "NAME"}
+_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE", "encoding": "NAME", "prices": "FILE"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +34,7 @@ class Quantity:
     unit: str = ""
     digits: int = 4
     upper: float | None = None
+    grouped: bool = True  # False leaves out the thousands commas, as an order does.
 
 
 @dataclass(frozen=True, slots=True)
@@ -65,7 +66,8 @@ class Style:
 
     def quantity(self, quantity: Quantity) -> str:
         ends = (quantity.value,) if quantity.upper is None else (quantity.value, quantity.upper)
-        return with_unit(" to ".join(figure(end, quantity.digits) for end in ends), quantity.unit)
+        numbers = " to ".join(figure(end, quantity.digits) for end in ends)
+        return with_unit(numbers if quantity.grouped else numbers.replace(",", ""), quantity.unit)
 
     def name(self, name: str) -> str:
         return name
