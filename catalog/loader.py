@@ -8,12 +8,13 @@ from pathlib import Path
 
 from catalog.choices import fold, slug
 from catalog.collection import Catalog
-from catalog.corrections import TRAITS, correct_figure, with_trait
+from catalog.corrections import FAMILY_FIELDS, correct_figure, with_trait
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress, Faults
 from catalog.files.documents import Document, Location
 from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
 from catalog.nameplates import LeftOutSize
+from catalog.sentences import Message, Quantity, Sentence
 from catalog.series import (
     Correction,
     CurveEntry,
@@ -50,7 +51,7 @@ def load(folders: Iterable[Path] = ()) -> Catalog:
 def load_with_faults(
     folders: Iterable[Path] = (), *, as_printed: bool = False
 ) -> tuple[Catalog, Faults]:
-    """All that can be read, and every fault. `as_printed` leaves out the corrections."""
+    """What can be read of the catalogue, and every fault. `as_printed` skips the corrections."""
     faults = Faults()
     users = [
         found
@@ -67,11 +68,11 @@ def load_with_faults(
 
 def _series_files(folder: Path) -> list[Path]:
     if not folder.is_dir():
-        raise InputError("catalog", f"{folder} is not a folder")
+        raise InputError("catalog", Message("catalog.not_a_folder", folder=str(folder)))
     paths = [path for path in folder.glob("*.[tT][oO][mM][lL]") if not path.name.startswith(".")]
     if not paths:
-        raise InputError("catalog", f"{folder} holds no series file (*.toml)")
-    # By their names as text: paths themselves sort without case on Windows only.
+        raise InputError("catalog", Message("catalog.no_series_file", folder=str(folder)))
+    # Sort by name, since `Path` objects sort case-insensitively on Windows only.
     return sorted(paths, key=lambda path: path.name)
 
 
@@ -90,16 +91,18 @@ class _Builder:
         self.families: dict[str, Family] = {}
         self.size_names: dict[str, str] = {}  # By family: a size's name, with {code}.
         self.drafts: dict[str, dict[str, SizeDraft]] = {}  # By family, then by code.
-        self.incomplete: set[str] = set()  # Families of which a table could not be read,
-        self.unlisted: set[str] = set()  # and those whose sizes it was to list.
+        self.incomplete: set[str] = set()  # Families with a table that could not be read.
+        self.unlisted: set[str] = set()  # Those of them whose list of sizes was in that table.
         self.left_out: list[LeftOutSize] = []
 
     def add(self, series: ReadSeries, as_printed: bool) -> None:
         self.document, self.head = series.document, series.head
         if series.is_overlay:
             for stray in sorted(self.head.model_fields_set & set(Traits.model_fields)):
-                how = "; set it with a [[correction]] of that field" if stray in TRAITS else ""
-                self._fault((stray,), f"applies only to a file that declares a family{how}")
+                how = (
+                    "; set it with a [[correction]] of that field" if stray in FAMILY_FIELDS else ""
+                )
+                self._fault((stray,), Message("overlay.stray_trait", hint=how))
         self.declared = [
             entry.name for location, entry in series.families if self._add_family(entry, location)
         ]
@@ -107,11 +110,11 @@ class _Builder:
             return
         for location, table in series.tables:
             self._add_table(table, location)
-        if not series.whole:
+        if not series.faultless:
             self.incomplete.update(self.declared)
         for location, entry in series.families:
             if entry.name in {*self.declared} - self.incomplete and not self.drafts[entry.name]:
-                self._fault(location, f"no table lists sizes of {entry.name}")
+                self._fault(location, Message("family.no_sizes", family=entry.name))
         for location, correction in () if as_printed else series.corrections:
             self._correct(correction, location)
         for location, note in series.notes:
@@ -126,15 +129,14 @@ class _Builder:
     def _add_family(self, entry: FamilyEntry, location: Location) -> bool:
         head = self.head
         if fold(entry.name) in {"", "ALL", *map(fold, self.families)} or "," in entry.name:
-            reason = f"{entry.name!r} is taken; to change a loaded family, use a [[correction]]"
-            self._fault((*location, "name"), reason)
+            self._fault((*location, "name"), Message("family.name_taken", name=entry.name))
             return False
         size_name = entry.size_name.replace("{family}", entry.name)
         if "{code}" not in size_name:
-            self._fault((*location, "size_name"), "must hold {code}")
+            self._fault((*location, "size_name"), Message("series.code_slot_missing"))
             size_name += "{code}"
         if head.maker is None and "maker" not in self.document.data:
-            self._fault(("maker",), "missing")
+            self._fault(("maker",), Message("series.key_missing"))
         traits = {
             name: getattr(entry if name in entry.model_fields_set else head, name)
             for name in Traits.model_fields
@@ -153,13 +155,13 @@ class _Builder:
             method=self._method(),
         )
         if family.order_code and "{code}" not in family.order_code:
-            self._fault(("order_code",), "must hold {code}")
+            self._fault(("order_code",), Message("series.code_slot_missing"))
         if family.balance_guide:
-            self._known([family.balance_guide], ("balance_guide",))
+            self._loaded_families([family.balance_guide], ("balance_guide",))
         self.size_names[entry.name], self.drafts[entry.name] = size_name, {}
         for code in entry.sizes_without_data:
             name = size_name.replace("{code}", code)
-            self.left_out.append(LeftOutSize(name, entry.name, code, "it has no figures here"))
+            self.left_out.append(LeftOutSize(name, entry.name, code, Message("size.without_data")))
         return True
 
     def _method(self) -> FactorMethod:
@@ -167,23 +169,25 @@ class _Builder:
         if isinstance(method, FactorMethod):
             return method
         if method is None and "method" not in self.document.data:
-            self._fault(("method",), 'missing; write method = "none" if the maker has no table')
+            self._fault(("method",), Message("method.missing"))
         elif method is not None and method not in methods:
             self._fault(("method",), unknown(None, "method", method, methods).reason)
         return methods.get(method or "", methods["none"])
 
-    def _known(self, families: Iterable[str], location: Location) -> list[str]:
+    def _loaded_families(self, families: Iterable[str], location: Location) -> list[str]:
         for name in families:
             if name not in self.families:
                 self._fault(location, unknown(None, "family", name, self.families).reason)
         return [name for name in families if name in self.families]
 
     def _add_table(self, table: TableEntry, location: Location) -> None:
-        families = self._known(table.families or self.declared, (*location, "families"))
+        families = self._loaded_families(table.families or self.declared, (*location, "families"))
         if not (table.families or self.declared):
-            self._fault((*location, "families"), "missing")
+            self._fault((*location, "families"), Message("series.key_missing"))
         if table.basis != "published" and not table.reason:
-            self._fault((*location, "reason"), f"a table that is {table.basis} needs one")
+            self._fault(
+                (*location, "reason"), Message("series.table_without_reason", basis=table.basis)
+            )
         source = table.source or self.head.source
         origin = Origin(basis=table.basis, source=source, reason=table.reason)
         path, rows = Path(self.document.name).parent / table.file.replace("\\", "/"), None
@@ -199,8 +203,8 @@ class _Builder:
             # A spreadsheet drops a code's leading zeros.
             key = fold(row.code).lstrip("0")
             if (key, row.dbse) in seen and row.whole:
-                at = f" at {row.dbse:g} mm" if row.dbse else ""
-                self.faults.add(row.address, f"size {row.code} is listed twice{at}")
+                at = Sentence(" at {dbse}", dbse=Quantity(row.dbse, "mm", 6)) if row.dbse else ""
+                self.faults.add(row.address, Message("size.listed_twice", size=row.code, at=at))
                 continue
             seen.add((key, row.dbse))
             for family in listing:
@@ -213,18 +217,21 @@ class _Builder:
                 if code == key or draft.name == row.code
             ]
             if not drafts and self.unlisted.isdisjoint(families):
-                self.faults.add(row.address, f"{' or '.join(families)} has no size {row.code}")
+                reason = Message(
+                    "size.not_in_family", families=" or ".join(families), size=row.code
+                )
+                self.faults.add(row.address, reason)
             for draft in drafts:
                 self._fill(draft, row, origin, families)
 
     def _fill(self, draft: SizeDraft, row: SizeRow, origin: Origin, families: list[str]) -> None:
-        draft.whole &= row.whole
+        draft.faultless &= row.whole
         for column, value in row.cells:
             address = CellAddress(row.address.file, row.address.row, column.text)
             if column.family and column.family not in families:
                 reason = unknown(None, "family", column.family, families).reason
                 self.faults.add(replace(address, row=0), reason)
-                draft.whole = False
+                draft.faultless = False
             if column.family not in (None, draft.family):
                 continue
             if column.letter:
@@ -235,18 +242,18 @@ class _Builder:
                 with self.faults.at(address, draft.name):
                     draft.set_at_length(column.figure, row.dbse, value, origin, address)
 
-    def _is_whole(self, draft: SizeDraft) -> bool:
+    def _is_faultless(self, draft: SizeDraft) -> bool:
         """A figure that was lost to one fault is not reported as missing too."""
-        return draft.whole and draft.family not in self.incomplete
+        return draft.faultless and draft.family not in self.incomplete
 
     def _drafts_named(self, entry: Correction | SizeNote, location: Location) -> list[SizeDraft]:
         by_name = {d.name: d for family in self.drafts.values() for d in family.values()}
         if not entry.model_fields_set & {"sizes", "families"}:
-            self._fault(location, "names no sizes or families")
+            self._fault(location, Message("series.nothing_named"))
         for name in entry.sizes:
             if name not in by_name and not self.incomplete:
                 self._fault((*location, "sizes"), unknown(None, "size", name, by_name).reason)
-        families = self._known(entry.families, (*location, "families"))
+        families = self._loaded_families(entry.families, (*location, "families"))
         return [by_name[name] for name in entry.sizes if name in by_name] + [
             draft for family in families for draft in self.drafts[family].values()
         ]
@@ -259,37 +266,38 @@ class _Builder:
             printed=entry.printed,
             flagged=entry.flagged,
         )
-        blamed = CellAddress.of_key(self.document, (*location, "value"))
+        at_value = CellAddress.of_key(self.document, (*location, "value"))
         if entry.value is not None and entry.scale is not None:
-            self._fault(location, "give either value or scale, not both")
+            self._fault(location, Message("correction.value_and_scale"))
         elif entry.field in KINDS:
-            address = CellAddress(blamed.file, self.document.line_of(location) or 0, entry.field)
+            address = CellAddress(at_value.file, self.document.line_of(location) or 0, entry.field)
             for draft in self._drafts_named(entry, location):
-                if entry.value is not None or self._is_whole(draft):
-                    with self.faults.at(blamed):
+                if entry.value is not None or self._is_faultless(draft):
+                    with self.faults.at(at_value):
                         correct_figure(draft, entry, origin, address)
-        elif entry.field not in TRAITS:
-            reason = unknown(None, "figure", entry.field, [*KINDS, *TRAITS]).reason
+        elif entry.field not in FAMILY_FIELDS:
+            reason = unknown(None, "figure", entry.field, [*KINDS, *FAMILY_FIELDS]).reason
             self._fault((*location, "field"), reason)
         elif entry.sizes or not entry.families:
-            reason = f"{entry.field} holds for a whole family; name it under families, and no sizes"
-            self._fault(location, reason)
+            self._fault(location, Message("correction.trait_for_sizes", trait=entry.field))
         else:
-            for name in self._known(entry.families, (*location, "families")):
-                with self.faults.at(blamed):
+            for name in self._loaded_families(entry.families, (*location, "families")):
+                with self.faults.at(at_value):
                     self.families[name] = with_trait(self.families[name], entry, origin)
 
     def _add_curve(self, entry: CurveEntry, location: Location) -> None:
         rising = all(a[0] < b[0] and a[1] <= b[1] for a, b in pairwise(entry.points))
         if len(entry.points) < 2 or not rising or entry.points[0][1] < 1:
-            reason = "needs two or more, with x rising, and the factor at least 1 and never falling"
-            self._fault((*location, "points"), reason)
+            self._fault((*location, "points"), Message("curve.not_rising"))
             return
         curve = Curve(points=entry.points, source=entry.source or self.head.source)
-        for name in self._known(entry.families, (*location, "families")):
+        for name in self._loaded_families(entry.families, (*location, "families")):
             family = self.families[name]
-            if entry.factor not in (charts := family.method.charts):
-                reason = f"{name} has no {entry.factor} factor; its curves are {', '.join(charts)}"
+            if entry.factor not in family.method.charts:
+                charts = ", ".join(family.method.charts)
+                reason = Message(
+                    "curve.unused_factor", family=name, factor=entry.factor, charts=charts
+                )
                 self._fault((*location, "families"), reason)
             self.families[name] = family.model_copy(update={f"{entry.factor}_curve": curve})
 
@@ -311,18 +319,22 @@ class _Builder:
         for draft in self.drafts[family.name].values():
             draft.derive(family, self.faults)
             if draft.name in taken:
-                self.faults.add(draft.address, f"the name {draft.name} is taken")
-            elif not (needs := draft.lacking(family)):
+                self.faults.add(draft.address, Message("size.name_taken", size=draft.name))
+            elif not (needs := "; ".join(draft.lacking(family))):
                 sizes[draft.name] = draft.finished()
             elif DATA in Path(draft.address.file).parents:
-                # An overlay has given half of a pair. The size must not vanish for that.
+                # An overlay gave one of two figures that go together. A built-in size is never
+                # left out for that: it is the overlay's fault.
                 address = list(draft.addresses.values())[-1]
-                self.faults.add(address, f"it then needs {'; '.join(needs)}", draft.name)
-            elif self._is_whole(draft):
-                lacking.append((draft, f"it needs {'; '.join(needs)}"))
+                reason = Message("overlay.figure_lacks_partner", figures=needs)
+                self.faults.add(address, reason, draft.name)
+            elif self._is_faultless(draft):
+                lacking.append((draft, Message("size.lacks_figures", figures=needs)))
         if lacking and len(lacking) == len(self.drafts[family.name]):
             draft, reason = lacking[0]
-            reason = f"no size of {family.name} can be used. Take {draft.name}: {reason}"
+            reason = Message(
+                "family.no_usable_size", family=family.name, size=draft.name, reason=reason
+            )
             self.faults.add(draft.address, reason)
         else:
             self.left_out += [

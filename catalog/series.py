@@ -10,10 +10,11 @@ from catalog.choices import fold
 from catalog.faults import CellAddress, Faults
 from catalog.files.documents import Document, Location, first_error
 from catalog.models import FIGURES, FactorMethod, FigureBasis, Finite, Frozen, Positive, Traits
+from catalog.sentences import Message
 
 
 class FamilyEntry(Traits):
-    """A family. What it leaves out comes from the top of the file."""
+    """A [[family]] entry. A trait that it omits comes from the top of the file."""
 
     name: str
     size_name: str = "{family}-{code}"
@@ -24,20 +25,20 @@ class FamilyEntry(Traits):
 
 
 class TableEntry(Frozen):
-    """A CSV file or a sheet. A family's first table lists its sizes; later ones add to them."""
+    """A CSV file or a worksheet. A family's first table lists its sizes; later ones add to them."""
 
     file: str
     sheet: str | None = None
     title: str = ""  # The table's heading in the datasheet.
-    source: str | None = None  # Where it is not the file's own.
-    families: tuple[str, ...] = ()  # Where it is not for all of the file's.
+    source: str | None = None  # Defaults to the series file's source.
+    families: tuple[str, ...] = ()  # Defaults to every family of the series file.
     adds_sizes: bool = False  # Its new sizes follow those of the earlier tables.
     basis: FigureBasis = "published"
     reason: str = ""
 
 
 class Correction(Frozen):
-    """Replaces or scales a figure, or only says something about it; or sets a family's trait."""
+    """Replaces, scales or comments on a figure of some sizes, or sets a family's trait."""
 
     sizes: tuple[str, ...] = ()
     families: tuple[str, ...] = ()
@@ -56,7 +57,7 @@ class Correction(Frozen):
     @classmethod
     def _figures_are_positive(cls, value: object, info: ValidationInfo) -> object:
         if info.data.get("field") in FIGURES and isinstance(value, float) and value <= 0:
-            raise ValueError("should be greater than 0")
+            raise ValueError(Message("correction.not_positive"))
         return value
 
 
@@ -108,7 +109,7 @@ class ReadSeries:
     corrections: list[tuple[Location, Correction]]
     notes: list[tuple[Location, SizeNote]]
     curves: list[tuple[Location, CurveEntry]]
-    whole: bool  # It has no fault of its own.
+    faultless: bool  # The series file itself, not its tables.
 
     @property
     def is_overlay(self) -> bool:
@@ -116,7 +117,7 @@ class ReadSeries:
 
     @property
     def names(self) -> set[str]:
-        """Every name that its families answer to, folded."""
+        """The names, order types and aliases of its families, normalised by `fold`."""
         names = [*self.head.aliases]
         for _, entry in self.families:
             prefix = entry.size_name.replace("{family}", entry.name).partition("{code}")[0]
@@ -125,7 +126,7 @@ class ReadSeries:
 
 
 def read_series(path: Path, faults: Faults) -> ReadSeries | None:
-    """A fault costs the key or the entry that it is in, so that one run finds the others too."""
+    """Drops each faulty key or entry and carries on, so that one run reports every fault."""
     document, count = None, len(faults.found)
     with faults.at(CellAddress(str(path))):
         document = Document.read(path)
@@ -134,18 +135,18 @@ def read_series(path: Path, faults: Faults) -> ReadSeries | None:
     data = document.data
     listed = {name: data[name] for name in _SECTIONS if isinstance(data.get(name), list)}
     top = {key: value for key, value in data.items() if key not in listed}
-    # A sound file is validated whole, which spares building a validator for each kind of entry.
-    sound = _valid_part(SeriesFile, data, document, (), ignored := Faults())
-    sound = None if ignored.found else sound
+    # Try the whole file first: that saves building a validator for each kind of entry.
+    valid = _valid_part(SeriesFile, data, document, (), ignored := Faults())
+    valid = None if ignored.found else valid
     head = (
-        sound
+        valid
         or _valid_part(SeriesFile, top, document, (), faults)
         or _valid_part(SeriesFile, top | {"source": path.name}, document, (), faults)
     )
 
     def entries(section: str, model: type[Entry]) -> list[tuple[Location, Entry]]:
-        if sound:
-            return [((section, index), one) for index, one in enumerate(getattr(sound, section))]
+        if valid:
+            return [((section, index), one) for index, one in enumerate(getattr(valid, section))]
         return [
             ((section, index), entry)
             for index, keys in enumerate(listed.get(section, ()))
@@ -160,22 +161,22 @@ def read_series(path: Path, faults: Faults) -> ReadSeries | None:
         corrections=entries("correction", Correction),
         notes=entries("note", SizeNote),
         curves=entries("curve", CurveEntry),
-        whole=len(faults.found) == count,
+        faultless=len(faults.found) == count,
     )
 
 
 def _valid_part(
     model: type[Entry], keys: Any, document: Document, within: Location, faults: Faults
 ) -> Entry | None:
-    """The entry without its faulty keys, or None if it cannot do without them."""
+    """The entry without its faulty keys, or None if one of them is required."""
     dropped = False
     while True:
         try:
             return model.model_validate(keys)
         except ValidationError as error:
             location, reason = first_error(error, model)
-            # A key that is misspelt or was dropped is not missing too.
-            if not (dropped and reason == "missing" and len(location) == 1):
+            # A key that is misspelt or was dropped is not reported as missing too.
+            if not (dropped and len(location) == 1 and location[0] not in keys):
                 faults.add(CellAddress.of_key(document, (*within, *location)), reason)
             if not location or location[0] not in keys:
                 return None

@@ -6,9 +6,9 @@ from itertools import pairwise
 from catalog.errors import InputError
 from catalog.faults import CellAddress, Faults
 from catalog.models import BY_LENGTH, FIGURES, Family, Origin, Size
+from catalog.sentences import Message, Quantity
 from catalog.stand_ins import stand_ins
 from catalog.tables import BOTH_PACKS, KINDS, Value
-from catalog.units import show
 
 _HALVED = "Half of the angle that the sheet gives for both packs."
 
@@ -27,7 +27,7 @@ class SizeDraft:
     notes: list[str] = field(default_factory=list)
     acknowledged: set[str] = field(default_factory=set)
     stand_ins: list[str] = field(default_factory=list)
-    whole: bool = True  # None of its figures was lost to a fault.
+    faultless: bool = True  # No figure of the size was lost to a fault.
 
     def set_figure(self, figure: str, value: Value, origin: Origin, address: CellAddress) -> None:
         if figure == BOTH_PACKS and isinstance(value, float):
@@ -55,8 +55,9 @@ class SizeDraft:
         elif not same_table:
             self.set_figure(figure, value, origin, address)
         elif self.values.get(figure, value) != value:
-            reason = f"differs from the size's other rows; only {', '.join(BY_LENGTH)} may"
-            raise InputError(None, reason)
+            raise InputError(
+                None, Message("figure.differs_by_length", figures=", ".join(BY_LENGTH))
+            )
 
     def correct_at_length(
         self, figure: str, dbse: float, value: float, origin: Origin, address: CellAddress
@@ -72,7 +73,7 @@ class SizeDraft:
     def _replace(self, figure: str, origin: Origin, address: CellAddress) -> None:
         self.by_length.pop(figure, None)
         self.origins[figure], self.addresses[figure] = origin, address
-        # A bound stands in for a doubtful figure, so it goes when the figure is replaced.
+        # An upper bound belongs to a doubtful figure, so it is dropped with that figure.
         if self.values.pop(f"{figure}_bound", None):
             del self.origins[f"{figure}_bound"]
 
@@ -84,16 +85,16 @@ class SizeDraft:
         if self.by_length and "min_dbse" not in self.values:
             figure = min(self.by_length, key=lambda name: min(self.by_length[name]))
             self.values["min_dbse"] = min(self.by_length[figure])
-            self._derived("min_dbse", figure, "The shortest length that has figures.")
+            self._mark_derived("min_dbse", figure, "The shortest length that has figures.")
         shortest = self.values.get("min_dbse")
         for figure, by_dbse in self.by_length.items():
             if isinstance(shortest, float):
                 self.values[figure] = _at_length(figure, sorted(by_dbse.items()), shortest)
                 if shortest < min(by_dbse):
                     reason = f"Extended down from the {min(by_dbse):g} mm at which it is printed."
-                    self._derived(figure, figure, reason)
+                    self._mark_derived(figure, figure, reason)
         for what in ("mass", "inertia"):
-            self._take_slope(what)
+            self._derive_per_length(what)
         for figure, (value, reason) in stand_ins(self.values, family).items():
             origin = Origin(basis="estimated", source=family.source, reason=reason, flagged=True)
             self.set_figure(figure, value, origin, self.address)
@@ -105,9 +106,14 @@ class SizeDraft:
         label, unit = FIGURES[figure].label, FIGURES[figure].kind.unit
         for (short, before), (long, after) in pairwise(sorted(self.by_length[figure].items())):
             if sign * after < sign * before:
-                message = (
-                    f"{label} {word} from {show(before, unit)} at {short:g} mm to "
-                    f"{show(after, unit)} at {long:g} mm, which no longer spacer can do"
+                message = Message(
+                    "figure.wrong_way_with_length",
+                    figure=label,
+                    moves=word,
+                    before=Quantity(before, unit),
+                    short=Quantity(short, "mm", 6),
+                    after=Quantity(after, unit),
+                    long=Quantity(long, "mm", 6),
                 )
                 faults.add(self.addresses[figure], message, self.name)
 
@@ -123,10 +129,10 @@ class SizeDraft:
             self.values["unit_mass"] = round(family.packs * pack + spacer, 9)
         else:
             return
-        self._derived("unit_mass", "spacer_mass", "The packs and the spacer together.")
+        self._mark_derived("unit_mass", "spacer_mass", "The packs and the spacer together.")
 
-    def _take_slope(self, what: str) -> None:
-        """From the shortest to the longest printed length, which rounding disturbs least."""
+    def _derive_per_length(self, what: str) -> None:
+        """Mass or inertia per metre, over the widest printed span, where rounding matters least."""
         figure = what if what in self.origins else f"unit_{what}"
         points = sorted(self.by_length.get(figure, {}).items())
         if points and points[-1][1] > points[0][1] and f"{what}_per_length" not in self.values:
@@ -134,16 +140,16 @@ class SizeDraft:
             slope = 1000 * (most - least) / (long - short)
             self.values[f"{what}_per_length"] = float(f"{slope:.9g}")
             reason = f"From the figures printed for {short:g} and {long:g} mm."
-            self._derived(f"{what}_per_length", figure, reason)
+            self._mark_derived(f"{what}_per_length", figure, reason)
 
-    def _derived(self, figure: str, from_figure: str, reason: str) -> None:
+    def _mark_derived(self, figure: str, from_figure: str, reason: str) -> None:
         origin = self.origins[from_figure]
         basis = "derived" if origin.basis == "published" else origin.basis
         self.origins[figure] = Origin(basis=basis, source=origin.source, reason=reason)
         self.addresses[figure] = self.addresses[from_figure]
 
     def lacking(self, family: Family) -> list[str]:
-        """A size cannot be rated, placed or ranked without these. Any other may be missing."""
+        """The missing figures without which the size cannot be checked or ranked."""
         have = self.values.keys()
         needs = {
             "rating or continuous_torque": "rating" in have or "continuous_torque" in have,
@@ -177,13 +183,13 @@ class SizeDraft:
 
 
 def _at_length(figure: str, points: list[tuple[float, float]], dbse: float) -> float:
-    """A figure at the minimum DBSE, which need not be a printed length."""
-    if figure == "stiffness":  # A tube's flexibility is what grows evenly.
+    """A figure at the minimum DBSE, interpolated or extrapolated from the printed lengths."""
+    if figure == "stiffness":  # Flexibility, 1 / stiffness, is linear in the length.
         flexibility = _at_length("", [(length, 1 / value) for length, value in points], dbse)
         return dict(points).get(dbse, 1 / flexibility)
     if dbse >= points[-1][0]:
         return points[-1][1]
-    # Nothing shrinks faster than the length does, and an offset shrinks about that fast.
+    # No figure falls faster than in proportion to the length. The parallel limit falls about so.
     in_proportion = points[0][1] * min(1, dbse / points[0][0])
     if len(points) == 1:
         return in_proportion if figure == "parallel" else points[0][1]

@@ -12,6 +12,7 @@ from shaftfit.results.reference import (
     CatalogEntry,
     CatalogList,
     FamilySummary,
+    FamilyTrait,
     RuleReference,
     UnusableSize,
     Verification,
@@ -90,13 +91,7 @@ def catalog_entry(terminal: Terminal, result: CatalogEntry) -> None:
             f"{words.show(value, figure.unit, digits)} at {words.show(dbse, 'mm', 5)}"
             for dbse, value in figure.by_length
         )
-        rows.append(
-            (
-                figure.label,
-                by_length or shown,
-                figure.basis + mark,
-            )
-        )
+        rows.append((figure.label, by_length or shown, figure.basis + mark))
     terminal.table(("Figure", "Value", "Basis"), rows, wrap=[1])
     for note, number in footnotes.items():
         terminal.say(note, f"  [{number}] ")
@@ -129,12 +124,20 @@ def _fit(fit: ShaftFit, words: Wording) -> str:
     return f"{fit.fit} over {words.show(fit.over, 'mm')}{up_to}"
 
 
+def _trait(trait: FamilyTrait, words: Wording) -> tuple[str, str]:
+    heading = trait.label[:1].upper() + trait.label[1:]
+    if isinstance(trait.value, bool):
+        return heading, "yes" if trait.value else "no"
+    return heading, words.as_given(trait.value, trait.unit)
+
+
 def _terms(about: FamilySummary, words: Wording) -> list[tuple[str, str]]:
-    """Only what the maker states."""
+    """The family's traits and order terms, less those that the maker does not state."""
     ends = (("from", about.min_temperature_c), ("up to", about.max_temperature_c))
     terms = about.order_terms
     stated = [
         ("Temperature", " ".join(f"{w} {words.show(t, '°C')}" for w, t in ends if t is not None)),
+        *(_trait(trait, words) for trait in about.traits),
         ("End float", "meets NEMA end float as built" * about.nema_end_float),
         ("Pre-stretch", "offered" * about.pre_stretch),
         ("Bores", terms.bore_tolerance),

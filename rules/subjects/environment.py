@@ -48,7 +48,7 @@ _SPECIAL_CONSTRUCTION = Text(
     hottest=_special_range[1],
     sheet=lambda at: getattr(at.coupling.family.special_temperatures, "source", ""),
 )
-_must_state = trait("state_temperature_above", "temperature to state on the order", "°C")
+_must_state = trait("state_temperature_above", "temperature to state on the order")
 _offers_monel = CouplingTest("Monel is offered", lambda c: c.family.monel)
 
 

@@ -6,8 +6,9 @@ from pathlib import Path
 from catalog import loader
 from catalog.check import Finding, check, repeated_rows
 from catalog.errors import InputError
-from catalog.models import FIGURES, Family
+from catalog.models import FIGURES, TRAITS, Family
 from catalog.nameplates import LeftOutSize
+from catalog.sentences import Message
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
 from shaftfit.results.reference import (
     CatalogCheck,
@@ -15,6 +16,7 @@ from shaftfit.results.reference import (
     CatalogFigure,
     CatalogList,
     FamilySummary,
+    FamilyTrait,
     SizeSummary,
     UnusableSize,
 )
@@ -41,6 +43,17 @@ def _summary(family: Family) -> FamilySummary:
         order_terms=family.order_terms,
         other_types=list(family.other_types),
         consult_if_hazardous=family.consult_if_hazardous,
+        traits=[
+            FamilyTrait(
+                name=name,
+                label=trait.label,
+                value=getattr(family, name),
+                unit=trait.kind.unit,
+                source=family.source_of(name),
+            )
+            for name, trait in TRAITS.items()
+            if trait.listed and getattr(family, name) != Family.model_fields[name].default
+        ],
     )
 
 
@@ -106,7 +119,7 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
 def catalog_check(*folders: FilePath, as_printed: bool = False) -> CatalogCheck:
     """Every fault and mistake of transcription in the built-in catalogue and these folders.
 
-    `as_printed` leaves out every correction, and so shows what the corrections mend.
+    `as_printed` leaves out every correction, and so shows the faults that they correct.
     """
     catalog, faults = loader.load_with_faults(map(Path, folders), as_printed=as_printed)
     findings = [
@@ -131,13 +144,12 @@ def catalog_new(folder: FilePath) -> list[Path]:
     starters = sorted((loader.DATA.parent / "starter").iterdir())
     targets = [Path(folder) / starter.name for starter in starters]
     if taken := next((target for target in targets if target.exists()), None):
-        raise InputError(
-            "folder", f"{taken} exists, and would be overwritten; choose another folder"
-        )
+        raise InputError("folder", Message("catalog.starter_exists", path=str(taken)))
     try:
         Path(folder).mkdir(parents=True, exist_ok=True)
         for starter, target in zip(starters, targets, strict=True):
             shutil.copyfile(starter, target)
     except OSError as error:
-        raise InputError("folder", f"{folder} cannot be written: {error.strerror}") from None
+        reason = Message("catalog.starter_unwritable", folder=str(folder), reason=error.strerror)
+        raise InputError("folder", reason) from None
     return targets

@@ -20,6 +20,16 @@ class SizeSummary(Frozen):
     min_dbse_mm: float
 
 
+class FamilyTrait(Frozen):
+    """A figure or a yes-or-no fact that the maker states for a whole family."""
+
+    name: str  # Its key in a series file.
+    label: str
+    value: bool | float
+    unit: str
+    source: str
+
+
 class FamilySummary(Frozen):
     family: str
     maker: str
@@ -38,6 +48,7 @@ class FamilySummary(Frozen):
     order_terms: OrderTerms = OrderTerms()
     other_types: list[OtherType] = []  # Its datasheet names them, but has no table for them.
     consult_if_hazardous: bool = False
+    traits: list[FamilyTrait] = []  # Those that have no key above.
 
 
 class UnusableSize(Frozen):

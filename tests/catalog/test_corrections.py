@@ -111,3 +111,10 @@ def test_an_answer_on_nema_end_float_decides_a_rotors_float(answer):
     projects = None, answer("nema_end_float", "false", 'families = ["MHSS"]')
     checks = [check_of("MHSS-6800", "rotor_float", rotor_float=12.7, project=p) for p in projects]
     assert [check.verdict for check in checks] == ["pass", "unverified"]
+
+
+def test_an_overlay_sets_any_declared_trait_and_the_catalogue_shows_it(answer):
+    project = answer("state_temperature_above", '"212 °F"')
+    traits = shaftfit.catalog_show("TSK-0033", project=project).about.traits
+    shown = {trait.name: (trait.value, trait.unit, trait.source) for trait in traits}
+    assert shown["state_temperature_above"] == (pytest.approx(100), "°C", "Letter 9")
