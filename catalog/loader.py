@@ -136,7 +136,7 @@ class _Builder:
             self._fault((*location, "size_name"), Message("series.code_slot_missing"))
             size_name += "{code}"
         if head.maker is None and "maker" not in self.document.data:
-            self._fault(("maker",), Message("series.key_missing"))
+            self._fault(("maker",), Message("key.missing"))
         traits = {
             name: getattr(entry if name in entry.model_fields_set else head, name)
             for name in Traits.model_fields
@@ -183,7 +183,7 @@ class _Builder:
     def _add_table(self, table: TableEntry, location: Location) -> None:
         families = self._loaded_families(table.families or self.declared, (*location, "families"))
         if not (table.families or self.declared):
-            self._fault((*location, "families"), Message("series.key_missing"))
+            self._fault((*location, "families"), Message("key.missing"))
         if table.basis != "published" and not table.reason:
             self._fault(
                 (*location, "reason"), Message("series.table_without_reason", basis=table.basis)

@@ -4,7 +4,7 @@ import shutil
 from pathlib import Path
 
 from catalog import loader
-from catalog.check import Finding, check, repeated_rows
+from catalog.check import CatalogProblem, check, repeated_rows
 from catalog.errors import InputError
 from catalog.models import FIGURES, TRAITS, Family
 from catalog.nameplates import LeftOutSize
@@ -123,7 +123,7 @@ def catalog_check(*folders: FilePath, as_printed: bool = False) -> CatalogCheck:
     """
     catalog, faults = loader.load_with_faults(map(Path, folders), as_printed=as_printed)
     findings = [
-        *(Finding.at(f.address, f.size, f.message, "unreadable") for f in faults.found),
+        *(CatalogProblem.at(f.address, f.size, f.message, "unreadable") for f in faults.found),
         *check(catalog),
         *repeated_rows(catalog),
     ]

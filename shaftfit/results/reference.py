@@ -2,10 +2,10 @@
 
 from typing import Any, Literal
 
-from catalog.check import Finding
+from catalog.check import CatalogProblem
 from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
 from rules.engine.checks import RuleDescription
-from shaftfit.results.common import Basis, Result
+from shaftfit.results.common import Basis, Result, WithFindings
 
 
 class SizeSummary(Frozen):
@@ -93,7 +93,7 @@ class CatalogCheck(Frozen):
     kind: Literal["catalog_check"] = "catalog_check"
     sizes: int
     errors: int
-    findings: list[Finding]
+    findings: list[CatalogProblem]
     left_out: list[UnusableSize] = []  # Not errors: the other sizes are used.
 
 
@@ -108,7 +108,7 @@ class Difference(Frozen):
     now: Any
 
 
-class Verification(Result):
+class Verification(WithFindings, Result):
     kind: Literal["verify"] = "verify"
     status: Literal["unchanged", "changed"]
     saved_kind: str
