@@ -2,10 +2,11 @@
 
 from collections import Counter
 from collections.abc import Collection, Mapping
+from typing import Any
 
 from catalog.errors import InputError
 from catalog.files import grid as limits
-from catalog.files.grid import column_letter
+from catalog.files.grid import Grid, column_letter
 from catalog.sentences import Message
 
 Position = tuple[int, int]  # Row and column, from zero.
@@ -59,12 +60,12 @@ def stray_warnings(strays: Collection[Position]) -> list[str]:
     return [Message("workbook.stray_cells", cells=listed)] if names else []
 
 
-def rows_of(name: str, cells: Mapping[Position, object]) -> tuple[list[list[object]], list[str]]:
-    """Scattered cells as rows, and a warning about any that were left out."""
+def grid_of(name: str, cells: Mapping[Position, object], **details: Any) -> Grid:
+    """Scattered cells as a grid, less the stray ones. `details` are further fields of `Grid`."""
     strays = stray_cells(name, cells)
     kept = [position for position in cells if position not in strays]
     height, width = _extent(kept)
     rows: list[list[object]] = [[""] * width for _ in range(height)]
     for row, column in kept:
         rows[row][column] = cells[row, column]
-    return rows, stray_warnings(strays)
+    return Grid(rows, list(range(1, height + 1)), warnings=stray_warnings(strays), **details)

@@ -8,7 +8,7 @@ from xml.etree import ElementTree
 
 from catalog.errors import InputError
 from catalog.files.decoding import OnGuess, decode
-from catalog.files.extent import Position, check_extent, rows_of
+from catalog.files.extent import Position, check_extent, grid_of
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
 from catalog.files.scan import UNCALCULATED
@@ -49,9 +49,7 @@ def read_markup(content: bytes, name: str, encoding: str | None, on_guess: OnGue
     if not page.cells:
         raise InputError(name, Message("file.no_table"))
     texts = {at: " ".join("".join(parts).split()) for at, parts in page.cells.items()}
-    rows, warnings = rows_of(name, texts)
-    numbers = list(range(1, len(rows) + 1))
-    return [Grid(rows, numbers, encoding=found, merged=page.merged, warnings=warnings)]
+    return [grid_of(name, texts, encoding=found, merged=page.merged)]
 
 
 class _TableParser(HTMLParser):
@@ -121,8 +119,8 @@ def _attribute(element: ElementTree.Element, key: str) -> str:
 
 
 def _worksheet(sheet: ElementTree.Element, formats: dict[str, str], name: str) -> Grid:
-    grid, row = Grid([], [], _attribute(sheet, "Name")), -1
-    grid.hidden = any("Hidden" in (shown.text or "") for shown in sheet.iterfind("*/{*}Visible"))
+    hidden = any("Hidden" in (shown.text or "") for shown in sheet.iterfind("*/{*}Visible"))
+    row, hidden_rows, merged = -1, set(), []
     cells: dict[Position, object] = {}
     column_styles: dict[int, str] = {}
     column = -1
@@ -133,7 +131,7 @@ def _worksheet(sheet: ElementTree.Element, formats: dict[str, str], name: str) -
     for line in sheet.iter(f"{_SHEET}Row"):
         row, column = max(row + 1, int(_attribute(line, "Index") or 0) - 1), -1
         if _attribute(line, "Hidden") == "1":
-            grid.hidden_rows.add(row)
+            hidden_rows.add(row)
         for cell in line.iterfind(f"{_SHEET}Cell"):
             column = max(column + 1, int(_attribute(cell, "Index") or 0) - 1)
             style = _attribute(cell, "StyleID") or _attribute(line, "StyleID")
@@ -142,12 +140,11 @@ def _worksheet(sheet: ElementTree.Element, formats: dict[str, str], name: str) -
                 cells[row, column] = value
             down, across = (int(_attribute(cell, f"Merge{way}") or 0) for way in ("Down", "Across"))
             if down or across:
-                grid.merged.append((row, column, row + down, column + across))
+                merged.append((row, column, row + down, column + across))
             column += across
         row += int(_attribute(line, "Span") or 0)
-    grid.rows, grid.warnings = rows_of(name, cells)
-    grid.numbers = list(range(1, len(grid.rows) + 1))
-    return grid
+    title = _attribute(sheet, "Name")
+    return grid_of(name, cells, sheet=title, hidden=hidden, hidden_rows=hidden_rows, merged=merged)
 
 
 def _value(cell: ElementTree.Element, code: str | None) -> object:

@@ -4,7 +4,7 @@ import io
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.extent import is_sparse, rows_of
+from catalog.files.extent import grid_of, is_sparse
 from catalog.files.grid import BadCell, Grid
 from catalog.files.number_formats import as_shown, changes_meaning
 from catalog.files.scan import BookScan, SheetScan
@@ -58,13 +58,7 @@ def _grid(sheet: Any, scan: SheetScan, name: str) -> Grid:
         return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
 
     cells = {position: value_of(cell) for position, cell in _filled_cells(sheet).items()}
-    rows, warnings = rows_of(name, cells | scan.shown)
-    return Grid(
-        rows,
-        list(range(1, len(rows) + 1)),
-        sheet.name,
-        hidden=bool(sheet.visibility),
-        hidden_rows=scan.hidden_rows,
-        merged=[(top, left, end - 1, side - 1) for top, end, left, side in sheet.merged_cells],
-        warnings=warnings,
-    )
+    merged = [(top, left, end - 1, side - 1) for top, end, left, side in sheet.merged_cells]
+    grid = grid_of(name, cells | scan.shown, sheet=sheet.name, merged=merged)
+    grid.hidden, grid.hidden_rows = bool(sheet.visibility), scan.hidden_rows
+    return grid

@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
@@ -45,10 +46,10 @@ def _read_xls(content: bytes, name: str) -> list[Grid]:
     scanned = scan_xls(content, name)
     if isinstance(scanned, list):
         return scanned
-    grids = _worksheets(content, scanned or BookScan())
-    for grid in grids if scanned is None else ():
-        grid.warnings.append(Message("workbook.irregular_xls"))
-    return grids
+    if scanned is not None:
+        return _worksheets(content, scanned)
+    warning = Message("workbook.irregular_xls")
+    return [replace(grid, warnings=[warning]) for grid in _worksheets(content, BookScan())]
 
 
 def _read_archive(content: bytes, name: str) -> list[Grid]:
