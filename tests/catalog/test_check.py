@@ -35,23 +35,24 @@ def test_as_printed_it_finds_the_known_misprints():
 
 
 @pytest.mark.parametrize(
-    ("place", "value", "column", "words"),
+    ("place", "value", "column", "code", "words"),
     [
-        (2, "1910", "rating", "against continuous torque"),
-        (3, "40", "peak_torque", "under the continuous"),
-        (4, "80", "max_bore", "not under the hub diameter"),
-        (9, "3.9", "mass", "out of order"),
-        (8, "80 140", "stock_lengths", "under the minimum"),
-        (10, "1", "inertia", "impossible"),
+        (2, "1910", "rating", "figure.rating_disagrees", "against continuous torque"),
+        (3, "40", "peak_torque", "figure.peak_too_low", "under the continuous"),
+        (4, "80", "max_bore", "figure.not_under", "not under the hub diameter"),
+        (9, "3.9", "mass", "figure.out_of_order", "out of order"),
+        (8, "80 140", "stock_lengths", "figure.too_small", "80 mm is under the minimum"),
+        (10, "1", "inertia", "figure.impossible_inertia", "impossible"),
     ],
 )
-def test_each_mistake_is_found_and_stops_a_selection(write, place, value, column, words):
+def test_each_mistake_is_found_and_stops_a_selection(write, place, value, column, code, words):
     folder = write("own/x.toml", SERIES).parent
     write("own/x.csv", HEADER + FIRST + ",".join(SECOND))
     assert shaftfit.catalog_check(folder).findings == []
     write("own/x.csv", HEADER + FIRST + ",".join([*SECOND[:place], value, *SECOND[place + 1 :]]))
     found = shaftfit.catalog_check(folder).findings[0]
     assert (found.file.endswith("x.csv"), found.row, found.column.split()[0]) == (True, 3, column)
+    assert found.code == code
     assert words in found.message
     with pytest.raises(shaftfit.InputError, match=r"x\.csv, row 3"):
         shaftfit.load_project(catalogs=[folder])

@@ -30,10 +30,8 @@ def test_every_size_is_there():
         ("TLK-1050", {"stock_lengths": (250,), "large_max_speed": 9000}),
         ("TLK-3350", {"stock_lengths": ()}),
         ("TLK-9013", {"rating": 13_000, "peak_torque": 248_000}),
-        (
-            "HSRE-0139",
-            {"mass": 16.54, "large_mass": 17.51, "min_dbse": 154, "pack_stiffness": 1.48},
-        ),
+        ("HSRE-0139", {"mass": 16.54, "large_mass": 17.51}),
+        ("HSRE-0139", {"min_dbse": 154, "pack_stiffness": 1.48}),
         ("HTRE-0485", {"rating": 60_715, "large_max_bore": 315, "moment_per_degree": 12_500}),
         ("JM1J10", {"continuous_torque": 4000, "pack_angle": 0.5, "axial": 3.5, "min_dbse": 162}),
         ("JM8", {"pack_angle": 0.75, "axial": 1.5, "min_dbse": 14}),

@@ -71,14 +71,10 @@ def test_a_missing_column_never_passes_without_a_safe_bound(own, rule, duty, ver
         (SERIES, BARE.replace(",", ";").replace("1000", "1.000"), "two ways"),
         (SERIES.replace('"X"', '"TSK"'), BARE, "line 5: name: 'TSK' is taken"),
         (SERIES.replace("maker", "makr"), BARE, "line 1: makr: unknown key; did you mean maker"),
-        (
-            SERIES + '[[correction]]\nfield = "mass"\nvalue = 0\nreason = ""',
-            BARE,
-            "line 10: value: should",
-        ),
+        (SERIES + '[[correction]]\nfield = "mass"\nvalue = 0\nreason = ""', BARE, "line 10: value: should"),
         ("format_version = 2\n" + SERIES, BARE, "format version 2"),
     ],
-)
+)  # fmt: skip
 def test_errors_name_their_place(own, toml, table, message):
     with pytest.raises(shaftfit.InputError, match=message):
         own(toml % "x.csv", table)

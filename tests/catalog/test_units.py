@@ -50,29 +50,38 @@ def test_quantities_as_engineers_type_them(text, kind, value):
 
 
 @pytest.mark.parametrize(
-    ("text", "kind", "reason"),
+    ("text", "kind", "code"),
     [
-        ("1,480", u.SPEED, "two ways"),
-        ("75 mm", u.POWER, "unit of length"),
-        ("75 kWh", u.POWER, "did you mean kW"),
-        ("11/37", u.POWER, "two values"),
-        ("6/8", u.POWER, "two values"),
-        ("1/3 kW", u.POWER, "two values"),
-        ("4/6", u.NUMBER, "two values"),
-        ("1/0", u.ANGLE, "two values"),
-        ("11/16 hp", u.POWER, "two values"),
-        ("75¹", u.POWER, "footnote"),
-        ("7.5x2", u.POWER, "two values"),
-        ("100-200", u.LENGTH, "two values"),
-        ("1-7/8", u.LENGTH, "looks like inches"),
-        ("1,2,3", u.POWER, "not a number"),
-        ("1e999", u.POWER, "finite"),
-        ("nan", u.POWER, "not a number"),
+        ("1,480", u.SPEED, "number.ambiguous"),
+        ("75 mm", u.POWER, "unit.wrong_kind"),
+        ("75 kWh", u.POWER, "unit.unknown"),
+        ("11/37", u.POWER, "number.two_values"),
+        ("6/8", u.POWER, "number.two_values"),
+        ("1/3 kW", u.POWER, "number.two_values"),
+        ("4/6", u.NUMBER, "number.two_values"),
+        ("1/0", u.ANGLE, "number.two_values"),
+        ("11/16 hp", u.POWER, "number.two_values"),
+        ("75¹", u.POWER, "number.footnote_mark"),
+        ("7.5x2", u.POWER, "number.two_values"),
+        ("100-200", u.LENGTH, "number.two_values"),
+        ("1-7/8", u.LENGTH, "number.looks_like_inches"),
+        ("1,2,3", u.POWER, "number.unreadable"),
+        ("1e999", u.POWER, "number.not_finite"),
+        ("2 kW", u.NUMBER, "unit.not_allowed"),
+        ("nan", u.POWER, "number.unreadable"),
     ],
 )
-def test_doubtful_text_is_refused(text, kind, reason):
-    with pytest.raises(InputError, match=reason):
+def test_doubtful_text_is_refused(text, kind, code):
+    with pytest.raises(
+        InputError,
+    ) as raised:
         u.parse_quantity(text, kind)
+    assert raised.value.code == code
+
+
+def test_a_misspelt_unit_gets_a_hint():
+    with pytest.raises(InputError, match="did you mean kW"):
+        u.parse_quantity("75 kWh", u.POWER)
 
 
 def test_a_known_decimal_mark_settles_a_number():

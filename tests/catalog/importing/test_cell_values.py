@@ -1,10 +1,13 @@
 """What one cell is read as."""
 
+from typing import get_args
+
 import pytest
 
+from catalog.findings import Finding
 from catalog.importing.cell_values import read_cell
 from catalog.importing.columns import named_columns
-from catalog.importing.doubts import DoubtfulCellError
+from catalog.importing.doubts import DoubtfulCell, DoubtfulCellError, Reason
 from catalog.importing.misprints import out_of_order
 from catalog.importing.table import Cell, Table
 
@@ -65,6 +68,13 @@ def test_cells(text, named, mark, expected):
         assert read_cell(Cell(text), column, mark) == expected
     except DoubtfulCellError as doubt:
         assert doubt.reason == expected
+
+
+@pytest.mark.parametrize("reason", get_args(Reason))
+def test_every_reason_for_doubt_has_a_declared_message(reason):
+    cell = DoubtfulCell(size="20", row=1, column=2, figure="mass", text="7*", reason=reason)
+    assert cell.message.startswith("size 20, mass (column 2): ")
+    assert Finding.of(cell.message).code == cell.code == f"imported_cell.{reason}"
 
 
 @pytest.mark.parametrize(
