@@ -18,10 +18,10 @@ Count = int | None
 Word = str | None
 Practice = Literal["advise", "require", "off"]
 Starting = Literal["direct", "soft", "variable_speed"]
-drive, factors = group("Drive"), group("Service factors", least=1, most=100)
-shafts, alignment = group("Shafts and spacer"), group("Misalignment", least=0)
+drive, factors = group("Drive"), group("Service factors", least=1, most=100, quoted=False)
+shafts, alignment = group("Shafts and spacer", quoted=False), group("Misalignment", least=0)
 requirements, limits = group("Requirements"), group("Limits")
-torsional, fitted = group("Torsional"), group("Installed")
+torsional, fitted = group("Torsional"), group("Installed", quoted=False)
 
 _RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
 _REFERRED = "At the coupling's speed. Also WK² in lb·ft², or as '2 GD2'."
@@ -34,12 +34,17 @@ _IN_SERIES = "In series with the coupling."
 class DutyFields(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    tag: Annotated[Word, drive("Tag", "Equipment tag.")] = None
+    tag: Annotated[Word, drive("Tag", "Equipment tag.", quoted=False)] = None
     description: Annotated[
-        Word, drive("Description", "What it is, in words. A missing machine is read from them.")
+        Word,
+        drive(
+            "Description",
+            "What it is, in words. A missing machine is read from them.",
+            quoted=False,
+        ),
     ] = None
     quantity: Annotated[
-        int, drive("Quantity", "Number of identical drives.", least=1, most=1e5)
+        int, drive("Quantity", "Number of identical drives.", least=1, most=1e5, quoted=False)
     ] = 1
     power: Annotated[float, drive("Power", "The driver's rated power.", u.POWER)]
     speed: Annotated[
@@ -51,6 +56,7 @@ class DutyFields(BaseModel):
         drive(
             "Speed is synchronous",
             "The speed is a motor's synchronous one, so the torque is taken at 5 % less.",
+            quoted=False,
         ),
     ] = False
     min_speed: Annotated[
@@ -87,7 +93,12 @@ class DutyFields(BaseModel):
     ] = None
     machine: Annotated[Machine, drive("Machine", "Kind of driven machine.")]
     equipment_type: Annotated[
-        Word, drive("Equipment type", "The machine in your own words, read before the description.")
+        Word,
+        drive(
+            "Equipment type",
+            "The machine in your own words, read before the description.",
+            quoted=False,
+        ),
     ] = None
     machine_cylinders: Annotated[
         Count, drive("Machine cylinders", "Cylinders of a reciprocating machine.", most=100)
@@ -118,7 +129,10 @@ class DutyFields(BaseModel):
         ),
     ] = None
     motor_service_factor: Annotated[
-        Number, factors("Motor service factor", "The motor's own, which multiplies its power.")
+        Number,
+        factors(
+            "Motor service factor", "The motor's own, which multiplies its power.", quoted=True
+        ),
     ] = None
     ke: Annotated[
         Number, factors("Ke", "H series experience factor, as agreed with the maker.", least=None)
@@ -161,10 +175,16 @@ class DutyFields(BaseModel):
     poles: Annotated[
         Count,
         drive(
-            "Poles", "Motor poles. With the frequency they give a missing speed.", least=2, most=100
+            "Poles",
+            "Motor poles. With the frequency they give a missing speed.",
+            least=2,
+            most=100,
+            quoted=False,
         ),
     ] = None
-    frequency: Annotated[Number, drive("Frequency", "Supply frequency.", u.FREQUENCY)] = None
+    frequency: Annotated[
+        Number, drive("Frequency", "Supply frequency.", u.FREQUENCY, quoted=False)
+    ] = None
     dbse: Annotated[
         Number, shafts("DBSE", "Distance between shaft ends, kept exactly.", u.LENGTH)
     ] = None
@@ -219,16 +239,18 @@ class DutyFields(BaseModel):
             "Practice checks",
             "Start, keys, least bore, reserve and torsion: checks that no datasheet makes. By "
             "default they advise; require lets them reject.",
+            quoted=False,
         ),
     ] = "advise"
     standard: Annotated[
-        Standard | None, requirements("Standard", "Standard whose rules to check against.")
+        Standard | None,
+        requirements("Standard", "Standard whose rules to check against.", quoted=False),
     ] = None
     family: Annotated[
         tuple[str, ...] | None,
-        requirements("Families", "Families to search, a series (M, T, H), or all."),
+        requirements("Families", "Families to search, a series (M, T, H), or all.", quoted=False),
     ] = None
-    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.")]
+    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.", quoted=False)]
     temperature: Annotated[
         Number,
         requirements(
@@ -236,11 +258,14 @@ class DutyFields(BaseModel):
             "At the coupling, not of the pumped liquid.",
             u.TEMPERATURE,
             least=-273.15,
+            quoted=False,
         ),
     ] = None
     features: Annotated[
         tuple[str, ...] | None,
-        requirements("Features", "Such as spark-resistant, insulated, limited end float."),
+        requirements(
+            "Features", "Such as spark-resistant, insulated, limited end float.", quoted=False
+        ),
     ] = None
     max_diameter: Annotated[
         Number, limits("Diameter limit", "Largest outside diameter.", u.LENGTH)
@@ -262,10 +287,10 @@ class DutyFields(BaseModel):
     driver_inertia: Annotated[Number, torsional("Driver inertia", _REFERRED, u.INERTIA)] = None
     driven_inertia: Annotated[Number, torsional("Driven inertia", _REFERRED, u.INERTIA)] = None
     driver_stiffness: Annotated[
-        Number, torsional("Driver shaft stiffness", _IN_SERIES, u.STIFFNESS)
+        Number, torsional("Driver shaft stiffness", _IN_SERIES, u.STIFFNESS, quoted=False)
     ] = None
     driven_stiffness: Annotated[
-        Number, torsional("Driven shaft stiffness", _IN_SERIES, u.STIFFNESS)
+        Number, torsional("Driven shaft stiffness", _IN_SERIES, u.STIFFNESS, quoted=False)
     ] = None
     orders: Annotated[
         tuple[float, ...] | None,
@@ -294,18 +319,21 @@ class DutyFields(BaseModel):
     # New fields go last, whatever their group: the template's columns keep this order.
     pump_type: Annotated[
         PumpType | None,
-        drive("Pump type", "API 610's code. An OH6 pump is sized at its motor's speed."),
+        drive(
+            "Pump type", "API 610's code. An OH6 pump is sized at its motor's speed.", quoted=False
+        ),
     ] = None
     thrust_bearing: Annotated[
         Literal["pump", "driver"] | None,
         drive(
             "Thrust bearing",
             "Which machine carries a vertical pump's thrust. The driver needs a rigid coupling.",
+            quoted=False,
         ),
     ] = None
     motor_type: Annotated[
         Literal["induction", "synchronous"] | None,
-        drive("Motor type", "A large synchronous motor needs a torsional analysis."),
+        drive("Motor type", "A large synchronous motor needs a torsional analysis.", quoted=False),
     ] = None
     impeller_speed: Annotated[
         Number,
@@ -313,6 +341,7 @@ class DutyFields(BaseModel):
             "Impeller speed",
             "Of an integrally geared machine, whose speed over 3,650 rpm is moved here.",
             u.SPEED,
+            quoted=False,
         ),
     ] = None
 

@@ -41,6 +41,7 @@ class Spec:
     choices: tuple[str, ...] = ()
     least: float | None = None  # The smallest value allowed. Without it: anything above zero.
     most: float = 1e9
+    quoted: bool = True  # An enquiry states it in the duty that it gives the maker.
 
     def for_type(self, annotation: Any) -> Self:
         """With the form and the choices that follow from the field's type."""
@@ -124,9 +125,9 @@ class Spec:
         raise unknown(None, self.label.lower(), slug(word), self.choices)
 
 
-def group(name: str, least: float | None = None, most: float = Spec.most) -> Callable[..., Spec]:
+def group(name: str, **defaults: Any) -> Callable[..., Spec]:
     """Describes fields under one heading of the form."""
-    return partial(Spec, group=name, least=least, most=most)
+    return partial(Spec, group=name, **defaults)
 
 
 def _unknown_machine(word: str, machines: tuple[str, ...]) -> InputError:

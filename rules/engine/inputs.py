@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from catalog.models import FIGURES, Curve, Family, Origin
+from catalog.models import FIGURES, TRAITS, Curve, Family, Origin
 from rules.duty import FIELDS
 from rules.engine.arrays import Values
 from rules.engine.columns import Coupling
@@ -225,6 +225,19 @@ def given(name: str) -> Term:
     return _Given(f"{name} is given", (name,), lambda value: value is not None)
 
 
-def trait(name: str, label: str, unit: str = "") -> Term:
-    """A number that holds for a whole family."""
-    return OfCoupling(label, lambda c: getattr(c.family, name), unit)
+class TraitTerm(OfCoupling):
+    """A trait of the coupling's family. A check that reads it cites any overlay that set it."""
+
+    def __init__(self, name: str, label: str) -> None:
+        super().__init__(
+            label,
+            lambda c: getattr(c.family, name),
+            TRAITS[name].kind.unit,
+            lambda c: [c.family.corrected[name]] if name in c.family.corrected else [],
+        )
+        self.name = name
+
+
+def trait(name: str, label: str = "") -> Term:
+    """The term for a number in `TRAITS`. A `label` replaces the declared one in formulas."""
+    return TraitTerm(name, label or TRAITS[name].label)

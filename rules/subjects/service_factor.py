@@ -161,7 +161,7 @@ _monel_minimum = trait("monel_factor", "Monel minimum")
 _well_aligned = (
     known(duty.angular)
     & known(duty.offset)
-    & (trait("monel_free_angle", "the maker's angle for Monel", "°") > PACK_ANGLE)
+    & (trait("monel_free_angle", "the maker's angle for Monel") > PACK_ANGLE)
 )
 _geared_motor = duty_is("gearbox", True) & MOTOR
 
