@@ -161,7 +161,7 @@ class _Builder:
         self.size_names[entry.name], self.drafts[entry.name] = size_name, {}
         for code in entry.sizes_without_data:
             name = size_name.replace("{code}", code)
-            self.left_out.append(LeftOutSize(name, entry.name, code, Message("size.without_data")))
+            self.left_out.append(LeftOutSize(name, entry.name, code, "it has no figures here"))
         return True
 
     def _method(self) -> FactorMethod:
@@ -329,7 +329,7 @@ class _Builder:
                 reason = Message("overlay.figure_lacks_partner", figures=needs)
                 self.faults.add(address, reason, draft.name)
             elif self._is_faultless(draft):
-                lacking.append((draft, Message("size.lacks_figures", figures=needs)))
+                lacking.append((draft, f"it needs {needs}"))
         if lacking and len(lacking) == len(self.drafts[family.name]):
             draft, reason = lacking[0]
             reason = Message(
