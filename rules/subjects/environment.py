@@ -1,14 +1,15 @@
 """Temperature, membrane material and features.
 
     lowest ≤ temperature at the coupling ≤ highest, °C
-    each membrane and feature asked for is one that the sheet offers
+    each membrane and feature asked for is one that the datasheet offers
 
 Source: each datasheet. Where it gives no range, −20 to 80 °C is assumed. Outside that, and for
-anything that a sheet does not offer, the check is unverified.
+anything that a datasheet does not offer, the check is unverified.
 """
 
 from catalog.errors import nearest
 from catalog.features import lacking, offered
+from catalog.sentences import Quantity
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty, given, trait
@@ -16,18 +17,8 @@ from rules.engine.rule import MAKER, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import Constant, Term, either, known
 from rules.subjects.misalignment import MONEL
 
-# Where a maker publishes no range.
-ASSUMED_RANGE = Constant(-20, "°C"), Constant(80, "°C")
-
-
-def _published(name: str, label: str) -> Term:
-    """One end of a family's range, citing the overlay that gave it."""
-    return OfCoupling(
-        label,
-        lambda c: getattr(c.family, name),
-        "°C",
-        lambda c: [c.family.corrected[name]] if name in c.family.corrected else [],
-    )
+_LOWEST, _HIGHEST = -20, 80  # °C, assumed where a maker publishes no range.
+ASSUMED_RANGE = Constant(_LOWEST, "°C"), Constant(_HIGHEST, "°C")
 
 
 def _special(end: str) -> Term:
@@ -38,8 +29,8 @@ def _special(end: str) -> Term:
     )
 
 
-_coldest = _published("min_temperature", "published lowest")
-_hottest = _published("max_temperature", "published highest")
+_coldest = trait("min_temperature")
+_hottest = trait("max_temperature")
 _special_range = _special("min"), _special("max")
 _special_will_do = (duty.temperature >= _special_range[0]) & (duty.temperature <= _special_range[1])
 _SPECIAL_CONSTRUCTION = Text(
@@ -48,7 +39,7 @@ _SPECIAL_CONSTRUCTION = Text(
     hottest=_special_range[1],
     sheet=lambda at: getattr(at.coupling.family.special_temperatures, "source", ""),
 )
-_must_state = trait("state_temperature_above", "temperature to state on the order")
+_must_state = trait("state_temperature_above")
 _offers_monel = CouplingTest("Monel is offered", lambda c: c.family.monel)
 
 
@@ -69,8 +60,8 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
     )
 
 
-def _answered(name: str) -> tuple[Term, Text]:
-    """Cites the overlay in which the maker offered it."""
+def _cite_overlay(name: str) -> tuple[Term, Text]:
+    """A detail of a check, which cites the overlay that set this trait."""
     return (
         CouplingTest(f"an overlay gives {name}", lambda c: name in c.family.corrected),
         Text("see {source}", source=lambda at: at.coupling.family.source_of(name)),
@@ -111,7 +102,7 @@ RULES = (
         MAKER,
         label="membrane material",
         when=MONEL,
-        details=[_answered("monel")],
+        details=[_cite_overlay("monel")],
         unverified_if=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
     ),
     Rule(
@@ -120,7 +111,7 @@ RULES = (
         MAKER,
         label="features",
         when=given("features"),
-        details=[_answered("features")],
+        details=[_cite_overlay("features")],
         unverified_if=[
             (
                 _lacks_some,
@@ -131,30 +122,59 @@ RULES = (
 )
 
 REMARKS = (
-    remark("assumption", assumed("membrane"), "The membranes are stainless steel.", of_duty=True),
     remark(
+        "membrane.assumed",
+        "assumption",
+        assumed("membrane"),
+        "The membranes are stainless steel.",
+        field="membrane",
+        of_duty=True,
+    ),
+    remark(
+        "temperature.range_assumed",
         "assumption",
         known(duty.temperature) & ~known(_coldest) & ~known(_hottest),
-        "A range of −20 to 80 °C, since the maker publishes none.",
+        "A range of {range}, since the maker publishes none.",
+        range=Quantity(_LOWEST, "°C", upper=_HIGHEST),
+        field="temperature",
     ),
     remark(
+        "temperature.lowest_assumed",
         "assumption",
         known(duty.temperature) & ~known(_coldest) & known(_hottest),
-        "A lowest temperature of −20 °C, since the maker publishes none.",
+        "A lowest temperature of {lowest}, since the maker publishes none.",
+        lowest=ASSUMED_RANGE[0],
+        field="temperature",
     ),
     remark(
+        "temperature.highest_assumed",
         "assumption",
         known(duty.temperature) & known(_coldest) & ~known(_hottest),
-        "A highest temperature of 80 °C, since the maker publishes none.",
+        "A highest temperature of {highest}, since the maker publishes none.",
+        highest=ASSUMED_RANGE[1],
+        field="temperature",
     ),
     remark(
+        "temperature.state_on_order",
         "note",
         duty.temperature > _must_state,
-        Text(
-            "Above {limit}, {maker} needs the temperature on the order.",
-            limit=_must_state,
-        ),
+        "Above {limit}, {maker} needs the temperature on the order.",
+        field="temperature",
+        limit=_must_state,
     ),
-    remark("note", MONEL & _offers_monel, "Order Monel membranes."),
-    remark("note", _offers_some, Text("Order these features: {features}.", features=_to_order)),
+    remark(
+        "membrane.order_monel",
+        "note",
+        MONEL & _offers_monel,
+        "Order Monel membranes.",
+        field="membrane",
+    ),
+    remark(
+        "features.order",
+        "note",
+        _offers_some,
+        "Order these features: {features}.",
+        field="features",
+        features=_to_order,
+    ),
 )

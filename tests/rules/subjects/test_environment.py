@@ -23,7 +23,7 @@ def test_a_special_construction_is_named_within_its_range(size, temperature, exi
 def test_an_order_must_state_a_temperature_above_the_makers_threshold():
     results = [shaftfit.explain("RF-116", power=9, speed=900, temperature=x) for x in (80, 81)]
     assert ["temperature on the order" in " ".join(r.notes) for r in results] == [False, True]
-    assert any(line.startswith("A lowest temperature of −20") for line in results[0].assumptions)
+    assert any(line.startswith("A lowest temperature of -20") for line in results[0].assumptions)
 
 
 @pytest.mark.parametrize(
