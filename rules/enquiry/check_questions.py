@@ -1,16 +1,15 @@
 """What to ask a maker about each check that is unverified, or not met."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from catalog.features import lacking
+from catalog.sentences import Quantity, Sentence
 from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import duty
 from rules.engine.terms import ALWAYS, Term, known
 from rules.subjects import derating
-from rules.subjects.as_built import (
-    STIFFNESS,
-)
+from rules.subjects.as_built import STIFFNESS
 from rules.subjects.bore import ENDS
 from rules.subjects.environment import ASSUMED_RANGE
 from rules.subjects.misalignment import USES_K3
@@ -20,9 +19,13 @@ from rules.subjects.torsional import bands_sentence
 
 @dataclass(frozen=True, eq=False)
 class Ask:
+    """A question for the maker, put wherever `when` holds."""
+
     text: Text | str
     overlay_fields: tuple[str, ...] = ()  # Where the answer goes in an overlay.
     when: Term = ALWAYS
+    # A copy made by `replace` keeps it, so that an enquiry puts the two as one question.
+    identity: object = field(default_factory=object)
 
 
 def _lacking_features(at: Point) -> str:
@@ -33,9 +36,10 @@ def _special_temperatures(at: Point) -> str:
     special = at.coupling.family.special_temperatures
     if special is None or at[ASSUMED_RANGE[0]] <= at[duty.temperature] <= at[ASSUMED_RANGE[1]]:
         return ""
-    return (
-        f" Does it need one of the constructions for {special.min:g} to {special.max:g} °C "
-        f"in your {special.source}?"
+    return Sentence(
+        " Does it need one of the constructions for {range} in your {source}?",
+        range=Quantity(special.min, "°C", upper=special.max),
+        source=special.source,
     )
 
 
@@ -43,7 +47,7 @@ ASK_STIFFNESS = Ask(
     Text(
         "What is the torsional stiffness at the DBSE stated, and that of a metre of spacer tube?"
         "{bands}",
-        bands=lambda at: f" {sentence}." if (sentence := bands_sentence(at)) else "",
+        bands=lambda at: " " + sentence + "." if (sentence := bands_sentence(at)) else "",
     ),
     ("stiffness", "tube_stiffness"),
     when=~known(STIFFNESS),
@@ -60,9 +64,12 @@ _MISALIGNMENT_FACTOR = Text(
     "What is {factor} for the misalignment stated? Please send the charts that give it.",
     factor=derating.symbol("misalignment"),
 )
+_LARGEST_BORE = Ask(
+    "What is the largest bore of each hub in this duty?", ("max_bore", "large_heavy_max_bore")
+)
 _SCREENING = "By our screening,"
 
-# By rule. Each that holds is asked.
+# By the rule's name. Every question whose `when` holds is asked.
 WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
     "torque": (
         Ask(_MISALIGNMENT_FACTOR, ("k4", "k5"), derating.MISALIGNMENT_UNKNOWN & USES_K3),
@@ -135,12 +142,7 @@ WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
 }
 for _end in ENDS:
     WHEN_UNVERIFIED |= {
-        f"bore.{_end}": (
-            Ask(
-                "What is the largest bore of each hub in this duty?",
-                ("max_bore", "large_heavy_max_bore"),
-            ),
-        ),
+        f"bore.{_end}": (_LARGEST_BORE,),
         f"least_bore.{_end}": (
             Ask(f"Can the {_end} hub be supplied with so small a bore?", ("min_bore",)),
         ),

@@ -6,7 +6,6 @@ shaft. Balancing under API 610 above 3,800 rpm is common practice, unconfirmed.
 """
 
 from collections.abc import Iterator
-from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,6 +13,7 @@ import numpy as np
 from catalog.bores import Bore, bore_of
 from catalog.models import Family
 from rules.book import Rulebook
+from rules.duty.fields import FIELDS, DutyFields
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
 from rules.engine.inputs import CouplingTest, IsStockLength, Lookup, duty, duty_is, given, size
@@ -25,17 +25,12 @@ from rules.subjects.speed import ESTIMATED_UNBALANCED_SPEED
 
 # An estimate matters once a duty comes within this share of it.
 NEAR = 0.8
-_FOR_ANSI_KEYS = ("ANSI", "ASME", "B17.1", "AGMA")  # A keyway's standard that names one takes them.
+# A keyway takes an inch key if the name of its standard holds one of these.
+_FOR_ANSI_KEYS = ("ANSI", "ASME", "B17.1", "AGMA")
 
-# The duty's fields that a maker needs to quote, in the order to print them.
-DUTY_FIELDS = (
-    "power", "speed", "min_speed", "max_speed", "driver", "driver_cylinders", "gearbox", "machine",
-    "machine_cylinders", "motor_service_factor", "peak_torque", "peak_factor", "starting",
-    "starting_factor", "starts_per_hour", "angular", "offset", "axial", "axial_growth",
-    "rotor_float", "driver_inertia", "driven_inertia", "orders", "min_stiffness", "max_stiffness",
-    "max_diameter", "max_mass", "max_driver_mass", "max_driven_mass", "max_inertia", "max_thrust",
-)  # fmt: skip
+# Stated to the maker even where they were assumed.
 _ALWAYS_QUOTED = ("speed", "driver", "machine")
+_DEFAULTS = {name: info.default for name, info in DutyFields.model_fields.items()}
 
 _to_api_671 = duty_is("standard", "api671") | (
     duty_is("standard", "api610") & (duty.max_speed > 3800)
@@ -77,14 +72,14 @@ class Supplied(NamedTuple):
     stock_length: bool
     to_api_671: bool
     needs_balancing: bool
-    # Each is to be confirmed.
+    # True where the maker or the buyer has still to confirm it.
     dbse_open: bool
     pre_stretch_open: bool
     balance_open: bool
 
 
 def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
-    """For each element of a flat frame."""
+    """The coupling to be supplied for each element of a flat frame."""
     truths = [IsStockLength(), _to_api_671, duty.max_speed > size.unbalanced_speed]
     truths += [_no_dbse, PRE_STRETCH_OPEN, BALANCE_OPEN]
     columns = zip(
@@ -100,26 +95,23 @@ def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
 
 
 def fields_to_quote(frame: Frame) -> tuple[str, ...]:
-    """Those of `DUTY_FIELDS` that any duty gives, so that a long list is not asked for the rest."""
-    return tuple(n for n in DUTY_FIELDS if n in _ALWAYS_QUOTED or frame.truths(given(n)).any())
+    """The fields that are declared as `quoted`, less those that no duty of the frame gives."""
+    quoted = (name for name, spec in FIELDS.items() if spec.quoted)
+    return tuple(name for name in quoted if frame.truths(given(name)).any())
 
 
 def duty_to_quote(record: Record, names: tuple[str, ...]) -> dict[str, Any]:
-    """What was given; and the speed, the driver and the machine even if they were assumed."""
+    """The values that the user gave, and those of `_ALWAYS_QUOTED`."""
     return {
-        name: value
-        for name in _quoted(names, record["assumed"])
-        if (value := record[name]) is not None
+        name: record[name]
+        for name in names
+        if record[name] not in (None, _DEFAULTS[name])
+        and (name in _ALWAYS_QUOTED or name not in record["assumed"])
     }
 
 
-@lru_cache(maxsize=256)
-def _quoted(names: tuple[str, ...], assumed: tuple[str, ...]) -> list[str]:
-    return [name for name in names if name in _ALWAYS_QUOTED or name not in assumed]
-
-
 def to_confirm(line: Supplied) -> tuple[str, ...]:
-    """By the names that an enquiry's line gives them."""
+    """The keys of an `EnquiryLine`, and of its duty, whose values are assumed or not known."""
     record, assumed = line.duty, line.duty["assumed"]
     names = [name for name in assumed if name in _ALWAYS_QUOTED or name == "membrane"]
     if record["driver"] != "electric_motor" and "max_speed" in assumed:

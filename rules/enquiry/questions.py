@@ -1,7 +1,8 @@
 """What to ask a maker: about each unverified check, and each estimate that mattered.
 
 An estimate mattered if the choice was ranked by it, or a check was made with it. A rule that has
-no question in `check_questions.py`, such as a company's, is asked about by its title.
+no question in `check_questions.py`, such as a company's, is asked about by its title, and the
+answer goes in the traits that the rule reads.
 """
 
 from collections import defaultdict
@@ -20,7 +21,7 @@ from rules.engine.checks import Check, check
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
-from rules.engine.inputs import CouplingTest, Lookup, duty, size, trait
+from rules.engine.inputs import CouplingTest, Lookup, TraitTerm, duty, size, trait
 from rules.engine.rule import PRACTICE_CHECKED, Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
 from rules.enquiry.check_questions import ASK_STIFFNESS, ASK_TEMPERATURE, WHEN_UNVERIFIED, Ask
@@ -44,10 +45,11 @@ class Asked(NamedTuple):
 
     maker: str
     about: str
+    key: object  # Equal for the same question with the same values, whichever check raised it.
     text: str
     overlay_fields: tuple[str, ...]
     points: list[Point]
-    worst: tuple[Point, Check] | None  # Where a limit is passed: by the most.
+    worst: tuple[Point, Check] | None  # The check that exceeds its limit most, if any does.
 
 
 def _taper_option(at: Point) -> str:
@@ -57,9 +59,7 @@ def _taper_option(at: Point) -> str:
 
 _mass_limited = known(duty.max_mass) | known(duty.max_driver_mass) | known(duty.max_driven_mass)
 _stiffness_checked = BOTH_INERTIAS | known(duty.min_stiffness) | known(duty.max_stiffness)
-_range_published = known(trait("min_temperature", "lowest")) & known(
-    trait("max_temperature", "highest")
-)
+_range_published = known(trait("min_temperature")) & known(trait("max_temperature"))
 _standard_not_stated = Lookup(
     "the maker does not state the standard",
     ("standard",),
@@ -69,7 +69,7 @@ _standard_not_stated = Lookup(
 _estimated_tube = ~known(size.inertia_per_length)
 
 
-def _estimates(book: Rulebook, objective: Objective) -> dict[str, Ask]:
+def _estimate_questions(book: Rulebook, objective: Objective) -> dict[str, Ask]:
     by_mass = ALWAYS if objective == "mass" else _mass_limited
     by_inertia = ALWAYS if objective == "inertia" else known(duty.max_inertia) | BOTH_INERTIAS
     rules = {rule.name: rule for rule in book.rules}
@@ -163,26 +163,26 @@ _NOT_STATED = {
 }
 
 
-def _doubtful(frame: Frame) -> dict[str, Ask]:
+def _doubt_questions(frame: Frame) -> dict[str, Ask]:
     """The figures that the catalogue flags, where a datasheet is damaged or contradicts itself."""
     couplings = (frame.couplings.all[index] for index in set(frame.coupling_index.tolist()))
     flagged = {name for c in couplings for name, origin in c.size.origins.items() if origin.flagged}
-    return {name: _confirm(name) for name in FIGURES if name in flagged}
+    return {name: _ask_to_confirm(name) for name in FIGURES if name in flagged}
 
 
 @cache
-def _confirm(figure: str) -> Ask:
+def _ask_to_confirm(figure: str) -> Ask:
     def is_flagged(coupling: Coupling) -> bool:
         return figure in coupling.size.origins and coupling.size.origins[figure].flagged
 
-    label = FIGURES[figure].label.replace(", complete", " of the complete coupling")
+    label = FIGURES[figure].in_sentence or FIGURES[figure].label
     text = f"Our copy of your datasheet leaves a figure in doubt. What is the {label}?"
     return Ask(text, (figure,), CouplingTest(f"its {figure} is in doubt", is_flagged))
 
 
-def _figures(book: Rulebook, frame: Frame, objective: Objective) -> dict[str, Ask]:
-    """Estimates and doubts. The question about an estimate covers a doubt of the same figure."""
-    asks = _estimates(book, objective) | _doubtful(frame)
+def _figure_questions(book: Rulebook, frame: Frame, objective: Objective) -> dict[str, Ask]:
+    """Questions on estimated and doubtful figures. A figure that is both is asked about once."""
+    asks = _estimate_questions(book, objective) | _doubt_questions(frame)
     for figure, key in (("mass", "mass_kg"), ("inertia", "inertia_kg_m2")):
         if doubt := asks.get(figure):
             estimate = asks[key]
@@ -202,14 +202,15 @@ def questions(book: Rulebook, frame: Frame, objective: Objective) -> Iterator[As
         for ask in WHEN_UNVERIFIED.get(rule.name, ()):
             yield from _asked(rule.name, ask, frame, unverified & frame.truths(ask.when), rule)
             unasked = unasked & ~frame.truths(ask.when)
-        by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.")
+        traits = dict.fromkeys(t.name for t in rule.verdict.walk() if isinstance(t, TraitTerm))
+        by_title = Ask(f"We could not verify this; can you confirm it? {rule.title}.", (*traits,))
         yield from _asked(rule.name, by_title, frame, unasked, rule)
-    for about, ask in (_figures(book, frame, objective) | _NOT_STATED).items():
+    for about, ask in (_figure_questions(book, frame, objective) | _NOT_STATED).items():
         yield from _asked(about, ask, frame, frame.truths(ask.when))
 
 
 def _unverified(rule: Rule, frame: Frame) -> Truths:
-    """A practice check that only advises has no verdict, and counts also where it is not met."""
+    """Where the rule is unverified, or is a practice check that is not met."""
     unverified: Truths = frame.verdicts(rule.verdict) == Verdict.UNVERIFIED
     unsettled = np.full(frame.shape, rule.practice)
     for case in rule.cases:
@@ -224,13 +225,13 @@ def _unverified(rule: Rule, frame: Frame) -> Truths:
 def _asked(
     about: str, ask: Ask, frame: Frame, raised: Truths, rule: Rule | None = None
 ) -> Iterator[Asked]:
-    groups = defaultdict(list)
+    text, groups = Text.of(ask.text), defaultdict(list)
     for point in map(frame.point, np.flatnonzero(raised).tolist()):
-        text = ask.text if isinstance(ask.text, str) else ask.text.at(point)
-        groups[point.coupling.family.maker, text].append(point)
-    for (maker, text), points in groups.items():
+        groups[point.coupling.family.maker, tuple(text.values_at(point).values())].append(point)
+    for (maker, values), points in groups.items():
         worst = _worst(rule, points) if rule else None
-        yield Asked(maker, about, text, ask.overlay_fields, points, worst)
+        key = ask.identity, values
+        yield Asked(maker, about, key, text.at(points[0]), ask.overlay_fields, points, worst)
 
 
 def _worst(rule: Rule, points: list[Point]) -> tuple[Point, Check] | None:

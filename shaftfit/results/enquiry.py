@@ -1,11 +1,12 @@
 """An enquiry: what to ask each maker to quote, and to answer.
 
-What is not known is None. `to_confirm` names that, and what is only assumed.
+A value that is not known is None. `to_confirm` lists the keys that are unknown or assumed.
 """
 
 from typing import Any, Literal
 
 from catalog.choices import Hub, Membrane
+from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.engine.checks import Check
 
@@ -22,7 +23,7 @@ class EnquiryEnd(Frozen):
 
     hub: Hub
     bore_mm: float | None  # Only where the shaft was given.
-    assumed_bore_mm: float | None  # What the selection was made with instead.
+    assumed_bore_mm: float | None  # The assumed shaft that the selection used instead.
     bore_length_mm: float | None
     bore_code: str | None  # For a maker that orders by one, such as YA.
     tolerance: str | None
@@ -61,7 +62,7 @@ class EnquiryLine(Frozen):
     membrane: Membrane
     temperature_c: float | None
     features: tuple[str, ...]
-    included: tuple[str, ...]  # What the maker says that it supplies unasked.
+    included: tuple[str, ...]  # What the maker says that it supplies as standard.
     duty: dict[str, Any]  # The duty's fields that a maker needs, in their usual units.
     service_factor: float
     spare_item: int | None  # The spare that covers it.
@@ -82,11 +83,11 @@ class EnquirySpare(Frozen):
 class Question(Frozen):
     number: int
     about: list[str]  # The rules that are unverified, or the figure that is not published.
-    text: str
+    text: Prose
     sizes: list[str]
     tags: list[str]
     overlay_fields: tuple[str, ...]  # Where the answer goes in an overlay, if it can.
-    worst_tag: str = ""  # Where a limit is passed: the pump that passes it most, and its check.
+    worst_tag: str = ""  # The pump that exceeds the limit most, if any does, and its check.
     worst: Check | None = None
 
 

@@ -36,17 +36,17 @@ from shaftfit.results.enquiry import (
     Question,
 )
 
-if TYPE_CHECKING:  # One selection does not pay for importing them.
+if TYPE_CHECKING:  # A single selection need not import the plan's result types.
     from shaftfit.results.fleet import SpareLine
 
 _END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys")
 _of_driver, _of_driven = (itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS)
-# With the coupling, these settle all of a line but its bores and its duty.
+# A build is a coupling with these duty fields: all of a line except its bores and its duty.
 _of_build = itemgetter("assumed", "driver", "standard", "membrane", "temperature", "features")
 
 
 @dataclass(slots=True)
-class _Alike:
+class _PumpGroup:
     """The pumps of one line, which have the same build, bores and duty."""
 
     build: int  # Lines with the same number differ only in their bores and duties.
@@ -65,14 +65,14 @@ def enquiry(
     spares: Sequence[SpareLine] = (),
     spares_each: int = 1,
 ) -> Enquiry:
-    """For a flat frame of the couplings to buy, with a tag for each."""
+    """The enquiry for a flat frame of the couplings to buy. `tags` has one for each element."""
     if not tags:
         return Enquiry(makers=[])
     asked = list(questions(book, frame, objective))
     quoted, makers = order_details.fields_to_quote(frame), []
     for maker, groups in _by_maker(order_details.supplied(book, frame), tags, quoted).items():
         wanted = [spare for spare in spares if spare.in_store or spares_each]
-        builds = {alike.build: alike.supplied for alike in groups}
+        builds = {group.build: group.supplied for group in groups}
         spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
         makers.append(
             MakerEnquiry(
@@ -87,30 +87,30 @@ def enquiry(
 
 def _by_maker(
     each: Iterable[Supplied], tags: Sequence[str], quoted: tuple[str, ...]
-) -> dict[str, list[_Alike]]:
-    """In the catalogue's order of sizes, and then by DBSE."""
+) -> dict[str, list[_PumpGroup]]:
+    """Groups identical couplings into lines, sorted by the catalogue's order and then by DBSE."""
     builds: dict[object, int] = {}
-    groups: dict[object, _Alike] = {}
+    groups: dict[object, _PumpGroup] = {}
     of_line = itemgetter(*quoted, *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS))
     for supplied, tag in zip(each, tags, strict=True):
         duty = supplied.duty
         build = builds.setdefault((supplied[1:], _of_build(duty)), len(builds))
-        alike = groups.setdefault((build, of_line(duty)), _Alike(build, supplied, []))
-        alike.quantity += duty["quantity"]
+        group = groups.setdefault((build, of_line(duty)), _PumpGroup(build, supplied, []))
+        group.quantity += duty["quantity"]
         if tag:
-            alike.tags.append(tag)
-        if (text := duty.get("description")) and text not in alike.descriptions:
-            alike.descriptions += (text,)
+            group.tags.append(tag)
+        if (text := duty.get("description")) and text not in group.descriptions:
+            group.descriptions += (text,)
     makers = defaultdict(list)
-    for alike in sorted(groups.values(), key=attrgetter("supplied.size_index", "supplied.dbse")):
-        makers[alike.supplied.coupling.family.maker].append(alike)
+    for group in sorted(groups.values(), key=attrgetter("supplied.size_index", "supplied.dbse")):
+        makers[group.supplied.coupling.family.maker].append(group)
     return makers
 
 
 def _spares(
     builds: Iterable[Supplied], spares: list[SpareLine], each: int, first_item: int
 ) -> list[EnquirySpare]:
-    """Those that cover these builds."""
+    """The plan's spares that fit any of these builds."""
     membranes = defaultdict(set)
     for supplied in builds:
         for length in (None, round(supplied.dbse, 3)):
@@ -132,13 +132,13 @@ def _spares(
 
 
 def _lines(
-    groups: list[_Alike],
+    groups: list[_PumpGroup],
     builds: dict[int, Supplied],
     spares: list[EnquirySpare],
     quoted: tuple[str, ...],
 ) -> list[EnquiryLine]:
     spare_items = {(spare.size, spare.dbse_mm): spare.item for spare in spares}
-    shared = {build: _of_any_bores(supplied, spare_items) for build, supplied in builds.items()}
+    shared = {build: _build_fields(supplied, spare_items) for build, supplied in builds.items()}
     ends: dict[object, EnquiryEnd] = {}
 
     def end_of(coupling: Coupling, end: End, assumed: bool, given: tuple[Any, ...]) -> EnquiryEnd:
@@ -147,30 +147,30 @@ def _lines(
         return ends[key]
 
     lines = []
-    for item, alike in enumerate(groups, 1):
-        coupling, duty = alike.supplied.coupling, alike.supplied.duty
+    for item, group in enumerate(groups, 1):
+        coupling, duty = group.supplied.coupling, group.supplied.duty
         assumed = duty["assumed"]
         driver = end_of(coupling, "driver", "driver_shaft" in assumed, _of_driver(duty))
         driven = end_of(coupling, "driven", "driven_shaft" in assumed, _of_driven(duty))
         lines.append(
             EnquiryLine(
                 item=item,
-                quantity=alike.quantity,
-                tags=tuple(sorted(alike.tags)),
-                descriptions=tuple(sorted(alike.descriptions)),
+                quantity=group.quantity,
+                tags=tuple(sorted(group.tags)),
+                descriptions=tuple(sorted(group.descriptions)),
                 driver=driver,
                 driven=driven,
                 duty=order_details.duty_to_quote(duty, quoted),
-                **shared[alike.build],
+                **shared[group.build],
             )
         )
     return lines
 
 
-def _of_any_bores(
+def _build_fields(
     supplied: Supplied, spare_items: dict[tuple[str, float | None], int]
 ) -> dict[str, Any]:
-    """The part of a line that its build settles."""
+    """The fields of an `EnquiryLine` that depend on the build alone."""
     duty, dbse = supplied.duty, supplied.dbse
     family, size = supplied.coupling.family, supplied.coupling.size
     return {
@@ -239,19 +239,19 @@ def _end(
 
 
 def _questions(asked: list[Asked], tags: Sequence[str]) -> list[Question]:
-    """Each once, though several checks may raise it."""
-    by_text = defaultdict(list)
+    """Numbers the questions. One that several checks raise is put once."""
+    causes_of = defaultdict(list)
     for found in asked:
-        by_text[found.text].append(found)
+        causes_of[found.key].append(found)
     numbered = []
-    for number, (text, causes) in enumerate(by_text.items(), 1):
+    for number, causes in enumerate(causes_of.values(), 1):
         points = [point for cause in causes for point in cause.points]
         point, worst = next((cause.worst for cause in causes if cause.worst), (None, None))
         numbered.append(
             Question(
                 number=number,
                 about=[cause.about for cause in causes],
-                text=text,
+                text=causes[0].text,
                 sizes=sorted({point.coupling.size.name for point in points}),
                 tags=sorted({tags[point.index] for point in points} - {""}),
                 overlay_fields=causes[0].overlay_fields,

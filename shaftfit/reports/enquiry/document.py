@@ -1,4 +1,4 @@
-"""The pages of an enquiry. Each maker's start on a page of their own, to be sent as they are."""
+"""The pages of an enquiry. Each maker starts on a new page, so that its pages can be sent alone."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -15,7 +15,7 @@ from shaftfit.reports.enquiry.wording import (
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry
 
-_LONGEST_TEXT = 400  # Of the user's own, in one cell.
+_LONGEST_TEXT = 400  # Characters of the user's own text in one cell.
 
 
 def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:

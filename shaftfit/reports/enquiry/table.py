@@ -1,4 +1,4 @@
-"""The workbook's Enquiry sheet: for each maker the couplings, the spares and the questions."""
+"""The workbook's Enquiry worksheet: for each maker the couplings, the spares and the questions."""
 
 from collections.abc import Iterator
 from functools import cache
@@ -19,7 +19,7 @@ from shaftfit.reports.worksheets import FormRow, FormSheet
 from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry, TitleBlock
 
 _END_WIDTHS = {"hub": 12, "bore ({mm})": 16, "tolerance": 16, "key": 16, "keyway": 21}
-# No header is a duty's power or speed, so that the sheet is never read back as a list.
+# No header is a duty's power or speed, so that the worksheet is never read back as a list.
 _WIDTHS = {
     "item": 7, "quantity": 11, "tags": 20, "description": 20, "type and size": 15,
     **{f"{end} {part}": width for end in ENDS for part, width in _END_WIDTHS.items()},

@@ -1,4 +1,4 @@
-"""The phrases of an enquiry, which its sheet in the workbook and its pages share."""
+"""The phrases of an enquiry, which its worksheet and its pages share."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -8,8 +8,8 @@ from catalog.units import INCH
 from rules.duty import FIELDS
 from rules.enquiry.order_details import is_for_another_key
 from rules.subjects.hub_bores import heavier_fits_in_words
-from rules.subjects.keys import is_inch_shaft
-from shaftfit.reports.wording.phrases import Wording, is_at_least
+from rules.subjects.keys import is_inch_shaft, key_for
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.enquiry import (
     EnquiryEnd,
     EnquiryLine,
@@ -35,7 +35,7 @@ OVERLAY_HEADING = "For the buyer: putting an answer back in"
 _MEMBRANES = {"stainless": "stainless steel", "monel": "Monel"}
 _PARTS = {"membrane_set": "set of membranes", "transmission_unit": "transmission unit"}
 _PLAIN_FIELDS = ("power", "speed", "driver", "machine")  # Their values need no label.
-_MOST_TAGS = 100  # In one row, which must fit on a page.
+_MAX_TAGS = 100  # In one row, which must fit on a page.
 _LONGEST_NAME = 60
 
 
@@ -50,11 +50,11 @@ def title_facts(title: TitleBlock) -> list[tuple[str, str]]:
 def tag_rows(tags: Sequence[str]) -> list[str]:
     """Every tag, over as many rows as they need."""
     names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
-    return [", ".join(names[n : n + _MOST_TAGS]) for n in range(0, len(names) or 1, _MOST_TAGS)]
+    return [", ".join(names[n : n + _MAX_TAGS]) for n in range(0, len(names) or 1, _MAX_TAGS)]
 
 
 def notes(maker: MakerEnquiry) -> str:
-    """What stands under a maker's lines. Its heavier fits are said once, for all of them."""
+    """The notes under a maker's lines, which state its heavier fits once for all lines."""
     ends = (end for line in maker.lines for end in (line.driver, line.driven))
     terms = dict.fromkeys((end.heavier_fits, end.check_hub_if_heavier) for end in ends)
     return " ".join(filter(None, [NOTES, *(heavier_fits_in_words(*each) for each in terms)]))
@@ -82,10 +82,11 @@ def overlay_advice(makers: Sequence[MakerEnquiry]) -> list[str]:
     return ["Keep this page; it is not for the maker.", how, *fields]
 
 
-def _marked(text: str | None, doubtful: bool) -> str:
+def _qualified(text: str | None, assumed: bool) -> str:
+    """The text, marked as to be confirmed if it is assumed or missing."""
     if text is None:
         return TO_CONFIRM
-    return f"{TO_CONFIRM} ({text} assumed)" if doubtful else text
+    return f"{TO_CONFIRM} ({text} assumed)" if assumed else text
 
 
 @dataclass(frozen=True)
@@ -94,7 +95,7 @@ class EnquiryWording:
     _phrases: dict[tuple[str, DutyValue], str] = field(default_factory=dict)
 
     def length(self, millimetres: float) -> str:
-        """Exact enough to machine to. A size that is round in the other units has those too."""
+        """A length exact enough to machine to, also in the other system if it is round there."""
         shown = self.words.show(millimetres, "mm", 6)
         if self.is_metric_among_inches(millimetres):
             return f"{figure(millimetres, 6)} mm ({shown})"
@@ -107,23 +108,23 @@ class EnquiryWording:
         )
 
     def is_metric_among_inches(self, millimetres: float) -> bool:
-        """Such a size is ordered in mm, since its inches are only near."""
+        """Whether a report in US units has a round metric length, which is ordered in mm."""
         tenths, ten_thousandths = 10 * millimetres, 10_000 * millimetres / INCH
         metric, inch = (abs(x - round(x)) < 1e-6 for x in (tenths, ten_thousandths))
         return self.words.system == "us" and metric and not inch
 
     def bore(self, end: EnquiryEnd) -> str:
         diameter = end.bore_mm or end.assumed_bore_mm
-        return _marked(self.length(diameter) if diameter else None, end.bore_mm is None)
+        return _qualified(self.length(diameter) if diameter else None, end.bore_mm is None)
 
     def hub(self, end: EnquiryEnd) -> str:
         parts: list[str] = [end.hub]
         if end.ordered_by_code:
-            parts.append(f"bore type {_marked(end.bore_code, 'bore_code' in end.to_confirm)}")
+            parts.append(f"bore type {_qualified(end.bore_code, 'bore_code' in end.to_confirm)}")
         if end.shape:
             parts.append(end.shape)
         if end.bore_length_mm:
-            # Only a mark orders a bore's length. Any other hub keeps its own.
+            # Only a maker's order code sets the bore's length. Other hubs are of standard length.
             what = "bore" if end.ordered_by_code else "shaft"
             parts.append(f"{what} length {self.length(end.bore_length_mm)}")
         if standard := end.special_over_length_mm:
@@ -141,7 +142,8 @@ class EnquiryWording:
             return "none (keyless)"
         count = f", {end.keys} keys" if end.keys > 1 else ""
         angle = f" at {end.keyway_angle_deg}°" if end.keyway_angle_deg else ""
-        unit = " mm" if end.key and not end.key.endswith(" in") else ""
+        key = key_for(end.bore_mm) if end.key else None
+        unit = " mm" if key and not key.inch else ""
         return (end.key or TO_CONFIRM) + unit + count + angle
 
     def keyway(self, end: EnquiryEnd) -> str:
@@ -150,7 +152,7 @@ class EnquiryWording:
         return (end.keyway or TO_CONFIRM) if end.keys else "none"
 
     def dbse(self, line: EnquiryLine) -> str:
-        return _marked(self.length(line.dbse_mm), "dbse_mm" in line.to_confirm)
+        return _qualified(self.length(line.dbse_mm), "dbse_mm" in line.to_confirm)
 
     def stock_length(self, line: EnquiryLine) -> str:
         return {True: "yes", False: "no", None: "none listed"}[line.stock_length]
@@ -171,7 +173,7 @@ class EnquiryWording:
         return line.standard or "none specified"
 
     def membrane(self, line: EnquiryLine) -> str:
-        return _marked(_MEMBRANES[line.membrane], "membrane" in line.to_confirm)
+        return _qualified(_MEMBRANES[line.membrane], "membrane" in line.to_confirm)
 
     def temperature(self, line: EnquiryLine) -> str:
         known = line.temperature_c is not None
@@ -227,6 +229,6 @@ class EnquiryWording:
             return text
         demand, limit = (self.words.show(x, worst.unit) for x in (worst.demand, worst.capacity))
         whose = f"Worst, {question.worst_tag[:_LONGEST_NAME]}: " if len(question.tags) > 1 else ""
-        if is_at_least(worst):
+        if worst.at_least:
             return f"{text} ({whose}{limit}, where at least {demand} is wanted.)"
         return f"{text} ({whose}{demand} against {limit}.)"

@@ -4,6 +4,7 @@ import re
 import pytest
 
 import shaftfit
+from catalog.sentences import Quantity
 from tests.support import ROOT
 
 # TSK-0135. DIN 6885 gives 22 × 14 for 80 mm, and 20 × 12 for 75 mm.
@@ -245,3 +246,16 @@ def test_a_pump_has_the_same_line_in_a_list_as_alone():
     together = lines(duties)
     assert len(together) == len(duties)
     assert together == {tag: line for duty in duties for tag, line in lines([duty]).items()}
+
+
+def test_a_line_states_the_given_fields_that_are_declared_as_quoted():
+    duty = line(motor_service_factor=1.15, max_thrust=9000, key_yield=400, practice="off").duty
+    assert duty.keys() - {"power", "speed", "driver", "machine"} == {
+        "motor_service_factor",
+        "max_thrust",
+    }
+
+
+def test_a_question_keeps_its_quantities_as_values():
+    question = asked(temperature=120, family="TSK")["temperature.high"]
+    assert Quantity(-55, "°C", upper=150) in dict(question.text.walk()).values()
