@@ -1,9 +1,11 @@
 """The catalogue, the rules, and what has changed since a result was saved."""
 
 from collections.abc import Sequence
+from typing import get_args
 
 from catalog.choices import STANDARD_TITLES
 from catalog.models import ShaftFit
+from catalog.sentences import FindingKind
 from cli.terminal import Terminal
 from rules.subjects.hub_bores import heavier_fits_in_words
 from shaftfit.reports.wording.phrases import Wording, basis_line, plural
@@ -23,7 +25,7 @@ _SEARCHED = {
     "api671": "by default under API 671",
     "on_request": "on request",
 }
-_MOST_DIFFERENCES = 60
+_MAX_DIFFERENCES = 60
 
 
 def catalog_list(terminal: Terminal, result: CatalogList) -> None:
@@ -184,6 +186,10 @@ def rules(terminal: Terminal, result: RuleReference) -> None:
             ("Source", rule.source),
         ]
         terminal.facts([line for line in lines if line[1]])
+    terminal.heading("Codes of findings and errors (--format json gives their wording)")
+    for kind in get_args(FindingKind):
+        codes = ", ".join(found.code for found in result.codes if found.kind == kind)
+        terminal.say(codes, f"  {kind.capitalize() + 's':<13}")
 
 
 def verification(terminal: Terminal, result: Verification) -> None:
@@ -197,8 +203,8 @@ def verification(terminal: Terminal, result: Verification) -> None:
             f"{change.where}: {change.saved or 'none'} → {change.now or 'none'}"
             for change in changes
         ]
-        more = [f"and {len(lines) - _MOST_DIFFERENCES:,} more; --format json gives all"] * (
-            len(lines) > _MOST_DIFFERENCES
+        more = [f"and {len(lines) - _MAX_DIFFERENCES:,} more; --format json gives all"] * (
+            len(lines) > _MAX_DIFFERENCES
         )
-        terminal.bullets(title, lines[:_MOST_DIFFERENCES] + more)
+        terminal.bullets(title, lines[:_MAX_DIFFERENCES] + more)
     terminal.bullets("Notes", result.notes)

@@ -1,12 +1,22 @@
-"""`rule_reference`: the rules that couplings are held to."""
+"""`rule_reference`: the rules that couplings are held to, and the codes of the findings."""
 
+from catalog.sentences import declared_messages
 from rules.engine.checks import describe
+from rules.subjects.catalogue_notes import WRONG_UNIT
 from shaftfit.api.project import Project, book_of, or_plain
-from shaftfit.results.reference import RuleReference
+from shaftfit.results.reference import FindingCode, RuleReference
 
 
 def rule_reference(*, project: Project | None = None) -> RuleReference:
-    """Every rule, with its formula and source."""
+    """Every rule with its formula and source, and every code that a finding or error can have."""
+    book = book_of(project)
+    # A rulebook holds WRONG_UNIT only with a user's own catalogue.
+    remarks = {r.code: (r.kind, r.text.template) for r in (*book.remarks, WRONG_UNIT)}
     return RuleReference(
-        basis=or_plain(project).basis, rules=list(map(describe, book_of(project).rules))
+        basis=or_plain(project).basis,
+        rules=list(map(describe, book.rules)),
+        codes=[
+            FindingCode(code=code, kind=kind, template=template)
+            for code, (kind, template) in sorted((remarks | declared_messages()).items())
+        ],
     )

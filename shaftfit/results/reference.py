@@ -4,6 +4,7 @@ from typing import Any, Literal
 
 from catalog.check import CatalogProblem
 from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
+from catalog.sentences import FindingKind
 from rules.engine.checks import RuleDescription
 from shaftfit.results.common import Basis, Result, WithFindings
 
@@ -52,7 +53,7 @@ class FamilySummary(Frozen):
 
 
 class UnusableSize(Frozen):
-    """A size that is left out, since it lacks a figure that every check needs."""
+    """A size that is left out of every search, since it lacks a figure that every check needs."""
 
     size: str
     family: str
@@ -97,9 +98,16 @@ class CatalogCheck(Frozen):
     left_out: list[UnusableSize] = []  # Not errors: the other sizes are used.
 
 
+class FindingCode(Frozen):
+    code: str
+    kind: FindingKind
+    template: str  # Its wording may change; the code stays.
+
+
 class RuleReference(Result):
     kind: Literal["rule_reference"] = "rule_reference"
     rules: list[RuleDescription]
+    codes: list[FindingCode] = []
 
 
 class Difference(Frozen):
