@@ -5,11 +5,12 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError, unknown
+from catalog.sentences import Message, Remedy, Sentence
 from rules.duty import FIELDS, read_field
 from rules.machines.recognition import recognise
 from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
 from shaftfit.api.read_list import admitted, parsed_list
-from shaftfit.results.equipment import EquipmentList
+from shaftfit.results.equipment import EquipmentList, ListRow
 
 _REMARK_KEYS = ("service", "description", "comment", "note", "notes", "$schema")
 
@@ -29,31 +30,12 @@ def read_duty(
     """
     fields = stated_fields(override)
     listed = parsed_list(source, None, True, or_plain(project), settings, fields)
-    rows = [r for r in listed.rows if row in (None, r.row)]
-    if tag is not None and (len(rows) > 1 or any(c.field == "tag" for c in listed.reading.columns)):
-        rows = [r for r in rows if r.tag == tag] or [
-            r for r in rows if r.tag.casefold() == tag.casefold()
-        ]
-        if not rows:
-            raise unknown("tag", "tag", tag, (r.tag for r in listed.rows[:5000]))
-    if len(rows) != 1:
-        numbers = ", ".join(str(r.row) for r in rows[:8])
-        if not rows or tag is not None:
-            raise InputError(
-                "row",
-                f"{tag!r} is on rows {numbers}; give --row"
-                if rows
-                else f"{source} has no duty on row {row}",
-            )
-        raise InputError(
-            "tag", f"{source} holds {len(rows):,} duties; choose one with --tag or --row"
-        )
-    (only,), reading = rows, listed.reading
+    only, reading = _chosen_row(listed, str(source), tag, row), listed.reading
     if only.no_coupling:
-        option = (
-            f' If it has one, give --map "{only.description}=MACHINE".' if only.description else ""
-        )
-        raise InputError(str(source), f"row {only.row}: {only.no_coupling}{option}")
+        remedy = Remedy("map", only.description)
+        hint = Sentence(" If it has one, {remedy:give}.", remedy=remedy) if only.description else ""
+        reason = Message("duty.has_no_coupling", row=only.row, reason=only.no_coupling, hint=hint)
+        raise InputError(str(source), reason)
     # The duty goes on alone, so the warnings about its row become the file's.
     update = {
         "problems": (*reading.problems, *only.doubts),
@@ -69,13 +51,10 @@ def read_duty(
         raise InputError(str(source), errors[0].message)
     if reading.shape == "records" and "machine" not in fields:
         for column, cell in zip(reading.columns, only.cells, strict=True):
-            unsure = (
-                recognise(str(cell), None).certainty in ("unknown", "doubtful")
-                if column.header == "machine"
-                else False
-            )
-            if unsure:
-                read_field("machine", cell)  # A slip in a duty file is refused, with a hint.
+            if column.header != "machine":
+                continue
+            if recognise(str(cell), None).certainty in ("unknown", "doubtful"):
+                read_field("machine", cell)  # Refuses a misspelt machine, with a hint.
     # In a file of one duty, a key that is left out is a requirement that is lost.
     lost = [
         c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
@@ -83,3 +62,20 @@ def read_duty(
     if lost and listed.reading.shape == "records" and len(listed.rows) == 1:
         raise unknown(str(source), "key", lost[0], FIELDS)
     return chosen
+
+
+def _chosen_row(listed: EquipmentList, file: str, tag: str | None, row: int | None) -> ListRow:
+    rows = [r for r in listed.rows if row in (None, r.row)]
+    if tag is not None and (len(rows) > 1 or any(c.field == "tag" for c in listed.reading.columns)):
+        exact = [r for r in rows if r.tag == tag]
+        rows = exact or [r for r in rows if r.tag.casefold() == tag.casefold()]
+        if not rows:
+            raise unknown("tag", "tag", tag, (r.tag for r in listed.rows[:5000]))
+    if len(rows) == 1:
+        return rows[0]
+    if not rows:
+        raise InputError("row", Message("duty.not_on_row", file=file, row=row))
+    if tag is None:
+        raise InputError("tag", Message("duty.not_chosen", file=file, count=len(rows)))
+    numbers = ", ".join(str(r.row) for r in rows[:8])
+    raise InputError("row", Message("duty.tag_on_several_rows", tag=tag, rows=numbers))

@@ -8,12 +8,15 @@ from typing import Any
 
 from catalog.errors import InputError, unknown
 from catalog.files.grid import read_bytes
+from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.duty import Duty
 from shaftfit.api.project import FilePath, Project, book_of, or_plain
 from shaftfit.lists import reader, records
+from shaftfit.lists.cells import value_in
+from shaftfit.lists.list_warnings import column_left_out
 from shaftfit.lists.settings import ListSettings
-from shaftfit.results.equipment import Column, EquipmentList, ListRow, Problem
+from shaftfit.results.equipment import Column, EquipmentList, ListRow
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
 _DECIMALS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
@@ -82,7 +85,7 @@ def parsed_list(
         raise unknown(stray, "argument", stray, valid)
     if isinstance(source, EquipmentList):
         if any(options.values()):
-            raise InputError("list", "is already read; give its settings to read_list")
+            raise InputError("list", Message("list.already_read"))
         return source
     chosen = ListSettings(set=dict(project.defaults)).under(list_settings(**options))
     if families := chosen.values().get("family"):
@@ -125,17 +128,15 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
     # A near miss, or one row alone, is more likely a slip in that cell.
     refusals = [row.errors[0] for row in named if row.errors and row.errors[0].column]
     foreign = len(named) == len(refusals) > 1 and listed.reading.shape != "records"
-    if foreign and not any("did you mean" in refusal.message for refusal in refusals):
+    if foreign and not any(value_in(refusal.message, "guess") for refusal in refusals):
         return _without_families(listed, str(refusals[0].column))
     return listed.with_rows(rows)
 
 
 def _without_families(listed: EquipmentList, header: str) -> EquipmentList:
-    """Where "Family" holds no coupling's family in any row: it may be the motors' own."""
-    note = "it holds no family of the catalogue"
-    warning = Problem(
-        column=header, severity="warning", message=f"column {header!r} is left out: {note}"
-    )
+    """Leaves out a "Family" column that names no coupling's family: it may be the motors'."""
+    note = Message("column.no_known_family")
+    warning = column_left_out(header, note)
     columns = tuple(
         Column(header=column.header, letter=column.letter, note=note)
         if column.field == "family"
@@ -143,7 +144,8 @@ def _without_families(listed: EquipmentList, header: str) -> EquipmentList:
         for column in listed.reading.columns
     )
     update = {"columns": columns, "problems": (*listed.reading.problems, warning)}
-    return replace(listed, reading=listed.reading.model_copy(update=update)).with_rows(
+    rows = (
         replace(row, duty=row.duty and Duty(**(row.duty.stated() | {"family": None})))
         for row in listed.rows
     )
+    return replace(listed, reading=listed.reading.model_copy(update=update)).with_rows(rows)

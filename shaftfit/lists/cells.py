@@ -7,9 +7,11 @@ from dataclasses import dataclass
 from typing import Any
 
 from catalog import units
+from catalog.choices import slug
 from catalog.errors import InputError, nearest
 from catalog.files.decimals import two_way
 from catalog.files.grid import BadCell, Measured
+from catalog.sentences import Message, Remedy, Sentence, code_of
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.drives import describes_a_drive
@@ -25,7 +27,13 @@ _DATE = re.compile(
 _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
 _EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
 _DITTO = object()
-_SLIP = re.compile("^holds |two ways|looks like inches|footnote")
+AMBIGUOUS = ("cell.ambiguous", "number.ambiguous")
+_SLIPS = ("cell.formula_error", "cell.date", "number.looks_like_inches", "number.footnote_mark")
+
+
+def value_in(text: str, name: str) -> Any:
+    """A value of a sentence by its name, or None."""
+    return dict(text.walk()).get(name) if isinstance(text, Sentence) else None
 
 
 @dataclass(frozen=True)
@@ -34,8 +42,12 @@ class Unreadable:
 
     @property
     def is_a_slip(self) -> bool:
-        """Whether the cell is plainly meant for its field, and only needs mending."""
-        return bool(_SLIP.search(self.reason))
+        """Whether the cell is plainly meant for its field, and only needs correcting."""
+        return code_of(self.reason) in (*_SLIPS, *AMBIGUOUS)
+
+    @property
+    def is_zero(self) -> bool:
+        return bool(value_in(self.reason, "number") == 0)
 
 
 class OwnWords(str):
@@ -58,73 +70,74 @@ def read_column(
     of_text = {text: read(text) for text in texts}
     values = [of_text[c] if type(c) is str else read(c) for c in cells]
     for index in [index for index, value in enumerate(values) if value is _DITTO]:
-        values[index] = (
-            values[index - 1] if index else Unreadable("a ditto mark has nothing above it")
-        )
+        values[index] = values[index - 1] if index else Unreadable(Message("cell.ditto_at_top"))
     return values
 
 
 def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None) -> Any:
-    spec, known = FIELDS[field], vocabulary()
+    spec = FIELDS[field]
     if isinstance(cell, Measured):
         unit, cell = cell.unit if spec.unit else unit, cell.value
-    if isinstance(cell, str):
-        cell = cell.strip()
-        if spec.numeric and cell.isascii() and cell.isdigit():
-            return spec.read(units.convert(float(cell), unit, spec.kind))
-        if not cell or (mark := cell.casefold()) in known.unknown:
-            return None
-        if mark in known.ditto:
-            return _DITTO
-        if field in FREE_TEXT and cell.isascii():  # Most tags and descriptions.
-            return cell if field == "tag" else " ".join(cell.split())
-        cell = " ".join(cell.split()) if field in FREE_TEXT and field != "tag" else cell
-    if cell is None or field in FREE_TEXT:
-        return None if cell is None else spec.read(cell if isinstance(cell, float) else str(cell))
-    if isinstance(cell, BadCell) or (
-        isinstance(cell, str) and cell[0] in "#E" and _SPREADSHEET_ERROR.fullmatch(cell)
-    ):
-        raise InputError(None, f"holds {cell}; mend the formula, or type the value")
-    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-        raise _date_error(cell)
     if not isinstance(cell, str):
-        plain = spec.numeric and isinstance(cell, int | float) and not isinstance(cell, bool)
-        return spec.read(units.convert(spec.finite(cell), unit, spec.kind) if plain else cell)
+        return None if cell is None else _stored_value(cell, field, unit)
+    text = cell.strip()
+    if spec.numeric and text.isascii() and text.isdigit():  # Most numbers.
+        return spec.read(units.convert(float(text), unit, spec.kind))
+    if not text or text.casefold() in vocabulary().unknown:
+        return None
+    if text.casefold() in vocabulary().ditto:
+        return _DITTO
+    if field in FREE_TEXT:
+        return spec.read(text if field == "tag" else " ".join(text.split()))
+    if _SPREADSHEET_ERROR.fullmatch(text):
+        raise InputError(None, Message("cell.formula_error", text=text))
     if spec.numeric:
-        return _number(cell.removeprefix("'"), field, unit, decimal)
+        return _number(text.removeprefix("'"), field, unit, decimal)
+    return _word(text, field)
+
+
+def _stored_value(cell: object, field: str, unit: str) -> Any:
+    """A cell that the file stores as other than text: a number, a truth, a date or an error."""
+    spec = FIELDS[field]
+    if field in FREE_TEXT:
+        return spec.read(cell if isinstance(cell, float) else str(cell))
+    if isinstance(cell, BadCell):
+        raise InputError(None, Message("cell.formula_error", text=str(cell)))
+    if isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
+        raise InputError(None, Message("cell.date", text=str(cell)))
+    if spec.numeric and isinstance(cell, int | float) and not isinstance(cell, bool):
+        return spec.read(units.convert(spec.finite(cell), unit, spec.kind))
+    return spec.read(cell)
+
+
+def _word(text: str, field: str) -> Any:
+    """A choice, a yes or no, or a name, in any language of the vocabulary."""
+    spec = FIELDS[field]
     if field == "standard":
-        cell = _EDITION.sub("", cell)
+        text = _EDITION.sub("", text)
     table = "flag" if spec.form == "flag" else "hub" if field.endswith("_hub") else field
-    value = known.values.get(table, {}).get(key(cell), cell)
+    value = vocabulary().values.get(table, {}).get(key(text), text)
     unnamed = field in ("machine", "driver") and key(value) not in map(key, spec.choices)
-    if unnamed and (field == "machine" or describes_a_drive(cell)):
-        return OwnWords(cell)
+    if unnamed and (field == "machine" or describes_a_drive(text)):
+        return OwnWords(text)
     try:
         return spec.read(value)
-    except InputError as error:
+    except InputError:
         if field == "gearbox":
-            return OwnWords(cell)
-        if field == "motor_type" and recognise(f"{cell} motor", None).synchronous:
+            return OwnWords(text)
+        if field == "motor_type" and recognise(f"{text} motor", None).synchronous:
             return "synchronous"
-        if field in ("motor_type", "thrust_bearing") and not nearest(cell, spec.choices, 0.8):
+        if field in ("motor_type", "thrust_bearing") and not nearest(text, spec.choices, 0.8):
             return None  # Such as a maker's model, which lists also keep under these headers.
-        if field == "starting" and "did you mean" not in error.reason:
+        if field == "starting" and not nearest(slug(value), spec.choices):
             return None  # Such as a starter's make. A direct start is then assumed, and said.
         raise
-
-
-def _date_error(cell: object) -> InputError:
-    return InputError(
-        None,
-        f"holds the date or time {cell}, as a spreadsheet makes of a fraction or decimal; "
-        "format the cell as text, or type a decimal such as 1.875",
-    )
 
 
 def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None) -> Any:
     spec = FIELDS[field]
     if _DATE.fullmatch(text) and not re.fullmatch(r"\d{1,3}(\.\d{3})+", text):
-        raise _date_error(text)
+        raise InputError(None, Message("cell.date", text=text))
     if spec.form == "count":
         number, word = units.split_quantity(text)
         text = number if key(word) in vocabulary().counted else text
@@ -145,6 +158,11 @@ def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None)
     whole, fraction = re.sub("[.,]", "", number), number.replace(",", ".").rstrip("0").rstrip(".")
     raise refusal or InputError(
         None,
-        f"{text!r} can be read two ways, {whole} or {fraction}; type it without a thousands "
-        "separator, or give --decimal point or --decimal comma",
+        Message(
+            "cell.ambiguous",
+            text=text,
+            whole=whole,
+            fraction=fraction,
+            remedies=(Remedy("decimal", value="point"), Remedy("decimal", value="comma")),
+        ),
     )

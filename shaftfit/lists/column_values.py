@@ -7,11 +7,12 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.decimals import mark_for, marks_shown
 from catalog.files.grid import column_letter
-from catalog.units import SPEED, DecimalMark, show
+from catalog.sentences import Message, Quantity, Remedy, Sentence, code_of
+from catalog.units import SPEED, DecimalMark
 from rules.duty import FIELDS
-from shaftfit.lists.cells import Unreadable, read_column
+from shaftfit.lists.cells import AMBIGUOUS, Unreadable, read_column
 from shaftfit.lists.rows import ListTable
-from shaftfit.results.equipment import Problem
+from shaftfit.results.equipment import Problem, field_name
 
 # Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
 _TWIN_TOLERANCE = {"power": 0.08}
@@ -57,10 +58,8 @@ def read_columns(
                 continue
             read[column] = values
             for index, value in bad.items():
-                option = _option(field, value.reason)
-                found.errors[index].append(
-                    table.problem(index, column, field, value.reason, option)
-                )
+                reason = _with_remedy(field, value.reason)
+                found.errors[index].append(table.problem(index, column, field, reason))
         if read:
             found.columns[field] = list(read)
             found.by_field[field] = _merged(table, field, read, found.errors)
@@ -78,10 +77,11 @@ def _is_useless(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
     )
 
 
-def _option(field: str, reason: str) -> str | None:
-    if "two ways" in reason:
-        return "--decimal point"
-    return None if field in ("power", "speed") else f"--column {field}="
+def _with_remedy(field: str, reason: str) -> str:
+    """An optional column can be left out. An ambiguous number has a remedy of its own."""
+    if field in ("power", "speed") or code_of(reason) in AMBIGUOUS:
+        return reason
+    return Sentence("{reason}", remedy=Remedy("column", field, ""), reason=reason)
 
 
 def _merged(
@@ -100,13 +100,15 @@ def _merged(
             elif not twins:
                 raise _two_columns(table, field, first, other, index)
             elif abs(a - b) > tolerance * max(abs(a), abs(b)):
-                unit, cell = FIELDS[field].unit, f"{column_letter(other)}{table.numbers[index]}"
-                reason = (
-                    f"{show(a, unit)} disagrees with {table.names[other]!r} ({cell}), which is "
-                    f"{show(b, unit)}; correct one or clear it"
+                reason = Message(
+                    "cell.disagrees",
+                    value=Quantity(a, FIELDS[field].unit),
+                    other_header=table.names[other],
+                    other_cell=f"{column_letter(other)}{table.numbers[index]}",
+                    other_value=Quantity(b, FIELDS[field].unit),
+                    remedy=Remedy("column", field, table.names[first]),
                 )
-                option = f'--column "{field}={table.names[first]}"'
-                errors[index].append(table.problem(index, first, field, reason, option))
+                errors[index].append(table.problem(index, first, field, reason))
     return values
 
 
@@ -116,9 +118,12 @@ def _two_columns(table: ListTable, field: str, first: int, other: int, index: in
         f"{column_letter(column)}{table.numbers[index]}" for column in (first, other)
     )
     choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
-    options = " or ".join(f'--column "{field}={choice}"' for choice in choices)
-    return InputError(
-        table.reading.file,
-        f"both {names[0]!r} and {names[1]!r} could be {field}, and they differ ({cells}); "
-        f"give {options}",
+    reason = Message(
+        "column.two_for_field",
+        first=names[0],
+        second=names[1],
+        field=field_name(field),
+        cells=cells,
+        remedies=tuple(Remedy("column", field, choice) for choice in choices),
     )
+    return InputError(table.reading.file, reason)

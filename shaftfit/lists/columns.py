@@ -7,16 +7,16 @@ from dataclasses import replace
 from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, column_letter
+from catalog.sentences import Message
 from rules.duty import FIELDS
 from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
 from shaftfit.lists.layout import Header, text_of
 from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
-from shaftfit.results.equipment import Column
+from shaftfit.results.equipment import Column, field_name
 
 # A table that shaftfit wrote is known by these columns. Only its duty's columns are read.
 _RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
-EARLIER_RESULT = "part of an earlier result"
 _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 
@@ -37,18 +37,19 @@ def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]
         found = [
             meaning
             if meaning.field and (column < end or is_added_field(header.names[column]))
-            else Meaning(note=EARLIER_RESULT)
+            else Meaning(note=Message("column.earlier_result"))
             for column, meaning in enumerate(found)
         ]
-    found = [Meaning(note=f"--column gives {m.field}") if m.field in options else m for m in found]
+    overruled = {f: Meaning(note=Message("column.overruled", field=field_name(f))) for f in options}
+    found = [overruled.get(meaning.field or "", meaning) for meaning in found]
     taken: dict[int, str] = {}
     for field, text in options.items():
         if text.strip():
             column, unit = _named_column(header, field, text.strip())
             if taken.setdefault(column, field) != field:
-                raise InputError(
-                    "column", f"{text!r} is given for both {taken[column]} and {field}"
-                )
+                first, second = field_name(taken[column]), field_name(field)
+                reason = Message("column.given_twice", text=text, first=first, second=second)
+                raise InputError("column", reason)
             synchronous = field == "speed" and has_clue(header.names[column], "synchronous")
             noun = header.meanings[column].noun
             found[column] = Meaning(field, unit, weak=synchronous, noun=noun)
@@ -72,10 +73,8 @@ def with_unit_columns(
             continue
         cells = (text_of(row[column]) for row in grid.rows[header.body :] if column < len(row))
         if any(units.is_unit(text, FIELDS[field].kind) for text in {*cells} if len(text) > 1):
-            unit_columns[measured], found[column] = (
-                column,
-                Meaning(note=f"it gives the unit of {field}"),
-            )
+            unit_columns[measured] = column
+            found[column] = Meaning(note=Message("column.gives_unit", field=field_name(field)))
     return found, unit_columns
 
 
@@ -89,16 +88,16 @@ def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
         )
         if len(matches) > 1:
             letters = " or ".join(map(column_letter, matches))
-            raise InputError("column", f"several are headed {name!r}; give a letter, {letters}")
+            raise InputError("column", Message("header.repeated", header=name, letters=letters))
         if matches:
             heading, meaning = header.names[matches[0]], header.meanings[matches[0]]
             unit = unit or unit_in(heading, field) or (meaning.unit if FIELDS[field].unit else "")
-            if not unit and FIELDS[field].unit and meaning.odd_unit:
-                raise InputError("column", f"{heading!r}: {meaning.note}")
+            if not unit and FIELDS[field].unit and meaning.odd_unit and meaning.note:
+                raise InputError("column", f"{heading!r}: " + meaning.note)
             try:
                 units.convert(1, unit, FIELDS[field].kind)
             except InputError as error:
-                raise InputError("column", f"{field}: {error.reason}") from None
+                raise InputError("column", field_name(field) + ": " + error.reason) from None
             return matches[0], unit
     raise unknown("column", "header", text, filter(None, header.names))
 
@@ -117,7 +116,9 @@ def _one_of_each(found: list[Meaning]) -> list[Meaning]:
             if field == "speed" and found[column].weak and "max_speed" not in by_field:
                 found[column] = replace(found[column], field="max_speed", weak=False)
             else:
-                found[column] = Meaning(note=f"column {column_letter(kept[0])} gives {field}")
+                letter = column_letter(kept[0])
+                note = Message("column.superseded", letter=letter, field=field_name(field))
+                found[column] = Meaning(note=note)
     return found
 
 
@@ -130,7 +131,7 @@ def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...
             field=meaning.field,
             unit=(meaning.unit or FIELDS[meaning.field].unit) if meaning.field else "",
             unit_assumed=bool(meaning.field and FIELDS[meaning.field].unit and not meaning.unit),
-            note=meaning.note,
+            note=meaning.note or "",
         )
         for column, (name, meaning) in enumerate(zip(header.names, found, strict=True))
     )

@@ -5,6 +5,7 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import get_args
 
+from catalog.sentences import Message
 from rules.machines.lexicon import NOUNS, words_of
 from rules.machines.recognition import recognise
 from shaftfit.lists.vocabulary import words
@@ -77,7 +78,7 @@ class Descriptions:
 
     def unused_keys(self) -> list[Problem]:
         return [
-            Problem(severity="warning", message=f"--map {key!r} matches no row's description")
+            Problem.of(Message("map.unused", words=key), "warning")
             for key in self.machines
             if key not in self._used
         ]

@@ -5,7 +5,6 @@ from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
 from rules.machines.recognition import recognise
-from shaftfit.lists.columns import EARLIER_RESULT
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary
@@ -43,7 +42,7 @@ def clues_by_row(table: ListTable) -> dict[int, list[Clue]]:
 
 def _readers(table: ListTable) -> Iterator[tuple[int, Reader]]:
     for column, (name, meaning) in enumerate(zip(table.names, table.meanings, strict=True)):
-        if meaning.note == EARLIER_RESULT:
+        if meaning.note and meaning.note.code == "column.earlier_result":
             reader = _if_filled("belt") if has_clue(name, "belt") else None
         elif driver := _driver_in(name):
             reader = _if_filled(driver)

@@ -1,6 +1,5 @@
 """Turns a table's rows into duties, or into errors that name their cell."""
 
-import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -8,18 +7,17 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.grid import Measured
+from catalog.sentences import Message, Remedy, Sentence
 from catalog.units import is_in_hp
 from rules.duty import Duty, overlay
 from rules.duty.assumptions import rated_in_hp
-from shaftfit.lists.cells import OwnWords
+from shaftfit.lists.cells import OwnWords, value_in
 from shaftfit.lists.column_values import ColumnValues
 from shaftfit.lists.descriptions import Descriptions
 from shaftfit.lists.identity import Identifier, Identity
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.results.equipment import ListRow, Problem
-
-_ONE_DRIVE = ("The quantity is not known, so it is assumed to be 1.",)
 
 
 def read_duties(
@@ -72,8 +70,8 @@ def _faults(table: ListTable, index: int) -> list[Problem]:
         return [table.problem(index, None, None, table.faults[index])]
     cells, width = table.cells[index], len(table.names)
     if len(cells) > width and any(map(text_of, cells[width:])):
-        reason = "has more cells than the header; quote any text or number that holds the separator"
-        return [table.problem(index, None, None, reason)]
+        hint = "; quote any text or number that holds the separator"
+        return [table.problem(index, None, None, Message("row.extra_cells", hint=hint))]
     return []
 
 
@@ -98,19 +96,22 @@ def _list_row(
         row.description,
         row.no_coupling,
         tuple(row.doubts),
-        _ONE_DRIVE if uncounted else (),
+        (Message("quantity.assumed"),) if uncounted else (),
     )
 
 
 def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: InputError) -> Problem:
     column = values.columns.get(str(error.field), [None])[0]
-    reason, option = error.reason, None
-    if "poles and frequency" in reason and "poles" in row.given:
-        reason = "missing; to take it from the poles, give --set frequency=50 or 60"
-        option = "--set frequency=50"
-    if column is not None and (typed := text_of(table.cells[row.index][column])):
-        reason = re.sub("^missing", lambda _: f"{typed!r} is no value", reason)
-    return table.problem(row.index, column, error.field, reason, option)
+    reason = error.reason
+    if error.code in ("field.missing", "speed.missing_or_poles"):
+        hint = value_in(reason, "hint")
+        if error.code == "speed.missing_or_poles" and "poles" in row.given:
+            remedies = (Remedy("set", "frequency", "50"), Remedy("set", "frequency", "60"))
+            hint = Sentence("to take it from the poles, {remedies:give}", remedies=remedies)
+            reason = Message("frequency.missing", hint=hint)
+        if column is not None and (typed := text_of(table.cells[row.index][column])):
+            reason = Message("cell.no_value", text=typed, hint=hint)
+    return table.problem(row.index, column, error.field, reason)
 
 
 def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
@@ -123,12 +124,12 @@ def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
             by_tag[row.tag.casefold()].append(row.row)
 
     def marked(row: ListRow, numbers: list[int]) -> ListRow:
-        other = numbers[row.row == numbers[0]]
-        doubt = Problem(
+        reason = Message("tag.repeated", tag=row.tag, other_row=numbers[row.row == numbers[0]])
+        doubt = Problem.of(
+            Sentence("row {row}: {reason}", row=row.row, reason=reason),
+            "warning",
             row=row.row,
             field="tag",
-            severity="warning",
-            message=f"row {row.row}: the tag {row.tag!r} is also on row {other}; each is counted",
             summary="a tag is given more than once; each of its rows is counted",
         )
         return replace(row, doubts=(*row.doubts, doubt))

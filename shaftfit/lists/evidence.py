@@ -8,6 +8,7 @@ from functools import cached_property
 from catalog import units
 from catalog.errors import InputError
 from catalog.files.grid import Grid, Measured
+from catalog.sentences import Message
 from rules.duty import FIELDS
 from rules.machines.lexicon import NOUNS
 from rules.machines.pump_types import looks_like_a_pump_type, pump_type_in
@@ -21,8 +22,6 @@ from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 _SAMPLED_ROWS = 200
 _OTHER_MACHINES = frozenset({"other"})
 _TAG = re.compile(r"(?=.*\d)(?=.*[A-Za-z])[\w./-]{2,20}(?: [A-Z/]{1,5})?")
-ADDS_TO_DESCRIPTION = "it is read where the description leaves the machine open"
-ALSO_DESCRIBES = "it also describes the row"
 
 
 class _Sample:
@@ -124,7 +123,7 @@ def _pump_types_among_words(found: list[Meaning], samples: list[_Sample]) -> Non
         sample = samples[column]
         coded = sum(bool(pump_type_in(text)) for text in sample.texts)
         if 2 * coded >= len(sample.texts) and not _is_a_place_or_tag(sample.name):
-            found[column] = Meaning(note=ADDS_TO_DESCRIPTION)
+            found[column] = Meaning(note=Message("column.adds_to_description"), describes=True)
 
 
 def _is_a_place_or_tag(name: str) -> bool:
@@ -207,7 +206,7 @@ def _description(found: list[Meaning], samples: list[_Sample]) -> None:
     candidates += [column for column in tags[1:] if samples[column].has_nouns]
     for column in [column for column in candidates if _tells_when_it_runs(samples[column])]:
         candidates.remove(column)
-        found[column] = Meaning(note="it tells when it runs, not what it is")
+        found[column] = Meaning(note=Message("column.tells_operation"))
     if not typed and not any(samples[column].naming for column in candidates):
         others = (column for column in unused if column not in candidates)
         if (column := next((n for n in others if _may_describe(samples[n])), -1)) >= 0:
@@ -218,9 +217,10 @@ def _description(found: list[Meaning], samples: list[_Sample]) -> None:
     for column in candidates[:1]:
         found[column] = Meaning("description", by_cells=found[column].by_cells)
     for column in candidates[1:]:
-        found[column] = Meaning(note=ADDS_TO_DESCRIPTION)
+        found[column] = Meaning(note=Message("column.adds_to_description"), describes=True)
     if tags and not candidates and not typed and samples[tags[0]].naming >= 0.5:
-        found[tags[0]] = replace(found[tags[0]], note=ALSO_DESCRIBES)
+        note = Message("column.also_describes")
+        found[tags[0]] = replace(found[tags[0]], note=note, describes=True)
 
 
 def _describes(sample: _Sample) -> bool:

@@ -6,8 +6,10 @@ from functools import lru_cache
 
 from catalog import units
 from catalog.errors import nearest
+from catalog.sentences import Message, Remedy
 from rules.duty import FIELDS
 from shaftfit.lists.vocabulary import key, vocabulary, words
+from shaftfit.results.equipment import field_name
 
 FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
@@ -29,23 +31,44 @@ class Meaning:
     field: str | None = None
     unit: str = ""
     weak: bool = False
-    note: str = ""  # Why it is left out.
+    note: Message | None = None  # Why it is left out.
     doubtful: bool = False  # It may well have been meant as a field, so the user is warned.
     odd_unit: bool = False
     guessed: bool = False  # The note is only a guess at a misspelling.
     noun: str = ""  # What its cells are types of, as in "Pump type".
     by_cells: bool = False  # Its cells, not its header, showed what it is, so the user is warned.
+    describes: bool = False  # Its cells add to the row's description.
+
+    @property
+    def subject(self) -> object:
+        """What the header is known as: its field, the reason to leave it out, or None."""
+        return self.field or (self.note and (self.note.code, *self.note.values.values()))
+
+
+def _not_a_field(reason: str) -> Meaning:
+    """For a header among the vocabulary's `not_fields`, by its key there."""
+    match reason:
+        case "machine_demand":
+            return Meaning(note=Message("header.machine_demand"))
+        case "process_temperature":
+            return Meaning(note=Message("header.process_temperature"))
+        case "either_shaft":
+            remedies = (Remedy("column", "driver_shaft"), Remedy("column", "driven_shaft"))
+            return Meaning(note=Message("header.which_shaft", remedies=remedies), doubtful=True)
+    remedies = (Remedy("column", "motor_frame"), Remedy("column", "power"))
+    return Meaning(note=Message("header.frame_or_power", remedies=remedies), doubtful=True)
 
 
 def _lookup(text: str, *, with_unit: bool = False) -> Meaning | None:
     known = vocabulary()
     kept = [word for word in words(text) if word not in known.fillers]
     for spelling in (key(text), "".join(kept)):
+        if spelling in known.own_names:
+            return Meaning(known.own_names[spelling], noun=known.typed_headers.get(spelling, ""))
         if with_unit and spelling in known.with_a_unit:
             return Meaning(known.with_a_unit[spelling])
         if spelling in known.not_fields:
-            note = known.not_fields[spelling]
-            return Meaning(note=note, doubtful="--column" in note)
+            return _not_a_field(known.not_fields[spelling])
         if spelling in known.headers:
             return Meaning(known.headers[spelling], noun=known.typed_headers.get(spelling, ""))
         if spelling in known.typed_headers:
@@ -104,14 +127,17 @@ def meaning_of(header: str) -> Meaning:
         return found
     guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
     if guess or (guess := next((f for word, f in _TELLING.items() if word in key(header)), None)):
-        note = f'if it is {guess}, name it with --column "{guess}={header}"'
+        remedy = Remedy("column", guess, header)
+        note = Message("header.may_be_field", field=field_name(guess), remedy=remedy)
         return Meaning(note=note, doubtful=True, guessed=True)
     return Meaning()
 
 
 def _known(header: str) -> Meaning | None:
     refusal = None
-    for name, unit in [*_splits(header), (header, "")]:
+    # A field's name is not cut, even if it ends in a word that is also a unit.
+    splits = [] if header.casefold().replace(" ", "_") in FIELDS else _splits(header)
+    for name, unit in [*splits, (header, "")]:
         found = _lookup(name, with_unit=bool(unit))
         if found and found.field:
             spec = FIELDS[found.field]
@@ -138,5 +164,6 @@ def _bilingual(header: str) -> Meaning | None:
 
 
 def _odd_unit(field: str) -> Meaning:
-    note = f'its unit is not understood; if it is {field}, give --column "{field}=HEADER [UNIT]"'
+    remedy = Remedy("column", field, placeholder="HEADER [UNIT]")
+    note = Message("header.unknown_unit", field=field_name(field), remedy=remedy)
     return Meaning(note=note, doubtful=True, odd_unit=True)

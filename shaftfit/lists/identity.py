@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Any
 
+from catalog.sentences import Message, Remedy
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.lexicon import words_of
 from rules.machines.pump_types import why_no_flexible_coupling
@@ -10,7 +11,6 @@ from rules.machines.recognition import Recognition, is_only_a_vessel, recognise
 from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
 from shaftfit.lists.drives import Clue, clues_by_row
-from shaftfit.lists.evidence import ADDS_TO_DESCRIPTION, ALSO_DESCRIBES
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue
@@ -19,7 +19,6 @@ from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 # The type of a blank row in a list that describes the others, which makes it conditional too.
 NOT_DESCRIBED = "not described"
 _WORDS = ("description", "equipment_type")
-_BELT = "the list has pulleys, grooves or belts, so this may be a belt drive with no coupling"
 
 
 @dataclass(slots=True)
@@ -40,11 +39,7 @@ class Identifier:
         self.table, self.descriptions, self.stated = table, descriptions, stated
         self.clues = clues_by_row(table)
         columns = {meaning.field: column for column, meaning in enumerate(table.meanings)}
-        self.further_columns = [
-            column
-            for column, meaning in enumerate(table.meanings)
-            if meaning.note in (ADDS_TO_DESCRIPTION, ALSO_DESCRIBES)
-        ]
+        self.further_columns = [n for n, meaning in enumerate(table.meanings) if meaning.describes]
         self.noun = next((m.noun for m in table.meanings if m.field and m.noun), "")
         self.describes = any(
             text_of(row[columns[name]]) for name in _WORDS if name in columns for row in table.cells
@@ -65,45 +60,44 @@ class Identifier:
         self.is_bare = not (worded or self.further_columns or self.clues or descriptions.machines)
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
+        """The user's map decides first, then an earlier result, the row's words and its clues."""
         row, settled = Identity(index, given), self.table.is_settled(index)
-        if index in self.table.doubts:
-            row.doubts += [self.table.warning(index, None, d) for d in self.table.doubts[index]]
+        for saved, saved_code in self.table.doubts.get(index, ()):
+            doubt = self.table.warning(index, None, Message("row.saved_warning", text=saved))
+            row.doubts.append(doubt.model_copy(update={"code": saved_code}))
         if self.is_bare and not settled:
             return row
         self._gather_words(row, settled)
-        kind, text = given.get("equipment_type"), given.get("description")
-        row.description = text or (kind if kind != NOT_DESCRIBED else None)
-        known = self.stated | given
+        kind, text = given.get("equipment_type", ""), given.get("description", "")
+        row.description = text or (kind if kind not in ("", NOT_DESCRIBED) else None)
+        known, has_own_machine = self.stated | given, "machine" in given
         found = recognise(kind, text, known.get("pump_type"))
-        source: MachineSource = (
-            "stated" if "machine" in given or "machine" in self.stated else found.certainty
-        )
-        has_own = "machine" in given
+        source: MachineSource = "stated" if "machine" in known else found.certainty
         if mapped := bool(self.descriptions.machines) and self._by_map(row, text, kind):
-            source = "stated" if has_own and not row.no_coupling else "map"
+            source = "stated" if has_own_machine and not row.no_coupling else "map"
         elif settled and self.table.statuses[index] == NO_COUPLING:
-            row.no_coupling = "It had no coupling in the result that this list came from."
+            row.no_coupling = Message("no_coupling.earlier_result")
         elif not settled and (found.uncoupled or found.maybe_static):
             self._by_words(row, found)
-        # A code among the words is left to `_by_words`, so that a map can overrule it.
-        code = None if found.uncoupled and "pump_type" not in known else found.pump_type
-        if reason := why_no_flexible_coupling(code, known.get("thrust_bearing")):
-            row.no_coupling = f"It takes no flexible coupling: {reason}."
-        for clue in self.clues.get(index, ()):
-            if not row.no_coupling and not (clue.fact == "uncoupled" and (settled or mapped)):
-                self._by_clue(row, clue, found)
+        _by_pump_type(row, found, known)
+        self._by_clues(row, found, is_decided=settled or mapped)
         if kind or text:
-            machine = given.get("machine") or self.stated.get("machine") or found.machine
-            why = found.words if source == found.certainty else ""
-            why = found.unlisted if source == "unknown" else why
-            if row.no_coupling:
-                machine, source = NO_COUPLING, "map" if source == "map" else "words"
-                why = found.uncoupled or found.maybe_static
-            number = self.table.numbers[index] + self.table.offset
-            self.descriptions.add(
-                number, row.description or "", machine or "centrifugal_pump", source, why
-            )
+            self._record_description(row, found, source)
         return row
+
+    def _record_description(self, row: Identity, found: Recognition, source: MachineSource) -> None:
+        machine = row.given.get("machine") or self.stated.get("machine") or found.machine
+        if row.no_coupling:
+            machine, source = NO_COUPLING, "map" if source == "map" else "words"
+            words = found.uncoupled or found.maybe_static
+        elif source == "unknown":
+            words = found.unlisted
+        else:
+            words = found.words if source == found.certainty else ""
+        number = self.table.numbers[row.index] + self.table.offset
+        self.descriptions.add(
+            number, row.description or "", machine or "centrifugal_pump", source, words
+        )
 
     def _gather_words(self, row: Identity, settled: bool) -> None:
         given = row.given
@@ -136,7 +130,7 @@ class Identifier:
         if key is None:
             return False
         if (machine := self.descriptions.machines[key]) == NO_COUPLING:
-            row.no_coupling = f"It has no coupling, as --map says of {key!r}."
+            row.no_coupling = Message("no_coupling.by_map", words=key)
         else:
             row.given.setdefault("machine", machine)  # A row's own cell is no guess to correct.
         return True
@@ -151,65 +145,76 @@ class Identifier:
         # A boiler or a "pump suction tank" needs none only if nothing about it turns.
         still = not (_is_given(given.get("power")) or _is_given(given.get("speed")))
         if found.uncoupled:
-            row.no_coupling = f"It has no coupling, by the words {found.uncoupled!r}."
+            row.no_coupling = Message("no_coupling.by_words", words=found.uncoupled)
             if machine := given.get("machine") or self.stated.get("machine"):
-                reason = f"its machine is stated, but it is left out as {found.uncoupled!r}"
-                option = f'--map "{found.uncoupled}={machine}"'
-                row.doubts.append(self.table.warning(row.index, None, reason, option))
+                words, remedy = found.uncoupled, Remedy("map", found.uncoupled, machine)
+                reason = Message("row.stated_machine_left_out", words=words, remedy=remedy)
+                row.doubts.append(self.table.warning(row.index, None, reason))
         elif "machine" in given:
             return
         elif (found.static and (still or not turns)) or (still and not self.names_services):
-            row.no_coupling = f"It has no coupling, by the words {found.maybe_static!r}."
+            row.no_coupling = Message("no_coupling.by_words", words=found.maybe_static)
         elif turns and found.static and "machine" not in self.stated:
             is_typed_so = recognise(given.get("equipment_type"), None).static
             if (self.names_services and not is_typed_so) or not is_only_a_vessel(
                 given["equipment_type" if is_typed_so else "description"]
             ):
                 return
-            row.no_coupling = f"It has no coupling, by the words {found.static!r}."
-            reason = f"{found.static!r} has no coupling, yet the row gives a power and a speed"
-            option = f'--map "{found.static}=MACHINE"'
-            row.doubts.append(self.table.warning(row.index, None, reason, option))
+            row.no_coupling = Message("no_coupling.by_words", words=found.static)
+            remedy = Remedy("map", found.static)
+            reason = Message("row.static_with_power", words=found.static, remedy=remedy)
+            row.doubts.append(self.table.warning(row.index, None, reason))
 
-    def _by_clue(self, row: Identity, clue: Clue, found: Recognition) -> None:
-        def warn(reason: str, option: str | None = None) -> None:
-            if not any(doubt.message.endswith(reason) for doubt in row.doubts):
-                row.doubts.append(self.table.warning(row.index, clue.column, reason, option))
+    def _by_clues(self, row: Identity, found: Recognition, *, is_decided: bool) -> None:
+        """`is_decided`: the map or an earlier result says that the row has a coupling."""
+        warned = []
+        for clue in self.clues.get(row.index, ()):
+            if row.no_coupling or (clue.fact == "uncoupled" and is_decided):
+                continue
+            doubt = self._apply_clue(row, clue, found)
+            if doubt and (doubt.code, doubt.values) not in warned:
+                warned.append((doubt.code, doubt.values))
+                row.doubts.append(self.table.warning(row.index, clue.column, doubt))
 
+    def _apply_clue(self, row: Identity, clue: Clue, found: Recognition) -> Message | None:
+        """Returns the warning that the clue calls for, if any."""
         stated, driver = self.stated | row.given, clue.fact.replace("_", " ")
+        header, text = self.table.names[clue.column], clue.text
         match clue.fact:
             case "uncoupled":
-                name = self.table.names[clue.column]
-                row.no_coupling = f"It has no coupling: column {name!r} says {clue.text!r}."
-            case "belt":
-                if "conveyor" not in str(stated.get("machine") or found.machine):
-                    warn(_BELT)
+                row.no_coupling = Message("no_coupling.by_column", header=header, text=text)
+            case "belt" if "conveyor" not in str(stated.get("machine") or found.machine):
+                return Message("row.belt_drive")
             case "another_machine" if "machine" not in stated and not found.machine:
-                option = f'--column "description={self.table.names[clue.column]}"'
-                warn(
-                    f"{clue.text[:60]!r} names a machine, but a centrifugal pump is assumed", option
-                )
+                remedy = Remedy("column", "description", header)
+                return Message("row.names_another_machine", text=text[:60], remedy=remedy)
             case "maybe":
-                warn(f"{clue.text[:60]!r} may mean an engine, a gearbox or no coupling; check it")
+                return Message("row.unclear_drive", text=text[:60])
             case "synchronous" if stated.get("driver", "electric_motor") == "electric_motor":
                 row.given.setdefault("motor_type", "synchronous")
             case "geared" if "gearbox" not in stated and not found.is_integrally_geared:
                 row.given["gearbox"] = True
-                reason = "it is geared, so no motor shaft is assumed; give the coupling's speed"
-                warn(reason, "--set gearbox=no")
+                return Message("row.geared", remedy=Remedy("set", "gearbox", "no"))
             case "engine" | "steam_turbine" | "gas_turbine" if "driver" not in stated:
                 if any(map(stated.get, MOTOR_ONLY)):
-                    warn(f"{clue.text!r} suggests driver {driver}, but a motor is assumed")
-                else:
-                    row.given["driver"] = clue.fact
-                    if self.table.meanings[clue.column].field != "driver":
-                        reason = f"driver {driver} is assumed, as this cell says {clue.text!r}"
-                        warn(reason, "--set driver=electric_motor")
+                    return Message("row.driver_disagrees", text=text, driver=driver)
+                row.given["driver"] = clue.fact
+                if self.table.meanings[clue.column].field != "driver":
+                    remedy = Remedy("set", "driver", "electric_motor")
+                    return Message("row.driver_assumed", driver=driver, text=text, remedy=remedy)
+        return None
+
+
+def _by_pump_type(row: Identity, found: Recognition, known: dict[str, Any]) -> None:
+    # A code found among the words is left to `_by_words`, so that a map can overrule it.
+    code = None if found.uncoupled and "pump_type" not in known else found.pump_type
+    if reason := why_no_flexible_coupling(code, known.get("thrust_bearing")):
+        row.no_coupling = Message("no_coupling.by_pump_type", reason=reason)
 
 
 def _is_given(value: object) -> bool:
     """Lists give a tank's power as 0."""
-    return value is not None and not (type(value) is Unreadable and value.reason.endswith("not 0"))
+    return value is not None and not (type(value) is Unreadable and value.is_zero)
 
 
 def _outcome(text: str) -> tuple[str | None, str, str | None]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 from catalog.files.grid import Grid
 from catalog.units import is_any_unit
@@ -32,6 +33,13 @@ class Header:
         return self.top + self.depth
 
 
+class SavedWarning(NamedTuple):
+    """A saved result's warning about a column that the result did not keep."""
+
+    text: str
+    code: str
+
+
 @dataclass(eq=False)
 class FoundTable:
     grid: Grid
@@ -40,7 +48,7 @@ class FoundTable:
     # By row number and column, the cell that a value came from.
     addresses: dict[tuple[int, int], str] = field(default_factory=dict)
     statuses: dict[int, str] = field(default_factory=dict)  # In an earlier result, by index.
-    doubts: dict[int, list[str]] = field(default_factory=dict)  # Likewise, of its columns.
+    doubts: dict[int, list[SavedWarning]] = field(default_factory=dict)  # By index.
 
 
 def text_of(cell: object) -> str:
@@ -70,7 +78,7 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
     wanted = {key(name) for name in named}
 
     def score(header: Header) -> tuple[int, ...]:
-        fields = {meaning.field or meaning.note for meaning in header.meanings} - {""}
+        fields = {meaning.subject for meaning in header.meanings} - {None}
         pointed = sum(
             key(name) in wanted and not meaning.field
             for name, meaning in zip(header.names, header.meanings, strict=True)

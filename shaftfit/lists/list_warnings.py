@@ -1,22 +1,16 @@
 """Warnings about a list that was read, but perhaps not as its author meant."""
 
-import re
 from collections.abc import Iterator
 
 from catalog.files.grid import Grid
+from catalog.sentences import Message, Remedy
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.layout import Header, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import key, words
-from shaftfit.results.equipment import Problem, first_spans_of
-
-
-def option_in(message: str) -> str | None:
-    """The first whole option that a message names."""
-    found = re.search(r"""--[a-z]+ (?:"[^"]*"|\w+=\w*)""", message)
-    return found[0] if found else None
+from shaftfit.results.equipment import Problem, field_name, first_spans_of
 
 
 def list_warnings(
@@ -32,24 +26,29 @@ def list_warnings(
 
 
 def _warning(message: str, column: str | None = None) -> Problem:
-    return Problem(column=column, severity="warning", message=message, option=option_in(message))
+    return Problem.of(message, "warning", column=column)
+
+
+def column_left_out(header: str, note: Message) -> Problem:
+    return _warning(f"column {header!r} is left out: " + note, header)
 
 
 def _about_columns(table: ListTable) -> Iterator[Problem]:
     for name, meaning in zip(table.names, table.meanings, strict=True):
-        leave_out = f"give --column {meaning.field}="
-        if meaning.doubtful:
-            yield _warning(f"column {name!r} is left out: {meaning.note}", name)
+        leave_out = Remedy("column", meaning.field, "")
+        if meaning.doubtful and meaning.note:
+            yield column_left_out(name, meaning.note)
         elif meaning.by_cells:
-            taken = f"column {name!r} is taken for {meaning.field}, by its cells"
-            yield _warning(f"{taken}; if it is not, {leave_out}", name)
+            field = field_name(str(meaning.field))
+            taken = Message("column.taken_by_cells", header=name, field=field, remedy=leave_out)
+            yield _warning(taken, name)
         elif (
             meaning.field == "temperature"
             and table.reading.shape != "records"
             and name.startswith("Temp")
         ):
-            taken = f"column {name!r} is taken to be at the coupling"
-            yield _warning(f"{taken}; if it is the liquid's, {leave_out}", name)
+            taken = Message("column.may_be_process_temperature", header=name, remedy=leave_out)
+            yield _warning(taken, name)
 
 
 def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iterator[Problem]:
@@ -59,9 +58,14 @@ def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iter
         kind = FIELDS[str(column.field)].kind
         others = (word for word in mentioned if is_unit(word, kind) and convert(1, word, kind) != 1)
         if other := next(others, None):
-            option = f'--column "{column.field}={column.letter} [{other}]"'
-            read = f"column {column.header!r} is read in {column.unit}"
-            yield _warning(f"{read}; if it is in {other}, give {option}", column.header)
+            message = Message(
+                "column.unit_in_title",
+                header=column.header,
+                unit=column.unit,
+                other_unit=other,
+                remedy=Remedy("column", column.field, f"{column.letter} [{other}]"),
+            )
+            yield _warning(message, column.header)
 
 
 def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]:
@@ -85,20 +89,19 @@ def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]
     )
     for text in (grid.sheet or "", *(line[0] for line in texts if len(line) == 1), *worded):
         if (machine := recognise(None, text).machine) not in (None, "centrifugal_pump"):
-            doubt = f"{text[:60]!r} names a machine, but the rows are taken for centrifugal pumps"
-            yield _warning(f"{doubt}; add a description column, or give --set machine={machine}")
+            remedy = Remedy("set", "machine", machine)
+            yield _warning(Message("list.machine_in_title", text=text[:60], remedy=remedy))
             return
 
 
 def _about_rows(grid: Grid, header: Header, table: ListTable) -> Iterator[Problem]:
     short = len(grid.rows[-1]) < len(header.names) and table.numbers[-1] == grid.numbers[-1]
     if grid.ends_mid_line and short:
-        yield table.warning(-1, None, "the file ends inside this row, so it may be cut short")
+        yield table.warning(-1, None, Message("row.cut_short"))
     if hidden := [number for number in table.numbers if number - 1 in grid.hidden_rows]:
-        yield _warning(f"hidden or filtered rows are read too: {first_spans_of(hidden)}")
+        yield _warning(Message("row.hidden", rows=first_spans_of(hidden)))
     index_of = {number - 1: n for n, number in enumerate(table.numbers)} if grid.merged else {}
     for top, left, bottom, _ in grid.merged:
         quantity = left < len(table.meanings) and table.meanings[left].field == "quantity"
         if quantity and top in index_of and bottom > top and bottom in index_of:
-            reason = "this merged quantity counts for each of its rows"
-            yield table.warning(index_of[top], left, reason)
+            yield table.warning(index_of[top], left, Message("row.merged_quantity"))

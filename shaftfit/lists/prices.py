@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 from contextlib import suppress
 from pathlib import PurePath
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
@@ -12,6 +12,7 @@ from catalog.files.decimals import mark_for, marks_shown, two_way
 from catalog.files.documents import FORMAT_VERSION
 from catalog.files.values import as_cell
 from catalog.files.workbook import read_grids
+from catalog.sentences import Message
 from catalog.units import DecimalMark, parse_number
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.vocabulary import key, vocabulary
@@ -29,6 +30,13 @@ _CURRENCY = re.compile(r"R\$|\bRp\.?|[$€£¥₹₫đ]|\b[A-Z]{3}\b")
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "INR": "₹", "BRL": "R$", "CNY": "¥", "RMB": "¥"}
 _SIGNS |= {"IDR": "Rp", "Rp.": "Rp", "VND": "₫", "đ": "₫"}
 MAX_PRICE = 1e12  # A large coupling can cost 1e11 rupiah or dong.
+
+
+class _PriceTable(NamedTuple):
+    file: str
+    headers: list[str]
+    columns: list[str | None]  # For each header, its key in `_COLUMNS`.
+    rows: list[tuple[int, list[object]]]  # Each after its number.
 
 
 def _column(header: object) -> str | None:
@@ -59,9 +67,9 @@ def parse_prices(content: bytes, name: str, catalog: Catalog) -> dict[str, Price
             columns = list(map(_column, header))
             if "size" in columns and "price" in columns:
                 body = list(zip(grid.numbers[top + 1 :], grid.rows[top + 1 :], strict=True))
-                name = PurePath(name).name
-                return _prices(name, header, columns, body, grid.separator, catalog)
-    raise InputError(name, "needs columns headed 'size' and 'price'")
+                table = _PriceTable(PurePath(name).name, list(map(text_of, header)), columns, body)
+                return _prices(table, grid.separator, catalog)
+    raise InputError(name, Message("price_list.no_header"))
 
 
 def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str, Price]:
@@ -76,68 +84,78 @@ def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str,
         try:
             price = Price(**{part: _amount(cell, ".") for part, cell in parts.items()})
         except InputError as error:
-            raise InputError("prices", f"{name}: {error.reason}") from None
+            raise InputError("prices", f"{name}: " + error.reason) from None
         except TypeError:
-            raise InputError(
-                "prices", f"{name}: give a price, or any of {', '.join(Price._fields)}"
-            ) from None
+            reason = Message("price.unknown_parts", size=name, parts=", ".join(Price._fields))
+            raise InputError("prices", reason) from None
         prices[catalog.size(name, "prices").name] = price
     return prices
 
 
-def _prices(
-    name: str,
-    header: list[object],
-    columns: list[str | None],
-    body: list[tuple[int, list[object]]],
-    separator: str | None,
-    catalog: Catalog,
-) -> dict[str, Price]:
-    for text, column in zip(map(text_of, header), columns, strict=True):
-        if column and columns.count(column) > 1:
-            raise InputError(name, f"two columns could be {column}; rename one")
-        if not column and re.search("spare|hub|met(re|er)", text, re.IGNORECASE):
-            raise unknown(name, "column", text, _COLUMNS)
-    money = [n for n, column in enumerate(columns) if column not in (None, "size")]
-    cells = [row[n] for _, row in body for n in money if n < len(row)]
-    texts = [cell for cell in cells if isinstance(cell, str) and not _is_blank(cell)]
-    priced = [text for text in texts if re.fullmatch(r"[\d\W]*\d[\d\W]*", _CURRENCY.sub("", text))]
-    if len({_SIGNS.get(s, s) for text in priced for s in _CURRENCY.findall(text)}) > 1:
-        raise InputError(name, "holds more than one currency; give all prices in one")
-    marks = marks_shown(_CURRENCY.sub("", str(text)).strip() for text in texts)
+def _prices(table: _PriceTable, separator: str | None, catalog: Catalog) -> dict[str, Price]:
+    _check_headers(table)
+    texts = _typed_amounts(table)
+    _check_one_currency(table.file, texts)
+    marks = marks_shown(_CURRENCY.sub("", text).strip() for text in texts)
     decimal = mark_for(marks, "." if separator == "," else None, texts)
     prices: dict[str, Price] = {}
-    for number, row in body:
-        if _is_units_row(row, columns):
+    for number, row in table.rows:
+        if _is_units_row(row, table.columns):
             continue
-        if any(map(text_of, row[len(columns) :])):
-            raise InputError(f"{name}, row {number}", "has more cells than the header")
-        amounts, size = {}, None
-        for position, (column, cell) in enumerate(zip(columns, row, strict=False)):
-            if column and not _is_blank(cell):
-                where = f"{name}, row {number}, column {text_of(header[position])!r}"
-                try:
-                    if column == "size":
-                        size = text_of(cell)
-                    else:
-                        amounts[column] = _amount(cell, decimal)
-                except InputError as error:
-                    raise InputError(where, error.reason) from None
-        if amounts.pop("format_version", 1) > FORMAT_VERSION:
-            raise InputError(
-                name, "has a newer format version than this shaftfit reads; upgrade it"
-            )
-        if "price" not in amounts or key(size or "") in vocabulary().totals:
+        where = f"{table.file}, row {number}"
+        name, amounts = _read_row(table, where, row, decimal)
+        if "price" not in amounts or key(name) in vocabulary().totals:
             continue
-        where = f"{name}, row {number}"
-        found = catalog.size(size or "", where).name
+        size = catalog.size(name, where).name
         if amounts["price"] == 0:
-            raise InputError(where, f"the price of {found} is zero; leave it empty if unknown")
-        if prices.setdefault(found, price := Price(**amounts)) != price:
-            raise InputError(where, f"{found} is priced twice")
+            raise InputError(where, Message("price.zero", size=size))
+        if prices.setdefault(size, price := Price(**amounts)) != price:
+            raise InputError(where, Message("price.repeated", size=size))
     if not prices:
-        raise InputError(name, "holds no prices")
+        raise InputError(table.file, Message("price_list.empty"))
     return prices
+
+
+def _check_headers(table: _PriceTable) -> None:
+    for header, column in zip(table.headers, table.columns, strict=True):
+        if column and table.columns.count(column) > 1:
+            raise InputError(table.file, Message("price_list.repeated_column", column=column))
+        if not column and re.search("spare|hub|met(re|er)", header, re.IGNORECASE):
+            raise unknown(table.file, "column", header, _COLUMNS)
+
+
+def _typed_amounts(table: _PriceTable) -> list[str]:
+    """The amounts that are text, which alone can show a currency or a decimal mark."""
+    money = [n for n, column in enumerate(table.columns) if column not in (None, "size")]
+    cells = (row[n] for _, row in table.rows for n in money if n < len(row))
+    return [cell for cell in cells if isinstance(cell, str) and not _is_blank(cell)]
+
+
+def _check_one_currency(file: str, texts: list[str]) -> None:
+    priced = [text for text in texts if re.fullmatch(r"[\d\W]*\d[\d\W]*", _CURRENCY.sub("", text))]
+    if len({_SIGNS.get(s, s) for text in priced for s in _CURRENCY.findall(text)}) > 1:
+        raise InputError(file, Message("price_list.mixed_currencies"))
+
+
+def _read_row(
+    table: _PriceTable, where: str, row: list[object], decimal: DecimalMark | None
+) -> tuple[str, dict[str, float]]:
+    """A row's size as it was typed, and its amounts by column."""
+    if any(map(text_of, row[len(table.columns) :])):
+        raise InputError(where, Message("row.extra_cells", hint=""))
+    size, amounts = "", {}
+    for header, column, cell in zip(table.headers, table.columns, row, strict=False):
+        if column == "size" and not _is_blank(cell):
+            size = text_of(cell)
+        elif column and not _is_blank(cell):
+            try:
+                amounts[column] = _amount(cell, decimal)
+            except InputError as error:
+                raise InputError(f"{where}, column {header!r}", error.reason) from None
+    if (version := amounts.pop("format_version", 1)) > FORMAT_VERSION:
+        reason = Message("format_version.too_new", version=f"{version:g}", newest=FORMAT_VERSION)
+        raise InputError(table.file, reason)
+    return size, amounts
 
 
 def _amount(cell: object, decimal: DecimalMark | None) -> float:
@@ -145,14 +163,12 @@ def _amount(cell: object, decimal: DecimalMark | None) -> float:
     if isinstance(cell, str):
         text = _CURRENCY.sub("", cell.replace("\xa0", " ").replace("\u202f", " ")).strip()
         if decimal is None and two_way(text):
-            raise InputError(None, f"{cell!r} can be read two ways; drop the thousands separator")
+            raise InputError(None, Message("price.ambiguous", text=cell))
         with suppress(InputError):
             amount = parse_number(re.sub("[.,]-$", "", text.replace("−", "-")), decimal)
-    shown = repr(text_of(cell)[:40])
+    shown = text_of(cell)[:40]
     if isinstance(amount, bool) or not isinstance(amount, int | float) or not amount >= 0:
-        raise InputError(None, f"{shown} is not a price; type a number, or POA")
+        raise InputError(None, Message("price.unreadable", text=shown))
     if amount > MAX_PRICE:
-        raise InputError(
-            None, f"{shown} is over the limit of {MAX_PRICE:,.0f}; give all prices in thousands"
-        )
+        raise InputError(None, Message("price.too_large", text=shown, limit=MAX_PRICE))
     return float(amount)

@@ -6,10 +6,11 @@ from pathlib import PurePath
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files.decoding import Doubt, OnDoubt
+from catalog.files.decoding import EncodingGuess, OnGuess
 from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
+from catalog.sentences import Message, Remedy, Sentence, joined, remedies_of
 from catalog.units import DecimalMark
 from rules.duty import overlay
 from shaftfit.lists import columns, records, sheets
@@ -19,11 +20,18 @@ from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.layout import FoundTable, is_number, text_of
-from shaftfit.lists.list_warnings import list_warnings, option_in
+from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.vocabulary import has_clue
-from shaftfit.results.equipment import EquipmentList, ListRow, Problem, Reading, first_spans_of
+from shaftfit.results.equipment import (
+    EquipmentList,
+    ListRow,
+    Problem,
+    Reading,
+    field_name,
+    first_spans_of,
+)
 
 
 @dataclass(frozen=True)
@@ -38,34 +46,32 @@ class ReadRequest:
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
-    """The list in a file. Any doubt about its encoding is a warning, or is added to the error."""
+    """The list in a file. A guess at its encoding is a warning, or is added to the error."""
     check_size(name, len(content))
-    doubts: list[Doubt] = []
+    guesses: list[EncodingGuess] = []
     try:
-        listed = _parse(content, name, request, doubts.append)
+        listed = _parse(content, name, request, guesses.append)
     except InputError as error:
-        reasons = (error.reason, *(_encoding_warning(doubt).message for doubt in doubts))
-        raise InputError(error.field, ". ".join(reasons)) from None
-    if not doubts:
+        reasons = (error.reason, *(_encoding_warning(guess).message for guess in guesses))
+        raise InputError(error.field, joined(reasons, ". ")) from None
+    if not guesses:
         return listed
-    problems = (_encoding_warning(doubts[0]), *listed.reading.problems)
-    update = {"encoding": doubts[0].encoding, "problems": problems}
+    problems = (_encoding_warning(guesses[0]), *listed.reading.problems)
+    update = {"encoding": guesses[0].encoding, "problems": problems}
     return replace(listed, reading=listed.reading.model_copy(update=update))
 
 
-def _parse(content: bytes, name: str, request: ReadRequest, on_doubt: OnDoubt) -> EquipmentList:
+def _parse(content: bytes, name: str, request: ReadRequest, on_guess: OnGuess) -> EquipmentList:
     encoding = request.settings.encoding
     if not name.lower().endswith((".json", ".toml")):
-        return list_of_grids(read_grids(content, name, encoding, on_doubt), request, name)
-    found, others = records.records_in(Document.parse(content, name, encoding, on_doubt).data, name)
-    return list_of_records(found, request, name, [f"The key {k!r} is left out." for k in others])
+        return list_of_grids(read_grids(content, name, encoding, on_guess), request, name)
+    found, others = records.records_in(Document.parse(content, name, encoding, on_guess).data, name)
+    remarks = [Message("list.key_left_out", key=key) for key in others]
+    return list_of_records(found, request, name, remarks)
 
 
-def _encoding_warning(doubt: Doubt) -> Problem:
-    """Only lists and duty files have the option `--encoding`, so it is named here."""
-    option = f"--encoding {doubt.others[0] if doubt.others else 'NAME'}"
-    text = doubt._replace(file=PurePath(doubt.file).name)
-    return Problem(severity="warning", message=f"{text}, or give {option}", option=option)
+def _encoding_warning(guess: EncodingGuess) -> Problem:
+    return Problem.of(guess._replace(file=PurePath(guess.file).name).with_remedy(), "warning")
 
 
 def list_of_records(
@@ -77,12 +83,10 @@ def list_of_records(
 def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> EquipmentList:
     tables, others, warnings = sheets.choose_tables(grids, name, request.settings, request.strict)
     sheet = tables[0].grid.sheet
-    remarks = [f"Sheet {sheet!r} is hidden."] if tables[0].grid.hidden else []
+    remarks = [Message("worksheet.hidden", sheet=sheet)] if tables[0].grid.hidden else []
     if others and not tables[1:]:
-        remarks.append(
-            f"Sheet {sheet!r} is taken. Also holding a list: {', '.join(map(repr, others))}; "
-            "choose with --sheet, or read them all with --sheet all."
-        )
+        names, remedy = ", ".join(map(repr, others)), Remedy("sheet", value=sheets.ALL_SHEETS)
+        remarks.append(Message("worksheet.first_taken", sheet=sheet, others=names, remedy=remedy))
     listed = _list(tables, request, name, remarks)
     update = {
         "other_sheets": (*listed.reading.other_sheets, *others),
@@ -103,7 +107,8 @@ def _list(
             _read(table, file, _for_sheet(request, table, tables), descriptions, number * step)
             for number, table in enumerate(tables, 1)
         ]
-        listed = next((part for part in parts if not part.rows), None) or sheets.joined(parts, step)
+        refused = next((part for part in parts if not part.rows), None)
+        listed = refused or sheets.as_one_list(parts, step)
     reading = listed.reading
     update = {
         "assumptions": (*remarks, *reading.assumptions),
@@ -156,11 +161,12 @@ def _read(
         refusal = InputError(f"{file}, sheet {grid.sheet!r}", error.reason) if offset else error
         if request.strict:
             raise refusal from None
-        problem = Problem(message=str(refusal), option=option_in(error.reason))
+        problem = Problem.of(refusal.sentence)
         update = {"columns": columns.described_columns(header, meanings), "problems": (problem,)}
         return EquipmentList((), reading.model_copy(update=update))
     for column, reason in values.useless.items():
-        note = f"it holds no usable {meanings[column].field} ({reason})"
+        field = field_name(str(meanings[column].field))
+        note = Message("column.no_usable_value", field=field, reason=reason)
         meanings[column] = Meaning(note=note, doubtful=True)
     if any(meaning.field == "speed" and meaning.weak for meaning in meanings):
         fill = overlay(fill, {"speed_is_synchronous": True})
@@ -188,13 +194,13 @@ def _usual_mark(found: FoundTable) -> DecimalMark | None:
 
 def _assumptions(
     reading: Reading, values: ColumnValues, settings: ListSettings, rows: Sequence[ListRow]
-) -> list[str]:
+) -> list[Message]:
     lines = []
     if reading.shape in ("form", "long"):
         what = "a form" if reading.shape == "form" else "a long table"
-        lines.append(f"It is read as {what} of labels and values; each label counts as a column.")
+        lines.append(Message("list.labels_and_values", shape=what))
     if values.decimal_comma:
-        lines.append("Numbers have a decimal comma, and a point between thousands.")
+        lines.append(Message("list.decimal_comma"))
     unstated = [
         column
         for index, column in enumerate(reading.columns)
@@ -203,37 +209,47 @@ def _assumptions(
     ]
     if unstated:
         listed = ", ".join(f"{column.header!r} in {column.unit}" for column in unstated)
-        lines.append(f"Units are assumed where neither header nor cell gives one: {listed}.")
+        lines.append(Message("list.units_assumed", columns=listed))
     if settings.set:
-        listed = ", ".join(f"{name} = {value}" for name, value in settings.set.items())
-        lines.append(f"Empty cells take {listed}.")
+        pairs = (field_name(name) + f" = {value}" for name, value in settings.set.items())
+        lines.append(Message("list.empty_cells_filled", values=joined(pairs, ", ")))
     if reading.shape != "records" and (uncounted := [row.row for row in rows if row.assumptions]):
-        lines.append(f"An unknown quantity is assumed to be 1: row {first_spans_of(uncounted)}.")
+        lines.append(Message("list.quantities_assumed", rows=first_spans_of(uncounted)))
     return lines
 
 
 def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
     if not table.cells:
-        raise InputError(table.reading.file, "has no rows of duties")
+        raise InputError(table.reading.file, Message("list.no_rows"))
     have = {meaning.field for meaning in table.meanings} | fill.keys()
     has_speed = {"speed", "poles", "impeller_speed"} & have
-    missing = "power" if "power" not in have else None if has_speed else "speed"
-    if not missing:
-        return
+    if missing := "power" if "power" not in have else None if has_speed else "speed":
+        raise InputError(table.reading.file, _no_column_for(missing, table))
+
+
+def _no_column_for(field: str, table: ListTable) -> Message:
+    """Offers the columns that may hold the field, and says why the likeliest were left out."""
     pairs = list(zip(table.names, table.meanings, strict=True))
-    hints = [f" ({name!r} is left out: {m.note})" for name, m in pairs if m.note and name]
-    hints.sort(key=lambda hint: not has_clue(hint, missing))
     likely = [
-        f'--column "{missing}={name}"'
+        Remedy("column", field, name)
         for column, (name, meaning) in enumerate(pairs)
-        if has_clue(name, missing)
+        if has_clue(name, field)
         and meaning.field in (None, "max_speed", "min_speed")
         and not meaning.note
         if any(is_number(text_of(row[column])) for row in table.cells[:200])
     ]
-    options = " or ".join(likely[:3]) or f"--column {missing}=HEADER"
-    instead = ", or give one for all rows with --set speed=RPM" if missing == "speed" else ""
-    raise InputError(
-        table.reading.file,
-        f"has no column for {missing}; name it with {options}{instead}{''.join(hints[:2])}",
+
+    def is_unrelated(noted: tuple[str, Message]) -> bool:
+        name, note = noted
+        return not has_clue(name, field) and all(r.key != field for r in remedies_of(note))
+
+    notes = sorted(((name, m.note) for name, m in pairs if m.note and name), key=is_unrelated)
+    for_all = Remedy("set", "speed", placeholder="RPM")
+    instead = Sentence(", or give one for all rows {remedy:with}", remedy=for_all)
+    return Message(
+        "column.missing",
+        field=field,
+        remedies=tuple(likely[:3]) or (Remedy("column", field),),
+        instead=instead if field == "speed" else "",
+        left_out=joined(f" ({name!r} is left out: " + note + ")" for name, note in notes[:2]),
     )

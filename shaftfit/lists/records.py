@@ -8,12 +8,19 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.grid import MOST_ROWS, BadCell, Grid, too_many_rows
 from catalog.files.values import as_cell
+from catalog.sentences import Message
 from rules.duty import Duty
 from shaftfit.lists.headers import meaning_of
-from shaftfit.lists.layout import FoundTable, Header
+from shaftfit.lists.layout import FoundTable, Header, SavedWarning
 
 _LIST_KEYS = ("rows", "duty", "duties", "pumps")
-_ABOUT_A_COLUMN = re.compile(r"row \d+(?: \(.*?\))?[,:] (column .*?)(?: \([A-Z]+\d+\))?(: .*)")
+# The warnings that come from a pulley, fuel or remarks column, which a result does not keep.
+_FROM_CLUES = (
+    "row.belt_drive", "row.driver_assumed", "row.driver_disagrees", "row.geared",
+    "row.names_another_machine", "row.unclear_drive", "row.saved_warning",
+)  # fmt: skip
+# How a saved warning names its cell. Results of 0.2.0 have no codes, so there it is the only sign.
+_SAVED_PLACE = re.compile(r"row \d+(?: \(.*?\))?[,:] (column .*?)(?: \([A-Z]+\d+\))?(: .*)")
 
 
 def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
@@ -21,7 +28,7 @@ def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
     if isinstance(data, list):
         return data, []
     if not isinstance(data, dict):
-        raise InputError(name, "holds no duty and no list of duties")
+        raise InputError(name, Message("list.no_duties"))
     if "kind" in data and "basis" in data:
         return data.get("rows", [data]), []
     tables = [
@@ -34,7 +41,7 @@ def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
         return [{k: v for k, v in data.items() if k != "format_version"}], []
     others = [other for other in data if other not in (key, "format_version")]
     if stray := next((other for other in others if meaning_of(other).field), None):
-        raise InputError(name, f"{stray} stands outside {key!r}; move it in, or use --set")
+        raise InputError(name, Message("list.field_outside_duties", key=stray, table=key))
     return data[key] if isinstance(data[key], list) else [data[key]], others
 
 
@@ -44,7 +51,7 @@ def table_of(records: Sequence[Any], name: str) -> FoundTable:
     flat = [_fields(record) for record in records]
     keys = list(dict.fromkeys(key for record in flat for key in record))
     if len(keys) > 1000:
-        raise InputError(name, "has over 1,000 different keys, so it is not a list of duties")
+        raise InputError(name, Message("list.too_many_keys"))
     rows: list[list[object]] = [[as_cell(record.get(key)) for key in keys] for record in flat]
     header = Header(0, 0, keys, [meaning_of(key) for key in keys])
     statuses = {index: status for index, r in enumerate(records) if (status := _status(r))}
@@ -88,11 +95,17 @@ def _status(record: Any) -> str:
     return "ok" if "assumed" in record else ""
 
 
-def _doubts(record: Any) -> list[str]:
-    """A result keeps no pulley or fuel column, so its warnings about them cannot be found again."""
-    lines = record.get("warnings") if isinstance(record, Mapping) else None
-    found = map(_ABOUT_A_COLUMN.fullmatch, map(str, lines)) if isinstance(lines, list) else ()
-    return [match[1] + match[2] for match in found if match]
+def _doubts(record: Any) -> list[SavedWarning]:
+    """The warnings of a saved row that cannot be found again, without their old row and cell."""
+    if not isinstance(record, Mapping):
+        return []
+    if isinstance(findings := record.get("findings"), list):
+        found = (f for f in findings if isinstance(f, Mapping) and f.get("code") in _FROM_CLUES)
+        saved = [(str(finding.get("text")), finding["code"]) for finding in found]
+    else:
+        lines = map(str, record["warnings"]) if isinstance(record.get("warnings"), list) else ()
+        saved = [(line, "row.saved_warning") for line in lines if _SAVED_PLACE.fullmatch(line)]
+    return [SavedWarning(_SAVED_PLACE.sub(r"\1\2", text), code) for text, code in saved]
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -7,13 +7,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from catalog.files.grid import MOST_ROWS, Grid, Measured, too_many_rows
+from catalog.sentences import Message
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from shaftfit.lists.columns import is_result_table
 from shaftfit.lists.headers import Meaning, meaning_of
-from shaftfit.lists.layout import Header, is_number, text_of
+from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
 from shaftfit.lists.vocabulary import key, vocabulary, words
-from shaftfit.results.equipment import LeftOut, Problem, Reading
+from shaftfit.results.equipment import LeftOut, Problem, Reading, Severity
 
 _TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
 
@@ -33,7 +34,7 @@ class ListTable:
     # By index, the status that a row had in an earlier result.
     statuses: dict[int, str] = dataclasses.field(default_factory=dict)
     # By index, what that result doubted of columns that it did not keep.
-    doubts: dict[int, list[str]] = dataclasses.field(default_factory=dict)
+    doubts: dict[int, list[SavedWarning]] = dataclasses.field(default_factory=dict)
     # By row number and column, where a cell stood before its form became a table.
     addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
     offset: int = 0  # Added to its row numbers, where several sheets are read as one list.
@@ -44,22 +45,16 @@ class ListTable:
         column: int | None,
         field: str | None,
         reason: str,
-        option: str | None = None,
+        severity: Severity = "error",
     ) -> Problem:
         at, number = None if column is None else self.reading.columns[column], self.numbers[index]
         cell = None if column is None else self.addresses.get((number, column))
-        problem = self.reading.problem(number, field, reason, at, option, cell)
-        if not self.offset:
-            return problem
-        where = f"row {number + self.offset} (sheet {self.reading.sheet!r}, row {number})"
-        message = where + problem.message.removeprefix(f"row {number}")
-        return problem.model_copy(update={"row": number + self.offset, "message": message})
+        return self.reading.problem(
+            number, field, reason, at, cell=cell, severity=severity, offset=self.offset
+        )
 
-    def warning(
-        self, index: int, column: int | None, reason: str, option: str | None = None
-    ) -> Problem:
-        problem = self.problem(index, column, None, reason, option)
-        return problem.model_copy(update={"severity": "warning"})
+    def warning(self, index: int, column: int | None, reason: str) -> Problem:
+        return self.problem(index, column, None, reason, "warning")
 
     def is_settled(self, index: int) -> bool:
         """Whether an earlier result has said what this row is."""
@@ -87,7 +82,7 @@ class ListTable:
 def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
     """Puts the duty rows in the table, and gives the others."""
     left_out = [
-        LeftOut(row=number, reason="above the header")
+        LeftOut(row=number, reason=Message("left_out.above_header"))
         for number, row in zip(grid.numbers[: header.top], grid.rows, strict=False)
         if any(map(text_of, row))
     ]
@@ -98,7 +93,7 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
         number, row = grid.numbers[index], grid.rows[index]
         row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
         if header.depth and index == header.body and _numbers_the_columns(row):
-            left_out.append(LeftOut(row=number, reason="column numbers"))
+            left_out.append(LeftOut(row=number, reason=Message("left_out.column_numbers")))
             continue
         if header.depth and not sorter.plainly_a_duty(index, row):
             if not any(map(text_of, row)):
@@ -109,10 +104,8 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
         if is_result and grid.separator:
             row = [re.sub(r"^'(?=[-=+@\t\r])", "", str(cell)) for cell in row]
         if sorter.other_header:
-            table.faults[len(table.cells)] = (
-                f"it is under another header, on row {sorter.other_header}; "
-                "join the two, or give that table a sheet of its own"
-            )
+            fault = Message("row.under_another_header", header_row=sorter.other_header)
+            table.faults[len(table.cells)] = fault
         if status_column is not None:
             table.statuses[len(table.cells)] = text_of(row[status_column])
         table.numbers.append(number)
@@ -155,14 +148,14 @@ class _RowSorter:
         first = text_of(cells[0])
         return bool(first) and (not first[-1].isalpha() or key(first) not in vocabulary().totals)
 
-    def why_not_a_duty(self, index: int, cells: Sequence[object]) -> str:
+    def why_not_a_duty(self, index: int, cells: Sequence[object]) -> Message | None:
         texts = list(map(text_of, cells))
         filled = [(column, text) for column, text in enumerate(texts) if text]
         continued = self.merged.get(index, set())
         if continued & {*self.used_columns} and all(
             n in continued or not texts[n] for n in self.used_columns
         ):
-            return "merged with the row above"
+            return Message("left_out.merged")
         if reason := self._as_header(index, texts) or self._as_footer(texts, filled):
             return reason
         if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
@@ -172,25 +165,25 @@ class _RowSorter:
                 if column == self.tag_column
                 else re.fullmatch(r"[\d.,]+", text)
             )
-            return "" if pump else "a heading or note"
-        return ""
+            return None if pump else Message("left_out.heading")
+        return None
 
-    def _as_header(self, index: int, texts: list[str]) -> str:
+    def _as_header(self, index: int, texts: list[str]) -> Message | None:
         if any(list(filter(None, texts)) == list(filter(None, row)) for row in self.header_rows):
             self.other_header = None
-            return "the header again"
+            return Message("left_out.repeated_header")
         if any(map(is_number, texts)):
-            return ""
+            return None
         if any(self._changes_unit(n, texts[n]) for n in self.used_columns):
             self.other_header = self.grid.numbers[index]
-            return "units that are not the header's"
+            return Message("left_out.other_units")
         found = list(map(meaning_of, texts))
         measures = {m.field for m in found if m.field and FIELDS[m.field].unit and not m.weak}
         if len(measures) < 2:
-            return ""
+            return None
         same = all(found[n] == self.header.meanings[n] for n in self.used_columns)
         self.other_header = None if same else self.grid.numbers[index]
-        return "the header again" if same else "the header of another table"
+        return Message("left_out.repeated_header") if same else Message("left_out.another_header")
 
     def _changes_unit(self, column: int, text: str) -> bool:
         meaning, unit = self.meanings[column], text.strip("()[]")
@@ -199,14 +192,14 @@ class _RowSorter:
             return False
         return convert(1, unit, field.kind) != convert(1, meaning.unit or field.unit, field.kind)
 
-    def _as_footer(self, texts: list[str], filled: list[tuple[int, str]]) -> str:
+    def _as_footer(self, texts: list[str], filled: list[tuple[int, str]]) -> Message | None:
         """Only a row with no tag of its own: a pump's service may begin with "Total"."""
         known, has_speed = vocabulary(), any(is_number(texts[n]) for n in self.speed_columns)
         tag = texts[self.tag_column] if self.tag_column is not None else ""
         for text in [tag] if tag else [text for _, text in filled[:3]]:
-            opening = words(text)
-            for marks, reason in ((known.totals, "a total"), (known.footers, "a heading or note")):
-                begins = any("".join(opening[:count]) in marks for count in (1, 2))
-                if (begins and not has_speed) or (marks is known.totals and key(text) in marks):
-                    return reason
-        return ""
+            openings = set() if has_speed else {"".join(words(text)[:count]) for count in (1, 2)}
+            if known.totals & {*openings, key(text)}:
+                return Message("left_out.total")
+            if known.footers & openings:
+                return Message("left_out.heading")
+        return None

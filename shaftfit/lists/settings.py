@@ -8,6 +8,7 @@ from typing import Any, Literal, Self
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.models import Frozen
+from catalog.sentences import Message
 from catalog.units import DecimalMark
 from rules.duty import overlay, read_field, spec_of
 from shaftfit.lists.vocabulary import key
@@ -52,12 +53,12 @@ class ListSettings(Frozen):
         machines = {}
         for words, machine in self.map.items():
             if not key(words):
-                raise InputError("map", f"give the words before the machine, as in WORDS={machine}")
+                raise InputError("map", Message("map.no_words", machine=machine))
             try:
                 uncoupled = key(machine) == key(NO_COUPLING)
                 machines[words] = NO_COUPLING if uncoupled else spec_of("machine").read(machine)
             except InputError as error:
-                raise InputError("map", f"{words!r}: {error.reason}") from None
+                raise InputError("map", f"{words!r}: " + error.reason) from None
         return machines
 
     def under(self, other: "ListSettings") -> "ListSettings":

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from catalog.errors import InputError, unknown
 from catalog.files.grid import MOST_ROWS, Grid, too_many_rows
+from catalog.sentences import Message, Remedy
 from shaftfit.lists import layout
 from shaftfit.lists.columns import headers_named_in
 from shaftfit.lists.evidence import by_header_and_cells
@@ -35,25 +36,27 @@ def choose_tables(
         raise unknown("sheet", "sheet", wanted, names)
     tables = {grid: table for grid in grids if (table := _table_in(grid, settings, strict))}
     if chosen and chosen not in tables:
-        raise InputError(name, f"sheet {chosen.sheet!r} holds no list")
+        raise InputError(name, Message("worksheet.no_list", sheet=chosen.sheet))
     if not tables:
-        reason = "has no header row that names power or speed; name them with --column FIELD=HEADER"
-        raise InputError(name, reason)
+        remedy = Remedy("column", placeholder="FIELD=HEADER")
+        raise InputError(name, Message("header.not_found", remedy=remedy))
     lists = [table for table in tables.values() if _holds_a_list(table, settings)]
     taken = [table for table in lists if every and not table.grid.hidden]
     taken = taken or [tables[chosen] if chosen else (lists or list(tables.values()))[0]]
     passed_over = [
-        Problem(
-            severity="warning",
-            message=f"sheet {grid.sheet!r} is left out: "
-            + ("it is hidden" if grid.hidden else "no power and speed were found in it"),
-            option=f'--sheet "{grid.sheet}"',
-        )
+        _left_out(grid)
         for grid in (grids if every else ())
         if any(grid.rows) and not any(table is tables.get(grid) for table in taken)
     ]
     others = [str(t.grid.sheet) for t in lists if not any(t is one for one in taken)]
     return taken, others, passed_over
+
+
+def _left_out(grid: Grid) -> Problem:
+    reason = "it is hidden" if grid.hidden else "no power and speed were found in it"
+    remedy = Remedy("sheet", value=grid.sheet)
+    message = Message("worksheet.left_out", sheet=grid.sheet, reason=reason, remedy=remedy)
+    return Problem.of(message, "warning")
 
 
 def _table_in(grid: Grid, settings: ListSettings, strict: bool) -> FoundTable | None:
@@ -100,7 +103,7 @@ def _holds_a_list(table: FoundTable, settings: ListSettings) -> bool:
     )
 
 
-def joined(parts: list[EquipmentList], step: int) -> EquipmentList:
+def as_one_list(parts: list[EquipmentList], step: int) -> EquipmentList:
     """Sheets as one list. The rows of the nth are numbered from n times `step`."""
     if sum(len(part.rows) for part in parts) > MOST_ROWS:
         raise too_many_rows(parts[0].reading.file)
@@ -132,7 +135,7 @@ def joined(parts: list[EquipmentList], step: int) -> EquipmentList:
             other_sheets=tuple(str(reading.sheet) for reading in readings),
             encoding=readings[0].encoding,
             columns=(
-                Column(header="Sheet", letter="", note="added"),
+                Column(header="Sheet", letter="", note=Message("column.added")),
                 *map(columns.__getitem__, order),
             ),
             left_out=tuple(
@@ -141,11 +144,11 @@ def joined(parts: list[EquipmentList], step: int) -> EquipmentList:
                 for row in reading.left_out
             ),
             assumptions=(
-                f"Rows are numbered by sheet: {sheets}. So {step + 5} is the first one's row 5.",
+                Message("list.rows_numbered_by_worksheet", sheets=sheets, example=step + 5),
                 *dict.fromkeys(line for reading in readings for line in reading.assumptions),
             ),
             problems=tuple(
-                p if p.row else p.model_copy(update={"message": f"sheet {r.sheet!r}: {p.message}"})
+                p if p.row else p.model_copy(update={"message": f"sheet {r.sheet!r}: " + p.message})
                 for r in readings
                 for p in r.problems
             ),

@@ -24,7 +24,8 @@ def key(text: str) -> str:
 
 @dataclass(frozen=True)
 class Vocabulary:
-    headers: dict[str, str]  # A key, to its field.
+    own_names: dict[str, str]  # The key of each field's name and label, to the field.
+    headers: dict[str, str]  # A synonym's key, to its field.
     with_a_unit: dict[str, str]
     weak_headers: dict[str, str]
     not_fields: dict[str, str]  # A key, to the reason.
@@ -57,8 +58,10 @@ def _by_key(table: dict[str, str]) -> dict[str, str]:
 def vocabulary() -> Vocabulary:
     data = tomllib.loads(Path(__file__).with_suffix(".toml").read_text("utf-8"))
     lists = ("fillers", "totals", "footers", "unit_words", "counted")
+    labels = {key(spec.label): name for name, spec in FIELDS.items()}
     return Vocabulary(
-        headers={key(name): name for name in FIELDS} | _by_key(data["headers"]),
+        own_names=labels | {key(name): name for name in FIELDS},
+        headers=_by_key(data["headers"]),
         with_a_unit=_by_key(data["with_a_unit"]),
         weak_headers=_by_key(data["weak_headers"]),
         not_fields=_by_key(data["not_fields"]),

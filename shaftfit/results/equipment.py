@@ -2,16 +2,17 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any, Literal, Self, TypedDict
 
 from pydantic import Field
 
-from catalog.findings import Finding
+from catalog.findings import UNCLASSIFIED, Finding, Prose
 from catalog.models import Frozen
-from rules.duty import Duty
+from catalog.sentences import Message, Remedy, Sentence, code_of, remedies_of
+from rules.duty import FIELDS, Duty
 
 Severity = Literal["error", "warning"]
 # A form has a value beside each label; a long table has a row for each value of a tag.
@@ -31,32 +32,58 @@ def spans_of(numbers: Sequence[int]) -> str:
     return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
 
 
-def first_spans_of(numbers: Sequence[int], most: int = 8) -> str:
+def first_spans_of(numbers: Sequence[int], max_spans: int = 8) -> str:
     """`1–3, 7 and others`, where there are more spans than a line holds."""
     spans = spans_of(numbers).split(", ")
-    return ", ".join(spans[:most]) + (" and others" if spans[most:] else "")
+    return ", ".join(spans[:max_spans]) + (" and others" if spans[max_spans:] else "")
 
 
-class Problem(Frozen):
+def field_name(name: str) -> str:
+    """A duty field's name as part of a sentence, so that the page can show its label."""
+    return Sentence(f"`{name}`") if name in FIELDS else name
+
+
+class _Reported(Frozen):
+    """What a problem and the advice about it share."""
+
+    severity: Severity = "error"
+    code: str = UNCLASSIFIED
+    message: Prose
+    option: str | None = None  # The remedy, as typed on the command line.
+
+    @classmethod
+    def of(cls, message: str, severity: Severity = "error", **fields: Any) -> Self:
+        """With the code and the first remedy that the message holds."""
+        option = next((remedy.flag for remedy in remedies_of(message)), None)
+        fields = {"code": code_of(message) or UNCLASSIFIED, "option": option} | fields
+        return cls(severity=severity, message=message, **fields)
+
+    @property
+    def remedy(self) -> Remedy | None:
+        return next(iter(remedies_of(self.message)), None)
+
+    @property
+    def finding(self) -> Finding:
+        return Finding.of(
+            self.message, self.code, self.severity, field=getattr(self, "field", None)
+        )
+
+
+class Problem(_Reported):
     """Something wrong or doubtful in a list. `message` names the cell and what to type."""
 
     row: int | None = None
     column: str | None = None  # The header, as the user wrote it.
     cell: str | None = None  # Such as C7.
     field: str | None = None
-    severity: Severity = "error"
-    message: str
-    summary: str = Field(default="", exclude=True)  # The same for every row that has this problem.
-    option: str | None = None  # What mends it, as typed on the command line.
+    summary: Prose = Field(default="", exclude=True)  # The message without its row and cell.
 
 
-class Advice(Frozen):
+class Advice(_Reported):
     """One problem, however many rows have it. With no `rows` it is the whole file's."""
 
-    severity: Severity
-    message: str
     rows: tuple[int, ...] = ()
-    option: str | None = None  # What mends it, as typed on the command line.
+    first: Problem | None = Field(default=None, exclude=True)  # As its first row has it.
 
 
 class Described(Frozen):
@@ -77,14 +104,14 @@ class Column(Frozen):
     field: str | None = None
     unit: str = ""
     unit_assumed: bool = False
-    note: str = ""
+    note: Prose = ""
 
 
 class LeftOut(Frozen):
     """A row that is not a duty, such as a title or a total."""
 
     row: int
-    reason: str
+    reason: Prose
 
 
 class Reading(Frozen):
@@ -98,10 +125,11 @@ class Reading(Frozen):
     shape: ListShape = "table"
     columns: tuple[Column, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
-    assumptions: tuple[str, ...] = ()
+    assumptions: tuple[Prose, ...] = ()
     problems: tuple[Problem, ...] = ()  # Those of the file, not of one duty.
     advice: tuple[Advice, ...] = ()  # Those and the rows' problems, each once, worst first.
     descriptions: tuple[Described, ...] = ()  # The least certain first.
+    findings: tuple[Finding, ...] = ()  # Those of the whole file. Each row has its own.
 
     def problem(
         self,
@@ -109,24 +137,30 @@ class Reading(Frozen):
         field: str | None,
         reason: str,
         column: Column | None = None,
-        option: str | None = None,
+        *,
         cell: str | None = None,
+        severity: Severity = "error",
+        offset: int = 0,
     ) -> Problem:
-        """An error in a row, at this column or else at the one that gives the field."""
+        """A problem in a row, at this column or else at the one that gives the field.
+
+        `offset` is added to the row's number where several worksheets are read as one list.
+        """
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
         cell = cell or (f"{column.letter}{row}" if column and self.header_row else None)
-        heading = f"column {column.header!r}" if column else ""
-        where = ", ".join(filter(None, (f"row {row}", heading))) + (f" ({cell})" if cell else "")
-        what = f"{field}: {reason}" if field else reason
-        return Problem(
-            row=row,
+        place = f" (sheet {self.sheet!r}, row {row})" if offset else ""
+        place += f", column {column.header!r}" if column else ""
+        place += f" ({cell})" if cell else ""
+        what = field_name(field) + ": " + reason if field else reason
+        return Problem.of(
+            Sentence("row {row}{place}: {what}", row=row + offset, place=place, what=what),
+            severity,
+            row=row + offset,
             column=column.header if column else None,
             cell=cell,
             field=field,
-            message=f"{where}: {what}",
-            summary=f"{heading}: {reason}" if heading else what,
-            option=option,
+            summary=f"column {column.header!r}: " + reason if column else what,
         )
 
 
@@ -141,9 +175,7 @@ class RowHead(TypedDict):
 
 class RowWithoutDuty(RowHead):
     status: Literal["invalid", "no_coupling"]
-    errors: list[str]
-    notes: list[str]
-    warnings: list[str]
+    findings: list[Finding]
 
 
 @dataclass(frozen=True, slots=True)
@@ -180,10 +212,12 @@ class ListRow:
 
     @property
     def findings(self) -> list[Finding]:
-        """What was doubted or assumed in reading the row."""
+        """What was refused, assumed or doubted in reading the row, or why it has no coupling."""
         return [
+            *(error.finding for error in self.errors),
             *(Finding.of(text, kind="assumption") for text in self.assumptions),
-            *(Finding.of(text, kind="warning") for text in self.warnings),
+            *(doubt.finding for doubt in self.doubts),
+            *([Finding.of(self.no_coupling, kind="note")] if self.no_coupling else []),
         ]
 
     def head(self) -> RowHead:
@@ -193,9 +227,7 @@ class ListRow:
         return RowWithoutDuty(
             **self.head(),
             status="no_coupling" if self.no_coupling else "invalid",
-            errors=[problem.message for problem in self.errors],
-            notes=[self.no_coupling] if self.no_coupling else [],
-            warnings=list(self.warnings),
+            findings=self.findings,
         )
 
 
@@ -206,67 +238,76 @@ class EquipmentList:
     path: Path | None = None  # Where it was read from, so that nothing is written over it.
 
     def with_rows(self, rows: Iterable[ListRow]) -> Self:
-        """This list with other rows, and the advice that goes with them."""
-        rows = tuple(rows)
-        problems = [*self.reading.problems, *(p for row in rows for p in row.errors + row.doubts)]
-        advice = [*_each_once(problems), *_about_descriptions(self.reading.descriptions)]
+        """This list with these rows, and with the advice and findings that go with them."""
+        rows, reading = tuple(rows), self.reading
+        problems = [*reading.problems, *(p for row in rows for p in row.errors + row.doubts)]
+        about_words = list(_about_descriptions(reading.descriptions))
+        advice = [*_grouped(problems), *about_words]
         advice.sort(key=lambda one: (one.severity != "error", -len(one.rows)))
-        return replace(
-            self, rows=rows, reading=self.reading.model_copy(update={"advice": (*advice,)})
+        findings = (
+            *(problem.finding for problem in reading.problems),
+            *(one.finding for one in about_words),
+            *map(Finding.of, reading.assumptions),
+            *_notes(reading),
         )
+        update = {"advice": tuple(advice), "findings": findings}
+        return replace(self, rows=rows, reading=reading.model_copy(update=update))
 
 
-# Quoted cells and figures, which differ from row to row in what is one problem.
-_PARTICULARS = re.compile(r"""(?<!column )(?<!\w)'[^']*'(?!\w)|\d[\d.,]*""")
+def _notes(reading: Reading) -> Iterator[Finding]:
+    """Why columns and rows are left out. A column that is warned of is among the problems."""
+    warned = {problem.column for problem in reading.problems}
+    for column in reading.columns:
+        if column.note and column.header not in warned:
+            yield Finding.of(f"column {column.header!r}: " + column.note)
+    by_code = defaultdict(list)
+    for left_out in reading.left_out:
+        by_code[code_of(left_out.reason)].append(left_out)
+    for group in by_code.values():
+        yield Finding.of(f"row {first_spans_of([one.row for one in group])}: " + group[0].reason)
 
 
-def _each_once(problems: Iterable[Problem]) -> list[Advice]:
-    kinds: dict[tuple[object, ...], list[Problem]] = defaultdict(list)
-    patterns: dict[str, str] = {}
+def _grouped(problems: Iterable[Problem]) -> Iterator[Advice]:
+    """One advice for all the rows with the same code, column and remedy."""
+    groups: dict[object, list[Problem]] = defaultdict(list)
     for problem in problems:
-        text = problem.summary or problem.message
-        if text not in patterns:
-            patterns[text] = _PARTICULARS.sub("", text) if problem.row else text
-        kinds[problem.severity, problem.column, problem.option, patterns[text]].append(problem)
-    advice = []
-    for first, *others in kinds.values():
-        varied = any(other.summary != first.summary for other in others)
-        text = first.summary or first.message
-        advice.append(
-            Advice(
-                severity=first.severity,
-                message=f"{text} (as on row {first.row})" if varied else text,
-                rows=tuple(dict.fromkeys(p.row for p in (first, *others) if p.row)),
-                option=first.option,
-            )
-        )
-    return advice
+        # Without a code or a row, a problem joins only its exact repeats.
+        coded = problem.row and problem.code not in (UNCLASSIFIED, "row.saved_warning")
+        kind = problem.code if coded else problem.summary or problem.message
+        groups[kind, problem.column, problem.field, problem.option].append(problem)
+    for first, *others in groups.values():
+        message = first.summary or first.message
+        if any(other.summary != first.summary for other in others):
+            message += f" (as on row {first.row})"
+        rows = tuple(dict.fromkeys(p.row for p in (first, *others) if p.row))
+        yield Advice.of(message, first.severity, code=first.code, rows=rows, first=first)
 
 
-_ABOUT_WORDS = {
-    "unknown": "the words name no known machine, so a centrifugal pump is assumed",
-    "unlisted": "no maker has a factor for these kinds, so they are sized as centrifugal pumps; "
-    "add a service_factor column, or name the machine that you take each for",
-    "doubtful": "the words can be read as more than one machine",
-}
+def _about_descriptions(descriptions: Sequence[Described]) -> Iterator[Advice]:
+    def advice(message: Message, found: list[Described]) -> Advice:
+        rows = sorted(row for described in found for row in described.rows)
+        return Advice.of(message, "warning", rows=tuple(rows))
+
+    if found := [d for d in descriptions if d.source == "unknown" and not d.words]:
+        texts = _examples([described.text for described in found])
+        yield advice(Message("description.unknown", examples=texts, remedy=_map(found)), found)
+    if found := [d for d in descriptions if d.source == "unknown" and d.words]:
+        kinds = _examples(dict.fromkeys(described.words for described in found))
+        message = Message("description.unlisted_kind", examples=kinds, remedy=_map(found))
+        yield advice(message, found)
+    if found := [d for d in descriptions if d.source == "doubtful"]:
+        texts = _examples([described.text for described in found])
+        yield advice(Message("description.doubtful", examples=texts, remedy=_map(found)), found)
 
 
-def _about_descriptions(descriptions: Sequence[Described]) -> Iterable[Advice]:
-    for doubt, message in _ABOUT_WORDS.items():
-        if found := [described for described in descriptions if _doubt(described) == doubt]:
-            named = [described.text for described in found if described.text]
-            shown = [*dict.fromkeys(d.words for d in found)] if doubt == "unlisted" else named
-            examples = ", ".join(repr(text[:40]) for text in shown[:3]) or "they are blank"
-            more = f" and {len(shown) - 3:,} more" if len(shown) > 3 else ""
-            # Nothing in it may mean anything to a shell. Punctuation does not count in a key.
-            key = " ".join(re.sub(r"""["$`\\!=%]""", " ", named[0]).split()) if named else ""
-            yield Advice(
-                severity="warning",
-                message=f"{message}: {examples}{more}",
-                rows=tuple(sorted(row for described in found for row in described.rows)),
-                option=f'--map "{key}=MACHINE"' if key else None,
-            )
+def _examples(texts: Iterable[str]) -> str:
+    shown = [repr(text[:40]) for text in texts if text]
+    more = f" and {len(shown) - 3:,} more" if len(shown) > 3 else ""
+    return (", ".join(shown[:3]) or "they are blank") + more
 
 
-def _doubt(described: Described) -> str:
-    return "unlisted" if described.source == "unknown" and described.words else described.source
+def _map(found: list[Described]) -> Remedy | None:
+    """For the first description. Punctuation does not count in a key, so a shell's is dropped."""
+    text = next((described.text for described in found if described.text), "")
+    words = " ".join(re.sub(r"""["$`\\!=%]""", " ", text).split())
+    return Remedy("map", words) if words else None
