@@ -76,7 +76,7 @@ class Rulebook:
 
     @classmethod
     def of(cls, catalog: Catalog) -> Self:
-        """For a catalogue with a user's own files in it."""
+        """The rulebook for a catalogue that includes a user's own files."""
         return cls(catalog, Couplings(catalog), remarks=(*REMARKS, catalogue_notes.WRONG_UNIT))
 
     def with_rules(self, *rules: Rule) -> Self:
@@ -96,7 +96,7 @@ class Rulebook:
         return Frame(duties, self.couplings, duty_index, coupling_index, dbse)
 
     def duty_frame(self, duties: Duties, duty_index: Indices | list[int]) -> Frame:
-        """For terms that read the duty alone. The first coupling stands in for any."""
+        """A frame for terms that read only the duty. The first coupling is a placeholder."""
         index = np.asarray(duty_index, int)
         return self.frame(duties, index, np.zeros_like(index), np.zeros(len(index)))
 
@@ -147,7 +147,7 @@ class Rulebook:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with any rule's formula, cases or source."""
+        """A hash that changes with any rule's formula, cases or source."""
         digest = hashlib.sha256()
         for rule in self.rules:
             digest.update(f"{describe(rule).model_dump_json()}{write(rule.verdict)}".encode())

@@ -15,7 +15,7 @@ SLIP = 0.05
 MAINS = (50.0, 60.0)  # Hz
 FASTEST_MOTOR = 3600.0  # rpm: two poles at 60 Hz
 MOTOR_SPEED_LIMIT = 3650.0  # rpm: a greater speed is not that of a motor on the mains
-# By poles, the speed that the class lies above.
+# For each pole count, the speed in rpm that such a motor runs above.
 _SLOWEST = {2: 1800, 4: 1200, 6: 900, 8: 600}
 
 _IEC_FRAMES = (71, 80, 90, 112, 132, 160, 180, 200, 225, 250, 280, 315, 355)
@@ -57,7 +57,7 @@ _NEMA_SHAFTS = {
 
 _NEMA = re.compile(r"(?<!\d)(\d\d)[2-9](?: ?T?S?[/-](?:\1)?\d)* ?(TS|T)[CD]?(?![A-Z])")
 _NEMA_SMALL = re.compile(r"(?:NEMA ?)?(48|56) ?(C|H|HC)?")
-# Other NEMA shafts, whose number must not pass for an IEC height.
+# Other NEMA frames, whose number must not be mistaken for an IEC shaft height.
 _NEMA_OTHER = re.compile(r"NEMA|\d ?(?:T|U|J[MP]|[HLV]P)(?![A-Z]{2})")
 _HEIGHTS = "|".join(map(str, _IEC_SHAFTS))
 # In a maker's type code, a shaft height with its length letters; or else one that stands alone.
@@ -86,7 +86,7 @@ def synchronous_speed(poles: float, frequency: float) -> float:
 
 
 def is_60_hz(speed: float | None, frequency: float | None) -> bool:
-    """By the supply where it is known, and else by a speed that only 60 Hz gives."""
+    """Whether the supply is 60 Hz. If it is not given, the speed decides."""
     if frequency or not speed:
         return frequency == 60
     return any(0.9 < speed / synchronous_speed(poles, 60) <= 1 for poles in _SLOWEST)
@@ -109,7 +109,7 @@ def motor_shaft(
 def shaft_of_power(
     power: float, speed: float, poles: int | None, standard: str | None
 ) -> MotorShaft | None:
-    """None beyond the tables. Where poles and speed disagree, the more poles: the larger shaft."""
+    """None beyond the tables. If poles and speed disagree, the larger shaft is taken."""
     by_speed = next((count for count, low in _SLOWEST.items() if low < speed <= FASTEST_MOTOR), 0)
     poles = max(poles or 0, by_speed)
     powers = (_NEMA_POWERS if standard == "nema" else _IEC_POWERS).get(poles, ())

@@ -1,9 +1,9 @@
-"""When a stiffness that is not published does not rank a coupling down.
+"""The ranking's waiver for a coupling whose stiffness is not published.
 
 Once both inertias are given, a coupling with no published stiffness is unverified, and so ranks
 below every verified one. On a plain drive that is a bad trade if the best verified coupling misses
-the starting-torque check: a known overload would be preferred to a resonance that nothing points
-to. The stiffness is then waived. That changes the ranking only, and no verdict.
+the starting-torque check: a known overload would be preferred to a resonance that is only
+possible. The stiffness is then waived. That changes the ranking only, and no verdict.
 """
 
 from rules.engine.arrays import Truths

@@ -33,12 +33,14 @@ from rules.subjects import as_built, axial, bore, drive, keys, misalignment, spe
 
 @dataclass(frozen=True)
 class Operand:
+    """One side of a comparison."""
+
     term: Term
     kind: units.Kind
     of_duty: bool = False  # It is known before any coupling is chosen.
     given: Term | None = None  # Whether the user gave what it needs.
-    confirmed: Term | None = None  # What a published figure is confirmed to, where that is less.
-    published: Term | None = None  # Where it is not, `term` is only a safe bound.
+    confirmed: Term | None = None  # A lower figure, if the maker confirms only that much.
+    published: Term | None = None  # Where this is false, `term` is only a safe bound.
 
 
 _bore_use = Share(
@@ -97,7 +99,7 @@ _SCALED = re.compile(r"([\d.,]+)\s*(%\s*(?:of|[*×x])|[*×x])\s*([A-Za-z_]\w*)")
 class Clause:
     holds: Term
     of_duty: bool
-    # A comparison's sides and sign; for a test of a word, what the coupling has instead.
+    # A comparison has two sides and a sign. A test of a word has `found`: the coupling's own word.
     left: Operand | None = None
     sign: str = "="
     right: Operand | None = None
@@ -114,8 +116,8 @@ def parse(text: str, catalog: Catalog) -> Clause:
         if sign not in ("=", "!="):
             raise InputError(None, Message("clause.word_with_inequality", word=left))
         return _word_test(slug(left), sign == "=", right, catalog)
-    first = _quantity(left, None)
-    second = _quantity(right, first.kind)
+    first = _operand(left, None)
+    second = _operand(right, first.kind)
     if first.kind is not second.kind:
         reason = Message(
             "clause.kinds_differ",
@@ -135,7 +137,7 @@ def parse(text: str, catalog: Catalog) -> Clause:
     return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
 
 
-def _quantity(text: str, kind: units.Kind | None) -> Operand:
+def _operand(text: str, kind: units.Kind | None) -> Operand:
     scale = None
     if scaled := _SCALED.fullmatch(text):
         scale, text = units.parse_number(scaled[1]) / (100 if "%" in scaled[2] else 1), scaled[3]

@@ -15,6 +15,7 @@ from catalog.sentences import Message
 from rules.book import RULES, Rulebook
 from rules.company.clauses import Clause, parse
 from rules.engine.display import Text
+from rules.engine.inputs import DBSE
 from rules.engine.rule import Limit, Reason, Rule
 from rules.engine.terms import ALWAYS, Choice, Constant, Inequality, Term, greatest
 from rules.subjects.torque import FACTOR_PROVIDED, NO_PEAK, UNCONFIRMED_PEAK
@@ -22,7 +23,7 @@ from rules.subjects.torque import FACTOR_PROVIDED, NO_PEAK, UNCONFIRMED_PEAK
 _Words = Annotated[str, Field(min_length=1, max_length=300)]
 
 # The built-in names that format version 1 has always refused.
-_FIRST_NAMES = re.compile(
+_RESERVED_NAMES = re.compile(
     r"torque|peak_torque|speed|membrane|features|bore\.drive[rn]|temperature\.(high|low)"
     r"|spacer\.(minimum|gap|range|stock|whirl|referral)|limit\.(diameter|mass|inertia|thrust)"
     r"|misalignment\.(angle|offset|axial|combined)|standard\.(offered|spacer|dbse|peak_torque)"
@@ -60,8 +61,8 @@ def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
 
 
 def _is_reserved(rule: Rule) -> bool:
-    """A rules file may be older than a built-in rule, and keeps its name beside that one."""
-    return rule not in RULES or _FIRST_NAMES.fullmatch(rule.name) is not None
+    """A company rule may share a name with a newer built-in rule, so that old files still load."""
+    return rule not in RULES or _RESERVED_NAMES.fullmatch(rule.name) is not None
 
 
 def _clauses(
@@ -92,7 +93,7 @@ def _inputs(clause: Clause) -> list[Term]:
 def _rule(
     name: str, entry: CompanyRule, conditions: list[Clause], text: str, clause: Clause
 ) -> Rule:
-    # A condition on a field that was not given is open, not false: the rule shows as skipped.
+    # A condition on a field that was not given is unknown, not false: the rule shows as skipped.
     when = _all([c.holds | ~_all(_inputs(c)) if _inputs(c) else c.holds for c in conditions])
     inputs = [term for each in (*conditions, clause) for term in _inputs(each)]
     rule = Rule(
@@ -125,11 +126,7 @@ def _rule(
         unknown=Text("a figure that it needs is not published; ask {maker} for it"),
         may_exceed_if=may_exceed_if,
         unverified_if=unverified_if,
-        ratio="none"
-        if left.kind.unit == "°C"
-        else "layout"
-        if left.term.label == "DBSE"
-        else "size",
+        ratio="none" if left.kind.unit == "°C" else "layout" if left.term is DBSE else "size",
     )
 
 

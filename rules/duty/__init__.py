@@ -17,18 +17,18 @@ __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", 
 
 
 class Duty(DutyFields):
-    """One drive, as understood. Numbers are in the units of `FIELDS`; text may carry a unit.
+    """One drive, validated. Numbers are in the units of `FIELDS`; text may carry a unit.
 
     `assumed` names the fields that were filled in, not given. They are worked out afresh whenever
     a duty is rebuilt, so a saved assumption never turns into a stated fact.
     """
 
     def __init__(self, /, **fields: Any) -> None:
-        super().__init__(**_understood(fields))
+        super().__init__(**_read_and_completed(fields))
 
     @classmethod
     def from_read(cls, given: dict[str, Any]) -> Self:
-        """From values that `read_field` has returned, and so checked."""
+        """A duty from values that `read_field` has already validated."""
         return cls.model_construct(**completed(given))
 
     def stated(self) -> dict[str, Any]:
@@ -49,7 +49,7 @@ def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if name not in ("assumed", *stale)}
 
 
-def _understood(fields: dict[str, Any]) -> dict[str, Any]:
+def _read_and_completed(fields: dict[str, Any]) -> dict[str, Any]:
     given = {
         name: value
         for name, typed in without_assumed(fields).items()

@@ -1,4 +1,4 @@
-"""What is filled in where a duty is silent. Every result lists these as assumptions."""
+"""Values for the fields that are not given. Every result lists these as assumptions."""
 
 from collections.abc import Mapping
 from typing import Any
@@ -50,7 +50,7 @@ def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, An
 
 
 def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
-    """What the duty's words and pump type say, over the usual drive."""
+    """The usual defaults, overridden by what the description and the pump type imply."""
     if given.keys().isdisjoint(("description", "equipment_type", "pump_type")):
         return _DEFAULTS
     found = recognition_of(given)
@@ -70,7 +70,7 @@ def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
 def rated_in_hp(given: dict[str, Any]) -> dict[str, Any]:
     """The fields of a duty whose power was typed in hp: at 60 Hz its motor is a NEMA one.
 
-    A duty keeps its power in kW, so this is stated once, here, and stays through any change.
+    A duty keeps its power in kW, so the standard is stored as a given field, to outlast a change.
     """
     driver = given.get("driver") or defaults_for(given)["driver"]
     nema = driver == "electric_motor" and is_60_hz(given.get("speed"), given.get("frequency"))

@@ -1,4 +1,4 @@
-"""Fields that cannot stand together: refused in one duty, or displaced when one is laid over."""
+"""Fields that contradict each other. A duty refuses them, and an override replaces them."""
 
 import math
 from collections.abc import Mapping
@@ -9,7 +9,7 @@ from catalog.errors import InputError
 from catalog.sentences import Message, Sentence
 from rules.duty.spec import LONGEST_DBSE, mention
 
-# Two ways to state one thing: a field on the left cannot stand beside one on the right.
+# Two ways to state one thing: a field on the left excludes those on the right.
 _EITHER = (
     (("peak_torque",), ("peak_factor",)),
     (("dbse",), ("dbse_min", "dbse_max")),
@@ -41,7 +41,7 @@ _FOR_ONE_DRIVER = (
 
 
 def overlay(under: Mapping[str, Any], over: Mapping[str, Any]) -> dict[str, Any]:
-    """`over` laid on `under`. A DBSE displaces a range beneath it, and so for other rivals."""
+    """`under` updated by `over`. A field removes those that it excludes, as a DBSE does a range."""
     displaced = {
         rival for name, value in over.items() if value is not None for rival in RIVALS.get(name, ())
     }

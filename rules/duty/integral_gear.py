@@ -39,7 +39,7 @@ def with_speeds_at_the_coupling(given: dict[str, Any], defaults: dict[str, Any])
     if is_motor and given.get("speed", 0) > MOTOR_SPEED_LIMIT:
         impeller = given["impeller_speed"] = given.pop("speed")
         motor = motor_synchronous_speed(given) * (1 - SLIP)
-        # A running range that the motor cannot have is the impeller's too.
+        # A speed range beyond the motor's is the impeller's, so it is scaled to the motor.
         for name, motors_limit in (("min_speed", motor), ("max_speed", MOTOR_SPEED_LIMIT)):
             if given.get(name, 0) > motors_limit:
                 given[name] = round(motor * given[name] / impeller, 9)

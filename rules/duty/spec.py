@@ -20,7 +20,7 @@ Form = Literal["quantity", "count", "flag", "choice", "text", "words", "numbers"
 _FLAGS = dict.fromkeys(("yes", "y", "true", "1"), True) | dict.fromkeys(
     ("no", "n", "false", "0"), False
 )
-_BRIEF = re.compile(r"[\W_]+")
+_PUNCTUATION = re.compile(r"[\W_]+")
 MOST_NUMBERS = 6
 LONGEST_DBSE = 20_000.0  # mm
 # The largest value of each unit, where a field sets none of its own.
@@ -61,7 +61,7 @@ class Spec:
         return self.form in ("quantity", "count")
 
     def read(self, value: Any) -> Any:
-        """`value`, typed or not, as the field keeps it. Raises an `InputError` with no field."""
+        """Text or a Python value, as the field keeps it. Raises an `InputError` with no field."""
         value = plain(value)
         match self.form:
             case "quantity":
@@ -114,11 +114,11 @@ class Spec:
     def _choice(self, word: str) -> str | None:
         if word in self.choices:
             return word
-        brief = _BRIEF.sub("", unicodedata.normalize("NFKC", word).casefold())
+        letters = _PUNCTUATION.sub("", unicodedata.normalize("NFKC", word).casefold())
         for choice in self.choices:
-            if brief == choice.replace("_", "").casefold():
+            if letters == choice.replace("_", "").casefold():
                 return choice
-        if brief == "none" and "api610" in self.choices:
+        if letters == "none" and "api610" in self.choices:
             return None
         if "centrifugal_pump" in self.choices:
             raise _unknown_machine(word, self.choices)
@@ -131,7 +131,7 @@ def group(name: str, **defaults: Any) -> Callable[..., Spec]:
 
 
 def _unknown_machine(word: str, machines: tuple[str, ...]) -> InputError:
-    """A hint goes by meaning: by spelling alone, water_pump would lead to a vane pump's factor."""
+    """The suggestion goes by meaning. By spelling alone, water_pump would suggest vane_pump."""
     meant, spelt = recognise(word, None), nearest(slug(word), machines, cutoff=0.8)
     sure = spelt == meant.machine or (not spelt and meant.certainty == "words")
     guess = meant.machine if sure else None

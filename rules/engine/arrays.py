@@ -10,7 +10,7 @@ Integers = NDArray[np.int64]
 Indices = NDArray[np.intp]
 Truths = NDArray[np.bool_]
 Verdicts = NDArray[np.int8]  # Values of `Verdict`.
-# What a term computes: one of the above, with no dimensions where every element is alike.
+# A term's value: one of the above, or a scalar where all elements are equal.
 Values = NDArray[Any]
 
 

@@ -5,7 +5,15 @@ from typing import Any, Literal, cast
 from catalog.findings import Prose
 from catalog.models import Frozen, Origin
 from catalog.sentences import PLAIN, Quantity, Sentence, joined
-from rules.engine.display import opened, quantity_of, resolved, unit_of, used_at, working, write
+from rules.engine.display import (
+    definition_of,
+    quantity_of,
+    resolved,
+    unit_of,
+    used_at,
+    working,
+    write,
+)
 from rules.engine.frame import Point
 from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Case, Limit, Rule, Verdict
 from rules.engine.terms import Arithmetic, Constant, Share, Term
@@ -30,7 +38,7 @@ class Check(Frozen):
     working: tuple[Prose, ...] = ()  # The named steps, and figures that are not simply published.
     source: str
     advisory: bool = False  # It cannot reject: a company rule that notes, or practice that advises.
-    practice: bool = False  # A screen of ours, and no maker's rule.
+    practice: bool = False  # Our own check of good practice, and not a maker's rule.
 
     @property
     def multiple(self) -> str:
@@ -67,7 +75,7 @@ class RuleDescription(Frozen):
 
 
 def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
-    """None where the rule does not apply. A `brief` check leaves out the working."""
+    """The rule's check, or None if it does not apply. A `brief` check has no working."""
     case = rule.case_at(point)
     if case.verdict == Verdict.NOT_APPLICABLE:
         return None
@@ -157,7 +165,7 @@ def _unit(limit: Limit, point: Point | None) -> str:
 
 
 def _formula(rule: Rule, point: Point | None, in_message: bool = False) -> Sentence:
-    """With the values that `Check` reads, which say how a report should show it."""
+    """The rule's formula. Its unprinted values are those of `Check`'s properties."""
     if (limit := rule.limit) is None:
         return Sentence("{title}", title=rule.title, in_message=in_message)
     left, right = (write(side, point, within=1) for side in _sides(limit))
@@ -191,7 +199,7 @@ def comparison(limit: Limit, point: Point) -> Sentence:
     digits = 4 if holds else next(filter(differ, range(4, 11)), 4)
 
     def with_value(term: Term) -> Sentence:
-        inner, formula, lead = resolved(term, point), opened(term, point), ""
+        inner, formula, lead = resolved(term, point), definition_of(term, point), ""
         if inner.label and not isinstance(inner, Constant):
             lead = f"{inner.label_at(point)} "
         elif formula.parts:

@@ -31,7 +31,7 @@ class Coupling:
         return (self.driver_hub == "large") + (self.driven_hub == "large")
 
     def for_hub(self, hub: Hub, figure: str, large_figure: str) -> str:
-        """Which figure holds for a hub: a large hub's own where it has one."""
+        """The name of the figure to use: `large_figure` for a large hub, if the size has it."""
         return large_figure if hub == "large" and getattr(self.size, large_figure) else figure
 
 
@@ -94,7 +94,7 @@ class Duties:
         return self._values[name]
 
     def _combinations(self, keys: tuple[str, ...]) -> tuple[list[tuple[Any, ...]], Indices]:
-        """The distinct values of these fields together, and each duty's place among them."""
+        """The distinct values of these fields together, and each duty's index into them."""
         if keys not in self._distinct:
             columns = [self._distinct_or_all(key) for key in keys]
             count = max(map(len, columns))

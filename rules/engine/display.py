@@ -24,15 +24,15 @@ from rules.engine.terms import (
     Term,
 )
 
-_BINDING = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5, "^": 6}
+_PRECEDENCE = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5, "^": 6}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
-_STANDS_FOR_A_PART = Choice | Extreme | InUnit
-_HAS_ITS_PARTS_UNIT = Choice | Extreme | Defined
+_WRAPPERS = Choice | Extreme | InUnit
+_INHERIT_A_UNIT = Choice | Extreme | Defined
 
 
 def resolved(term: Term, point: Point | None) -> Term:
     """The term that stands for `term` at a point, once its choices are made."""
-    while isinstance(term, _STANDS_FOR_A_PART) or (point and isinstance(term, Defined)):
+    while isinstance(term, _WRAPPERS) or (point and isinstance(term, Defined)):
         parts = term.parts_at(point) if point else term.parts
         if len(parts) > 1:
             break
@@ -41,7 +41,7 @@ def resolved(term: Term, point: Point | None) -> Term:
 
 
 def unit_of(term: Term, point: Point | None) -> str:
-    if term.unit or not isinstance(term, _HAS_ITS_PARTS_UNIT):
+    if term.unit or not isinstance(term, _INHERIT_A_UNIT):
         return term.unit
     parts = term.parts_at(point) if point else term.parts
     if len(parts) == 1:
@@ -55,15 +55,15 @@ def quantity_of(term: Term, point: Point, digits: int = 4) -> Quantity:
 
 
 def write(term: Term, point: Point | None = None, *, numbers: bool = False, within: int = 0) -> str:
-    """A term's formula, in brackets if it binds less tightly than `within`.
+    """A term's formula, in brackets if its operator's precedence is below `within`.
 
     At a point only the cases that apply are shown: by name, or with `numbers` as a `Sentence`.
     """
     term = resolved(term, point)
     join = joined if numbers else _joined_plainly
 
-    def part(inner: Term, binding: int = 0) -> str:
-        return write(inner, point, numbers=numbers, within=binding)
+    def part(inner: Term, precedence: int = 0) -> str:
+        return write(inner, point, numbers=numbers, within=precedence)
 
     match term:
         case Coefficient():
@@ -78,14 +78,14 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
             bare = text.replace(".", "").replace(",", "").isalnum() or text[0] == "("
             return (text if bare else join(("(", text, ")"))) + _POWERS[int(power.value)]
         case Arithmetic(parts=(left, right)):
-            binding = _BINDING[term.sign]
-            sides = part(left, binding), part(right, binding + (term.sign in "−/"))
+            precedence = _PRECEDENCE[term.sign]
+            sides = part(left, precedence), part(right, precedence + (term.sign in "−/"))
             text = join(sides, f" {term.sign} ")
         case Inequality(parts=(left, right)):
-            binding, text = 3, f"{part(left, 4)} {term.sign} {part(right, 4)}"
+            precedence, text = 3, f"{part(left, 4)} {term.sign} {part(right, 4)}"
         case Junction():
-            binding = _BINDING[term.word]
-            text = f" {term.word} ".join(part(inner, binding) for inner in term.parts)
+            precedence = _PRECEDENCE[term.word]
+            text = f" {term.word} ".join(part(inner, precedence) for inner in term.parts)
         case Known(parts=(inner,)):
             return f"{part(inner, 4)} is known"
         case Negation(parts=(Known(parts=(inner,)),)):
@@ -96,16 +96,16 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
             parts = term.parts_at(point) if point else term.parts
             return join((f"{term.name}(", join(map(part, parts), ", "), ")"))
         case Choice(cases=[(Known(parts=(first,)), same), (_, last)]) if first is same:
-            binding, text = 0, f"{part(first, 1)}, else {part(last)}"
+            precedence, text = 0, f"{part(first, 1)}, else {part(last)}"
         case Choice(cases=[*cases, (_, last)]):
-            binding = 0
+            precedence = 0
             text = "; ".join(f"{part(value, 1)} if {part(when)}" for when, value in cases)
             text += "" if last is NOTHING else f"; else {part(last)}"
         case _:
             if point is None:
                 return term.label
             return _figure(quantity_of(term, point)) if numbers else term.label_at(point)
-    return join(("(", text, ")")) if binding < within else text
+    return join(("(", text, ")")) if precedence < within else text
 
 
 def _figure(value: Quantity) -> Sentence:
@@ -116,14 +116,14 @@ def _joined_plainly(parts: Iterable[str], separator: str = "") -> str:
     return separator.join(parts)
 
 
-def opened(term: Term, point: Point | None) -> Term:
+def definition_of(term: Term, point: Point | None) -> Term:
     """The formula behind a named term."""
     term = resolved(term, point)
     return resolved(term.parts[0], point) if isinstance(term, Named) else term
 
 
 def used_at(terms: Iterable[Term], point: Point | None) -> list[Term]:
-    """Every term that goes into these, at a point or anywhere."""
+    """These terms and all beneath them. At a point, only the cases that apply there."""
     parts = (lambda term: term.parts_at(point)) if point else None
     return list(dict.fromkeys(inner for term in terms for inner in term.walk(parts)))
 
@@ -133,7 +133,7 @@ def working(used: Iterable[Term], point: Point | None) -> list[str]:
     lines = []
     for term in used:
         if isinstance(term, Named) and term.label and resolved(term, point) is term:
-            formula = opened(term, point)
+            formula = definition_of(term, point)
             steps = [term.label]
             if formula.parts or formula.label or not point:
                 steps.append(term.words or write(formula, point))
@@ -163,7 +163,7 @@ class Text:
 
     @classmethod
     def of(cls, text: "Text | str") -> "Text":
-        """Plain text is taken as it is, braces and all."""
+        """Plain text has no slots, so its braces are escaped."""
         if isinstance(text, Text):
             return text
         return cls(text.replace("{", "{{").replace("}", "}}"))

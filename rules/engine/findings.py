@@ -11,14 +11,14 @@ from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Remark, Rule, Verdict
 
-# A finding, after the index of the frame's element that it is about.
+# Pairs of an element's index in the frame, and a finding about it.
 _Found = Iterator[tuple[int, Finding]]
 
 
 def findings_in(
     frame: Frame, rules: Sequence[Rule], remarks: Sequence[Remark]
 ) -> list[list[Finding]]:
-    """For each element of a flat frame."""
+    """The findings for each element of a flat frame."""
     (count,) = frame.shape
     by_element: list[list[Finding]] = [[] for _ in range(count)]
     for found in (*(_of_rule(r, frame) for r in rules), *(_of_remark(r, frame) for r in remarks)):
@@ -48,9 +48,9 @@ def _of_rule(rule: Rule, frame: Frame) -> _Found:
 
 
 def _not_met(rule: Rule, point: Point) -> Finding:
-    """By how much a practice check is missed, and what to do."""
-    advice = next((Text.of(text) for when, text in rule.advice if point[when]), None)
-    text = advice or rule.case_at(point).text
+    """The finding for a practice check that is not met: by how much, and what to do."""
+    texts = (Text.of(text) for when, text in rule.if_not_met if point[when])
+    text = next(texts, rule.case_at(point).text)
     if text.template:
         reason: str = text.at(point)
     else:

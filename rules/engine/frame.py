@@ -16,7 +16,7 @@ NO_LENGTH = np.array(np.nan)
 
 
 class Computable(Protocol):
-    """What a frame asks of a term."""
+    """The part of `Term` that a frame uses."""
 
     uses_dbse: bool
 
@@ -55,7 +55,7 @@ class Frame:
         return Frame(self.duties, self.couplings, *pairs, self.dbse[index])
 
     def __getitem__(self, term: Computable) -> Values:
-        """A term's value, no wider than it needs to be."""
+        """A term's value, not yet broadcast to the frame's shape."""
         cache = self._by_length if term.uses_dbse else self._fixed
         value = cache.get(term)
         if value is None:
@@ -109,13 +109,13 @@ class Frame:
         return self._varying[term] is not None
 
     def varying_parts(self, term: Computable) -> tuple[Any, ...]:
-        """Those of its parts through which it can change with the DBSE."""
+        """Those of a term's parts that can change with the DBSE."""
         return (self._varying[term] or ()) if self.varies(term) else ()
 
     def point(self, index: int = 0) -> Point:
         return Point(self, index)
 
-    # For each element of a flat frame, faster than through its point.
+    # The duty and the coupling of each element of a flat frame, without making a `Point` for each.
     def each_duty(self) -> list[Record]:
         return list(map(self.duties.records.__getitem__, self.duty_index.tolist()))
 

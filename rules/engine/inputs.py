@@ -44,7 +44,7 @@ class DutyNumber(Term):
 
 
 class DutyTest(Term):
-    """A truth about some duty fields, which `answer` receives in order."""
+    """A condition on some duty fields, which `answer` receives in order."""
 
     dtype: type = bool
 
@@ -100,7 +100,7 @@ class Lookup(Term):
 
 
 class OfCoupling(Term):
-    """A number worked out from a coupling alone. `origin` says so where it is not published."""
+    """A number worked out from a coupling alone. `origins` gives its figures' sources."""
 
     dtype: type = float
 
@@ -127,7 +127,7 @@ class CouplingTest(OfCoupling):
 
 
 class Printed(OfCoupling):
-    """A catalogue figure. `pick` names it, since which one holds can depend on the hubs."""
+    """A catalogue figure. `pick` gives its name, which can depend on the coupling's hubs."""
 
     def __init__(self, label: str, unit: str, pick: Callable[[Coupling], str]) -> None:
         super().__init__(
@@ -139,7 +139,7 @@ class Printed(OfCoupling):
 
 
 class OnCurve(Term):
-    """A family's curve at `x`. Past either end it gives that end's value, and never extends it."""
+    """A family's curve at `x`. Beyond either end it is clamped, never extrapolated."""
 
     def __init__(self, label: str, curve: Callable[[Family], Curve | None], x: Term) -> None:
         super().__init__(x)
@@ -216,7 +216,7 @@ class _Given(DutyTest):
     def compute(self, frame: Frame) -> Values:
         if not FIELDS[self.fields[0]].numeric:
             return super().compute(frame)
-        # Nearly every duty has a number of its own, so a table of the distinct ones saves nothing.
+        # Numbers differ from duty to duty, so a table of the distinct values would save nothing.
         return ~np.isnan(frame[getattr(duty, self.fields[0])])
 
 

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from catalog.sentences import Remedy
+from rules.duty import FIELDS
 from rules.engine.display import Slot, Text
 from rules.engine.frame import Point
 from rules.engine.inputs import duty_is
@@ -33,7 +34,7 @@ PRACTICE_REQUIRED = duty_is("practice", "require")
 
 
 class Verdict(IntEnum):
-    """In rising order of weight: a configuration's verdict is the greatest of its rules'."""
+    """In rising order of severity: a configuration's verdict is the greatest of its rules'."""
 
     NOT_APPLICABLE = 0
     SKIPPED = 1
@@ -53,7 +54,7 @@ class Limit:
 
     @property
     def percent(self) -> Term:
-        """Demand over capacity, for a sentence about a breach: so it never reads as 100 %."""
+        """Demand over capacity for a breach's message. It is at least 101 %, even if rounded."""
         percent = 100 * self.demand / self.capacity
         return InUnit("%", Function("round", lambda x: np.fmax(np.rint(x), 101), percent))
 
@@ -82,22 +83,22 @@ class Rule:
     title: str
     source: str
     limit: Limit | None = None
-    when: Term = ALWAYS  # Elsewhere the rule is not shown at all.
+    when: Term = ALWAYS  # Where this is false, the rule is not shown.
     needs: Sequence[Reason] = ()  # The user's input, without which it is skipped.
-    fails_if: Sequence[Reason] = ()  # Whatever the numbers.
+    fails_if: Sequence[Reason] = ()  # The rule fails, without comparing the numbers.
     unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
     may_exceed_if: Sequence[Reason] = ()  # Past the limit is then unverified, not a failure.
-    unverified_if: Sequence[Reason] = ()  # Even within the limit.
+    unverified_if: Sequence[Reason] = ()  # Unverified, even within the limit.
     details: Sequence[Reason] = ()  # Shown beside the numbers.
-    # "size": its use is a share of the coupling's capacity. "layout": it has a ratio, but one of
-    # 100 % is usual. "none": a ratio means nothing, as for a temperature.
+    # What demand over capacity means. "size": the coupling's utilisation. "layout": little, since
+    # 100 % is usual, as for the shortest DBSE. "none": nothing, as for a temperature.
     ratio: Literal["size", "layout", "none"] = "size"
     advisory: bool = False  # A breach never rejects.
-    label: str = ""  # Its name in words, as within a sentence. Without one, people see `name`.
-    # No maker asks for it. The duty's `practice` says if it rejects, only advises, or is not made.
+    label: str = ""  # Its name within a sentence. Without one, reports show `name`.
+    # A check that no maker asks for. The duty's `practice` makes it reject, advise or stay off.
     practice: bool = False
-    advice: Sequence[Reason] = ()  # For a practice check that is not met: the first that holds.
-    waived_if: Term | None = None  # There it ranks as a pass, though it stays unverified.
+    if_not_met: Sequence[Reason] = ()  # What to do about a practice check. The first true is used.
+    waived_if: Term | None = None  # Where this is true, "unverified" ranks as a pass.
 
     @property
     def in_words(self) -> str:
@@ -109,7 +110,7 @@ class Rule:
 
     @cached_property
     def cases(self) -> list[Case]:
-        """The first that holds gives the verdict."""
+        """In order of precedence: the first case that holds gives the verdict."""
 
         def each(verdict: Verdict, reasons: Sequence[Reason], numbers: bool = True) -> list[Case]:
             return [Case(when, verdict, Text.of(text), numbers) for when, text in reasons]
@@ -137,9 +138,9 @@ class Rule:
 
     @cached_property
     def verdict(self) -> Term:
-        """What rejects. A check that only advises takes no part, and costs no time."""
-        most = Verdict.PASS if self.advisory else Verdict.FAIL
-        verdict = self._by_case(lambda verdict: np.int8(min(verdict, most)))
+        """The verdict for the solver. A practice check that only advises is not evaluated."""
+        worst = Verdict.PASS if self.advisory else Verdict.FAIL
+        verdict = self._by_case(lambda verdict: np.int8(min(verdict, worst)))
         if not self.practice:
             return verdict
         absent = Constant(np.int8(Verdict.NOT_APPLICABLE))
@@ -155,7 +156,7 @@ class Rule:
 
     @cached_property
     def breached(self) -> Term:
-        """Whether it would fail, if it could reject."""
+        """Whether the rule is not met, even if it only advises."""
         return self._by_case(lambda verdict: np.bool_(verdict == Verdict.FAIL))
 
     def _by_case(self, value: Callable[[Verdict], np.generic]) -> Term:
@@ -207,7 +208,7 @@ def remark(
     code: str,
     kind: RemarkKind,
     when: Term,
-    text: Text | str = "",
+    text: Text | str,
     *,
     field: str | None = None,
     remedy: Remedy | None = None,
@@ -215,9 +216,12 @@ def remark(
     for_the_maker: bool = False,
     **slots: Slot,
 ) -> Remark:
-    """`text` is a `Text`, or the template of one whose slots follow as keywords."""
-    if not text:  # A remark that has no code yet.
-        code, kind, when, text = "unclassified", code, kind, when  # type: ignore[assignment]
+    """`text` is a `Text`, or the template of one whose slots follow as keywords.
+
+    A code that starts with a duty field's name, as `dbse.missing` does, is about that field.
+    """
+    subject = code.partition(".")[0]
+    field = field or (subject if subject in FIELDS else None)
     text = text if isinstance(text, Text) else Text(text, **slots)
     of_duty = of_duty or kind == "warning"
     return Remark(code, kind, when, text, field, remedy, of_duty, for_the_maker)

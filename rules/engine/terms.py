@@ -22,7 +22,7 @@ TOLERANCE = 1e-9
 
 
 class Term:
-    """A number or a truth, for each duty, coupling and length."""
+    """A number or a Boolean, for each duty, coupling and length."""
 
     label = ""
     unit = ""
@@ -36,7 +36,7 @@ class Term:
         raise NotImplementedError
 
     def live_parts(self, frame: Frame) -> tuple[Term, ...]:
-        """The parts that can matter in this frame, at some length."""
+        """The parts that can affect its value in this frame, at any DBSE."""
         return self.parts
 
     def parts_at(self, point: Point) -> tuple[Term, ...]:
@@ -147,8 +147,7 @@ class Named(Term):
 
 
 class Defined(Named):
-    """Has a name and a line in the reference, where all its cases are spelt out. For one duty only
-    one case applies, so a calculation sheet shows that in its place."""
+    """A term named in the reference only. A calculation sheet shows the case that holds."""
 
 
 class InUnit(Named):
@@ -213,7 +212,7 @@ class Extreme(Term):
 
 
 class Inequality(Term):
-    """Along the DBSE it must change at most once: the search for lengths relies on it."""
+    """A comparison. It must be monotonic in the DBSE, since the lengths are found by bisection."""
 
     def __init__(self, sign: str, left: Term | float, right: Term | float) -> None:
         super().__init__(left, right)
@@ -250,20 +249,20 @@ class Junction(Term):
         super().__init__(*parts)
         self.word = word
 
-    def _decides(self, truth: Values) -> bool:
+    def _short_circuits(self, truth: Values) -> bool:
         return not anywhere(truth) if self.word == "and" else everywhere(truth)
 
     def compute(self, frame: Frame) -> Values:
         truths = []
         for part in self.parts:
-            if self._decides(truth := frame[part]):
+            if self._short_circuits(truth := frame[part]):
                 return cast(Values, np.bool_(self.word == "or"))
             truths.append(truth)
         return reduce(np.logical_and if self.word == "and" else np.logical_or, truths)
 
     def live_parts(self, frame: Frame) -> tuple[Term, ...]:
         for part in self.parts:
-            if not frame.varies(part) and self._decides(frame[part]):
+            if not frame.varies(part) and self._short_circuits(frame[part]):
                 return (part,)
         return self.parts
 
@@ -317,7 +316,7 @@ def known(term: Term) -> Term:
 
 
 def either(term: Term, otherwise: Term | float) -> Term:
-    """`term` where it is known."""
+    """`term` where it is known, else `otherwise`."""
     return Choice((known(term), term), otherwise=otherwise)
 
 

@@ -7,8 +7,8 @@
 So angle and offset take half of each pack's allowance, and both together stay within it. A single
 pack takes no offset, and its angle has the whole allowance.
 
-Source: the M sheet advises 10 % of each limit, and that share is assumed where a maker advises
-none. The table has Prüftechnik's acceptable values for spacer couplings, read as for each pack.
+Source: the M datasheet advises 10 % of each limit, and that share is assumed where a maker advises
+none. The table has Prüftechnik's acceptable values for spacer couplings, taken as per pack.
 """
 
 import math
@@ -19,7 +19,7 @@ from rules.subjects.misalignment import SPAN, TWO_PACKS
 
 USUAL_SHARE = 0.1
 MRAD_PER_DEGREE = 1000 * math.pi / 180
-# By the highest speed in rpm: mrad.
+# The acceptable angle in mrad, up to each speed in rpm.
 _ACCEPTABLE = {
     600: 3.0, 750: 2.5, 900: 2.0, 1200: 1.5, 1500: 1.2, 1800: 1.0, 3000: 0.7, 3600: 0.5, 6000: 0.3,
 }  # fmt: skip

@@ -8,7 +8,7 @@
         on a rotary pump                                  from 1,000 kW; below that, a note
         on any other machine                              any power
 
-Source: the H sheet for engines, and public reports of failures. The powers are recalled from
+Source: the H datasheet for engines, and public reports of failures. The powers are recalled from
 API 610, and are unconfirmed.
 """
 
@@ -33,7 +33,7 @@ VARIABLE_SPEED_PUMP_POWER = 1000.0  # kW
 _ANALYSE = "Have the whole train analysed before ordering"
 _RECALLED = "a power that is recalled from API 610, and unconfirmed"
 _small_pump = ROTARY_PUMP & (duty.power < VARIABLE_SPEED_PUMP_POWER)
-_unsettled = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
+_not_cleared = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
 _FROM_POWER = f"from {{power}}, {_RECALLED}"
 _pump_power = Quantity(VARIABLE_SPEED_PUMP_POWER, "kW")
 # The first that holds says why a variable-speed drive has not passed the screening.
@@ -96,7 +96,7 @@ REMARKS = (
     remark(
         "drive.variable_speed_resonance",
         "note",
-        PRACTICE_CHECKED & VARIABLE_SPEED & _small_pump & ~NEEDS_ANALYSIS & _unsettled,
+        PRACTICE_CHECKED & VARIABLE_SPEED & _small_pump & ~NEEDS_ANALYSIS & _not_cleared,
         "A variable-speed drive can run into a resonance, but a pump needs a torsional analysis "
         f"only {_FROM_POWER}.",
         power=_pump_power,

@@ -11,7 +11,7 @@
     q1, q2   the stiffness of one pack, and of a metre of tube (H)
 
 Source: each datasheet's technical table. What is not published is estimated (estimates.py). A
-user's limit is held against a bound that errs heavy. Where a maker prints a figure for each
+user's limit is checked against an upper bound. Where a maker prints a figure for each
 length, that replaces the term in L (by_length.py).
 """
 
@@ -26,17 +26,17 @@ from catalog.models import Origin
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, Printed, assumed, duty, size
+from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import Choice, Constant, Named, Term, either, greatest, known, least
 from rules.subjects import catalogue_notes, estimates
-from rules.subjects.bore import ENDS, HUB, MAX_BORE, MIN_BORE, SHAFT, End
+from rules.subjects.bore import ENDS, HUB, MAX_BORE, MIN_BORE, SHAFT, End, hub_figure
 from rules.subjects.by_length import (
     FLEXIBILITY,
     QUOTED_STIFFNESS,
     STIFFNESS_IS_QUOTED,
     ByLength,
-    Printout,
+    LengthTable,
     points_of,
 )
 from rules.subjects.estimates import STEEL, Estimate
@@ -51,7 +51,7 @@ _MARGIN_IN_WORDS = "a quarter of what is added beyond the printed lengths"
 
 
 class Line(NamedTuple):
-    """`value + per_metre × (DBSE − start) / 1000`, for the straight piece that holds the DBSE."""
+    """`value + per_metre × (DBSE − start) / 1000`, for the linear piece that holds the DBSE."""
 
     start: Term
     value: Term
@@ -60,17 +60,17 @@ class Line(NamedTuple):
 
 @dataclass(frozen=True)
 class Measure:
-    """Mass or inertia. It never falls as the DBSE grows, and is straight in pieces."""
+    """The terms for mass or inertia, which is piecewise linear and non-decreasing in the DBSE."""
 
     catalogue: Term  # At the minimum DBSE, with the hubs as the maker weighs them.
     printed: Term  # Whether that figure is the maker's.
     by_length: ByLength  # What a longer DBSE adds, where the maker prints it for each length.
     line: Line
     total: Term
-    bound: Term  # Errs high: what a user's hard limit is held against.
+    bound: Term  # An upper bound, which a user's hard limit is checked against.
     estimated: Term
-    ends: dict[str, Term]  # The share of the total that each shaft carries,
-    end_bounds: dict[str, Term]  # and the same erring high.
+    ends: dict[str, Term]  # The share of the total that each shaft carries.
+    end_bounds: dict[str, Term]  # An upper bound on each share.
 
 
 def _sum(parts: list[Estimate]) -> Estimate:
@@ -104,7 +104,7 @@ def _half(coupling: Coupling, what: Objective, end: End) -> Estimate:
 
 
 def _half_bound(coupling: Coupling, what: Objective, end: End) -> float:
-    """NaN where the figure rests on a stand-in, so that no limit is held against it."""
+    """An upper bound on `_half`. NaN if a figure is a placeholder, so that no limit passes."""
     row = coupling.size
     no_mass = "mass" in row.stand_ins and (what == "mass" or not row.inertia)
     no_length = "min_dbse" in row.stand_ins and coupling.family.spacer
@@ -142,17 +142,11 @@ def _steel(what: Objective, diameter: Term, length: Term) -> Term:
     return Constant(STEEL * math.pi / 32e6, label="ρπ/32") * length * diameter**4
 
 
-def _hub_length(end: End) -> Term:
-    return Printed(
-        "hub length", "mm", lambda c: c.for_hub(HUB[end](c), "hub_length", "large_hub_length")
-    )
-
-
-HUB_LENGTH = {end: _hub_length(end) for end in ENDS}
+HUB_LENGTH = {end: hub_figure(end, "hub_length", "hub length") for end in ENDS}
 
 
 def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
-    """The steel that boring removes from the catalogue figure, and the same erring heavy."""
+    """What boring removes from the catalogue figure, and the bore's change to the upper bound."""
     unbored = CouplingTest(
         "the hubs are weighed unbored", lambda c: not (getattr(c.size, what) or c.size.mass)
     )
@@ -186,12 +180,12 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
     )
 
 
-def _added_by_length(coupling: Coupling, what: Objective) -> Printout | None:
+def _added_by_length(coupling: Coupling, what: Objective) -> LengthTable | None:
     row, figure = coupling.size, _figures(coupling, what)[0]
     if figure not in row.by_length:
         return None
     added = [(dbse, value - getattr(row, figure)) for dbse, value in points_of(row, figure)]
-    return Printout(figure, added, _per_metre(coupling, what).value)
+    return LengthTable(figure, added, _per_metre(coupling, what).value)
 
 
 def _measure(what: Objective, unit: str) -> Measure:

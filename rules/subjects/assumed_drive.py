@@ -58,168 +58,146 @@ _SLOTS: dict[str, Slot] = {
     "driver": _with_article("driver"),
     "frame": lambda at: at.duty["motor_frame"],
     "pump_type": lambda at: at.duty["pump_type"],
-    "shaft": duty.driver_shaft,
-    "basis": _shaft_basis,
 }
 
 
-def _about(
-    field: str | None,
+def _of_duty(
     code: str,
     kind: RemarkKind,
     when: Term,
     template: str,
     words: Callable[[Recognition], str] = lambda found: found.words,
 ) -> Remark:
-    """A remark on the duty alone. `words` picks those of the user's words that it quotes."""
+    """`words` picks those of the user's words that the template quotes."""
     text = Text(template, words=lambda at: words(recognition_of(at.duty)), **_SLOTS)
-    return remark(code, kind, when, text, field=field, of_duty=True)
+    return remark(code, kind, when, text, of_duty=True)
 
 
 REMARKS = (
-    _about(
-        "driver",
+    _of_duty(
         "driver.assumed",
         "assumption",
         assumed("driver") & MOTOR,
         "The driver is an electric motor.",
     ),
-    _about(
-        "driver",
+    _of_duty(
         "driver.from_words",
         "assumption",
         assumed("driver") & ~MOTOR,
         "The driver is {driver}, from the words {words!r}.",
         lambda found: found.driver_words,
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.assumed",
         "assumption",
         _guessed & _unknown & ~_unlisted,
         "The machine is a centrifugal pump.",
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.from_words",
         "assumption",
         _guessed & ~_unknown & ~_severe,
         "The machine is {machine}, from the words {words!r}.",
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.most_severe_kind",
         "assumption",
         _guessed & _severe,
         "The machine is {machine}: the most severe kind that {words!r} can be.",
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.not_named",
         "condition",
         _guessed & _described & _unknown & ~_unlisted,
         "The description names no known machine: confirm that it is a centrifugal pump.",
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.no_factor",
         "condition",
         _guessed & _unlisted & ~given("service_factor"),
         _NO_FACTOR + "ask the coupling's maker, and give `service_factor`.",
         lambda found: found.unlisted,
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.confirm_factor",
         "condition",
         _guessed & _unlisted & given("service_factor"),
         _NO_FACTOR + "confirm that `service_factor` covers it.",
         lambda found: found.unlisted,
     ),
-    _about(
-        "machine",
+    _of_duty(
         "machine.read_two_ways",
         "condition",
         _guessed & _doubtful,
         "The description can be read as more than one machine: confirm that it is {machine}.",
     ),
-    _about(
-        None,
+    _of_duty(
         "drive.may_be_uncoupled",
         "condition",
         (_guessed | assumed("pump_type")) & _uncoupled & ~_stated_uncoupled,
         "The description says {words!r}: confirm that it has a coupling.",
         lambda found: found.uncoupled or found.static,
     ),
-    _about(
-        "gearbox",
-        "gearbox.none_assumed",
-        "assumption",
-        assumed("gearbox") & ~_geared,
-        "There is no gearbox.",
+    _of_duty(
+        "gearbox.none_assumed", "assumption", assumed("gearbox") & ~_geared, "There is no gearbox."
     ),
-    _about(
-        "gearbox",
+    _of_duty(
         "gearbox.integral",
         "assumption",
         assumed("gearbox") & INTEGRALLY_GEARED,
         "The machine's integral gear counts as a gearbox.",
     ),
-    _about(
-        "pump_type",
+    _of_duty(
         "pump_type.from_words",
         "assumption",
         assumed("pump_type"),
         "The pump is of type {pump_type}, from its words.",
     ),
-    _about(
-        "motor_type",
+    _of_duty(
         "motor_type.from_words",
         "assumption",
         assumed("motor_type"),
         "The motor is synchronous, from the words {words!r}.",
         lambda found: found.synchronous,
     ),
-    _about(
-        "gearbox",
+    _of_duty(
         "gearbox.from_words",
         "assumption",
         assumed("gearbox") & _geared & ~INTEGRALLY_GEARED,
         "There is a gearbox, from the words {words!r}. The speed must be that at the coupling.",
         lambda found: found.geared,
     ),
-    _about(
-        "driver",
+    _of_duty(
         "driver.another_named",
         "warning",
         assumed("driver") & MOTOR & _other_driver,
         "The description says {words!r}, but an electric motor is assumed; give `driver`.",
         lambda found: found.driver_words or found.maybe_engine,
     ),
-    _about(
-        None,
+    _of_duty(
         "drive.may_be_belted",
         "warning",
         _words_say("a pulley is named", lambda found: found.pulley),
         "The description says {words!r}, so this may be a belt drive with no coupling.",
         lambda found: found.pulley,
     ),
-    _about(
-        "driver_shaft",
+    remark(
         "shaft.from_frame",
         "assumption",
         assumed("driver_shaft"),
         "Driver shaft {shaft}, from {basis}.",
+        field="driver_shaft",
+        of_duty=True,
+        shaft=duty.driver_shaft,
+        basis=_shaft_basis,
     ),
-    _about(
-        "motor_frame",
+    _of_duty(
         "motor_frame.unknown_power_used",
         "warning",
         _odd_frame & assumed("driver_shaft"),
         _ODD_FRAME + "the shaft is assumed from the power; give `driver_shaft`.",
     ),
-    _about(
-        "motor_frame",
+    _of_duty(
         "motor_frame.unknown_no_shaft",
         "warning",
         _odd_frame & ~given("driver_shaft") & ~_geared,

@@ -7,8 +7,8 @@
     growth        how far the gap closes from cold to hot; negative where it opens
     rotor float   the whole end float of a sleeve-bearing motor's rotor
 
-Source: the H sheet offers pre-stretch, and the M and T sheets state NEMA end float. A rotor's
-float is no axial movement: the packs hold the rotor, which must stay off its bearing shoulders.
+Source: the H datasheet offers pre-stretch, and the M and T datasheets state NEMA end float. Rotor
+float is not axial movement: the packs hold the rotor, which must stay off its bearing shoulders.
 """
 
 import numpy as np
@@ -21,8 +21,8 @@ from rules.engine.terms import Choice, Function, InUnit, Named, either, known
 from rules.subjects.drive import MOTOR
 
 NEMA_FLOAT = 12.7  # mm
-# A motor and its machine seldom grow this much; it is what a rotor floats either way.
-_FLOAT_SIZED = 4.75  # mm
+# Thermal growth seldom reaches this, but a motor's rotor floats this far either way.
+_TYPICAL_FLOAT = 4.75  # mm
 
 _growth = Function("abs", np.abs, duty.axial_growth)
 HAS_GROWTH = _growth > 0
@@ -81,7 +81,6 @@ REMARKS = (
         "note",
         duty.axial_growth > 0,
         "Fit it pre-stretched by {half}, which is half of the growth.",
-        field="axial_growth",
         half=HALF_GROWTH,
     ),
     remark(
@@ -89,7 +88,6 @@ REMARKS = (
         "note",
         duty.axial_growth < 0,
         "Fit it pre-compressed by {half}, since the gap opens when hot.",
-        field="axial_growth",
         half=HALF_GROWTH,
     ),
     remark(
@@ -98,16 +96,14 @@ REMARKS = (
         _end_float_asked & ~known(duty.rotor_float),
         "If limited end float is for a sleeve-bearing motor, give its `rotor_float` instead: "
         "a standard coupling may do.",
-        field="rotor_float",
         of_duty=True,
     ),
     remark(
         "axial.may_be_rotor_float",
         "warning",
-        MOTOR & (duty.axial >= _FLOAT_SIZED),
+        MOTOR & (duty.axial >= _TYPICAL_FLOAT),
         "An axial movement of {axial} is the size of a motor rotor's float. If it is that, "
         "give `rotor_float` instead; if it is thermal growth, give `axial_growth`.",
-        field="axial",
         axial=duty.axial,
     ),
 )

@@ -16,7 +16,7 @@ from catalog.sentences import Remedy
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest, Printed, assumed, duty, trait
-from rules.engine.rule import MAKER, Remark, Rule, at_least, at_most, remark
+from rules.engine.rule import MAKER, Reason, Remark, Rule, at_least, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, Term, known
 from rules.subjects.service_factor import HAS_NO_TABLE, MACHINE_FACTOR, TABLE_FACTOR
 
@@ -29,13 +29,16 @@ HUB: dict[End, Callable[[Coupling], Hub]] = {
 SHAFT = {"driver": duty.driver_shaft, "driven": duty.driven_shaft}
 
 
-def _of_hub(end: End, figure: str, label: str) -> Term:
+def hub_figure(end: End, figure: str, label: str) -> Term:
+    """A dimension of the hub at one end, whether that is the standard hub or the large one."""
     return Printed(label, "mm", lambda c: c.for_hub(HUB[end](c), figure, f"large_{figure}"))
 
 
-MIN_BORE = {end: _of_hub(end, "min_bore", "least bore") for end in ENDS}
-MAX_BORE = {end: _of_hub(end, "max_bore", "largest bore") for end in ENDS}
-_HEAVY_BORE = {end: _of_hub(end, "heavy_max_bore", "largest bore for heavy duty") for end in ENDS}
+MIN_BORE = {end: hub_figure(end, "min_bore", "least bore") for end in ENDS}
+MAX_BORE = {end: hub_figure(end, "max_bore", "largest bore") for end in ENDS}
+_HEAVY_BORE = {
+    end: hub_figure(end, "heavy_max_bore", "largest bore for heavy duty") for end in ENDS
+}
 _heavy_duty = Defined(
     "the duty is heavy",
     (trait("heavy_duty_from", "the factor for heavy duty") <= MACHINE_FACTOR)
@@ -49,8 +52,12 @@ BORE_LIMIT = {
 }
 
 
+def needs_shaft(end: End) -> Reason:
+    return known(SHAFT[end]), f"no {end} shaft given"
+
+
 def _largest_bore_rule(end: End) -> Rule:
-    borrows_heavy_bore = CouplingTest(
+    uses_standard_hubs_bore = CouplingTest(
         "its large hub has no bore of its own for heavy duty",
         lambda c: HUB[end](c) == "large" and not c.size.large_heavy_max_bore,
     )
@@ -60,11 +67,11 @@ def _largest_bore_rule(end: End) -> Rule:
         MAKER,
         at_most(SHAFT[end], BORE_LIMIT[end]),
         label=f"{end} bore",
-        needs=[(known(SHAFT[end]), f"no {end} shaft given")],
+        needs=[needs_shaft(end)],
         unknown=Text("no largest bore is published; ask {maker} for it"),
         may_exceed_if=[
             (
-                _derated[end] & borrows_heavy_bore & (SHAFT[end] <= MAX_BORE[end]),
+                _derated[end] & uses_standard_hubs_bore & (SHAFT[end] <= MAX_BORE[end]),
                 Text("that is the standard hub's; ask {maker} for the large hub's in heavy duty"),
             )
         ],
@@ -83,7 +90,7 @@ def _least_bore_rule(end: End) -> Rule:
         at_least(SHAFT[end], MIN_BORE[end]),
         when=known(MIN_BORE[end]),
         label=f"{end} pilot bore",
-        needs=[(known(SHAFT[end]), f"no {end} shaft given")],
+        needs=[needs_shaft(end)],
         details=[(assumed(f"{end}_shaft"), "shaft assumed")],
         ratio="layout",
     )

@@ -7,7 +7,7 @@
              size's figure per metre, and the result is labelled as estimated
 
 Stiffness is interpolated as its inverse, which is what grows evenly along a tube. The loader
-refuses figures that turn back, so every comparison still changes only once as the spacer grows.
+refuses figures that are not monotonic, so each inequality changes at most once with the DBSE.
 Source: the datasheet's table of lengths.
 """
 
@@ -29,8 +29,8 @@ from rules.engine.terms import Choice, Named, Term, equal, greatest, known, leas
 Points = Sequence[tuple[float, float]]
 
 
-class Printout(NamedTuple):
-    """One figure of one size along the DBSE."""
+class LengthTable(NamedTuple):
+    """One figure of one size, at each length that the maker prints."""
 
     figure: str
     points: Points  # From the minimum DBSE on.
@@ -46,12 +46,12 @@ class ByLength:
     """The terms for a figure that is printed for each length. They hold only where `applies`."""
 
     def __init__(
-        self, label: str, unit: str, printout: Callable[[Coupling], Printout | None]
+        self, label: str, unit: str, table: Callable[[Coupling], LengthTable | None]
     ) -> None:
-        self.printout = printout
+        self.table = table
         self._pieces: WeakKeyDictionary[Couplings, Floats] = WeakKeyDictionary()
         self.applies = CouplingTest(
-            f"its {label} is printed for each length", lambda c: printout(c) is not None
+            f"its {label} is printed for each length", lambda c: table(c) is not None
         )
         self.start = _OfPiece(self, 0, "printed length", "mm")
         self.at_start = _OfPiece(self, 1, f"{label} at that length", unit)
@@ -63,30 +63,30 @@ class ByLength:
         self.outside = self.applies & ((self.longest < DBSE) | (shortest > DBSE))
 
     def _printed(self, coupling: Coupling, index: int) -> float | None:
-        found = self.printout(coupling)
+        found = self.table(coupling)
         return coupling.size.by_length[found.figure][index][0] if found else None
 
     def pieces(self, couplings: Couplings) -> Floats:
-        """Couplings × straight pieces × (start, value, slope). The last piece pads each line."""
+        """Couplings × linear pieces × (start, value, slope). Short rows repeat their last."""
         if couplings not in self._pieces:
-            lines = [_straight_pieces(self.printout(coupling)) for coupling in couplings.all]
+            lines = [_linear_pieces(self.table(coupling)) for coupling in couplings.all]
             most = max(map(len, lines))
             self._pieces[couplings] = np.array([x + x[-1:] * (most - len(x)) for x in lines])
         return self._pieces[couplings]
 
 
-def _straight_pieces(printout: Printout | None) -> list[tuple[float, float, float]]:
-    if printout is None:
+def _linear_pieces(table: LengthTable | None) -> list[tuple[float, float, float]]:
+    if table is None:
         return [(math.nan, math.nan, math.nan)]
     between = [
         (short, first, 1000 * (second - first) / (long - short))
-        for (short, first), (long, second) in pairwise(printout.points)
+        for (short, first), (long, second) in pairwise(table.points)
     ]
-    return [*between, (*printout.points[-1], printout.slope_beyond)]
+    return [*between, (*table.points[-1], table.slope_beyond)]
 
 
 class _OfPiece(Term):
-    """The start, the value there, or the slope of the straight piece in which the DBSE lies."""
+    """The start, the value there, or the slope of the linear piece in which the DBSE lies."""
 
     def __init__(self, figure: ByLength, index: int, label: str, unit: str) -> None:
         super().__init__()
@@ -100,36 +100,36 @@ class _OfPiece(Term):
         return found
 
     def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:
-        if self.index == 1 and (printout := self.figure.printout(point.coupling)):
-            yield self.label, point.coupling.size.origins[printout.figure]
+        if self.index == 1 and (table := self.figure.table(point.coupling)):
+            yield self.label, point.coupling.size.origins[table.figure]
 
 
-def _flexibility(coupling: Coupling) -> Printout | None:
+def _flexibility(coupling: Coupling) -> LengthTable | None:
     row = coupling.size
     if "stiffness" not in row.by_length:
         return None
     points = [(dbse, 1 / stiffness) for dbse, stiffness in points_of(row, "stiffness")]
     if row.tube_stiffness:
-        return Printout("stiffness", points, 1 / row.tube_stiffness)
+        return LengthTable("stiffness", points, 1 / row.tube_stiffness)
     (short, stiffest), (long, softest) = (row.by_length["stiffness"][end] for end in (0, -1))
-    # One length alone says nothing of the tube.
+    # A single printed length gives no slope.
     if long == short:
         return None
-    return Printout("stiffness", points, 1000 * (1 / softest - 1 / stiffest) / (long - short))
+    return LengthTable("stiffness", points, 1000 * (1 / softest - 1 / stiffest) / (long - short))
 
 
-def _offset_limit(coupling: Coupling) -> Printout | None:
+def _offset_limit(coupling: Coupling) -> LengthTable | None:
     row = coupling.size
     if "parallel" not in row.by_length or not row.pack_angle:
         return None
     slope = 1000 * math.tan(math.radians(row.pack_angle))
-    return Printout("parallel", points_of(row, "parallel"), slope)
+    return LengthTable("parallel", points_of(row, "parallel"), slope)
 
 
 FLEXIBILITY = ByLength("flexibility", "rad/MN·m", _flexibility)
 
 
-def _lone_stiffness(index: int, label: str, unit: str) -> Term:
+def _single_quote(index: int, label: str, unit: str) -> Term:
     def points(coupling: Coupling) -> Points:
         return coupling.size.by_length.get("stiffness", ())
 
@@ -141,14 +141,14 @@ def _lone_stiffness(index: int, label: str, unit: str) -> Term:
     )
 
 
-# A maker who is asked may give the stiffness at the duty's own DBSE, and at no other.
-QUOTED_STIFFNESS = _lone_stiffness(1, "quoted stiffness", "MN·m/rad")
-STIFFNESS_IS_QUOTED = equal(duty.dbse, _lone_stiffness(0, "quoted length", "mm"))
+# A maker may quote the stiffness at the duty's DBSE only. It then holds at no other length.
+QUOTED_STIFFNESS = _single_quote(1, "quoted stiffness", "MN·m/rad")
+STIFFNESS_IS_QUOTED = equal(duty.dbse, _single_quote(0, "quoted length", "mm"))
 _OFFSET_LIMIT = ByLength("parallel limit", "mm", _offset_limit)
 
 
 def span(usual: Term) -> Term:
-    """The distance between the packs. Where the printed offset and the geometry differ, the lesser.
+    """The distance between the packs: the lesser of those by geometry and by the printed offset.
 
     `usual` is the span of a size with neither a pack width nor an offset for each length.
     """

@@ -11,7 +11,7 @@ from rules.engine.rule import remark
 
 
 def data_notes(coupling: Coupling) -> str:
-    """What the catalogue says of a size wherever it is shown."""
+    """The catalogue's notes on a size, which go with every result that shows it."""
     flagged = [origin.reason for origin in coupling.size.origins.values() if origin.flagged]
     return " ".join([*flagged, *coupling.size.notes])
 

@@ -51,7 +51,7 @@ def _curve_end(part: str, curve: Callable[[Family], Curve | None], index: int) -
 def _chart(
     part: str, curve: Callable[[Family], Curve | None], x: Term, needed: Term
 ) -> tuple[Term, Term, Term]:
-    """A factor's value, whether a curve gives it, and whether it stays unknown."""
+    """One chart's factor: its value, whether a curve gives it, and if it is unknown."""
     charted = needed & CouplingTest(f"an {part} curve is loaded", lambda c: curve(c.family))
     within = (x >= _curve_end(part, curve, 0)) & (x <= _curve_end(part, curve, -1))
     value = Choice((charted, _MakersCurve(part, curve, x)), otherwise=1)
@@ -82,7 +82,7 @@ MISALIGNMENT_FACTOR = Defined(
     ),
 )
 _not_given = HAS_MISALIGNMENT_FACTOR & ~(_k3_given | _k4_given)
-# Only the chart itself can show that it leaves axial movement out.
+# Axial movement needs no factor only if the maker's single chart is loaded, and has none for it.
 _has_angle_curve = CouplingTest("its angle curve is loaded", lambda c: c.family.angle_curve)
 MISALIGNMENT_UNKNOWN = _not_given & (_angle_unknown | (_axial_unknown & ~_has_angle_curve))
 
@@ -99,16 +99,18 @@ def _temperature_step(family: Family, temperature: float | None) -> float | None
     return next(reaching, steps[-1]).factor if steps else None
 
 
-def _covered_to(family: Family, index: int) -> float | None:
+def _temperature_covered(family: Family, index: int) -> float | None:
     if family.temperature_curve:
         return family.temperature_curve.points[index][0]
     return family.method.temperatures[index].up_to if family.method.temperatures else None
 
 
-_coolest = OfCoupling("first temperature", lambda c: _covered_to(c.family, 0), "°C")
-HOTTEST_FACTORED = OfCoupling("last temperature", lambda c: _covered_to(c.family, -1), "°C")
+_coolest = OfCoupling("first temperature", lambda c: _temperature_covered(c.family, 0), "°C")
+HOTTEST_FACTORED = OfCoupling(
+    "last temperature", lambda c: _temperature_covered(c.family, -1), "°C"
+)
 HAS_TEMPERATURE_FACTOR = CouplingTest(
-    "the maker has a temperature factor", lambda c: _covered_to(c.family, 0) is not None
+    "the maker has a temperature factor", lambda c: _temperature_covered(c.family, 0) is not None
 )
 TEMPERATURE_FACTOR = Choice(
     (
@@ -139,16 +141,14 @@ REMARKS = (
         "assumption",
         _one_chart & _k3_given & ASKED_FOR,
         "The `k3` that was given is {maker}'s {factor}.",
-        field="k3",
         factor=symbol("misalignment"),
     ),
-    # In a search of every family, it was more likely read from another maker's charts.
+    # In a search of every family, the k3 was more likely read from another maker's charts.
     remark(
         "k3.confirm_maker",
         "condition",
         _one_chart & _k3_given & ~ASKED_FOR,
         "Confirm that the `k3` given is {maker}'s {factor}.",
-        field="k3",
         factor=symbol("misalignment"),
     ),
     remark(
@@ -156,7 +156,6 @@ REMARKS = (
         "assumption",
         HAS_TEMPERATURE_FACTOR & ~known(duty.temperature),
         "No temperature was given, so {factor} is that for up to {coolest}.",
-        field="temperature",
         factor=symbol("temperature"),
         coolest=_coolest,
     ),

@@ -80,14 +80,14 @@ _synchronous, _vertical, _geared = ANALYSED_FROM = (
     AnalysedDrive("a vertically suspended pump", SUSPENDED_PUMP, 750),
     AnalysedDrive("a geared train", duty_is("gearbox", True), 1500),
 )
-# Whatever a screening finds. A variable-speed drive may need one too.
+# These need an analysis whatever the screening finds. analysis.py adds variable-speed drives.
 NEEDS_ANALYSIS = (
     ENGINE | RECIPROCATING | _synchronous.reaches_it | _vertical.reaches_it | _geared.reaches_it
 )
 
 
 def poles_at(speed: float, frequency: float | None) -> int:
-    """Those of the nearest synchronous speed that is not below this one."""
+    """The pole count of the nearest synchronous speed at or above `speed`."""
     choices = [
         (synchronous_speed(poles, hertz), poles)
         for hertz in ([frequency] if frequency else MAINS)

@@ -27,8 +27,8 @@ class Estimate(NamedTuple):
 
 
 _UNIT_RATIO = Estimate(0.13, 0.15)  # I / (m × D²) of a transmission unit
-_WHOLE_RATIO = Estimate(0.11, 0.25)  # The same of a whole coupling; at most, all mass at the rim
-_TUBE_RATIO = Estimate(0.22**2, 0.40**2)  # (r / D)² of a spacer tube: M to 0.27, others to 0.38
+_WHOLE_RATIO = Estimate(0.11, 0.25)  # For a whole coupling; the bound has all mass at the rim
+_TUBE_RATIO = Estimate(0.22**2, 0.40**2)  # (r / D)² of a tube; M reaches 0.27, other makers 0.38
 _HUB_MARGIN = 1.15
 
 

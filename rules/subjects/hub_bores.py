@@ -2,20 +2,20 @@
 
     a bore in a JM mark is a special order if its length > 1.1 × the hub's length, mm
 
-Source: each family's `order_terms`, and the JM sheet, whose lengths are for reference and which
-takes others to order. The tenth is our own allowance: the sheet's example is 2 mm over.
+Source: each family's `order_terms`, and the JM datasheet, whose hub lengths are for reference;
+others are made to order. The 10 % is our own allowance: the datasheet's example is 2 mm over.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from catalog.bores import Bore, bore_of
 from catalog.models import Family
-from rules.engine.columns import Coupling
-from rules.engine.display import Text
+from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, DutyTest, Lookup, OfCoupling, duty
 from rules.engine.rule import Remark, remark
 from rules.engine.terms import Term
+from rules.subjects.as_built import HUB_LENGTH
 from rules.subjects.bore import ENDS, HUB, End
 
 _LONGEST_STANDARD_BORE = 1.1  # Times the hub's length.
@@ -26,7 +26,7 @@ def is_marked(family: Family) -> bool:
 
 
 def bore_to_order(family: Family, keys: int | None, code: str | None) -> Bore:
-    """A mark must name a keyway type, so there the keys settle one that the duty leaves open."""
+    """A JM mark must name a keyway type. If the duty gives none, the number of keys decides it."""
     bore = bore_of(keys, code)
     return bore.with_keyway_type() if is_marked(family) else bore
 
@@ -66,8 +66,8 @@ def _bore_fields(end: End) -> tuple[str, str]:
     return f"{end}_keys", f"{end}_bore_code"
 
 
-def _bore_at(at: Point, end: End) -> Bore:
-    return bore_to_order(at.coupling.family, *map(at.duty.get, _bore_fields(end)))
+def bore_at(coupling: Coupling, duty: Record, end: End) -> Bore:
+    return bore_to_order(coupling.family, *map(duty.get, _bore_fields(end)))
 
 
 def _special_length(end: End) -> Term:
@@ -103,10 +103,10 @@ _any_taper = TAPER["driver"] | TAPER["driven"]
 
 
 def _assumed_codes(at: Point) -> str:
-    """Once for both hubs where they are alike."""
+    """The bores whose codes are assumed, in words. Two that are alike are described once."""
     taken = {}
     for end in ENDS:
-        if (bore := _bore_at(at, end)).code != at.duty.get(f"{end}_bore_code"):
+        if (bore := bore_at(at.coupling, at.duty, end)).code != at.duty.get(f"{end}_bore_code"):
             keyways = ("no keyway", "one keyway", "two keyways")[bore.keys]
             angle = f" at {bore.keyway_angle}°" if bore.keyway_angle else ""
             joint = "and" if " with " in bore.shape else "with"
@@ -118,7 +118,9 @@ def _assumed_codes(at: Point) -> str:
 
 def _suggested_fits(at: Point) -> str:
     fits = {
-        end: suggested_fit(at.coupling.family, at.duty.get(f"{end}_shaft"), _bore_at(at, end))
+        end: suggested_fit(
+            at.coupling.family, at.duty.get(f"{end}_shaft"), bore_at(at.coupling, at.duty, end)
+        )
         for end in ENDS
     }
     return ", ".join(f"{end} {fit}" for end, fit in fits.items() if fit)
@@ -139,29 +141,21 @@ def _taper_terms(at: Point) -> str:
     return "".join(f" {sentence}" for sentence in sentences)
 
 
-def _special_lengths() -> Iterator[Remark]:
-    for end in ENDS:
-        text = Text(
-            f"The {end} bore, {{length}} long, is a special order: the standard hub is {{hub}} "
-            "long. Ask {maker} to confirm it, with its mass and inertia.",
-            length=getattr(duty, f"{end}_shaft_length"),
-            hub=_standard_length(end),
-        )
-        yield remark(
-            "bore.special_length",
-            "condition",
-            SPECIAL_LENGTH[end],
-            text,
-            field=f"{end}_shaft_length",
-        )
-
-
-def _standard_length(end: End) -> Term:
-    return OfCoupling("hub length", lambda c: standard_length(c, end), "mm")
+def _special_order(end: End) -> Remark:
+    return remark(
+        "bore.special_length",
+        "condition",
+        SPECIAL_LENGTH[end],
+        f"The {end} bore, {{length}} long, is a special order: the standard hub is {{hub}} "
+        "long. Ask {maker} to confirm it, with its mass and inertia.",
+        field=f"{end}_shaft_length",
+        length=getattr(duty, f"{end}_shaft_length"),
+        hub=HUB_LENGTH[end],
+    )
 
 
 REMARKS = (
-    *_special_lengths(),
+    *map(_special_order, ENDS),
     remark(
         "bore_code.assumed",
         "assumption",

@@ -25,12 +25,12 @@ from rules.engine.inputs import DutyFigure, assumed, duty
 from rules.engine.rule import PRACTICE_CHECKED, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Constant, Named, Term, either, greatest, known, least
 from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_IN_BORES
-from rules.subjects.bore import ENDS, MAX_BORE, SHAFT, End
+from rules.subjects.bore import ENDS, MAX_BORE, SHAFT, End, needs_shaft
 from rules.subjects.service_factor import SERVICE_FACTOR
 from rules.subjects.torque import PEAK, RATED_TORQUE
 
 USUAL_YIELD = Constant(300, "MPa")
-_TWO_KEYS = 1.5  # They bear so many times what one does.
+_TWO_KEYS = 1.5  # The load that two keys carry, as a multiple of one key's.
 _SMALLEST_SHAFT = 6.0  # mm; the tables start above it.
 # By the largest shaft: width, height and depth in the shaft, all in mm.
 _METRIC = {
@@ -60,7 +60,7 @@ class Key(NamedTuple):
 
 
 def is_inch_shaft(diameter: float) -> bool:
-    """A whole number of sixteenths and not of millimetres, to the hundredth that it is typed to."""
+    """Whether it is whole sixteenths of an inch, within 0.005 mm, and not whole millimetres."""
     off_sixteenth = abs(diameter - round(16 * diameter / INCH) * INCH / 16)
     return off_sixteenth < 0.0051 and abs(diameter - round(diameter)) > 1e-6
 
@@ -87,11 +87,9 @@ def _bearing_height(diameter: float | None) -> float | None:
     return key.height - key.depth if (key := key_for(diameter)) else None
 
 
-def _keys(end: End) -> Term:
-    return DutyFigure(f"{end} keys", (f"{end}_keys", f"{end}_bore_code"), key_count)
-
-
-KEYS = {end: _keys(end) for end in ENDS}
+KEYS = {
+    end: DutyFigure(f"{end} keys", (f"{end}_keys", f"{end}_bore_code"), key_count) for end in ENDS
+}
 _HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
 _running_torque = either(RATED_TORQUE * duty.motor_service_factor, RATED_TORQUE)
 _torque = Named("torque on the key", greatest(_running_torque * SERVICE_FACTOR, PEAK), "N·m")
@@ -125,7 +123,7 @@ def _key_rule(end: End) -> Rule:
         label=f"{end} key",
         practice=True,
         needs=[
-            (known(SHAFT[end]), f"no {end} shaft given"),
+            needs_shaft(end),
             (KEYS[end] > 0, "the fit is keyless"),
             (known(_HEIGHT[end]), "the shaft is beyond the tables of keys"),
         ],
@@ -138,7 +136,7 @@ def _key_rule(end: End) -> Rule:
             (known(duty.key_yield), "yield strength given"),
             (~known(duty.key_yield), Text("yield strength {stress} assumed", stress=USUAL_YIELD)),
         ],
-        advice=[
+        if_not_met=[
             (
                 second_key_helps,
                 Text(f"{too_much}Use two keys (`{end}_keys`=2), {steel}", **figures),

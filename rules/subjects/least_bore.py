@@ -7,19 +7,16 @@ with so small a bore, and it hangs a heavy coupling on a thin shaft.
 """
 
 from rules.engine.display import Text
-from rules.engine.inputs import Printed, assumed
+from rules.engine.inputs import assumed
 from rules.engine.rule import Rule, at_least
 from rules.engine.terms import ALWAYS, InUnit, Named, known
 from rules.subjects.as_built import MASS
-from rules.subjects.bore import ENDS, HUB, MAX_BORE, SHAFT, End
+from rules.subjects.bore import ENDS, MAX_BORE, MIN_BORE, SHAFT, End, needs_shaft
 
 
 def _least_bore_rule(end: End) -> Rule:
     quarter = Named("usual least bore", MAX_BORE[end] / 4, "mm")
-    published = Printed(
-        "least bore", "mm", lambda c: c.for_hub(HUB[end](c), "min_bore", "large_min_bore")
-    )
-    advice = Text(
+    too_thin = Text(
         "the {shaft} shaft is under a quarter of the {bore} that the hub can take, and would carry "
         "{mass}. Check the duty that calls for so large a size; then ask {maker} about the bore, "
         "and the machine's maker about the mass",
@@ -34,13 +31,13 @@ def _least_bore_rule(end: End) -> Rule:
         at_least(SHAFT[end], quarter),
         label=f"least {end} bore",
         practice=True,
-        when=known(MAX_BORE[end]) & ~known(published),
-        needs=[(known(SHAFT[end]), f"no {end} shaft given")],
+        when=known(MAX_BORE[end]) & ~known(MIN_BORE[end]),
+        needs=[needs_shaft(end)],
         details=[
             (assumed(f"{end}_shaft"), "shaft assumed"),
             (~assumed(f"{end}_shaft"), "shaft given"),
         ],
-        advice=[(ALWAYS, advice)],
+        if_not_met=[(ALWAYS, too_thin)],
         ratio="layout",
     )
 

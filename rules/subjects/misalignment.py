@@ -13,7 +13,7 @@
     axial     the movement either way, with half of any growth (axial.py), mm
 
 Source: each datasheet's misalignment table. The third line is a safe bound, since no usable chart
-of the trade between the two is published.
+of axial against angular capacity is published.
 """
 
 from rules.engine.display import Text
@@ -71,7 +71,7 @@ _restrained = DutyTest(
     lambda features: not {"axially_rigid", "limited_end_float"}.isdisjoint(features or ()),
 )
 
-# The true curve stiffens, so a straight line errs high.
+# A pack stiffens as it deflects, so linear interpolation overestimates the thrust.
 THRUST = Named(
     "thrust",
     Choice(
@@ -83,7 +83,7 @@ THRUST = Named(
 MOMENT = either(size.moment, size.moment_per_degree * size.pack_angle)
 
 _combined = AXIAL / size.axial + PACK_ANGLE / size.pack_angle
-_traded = known(AXIAL) & _angle_given & ~USES_K3
+_both_deflections = known(AXIAL) & _angle_given & ~USES_K3
 _angle_used = Choice((_angle_given, 100 * PACK_ANGLE / size.pack_angle))
 _axial_used = 100 * AXIAL / size.axial
 _most_used = Share("of a limit used", greatest(_angle_used, _axial_used))
@@ -137,7 +137,7 @@ RULES = (
         f"a safe bound: {MAKER} gives no usable chart of the trade",
         at_most(_combined, 1),
         label="axial with angle",
-        when=_traded & _axial_limit.holds & _angle_limit.holds,
+        when=_both_deflections & _axial_limit.holds & _angle_limit.holds,
         may_exceed_if=[
             (ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))
         ],
@@ -152,7 +152,7 @@ RULES = (
         needs=[(_angle_given | known(AXIAL), "no misalignment given")],
         unknown=Text("no limit is published; ask {maker} for it"),
         details=[(ALWAYS, "misalignment given")],
-        advice=[
+        if_not_met=[
             (
                 _axial_used > 90,
                 Text(
@@ -183,7 +183,7 @@ RULES = (
 _gain = AXIAL_UNSTRETCHED / AXIAL
 _needs_pre_stretch = HAS_GROWTH & (
     (size.axial < AXIAL_UNSTRETCHED)
-    | (_traded & (AXIAL_UNSTRETCHED / size.axial + PACK_ANGLE / size.pack_angle > 1))
+    | (_both_deflections & (AXIAL_UNSTRETCHED / size.axial + PACK_ANGLE / size.pack_angle > 1))
     | (THRUST * _gain > duty.max_thrust)
 )
 _offers_pre_stretch = CouplingTest("the maker offers pre-stretch", lambda c: c.family.pre_stretch)
@@ -195,7 +195,6 @@ REMARKS = (
         _needs_pre_stretch & ~_offers_pre_stretch,
         "It takes this growth only with a pre-stretch of {half}, which the {family} sheet "
         "does not offer: ask {maker} to agree to it.",
-        field="axial_growth",
         for_the_maker=True,
         half=HALF_GROWTH,
     ),
@@ -204,7 +203,6 @@ REMARKS = (
         "assumption",
         known(duty.offset) & ~known(duty.angular),
         "No angular misalignment, since only an offset was given.",
-        field="angular",
         of_duty=True,
     ),
     remark(
@@ -212,7 +210,6 @@ REMARKS = (
         "assumption",
         known(duty.angular) & ~known(duty.offset),
         "No parallel offset, since only an angle was given.",
-        field="offset",
         of_duty=True,
     ),
 )

@@ -10,23 +10,18 @@ Source: the order examples of each datasheet.
 from functools import lru_cache
 
 from catalog.bores import Bore
+from catalog.sentences import Quantity, Sentence
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
 from rules.engine.rule import remark
 from rules.subjects import hub_bores, other_types
 from rules.subjects.bore import ENDS, HUB, End
-from rules.subjects.hub_bores import (
-    MARKED,
-    bore_to_order,
-    is_marked,
-    is_special_length,
-    standard_length,
-)
+from rules.subjects.hub_bores import MARKED, bore_at, is_marked, is_special_length, standard_length
 from rules.subjects.spacer import HAS_SPACER
 
 
 def orders(frame: Frame) -> list[str]:
-    """For each element of a flat frame.
+    """The order description for each element of a flat frame.
 
     An assumed or missing bore is marked, so that it is not machined by mistake.
     """
@@ -37,23 +32,27 @@ def orders(frame: Frame) -> list[str]:
 def _order(coupling: Coupling, duty: Record, dbse: float) -> str:
     if is_marked(coupling.family):
         return _mark(coupling, duty, dbse)
-    name, length = _name_and_length(coupling, dbse)
-    driver, driven = (_hub(coupling, duty, end) for end in ENDS)
-    monel = ", Monel membranes" if duty["membrane"] == "monel" else ""
-    return f"{name}, {driver}, {driven}, {length}{monel}"
+    return Sentence(
+        "{name}, {driver}, {driven}, DBSE {dbse}{monel}",
+        name=_designation(coupling, dbse),
+        driver=_hub(coupling, duty, "driver"),
+        driven=_hub(coupling, duty, "driven"),
+        dbse=_millimetres(dbse),
+        monel=", Monel membranes" if duty["membrane"] == "monel" else "",
+    )
 
 
 @lru_cache(maxsize=4096)
-def _name_and_length(coupling: Coupling, dbse: float) -> tuple[str, str]:
-    return coupling.family.designation(coupling.size, dbse), f"DBSE {dbse:.7g} mm"
+def _designation(coupling: Coupling, dbse: float) -> str:
+    return coupling.family.designation(coupling.size, dbse)
 
 
-def _bore(coupling: Coupling, duty: Record, end: End) -> Bore:
-    return bore_to_order(coupling.family, duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code"))
+def _millimetres(length: float) -> Quantity:
+    return Quantity(length, "mm", digits=7, grouped=False)
 
 
 def _unusual(bore: Bore) -> list[str]:
-    """How it differs from a long cylindrical bore with one key."""
+    """How a bore differs from a long cylindrical bore with one key."""
     words = [] if bore.is_usual_shape else [bore.shape]
     if bore.keys == 0:
         words.append("keyless")
@@ -64,11 +63,13 @@ def _unusual(bore: Bore) -> list[str]:
 
 def _hub(coupling: Coupling, duty: Record, end: End) -> str:
     shaft = duty.get(f"{end}_shaft")
-    bore = "bore to be advised" if shaft is None else f"bored {shaft:.7g} mm"
     asides = ["assumed"] if f"{end}_shaft" in duty["assumed"] else []
-    if unusual := _unusual(_bore(coupling, duty, end)):
+    if unusual := _unusual(bore_at(coupling, duty, end)):
         asides.append(", ".join(unusual))
-    return f"{HUB[end](coupling)} {end} hub {bore}{_in_brackets(asides)}"
+    hub, aside = f"{HUB[end](coupling)} {end} hub", _in_brackets(asides)
+    if shaft is None:
+        return f"{hub} bore to be advised{aside}"
+    return Sentence("{hub} bored {bore}{aside}", hub=hub, bore=_millimetres(shaft), aside=aside)
 
 
 def _in_brackets(asides: list[str]) -> str:
@@ -78,7 +79,7 @@ def _in_brackets(asides: list[str]) -> str:
 def _mark(coupling: Coupling, duty: Record, dbse: float) -> str:
     marks, asides = [], ["driver bore assumed"] if "driver_shaft" in duty["assumed"] else []
     for end in ENDS:
-        bore, stated = _bore(coupling, duty, end), duty.get(f"{end}_shaft_length")
+        bore, stated = bore_at(coupling, duty, end), duty.get(f"{end}_shaft_length")
         length = stated or standard_length(coupling, end)
         marks.append(_mark_of_end(bore.code, duty.get(f"{end}_shaft"), length))
         unusual = _unusual(bore)

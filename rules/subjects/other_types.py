@@ -47,14 +47,14 @@ _LITTLE_USED = 0.5  # Of the rating.
 
 
 class _AnyCoupling(Term):
-    """Whether a truth holds for the duty with any coupling. It must not read the DBSE."""
+    """Whether a condition holds for the duty with any coupling. It must not read the DBSE."""
 
     label = "it holds for some coupling"
 
     def compute(self, frame: Frame) -> Values:
         (truth,) = self.parts
         found = frame.truths(truth).copy()
-        # A duty's own coupling nearly always settles it, so few duties try all the others.
+        # It nearly always holds for the frame's own coupling, so few duties need the others tried.
         if not found.all():
             duties = np.broadcast_to(frame.duty_index, frame.shape)[~found]
             couplings = np.arange(len(frame.couplings.all))
@@ -64,9 +64,9 @@ class _AnyCoupling(Term):
 
 
 def _only_obstacle(otherwise_fits: Term, obstacle: Term) -> Term:
-    """Some coupling searched fits otherwise, and the obstacle stops each one that does.
+    """Whether `obstacle` rules out every coupling in scope that otherwise fits, and there is one.
 
-    It must stop the result's own coupling too, which in an audit may be of any family.
+    It must rule out the result's own coupling too, which in an audit may be of any family.
     """
     fits = otherwise_fits & ~obstacle
     return _AnyCoupling(IN_SCOPE & otherwise_fits) & ~_AnyCoupling(IN_SCOPE & fits) & ~fits
@@ -133,7 +133,7 @@ def _suited_to(use: Use, coupling: Coupling) -> str:
     )
 
 
-def _pointer(code: str, use: Use, when: Term, reason: str, *, of_duty: bool = True) -> Remark:
+def _suggest_type(code: str, use: Use, when: Term, reason: str, *, of_duty: bool = True) -> Remark:
     exists = CouplingTest(f"a type suits a {use}", lambda c: _suited_to(use, c))
     text = Text(f"{reason}. {{types}}", types=lambda at: _suited_to(use, at.coupling))
     return remark(code, "note", exists & when, text, of_duty=of_duty)
@@ -163,29 +163,28 @@ REMARKS = (
         NEEDS_OTHER_TYPE,
         "With the features asked for, the type is {other}. The datasheet has no table for it, "
         "so the figures here are those of {size}: ask {maker} for the size and its figures.",
-        field="features",
         for_the_maker=True,
         other=other_type_at,
     ),
-    _pointer(
+    _suggest_type(
         "spacer.heavy",
         "long_spacer",
         _long_spacer & ~NEEDS_OTHER_TYPE,
         "A steel spacer this long is heavy",
     ),
-    _pointer(
+    _suggest_type(
         "dbse.too_short_for_sizes",
         "short_gap",
         _short_gap,
         "The gap is too short for the sizes that carry this duty",
     ),
-    _pointer(
+    _suggest_type(
         "shaft.too_large_for_sizes",
         "large_shaft",
         _no_size_for_the_shaft,
         "No size that carries this duty takes so large a shaft",
     ),
-    _pointer(
+    _suggest_type(
         "shaft.forces_size",
         "large_shaft",
         (_forces_the_size("driver") | _forces_the_size("driven")) & ~_no_size_for_the_shaft,

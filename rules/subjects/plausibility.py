@@ -5,7 +5,7 @@
     T   the rated torque, N·m
     d   the shaft's diameter, mm
 
-Source: none but experience. The bounds are set so wide that a real drive does not reach them.
+Source: none. The bounds are our own, and so wide that a real drive does not reach them.
 """
 
 import math
@@ -20,8 +20,8 @@ from rules.subjects.torque import RATED_TORQUE
 
 # Steel shafts are sized for a shear stress of about 10 to 100 MPa.
 _STRESS_RANGE = 0.02, 400.0
-# A frame's height over the usual one for its power; and the least height in mm beyond that table.
-_HEIGHT_RANGE, _LARGE_MOTOR = (0.75, 1.5), (315, 250)
+_HEIGHT_RANGE = 0.75, 1.5  # A frame's shaft height, over the usual one for its power.
+_LARGE_POWER, _LARGE_HEIGHT = 315, 250  # Beyond the tables' kW, the least height in mm.
 _SLOWEST_SHARE = 0.84  # Of the synchronous speed: the smallest motors run this slowly.
 
 
@@ -36,7 +36,7 @@ def _frame_is_unusual(frame: str | None, power: float, speed: float, poles: int 
         return False
     if usual := shaft_of_power(power, speed, poles, "iec"):
         return not _HEIGHT_RANGE[0] <= stated.height / usual.height <= _HEIGHT_RANGE[1]
-    return power > _LARGE_MOTOR[0] and stated.height < _LARGE_MOTOR[1]
+    return power > _LARGE_POWER and stated.height < _LARGE_HEIGHT
 
 
 _direct = ~duty_is("gearbox", True)
@@ -78,7 +78,6 @@ REMARKS = (
         "warning",
         _direct & known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous),
         "`speed` {speed} is above the synchronous speed of {poles} poles at {hertz}.",
-        field="speed",
         speed=duty.speed,
         poles=duty.poles,
         hertz=duty.frequency,
@@ -89,7 +88,6 @@ REMARKS = (
         _under_poles | (_direct & ~known(duty.frequency) & (duty.speed > 1.02 * _most_synchronous)),
         "{poles} poles and {speed} disagree; correct one, or give `gearbox` or `max_speed` if the "
         "motor is geared or runs at several speeds.",
-        field="speed",
         speed=duty.speed,
         poles=duty.poles,
     ),
@@ -101,7 +99,6 @@ REMARKS = (
             "the frame is unusual", ("motor_frame", "power", "speed", "poles"), _frame_is_unusual
         ),
         "`motor_frame` {frame!r} is far from the usual one for {power}; check both.",
-        field="motor_frame",
         frame=lambda at: at.duty["motor_frame"],
         power=duty.power,
     ),

@@ -38,7 +38,7 @@ def _load_class(family: Family, machine: str, cylinders: int | None) -> LoadClas
 
 
 def _engine_addition(family: Family, driver: str, cylinders: int | None) -> float | None:
-    """That for the most cylinders which the engine has. An unknown count takes the greatest."""
+    """The addition for the engine's number of cylinders, or the greatest if that is unknown."""
     additions = family.method.engine_additions if driver == "engine" else ()
     if cylinders is None:
         return max((step.add for step in additions), default=None)
@@ -131,7 +131,7 @@ MACHINE_FACTOR = Defined(
 
 
 def _step(label: str, before: Term, when: Term, after: Term) -> Term:
-    """One part of the factor, which only some makers have."""
+    """The factor after a step that only some makers have: `after` if it applies, else `before`."""
     return Defined(label, Choice((when, after), otherwise=before))
 
 
@@ -174,7 +174,7 @@ SERVICE_FACTOR = Named(
             Choice((_geared_motor, _of_method("gearbox_minimum", "gearbox minimum"))),
         ),
         Defined("Monel floor", Choice((MONEL & ~_well_aligned, _monel_minimum))),
-        # Only a maker's own Ke takes the factor under the standard's, to no less than its minimum.
+        # An agreed Ke replaces this floor with the maker's own minimum.
         Defined(
             "API 671 floor", Choice((duty_is("standard", "api671") & ~_takes_ke, API_671_FACTOR))
         ),
@@ -208,7 +208,6 @@ REMARKS = (
         "assumption",
         known(_for_starts) & ~known(duty.starts_per_hour),
         "{fewest} starts an hour.",
-        field="starts_per_hour",
         fewest=_fewest_starts,
     ),
     *derating.REMARKS,
@@ -217,7 +216,6 @@ REMARKS = (
         "assumption",
         ~known(duty.ke) & _ke_possible,
         "Ke is 1: no other has been agreed with the maker.",
-        field="ke",
     ),
     remark(
         "cylinders.unknown",
@@ -250,7 +248,6 @@ REMARKS = (
         "note",
         known(duty.ke) & ~_takes_ke,
         "Ke does not apply to this coupling and duty.",
-        field="ke",
     ),
     remark(
         "service_factor.variable_speed",

@@ -70,7 +70,7 @@ _no_dbse_given = Defined(
     "no DBSE or range is given", ~(_dbse_stated | known(duty.dbse_min) | known(duty.dbse_max))
 )
 _api671 = _no_dbse_given & duty_is("standard", "api671") & HAS_SPACER
-# Whoever asks for a close-coupled family by name wants its gap, pump or not.
+# A pump needs room for its seal, unless the user names a close-coupled family.
 _seal_room = (
     _no_dbse_given
     & DutyTest("the machine is a pump", ("machine",), lambda machine: machine in PUMPS)
@@ -143,7 +143,7 @@ def _gyration_origin(coupling: Coupling) -> list[Origin]:
 _radius = OfCoupling("radius of gyration", _gyration, "mm", _gyration_origin)
 _referral_ratio = trait("referral_length_ratio", "the maker's ratio")
 _smaller_shaft = least(duty.driver_shaft, duty.driven_shaft)
-# No shaft is larger than the bore, so some spacers are too long whatever the shafts.
+# Without a shaft diameter, the largest bore gives an upper bound on the length.
 _referral_length = InUnit("mm", _referral_ratio * either(_smaller_shaft, size.max_bore))
 _gap_slack = IsStockLength.SLACK
 
@@ -246,7 +246,6 @@ REMARKS = (
         "condition",
         _no_dbse_given,
         "No DBSE was given: confirm {dbse}.",
-        field="dbse",
         remedy=Remedy("column", "dbse"),
         dbse=DBSE,
     ),
@@ -256,7 +255,6 @@ REMARKS = (
             "assumption",
             _length_assumed & when,
             text,
-            field="dbse",
             of_duty=True,
             api671=API_671_LENGTH,
             start=PUMP_START,

@@ -6,7 +6,7 @@
     a motor over 3,650 rpm   a typing error or an impeller's speed, unless geared or variable
     a generator              its short circuit is the peak torque, and no multiple is assumed
 
-Source: rules/machines/pump_types.py. The H sheet lists the short-circuit torque among its data.
+Source: rules/machines/pump_types.py. The H datasheet lists the short-circuit torque among its data.
 """
 
 from functools import partial
@@ -32,7 +32,7 @@ from rules.subjects.drive import (
 )
 from rules.subjects.torque import PEAK_GIVEN
 
-# A code that is only read from the words rejects nothing: assumed_drive.py asks to confirm it.
+# A pump type that is only read from the description rejects nothing. assumed_drive.py queries it.
 _no_flexible_coupling = ~(assumed("pump_type") & ~SUSPENDED_PUMP) & DutyTest(
     "pump_type or thrust_bearing rules out a flexible coupling",
     ("pump_type", "thrust_bearing"),
@@ -79,7 +79,6 @@ REMARKS = (
         THRUST_BEARING_UNKNOWN,
         "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
         "give `thrust_bearing`, as pump or driver.",
-        field="thrust_bearing",
     ),
     _open_question(
         "speed.too_fast_for_motor",
@@ -87,7 +86,6 @@ REMARKS = (
         MOTOR_TOO_FAST,
         "No motor on the mains runs at {speed}, so this is a typing error or an impeller's "
         "speed: correct it, or give `pump_type`, `gearbox` or `starting`=variable_speed.",
-        field="speed",
         speed=duty.speed,
     ),
     _open_question(
@@ -96,7 +94,6 @@ REMARKS = (
         SHORT_CIRCUIT_UNKNOWN,
         "A generator's short circuit can exceed the peak rating: ask its maker for the "
         "short-circuit torque, and give it as `peak_torque` or `peak_factor`.",
-        field="peak_torque",
     ),
     _open_question(
         "speed.may_be_impellers",
@@ -104,7 +101,6 @@ REMARKS = (
         INTEGRALLY_GEARED & ~MOTOR & _too_fast,
         "The machine is integrally geared: confirm that {speed} is the driver's speed, and "
         "not the impeller's.",
-        field="speed",
         speed=duty.speed,
     ),
     _open_question(
@@ -113,7 +109,6 @@ REMARKS = (
         AT_MOTOR_SPEED & ~known(duty.poles) & ~duty_is("machine", *CENTRIFUGAL_PUMPS),
         "Two poles are assumed, but a slower motor would need a larger coupling: give `poles`, or "
         "the motor's speed.",
-        field="poles",
     ),
     remark(
         "speed.taken_as_impellers",
@@ -121,7 +116,6 @@ REMARKS = (
         AT_MOTOR_SPEED,
         "The machine is integrally geared, so {impeller} is the impeller's speed. The coupling "
         "takes the motor's, {speed}: {poles} poles at {hertz}, less 5 % for slip.",
-        field="speed",
         of_duty=True,
         impeller=duty.impeller_speed,
         speed=duty.speed,
@@ -133,7 +127,6 @@ REMARKS = (
         "assumption",
         _own_thrust & ~given("thrust_bearing"),
         "A VS4 or VS5 pump carries its own thrust.",
-        field="thrust_bearing",
         of_duty=True,
     ),
 )

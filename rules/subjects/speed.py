@@ -54,14 +54,12 @@ REMARKS = (
         "condition",
         ~MOTOR & assumed("max_speed"),
         "No `max_speed` was given: confirm the driver's trip speed.",
-        field="max_speed",
     ),
     remark(
         "speed.from_poles",
         "assumption",
         assumed("speed") & ~AT_MOTOR_SPEED,
         "Speed {speed}: the synchronous speed of {poles} poles at {hertz}, less 5 % for slip.",
-        field="speed",
         of_duty=True,
         speed=duty.speed,
         poles=duty.poles,
@@ -72,7 +70,6 @@ REMARKS = (
         "assumption",
         assumed("max_speed") & ~assumed("speed"),
         "The top speed is the running speed.",
-        field="max_speed",
         of_duty=True,
     ),
     remark(

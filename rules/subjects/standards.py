@@ -82,7 +82,6 @@ REMARKS = (
         "note",
         given("standard"),
         "Checked against these rules for {title}, not against the standard's own text.",
-        field="standard",
         title=_standard,
     ),
     remark(
@@ -90,7 +89,6 @@ REMARKS = (
         "note",
         _claim_is("special_order"),
         "{family} is supplied to {title} by special order.",
-        field="standard",
         title=_standard,
     ),
     remark(
@@ -98,7 +96,6 @@ REMARKS = (
         "note",
         _claim_is("inferred"),
         "The sheet does not name {title}; {family} is inferred to serve.",
-        field="standard",
         title=_standard,
     ),
     remark(

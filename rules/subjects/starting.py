@@ -83,7 +83,7 @@ RULES = (
             (_worst_case, "inertias not given, so the coupling is assumed to take the whole start"),
             (~known(size.peak_torque), "no peak is published, so the continuous rating is used"),
         ],
-        advice=[
+        if_not_met=[
             (
                 _worst_case,
                 Text(
@@ -110,7 +110,8 @@ RULES = (
 
 _factor_assumed = START_IS_CHECKED & ~known(duty.starting_factor)
 
-# The estimates are a pair, so one inertia alone is not used. But it can show them to be far off.
+# The check uses both estimates unless both inertias are given. If one is given, and would give an
+# overload, the result gets a condition.
 _given_pump, _given_motor = either(duty.driven_inertia, _pump), either(duty.driver_inertia, _motor)
 _with_one_given = InUnit(
     "N·m",
@@ -120,7 +121,7 @@ _with_one_given = InUnit(
 
 REMARKS = (
     remark(
-        "starting.one_inertia_given",
+        "inertia.only_one_given",
         "condition",
         START_IS_CHECKED & _estimated & _limit.holds & (_with_one_given > CONFIRMED_PEAK),
         "With the one inertia that is given, the start may reach {start}, over the {rating} "
@@ -135,7 +136,6 @@ REMARKS = (
         "The stated peak, {peak}, is below the {start} that the start is estimated to reach. "
         "The peak is the torque at the coupling: a motor's own figure belongs in "
         "`starting_factor`.",
-        field="peak_torque",
         peak=PEAK,
         start=STARTING_TORQUE,
     ),
@@ -147,11 +147,10 @@ REMARKS = (
         field="starting_factor",
     ),
     remark(
-        "starting.factor_assumed",
+        "starting_factor.assumed",
         "assumption",
         _factor_assumed & ~STARTS_DIRECT & given("starting"),
         f"The motor starts at up to {EASED_START:g} times its rated torque.",
-        field="starting_factor",
     ),
     remark(
         "starting.variable_speed_assumed",
@@ -159,10 +158,9 @@ REMARKS = (
         _factor_assumed & ~STARTS_DIRECT & ~given("starting"),
         "The speed range implies a variable-speed drive, "
         f"which starts at up to {EASED_START:g} times the rated torque.",
-        field="starting",
     ),
     remark(
-        "starting.inertias_estimated",
+        "inertia.estimated_for_start",
         "assumption",
         START_IS_CHECKED & _estimated,
         "The inertias for the start are estimated by Thorley's pump correlations.",

@@ -10,7 +10,7 @@
     Tn   the continuous torque, N·m
 
 Source: the selection procedure of each datasheet. With no peak published, the continuous rating
-stands in as a safe bound. Example, from the T sheet: 900 kW at 1,500 rpm needs a rating of 600.
+stands in as a safe bound. The T datasheet's example: 900 kW at 1,500 rpm needs a rating of 600.
 """
 
 from typing import Any
@@ -51,7 +51,7 @@ _torque_capacity = either(size.rating, size.continuous_torque)
 
 
 def _torque_demand(factor: Term | float) -> Term:
-    """The demand in the maker's own terms."""
+    """The demand in the unit of the maker's rating."""
     return Choice(
         (_rated_per_speed, InUnit("kW/1000 rpm", _power * 1000 * factor / _speed)),
         otherwise=InUnit("N·m", factor * (9550 * _power / _speed)),
@@ -60,7 +60,7 @@ def _torque_demand(factor: Term | float) -> Term:
 
 # The service factor that the coupling's rating amounts to on this duty.
 FACTOR_PROVIDED = Named("service factor borne", _torque_capacity / _torque_demand(1))
-# From the nameplate: multiples such as the starting torque are quoted on it.
+# From the nameplate's power, without a motor service factor. Starting torques are multiples of it.
 RATED_TORQUE = Named("rated torque", 1000 * TORQUE_PER_RATING * duty.power / _speed, "N·m")
 CONTINUOUS_RATING = OfCoupling("continuous rating", lambda c: c.size.nominal_torque, "N·m")
 PEAK = Named("peak torque", either(duty.peak_torque, duty.peak_factor * RATED_TORQUE), "N·m")
@@ -110,7 +110,7 @@ _drive = {
     "driver": lambda at: at.duty["driver"].replace("_", " "),
 }
 _no_factor = "{maker} has no factor for this drive ({driver} to {machine})"
-# What the rating leaves for the factors that are not known.
+# The margin left in the rating, which the unknown factors may take up.
 _reserve = FACTOR_PROVIDED / MAKERS_FACTOR
 _derating: dict[str, Slot] = {
     "misalignment": derating.symbol("misalignment"),
@@ -205,23 +205,16 @@ REMARKS = (
         "assumption",
         _speed_is_synchronous,
         "The torque is taken at 5 % under the synchronous speed, for slip.",
-        field="speed",
         of_duty=True,
     ),
     remark(
-        "peak_torque.missing",
-        "note",
-        ~PEAK_GIVEN & ~_low_for_a_motor,
-        f"{_no_peak}.",
-        field="peak_torque",
-        **_slots,
+        "peak_torque.missing", "note", ~PEAK_GIVEN & ~_low_for_a_motor, f"{_no_peak}.", **_slots
     ),
     remark(
         "peak_torque.missing_low_margin",
         "note",
         ~PEAK_GIVEN & _low_for_a_motor,
         f"{_no_peak}: under the 3 that an electric motor can reach on starting.",
-        field="peak_torque",
         **_slots,
     ),
     remark(

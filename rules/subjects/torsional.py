@@ -41,7 +41,7 @@ from rules.subjects.stiffness_bands import StiffnessBand
 
 MARGIN = 0.10
 USUAL_ORDERS = (1.0, 2.0)
-# No field of a duty: `rules/ranking.py` adds this key to its record.
+# This key is not a duty field. `rules/ranking.py` adds it to a duty's record.
 WAIVER_KEY = "stiffness_waived"
 STIFFNESS_WAIVED = DutyTest("the stiffness is waived", (WAIVER_KEY,), bool)
 
@@ -88,7 +88,7 @@ def _separation(order: Term) -> Term:
 
 
 def _clear(order: Term) -> Term:
-    """Two comparisons, so that each changes only once as the spacer grows."""
+    """Whether the mode is clear of an order. Each inequality is monotonic in the DBSE."""
     return (
         ~known(order)
         | ((1 - MARGIN) * order * duty.min_speed >= NATURAL_SPEED)
@@ -132,6 +132,7 @@ _excitations = [(order, _clear(order)) for order in _electrical_orders]
 
 
 def _critical_speeds(at: Point) -> str:
+    """The speeds at which the motor's electrical orders excite the first mode."""
     orders = (at[order] for order, clear in _excitations if not at[clear])
     speeds = ((Quantity(at[NATURAL_SPEED] / order, "rpm", 1), order) for order in orders)
     return joined(
@@ -144,7 +145,7 @@ def _critical_speeds(at: Point) -> str:
 
 
 def stiffness_to_avoid(at: Point) -> list[StiffnessBand]:
-    """The bands that miss a torsional check. Empty unless the stiffness is all that those lack."""
+    """The stiffnesses that would fail a torsional check, where only the stiffness is unknown."""
     if not at[LACKS_STIFFNESS]:
         return []
     orders = list(filter(None, map(at.number, _orders)))
@@ -160,7 +161,7 @@ def stiffness_to_avoid(at: Point) -> list[StiffnessBand]:
 
 
 def bands_sentence(at: Point) -> str:
-    """The same as a sentence with no full stop, or else nothing."""
+    """`stiffness_to_avoid` as a sentence with no full stop. Empty if there are no bands."""
     if not (bands := stiffness_to_avoid(at)):
         return ""
     return "To be clear of a resonance, the stiffness must avoid " + stiffness_bands.in_words(bands)
@@ -200,7 +201,7 @@ RULES = (
             (~known(duty.poles), Text("{poles} poles assumed from the speed", poles=POLES)),
             (STIFFNESS_ESTIMATED, "stiffness estimated"),
         ],
-        advice=[
+        if_not_met=[
             (
                 ALWAYS,
                 Text(
@@ -258,7 +259,6 @@ REMARKS = (
         "assumption",
         BOTH_INERTIAS & known(TWICE_ELECTRICAL_ORDER) & ~known(duty.poles),
         "The motor has {poles} poles, going by its speed.",
-        field="poles",
         poles=POLES,
     ),
     remark(
