@@ -83,14 +83,8 @@ WITHOUT_A_NUMBER = [
     ("standard.offered", "JM1J10", {"standard": None}, {"standard": "iso14691"}, "fail"),
     ("standard.spacer", "MHSO-0450", {"standard": "iso14691"}, {"standard": "api671"}, "fail"),
     ("membrane", "TSK-0033", {}, {"membrane": "monel"}, "unverified"),
-    (
-        "features",
-        "TSK-0033",
-        {"features": "Spark-resistant"},
-        {"features": "limited end float"},
-        "unverified",
-    ),
-]
+    ("features", "TSK-0033", {"features": "Spark-resistant"}, {"features": "limited end float"}, "unverified"),
+]  # fmt: skip
 for path in sorted(set(Path(__file__).parent.glob("test_*.py")) - {Path(__file__)}):
     subject = import_module(f"tests.rules.subjects.{path.stem}")
     LIMITS += getattr(subject, "LIMITS", [])

@@ -3,6 +3,7 @@
 import pytest
 
 import shaftfit
+from catalog.sentences import Remedy
 
 FULL = {"power": 75, "speed": 2960, "driver_shaft": 60, "driven_shaft": 42, "dbse": 180}
 
@@ -25,30 +26,47 @@ def test_what_makes_a_result_conditional(change, words):
 
 
 @pytest.mark.parametrize(
+    ("field", "code"),
+    [
+        ("dbse", "dbse.missing"),
+        ("driver_shaft", "shaft.assumed"),
+        ("driven_shaft", "shaft.missing"),
+    ],
+)
+def test_a_missing_figure_is_settled_by_its_column(field, code):
+    (found,) = [
+        f for f in shaftfit.select(**FULL | {field: None}).findings if f.kind == "condition"
+    ]
+    assert (found.code, found.field, found.remedy) == (code, field, Remedy("column", field))
+
+
+@pytest.mark.parametrize(
+    ("change", "rule", "remedy"),
+    [
+        ({"key_yield": 40}, "key.driven", Remedy("set", "practice", "require")),
+        ({"machine": "reciprocating_pump"}, "torsional.analysis", None),
+    ],
+)
+def test_requiring_practice_is_a_remedy_only_where_a_coupling_can_settle_it(change, rule, remedy):
+    (found,) = [f for f in shaftfit.select(**FULL | change).findings if f.rule == rule]
+    assert (found.code, found.remedy) == ("check.not_met", remedy)
+
+
+@pytest.mark.parametrize(
     ("size", "quiet", "loud", "words"),
     [
         ("MHSS-0030", {"max_speed": 4500}, {"max_speed": 4501}, "balancing is needed above 4,500"),
         # TSK-0075 is 130 mm across; the next M size is 0030, at 148 mm.
         ("TSK-0075", {"max_speed": 4500}, {"max_speed": 4501}, "above 4,500 rpm (estimated"),
         ("TSK-0075", {}, {"min_speed": 1500}, "variable-speed"),
-        (
-            "TSK-0033",
-            {"power": 81, "practice": "off"},
-            {"power": 82, "practice": "off"},
-            "under the 3",
-        ),
+        ("TSK-0033", {"power": 81, "practice": "off"}, {"power": 82, "practice": "off"}, "under the 3"),
         ("TSK-0075", {"standard": "api610"}, {"standard": "api671"}, "special order"),
-        (
-            "TSK-0075",
-            {"standard": "api610"},
-            {"standard": "api610", "max_speed": 3801},
-            "balancing to API 671",
-        ),
+        ("TSK-0075", {"standard": "api610"}, {"standard": "api610", "max_speed": 3801}, "balancing to API 671"),
         ("HTRE-0179", {"dbse": 457}, {"dbse": 457, "standard": "api671"}, "0.2°"),
         ("MHSS-0030", {}, {"features": "insulated"}, "Order these features: insulated"),
         ("MHSS-0060", {}, {"membrane": "monel"}, "Order Monel"),
     ],
-)
+)  # fmt: skip
 def test_notes(size, quiet, loud, words):
     said = [" ".join(shaftfit.explain(size, FULL | change).notes) for change in (quiet, loud)]
     assert [words in text for text in said] == [False, True]

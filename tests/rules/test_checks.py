@@ -1,0 +1,38 @@
+"""What a check tells a report as data: its direction, and its figures with their units."""
+
+import pytest
+
+import shaftfit
+from catalog.sentences import Quantity
+
+DUTY = {"power": 75, "speed": 2960, "driver_shaft": 60, "dbse": 180, "axial": 1, "angular": 0.1}
+# Rule, at least, multiple, share, whether the message shows the formula.
+SHAPES = [
+    ("torque", False, "", "", False),
+    ("bore.driver", False, "", "", True),
+    ("spacer.minimum", True, "", "", True),
+    ("spacer.whirl", True, "2 × top speed", "", False),
+    ("misalignment.reserve", False, "", "of a limit used", True),
+]
+
+
+def check_of(rule):
+    return next(c for c in shaftfit.explain("TSK-0075", DUTY).checks if c.rule == rule)
+
+
+@pytest.mark.parametrize(("rule", "at_least", "multiple", "share", "shown"), SHAPES)
+def test_a_check_says_how_its_limit_reads(rule, at_least, multiple, share, shown):
+    check = check_of(rule)
+    assert (check.at_least, check.multiple, check.share) == (at_least, multiple, share)
+    assert check.message_shows_formula == shown
+
+
+def test_the_message_and_the_working_keep_their_quantities():
+    def quantities(text):
+        return [(q.value, q.unit) for _, q in text.walk() if isinstance(q, Quantity)]
+
+    whirl = check_of("spacer.whirl")
+    in_message = [(2, ""), (2960, "rpm"), (5920, "rpm"), (whirl.capacity, "rpm")]
+    assert quantities(whirl.message) == in_message
+    assert quantities(whirl.working[0])[-2:] == [(180, "mm"), (whirl.capacity, "rpm")]
+    assert whirl.working[0].startswith("whirl speed = 3.42e8 × radius of gyration / DBSE² = 3.42e8")
