@@ -30,10 +30,9 @@ def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, An
     if speed is None:
         if not (direct_motor and ("impeller_speed" in given or (poles and "frequency" in given))):
             hint = "type the speed at the coupling in rpm"
-            if not direct_motor:
-                raise InputError("speed", Message("field.missing", hint=hint))
-            hint += Sentence(", or both `poles` and `frequency`")
-            raise InputError("speed", Message("speed.missing_or_poles", hint=hint))
+            hint += Sentence(", or both `poles` and `frequency`") if direct_motor else ""
+            # A list's reader can then suggest the frequency, for a row that has the poles.
+            raise InputError("speed", Message("field.missing", hint=hint, from_poles=direct_motor))
         top = motor_synchronous_speed(given)
         speed = assumed["speed"] = round(top * (1 - SLIP), 9)
     if "min_speed" not in given:

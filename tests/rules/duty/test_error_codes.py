@@ -8,7 +8,7 @@ from rules.duty import Duty
 REFUSED = [
     ({"power": None}, "power", "field.missing"),
     ({"power": 0}, "power", "number.not_positive"),
-    ({"speed": None}, "speed", "speed.missing_or_poles"),
+    ({"speed": None}, "speed", "field.missing"),
     ({"speed": None, "driver": "engine"}, "speed", "field.missing"),
     ({"max_speed": 900}, "max_speed", "max_speed.below_speed"),
     ({"dbse": 140, "dbse_min": 100}, "dbse", "fields.both_given"),
