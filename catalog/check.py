@@ -101,9 +101,6 @@ class CatalogProblem(Frozen):
         return str(self.sentence)
 
 
-Finding = CatalogProblem
-
-
 def check(catalog: Catalog) -> list[CatalogProblem]:
     """The figures that cannot be true.
 

@@ -62,9 +62,6 @@ class EncodingGuess(NamedTuple):
         file, encoding, sample, _ = self
         return Message("encoding.guessed", file=file, encoding=encoding, sample=sample)
 
-    def __str__(self) -> str:
-        return str(self.message)
-
     def with_remedy(self) -> Sentence:
         """The message for a list or a duty file. Only these take the option `--encoding`."""
         remedy = Remedy("encoding", value=next(iter(self.others), None))
@@ -72,7 +69,6 @@ class EncodingGuess(NamedTuple):
 
 
 OnGuess = Callable[[EncodingGuess], None]
-Doubt, OnDoubt = EncodingGuess, OnGuess
 
 
 def warn(guess: EncodingGuess) -> None:
