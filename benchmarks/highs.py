@@ -7,9 +7,9 @@ import numpy as np
 from ortools.sat.python.cp_model import CpModel
 from scipy import optimize, sparse
 
+from rules.objectives import OBJECTIVES
 from solver.groups import places_within
 from solver.plant.offers import Plant
-from solver.scaling import PLAN_STEPS
 
 
 class PeerResult(NamedTuple):
@@ -35,7 +35,10 @@ def textbook(plant: Plant, max_spares: int, seconds: float = math.inf) -> PeerRe
     )
     stocked = np.r_[np.zeros(count), np.ones(spares)]
     found = optimize.milp(
-        np.r_[costs * plant.quantities[offers.duty_index] / PLAN_STEPS["mass"], np.zeros(spares)],
+        np.r_[
+            costs * plant.quantities[offers.duty_index] / OBJECTIVES["mass"].plan_steps,
+            np.zeros(spares),
+        ],
         integrality=np.ones(width),
         bounds=optimize.Bounds(0, 1),
         constraints=[
@@ -66,7 +69,9 @@ def same_model(model: CpModel) -> float:
         columns += [column for column, _ in terms]
         values += [value for _, value in terms]
     costs = np.zeros(len(proto.variables))
-    costs[list(proto.objective.vars)] = np.array(list(proto.objective.coeffs)) / PLAN_STEPS["mass"]
+    costs[list(proto.objective.vars)] = (
+        np.array(list(proto.objective.coeffs)) / OBJECTIVES["mass"].plan_steps
+    )
     matrix = sparse.csr_array((values, (rows, columns)), (len(max_spares), len(costs)))
     found = optimize.milp(
         costs,

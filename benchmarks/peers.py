@@ -17,11 +17,11 @@ from benchmarks.plants import PUMPS, SPARES, plant, ranges_rows
 from benchmarks.timing import Figure, Ratio, call, import_seconds
 from rules.book import standard_book
 from rules.engine.columns import Duties
+from rules.objectives import OBJECTIVES
 from solver.plant.clock import Clock, SolverRun
 from solver.plant.offers import Plant, plant_offers
 from solver.plant.options import PlanOptions
 from solver.plant.planner import Planner
-from solver.scaling import PLAN_STEPS
 
 _OVERRUN = 4  # HiGHS can run far past its time limit. It is ended at this many times that.
 
@@ -49,7 +49,7 @@ def by_size(folder: Path) -> Iterator[Figure]:
 
     def ours() -> float:
         found = Planner(offered, np.arange(PUMPS), clock).within(SPARES)
-        return found.cost / PLAN_STEPS["mass"] if found.proven else math.nan
+        return found.cost / OBJECTIVES["mass"].plan_steps if found.proven else math.nan
 
     seconds, optimum = call(ours, 5), ours()
     if clock.last is None:
@@ -59,7 +59,7 @@ def by_size(folder: Path) -> Iterator[Figure]:
     start = time.perf_counter()
     theirs = highs.textbook(offered, SPARES).plan
     textbook = time.perf_counter() - start
-    above_base = run.solver.objective_value / PLAN_STEPS["mass"]
+    above_base = run.solver.objective_value / OBJECTIVES["mass"].plan_steps
     if not np.allclose([theirs, highs.same_model(model)], [optimum, above_base], rtol=1e-8):
         raise RuntimeError("the optima differ")
     yield f"{len(offered.offers.costs) / PUMPS:.0f} sizes a pump; all three give {optimum:,.1f} kg"

@@ -14,7 +14,12 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from rules.duty import FIELDS, read_field
+from rules.objectives import (
+    DUTY_OBJECTIVES,
+    PLAN_OBJECTIVES,
+)
 
 Returned = TypeVar("Returned")
 
@@ -33,9 +38,9 @@ def pairs(flag: str, items: list[str] | None, form: str = "FIELD=VALUE") -> dict
         name, sign, value = item.partition("=")
         name = name.strip().replace("-", "_")
         if not sign or not name:
-            raise InputError(flag, f"give it as {form}, not {item[:60]!r}")
+            raise InputError(flag, Message("argument.wrong_form", form=form, text=item[:60]))
         if found.setdefault(name, value) != value:
-            raise InputError(flag, f"{name} is given twice")
+            raise InputError(flag, Message("argument.given_twice", name=name))
     return found
 
 
@@ -45,10 +50,16 @@ def _machines_by_words(items: list[str] | None) -> dict[str, str]:
         # The words are the user's, and may hold an equals sign.
         words, _, machine = (part.strip() for part in item.rpartition("="))
         if not words or not machine:
-            raise InputError("map", f"give it as WORDS=MACHINE, not {item[:60]!r}")
+            reason = Message("argument.wrong_form", form="WORDS=MACHINE", text=item[:60])
+            raise InputError("map", reason)
         if found.setdefault(words, machine) != machine:
-            raise InputError("map", f"{words!r} is given twice")
+            raise InputError("map", Message("argument.given_twice", name=repr(words)))
     return found
+
+
+def _one_of(names: tuple[str, ...]) -> str:
+    """For a flag's help. The first name is the default."""
+    return f"{', '.join([f'{names[0]} (the default)', *names[1:-1]])} or {names[-1]}."
 
 
 AllRows = Annotated[
@@ -59,7 +70,7 @@ Fill = Annotated[
 ]
 Format = Annotated[str, option("text (the default) or json.", metavar="FORMAT")]
 Paper = Annotated[str, option("a4 (the default) or letter.", metavar="SIZE")]
-PlanObjective = Annotated[str, option("mass (the default), inertia or cost.", metavar="WHAT")]
+PlanObjective = Annotated[str, option(_one_of(PLAN_OBJECTIVES), metavar="WHAT")]
 Plot = Annotated[Path | None, option("Draw the chart, as .svg or .png.", metavar="FILE")]
 PublishedOnly = Annotated[
     bool, option("Leave out couplings whose objective is estimated.", "--published-only")
@@ -102,7 +113,7 @@ class TitleBlockFlags:
 @dataclass(frozen=True)
 class RankingFlags:
     objective: Annotated[
-        str, option("What to minimise: mass (the default) or inertia.", metavar="WHAT")
+        str, option(f"What to minimise: {_one_of(DUTY_OBJECTIVES)}", metavar="WHAT")
     ] = "mass"
     published_only: PublishedOnly = False
 
@@ -183,7 +194,7 @@ def _duty_flags() -> Iterator[Parameter]:
 
 def _given_fields(typed: dict[str, Any]) -> dict[str, str]:
     if empty := next((name for name in FIELDS if typed[name] == ""), None):
-        raise InputError(empty, "is empty")
+        raise InputError(empty, Message("argument.empty"))
     given = {name: typed[name] for name in FIELDS if typed[name]}
     return {name: ",".join(v) if isinstance(v, list) else v for name, v in given.items()}
 

@@ -3,13 +3,16 @@
 import numpy as np
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from rules.engine.arrays import Floats, Integers
 from rules.engine.frame import Frame
+from rules.objectives import (
+    OBJECTIVES,
+)
 from rules.subjects.as_built import MEASURES, Objective
 
 STEPS_PER_MM = 1000
-# Steps in 1 kg or 1 kg·m²: fine enough for a slope per micrometre, and still exact in a float.
-_STEPS: dict[Objective, float] = {"mass": 1e10, "inertia": 1e12}
+_DUTY_STEPS = {name: spec.duty_steps for name, spec in OBJECTIVES.items() if spec.duty_steps}
 
 
 def length_steps(dbse: Floats) -> Floats:
@@ -22,7 +25,7 @@ def cost_line(frame: Frame, objective: Objective) -> tuple[Floats, Floats]:
 
     Where a maker prints it for each length, this is the straight piece at the frame's DBSE.
     """
-    line, steps = MEASURES[objective].line, _STEPS[objective]
+    line, steps = MEASURES[objective].line, _DUTY_STEPS[objective]
     slope = np.rint(frame[line.per_metre] * (steps / 1000 / STEPS_PER_MM))
     return np.rint(frame[line.value] * steps) - slope * length_steps(frame[line.start]), slope
 
@@ -44,23 +47,24 @@ def cost(frame: Frame, objective: Objective) -> Floats:
     return np.broadcast_to(intercept + slope * length_steps(frame.dbse), frame.shape)
 
 
-# A plan adds up many pumps, so it counts in coarser steps: mg, 10⁻⁹ kg·m², and hundredths of money.
-PLAN_STEPS = {"mass": 1e6, "inertia": 1e9, "cost": 1e2}
-_UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": "in the price list's currency"}
 # NumPy's int64 sums wrap round in silence at 2⁶³, and CP-SAT refuses a sum that can pass 2⁶².
 _MAX_TOTAL = 4e18
 
 
 def check_total(steps: float, objective: str) -> None:
-    """Refuses a total, in `PLAN_STEPS`, that is too large for the solver's integers."""
+    """Refuses a total, in a plan's steps, that is too large for the solver's integers."""
     if steps > _MAX_TOTAL:
-        total, limit = steps / PLAN_STEPS[objective], _MAX_TOTAL / PLAN_STEPS[objective]
-        cure = "give the prices in thousands" if objective == "cost" else "split the list"
-        raise InputError(
-            "objective",
-            f"the plant's {objective} could reach {total:,.0f} {_UNITS[objective]}, and a plan "
-            f"can total at most {limit:,.0f}; check the quantities, or {cure}",
+        spec = OBJECTIVES[objective]
+        total, limit = steps / spec.plan_steps, _MAX_TOTAL / spec.plan_steps
+        unit = spec.unit or "in the price list's currency"
+        reason = Message(
+            "plan.total_too_large",
+            objective=objective,
+            total=f"{total:,.0f} {unit}",
+            limit=limit,
+            advice="split the list" if spec.unit else "give the prices in thousands",
         )
+        raise InputError("objective", reason)
 
 
 def whole_steps(steps: Floats, objective: str) -> Integers:
@@ -69,4 +73,6 @@ def whole_steps(steps: Floats, objective: str) -> Integers:
 
 
 def plan_cost(fine: Floats, objective: Objective) -> Integers:
-    return whole_steps(fine * (PLAN_STEPS[objective] / _STEPS[objective]), objective)
+    return whole_steps(
+        fine * (OBJECTIVES[objective].plan_steps / _DUTY_STEPS[objective]), objective
+    )

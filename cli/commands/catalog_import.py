@@ -5,6 +5,7 @@ from typing import Annotated
 
 import shaftfit
 from catalog.errors import InputError, unknown
+from catalog.sentences import Message
 from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Format, argument, option
 from cli.terminal import Terminal, warn
@@ -54,7 +55,7 @@ def import_table(
     importing = column or family or into or maker
     for name, value in {"column": column, "family": family, "into": into}.items():
         if importing and not value:
-            raise InputError(name, "missing; an import needs --column, --family and --into")
+            raise InputError(name, Message("import.option_missing"))
     terminal = Terminal(Wording())
     if plot or not importing:
         found = shaftfit.catalog_tables(

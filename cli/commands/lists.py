@@ -7,6 +7,7 @@ from typing import Annotated, Any
 
 import shaftfit
 from catalog.errors import InputError
+from catalog.sentences import Message
 from cli.exit_codes import ANSWERED, INTERRUPTED, REFUSED
 from cli.flags import (
     AllRows,
@@ -55,15 +56,15 @@ SaveSettings = Annotated[
 def _check_settings_target(file: Path, keep: Path | None) -> None:
     if keep:
         if keep.suffix.lower() != ".toml":
-            raise InputError("save_settings", f"cannot write {keep}; its name must end in .toml")
+            reason = Message("output.wrong_suffix", file=keep, suffixes=".toml")
+            raise InputError("save_settings", reason)
         check_target(keep, [file])
         if keep.exists():
             try:
                 shaftfit.list_settings(keep)
             except InputError:
-                raise InputError(
-                    "save_settings", f"{keep} holds something else, and would be overwritten"
-                ) from None
+                reason = Message("settings.would_overwrite", file=keep)
+                raise InputError("save_settings", reason) from None
 
 
 def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
@@ -227,9 +228,7 @@ def template(
     """Write an empty list with drop-downs."""
     target, chosen = file or output or Path("duties.xlsx"), project_of(project)
     if target.exists():
-        raise InputError(
-            "output", f"{target} exists, and may hold your duties; choose another name"
-        )
+        raise InputError("output", Message("template.exists", file=target))
     kind = target.suffix.lower().lstrip(".")
     write_whole(target, shaftfit.template(kind, units=units or chosen.units, project=chosen))
     written([target], format)

@@ -79,7 +79,7 @@ def check(
         views.findings(terminal := Terminal(Wording()), result)
         terminal.show()
     if unreadable := [finding for finding in result.findings if finding.kind == "unreadable"]:
-        raise InputError(None, str(unreadable[0]))
+        raise InputError(None, unreadable[0].sentence)
     return REFUSED if result.errors else ANSWERED
 
 

@@ -6,6 +6,7 @@ import socket
 from typing import Annotated
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from cli.exit_codes import ANSWERED
 from cli.flags import ProjectFlags, option, with_groups
 from cli.session import project_of
@@ -32,7 +33,8 @@ def serve(
             (host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET
         )
     except (OSError, OverflowError) as error:
-        raise InputError("port", f"cannot listen on {host}:{port}: {error}") from None
+        reason = Message("port.unavailable", address=f"{host}:{port}", reason=str(error))
+        raise InputError("port", reason) from None
     address, port = listener.getsockname()[:2]
     local = ipaddress.ip_address(address).is_loopback
     if not local:

@@ -7,7 +7,7 @@ from catalog.choices import fold
 from catalog.errors import InputError
 from catalog.findings import Finding
 from catalog.nameplates import Nameplate
-from catalog.sentences import Message, Quantity
+from catalog.sentences import Message, Quantity, Remedy
 from rules.book import Rulebook
 from rules.duty import Duty
 from rules.engine.checks import Check, check
@@ -15,7 +15,7 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
 from shaftfit.api.helpers import build
-from shaftfit.api.project import Project, book_of, or_plain
+from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.audit import AuditResult, AuditRow, AuditStatus, UnknownMake
 from shaftfit.results.common import Selection
@@ -36,7 +36,7 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     rating. One of a make that the catalogue lacks is unverified. Further keywords go to
     `read_list`.
     """
-    project, book = or_plain(project), book_of(project)
+    project, book = project_or_default(project), rulebook_of(project)
     listed, installed = _read_nameplates(book, read_list(source, project=project, **settings))
     unchecked = _rows_of_unknown_makes(book, [one for one in installed if not one.plate.size])
     rows = [
@@ -47,7 +47,10 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     ranks = get_args(AuditStatus)
     rows.sort(key=lambda row: (ranks.index(row.status), -(row.utilisation or 1), row.row))
     result = AuditResult(
-        basis=project.basis, reading=listed.reading, unknown_makes=_by_make(unchecked), rows=rows
+        basis=project.basis,
+        reading=listed.reading,
+        unknown_makes=_by_make(unchecked),
+        rows=rows,
     )
     result._source, result._project = listed, project
     return result
@@ -59,7 +62,8 @@ def _read_nameplates(
     """The list, with an error on each row whose coupling cannot be told; and the other rows."""
     coupled = [row for row in listed.rows if not row.no_coupling]
     if coupled and all(row.duty and not row.duty.installed for row in coupled):
-        raise InputError("installed", "no row names its coupling; give --column installed=HEADER")
+        remedy = Remedy("column", "installed")
+        raise InputError("installed", Message("installed.no_column", remedy=remedy))
     rows, installed = [], []
     for row in listed.rows:
         try:

@@ -11,6 +11,7 @@ from catalog.importing.extract import Extract
 from catalog.importing.folder import Destination, planned_files
 from catalog.importing.source import Source, read_source
 from catalog.importing.table import transposed
+from catalog.sentences import Message
 from catalog.units import DecimalMark
 from shaftfit.api.catalog import catalog_check
 from shaftfit.api.project import FilePath
@@ -65,11 +66,11 @@ def _draw(source: Source, plot: Path, replace: bool) -> None:
     from catalog.importing.picture import numbered_page
 
     if source.page is None:
-        raise InputError("plot", "only a PDF's page can be drawn")
+        raise InputError("plot", Message("plot.not_of_pdf"))
     if plot.suffix.casefold() != ".png":
-        raise InputError("plot", f"cannot draw {plot}; its name must end in .png")
+        raise InputError("plot", Message("plot.not_png", file=plot))
     if plot.exists() and not replace:
-        raise InputError("plot", f"{plot} exists; give --replace to replace it")
+        raise InputError("plot", Message("plot.exists", file=plot))
     write_whole(plot, numbered_page(source), [source.path])
 
 
@@ -96,7 +97,7 @@ def catalog_import(
     `method` for its service factor unless you say otherwise. `title` is the document's, to cite.
     """
     if decimal not in (None, *_MARKS):
-        raise InputError("decimal", f"give point or comma, not {decimal!r}")
+        raise InputError("decimal", Message("import.unknown_decimal_mark", text=decimal))
     to = Destination(Path(into), family.strip(), maker, method, spacer, title, replace)
     source = read_source(Path(file), page, sheet, across)
     if isinstance(columns, Mapping):
@@ -137,8 +138,7 @@ def _extracts(
         if any(column.figure != SIZE for column in columns):
             extract = Extract(table, columns, mark or source.decimal_mark(table))
             if not extract.sizes:
-                reason = f"table {index + 1} gives no size; name their column with size=NUMBER"
-                raise InputError("column", reason)
+                raise InputError("column", Message("import.no_size_column", table=index + 1))
             extracts[index + 1] = extract
     return extracts
 
@@ -147,7 +147,8 @@ def _write(folder: Path, files: dict[Path, str], source: Path) -> None:
     try:
         folder.mkdir(parents=True, exist_ok=True)
     except OSError as error:
-        raise InputError("into", f"{folder} cannot be written: {error.strerror}") from None
+        reason = Message("import.folder_unwritable", folder=folder, reason=error.strerror)
+        raise InputError("into", reason) from None
     for path in files:
         check_target(path, [source])
     for path, text in files.items():

@@ -6,13 +6,16 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.findings import Finding
+from catalog.sentences import Message
 from rules.duty import Duty
 from rules.scenario import Scenario
 from shaftfit.api.fleet import fleet
-from shaftfit.api.project import Project, book_of, or_plain
+from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.common import Selection
-from shaftfit.results.fleet import FleetResult
+from shaftfit.results.equipment import EquipmentList
+from shaftfit.results.fleet import FleetResult, FleetRow
 from shaftfit.results.whatif import ComparedRow, Comparison
 
 
@@ -32,51 +35,19 @@ def compare(
     """
     scenario = Scenario(changes)
     if families := scenario.values.get("family"):
-        book_of(project).family_names(families)
+        rulebook_of(project).family_names(families)
     listed = read_list(source, project=project, **settings)  # type: ignore[arg-type]
-    rows = []
-    assumptions: dict[str, None] = {}
-    for row in listed.rows:
-        try:
-            duty, assumed = scenario.apply(row.duty) if row.duty else (None, [])
-            rows.append(replace(row, duty=duty))
-            assumptions |= dict.fromkeys(assumed)
-        except InputError as error:
-            rows.append(
-                with_error(
-                    listed, row, InputError(error.field, f"after the change, {error.reason}")
-                )
-            )
+    changed, assumptions = _after_change(listed, scenario)
     before, after = (
         fleet(each, objective=objective, max_sizes=max_sizes, project=project)
-        for each in (listed, listed.with_rows(rows))
+        for each in (listed, changed)
     )
     shortfalls = [
-        f"{side} the change each pump takes its own best. {result.shortfall.message}"
+        f"{side} the change each pump takes its own best. " + result.shortfall.message
         for side, result in (("Before", before), ("After", after))
         if result.shortfall
     ]
-    compared = [
-        ComparedRow(
-            row=old.row,
-            tag=old.tag,
-            description=source_row.description,
-            duty=old.duty,
-            duty_after=new.duty,
-            status_before=old.status,
-            status_after=new.status,
-            before=old.selection,
-            after=new.selection,
-            changed=_built(old.selection) != _built(new.selection),
-            mass_change_kg=round(new.selection.mass_kg - old.selection.mass_kg, 10)
-            if old.selection and new.selection
-            else None,
-            errors=new.errors,
-            notes=[] if new.duty else new.notes,
-            conditions=[line for line in new.conditions if line not in old.conditions],
-        )
-        for source_row, old, new in zip(listed.rows, before.rows, after.rows, strict=True)
-    ]
+    compared = [_compared(old, new) for old, new in zip(before.rows, after.rows, strict=True)]
     masses = [
         (row.duty.quantity * row.before.mass_kg, row.duty_after.quantity * row.after.mass_kg)
         for row in compared
@@ -84,7 +55,7 @@ def compare(
     ]
     old_sizes, new_sizes = _sizes(before, project), _sizes(after, project)
     return Comparison(
-        basis=or_plain(project).basis,
+        basis=project_or_default(project).basis,
         request={"changes": dict(changes), "objective": objective, "max_sizes": max_sizes},
         reading=listed.reading,
         rows=compared,
@@ -96,11 +67,51 @@ def compare(
         sizes_added=[size for size in new_sizes if size not in old_sizes],
         sizes_dropped=[size for size in old_sizes if size not in new_sizes],
         shortfalls=shortfalls,
-        assumptions=list(assumptions),
+        findings=[*map(Finding.of, shortfalls), *assumptions],
+        assumptions=[finding.text for finding in assumptions],
     )
 
 
-def _built(selection: Selection | None) -> tuple[object, ...]:
+def _after_change(listed: EquipmentList, scenario: Scenario) -> tuple[EquipmentList, list[Finding]]:
+    """The list with every duty changed, and what was assumed in changing them."""
+    rows, assumptions = [], []
+    for row in listed.rows:
+        try:
+            duty, assumed = scenario.apply(row.duty) if row.duty else (None, [])
+        except InputError as error:
+            reason = Message("change.makes_duty_invalid", reason=error.reason)
+            rows.append(with_error(listed, row, InputError(error.field, reason)))
+            continue
+        rows.append(replace(row, duty=duty))
+        found = (Finding.of(text, kind="assumption") for text in assumed)
+        assumptions += [finding for finding in found if finding not in assumptions]
+    return listed.with_rows(rows), assumptions
+
+
+def _compared(old: FleetRow, new: FleetRow) -> ComparedRow:
+    def is_reported(finding: Finding) -> bool:
+        if finding.kind == "condition":
+            return finding not in old.findings
+        return finding.kind == "error" or (finding.kind == "note" and not new.duty)
+
+    before, after = old.selection, new.selection
+    return ComparedRow(
+        row=old.row,
+        tag=old.tag,
+        description=old.description,
+        duty=old.duty,
+        duty_after=new.duty,
+        status_before=old.status,
+        status_after=new.status,
+        before=before,
+        after=after,
+        changed=_configuration(before) != _configuration(after),
+        mass_change_kg=round(after.mass_kg - before.mass_kg, 10) if before and after else None,
+        findings=list(filter(is_reported, new.findings)),
+    )
+
+
+def _configuration(selection: Selection | None) -> tuple[object, ...]:
     if selection is None:
         return ()
     return selection.size, selection.driver_hub, selection.driven_hub, selection.dbse_mm
@@ -108,4 +119,4 @@ def _built(selection: Selection | None) -> tuple[object, ...]:
 
 def _sizes(result: FleetResult, project: Project | None) -> list[str]:
     used = {row.selection.size for row in result.rows if row.selection}
-    return [size for size in book_of(project).catalog.sizes if size in used]
+    return [size for size in rulebook_of(project).catalog.sizes if size in used]

@@ -7,6 +7,9 @@ from catalog.findings import Finding
 from catalog.models import Size
 from catalog.sentences import Message
 from rules.duty import read_field
+from rules.objectives import (
+    OBJECTIVES,
+)
 from rules.subjects.catalogue_notes import data_notes
 from shaftfit.api.helpers import build, refusals
 from shaftfit.api.helpers.duty_request import DutyRequest
@@ -25,7 +28,7 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
     `(driver_hub, driven_hub, dbse)`.
     """
     if not isinstance(size, str | None):
-        raise InputError("size", "must be a size's name; pass the duty as duty=")
+        raise InputError("size", Message("size.wrong_type"))
     at = options.pop("at", None)
     ranking = options.pop("objective", "mass"), options.pop("published_only", False)
     request = DutyRequest.read(duty, options, options.pop("project", None), *ranking)
@@ -55,7 +58,7 @@ def size_verdict(request: DutyRequest, size: int) -> SizeVerdict:
     unverified = [c.rule for c in checks if c.verdict == "unverified" and not c.advisory]
     conditions = (point[remark.when] for remark in book.remarks if remark.kind == "condition")
     conditional = unverified or selection.practice_not_met or any(conditions)
-    key = "mass_kg" if request.search.objective == "mass" else "inertia_kg_m2"
+    key = OBJECTIVES[request.search.objective].key
     beaten = not failed and selection is not winner
     return SizeVerdict(
         size=selection.size,
@@ -76,7 +79,7 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
     fits_somehow = build.fits(book, frame.point())
     if at is not None:
         if not isinstance(at, list | tuple) or len(at) != 3 or not at[2]:
-            raise InputError("at", "give the driver hub, the driven hub and the DBSE")
+            raise InputError("at", Message("configuration.incomplete"))
         frame = search.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
     point = frame.point()
     rejected = not build.fits(book, point)

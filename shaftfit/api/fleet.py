@@ -7,18 +7,23 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.values import plain
+from catalog.findings import Finding
+from catalog.sentences import Message, Remedy
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
+from rules.objectives import (
+    objective_spec,
+)
 from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
 from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.helpers.listing import Listing
 from shaftfit.api.helpers.plan_progress import Progress
-from shaftfit.api.project import FilePath, Project, book_of, or_plain, prices_of
+from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList
 from shaftfit.results.fleet import FleetResult, FleetRow
 from solver.plant.clock import Clock
-from solver.plant.options import PlanOptions, measure_of
+from solver.plant.options import PlanOptions
 from solver.plant.plan import SolvedPlant, plan_plant
 
 
@@ -50,13 +55,12 @@ def fleet(
     plan so far and its bound; if it has none, it works on to a first one. With no `time_limit` it
     ends after a fixed amount of work. `progress` is given a line for people now and then.
     """
-    project = or_plain(project)
-    goal = plan_request.choice("objective", objective, ("mass", "inertia", "cost"))
-    book, _ = build.ranking(book_of(project), measure_of(goal), published_only)
+    project = project_or_default(project)
+    book, _ = build.ranking(rulebook_of(project), objective_spec(objective).measure, published_only)
     by_unit = plan_request.choice("spare", spare, ("size", "unit")) == "unit"
     stored = plan_request.store_of(store, by_unit, book.catalog)
     options = PlanOptions(
-        objective=goal,
+        objective=objective,
         by_unit=by_unit,
         store=stored,
         prices=prices_of(project, prices) if prices or project.prices else {},
@@ -67,10 +71,11 @@ def fleet(
         trade_off=bool(trade_off),
     )
     if objective == "cost" and not options.prices:
-        raise InputError("prices", "the cost objective needs your price list; give --prices FILE")
+        remedy = Remedy("prices", placeholder="FILE")
+        raise InputError("prices", Message("prices.needed_for_cost", remedy=remedy))
     clock = Clock(
         plan_request.seconds(time_limit),
-        (lambda stage: progress(Progress.of(stage, goal))) if progress else None,
+        (lambda stage: progress(Progress.of(stage, objective))) if progress else None,
         cancel or threading.Event(),
     )
     request = {
@@ -105,8 +110,10 @@ def _result(
     options: PlanOptions,
 ) -> FleetResult:
     plan = shortfall = to_makers = None
+    findings = []
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
+        findings.append(Finding.of(shortfall.message))
     else:
         plan = plan_totals.plan_of(solved, rows, options)
         to_makers = enquiry(
@@ -121,6 +128,7 @@ def _result(
         basis=project.basis,
         request=request,
         reading=listing.source.reading,
+        findings=findings,
         plan=plan,
         shortfall=shortfall,
         trade_off=list(map(plan_totals.curve_point, solved.trade_off)),

@@ -14,6 +14,7 @@ from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from catalog.files.values import as_cell
 from catalog.models import Frozen
+from catalog.sentences import Message
 from catalog.units import UnitSystem
 from rules.book import Rulebook, standard_book
 from rules.duty import Duty, overlay, read_field, without_assumed
@@ -65,7 +66,7 @@ class Project:
             findings = check(book.catalog)
             if errors := [f for f in findings if f.kind == "figure" and not f.acknowledged]:
                 more = f" ('catalog check' lists all {len(errors)})" if len(errors) > 1 else ""
-                raise InputError("catalog", f"{errors[0]}{more}")
+                raise InputError("catalog", errors[0].sentence + more)
         for path in self.rules:
             from rules.company.compile import with_company_rules
 
@@ -128,12 +129,12 @@ def load_project(
     """
     project = read_project(file, catalogs, rules)
     if file is not None or project.catalogs or project.rules:
-        book = book_of(project)
+        book = rulebook_of(project)
         if "family" in project.defaults:
             try:
                 book.family_names(project.defaults["family"])
             except InputError as error:
-                raise InputError(str(project.file), str(error)) from None
+                raise InputError(str(project.file), error.sentence) from None
     return project
 
 
@@ -146,23 +147,24 @@ def find_project(folder: FilePath = ".") -> Path | None:
 
 
 @cache
-def _plain() -> Project:
+def _default_project() -> Project:
     return Project()
 
 
-def or_plain(project: Project | None) -> Project:
-    return project or _plain()
+def project_or_default(project: Project | None) -> Project:
+    """With no project, the built-in catalogue and rules are used."""
+    return project or _default_project()
 
 
-def book_of(project: Project | None) -> Rulebook:
-    return or_plain(project)._book
+def rulebook_of(project: Project | None) -> Rulebook:
+    return project_or_default(project)._book
 
 
 def prices_of(project: Project, prices: Any) -> Any:
     """The price list given, or else the project's."""
     from shaftfit.lists.prices import parse_prices, prices_from_mapping
 
-    catalog, source = book_of(project).catalog, project.prices if prices is None else prices
+    catalog, source = rulebook_of(project).catalog, project.prices if prices is None else prices
     if isinstance(source, str | os.PathLike):
         return parse_prices(read_bytes(Path(source)), str(source), catalog)
     return prices_from_mapping(source or {}, catalog)
@@ -180,13 +182,17 @@ def stated_fields(duty: DutyLike) -> dict[str, Any]:
 def _fields_of_series(row: Any) -> dict[str, Any]:
     """A pandas Series is told by its methods, so that pandas need not be installed."""
     if not hasattr(row, "iloc") or hasattr(row, "columns"):
-        raise InputError("duty", "must be a Duty, a mapping of its fields, or a pandas Series")
+        raise InputError("duty", Message("duty.wrong_type"))
     if row.index.has_duplicates:
-        raise InputError("duty", f"gives {row.index[row.index.duplicated()][0]} twice")
+        name = row.index[row.index.duplicated()][0]
+        raise InputError("duty", Message("duty.label_repeated", name=name))
     return {name: as_cell(value) for name, value in zip(row.index, row.array, strict=True)}
 
 
 def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:
     """The keyword fields over the duty, and both over the project's defaults."""
     given = overlay(project.defaults, overlay(stated_fields(duty), stated_fields(fields)))
-    return book_of(project).admit(Duty(**given))
+    return rulebook_of(project).admit(Duty(**given))
+
+
+book_of, or_plain = rulebook_of, project_or_default

@@ -1,17 +1,17 @@
 """`rejections`: why each row of a plan did not take the next smaller size."""
 
 from rules.engine.columns import Duties
+from rules.objectives import objective_spec
 from shaftfit.api.helpers import build
-from shaftfit.api.project import book_of
+from shaftfit.api.project import rulebook_of
 from shaftfit.results.fleet import FleetResult, Rejection
 from solver.plant.next_smaller_size import next_smaller
-from solver.plant.options import measure_of
 
 
 def rejections(result: FleetResult) -> list[Rejection]:
     """For each row with a coupling, why the next smaller size of its family was not taken."""
-    measure = measure_of(result.request["objective"])
-    book, _ = build.ranking(book_of(result._project), measure, result.request["published_only"])
+    measure = objective_spec(result.request["objective"]).measure
+    book, _ = build.ranking(rulebook_of(result._project), measure, result.request["published_only"])
     rows = [
         (row, row.duty, row.selection.size) for row in result.rows if row.duty and row.selection
     ]

@@ -8,6 +8,7 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
+from catalog.sentences import Message, Sentence
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
 from shaftfit.api.explain import explain
@@ -17,7 +18,7 @@ from shaftfit.api.helpers.corrected_results import correction_notes, with_bore_c
 from shaftfit.api.helpers.differences import differences
 from shaftfit.api.mass_elastic import mass_elastic
 from shaftfit.api.options import options
-from shaftfit.api.project import FilePath, Project, book_of, or_plain
+from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.api.select import select
 from shaftfit.api.whatif import whatif
 from shaftfit.results.common import Basis, Result
@@ -51,9 +52,9 @@ def verify(
     ).data
     kind = data.get("kind") if isinstance(data, dict) else None
     if not isinstance(kind, str) or kind not in _OF_DUTY | _OF_LIST:
-        raise InputError(name, "is not a saved result; save one with --format json or -o FILE.json")
+        raise InputError(name, Message("saved.not_a_result"))
     # The saved duty already holds the defaults and prices of its day.
-    today = or_plain(project)
+    today = project_or_default(project)
     bare = replace(today, defaults={}, prices=None)
     try:
         basis = Basis.model_validate(data["basis"])
@@ -62,13 +63,14 @@ def verify(
         now = _as_saved(_run(data, bare, practice="off") if earlier else _run(data, bare))
         notes = _practice_notes(_run(data, bare)) if earlier else []
         notes += _set_aside_targets(data, now)
-        notes += correction_notes(book_of(bare), data, now)
+        notes += correction_notes(rulebook_of(bare), data, now)
     except InputError as error:
         used = [*basis.catalogs, *basis.rules]
-        hint = f" (it was made with {', '.join(used)})" if used else ""
-        raise InputError(name, f"cannot be run again: {error}{hint}") from None
+        made_with = f" (it was made with {', '.join(used)})" if used else ""
+        reason = Message("saved.cannot_run", reason=error.sentence, made_with=made_with)
+        raise InputError(name, reason) from None
     except (KeyError, TypeError, AttributeError, ValueError):
-        raise InputError(name, "is damaged: part of the saved result is missing") from None
+        raise InputError(name, Message("saved.damaged")) from None
     changed = list(differences("", data, now))
     return Verification(
         basis=today.basis,
@@ -81,7 +83,7 @@ def verify(
             if value != getattr(today.basis, key)
         ],
         differences=changed,
-        notes=notes,
+        notes=list(map(str, notes)),
     )
 
 
@@ -117,29 +119,26 @@ def _predates_practice(saved: dict[str, Any]) -> bool:
     return any(duty and "practice" not in duty for duty in duties)
 
 
-def _practice_notes(today: Result) -> list[str]:
-    """What the checks that a saved result lacks would say of it."""
+def _practice_notes(today: Result) -> list[Sentence]:
+    """What the practice checks would say of a result that was saved before they existed."""
     breaches = [
-        f"{row.tag}: {finding.text}" if row is not today else finding.text
+        Message("saved.practice_not_met", tag="" if row is today else f"{row.tag}: ", text=one.text)
         for row in getattr(today, "rows", [today])
-        for finding in getattr(row, "findings", ())
-        if finding.code == "check.not_met"
+        for one in getattr(row, "findings", ())
+        if one.code == "check.not_met"
     ]
-    found = "Run again with them, it is conditional:" if breaches else "Run it again to have them."
-    notes = [f"It was saved before the practice checks existed. {found}", *breaches]
+    lead = Message("saved.now_conditional") if breaches else Message("saved.before_practice")
+    notes: list[Sentence] = [lead, *breaches]
     if any(row.duty and "machine" in row.duty.assumed for row in getattr(today, "rows", ())):
-        notes.append(
-            "Rows with no stated machine were taken for centrifugal pumps. Run the list itself "
-            "again, and its descriptions will say what they are."
-        )
+        notes.append(Message("saved.machines_assumed"))
     return notes
 
 
-def _set_aside_targets(saved: dict[str, Any], now: dict[str, Any]) -> list[str]:
+def _set_aside_targets(saved: dict[str, Any], now: dict[str, Any]) -> list[Sentence]:
     """Alignment targets from before they followed the speed are advice that has been corrected."""
     old, new = saved.get("installation"), now.get("installation")
     if not old or not new or "pack_allowance_mrad" in old:
         return []
     if [old.pop(key, None) for key in _TARGETS] == [new[key] for key in _TARGETS]:
         return []
-    return ["Its alignment targets ignored the speed, and are too loose. Run it again for today's."]
+    return [Message("corrected.targets")]

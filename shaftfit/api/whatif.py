@@ -7,11 +7,12 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.values import plain
+from catalog.sentences import Message, Quantity, Sentence
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.duty_request import DutyRequest
-from shaftfit.api.project import DutyLike, Project, or_plain, stated_fields
+from shaftfit.api.project import DutyLike, Project, project_or_default, stated_fields
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
 from solver.duty_search import DutySearch
 from solver.whatif import breakpoints
@@ -38,11 +39,14 @@ def whatif(
     the number of points on that axis.
     """
     if not 1 <= len(vary) <= 2:
-        raise InputError("vary", "give one field for breakpoints, or two for a map")
+        raise InputError("vary", Message("vary.field_count"))
     ranges = {name: _range(name, typed, points) for name, typed in vary.items()}
     if any(rival in ranges for name in ranges for rival in RIVALS.get(name, ())):
-        raise InputError("vary", f"{' and '.join(ranges)} cannot both be given")
-    given = overlay(or_plain(project).defaults, overlay(stated_fields(duty), stated_fields(fields)))
+        first, second = ranges
+        raise InputError("vary", Message("vary.rival_fields", first=first, second=second))
+    given = overlay(
+        project_or_default(project).defaults, overlay(stated_fields(duty), stated_fields(fields))
+    )
     # A varied field need not be given as well.
     lacking = {name: low for name, (low, _, _) in ranges.items() if name not in given}
     request = DutyRequest.read(overlay(given, lacking), {}, project, objective, published_only)
@@ -51,7 +55,8 @@ def whatif(
         try:
             search.duty.replace(**dict(zip(ranges, corner, strict=True)))
         except InputError as error:
-            raise InputError("vary", f"the range leaves the possible duties: {error}") from None
+            reason = Message("vary.impossible_duty", reason=error.sentence)
+            raise InputError("vary", reason) from None
     marked = {name: None if name in lacking else getattr(search.duty, name) for name in ranges}
     head = request.head(vary={name: list(span) for name, span in ranges.items()})
     head["duty"] = search.duty.model_copy(update={"assumed": (*search.duty.assumed, *lacking)})
@@ -67,9 +72,7 @@ def whatif(
             steps=[_step(search, name, each) for each in found],
         )
     if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
-        raise InputError(
-            "points", f"a map of {count:,} points is over the limit of {MOST_POINTS:,}"
-        )
+        raise InputError("points", Message("points.too_many", count=count, limit=MOST_POINTS))
     grid = winner_grid(search, ranges)
     x, y = (
         Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values)
@@ -82,13 +85,13 @@ def whatif(
 
 def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:
     if not spec_of(name).numeric:
-        raise InputError("vary", f"{name} is not a number; use 'compare' to change it")
+        raise InputError("vary", Message("vary.not_a_number", field=name))
     parts = typed.split(":") if isinstance(typed, str) else plain(typed)
     # An array of three is more likely three values to try than two ends and a count.
     if hasattr(typed, "tolist") and isinstance(parts, list) and len(parts) > 2:
-        raise InputError("vary", f"an array for {name} holds only the two ends; give points= too")
+        raise InputError("vary", Message("vary.array_too_long", field=name))
     if not isinstance(parts, list | tuple) or len(parts) not in (2, 3):
-        raise InputError("vary", f"give the range as {name}=FROM:TO")
+        raise InputError("vary", Message("vary.no_range", field=name))
     start, end = parts[:2]
     # In 100:900hp the unit is meant for both ends.
     if isinstance(start, str) and isinstance(end, str) and start.strip() and end.strip():
@@ -99,21 +102,26 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, f
             raise InputError(name, error.reason) from None
     low, high = read_field(name, start), read_field(name, end)
     if low is None or high is None:
-        raise InputError("vary", f"give the range as {name}=FROM:TO")
-    if low >= high:
-        fault = "is empty" if low == high else "is reversed"
-        raise InputError("vary", f"the range of {name} {fault}: {low:g} to {high:g}")
+        raise InputError("vary", Message("vary.no_range", field=name))
+    if low == high:
+        raise InputError("vary", Message("vary.empty_range", field=name, low=low, high=high))
+    if low > high:
+        raise InputError("vary", Message("vary.reversed_range", field=name, low=low, high=high))
     count = str(parts[2] if len(parts) == 3 else points).strip()
     if not count.isdecimal() or len(count) > 12 or int(count) < 2:
-        raise InputError("points", f"must be a whole number of at least 2, not {count[:20]!r}")
+        raise InputError("points", Message("points.too_few", text=count[:20]))
     return low, high, int(count)
 
 
 def _step(search: DutySearch, field: str, found: breakpoints.Range) -> Step:
-    rule, reason = _reason(found.cause, search.objective) if found.cause else (None, "")
-    if len({*found.driver_shafts}) > 1 and field != "driver_shaft":
-        was, now = ("unknown" if d is None else f"{d:g} mm" for d in found.driver_shafts)
-        reason += f"; the assumed motor shaft goes from {was} to {now}"
+    cause, rule, reason = found.cause, None, ""
+    if cause:
+        rule = cause.rule.name if cause.rule else search.objective
+        what = _cause_in_words(cause, search.objective)
+        if len({*found.driver_shafts}) > 1 and field != "driver_shaft":
+            was, now = ("unknown" if d is None else Quantity(d, "mm") for d in found.driver_shafts)
+            what += Sentence("; the assumed motor shaft goes from {was} to {now}", was=was, now=now)
+        reason = Sentence("{side} {edge}, {what}", side=cause.side, edge="this", what=what)
     return Step(
         start=found.start,
         end=found.end,
@@ -122,27 +130,26 @@ def _step(search: DutySearch, field: str, found: breakpoints.Range) -> Step:
         dbse_range_mm=found.dbse_range,
         rule=rule,
         reason=reason,
+        side=cause.side if cause else "above",
         practice_not_met=[
             rule.name for rule in search.book.practice if found.samples.truths(rule.breached).any()
         ],
     )
 
 
-def _reason(cause: breakpoints.Cause, objective: str) -> tuple[str, str]:
-    """The rule that ends a step, or else the objective, and the same in words."""
-    coupling, size = cause.coupling, cause.coupling.size
-    if cause.rule is None:
-        return objective, f"above this, {size.name} has less {objective}"
-    rule = cause.rule.name
+def _cause_in_words(cause: breakpoints.Cause, objective: str) -> str:
+    coupling, size, rule = cause.coupling, cause.coupling.size, cause.rule
+    if rule is None:
+        return f"{size.name} has less {objective}"
     if cause.effect == "waiver":
-        return rule, (
-            f"{cause.side} this, the best verified coupling misses the {cause.rule.in_words} "
-            "check, so an unpublished stiffness does not rank a coupling down"
+        return (
+            f"the best verified coupling misses the {rule.in_words} check, so an unpublished "
+            "stiffness does not rank a coupling down"
         )
-    could_be_larger = size.large_max_bore and not coupling.large_hubs and rule.startswith("bore")
-    hubs = " with standard hubs" if could_be_larger else ""
+    has_larger_hubs = size.large_max_bore and not coupling.large_hubs
+    hubs = " with standard hubs" if has_larger_hubs and rule.name.startswith("bore") else ""
     effect = _EFFECTS.get(cause.effect, "needs another DBSE for")
-    return rule, f"{cause.side} this, {size.name}{hubs} {effect} the {cause.rule.in_words} check"
+    return f"{size.name}{hubs} {effect} the {rule.in_words} check"
 
 
 def _region(winner: Winner) -> Region:

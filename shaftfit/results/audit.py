@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
@@ -23,7 +24,7 @@ class AuditRow(Remarks):
     # The worst failure, or else the worst practice check not met, or else the limit most used.
     rule: str | None = None
     utilisation: float | None = None
-    message: str = ""
+    message: Prose = ""
     failed: list[Check] = []
     not_met: list[Check] = []  # The practice checks that only advise, worst first.
     replacement: Selection | None = None

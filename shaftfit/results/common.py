@@ -5,7 +5,7 @@ from typing import Any, Literal, Self, get_args
 from pydantic import PrivateAttr, model_validator
 
 from catalog.choices import Hub
-from catalog.findings import Finding
+from catalog.findings import Finding, Prose
 from catalog.models import Frozen
 from catalog.sentences import FindingKind
 from rules.subjects.stiffness_bands import StiffnessBand
@@ -54,7 +54,7 @@ class Selection(Frozen):
     service_factor: float
     estimated: list[str]  # The keys whose figures are estimates.
     verified: bool  # No check that can reject is unverified.
-    order: str
+    order: Prose
     outside_diameter_mm: float
     stiffness_mnm_per_rad: float | None
     # As the maker prints them: at the minimum DBSE, and before boring.

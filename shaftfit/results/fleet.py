@@ -5,10 +5,14 @@ from typing import Any, Literal
 from pydantic import PrivateAttr
 
 from catalog.choices import Hub
+from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
-from shaftfit.results.common import Remarks, Result, Selection, Status
+from rules.objectives import (
+    PlanObjective,
+)
+from shaftfit.results.common import Remarks, Result, Selection, Status, WithFindings
 from shaftfit.results.enquiry import Enquiry
 from shaftfit.results.equipment import Reading
 
@@ -29,7 +33,7 @@ class FleetRow(Remarks):
     # Where the plan gave it another coupling: its own best, what that costs one pump, and why.
     own_best: Selection | None = None
     extra_mass_kg: float = 0.0
-    reason: str = ""
+    reason: Prose = ""
 
 
 class BillLine(Frozen):
@@ -38,7 +42,7 @@ class BillLine(Frozen):
     driver_hub: Hub
     driven_hub: Hub
     dbse_mm: float
-    order: str
+    order: Prose
     conditional: bool  # One of its pumps has a condition to settle before ordering.
     quantity: int
     mass_kg: float  # Of one.
@@ -59,7 +63,7 @@ class Plan(Frozen):
     sizes: list[str]
     total_mass_kg: float
     proof: Proof
-    objective: Literal["mass", "inertia", "cost"]
+    objective: PlanObjective
     value: float  # The objective's total.
     bound: float  # No plan with as few spares does better.
     best_value: float  # With no limit on the spares.
@@ -82,7 +86,7 @@ class Plan(Frozen):
 class Shortfall(Frozen):
     """Why there is no plan within the limits."""
 
-    message: str
+    message: Prose
     least_sizes: int | None
     rows: list[int]
     tags: list[str]
@@ -101,7 +105,9 @@ class CurvePoint(Frozen):
     sizes: list[str]
 
 
-class ListResult(Result):
+class ListResult(WithFindings, Result):
+    """Its `findings` are about the whole file or the whole plan. Each row has its own."""
+
     reading: Reading
     _source: Any = PrivateAttr(None)  # The list, from which a table takes the user's own columns.
 

@@ -40,8 +40,6 @@ def table_names(result: BaseModel) -> list[str]:
 
 
 def main_table(result: BaseModel) -> str | None:
-    if getattr(result, "kind", None) == "catalog_check":
-        return "findings"
     return next((name for name in _MAIN_TABLES if name in type(result).model_fields), None)
 
 

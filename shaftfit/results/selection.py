@@ -2,6 +2,7 @@
 
 from typing import Literal
 
+from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
@@ -29,7 +30,7 @@ class Installation(Frozen):
     angular_target_deg: float | None
     offset_target_mm: float | None
     axial_target_mm: float | None
-    target_basis: str
+    target_basis: Prose
     thrust_n: float | None
     moment_nm: float | None
     pack_allowance_mrad: float | None = None  # For angle and offset together.
@@ -40,7 +41,7 @@ class Installation(Frozen):
 
 class Governing(Frozen):
     rule: str
-    message: str
+    message: Prose
 
 
 class Change(Frozen):
@@ -54,7 +55,7 @@ class Repair(Frozen):
     """Changes to the duty, and what they give. Each has been run."""
 
     changes: list[Change]
-    message: str
+    message: Prose
     selection: Selection
 
 
@@ -62,7 +63,7 @@ class Conflict(Frozen):
     """Rules that cannot all be met, though any fewer of them can."""
 
     rules: list[str]
-    message: str
+    message: Prose
 
 
 class Refusal(Frozen):

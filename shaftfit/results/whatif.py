@@ -5,9 +5,10 @@ from typing import Literal
 from pydantic import ConfigDict, Field
 
 from catalog.choices import Hub
+from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
-from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.common import Remarks, Result, Selection, Status, WithFindings
 from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import RowStatus
 
@@ -23,7 +24,9 @@ class Step(Frozen):
     selection: Selection | None
     dbse_range_mm: tuple[float, float] | None  # At its two ends.
     rule: str | None  # The rule that ends it, or the objective where a rival overtakes.
-    reason: str
+    reason: Prose
+    # Whether the reason holds above the end of this step, or below the start of the next.
+    side: Literal["above", "below"] = Field("above", exclude=True)
     practice_not_met: list[str] = []  # At either end or in the middle.
 
 
@@ -70,7 +73,7 @@ class Reach(Frozen):
     value: float | None
     limit: float | None  # None: no rule fails.
     rule: str | None
-    message: str
+    message: Prose
     at_limit: Selection | None  # It may have other hubs, or a longer spacer.
     verified_to: float | None  # Where the maker's data ends, if that is sooner.
     # Where a practice check that only advises stops being met, if that is sooner.
@@ -88,7 +91,7 @@ class Headroom(Remarks, Result):
     reaches: list[Reach]
 
 
-class ComparedRow(Frozen):
+class ComparedRow(WithFindings):
     row: int
     tag: str
     description: str | None = None
@@ -100,12 +103,12 @@ class ComparedRow(Frozen):
     after: Selection | None
     changed: bool  # In size, hubs or DBSE.
     mass_change_kg: float | None  # For one pump.
-    errors: list[str]
+    errors: list[str] = []
     notes: list[str] = []  # Why it has no coupling.
     conditions: list[str] = []  # Those that the change brings.
 
 
-class Comparison(Result):
+class Comparison(WithFindings, Result):
     kind: Literal["compare"] = "compare"
     rows: list[ComparedRow]
     changed: int
@@ -116,6 +119,6 @@ class Comparison(Result):
     sizes_after: list[str]
     sizes_added: list[str]
     sizes_dropped: list[str]
-    shortfalls: list[str]  # Where `max_sizes` cannot be met.
+    shortfalls: list[Prose]  # Where `max_sizes` cannot be met.
     assumptions: list[str]
     reading: Reading

@@ -7,7 +7,12 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, model_validator
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from rules.duty import overlay
+from rules.objectives import (
+    DutyObjective,
+    PlanObjective,
+)
 from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
@@ -18,8 +23,7 @@ _HOLDS_DUTY_FIELDS = ("duty", "duties", "set", "changes")
 def refuse_nan(value: object, field: str | None = None) -> None:
     """Python's JSON lets NaN and Infinity in, and a list would take NaN for a blank."""
     if isinstance(value, float) and not math.isfinite(value):
-        reason = f"must be a finite number, not {json.dumps(value)}; send null for a blank"
-        raise InputError(field, reason)
+        raise InputError(field, Message("argument.not_finite", value=json.dumps(value)))
     if isinstance(value, dict):
         for key, item in value.items():
             refuse_nan(item, key[:60] if field in (None, *_HOLDS_DUTY_FIELDS) else field)
@@ -38,7 +42,7 @@ class Body(BaseModel):
             json.dumps(data, ensure_ascii=False).encode()
             refuse_nan(data)
         except (UnicodeError, RecursionError, TypeError):
-            raise ValueError("must be a JSON object of plain text and numbers") from None
+            raise InputError(None, Message("body.not_plain_json")) from None
         return data
 
 
@@ -48,7 +52,7 @@ class DutyBody(Body):
     model_config = ConfigDict(extra="allow")
 
     duty: DutyFields = {}
-    objective: Literal["mass", "inertia"] = "mass"
+    objective: DutyObjective = "mass"
     published_only: bool = False
 
     def keywords(self) -> dict[str, Any]:
@@ -79,7 +83,7 @@ class ListArguments(Body):
 
 
 class PlanArguments(ListArguments):
-    objective: Literal["mass", "inertia", "cost"] = "mass"
+    objective: PlanObjective = "mass"
     published_only: bool = False
     max_sizes: int | None = None
     mass_allowance: str | float | None = None
@@ -95,7 +99,7 @@ class PlanArguments(ListArguments):
 
 class CompareArguments(ListArguments):
     changes: DutyFields
-    objective: Literal["mass", "inertia", "cost"] = "mass"
+    objective: PlanObjective = "mass"
     max_sizes: int | None = None
 
 

@@ -22,7 +22,7 @@ _BETWEEN_REPORTS = 0.2  # s
 
 class Stage(NamedTuple):
     name: str
-    cost: int | None = None  # Of the best plan so far, in `PLAN_STEPS`.
+    cost: int | None = None  # Of the best plan so far, in a plan's steps.
     bound: int = 0
 
 

@@ -19,7 +19,7 @@ from solver.groups import firsts, is_first_of_its_key
 from solver.plant import unit_lengths
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
-from solver.scaling import PLAN_STEPS, check_total, cost, plan_cost, whole_steps
+from solver.scaling import check_total, cost, plan_cost, whole_steps
 from solver.screen import Block, Picks, screen, with_waivers
 
 
@@ -35,7 +35,7 @@ class Offers(NamedTuple):
     last_spare_index: Indices
     coupling_index: Indices
     dbse: Floats  # With the first spare,
-    costs: Integers  # and what one pump then costs, in `PLAN_STEPS`.
+    costs: Integers  # and what one pump then costs, in a plan's steps.
 
     def take(self, which: Indices) -> Self:
         columns: list[Any] = [column[which] for column in self]
@@ -114,7 +114,7 @@ def plant_offers(
     lengths = lengths_of(keys).tolist() if options.by_unit else [None] * len(keys)
     spares = list(map(Spare, names, lengths))
     in_store = np.array([spare in options.store for spare in spares], bool)
-    steps = PLAN_STEPS["cost"] if options.objective == "cost" else 0
+    steps = options.spec.plan_steps if options.objective == "cost" else 0
     prices = np.array([spare_price(book, spare, options) or 0 for spare in spares])
     plant = Plant(
         offers=offers,
@@ -196,7 +196,7 @@ def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | No
 def plan_costs(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
     if options.objective != "cost":
         return plan_cost(fine, options.measure)
-    return whole_steps(purchase(book, frame, options.prices) * PLAN_STEPS["cost"], "cost")
+    return whole_steps(purchase(book, frame, options.prices) * options.spec.plan_steps, "cost")
 
 
 def _cheapest_first(

@@ -2,22 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices
 from rules.engine.frame import Frame
+from rules.objectives import (
+    ObjectiveSpec,
+    objective_spec,
+)
 from rules.subjects.as_built import Objective
 from rules.subjects.spacer import EXTRA_LENGTH
-
-PlanObjective = Literal["mass", "inertia", "cost"]
-
-
-def measure_of(objective: PlanObjective) -> Objective:
-    """What ranks one pump's couplings under a plan's objective: at one price, the lighter."""
-    return "inertia" if objective == "inertia" else "mass"
 
 
 class Price(NamedTuple):
@@ -38,7 +35,7 @@ class Spare(NamedTuple):
 
 @dataclass(frozen=True)
 class PlanOptions:
-    objective: PlanObjective = "mass"
+    objective: str = "mass"
     by_unit: bool = False
     max_spares: int | None = None  # Beyond the store.
     allowance: float | None = None  # Asks for the fewest spares within this share of the best.
@@ -52,8 +49,12 @@ class PlanOptions:
     pins: Mapping[int, Indices] = field(default_factory=dict)
 
     @property
+    def spec(self) -> ObjectiveSpec:
+        return objective_spec(self.objective)
+
+    @property
     def measure(self) -> Objective:
-        return measure_of(self.objective)
+        return self.spec.measure
 
     @property
     def limits_spares(self) -> bool:

@@ -18,7 +18,6 @@ from solver.plant.ranges import savings_of
 from solver.plant.totals import plan_bound, plan_value
 from solver.plant.trade_off import TradeOffStep, is_proven, trade_off
 from solver.plant.unplaced import Unplaced, unplaced
-from solver.scaling import PLAN_STEPS
 from solver.screen import NONE, recheck
 
 
@@ -68,7 +67,7 @@ def plan_plant(
         stopped = "interrupt"
 
     clock.begin("Checking every assignment")
-    taken, steps = plant.taken(outcome.stocking.stock), PLAN_STEPS[options.objective]
+    taken, steps = plant.taken(outcome.stocking.stock), options.spec.plan_steps
     chosen = recheck(book, duties, taken.duty_index, taken.coupling_index, taken.dbse)
     value = plan_value(book, plant, chosen, taken.spare_index, options)
     left_out = np.setdiff1d(np.arange(len(duties)), taken.duty_index)

@@ -11,7 +11,7 @@ from rules.engine.frame import Frame
 from solver.plant.model import Stocking
 from solver.plant.offers import Plant, plan_costs
 from solver.plant.options import PlanOptions
-from solver.scaling import PLAN_STEPS, cost
+from solver.scaling import cost
 
 
 def weighted_total(values: Sequence[float] | Floats, quantities: Sequence[int] | Integers) -> float:
@@ -33,8 +33,8 @@ def plan_value(
     costs = plan_costs(book, chosen, cost(chosen, options.measure), options)
     total = int((costs * plant.quantities[chosen.duty_index]).sum())
     total += int(plant.spare_costs[np.unique(spare_index)].sum())
-    return total / PLAN_STEPS[options.objective]
+    return total / options.spec.plan_steps
 
 
 def plan_bound(stocking: Stocking, value: float, options: PlanOptions) -> float:
-    return value if stocking.proven else min(value, stocking.bound / PLAN_STEPS[options.objective])
+    return value if stocking.proven else min(value, stocking.bound / options.spec.plan_steps)

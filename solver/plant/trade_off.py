@@ -16,7 +16,7 @@ from solver.plant.totals import plan_bound, plan_value, weighted_total
 
 class TradeOffStep(NamedTuple):
     spare_count: int
-    cost: int  # In `PLAN_STEPS`.
+    cost: int  # In a plan's steps.
     value: float
     mass: float
     spares: list[Spare]

@@ -2,9 +2,8 @@
 
 import math
 
-from catalog.errors import unknown
 from catalog.findings import Finding
-from catalog.units import show
+from catalog.sentences import Quantity, Sentence, joined
 from rules.book import Rulebook, rule_label
 from rules.engine.arrays import Indices
 from rules.engine.checks import Check, check
@@ -14,8 +13,12 @@ from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, size
 from rules.engine.rule import Verdict
 from rules.engine.terms import Term
+from rules.objectives import (
+    DUTY_OBJECTIVES,
+    objective_spec,
+)
 from rules.subjects import alignment, as_built, misalignment
-from rules.subjects.as_built import INERTIA, MASS, MEASURES, Objective
+from rules.subjects.as_built import INERTIA, MASS, Objective
 from rules.subjects.axial import PRE_STRETCH
 from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
@@ -34,9 +37,7 @@ _ESTIMATES = {
 
 def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Rulebook, Objective]:
     """The rules and the measure that a request asks for."""
-    measure = next((name for name in MEASURES if name == objective), None)
-    if measure is None:
-        raise unknown("objective", "objective", str(objective), MEASURES)
+    measure = objective_spec(objective, DUTY_OBJECTIVES).measure
     return book.with_rules(as_built.published_only(measure)) if published_only else book, measure
 
 
@@ -107,11 +108,10 @@ def failures(book: Rulebook, point: Point) -> list[Check]:
     return sorted(found, key=lambda failed: -(failed.utilisation or 0))
 
 
-def what_stops(book: Rulebook, point: Point) -> str:
-    """The same in one line, which is empty if nothing fails."""
-    return "; ".join(
-        f"{rule_label(failed.rule)} ({failed.message})" for failed in failures(book, point)
-    )
+def failures_in_words(book: Rulebook, point: Point) -> str:
+    """The checks that fail, in one line. It is empty if none does."""
+    parts = (f"{rule_label(one.rule)} (" + one.message + ")" for one in failures(book, point))
+    return joined(parts, "; ")
 
 
 def most_used(book: Rulebook, point: Point) -> Check | None:
@@ -164,7 +164,8 @@ def installation(point: Point) -> Installation:
     share = f"{100 * point[alignment.SHARE]:g} % of the limit" + (
         ", as the maker advises" if advised else ", assumed from the M series' advice"
     )
-    speed = show(point.duty["max_speed"], "rpm")
+    speed = Quantity(point.duty["max_speed"], "rpm")
+    usual = Sentence("usual practice at {speed}; the gap is held to ", speed=speed)
     by_speed = point[alignment.PACK_ALLOWANCE] == point[alignment.FOR_THE_SPEED]
     return Installation(
         angular_limit_deg=figure(alignment.ANGULAR_LIMIT),
@@ -173,9 +174,7 @@ def installation(point: Point) -> Installation:
         angular_target_deg=figure(alignment.PACK_ALLOWANCE),
         offset_target_mm=figure(alignment.OFFSET_TARGET),
         axial_target_mm=figure(alignment.AXIAL_TARGET),
-        target_basis=f"usual practice at {speed}; the gap is held to {share}"
-        if by_speed
-        else share,
+        target_basis=usual + share if by_speed else share,
         thrust_n=point.number(misalignment.THRUST),
         moment_nm=point.number(misalignment.MOMENT),
         pack_allowance_mrad=figure(alignment.PACK_ALLOWANCE, alignment.MRAD_PER_DEGREE),

@@ -8,6 +8,7 @@ import numpy as np
 
 from catalog.bores import bore_of, refuse_other_keys
 from catalog.errors import InputError
+from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
@@ -49,7 +50,7 @@ class Rerun:
 class Correction:
     """It explains a changed result where both its term and its test hold."""
 
-    reason: str
+    reason: Message
     when: Term = ALWAYS
     test: Callable[[Rerun], bool] = lambda _: True
     # A new condition leaves a conditional result unchanged, and must be told all the same.
@@ -89,77 +90,37 @@ def _names_another_type(rerun: Rerun) -> bool:
 
 
 _CORRECTIONS = (
+    Correction(Message("corrected.integral_gear"), INTEGRALLY_GEARED),
     Correction(
-        "An integrally geared machine is now sized at its motor's speed, with the gearbox factor. "
-        "A coupling that was sized at the impeller's speed may be overloaded.",
-        INTEGRALLY_GEARED,
-    ),
-    Correction(
-        "An API 610 code among the words now gives the pump's type, and so the machine.",
+        Message("corrected.pump_type"),
         given("pump_type"),
         lambda rerun: rerun.changed("machine", "status"),
     ),
     Correction(
-        "An OH4 or OH5 pump takes no flexible coupling.",
-        duty_is("pump_type", *WITHOUT_FLEXIBLE_COUPLING),
+        Message("corrected.close_coupled"), duty_is("pump_type", *WITHOUT_FLEXIBLE_COUPLING)
     ),
+    Correction(Message("corrected.thrust_bearing"), THRUST_BEARING_UNKNOWN, is_new_condition=True),
     Correction(
-        "A vertical pump needs a rigid coupling if its motor carries the thrust, so "
-        "thrust_bearing is now asked for.",
-        THRUST_BEARING_UNKNOWN,
-        is_new_condition=True,
-    ),
-    Correction(
-        "A motor over 3,650 rpm is now a condition: it is a typing error or an impeller's speed, "
-        "and the coupling may be overloaded. If it is from a list with pump types, run the list "
-        "itself again: the saved result does not hold them.",
+        Message("corrected.motor_speed", speed=Quantity(3650, "rpm")),
         MOTOR_TOO_FAST,
         is_new_condition=True,
     ),
+    Correction(Message("corrected.short_circuit"), SHORT_CIRCUIT_UNKNOWN, is_new_condition=True),
+    Correction(Message("corrected.torsional_analysis"), test=_analysis_changed),
+    Correction(Message("corrected.smaller_size"), test=_smaller_size_changed),
+    Correction(Message("corrected.stiffness_rank"), PLAIN_DRIVE, _choice_changed),
+    Correction(Message("corrected.bore_order"), test=lambda rerun: rerun.changed("order")),
     Correction(
-        "A generator's short-circuit torque is now asked for.",
-        SHORT_CIRCUIT_UNKNOWN,
-        is_new_condition=True,
-    ),
-    Correction(
-        "The need for a torsional analysis now follows a table of powers: large synchronous, "
-        "vertical and geared drives need one, and small variable-speed pumps do not.",
-        test=_analysis_changed,
-    ),
-    Correction(
-        "An audit now offers a smaller size only if that uses at most 90 % of its rating.",
-        test=_smaller_size_changed,
-    ),
-    Correction(
-        "With both inertias given, an unpublished stiffness no longer ranks a coupling below one "
-        "that misses the starting-torque check.",
-        PLAIN_DRIVE,
-        _choice_changed,
-    ),
-    Correction(
-        "The order did not say in full how a hub is bored: its keys, a taper or a special length. "
-        "Order by today's line.",
-        test=lambda rerun: rerun.changed("order"),
-    ),
-    Correction(
-        "A bore code contradicted the number of keys. It is run again with the keys.",
+        Message("corrected.bore_code"),
         test=lambda rerun: rerun.changed(*(f"{end}_bore_code" for end in ENDS)),
     ),
     Correction(
-        "A Huading bore more than a tenth longer than its hub is a special order, which the maker "
-        "must confirm.",
+        Message("corrected.special_length"),
         SPECIAL_LENGTH["driver"] | SPECIAL_LENGTH["driven"],
         is_new_condition=True,
     ),
-    Correction(
-        "Some features that a datasheet offers were taken as not offered, which could rank that "
-        "coupling down.",
-        given("features"),
-        _choice_changed,
-    ),
-    Correction(
-        "The nameplate names a John Crane type that was not known.", test=_names_another_type
-    ),
+    Correction(Message("corrected.features"), given("features"), _choice_changed),
+    Correction(Message("corrected.nameplate"), test=_names_another_type),
 )
 
 
@@ -180,7 +141,7 @@ def with_bore_codes_mended(duty: Record) -> Record:
     return duty
 
 
-def correction_notes(book: Rulebook, saved: Record, now: Record) -> Iterator[str]:
+def correction_notes(book: Rulebook, saved: Record, now: Record) -> Iterator[Sentence]:
     """One for each correction that has changed the result. A list's notes name their rows."""
     reruns = _reruns(book, saved, now)
     if not reruns:
@@ -219,6 +180,6 @@ def _as_record(duty: Record) -> Record:
     return {name: tuple(x) if isinstance(x, list) else x for name, x in duty.items()}
 
 
-def _note(reruns: list[Rerun], reason: str) -> str:
+def _note(reruns: list[Rerun], reason: Message) -> Sentence:
     rows = sorted(rerun.saved["row"] for rerun in reruns if "row" in rerun.saved)
-    return f"Row{'s' * (len(rows) > 1)} {first_spans_of(rows)}: {reason}" if rows else reason
+    return f"Row{'s' * (len(rows) > 1)} {first_spans_of(rows)}: " + reason if rows else reason

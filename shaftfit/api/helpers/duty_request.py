@@ -10,8 +10,8 @@ from catalog.models import Size
 from rules.duty import Duty
 from rules.engine.frame import Frame
 from shaftfit.api.helpers import build
-from shaftfit.api.project import DutyLike, Project, book_of, duty_of, or_plain
-from shaftfit.reports.wording.grouping import merged
+from shaftfit.api.project import DutyLike, Project, duty_of, project_or_default, rulebook_of
+from shaftfit.reports.wording.grouping import grouped
 from shaftfit.results.common import Basis, Result, Selection
 from solver.duty_search import DutySearch
 
@@ -42,8 +42,8 @@ class DutyRequest:
         objective: str = "mass",
         published_only: bool = False,
     ) -> Self:
-        project = or_plain(project)
-        book, measure = build.ranking(book_of(project), objective, published_only)
+        project = project_or_default(project)
+        book, measure = build.ranking(rulebook_of(project), objective, published_only)
         return cls(
             project, DutySearch(book, duty_of(project, duty, fields), measure), published_only
         )
@@ -79,19 +79,19 @@ class DutyRequest:
     def shared_findings(self, frame: Frame) -> list[Finding]:
         """The findings of any of these configurations, once, after the sizes they hold for."""
         each = build.findings(self.search.book, frame)
-        return _once(frame, each) if each else self.duty_findings()
+        return _each_once(frame, each) if each else self.duty_findings()
 
 
-def _once(frame: Frame, each: list[list[Finding]]) -> list[Finding]:
-    found, by_text = [], {finding.text: finding for findings in each for finding in findings}
-    texts = [{finding.text for finding in findings} for findings in each]
-    for text, variants in merged(by_text).items():
-        couplings = [p.coupling for p in frame.points() if {*variants} & texts[p.index]]
+def _each_once(frame: Frame, each: list[list[Finding]]) -> list[Finding]:
+    """One finding for each group. It names its sizes, unless it holds for every configuration."""
+    found, ids = [], [set(map(id, findings)) for findings in each]
+    for group in grouped(finding for findings in each for finding in findings):
+        first, members = group.findings[0], set(map(id, group.findings))
+        couplings = [point.coupling for point in frame.points() if members & ids[point.index]]
         sizes = dict.fromkeys(coupling.size.name for coupling in couplings)
         families = ", ".join(dict.fromkeys(coupling.family.name for coupling in couplings))
         few = len(sizes) <= _MOST_SIZES_NAMED
         whose = ", ".join(sizes) if few else f"{len(sizes)} sizes of {families}"
-        text = text if len(couplings) == len(each) else f"{whose}: {text}"
-        first = by_text[variants[0]]
+        text = group.text if len(couplings) == len(each) else f"{whose}: " + group.text
         found.append(Finding.of(text, first.code, first.kind, field=first.field, rule=first.rule))
     return found

@@ -3,21 +3,22 @@
 from typing import Self
 
 from catalog.units import UnitSystem
+from rules.objectives import (
+    OBJECTIVES,
+)
 from shaftfit.reports.wording.phrases import Wording
 from solver.plant.clock import Stage
-from solver.plant.options import PlanObjective
 from solver.plant.totals import gap
-from solver.scaling import PLAN_STEPS
 
 
 class Progress(str):
     """The line in SI units."""
 
     stage: Stage
-    objective: PlanObjective
+    objective: str
 
     @classmethod
-    def of(cls, stage: Stage, objective: PlanObjective) -> Self:
+    def of(cls, stage: Stage, objective: str) -> Self:
         line = cls(_line(stage, objective, "si"))
         line.stage, line.objective = stage, objective
         return line
@@ -26,11 +27,11 @@ class Progress(str):
         return _line(self.stage, self.objective, system)
 
 
-def _line(stage: Stage, objective: PlanObjective, system: UnitSystem) -> str:
+def _line(stage: Stage, objective: str, system: UnitSystem) -> str:
     if stage.cost is None:
         return stage.name
     best, bound = (
-        Wording(system).amount(steps / PLAN_STEPS[objective], objective)
+        Wording(system).amount(steps / OBJECTIVES[objective].plan_steps, objective)
         for steps in (stage.cost, stage.bound)
     )
     apart = 100 * gap(stage.cost, stage.bound)

@@ -8,6 +8,7 @@ from catalog import units
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.values import plain
+from catalog.sentences import Message, Quantity
 from rules.duty import read_field
 from solver.plant.options import Spare
 
@@ -18,7 +19,7 @@ def whole_number(name: str, value: Any, least: int) -> int | None:
     if number is None:
         return None
     if type(number) not in (int, float) or not least <= number <= 10**6 or number % 1:
-        raise InputError(name, f"must be a whole number from {least} to 1,000,000, not {number!r}")
+        raise InputError(name, Message("count.out_of_range", least=least, value=number))
     return int(number)
 
 
@@ -31,7 +32,7 @@ def choice(name: str, value: Any, valid: tuple[str, ...]) -> Any:
 def seconds(value: Any) -> float | None:
     number: float | None = plain(value)
     if number is not None and not (isinstance(number, int | float) and 0 < number < math.inf):
-        raise InputError("time_limit", f"must be a number of seconds above zero, not {number!r}")
+        raise InputError("time_limit", Message("time_limit.not_positive", value=number))
     return number
 
 
@@ -43,13 +44,13 @@ def share(name: str, value: str | float | None) -> float | None:
     try:
         number = units.parse_number(text.removesuffix("%"))
     except InputError:
-        raise InputError(name, f"{text[:40]!r} is not a percentage, such as 10%") from None
+        raise InputError(name, Message("percentage.unreadable", text=text[:40])) from None
     if not 0 <= number < math.inf:
-        raise InputError(name, f"must be 0% or more, not {text}")
+        raise InputError(name, Message("percentage.negative", text=text))
     if text.endswith("%"):
         return number / 100
     if number >= 1:
-        raise InputError(name, f"write {text} as a percentage: {text}%")
+        raise InputError(name, Message("percentage.ambiguous", text=text))
     return number
 
 
@@ -63,7 +64,8 @@ def penalty(value: str | float | None) -> tuple[float, float] | None:
         except InputError as error:
             raise InputError("max_penalty", error.reason) from None
         if kilograms < 0:
-            raise InputError("max_penalty", f"must be 0 kg or more, not {value}")
+            reason = Message("penalty.negative", least=Quantity(0, "kg"), text=value)
+            raise InputError("max_penalty", reason)
         return 0, kilograms
     return share("max_penalty", value) or 0, 0
 
@@ -80,6 +82,6 @@ def store_of(entries: str | Iterable[str], by_unit: bool, catalog: Catalog) -> t
         except InputError as error:
             raise InputError("store", error.reason) from None
         if by_unit and dbse is None:
-            raise InputError("store", f"a stored unit has a length: write {size}@140")
+            raise InputError("store", Message("store.no_length", size=size))
         spares.add(Spare(size, round(dbse, 3) if by_unit else None))
     return tuple(sorted(spares))

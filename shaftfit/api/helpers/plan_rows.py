@@ -3,29 +3,19 @@
 from functools import cache
 
 from catalog.findings import Finding
-from catalog.units import show
+from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.listing import Listing
-from shaftfit.reports.wording.phrases import OBJECTIVE_UNITS
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
 from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
 
-_ORDINALS = [
-    "first",
-    "second",
-    "third",
-    "fourth",
-    "fifth",
-    "sixth",
-    "seventh",
-    "eighth",
-    "ninth",
-    "tenth",
-]
+_ORDINALS = (
+    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+)  # fmt: skip
 
 
 def duty_rows(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> list[FleetRow]:
@@ -82,19 +72,22 @@ def _extra_mass(selection: Selection, own_best: Selection | None) -> float:
 
 
 def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:
-    name, saving = own_best.name, solved.savings.get(own_best)
-    better = f"{name} would {'have less inertia' if options.measure == 'inertia' else 'be lighter'}"
+    """Why the plan does not stock the spare of a pump's own best coupling."""
+    name, saving, objective = own_best.size, solved.savings.get(own_best), options.spec
+    if own_best.dbse is not None:
+        name += Sentence(" × {dbse}", dbse=Quantity(own_best.dbse, "mm", 6))
+    better = name + f" would {objective.better}"
     if saving is None:
-        return f"{better}, but it has no price."
+        return better + ", but it has no price."
     if not saving:
-        same = f"{name} would be no better than the one stocked."
-        return f"{better}, but no cheaper." if options.objective == "cost" else same
-    amount = show(saving, OBJECTIVE_UNITS[options.objective], digits=2)
-    stocking = f"{better}. Stocking it too would save {amount} over the plant"
+        same = name + " would be no better than the one stocked."
+        return better + ", but no cheaper." if options.objective == "cost" else same
+    amount = Quantity(saving, objective.unit, digits=2)
+    better += Sentence(". Stocking it too would save {amount} over the plant", amount=amount)
     if not options.limits_spares:
-        return f"{stocking}, which is less than its spares cost."
+        return better + ", which is less than its spares cost."
     spare = "unit" if options.by_unit else "size"
-    return f"{stocking}, and add {_one_more(len(solved.spares), spare)}."
+    return better + f", and add {_one_more(len(solved.spares), spare)}."
 
 
 def _one_more(count: int, spare: str) -> str:
@@ -109,20 +102,21 @@ def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
     causes = zip(solved.unplaced.items(), duty_findings, strict=True)
     for (duty_index, cause), found in causes:
         row = listing.rows[duty_index]
-        error = Finding.of(_why_unplaced(book, cause), kind="error")
+        error = Finding.of(_why_unplaced(book, cause))
         rows[duty_index] = FleetRow(
             **row.head(), status="no_fit", findings=[error, *row.findings, *found]
         )
     return rows
 
 
-def _why_unplaced(book: Rulebook, cause: Unplaced) -> str:
+def _why_unplaced(book: Rulebook, cause: Unplaced) -> Message:
     if isinstance(cause, NonePriced):
-        return f"no size that fits is in the price list; add a price for {cause.own_best}"
-    if isinstance(cause, PinUnusable):
-        stops = build.what_stops(book, cause.pinned)
-        fault = f"fails {stops}" if stops else "is not in the price list"
-        return f"it is pinned to {cause.pinned.coupling.size.name}, which {fault}"
-    name, stops = cause.nearest.coupling.size.name, build.what_stops(book, cause.nearest)
-    wider = f". Outside the families searched, {cause.elsewhere} fits" if cause.elsewhere else ""
-    return f"nothing fits; the nearest, {name}, fails {stops}{wider}"
+        return Message("coupling.none_priced", size=cause.own_best)
+    point = cause.pinned if isinstance(cause, PinUnusable) else cause.nearest
+    size, failures = point.coupling.size.name, build.failures_in_words(book, point)
+    if not isinstance(cause, PinUnusable):
+        other = cause.elsewhere and f". Outside the families searched, {cause.elsewhere} fits"
+        return Message("coupling.none_fits", size=size, failures=failures, elsewhere=other or "")
+    if failures:
+        return Message("pinned.fails", size=size, failures=failures)
+    return Message("pinned.not_priced", size=size)

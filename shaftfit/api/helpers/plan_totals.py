@@ -4,6 +4,7 @@ import math
 from collections import defaultdict
 from itertools import compress
 
+from catalog.sentences import Message
 from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
@@ -121,24 +122,22 @@ def shortfall_of(
     limit, least = plural(options.max_spares or 0, spare), plural(cause.least, spare)
     named = [] if isinstance(cause, OverAllowance) else [rows[n] for n in cause.duty_indices]
     if isinstance(cause, OverAllowance) and cause.proven:
-        message = f"A limit of {options.max_spares} is too few to stay within the allowance: "
-        message += f"it takes {least}."
+        message = Message("plan.over_allowance", limit=options.max_spares, least=least)
     elif isinstance(cause, OverAllowance) or not named:
         within = " within the allowance" if isinstance(cause, OverAllowance) else ""
-        message = (
-            f"The search stopped before it found a plan with {limit}{within}; {least} will do. "
-            "To search for longer, give a larger --time-limit."
-        )
+        message = Message("plan.search_stopped", limit=limit, within=within, least=least)
     else:
-        sure = "The least that works" if cause.proven else "The least found"
-        why = (
-            f"No two of these pumps can share a {spare}"
+        message = Message(
+            "plan.too_few_spares",
+            limit=options.max_spares,
+            spare=spare,
+            known="that works" if cause.proven else "found",
+            least=cause.least,
+            why=f"No two of these pumps can share a {spare}"
             if cause.disjoint
-            else f"These pumps alone need more than {limit}"
+            else f"These pumps alone need more than {limit}",
+            pumps=", ".join(f"{row.tag} (row {row.row})" for row in named),
         )
-        pumps = ", ".join(f"{row.tag} (row {row.row})" for row in named)
-        message = f"A limit of {options.max_spares} is too few {spare}s. {sure} is {cause.least}. "
-        message += f"{why}: {pumps}."
     return Shortfall(
         message=message,
         least_sizes=cause.least,

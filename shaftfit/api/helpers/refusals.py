@@ -1,7 +1,7 @@
 """What a refusal comes with: the rules in conflict, and the smallest repairs."""
 
 from catalog.models import Size
-from catalog.units import show
+from catalog.sentences import Quantity, Sentence, joined
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.inputs import duty as duty_terms
@@ -44,7 +44,7 @@ def _repair(search: DutySearch, trial: Trial) -> Repair:
         Change(field=name, value=value, unit=FIELDS[name].unit, direction=trial.directions[name])
         for name, value in trial.changes.items()
     ]
-    message = " and ".join(map(_in_words, changes))
+    message = joined(map(_in_words, changes), " and ")
     selection = build.selection(search.book, trial.frame)
     if breached := search.book.avoidable(selection.practice_not_met):
         checks = "check is" if len(breached) == 1 else "checks are"
@@ -63,4 +63,5 @@ def _in_words(change: Change) -> str:
         return f"two keys on the {change.field.removesuffix('_keys')} shaft"
     label = _LABELS.get(change.field) or getattr(duty_terms, change.field).label
     side = "" if change.direction == "exactly" else f" {change.direction}"
-    return f"{label} of {show(change.value, change.unit, digits=6)}{side}"
+    value = Quantity(change.value, change.unit, digits=6)
+    return Sentence("{label} of {value}{side}", label=label, value=value, side=side)

@@ -4,8 +4,9 @@ Most commands write no report, so the reports and the operations behind them are
 """
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from shaftfit.api.helpers.plan_request import choice
-from shaftfit.api.project import FilePath, or_plain
+from shaftfit.api.project import FilePath, project_or_default
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
@@ -31,9 +32,8 @@ def format_of(kind: str, name: FilePath) -> str:
     """The format that a file's name asks for, if a result of this kind can be written in it."""
     wanted, valid = str(name).rpartition(".")[2].lower(), ("json", *_FORMATS.get(kind, ()))
     if wanted not in valid:
-        raise InputError(
-            "output", f"cannot write {name}; its name must end in .{', .'.join(valid)}"
-        )
+        suffixes = ", ".join(f".{suffix}" for suffix in valid)
+        raise InputError("output", Message("output.wrong_suffix", file=name, suffixes=suffixes))
     return wanted
 
 
@@ -85,7 +85,9 @@ def _title_block(result: Result, *named: object) -> TitleBlock:
         for field, value in zip(TitleBlock.model_fields, named, strict=True)
         if value is not None
     }
-    return or_plain(getattr(result, "_project", None)).title_block.model_copy(update=given)
+    return project_or_default(getattr(result, "_project", None)).title_block.model_copy(
+        update=given
+    )
 
 
 def _json(result: Result, title: TitleBlock) -> bytes:

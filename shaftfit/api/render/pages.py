@@ -3,10 +3,14 @@
 from dataclasses import replace
 
 from catalog.errors import InputError
+from catalog.sentences import Message
 from rules.duty import Duty
+from rules.objectives import (
+    objective_spec,
+)
 from shaftfit.api.catalog import catalog_show
 from shaftfit.api.explain import explain
-from shaftfit.api.project import or_plain
+from shaftfit.api.project import project_or_default
 from shaftfit.reports.blocks import Report, Sheet
 from shaftfit.reports.documents.calculation import (
     Calculation,
@@ -24,7 +28,6 @@ from shaftfit.results.common import Result, Selection
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
-from solver.plant.options import measure_of
 
 MOST_PUMP_SHEETS = 1000
 
@@ -32,7 +35,7 @@ MOST_PUMP_SHEETS = 1000
 def outline_svg(result: SelectResult | Explanation, words: Wording) -> bytes:
     selection = result.configuration if isinstance(result, Explanation) else result.selection
     if selection is None:
-        raise InputError("output", "nothing fits, so there is no outline to draw")
+        raise InputError("output", Message("outline.nothing_fits"))
     entry = catalog_show(selection.size, project=result._project)
     return to_svg(outline(selection, entry, result.duty, words)).encode()
 
@@ -45,8 +48,8 @@ def pages(
     paper: str,
     pump_sheets: bool,
 ) -> bytes:
-    if result.basis != or_plain(result._project).basis:
-        raise InputError("result", "was made with another catalogue or other rules; run it again")
+    if result.basis != project_or_default(result._project).basis:
+        raise InputError("result", Message("result.other_basis"))
     if isinstance(result, FleetResult):
         sheets = [plan_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
         sheets += _pump_sheets(result, words) if pump_sheets else []
@@ -66,10 +69,13 @@ def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
     if result.selection is None:
         return no_fit_sheet(result, words)
     calculation = _calculation(result, result.duty, result.selection, why_selected(result))
-    # Only the selection knows whether another coupling meets the practice checks.
+    # The notes are the selection's, which alone knows if another coupling meets practice.
+    findings = [finding for finding in calculation.explanation.findings if finding.kind != "note"]
+    findings += [finding for finding in result.findings if finding.kind == "note"]
+    update = {"findings": findings, "notes": result.notes}
     calculation = replace(
         calculation,
-        explanation=calculation.explanation.model_copy(update={"notes": result.notes}),
+        explanation=calculation.explanation.model_copy(update=update),
         instead=words.meets_practice(result.selection, result.alternatives),
     )
     return calculation_sheet(calculation, words)
@@ -77,7 +83,7 @@ def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
 
 def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
     if sum(row.selection is not None for row in result.rows) > MOST_PUMP_SHEETS:
-        raise InputError("pump_sheets", f"is limited to {MOST_PUMP_SHEETS:,} rows; split the list")
+        raise InputError("pump_sheets", Message("pump_sheets.too_many", limit=MOST_PUMP_SHEETS))
     calculations = (
         _calculation(
             result,
@@ -96,7 +102,7 @@ def _calculation(
 ) -> Calculation:
     """Every check of a coupling, and its rivals, on the terms that the result was asked on."""
     terms = {
-        "objective": measure_of(result.request["objective"]),
+        "objective": objective_spec(result.request["objective"]).measure,
         "published_only": result.request["published_only"],
         "project": result._project,
     }
