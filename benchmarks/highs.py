@@ -9,7 +9,7 @@ from scipy import optimize, sparse
 
 from rules.objectives import OBJECTIVES
 from solver.groups import places_within
-from solver.plant.offers import Plant
+from solver.plant.candidates import Plant
 
 
 class PeerResult(NamedTuple):
@@ -21,13 +21,17 @@ class PeerResult(NamedTuple):
 
 def textbook(plant: Plant, max_spares: int, seconds: float = math.inf) -> PeerResult:
     """With a variable for each pump and spare."""
-    offers, spares = plant.offers, len(plant.spares)
-    counts = offers.last_spare_index - offers.spare_index + 1
-    offers = offers.take(np.repeat(np.arange(len(counts)), counts))
-    spare_index = offers.spare_index + places_within(counts)
-    costs = offers.costs + plant.length_costs[spare_index] - plant.length_costs[offers.spare_index]
+    candidates, spares = plant.candidates, len(plant.spares)
+    counts = candidates.last_spare_index - candidates.spare_index + 1
+    candidates = candidates.take(np.repeat(np.arange(len(counts)), counts))
+    spare_index = candidates.spare_index + places_within(counts)
+    costs = (
+        candidates.costs
+        + plant.length_costs[spare_index]
+        - plant.length_costs[candidates.spare_index]
+    )
     count, each = len(costs), np.arange(len(costs))
-    _, pumps = np.unique(offers.duty_index, return_inverse=True)
+    _, pumps = np.unique(candidates.duty_index, return_inverse=True)
     ones, width = np.ones(count), count + spares
     takes_one = sparse.csr_array((ones, (pumps, each)), (pumps.max() + 1, width))
     only_stocked = sparse.csr_array(
@@ -36,7 +40,7 @@ def textbook(plant: Plant, max_spares: int, seconds: float = math.inf) -> PeerRe
     stocked = np.r_[np.zeros(count), np.ones(spares)]
     found = optimize.milp(
         np.r_[
-            costs * plant.quantities[offers.duty_index] / OBJECTIVES["mass"].plan_steps,
+            costs * plant.quantities[candidates.duty_index] / OBJECTIVES["mass"].plan_steps,
             np.zeros(spares),
         ],
         integrality=np.ones(width),

@@ -18,8 +18,8 @@ from benchmarks.timing import Figure, Ratio, call, import_seconds
 from rules.book import standard_book
 from rules.engine.columns import Duties
 from rules.objectives import OBJECTIVES
+from solver.plant.candidates import Plant, plant_candidates
 from solver.plant.clock import Clock, SolverRun
-from solver.plant.offers import Plant, plant_offers
 from solver.plant.options import PlanOptions
 from solver.plant.planner import Planner
 
@@ -28,7 +28,9 @@ _OVERRUN = 4  # HiGHS can run far past its time limit. It is ended at this many 
 
 def screened(rows: list[dict[str, Any]], *, by_unit: bool = False) -> Plant:
     duties = Duties.of(row.duty for row in shaftfit.read_list(rows).rows if row.duty)
-    return plant_offers(standard_book(), duties, PlanOptions(by_unit=by_unit, max_spares=SPARES))
+    return plant_candidates(
+        standard_book(), duties, PlanOptions(by_unit=by_unit, max_spares=SPARES)
+    )
 
 
 @dataclass
@@ -45,10 +47,10 @@ class RecordingClock(Clock):
 
 
 def by_size(folder: Path) -> Iterator[Figure]:
-    offered, clock = screened(plant(PUMPS)), RecordingClock()
+    problem, clock = screened(plant(PUMPS)), RecordingClock()
 
     def ours() -> float:
-        found = Planner(offered, np.arange(PUMPS), clock).within(SPARES)
+        found = Planner(problem, np.arange(PUMPS), clock).within(SPARES)
         return found.cost / OBJECTIVES["mass"].plan_steps if found.proven else math.nan
 
     seconds, optimum = call(ours, 5), ours()
@@ -57,12 +59,13 @@ def by_size(folder: Path) -> Iterator[Figure]:
     model, run = clock.last
     in_cp_sat, in_highs = run.solver.wall_time, call(lambda: highs.same_model(model), 5)
     start = time.perf_counter()
-    theirs = highs.textbook(offered, SPARES).plan
+    theirs = highs.textbook(problem, SPARES).plan
     textbook = time.perf_counter() - start
     above_base = run.solver.objective_value / OBJECTIVES["mass"].plan_steps
     if not np.allclose([theirs, highs.same_model(model)], [optimum, above_base], rtol=1e-8):
         raise RuntimeError("the optima differ")
-    yield f"{len(offered.offers.costs) / PUMPS:.0f} sizes a pump; all three give {optimum:,.1f} kg"
+    sizes = len(problem.candidates.costs) / PUMPS
+    yield f"{sizes:.0f} sizes a pump; all three give {optimum:,.1f} kg"
     with_highs = seconds - in_cp_sat + in_highs
     yield Ratio("shared sets in CP-SAT", seconds, textbook, 1 / 50, "of the textbook's in HiGHS")
     yield Ratio("shared sets in HiGHS", with_highs, seconds, None, "times CP-SAT")
@@ -71,10 +74,10 @@ def by_size(folder: Path) -> Iterator[Figure]:
 def by_unit(folder: Path) -> Iterator[Figure]:
     seconds = 30 * import_seconds()
     for pumps in (300, 1000):
-        offered = screened(ranges_rows(pumps), by_unit=True)
+        problem = screened(ranges_rows(pumps), by_unit=True)
         with multiprocessing.get_context("spawn").Pool(1) as pool:
             start = time.perf_counter()
-            solving = pool.apply_async(highs.textbook, (offered, SPARES, seconds))
+            solving = pool.apply_async(highs.textbook, (problem, SPARES, seconds))
             solving.wait(_OVERRUN * seconds)
             found = solving.get() if solving.ready() else None
             taken = time.perf_counter() - start

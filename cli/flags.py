@@ -16,10 +16,7 @@ import typer
 from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.duty import FIELDS, read_field
-from rules.objectives import (
-    DUTY_OBJECTIVES,
-    PLAN_OBJECTIVES,
-)
+from rules.objectives import DUTY_OBJECTIVES, PLAN_OBJECTIVES
 
 Returned = TypeVar("Returned")
 
@@ -146,7 +143,7 @@ class ListFlags:
     ] = None
 
     def keywords(self, fill: list[str] | None, practice: str | None = None) -> dict[str, Any]:
-        """As `shaftfit.read_list` takes them."""
+        """These flags as the keywords of `shaftfit.read_list`."""
         if practice is not None:
             fill = [*(fill or ()), f"practice={read_field('practice', practice) or 'advise'}"]
         return vars(self) | {

@@ -1,4 +1,4 @@
-"""Installed couplings: how each fares against its duty, and what could replace it."""
+"""Installed couplings: each checked against its duty, and what could replace it."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from solver.best_per_size import BestPerSize, best_per_size
 from solver.lengths import worst
 from solver.screen import rechecked_best, with_waivers
 
-MOST_USE_OF_A_SMALLER_SIZE = 0.9
+MAX_UTILISATION_OF_SMALLER_SIZE = 0.9
 
 
 @dataclass(frozen=True)
@@ -25,14 +25,14 @@ class InstalledCouplings:
 
     frame: Frame  # One for each duty. Hubs and a DBSE that it does not state are at their best.
     verdicts: list[Verdict]
-    # For a coupling with no fault: a smaller size of its family with none either, and a reserve.
+    # For a coupling that meets every check: a smaller size that does too, with a reserve.
     smaller: Frame
     replacements: Frame  # For one that fails, or misses a practice check that another would meet.
 
 
 def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCouplings:
     """Every duty must name a coupling that `book.installed` accepts."""
-    # Settled first, so that a search that requires practice ranks as the duty itself does.
+    # Waivers come first, so that a search that requires practice ranks as the duty itself does.
     records = with_waivers(book, Duties.of(duty_list), "mass").records
     candidates = [book.installed(duty) for duty in duty_list]
     # Each duty searches its installed family, whatever it would search for a new coupling.
@@ -67,7 +67,7 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
 
 
 def lightest_new(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
-    """What each duty would be given today. One that nothing fits is missing."""
+    """The lightest new coupling for each duty. A duty that nothing fits is left out."""
     return rechecked_best(book, Duties.of(duty_list), "mass")[1]
 
 
@@ -76,7 +76,7 @@ def _reserve(book: Rulebook) -> Rule:
         "audit.reserve",
         "A smaller size that is offered keeps a reserve of its rating",
         "practice: an assumption",
-        at_most(book.service_factor / FACTOR_PROVIDED, MOST_USE_OF_A_SMALLER_SIZE),
+        at_most(book.service_factor / FACTOR_PROVIDED, MAX_UTILISATION_OF_SMALLER_SIZE),
     )
 
 
@@ -85,7 +85,7 @@ def _requiring_practice(record: Record) -> Record:
 
 
 def _breached(book: Rulebook, frame: Frame) -> Truths:
-    """Where a practice check is not met that another coupling could meet."""
+    """Whether each element misses a practice check that another coupling could meet."""
     breaches = [frame.truths(rule.breached) for rule in book.practice if not rule.advisory]
     anywhere: Truths = np.any(breaches, axis=0)
     return anywhere
@@ -97,7 +97,7 @@ def _best_of(book: Rulebook, records: Sequence[Record], candidates: list[Indices
 
 
 def _as_installed(book: Rulebook, records: Sequence[Record], candidates: list[Indices]) -> Frame:
-    """A breach is not laid on a length or a hub that was only chosen for being the lightest."""
+    """Each installed size. Hubs and a DBSE that are not stated meet practice if any can."""
     best = _best_of(book, records, candidates)
     frame = best.frame
     again = np.flatnonzero(_breached(book, frame) & (best.verdict < Verdict.FAIL))

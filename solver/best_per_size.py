@@ -20,9 +20,9 @@ class BestPerSize:
     """One element for each duty and size, in that order."""
 
     frame: Frame  # Flat.
-    verdict: Verdicts  # As the ranking counts it.
+    verdict: Verdicts  # A waived check counts as a pass.
     failures: Integers  # How many rules fail.
-    excess: Floats  # By how much in all: the sum of the logarithms of their utilisations.
+    excess: Floats  # The sum of the logarithms of the failing rules' utilisations.
     cost: Floats
 
     def fitting(self, among: Truths | bool = True) -> list[int]:
@@ -68,14 +68,14 @@ def best_per_size(
     coupling_index: Indices,
     objective: Objective = "mass",
 ) -> BestPerSize:
-    """Among these pairs of a duty and a coupling."""
+    """The best configuration of each size, among these pairs of a duty and a coupling."""
     return best_of_spans(book, spans(book, duties, duty_index, coupling_index), objective)
 
 
 def best_among(
     book: Rulebook, duties: Duties, coupling_index: Indices, objective: Objective = "mass"
 ) -> BestPerSize:
-    """Every duty with each of these couplings."""
+    """The best configuration of each size, for every duty with each of these couplings."""
     duty_index = np.repeat(np.arange(len(duties)), len(coupling_index))
     return best_per_size(book, duties, duty_index, np.tile(coupling_index, len(duties)), objective)
 
@@ -83,7 +83,7 @@ def best_among(
 def pairs_with_sizes(
     book: Rulebook, duty_index: Indices, size_index: Indices
 ) -> tuple[Indices, Indices]:
-    """Each duty with every coupling of the size that stands beside it."""
+    """Pairs each `duty_index[n]` with every coupling of the size `size_index[n]`."""
     size_of = book.couplings.size_of
     first, after = (np.searchsorted(size_of, size_index, side) for side in ("left", "right"))
     counts = after - first

@@ -6,7 +6,7 @@ def places_in(bits: int) -> list[int]:
 
 
 def smallest(members: list[int]) -> list[int]:
-    """The sets that hold no other of these, smallest first."""
+    """The minimal sets: those with no proper subset among `members`, smallest first."""
     kept: list[int] = []
     for bits in sorted(set(members), key=lambda bits: (bits.bit_count(), bits)):
         if not any(bits & other == other for other in kept):

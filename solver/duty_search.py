@@ -59,7 +59,7 @@ class DutySearch:
         return next(iter(self.sizes.fitting()), None)
 
     def optimum(self) -> Optimum | None:
-        """CP-SAT's choice, held against plain evaluation, which alone says that nothing fits."""
+        """CP-SAT's optimum, checked by plain evaluation. Only the latter can find no fit."""
         if self.winner is None:
             return None
         chosen = solve(self.book, self.spans, self.objective)
@@ -75,7 +75,7 @@ class DutySearch:
         return smaller if size and smaller.coupling.family is this.coupling.family else None
 
     def best_of_each_family(self) -> list[int]:
-        """Best first."""
+        """The best size of each family that fits, best first."""
         best: dict[str, int] = {}
         for size in self.sizes.fitting():
             best.setdefault(self.sizes.frame.point(size).coupling.family.name, size)
@@ -94,7 +94,7 @@ class DutySearch:
         return self._best_where(self.spans, unverified & cheaper)
 
     def best_published(self, size: int) -> Frame:
-        """Nothing, unless this size's objective is an estimate."""
+        """The best with a published objective. Empty unless this size's is an estimate."""
         estimated = MEASURES[self.objective].estimated
         wanted = self.sizes.frame.point(size)[estimated]
         return self._best_where(self.spans, ~self.spans.frame.truths(estimated) & wanted)
@@ -107,7 +107,7 @@ class DutySearch:
         # Requiring more cannot help a coupling that fails at every length already.
         can_fit = (worst(self.spans.frame, self.book.rules) < Verdict.FAIL).any(axis=1)
         couplings = self.spans.coupling_index[can_fit]
-        # From the record, so that a stiffness that is waived stays so.
+        # Made from the record, not the `Duty`, so that a waived stiffness stays waived.
         duties = Duties([{**self.duties.records[0], "practice": "require"}])
         strict = spans(self.book, duties, np.zeros_like(couplings), couplings)
         lenient = waive_stiffness(duties, self.book.duty_frame(duties, [0]).truths(PLAIN_DRIVE))

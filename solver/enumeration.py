@@ -1,7 +1,7 @@
 """Every configuration that fits one duty, enumerated by python-constraint.
 
 Each rule is evaluated plainly at every open length. Nothing here shares the solver's model or its
-search for lengths, so each can be held against the other.
+search for lengths, so each can be checked against the other.
 """
 
 from collections import defaultdict
@@ -27,7 +27,7 @@ class Fit(NamedTuple):
 
     coupling_index: int
     lengths: list[float]  # Rising.
-    verified: list[bool]  # At each length, as the ranking counts it.
+    verified: list[bool]  # At each length, with a waived check counted as a pass.
 
     @property
     def ranges(self) -> list[tuple[float, float]]:
@@ -36,7 +36,7 @@ class Fit(NamedTuple):
 
 
 def enumerate_fits(book: Rulebook, duties: Duties) -> list[Fit]:
-    """For the first of the duties, in catalogue order."""
+    """The fits of the first duty, in catalogue order."""
     in_scope = book.in_scope(duties)
     size_index = book.couplings.size_of[in_scope]
     # A size at a time, since sizes share no variable and their ranges of length differ.
@@ -55,7 +55,7 @@ def ranked(
 
 
 def unbeaten(figures: list[tuple[float, ...]]) -> list[bool]:
-    """For each, whether no other is as low in every figure and lower in one."""
+    """The Pareto set: for each, whether no other is as low in every figure and lower in one."""
     table = np.array(figures)
     return [not ((table <= line).all(1) & (table < line).any(1)).any() for line in table]
 

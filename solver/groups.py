@@ -1,4 +1,4 @@
-"""Flat arrays that hold one group after another, such as each row's offers."""
+"""Flat arrays that hold one group after another, such as each row's candidates."""
 
 import numpy as np
 
@@ -11,7 +11,7 @@ def firsts(keys: Indices) -> Indices:
 
 
 def is_first_of_its_key(keys: Indices) -> Truths:
-    """For small keys in any order, none negative. It is quicker than sorting them."""
+    """Marks the first element with each key, without sorting. Keys are small, none negative."""
     places, first = np.arange(len(keys)), np.full(keys.max(initial=0) + 1, len(keys))
     np.minimum.at(first, keys, places)
     is_first: Truths = first[keys] == places

@@ -28,9 +28,9 @@ _PASS: Verdicts = np.array(Verdict.PASS, np.int8)
 
 @dataclass(frozen=True)
 class Spans:
-    """For each pair of duty and coupling, a line of spans in rising order.
+    """For each pair of duty and coupling, a row of spans in rising order.
 
-    A span is a single length, or the whole millimetres from its start to its end. Lines are padded
+    A span is a single length, or the whole millimetres from its start to its end. Rows are padded
     with repeats. `frame` evaluates anything at the starts.
     """
 
@@ -40,7 +40,7 @@ class Spans:
 
     @cached_property
     def flat(self) -> Frame:
-        """Every span's start, line after line."""
+        """Every span's start, row after row."""
         frame, width = self.frame, self.starts.shape[1]
         pairs = np.repeat(frame.duty_index, width), np.repeat(frame.coupling_index, width)
         return Frame(frame.duties, frame.couplings, *pairs, self.starts.ravel())
@@ -56,7 +56,7 @@ def worst(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
 
 
 def rank(frame: Frame, rules: Sequence[Rule]) -> Verdicts:
-    """The same as the ranking counts it: an unverified check that is waived is a pass."""
+    """As `worst`, but for ranking: an unverified check that is waived counts as a pass."""
     return _greatest(frame, [rule.rank for rule in rules])
 
 
@@ -92,7 +92,7 @@ def spans(
 def any_length(
     book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices
 ) -> Frame:
-    """A length from every span, the duty's own range aside, so that it too can be in conflict."""
+    """A length from every span, even outside the duty's range, which can also be in conflict."""
     frame = book.frame(duties, duty_index[:, None], coupling_index[:, None])
     shortest = frame.numbers(size.min_dbse)
     cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))

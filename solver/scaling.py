@@ -6,9 +6,7 @@ from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.engine.arrays import Floats, Integers
 from rules.engine.frame import Frame
-from rules.objectives import (
-    OBJECTIVES,
-)
+from rules.objectives import OBJECTIVES
 from rules.subjects.as_built import MEASURES, Objective
 
 STEPS_PER_MM = 1000
@@ -31,7 +29,7 @@ def cost_line(frame: Frame, objective: Objective) -> tuple[Floats, Floats]:
 
 
 def cost_pieces(frame: Frame, objective: Objective) -> list[dict[int, tuple[int, int]]]:
-    """For each line of a frame: intercept and slope, by the length step from which they hold."""
+    """For each row of a frame: intercept and slope, by the length step from which they hold."""
     pieces = MEASURES[objective].by_length.pieces(frame.couplings)
     starts = np.nan_to_num(pieces[frame.coupling_index[:, 0], :, 0])
     starts[:, 0] = 0

@@ -1,4 +1,4 @@
-"""Many duties against every coupling at once. Duties that nothing ties together need no solver."""
+"""Many duties against every coupling at once. Independent duties need no solver."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -30,7 +30,7 @@ class Block:
     duty_index: Indices
     coupling_index: Indices
     frame: Frame
-    verdict: Verdicts  # As the ranking counts it.
+    verdict: Verdicts  # A waived check counts as a pass.
 
     @property
     def verified(self) -> Truths:
@@ -39,7 +39,7 @@ class Block:
         return verified
 
     def ranked(self, objective: Objective, allowed: Truths | bool = True) -> Floats:
-        """Each duty's costs, infinite but for its verified couplings, or else its unverified."""
+        """The costs of each duty's couplings that fit with its best verdict; else infinity."""
         verdict = np.where(allowed, self.verdict, np.int8(Verdict.FAIL))
         tier = np.minimum(verdict.min(axis=1, keepdims=True), Verdict.UNVERIFIED)
         return np.where(verdict == tier, cost(self.frame, objective), np.inf)
@@ -104,7 +104,8 @@ def _block(
 def with_waivers(book: Rulebook, duties: Duties, objective: Objective) -> Duties:
     """The duties ready to be ranked, as `rules/ranking.py` describes.
 
-    The stiffness is waived for each plain drive whose best verified coupling misses its start.
+    The stiffness is waived for each plain drive whose best verified coupling misses the
+    starting-torque check.
     """
     plain = np.flatnonzero(book.duty_frame(duties, np.arange(len(duties))).truths(PLAIN_DRIVE))
     if not plain.size:
@@ -151,7 +152,7 @@ def rechecked(book: Rulebook, frame: Frame) -> Frame:
 def rechecked_best(
     book: Rulebook, duties: Duties, objective: Objective, only: Indices | None = None
 ) -> tuple[Picks, Frame]:
-    """Each duty's best, and those that exist as a flat frame."""
+    """Each duty's best configuration, and a flat frame of the duties that have one."""
     picks = best_of_each(book, duties, objective, only)
     duty_index = np.flatnonzero(picks.coupling_index != NONE)
     return picks, recheck(

@@ -33,7 +33,7 @@ def new_solver() -> CpSolver:
     solver.parameters.num_workers = 1
     # Its own handler swallows Ctrl-C, and afterwards lets it kill the process.
     solver.parameters.catch_sigint_signal = False
-    # These models are small or nearly linear: they are solved before presolve could pay.
+    # These models are small or nearly linear: presolve would take longer than it saves.
     solver.parameters.cp_model_presolve = False
     solver.parameters.cp_model_probing_level = 0
     solver.parameters.symmetry_level = 0
@@ -56,7 +56,7 @@ def solve(book: Rulebook, spans: Spans, objective: Objective) -> Frame | None:
 
 
 class _SelectionModel:
-    """Lengths are in whole steps (`scaling.py`). A `pair` is a line of the spans."""
+    """Lengths are in whole steps (`scaling.py`). A `pair` is a row of the spans."""
 
     def __init__(self, spans: Spans, candidates: Indices) -> None:
         from ortools.sat.python import cp_model
@@ -98,7 +98,7 @@ class _SelectionModel:
         self.model.add_linear_expression_in_domain(self.dbse, domain).only_enforce_if(*if_all)
 
     def verified_then_cost(self, objective: Objective) -> LinearExprT:
-        """Being unverified costs more than any coupling."""
+        """A lexicographic objective: the penalty for being unverified exceeds any cost."""
         pieces = cost_pieces(self.spans.frame, objective)
         dearest: int = max(
             intercept + slope * int(self.ends[pair].max())

@@ -53,24 +53,24 @@ SaveSettings = Annotated[
 ]
 
 
-def _check_settings_target(file: Path, keep: Path | None) -> None:
-    if keep:
-        if keep.suffix.lower() != ".toml":
-            reason = Message("output.wrong_suffix", file=keep, suffixes=".toml")
+def _check_settings_target(file: Path, target: Path | None) -> None:
+    if target:
+        if target.suffix.lower() != ".toml":
+            reason = Message("output.wrong_suffix", file=target, suffixes=".toml")
             raise InputError("save_settings", reason)
-        check_target(keep, [file])
-        if keep.exists():
+        check_target(target, [file])
+        if target.exists():
             try:
-                shaftfit.list_settings(keep)
+                shaftfit.list_settings(target)
             except InputError:
-                reason = Message("settings.would_overwrite", file=keep)
+                reason = Message("settings.would_overwrite", file=target)
                 raise InputError("save_settings", reason) from None
 
 
-def _keep(keywords: dict[str, Any], file: Path, keep: Path | None) -> None:
-    if keep:
-        write_whole(keep, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
-        warn(f"Wrote {keep}")
+def _save_settings(keywords: dict[str, Any], file: Path, target: Path | None) -> None:
+    if target:
+        write_whole(target, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
+        warn(f"Wrote {target}")
 
 
 @with_groups
@@ -134,7 +134,7 @@ def fleet(
     _check_settings_target(file, save_settings)
     if spare == "unit":
         gc.enable()  # A long search makes thousands of CP-SAT models, and each refers to itself.
-    # By unit the curve takes many times as long as the plan, so a report has it only on request.
+    # A curve of units takes far longer than the plan, so a report has it only on request.
     charted = {"svg", "png"} if spare == "unit" else {"svg", "png", "pdf", "html"}
     with progress_line(session.units) as progress:
         result = shaftfit.fleet(
@@ -167,7 +167,7 @@ def fleet(
         decimal_comma=decimal_comma,
         **asdict(title),
     )
-    _keep(keywords, file, save_settings)
+    _save_settings(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
     if interrupted:
@@ -206,7 +206,7 @@ def audit(
         decimal_comma=decimal_comma,
         **asdict(title),
     )
-    _keep(keywords, file, save_settings)
+    _save_settings(keywords, file, save_settings)
     return (
         REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED
     )

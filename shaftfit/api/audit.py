@@ -59,7 +59,7 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
 def _read_nameplates(
     book: Rulebook, listed: EquipmentList
 ) -> tuple[EquipmentList, list[_Installed]]:
-    """The list, with an error on each row whose coupling cannot be told; and the other rows."""
+    """The list with an error on each row whose nameplate is unusable, and the usable ones."""
     coupled = [row for row in listed.rows if not row.no_coupling]
     if coupled and all(row.duty and not row.duty.installed for row in coupled):
         remedy = Remedy("column", "installed")
@@ -101,7 +101,7 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
         rows.append(
             AuditRow(
                 **one.row.head(),
-                findings=[*_of_reading(one), *findings[duty_index]],
+                findings=[*_reading_findings(one), *findings[duty_index]],
                 status=status,
                 installed=selection,
                 rule=worst.rule if worst else None,
@@ -136,7 +136,7 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
         rows.append(
             AuditRow(
                 **one.row.head(),
-                findings=[unchecked, *_of_reading(one), *findings[duty_index]],
+                findings=[unchecked, *_reading_findings(one), *findings[duty_index]],
                 status="unverified",
                 unknown_make=one.plate.make,
                 message=one.plate.problem + nothing,
@@ -150,8 +150,8 @@ def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
     return dict(zip(frame.duty_index.tolist(), build.selections(book, frame), strict=True))
 
 
-def _of_reading(one: _Installed) -> list[Finding]:
-    """What the reading of the row and of its nameplate assumed or found odd."""
+def _reading_findings(one: _Installed) -> list[Finding]:
+    """The assumptions and warnings from reading the row and its nameplate."""
     found = list(one.row.findings)
     if one.plate.dbse and one.row.duty:
         on_plate, stated = Quantity(one.plate.dbse, "mm"), one.row.duty.dbse

@@ -131,7 +131,7 @@ def catalog_import(
 def _extracts(
     source: Source, named: list[NamedColumn], mark: DecimalMark | None
 ) -> dict[int, Extract]:
-    """What is taken from each table that has a named figure, by the table's number."""
+    """The figures read from each table that has a named column, by the table's number."""
     extracts = {}
     for index, table in enumerate(source.tables):
         columns = [column for column in named if column.table == index]

@@ -7,9 +7,7 @@ from catalog.findings import Finding
 from catalog.models import Size
 from catalog.sentences import Message
 from rules.duty import read_field
-from rules.objectives import (
-    OBJECTIVES,
-)
+from rules.objectives import OBJECTIVES
 from rules.subjects.catalogue_notes import data_notes
 from shaftfit.api.helpers import build, refusals
 from shaftfit.api.helpers.duty_request import DutyRequest
@@ -42,7 +40,7 @@ def _survey(request: DutyRequest) -> Survey:
     verdicts = [size_verdict(request, size) for size in range(len(request.sizes))]
     selected = next((verdict for verdict in verdicts if verdict.selected), None)
     return Survey(
-        **request.head(),
+        **request.common_fields(),
         findings=request.shared_findings(sizes.frame.take(sorted(sizes.fitting()))),
         status=selected.status if selected and selected.status != "rejected" else "no_fit",
         selection=request.winner,
@@ -89,7 +87,7 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
     if search is not request.search:
         findings.append(Finding.of(Message("search.outside_scope", family=size.family)))
     return Explanation(
-        **request.head(size=size.name, at=at),
+        **request.common_fields(size=size.name, at=at),
         findings=findings,
         size=size.name,
         status="rejected" if rejected else build.status_of(findings),

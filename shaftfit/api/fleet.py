@@ -1,4 +1,4 @@
-"""`fleet`: a coupling for every row, and a plan for the whole plant."""
+"""`fleet`: a plan for a plant's list, with a coupling for every row."""
 
 import threading
 from collections.abc import Callable, Iterable, Mapping
@@ -11,12 +11,10 @@ from catalog.findings import Finding
 from catalog.sentences import Message, Remedy
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
-from rules.objectives import (
-    objective_spec,
-)
+from rules.engine.columns import Duties
+from rules.objectives import objective_spec
 from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
 from shaftfit.api.helpers.enquiry import enquiry
-from shaftfit.api.helpers.listing import Listing
 from shaftfit.api.helpers.plan_progress import Progress
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
@@ -53,7 +51,7 @@ def fleet(
     `mass_allowance` asks for the fewest within that share of the best plan; `trade_off` adds the
     whole curve. At `time_limit`, on Ctrl-C or once `cancel` is set, the search ends with the best
     plan so far and its bound; if it has none, it works on to a first one. With no `time_limit` it
-    ends after a fixed amount of work. `progress` is given a line for people now and then.
+    ends after a fixed amount of work. `progress` is called now and then with a line to show.
     """
     project = project_or_default(project)
     book, _ = build.ranking(rulebook_of(project), objective_spec(objective).measure, published_only)
@@ -94,58 +92,59 @@ def fleet(
     }
 
     clock.begin("Reading the list")
-    listed, pins = _pinned(book, read_list(source, project=project, **settings), pin_installed)
-    listing, options = Listing(book, listed), replace(options, pins=pins)
-    solved = plan_plant(book, listing.duties, [row.tag for row in listing.rows], options, clock)
-    rows = plan_rows.duty_rows(listing, solved, options)
-    return _result(project, request, listing, solved, rows, options)
+    listed, pins = _read_pins(book, read_list(source, project=project, **settings), pin_installed)
+    tags, options = [row.tag for row in listed.rows if row.duty], replace(options, pins=pins)
+    duties = Duties.of(row.duty for row in listed.rows if row.duty)
+    solved = plan_plant(book, duties, tags, options, clock)
+    result = _result(book, project, request, listed, solved, options)
+    result._source, result._project = listed, project
+    return result
 
 
 def _result(
+    book: Rulebook,
     project: Project,
     request: dict[str, Any],
-    listing: Listing,
+    listed: EquipmentList,
     solved: SolvedPlant,
-    rows: list[FleetRow],
     options: PlanOptions,
 ) -> FleetResult:
+    rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
     plan = shortfall = to_makers = None
-    findings = []
+    findings, with_duty = [], iter(rows)
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
         findings.append(Finding.of(shortfall.message))
     else:
         plan = plan_totals.plan_of(solved, rows, options)
         to_makers = enquiry(
-            listing.book,
+            book,
             solved.chosen,
             [row.tag for row in rows if row.selection],
             options.measure,
             spares=plan.spares,
             spares_each=options.spares_each,
         )
-    result = FleetResult(
+    return FleetResult(
         basis=project.basis,
         request=request,
-        reading=listing.source.reading,
+        reading=listed.reading,
         findings=findings,
         plan=plan,
         shortfall=shortfall,
         trade_off=list(map(plan_totals.curve_point, solved.trade_off)),
         enquiry=to_makers,
-        rows=plan_rows.list_rows(listing, rows),
+        rows=[next(with_duty) if r.duty else FleetRow(**r.without_duty()) for r in listed.rows],
     )
-    result._source, result._project = listing.source, project
-    return result
 
 
-def _pinned(
-    book: Rulebook, listed: EquipmentList, every: bool
+def _read_pins(
+    book: Rulebook, listed: EquipmentList, pin_all: bool
 ) -> tuple[EquipmentList, dict[int, Indices]]:
     """The list, and by duty index the couplings that each pinned duty must keep to."""
     rows, pins, duty_index = [], {}, 0
     for row in listed.rows:
-        if row.duty and row.duty.installed and (every or row.duty.pinned):
+        if row.duty and row.duty.installed and (pin_all or row.duty.pinned):
             try:
                 pins[duty_index] = book.installed(row.duty)
             except InputError as error:

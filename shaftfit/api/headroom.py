@@ -17,7 +17,7 @@ from solver.duty_search import DutySearch
 from solver.whatif.headroom import edge
 
 _FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
-# Where to search from, for a field that was not given. A shaft can also be too thin.
+# Where the search starts if the field was not given. Zero would fail a smallest bore.
 _STARTS = {f"{end}_shaft": either(BORE_LIMIT[end], 1) for end in ENDS}
 _STARTS["peak_torque"] = RATED_TORQUE / 100
 
@@ -36,17 +36,17 @@ def headroom(
     The size may change its hubs and length on the way, unless the duty fixes them.
     """
     request = DutyRequest.read(duty, fields, project, objective, published_only)
-    head, found = request.head(size=size), request.size_meant(size)
+    common, found = request.common_fields(size=size), request.size_asked_about(size)
     if found is None:
         return Headroom(
-            **head, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
+            **common, size=None, status="no_fit", configuration=None, failed=[], reaches=[]
         )
     search = request.search.including(found)
     book, frame = search.book, search.size_at_best(found)
     failed = [check.rule for check in build.failures(book, frame.point())]
     (findings,) = build.findings(book, frame)
     return Headroom(
-        **head,
+        **common,
         findings=findings,
         size=found.name,
         status="rejected" if failed else build.status_of(findings),
@@ -98,7 +98,7 @@ def _reach(search: DutySearch, size: Size, now: Point, field: str, up: bool) -> 
 def _practice_edge(
     search: DutySearch, size: Size, now: Point, field: str, start: float, up: bool
 ) -> tuple[float | None, str | None]:
-    """Where the size would end under `require`. Nothing, if a check is not met already."""
+    """The last value that meets every practice check, and the check missed beyond it."""
     checks = [rule for rule in search.book.practice if not rule.advisory]
     if search.duty.practice != "advise" or any(now[rule.breached] for rule in checks):
         return None, None

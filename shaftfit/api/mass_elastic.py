@@ -31,9 +31,11 @@ def mass_elastic(
     request = DutyRequest.read(duty, fields, project, objective, published_only)
     # A first mode needs a stiffness, so here a coupling without one always ranks last.
     request = replace(request, search=replace(request.search, may_waive_stiffness=False))
-    head, found = request.head(size=size), request.size_meant(size)
+    common, found = request.common_fields(size=size), request.size_asked_about(size)
     if found is None:
-        return MassElastic(**head, findings=request.duty_findings(), status="no_fit", margin=MARGIN)
+        return MassElastic(
+            **common, findings=request.duty_findings(), status="no_fit", margin=MARGIN
+        )
     search = request.search.including(found)
     book, frame = search.book, search.size_at_best(found)
     point, (findings,) = frame.point(), build.findings(book, frame)
@@ -42,7 +44,7 @@ def mass_elastic(
     if element["kr_z"] is None:
         findings.append(Finding.of(Message("stiffness.unpublished", family=found.family)))
     return MassElastic(
-        **head,
+        **common,
         findings=findings,
         status=build.status_of(findings) if build.fits(book, point) else "rejected",
         selection=build.selection(book, frame),

@@ -40,4 +40,6 @@ def options(
         )
         for n in order
     ]
-    return Options(**request.head(), findings=request.shared_findings(frame), options=listed)
+    return Options(
+        **request.common_fields(), findings=request.shared_findings(frame), options=listed
+    )

@@ -3,7 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from functools import cache, cached_property
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
@@ -52,7 +52,7 @@ class Project:
     title_block: TitleBlock = field(default_factory=TitleBlock)
 
     def __reduce__(self) -> tuple[type["Project"], tuple[object, ...]]:
-        """A pickle holds the files' names. They are read again only if a report needs them."""
+        """A pickle holds only the files' paths. The files are read again if a report needs them."""
         file, prices = (path and path.resolve() for path in (self.file, self.prices))
         catalogs, rules = (tuple(map(Path.resolve, paths)) for paths in (self.catalogs, self.rules))
         return Project, (file, catalogs, rules, prices, self.units, self.defaults, self.title_block)
@@ -75,7 +75,7 @@ class Project:
 
     @cached_property
     def basis(self) -> Basis:
-        """What an answer from this project rests on."""
+        """The version, catalogue and rules that this project's results are made with."""
         return Basis(
             version=VERSION,
             catalog_fingerprint=self._book.catalog.fingerprint,
@@ -146,14 +146,12 @@ def find_project(folder: FilePath = ".") -> Path | None:
     )
 
 
-@cache
-def _default_project() -> Project:
-    return Project()
+_DEFAULT_PROJECT = Project()
 
 
 def project_or_default(project: Project | None) -> Project:
     """With no project, the built-in catalogue and rules are used."""
-    return project or _default_project()
+    return project or _DEFAULT_PROJECT
 
 
 def rulebook_of(project: Project | None) -> Rulebook:
@@ -180,7 +178,7 @@ def stated_fields(duty: DutyLike) -> dict[str, Any]:
 
 
 def _fields_of_series(row: Any) -> dict[str, Any]:
-    """A pandas Series is told by its methods, so that pandas need not be installed."""
+    """A pandas Series is recognised by its attributes, so that pandas need not be installed."""
     if not hasattr(row, "iloc") or hasattr(row, "columns"):
         raise InputError("duty", Message("duty.wrong_type"))
     if row.index.has_duplicates:
@@ -190,7 +188,7 @@ def _fields_of_series(row: Any) -> dict[str, Any]:
 
 
 def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:
-    """The keyword fields over the duty, and both over the project's defaults."""
+    """The keyword fields override the duty, and both override the project's defaults."""
     given = overlay(project.defaults, overlay(stated_fields(duty), stated_fields(fields)))
     return rulebook_of(project).admit(Duty(**given))
 

@@ -30,25 +30,14 @@ _FILES: dict[str, type[BaseModel]] = {
     "project": ProjectFile,
     "list-settings": ListSettings,
 }
-_RESULTS = {
-    "select": "SelectResult",
-    "explain": "Explanation",
-    "survey": "Survey",
-    "fleet": "FleetResult",
-    "audit": "AuditResult",
-    "options": "Options",
-    "breakpoints": "Breakpoints",
-    "map": "SelectionMap",
-    "headroom": "Headroom",
-    "mass_elastic": "MassElastic",
-    "compare": "Comparison",
-    "verify": "Verification",
-    "catalog": "CatalogList",
-    "size": "CatalogEntry",
-    "catalog_check": "CatalogCheck",
-    "catalog_tables": "CatalogTables",
-    "catalog_import": "CatalogImport",
-    "rule_reference": "RuleReference",
+_RESULT_TYPES = (
+    "SelectResult", "Explanation", "Survey", "FleetResult", "AuditResult", "Options", "Breakpoints",
+    "SelectionMap", "Headroom", "MassElastic", "Comparison", "Verification", "CatalogList",
+    "CatalogEntry", "CatalogCheck", "CatalogTables", "CatalogImport", "RuleReference",
+)  # fmt: skip
+_RESULTS: dict[str, type[BaseModel]] = {
+    model.model_fields["kind"].default: model
+    for model in (getattr(shaftfit, name) for name in _RESULT_TYPES)
 }
 
 
@@ -108,7 +97,7 @@ def schema(name: str) -> dict[str, Any]:
     elif name in _FILES:
         found = _FILES[name].model_json_schema()
     elif name in _RESULTS:
-        found = getattr(shaftfit, _RESULTS[name]).model_json_schema(mode="serialization")
+        found = _RESULTS[name].model_json_schema(mode="serialization")
     else:
         raise unknown("format", "format", name, NAMES)
     return {"$schema": "https://json-schema.org/draft/2020-12/schema", "title": name} | found

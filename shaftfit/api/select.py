@@ -49,7 +49,7 @@ def select(
         if not meeting:
             findings.append(Finding.of(Message("search.none_meets_practice")))
     result = SelectResult(
-        **request.head(),
+        **request.common_fields(),
         findings=findings,
         status=build.status_of(findings),
         selection=selection,
@@ -63,7 +63,7 @@ def select(
 
 
 def _governing(search: DutySearch, chosen: Point, smaller: Point | None) -> Governing | None:
-    """What keeps out the next smaller size of the family, or else the limit most used."""
+    """The check that the next smaller size fails, or else the one most utilised."""
     if smaller and (failed := build.failures(search.book, smaller)):
         use = f" at {percent(failed[0].utilisation)}" if failed[0].utilisation else ""
         message = f"the next smaller size, {smaller.coupling.size.name}, fails it{use}"
@@ -79,14 +79,14 @@ def _alternatives(request: DutyRequest, winner: int, meeting: list[Selection]) -
     families = [request.sizes[size] for size in search.best_of_each_family() if size != winner]
     shown = meeting + unverified + published
     return [
-        *_because("meets_practice", meeting),
-        *_because("better_but_unverified", unverified),
-        *_because("best_published", published),
-        *_because("best_of_family", [s for s in families if s not in shown]),
+        *_as_alternatives("meets_practice", meeting),
+        *_as_alternatives("better_but_unverified", unverified),
+        *_as_alternatives("best_published", published),
+        *_as_alternatives("best_of_family", [s for s in families if s not in shown]),
     ]
 
 
-def _because(why: Why, selections: list[Selection]) -> list[Alternative]:
+def _as_alternatives(why: Why, selections: list[Selection]) -> list[Alternative]:
     return [Alternative.from_selection(selection, why=why) for selection in selections]
 
 
@@ -98,11 +98,11 @@ def _no_fit(request: DutyRequest) -> SelectResult:
         families = ", ".join(selection.family for selection in elsewhere)
         findings.append(Finding.of(Message("search.fits_elsewhere", families=families)))
     return SelectResult(
-        **request.head(),
+        **request.common_fields(),
         findings=findings,
         status="no_fit",
         conflicts=refusals.conflicts(search),
         repairs=refusals.repairs_of_scope(search, [request.sizes[size].size for size in nearest]),
         nearest=[size_verdict(request, size) for size in nearest],
-        alternatives=_because("outside_scope", elsewhere),
+        alternatives=_as_alternatives("outside_scope", elsewhere),
     )

@@ -14,7 +14,7 @@ from shaftfit.api.compare import compare
 from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
 from shaftfit.api.headroom import headroom
-from shaftfit.api.helpers.corrected_results import correction_notes, with_bore_codes_mended
+from shaftfit.api.helpers.corrected_results import correction_notes, with_consistent_bore_codes
 from shaftfit.api.helpers.differences import differences
 from shaftfit.api.mass_elastic import mass_elastic
 from shaftfit.api.options import options
@@ -53,16 +53,16 @@ def verify(
     kind = data.get("kind") if isinstance(data, dict) else None
     if not isinstance(kind, str) or kind not in _OF_DUTY | _OF_LIST:
         raise InputError(name, Message("saved.not_a_result"))
-    # The saved duty already holds the defaults and prices of its day.
+    # The saved result already holds the defaults and prices that it was made with.
     today = project_or_default(project)
     bare = replace(today, defaults={}, prices=None)
     try:
         basis = Basis.model_validate(data["basis"])
-        # It is held against the checks of its own day; the newer ones are only noted.
+        # A result from before the practice checks is run without them, and they become notes.
         earlier = _predates_practice(data)
         now = _as_saved(_run(data, bare, practice="off") if earlier else _run(data, bare))
         notes = _practice_notes(_run(data, bare)) if earlier else []
-        notes += _set_aside_targets(data, now)
+        notes += _target_notes(data, now)
         notes += correction_notes(rulebook_of(bare), data, now)
     except InputError as error:
         used = [*basis.catalogs, *basis.rules]
@@ -96,11 +96,11 @@ def _request_of(data: dict[str, Any]) -> dict[str, Any]:
 
 
 def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
-    """With the saved request, and these changes to every duty."""
+    """Runs the saved request again, with these changes to every duty."""
     kind, request = saved["kind"], _request_of(saved)
 
     def renewed(duty: dict[str, Any]) -> dict[str, Any]:
-        return with_bore_codes_mended(duty) | changes
+        return with_consistent_bore_codes(duty) | changes
 
     if kind in _OF_DUTY:
         return _OF_DUTY[kind](duty=renewed(saved["duty"]), project=project, **request)
@@ -110,7 +110,7 @@ def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
 
 
 def _as_saved(result: Result) -> dict[str, Any]:
-    """Without the enquiry, which is not compared."""
+    """The result as JSON data, without the enquiry, which is not compared."""
     return {"rows": []} | result.model_dump(mode="json", exclude={"enquiry"})
 
 
@@ -134,8 +134,8 @@ def _practice_notes(today: Result) -> list[Sentence]:
     return notes
 
 
-def _set_aside_targets(saved: dict[str, Any], now: dict[str, Any]) -> list[Sentence]:
-    """Alignment targets from before they followed the speed are advice that has been corrected."""
+def _target_notes(saved: dict[str, Any], now: dict[str, Any]) -> list[Sentence]:
+    """Early alignment targets ignored the speed. Removes them from `saved`, with a note."""
     old, new = saved.get("installation"), now.get("installation")
     if not old or not new or "pack_allowance_mrad" in old:
         return []

@@ -18,8 +18,8 @@ from solver.duty_search import DutySearch
 from solver.whatif import breakpoints
 from solver.whatif.grid import Winner, winner_grid
 
-MOST_POINTS = 1_000_000
-USUAL_POINTS = 100
+MAX_POINTS = 1_000_000
+DEFAULT_POINTS = 100
 _EFFECTS = {"fails": "fails", "unverified": "is unverified on"}
 
 
@@ -27,7 +27,7 @@ def whatif(
     duty: DutyLike = None,
     *,
     vary: Mapping[str, str | Sequence[Any]],
-    points: int = USUAL_POINTS,
+    points: int = DEFAULT_POINTS,
     objective: str = "mass",
     published_only: bool = False,
     project: Project | None = None,
@@ -58,21 +58,21 @@ def whatif(
             reason = Message("vary.impossible_duty", reason=error.sentence)
             raise InputError("vary", reason) from None
     marked = {name: None if name in lacking else getattr(search.duty, name) for name in ranges}
-    head = request.head(vary={name: list(span) for name, span in ranges.items()})
-    head["duty"] = search.duty.model_copy(update={"assumed": (*search.duty.assumed, *lacking)})
+    common = request.common_fields(vary={name: list(span) for name, span in ranges.items()})
+    common["duty"] = search.duty.model_copy(update={"assumed": (*search.duty.assumed, *lacking)})
     if len(ranges) == 1:
         ((name, (low, high, _)),) = ranges.items()
         found, samples = breakpoints.ranges(search, name, low, high)
         return Breakpoints(
-            **head,
+            **common,
             findings=request.shared_findings(samples),
             field=name,
             unit=FIELDS[name].unit,
             value=marked[name],
             steps=[_step(search, name, each) for each in found],
         )
-    if (count := math.prod(points for _, _, points in ranges.values())) > MOST_POINTS:
-        raise InputError("points", Message("points.too_many", count=count, limit=MOST_POINTS))
+    if (count := math.prod(points for _, _, points in ranges.values())) > MAX_POINTS:
+        raise InputError("points", Message("points.too_many", count=count, limit=MAX_POINTS))
     grid = winner_grid(search, ranges)
     x, y = (
         Axis(field=name, unit=FIELDS[name].unit, value=marked[name], values=values)
@@ -80,7 +80,7 @@ def whatif(
     )
     regions = list(map(_region, grid.winners))
     findings = request.shared_findings(grid.samples)
-    return SelectionMap(**head, findings=findings, x=x, y=y, regions=regions, cells=grid.cells)
+    return SelectionMap(**common, findings=findings, x=x, y=y, regions=regions, cells=grid.cells)
 
 
 def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:

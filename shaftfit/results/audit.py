@@ -20,7 +20,7 @@ class AuditRow(Remarks):
     status: AuditStatus
     duty: Duty | None
     installed: Selection | None = None
-    unknown_make: str | None = None  # Where the catalogue lacks it, so that nothing was checked.
+    unknown_make: str | None = None  # A make that the catalogue lacks, so nothing was checked.
     # The worst failure, or else the worst practice check not met, or else the limit most used.
     rule: str | None = None
     utilisation: float | None = None
@@ -35,7 +35,7 @@ class UnknownMake(Frozen):
     """Installed couplings of one make that the catalogue lacks."""
 
     name: str
-    count: int  # Of rows.
+    count: int  # The number of rows.
     rows: list[int]
     nameplates: dict[str, int]  # Each text as it was written, with its number of rows.
 

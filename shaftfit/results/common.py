@@ -16,7 +16,7 @@ _KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
 
 
 class Basis(Frozen):
-    """What an answer rests on. `verify` compares it with today's."""
+    """The version, catalogue and rules that made a result. `verify` compares them with today's."""
 
     version: str
     catalog_fingerprint: str
@@ -60,7 +60,7 @@ class Selection(Frozen):
     # As the maker prints them: at the minimum DBSE, and before boring.
     catalog_mass_kg: float
     catalog_inertia_kg_m2: float | None
-    # What hangs on each shaft. They are estimates where the mass is.
+    # The mass that each shaft carries. Both are estimates if `mass_kg` is one.
     driver_half_mass_kg: float | None = None
     driven_half_mass_kg: float | None = None
     pre_stretch_mm: float | None = None  # Negative for a pre-compression.
@@ -70,7 +70,7 @@ class Selection(Frozen):
 
     @classmethod
     def from_selection(cls, selection: "Selection", **more: object) -> Self:
-        """For the kinds of selection that say something more of it."""
+        """Makes a subclass from a selection and the fields that the subclass adds."""
         return cls.model_validate(selection.__dict__ | more)
 
 

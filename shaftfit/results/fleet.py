@@ -9,9 +9,7 @@ from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
-from rules.objectives import (
-    PlanObjective,
-)
+from rules.objectives import PlanObjective
 from shaftfit.results.common import Remarks, Result, Selection, Status, WithFindings
 from shaftfit.results.enquiry import Enquiry
 from shaftfit.results.equipment import Reading
@@ -30,7 +28,7 @@ class FleetRow(Remarks):
     duty: Duty | None
     selection: Selection | None = None
     errors: list[str] = []
-    # Where the plan gave it another coupling: its own best, what that costs one pump, and why.
+    # If the plan did not give the row its own best coupling: that one, the extra mass, and why.
     own_best: Selection | None = None
     extra_mass_kg: float = 0.0
     reason: Prose = ""
@@ -45,8 +43,8 @@ class BillLine(Frozen):
     order: Prose
     conditional: bool  # One of its pumps has a condition to settle before ordering.
     quantity: int
-    mass_kg: float  # Of one.
-    price: float | None  # Of one.
+    mass_kg: float  # Of one coupling.
+    price: float | None  # Of one coupling.
     tags: list[str]
 
 
@@ -73,8 +71,8 @@ class Plan(Frozen):
     pumps: int
     total_inertia_kg_m2: float
     total_cost: float | None  # Purchase and spares, where every size has a price.
-    own_best_mass_kg: float  # If every pump had its own best,
-    own_best_sizes: int  # and the sizes that would take.
+    own_best_mass_kg: float  # The total if every pump had its own best coupling.
+    own_best_sizes: int  # The number of sizes in that case.
     # The pumps in breach of a practice check that their own best meets.
     practice_breaches_added: int = 0
     estimated: list[str]

@@ -7,16 +7,7 @@ from pydantic import BaseModel
 
 Record = dict[str, Any]
 # A result's main table is the first of these that it has.
-_MAIN_TABLES = (
-    "rows",
-    "options",
-    "steps",
-    "reaches",
-    "figures",
-    "sizes",
-    "differences",
-    "rules",
-)
+_MAIN_TABLES = ("rows", "options", "steps", "reaches", "figures", "sizes", "differences", "rules")
 # The coupling that a row is about. Its keys need no prefix.
 _COUPLING = ("selection", "configuration")
 _NOT_COLUMNS = ("format_version", "kind", "basis", "request")
@@ -57,7 +48,7 @@ def _record(fields: Mapping[str, Any]) -> Record:
 
 
 def flat(model: BaseModel) -> Record:
-    """Without the keys that are empty, so that a column appears only where some row has it."""
+    """One record. Empty keys are left out, so that a column appears only if some row has it."""
     return _record(model.model_dump(mode="json"))
 
 

@@ -52,7 +52,7 @@ class Change(Frozen):
 
 
 class Repair(Frozen):
-    """Changes to the duty, and what they give. Each has been run."""
+    """Changes to the duty, and the coupling that was selected with them."""
 
     changes: list[Change]
     message: Prose
@@ -72,7 +72,7 @@ class Refusal(Frozen):
 
 
 class SizeVerdict(Frozen):
-    """A size at its best: as it would fit, or as it comes closest."""
+    """A size's best configuration that fits, or else the one that comes closest."""
 
     size: str
     family: str
@@ -81,7 +81,7 @@ class SizeVerdict(Frozen):
     configuration: Selection
     failed: list[str]
     unverified: list[str]
-    loses_by: float | None  # In the objective's unit. Negative if it loses only as unverified.
+    loses_by: float | None  # In the objective's unit. Negative if better but unverified.
     checks: list[Check]
 
 

@@ -8,8 +8,8 @@ from typing import Any
 from catalog.figures import figure
 from shaftfit.results.records import flat, main_table
 
-_MOST_ROWS, _MOST_LINES, _WIDEST_CELL = 10, 8, 50
-# The columns worth a glance, in the order shown, of whichever table has them.
+_MAX_ROWS, _MAX_LINES, _WIDEST_CELL = 10, 8, 50
+# The columns that a summary shows, in this order, if its table has them.
 _COLUMNS = (
     *("row", "tag", "description", "from", "to", "field", "label", "where", "saved", "now"),
     *("value", "limit", "unit", "size", "installed.size", "before.size", "after.size"),
@@ -53,7 +53,7 @@ def _cell(value: object) -> str:
 
 
 def _answer(result: Any) -> list[str]:
-    """What every kind of result may have: a coupling, counts of rows, a plan, and cautions."""
+    """The lines above the table: the coupling, counts of rows, the plan, and cautions."""
     lines = []
     if chosen := getattr(result, "selection", None) or getattr(result, "configuration", None):
         mass = f"{figure(chosen.mass_kg, 3)} kg" + " (estimated)" * ("mass_kg" in chosen.estimated)
@@ -88,18 +88,18 @@ def _answer(result: Any) -> list[str]:
     ]
     if warned := sum(bool(getattr(row, "warnings", ())) for row in rows):
         cautions.append(f"Rows with a warning: {warned:,}")
-    more = len(cautions) - _MOST_LINES
-    return [*lines, *cautions[:_MOST_LINES], *[f"and {more:,} more"] * (more > 0)]
+    more = len(cautions) - _MAX_LINES
+    return [*lines, *cautions[:_MAX_LINES], *[f"and {more:,} more"] * (more > 0)]
 
 
 def summary_of(result: Any) -> Summary:
     """The results share their attributes' names, so one summary serves them all."""
     name = main_table(result)
     rows = getattr(result, name) if name else []
-    shown = [flat(row) for row in rows[:_MOST_ROWS]]
+    shown = [flat(row) for row in rows[:_MAX_ROWS]]
     columns = [column for column in _COLUMNS if any(row.get(column) for row in shown)]
     cells = [[_cell(row.get(column, "")) for column in columns] for row in shown]
-    cut = f"The first {_MOST_ROWS} of {len(rows):,} {name}. " * (len(rows) > _MOST_ROWS)
+    cut = f"The first {_MAX_ROWS} of {len(rows):,} {name}. " * (len(rows) > _MAX_ROWS)
     status = getattr(result, "status", None)
     return Summary(
         title=type(result).__name__ + (f": {status}" if status else ""),

@@ -22,8 +22,8 @@ class Step(Frozen):
     end: float = Field(serialization_alias="to")
     includes_end: bool  # Otherwise the value `to` itself belongs to the next step.
     selection: Selection | None
-    dbse_range_mm: tuple[float, float] | None  # At its two ends.
-    rule: str | None  # The rule that ends it, or the objective where a rival overtakes.
+    dbse_range_mm: tuple[float, float] | None  # The DBSE at `from` and at `to`.
+    rule: str | None  # The rule that ends it, or the objective if another size becomes better.
     reason: Prose
     # Whether the reason holds above the end of this step, or below the start of the next.
     side: Literal["above", "below"] = Field("above", exclude=True)
@@ -35,7 +35,7 @@ class Breakpoints(Remarks, Result):
     duty: Duty
     field: str
     unit: str
-    value: float | None  # The duty's own.
+    value: float | None  # The field's value in the duty.
     steps: list[Step]
 
 

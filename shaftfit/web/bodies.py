@@ -1,4 +1,4 @@
-"""The requests. None names a file on the server."""
+"""The bodies of HTTP requests. None names a file on the server."""
 
 import json
 import math
@@ -9,10 +9,7 @@ from pydantic import BaseModel, ConfigDict, Field, WithJsonSchema, model_validat
 from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.duty import overlay
-from rules.objectives import (
-    DutyObjective,
-    PlanObjective,
-)
+from rules.objectives import DutyObjective, PlanObjective
 from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
@@ -37,12 +34,12 @@ class Body(BaseModel):
 
     @model_validator(mode="before")
     @classmethod
-    def _is_text(cls, data: Any) -> Any:
+    def _is_plain_json(cls, data: Any) -> Any:
         try:
             json.dumps(data, ensure_ascii=False).encode()
             refuse_nan(data)
         except (UnicodeError, RecursionError, TypeError):
-            raise InputError(None, Message("body.not_plain_json")) from None
+            raise InputError("body", Message("body.not_plain_json")) from None
         return data
 
 
@@ -140,7 +137,7 @@ class Delivery(BaseModel):
     @model_validator(mode="before")
     @classmethod
     def _has_no_nan(cls, query: dict[str, Any]) -> dict[str, Any]:
-        """Other keys are ignored, but a NaN in one shows that the caller has gone wrong."""
+        """Other keys are ignored, but a NaN in one shows a fault in the caller's program."""
         for key, value in query.items():
             if key not in cls.model_fields and str(value).strip("[']").lower() == "nan":
                 refuse_nan(math.nan, key[:60])

@@ -1,1 +1,1 @@
-"""The fleet plan: which spares to stock, so that a whole plant needs few."""
+"""The plan: which spares to stock, so that a whole plant needs few."""

@@ -9,10 +9,7 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices
 from rules.engine.frame import Frame
-from rules.objectives import (
-    ObjectiveSpec,
-    objective_spec,
-)
+from rules.objectives import ObjectiveSpec, objective_spec
 from rules.subjects.as_built import Objective
 from rules.subjects.spacer import EXTRA_LENGTH
 

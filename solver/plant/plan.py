@@ -9,9 +9,9 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
+from solver.plant.candidates import Candidates, Plant, plant_candidates
 from solver.plant.clock import Clock, Stop
 from solver.plant.model import Stocking
-from solver.plant.offers import Offers, Plant, plant_offers
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.planner import SIDE_EFFORT, Outcome, OverAllowance, Planner, TooFewSpares
 from solver.plant.ranges import savings_of
@@ -59,7 +59,7 @@ def plan_plant(
     ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
     with clock.catching_ctrl_c():
         clock.begin(f"Screening {len(duties):,} duties")
-        plant = plant_offers(book, duties, options, screened)
+        plant = plant_candidates(book, duties, options, screened)
         planner = Planner(plant, ranks, clock, max_spares=options.max_spares)
         outcome, curve, best, stopped = _search(book, duties, planner, options)
     # Also when all is proven, so that the caller learns of every Ctrl-C that was caught.
@@ -67,19 +67,21 @@ def plan_plant(
         stopped = "interrupt"
 
     clock.begin("Checking every assignment")
-    taken, steps = plant.taken(outcome.stocking.stock), options.spec.plan_steps
-    chosen = recheck(book, duties, taken.duty_index, taken.coupling_index, taken.dbse)
-    value = plan_value(book, plant, chosen, taken.spare_index, options)
-    left_out = np.setdiff1d(np.arange(len(duties)), taken.duty_index)
+    assigned, steps = plant.assignments(outcome.stocking.stock), options.spec.plan_steps
+    chosen = recheck(book, duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
+    value = plan_value(book, plant, chosen, assigned.spare_index, options)
+    left_out = np.setdiff1d(np.arange(len(duties)), assigned.duty_index)
     causes = unplaced(book, duties, left_out, plant.own_best, options.pins)
     return SolvedPlant(
         chosen=chosen,
         prices=purchase(book, chosen, options.prices).tolist(),
-        own_best=_displaced(book, duties, plant, taken),
+        own_best=_displaced(book, duties, plant, assigned),
         unplaced=dict(sorted(causes.items())),
         unplaced_duties=book.duty_frame(duties, left_out),
-        spares=_stocked(book, plant, taken, options),
-        savings=dict(zip(plant.spares, (savings_of(plant, taken) / steps).tolist(), strict=True)),
+        spares=_stocked(book, plant, assigned, options),
+        savings=dict(
+            zip(plant.spares, (savings_of(plant, assigned) / steps).tolist(), strict=True)
+        ),
         unpriced=plant.unpriced,
         value=value,
         bound=plan_bound(outcome.stocking, value, options),
@@ -120,22 +122,22 @@ def _efforts(options: PlanOptions, clock: Clock) -> list[float]:
     return [4.0**10 if timed else 1]
 
 
-def _displaced(book: Rulebook, duties: Duties, plant: Plant, taken: Offers) -> Frame:
+def _displaced(book: Rulebook, duties: Duties, plant: Plant, assigned: Candidates) -> Frame:
     best = plant.own_best
-    coupling_index, dbse = best.coupling_index[taken.duty_index], best.dbse[taken.duty_index]
-    differs = (coupling_index != taken.coupling_index) | (dbse != taken.dbse)
+    coupling_index, dbse = best.coupling_index[assigned.duty_index], best.dbse[assigned.duty_index]
+    differs = (coupling_index != assigned.coupling_index) | (dbse != assigned.dbse)
     moved = differs & (coupling_index != NONE)
-    return recheck(book, duties, taken.duty_index[moved], coupling_index[moved], dbse[moved])
+    return recheck(book, duties, assigned.duty_index[moved], coupling_index[moved], dbse[moved])
 
 
 def _stocked(
-    book: Rulebook, plant: Plant, taken: Offers, options: PlanOptions
+    book: Rulebook, plant: Plant, assigned: Candidates, options: PlanOptions
 ) -> list[StockedSpare]:
     stocked = []
-    for spare_index in np.unique(taken.spare_index).tolist():
+    for spare_index in np.unique(assigned.spare_index).tolist():
         spare, in_store = plant.spares[spare_index], plant.in_store[spare_index]
         price = None if in_store else spare_price(book, spare, options)
-        served = taken.duty_index[taken.spare_index == spare_index].tolist()
+        served = assigned.duty_index[assigned.spare_index == spare_index].tolist()
         pumps = int(plant.quantities[served].sum())
         stocked.append(StockedSpare(spare, bool(in_store), price, served, pumps))
     return stocked

@@ -11,9 +11,9 @@ import numpy as np
 from rules.engine.arrays import Floats, Indices, Truths
 from solver.groups import firsts
 from solver.plant import local_search, set_cover
+from solver.plant.candidates import Plant
 from solver.plant.clock import Clock
 from solver.plant.model import Stocking, best_stocking
-from solver.plant.offers import Plant
 from solver.plant.ranges import Ranges, ranges_of
 from solver.plant.sets import Choices, Sets, sets_of
 from solver.plant.unit_search import UnitSearch, usual_work
@@ -59,11 +59,11 @@ class Planner:
 
     @cached_property
     def _sets(self) -> Sets:
-        plant, offers = self.plant, self.plant.offers
+        plant, candidates = self.plant, self.plant.candidates
         choices = Choices(
-            duty_index=offers.duty_index,
-            spare_index=offers.spare_index,
-            costs=offers.costs,
+            duty_index=candidates.duty_index,
+            spare_index=candidates.spare_index,
+            costs=candidates.costs,
             quantities=plant.quantities,
             spare_costs=plant.spare_costs,
             in_store=plant.in_store,
@@ -77,16 +77,16 @@ class Planner:
     @cached_property
     def _needs(self) -> set_cover.Needs:
         if self.plant.by_unit:
-            return set_cover.needs_of_offers(self.plant, self.ranks)
+            return set_cover.needs_of_candidates(self.plant, self.ranks)
         return set_cover.needs_of_sets(self._sets)
 
     @cached_property
     def _cheapest(self) -> Stocking:
-        """Every pump with its cheapest offer. The bound leaves out what the spares cost."""
+        """Every pump with its cheapest candidate. The bound leaves out what the spares cost."""
         plant, stock = self.plant, self.plant.in_store.copy()
-        offers = plant.offers.take(firsts(plant.offers.duty_index))
-        stock[offers.spare_index] = True
-        purchase = int((offers.costs * plant.quantities[offers.duty_index]).sum())
+        candidates = plant.candidates.take(firsts(plant.candidates.duty_index))
+        stock[candidates.spare_index] = True
+        purchase = int((candidates.costs * plant.quantities[candidates.duty_index]).sum())
         return Stocking(stock, purchase + int(plant.spare_costs[stock].sum()), purchase)
 
     @property
@@ -106,7 +106,7 @@ class Planner:
 
     def count(self, stocking: Stocking) -> int:
         """The spares in use, beyond the store."""
-        used = np.unique(self.plant.taken(stocking.stock).spare_index)
+        used = np.unique(self.plant.assignments(stocking.stock).spare_index)
         return int((~self.plant.in_store[used]).sum())
 
     def answer(self, max_spares: int | None, allowance: float | None) -> Outcome:

@@ -13,7 +13,7 @@ import numpy as np
 
 from rules.engine.arrays import Floats, Indices, Integers, Truths
 from solver.groups import firsts, places_within
-from solver.plant.offers import Offers, Plant
+from solver.plant.candidates import Candidates, Plant
 from solver.plant.sets import Choices
 
 _OVERHEAD = 6000  # What NumPy's calls cost in one pass over the ranges, counted in ranges.
@@ -30,7 +30,7 @@ class Undercuts(NamedTuple):
 
 @dataclass(frozen=True)
 class Ranges:
-    """A "pump" here is all the duties that have the same offers. Costs are whole numbers."""
+    """A "pump" here is all the duties that have the same candidates. Costs are whole numbers."""
 
     # For each range, by pump:
     pump_index: Indices
@@ -182,40 +182,42 @@ class Ranges:
 
 def ranges_of(plant: Plant) -> Ranges:
     """The same ranges in the same order, whatever the order of the duties."""
-    offers = plant.offers
-    table = np.column_stack([offers.spare_index, offers.last_spare_index, offers.costs])
-    starts = firsts(offers.duty_index)
+    candidates = plant.candidates
+    table = np.column_stack([candidates.spare_index, candidates.last_spare_index, candidates.costs])
+    starts = firsts(candidates.duty_index)
     alike: dict[bytes, list[int]] = {}
     for (start, stop), quantity in zip(
         pairwise([*starts.tolist(), len(table)]),
-        plant.quantities[offers.duty_index[starts]].tolist(),
+        plant.quantities[candidates.duty_index[starts]].tolist(),
         strict=True,
     ):
         alike.setdefault(table[start:stop].tobytes(), [start, stop - start, 0])[2] += quantity
     starts, counts, quantities = np.array([alike[key] for key in sorted(alike)]).T
-    offers = offers.take(np.repeat(starts, counts) + places_within(counts))
-    offers = offers._replace(duty_index=np.repeat(np.arange(len(counts)), counts))
-    every = _ranges(plant, offers, quantities, plant.highest_total() + 1)
+    candidates = candidates.take(np.repeat(starts, counts) + places_within(counts))
+    candidates = candidates._replace(duty_index=np.repeat(np.arange(len(counts)), counts))
+    every = _ranges(plant, candidates, quantities, plant.highest_total() + 1)
     stored = every.paid(plant.in_store)
     return replace(every, fallback=stored).with_spares(~plant.in_store).below(stored)
 
 
-def savings_of(plant: Plant, taken: Offers) -> Floats:
-    """For each spare, what stocking it too would save a plant that has `taken` these offers."""
+def savings_of(plant: Plant, assigned: Candidates) -> Floats:
+    """For each spare, what stocking it too would save a plant that has `taken` these candidates."""
     paid = np.zeros(len(plant.quantities))
-    paid[taken.duty_index] = taken.costs
-    offers = plant.offers.take(np.flatnonzero(plant.offers.costs < paid[plant.offers.duty_index]))
-    cheaper = _ranges(plant, offers, plant.quantities, np.inf)
+    paid[assigned.duty_index] = assigned.costs
+    candidates = plant.candidates.take(
+        np.flatnonzero(plant.candidates.costs < paid[plant.candidates.duty_index])
+    )
+    cheaper = _ranges(plant, candidates, plant.quantities, np.inf)
     savings: Floats = cheaper.savings(cheaper.undercuts(paid))[0]
     return savings
 
 
-def _ranges(plant: Plant, offers: Offers, quantities: Integers, big_m: float) -> Ranges:
+def _ranges(plant: Plant, candidates: Candidates, quantities: Integers, big_m: float) -> Ranges:
     return Ranges(
-        pump_index=offers.duty_index,
-        first=offers.spare_index,
-        last=offers.last_spare_index,
-        costs=offers.costs.astype(float),
+        pump_index=candidates.duty_index,
+        first=candidates.spare_index,
+        last=candidates.last_spare_index,
+        costs=candidates.costs.astype(float),
         quantities=quantities.astype(float),
         fallback=np.full(len(quantities), big_m),
         spare_index=np.arange(len(plant.spares)),

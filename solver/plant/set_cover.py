@@ -7,8 +7,8 @@ import numpy as np
 
 from rules.engine.arrays import Indices, Truths
 from solver.bitsets import smallest
+from solver.plant.candidates import Plant
 from solver.plant.clock import Clock
-from solver.plant.offers import Plant
 from solver.plant.sets import Sets
 
 # The sets of spares (as bits) that must each hold a stocked one, each with a duty that needs it.
@@ -32,15 +32,17 @@ def needs_of_sets(sets: Sets) -> Needs:
     return _smallest({sets.members[index]: int(sets.witnesses[index]) for index in required})
 
 
-def needs_of_offers(plant: Plant, ranks: Indices) -> Needs:
-    offers = plant.offers
+def needs_of_candidates(plant: Plant, ranks: Indices) -> Needs:
+    candidates = plant.candidates
     needs: Needs = {}
-    served = set(plant.taken(plant.in_store).duty_index.tolist())
-    starts = np.searchsorted(offers.duty_index, np.arange(len(ranks) + 1)).tolist()
+    served = set(plant.assignments(plant.in_store).duty_index.tolist())
+    starts = np.searchsorted(candidates.duty_index, np.arange(len(ranks) + 1)).tolist()
     for duty_index in np.argsort(ranks).tolist():
         own = slice(starts[duty_index], starts[duty_index + 1])
         ends = zip(
-            offers.spare_index[own].tolist(), offers.last_spare_index[own].tolist(), strict=True
+            candidates.spare_index[own].tolist(),
+            candidates.last_spare_index[own].tolist(),
+            strict=True,
         )
         if (
             bits := sum((2 << last) - (1 << first) for first, last in ends)

@@ -8,8 +8,8 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices, Integers
 from rules.engine.frame import Frame
+from solver.plant.candidates import Plant, plan_costs
 from solver.plant.model import Stocking
-from solver.plant.offers import Plant, plan_costs
 from solver.plant.options import PlanOptions
 from solver.scaling import cost
 

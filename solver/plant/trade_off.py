@@ -7,8 +7,8 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.subjects.as_built import MASS
+from solver.plant.candidates import Plant
 from solver.plant.model import Stocking
-from solver.plant.offers import Plant
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.planner import Planner
 from solver.plant.totals import plan_bound, plan_value, weighted_total
@@ -59,15 +59,15 @@ def _step(
     stocking: Stocking,
     options: PlanOptions,
 ) -> TradeOffStep:
-    taken = plant.taken(stocking.stock)
-    chosen = book.frame(duties, taken.duty_index, taken.coupling_index, taken.dbse)
+    assigned = plant.assignments(stocking.stock)
+    chosen = book.frame(duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
     masses = chosen.numbers(MASS.total).round(10)
     return TradeOffStep(
         spare_count=count,
         cost=stocking.cost,
-        value=plan_value(book, plant, chosen, taken.spare_index, options),
-        mass=weighted_total(masses, plant.quantities[taken.duty_index]),
-        spares=[plant.spares[spare_index] for spare_index in np.unique(taken.spare_index)],
+        value=plan_value(book, plant, chosen, assigned.spare_index, options),
+        mass=weighted_total(masses, plant.quantities[assigned.duty_index]),
+        spares=[plant.spares[spare_index] for spare_index in np.unique(assigned.spare_index)],
     )
 
 

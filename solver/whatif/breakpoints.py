@@ -1,4 +1,4 @@
-"""The winner in each range of one field, and why it gives way to the next."""
+"""The winner in each range of one field, and why it changes at each breakpoint."""
 
 from dataclasses import dataclass
 from itertools import product
@@ -21,7 +21,7 @@ from solver.whatif.sweep import runs
 
 @dataclass(frozen=True)
 class Cause:
-    """What befalls a coupling on one side of a breakpoint. With no rule, it overtakes there."""
+    """The check that a coupling misses beside a breakpoint. With no rule, it becomes the best."""
 
     coupling: Coupling
     rule: Rule | None = None
@@ -35,7 +35,7 @@ class Range:
     end: float
     includes_end: bool
     middle: Frame  # The winner at its middle; empty where nothing fits.
-    samples: Frame  # The same at its two ends as well.
+    samples: Frame  # The winner at its middle and at its two ends.
     dbse_range: tuple[float, float] | None
     cause: Cause | None  # None for the last range.
     driver_shafts: tuple[float | None, float | None]  # Either side of its end.
@@ -78,7 +78,7 @@ def ranges(search: DutySearch, field: str, start: float, end: float) -> tuple[li
 def _cause(search: DutySearch, duties: Duties, picks: Picks, below: int, above: int) -> Cause:
     """Why the winner changes between two probes that stand either side of a breakpoint."""
     book = search.book
-    # First what befalls either coupling at its best length; then what only moves its spacer.
+    # Look first for a check missed at any length, then for one that only changes the DBSE.
     for same_length, (wins, loses) in product((False, True), ((below, above), (above, below))):
         if (coupling := picks.coupling_index[wins]) == NONE:
             continue

@@ -9,14 +9,14 @@ from rules.engine.rule import Rule, Verdict
 from solver.bitsets import places_in, smallest
 from solver.lengths import any_length
 
-MOST_CONFLICTS = 12
+MAX_CONFLICTS = 12
 
 
 def rules_in_conflict(book: Rulebook, duties: Duties, coupling_index: Indices) -> list[list[Rule]]:
-    """For the first duty and these couplings, smallest first.
+    """The minimal conflicts of the first duty with these couplings, smallest first.
 
     A set of rules is in conflict if every configuration fails one of them. So the minimal conflicts
-    are the minimal sets that meet each configuration's set of failures.
+    are the minimal hitting sets of the configurations' sets of failures.
     """
     frame = any_length(book, duties, np.zeros_like(coupling_index), coupling_index)
     failed = np.stack(
@@ -29,4 +29,4 @@ def rules_in_conflict(book: Rulebook, duties: Duties, coupling_index: Indices) -
             [rules for rules in found if rules & failures]
             + [r | 1 << index for r in found if not r & failures for index in places_in(failures)]
         )
-    return [[book.rules[index] for index in places_in(rules)] for rules in found[:MOST_CONFLICTS]]
+    return [[book.rules[index] for index in places_in(rules)] for rules in found[:MAX_CONFLICTS]]

@@ -13,42 +13,45 @@ from rules.engine.rule import Verdict
 from solver.best_per_size import best_among
 from solver.duty_search import DutySearch
 from solver.screen import best_of_each
-from solver.whatif.probes import close, exact, ladder, varied
+from solver.whatif.probes import converged, scan_values, varied, without_tolerance
 
 
 @dataclass(frozen=True)
 class Edge:
     last: float  # The farthest value that holds.
-    at_last: Frame  # The size at its best there,
-    beyond: Frame | None  # and just beyond; None where the duty itself ends, not a rule.
+    at_last: Frame  # The size at its best at that value.
+    beyond: Frame | None  # The same just beyond it. None if the duty is invalid there.
 
 
 def edge(
-    search: DutySearch, size: Size, field: str, start: float, up: bool, bar: Verdict
+    search: DutySearch, size: Size, field: str, start: float, up: bool, failing: Verdict
 ) -> Edge | None:
-    """The first point, going from `start`, at which the size no longer stays under `bar`."""
+    """The first point, going from `start`, at which the size's verdict reaches `failing`."""
     book, couplings, way = search.book, search.couplings_of(size), 1 if up else -1
 
     def holds(values: Floats) -> tuple[Truths, Truths]:
         duties, valid = varied(search.duty, {field: values})
         # Past a motor's top speed, an integrally geared duty takes the value for the impeller's.
         valid &= duties.numbers(field) == values
-        return valid & (best_of_each(book, duties, "mass", couplings).verdict < bar), valid
+        return valid & (best_of_each(book, duties, "mass", couplings).verdict < failing), valid
 
     def size_at(value: float) -> Frame:
         duties = Duties.of([search.duty.replace(**{field: value})])
         return best_among(book, duties, couplings, search.objective).frame
 
-    good, values = start, ladder(book, field, start, FIELDS[field].most if up else start / 1000)
+    good, values = (
+        start,
+        scan_values(book, field, start, FIELDS[field].most if up else start / 1000),
+    )
     while values.size:
         held, valid = holds(values)
         if held.all():
             return None
         first = int(held.argmin())
         good, bad = float(values[first - 1]) if first else good, float(values[first])
-        if close(good, bad):
+        if converged(good, bad):
             # A limit with no short decimal form is given on its safe side.
-            safe = (exact(good), float(f"{good * (1 - way * 1e-8):.9g}"))
+            safe = (without_tolerance(good), float(f"{good * (1 - way * 1e-8):.9g}"))
             last = next((x for x in safe if holds(np.array([x]))[0][0]), good)
             past = bad + way * max(abs(bad) * 1e-7, 1e-9)
             return Edge(last, size_at(last), size_at(past) if valid[first] else None)

@@ -19,8 +19,10 @@ FOLLOWERS = {"min_speed": "speed", "max_speed": "speed"}
 
 
 def varied(duty: Duty, values: Mapping[str, ArrayLike]) -> tuple[Duties, Truths]:
-    """The duty with each row of `values` laid over it, its assumptions renewed, and which of those
-    are valid duties. The others stand in as the duty itself."""
+    """A duty for each row of `values`, with its assumptions made again, and whether it is valid.
+
+    The unchanged duty takes the place of an invalid one.
+    """
     given = overlay(duty.stated(), dict.fromkeys(values, 0))
     columns = [np.asarray(column).tolist() for column in values.values()]
     records, valid = [], []
@@ -36,24 +38,24 @@ def varied(duty: Duty, values: Mapping[str, ArrayLike]) -> tuple[Duties, Truths]
 
 
 def steps_of(book: Rulebook, field: str) -> Floats:
-    """The values at and just past which a table steps, so that no probe strides over one."""
+    """The values at and just past which a table steps, so that no probe skips one."""
     if field == "dbse":
         return np.unique(book.couplings.stock[np.isfinite(book.couplings.stock)])
     steps = np.array({"power": POWER_STEPS, "speed": SPEED_STEPS}.get(field, ()))
     return np.concatenate([steps, steps * (1 + 10 * TOLERANCE)])
 
 
-def ladder(book: Rulebook, field: str, start: float, end: float) -> Floats:
+def scan_values(book: Rulebook, field: str, start: float, end: float) -> Floats:
     """The values from `start`, which is left out, to `end`, about 3 % apart."""
     low, high = sorted((start, end))
     if FIELDS[field].unit == "°C" or low < 0:
-        rungs = np.linspace(low, high, 300)
+        scan = np.linspace(low, high, 300)
     else:
         bottom = max(low, high * 1e-8, 1e-6)
         count = 2 + max(0, math.ceil(math.log(max(high, bottom) / bottom) / 0.03))
-        rungs = np.append(np.geomspace(bottom, max(high, bottom), count), [low, high])
-    rungs = np.unique(np.append(rungs, steps_of(book, field)))
-    within: Floats = rungs[(rungs >= low) & (rungs <= high) & (rungs != start)]
+        scan = np.append(np.geomspace(bottom, max(high, bottom), count), [low, high])
+    scan = np.unique(np.append(scan, steps_of(book, field)))
+    within: Floats = scan[(scan >= low) & (scan <= high) & (scan != start)]
     return within if end > start else within[::-1]
 
 
@@ -61,14 +63,14 @@ def whole_values(field: str, start: float, end: float) -> Integers:
     return np.arange(int(start), int(end) + 1, 2 if field == "poles" else 1)
 
 
-def exact(value: float) -> float:
-    """A limit found by search, less the slack that lets equality pass: 97.68, not 97.68000009."""
+def without_tolerance(value: float) -> float:
+    """A limit found by search, without the rules' tolerance: 97.68, not 97.68000009."""
     for digits in range(1, 9):
         if math.isclose(short := float(f"{value:.{digits}g}"), value, rel_tol=2 * TOLERANCE):
             return short
     return 0.0 if abs(value) < 1e-11 else float(f"{value:.9g}")
 
 
-def close(low: float, high: float) -> bool:
+def converged(low: float, high: float) -> bool:
     """Whether a bracket is as narrow as a search needs to make it."""
     return abs(high - low) <= 1e-10 * max(abs(low), abs(high), 1e-3)

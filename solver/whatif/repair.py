@@ -22,17 +22,17 @@ from rules.subjects.torque import PEAK
 from solver.best_per_size import BestPerSize, best_among
 from solver.duty_search import DutySearch
 from solver.screen import best_of_each, rechecked_best
-from solver.whatif.probes import FOLLOWERS, ladder, varied
+from solver.whatif.probes import FOLLOWERS, scan_values, varied
 
 Changes = dict[str, Any]
 Direction = Literal["or less", "or more", "exactly"]
-MOST_CHANGES = 5
-MOST_REPAIRS = 6
+MAX_CHANGES = 5
+MAX_REPAIRS = 6
 # These set a maker's or a standard's factor, or only describe the driver.
 _FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"} | {
     name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
 }
-# Changes with no search. A service factor is offered only where the maker has none to lower.
+# Changes with one possible value. A service factor is proposed only if the maker has none.
 _ONE_WAY = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
 _ONE_WAY |= {"driver_keys": 2, "driven_keys": 2}
 _STANDS_FOR = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
@@ -56,16 +56,16 @@ class Repairer:
 
     def of_scope(self, nearest: list[Indices]) -> list[Changes]:
         """Single changes that let anything fit; failing that, repairs of the nearest sizes."""
-        levers: dict[str, float] = {}
+        fields: dict[str, float] = {}
         for coupling_index in nearest:
             point = self._at_best(self.duty, coupling_index).frame.point()
-            levers = self._levers(point, self._failing(point)) | levers
+            fields = self._free_fields(point, self._failing(point)) | fields
 
         def fits(duties: Duties) -> Truths:
             return best_of_each(self.book, duties, "mass").verdict < Verdict.FAIL
 
         found = [
-            change for name, now in levers.items() for change in self._moves({}, name, now, fits)
+            change for name, now in fields.items() for change in self._moves({}, name, now, fits)
         ]
         return found or [
             repair for coupling_index in nearest for repair in self.of_size(coupling_index)[:2]
@@ -78,58 +78,58 @@ class Repairer:
     def _failing(self, point: Point) -> list[Rule]:
         return [rule for rule in self.book.rules if point[rule.verdict] == Verdict.FAIL]
 
-    def _levers(self, point: Point, rules: list[Rule]) -> dict[str, float]:
+    def _free_fields(self, point: Point, rules: list[Rule]) -> dict[str, float]:
         """The fields that these rules read and a user could change, with their values now."""
-        duty, levers = point.duty, dict[str, float]()
+        duty, fields = point.duty, dict[str, float]()
         names = {name for rule in rules for name in rule.fields}
         names |= {"dbse"} if any(rule.verdict.uses_dbse for rule in rules) else set()
         for name in filter(names.__contains__, FIELDS):
-            lever = FOLLOWERS.get(name, name) if name in duty["assumed"] else name
-            lever = _STANDS_FOR.get(lever, lever)
-            now = duty.get(lever)
-            if lever in ("dbse", "peak_torque"):
-                now = point.frame.dbse[point.index] if lever == "dbse" else point.number(PEAK)
-            if lever.endswith("_keys"):
-                levers[lever] = 1
-            elif now is not None and lever not in _FIXED and FIELDS[lever].numeric:
-                levers[lever] = float(now)
-            elif (lever == "stock_lengths" and now) or (
-                lever == "service_factor" and now is None and point.number(TABLE_FACTOR) is None
+            field = FOLLOWERS.get(name, name) if name in duty["assumed"] else name
+            field = _STANDS_FOR.get(field, field)
+            now = duty.get(field)
+            if field in ("dbse", "peak_torque"):
+                now = point.frame.dbse[point.index] if field == "dbse" else point.number(PEAK)
+            if field.endswith("_keys"):
+                fields[field] = 1
+            elif now is not None and field not in _FIXED and FIELDS[field].numeric:
+                fields[field] = float(now)
+            elif (field == "stock_lengths" and now) or (
+                field == "service_factor" and now is None and point.number(TABLE_FACTOR) is None
             ):
-                levers[lever] = 1
-        return levers
+                fields[field] = 1
+        return fields
 
     def _search(self, changes: Changes, coupling_index: Indices, depth: int) -> Iterator[Changes]:
         best = self._at_best(self.duty.replace(**changes), coupling_index)
         if not best.failures[0]:
             yield changes
             return
-        if depth == MOST_CHANGES:
+        if depth == MAX_CHANGES:
             return
         point, failures = best.frame.point(), best.failures[0]
         failing = self._failing(point)
-        if not all(self._levers(point, [rule]) for rule in failing):
+        if not all(self._free_fields(point, [rule]) for rule in failing):
             return
-        # Every rule must be mended in the end, so only the first needs its levers tried here.
-        levers = self._levers(point, failing[:1])
+        # Every failing rule must pass in the end, so it is enough to branch on the first.
+        fields = self._free_fields(point, failing[:1])
 
         def better(duties: Duties) -> Truths:
             return self._at_best(duties, coupling_index).failures < int(failures)
 
-        moves = [m for name, now in levers.items() for m in self._moves(changes, name, now, better)]
+        moves = [m for name, now in fields.items() for m in self._moves(changes, name, now, better)]
         if not moves:
-            moves = self._together(changes, levers, better)
+            moves = self._joint_moves(changes, fields, better)
         for move in moves:
             yield from self._search(changes | move, coupling_index, depth + 1)
 
-    def _together(
-        self, changes: Changes, levers: dict[str, float], good: Callable[[Duties], Truths]
+    def _joint_moves(
+        self, changes: Changes, fields: dict[str, float], good: Callable[[Duties], Truths]
     ) -> list[Changes]:
-        """Where no one field is enough, as with too much of both angle and offset: all in step."""
+        """Scales all misalignments down together, for when no single one is enough."""
         shares = np.geomspace(1, 1e-3, 300)
         values = {
-            name: _figures(now * shares)
-            for name, now in levers.items()
+            name: _four_figures(now * shares)
+            for name, now in fields.items()
             if now and FIELDS[name].group == "Misalignment"
         }
         if not values:
@@ -139,7 +139,7 @@ class Repairer:
         return [{name: float(column[n]) for name, column in values.items()} for n in held]
 
     def _tightened(self, changes: Changes, coupling_index: Indices) -> Changes:
-        """Each change as small as the others allow, or gone if they make it needless."""
+        """Makes each change as small as the others allow, and drops any that is not needed."""
 
         def fits(duties: Duties) -> Truths:
             return self._at_best(duties, coupling_index).verdict < Verdict.FAIL
@@ -149,7 +149,7 @@ class Repairer:
             best = self._at_best(self.duty.replace(**others), coupling_index)
             if not best.failures[0]:
                 changes = others
-            elif now := self._levers(best.frame.point(), list(self.book.rules)).get(name):
+            elif now := self._free_fields(best.frame.point(), list(self.book.rules)).get(name):
                 moves = self._moves(others, name, now, fits)
                 same_way = [m for m in moves if (m[name] - now) * (changes[name] - now) > 0]
                 changes = changes | (same_way[0] if same_way else {})
@@ -165,7 +165,7 @@ class Repairer:
             if not len(values):
                 return None
             duties, valid = varied(base, {name: values})
-            # Leaving the motor tables only skips the bore check; it mends nothing.
+            # Leaving the motor tables only skips the bore check; that is no repair.
             checked = np.isfinite(duties.numbers("driver_shaft")) | (base.driver_shaft is None)
             held = valid & checked & good(duties)
             return int(held.argmax()) if held.any() else None
@@ -175,12 +175,12 @@ class Repairer:
         moves = []
         lowest = now / 1000 if spec.least is None else spec.least
         ends = [lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)]
-        # Growth is a demand by its size, whichever its sign.
+        # Only the magnitude of axial growth counts, so it is moved towards zero.
         for end in [0] if name == "axial_growth" else ends:
-            rungs = _round(ladder(self.book, name, now, end), name, self.book)
-            if (rung := first_good(rungs)) is not None:
-                between = np.linspace(rungs[rung - 1] if rung else now, rungs[rung], 700)
-                finer = np.append(_round(between, name, self.book), rungs[rung])
+            scan = _round(scan_values(self.book, name, now, end), name, self.book)
+            if (index := first_good(scan)) is not None:
+                between = np.linspace(scan[index - 1] if index else now, scan[index], 700)
+                finer = np.append(_round(between, name, self.book), scan[index])
                 moves.append({name: float(finer[first_good(finer) or 0])})
         return moves
 
@@ -192,7 +192,9 @@ class Trial:
     frame: Frame  # The configuration that it gives.
 
 
-def tried(search: DutySearch, repairs: list[Changes], only: Indices | None = None) -> list[Trial]:
+def run_repairs(
+    search: DutySearch, repairs: list[Changes], only: Indices | None = None
+) -> list[Trial]:
     """Runs each repair as a user would, and keeps those that give a coupling.
 
     One that leads to a breach of practice comes after those that do not.
@@ -220,20 +222,20 @@ def tried(search: DutySearch, repairs: list[Changes], only: Indices | None = Non
     working.sort(key=lambda repair: breaches(repair[1]))
     return [
         Trial(changes, {name: direction(changes, name) for name in changes}, frame)
-        for changes, frame in working[:MOST_REPAIRS]
+        for changes, frame in working[:MAX_REPAIRS]
     ]
 
 
-def _figures(values: Floats) -> Floats:
+def _four_figures(values: Floats) -> Floats:
     return np.array([float(f"{value:.4g}") for value in values.tolist()])
 
 
 def _round(values: Floats, name: str, book: Rulebook) -> Floats:
-    """Four figures, or for a DBSE whole millimetres and stock lengths, in the same order."""
+    """Rounds to four figures, or a DBSE to millimetres or stock lengths, and drops repeats."""
     if name == "dbse":
         rounded = np.where(
             np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1)
         )
     else:
-        rounded = _figures(values)
+        rounded = _four_figures(values)
     return np.compress(np.diff(rounded, prepend=np.nan) != 0, rounded)

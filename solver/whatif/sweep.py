@@ -22,7 +22,7 @@ from rules.subjects.spacer import FIRST_LENGTH, LAST_LENGTH
 from rules.subjects.torsional import BOTH_INERTIAS, STIFFNESS_WAIVED
 from solver.scaling import cost
 from solver.screen import Picks, best_of_each, screen, with_waivers
-from solver.whatif.probes import close, exact, steps_of, varied, whole_values
+from solver.whatif.probes import converged, steps_of, varied, whole_values, without_tolerance
 
 _FIRST_PROBES = 257
 _SPLIT = 16
@@ -41,11 +41,11 @@ class Run:
 class _Probe:
     winner: tuple[int, int]  # Its coupling and verdict.
     stiffness_waived: bool
-    price: float  # Of the best verified coupling. With none it is infinite, as anything could win.
-    floor: Floats  # Each coupling's cost at its first length.
+    best_cost: float  # Of the verified couplings. Infinite if there are none.
+    least_costs: Floats  # Each coupling's cost at its first length.
     rivals: Floats  # Each coupling's cost, where it ranks with the winner.
     dbse: Floats
-    states: NDArray[np.uint64]  # Rules × couplings: what their inequalities say.
+    states: NDArray[np.uint64]  # Rules × couplings: the `_state` of each.
     barred: Truths  # Rules × couplings: it fails alike at every length.
 
 
@@ -63,7 +63,7 @@ def _probe(
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
     rules = [rule for rule in book.rules if not rule.practice or duty.practice == "require"]
-    # With both inertias, the start of the best verified coupling decides the ranking.
+    # With both inertias, the best verified coupling's starting check decides the ranking.
     has_inertias = book.duty_frame(duties, [0]).point()[BOTH_INERTIAS]
     if has_inertias and STARTING_RULE not in rules:
         rules.append(STARTING_RULE)
@@ -74,28 +74,28 @@ def _probe(
         at_first, at_last = (np.stack([_state(f, r) for r in rules], 1) for f in (first, last))
         failed = np.stack([first.verdicts(rule.verdict) == Verdict.FAIL for rule in rules], 1)
         states, barred = at_first * np.uint64(1_000_003) + at_last, failed & (at_first == at_last)
-        floor, waived = cost(first, objective), block.frame.truths(STIFFNESS_WAIVED)
-        prices = np.where(block.verified, ranked, np.inf).min(axis=1)
+        least_costs, waived = cost(first, objective), block.frame.truths(STIFFNESS_WAIVED)
+        best_costs = np.where(block.verified, ranked, np.inf).min(axis=1)
         for n, probe in enumerate(block.duty_index.tolist()):
             probes[float(values[probe])] = _Probe(
                 (int(picks.coupling_index[probe]), int(picks.verdict[probe])),
                 bool(waived[n, 0]),
-                prices[n],
-                *(part[n] for part in (floor, ranked, block.frame.dbse, states, barred)),
+                best_costs[n],
+                *(part[n] for part in (least_costs, ranked, block.frame.dbse, states, barred)),
             )
     return probes
 
 
-def _unsettled(a: _Probe, b: _Probe, field: str) -> bool:
+def _may_change_between(a: _Probe, b: _Probe, field: str) -> bool:
     if a.winner != b.winner or a.stiffness_waived != b.stiffness_waived:
         return True
     same = a.states == b.states
-    could_win = np.minimum(a.floor, b.floor) <= max(a.price, b.price)
+    could_win = np.minimum(a.least_costs, b.least_costs) <= max(a.best_cost, b.best_cost)
     if (could_win & ~same.all(axis=0) & ~(same & a.barred & b.barred).any(axis=0)).any():
         return True
-    # Spacers grow a millimetre at a time, so two close rivals can take turns.
-    neck_and_neck = np.minimum(a.rivals, b.rivals) < max(a.rivals.min(), b.rivals.min())
-    return field != "dbse" and neck_and_neck.sum() > 1 and (a.dbse != b.dbse)[neck_and_neck].any()
+    # Spacers grow a millimetre at a time, so two close couplings can win by turns.
+    overlapping = np.minimum(a.rivals, b.rivals) < max(a.rivals.min(), b.rivals.min())
+    return field != "dbse" and overlapping.sum() > 1 and (a.dbse != b.dbse)[overlapping].any()
 
 
 def runs(
@@ -114,7 +114,7 @@ def runs(
     while brackets := [
         (low, high)
         for low, high in brackets
-        if not close(low, high) and _unsettled(probes[low], probes[high], field)
+        if not converged(low, high) and _may_change_between(probes[low], probes[high], field)
     ]:
         splits = [np.linspace(low, high, _SPLIT + 1) for low, high in brackets]
         probes |= _probe(book, duty, field, np.concatenate([s[1:-1] for s in splits]), objective)
@@ -126,8 +126,8 @@ def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
     changes = [n for n in range(1, len(values)) if winners[n] != winners[n - 1]]
     found: list[tuple[Run, tuple[int, int]]] = []
     for first, after in pairwise([0, *changes, len(values)]):
-        start = exact(values[first - 1]) if first else values[0]
-        end = exact(values[after - 1]) if after < len(values) else values[-1]
+        start = without_tolerance(values[first - 1]) if first else values[0]
+        end = without_tolerance(values[after - 1]) if after < len(values) else values[-1]
         inside = values[first], values[after - 1]
         # Two limits that meet at one value leave a sliver between their roundings.
         if first and after < len(values) and end - start <= 4e-9 * abs(end):

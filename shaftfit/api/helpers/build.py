@@ -13,10 +13,7 @@ from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, size
 from rules.engine.rule import Verdict
 from rules.engine.terms import Term
-from rules.objectives import (
-    DUTY_OBJECTIVES,
-    objective_spec,
-)
+from rules.objectives import DUTY_OBJECTIVES, objective_spec
 from rules.subjects import alignment, as_built, misalignment
 from rules.subjects.as_built import INERTIA, MASS, Objective
 from rules.subjects.axial import PRE_STRETCH
@@ -42,7 +39,7 @@ def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Ruleb
 
 
 def selections(book: Rulebook, frame: Frame) -> list[Selection]:
-    """One for each element of a flat frame."""
+    """A `Selection` for each element of a flat frame."""
     if not frame.duty_index.size:
         return []
 
@@ -128,7 +125,7 @@ def most_used(book: Rulebook, point: Point) -> Check | None:
 
 
 def findings(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[list[Finding]]:
-    """For each element of a flat frame. `of_duty` keeps those that are true of any coupling."""
+    """Each element's findings. With `of_duty`, only those that depend on the duty alone."""
     remarks = [remark for remark in book.remarks if remark.of_duty or not of_duty]
     return findings_in(frame, () if of_duty else book.rules, remarks)
 
@@ -136,7 +133,7 @@ def findings(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[lis
 def duty_findings(
     book: Rulebook, duties: Duties, duty_index: Indices | list[int]
 ) -> list[list[Finding]]:
-    """The same for duties that have no coupling."""
+    """The findings of duties that have no coupling."""
     return findings(book, book.duty_frame(duties, duty_index), of_duty=True)
 
 

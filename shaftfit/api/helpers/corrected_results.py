@@ -48,12 +48,12 @@ class Rerun:
 
 @dataclass(frozen=True)
 class Correction:
-    """It explains a changed result where both its term and its test hold."""
+    """A fault of an earlier release. It explains a changed result if `when` and `test` hold."""
 
     reason: Message
     when: Term = ALWAYS
     test: Callable[[Rerun], bool] = lambda _: True
-    # A new condition leaves a conditional result unchanged, and must be told all the same.
+    # A new condition is reported even if the result, already conditional, has not changed.
     is_new_condition: bool = False
 
     def explains(self, rerun: Rerun) -> bool:
@@ -71,7 +71,7 @@ def _analysis_changed(rerun: Rerun) -> bool:
 
 
 def _choice_changed(rerun: Rerun) -> bool:
-    """In more than an order's wording or a status."""
+    """Whether anything but the ordering description or the status has changed."""
     return any(not change.where.endswith(("order", "status")) for change in rerun.changes)
 
 
@@ -128,7 +128,7 @@ def predates_corrections(duty: Mapping[str, Any] | None) -> bool:
     return duty is not None and "pump_type" not in duty
 
 
-def with_bore_codes_mended(duty: Record) -> Record:
+def with_consistent_bore_codes(duty: Record) -> Record:
     """Early versions let a bore code contradict the keys. Such a code keeps only its bore type."""
     if not predates_corrections(duty):
         return duty
@@ -142,7 +142,7 @@ def with_bore_codes_mended(duty: Record) -> Record:
 
 
 def correction_notes(book: Rulebook, saved: Record, now: Record) -> Iterator[Sentence]:
-    """One for each correction that has changed the result. A list's notes name their rows."""
+    """A note for each correction that has changed the result. A list's notes name their rows."""
     reruns = _reruns(book, saved, now)
     if not reruns:
         return
@@ -166,7 +166,7 @@ def _reruns(book: Rulebook, saved: Record, now: Record) -> list[Rerun]:
 
 
 def _frame(book: Rulebook, reruns: list[Rerun]) -> Frame:
-    """Each duty of today with its coupling. Where it has none, the first stands in."""
+    """Each rerun duty with its coupling, or with the catalogue's first if it has none."""
     couplings = []
     for rerun in reruns:
         chosen = next(filter(None, map(rerun.now.get, _COUPLING_KEYS)), None)

@@ -18,7 +18,7 @@ _MAY_GROW = ("checks", "alternatives")
 
 
 def _by_name(items: list[Any]) -> dict[str, Any] | None:
-    """Records by what names them, so that one added does not shift the rest."""
+    """The records by their row, rule, size or field, so that a new one shifts no others."""
     for key in _NAMED_BY:
         if all(isinstance(item, dict) and key in item for item in items):
             named = {f"row {item[key]}" if key == "row" else str(item[key]): item for item in items}

@@ -16,11 +16,11 @@ from shaftfit.results.common import Basis, Result, Selection
 from solver.duty_search import DutySearch
 
 AnyResult = TypeVar("AnyResult", bound=Result)
-_MOST_SIZES_NAMED = 5
+_MAX_SIZES_NAMED = 5
 
 
-class ResultHead(TypedDict):
-    """What every result about one duty starts with."""
+class CommonFields(TypedDict):
+    """The fields that every result about one duty has."""
 
     basis: Basis
     duty: Duty
@@ -48,9 +48,9 @@ class DutyRequest:
             project, DutySearch(book, duty_of(project, duty, fields), measure), published_only
         )
 
-    def head(self, **arguments: Any) -> ResultHead:
+    def common_fields(self, **arguments: Any) -> CommonFields:
         ranking = {"objective": self.search.objective, "published_only": self.published_only}
-        return ResultHead(
+        return CommonFields(
             basis=self.project.basis, duty=self.search.duty, request=ranking | arguments
         )
 
@@ -67,7 +67,7 @@ class DutyRequest:
     def winner(self) -> Selection | None:
         return None if self.search.winner is None else self.sizes[self.search.winner]
 
-    def size_meant(self, name: str | None) -> Size | None:
+    def size_asked_about(self, name: str | None) -> Size | None:
         """The size named, or else the duty's installed size, or else its selection."""
         meant = name or self.search.duty.installed or (self.winner.size if self.winner else None)
         catalog = self.search.book.catalog
@@ -77,7 +77,7 @@ class DutyRequest:
         return build.duty_findings(self.search.book, self.search.duties, [0])[0]
 
     def shared_findings(self, frame: Frame) -> list[Finding]:
-        """The findings of any of these configurations, once, after the sizes they hold for."""
+        """The findings of these configurations, each stated once."""
         each = build.findings(self.search.book, frame)
         return _each_once(frame, each) if each else self.duty_findings()
 
@@ -90,7 +90,7 @@ def _each_once(frame: Frame, each: list[list[Finding]]) -> list[Finding]:
         couplings = [point.coupling for point in frame.points() if members & ids[point.index]]
         sizes = dict.fromkeys(coupling.size.name for coupling in couplings)
         families = ", ".join(dict.fromkeys(coupling.family.name for coupling in couplings))
-        few = len(sizes) <= _MOST_SIZES_NAMED
+        few = len(sizes) <= _MAX_SIZES_NAMED
         whose = ", ".join(sizes) if few else f"{len(sizes)} sizes of {families}"
         text = group.text if len(couplings) == len(each) else f"{whose}: " + group.text
         found.append(Finding.of(text, first.code, first.kind, field=first.field, rule=first.rule))

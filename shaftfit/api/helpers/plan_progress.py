@@ -3,16 +3,14 @@
 from typing import Self
 
 from catalog.units import UnitSystem
-from rules.objectives import (
-    OBJECTIVES,
-)
+from rules.objectives import OBJECTIVES
 from shaftfit.reports.wording.phrases import Wording
 from solver.plant.clock import Stage
 from solver.plant.totals import gap
 
 
 class Progress(str):
-    """The line in SI units."""
+    """A line of progress in SI units, which keeps its figures for other units."""
 
     stage: Stage
     objective: str

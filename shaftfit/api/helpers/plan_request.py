@@ -1,4 +1,4 @@
-"""The options of a fleet plan, read and checked."""
+"""The options of a plan, read and checked."""
 
 import math
 from collections.abc import Iterable
@@ -14,7 +14,7 @@ from solver.plant.options import Spare
 
 
 def whole_number(name: str, value: Any, least: int) -> int | None:
-    """A column with a blank in it holds floats, so 5.0 is taken for 5."""
+    """A pandas column with a blank in it holds floats, so 5.0 is taken for 5."""
     number = plain(value)
     if number is None:
         return None
@@ -55,7 +55,7 @@ def share(name: str, value: str | float | None) -> float | None:
 
 
 def penalty(value: str | float | None) -> tuple[float, float] | None:
-    """As a share and as kg, of which one is zero."""
+    """The `max_penalty` as (share, kg). One of the two is zero."""
     if value is None:
         return None
     if isinstance(value, str) and value.strip()[-1:].isalpha():

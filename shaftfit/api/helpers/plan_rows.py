@@ -6,8 +6,7 @@ from catalog.findings import Finding
 from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
 from shaftfit.api.helpers import build
-from shaftfit.api.helpers.listing import Listing
-from shaftfit.results.common import Selection
+from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
@@ -18,57 +17,43 @@ _ORDINALS = (
 )  # fmt: skip
 
 
-def duty_rows(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> list[FleetRow]:
-    """A row for each duty, by duty index."""
-    rows = _placed(listing, solved, options) | _unplaced(listing, solved)
+def duty_rows(
+    book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
+) -> list[FleetRow]:
+    """A result's row for each of the `listed` rows, which are by duty index."""
+    rows = _assigned_rows(book, listed, solved, options) | _unplaced_rows(book, listed, solved)
     return [rows[duty_index] for duty_index in range(len(rows))]
 
 
-def list_rows(listing: Listing, with_duty: list[FleetRow]) -> list[FleetRow]:
-    """Those rows and the ones with no duty, in the order of the list."""
-    valid = iter(with_duty)
-    return [
-        next(valid) if row.duty else FleetRow(**row.without_duty()) for row in listing.source.rows
-    ]
-
-
-def _placed(listing: Listing, solved: SolvedPlant, options: PlanOptions) -> dict[int, FleetRow]:
-    book, duty_indices = listing.book, solved.chosen.duty_index.tolist()
-    rows, chosen = [listing.rows[n] for n in duty_indices], build.selections(book, solved.chosen)
+def _assigned_rows(
+    book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
+) -> dict[int, FleetRow]:
+    duty_indices = solved.chosen.duty_index.tolist()
+    chosen = build.selections(book, solved.chosen)
     displaced = solved.own_best.duty_index.tolist()
-    by_duty = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
-    own_bests = list(map(by_duty.get, duty_indices))
-    findings = build.findings(book, solved.chosen)
+    own_bests = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
+    findings, rows = build.findings(book, solved.chosen), {}
 
     @cache
     def why_not(size: str, dbse: float) -> str:
         return _why_not(Spare(size, round(dbse, 3) if options.by_unit else None), solved, options)
 
-    def reason(duty_index: int, selection: Selection, own_best: Selection | None) -> str:
-        if own_best is None:
-            return ""
-        if duty_index in options.pins:
-            return f"It is pinned to its installed {selection.size}."
-        return why_not(own_best.size, own_best.dbse_mm)
-
-    return {
-        duty_index: FleetRow(
+    for duty_index, selection, found in zip(duty_indices, chosen, findings, strict=True):
+        row, own_best, reason = listed[duty_index], own_bests.get(duty_index), ""
+        if own_best and duty_index in options.pins:
+            reason = f"It is pinned to its installed {selection.size}."
+        elif own_best:
+            reason = why_not(own_best.size, own_best.dbse_mm)
+        rows[duty_index] = FleetRow(
             **row.head(),
             findings=[*row.findings, *found],
             status=build.status_of(found),
             selection=selection,
             own_best=own_best,
-            extra_mass_kg=_extra_mass(selection, own_best),
-            reason=reason(duty_index, selection, own_best),
+            extra_mass_kg=round(selection.mass_kg - own_best.mass_kg, 10) if own_best else 0.0,
+            reason=reason,
         )
-        for duty_index, row, found, selection, own_best in zip(
-            duty_indices, rows, findings, chosen, own_bests, strict=True
-        )
-    }
-
-
-def _extra_mass(selection: Selection, own_best: Selection | None) -> float:
-    return round(selection.mass_kg - own_best.mass_kg, 10) if own_best else 0.0
+    return rows
 
 
 def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:
@@ -96,12 +81,14 @@ def _one_more(count: int, spare: str) -> str:
     return f"{'an' if _ORDINALS[count] == 'eighth' else 'a'} {_ORDINALS[count]} {spare}"
 
 
-def _unplaced(listing: Listing, solved: SolvedPlant) -> dict[int, FleetRow]:
-    book, rows = listing.book, dict[int, FleetRow]()
+def _unplaced_rows(
+    book: Rulebook, listed: list[ListRow], solved: SolvedPlant
+) -> dict[int, FleetRow]:
+    rows = {}
     duty_findings = build.findings(book, solved.unplaced_duties, of_duty=True)
     causes = zip(solved.unplaced.items(), duty_findings, strict=True)
     for (duty_index, cause), found in causes:
-        row = listing.rows[duty_index]
+        row = listed[duty_index]
         error = Finding.of(_why_unplaced(book, cause))
         rows[duty_index] = FleetRow(
             **row.head(), status="no_fit", findings=[error, *row.findings, *found]

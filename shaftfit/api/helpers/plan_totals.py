@@ -15,7 +15,7 @@ from solver.plant.planner import OverAllowance, TooFewSpares
 from solver.plant.totals import gap, weighted_total
 from solver.plant.trade_off import TradeOffStep
 
-_AS_IN_A_SELECTION = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order", "mass_kg")
+_SELECTION_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order", "mass_kg")
 
 
 def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> Plan:
@@ -88,7 +88,7 @@ def _bill(
     def bill_line(alike: list[int]) -> BillLine:
         price = solved.prices[alike[0]]
         return BillLine(
-            **{name: getattr(chosen[alike[0]], name) for name in _AS_IN_A_SELECTION},
+            **{name: getattr(chosen[alike[0]], name) for name in _SELECTION_KEYS},
             conditional=any(bought[place].conditions for place in alike),
             quantity=sum(quantities[place] for place in alike),
             price=round(price, 2) if math.isfinite(price) else None,

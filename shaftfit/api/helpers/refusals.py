@@ -1,4 +1,4 @@
-"""What a refusal comes with: the rules in conflict, and the smallest repairs."""
+"""Explains why nothing fits: the rules in conflict, and the smallest repairs."""
 
 from catalog.models import Size
 from catalog.sentences import Quantity, Sentence, joined
@@ -9,18 +9,18 @@ from shaftfit.api.helpers import build
 from shaftfit.results.selection import Change, Conflict, Repair
 from solver.duty_search import DutySearch
 from solver.whatif.conflicts import rules_in_conflict
-from solver.whatif.repair import Repairer, Trial, tried
+from solver.whatif.repair import Repairer, Trial, run_repairs
 
 _LABELS = {"dbse": "DBSE", "service_factor": "a stated service factor"}
 
 
 def conflicts(search: DutySearch, size: Size | None = None) -> list[Conflict]:
-    """For one size, or else for every size searched."""
+    """The sets of rules that one size, or else every size searched, cannot meet together."""
     couplings = search.couplings_of(size) if size else search.spans.coupling_index
     where = "with any hubs or length" if size else "by any size searched"
     found = []
     for rules in rules_in_conflict(search.book, search.duties, couplings):
-        labels = _listed([rule.in_words for rule in rules])
+        labels = _and_list([rule.in_words for rule in rules])
         each = {1: "check cannot", 2: "checks cannot both"}.get(len(rules), "checks cannot all")
         message = f"the {labels} {each} be met {where}"
         found.append(Conflict(rules=[rule.name for rule in rules], message=message))
@@ -30,13 +30,13 @@ def conflicts(search: DutySearch, size: Size | None = None) -> list[Conflict]:
 def repairs_of_size(search: DutySearch, size: Size) -> list[Repair]:
     couplings = search.couplings_of(size)
     found = Repairer(search.book, search.duty).of_size(couplings)
-    return [_repair(search, trial) for trial in tried(search, found, couplings)]
+    return [_repair(search, trial) for trial in run_repairs(search, found, couplings)]
 
 
 def repairs_of_scope(search: DutySearch, nearest: list[str]) -> list[Repair]:
     couplings = [search.book.couplings.of_size(size) for size in nearest]
     found = Repairer(search.book, search.duty).of_scope(couplings)
-    return [_repair(search, trial) for trial in tried(search, found)]
+    return [_repair(search, trial) for trial in run_repairs(search, found)]
 
 
 def _repair(search: DutySearch, trial: Trial) -> Repair:
@@ -48,11 +48,11 @@ def _repair(search: DutySearch, trial: Trial) -> Repair:
     selection = build.selection(search.book, trial.frame)
     if breached := search.book.avoidable(selection.practice_not_met):
         checks = "check is" if len(breached) == 1 else "checks are"
-        message += f" (but then the {_listed(list(map(rule_label, breached)))} {checks} not met)"
+        message += f" (but then the {_and_list(list(map(rule_label, breached)))} {checks} not met)"
     return Repair(changes=changes, message=message, selection=selection)
 
 
-def _listed(names: list[str]) -> str:
+def _and_list(names: list[str]) -> str:
     return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 

@@ -24,8 +24,8 @@ _FORMATS = {
     "map": _CHART,
     "mass_elastic": _CHART,
 }
-# Beyond this many rows, indentation would double the file for no reader's good.
-_MOST_INDENTED = 2000
+# Beyond this many rows, JSON is not indented, since that would double the file's size.
+_MAX_INDENTED = 2000
 
 
 def format_of(kind: str, name: FilePath) -> str:
@@ -94,7 +94,7 @@ def _json(result: Result, title: TitleBlock) -> bytes:
     if enquiry := getattr(result, "enquiry", None):
         enquiry = enquiry.model_copy(update={"title_block": title})
         result = result.model_copy(update={"enquiry": enquiry})
-    is_long = len(getattr(result, "rows", ())) > _MOST_INDENTED
+    is_long = len(getattr(result, "rows", ())) > _MAX_INDENTED
     return f"{result.to_json(indent=None if is_long else 2)}\n".encode()
 
 

@@ -5,9 +5,7 @@ from dataclasses import replace
 from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.duty import Duty
-from rules.objectives import (
-    objective_spec,
-)
+from rules.objectives import objective_spec
 from shaftfit.api.catalog import catalog_show
 from shaftfit.api.explain import explain
 from shaftfit.api.project import project_or_default
@@ -29,7 +27,7 @@ from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult
 
-MOST_PUMP_SHEETS = 1000
+MAX_PUMP_SHEETS = 1000
 
 
 def outline_svg(result: SelectResult | Explanation, words: Wording) -> bytes:
@@ -82,8 +80,8 @@ def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
 
 
 def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
-    if sum(row.selection is not None for row in result.rows) > MOST_PUMP_SHEETS:
-        raise InputError("pump_sheets", Message("pump_sheets.too_many", limit=MOST_PUMP_SHEETS))
+    if sum(row.selection is not None for row in result.rows) > MAX_PUMP_SHEETS:
+        raise InputError("pump_sheets", Message("pump_sheets.too_many", limit=MAX_PUMP_SHEETS))
     calculations = (
         _calculation(
             result,
@@ -100,7 +98,7 @@ def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
 def _calculation(
     result: Result, duty: Duty, coupling: Selection | Explanation, why: str = ""
 ) -> Calculation:
-    """Every check of a coupling, and its rivals, on the terms that the result was asked on."""
+    """Every check of a coupling, and its rivals, with the result's own objective and project."""
     terms = {
         "objective": objective_spec(result.request["objective"]).measure,
         "published_only": result.request["published_only"],

@@ -19,9 +19,15 @@ def test_audit_verdicts_worst_first():
         ]
     ).rows
     assert [(row.tag, row.status) for row in rows] == [
-        ("upgraded", "overloaded"), ("hub", "overloaded"), ("typo", "invalid"), ("none", "invalid"),
-        ("hot", "unverified"), ("right", "adequate"), ("old", "adequate"), ("big", "oversized"),
-    ]  # fmt: skip
+        ("upgraded", "overloaded"),
+        ("hub", "overloaded"),
+        ("typo", "invalid"),
+        ("none", "invalid"),
+        ("hot", "unverified"),
+        ("right", "adequate"),
+        ("old", "adequate"),
+        ("big", "oversized"),
+    ]
     assert (rows[0].rule, rows[0].utilisation) == ("torque", pytest.approx(200 / 97.68))
     assert (rows[1].rule, rows[1].utilisation) == ("bore.driver", pytest.approx(60 / 46))
     assert [rows[n].replacement.size for n in (0, -1)] == ["TSK-0075", "TSK-0033"]

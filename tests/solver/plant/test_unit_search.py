@@ -1,4 +1,4 @@
-"""The search by unit against exhaustive search, on made-up offers with no engineering in them."""
+"""The search by unit against exhaustive search, on made-up candidates with no engineering in them."""
 
 import itertools
 import math
@@ -9,9 +9,9 @@ import numpy as np
 import pytest
 
 from solver.plant import unit_search
+from solver.plant.candidates import Candidates, Plant
 from solver.plant.clock import Clock
 from solver.plant.lagrangian import Relaxation
-from solver.plant.offers import Offers, Plant
 from solver.plant.options import Spare
 from solver.plant.planner import Planner
 from solver.plant.ranges import ranges_of
@@ -24,7 +24,7 @@ SPARES = SIZES * LENGTHS
 @cache
 def made_up(seed):
     """A plant, and the same as a table of what each row pays with each spare."""
-    rng, offers = random.Random(seed), []
+    rng, candidates = random.Random(seed), []
     length_costs = np.cumsum([rng.choice((0, 3, 40)) for _ in range(SPARES)])
     quantities = np.array([rng.randint(1, 5) for _ in range(PUMPS)])
     table = np.full((PUMPS, SPARES), np.inf)
@@ -39,11 +39,11 @@ def made_up(seed):
             table[pump, first : last + 1] = (
                 cost + length_costs[first : last + 1] - length_costs[first]
             )
-        offers += [(pump, first, last, 0, 0, cost) for cost, first, last in sorted(own)]
+        candidates += [(pump, first, last, 0, 0, cost) for cost, first, last in sorted(own)]
     in_store = np.array([seed % 3 == 1 and rng.random() < 0.1 for _ in range(SPARES)])
     spare_costs = np.array([rng.randint(0, 9000) * (seed % 2) for _ in range(SPARES)]) * ~in_store
     plant = Plant(
-        offers=Offers(*np.array(offers).T),
+        candidates=Candidates(*np.array(candidates).T),
         by_unit=True,
         quantities=quantities,
         spares=[Spare(str(index // LENGTHS), index % LENGTHS) for index in range(SPARES)],

@@ -40,27 +40,17 @@ def test_each_conflict_is_minimal_and_each_repair_works(seed):
         assert shaftfit.explain(size, result.duty.replace(**changes)).status != "rejected"
 
 
-@pytest.mark.parametrize(
-    ("size", "duty", "repair"),
-    [
-        ("TLK-0750", {"power": 900, "speed": 1500, "dbse": 150}, "DBSE of 169 mm or more"),
-        (
-            "TSK-0033",
-            {"power": 75, "speed": 2960, "driver_shaft": 75},
-            "driver shaft of 70 mm or less",
-        ),
-        (
-            "TSK-0033",
-            {"power": 110, "speed": 2960, "driver_shaft": 75},
-            "power of 97.68 kW or less and driver shaft of 70 mm or less",
-        ),
-        (
-            "TSK-0350",
-            {"power": 75, "speed": 2960, "stock_lengths": True},
-            "a length that is not from stock",
-        ),
-    ],
-)
+PUMP = {"power": 75, "speed": 2960}
+BOTH = "power of 97.68 kW or less and driver shaft of 70 mm or less"
+REPAIRS = [
+    ("TLK-0750", {"power": 900, "speed": 1500, "dbse": 150}, "DBSE of 169 mm or more"),
+    ("TSK-0033", PUMP | {"driver_shaft": 75}, "driver shaft of 70 mm or less"),
+    ("TSK-0033", PUMP | {"power": 110, "driver_shaft": 75}, BOTH),
+    ("TSK-0350", PUMP | {"stock_lengths": True}, "a length that is not from stock"),
+]
+
+
+@pytest.mark.parametrize(("size", "duty", "repair"), REPAIRS)
 def test_repairs_by_hand(size, duty, repair):
     assert shaftfit.explain(size, duty).repairs[0].message == repair
 

@@ -23,11 +23,11 @@ from solver.scaling import check_total, cost, plan_cost, whole_steps
 from solver.screen import Block, Picks, screen, with_waivers
 
 
-class Offers(NamedTuple):
+class Candidates(NamedTuple):
     """Flat arrays, by duty and then from cheapest to dearest.
 
-    An offer is one coupling with a range of spares: a size, or the lengths of one size from
-    `spare_index` to `last_spare_index`. No two offers of a duty hold the same spare.
+    A candidate is one coupling with a range of spares: a size, or the lengths of one size from
+    `spare_index` to `last_spare_index`. No two candidates of a duty hold the same spare.
     """
 
     duty_index: Indices
@@ -44,45 +44,52 @@ class Offers(NamedTuple):
 
 @dataclass(frozen=True)
 class Plant:
-    offers: Offers
+    candidates: Candidates
     by_unit: bool
     quantities: Integers  # For each duty.
     spares: list[Spare]
     in_store: Truths  # For each spare.
     spare_costs: Integers
-    # Cumulative over the spares. Within an offer, a longer spare adds the difference to the cost.
+    # Cumulative over the spares. A candidate's longer spare adds the difference to its cost.
     length_costs: Integers
     own_best: Picks  # As if no duty were pinned and every size had a price.
     unpriced: list[str]  # Sizes with no price that some duty could have used.
 
     def highest_total(self) -> float:
-        """With every spare stocked and every pump on its dearest offer. No plan costs more."""
-        offers, starts = self.offers, firsts(self.offers.duty_index)
-        longer = self.length_costs[offers.last_spare_index] - self.length_costs[offers.spare_index]
-        dearest = np.maximum.reduceat(offers.costs + longer, starts).astype(float)
-        pumps = math.fsum((dearest * self.quantities[offers.duty_index[starts]]).tolist())
+        """With every spare stocked and every pump on its dearest candidate. No plan costs more."""
+        candidates, starts = self.candidates, firsts(self.candidates.duty_index)
+        longer = (
+            self.length_costs[candidates.last_spare_index]
+            - self.length_costs[candidates.spare_index]
+        )
+        dearest = np.maximum.reduceat(candidates.costs + longer, starts).astype(float)
+        pumps = math.fsum((dearest * self.quantities[candidates.duty_index[starts]]).tolist())
         return pumps + math.fsum(self.spare_costs.tolist())
 
-    def taken(self, stock: Truths) -> Offers:
-        """Each duty's cheapest spare in the stock, as an offer of that spare alone."""
-        offers, stocked = self.offers, np.append(np.flatnonzero(stock), len(stock))
+    def assignments(self, stock: Truths) -> Candidates:
+        """Each duty's cheapest spare in the stock, as a candidate of that spare alone."""
+        candidates, stocked = self.candidates, np.append(np.flatnonzero(stock), len(stock))
         next_stocked = stocked[np.cumsum(stock) - stock]
-        served = np.flatnonzero(next_stocked[offers.spare_index] <= offers.last_spare_index)
-        offers = offers.take(served)
-        spare_index = next_stocked[offers.spare_index]
-        longer = self.length_costs[spare_index] - self.length_costs[offers.spare_index]
-        best = _by_duty(offers.duty_index, offers.costs + longer)[firsts(offers.duty_index)]
-        offers, spare_index = offers.take(best), spare_index[best]
+        served = np.flatnonzero(next_stocked[candidates.spare_index] <= candidates.last_spare_index)
+        candidates = candidates.take(served)
+        spare_index = next_stocked[candidates.spare_index]
+        longer = self.length_costs[spare_index] - self.length_costs[candidates.spare_index]
+        best = _by_duty(candidates.duty_index, candidates.costs + longer)[
+            firsts(candidates.duty_index)
+        ]
+        candidates, spare_index = candidates.take(best), spare_index[best]
         lengths = np.array([spare.dbse or 0 for spare in self.spares])
-        return offers._replace(
+        return candidates._replace(
             spare_index=spare_index,
             last_spare_index=spare_index,
-            dbse=np.where(spare_index > offers.spare_index, lengths[spare_index], offers.dbse),
-            costs=offers.costs + longer[best],
+            dbse=np.where(
+                spare_index > candidates.spare_index, lengths[spare_index], candidates.dbse
+            ),
+            costs=candidates.costs + longer[best],
         )
 
 
-def plant_offers(
+def plant_candidates(
     book: Rulebook,
     duties: Duties,
     options: PlanOptions,
@@ -106,10 +113,10 @@ def plant_offers(
         if not options.ties_pumps:
             ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
         if np.isfinite(ranked).any():
-            parts.append(_block_offers(book, block, ranked, options))
+            parts.append(_block_candidates(book, block, ranked, options))
         if (screened := int(block.duty_index[-1]) + 1) < len(duties):
             between_blocks(screened)
-    offers, keys = _numbered(book, parts, options)
+    candidates, keys = _numbered(book, parts, options)
     names = [sizes[size_index].name for size_index in keys // KEYS_PER_SIZE]
     lengths = lengths_of(keys).tolist() if options.by_unit else [None] * len(keys)
     spares = list(map(Spare, names, lengths))
@@ -117,7 +124,7 @@ def plant_offers(
     steps = options.spec.plan_steps if options.objective == "cost" else 0
     prices = np.array([spare_price(book, spare, options) or 0 for spare in spares])
     plant = Plant(
-        offers=offers,
+        candidates=candidates,
         by_unit=options.by_unit,
         quantities=np.array([record["quantity"] for record in duties.records], np.int64),
         spares=spares,
@@ -139,14 +146,16 @@ def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Trut
     return allowed
 
 
-def _block_offers(book: Rulebook, block: Block, ranked: Floats, options: PlanOptions) -> Offers:
-    """One block's offers. Their spares are still `unit_keys`; by size, the length is zero."""
+def _block_candidates(
+    book: Rulebook, block: Block, ranked: Floats, options: PlanOptions
+) -> Candidates:
+    """One block's candidates. Their spares are still `unit_keys`; by size, the length is zero."""
     fitting = np.nonzero(np.isfinite(ranked))
     pairs = block.duty_index[fitting[0]], block.coupling_index[fitting[1]]
     fits, fine = book.frame(block.frame.duties, *pairs, block.frame.dbse[fitting]), ranked[fitting]
     limits = _mass_limits(fits, fine, options)
     if options.by_unit and options.ties_pumps:
-        return _unit_offers(book, fits, block.verdict[fitting], limits, options)
+        return _unit_candidates(book, fits, block.verdict[fitting], limits, options)
     order, costs = _cheapest_first(book, fits, fine, options)
     if limits is not None:
         order = order[(fits.numbers(MASS.total) <= limits[fits.duty_index])[order]]
@@ -155,12 +164,14 @@ def _block_offers(book: Rulebook, block: Block, ranked: Floats, options: PlanOpt
     with_size = (fits.duty_index - block.duty_index[0]) * len(book.couplings.sizes) + size_index
     order = order[is_first_of_its_key(with_size[order])]
     keys = unit_keys(size_index, fits.dbse) if options.by_unit else size_index * KEYS_PER_SIZE
-    return Offers(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs).take(order)
+    return Candidates(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs).take(
+        order
+    )
 
 
-def _unit_offers(
+def _unit_candidates(
     book: Rulebook, fits: Frame, verdicts: Verdicts, limits: Floats | None, options: PlanOptions
-) -> Offers:
+) -> Candidates:
     def at_shortest(runs: unit_lengths.Runs) -> Frame:
         return book.frame(fits.duties, runs.duty_index, runs.coupling_index, runs.shortest)
 
@@ -179,7 +190,7 @@ def _unit_offers(
     frame, size_index = at_shortest(runs), book.couplings.size_of[runs.coupling_index]
     order, costs = _cheapest_first(book, frame, cost(frame, options.measure), options)
     keys = unit_keys(size_index, runs.shortest), unit_keys(size_index, runs.longest)
-    return Offers(runs.duty_index, *keys, runs.coupling_index, runs.shortest, costs).take(order)
+    return Candidates(runs.duty_index, *keys, runs.coupling_index, runs.shortest, costs).take(order)
 
 
 def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | None:
@@ -209,24 +220,26 @@ def _cheapest_first(
     return order, costs
 
 
-def _numbered(book: Rulebook, parts: list[Offers], options: PlanOptions) -> tuple[Offers, Integers]:
-    """All the offers with their spares numbered, and the key of each spare.
+def _numbered(
+    book: Rulebook, parts: list[Candidates], options: PlanOptions
+) -> tuple[Candidates, Integers]:
+    """All the candidates with their spares numbered, and the key of each spare.
 
-    Cost grows with length, so a shared length is best at the start of some pump's offer. Only those
-    lengths, and the store's, are spares.
+    Cost grows with length, so a shared length is best at the start of some pump's candidate. Only
+    those lengths, and the store's, are spares.
     """
     none = np.zeros(0, int)
     starts = np.concatenate([none, *(np.unique(part.spare_index) for part in parts)])
-    sizes_offered = {book.couplings.sizes[index].name for index in set(starts // KEYS_PER_SIZE)}
-    stored = [spare for spare in options.store if spare.size in sizes_offered]
+    usable_sizes = {book.couplings.sizes[index].name for index in set(starts // KEYS_PER_SIZE)}
+    stored = [spare for spare in options.store if spare.size in usable_sizes]
     size_index = np.array([book.couplings.size_index[spare.size] for spare in stored], int)
     stored_keys = unit_keys(size_index, np.array([spare.dbse or 0 for spare in stored], float))
     keys = np.union1d(starts, stored_keys)
     for part in parts:
         part.spare_index[:] = np.searchsorted(keys, part.spare_index)
         part.last_spare_index[:] = np.searchsorted(keys, part.last_spare_index, "right") - 1
-    empty = Offers(none, none, none, none, np.zeros(0), none)
-    return Offers(*map(np.concatenate, zip(empty, *parts, strict=True))), keys
+    empty = Candidates(none, none, none, none, np.zeros(0), none)
+    return Candidates(*map(np.concatenate, zip(empty, *parts, strict=True))), keys
 
 
 def _length_costs(book: Rulebook, duties: Duties, keys: Integers, options: PlanOptions) -> Integers:
