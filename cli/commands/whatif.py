@@ -5,6 +5,8 @@ from typing import Annotated
 
 import shaftfit
 from catalog.errors import InputError
+from catalog.findings import Finding
+from catalog.sentences import Message, joined
 from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import (
     AllRows,
@@ -76,6 +78,13 @@ def torsional(size: Size = None, *, plot: Plot = None, flags: OneDutyFlags) -> i
     return REFUSED if result.status in ("rejected", "no_fit") else ANSWERED
 
 
+def _without_row(findings: list[Finding]) -> InputError:
+    """A row's first error, as the error of a duty that was given alone."""
+    error = next(finding for finding in findings if finding.kind == "error")
+    reason = next(part for _, part in joined([error.text]).walk() if isinstance(part, Message))
+    return InputError(None, InputError(error.field, reason).sentence)
+
+
 @with_groups
 def compare(
     file: Annotated[
@@ -114,7 +123,7 @@ def compare(
         **(lists.keywords(fill, duty.given.get("practice")) if whole_list else {}),
     )
     if not whole_list and result.rows[0].status_after == "invalid":
-        raise InputError(None, result.rows[0].errors[0].partition(": ")[2])
+        raise _without_row(result.rows[0].findings)
     session.deliver(result, comparison, most_lines(all_rows))
     answered = all(row.after or row.status_after == NO_COUPLING for row in result.rows)
     return ANSWERED if answered and not result.shortfalls else REFUSED

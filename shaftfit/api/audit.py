@@ -49,6 +49,7 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     result = AuditResult(
         basis=project.basis,
         reading=listed.reading,
+        findings=list(listed.reading.findings),
         unknown_makes=_by_make(unchecked),
         rows=rows,
     )

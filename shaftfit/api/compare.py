@@ -67,8 +67,8 @@ def compare(
         sizes_added=[size for size in new_sizes if size not in old_sizes],
         sizes_dropped=[size for size in old_sizes if size not in new_sizes],
         shortfalls=shortfalls,
-        findings=[*map(Finding.of, shortfalls), *assumptions],
-        assumptions=[finding.text for finding in assumptions],
+        findings=[*listed.reading.findings, *map(Finding.of, shortfalls), *assumptions],
+        assumptions=[finding.text for finding in assumptions],  # The change's, not the file's.
     )
 
 

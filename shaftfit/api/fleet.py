@@ -111,7 +111,7 @@ def _result(
 ) -> FleetResult:
     rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
     plan = shortfall = to_makers = None
-    findings, with_duty = [], iter(rows)
+    findings, with_duty = list(listed.reading.findings), iter(rows)
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
         findings.append(Finding.of(shortfall.message))

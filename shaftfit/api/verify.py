@@ -8,6 +8,7 @@ from typing import Any
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
+from catalog.findings import Finding
 from catalog.sentences import Message, Sentence
 from shaftfit.api.audit import audit
 from shaftfit.api.compare import compare
@@ -83,7 +84,7 @@ def verify(
             if value != getattr(today.basis, key)
         ],
         differences=changed,
-        notes=list(map(str, notes)),
+        findings=list(map(Finding.of, notes)),
     )
 
 
