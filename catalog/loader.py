@@ -331,14 +331,12 @@ class _Builder:
             elif self._is_faultless(draft):
                 lacking.append((draft, f"it needs {needs}"))
         if lacking and len(lacking) == len(self.drafts[family.name]):
-            draft, reason = lacking[0]
-            reason = Message(
-                "family.no_usable_size", family=family.name, size=draft.name, reason=reason
-            )
+            draft, why = lacking[0]
+            reason = Message("family.no_usable_size", family=family.name, size=draft.name, why=why)
             self.faults.add(draft.address, reason)
         else:
             self.left_out += [
-                LeftOutSize(draft.name, family.name, draft.code, reason, draft.address)
-                for draft, reason in lacking
+                LeftOutSize(draft.name, family.name, draft.code, why, draft.address)
+                for draft, why in lacking
             ]
         return sizes

@@ -26,13 +26,7 @@ from rules.engine.rule import PRACTICE_CHECKED, Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
 from rules.enquiry.check_questions import ASK_STIFFNESS, ASK_TEMPERATURE, WHEN_UNVERIFIED, Ask
 from rules.enquiry.order_details import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
-from rules.subjects.as_built import (
-    HUB_LENGTH,
-    INERTIA,
-    MASS,
-    STIFFNESS_ESTIMATED,
-    Objective,
-)
+from rules.subjects.as_built import HUB_LENGTH, INERTIA, MASS, STIFFNESS_ESTIMATED, Objective
 from rules.subjects.bore import ENDS
 from rules.subjects.hub_bores import SPECIAL_LENGTH, TAPER
 from rules.subjects.keys import KEYS

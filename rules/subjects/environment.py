@@ -127,7 +127,6 @@ REMARKS = (
         "assumption",
         assumed("membrane"),
         "The membranes are stainless steel.",
-        field="membrane",
         of_duty=True,
     ),
     remark(
@@ -136,7 +135,6 @@ REMARKS = (
         known(duty.temperature) & ~known(_coldest) & ~known(_hottest),
         "A range of {range}, since the maker publishes none.",
         range=Quantity(_LOWEST, "°C", upper=_HIGHEST),
-        field="temperature",
     ),
     remark(
         "temperature.lowest_assumed",
@@ -144,7 +142,6 @@ REMARKS = (
         known(duty.temperature) & ~known(_coldest) & known(_hottest),
         "A lowest temperature of {lowest}, since the maker publishes none.",
         lowest=ASSUMED_RANGE[0],
-        field="temperature",
     ),
     remark(
         "temperature.highest_assumed",
@@ -152,29 +149,16 @@ REMARKS = (
         known(duty.temperature) & known(_coldest) & ~known(_hottest),
         "A highest temperature of {highest}, since the maker publishes none.",
         highest=ASSUMED_RANGE[1],
-        field="temperature",
     ),
     remark(
         "temperature.state_on_order",
         "note",
         duty.temperature > _must_state,
         "Above {limit}, {maker} needs the temperature on the order.",
-        field="temperature",
         limit=_must_state,
     ),
+    remark("membrane.order_monel", "note", MONEL & _offers_monel, "Order Monel membranes."),
     remark(
-        "membrane.order_monel",
-        "note",
-        MONEL & _offers_monel,
-        "Order Monel membranes.",
-        field="membrane",
-    ),
-    remark(
-        "features.order",
-        "note",
-        _offers_some,
-        "Order these features: {features}.",
-        field="features",
-        features=_to_order,
+        "features.order", "note", _offers_some, "Order these features: {names}.", names=_to_order
     ),
 )

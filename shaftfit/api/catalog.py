@@ -9,7 +9,7 @@ from catalog.errors import InputError
 from catalog.models import FIGURES, TRAITS, Family
 from catalog.nameplates import LeftOutSize
 from catalog.sentences import Message
-from shaftfit.api.project import FilePath, Project, book_of, or_plain
+from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.results.reference import (
     CatalogCheck,
     CatalogEntry,
@@ -59,13 +59,13 @@ def _summary(family: Family) -> FamilySummary:
 
 def catalog_list(family: str | None = None, *, project: Project | None = None) -> CatalogList:
     """Every size, or those of some families, separated by commas."""
-    catalog = book_of(project).catalog
+    catalog = rulebook_of(project).catalog
     named = [
         found for word in (family or "all").split(",") for found in catalog.families_named(word)
     ]
     families = {found.name: found for found in named}
     return CatalogList(
-        basis=or_plain(project).basis,
+        basis=project_or_default(project).basis,
         families=list(map(_summary, families.values())),
         sizes=[
             SizeSummary(
@@ -88,11 +88,11 @@ def catalog_list(family: str | None = None, *, project: Project | None = None) -
 
 def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
     """Every figure of one size, with where it came from."""
-    catalog = book_of(project).catalog
+    catalog = rulebook_of(project).catalog
     found = catalog.size(size)
     labels = {name: (figure.label, figure.kind.unit) for name, figure in FIGURES.items()}
     return CatalogEntry(
-        basis=or_plain(project).basis,
+        basis=project_or_default(project).basis,
         size=found.name,
         family=found.family,
         about=_summary(catalog.families[found.family]),

@@ -3,17 +3,17 @@
 from catalog.sentences import declared_messages
 from rules.engine.checks import describe
 from rules.subjects.catalogue_notes import WRONG_UNIT
-from shaftfit.api.project import Project, book_of, or_plain
+from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.results.reference import FindingCode, RuleReference
 
 
 def rule_reference(*, project: Project | None = None) -> RuleReference:
     """Every rule with its formula and source, and every code that a finding or error can have."""
-    book = book_of(project)
+    book = rulebook_of(project)
     # A rulebook holds WRONG_UNIT only with a user's own catalogue.
     remarks = {r.code: (r.kind, r.text.template) for r in (*book.remarks, WRONG_UNIT)}
     return RuleReference(
-        basis=or_plain(project).basis,
+        basis=project_or_default(project).basis,
         rules=list(map(describe, book.rules)),
         codes=[
             FindingCode(code=code, kind=kind, template=template)

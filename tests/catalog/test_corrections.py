@@ -3,7 +3,7 @@
 import pytest
 
 import shaftfit
-from shaftfit.api.project import book_of
+from shaftfit.api.project import rulebook_of
 from tests.support import check_of
 
 
@@ -45,9 +45,9 @@ def test_a_standard_is_added_to_the_others(answer):
 
 
 def test_order_terms_and_pre_stretch(answer):
-    family = book_of(answer("balance", '"G2.5"')).catalog.families["TSK"]
+    family = rulebook_of(answer("balance", '"G2.5"')).catalog.families["TSK"]
     assert (family.order_terms.balance, family.order_terms.bore_tolerance) == ("G2.5", "IT7")
-    family = book_of(answer("pre_stretch", "true")).catalog.families["TSK"]
+    family = rulebook_of(answer("pre_stretch", "true")).catalog.families["TSK"]
     assert (family.pre_stretch, family.source_of("pre_stretch")) == (True, "Letter 9")
 
 

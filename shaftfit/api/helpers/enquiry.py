@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import cache
 from operator import attrgetter, itemgetter
 from typing import TYPE_CHECKING, Any
 
@@ -139,19 +140,13 @@ def _lines(
 ) -> list[EnquiryLine]:
     spare_items = {(spare.size, spare.dbse_mm): spare.item for spare in spares}
     shared = {build: _build_fields(supplied, spare_items) for build, supplied in builds.items()}
-    ends: dict[object, EnquiryEnd] = {}
-
-    def end_of(coupling: Coupling, end: End, assumed: bool, given: tuple[Any, ...]) -> EnquiryEnd:
-        if (key := (coupling, end, assumed, given)) not in ends:
-            ends[key] = _end(coupling, end, assumed, *given)
-        return ends[key]
-
+    end_of = cache(_end)  # Many lines have the same hub and shaft.
     lines = []
     for item, group in enumerate(groups, 1):
         coupling, duty = group.supplied.coupling, group.supplied.duty
         assumed = duty["assumed"]
-        driver = end_of(coupling, "driver", "driver_shaft" in assumed, _of_driver(duty))
-        driven = end_of(coupling, "driven", "driven_shaft" in assumed, _of_driven(duty))
+        driver = end_of(coupling, "driver", "driver_shaft" in assumed, *_of_driver(duty))
+        driven = end_of(coupling, "driven", "driven_shaft" in assumed, *_of_driven(duty))
         lines.append(
             EnquiryLine(
                 item=item,

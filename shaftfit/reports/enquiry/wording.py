@@ -1,7 +1,7 @@
 """The phrases of an enquiry, which its worksheet and its pages share."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from catalog.figures import figure
 from catalog.units import INCH
@@ -19,7 +19,7 @@ from shaftfit.results.enquiry import (
     TitleBlock,
 )
 
-DutyValue = float | bool | str | tuple[float, ...]
+DutyValue = float | bool | str | tuple[float | str, ...]
 TO_CONFIRM = "to be confirmed"
 REQUEST = (
     "Please quote price and delivery for each item, and answer the questions under them. "
@@ -92,7 +92,6 @@ def _qualified(text: str | None, assumed: bool) -> str:
 @dataclass(frozen=True)
 class EnquiryWording:
     words: Wording
-    _phrases: dict[tuple[str, DutyValue], str] = field(default_factory=dict)
 
     def length(self, millimetres: float) -> str:
         """A length exact enough to machine to, also in the other system if it is round there."""
@@ -193,20 +192,16 @@ class EnquiryWording:
         return f"{', '.join(parts)}, service factor {figure(line.service_factor)}"
 
     def _duty_phrase(self, name: str, value: DutyValue) -> str:
-        if (name, value) not in self._phrases:
-            spec = FIELDS[name]
-            if isinstance(value, bool):
-                text = "yes" if value else "no"
-            elif isinstance(value, tuple):
-                text = " and ".join(f"{item:g}×" for item in value)
-            elif isinstance(value, str):
-                text = value.replace("_", " ")
-            else:
-                text = self.words.as_given(value, spec.unit)
-            self._phrases[name, value] = (
-                text if name in _PLAIN_FIELDS else f"{spec.label.lower()} {text}"
-            )
-        return self._phrases[name, value]
+        spec = FIELDS[name]
+        if isinstance(value, bool):
+            text = "yes" if value else "no"
+        elif isinstance(value, tuple):
+            text = " and ".join(f"{item:g}×" if isinstance(item, float) else item for item in value)
+        elif isinstance(value, str):
+            text = value.replace("_", " ")
+        else:
+            text = self.words.as_given(value, spec.unit)
+        return text if name in _PLAIN_FIELDS else f"{spec.label.lower()} {text}"
 
     def spare_of(self, line: EnquiryLine, spares: dict[int, EnquirySpare]) -> str:
         if line.spare_item is None:

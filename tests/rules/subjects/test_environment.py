@@ -63,3 +63,8 @@ def test_the_sheet_says_who_asks_to_be_consulted_for_a_hazardous_process(family,
     sheet = shaftfit.render(shaftfit.select(PUMP, family=family, dbse=250), "html").decode()
     assert ("hazardous, John Crane asks to be consulted" in sheet) == asks
     assert ("hazardous" in sheet) == asks
+
+
+def test_the_assumed_range_keeps_its_sign_in_us_units(cli):
+    out = cli("select", "--power=75", "--speed=1480", "--temperature=60", "--units=us").out
+    assert "[-4 to 176 °F]" in " ".join(out.split())
