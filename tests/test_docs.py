@@ -17,16 +17,13 @@ from cli.main import COMMANDS
 from rules.company.clauses import COUPLING_WORDS, QUANTITIES
 from rules.duty import FIELDS
 from shaftfit.web.app import create_app
-from tests.support import EXAMPLES, ROOT, SAMPLES
+from tests.support import EXAMPLES, ROOT
 
 PAGES = {
     path.name: path.read_text("utf-8")
     for path in (ROOT / "README.md", *sorted(ROOT.glob("docs/*.md")))
 }
-# `--help` and `shaftfit rules` list a new field or rule by themselves, so it needs no page.
-_SAVED = "".join(path.read_text("utf-8") for path in sorted(SAMPLES.glob("v1/results/*.json")))
-RELEASED_FIELDS = [name for name in FIELDS if f'"{name}":' in _SAVED]
-RELEASED_RULES = [r.rule for r in shaftfit.rule_reference().rules if f'"{r.rule}"' in _SAVED]
+RULES = [rule.rule for rule in shaftfit.rule_reference().rules]
 
 
 def blocks(page, language):
@@ -71,8 +68,8 @@ def test_toml_examples(write):
 @pytest.mark.parametrize(
     ("page", "names"),
     [
-        ("duties.md", RELEASED_FIELDS),
-        ("rules.md", [*RELEASED_RULES, *get_args(Machine)]),
+        ("duties.md", FIELDS),
+        ("rules.md", [*RULES, *get_args(Machine)]),
         ("own-data.md", [*FIGURES, *COUPLING_WORDS, *(QUANTITIES.keys() - FIELDS.keys())]),
         ("api.md", [*shaftfit.__all__, *(set(COMMANDS) - {"serve"})]),
         ("api.md", [path.removeprefix("/api/v1") for path in create_app().openapi()["paths"]]),
@@ -80,6 +77,12 @@ def test_toml_examples(write):
 )
 def test_nothing_is_left_out(page, names):
     assert [name for name in names if not re.search(rf"`{re.escape(name)}[`(]", PAGES[page])] == []
+
+
+def test_every_path_on_the_architecture_page_exists():
+    quoted = re.findall(r"`([\w./-]+(?:/|\.(?:py|pyi|toml|md|js)))`", PAGES["architecture.md"])
+    assert len(quoted) > 50
+    assert [path for path in quoted if not (ROOT / path).exists()] == []
 
 
 def test_links():
