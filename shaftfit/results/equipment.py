@@ -33,7 +33,7 @@ def spans_of(numbers: Sequence[int]) -> str:
 
 
 def first_spans_of(numbers: Sequence[int], max_spans: int = 8) -> str:
-    """`1–3, 7 and others`, where there are more spans than a line holds."""
+    """`1–3, 7 and others`, cut short to fit a line."""
     spans = spans_of(numbers).split(", ")
     return ", ".join(spans[:max_spans]) + (" and others" if spans[max_spans:] else "")
 
@@ -43,57 +43,53 @@ def field_name(name: str) -> str:
     return Sentence(f"`{name}`") if name in FIELDS else name
 
 
-class _Reported(Frozen):
-    """What a problem and the advice about it share."""
-
-    severity: Severity = "error"
-    code: str = UNCLASSIFIED
-    message: Prose
-    option: str | None = None  # The remedy, as typed on the command line.
-
-    @classmethod
-    def of(cls, message: str, severity: Severity = "error", **fields: Any) -> Self:
-        """With the code and the first remedy that the message holds."""
-        option = next((remedy.flag for remedy in remedies_of(message)), None)
-        fields = {"code": code_of(message) or UNCLASSIFIED, "option": option} | fields
-        return cls(severity=severity, message=message, **fields)
-
-    @property
-    def remedy(self) -> Remedy | None:
-        return next(iter(remedies_of(self.message)), None)
-
-    @property
-    def finding(self) -> Finding:
-        return Finding.of(
-            self.message, self.code, self.severity, field=getattr(self, "field", None)
-        )
-
-
-class Problem(_Reported):
+class Problem(Frozen):
     """Something wrong or doubtful in a list. `message` names the cell and what to type."""
 
     row: int | None = None
     column: str | None = None  # The header, as the user wrote it.
     cell: str | None = None  # Such as C7.
     field: str | None = None
+    severity: Severity = "error"
+    message: Prose
     summary: Prose = Field(default="", exclude=True)  # The message without its row and cell.
+    option: str | None = None  # The first remedy, as typed on the command line.
+    code: str = UNCLASSIFIED
+
+    @classmethod
+    def of(cls, message: str, severity: Severity = "error", **fields: Any) -> Self:
+        """With the code and the first remedy that the message holds."""
+        code, option = code_of(message) or UNCLASSIFIED, _first_flag(message)
+        return cls(severity=severity, message=message, code=code, option=option, **fields)
+
+    @property
+    def finding(self) -> Finding:
+        return Finding.of(self.message, self.code, self.severity, field=self.field)
 
 
-class Advice(_Reported):
+class Advice(Frozen):
     """One problem, however many rows have it. With no `rows` it is the whole file's."""
 
+    severity: Severity
+    message: Prose
     rows: tuple[int, ...] = ()
+    option: str | None = None  # The first remedy, as typed on the command line.
+    code: str = UNCLASSIFIED
     first: Problem | None = Field(default=None, exclude=True)  # As its first row has it.
 
 
+def _first_flag(message: str) -> str | None:
+    return next((remedy.flag for remedy in remedies_of(message)), None)
+
+
 class Described(Frozen):
-    """A description, numbers aside, and the machine that its rows were taken for."""
+    """A description without its numbering, and the machine that its rows were taken for."""
 
     text: str  # As a key of `map`, it corrects these rows.
     rows: tuple[int, ...]
     machine: str  # Or "no_coupling".
     source: MachineSource
-    words: str = ""  # Those that decided it, or that name a kind which no maker lists.
+    words: str = ""  # The words that decided the machine, or that name a kind no maker lists.
 
 
 class Column(Frozen):
@@ -126,10 +122,10 @@ class Reading(Frozen):
     columns: tuple[Column, ...] = ()
     left_out: tuple[LeftOut, ...] = ()
     assumptions: tuple[Prose, ...] = ()
-    problems: tuple[Problem, ...] = ()  # Those of the file, not of one duty.
-    advice: tuple[Advice, ...] = ()  # Those and the rows' problems, each once, worst first.
+    problems: tuple[Problem, ...] = ()  # The whole file's problems.
+    advice: tuple[Advice, ...] = ()  # The file's and the rows' problems, grouped, worst first.
     descriptions: tuple[Described, ...] = ()  # The least certain first.
-    findings: tuple[Finding, ...] = ()  # Those of the whole file. Each row has its own.
+    findings: tuple[Finding, ...] = ()  # The whole file's findings. Each row has its own.
 
     def problem(
         self,
@@ -246,7 +242,7 @@ class EquipmentList:
         advice.sort(key=lambda one: (one.severity != "error", -len(one.rows)))
         findings = (
             *(problem.finding for problem in reading.problems),
-            *(one.finding for one in about_words),
+            *(Finding.of(one.message) for one in about_words),
             *map(Finding.of, reading.assumptions),
             *_notes(reading),
         )
@@ -280,13 +276,15 @@ def _grouped(problems: Iterable[Problem]) -> Iterator[Advice]:
         if any(other.summary != first.summary for other in others):
             message += f" (as on row {first.row})"
         rows = tuple(dict.fromkeys(p.row for p in (first, *others) if p.row))
-        yield Advice.of(message, first.severity, code=first.code, rows=rows, first=first)
+        shared = first.model_dump(include={"severity", "code", "option"})
+        yield Advice(message=message, rows=rows, first=first, **shared)
 
 
 def _about_descriptions(descriptions: Sequence[Described]) -> Iterator[Advice]:
     def advice(message: Message, found: list[Described]) -> Advice:
-        rows = sorted(row for described in found for row in described.rows)
-        return Advice.of(message, "warning", rows=tuple(rows))
+        rows = tuple(sorted(row for described in found for row in described.rows))
+        code, flag = message.code, _first_flag(message)
+        return Advice(severity="warning", message=message, rows=rows, option=flag, code=code)
 
     if found := [d for d in descriptions if d.source == "unknown" and not d.words]:
         texts = _examples([described.text for described in found])
@@ -307,7 +305,7 @@ def _examples(texts: Iterable[str]) -> str:
 
 
 def _map(found: list[Described]) -> Remedy | None:
-    """For the first description. Punctuation does not count in a key, so a shell's is dropped."""
+    """A `--map` for the first description, without the punctuation that a shell would read."""
     text = next((described.text for described in found if described.text), "")
     words = " ".join(re.sub(r"""["$`\\!=%]""", " ", text).split())
     return Remedy("map", words) if words else None
