@@ -19,8 +19,9 @@ Word = str | None
 Practice = Literal["advise", "require", "off"]
 Starting = Literal["direct", "soft", "variable_speed"]
 drive, factors = group("Drive"), group("Service factors", least=1, most=100, quoted=False)
+context = group("Drive", quoted=False)  # Facts of the drive that an enquiry does not list.
 shafts, alignment = group("Shafts and spacer", quoted=False), group("Misalignment", least=0)
-requirements, limits = group("Requirements"), group("Limits")
+requirements, limits = group("Requirements", quoted=False), group("Limits")
 torsional, fitted = group("Torsional"), group("Installed", quoted=False)
 
 _RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
@@ -34,17 +35,12 @@ _IN_SERIES = "In series with the coupling."
 class DutyFields(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
-    tag: Annotated[Word, drive("Tag", "Equipment tag.", quoted=False)] = None
+    tag: Annotated[Word, context("Tag", "Equipment tag.")] = None
     description: Annotated[
-        Word,
-        drive(
-            "Description",
-            "What it is, in words. A missing machine is read from them.",
-            quoted=False,
-        ),
+        Word, context("Description", "What it is, in words. A missing machine is read from them.")
     ] = None
     quantity: Annotated[
-        int, drive("Quantity", "Number of identical drives.", least=1, most=1e5, quoted=False)
+        int, context("Quantity", "Number of identical drives.", least=1, most=1e5)
     ] = 1
     power: Annotated[float, drive("Power", "The driver's rated power.", u.POWER)]
     speed: Annotated[
@@ -53,10 +49,9 @@ class DutyFields(BaseModel):
     ]
     speed_is_synchronous: Annotated[
         bool,
-        drive(
+        context(
             "Speed is synchronous",
             "The speed is a motor's synchronous one, so the torque is taken at 5 % less.",
-            quoted=False,
         ),
     ] = False
     min_speed: Annotated[
@@ -94,11 +89,7 @@ class DutyFields(BaseModel):
     machine: Annotated[Machine, drive("Machine", "Kind of driven machine.")]
     equipment_type: Annotated[
         Word,
-        drive(
-            "Equipment type",
-            "The machine in your own words, read before the description.",
-            quoted=False,
-        ),
+        context("Equipment type", "The machine in your own words, read before the description."),
     ] = None
     machine_cylinders: Annotated[
         Count, drive("Machine cylinders", "Cylinders of a reciprocating machine.", most=100)
@@ -174,17 +165,11 @@ class DutyFields(BaseModel):
     ] = None
     poles: Annotated[
         Count,
-        drive(
-            "Poles",
-            "Motor poles. With the frequency they give a missing speed.",
-            least=2,
-            most=100,
-            quoted=False,
+        context(
+            "Poles", "Motor poles. With the frequency they give a missing speed.", least=2, most=100
         ),
     ] = None
-    frequency: Annotated[
-        Number, drive("Frequency", "Supply frequency.", u.FREQUENCY, quoted=False)
-    ] = None
+    frequency: Annotated[Number, context("Frequency", "Supply frequency.", u.FREQUENCY)] = None
     dbse: Annotated[
         Number, shafts("DBSE", "Distance between shaft ends, kept exactly.", u.LENGTH)
     ] = None
@@ -239,18 +224,16 @@ class DutyFields(BaseModel):
             "Practice checks",
             "Start, keys, least bore, reserve and torsion: checks that no datasheet makes. By "
             "default they advise; require lets them reject.",
-            quoted=False,
         ),
     ] = "advise"
     standard: Annotated[
-        Standard | None,
-        requirements("Standard", "Standard whose rules to check against.", quoted=False),
+        Standard | None, requirements("Standard", "Standard whose rules to check against.")
     ] = None
     family: Annotated[
         tuple[str, ...] | None,
-        requirements("Families", "Families to search, a series (M, T, H), or all.", quoted=False),
+        requirements("Families", "Families to search, a series (M, T, H), or all."),
     ] = None
-    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.", quoted=False)]
+    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.")]
     temperature: Annotated[
         Number,
         requirements(
@@ -258,14 +241,11 @@ class DutyFields(BaseModel):
             "At the coupling, not of the pumped liquid.",
             u.TEMPERATURE,
             least=-273.15,
-            quoted=False,
         ),
     ] = None
     features: Annotated[
         tuple[str, ...] | None,
-        requirements(
-            "Features", "Such as spark-resistant, insulated, limited end float.", quoted=False
-        ),
+        requirements("Features", "Such as spark-resistant, insulated, limited end float."),
     ] = None
     max_diameter: Annotated[
         Number, limits("Diameter limit", "Largest outside diameter.", u.LENGTH)
@@ -319,29 +299,25 @@ class DutyFields(BaseModel):
     # New fields go last, whatever their group: the template's columns keep this order.
     pump_type: Annotated[
         PumpType | None,
-        drive(
-            "Pump type", "API 610's code. An OH6 pump is sized at its motor's speed.", quoted=False
-        ),
+        context("Pump type", "API 610's code. An OH6 pump is sized at its motor's speed."),
     ] = None
     thrust_bearing: Annotated[
         Literal["pump", "driver"] | None,
-        drive(
+        context(
             "Thrust bearing",
             "Which machine carries a vertical pump's thrust. The driver needs a rigid coupling.",
-            quoted=False,
         ),
     ] = None
     motor_type: Annotated[
         Literal["induction", "synchronous"] | None,
-        drive("Motor type", "A large synchronous motor needs a torsional analysis.", quoted=False),
+        context("Motor type", "A large synchronous motor needs a torsional analysis."),
     ] = None
     impeller_speed: Annotated[
         Number,
-        drive(
+        context(
             "Impeller speed",
             "Of an integrally geared machine, whose speed over 3,650 rpm is moved here.",
             u.SPEED,
-            quoted=False,
         ),
     ] = None
 

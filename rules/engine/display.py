@@ -130,7 +130,7 @@ def used_at(terms: Iterable[Term], point: Point | None) -> list[Term]:
 
 def working(used: Iterable[Term], point: Point | None) -> list[str]:
     """A line for each named step: its formula, then the numbers put in, then its value."""
-    lines = []
+    lines: list[str] = []
     for term in used:
         if isinstance(term, Named) and term.label and resolved(term, point) is term:
             formula = definition_of(term, point)

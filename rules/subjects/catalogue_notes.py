@@ -26,22 +26,20 @@ def _left_out(coupling: Coupling) -> str:
     )
 
 
-def _wrong_units(coupling: Coupling) -> str:
+def _wrong_units(coupling: Coupling) -> list[str]:
     size, catalog = coupling.size, coupling.catalog
     faults = impossible_figures(size)
-    return joined(
-        (why for name, why in faults if (size.name, name) not in catalog.acknowledged), "; "
-    )
+    return [why for name, why in faults if (size.name, name) not in catalog.acknowledged]
 
 
 # For a user's catalogue only: the built-in one is checked by the tests.
 WRONG_UNIT = remark(
     "size.figure_in_wrong_unit",
     "condition",
-    CouplingTest("a figure looks to be in the wrong unit", _wrong_units),
+    CouplingTest("a figure looks to be in the wrong unit", lambda c: bool(_wrong_units(c))),
     "In the catalogue's {size}, {faults}.",
     for_the_maker=True,
-    faults=lambda at: _wrong_units(at.coupling),
+    faults=lambda at: joined(_wrong_units(at.coupling), "; "),
 )
 
 REMARKS = (

@@ -19,6 +19,7 @@ from rules.subjects.as_built import HUB_LENGTH
 from rules.subjects.bore import ENDS, HUB, End
 
 _LONGEST_STANDARD_BORE = 1.1  # Times the hub's length.
+_WITH_COUNTERBORE = ("J", "Z")
 
 
 def is_marked(family: Family) -> bool:
@@ -109,7 +110,7 @@ def _assumed_codes(at: Point) -> str:
         if (bore := bore_at(at.coupling, at.duty, end)).code != at.duty.get(f"{end}_bore_code"):
             keyways = ("no keyway", "one keyway", "two keyways")[bore.keys]
             angle = f" at {bore.keyway_angle}°" if bore.keyway_angle else ""
-            joint = "and" if " with " in bore.shape else "with"
+            joint = "and" if bore.bore_type in _WITH_COUNTERBORE else "with"
             taken[end] = f"a {bore.shape} {joint} {keyways}{angle} ({bore.code})"
     if len(taken) == len(ENDS) and taken["driver"] == taken["driven"]:
         return taken["driver"]
