@@ -111,4 +111,5 @@ def test_a_users_family_replaces_a_type_and_may_name_its_own(write):
 
 def test_catalog_show_names_the_other_types_and_the_fits(cli):
     assert "Type ZMH" in cli("catalog", "show", "MHSS-0030").out
-    assert "H7/k6 over 30 mm up to 50 mm" in cli("catalog", "show", "JM1J4").out
+    unwrapped = " ".join(cli("catalog", "show", "JM1J4").out.split())
+    assert "H7/k6 over 30 mm up to 50 mm" in unwrapped
