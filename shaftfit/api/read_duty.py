@@ -8,7 +8,7 @@ from catalog.errors import InputError, unknown
 from catalog.sentences import Message, Remedy, Sentence
 from rules.duty import FIELDS, read_field
 from rules.machines.recognition import recognise
-from shaftfit.api.project import FilePath, Project, book_of, or_plain, stated_fields
+from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of, stated_fields
 from shaftfit.api.read_list import admitted, parsed_list
 from shaftfit.results.equipment import EquipmentList, ListRow
 
@@ -29,7 +29,7 @@ def read_duty(
     `override` replaces the file's values, even those that cannot be read.
     """
     fields = stated_fields(override)
-    listed = parsed_list(source, None, True, or_plain(project), settings, fields)
+    listed = parsed_list(source, None, True, project_or_default(project), settings, fields)
     only, reading = _chosen_row(listed, str(source), tag, row), listed.reading
     if only.no_coupling:
         remedy = Remedy("map", only.description)
@@ -46,7 +46,7 @@ def read_duty(
         ),
     }
     alone = replace(listed, rows=(only,), reading=reading.model_copy(update=update))
-    chosen = admitted(book_of(project), alone)
+    chosen = admitted(rulebook_of(project), alone)
     if errors := chosen.rows[0].errors:
         raise InputError(str(source), errors[0].message)
     if reading.shape == "records" and "machine" not in fields:

@@ -11,7 +11,7 @@ from catalog.files.grid import read_bytes
 from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.duty import Duty
-from shaftfit.api.project import FilePath, Project, book_of, or_plain
+from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.lists import reader, records
 from shaftfit.lists.cells import value_in
 from shaftfit.lists.list_warnings import column_left_out
@@ -68,7 +68,8 @@ def read_list(
     settled give a list with no rows, and the reason among its problems.
     """
     return admitted(
-        book_of(project), parsed_list(source, content, strict, or_plain(project), settings)
+        rulebook_of(project),
+        parsed_list(source, content, strict, project_or_default(project), settings),
     )
 
 
@@ -89,7 +90,7 @@ def parsed_list(
         return source
     chosen = ListSettings(set=dict(project.defaults)).under(list_settings(**options))
     if families := chosen.values().get("family"):
-        book_of(project).family_names(families)
+        rulebook_of(project).family_names(families)
     request = reader.ReadRequest(chosen, strict, dict(override or {}))
     if isinstance(source, str | os.PathLike):
         if content is not None:

@@ -103,9 +103,9 @@ def _list_row(
 def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: InputError) -> Problem:
     column = values.columns.get(str(error.field), [None])[0]
     reason = error.reason
-    if error.code in ("field.missing", "speed.missing_or_poles"):
+    if error.code == "field.missing":
         hint = value_in(reason, "hint")
-        if error.code == "speed.missing_or_poles" and "poles" in row.given:
+        if value_in(reason, "from_poles") and "poles" in row.given:
             remedies = (Remedy("set", "frequency", "50"), Remedy("set", "frequency", "60"))
             hint = Sentence("to take it from the poles, {remedies:give}", remedies=remedies)
             reason = Message("frequency.missing", hint=hint)
