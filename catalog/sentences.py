@@ -23,7 +23,7 @@ from catalog.figures import figure, with_unit
 
 FindingKind = Literal["error", "condition", "warning", "assumption", "note"]
 _NAME = re.compile(r"`((?:--)?[a-z][\w-]*)`")
-_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE", "encoding": "NAME", "prices": "FILE"}
+_PLACEHOLDERS = {"column": "HEADER", "map": "MACHINE", "encoding": "NAME"}
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +35,10 @@ class Quantity:
     digits: int = 4
     upper: float | None = None
     grouped: bool = True  # False leaves out the thousands commas, as an order does.
+
+    @property
+    def ends(self) -> tuple[float, ...]:
+        return (self.value,) if self.upper is None else (self.value, self.upper)
 
 
 @dataclass(frozen=True, slots=True)
@@ -48,25 +52,32 @@ class Remedy:
     placeholder: str = field(default="", compare=False, metadata={"exclude": True})
 
     @property
+    def flag_name(self) -> str:
+        """The field `practice` has a flag of its own, so it needs no --set."""
+        has_own_flag = (self.option, self.key) == ("set", "practice")
+        return "practice" if has_own_flag else self.option.replace("_", "-")
+
+    @property
     def flag(self) -> str:
         """As it is typed on the command line, with a word in capitals for what is not known."""
         unknown = self.placeholder or _PLACEHOLDERS.get(self.option, "VALUE")
         value = unknown if self.value is None else self.value
-        argument = value if self.key is None else f"{self.key}={value}"
+        argument = (
+            value if self.key is None or self.flag_name == "practice" else f"{self.key}={value}"
+        )
         holds_users_words = self.option == "map" or (self.option == "column" and self.value)
         if re.search(r'["$`\\!]', argument):  # A shell reads these even in double quotes.
             argument = shlex.quote(argument)
         elif holds_users_words or re.search(r"[^\w=.,:/%+@-]", argument):
             argument = f'"{argument}"'
-        return f"--{self.option.replace('_', '-')} {argument}"
+        return f"--{self.flag_name} {argument}".rstrip()
 
 
 class Style:
     """How values are put into words. This one is the results' own: SI, and names as typed."""
 
     def quantity(self, quantity: Quantity) -> str:
-        ends = (quantity.value,) if quantity.upper is None else (quantity.value, quantity.upper)
-        numbers = " to ".join(figure(end, quantity.digits) for end in ends)
+        numbers = " to ".join(figure(end, quantity.digits) for end in quantity.ends)
         return with_unit(numbers if quantity.grouped else numbers.replace(",", ""), quantity.unit)
 
     def name(self, name: str) -> str:
@@ -172,6 +183,12 @@ def remedies_of(text: str) -> list[Remedy]:
     """Every remedy among a sentence's values, whether its template shows it or not."""
     values = (value for _, value in text.walk()) if isinstance(text, Sentence) else ()
     return list(dict.fromkeys(remedy for value in values for remedy in _choices(value)))
+
+
+def shows_remedy(text: object) -> bool:
+    """Whether a sentence names a remedy in its words."""
+    shown = [text.values[name] for name in text.slots()] if isinstance(text, Sentence) else []
+    return any(_choices(value) or shows_remedy(value) for value in shown)
 
 
 def _choices(value: object) -> tuple[Remedy, ...]:

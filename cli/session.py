@@ -158,7 +158,7 @@ class Session:
             warn(f"warning: {line}")
         if isinstance(result, overview.AnyListResult):
             for problem in overview.problems(result, words)[:_MOST_WARNINGS]:
-                warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.option))
+                warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.remedy))
 
 
 class DutyArguments(TypedDict):

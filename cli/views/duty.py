@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 from cli.terminal import Terminal
 from rules.book import rule_label
 from rules.engine.checks import Check
+from rules.objectives import OBJECTIVES
+from shaftfit.reports.wording.grouping import breaches, open_conditions
 from shaftfit.reports.wording.phrases import (
     MARKS,
-    OBJECTIVE_UNITS,
     WHY,
-    is_breach,
     percent,
     plural,
     verdict_of,
@@ -69,12 +69,10 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
 
 def conditions(terminal: Terminal, result: Remarks, instead: Sequence[str] = ()) -> None:
     """`instead` names the coupling that meets the practice checks."""
-    breaches = list(filter(is_breach, result.conditions))
-    terminal.bullets("Practice checks not met", breaches, "not met")
+    terminal.bullets("Practice checks not met", breaches(result), "not met")
     for line in instead:
         terminal.say(line, "  → ", "bold")
-    others = [line for line in result.conditions if not is_breach(line)]
-    terminal.bullets("Confirm before ordering", others, "unverified")
+    terminal.bullets("Confirm before ordering", open_conditions(result), "unverified")
 
 
 def all_remarks(terminal: Terminal, result: Remarks) -> None:
@@ -121,7 +119,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     )
     instead = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
-    none_does = [note for note in result.notes if "practice check" in note]
+    none_does = [f.text for f in result.findings if f.code == "search.none_meets_practice"]
     # Under `require` no coupling misses its start, so a published stiffness ranks first again.
     unless = ", unless one with a published stiffness meets them too" * any(
         other.stiffness_to_avoid for other in result.alternatives if other.why == "meets_practice"
@@ -174,7 +172,7 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
     terminal.bullets("Why", [conflict.message for conflict in result.conflicts])
     terminal.bullets(
         "The smallest changes that give a fit",
-        [f"For {repair.selection.size}: {repair.message}" for repair in result.repairs],
+        [f"For {repair.selection.size}: " + repair.message for repair in result.repairs],
     )
 
 
@@ -241,9 +239,9 @@ def survey(terminal: Terminal, result: Survey) -> None:
         elif size.loses_by is None:
             text = f"SELECTED: {words.build(size.configuration)}"
         else:
-            estimate = any(key.startswith(objective) for key in size.configuration.estimated)
+            estimate = OBJECTIVES[objective].key in size.configuration.estimated
             gap = (
-                words.show(abs(size.loses_by), OBJECTIVE_UNITS[objective], 3)
+                words.show(abs(size.loses_by), OBJECTIVES[objective].unit, 3)
                 + " (estimated)" * estimate
             )
             text = f"fits, {gap} {'more' if size.loses_by >= 0 else 'less'} than the selection"

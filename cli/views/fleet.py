@@ -7,7 +7,8 @@ from itertools import accumulate
 from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import hub_letters
-from shaftfit.reports.wording.phrases import OBJECTIVE_UNITS, gap_percent, points_not_reached
+from rules.objectives import OBJECTIVES
+from shaftfit.reports.wording.phrases import gap_percent, points_not_reached
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
 _MOST_POINTS = 10
@@ -108,14 +109,14 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
     rows = [
         (
             str(point.spare_count),
-            words.number(point.value, OBJECTIVE_UNITS[objective]),
+            words.number(point.value, OBJECTIVES[objective].unit),
             f"{100 * point.above_best:.1f} %",
             "optimal" if point.proof == "optimal" else f"within {gap_percent(point.gap)}",
             "← knee" * point.knee,
         )
         for point in points
     ]
-    total = f"Total {objective} {words.unit(OBJECTIVE_UNITS[objective])}".strip()
+    total = f"Total {objective} {words.unit(OBJECTIVES[objective].unit)}".strip()
     terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
     terminal.say("Knee: the point farthest under the line between the curve's ends.", "  ", "dim")
     if missing := points_not_reached(result.trade_off):
@@ -181,7 +182,7 @@ def _reasons(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
     for row in rows:
         if row.reason:
             tags[row.reason].append(row.tag)
-    lines = [f"{_tags(terminal, tags[why])}: {why}" for why in tags]
+    lines = [f"{_tags(terminal, tags[why])}: " + why for why in tags]
     with terminal.optional("why pumps lose their best size"):
         terminal.bullets("What standardising costs", lines)
 

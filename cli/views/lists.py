@@ -6,6 +6,7 @@ from pathlib import Path
 
 from cli.terminal import Terminal
 from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.grouping import shared
 from shaftfit.reports.wording.phrases import Wording, printable, reading_lines
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.fleet import FleetResult, FleetRow
@@ -50,7 +51,7 @@ def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
         for problem in shown:
             mark, style = ("✗", "fail") if problem.severity == "error" else ("!", "unverified")
             terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
-            if problem.option:
+            if problem.remedy:
                 # On one line, so that it can be copied.
                 terminal.line(f"    {problem.remedy}", "bold")
             terminal.end_entry()
@@ -66,29 +67,33 @@ def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
     """Under --all-rows, lists every row's errors and warnings in full."""
     if terminal.most_lines is None:
         lines = [
-            line if line.startswith("row ") else f"row {row.row} ({short(row.tag)}): {line}"
+            ("" if overview.names_row(found) else f"row {row.row} ({short(row.tag)}): ")
+            + found.text
             for row in rows
-            for line in (*row.errors, *getattr(row, "warnings", ()))
+            for kind in ("error", "warning")
+            for found in row.findings
+            if found.kind == kind
         ]
         terminal.bullets("Errors and warnings, row by row", lines)
 
 
 def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[str]:
     """Those that hold for every row share one paragraph."""
-    lines = words.common(line for row in rows for line in row.assumptions)
-    count = sum(bool(row.assumptions) for row in rows)
-    mark = f" ({count:,} rows)"
-    alike = [line for line in lines if line.endswith(mark) and "for example." not in line]
-    everywhere = " ".join(line.removesuffix(mark) for line in alike)
-    others = [line for line in lines if line not in alike]
-    return [everywhere + mark, *others] if everywhere else others
+    count, groups = sum(bool(row.assumptions) for row in rows), shared(rows, "assumption")
+    everywhere, others = [], []
+    for group in groups:
+        if len(group.findings) == count > 1 and not (group.is_example or group.counts_rows):
+            everywhere.append(group.text)
+        else:
+            others.append(words.text(group.with_count))
+    return [f"{words.paragraph(everywhere)} ({count:,} rows)", *others] if everywhere else others
 
 
 def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow], to_confirm: str) -> None:
     words = terminal.words
     for title, lines, weight in (
         (to_confirm, overview.to_confirm(rows, words), 5),
-        ("Notes", words.common(line for row in rows for line in row.notes), 2),
+        ("Notes", words.common(rows, "note"), 2),
         ("Assumptions", _assumptions(rows, words), 4),
     ):
         with terminal.cuttable(lines, weight) as shown:

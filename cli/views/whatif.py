@@ -4,6 +4,7 @@ import math
 import string
 
 from catalog.figures import figure
+from catalog.sentences import Sentence
 from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
 from rules.book import rule_label
@@ -46,10 +47,11 @@ def breakpoints(terminal: Terminal, result: Breakpoints) -> None:
             "bold" if step is current else None,
         )
         if step.reason:
-            # "Above this" is past the end of this range, and "below this" short of the next one.
-            edge = words.safely(step.end, unit, down=not step.reason.startswith("below"))
-            reason = words.text(step.reason).replace("this,", f"{edge},", 1)
-            terminal.say(reason, " " * (width + 6), "dim")
+            # "Above" is past the end of this range, and "below" short of the next one.
+            reason, edge = step.reason, words.safely(step.end, unit, down=step.side == "above")
+            if isinstance(reason, Sentence):
+                reason = Sentence(reason.template, **reason.values | {"edge": edge})
+            terminal.say(words.text(reason), " " * (width + 6), "dim")
     warnings(terminal, result.warnings)
     all_remarks(terminal, result)
 

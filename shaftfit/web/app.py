@@ -9,7 +9,7 @@ from starlette.responses import JSONResponse, Response
 
 from catalog.errors import InputError
 from catalog.sentences import Message
-from shaftfit.api.project import Project, or_plain
+from shaftfit.api.project import Project, project_or_default
 from shaftfit.version import VERSION
 from shaftfit.web import page_routes, routes
 from shaftfit.web.guards import Guards
@@ -63,7 +63,7 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
         redoc_url=None,
         responses=responses,
     )
-    app.state.project, app.state.pool = or_plain(project), JobPool()
+    app.state.project, app.state.pool = project_or_default(project), JobPool()
     app.include_router(routes.router)
     app.include_router(page_routes.router)
     app.add_middleware(Guards, local_only=local_only)

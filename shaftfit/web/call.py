@@ -9,13 +9,14 @@ from starlette.responses import Response
 
 import shaftfit
 from catalog.errors import InputError
+from catalog.sentences import Sentence, worded
 from shaftfit.api.helpers.plan_progress import Progress
-from shaftfit.api.project import book_of
+from shaftfit.api.project import rulebook_of
 from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult
 from shaftfit.web import bodies
-from shaftfit.web.controls import for_page
+from shaftfit.web.controls import PageStyle
 from shaftfit.web.jobs import Job, JobPool
 from shaftfit.web.phrases import with_phrases
 
@@ -73,7 +74,10 @@ class Call:
         except InputError as error:
             if not self.delivery.worded:
                 raise
-            raise InputError(error.field, for_page(error.reason)) from None
+            # The first value is shown, and the second keeps the error's code.
+            words = worded(error.reason, PageStyle())
+            reason = Sentence("{words}", words=words, original=error.reason)
+            raise InputError(error.field, reason) from None
 
     async def long(self, work: Callable[[Job], shaftfit.Result | Reading]) -> Response:
         def answered(job: Job) -> Response:
@@ -109,7 +113,7 @@ class Call:
             if isinstance(options, bodies.PlanArguments):
                 keywords |= {"progress": progress, "cancel": job.cancel}
             if prices:
-                catalog = book_of(self.project).catalog
+                catalog = rulebook_of(self.project).catalog
                 keywords["prices"] = parse_prices(prices[1], prices[0], catalog)
             return operation(listed, content=content, project=self.project, **keywords)
 

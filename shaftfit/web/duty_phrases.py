@@ -2,15 +2,16 @@
 
 from collections.abc import Sequence
 
+from catalog.findings import Finding
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.checks import Check
+from rules.objectives import OBJECTIVES
+from shaftfit.reports.wording.grouping import is_breach, open_conditions
 from shaftfit.reports.wording.phrases import (
-    OBJECTIVE_UNITS,
     WHY,
     Wording,
     hubs,
-    is_breach,
     percent,
     plural,
     verdict_of,
@@ -24,7 +25,6 @@ Phrases = dict[str, object]
 
 def _check(check: Check, words: Wording) -> Phrases:
     noted = check.advisory and not check.practice
-    in_practice = check.source.startswith("practice: ")
     return {
         "rule": check.rule,
         "practice": check.practice,
@@ -33,7 +33,7 @@ def _check(check: Check, words: Wording) -> Phrases:
         "calculation": words.calculation(check),
         "formula": "" if check.formula == check.message else check.formula,
         "working": words.working(check),
-        "source": f"Basis in {check.source}" if in_practice else f"Source: {check.source}",
+        "source": f"Basis in {check.source}" if check.practice else f"Source: {check.source}",
         "has_figures": check.demand is not None,
         "share": check.utilisation,
         "use": percent(check.utilisation),
@@ -43,15 +43,14 @@ def _check(check: Check, words: Wording) -> Phrases:
 def _remarks(result: Remarks, words: Wording, checks: Sequence[Check] = ()) -> Phrases:
     """The conditions about practice stand apart, each with the check that it comes from."""
 
-    def breach(line: str) -> Phrases:
-        about = (c for c in checks if line.startswith(f"The {rule_label(c.rule)} check "))
-        check = next(about, None)
-        return {"text": words.text(line), "check": _check(check, words) if check else None}
+    def breach(finding: Finding) -> Phrases:
+        check = next((check for check in checks if check.rule == finding.rule), None)
+        return {"text": words.text(finding.text), "check": _check(check, words) if check else None}
 
     return {
         "warnings": [words.text(line) for line in result.warnings],
-        "breaches": [breach(line) for line in result.conditions if is_breach(line)],
-        "conditions": [words.text(line) for line in result.conditions if not is_breach(line)],
+        "breaches": list(map(breach, filter(is_breach, result.findings))),
+        "conditions": [words.text(line) for line in open_conditions(result)],
         "notes": [words.text(line) for line in result.notes],
         "assumptions": [words.text(line) for line in result.assumptions],
     }
@@ -61,7 +60,7 @@ def _refusal(result: Refusal, words: Wording) -> Phrases:
     return {
         "conflicts": [words.text(conflict.message) for conflict in result.conflicts],
         "repairs": [
-            words.text(f"{r.selection.size} fits with {r.message}") for r in result.repairs
+            f"{r.selection.size} fits with {words.text(r.message)}" for r in result.repairs
         ],
     }
 
@@ -69,10 +68,6 @@ def _refusal(result: Refusal, words: Wording) -> Phrases:
 def _as_built(chosen: Selection, words: Wording) -> list[tuple[str, str]]:
     mass, *others = words.as_built(chosen)
     return [mass, words.half_masses(chosen), *others]
-
-
-def _is_about_practice(note: str) -> bool:
-    return "meet every practice check" in note
 
 
 def selection(result: SelectResult, words: Wording) -> Phrases:
@@ -93,14 +88,15 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         return phrases | {"nearest": [[_check(c, words) for c in checks] for checks in failed]}
     mass, halves, inertia, stiffness, diameter, factor = _as_built(chosen, words)
     order = ("Order", f"{chosen.maker} {words.text(chosen.order)}")
+    none_does = [f.text for f in result.findings if f.code == "search.none_meets_practice"]
     return phrases | {
         "title": words.configuration(chosen),
         "facts": [order, mass, halves, inertia, factor],
         "governing": result.governing and words.text(result.governing.message),
         "meets_practice": words.meets_practice(chosen, result.alternatives),
         # That no coupling meets the checks belongs beside them, not at the foot.
-        "none_meets_practice": next(filter(_is_about_practice, result.notes), None),
-        "notes": [words.text(note) for note in result.notes if not _is_about_practice(note)],
+        "none_meets_practice": next(iter(none_does), None),
+        "notes": [words.text(note) for note in result.notes if note not in none_does],
         "checks": [_check(check, words) for check in result.checks],
         "fitting": result.installation
         and [*words.installation(result.installation), diameter, stiffness],
@@ -122,8 +118,8 @@ def survey(result: Survey, words: Wording) -> Phrases:
         if size.loses_by is None or size.selected:
             return "★ selected" if size.selected else "rejected"
         objective = result.request["objective"]
-        estimate = any(key.startswith(objective) for key in size.configuration.estimated)
-        gap = words.show(abs(size.loses_by), OBJECTIVE_UNITS[objective], 3)
+        estimate = OBJECTIVES[objective].key in size.configuration.estimated
+        gap = words.show(abs(size.loses_by), OBJECTIVES[objective].unit, 3)
         gap = f"about {gap}" if estimate else gap
         return f"{gap} less, but unverified" if size.loses_by < 0 else f"fits, {gap} more"
 

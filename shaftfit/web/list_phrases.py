@@ -12,7 +12,7 @@ from shaftfit.reports.wording.phrases import (
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
-from shaftfit.web.controls import for_page, mends
+from shaftfit.web.controls import buttons
 from shaftfit.web.duty_phrases import Phrases
 
 _HOW_DECIDED = {
@@ -28,9 +28,9 @@ _HOW_DECIDED = {
 def _problem(problem: overview.ListProblem) -> Phrases:
     return {
         "severity": problem.severity,
-        "sentence": for_page(problem.sentence),
+        "sentence": problem.sentence,
         "rows": problem.rows,
-        "remedies": mends(problem.option, problem.message),
+        "remedies": buttons(problem.remedies),
     }
 
 
@@ -41,11 +41,11 @@ def _how_decided(described: Described) -> str:
 
 
 def reading(read: Reading, words: Wording) -> Phrases:
-    problems = (overview.ListProblem(a.severity, a.message, a.rows, a.option) for a in read.advice)
+    problems = (overview.from_advice(one, words, name_cell=False) for one in read.advice)
     return {
         "problems": list(map(_problem, problems)),
         "assumptions": [words.text(line) for line in read.assumptions],
-        "column_notes": [for_page(column.note) for column in read.columns],
+        "column_notes": [words.named(column.note) for column in read.columns],
         "decided": list(map(_how_decided, read.descriptions)),
     }
 
@@ -74,9 +74,9 @@ def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
         "machines": dict(overview.counts(result)).get("Machines"),
         "problems": list(map(_problem, overview.problems(result, words))),
         "rows": [_row(row, words) for row in rows],
-        "conditions": list(map(for_page, overview.to_confirm(rows, words))),
-        "notes": words.common(line for row in rows for line in row.notes),
-        "assumptions": words.common(line for row in rows for line in row.assumptions),
+        "conditions": overview.to_confirm(rows, words),
+        "notes": words.common(rows, "note"),
+        "assumptions": words.common(rows, "assumption"),
     }
 
 
@@ -101,5 +101,5 @@ def fleet(result: FleetResult, words: Wording) -> Phrases:
     if plan := result.plan:
         title = f"{plural(len(plan.spares), 'spare')} for {plural(plan.pumps, 'pump')}"
         phrases["title"] = title if plan.pumps else "No pumps to plan"
-        phrases["facts"] = [(label, for_page(text)) for label, text in words.plan(plan)[1:]]
+        phrases["facts"] = words.plan(plan)[1:]
     return phrases

@@ -12,7 +12,7 @@ from shaftfit.results.fleet import FleetResult
 from shaftfit.results.selection import Explanation, SelectResult, Survey
 from shaftfit.results.whatif import Breakpoints, Headroom
 from shaftfit.web import duty_phrases, list_phrases
-from shaftfit.web.controls import for_page
+from shaftfit.web.controls import PageStyle
 
 _PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
     SelectResult: duty_phrases.selection,
@@ -26,14 +26,11 @@ _PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
 }
 
 
-class PageWording(Wording):
-    def text(self, sentence: str) -> str:
-        return for_page(super().text(sentence))
-
-
 def with_phrases(content: bytes, result: object) -> bytes:
     """Adds the key `worded`, in both unit systems, so that switching them needs no request."""
     if (phrases := _PHRASES.get(type(result))) is None:
         return content
-    worded = {system: phrases(result, PageWording(system)) for system in get_args(UnitSystem)}
+    worded = {
+        system: phrases(result, Wording(system, PageStyle)) for system in get_args(UnitSystem)
+    }
     return b'%b,"worded":%b}' % (content.rstrip()[:-1], json.dumps(worded).encode())

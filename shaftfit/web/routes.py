@@ -15,7 +15,8 @@ from catalog.files.documents import first_error
 from catalog.files.grid import MOST_BYTES
 from catalog.sentences import Message
 from rules.duty import FIELDS
-from shaftfit.api.project import book_of
+from rules.objectives import DUTY_OBJECTIVES, OBJECTIVES
+from shaftfit.api.project import rulebook_of
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
 from shaftfit.web.call import MEDIA, Called, NamedContent
@@ -173,7 +174,7 @@ def template(call: Called) -> Response:
 
 @router.get("/fields")
 def fields(call: Called) -> dict[str, Any]:
-    """The duty's fields, the US equivalent of each unit, the rules in words, and the project."""
+    """The duty's fields, each unit's US equivalent, the objectives, the rules and the project."""
 
     def in_us(unit: str) -> dict[str, Any]:
         (zero, name), (one, _) = units.express(0, unit, "us"), units.express(1, unit, "us")
@@ -187,7 +188,11 @@ def fields(call: Called) -> dict[str, Any]:
             for name, spec in FIELDS.items()
         ],
         "us_units": {kind.unit: in_us(kind.unit) for kind in units.KINDS},
-        "rule_labels": {rule.name: rule.heading for rule in book_of(call.project).rules},
+        "objectives": {
+            name: {"unit": spec.unit, "measure": spec.measure, "for_duty": name in DUTY_OBJECTIVES}
+            for name, spec in OBJECTIVES.items()
+        },
+        "rule_labels": {rule.name: rule.heading for rule in rulebook_of(call.project).rules},
         "units": call.project.units,
         "defaults": call.project.defaults,
         "basis": call.project.basis,

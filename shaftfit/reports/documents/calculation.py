@@ -1,6 +1,5 @@
 """The content of a calculation sheet: one duty, one coupling, and all that a checker needs."""
 
-import re
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -8,9 +7,11 @@ from dataclasses import dataclass
 from rules.book import rule_label
 from rules.duty import Duty
 from rules.engine.checks import Check
+from rules.objectives import OBJECTIVES
 from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.drawings.outline import outline
-from shaftfit.reports.wording.phrases import Wording, is_breach, percent, printable, verdict_of
+from shaftfit.reports.wording.grouping import breaches, open_conditions
+from shaftfit.reports.wording.phrases import Wording, percent, printable, verdict_of
 from shaftfit.results.common import Remarks
 from shaftfit.results.reference import CatalogEntry
 from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
@@ -41,8 +42,8 @@ class Calculation:
 
 def why_selected(result: SelectResult) -> str:
     why = f"The least {result.request['objective']} that fits."
-    if result.governing:
-        why += f" Governed by {rule_label(result.governing.rule)}: {result.governing.message}."
+    if governing := result.governing:
+        why += f" Governed by {rule_label(governing.rule)}: " + governing.message + "."
     return why
 
 
@@ -65,7 +66,7 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
     facts = [
         ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
         *([("Why", words.text(why))] if why else []),
-        *(("NOT MET", words.text(line)) for line in result.conditions if is_breach(line)),
+        *(("NOT MET", words.text(line)) for line in breaches(result)),
         *([("Instead", calculation.instead)] if calculation.instead else []),
     ]
     figures = [*words.as_built(chosen), *words.coupling_element(result.coupling_element, chosen)]
@@ -109,12 +110,12 @@ def _duty(duty: Duty, remarks: Remarks, words: Wording) -> list[Block]:
     ]
     for title, lines in (
         ("Warnings", remarks.warnings),
-        ("Open conditions", [line for line in remarks.conditions if not is_breach(line)]),
+        ("Open conditions", open_conditions(remarks)),
         ("Notes", remarks.notes),
     ):
         blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
     if remarks.assumptions:
-        blocks += [Heading("Assumptions"), Paragraph(words.text(" ".join(remarks.assumptions)))]
+        blocks += [Heading("Assumptions"), Paragraph(words.paragraph(remarks.assumptions))]
     return blocks
 
 
@@ -125,9 +126,7 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
         steps = [line for line in words.working(check) if line not in shown and not brief]
         shown.update(steps)
         numbers = words.calculation(check)
-        # Where the numbers carry the names of both sides, the formula would only repeat them.
-        named = all(side in numbers for side in re.split(" [≤≥] ", check.formula))
-        lines = [numbers, *steps] if named else [check.formula, numbers, *steps]
+        lines = [*([] if check.message_shows_formula else [check.formula]), numbers, *steps]
         verdict = "pass" if check.verdict == "pass" else verdict_of(check).upper()
         source = f"[{sources.index(check.source) + 1}]"
         rows.append((_name(check), "\n".join(lines), percent(check.utilisation), verdict, source))
@@ -179,7 +178,7 @@ def _rejected(sizes: Sequence[SizeVerdict], words: Wording) -> Table:
 
 def _lighter_sizes(result: Explanation, rivals: Sequence[SizeVerdict]) -> list[SizeVerdict]:
     """The sizes of less mass or inertia than this one, nearest first."""
-    key = "mass_kg" if result.request["objective"] == "mass" else "inertia_kg_m2"
+    key = OBJECTIVES[result.request["objective"]].key
     limit = getattr(result.configuration, key)
     better = [s for s in rivals if s.size != result.size and getattr(s.configuration, key) < limit]
     return sorted(better, key=lambda size: -getattr(size.configuration, key))

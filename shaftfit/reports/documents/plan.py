@@ -3,7 +3,7 @@
 from rules.book import rule_label
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.documents.calculation import SIGNATURES
-from shaftfit.reports.tables.summary_tables import with_option
+from shaftfit.reports.tables.summary_tables import with_remedy
 from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.phrases import Wording, gap_percent, hubs, reading_lines
 from shaftfit.results.fleet import CurvePoint, FleetResult, Plan
@@ -19,7 +19,7 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
 
     # In the terminal's order: the counts, the problems, the columns, the plan.
     blocks: list[Block] = [Facts(overview.counts(result))]
-    problems = [with_option(problem) for problem in overview.problems(result, words)]
+    problems = [with_remedy(problem) for problem in overview.problems(result, words)]
     blocks += [Heading("Problems"), Bullets(problems)] if problems else []
     if conditions := overview.to_confirm(result.rows, words):
         blocks += [Heading("Open conditions"), Bullets(conditions)]
@@ -35,9 +35,11 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
     if result.plan and result.plan.spares:
         blocks += [Heading("Spares"), _spares(result.plan, words)]
     blocks += [Heading("Each pump"), _pumps(result, words)]
-    for title, kind in (("Assumptions", "assumptions"), ("Notes", "notes")):
-        if lines := words.common(line for row in result.rows for line in getattr(row, kind)):
-            blocks += [Heading(title), Bullets(lines)]
+    for title, lines in (
+        ("Assumptions", words.common(result.rows, "assumption")),
+        ("Notes", words.common(result.rows, "note")),
+    ):
+        blocks += [Heading(title), Bullets(lines)] if lines else []
     blocks += [Heading("Sign-off"), SIGNATURES]
     return Sheet(f"Coupling plan: {result.reading.file}", blocks)
 

@@ -20,8 +20,8 @@ from catalog.errors import InputError
 from catalog.units import express
 from rules.book import rule_label
 from rules.duty import FIELDS
+from rules.objectives import OBJECTIVES
 from shaftfit.reports.wording.phrases import (
-    OBJECTIVE_UNITS,
     Wording,
     gap_percent,
     hubs,
@@ -83,7 +83,7 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     if not result.trade_off:
         raise InputError("trade_off", Message("chart.no_curve"))
     objective, points = result.request["objective"], result.trade_off
-    unit = OBJECTIVE_UNITS[objective]
+    unit = OBJECTIVES[objective].unit
     xs, ys = [p.spare_count for p in points], _values([p.value for p in points], unit, words)
 
     def with_breaks(values: Any) -> Any:

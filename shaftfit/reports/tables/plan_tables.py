@@ -3,8 +3,9 @@
 import math
 from collections.abc import Iterator, Sequence
 
+from rules.objectives import OBJECTIVES
 from shaftfit.reports.tables.tabulate import TableColumn, column, tabulate
-from shaftfit.reports.wording.phrases import OBJECTIVE_UNITS, Wording
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.fleet import BillLine, CurvePoint, FleetResult, Plan, Rejection
 
@@ -77,10 +78,10 @@ def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:
     objective = result.request["objective"]
     columns: list[TableColumn[CurvePoint]] = [
         column("spares", "spare_count"),
-        column(f"total {objective}", "value", OBJECTIVE_UNITS[objective]),
+        column(f"total {objective}", "value", OBJECTIVES[objective].unit),
         TableColumn("above the best (%)", lambda point: round(100 * point.above_best, 3)),
         *map(column, ("proof", "knee", "sizes")),
-        column("no plan is under", "bound", OBJECTIVE_UNITS[objective]),
+        column("no plan is under", "bound", OBJECTIVES[objective].unit),
         TableColumn("gap (%)", lambda point: math.ceil(1e4 * point.gap - 1e-9) / 100),
     ]
     return tabulate("Trade-off", columns, result.trade_off, words)

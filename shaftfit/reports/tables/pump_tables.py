@@ -145,7 +145,7 @@ def _field_columns(result: FleetResult | AuditResult) -> dict[str, PumpColumn]:
 def _remarks(words: Wording) -> list[PumpColumn]:
     def remarks(header: str, *kinds: str) -> PumpColumn:
         return TableColumn(
-            header, lambda row: words.text(" ".join(t for k in kinds for t in getattr(row, k)))
+            header, lambda row: words.paragraph(t for k in kinds for t in getattr(row, k))
         )
 
     return [

@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from catalog.units import express
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.wording import overview
-from shaftfit.reports.wording.phrases import Wording, basis_line, is_breach, plural, reading_lines
+from shaftfit.reports.wording.grouping import breaches
+from shaftfit.reports.wording.phrases import Wording, basis_line, plural, reading_lines
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.audit import AuditResult, UnknownMake
 from shaftfit.results.enquiry import TitleBlock
@@ -22,7 +23,7 @@ def summary_table(
     rows += overview.counts(result)
     problems = overview.problems(result, words)
     rows += [
-        (found.severity.capitalize(), with_option(found)) for found in problems[:_MOST_PROBLEMS]
+        (found.severity.capitalize(), with_remedy(found)) for found in problems[:_MOST_PROBLEMS]
     ]
     if more := problems[_MOST_PROBLEMS:]:
         rows.append(("More", f"{plural(len(more), 'more problem')}: see the sheet Problems."))
@@ -38,9 +39,10 @@ def summary_table(
     return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)
 
 
-def with_option(problem: overview.ListProblem) -> str:
-    named = not problem.option or problem.option in problem.message
-    return problem.sentence + ("" if named else f"\nTo mend it: {problem.option}")
+def with_remedy(problem: overview.ListProblem) -> str:
+    if problem.names_remedy or not problem.remedies:
+        return problem.sentence
+    return f"{problem.sentence}\nTo mend it: {problem.remedies[0].flag}"
 
 
 def _unknown(make: UnknownMake) -> str:
@@ -49,7 +51,7 @@ def _unknown(make: UnknownMake) -> str:
 
 def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
     """The totals are numbers here, so that a formula can use them."""
-    yield from (pair for pair in words.plan(plan) if not pair[0].startswith(("Total", "Purchase")))
+    yield from words.plan(plan, with_totals=False)
     if not plan.pumps:
         return
     for label, key, unit in (
@@ -73,7 +75,7 @@ def problems_table(result: FleetResult | AuditResult) -> Worksheet:
         pump = row.row, row.tag, row.description
         rows += [(*pump, row.status, line) for line in row.errors]
         rows += [(*pump, "warning", line) for line in row.warnings]
-        rows += [(*pump, "not met", line) for line in row.conditions if is_breach(line)]
+        rows += [(*pump, "not met", line) for line in breaches(row)]
     rows += [(row.row, None, None, "left out", row.reason) for row in result.reading.left_out]
     headers = ["row", "tag", "description", "kind", "message"]
     return Worksheet("Problems", headers, rows, prose=True).without_empty("description")

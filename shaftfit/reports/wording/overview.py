@@ -1,52 +1,54 @@
-"""How every account of a list starts: the counts, then each problem once with what mends it.
-
-The terminal, the workbook, the PDF and the page all follow it with the columns and the plan.
-"""
+"""How every report on a list starts: the counts, then each problem once with its remedy."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from rules.book import rule_label
-from shaftfit.reports.wording.grouping import merged
-from shaftfit.reports.wording.phrases import Wording, is_breach, plural, status_counts
+from catalog.findings import Finding
+from catalog.sentences import Remedy, Sentence, remedies_of, shows_remedy
+from shaftfit.reports.wording.grouping import grouped, is_breach, shared
+from shaftfit.reports.wording.phrases import Wording, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
-from shaftfit.results.equipment import Advice, Reading, Severity, spans_of
+from shaftfit.results.equipment import Advice, Severity, first_spans_of
 from shaftfit.results.fleet import FleetResult, FleetRow
 from shaftfit.results.whatif import ComparedRow, Comparison
 
 AnyListResult = FleetResult | AuditResult | Comparison
 AnyRow = FleetRow | AuditRow | ComparedRow
-_MOST_ROW_NUMBERS = 4
-_NEVER_SETTLED = rule_label("torsional.analysis")  # By any choice of coupling.
-# What gives a figure that is missing, by the words of the condition that asks for it.
-_MISSING = {"DBSE": "dbse", "driver shaft": "driver_shaft", "driven shaft": "driven_shaft"}
+_MAX_ROW_SPANS = 4
+_BREACH_OF_ROWS = "The {check} check is not met. On row {row}, {reason}."
+_IF_LISTED = " If the list has it, {remedy:give}."
 
 
 @dataclass(frozen=True)
 class ListProblem:
     severity: Severity
     message: str
-    rows: tuple[int, ...] = ()  # None of them, where it is the whole file's.
-    option: str | None = None  # What mends it, as typed on the command line.
+    rows: tuple[int, ...] = ()  # Empty for a problem of the whole file.
+    remedies: Sequence[Remedy] = ()  # The likeliest first.
+    names_row: bool = False  # The message starts with its own row.
+    names_remedy: bool = False
 
     @property
     def sentence(self) -> str:
         """The message after its rows: `12 rows (3–5, 9 and others): …`."""
-        if not self.rows or self.message.startswith("row "):
+        if not self.rows or self.names_row:
             return self.message
         if len(self.rows) == 1:
             return f"row {self.rows[0]}: {self.message}"
-        spans = spans_of(sorted(self.rows)).split(", ")
-        named = ", ".join(spans[:_MOST_ROW_NUMBERS])
-        others = " and others" * (len(spans) > _MOST_ROW_NUMBERS)
-        return f"{plural(len(self.rows), 'row')} ({named}{others}): {self.message}"
+        spans = first_spans_of(sorted(self.rows), _MAX_ROW_SPANS)
+        return f"{plural(len(self.rows), 'row')} ({spans}): {self.message}"
 
     @property
     def remedy(self) -> str:
-        """The option in a sentence. What a warning tells of may be right as it is."""
+        """The first remedy in a sentence, or nothing. A warning may need no remedy at all."""
         lead = "To mend it" if self.severity == "error" else "To change that"
-        return f"{lead}: {self.option}" if self.option else ""
+        return f"{lead}: {self.remedies[0].flag}" if self.remedies else ""
+
+
+def names_row(finding: Finding) -> bool:
+    """The list reader's findings start with their row and cell."""
+    return "row" in finding.values
 
 
 def counts(result: AnyListResult) -> list[tuple[str, str]]:
@@ -89,74 +91,80 @@ def _machine_counts(result: AnyListResult) -> str:
     return ", ".join(counted(*pair) for pair in rows.most_common())
 
 
-def _from_reading(advice: Advice, reading: Reading, rows: dict[int, AnyRow]) -> ListProblem:
-    """A problem of one row is given in that row's own words, which name its cell."""
-    message = advice.message
-    if len(advice.rows) == 1:
-        row, tail = rows.get(advice.rows[0]), message.rpartition("': ")[2]
-        lines = [*row.errors, *getattr(row, "warnings", ())] if row else []
-        lines += [problem.message for problem in reading.problems if problem.row == advice.rows[0]]
-        message = next((line for line in lines if line.endswith(tail)), message)
-    return ListProblem(advice.severity, message, advice.rows, advice.option)
+def from_advice(advice: Advice, words: Wording, *, name_cell: bool = True) -> ListProblem:
+    """With `name_cell`, a problem of one row is given in full, with its cell."""
+    one = advice.first if name_cell and advice.first and len(advice.rows) == 1 else advice
+    return ListProblem(
+        advice.severity,
+        words.named(one.message),
+        advice.rows,
+        remedies_of(one.message),
+        names_row(one.finding),
+        shows_remedy(one.message),
+    )
 
 
-def _each_once(lines: Iterable[tuple[int, str]]) -> Iterator[tuple[str, tuple[int, ...]]]:
-    rows_of = defaultdict(list)
-    for row, line in lines:
-        rows_of[line].append(row)
-    for text, texts in merged(rows_of, "row").items():
-        yield text, tuple(sorted({row for line in texts for row in rows_of[line]}))
+def _each_once(found: Iterable[tuple[int, Finding]], words: Wording) -> Iterator[ListProblem]:
+    """One problem for each group of these errors or warnings, which come with their rows."""
+    findings, rows_of = [], defaultdict(list)
+    for row, finding in found:
+        findings.append(finding)
+        rows_of[id(finding)].append(row)
+    for group in grouped(findings, "row"):
+        first = group.findings[0]
+        rows = {row for key in set(map(id, group.findings)) for row in rows_of[key]}
+        severity: Severity = "error" if first.kind == "error" else "warning"
+        message, remedies = words.text(group.text), remedies_of(first.text)
+        yield ListProblem(
+            severity,
+            message,
+            tuple(sorted(rows)),
+            remedies,
+            names_row(first),
+            shows_remedy(first.text),
+        )
 
 
 def _breaches(rows: Sequence[AnyRow], words: Wording) -> Iterator[ListProblem]:
     """Each practice check that is not met, with the figures and advice of its first row."""
-    found = defaultdict(list)
+    by_rule = defaultdict(list)
     for row in rows:
-        for line in filter(is_breach, row.conditions):
-            check, _, details = line.partition(": ")
-            found[check].append((row, details))
-    for check, ((first, details), *others) in found.items():
-        example = f". On row {first.row}, " if others else ": "
-        avoidable = not isinstance(first, AuditRow) and _NEVER_SETTLED not in check
-        yield ListProblem(
-            "warning",
-            words.text(f"{check}{example}{details}"),
-            (first.row, *(row.row for row, _ in others)),
-            "--practice require" if avoidable else None,
-        )
+        for finding in filter(is_breach, row.findings):
+            by_rule[finding.rule].append((row, finding))
+    for (row, finding), *others in by_rule.values():
+        text, numbers = finding.text, (row.row, *(other.row for other, _ in others))
+        if others and isinstance(text, Sentence):
+            text = Sentence(_BREACH_OF_ROWS, **text.values, row=row.row)
+        # An audit chooses no coupling, so requiring the check would change nothing.
+        remedies = [finding.remedy] if finding.remedy and not isinstance(row, AuditRow) else []
+        yield ListProblem("warning", words.text(text), numbers, remedies)
 
 
 def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
     """Errors first, then those of the most rows."""
-    rows: dict[int, AnyRow] = {row.row: row for row in result.rows}
-    found = [_from_reading(advice, result.reading, rows) for advice in result.reading.advice]
-    unread = {row for problem in found if problem.severity == "error" for row in problem.rows}
-    errors = ((n, line) for n, row in rows.items() if n not in unread for line in row.errors)
-    found += [ListProblem("error", words.text(text), at) for text, at in _each_once(errors)]
-    if not isinstance(result, Comparison):
-        # Those that came from reading the list are among the advice already.
-        read = {line for row in getattr(result._source, "rows", ()) for line in row.warnings}
-        warnings = (
-            (row.row, line)
-            for row in result.rows
-            for line in row.warnings
-            if line not in read and not line.startswith("row ")
-        )
-        found += [ListProblem("warning", words.text(text), at) for text, at in _each_once(warnings)]
-    found += _breaches(result.rows, words)
+    rows: Sequence[AnyRow] = result.rows
+    advice = result.reading.advice
+    found = [from_advice(one, words) for one in advice]
+    # The errors and warnings from reading the list are among the advice already.
+    advised = {(row, one.code) for one in advice for row in one.rows}
+    kinds = ("error",) if isinstance(result, Comparison) else ("error", "warning")
+    others = (
+        (row.row, finding)
+        for row in rows
+        for finding in row.findings
+        if finding.kind in kinds and (row.row, finding.code) not in advised
+    )
+    found += [*_each_once(others, words), *_breaches(rows, words)]
     return sorted(found, key=lambda problem: (problem.severity != "error", -len(problem.rows)))
 
 
 def to_confirm(rows: Iterable[AnyRow], words: Wording) -> list[str]:
     """The conditions that are not among the problems, and how to give a missing figure."""
-
-    def with_option(line: str) -> str:
-        for figure, field in _MISSING.items():
-            if f"no {figure}".casefold() in line.casefold() or f"{figure} is assumed" in line:
-                return f"{line} If the list has it, give --column {field}=HEADER."
-        return line
-
     # The unknown makes are among the counts.
     checked = (row for row in rows if not (isinstance(row, AuditRow) and row.unknown_make))
-    conditions = (line for row in checked for line in row.conditions if not is_breach(line))
-    return [with_option(line) for line in words.common(conditions)]
+    lines = []
+    for group in shared(checked, "condition"):
+        remedy = group.findings[0].remedy
+        hint = Sentence(_IF_LISTED, remedy=remedy) if remedy and remedy.option == "column" else ""
+        lines.append(words.text(group.with_count + hint))
+    return lines

@@ -1,27 +1,28 @@
-"""Phrases that the terminal, the tables and the sheets share, in the reader's units."""
+"""Phrases that the terminal, the page and the reports share, in the reader's units."""
 
 import math
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from catalog import units
 from catalog.choices import STANDARD_TITLES
 from catalog.figures import figure
+from catalog.sentences import FindingKind, Quantity, Remedy, Sentence, Style, worded
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
+from rules.objectives import OBJECTIVES
 from rules.subjects.stiffness_bands import in_words
-from shaftfit.reports.wording.grouping import shared_remarks
+from shaftfit.reports.wording.grouping import shared
 from shaftfit.reports.wording.installation import fitting_facts
 from shaftfit.reports.wording.quantities import Quantities
 from shaftfit.reports.wording.rounding import demand_and_limit
-from shaftfit.results.common import Basis, Selection
+from shaftfit.results.common import Basis, Selection, WithFindings
 from shaftfit.results.equipment import Reading, spans_of
 from shaftfit.results.fleet import CurvePoint, Plan
 from shaftfit.results.selection import Alternative, Installation
 
 MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–", "not met": "!"}
-OBJECTIVE_UNITS = {"mass": "kg", "inertia": "kg·m²", "cost": ""}
 WHY = {
     "meets_practice": "meets every practice check",
     "best_of_family": "",
@@ -35,12 +36,10 @@ _STOPS = {
     "time_limit": (": the time limit ended the search", " To search on, give a longer one."),
     "work_limit": (
         ": the search ended after its usual effort",
-        " To search on, give --time-limit 600.",
+        Sentence(" To search on, {longer:give}.", longer=Remedy("time_limit", value="600")),
     ),
 }
-# How a check's formula may start: "2 × top speed ≤ …" and "share of a limit used ≤ …".
-_MULTIPLE = re.compile(r"([\d.]+ × [a-z ]+) ≤ ")
-_SHARE = re.compile(r"share (of [a-z ]+) ≤ ")
+_REQUIRE_PRACTICE = Sentence("{remedy} avoids that", remedy=Remedy("set", "practice", "require"))
 # Control codes, and the marks that reorder text.
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
@@ -67,7 +66,7 @@ def gap_percent(gap: float) -> str:
 
 
 def points_not_reached(curve: Sequence[CurvePoint]) -> str:
-    """What a stop has left out of a trade-off, or nothing."""
+    """Says how much of a trade-off a stopped search left out. Empty if it left out none."""
     whole = curve[-1].spare_count - curve[0].spare_count + 1 if curve else 0
     if whole == len(curve):
         return ""
@@ -77,31 +76,27 @@ def points_not_reached(curve: Sequence[CurvePoint]) -> str:
 
 
 def verdict_of(check: Check) -> str:
-    """As people see it: a practice check that only advises is "not met", not "unverified"."""
+    """The verdict for people: a missed practice check that only advises is "not met"."""
     advised = check.practice and check.met is False and check.verdict == "unverified"
     return "not met" if advised else check.verdict
 
 
-def is_at_least(check: Check) -> bool:
-    """Whether a check reads as "what there is, at least what is needed"."""
-    return " ≥ " in check.formula or bool(_MULTIPLE.match(check.formula))
+class _AsCompared(Style):
+    """Rounds a check's own speed or percentage in its working as `Wording.against` rounds it."""
 
+    def __init__(self, check: Check) -> None:
+        self.unit, self.rounded = check.unit, dict[str, str]()
+        if check.unit in ("%", "rpm") and check.demand is not None and check.capacity is not None:
+            usual = figure(check.demand), figure(check.capacity)
+            if usual[0] != usual[1]:  # A narrow miss keeps its further figures.
+                rounded = demand_and_limit(check.demand, check.capacity)
+                self.rounded = dict(zip(usual, rounded, strict=True))
 
-def _as_rounded(line: str, check: Check) -> str:
-    """A line of the working, with a worked-out speed or percentage as `against` rounds it."""
-    if check.unit not in ("%", "rpm") or check.demand is None or check.capacity is None:
-        return line
-    values = check.demand, check.capacity
-    if figure(check.demand) == figure(check.capacity):
-        return line  # A narrow miss, which the line gives more figures.
-    for value, shown in zip(values, demand_and_limit(*values), strict=True):
-        line = line.replace(f" {units.show(value, check.unit)}", f" {shown} {check.unit}")
-    return line
-
-
-def is_breach(condition: str) -> bool:
-    """Whether a condition is about a practice check that is not met."""
-    return " check is not met: " in condition
+    def quantity(self, quantity: Quantity) -> str:
+        rounded = self.rounded.get(figure(quantity.value, quantity.digits))
+        if rounded and quantity.unit == self.unit:
+            return f"{rounded} {self.unit}"
+        return super().quantity(quantity)
 
 
 def hubs(selection: Selection) -> str:
@@ -122,12 +117,12 @@ def status_counts(statuses: Sequence[str]) -> str:
     return ", ".join(f"{count:,} {status}" for status, count in sorted(Counter(statuses).items()))
 
 
-def reading_lines(reading: Reading, most_left_out: int | None = None) -> list[str]:
-    """How a list was understood. It names at most so many of the columns and rows left out."""
+def reading_lines(reading: Reading, max_left_out: int | None = None) -> list[str]:
+    """How a list was read. Of the columns and rows left out, it names `max_left_out` at most."""
 
     def first(items: list[str], separator: str = ", ") -> str:
-        more = len(items) - len(items[:most_left_out])
-        return separator.join(items[:most_left_out]) + f" and {more:,} more" * (more > 0)
+        more = len(items) - len(items[:max_left_out])
+        return separator.join(items[:max_left_out]) + f" and {more:,} more" * (more > 0)
 
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
     about.append(f"header on row {reading.header_row}" if reading.header_row else None)
@@ -156,9 +151,9 @@ def reading_lines(reading: Reading, most_left_out: int | None = None) -> list[st
 
 
 class Wording(Quantities):
-    def common(self, remarks: Iterable[str]) -> list[str]:
-        """Each kind of remark once, with its count of rows."""
-        return [self.text(line) for line in shared_remarks(remarks)]
+    def common(self, rows: Iterable[WithFindings], kind: FindingKind) -> list[str]:
+        """Each of the rows' findings of that kind once, with its count of rows."""
+        return [self.text(group.with_count) for group in shared(rows, kind)]
 
     def calculation(self, check: Check) -> str:
         """The working stays in the maker's units, since its constants belong to them."""
@@ -166,28 +161,28 @@ class Wording(Quantities):
             return self.text(check.message)
         if self.unit(check.unit) != check.unit:
             return f"{check.message} [{self.against(check)}]"
-        return _as_rounded(check.message, check) + self._as_torque(check)
+        return worded(check.message, _AsCompared(check)) + self._as_torque(check)
 
     def working(self, check: Check) -> list[str]:
-        return [_as_rounded(line, check) for line in check.working]
+        return [worded(line, _AsCompared(check)) for line in check.working]
 
     def against(self, check: Check) -> str:
         """Such as `65 of 70 mm`; or `188 %, at least 10 %`, where more is better."""
         if check.utilisation is None or check.demand is None or check.capacity is None:
             return self.text(check.message)
         figures = self._figures(check, check.demand, check.capacity, check.unit)
-        if multiple := _MULTIPLE.match(check.formula):
-            figures += f" ({multiple[1]})"
+        if check.multiple:
+            figures += f" ({check.multiple})"
         return figures + self._as_torque(check)
 
     def _figures(self, check: Check, demand: float, limit: float, unit: str) -> str:
-        """In the way that the check's formula reads."""
+        """The demand and the limit, in the order in which the check's formula reads."""
         figures = demand_and_limit(self.expressed(demand, unit), self.expressed(limit, unit))
         needed, available = (self.with_unit(figure, unit) for figure in figures)
-        if is_at_least(check):
+        if check.at_least:
             return f"{available}, at least {needed}"
-        if share := _SHARE.match(check.formula):
-            return f"{needed} {share[1]}, {available} allowed"
+        if check.share:
+            return f"{needed} {check.share}, {available} allowed"
         return f"{figures[0]} of {available}"
 
     def _as_torque(self, check: Check) -> str:
@@ -232,7 +227,7 @@ class Wording(Quantities):
         ]
 
     def half_masses(self, selection: Selection) -> tuple[str, str]:
-        """What hangs on each shaft."""
+        """The mass that each shaft carries."""
         halves = selection.driver_half_mass_kg, selection.driven_half_mass_kg
         driver, driven = (self.show(half, "kg", 3) for half in halves)
         estimate = " (estimated)" * ("mass_kg" in selection.estimated)
@@ -303,7 +298,7 @@ class Wording(Quantities):
 
     def amount(self, value: float, objective: str) -> str:
         return (
-            f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVE_UNITS[objective])
+            f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVES[objective].unit)
         )
 
     def _proof(self, plan: Plan) -> str:
@@ -311,62 +306,40 @@ class Wording(Quantities):
             return "optimal (proven)"
         why, next_step = _STOPS[plan.stopped]
         if plan.gap == 0:
-            return f"the least for this many spares, but fewer spares may do{why}.{next_step}"
+            return f"the least for this many spares, but fewer spares may do{why}." + next_step
         return (
             f"not proven optimal{why}. It is at most {gap_percent(plan.gap)} above the best "
-            f"possible: no plan with as few spares is under {self._bound(plan)}.{next_step}"
-        )
+            f"possible: no plan with as few spares is under {self._bound(plan)}."
+        ) + next_step
 
     def _bound(self, plan: Plan) -> str:
-        return self.safely(plan.bound, OBJECTIVE_UNITS[plan.objective], down=True)
+        return self.safely(plan.bound, OBJECTIVES[plan.objective].unit, down=True)
 
-    def plan(self, plan: Plan) -> list[tuple[str, str]]:
+    def plan(self, plan: Plan, *, with_totals: bool = True) -> list[tuple[str, str]]:
         if not plan.pumps:
             return [("Plan", "no pumps to plan")]
-        stored = sum(line.in_store for line in plan.spares)
-        units_of = (
-            plural(len(plan.spares), "unit") + " of "
-            if any(line.dbse_mm for line in plan.spares)
-            else ""
-        )
-        extra = plan.total_mass_kg - plan.own_best_mass_kg
-
-        def estimate(key: str) -> str:
-            return " (with estimates)" if key in plan.estimated else ""
-
-        lines = [
-            (
-                "Plan",
-                f"{units_of}{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
-                + (f", {stored} from the store" if stored else ""),
-            ),
-            ("Least " + plan.objective, self._proof(plan)),
-            ("Total mass", self.amount(plan.total_mass_kg, "mass") + estimate("total_mass_kg")),
-            (
-                "Total inertia",
-                self.amount(plan.total_inertia_kg_m2, "inertia") + estimate("total_inertia_kg_m2"),
-            ),
-        ]
-        if plan.total_cost is not None:
-            lines.append(("Purchase and spares", self.amount(plan.total_cost, "cost")))
-        if abs(extra) > 1e-6:
+        stock = f"{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
+        if any(line.dbse_mm for line in plan.spares):
+            stock = f"{plural(len(plan.spares), 'unit')} of {stock}"
+        if stored := sum(line.in_store for line in plan.spares):
+            stock += f", {stored} from the store"
+        lines = [("Plan", stock), (f"Least {plan.objective}", self.named(self._proof(plan)))]
+        lines += self._totals(plan) if with_totals else []
+        if abs(extra := plan.total_mass_kg - plan.own_best_mass_kg) > 1e-6:
+            change = f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg', 3)}"
             share = f"{100 * extra / plan.own_best_mass_kg:+.1f} %"
-            lines.append(
-                (
-                    "Standardising",
-                    f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg', 3)} "
-                    f"({share}) over the "
-                    f"{plural(plan.own_best_sizes, 'size')} that suit each pump best",
-                )
-            )
-        if breaches := plan.practice_breaches_added:
-            lines.append(
-                (
-                    "Practice",
-                    f"standardising puts {plural(breaches, 'pump')} in breach of a practice "
-                    "check; --practice require avoids that",
-                )
-            )
+            best = f"the {plural(plan.own_best_sizes, 'size')} that suit each pump best"
+            lines.append(("Standardising", f"{change} ({share}) over {best}"))
+        if pumps := plan.practice_breaches_added:
+            breach = f"standardising puts {plural(pumps, 'pump')} in breach of a practice check; "
+            lines.append(("Practice", breach + self.named(_REQUIRE_PRACTICE)))
         if plan.unpriced:
             lines.append(("Left out, no price", ", ".join(plan.unpriced)))
         return lines
+
+    def _totals(self, plan: Plan) -> Iterator[tuple[str, str]]:
+        for name, key in (("mass", "total_mass_kg"), ("inertia", "total_inertia_kg_m2")):
+            estimate = " (with estimates)" if key in plan.estimated else ""
+            yield f"Total {name}", self.amount(getattr(plan, key), name) + estimate
+        if plan.total_cost is not None:
+            yield "Purchase and spares", self.amount(plan.total_cost, "cost")

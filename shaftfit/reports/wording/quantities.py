@@ -1,38 +1,27 @@
 """Numbers with their units, in the reader's unit system."""
 
 import math
-import re
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
 
 from catalog import units
 from catalog.figures import figure
+from catalog.sentences import Quantity, Remedy, Sentence, Style, worded
 from catalog.units import UnitSystem
 from shaftfit.reports.wording.rounding import safe_figure, safe_range, usual_digits
 
-_NUMBER = r"-?\d[\d,]*(?:\.\d+)?"
-_LONG_PERCENTAGE = re.compile(r"(?<![\d.,])(\d\d\.\d\d) %")
-_SI_QUANTITY = re.compile(
-    rf"(?<![\w.,])((?:{_NUMBER} to )?{_NUMBER}) (MN·m/rad|kg·m²|N·m|mm|kW|MPa|kg|°C|N)(?![\w/·])"
-)
+# The units that a sentence follows with their US equivalent.
+_CONVERTED = ("MN·m/rad", "kg·m²", "N·m", "mm", "kW", "MPa", "kg", "°C", "N")
 
 
 def _ends_by(value: float, decimals: int) -> bool:
     return math.isclose(value, round(value, decimals), rel_tol=1e-9)
 
 
-def _shorter_percentages(sentence: str) -> str:
-    """To three figures, unless a near miss would then read as its limit."""
-
-    def shorter(found: re.Match[str]) -> str:
-        short = f"{float(found[1]):.1f} %"
-        return found[0] if short.endswith(".0 %") or short in sentence else short
-
-    return _LONG_PERCENTAGE.sub(shorter, sentence)
-
-
 @dataclass(frozen=True)
 class Quantities:
     system: UnitSystem = "si"
+    names: type[Style] = Style  # How sentences name fields and options.
 
     def show(self, value: float | None, unit: str, digits: int | None = None) -> str:
         """A quantity with its unit, to three figures unless it is a dimension to be kept."""
@@ -77,17 +66,61 @@ class Quantities:
 
     def text(self, sentence: str) -> str:
         """A sentence from a result. In US units each quantity is followed by its equivalent."""
-        if " %" in sentence:
-            sentence = _shorter_percentages(sentence)
-        if self.system == "si":
+        if not isinstance(sentence, Sentence):
             return sentence
+        percentages = [v for _, v in sentence.walk() if isinstance(v, Quantity) and v.unit == "%"]
+        if self.system == "si" and self.names is Style and not percentages:
+            return sentence
+        return worded(sentence, _ReadersStyle(self, percentages))
 
-        def with_equivalent(found: re.Match[str]) -> str:
-            values = (float(text.replace(",", "")) for text in found[1].split(" to "))
-            # A dimension has five figures, unless the sentence may have rounded it to four.
-            rounded = "." in found[1] and len(found[1].replace(".", "").lstrip("0")) == 4
-            digits = 5 if found[2] == "mm" and not rounded else 4
-            numbers = " to ".join(self.number(value, found[2], digits) for value in values)
-            return f"{found[0]} [{self.with_unit(numbers, found[2])}]"
+    def paragraph(self, sentences: Iterable[str]) -> str:
+        return " ".join(map(self.text, sentences))
 
-        return _SI_QUANTITY.sub(with_equivalent, sentence)
+    def named(self, sentence: str) -> str:
+        """With fields and options named for this reader, and its figures as they are."""
+        return worded(sentence, self.names())
+
+
+def _as_shown(value: float, digits: int) -> float:
+    return float(figure(value, digits).replace(",", ""))
+
+
+class _ReadersStyle(Style):
+    """The style of one sentence, whose `percentages` must stay distinct when they are rounded."""
+
+    def __init__(self, words: Quantities, percentages: Sequence[Quantity]) -> None:
+        self.words, self.names, self.percentages = words, words.names(), percentages
+
+    def name(self, name: str) -> str:
+        return self.names.name(name)
+
+    def remedy(self, choices: Sequence[Remedy], verb: str) -> str:
+        return self.names.remedy(choices, verb)
+
+    def quantity(self, quantity: Quantity) -> str:
+        if not math.isfinite(quantity.value):
+            return super().quantity(quantity)
+        if quantity.unit == "%":
+            low, *high = (self._shorter(end, quantity.digits) for end in quantity.ends)
+            return super().quantity(replace(quantity, value=low, upper=high[0] if high else None))
+        if self.words.system == "si" or quantity.unit not in _CONVERTED:
+            return super().quantity(quantity)
+        return f"{super().quantity(quantity)} [{self._equivalent(quantity)}]"
+
+    def _shorter(self, percentage: float, digits: int) -> float:
+        """Such as 12.3 % for 12.34 %, unless a near miss would then read as its limit."""
+        shown = _as_shown(percentage, digits)
+        short = round(shown, 1)
+        others = [_as_shown(p.value, p.digits) for p in self.percentages if math.isfinite(p.value)]
+        has_four_figures = 10 <= abs(shown) < 100 and _ends_by(shown, 2)
+        return short if has_four_figures and short not in (round(short), *others) else percentage
+
+    def _equivalent(self, quantity: Quantity) -> str:
+        """Converts the figures as they are shown, so that a reader who checks gets the same."""
+        ends = [_as_shown(end, quantity.digits) for end in quantity.ends]
+        # A dimension has five figures, unless the sentence may have rounded it to four.
+        first = ends[0]
+        rounded = not first.is_integer() and _as_shown(first, 3) != first == _as_shown(first, 4)
+        digits = 5 if quantity.unit == "mm" and (ends[1:] or not rounded) else 4
+        numbers = " to ".join(self.words.number(end, quantity.unit, digits) for end in ends)
+        return self.words.with_unit(numbers, quantity.unit)

@@ -1,10 +1,9 @@
 // The trade-off curve, whose points choose a plan.
 
 import { el } from "./dom.js";
-import { converted, number, unitName } from "./units.js";
+import { converted, number, objectives, unitName } from "./units.js";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM, PAD] = [720, 260, 72, 42, 22];
-const OBJECTIVE_UNITS = { mass: "kg", inertia: "kg·m²", cost: "" };
 
 // Round marks that span the values, at steps of 1, 2 or 5 times a power of ten.
 function marks(values, most, leastStep = 0) {
@@ -18,7 +17,7 @@ function marks(values, most, leastStep = 0) {
 const scale = (span, from, to) => (value) => from + ((to - from) * (value - span[0])) / (span.at(-1) - span[0] || 1);
 
 export function curve(points, objective, chosen, onPick) {
-  const unit = OBJECTIVE_UNITS[objective];
+  const { unit } = objectives[objective];
   const total = (point) => converted(point.value, unit);
   const [across, up] = [marks(points.map((point) => point.spare_count), 20, 1), marks(points.map(total), 5)];
   const [x, y] = [scale(across, LEFT + PAD, WIDTH - PAD), scale(up, HEIGHT - BOTTOM, PAD + 8)];

@@ -8,7 +8,7 @@ import { isBare, unitName, withUnit } from "./units.js";
 const USUAL = ["power", "speed", "driver_shaft", "driven_shaft", "dbse", "machine", "standard", "practice"];
 const NOT_FOR_ONE_DUTY = ["quantity", "pinned"];
 const RANKING = [
-  { name: "objective", label: "Minimise", form: "choice", choices: ["inertia"], usual: "mass", group: "Ranking", unit: "", help: "What the selection has least of." },
+  { name: "objective", label: "Minimise", form: "choice", usual: "mass", group: "Ranking", unit: "", help: "What the selection has least of." },
   { name: "published_only", label: "Published figures only", form: "flag", group: "Ranking", unit: "", help: "Leave out couplings whose objective is estimated." },
 ];
 const USUAL_WORDS = { machine: "centrifugal pump", driver: "electric motor", membrane: "stainless", standard: "none", practice: "advise" };
@@ -34,6 +34,8 @@ function row(field, preset) {
 
 export function buildForm(about, onChange) {
   fields = about.fields.filter((field) => !NOT_FOR_ONE_DUTY.includes(field.name));
+  const [objective] = RANKING;
+  objective.choices = Object.keys(about.objectives).filter((name) => about.objectives[name].for_duty && name !== objective.usual);
   const rowOf = (field) => row(field, about.defaults[field.name]);
   const rest = all().filter((field) => !USUAL.includes(field.name));
   const form = fill(byId("form"),

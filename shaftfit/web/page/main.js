@@ -50,7 +50,7 @@ function soon() {
 
 const about = await (await fetch("/api/v1/fields")).json();
 const search = new URLSearchParams(location.search);
-learnUnits(about.us_units);
+learnUnits(about);
 learnRuleLabels(about.rule_labels);
 byId("units").value = (search.get("units") ?? (search.size ? "si" : about.units)) === "us" ? "us" : "si";
 buildForm(about, soon);

@@ -216,7 +216,7 @@ export function buildPlant(about) {
         button("Use the example plant", takeExamplePlant, { id: "use-example" }),
         el("a", { href: "/api/v1/template" }, "Empty list to fill in"))),
     el("div", { class: "controls" },
-      labelled("Minimise", choices([["mass", "mass"], ["inertia", "inertia"], ["cost", "cost"]], "mass", { id: "plan-objective", onchange })),
+      labelled("Minimise", choices(Object.keys(about.objectives).map((name) => [name, name]), "mass", { id: "plan-objective", onchange })),
       labelled("A spare is", choices([["size", "a size"], ["unit", "a size and length"]], "size", { id: "plan-spare", onchange })),
       labelled("Most spares", text("max-sizes", "no limit", { sameCurve: true })),
       labelled("Practice checks", choices(practices, "", { id: "plan-practice", title: practice.help, onchange: () => (state.auditing ? audit() : plan()) })),

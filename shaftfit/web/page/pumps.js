@@ -4,13 +4,13 @@ import { openCalculation } from "./calculation.js";
 import { button, el } from "./dom.js";
 import { paged } from "./paged.js";
 import { exactly, inWords, notMet, ruleName, verdict } from "./parts.js";
-import { show, worded } from "./units.js";
+import { objectives, show, worded } from "./units.js";
 
 const couplingOf = (row) => row.selection ?? row.installed;
 
 function tag(row, phrases, request) {
   const chosen = couplingOf(row);
-  const body = chosen && { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: request.objective === "inertia" ? "inertia" : "mass" };
+  const body = chosen && { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: objectives[request.objective]?.measure };
   return [
     chosen ? button(row.tag, () => openCalculation(body, { intro: phrases.reason, description: row.description }), { class: "link" }) : row.tag,
     row.description && [" ", el("span", { class: "description" }, row.description)],

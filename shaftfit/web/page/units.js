@@ -3,7 +3,8 @@
 import { byId } from "./dom.js";
 
 let usUnits = {};
-export const learnUnits = (table) => (usUnits = table);
+export let objectives = {};
+export const learnUnits = (about) => ({ us_units: usUnits, objectives } = about);
 
 // The server's phrases for a result: its sentences, and its limits rounded to the safe side.
 export const worded = (result) => result.worded[byId("units").value];

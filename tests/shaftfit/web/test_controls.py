@@ -1,52 +1,52 @@
 import pytest
 
-from shaftfit.web.controls import for_page, mends
+from catalog.sentences import Remedy, Sentence, worded
+from shaftfit.web.controls import PageStyle, buttons
+
+FREQUENCIES = Remedy("set", "frequency", "50"), Remedy("set", "frequency", "60")
+DECIMALS = Remedy("decimal", value="point"), Remedy("decimal", value="comma")
+REQUIRE = Remedy("set", "practice", "require")
+EVERY_SHEET = Remedy("sheet", value="all")
 
 
 @pytest.mark.parametrize(
-    ("message", "expected"),
+    ("template", "remedy", "typed", "on_page"),
     [
-        ("name it with --column speed=HEADER", "name it under “Columns”"),
-        ('if it is in hp, give --column "power=C [hp]"', "if it is in hp, set it under “Columns”"),
-        ("use --column driver_shaft= or driven_shaft=", "set it under “Columns”"),
-        ("give --decimal point or --decimal comma", "set it under “Columns”"),
-        (
-            "Give --set frequency=50 or 60.",
-            "Set Frequency to 50 or 60 under “Values for empty cells”.",
-        ),
-        ("if not, give --column temperature=", "if not, leave it out under “Columns”"),
-        (
-            "choose with --sheet, or read all with --sheet all",
-            "choose under “Columns”, or read all there",
-        ),
-        ("Use two keys (driven_keys=2)", "Use two keys (“Driven keys”=2)"),
-        ("To search on, give --time-limit 600.", "To search on, give 600 under “Time limit”."),
-        ("--practice require avoids that", "“require” under “Practice checks” avoids that"),
-        ("give driver_inertia, or start softly", "give “Driver inertia”, or start softly"),
-        ("column 'driver_shaft' of min_speed.csv", "column 'driver_shaft' of min_speed.csv"),
-    ],
-)
-def test_a_message_names_the_pages_controls(message, expected):
-    assert for_page(message) == expected
-
-
-@pytest.mark.parametrize(
-    ("option", "expected"),
-    [
-        (None, []),
-        ("--set frequency=50", [("set", "frequency", "50")]),
-        ("--set speed=RPM", [("set", "speed", None)]),
-        ('--column "power=Motor kW [hp]"', [("column", "power", "Motor kW [hp]")]),
-        ("--column temperature=", [("column", "temperature", "")]),
-        ('--map "roller table=MACHINE"', [("map", "roller table", None)]),
-        ("--decimal point or --decimal comma", [("decimal", None, "point"), ("decimal", None, "comma")]),
-        ("--sheet all", [("sheet", None, "all")]),
+        ("name it {it:with}", Remedy("column", "speed"), "name it with --column speed=HEADER", "name it under “Columns”"),
+        ("{it:give}", Remedy("column", "power", "C [hp]"), 'give --column "power=C [hp]"', "set it under “Columns”"),
+        ("{it:give}", Remedy("column", "temperature", ""), "give --column temperature=", "leave it out under “Columns”"),
+        ("{it:give}", DECIMALS, "give --decimal point or --decimal comma", "set it under “Columns”"),
+        ("{it:Give}", FREQUENCIES, "Give --set frequency=50 or 60", "Set Frequency to 50 or 60 under “Values for empty cells”"),
+        ("{it:with}, or all {all:with}", Remedy("sheet", value=""), "with --sheet, or all with --sheet all", "under “Columns”, or all there"),
+        ("{it:give}", Remedy("time_limit", value="600"), "give --time-limit 600", "give 600 under “Time limit”"),
+        ("{it} avoids that", REQUIRE, "--practice require avoids that", "“require” under “Practice checks” avoids that"),
+        ("{it:give}", Remedy("tag", value="P-1"), "give --tag P-1", "give --tag P-1"),
+        ("a larger `--time-limit`", None, "a larger --time-limit", "a larger “Time limit”"),
+        ("give `driver_inertia`", None, "give driver_inertia", "give “Driver inertia”"),
+        ("column {it!r}", "driver_shaft --set", "column 'driver_shaft --set'", "column 'driver_shaft --set'"),
     ],
 )  # fmt: skip
-def test_an_option_becomes_a_button_for_each_choice(option, expected):
-    assert [(mend["option"], mend["key"], mend["value"]) for mend in mends(option)] == expected
+def test_the_page_names_a_control_where_the_terminal_names_a_flag(template, remedy, typed, on_page):
+    sentence = Sentence(template, it=remedy, all=EVERY_SHEET)
+    assert (sentence, worded(sentence, PageStyle())) == (typed, on_page)
 
 
-def test_both_values_that_a_message_offers_get_a_button():
-    offered = mends("--set frequency=50", "missing; give --set frequency=50 or 60")
-    assert [mend["label"] for mend in offered] == ["Set Frequency to 50", "Set Frequency to 60"]
+@pytest.mark.parametrize(
+    ("remedy", "button"),
+    [
+        (FREQUENCIES[0], ("Set Frequency to 50", "set", "frequency", "50")),
+        (Remedy("set", "speed", placeholder="RPM"), ("Go to “Values for empty cells”", "set", "speed", None)),
+        (Remedy("column", "power", "NAME=kW"), ("Take Power from “NAME=kW”", "column", "power", "NAME=kW")),
+        (Remedy("column", "temperature", ""), ("Leave out the Temperature column", "column", "temperature", "")),
+        (Remedy("map", "roller table"), ("Go to “Machines”", "map", "roller table", None)),
+        (EVERY_SHEET, ("Read every sheet", "sheet", None, "all")),
+        (REQUIRE, ("Require the checks", "practice", None, "require")),
+    ],
+)  # fmt: skip
+def test_a_remedy_becomes_a_button(remedy, button):
+    assert [tuple(made.values()) for made in buttons([remedy])] == [button]
+
+
+def test_each_choice_has_a_button_unless_the_page_lacks_its_control():
+    labels = [button["label"] for button in buttons([*FREQUENCIES, Remedy("tag")])]
+    assert labels == ["Set Frequency to 50", "Set Frequency to 60"]

@@ -2,6 +2,7 @@ import re
 
 import pytest
 
+from catalog.sentences import Quantity, Sentence, joined
 from shaftfit import Duty, select
 from shaftfit.reports.wording.phrases import Wording, gap_percent
 from tests.support import BLOWER_WITH_INERTIAS, check_of
@@ -21,10 +22,6 @@ def test_torque_stands_beside_the_makers_rating(system, shown):
     assert shown[shown.index("(") :] in words.calculation(check)
 
 
-def test_both_ends_of_a_range_get_their_us_equivalent():
-    assert Wording("us").text("confirm 127 to 254 mm.") == "confirm 127 to 254 mm [5 to 10 in]."
-
-
 @pytest.mark.parametrize(("gap", "shown"), [(0.0341, "3.5 %"), (0.02, "2 %"), (1e-12, "0.01 %")])
 def test_a_gap_is_never_understated(gap, shown):
     assert gap_percent(gap) == shown
@@ -37,16 +34,20 @@ def test_a_duty_is_shown_in_words():
 
 
 @pytest.mark.parametrize(
-    ("sentence", "shown"),
+    ("quantities", "shown"),
     [
-        ("DBSE 180 mm, ±1.4 mm", "DBSE 180 mm [7.0866 in], ±1.4 mm [0.0551 in]"),
-        ("shaft 73.03 mm", "shaft 73.03 mm [2.875 in]"),
-        ("uses 96.21 % of its limit", "uses 96.2 % of its limit"),
-        ("uses 90.04 % of its limit", "uses 90.04 % of its limit"),
-        ("12.54 % > 12.5 %", "12.54 % > 12.5 %"),
+        ([Quantity(180, "mm"), Quantity(1.4, "mm")], "180 mm [7.0866 in] > 1.4 mm [0.0551 in]"),
+        ([Quantity(73.025, "mm")], "73.03 mm [2.875 in]"),
+        ([Quantity(-20, "°C", upper=80)], "-20 to 80 °C [-4 to 176 °F]"),
+        ([Quantity(1480, "rpm"), "the user's 5 mm"], "1,480 rpm > the user's 5 mm"),
+        ([Quantity(96.21, "%")], "96.2 %"),
+        ([Quantity(94.38, "%", upper=99.93)], "94.4 to 99.9 %"),
+        ([Quantity(90.04, "%")], "90.04 %"),
+        ([Quantity(12.54, "%"), Quantity(12.5, "%")], "12.54 % > 12.5 %"),
     ],
 )
-def test_a_sentence_has_no_idle_figures(sentence, shown):
+def test_a_sentence_has_its_equivalents_and_no_idle_figures(quantities, shown):
+    sentence = joined((Sentence("{it}", it=quantity) for quantity in quantities), " > ")
     assert Wording("us").text(sentence) == shown
 
 
