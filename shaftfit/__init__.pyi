@@ -30,6 +30,7 @@ from .api.verify import verify as verify
 from .api.whatif import whatif as whatif
 from .reexports import Check as Check
 from .reexports import Duty as Duty
+from .reexports import Finding as Finding
 from .reexports import InputError as InputError
 from .results.audit import AuditResult as AuditResult
 from .results.common import Result as Result

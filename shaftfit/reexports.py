@@ -4,7 +4,8 @@
 """
 
 from catalog.errors import InputError
+from catalog.findings import Finding
 from rules.duty import Duty
 from rules.engine.checks import Check
 
-__all__ = ["Check", "Duty", "InputError"]
+__all__ = ["Check", "Duty", "Finding", "InputError"]

@@ -9,7 +9,7 @@ from tests.support import random_duty
 
 @pytest.mark.parametrize("operation", [shaftfit.fleet, shaftfit.audit])
 def test_a_large_lists_json_is_the_same_without_indentation(operation, monkeypatch):
-    monkeypatch.setattr("shaftfit.api.render._MOST_INDENTED", 7)
+    monkeypatch.setattr("shaftfit.api.render._MAX_INDENTED", 7)
     rng = random.Random(2)
     more = {"installed": "TSK-0135", "description": 'Pompe à eau "A" 泵'}
     result = operation([*(random_duty(rng) | more for _ in range(60)), {"power": "x"}])
