@@ -62,9 +62,8 @@ class Remedy:
         """As it is typed on the command line, with a word in capitals for what is not known."""
         unknown = self.placeholder or _PLACEHOLDERS.get(self.option, "VALUE")
         value = unknown if self.value is None else self.value
-        argument = (
-            value if self.key is None or self.flag_name == "practice" else f"{self.key}={value}"
-        )
+        has_key = self.key is not None and self.flag_name != "practice"
+        argument = f"{self.key}={value}" if has_key else value
         holds_users_words = self.option == "map" or (self.option == "column" and self.value)
         if re.search(r'["$`\\!]', argument):  # A shell reads these even in double quotes.
             argument = shlex.quote(argument)

@@ -67,12 +67,9 @@ def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
     """Under --all-rows, lists every row's errors and warnings in full."""
     if terminal.most_lines is None:
         lines = [
-            ("" if overview.names_row(found) else f"row {row.row} ({short(row.tag)}): ")
-            + found.text
+            line if overview.names_row(line) else f"row {row.row} ({short(row.tag)}): " + line
             for row in rows
-            for kind in ("error", "warning")
-            for found in row.findings
-            if found.kind == kind
+            for line in (*row.errors, *getattr(row, "warnings", ()))
         ]
         terminal.bullets("Errors and warnings, row by row", lines)
 

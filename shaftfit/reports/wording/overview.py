@@ -46,9 +46,9 @@ class ListProblem:
         return f"{lead}: {self.remedies[0].flag}" if self.remedies else ""
 
 
-def names_row(finding: Finding) -> bool:
-    """The list reader's findings start with their row and cell."""
-    return "row" in finding.values
+def names_row(text: str) -> bool:
+    """Whether a sentence starts with its row and cell, as the list reader's do."""
+    return isinstance(text, Sentence) and "row" in text.values
 
 
 def counts(result: AnyListResult) -> list[tuple[str, str]]:
@@ -99,7 +99,7 @@ def from_advice(advice: Advice, words: Wording, *, name_cell: bool = True) -> Li
         words.named(one.message),
         advice.rows,
         remedies_of(one.message),
-        names_row(one.finding),
+        names_row(one.message),
         shows_remedy(one.message),
     )
 
@@ -120,7 +120,7 @@ def _each_once(found: Iterable[tuple[int, Finding]], words: Wording) -> Iterator
             message,
             tuple(sorted(rows)),
             remedies,
-            names_row(first),
+            names_row(first.text),
             shows_remedy(first.text),
         )
 
