@@ -1,1 +1,1 @@
-"""What machine a description names: words → lexicon → grammar → recognition."""
+"""Finds a description's machine: words → lexicon → grammar → parsing → recognition."""

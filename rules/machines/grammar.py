@@ -9,12 +9,13 @@ from typing import NamedTuple
 
 from rules.machines.lexicon import LINKS, MACHINE_NOUNS, NOUNS, Word
 
-# Small machines serve large ones. Where word order cannot tell, the server is the likelier head.
-_SERVES = {
+# Auxiliaries rank below the machines that they serve. Where word order cannot tell, the lower rank
+# is the likelier head: a mill has an oil pump, but a pump has no mill.
+_RANKS = {
     "pump": 0, "fan": 0, "blower": 0, "crane": 0, "capstan": 0,
     "conveyor": 1, "mixer": 1, "other": 1, "fitting": 1, "compressor": 2, "generator": 2,
 }  # fmt: skip
-_SERVED = 3
+_MAIN_RANK = 3
 SILENT = frozenset({"filler", "small", "type", "and", "carrier", "driven"})
 DRIVES = frozenset({"engine", "steam_turbine", "gas_turbine", "gearbox", "gearmotor"})
 _NO_HEAD = SILENT | DRIVES | {"uncoupled", "belt_drive", "pulley", "not"}
@@ -34,7 +35,7 @@ class Phrase(NamedTuple):
 
 
 def without_preamble(words: list[Word]) -> list[Word]:
-    """ "North desalter water pump" as "pump": most texts are of this form, and so parse alike."""
+    """Cuts "north desalter water pump" to "pump", so that such texts share one cached parse."""
     end = len(words) - 1
     while end > 0 and words[end].role == "filler":
         end -= 1
@@ -72,7 +73,7 @@ def heads_of(words: list[Word], phrases: list[Phrase]) -> list[Head]:
 
 
 def _rank(word: Word) -> int:
-    return _SERVES.get(word.role, _SERVED)
+    return _RANKS.get(word.role, _MAIN_RANK)
 
 
 def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
@@ -83,42 +84,42 @@ def _parts(phrases: list[Phrase]) -> Iterator[list[Phrase]]:
 
 def _head_of_part(words: list[Word], part: list[Phrase]) -> Head | None:
     for index, phrase in enumerate(part):
-        telling = [n for n in phrase.positions if words[n].role not in _NO_HEAD]
-        nouns = [n for n in telling if words[n].role in NOUNS]
-        # "Motor of the …" leaves it to the next phrase.
+        content = [n for n in phrase.positions if words[n].role not in _NO_HEAD]  # Content words.
+        nouns = [n for n in content if words[n].role in NOUNS]
+        # In "motor of the …", the head is in the next phrase.
         carried = any(words[n].role == "carrier" for n in phrase.positions)
-        if not telling or (carried and not nouns and index + 1 < len(part)):
+        if not content or (carried and not nouns and index + 1 < len(part)):
             continue
-        head = _head_of_phrase(words, telling, nouns)
+        head = _head_of_phrase(words, content, nouns)
         return _later_machine(words, head, part[index + 1 :]) or head
     return None
 
 
-def _head_of_phrase(words: list[Word], telling: list[int], nouns: list[int]) -> Head:
+def _head_of_phrase(words: list[Word], content: list[int], nouns: list[int]) -> Head:
     if not nouns:
-        return Head(telling[-1])
+        return Head(content[-1])
     machines = [words[n] for n in nouns if words[n].role in MACHINE_NOUNS]
     # "Compressor" is Portuguese too, so there the other nouns tell the language.
-    telltales = [word for word in machines if word.role != "compressor" or word.head_first]
-    if any(word.head_first for word in telltales or [words[n] for n in nouns]):
-        return _first_noun(words, telling, nouns)
-    return _last_noun(words, telling, nouns)
+    evidence = [word for word in machines if word.role != "compressor" or word.head_first]
+    if any(word.head_first for word in evidence or [words[n] for n in nouns]):
+        return _head_if_first(words, content, nouns)
+    return _head_if_last(words, content, nouns)
 
 
 def _later_machine(words: list[Word], head: Head, rest: list[Phrase]) -> Head | None:
-    """As in "crusher to screen conveyor", or "torre de resfriamento ventilador 1"."""
+    """A head in a later phrase: "crusher to screen conveyor", "torre de água ventilador 1"."""
     found = words[head.position]
     for phrase in rest:
-        telling = [n for n in phrase.positions if words[n].role not in _NO_HEAD]
-        for n in (n for n in telling[1:] if words[n].role in MACHINE_NOUNS):
+        content = [n for n in phrase.positions if words[n].role not in _NO_HEAD]
+        for n in (n for n in content[1:] if words[n].role in MACHINE_NOUNS):
             serves = found.role not in MACHINE_NOUNS or _rank(words[n]) < _rank(found)
             named_after = words[n].head_first and found.role not in ("other", "fitting")
-            if serves and (named_after or (phrase.link == "to" and n == telling[-1])):
+            if serves and (named_after or (phrase.link == "to" and n == content[-1])):
                 return Head(n, sure=False)
     return None
 
 
-def _first_noun(words: list[Word], telling: list[int], nouns: list[int]) -> Head:
+def _head_if_first(words: list[Word], content: list[int], nouns: list[int]) -> Head:
     first = words[nouns[0]]
     machines = [n for n in nouns if words[n].role in MACHINE_NOUNS]
     best = min(machines, key=lambda n: _rank(words[n]), default=nouns[0])
@@ -131,27 +132,27 @@ def _first_noun(words: list[Word], telling: list[int], nouns: list[int]) -> Head
         return Head(
             best, located or (words[best].german and first.role not in ("other", "fitting"))
         )
-    of_liquid = any(words[n].role == "liquid" for n in telling if n < best)
+    of_liquid = any(words[n].role == "liquid" for n in content if n < best)
     return Head(best, not of_liquid or first.role in ("pump", "mixer"))
 
 
-def _last_noun(words: list[Word], telling: list[int], nouns: list[int]) -> Head:
+def _head_if_last(words: list[Word], content: list[int], nouns: list[int]) -> Head:
     machines = [n for n in nouns if words[n].role in MACHINE_NOUNS]
     # The pump of "pump house" is no machine.
     placed = {n for n in machines if n + 1 in nouns and words[n + 1].role == "place"}
     machines = [n for n in machines if n not in placed] or machines
     if not machines:
-        last = words[telling[-1]]
-        return Head(nouns[-1] if last.role not in ("liquid", "gas") else telling[-1])
+        last = words[content[-1]]
+        return Head(nouns[-1] if last.role not in ("liquid", "gas") else content[-1])
     head = (
         _of_two_machines(words, machines[-2], machines[-1]) if machines[1:] else Head(machines[0])
     )
-    machine, after = words[head.position], [n for n in telling if n > machines[-1]]
+    machine, after = words[head.position], [n for n in content if n > machines[-1]]
     if not after:
         return head
     later = [n for n in after if n in nouns]
     # Lists also put the noun first ("agitator slurry tank") or the location last.
-    leads = head.position == telling[0]
+    leads = head.position == content[0]
     if later:
         role = words[later[-1]].role
         elsewhere = role in ("static", "plant") or (role == "place" and not (leads and placed))
@@ -168,13 +169,13 @@ def _of_two_machines(words: list[Word], earlier: int, later: int) -> Head:
     """The later is the head, unless it looks like a location: "lube oil pump mill 3"."""
     beside = all(word.role in SILENT for word in words[earlier + 1 : later])
     if _rank(words[earlier]) < _rank(words[later]):
-        return Head(earlier if beside or _rank(words[later]) == _SERVED else later, sure=False)
+        return Head(earlier if beside or _rank(words[later]) == _MAIN_RANK else later, sure=False)
     other_family = words[earlier].role != words[later].role
     return Head(later, not (beside and other_family and words[earlier].role in ("pump", "fan")))
 
 
-def describing(words: list[Word], phrases: list[Phrase], head: int | None) -> list[int]:
-    """The words that describe the head, and not another noun: in "screw compressor oil pump" the
+def modifiers_of(words: list[Word], phrases: list[Phrase], head: int | None) -> list[int]:
+    """The words that modify the head, and not another noun: in "screw compressor oil pump" the
     screw is the compressor's."""
     nouns = [n for n, word in enumerate(words) if word.role in NOUNS]
     if head is None or nouns == [head]:

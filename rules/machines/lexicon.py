@@ -1,4 +1,4 @@
-"""The words of `words/*.toml`, and a text as a row of them.
+"""The words of `words/*.toml`, and the splitting of a text into them.
 
 Each key of those files is a role. `a+b` is a word with role `a` that also says `b`.
 
@@ -10,7 +10,7 @@ Each key of those files is a role. `a+b` is a word with role `a` that also says 
     carrier                     stands for the machine that it belongs to: a motor, a drive
     filler, small               say nothing: "spare"; an article
     of, for, to, with, and      start another phrase
-    centrifugal, gear, …        a machine's kind; see `recognition.KINDS`
+    centrifugal, gear, …        a machine's kind; see `parsing.KINDS`
     uncoupled, engine, …        how it is driven
     suspended, integral,        only after a "+": a vertically suspended pump, an integrally geared
     synchronous                 machine, a synchronous motor
@@ -34,7 +34,7 @@ MACHINE_NOUNS = frozenset(
 NOUNS = MACHINE_NOUNS | {"other", "fitting", "static", "plant", "place"}
 LINKS = frozenset({"of", "for", "to", "with"})
 _COMPOUND_ENDS = NOUNS | {"carrier", "liquid", "gas", "gearmotor", "engine", "belt_drive", "filler"}
-_FORGIVEN = MACHINE_NOUNS | {"reciprocating", "centrifugal", "uncoupled"}
+_MAY_BE_MISSPELT = MACHINE_NOUNS | {"reciprocating", "centrifugal", "uncoupled"}
 _ALSO_ENGLISH = frozenset(
     {"vent", "spill", "four", "local", "tour", "con", "am", "par", "sole", "lager", "bomb"}
     | {"alternative", "centrifuge", "sierra", "mesa", "transp", "do", "na", "bac", "sas"}
@@ -44,7 +44,7 @@ _TOKEN = re.compile(
     rf"(?:[A-Za-z][./]){{1,3}}[A-Za-z](?![^\W\d_])\.?|[{_CHINESE}]+|[^\W\d_{_CHINESE}]+"
     r"|[,;:()\[\]|/+&、。–—]|\s-|-\s|-"
 )
-_HUMP = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+_CAMEL_CASE = re.compile(r"(?<=[a-z]{2})(?=[A-Z][a-z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 
 
 class Word(NamedTuple):
@@ -61,10 +61,10 @@ class _Lexicon(NamedTuple):
     beginnings: set[tuple[str, ...]]
     first_pairs: set[tuple[str, ...]]
     singular: dict[str, str]
-    skipped: set[str]  # Inside a phrase.
+    skipped: set[str]  # Words that do not count inside a phrase.
     compound_ends: dict[str, Word]
     compound_parts: dict[str, Word]
-    slips: dict[str, Word]  # Long words, each with one letter left out.
+    typos: dict[str, Word]  # The `_deletions` of long words.
 
 
 @lru_cache(maxsize=16384)
@@ -76,7 +76,8 @@ def folded(text: str) -> str:
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
-def _less_a_letter(word: str) -> set[str]:
+def _deletions(word: str) -> set[str]:
+    """The word, and each spelling of it with one inner letter deleted."""
     return {word[:n] + word[n + 1 :] for n in range(1, len(word) - 1)} | {word}
 
 
@@ -116,8 +117,8 @@ def _lexicon() -> _Lexicon:
             known.compound_ends.setdefault(text, word)
         if word.german and word.role not in ("filler", "small", "not", "and", *LINKS):
             known.compound_parts[text] = word
-        if word.role in _FORGIVEN and len(text) > 6 and not rest and text.isascii():
-            known.slips.update(dict.fromkeys(_less_a_letter(text), word))
+        if word.role in _MAY_BE_MISSPELT and len(text) > 6 and not rest and text.isascii():
+            known.typos.update(dict.fromkeys(_deletions(text), word))
     return known
 
 
@@ -125,7 +126,7 @@ def words_of(text: str) -> list[Word]:
     known = _lexicon()
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", " "))
-    typed = _TOKEN.findall(text if text[1:].islower() else _HUMP.sub(" ", text))
+    typed = _TOKEN.findall(text if text[1:].islower() else _CAMEL_CASE.sub(" ", text))
     typed = _without_hyphens(typed) if "-" in typed else typed
     keys = list(map(_key, typed))
     if (
@@ -133,7 +134,7 @@ def words_of(text: str) -> list[Word]:
         and known.first_pairs.isdisjoint(pairwise(keys))
         and known.skipped.isdisjoint(keys)
     ):
-        return [word for token in typed for word in _one(token)]
+        return [word for token in typed for word in _words_in(token)]
     words: list[Word] = []
     start = 0
     while start < len(typed):
@@ -146,7 +147,9 @@ def words_of(text: str) -> list[Word]:
                 if phrase in known.phrases:
                     end, found = position + 1, known.phrases[phrase]
             position += 1
-        words += [found._replace(text=" ".join(typed[start:end]))] if found else _one(typed[start])
+        words += (
+            [found._replace(text=" ".join(typed[start:end]))] if found else _words_in(typed[start])
+        )
         start = end
     return words if _ALSO_ENGLISH.isdisjoint(keys) else _in_english(words)
 
@@ -164,7 +167,7 @@ def _without_hyphens(typed: list[str]) -> list[str]:
     joined: list[str] = []
     for before, token in zip(["", *typed], typed, strict=False):
         if before == "-" and joined and joined[-1].isalpha() and token.isalpha():
-            last, this = _one(joined[-1])[-1], _one(token)[-1]
+            last, this = _words_in(joined[-1])[-1], _words_in(token)[-1]
             if this.german and this.role in NOUNS and last.role in NOUNS:
                 joined[-1] += token.lower()
                 continue
@@ -182,7 +185,7 @@ def _key(token: str) -> str:
 
 
 @lru_cache(maxsize=16384)
-def _one(token: str) -> tuple[Word, ...]:
+def _words_in(token: str) -> tuple[Word, ...]:
     """A token as one word, or as the several that it is made of."""
     known, key = _lexicon(), _key(token)
     if not token[0].isalpha():
@@ -195,8 +198,8 @@ def _one(token: str) -> tuple[Word, ...]:
         return (Word("filler", token),)
     if parts := _compound(key, token):
         return parts
-    if len(key) > 5 and (near := sorted(_less_a_letter(key) & known.slips.keys())):
-        return (known.slips[near[0]]._replace(text=token, misspelt=True),)
+    if len(key) > 5 and (near := sorted(_deletions(key) & known.typos.keys())):
+        return (known.typos[near[0]]._replace(text=token, misspelt=True),)
     return (Word("", token),)
 
 

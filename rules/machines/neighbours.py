@@ -9,13 +9,13 @@ def precedes_a_noun(words: list[Word], position: int) -> bool:
 
 
 def is_called_a_type(words: list[Word], position: int) -> bool:
-    """As in "wobble type pump" or "bomba tipo wobble"."""
+    """True of "wobble" in "wobble type pump" and "bomba tipo wobble"."""
     before, after = words[max(0, position - 1)], words[min(position + 1, len(words) - 1)]
     return before.role == "type" or (after.role == "type" and not after.head_first)
 
 
 def is_served(words: list[Word], position: int) -> bool:
-    """As the engine is in "engine oil pump" and "pump for diesel engine"."""
+    """True of the engine in "engine oil pump" and "pump for diesel engine": it is no driver."""
     linked = any(word.role in ("for", "of", "to") for word in words[:position])
     return linked or any(word.role == "liquid" for word in words[position:])
 
@@ -27,7 +27,7 @@ def is_beside_diesel(words: list[Word], pump: Word) -> bool:
 
 
 def is_fire_duty(words: list[Word]) -> bool:
-    """A fire pump's words hold "water", though its engine is not what that serves."""
+    """In "engine fire water pump" the engine is the driver, though a liquid follows it."""
     return any(word.role == "fire" or "fire" in word.also for word in words)
 
 

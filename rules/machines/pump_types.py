@@ -19,13 +19,13 @@ CENTRIFUGAL_PUMPS = ("centrifugal_pump", "boiler_feed_pump")
 
 _IN_TEXT = re.compile(r"(?<![a-z\d])(OH|BB|VS)-?(\d)(?![a-z\d]|[.,-]\d)", re.IGNORECASE)
 _ALONE = re.compile(r"(?:OH|BB|VS)[ -]?\d", re.IGNORECASE)
-# Of several codes in one text, the one that asks for most care is taken.
-_BY_CARE = tuple(dict.fromkeys((INTEGRAL_GEAR, *VERTICALLY_SUSPENDED, *get_args(PumpType))))
+# Of several codes in one text, the one with the strictest checks is taken.
+_STRICTEST_FIRST = tuple(dict.fromkeys((INTEGRAL_GEAR, *VERTICALLY_SUSPENDED, *get_args(PumpType))))
 
 
 def pump_type_in(text: str) -> str | None:
     codes = {letters.upper() + digit for letters, digit in _IN_TEXT.findall(text)}
-    return next((code for code in _BY_CARE if code in codes), None) if codes else None
+    return next((code for code in _STRICTEST_FIRST if code in codes), None) if codes else None
 
 
 def looks_like_a_pump_type(text: str) -> bool:
