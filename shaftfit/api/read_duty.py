@@ -36,7 +36,7 @@ def read_duty(
         hint = Sentence(" If it has one, {remedy:give}.", remedy=remedy) if only.description else ""
         reason = Message("duty.has_no_coupling", row=only.row, reason=only.no_coupling, hint=hint)
         raise InputError(str(source), reason)
-    # The duty goes on alone, so the warnings about its row become the file's.
+    # Only this duty is returned, so the warnings about its row become the file's.
     update = {
         "problems": (*reading.problems, *only.doubts),
         "descriptions": tuple(
@@ -55,7 +55,7 @@ def read_duty(
                 continue
             if recognise(str(cell), None).certainty in ("unknown", "doubtful"):
                 read_field("machine", cell)  # Refuses a misspelt machine, with a hint.
-    # In a file of one duty, a key that is left out is a requirement that is lost.
+    # A file of one duty refuses an unknown key, since ignoring it could drop a requirement.
     lost = [
         c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
     ]

@@ -67,10 +67,8 @@ def read_list(
     With `content`, `source` is only the file's name. Unless `strict`, columns that cannot be
     settled give a list with no rows, and the reason among its problems.
     """
-    return admitted(
-        rulebook_of(project),
-        parsed_list(source, content, strict, project_or_default(project), settings),
-    )
+    listed = parsed_list(source, content, strict, project_or_default(project), settings)
+    return admitted(rulebook_of(project), listed)
 
 
 def parsed_list(
@@ -107,7 +105,7 @@ def parsed_list(
 
 
 def with_error(listed: EquipmentList, row: ListRow, error: InputError) -> ListRow:
-    """The row, made invalid by a fault in one of its fields."""
+    """The row, made invalid by an error in one of its fields."""
     problem = listed.reading.problem(row.row, error.field, error.reason)
     return replace(row, duty=None, errors=(problem,))
 
@@ -126,7 +124,7 @@ def admitted(book: Rulebook, listed: EquipmentList) -> EquipmentList:
     rows = list(map(admit, listed.rows))
     pairs = zip(listed.rows, rows, strict=True)
     named = [new for old, new in pairs if old.duty and old.duty.family]
-    # A near miss, or one row alone, is more likely a slip in that cell.
+    # A near spelling, or a single row, is more likely a typing error in that cell.
     refusals = [row.errors[0] for row in named if row.errors and row.errors[0].column]
     foreign = len(named) == len(refusals) > 1 and listed.reading.shape != "records"
     if foreign and not any(value_in(refusal.message, "guess") for refusal in refusals):

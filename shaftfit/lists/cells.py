@@ -28,7 +28,7 @@ _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
 _EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
 _DITTO = object()
 AMBIGUOUS = ("cell.ambiguous", "number.ambiguous")
-_SLIPS = ("cell.formula_error", "cell.date", "number.looks_like_inches", "number.footnote_mark")
+_TYPOS = ("cell.formula_error", "cell.date", "number.looks_like_inches", "number.footnote_mark")
 
 
 def value_in(text: str, name: str) -> Any:
@@ -41,9 +41,9 @@ class Unreadable:
     reason: str
 
     @property
-    def is_a_slip(self) -> bool:
+    def is_a_typo(self) -> bool:
         """Whether the cell is plainly meant for its field, and only needs correcting."""
-        return code_of(self.reason) in (*_SLIPS, *AMBIGUOUS)
+        return code_of(self.reason) in (*_TYPOS, *AMBIGUOUS)
 
     @property
     def is_zero(self) -> bool:
@@ -51,13 +51,13 @@ class Unreadable:
 
 
 class OwnWords(str):
-    """A machine, a driver or a gearbox that is described, not named."""
+    """A cell that describes a machine, a driver or a gearbox, and is none of the choices."""
 
 
 def read_column(
     cells: Sequence[object], field: str, unit: str, decimal: units.DecimalMark | None
 ) -> list[Any]:
-    """A value for each cell: None where it is empty or unknown, else it or an `Unreadable`."""
+    """For each cell its value, an `Unreadable`, or None where it is empty or marked unknown."""
 
     def read(cell: object) -> Any:
         try:
@@ -65,7 +65,7 @@ def read_column(
         except InputError as error:
             return Unreadable(error.reason)
 
-    # Each text is read once. Only text: 1, 1.0 and True are one key to a dict, and a list is none.
+    # Each distinct text is read once. Other cells make bad keys: 1, 1.0 and True are equal.
     texts = dict.fromkeys([cell for cell in cells if type(cell) is str])
     of_text = {text: read(text) for text in texts}
     values = [of_text[c] if type(c) is str else read(c) for c in cells]
@@ -130,7 +130,7 @@ def _word(text: str, field: str) -> Any:
         if field in ("motor_type", "thrust_bearing") and not nearest(text, spec.choices, 0.8):
             return None  # Such as a maker's model, which lists also keep under these headers.
         if field == "starting" and not nearest(slug(value), spec.choices):
-            return None  # Such as a starter's make. A direct start is then assumed, and said.
+            return None  # Such as a starter's make. A direct start is then an assumption.
         raise
 
 
@@ -143,7 +143,7 @@ def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None)
         text = number if key(word) in vocabulary().counted else text
     if decimal or not two_way(text):
         return spec.read(units.parse_quantity(text, spec.kind, unit, decimal))
-    # Where only one reading is a possible value, the cell settles itself.
+    # A number such as 1,480 is not ambiguous if only one reading is in the field's range.
     readings, refusal = [], None
     for mark in (".", ","):
         try:

@@ -15,22 +15,22 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.results.equipment import Problem, field_name
 
 # Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
-_TWIN_TOLERANCE = {"power": 0.08}
+_TWO_UNIT_TOLERANCE = {"power": 0.08}
 
 
 @dataclasses.dataclass
 class ColumnValues:
     by_field: dict[str, list[Any]]
-    columns: dict[str, list[int]]  # Of each field, the one that is used first.
-    errors: dict[int, list[Problem]]  # By index.
-    useless: dict[int, str]  # Columns that are left out, and why.
+    columns: dict[str, list[int]]  # Each field's columns, the preferred one first.
+    errors: dict[int, list[Problem]]  # By row index.
+    unusable: dict[int, str]  # Columns that are left out, and why.
     decimal_comma: bool
 
 
 def read_columns(
     table: ListTable, skipped: set[str], decimal: DecimalMark | None, usual: DecimalMark | None
 ) -> ColumnValues:
-    """`decimal` is the user's mark. `usual` holds where no number shows one."""
+    """`decimal` is the user's decimal mark. `usual` is the one to take if no number shows any."""
     columns = {f: group for f, group in table.columns_by_field().items() if f not in skipped}
     cells = {n: [row[n] for row in table.cells] for group in columns.values() for n in group}
     shown = {
@@ -41,20 +41,20 @@ def read_columns(
     in_file = set().union(*shown.values())
     comma = decimal == "," or (not decimal and in_file == {","})
     found = ColumnValues({}, {}, defaultdict(list), {}, comma)
-    is_typed = table.reading.shape != "records" and not table.statuses
+    is_users_own = table.reading.shape != "records" and not table.statuses
     for field, group in columns.items():
         read = {}
         for column in group:
             mark = mark_for(shown.get(column) or in_file, usual, cells[column])
-            if is_typed and FIELDS[field].kind is SPEED and not shown[column]:
-                mark = None  # A speed of 1.480 settles itself, whatever the other columns show.
+            if is_users_own and FIELDS[field].kind is SPEED and not shown[column]:
+                mark = None  # A speed of 1.480 is 1,480 rpm, whatever the other columns show.
             unit = table.meanings[column].unit
             values = read_column(
                 table.with_units(column, cells[column]), field, unit, decimal or mark
             )
             bad = {index: value for index, value in enumerate(values) if type(value) is Unreadable}
-            if bad and is_typed and _is_useless(field, values, list(bad.values())):
-                found.useless[column] = next(iter(bad.values())).reason
+            if bad and is_users_own and _is_unusable(field, values, list(bad.values())):
+                found.unusable[column] = next(iter(bad.values())).reason
                 continue
             read[column] = values
             for index, value in bad.items():
@@ -66,14 +66,14 @@ def read_columns(
     return found
 
 
-def _is_useless(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
+def _is_unusable(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
     """An optional column with no usable value, such as a "Norma" that numbers the rows. One bad
     number among blanks is more likely a mistake in that cell."""
     return (
         field not in ("power", "speed")
         and len(bad) + values.count(None) == len(values)
         and (len(bad) > 1 or not FIELDS[field].numeric)
-        and not any(value.is_a_slip for value in bad)
+        and not any(value.is_a_typo for value in bad)
     )
 
 
@@ -90,14 +90,14 @@ def _merged(
     """One value a row. Two columns for a field must agree, or be the same figure in two units."""
     (first, values), *others = read.items()
     for other, other_values in others:
-        twins = table.scale(first) != table.scale(other)
-        tolerance = _TWIN_TOLERANCE.get(field, 0.01) if twins else 0
+        in_two_units = table.scale(first) != table.scale(other)
+        tolerance = _TWO_UNIT_TOLERANCE.get(field, 0.01) if in_two_units else 0
         for index, (a, b) in enumerate(zip(values, other_values, strict=True)):
             if a is None:
                 values[index] = b
             elif b is None or a == b or Unreadable in (type(a), type(b)):
                 continue
-            elif not twins:
+            elif not in_two_units:
                 raise _two_columns(table, field, first, other, index)
             elif abs(a - b) > tolerance * max(abs(a), abs(b)):
                 reason = Message(

@@ -59,8 +59,8 @@ def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]
 def with_unit_columns(
     grid: Grid, header: Header, found: list[Meaning]
 ) -> tuple[list[Meaning], dict[int, int]]:
-    """Finds the columns that give another's unit row by row: the one they name, or else the one
-    to their left. "Unit" can also be a plant's unit, so its cells must show what it is."""
+    """Finds the unit columns. Each serves the column that it names, or else the one to its left.
+    "Unit" can also be a plant's unit, so its cells must be units of measure."""
     found, unit_columns = list(found), {}
     fields, unit_words = [meaning.field for meaning in found], vocabulary().unit_words
     for column, name in enumerate(header.names):
@@ -92,7 +92,7 @@ def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
         if matches:
             heading, meaning = header.names[matches[0]], header.meanings[matches[0]]
             unit = unit or unit_in(heading, field) or (meaning.unit if FIELDS[field].unit else "")
-            if not unit and FIELDS[field].unit and meaning.odd_unit and meaning.note:
+            if not unit and FIELDS[field].unit and meaning.unknown_unit and meaning.note:
                 raise InputError("column", f"{heading!r}: " + meaning.note)
             try:
                 units.convert(1, unit, FIELDS[field].kind)
@@ -103,7 +103,7 @@ def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
 
 
 def _one_of_each(found: list[Meaning]) -> list[Meaning]:
-    """Drops the columns that a better one makes needless. Equals stay, to be compared by value."""
+    """Drops a field's weak columns if it has a sure one. The rest are later compared by value."""
     by_field = defaultdict(list)
     for column, meaning in enumerate(found):
         by_field[meaning.field].append(column)

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from functools import cache, lru_cache
+from functools import cache
 from typing import get_args
 
 from catalog.sentences import Message
@@ -15,18 +15,14 @@ _NUMBERING = re.compile(r"\d[\d./-]*(?: ?[A-F](?:/[A-F])*\b|[号#])?")
 _NUMBER_SIGN = re.compile(r"(?:[#№-]|\b[Nn][or°º]\.? ?)\0")
 
 
-def _plain(text: str) -> str:
-    """Without the numbers that tell like machines apart: "Roller table 2A" is a "Roller table"."""
-    return _without_marks(_NUMBERING.sub("\0", text)) or text
-
-
-@lru_cache(maxsize=8192)
-def _without_marks(text: str) -> str:
-    return " ".join(_NUMBER_SIGN.sub(" ", text).replace("\0", " ").split())
+def _unnumbered(text: str) -> str:
+    """Makes "Roller table" of "Roller table 2A", so that like machines have one description."""
+    marked = _NUMBERING.sub("\0", text)
+    return " ".join(_NUMBER_SIGN.sub(" ", marked).replace("\0", " ").split()) or text
 
 
 def _stems(text: str) -> str:
-    """For matching: no case, accents or plurals, and a space around each word."""
+    """The text for matching: no case, accents or plurals, and a space around each word."""
     parts = re.findall(r"[\u3400-\u9fff]|[^\W\d_\u3400-\u9fff]+|\d+", " ".join(words(text)))
     return f" {' '.join(part.removesuffix('s') or part for part in parts)} "
 
@@ -45,9 +41,9 @@ class Descriptions:
         self.map_key = cache(self._map_key)
 
     def _map_key(self, text: str) -> str | None:
-        """The longest that matches. A key with a noun needs that noun to be what the text is
-        about: "mill" does not catch a mill's oil pump."""
-        whole, found = _stems(text) + _stems(_plain(text)), recognise(None, text)
+        """The longest key of the map that the text holds. A noun in the key must be the text's
+        head noun: "mill" does not match a mill's oil pump."""
+        whole, found = _stems(text) + _stems(_unnumbered(text)), recognise(None, text)
         for key, stems in self._stems.items():
             if stems in whole:
                 in_key = {*_stems(found.words).split()} & {*stems.split()}
@@ -62,10 +58,10 @@ class Descriptions:
         self._rows[text, machine, source, why].append(row)
 
     def distinct(self) -> tuple[Described, ...]:
-        """Those that differ only in their numbers as one, and the least certain first."""
+        """The descriptions, merged where only their numbering differs, least certain first."""
         groups: dict[tuple[str, str, MachineSource], tuple[str, str, list[int]]] = {}
         for (typed, machine, source, why), rows in self._rows.items():
-            text = _plain(typed)
+            text = _unnumbered(typed)
             groups.setdefault((text.casefold(), machine, source), (text, why, []))[2].extend(rows)
         found = [
             Described(

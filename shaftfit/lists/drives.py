@@ -1,4 +1,4 @@
-"""How each row is driven, from columns that are no duty field: a fuel, a mounting, a pulley."""
+"""Clues to how each row is driven, from columns such as a fuel, a mounting or a pulley."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -14,8 +14,8 @@ Fact = Literal[
     "belt", "maybe", "another_machine",  # These only warn.
 ]  # fmt: skip
 Reader = Callable[[str], list[Fact]]
-# A column with more different texts than this is no list of arrangements.
-_MOST_ARRANGEMENTS = 30
+# An unknown column with more distinct texts than this is free text, and is not read for clues.
+_MAX_ARRANGEMENTS = 30
 
 
 class Clue(NamedTuple):
@@ -31,7 +31,7 @@ def clues_by_row(table: ListTable) -> dict[int, list[Clue]]:
         distinct = {
             text for text in set(texts) if text and text.casefold() not in vocabulary().unknown
         }
-        if reader is _of_other_words and len(distinct) > _MOST_ARRANGEMENTS:
+        if reader is _of_other_words and len(distinct) > _MAX_ARRANGEMENTS:
             continue
         facts = {text: found for text in distinct if (found := reader(text))}
         for index, text in enumerate(texts if facts else ()):
@@ -55,7 +55,7 @@ def _readers(table: ListTable) -> Iterator[tuple[int, Reader]]:
 
 
 def _driver_in(header: str) -> Fact | None:
-    """As in "Engine speed": a row that fills such a column has one."""
+    """The driver in a header such as "Engine speed". A row that fills the column has one."""
     drivers: tuple[Fact, ...] = ("engine", "steam_turbine")
     named = (d for d in drivers if has_clue(header, d) and not key(header).startswith("engineer"))
     return None if has_clue(header, "driver") and "/" in header else next(named, None)
@@ -130,7 +130,7 @@ def _of_arrangement(text: str) -> list[Fact]:
 
 
 def _of_remark(text: str) -> list[Fact]:
-    """Loose words, which may be about something else."""
+    """A remark may be about something else, so its facts only warn."""
     if is_number(text):
         return []
     another = recognise(None, text).machine not in (None, "centrifugal_pump")

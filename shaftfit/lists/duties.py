@@ -28,7 +28,7 @@ def read_duties(
     override: dict[str, Any],
     typed_power: object,
 ) -> Iterator[ListRow]:
-    """`fill` is for empty cells and `override` for all. `typed_power` is theirs, with its unit."""
+    """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
     fields, stated = values.by_field, overlay(fill, override)
     identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
     identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
@@ -41,7 +41,9 @@ def read_duties(
         row = identifier.identify(index, given)
         if stated:
             row.given = overlay(overlay(fill, given), override)
-        errors = [] if row.no_coupling else _faults(table, index) or values.errors.get(index, [])
+        errors = (
+            [] if row.no_coupling else _row_errors(table, index) or values.errors.get(index, [])
+        )
         # A result in US units gives every power in hp, whatever its motor.
         if in_hp[index] and not errors and not row.no_coupling and not table.is_settled(index):
             row.given = rated_in_hp(row.given)
@@ -65,7 +67,7 @@ def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[
     return found
 
 
-def _faults(table: ListTable, index: int) -> list[Problem]:
+def _row_errors(table: ListTable, index: int) -> list[Problem]:
     if index in table.faults:
         return [table.problem(index, None, None, table.faults[index])]
     cells, width = table.cells[index], len(table.names)
@@ -85,7 +87,7 @@ def _list_row(
         try:
             duty = Duty.from_read(given)
         except InputError as error:
-            errors = [_refusal(table, values, row, error)]
+            errors = [_duty_error(table, values, row, error)]
     uncounted = duty is not None and "quantity" in values.columns and "quantity" not in given
     return ListRow(
         number,
@@ -100,7 +102,9 @@ def _list_row(
     )
 
 
-def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: InputError) -> Problem:
+def _duty_error(
+    table: ListTable, values: ColumnValues, row: Identity, error: InputError
+) -> Problem:
     column = values.columns.get(str(error.field), [None])[0]
     reason = error.reason
     if error.code == "field.missing":
@@ -115,9 +119,7 @@ def _refusal(table: ListTable, values: ColumnValues, row: Identity, error: Input
 
 
 def with_repeated_tags_marked(rows: Sequence[ListRow]) -> list[ListRow]:
-    """Each row still counts, since lists do give one tag to several drives."""
-    if len({row.tag.casefold() for row in rows}) == len(rows):
-        return list(rows)
+    """Warns of a repeated tag. Each row still counts, since one tag may cover several drives."""
     by_tag = defaultdict(list)
     for row in rows:
         if row.tag != str(row.row):

@@ -1,4 +1,4 @@
-"""What a column's cells say of it, where its header says too little or misleads."""
+"""Infers a column's field from its cells, where its header says too little or misleads."""
 
 import re
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ class _Sample:
         self.texts = list(map(text_of, self.cells))
 
     @cached_property
-    def naming(self) -> float:
+    def equipment_share(self) -> float:
         """The share of its cells that name a piece of equipment."""
         # A code such as CWP-1 is too loose to go by.
         worded = [t for t in self.texts if re.search(r"[^\W\d]{4}|[\u3400-\u9fff]|(?i:fan)", t)]
@@ -55,7 +55,7 @@ class _Sample:
         return sum(map(within, self.texts)) > len(self.texts) / 2
 
     def in_units_of(self, kind: units.Kind) -> bool:
-        """Whether most cells say so themselves, as `75 kW` does."""
+        """Whether most cells carry a unit of this kind, as `75 kW` does."""
         given = (
             cell.unit if isinstance(cell, Measured) else re.sub(r"^[\d.,\s]+", "", text)
             for cell, text in zip(self.cells, self.texts, strict=True)
@@ -90,7 +90,7 @@ def by_header_and_cells(grid: Grid, header: Header, chosen: set[str]) -> list[Me
     return found
 
 
-def _giving(found: list[Meaning], field: str) -> list[int]:
+def _columns_of(found: list[Meaning], field: str) -> list[int]:
     return [column for column, meaning in enumerate(found) if meaning.field == field]
 
 
@@ -103,11 +103,11 @@ def _unused(found: list[Meaning], samples: list[_Sample]) -> list[int]:
 
 
 def _pump_type(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
-    """The column of API 610 codes, under any header. "Pump type" may hold words instead."""
-    for column in _giving(found, "pump_type"):
+    """Finds the column of API 610 codes, under any header. "Pump type" may hold words instead."""
+    for column in _columns_of(found, "pump_type"):
         if not all(map(looks_like_a_pump_type, samples[column].texts)):
             found[column] = Meaning("equipment_type", noun="pump")
-    if not is_table or any(samples[column].texts for column in _giving(found, "pump_type")):
+    if not is_table or any(samples[column].texts for column in _columns_of(found, "pump_type")):
         return
     for column in _unused(found, samples):
         sample = samples[column]
@@ -118,7 +118,7 @@ def _pump_type(found: list[Meaning], samples: list[_Sample], *, is_table: bool) 
 
 
 def _pump_types_among_words(found: list[Meaning], samples: list[_Sample]) -> None:
-    """A column such as "API class", with "API 610 OH2" in some cells and "API 674" in others."""
+    """Finds a column such as "API class", whose cells mix "API 610 OH2" and "API 674"."""
     for column in _unused(found, samples):
         sample = samples[column]
         coded = sum(bool(pump_type_in(text)) for text in sample.texts)
@@ -131,7 +131,7 @@ def _is_a_place_or_tag(name: str) -> bool:
 
 
 def _tag(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
-    candidates = _giving(found, "tag")
+    candidates = _columns_of(found, "tag")
     for column in candidates:
         texts, weak = samples[column].texts, found[column].weak
         repeats = len(texts) > 1 and 2 * len(set(texts)) <= len(texts)
@@ -140,12 +140,12 @@ def _tag(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> Non
         no_tag = weak or (one_word and (len(candidates) > 1 or _is_a_common_noun(texts[0])))
         if repeats and no_tag and not any(map(_TAG.fullmatch, texts)):
             found[column] = Meaning()
-    if any(not found[column].weak for column in _giving(found, "tag")):
+    if any(not found[column].weak for column in _columns_of(found, "tag")):
         return
     for column in _unused(found, samples):
         texts = samples[column].texts
         distinct = 2 * len(set(texts)) > len(texts)
-        leads = column == 0 and not _giving(found, "tag") and all(map(_TAG.fullmatch, texts))
+        leads = column == 0 and not _columns_of(found, "tag") and all(map(_TAG.fullmatch, texts))
         if distinct and (has_clue(samples[column].name, "tag") or (leads and len(texts) > 1)):
             found[column] = Meaning("tag")
             return
@@ -157,26 +157,26 @@ def _is_a_common_noun(text: str) -> bool:
 
 def _machine(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> None:
     """One column may name the machine, and one may describe its type."""
-    for column in _giving(found, "equipment_type"):
+    for column in _columns_of(found, "equipment_type"):
         if (
             is_table
             and key(samples[column].name) == "equipmenttype"
-            and not _giving(found, "machine")
+            and not _columns_of(found, "machine")
         ):
             found[column] = Meaning("machine")
-    machines = _giving(found, "machine")
+    machines = _columns_of(found, "machine")
     if len(machines) > 1:
-        machines.sort(key=lambda column: -samples[column].naming)
+        machines.sort(key=lambda column: -samples[column].equipment_share)
         for column in machines[1:]:
             found[column] = Meaning("equipment_type")
-    if _giving(found, "equipment_type"):
+    if _columns_of(found, "equipment_type"):
         return
     for column in _unused(found, samples):
         sample = samples[column]
         if has_clue(sample.name, "type") and not _is_about_something_else(sample.name):
             kinds = (recognise(text, None) for text in set(sample.texts))
             if (
-                sample.naming
+                sample.equipment_share
                 or any(kind.machine or kind.words for kind in kinds)
                 or (len(words(sample.name)) == 1 and _qualifies_the_description(sample))
             ):
@@ -185,40 +185,42 @@ def _machine(found: list[Meaning], samples: list[_Sample], *, is_table: bool) ->
 
 
 def _qualifies_the_description(sample: _Sample) -> bool:
-    """As "Screw" does beside "Air compressor"."""
+    """Whether the cells give a machine's kind, as "Screw" does beside "Air compressor"."""
     return any(recognise(text, "compressor").certainty == "words" for text in set(sample.texts))
 
 
 def _is_about_something_else(name: str) -> bool:
-    """Such as a location, or the type of a seal or a motor."""
+    """Whether a header is about a location, or a part such as a seal or a motor."""
     return any(has_clue(name, clue) for clue in ("elsewhere", "drive", "part"))
 
 
 def _description(found: list[Meaning], samples: list[_Sample]) -> None:
-    """The column that names most machines. The others are kept, to fill in what it leaves open."""
-    tags = sorted(_giving(found, "tag"), key=lambda column: found[column].weak)
+    """Picks the column that names most machines. The others fill in what it leaves open."""
+    tags = sorted(_columns_of(found, "tag"), key=lambda column: found[column].weak)
     unused, typed = (
         _unused(found, samples),
-        _giving(found, "machine") + _giving(found, "equipment_type"),
+        _columns_of(found, "machine") + _columns_of(found, "equipment_type"),
     )
-    candidates = _giving(found, "description")
+    candidates = _columns_of(found, "description")
     candidates += [column for column in unused if _describes(samples[column])]
     candidates += [column for column in tags[1:] if samples[column].has_nouns]
     for column in [column for column in candidates if _tells_when_it_runs(samples[column])]:
         candidates.remove(column)
         found[column] = Meaning(note=Message("column.tells_operation"))
-    if not typed and not any(samples[column].naming for column in candidates):
+    if not typed and not any(samples[column].equipment_share for column in candidates):
         others = (column for column in unused if column not in candidates)
         if (column := next((n for n in others if _may_describe(samples[n])), -1)) >= 0:
             found[column] = Meaning("description", by_cells=True)
             candidates.insert(0, column)
     if len(candidates) > 1:
-        candidates.sort(key=lambda column: (-samples[column].naming, not samples[column].texts))
+        candidates.sort(
+            key=lambda column: (-samples[column].equipment_share, not samples[column].texts)
+        )
     for column in candidates[:1]:
         found[column] = Meaning("description", by_cells=found[column].by_cells)
     for column in candidates[1:]:
         found[column] = Meaning(note=Message("column.adds_to_description"), describes=True)
-    if tags and not candidates and not typed and samples[tags[0]].naming >= 0.5:
+    if tags and not candidates and not typed and samples[tags[0]].equipment_share >= 0.5:
         note = Message("column.also_describes")
         found[tags[0]] = replace(found[tags[0]], note=note, describes=True)
 
@@ -232,11 +234,11 @@ def _describes(sample: _Sample) -> bool:
 
 
 def _may_describe(sample: _Sample) -> bool:
-    """Under a header that says nothing. A location is often named after a machine too."""
+    """For an unknown header. Locations are excluded, since many are named after a machine."""
     other = has_clue(sample.name, "elsewhere") or has_clue(sample.name, "remark")
     if has_clue(sample.name, "drive") and all(map(describes_a_drive, sample.texts)):
         return False  # "Direct" and "V-belt" say how it is driven, not what it is.
-    return (not other or has_clue(sample.name, "description")) and sample.naming >= 0.5
+    return (not other or has_clue(sample.name, "description")) and sample.equipment_share >= 0.5
 
 
 def _tells_when_it_runs(sample: _Sample) -> bool:
@@ -271,7 +273,7 @@ def _is_speed(sample: _Sample) -> bool:
 
 
 def _shafts(found: list[Meaning], samples: list[_Sample], chosen: set[str]) -> None:
-    """A header that is only words for a shaft, its side and its diameter, over such diameters."""
+    """Takes a column for a shaft if its header says only that, and its cells are diameters."""
     known = vocabulary()
     allowed = known.fillers.union(
         *map(known.clues.__getitem__, ("shaft", "diameter", "driver", "driven"))

@@ -54,13 +54,13 @@ def _records(entries: list[_Entry]) -> Iterator[dict[str, PlacedValue]]:
             name = _name(entry, entries)
             for value in _chosen(entry, {column} if column else rated, only=bool(column)):
                 while name in record:
-                    name += " "  # Kept apart, and shown alike.
+                    name += " "  # A key of its own, which still prints as the same label.
                 record[name] = value
         yield record
 
 
 def _rated_columns(entry: _Entry) -> set[int]:
-    """Of a row of headings, such as "Minimum, Normal, Rated"."""
+    """The columns marked as rated, in a row of headings such as "Minimum, Normal, Rated"."""
     texts = {value.column: text_of(value.cell) for value in entry.values}
     if entry.field or any(map(is_number, texts.values())):
         return set()
@@ -68,7 +68,7 @@ def _rated_columns(entry: _Entry) -> set[int]:
 
 
 def _chosen(entry: _Entry, columns: set[int], *, only: bool) -> list[PlacedValue]:
-    """Several numbers with none marked as rated all stay, so that the user is asked which."""
+    """One duty's values. If no number is marked as rated all stay, so the user is asked which."""
     numeric = bool(entry.field and FIELDS[entry.field].numeric)
     wanted = [value for value in entry.values if value.column in columns]
     if only or (numeric and wanted):
@@ -78,7 +78,7 @@ def _chosen(entry: _Entry, columns: set[int], *, only: bool) -> list[PlacedValue
 
 
 def _name(entry: _Entry, entries: list[_Entry]) -> str:
-    """With its section, where that tells a pump's shaft or power from the motor's."""
+    """The label, with its section where that tells a pump's shaft or power from the motor's."""
     twice = any(e.field == entry.field and e.section != entry.section for e in entries)
     if not entry.section or (entry.field and not twice):
         return entry.label

@@ -1,4 +1,4 @@
-"""Which field, in which unit, a column's header means. A header is known or it is left out."""
+"""Reads a header as a field and a unit. An unknown header is left out, never guessed at."""
 
 import re
 from dataclasses import dataclass, replace
@@ -14,14 +14,14 @@ from shaftfit.results.equipment import field_name
 FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")
-_HUMP = re.compile("(?<=[a-z])[A-Zk]")
+_CAMEL_CASE = re.compile("(?<=[a-z])[A-Zk]")
 _LONGEST = 120  # Characters. A longer header is known only if the user names it.
 _FOOTNOTE = re.compile(r"[(\[]\s*(?:see )?notes? ?\d*\s*[)\]]|\(\d\)$|\*+", re.IGNORECASE)
 _LANGUAGES = re.compile(
     r"\s*[/|]\s*|(?<=[\u4e00-\u9fff])\s*(?=[A-Za-z])|(?<=[a-z])\s*(?=[\u4e00-\u9fff])"
 )
 # A column with one of these words is not left out without a warning.
-_TELLING = {"dbse": "dbse", "shaft": "driven_shaft", "misalign": "offset"}
+_FIELD_HINTS = {"dbse": "dbse", "shaft": "driven_shaft", "misalign": "offset"}
 # A header that is only a unit, such as "kW" or "RPM".
 _BY_UNIT_ALONE = ("power", "speed", "frequency")
 
@@ -30,10 +30,10 @@ _BY_UNIT_ALONE = ("power", "speed", "frequency")
 class Meaning:
     field: str | None = None
     unit: str = ""
-    weak: bool = False
+    weak: bool = False  # Used only if no other column gives the field.
     note: Message | None = None  # Why it is left out.
     doubtful: bool = False  # It may well have been meant as a field, so the user is warned.
-    odd_unit: bool = False
+    unknown_unit: bool = False  # It names a field, in a unit that is not understood.
     guessed: bool = False  # The note is only a guess at a misspelling.
     noun: str = ""  # What its cells are types of, as in "Pump type".
     by_cells: bool = False  # Its cells, not its header, showed what it is, so the user is warned.
@@ -91,7 +91,7 @@ def _splits(header: str) -> list[tuple[str, str]]:
         (header[gap.end() :], header[: gap.start()]) for gap in _BREAK.finditer(header, 0, _LONGEST)
     ]
     cuts += [
-        (header[: hump.start()], header[hump.start() :]) for hump in _HUMP.finditer(header, tail)
+        (header[: cut.start()], header[cut.start() :]) for cut in _CAMEL_CASE.finditer(header, tail)
     ]
     # "Power in kW", "Puissance en kW"
     return [(re.sub(r"\s(in|en|em)\s*$", "", name), unit) for name, unit in [*cuts, ("", header)]]
@@ -113,20 +113,20 @@ def meaning_of(header: str) -> Meaning:
     if not header or len(header) > _LONGEST:
         return Meaning()
     if found := _known(header) or _bilingual(header):
-        return (
-            _odd_unit(found.field)
-            if "%" in header and found.field and FIELDS[found.field].numeric
-            else found
-        )
+        spec = FIELDS.get(found.field or "")
+        is_a_share = "%" in header and spec and spec.numeric and spec.unit != "%"
+        return _unknown_unit(str(found.field)) if is_a_share else found
     found = (
         _lookup(_BRACKETS.sub(" ", header), with_unit=True) if _BRACKETS.search(header) else None
     )
     if found and found.field:
-        return _odd_unit(found.field) if FIELDS[found.field].unit else found
+        return _unknown_unit(found.field) if FIELDS[found.field].unit else found
     if found:
         return found
     guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
-    if guess or (guess := next((f for word, f in _TELLING.items() if word in key(header)), None)):
+    if guess or (
+        guess := next((f for word, f in _FIELD_HINTS.items() if word in key(header)), None)
+    ):
         remedy = Remedy("column", guess, header)
         note = Message("header.may_be_field", field=field_name(guess), remedy=remedy)
         return Meaning(note=note, doubtful=True, guessed=True)
@@ -143,7 +143,7 @@ def _known(header: str) -> Meaning | None:
             spec = FIELDS[found.field]
             if not unit or (spec.unit and units.is_unit(unit, spec.kind)):
                 unit = unit_in(header, found.field) if unit or spec.kind is units.INERTIA else ""
-                return _odd_unit(found.field) if unit == "?" else replace(found, unit=unit)
+                return _unknown_unit(found.field) if unit == "?" else replace(found, unit=unit)
         elif found and (not unit or units.is_any_unit(unit)):
             refusal = found
         bare = all(word in vocabulary().fillers for word in words(name))
@@ -163,7 +163,7 @@ def _bilingual(header: str) -> Meaning | None:
     return found[0] if len({meaning and meaning.field for meaning in found}) == 1 else None
 
 
-def _odd_unit(field: str) -> Meaning:
+def _unknown_unit(field: str) -> Meaning:
     remedy = Remedy("column", field, placeholder="HEADER [UNIT]")
     note = Message("header.unknown_unit", field=field_name(field), remedy=remedy)
-    return Meaning(note=note, doubtful=True, odd_unit=True)
+    return Meaning(note=note, doubtful=True, unknown_unit=True)

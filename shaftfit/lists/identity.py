@@ -1,4 +1,4 @@
-"""What each row is: its machine and driver, or that it has no coupling."""
+"""Identifies each row: its machine and driver, or that it has no coupling."""
 
 from dataclasses import dataclass, field
 from typing import Any
@@ -16,14 +16,14 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 
-# The type of a blank row in a list that describes the others, which makes it conditional too.
+# The equipment type of an undescribed row among described ones. It makes the row conditional.
 NOT_DESCRIBED = "not described"
 _WORDS = ("description", "equipment_type")
 
 
 @dataclass(slots=True)
 class Identity:
-    index: int  # Of the row, in its table.
+    index: int  # The row's index in its table.
     given: dict[str, Any]  # Its cells by field, to which the steps below add.
     description: str | None = None
     no_coupling: str | None = None
@@ -31,7 +31,7 @@ class Identity:
 
 
 class Identifier:
-    """For one table. `stated` is what the user gives for every row, which beats any guess."""
+    """Identifies a table's rows. `stated` has the user's values for all, which beat any guess."""
 
     def __init__(
         self, table: ListTable, descriptions: Descriptions, stated: dict[str, Any]
@@ -57,7 +57,9 @@ class Identifier:
         # With no words, clues or map there is nothing to work out for any row.
         worded = columns.keys() & {*_WORDS, "machine", "driver", "gearbox"}
         worded |= (columns.keys() | stated.keys()) & {"pump_type", "thrust_bearing"}
-        self.is_bare = not (worded or self.further_columns or self.clues or descriptions.machines)
+        self.has_no_words = not (
+            worded or self.further_columns or self.clues or descriptions.machines
+        )
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
         """The user's map decides first, then an earlier result, the row's words and its clues."""
@@ -65,7 +67,7 @@ class Identifier:
         for saved, saved_code in self.table.doubts.get(index, ()):
             doubt = self.table.warning(index, None, Message("row.saved_warning", text=saved))
             row.doubts.append(doubt.model_copy(update={"code": saved_code}))
-        if self.is_bare and not settled:
+        if self.has_no_words and not settled:
             return row
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type", ""), given.get("description", "")
@@ -106,7 +108,7 @@ class Identifier:
                 del given[name]  # The row has its error already.
         for name in ("driver", "gearbox"):
             if type(given.get(name)) is OwnWords:
-                del given[name]  # Its clues say what it is.
+                del given[name]  # The column's clues will set it.
         if self.noun and (kind := given.get("equipment_type")) and not has_noun(kind):
             # Saying "type" marks a word that is not known as a kind, and not as a service.
             is_known = all(word.role for word in words_of(kind))
@@ -132,7 +134,7 @@ class Identifier:
         if (machine := self.descriptions.machines[key]) == NO_COUPLING:
             row.no_coupling = Message("no_coupling.by_map", words=key)
         else:
-            row.given.setdefault("machine", machine)  # A row's own cell is no guess to correct.
+            row.given.setdefault("machine", machine)  # The row's own machine cell stays.
         return True
 
     def _by_words(self, row: Identity, found: Recognition) -> None:
@@ -141,9 +143,9 @@ class Identifier:
             any(_is_given(given.get(name) or self.stated.get(name)) for name in names)
             for names in (("power",), ("speed", "poles"))
         )
-        turns = has_power and has_speed
-        # A boiler or a "pump suction tank" needs none only if nothing about it turns.
-        still = not (_is_given(given.get("power")) or _is_given(given.get("speed")))
+        has_both = has_power and has_speed
+        # A boiler or a "pump suction tank" has no coupling only if it has no power and no speed.
+        has_neither = not (_is_given(given.get("power")) or _is_given(given.get("speed")))
         if found.uncoupled:
             row.no_coupling = Message("no_coupling.by_words", words=found.uncoupled)
             if machine := given.get("machine") or self.stated.get("machine"):
@@ -152,9 +154,11 @@ class Identifier:
                 row.doubts.append(self.table.warning(row.index, None, reason))
         elif "machine" in given:
             return
-        elif (found.static and (still or not turns)) or (still and not self.names_services):
+        elif (found.static and (has_neither or not has_both)) or (
+            has_neither and not self.names_services
+        ):
             row.no_coupling = Message("no_coupling.by_words", words=found.maybe_static)
-        elif turns and found.static and "machine" not in self.stated:
+        elif has_both and found.static and "machine" not in self.stated:
             is_typed_so = recognise(given.get("equipment_type"), None).static
             if (self.names_services and not is_typed_so) or not is_only_a_vessel(
                 given["equipment_type" if is_typed_so else "description"]
@@ -213,7 +217,7 @@ def _by_pump_type(row: Identity, found: Recognition, known: dict[str, Any]) -> N
 
 
 def _is_given(value: object) -> bool:
-    """Lists give a tank's power as 0."""
+    """Whether a cell has a value. A zero is none, since lists give a tank's power as 0."""
     return value is not None and not (type(value) is Unreadable and value.is_zero)
 
 

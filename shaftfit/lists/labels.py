@@ -1,4 +1,4 @@
-"""Sheets that hold labels and values, and the ordinary table that they are laid out as."""
+"""Worksheets that hold labels and values, and the ordinary table that they are laid out as."""
 
 import re
 from collections.abc import Sequence
@@ -13,7 +13,7 @@ from shaftfit.lists.vocabulary import key
 from shaftfit.results.equipment import ListShape
 
 SEARCHED_ROWS = 400
-_SEARCHED_COLUMNS, _MOST_LABELS = 60, 1000
+_SEARCHED_COLUMNS, _MAX_LABELS = 60, 1000
 _LABEL_AND_VALUE = re.compile(r"([^:：=]{1,60})[:：=]\s*(\S.*)", re.DOTALL)
 
 
@@ -24,7 +24,7 @@ class PlacedValue(NamedTuple):
 
 
 def label_of(cell: object) -> str:
-    """Without its line number or colon."""
+    """A cell's text without its line number or colon."""
     text = " ".join(cell.split()).rstrip(":：=. ") if isinstance(cell, str) else ""
     return re.sub(r"^\d+[.)]\s+", "", text)
 
@@ -51,7 +51,7 @@ class LabelledSheet:
         }
 
     def field_of(self, label: str) -> str | None:
-        """A weak header, such as "Motor", is as likely a value, so it is no label."""
+        """A weak header, such as "Motor", may as well be a value, so it is not a label."""
         if not label or is_number(label) or is_any_unit(label):
             return None
         meaning = meaning_of(label)
@@ -83,8 +83,8 @@ class LabelledSheet:
     ) -> FoundTable:
         """A column for each label, and a row for each record."""
         labels = list(dict.fromkeys(label for record in records for label in record))
-        if len(labels) > _MOST_LABELS:
-            labels = [label for label in labels if meaning_of(label).field][:_MOST_LABELS]
+        if len(labels) > _MAX_LABELS:
+            labels = [label for label in labels if meaning_of(label).field][:_MAX_LABELS]
         names = [label.strip() for label in labels]
         rows: list[list[object]] = [list(names)]
         addresses = {}

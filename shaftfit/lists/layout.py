@@ -1,4 +1,4 @@
-"""Where a sheet's header is, over one row or several, and what each column's part of it means."""
+"""Finds a worksheet's header, of one row or several, and reads each column's part of it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import ListShape
 
 _SEARCHED_ROWS = 60
-_DEEPEST = 3
+_MAX_DEPTH = 3
 _NUMBER = re.compile(r"\s*[-+]?\d(?!/min)")
 _ENDS_IN_BRACKETS = re.compile(r"(.*?)\s*([(\[].*[)\]])?")
 
@@ -92,7 +92,7 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
         for top in filled[:_SEARCHED_ROWS]
         if not _continues(grid, top)
         for header in _headers_at(grid, top)
-        if header.depth == _DEEPEST or not _continues(grid, header.body)
+        if header.depth == _MAX_DEPTH or not _continues(grid, header.body)
     )
     best = max(candidates, key=score, default=None)
     if best and score(best)[0]:
@@ -101,7 +101,7 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
 
 
 def first_row_as_header(grid: Grid) -> Header | None:
-    """For a list with no known word: the first of its widest rows of text."""
+    """The first of the widest rows of text, for a list in which no header is known."""
     tops = range(min(len(grid.rows), _SEARCHED_ROWS))
     headers = (header for top in tops for header in _headers_at(grid, top) if header.depth == 1)
     return max(headers, key=lambda header: sum(map(bool, header.names)), default=None)
@@ -134,7 +134,7 @@ def _continues(grid: Grid, index: int) -> bool:
 
 
 def _is_a_measure(text: str) -> bool:
-    """Whether it heads numbers, as "Power (kW)" does and "Motor" need not."""
+    """Whether a header stands over numbers, as "Power (kW)" does and "Motor" need not."""
     meaning = meaning_of(text)
     if meaning.field:
         return bool(FIELDS[meaning.field].unit) and not meaning.weak
@@ -143,7 +143,7 @@ def _is_a_measure(text: str) -> bool:
 
 def _headers_at(grid: Grid, top: int) -> Iterator[Header]:
     stack: list[list[str]] = []
-    for texts in map(_texts, grid.rows[top : top + _DEEPEST]):
+    for texts in map(_texts, grid.rows[top : top + _MAX_DEPTH]):
         if not _could_be_header(texts, first=not stack):
             return
         stack.append(texts)
@@ -187,7 +187,7 @@ def _meaning_of_parts(parts: list[str], unit: str, *, has_top_cell: bool) -> tup
     stem, brackets = (split[1], split[2] or "") if split else (group, "")
     for name in (f"{stem} {sub} {brackets}", f"{sub} {stem} {brackets}"):
         meaning = _with_unit(name.strip(), unit)
-        if meaning.field or (meaning.note and not meaning.guessed and not meaning.odd_unit):
+        if meaning.field or (meaning.note and not meaning.guessed and not meaning.unknown_unit):
             return whole, meaning
     alone = _with_unit(sub, unit)
     if not measure or (not has_top_cell and alone.field not in (None, meaning_of(group).field)):

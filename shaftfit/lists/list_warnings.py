@@ -69,7 +69,7 @@ def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iter
 
 
 def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]:
-    """Where no column says what a row is, a title, a heading or a header such as "Fan tag" may."""
+    """Warns if no column gives the machine, but a title or a header like "Fan tag" names one."""
     fields = [meaning.field for meaning in table.meanings]
     if table.statuses or {"machine", "equipment_type", "description"} & {*fields}:
         return
@@ -81,7 +81,7 @@ def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]
     headers = (
         n for n, f in zip(table.names, fields, strict=True) if f in ("tag", "speed", "driven_shaft")
     )
-    # Plain headers need no look, which spares most lists the loading of the words.
+    # Plain headers are skipped, so that most lists need not load the machine words.
     worded = (
         name
         for name in headers

@@ -54,14 +54,14 @@ def _is_blank(cell: object) -> bool:
 
 
 def _is_units_row(row: list[object], columns: list[str | None]) -> bool:
-    """Such as `, EUR, EUR/m` under the header."""
+    """Whether a row only gives units, as `, EUR, EUR/m` under the header does."""
     cells = {column: text_of(cell) for column, cell in zip(columns, row, strict=False) if column}
     size = key(cells.pop("size", ""))
     return size in ("", *vocabulary().unit_words) and not re.search(r"\d", "".join(cells.values()))
 
 
 def parse_prices(content: bytes, name: str, catalog: Catalog) -> dict[str, Price]:
-    """By size. A row with no price leaves its size unpriced."""
+    """The prices by size. A row with no price leaves its size unpriced."""
     for grid in read_grids(content, name):
         for top, header in enumerate(grid.rows[:60]):
             columns = list(map(_column, header))
@@ -73,7 +73,7 @@ def parse_prices(content: bytes, name: str, catalog: Catalog) -> dict[str, Price
 
 
 def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str, Price]:
-    """From `{size: price}`, or `{size: {"price": …, "spare": …}}`."""
+    """The prices from `{size: price}`, or `{size: {"price": …, "spare": …}}`."""
     prices = {}
     for name, entry in given.items():
         parts = entry._asdict() if isinstance(entry, Price) else entry

@@ -66,8 +66,8 @@ def _parse(content: bytes, name: str, request: ReadRequest, on_guess: OnGuess) -
     if not name.lower().endswith((".json", ".toml")):
         return list_of_grids(read_grids(content, name, encoding, on_guess), request, name)
     found, others = records.records_in(Document.parse(content, name, encoding, on_guess).data, name)
-    remarks = [Message("list.key_left_out", key=key) for key in others]
-    return list_of_records(found, request, name, remarks)
+    assumptions = [Message("list.key_left_out", key=key) for key in others]
+    return list_of_records(found, request, name, assumptions)
 
 
 def _encoding_warning(guess: EncodingGuess) -> Problem:
@@ -75,19 +75,24 @@ def _encoding_warning(guess: EncodingGuess) -> Problem:
 
 
 def list_of_records(
-    found: Sequence[Any], request: ReadRequest, name: str = "duties", remarks: Sequence[str] = ()
+    found: Sequence[Any],
+    request: ReadRequest,
+    name: str = "duties",
+    assumptions: Sequence[str] = (),
 ) -> EquipmentList:
-    return _list([records.table_of(found, name)], request, name, remarks)
+    return _read_tables([records.table_of(found, name)], request, name, assumptions)
 
 
 def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> EquipmentList:
     tables, others, warnings = sheets.choose_tables(grids, name, request.settings, request.strict)
     sheet = tables[0].grid.sheet
-    remarks = [Message("worksheet.hidden", sheet=sheet)] if tables[0].grid.hidden else []
+    assumptions = [Message("worksheet.hidden", sheet=sheet)] if tables[0].grid.hidden else []
     if others and not tables[1:]:
         names, remedy = ", ".join(map(repr, others)), Remedy("sheet", value=sheets.ALL_SHEETS)
-        remarks.append(Message("worksheet.first_taken", sheet=sheet, others=names, remedy=remedy))
-    listed = _list(tables, request, name, remarks)
+        assumptions.append(
+            Message("worksheet.first_taken", sheet=sheet, others=names, remedy=remedy)
+        )
+    listed = _read_tables(tables, request, name, assumptions)
     update = {
         "other_sheets": (*listed.reading.other_sheets, *others),
         "problems": (*listed.reading.problems, *warnings),
@@ -95,23 +100,25 @@ def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> Equipme
     return replace(listed, reading=listed.reading.model_copy(update=update))
 
 
-def _list(
-    tables: list[FoundTable], request: ReadRequest, name: str, remarks: Sequence[str]
+def _read_tables(
+    tables: list[FoundTable], request: ReadRequest, name: str, assumptions: Sequence[str]
 ) -> EquipmentList:
     descriptions, file = Descriptions(request.settings.machines()), PurePath(name).name
     if len(tables) == 1:
-        listed = _read(tables[0], file, request, descriptions)
+        listed = _read_table(tables[0], file, request, descriptions)
     else:
         step = max(1000, 10 ** len(str(max(table.grid.numbers[-1] for table in tables))))
         parts = [
-            _read(table, file, _for_sheet(request, table, tables), descriptions, number * step)
+            _read_table(
+                table, file, _for_sheet(request, table, tables), descriptions, number * step
+            )
             for number, table in enumerate(tables, 1)
         ]
         refused = next((part for part in parts if not part.rows), None)
         listed = refused or sheets.as_one_list(parts, step)
     reading = listed.reading
     update = {
-        "assumptions": (*remarks, *reading.assumptions),
+        "assumptions": (*assumptions, *reading.assumptions),
         "descriptions": descriptions.distinct() if listed.rows else (),
         "problems": (*reading.problems, *(descriptions.unused_keys() if listed.rows else ())),
     }
@@ -120,7 +127,7 @@ def _list(
 
 
 def _for_sheet(request: ReadRequest, table: FoundTable, tables: list[FoundTable]) -> ReadRequest:
-    """Without the `--column` options that are about another sheet's headers."""
+    """The request without the `--column` options that name another worksheet's headers."""
     options = {
         field: text
         for field, text in request.settings.column.items()
@@ -130,7 +137,7 @@ def _for_sheet(request: ReadRequest, table: FoundTable, tables: list[FoundTable]
     return replace(request, settings=request.settings.model_copy(update={"column": options}))
 
 
-def _read(
+def _read_table(
     found: FoundTable, file: str, request: ReadRequest, descriptions: Descriptions, offset: int = 0
 ) -> EquipmentList:
     grid, header, settings = found.grid, found.header, request.settings
@@ -164,7 +171,7 @@ def _read(
         problem = Problem.of(refusal.sentence)
         update = {"columns": columns.described_columns(header, meanings), "problems": (problem,)}
         return EquipmentList((), reading.model_copy(update=update))
-    for column, reason in values.useless.items():
+    for column, reason in values.unusable.items():
         field = field_name(str(meanings[column].field))
         note = Message("column.no_usable_value", field=field, reason=reason)
         meanings[column] = Meaning(note=note, doubtful=True)
@@ -175,14 +182,14 @@ def _read(
     )
     typed_power = (settings.set | request.override).get("power")
     rows = tuple(read_duties(table, values, descriptions, fill, override, typed_power))
-    account = {
+    update = {
         "left_out": tuple(left_out),
         "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
         "problems": tuple(
             list_warnings(grid, header, table, machine_stated="machine" in fill | override)
         ),
     }
-    return EquipmentList(rows, table.reading.model_copy(update=account))
+    return EquipmentList(rows, table.reading.model_copy(update=update))
 
 
 def _usual_mark(found: FoundTable) -> DecimalMark | None:

@@ -55,18 +55,18 @@ def table_of(records: Sequence[Any], name: str) -> FoundTable:
     rows: list[list[object]] = [[as_cell(record.get(key)) for key in keys] for record in flat]
     header = Header(0, 0, keys, [meaning_of(key) for key in keys])
     statuses = {index: status for index, r in enumerate(records) if (status := _status(r))}
-    doubts = {index: found for index in statuses if (found := _doubts(records[index]))}
+    doubts = {index: found for index in statuses if (found := _saved_warnings(records[index]))}
     grid = Grid(rows, list(range(1, len(rows) + 1)))
     return FoundTable(grid, header, "records", {}, statuses, doubts)
 
 
 def is_data_frame(source: object) -> bool:
-    """By its methods, so that pandas need not be installed."""
+    """Goes by its attributes, so that pandas need not be installed."""
     return hasattr(source, "columns") and hasattr(source, "iloc")
 
 
 def grid_of(frame: Any) -> Grid:
-    """A data frame as the sheet that it would be saved as."""
+    """A data frame as the worksheet that it would be saved as."""
     if len(frame) > MOST_ROWS:
         raise too_many_rows("DataFrame")
     if any(frame.index.names):
@@ -87,7 +87,7 @@ def grid_of(frame: Any) -> Grid:
 
 
 def _status(record: Any) -> str:
-    """Of a record that was a duty or a result's row before, and so is not identified again."""
+    """The status of a record that is a `Duty` or a result's row, which is not identified again."""
     if not isinstance(record, Mapping):
         return "ok" if isinstance(record, Duty) else ""
     if "duty" in record:
@@ -95,7 +95,7 @@ def _status(record: Any) -> str:
     return "ok" if "assumed" in record else ""
 
 
-def _doubts(record: Any) -> list[SavedWarning]:
+def _saved_warnings(record: Any) -> list[SavedWarning]:
     """The warnings of a saved row that cannot be found again, without their old row and cell."""
     if not isinstance(record, Mapping):
         return []

@@ -1,4 +1,4 @@
-"""Which rows under a header are duties. A doubtful row stays in, and is reported."""
+"""Picks the rows under a header that are duties. A doubtful row stays in, and is reported."""
 
 import dataclasses
 import re
@@ -28,16 +28,16 @@ class ListTable:
     numbers: list[int]
     cells: list[list[object]]
     reading: Reading
-    faults: dict[int, str] = dataclasses.field(default_factory=dict)  # Of whole rows, by index.
-    # By column, the one that gives its unit row by row.
+    faults: dict[int, str] = dataclasses.field(default_factory=dict)  # Errors, by row index.
+    # For a column of values, the column that gives their unit row by row.
     unit_columns: dict[int, int] = dataclasses.field(default_factory=dict)
-    # By index, the status that a row had in an earlier result.
+    # By row index, the status that a row had in an earlier result.
     statuses: dict[int, str] = dataclasses.field(default_factory=dict)
-    # By index, what that result doubted of columns that it did not keep.
+    # By row index, that result's warnings about columns that it did not keep.
     doubts: dict[int, list[SavedWarning]] = dataclasses.field(default_factory=dict)
     # By row number and column, where a cell stood before its form became a table.
     addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
-    offset: int = 0  # Added to its row numbers, where several sheets are read as one list.
+    offset: int = 0  # Added to its row numbers, where several worksheets are read as one list.
 
     def problem(
         self,
@@ -65,7 +65,7 @@ class ListTable:
         for column, meaning in enumerate(self.meanings):
             if meaning.field:
                 columns[meaning.field].append(column)
-        # Of twins, the one in the field's own unit comes first and is used.
+        # Of two columns for one field, the one in the field's own unit is preferred.
         return {f: sorted(c, key=lambda n: self.scale(n) != 1) for f, c in columns.items()}
 
     def with_units(self, column: int, cells: list[object]) -> list[object]:
@@ -80,7 +80,7 @@ class ListTable:
 
 
 def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
-    """Puts the duty rows in the table, and gives the others."""
+    """Puts the duty rows in the table, and returns the others."""
     left_out = [
         LeftOut(row=number, reason=Message("left_out.above_header"))
         for number, row in zip(grid.numbers[: header.top], grid.rows, strict=False)
@@ -116,13 +116,13 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
 
 
 def _numbers_the_columns(cells: Sequence[object]) -> bool:
-    """1, 2, 3 and so on, as forms print under their headers. Two cells could be a duty."""
+    """Whether a row is 1, 2, 3 and so on, as forms print. Only two such cells could be a duty."""
     texts = [text.strip("()") for text in map(text_of, cells) if text]
     return len(texts) > 2 and texts == [str(n + 1) for n in range(len(texts))]
 
 
 class _RowSorter:
-    """Tells duties from totals, notes and repeated headers, going down the sheet."""
+    """Tells duties from totals, notes and repeated headers, going down the worksheet."""
 
     def __init__(self, table: ListTable, grid: Grid, header: Header) -> None:
         fields = [meaning.field for meaning in table.meanings]
@@ -140,7 +140,7 @@ class _RowSorter:
                 self.merged[row].update(range(left, min(right + 1, len(fields))))
 
     def plainly_a_duty(self, index: int, cells: Sequence[object]) -> bool:
-        """A quick test that spares most rows the slower one."""
+        """A quick test, so that most rows need no `why_not_a_duty`."""
         if index in self.merged or not (
             self.speed_columns and text_of(cells[self.speed_columns[0]])[:2].isdigit()
         ):
@@ -160,12 +160,12 @@ class _RowSorter:
             return reason
         if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
             column, text = filled[0]
-            pump = (
+            is_duty = (
                 _TAG_LIKE.fullmatch(text)
                 if column == self.tag_column
                 else re.fullmatch(r"[\d.,]+", text)
             )
-            return None if pump else Message("left_out.heading")
+            return None if is_duty else Message("left_out.heading")
         return None
 
     def _as_header(self, index: int, texts: list[str]) -> Message | None:
@@ -193,7 +193,7 @@ class _RowSorter:
         return convert(1, unit, field.kind) != convert(1, meaning.unit or field.unit, field.kind)
 
     def _as_footer(self, texts: list[str], filled: list[tuple[int, str]]) -> Message | None:
-        """Only a row with no tag of its own: a pump's service may begin with "Total"."""
+        """A row with a tag is judged by that alone, since a service may begin with "Total"."""
         known, has_speed = vocabulary(), any(is_number(texts[n]) for n in self.speed_columns)
         tag = texts[self.tag_column] if self.tag_column is not None else ""
         for text in [tag] if tag else [text for _, text in filled[:3]]:

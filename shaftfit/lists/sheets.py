@@ -1,4 +1,4 @@
-"""Which sheets of a file hold a list, and several of them as one."""
+"""Finds the worksheets of a file that hold a list, and joins several into one list."""
 
 from dataclasses import replace
 
@@ -26,7 +26,7 @@ def _same_name(grid: Grid, wanted: str) -> bool:
 def choose_tables(
     grids: list[Grid], name: str, settings: ListSettings, strict: bool
 ) -> tuple[list[FoundTable], list[str], list[Problem]]:
-    """The tables to read, the other sheets that hold a list, and warnings about the rest."""
+    """The tables to read, the other worksheets that hold a list, and warnings about the rest."""
     grids = sorted(grids, key=lambda grid: (grid.hidden, grid.sheet != settings.sheet))
     names = [grid.sheet for grid in grids if grid.sheet]
     wanted = settings.sheet if names else None
@@ -104,7 +104,7 @@ def _holds_a_list(table: FoundTable, settings: ListSettings) -> bool:
 
 
 def as_one_list(parts: list[EquipmentList], step: int) -> EquipmentList:
-    """Sheets as one list. The rows of the nth are numbered from n times `step`."""
+    """Joins worksheets' lists. The rows of the nth are numbered from n times `step`."""
     if sum(len(part.rows) for part in parts) > MOST_ROWS:
         raise too_many_rows(parts[0].reading.file)
     columns: dict[tuple[str, str | None, str, int], Column] = {}

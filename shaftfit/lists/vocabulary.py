@@ -37,7 +37,7 @@ class Vocabulary:
     footers: frozenset[str]
     unit_words: frozenset[str]
     counted: frozenset[str]
-    unknown: frozenset[str]  # These two are marks, so they are kept as typed, in lower case.
+    unknown: frozenset[str]  # This and `ditto` hold signs, so they are lower case, not keys.
     ditto: frozenset[str]
 
 
