@@ -1,8 +1,13 @@
 """What a header means."""
 
+from dataclasses import replace
+
 import pytest
 
+from rules.duty import FIELDS
 from shaftfit.lists.headers import _splits, meaning_of, unit_in
+from shaftfit.lists.vocabulary import vocabulary
+from tests.list_support import read
 
 
 @pytest.mark.parametrize(
@@ -33,16 +38,11 @@ from shaftfit.lists.headers import _splits, meaning_of, unit_in
         ("P2 [kW]", "power", "kW"),
         ("n [1/min]", "speed", "1/min"),
         ("Driver shaft end dia (mm)", "driver_shaft", "mm"),
-        *(
-            (header, None, "")
-            for header in (
-                "PN",
-                "Max torque (%)",
-                "Min speed %",
-                "Design temperature (°C)",
-                "Absorbed / Power",
-            )
-        ),
+        ("PN", None, ""),
+        ("Max torque (%)", None, ""),
+        ("Min speed %", None, ""),
+        ("Design temperature (°C)", None, ""),
+        ("Absorbed / Power", None, ""),
         ("Service", "description", ""),
         ("Tipo de bomba", "equipment_type", ""),
         ("Output Speed (rpm)", "speed", "rpm"),
@@ -56,11 +56,14 @@ from shaftfit.lists.headers import _splits, meaning_of, unit_in
         ("FS", "motor_service_factor", ""),
         ("Motor GD2 (kg.m2)", "driver_inertia", "GD²"),
         ("Pump WK2 (lb-ft2)", "driven_inertia", "lb-ft2"),
-        *((header, None, "") for header in ("Rated dia.", "Type", "Max. T", "Shaft")),
-        *(
-            (header, None, "")
-            for header in ("Absorbed power (kW)", "Pump kW", "Power (kVA)", "Power factor")
-        ),
+        ("Rated dia.", None, ""),
+        ("Type", None, ""),
+        ("Max. T", None, ""),
+        ("Shaft", None, ""),
+        ("Absorbed power (kW)", None, ""),
+        ("Pump kW", None, ""),
+        ("Power (kVA)", None, ""),
+        ("Power factor", None, ""),
     ],
 )
 def test_headers(header, field, unit):
@@ -72,3 +75,45 @@ def test_a_very_long_header_keeps_its_unit_and_is_not_cut_at_every_word():
     for header in (f"{words} hp", f"hp {words}", f"{words} (hp) {words}", f"{words} ratedHp"):
         assert unit_in(header, "power").lower() == "hp"
         assert len(_splits(header)) < 100
+
+
+def own_headers(name):
+    spec = FIELDS[name]
+    return [name, spec.label, *([f"{spec.label} ({spec.unit})"] if spec.unit else [])]
+
+
+@pytest.mark.parametrize("name", FIELDS)
+def test_a_fields_name_or_label_heads_its_column(name):
+    # In a table, "Equipment type" is read as the machine, whose unknown words become the type.
+    expected = "machine" if name == "equipment_type" else name
+    for header in own_headers(name):
+        listed = read(f"{header};Flow\n;1\n", strict=False, set={"power": 9, "speed": 990})
+        assert listed.reading.columns[0].field == expected, header
+
+
+@pytest.fixture
+def add_field(monkeypatch):
+    def forget_headers():
+        vocabulary.cache_clear()
+        meaning_of.cache_clear()
+
+    def add(name, label, like):
+        monkeypatch.setitem(FIELDS, name, replace(FIELDS[like], label=label))
+        forget_headers()
+
+    yield add
+    forget_headers()
+
+
+@pytest.mark.parametrize(
+    ("name", "label", "like"),
+    [
+        ("ambient_temperature", "Ambient", "temperature"),  # Synonyms of another field.
+        ("process_temperature", "Pumping temperature", "temperature"),  # Known as no field.
+        ("offset_in", "Inward offset", "offset"),  # Another field with a unit.
+    ],
+)
+def test_a_new_field_takes_its_column_from_any_synonym(add_field, name, label, like):
+    add_field(name, label, like)
+    assert {meaning_of(header).field for header in own_headers(name)} == {name}
+    assert meaning_of(like).field == like

@@ -255,12 +255,25 @@ def test_a_pump_type_that_is_not_known_is_doubted():
 @pytest.mark.parametrize(
     "text",
     [
-        "SCRAPER TANK 2", "HOPPER SCREW", "TANK 12 TRANSFER", "TANK BOTTOMS", "SILO AERATION", "AUSTRAG SILO 2",
-        "TRASIEGO TANQUE 4", "VIDANGE CUVE 3", "EXTRACAO DO SILO", "料仓卸料", "FILTER BELT DRIVE",
-        "VS6 CANNED PUMP", "VERTICAL CANNED PUMP", "PUMP (REPLACES SUBMERSIBLE)",
-        "BOMBA NO SUMERGIBLE", "BOMBA DO ARCO SUBMERSO", "TRANSPORTE POR CORREA",
+        "SCRAPER TANK 2",
+        "HOPPER SCREW",
+        "TANK 12 TRANSFER",
+        "TANK BOTTOMS",
+        "SILO AERATION",
+        "AUSTRAG SILO 2",
+        "TRASIEGO TANQUE 4",
+        "VIDANGE CUVE 3",
+        "EXTRACAO DO SILO",
+        "料仓卸料",
+        "FILTER BELT DRIVE",
+        "VS6 CANNED PUMP",
+        "VERTICAL CANNED PUMP",
+        "PUMP (REPLACES SUBMERSIBLE)",
+        "BOMBA NO SUMERGIBLE",
+        "BOMBA DO ARCO SUBMERSO",
+        "TRANSPORTE POR CORREA",
     ],
-)  # fmt: skip
+)
 def test_a_drive_that_may_have_a_coupling_stays_in_the_plan(text):
     (row,) = read(f"Tag,Description,kW,rpm\nA,{text},15,1470\n").rows
     assert (row.no_coupling, row.duty.power) == (None, 15)

@@ -42,12 +42,9 @@ def test_a_units_row_may_repeat_the_header_but_not_contradict_it():
         ("Tag,Motor,Rating,Power (kW),Speed\nP-1,M-101,300#,75,1480", 75),
         ("Tag,Service,kW,Poles,Hz\nP-1,Total reflux pump,75,4,50", 75),
         ("Client,Tag,kW,rpm\nTotal,P-1,75,1480", 75),
-        (
-            "Tag,kW,rpm,Machine,Standard\nP-1,75,1480,Pump,API 610 11th Ed.\nNotes:,1. All IE3\nPrepared by,XY",
-            75,
-        ),
+        ("Tag,kW,rpm,Machine,Standard\nP-1,75,1480,Pump,API 610 11th Ed.\nNotes:,1. All IE3\nPrepared by,XY", 75),
     ],
-)
+)  # fmt: skip
 def test_layouts_that_could_mislead(text, power):
     assert values(read(text), "power") == [(power,)]
 

@@ -10,16 +10,13 @@ import shaftfit
     [
         ("size,price\nTSKS 0033,1250.5\n", 1250.5),
         ("Liste\nSize;Price (EUR)\nTSK-0033;1.250,50 €\nTSK-0075;\n", 1250.5),
-        (
-            "size,price,per metre\n,EUR,EUR/m\nTSK-0013,POA,\nTSK-0033,€1250.5,\nTSK-0075,on request,",
-            1250.5,
-        ),
+        ("size,price,per metre\n,EUR,EUR/m\nTSK-0013,POA,\nTSK-0033,€1250.5,\nTSK-0075,on request,", 1250.5),
         ("Größe;Preis\nEinheit;€\nTSK-0033;1250,-\nTSK-0075;auf Anfrage\n", 1250),
         ('Size,Unit price\nTSK-0033,"$1,250.50"\n', 1250.5),
         ("size;price\nTSK-0033;Rp 2.500.000.000,-\nTSK-0075;Rp. 95.000.000.000\n", 2.5e9),
         ("size;price\nTSK-0033;2.500.000.000 ₫\nTSK-0075;95.000.000.000 VND\n", 2.5e9),
     ],
-)
+)  # fmt: skip
 def test_price_lists(write, text, price):
     plan = shaftfit.fleet(
         [{"power": 75, "speed": 2960}], objective="cost", prices=write("p.csv", text), spares_each=0
