@@ -1,5 +1,6 @@
 """The FastAPI application: its routes, its middleware and its error handler."""
 
+import json
 from typing import Any
 
 from fastapi import FastAPI, Request
@@ -16,21 +17,10 @@ from shaftfit.web.guards import Guards
 from shaftfit.web.jobs import JobPool
 from shaftfit.web.refusals import refusal, unusable
 
+_EXAMPLE = json.loads(bytes(unusable(InputError("options", Message("request.not_json"))).body))
 _ERROR = {
     "description": "Refused. `error.field` names the field, and `message` and `code` say why.",
-    "content": {
-        "application/json": {
-            "example": {
-                "format_version": 1,
-                "error": {
-                    "field": "options",
-                    "message": "options: is not JSON",
-                    "code": "request.not_json",
-                    "reason": "is not JSON",
-                },
-            }
-        }
-    },
+    "content": {"application/json": {"example": _EXAMPLE}},
 }
 
 

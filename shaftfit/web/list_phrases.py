@@ -71,7 +71,7 @@ def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
 def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
     rows = result.rows
     return {
-        "machines": dict(overview.counts(result)).get("Machines"),
+        "machines": overview.machine_counts(result) or None,
         "problems": list(map(_problem, overview.problems(result, words))),
         "rows": [_row(row, words) for row in rows],
         "conditions": overview.to_confirm(rows, words),

@@ -1,15 +1,17 @@
 """Says once what many rows or sizes say alike, with the range of each figure that differs."""
 
+import tomllib
 from collections import defaultdict
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from catalog.findings import Finding
 from catalog.sentences import PLAIN, FindingKind, Quantity, Sentence
-from shaftfit.reports.wording.plurals import PLURALS, Plural
 from shaftfit.results.common import WithFindings
 
+PLURALS = tomllib.loads(Path(__file__).with_name("plurals.toml").read_text("utf-8"))
 # More ranges than this in one sentence cannot be read, so the first finding stands for the rest.
 _MAX_RANGES = 2
 _MAX_QUOTED = 3
@@ -76,22 +78,23 @@ def _covering(values: Sequence[Any], ranges: list[Any], quoted: bool = False) ->
     return _Several(list(dict.fromkeys(values)))
 
 
-def _plural(finding: Finding) -> Plural:
+def _plural(finding: Finding) -> dict[str, str]:
     """A finding read back from JSON has plain text, with no values to word again."""
-    return PLURALS.get(finding.code, Plural()) if isinstance(finding.text, Sentence) else Plural()
+    return PLURALS.get(finding.code, {}) if isinstance(finding.text, Sentence) else {}
 
 
 def _group(findings: list[Finding], each: str) -> Group:
     first, plural, ranges = findings[0], _plural(findings[0]), list[Any]()
     texts: list[Any] = list({id(finding.text): finding.text for finding in findings}.values())
-    if is_mixed := bool(plural.mixed) and len(set(texts)) > 1:
-        texts = [Sentence(plural.mixed, **text.values) for text in texts]
+    if is_mixed := "mixed" in plural and len(set(texts)) > 1:
+        texts = [Sentence(plural["mixed"], **text.values) for text in texts]
     text = _covering(texts, ranges)
     if ranges[_MAX_RANGES:] or any(isinstance(one, Quantity) and one.ends[1:] for one in ranges):
         example = Sentence("{text:clause}, for example.", text=first.text)
         return Group(example, findings, is_example=True)
-    counts_rows = bool(plural.rows) and each == "row" and len(findings) > 1
-    if template := plural.template(of_rows=counts_rows, of_range=bool(ranges)):
+    counts_rows = "rows" in plural and each == "row" and len(findings) > 1
+    template = plural.get("rows_and_range" if counts_rows else "range") if ranges else None
+    if template := template or (plural["rows"] if counts_rows else None):
         field = (first.field or "").replace("_", " ")
         values = {"rows": len(findings), "each": each, "field": field, "text": text}
         text = Sentence(template, **text.values | values)
@@ -104,7 +107,7 @@ def grouped(findings: Iterable[Finding], each: str = "size") -> list[Group]:
     alike = defaultdict(list)
     for finding in findings:
         if id(finding) not in keys:
-            form = _plural(finding).mixed or _form(finding.text)
+            form = "mixed" in _plural(finding) or _form(finding.text)
             keys[id(finding)] = finding.code, finding.rule, form
         alike[keys[id(finding)]].append(finding)
     return [_group(members, each) for members in alike.values()]

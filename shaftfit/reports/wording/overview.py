@@ -60,7 +60,7 @@ def counts(result: AnyListResult) -> list[tuple[str, str]]:
         ]
     else:
         lines = [("Rows", status_counts([row.status for row in result.rows]))]
-    if machines := _machine_counts(result):
+    if machines := machine_counts(result):
         lines.append(("Machines", machines))
     if isinstance(result, AuditResult) and result.unknown_makes:
         makes = ", ".join(f"{make.name} ({make.count:,})" for make in result.unknown_makes)
@@ -68,7 +68,7 @@ def counts(result: AnyListResult) -> list[tuple[str, str]]:
     return lines
 
 
-def _machine_counts(result: AnyListResult) -> str:
+def machine_counts(result: AnyListResult) -> str:
     """A machine that the row's words name plainly does not count as assumed."""
     named = {
         row

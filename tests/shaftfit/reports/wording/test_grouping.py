@@ -6,9 +6,8 @@ import shaftfit
 from catalog.findings import Finding
 from catalog.sentences import Quantity, Sentence
 from rules.book import REMARKS
-from shaftfit.reports.wording.grouping import grouped
+from shaftfit.reports.wording.grouping import PLURALS, grouped
 from shaftfit.reports.wording.phrases import Wording
-from shaftfit.reports.wording.plurals import PLURALS
 
 
 def lines(template, values, code="test.note", system="si"):
@@ -68,7 +67,9 @@ def test_findings_read_back_from_json_are_grouped_by_their_words(plan):
 @pytest.mark.parametrize("code", PLURALS)
 def test_a_plural_template_uses_only_its_findings_values(code):
     remarks = [remark for remark in REMARKS if remark.code == code]
-    used = {name for text in PLURALS[code] for _, name, _, _ in Formatter().parse(text) if name}
+    templates = PLURALS[code].values()
+    used = {name for text in templates for _, name, _, _ in Formatter().parse(text) if name}
     assert remarks
+    assert set(PLURALS[code]) <= {"rows", "range", "rows_and_range", "mixed"}
     for remark in remarks:
         assert used <= {*remark.text.slots, "rows", "each", "field", "text"}
