@@ -191,6 +191,3 @@ def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty
     """The keyword fields override the duty, and both override the project's defaults."""
     given = overlay(project.defaults, overlay(stated_fields(duty), stated_fields(fields)))
     return rulebook_of(project).admit(Duty(**given))
-
-
-book_of, or_plain = rulebook_of, project_or_default
