@@ -28,7 +28,7 @@ class AuditRow(Remarks):
     failed: list[Check] = []
     not_met: list[Check] = []  # The practice checks that only advise, worst first.
     replacement: Selection | None = None
-    errors: list[str] = []
+    errors: list[Prose] = []
 
 
 class UnknownMake(Frozen):

@@ -96,7 +96,7 @@ class WithFindings(Frozen):
 
 
 class Remarks(WithFindings):
-    conditions: list[str] = []  # To settle before ordering.
-    assumptions: list[str] = []
-    notes: list[str] = []
-    warnings: list[str] = []  # Input that looks mistaken.
+    conditions: list[Prose] = []  # To settle before ordering.
+    assumptions: list[Prose] = []
+    notes: list[Prose] = []
+    warnings: list[Prose] = []  # Input that looks mistaken.

@@ -27,7 +27,7 @@ class FleetRow(Remarks):
     status: RowStatus
     duty: Duty | None
     selection: Selection | None = None
-    errors: list[str] = []
+    errors: list[Prose] = []
     # If the plan did not give the row its own best coupling: that one, the extra mass, and why.
     own_best: Selection | None = None
     extra_mass_kg: float = 0.0

@@ -103,9 +103,9 @@ class ComparedRow(WithFindings):
     after: Selection | None
     changed: bool  # In size, hubs or DBSE.
     mass_change_kg: float | None  # For one pump.
-    errors: list[str] = []
-    notes: list[str] = []  # Why it has no coupling.
-    conditions: list[str] = []  # Those that the change brings.
+    errors: list[Prose] = []
+    notes: list[Prose] = []  # Why it has no coupling.
+    conditions: list[Prose] = []  # Those that the change brings.
 
 
 class Comparison(WithFindings, Result):
@@ -120,5 +120,5 @@ class Comparison(WithFindings, Result):
     sizes_added: list[str]
     sizes_dropped: list[str]
     shortfalls: list[Prose]  # Where `max_sizes` cannot be met.
-    assumptions: list[str]
+    assumptions: list[Prose]
     reading: Reading

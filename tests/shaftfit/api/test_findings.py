@@ -62,3 +62,8 @@ def test_the_notes_on_a_saved_result_have_codes():
     result = shaftfit.verify(saved)
     assert {finding.code.partition(".")[0] for finding in result.findings} == {"corrected"}
     assert result.notes == [finding.text for finding in result.findings]
+
+
+def test_an_assumption_keeps_its_figures_for_us_units(cli):
+    outcome = cli("select", "--power", "75", "--speed", "2960", "--units", "us")
+    assert "yield at 300 MPa [43.51 ksi]" in " ".join(outcome.out.split())
