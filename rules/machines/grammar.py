@@ -19,9 +19,6 @@ _MAIN_RANK = 3
 SILENT = frozenset({"filler", "small", "type", "and", "carrier", "driven"})
 DRIVES = frozenset({"engine", "steam_turbine", "gas_turbine", "gearbox", "gearmotor"})
 _NO_HEAD = SILENT | DRIVES | {"uncoupled", "belt_drive", "pulley", "not"}
-_PREAMBLE = frozenset(
-    {"", "filler", "liquid", "gas", "plant", "place", "static", "other", "fitting"}
-)
 
 
 class Head(NamedTuple):
@@ -32,19 +29,6 @@ class Head(NamedTuple):
 class Phrase(NamedTuple):
     link: str  # The role of the word before it; "break" where it starts a part of the text.
     positions: list[int]
-
-
-def without_preamble(words: list[Word]) -> list[Word]:
-    """Cuts "north desalter water pump" to "pump", so that such texts share one cached parse."""
-    end = len(words) - 1
-    while end > 0 and words[end].role == "filler":
-        end -= 1
-    if end < 1 or words[end].role not in ("pump", "fan") or words[end].head_first:
-        return words
-    start = 0
-    while words[start].role in _PREAMBLE:
-        start += 1
-    return words[start : end + 1] if start == end else words
 
 
 def phrases_of(words: list[Word]) -> list[Phrase]:

@@ -21,7 +21,6 @@ import tomllib
 import unicodedata
 from collections.abc import Iterator
 from functools import cache, lru_cache
-from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -59,7 +58,6 @@ class Word(NamedTuple):
 class _Lexicon(NamedTuple):
     phrases: dict[tuple[str, ...], Word]
     beginnings: set[tuple[str, ...]]
-    first_pairs: set[tuple[str, ...]]
     singular: dict[str, str]
     skipped: set[str]  # Words that do not count inside a phrase.
     compound_ends: dict[str, Word]
@@ -99,7 +97,7 @@ def _entries() -> Iterator[tuple[str, Word]]:
 def _lexicon() -> _Lexicon:
     entries = list(_entries())
     skipped = {text for text, word in entries if word.role in ("small", "of")} | {"a", "d", "l"}
-    known = _Lexicon({}, set(), set(), {}, skipped, {}, {}, {})
+    known = _Lexicon({}, set(), {}, skipped, {}, {}, {})
     singles = [text for text, _ in entries if text.isalpha()]
     known.singular.update(zip(singles, singles, strict=True))
     for text in [*singles, *re.findall(r"\w+", " ".join(text for text, _ in entries))]:
@@ -111,7 +109,6 @@ def _lexicon() -> _Lexicon:
         first, *rest = (known.singular[part] for part in re.findall(r"\w+", text))
         phrase = (first, *(part for part in rest if part not in skipped))
         known.phrases.setdefault(phrase, word)
-        known.first_pairs.add(phrase[:2])
         known.beginnings.update(phrase[:length] for length in range(1, len(phrase)))
         if word.german and word.role in _COMPOUND_ENDS and (len(text) > 3 or text in ("ol", "oel")):
             known.compound_ends.setdefault(text, word)
@@ -129,12 +126,6 @@ def words_of(text: str) -> list[Word]:
     typed = _TOKEN.findall(text if text[1:].islower() else _CAMEL_CASE.sub(" ", text))
     typed = _without_hyphens(typed) if "-" in typed else typed
     keys = list(map(_key, typed))
-    if (
-        _ALSO_ENGLISH.isdisjoint(keys)
-        and known.first_pairs.isdisjoint(pairwise(keys))
-        and known.skipped.isdisjoint(keys)
-    ):
-        return [word for token in typed for word in _words_in(token)]
     words: list[Word] = []
     start = 0
     while start < len(typed):

@@ -6,10 +6,7 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
-from rules.machines.grammar import (
-    without_preamble,
-)
-from rules.machines.lexicon import LINKS, MACHINE_NOUNS, Word, words_of
+from rules.machines.lexicon import LINKS, MACHINE_NOUNS, words_of
 from rules.machines.parsing import (
     KINDS,
     Certainty,
@@ -118,7 +115,7 @@ def _type_of_code(code: re.Match[str]) -> str:
 @lru_cache(maxsize=32768)
 def _recognise(equipment_type: str, description: str) -> Recognition:
     if not equipment_type:
-        return _of_description(tuple(without_preamble(words_of(description))))
+        return with_machine(_parse(description))
     typed, described = _parse(equipment_type, is_type=True), _parse(description)
     drive = Recognition._make(a or b for a, b in zip(typed.drive, described.drive, strict=True))
     first, second = (parse.noun.role if parse.noun else None for parse in (typed, described))
@@ -152,8 +149,3 @@ def _recognise(equipment_type: str, description: str) -> Recognition:
 
 def _parse(text: str, *, is_type: bool = False) -> Parse:
     return parse_words(words_of(text), is_type)
-
-
-@lru_cache(maxsize=8192)
-def _of_description(words: tuple[Word, ...]) -> Recognition:
-    return with_machine(parse_words(list(words), False))

@@ -54,12 +54,6 @@ class Identifier:
             )
             if name in columns
         )
-        # With no words, clues or map there is nothing to work out for any row.
-        worded = columns.keys() & {*_WORDS, "machine", "driver", "gearbox"}
-        worded |= (columns.keys() | stated.keys()) & {"pump_type", "thrust_bearing"}
-        self.has_no_words = not (
-            worded or self.further_columns or self.clues or descriptions.machines
-        )
 
     def identify(self, index: int, given: dict[str, Any]) -> Identity:
         """The user's map decides first, then an earlier result, the row's words and its clues."""
@@ -67,8 +61,6 @@ class Identifier:
         for saved, saved_code in self.table.doubts.get(index, ()):
             doubt = self.table.warning(index, None, Message("row.saved_warning", text=saved))
             row.doubts.append(doubt.model_copy(update={"code": saved_code}))
-        if self.has_no_words and not settled:
-            return row
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type", ""), given.get("description", "")
         row.description = text or (kind if kind not in ("", NOT_DESCRIBED) else None)
