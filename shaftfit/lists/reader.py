@@ -90,7 +90,13 @@ def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> Equipme
     if others and not tables[1:]:
         names, remedy = ", ".join(map(repr, others)), Remedy("sheet", value=sheets.ALL_SHEETS)
         assumptions.append(
-            Message("worksheet.first_taken", sheet=sheet, others=names, remedy=remedy)
+            Message(
+                "worksheet.first_taken",
+                sheet=sheet,
+                others=names,
+                remedy=remedy,
+                choose=Remedy("sheet", value=""),
+            )
         )
     listed = _read_tables(tables, request, name, assumptions)
     update = {
