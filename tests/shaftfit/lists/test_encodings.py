@@ -3,7 +3,6 @@
 import pytest
 
 import shaftfit
-from shaftfit.web.controls import mends
 from tests.list_support import read
 
 FILES = {"a.csv": "tag,power,speed\n{},9,990\n", "a.toml": 'tag = "{}"\npower = 9\nspeed = 990\n'}
@@ -21,11 +20,11 @@ def test_a_guess_is_a_warning_that_the_option_ends(cli, write, name, encoding, t
     assert "UTF-8" not in cli("select", file, "--encoding", encoding).err
 
 
-def test_the_page_has_a_button_for_the_next_guess():
+def test_the_remedy_is_the_next_guess():
     content = FILES["a.csv"].format("현대").encode("cp949")
     problem = shaftfit.read_list("a.csv", content=content).reading.problems[0]
-    [button] = mends(problem.option, problem.message)
-    listed = shaftfit.read_list("a.csv", content=content, **{button["option"]: button["value"]})
+    remedy = problem.finding.remedy
+    listed = shaftfit.read_list("a.csv", content=content, **{remedy.option: remedy.value})
     assert (listed.rows[0].duty.tag, listed.reading.problems) == ("현대", ())
 
 
