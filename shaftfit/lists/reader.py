@@ -188,14 +188,14 @@ def _read_table(
     )
     typed_power = (settings.set | request.override).get("power")
     rows = tuple(read_duties(table, values, descriptions, fill, override, typed_power))
-    update = {
+    outcome = {
         "left_out": tuple(left_out),
         "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
         "problems": tuple(
             list_warnings(grid, header, table, machine_stated="machine" in fill | override)
         ),
     }
-    return EquipmentList(rows, table.reading.model_copy(update=update))
+    return EquipmentList(rows, table.reading.model_copy(update=outcome))
 
 
 def _usual_mark(found: FoundTable) -> DecimalMark | None:
