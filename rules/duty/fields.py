@@ -21,7 +21,8 @@ Starting = Literal["direct", "soft", "variable_speed"]
 drive, factors = group("Drive"), group("Service factors", least=1, most=100, quoted=False)
 context = group("Drive", quoted=False)  # Facts of the drive that an enquiry does not list.
 shafts, alignment = group("Shafts and spacer", quoted=False), group("Misalignment", least=0)
-requirements, limits = group("Requirements", quoted=False), group("Limits")
+requirements, limits = group("Requirements"), group("Limits")
+stated_apart = group("Requirements", quoted=False)  # An enquiry has its own place for these.
 torsional, fitted = group("Torsional"), group("Installed", quoted=False)
 
 _RUNNING = "Worst value in running, thermal growth included, not the cold alignment reading."
@@ -220,23 +221,23 @@ class DutyFields(BaseModel):
 
     practice: Annotated[
         Practice,
-        requirements(
+        stated_apart(
             "Practice checks",
             "Start, keys, least bore, reserve and torsion: checks that no datasheet makes. By "
             "default they advise; require lets them reject.",
         ),
     ] = "advise"
     standard: Annotated[
-        Standard | None, requirements("Standard", "Standard whose rules to check against.")
+        Standard | None, stated_apart("Standard", "Standard whose rules to check against.")
     ] = None
     family: Annotated[
         tuple[str, ...] | None,
-        requirements("Families", "Families to search, a series (M, T, H), or all."),
+        stated_apart("Families", "Families to search, a series (M, T, H), or all."),
     ] = None
-    membrane: Annotated[Membrane, requirements("Membrane", "Membrane material.")]
+    membrane: Annotated[Membrane, stated_apart("Membrane", "Membrane material.")]
     temperature: Annotated[
         Number,
-        requirements(
+        stated_apart(
             "Temperature",
             "At the coupling, not of the pumped liquid.",
             u.TEMPERATURE,
@@ -245,7 +246,7 @@ class DutyFields(BaseModel):
     ] = None
     features: Annotated[
         tuple[str, ...] | None,
-        requirements("Features", "Such as spark-resistant, insulated, limited end float."),
+        stated_apart("Features", "Such as spark-resistant, insulated, limited end float."),
     ] = None
     max_diameter: Annotated[
         Number, limits("Diameter limit", "Largest outside diameter.", u.LENGTH)
