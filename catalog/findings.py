@@ -16,6 +16,7 @@ from catalog.sentences import (
     declared_messages,
     remedies_of,
 )
+from catalog.steps import DeclaredStep, Step, step_of
 
 # The code of a sentence that came without one, as from a result that an earlier release saved.
 UNCLASSIFIED = "unclassified"
@@ -42,6 +43,7 @@ class Finding(Frozen):
     field: str | None = None  # What it is about, where that is one duty field or one rule.
     rule: str | None = None
     remedy: Remedy | None = None
+    step: Step | None = None  # What it asks of the engineer, if anything.
 
     @classmethod
     def of(
@@ -52,17 +54,23 @@ class Finding(Frozen):
         *,
         field: str | None = None,
         rule: str | None = None,
+        step: DeclaredStep | None = None,
     ) -> Self:
-        """From a sentence. One that is or holds a `Message` brings its own code and kind."""
+        """From a sentence. One that is or holds a `Message` brings its code, kind and step."""
         code = code or code_of(text) or UNCLASSIFIED
+        kind = kind or declared_messages()[code].kind
+        declared = declared_messages().get(code)
+        if declared and declared.kind != kind:
+            declared = None
         return cls(
             code=code,
-            kind=kind or declared_messages()[code].kind,
+            kind=kind,
             text=text,
             values=_figures(text),
-            field=field,
+            field=field or (declared.field if declared else None),
             rule=rule,
             remedy=next(iter(remedies_of(text)), None),
+            step=declared.step if declared and step is None else step_of(kind, step),
         )
 
     @classmethod

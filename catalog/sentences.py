@@ -20,6 +20,7 @@ from string import Formatter
 from typing import Any, Literal, NamedTuple, Self
 
 from catalog.figures import figure, with_unit
+from catalog.steps import Step, step_of
 
 FindingKind = Literal["error", "condition", "warning", "assumption", "note"]
 _NAME = re.compile(r"`((?:--)?[a-z][\w-]*)`")
@@ -146,17 +147,28 @@ class Message(Sentence):
 class Declaration(NamedTuple):
     kind: FindingKind
     template: str
+    step: Step | None = None
+    field: str | None = None  # The duty field that would settle it, where that is always the same.
 
 
 @cache
 def declared_messages() -> dict[str, Declaration]:
-    """By code. Each file has a table for each kind of finding, of `"code" = "template"`."""
+    """By code. Each file has a table for each kind of finding, of `"code" = "template"`.
+
+    To declare a step or a field: `"code" = { template = "…", step = "answer", field = "power" }`.
+    """
     return {
-        code: Declaration(kind, template)  # type: ignore[arg-type]
+        code: _declaration(kind, entry)  # type: ignore[arg-type]
         for path in sorted(Path(__file__).with_name("messages").glob("*.toml"))
         for kind, templates in tomllib.loads(path.read_text("utf-8")).items()
-        for code, template in templates.items()
+        for code, entry in templates.items()
     }
+
+
+def _declaration(kind: FindingKind, entry: str | dict[str, Any]) -> Declaration:
+    keys: dict[str, Any] = {"template": entry} if isinstance(entry, str) else dict(entry)
+    step = step_of(kind, keys.pop("step", None))
+    return Declaration(kind, step=step, **keys)
 
 
 def joined(parts: Iterable[str], separator: str = "") -> Sentence:

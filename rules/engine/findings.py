@@ -68,5 +68,7 @@ def _of_remark(remark: Remark, frame: Frame) -> _Found:
         values = remark.text.values_at(frame.point(index))
         if (key := tuple(values.values())) not in made:
             text = Sentence(remark.text.template, **values, remedy=remark.remedy)
-            made[key] = Finding.of(text, remark.code, remark.kind, field=remark.field)
+            made[key] = Finding.of(
+                text, remark.code, remark.kind, field=remark.field, step=remark.step
+            )
         yield index, made[key]

@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 
 from catalog.sentences import Remedy
+from catalog.steps import DeclaredStep
 from rules.duty import FIELDS
 from rules.engine.display import Slot, Text
 from rules.engine.frame import Point
@@ -202,6 +203,7 @@ class Remark:
     remedy: Remedy | None
     of_duty: bool  # It is about the duty alone, so it is reported even when nothing fits.
     for_the_maker: bool  # While this condition is open, an audit cannot say "adequate".
+    step: DeclaredStep | None = None  # With None, it has the usual step of its kind.
 
 
 def remark(
@@ -214,6 +216,7 @@ def remark(
     remedy: Remedy | None = None,
     of_duty: bool = False,
     for_the_maker: bool = False,
+    step: DeclaredStep | None = None,
     **slots: Slot,
 ) -> Remark:
     """`text` is a `Text`, or the template of one whose slots follow as keywords.
@@ -224,4 +227,4 @@ def remark(
     field = field or (subject if subject in FIELDS else None)
     text = text if isinstance(text, Text) else Text(text, **slots)
     of_duty = of_duty or kind == "warning"
-    return Remark(code, kind, when, text, field, remedy, of_duty, for_the_maker)
+    return Remark(code, kind, when, text, field, remedy, of_duty, for_the_maker, step)

@@ -106,7 +106,15 @@ def _shaft_missing(end: End) -> Iterator[Remark]:
         words = f"No {end} shaft was given: confirm that it is {bores}."
         text = Text(words, least=MIN_BORE[end], bore=BORE_LIMIT[end])
         remedy = Remedy("column", field)
-        yield remark(code, "condition", ~known(SHAFT[end]) & when, text, field=field, remedy=remedy)
+        yield remark(
+            code,
+            "condition",
+            ~known(SHAFT[end]) & when,
+            text,
+            field=field,
+            remedy=remedy,
+            step="measure",
+        )
 
 
 RULES = (*map(_largest_bore_rule, ENDS), *map(_least_bore_rule, ENDS))
@@ -117,6 +125,7 @@ REMARKS = (
         "condition",
         assumed("driver_shaft"),
         "The driver shaft is assumed: confirm {shaft}.",
+        step="measure",
         field="driver_shaft",
         remedy=Remedy("column", "driver_shaft"),
         shaft=duty.driver_shaft,

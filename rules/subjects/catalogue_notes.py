@@ -62,6 +62,7 @@ REMARKS = (
         "condition",
         CouplingTest("its row repeats another", lambda c: c.size.name in c.catalog.repeats),
         "The catalogue's row for {size} repeats that of {other}: check the datasheet.",
+        step="ask_maker",
         for_the_maker=True,
         other=lambda at: at.coupling.catalog.repeats[at.coupling.size.name],
     ),

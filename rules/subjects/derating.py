@@ -149,6 +149,7 @@ REMARKS = (
         "condition",
         _one_chart & _k3_given & ~ASKED_FOR,
         "Confirm that the `k3` given is {maker}'s {factor}.",
+        step="ask_maker",
         factor=symbol("misalignment"),
     ),
     remark(

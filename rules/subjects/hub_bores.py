@@ -149,6 +149,7 @@ def _special_order(end: End) -> Remark:
         SPECIAL_LENGTH[end],
         f"The {end} bore, {{length}} long, is a special order: the standard hub is {{hub}} "
         "long. Ask {maker} to confirm it, with its mass and inertia.",
+        step="ask_maker",
         field=f"{end}_shaft_length",
         length=getattr(duty, f"{end}_shaft_length"),
         hub=HUB_LENGTH[end],

@@ -163,6 +163,7 @@ REMARKS = (
         NEEDS_OTHER_TYPE,
         "With the features asked for, the type is {other}. The datasheet has no table for it, "
         "so the figures here are those of {size}: ask {maker} for the size and its figures.",
+        step="ask_maker",
         for_the_maker=True,
         other=other_type_at,
     ),

@@ -246,6 +246,7 @@ REMARKS = (
         "condition",
         _no_dbse_given,
         "No DBSE was given: confirm {dbse}.",
+        step="measure",
         remedy=Remedy("column", "dbse"),
         dbse=DBSE,
     ),

@@ -11,6 +11,7 @@ Source: rules/machines/pump_types.py. The H datasheet lists the short-circuit to
 
 from functools import partial
 
+from catalog.sentences import Remedy
 from rules.duty.integral_gear import USUAL_FREQUENCY, USUAL_POLES
 from rules.engine.display import Text
 from rules.engine.frame import Point
@@ -79,6 +80,8 @@ REMARKS = (
         THRUST_BEARING_UNKNOWN,
         "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
         "give `thrust_bearing`, as pump or driver.",
+        step="answer",
+        remedy=Remedy("set", "thrust_bearing", placeholder="WHICH"),
     ),
     _open_question(
         "speed.too_fast_for_motor",
@@ -94,6 +97,7 @@ REMARKS = (
         SHORT_CIRCUIT_UNKNOWN,
         "A generator's short circuit can exceed the peak rating: ask its maker for the "
         "short-circuit torque, and give it as `peak_torque` or `peak_factor`.",
+        step="answer",
     ),
     _open_question(
         "speed.may_be_impellers",
@@ -109,6 +113,8 @@ REMARKS = (
         AT_MOTOR_SPEED & ~known(duty.poles) & ~duty_is("machine", *CENTRIFUGAL_PUMPS),
         "Two poles are assumed, but a slower motor would need a larger coupling: give `poles`, or "
         "the motor's speed.",
+        step="answer",
+        remedy=Remedy("set", "poles", placeholder="N"),
     ),
     remark(
         "speed.taken_as_impellers",

@@ -54,6 +54,7 @@ REMARKS = (
         "condition",
         ~MOTOR & assumed("max_speed"),
         "No `max_speed` was given: confirm the driver's trip speed.",
+        step="answer",
     ),
     remark(
         "speed.from_poles",

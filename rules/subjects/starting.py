@@ -126,6 +126,8 @@ REMARKS = (
         START_IS_CHECKED & _estimated & _limit.holds & (_with_one_given > CONFIRMED_PEAK),
         "With the one inertia that is given, the start may reach {start}, over the {rating} "
         "that the coupling takes: give both `driver_inertia` and `driven_inertia`.",
+        step="answer",
+        field="driven_inertia",
         start=_with_one_given,
         rating=CONFIRMED_PEAK,
     ),

@@ -8,11 +8,14 @@ from catalog.choices import Hub
 from catalog.findings import Finding, Prose
 from catalog.models import Frozen
 from catalog.sentences import FindingKind
+from catalog.steps import Step, first_step
 from rules.subjects.stiffness_bands import StiffnessBand
 from shaftfit.results.notebook import NotebookResult
 
 Status = Literal["ok", "conditional"]
 _KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
+# The statuses of a duty that is left without a coupling that fits.
+_WITHOUT_ANSWER = ("no_fit", "invalid", "rejected", "overloaded")
 
 
 class Basis(Frozen):
@@ -100,3 +103,28 @@ class Remarks(WithFindings):
     assumptions: list[Prose] = []
     notes: list[Prose] = []
     warnings: list[Prose] = []  # Input that looks mistaken.
+
+
+class WithNextStep(Remarks):
+    """A record about one duty. Its `next_step` is made from its findings and its `status`."""
+
+    # None where the drive has no coupling, and in a result that an earlier release saved.
+    next_step: Step | None = None
+
+    @model_validator(mode="before")
+    @classmethod
+    def _step_from_findings(cls, fields: Any) -> Any:
+        if not isinstance(fields, dict) or "next_step" in fields or "findings" not in fields:
+            return fields
+        findings, status = map(Finding.model_validate, fields["findings"]), fields.get("status")
+        return fields | {"next_step": next_step_of(list(findings), status)}
+
+
+def next_step_of(findings: list[Finding], status: str | None = None) -> Step | None:
+    """Where nothing fits it is `fix`, unless an answer may cure every error."""
+    if status == "no_coupling":
+        return None
+    if status in _WITHOUT_ANSWER:
+        steps = {finding.step for finding in findings if finding.kind == "error"}
+        return "answer" if steps == {"answer"} else "fix"
+    return first_step(finding.step for finding in findings)

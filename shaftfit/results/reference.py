@@ -5,6 +5,7 @@ from typing import Any, Literal
 from catalog.check import CatalogProblem
 from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
 from catalog.sentences import FindingKind
+from catalog.steps import Step
 from rules.engine.checks import RuleDescription
 from shaftfit.results.common import Basis, Result, WithFindings
 
@@ -102,6 +103,7 @@ class FindingCode(Frozen):
     code: str
     kind: FindingKind
     template: str  # Its wording may change; the code stays.
+    step: Step | None = None
 
 
 class RuleReference(Result):
