@@ -6,14 +6,14 @@ from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
-from shaftfit.results.common import Remarks, Selection
+from shaftfit.results.common import Selection, WithNextStep
 from shaftfit.results.fleet import ListResult
 
 # Worst first.
 AuditStatus = Literal["overloaded", "invalid", "unverified", "adequate", "oversized", "no_coupling"]
 
 
-class AuditRow(Remarks):
+class AuditRow(WithNextStep):
     row: int
     tag: str
     description: str | None = None
