@@ -14,7 +14,7 @@ from rules.duty.assumptions import rated_in_hp
 from shaftfit.lists.cells import OwnWords, value_in
 from shaftfit.lists.column_values import ColumnValues
 from shaftfit.lists.descriptions import Descriptions
-from shaftfit.lists.identity import Identifier, Identity
+from shaftfit.lists.identity import Identifier, Identity, RowAnswers
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.results.equipment import ListRow, Problem
@@ -27,6 +27,7 @@ def read_duties(
     fill: dict[str, Any],
     override: dict[str, Any],
     typed_power: object,
+    answers: RowAnswers,
 ) -> Iterator[ListRow]:
     """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
     fields, stated = values.by_field, overlay(fill, override)
@@ -38,7 +39,7 @@ def read_duties(
             if value is not None:
                 given[field] = value
     for index, given in enumerate(givens):
-        row = identifier.identify(index, given)
+        row = identifier.identify(index, given, answers)
         if stated:
             row.given = overlay(overlay(fill, given), override)
         errors = (

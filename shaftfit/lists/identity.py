@@ -1,5 +1,6 @@
 """Identifies each row: its machine and driver, or that it has no coupling."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -19,6 +20,8 @@ from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 # The equipment type of an undescribed row among described ones. It makes the row conditional.
 NOT_DESCRIBED = "not described"
 _WORDS = ("description", "equipment_type")
+# Takes a row's number and its cells by field, and returns the user's answers for its gaps.
+RowAnswers = Callable[[int, dict[str, Any]], dict[str, Any]]
 
 
 @dataclass(slots=True)
@@ -55,8 +58,8 @@ class Identifier:
             if name in columns
         )
 
-    def identify(self, index: int, given: dict[str, Any]) -> Identity:
-        """The user's map decides first, then an earlier result, the row's words and its clues."""
+    def identify(self, index: int, given: dict[str, Any], answers: RowAnswers) -> Identity:
+        """An answer decides first, then the map, an earlier result, the row's words and clues."""
         row, settled = Identity(index, given), self.table.is_settled(index)
         for saved, saved_code in self.table.doubts.get(index, ()):
             doubt = self.table.warning(index, None, Message("row.saved_warning", text=saved))
@@ -64,10 +67,17 @@ class Identifier:
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type", ""), given.get("description", "")
         row.description = text or (kind if kind not in ("", NOT_DESCRIBED) else None)
+        answered = answers(self.table.numbers[index] + self.table.offset, given)
+        given |= answered
         known, has_own_machine = self.stated | given, "machine" in given
         found = recognise(kind, text, known.get("pump_type"))
         source: MachineSource = "stated" if "machine" in known else found.certainty
-        if mapped := bool(self.descriptions.machines) and self._by_map(row, text, kind):
+        if mapped := "machine" in answered:
+            source = "map"
+            if given["machine"] == NO_COUPLING:
+                del given["machine"]
+                row.no_coupling = Message("no_coupling.by_answer")
+        elif mapped := bool(self.descriptions.machines) and self._by_map(row, text, kind):
             source = "stated" if has_own_machine and not row.no_coupling else "map"
         elif settled and self.table.statuses[index] == NO_COUPLING:
             row.no_coupling = Message("no_coupling.earlier_result")

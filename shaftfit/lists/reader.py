@@ -19,6 +19,7 @@ from shaftfit.lists.descriptions import Descriptions
 from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
+from shaftfit.lists.identity import RowAnswers
 from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
@@ -43,6 +44,7 @@ class ReadRequest:
     # among its problems, so that the user can be shown the columns to choose from.
     strict: bool
     override: dict[str, Any]  # Values that replace the file's.
+    answers: RowAnswers = lambda row, given: {}
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
@@ -187,7 +189,9 @@ def _read_table(
         update={"columns": columns.described_columns(header, meanings)}
     )
     typed_power = (settings.set | request.override).get("power")
-    rows = tuple(read_duties(table, values, descriptions, fill, override, typed_power))
+    rows = tuple(
+        read_duties(table, values, descriptions, fill, override, typed_power, request.answers)
+    )
     outcome = {
         "left_out": tuple(left_out),
         "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
