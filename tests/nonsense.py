@@ -30,7 +30,7 @@ DUTIES = [
 COMMANDS = [
     *(f"{name} {duty} --units us" for duty in DUTIES for name in ("select", "explain TSK-0033")),
     f"headroom {DUTIES[0]}",
-    f"whatif --vary power=50:400 {DUTIES[1]}",
+    f"whatif --vary power=50:400 --units us {DUTIES[1]}",
     f"whatif --vary speed=500:3000 --units us {DUTIES[2]}",
     f"fleet '{PLANT}' --all-rows --units us",
     f"fleet '{PLANT}' --all-rows --max-sizes 1",
