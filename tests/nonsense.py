@@ -62,15 +62,20 @@ P-8,Cooling tower fan,30,1470,,
 _PUNCTUATION = str.maketrans(":;'()≤≥", "¦·^[]~~")
 
 
-def garbled(template):
-    """Other letters and punctuation, but the same figures, slots and length."""
+def _garbled(text):
+    """Other letters and punctuation, but the same figures and length."""
+    return codecs.encode(text, "rot13").translate(_PUNCTUATION)
+
+
+def _garbling_fill(template, values, style, fill=sentences.fill):
+    """Garbles the template, and the plain phrases that go into it."""
     parts = []
     for literal, name, spec, conversion in Formatter().parse(template):
-        words = codecs.encode(literal, "rot13").translate(_PUNCTUATION)
-        parts.append(words.replace("{", "{{").replace("}", "}}"))
+        parts.append(_garbled(literal).replace("{", "{{").replace("}", "}}"))
         if name:
             parts.append(f"{{{name}{f'!{conversion}' if conversion else ''}:{spec}}}")
-    return "".join(parts)
+    phrases = {name: _garbled(value) for name, value in values.items() if type(value) is str}
+    return fill("".join(parts), values | phrases, style)
 
 
 def _command(line):
@@ -141,6 +146,5 @@ def decisions():
 
 
 if __name__ == "__main__":
-    fill = sentences.fill
-    sentences.fill = lambda template, values, style: fill(garbled(template), values, style)
+    sentences.fill = _garbling_fill
     print(decisions())
