@@ -195,6 +195,7 @@ REMARKS = (
         _needs_pre_stretch & ~_offers_pre_stretch,
         "It takes this growth only with a pre-stretch of {half}, which the {family} sheet "
         "does not offer: ask {maker} to agree to it.",
+        step="ask_maker",
         for_the_maker=True,
         half=HALF_GROWTH,
     ),

@@ -6,7 +6,7 @@ from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
-from shaftfit.results.common import Remarks, Result, Selection, Status
+from shaftfit.results.common import Remarks, Result, Selection, Status, WithNextStep
 from shaftfit.results.enquiry import Enquiry
 
 Why = Literal[
@@ -85,7 +85,7 @@ class SizeVerdict(Frozen):
     checks: list[Check]
 
 
-class SelectResult(Refusal, Remarks, Result):
+class SelectResult(Refusal, WithNextStep, Result):
     kind: Literal["select"] = "select"
     status: Status | Literal["no_fit"]
     duty: Duty
@@ -98,7 +98,7 @@ class SelectResult(Refusal, Remarks, Result):
     enquiry: Enquiry | None = None
 
 
-class Explanation(Refusal, Remarks, Result):
+class Explanation(Refusal, WithNextStep, Result):
     kind: Literal["explain"] = "explain"
     size: str
     status: Status | Literal["rejected"]
