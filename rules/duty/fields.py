@@ -6,6 +6,7 @@ The type says how a typed value is read. A field with no default is required, or
 from typing import Annotated, Any, Literal
 
 from catalog import units as u
+from catalog.choices import Standard
 from catalog.errors import InputError, unknown
 from rules.duty.groups import Number, context, fitted
 from rules.duty.original_fields import OriginalFields
@@ -72,6 +73,9 @@ class DutyFields(OriginalFields):
     ] = None
     installed_axial: Annotated[
         Number, fitted("Installed axial", "Its axial limit, plus or minus.", u.LENGTH)
+    ] = None
+    installed_standard: Annotated[
+        Standard | None, fitted("Installed standard", "The standard that it was supplied to.")
     ] = None
 
     assumed: tuple[str, ...] = ()
