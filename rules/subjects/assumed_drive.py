@@ -6,6 +6,7 @@ rules/motors.py.
 
 from collections.abc import Callable
 
+from catalog.steps import DeclaredStep
 from rules.engine.display import Slot, Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
@@ -67,10 +68,13 @@ def _of_duty(
     when: Term,
     template: str,
     words: Callable[[Recognition], str] = lambda found: found.words,
+    *,
+    step: DeclaredStep | None = None,
+    field: str | None = None,
 ) -> Remark:
     """`words` picks those of the user's words that the template quotes."""
     text = Text(template, words=lambda at: words(recognition_of(at.duty)), **_SLOTS)
-    return remark(code, kind, when, text, of_duty=True)
+    return remark(code, kind, when, text, of_duty=True, step=step, field=field)
 
 
 REMARKS = (
@@ -92,6 +96,7 @@ REMARKS = (
         "assumption",
         _guessed & _unknown & ~_unlisted,
         "The machine is a centrifugal pump.",
+        step="answer",
     ),
     _of_duty(
         "machine.from_words",
@@ -104,12 +109,14 @@ REMARKS = (
         "assumption",
         _guessed & _severe,
         "The machine is {machine}: the most severe kind that {words!r} can be.",
+        step="answer",
     ),
     _of_duty(
         "machine.not_named",
         "condition",
         _guessed & _described & _unknown & ~_unlisted,
         "The description names no known machine: confirm that it is a centrifugal pump.",
+        step="answer",
     ),
     _of_duty(
         "machine.no_factor",
@@ -117,6 +124,7 @@ REMARKS = (
         _guessed & _unlisted & ~given("service_factor"),
         _NO_FACTOR + "ask the coupling's maker, and give `service_factor`.",
         lambda found: found.unlisted,
+        step="ask_maker",
     ),
     _of_duty(
         "machine.confirm_factor",
@@ -124,12 +132,14 @@ REMARKS = (
         _guessed & _unlisted & given("service_factor"),
         _NO_FACTOR + "confirm that `service_factor` covers it.",
         lambda found: found.unlisted,
+        step="none",
     ),
     _of_duty(
         "machine.read_two_ways",
         "condition",
         _guessed & _doubtful,
         "The description can be read as more than one machine: confirm that it is {machine}.",
+        step="answer",
     ),
     _of_duty(
         "drive.may_be_uncoupled",
@@ -137,6 +147,8 @@ REMARKS = (
         (_guessed | assumed("pump_type")) & _uncoupled & ~_stated_uncoupled,
         "The description says {words!r}: confirm that it has a coupling.",
         lambda found: found.uncoupled or found.static,
+        step="answer",
+        field="machine",
     ),
     _of_duty(
         "gearbox.none_assumed", "assumption", assumed("gearbox") & ~_geared, "There is no gearbox."
@@ -173,6 +185,7 @@ REMARKS = (
         assumed("driver") & MOTOR & _other_driver,
         "The description says {words!r}, but an electric motor is assumed; give `driver`.",
         lambda found: found.driver_words or found.maybe_engine,
+        step="answer",
     ),
     _of_duty(
         "drive.may_be_belted",
@@ -180,6 +193,8 @@ REMARKS = (
         _words_say("a pulley is named", lambda found: found.pulley),
         "The description says {words!r}, so this may be a belt drive with no coupling.",
         lambda found: found.pulley,
+        step="answer",
+        field="machine",
     ),
     remark(
         "shaft.from_frame",
@@ -196,11 +211,15 @@ REMARKS = (
         "warning",
         _odd_frame & assumed("driver_shaft"),
         _ODD_FRAME + "the shaft is assumed from the power; give `driver_shaft`.",
+        step="measure",
+        field="driver_shaft",
     ),
     _of_duty(
         "motor_frame.unknown_no_shaft",
         "warning",
         _odd_frame & ~given("driver_shaft") & ~_geared,
         _ODD_FRAME + "no shaft is assumed; give `driver_shaft`.",
+        step="measure",
+        field="driver_shaft",
     ),
 )
