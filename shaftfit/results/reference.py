@@ -3,6 +3,7 @@
 from typing import Any, Literal
 
 from catalog.check import CatalogProblem
+from catalog.findings import Prose
 from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
 from catalog.sentences import FindingKind
 from catalog.steps import Step
@@ -125,4 +126,4 @@ class Verification(WithFindings, Result):
     saved_basis: Basis
     basis_changes: list[Difference]
     differences: list[Difference]
-    notes: list[str] = []
+    notes: list[Prose] = []
