@@ -41,10 +41,17 @@ def _of_rule(rule: Rule, frame: Frame) -> _Found:
                 yield point.index, Finding.of(text, rule=rule.name)
         return
     for index in np.flatnonzero(frame.verdicts(rule.verdict) == Verdict.UNVERIFIED).tolist():
-        point = frame.point(index)
-        reason = rule.case_at(point).text.at(point)
+        yield index, _unverified(rule, frame.point(index))
+
+
+def _unverified(rule: Rule, point: Point) -> Finding:
+    case = rule.case_at(point)
+    reason = case.text.at(point)
+    if field := next((field for when, field in rule.waits_on if when is case.when), None):
+        text = Message("check.awaits_figure", check=rule.in_words, reason=reason)
+    else:
         text = Message("check.unverified", check=rule.in_words, reason=reason)
-        yield index, Finding.of(text, rule=rule.name)
+    return Finding.of(text, field=field, rule=rule.name)
 
 
 def _not_met(rule: Rule, point: Point) -> Finding:

@@ -90,6 +90,8 @@ class Rule:
     unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
     may_exceed_if: Sequence[Reason] = ()  # Past the limit is then unverified, not a failure.
     unverified_if: Sequence[Reason] = ()  # Unverified, even within the limit.
+    # Those terms of `unverified_if` that wait on the user and not the maker, each with its field.
+    waits_on: Sequence[tuple[Term, str]] = ()
     details: Sequence[Reason] = ()  # Shown beside the numbers.
     # What demand over capacity means. "size": the coupling's utilisation. "layout": little, since
     # 100 % is usual, as for the shortest DBSE. "none": nothing, as for a temperature.

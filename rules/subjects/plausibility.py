@@ -16,6 +16,7 @@ from rules.engine.rule import Remark, remark
 from rules.engine.terms import Choice, Term, known
 from rules.motors import MAINS, shaft_of_frame, shaft_of_power
 from rules.subjects.bore import ENDS, SHAFT
+from rules.subjects.drive import MOTOR, VARIABLE_SPEED
 from rules.subjects.torque import RATED_TORQUE
 
 # Steel shafts are sized for a shear stress of about 10 to 100 MPa.
@@ -23,6 +24,7 @@ _STRESS_RANGE = 0.02, 400.0
 _HEIGHT_RANGE = 0.75, 1.5  # A frame's shaft height, over the usual one for its power.
 _LARGE_POWER, _LARGE_HEIGHT = 315, 250  # Beyond the tables' kW, the least height in mm.
 _SLOWEST_SHARE = 0.84  # Of the synchronous speed: the smallest motors run this slowly.
+_SLOWEST_MOTOR = 100  # rpm, which takes 60 poles at 50 Hz.
 
 
 def _unit_mistake(name: str, when: Term, why: str) -> Remark:
@@ -57,6 +59,14 @@ _stress = {end: 16_000 / math.pi * RATED_TORQUE / SHAFT[end] ** 3 for end in END
 
 REMARKS = (
     _unit_mistake("speed", _slow & ~_under_poles, "is far too slow for this machine"),
+    remark(
+        "speed.too_slow_for_motor",
+        "warning",
+        MOTOR & _direct & ~VARIABLE_SPEED & (duty.speed < _SLOWEST_MOTOR) & ~_slow & ~_under_poles,
+        "Hardly any motor on the mains runs at {speed}: correct it, or give `gearbox` or "
+        "`starting`=variable_speed.",
+        speed=duty.speed,
+    ),
     _unit_mistake("speed", duty.speed > 100_000, "is far too fast"),
     _unit_mistake("power", duty.power > 150_000, "is beyond any drive of this kind"),
     *(

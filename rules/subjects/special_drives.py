@@ -129,6 +129,15 @@ REMARKS = (
         hertz=InUnit("Hz", either(duty.frequency, USUAL_FREQUENCY)),
     ),
     remark(
+        "frequency.assumed",
+        "assumption",
+        AT_MOTOR_SPEED & ~known(duty.frequency),
+        f"The supply is {USUAL_FREQUENCY:g} Hz, which sets the speed of a geared machine's motor.",
+        step="answer",
+        remedy=Remedy("set", "frequency", placeholder="HZ"),
+        of_duty=True,
+    ),
+    remark(
         "thrust_bearing.pump_assumed",
         "assumption",
         _own_thrust & ~given("thrust_bearing"),

@@ -184,6 +184,7 @@ RULES = (
             ),
         ],
         unverified_if=_FACTOR_IN_DOUBT,
+        waits_on=[(CYLINDERS_UNKNOWN, "driver_cylinders")],
     ),
     peak_rule(
         "peak_torque", "peak torque", "The peak torque is within the peak rating", MAKER, PEAK

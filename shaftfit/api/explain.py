@@ -9,7 +9,7 @@ from catalog.sentences import Message
 from rules.duty import read_field
 from rules.objectives import OBJECTIVES
 from rules.subjects.catalogue_notes import data_notes
-from shaftfit.api.helpers import build, refusals
+from shaftfit.api.helpers import build, refusals, trials
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike
 from shaftfit.results.selection import Explanation, SizeVerdict, Survey
@@ -82,6 +82,8 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
     point = frame.point()
     rejected = not build.fits(book, point)
     (findings,) = build.findings(book, frame) if not rejected else [request.duty_findings()]
+    if not rejected:
+        findings = trials.tried_alone(book, frame, search.duty, findings, search.objective)
     if rejected and (notes := data_notes(point.coupling)):
         findings.append(Finding.of(Message("catalog.data_notes", notes=notes)))
     if search is not request.search:

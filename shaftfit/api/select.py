@@ -7,7 +7,7 @@ from catalog.sentences import Message
 from rules.engine.frame import Point
 from rules.subjects.scope import ALL
 from shaftfit.api.explain import size_verdict
-from shaftfit.api.helpers import build, refusals
+from shaftfit.api.helpers import build, refusals, trials
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.project import DutyLike, Project
@@ -38,6 +38,7 @@ def select(
     if optimum is None or search.winner is None:
         return request.with_project(_no_fit(request))
     point, (findings,) = optimum.frame.point(), build.findings(book, optimum.frame)
+    findings = trials.tried_alone(book, optimum.frame, search.duty, findings, search.objective)
     if not optimum.from_solver:
         findings.append(Finding.of(Message("search.without_solver")))
     if passed_over := search.passed_over(search.winner):
@@ -92,6 +93,8 @@ def _as_alternatives(why: Why, selections: list[Selection]) -> list[Alternative]
 
 def _no_fit(request: DutyRequest) -> SelectResult:
     search, findings = request.search, request.duty_findings()
+    asked = trials.questions_of_unfitted(search.book, [search.duty], [findings], search.objective)
+    findings = [*asked.values(), *findings]
     nearest, wider = search.sizes.nearest(NEAREST), search.searching(ALL)
     elsewhere = build.selections(search.book, wider.sizes.frame.take(wider.best_of_each_family()))
     if elsewhere:

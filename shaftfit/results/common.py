@@ -77,6 +77,11 @@ class Selection(Frozen):
         return cls.model_validate(selection.__dict__ | more)
 
 
+def _findings_of(fields: dict[str, Any]) -> list[Finding]:
+    """Those of a saved record are still plain data."""
+    return [f if isinstance(f, Finding) else Finding.model_validate(f) for f in fields["findings"]]
+
+
 class WithFindings(Frozen):
     """A record's findings. Its lists of sentences, one for each kind, are made from them."""
 
@@ -91,7 +96,7 @@ class WithFindings(Frozen):
         if "findings" not in fields:  # A result that an earlier release saved has sentences only.
             texts = ((text, kind) for kind, name in lists.items() for text in fields.get(name, ()))
             return fields | {"findings": [Finding.of(text, kind=kind) for text, kind in texts]}
-        findings = list(map(Finding.model_validate, fields["findings"]))
+        findings = _findings_of(fields)
         return {
             name: [finding.text for finding in findings if finding.kind == kind]
             for kind, name in lists.items()
@@ -116,8 +121,7 @@ class WithNextStep(Remarks):
     def _step_from_findings(cls, fields: Any) -> Any:
         if not isinstance(fields, dict) or "next_step" in fields or "findings" not in fields:
             return fields
-        findings, status = map(Finding.model_validate, fields["findings"]), fields.get("status")
-        return fields | {"next_step": next_step_of(list(findings), status)}
+        return fields | {"next_step": next_step_of(_findings_of(fields), fields.get("status"))}
 
 
 def next_step_of(findings: list[Finding], status: str | None = None) -> Step | None:

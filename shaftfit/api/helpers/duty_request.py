@@ -93,5 +93,6 @@ def _each_once(frame: Frame, each: list[list[Finding]]) -> list[Finding]:
         few = len(sizes) <= _MAX_SIZES_NAMED
         whose = ", ".join(sizes) if few else f"{len(sizes)} sizes of {families}"
         text = group.text if len(couplings) == len(each) else f"{whose}: " + group.text
-        found.append(Finding.of(text, first.code, first.kind, field=first.field, rule=first.rule))
+        about = {"field": first.field, "rule": first.rule, "step": first.step}
+        found.append(Finding.of(text, first.code, first.kind).model_copy(update=about))
     return found

@@ -5,12 +5,13 @@ from functools import cache
 from catalog.findings import Finding
 from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
-from shaftfit.api.helpers import build
+from rules.duty import Duty
+from shaftfit.api.helpers import build, trials
 from shaftfit.results.equipment import ListRow
 from shaftfit.results.fleet import FleetRow
 from solver.plant.options import PlanOptions, Spare
 from solver.plant.plan import SolvedPlant
-from solver.plant.unplaced import NonePriced, PinUnusable, Unplaced
+from solver.plant.unplaced import NonePriced, NothingFits, PinUnusable, Unplaced
 
 _ORDINALS = (
     "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
@@ -21,7 +22,9 @@ def duty_rows(
     book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
 ) -> list[FleetRow]:
     """A result's row for each of the `listed` rows, which are by duty index."""
-    rows = _assigned_rows(book, listed, solved, options) | _unplaced_rows(book, listed, solved)
+    rows = _assigned_rows(book, listed, solved, options) | _unplaced_rows(
+        book, listed, solved, options
+    )
     return [rows[duty_index] for duty_index in range(len(rows))]
 
 
@@ -32,7 +35,9 @@ def _assigned_rows(
     chosen = build.selections(book, solved.chosen)
     displaced = solved.own_best.duty_index.tolist()
     own_bests = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
-    findings, rows = build.findings(book, solved.chosen), {}
+    assigned, rows = [listed[duty_index] for duty_index in duty_indices], {}
+    findings = _with_rows_own(assigned, build.findings(book, solved.chosen))
+    findings = trials.tried(book, solved.chosen, _duties(assigned), findings, options.measure)
 
     @cache
     def why_not(size: str, dbse: float) -> str:
@@ -46,7 +51,7 @@ def _assigned_rows(
             reason = why_not(own_best.size, own_best.dbse_mm)
         rows[duty_index] = FleetRow(
             **row.head(),
-            findings=[*row.findings, *found],
+            findings=found,
             status=build.status_of(found),
             selection=selection,
             own_best=own_best,
@@ -54,6 +59,15 @@ def _assigned_rows(
             reason=reason,
         )
     return rows
+
+
+def _with_rows_own(rows: list[ListRow], findings: list[list[Finding]]) -> list[list[Finding]]:
+    """Puts the findings from reading each row before its others."""
+    return [[*row.findings, *found] for row, found in zip(rows, findings, strict=True)]
+
+
+def _duties(rows: list[ListRow]) -> list[Duty]:
+    return [row.duty for row in rows if row.duty]
 
 
 def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:
@@ -82,16 +96,16 @@ def _one_more(count: int, spare: str) -> str:
 
 
 def _unplaced_rows(
-    book: Rulebook, listed: list[ListRow], solved: SolvedPlant
+    book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
 ) -> dict[int, FleetRow]:
-    rows = {}
-    duty_findings = build.findings(book, solved.unplaced_duties, of_duty=True)
-    causes = zip(solved.unplaced.items(), duty_findings, strict=True)
-    for (duty_index, cause), found in causes:
-        row = listed[duty_index]
-        error = Finding.of(_why_unplaced(book, cause))
+    unplaced, rows = [listed[duty_index] for duty_index in solved.unplaced], {}
+    findings = _with_rows_own(unplaced, build.findings(book, solved.unplaced_duties, of_duty=True))
+    asked = trials.questions_of_unfitted(book, _duties(unplaced), findings, options.measure)
+    for index, (duty_index, cause) in enumerate(solved.unplaced.items()):
+        question = asked.get(index) if isinstance(cause, NothingFits) else None
+        error = question or Finding.of(_why_unplaced(book, cause))
         rows[duty_index] = FleetRow(
-            **row.head(), status="no_fit", findings=[error, *row.findings, *found]
+            **unplaced[index].head(), status="no_fit", findings=[error, *findings[index]]
         )
     return rows
 

@@ -122,7 +122,7 @@ def shared(rows: Iterable[WithFindings], kind: FindingKind) -> list[Group]:
 
 def is_breach(finding: Finding) -> bool:
     """Whether a condition is about a practice check that is not met."""
-    return finding.code == "check.not_met"
+    return finding.code in ("check.not_met", "check.not_met_as_assumed")
 
 
 def breaches(record: WithFindings) -> list[str]:
