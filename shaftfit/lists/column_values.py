@@ -25,6 +25,7 @@ class ColumnValues:
     errors: dict[int, list[Problem]]  # By row index.
     unusable: dict[int, str]  # Columns that are left out, and why.
     decimal_comma: bool
+    doubts: dict[int, list[Problem]] = dataclasses.field(default_factory=dict)  # By row index.
 
 
 def read_columns(

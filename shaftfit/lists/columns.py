@@ -10,7 +10,7 @@ from catalog.files.grid import Grid, column_letter
 from catalog.sentences import Message
 from rules.duty import FIELDS
 from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
-from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.layout import FoundTable, Header, text_of
 from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 from shaftfit.results.equipment import Column, field_name
@@ -22,6 +22,13 @@ _UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 def is_result_table(header: Header) -> bool:
     return set(map(key, _RESULT_COLUMNS)) <= set(map(key, header.names))
+
+
+def usual_mark(found: FoundTable) -> units.DecimalMark | None:
+    """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
+    if is_result_table(found.header):
+        return "," if found.grid.separator == ";" else "."
+    return "." if found.grid.separator == "," or found.shape == "records" else None
 
 
 def headers_named_in(options: dict[str, str]) -> list[str]:

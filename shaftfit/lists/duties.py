@@ -48,7 +48,9 @@ def read_duties(
         # A result in US units gives every power in hp, whatever its motor.
         if in_hp[index] and not errors and not row.no_coupling and not table.is_settled(index):
             row.given = rated_in_hp(row.given)
-        yield _list_row(table, values, row, errors)
+        if not row.no_coupling:
+            row.doubts += values.doubts.get(index, ())
+        yield _list_row(table, values, row, errors, given)
 
 
 def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[bool]:
@@ -79,7 +81,11 @@ def _row_errors(table: ListTable, index: int) -> list[Problem]:
 
 
 def _list_row(
-    table: ListTable, values: ColumnValues, row: Identity, errors: list[Problem]
+    table: ListTable,
+    values: ColumnValues,
+    row: Identity,
+    errors: list[Problem],
+    own: dict[str, Any],
 ) -> ListRow:
     number, given, duty = table.numbers[row.index] + table.offset, row.given, None
     if type(given.get("tag")) is not str:
@@ -100,6 +106,7 @@ def _list_row(
         row.no_coupling,
         tuple(row.doubts),
         (Message("quantity.assumed"),) if uncounted else (),
+        given=own,
     )
 
 

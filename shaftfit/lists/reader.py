@@ -11,15 +11,15 @@ from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
 from catalog.sentences import Message, Remedy, Sentence, joined, remedies_of
-from catalog.units import DecimalMark
 from rules.duty import overlay
-from shaftfit.lists import columns, records, sheets
+from shaftfit.lists import columns, joining, records, sheets
 from shaftfit.lists.column_values import ColumnValues, read_columns
 from shaftfit.lists.descriptions import Descriptions
 from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.identity import RowAnswers
+from shaftfit.lists.joined_list import JoinedList, tagged_tables
 from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
@@ -45,6 +45,7 @@ class ReadRequest:
     strict: bool
     override: dict[str, Any]  # Values that replace the file's.
     answers: RowAnswers = lambda row, given: {}
+    joined: Sequence[JoinedList] = ()  # They fill its empty cells, the first one first.
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
@@ -86,7 +87,8 @@ def list_of_records(
 
 
 def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> EquipmentList:
-    tables, others, warnings = sheets.choose_tables(grids, name, request.settings, request.strict)
+    choose_tables = tagged_tables if request.joined else sheets.choose_tables
+    tables, others, warnings = choose_tables(grids, name, request.settings, request.strict)
     sheet = tables[0].grid.sheet
     assumptions = [Message("worksheet.hidden", sheet=sheet)] if tables[0].grid.hidden else []
     if others and not tables[1:]:
@@ -170,8 +172,8 @@ def _read_table(
         table.statuses, table.addresses, table.offset = found.statuses, found.addresses, offset
         table.doubts = found.doubts
         left_out = fill_table(table, grid, header)
-        _require_columns(table, fill | override)
-        values = read_columns(table, set(override), settings.decimal, _usual_mark(found))
+        _require_columns(table, fill | override | joining.fields_from(request.joined, table))
+        values = read_columns(table, set(override), settings.decimal, columns.usual_mark(found))
     except InputError as error:
         refusal = InputError(f"{file}, sheet {grid.sheet!r}", error.reason) if offset else error
         if request.strict:
@@ -188,25 +190,18 @@ def _read_table(
     table.reading = reading.model_copy(
         update={"columns": columns.described_columns(header, meanings)}
     )
+    warnings = list_warnings(grid, header, table, machine_stated="machine" in fill | override)
+    joins = [joining.fill_gaps(table, values, other) for other in request.joined]
     typed_power = (settings.set | request.override).get("power")
     rows = tuple(
         read_duties(table, values, descriptions, fill, override, typed_power, request.answers)
     )
     outcome = {
         "left_out": tuple(left_out),
-        "assumptions": tuple(_assumptions(table.reading, values, settings, rows)),
-        "problems": tuple(
-            list_warnings(grid, header, table, machine_stated="machine" in fill | override)
-        ),
+        "assumptions": (*_assumptions(table.reading, values, settings, rows), *joins),
+        "problems": tuple(warnings),
     }
     return EquipmentList(rows, table.reading.model_copy(update=outcome))
-
-
-def _usual_mark(found: FoundTable) -> DecimalMark | None:
-    """The decimal mark that the kind of file implies, for when none of its numbers shows one."""
-    if columns.is_result_table(found.header):
-        return "," if found.grid.separator == ";" else "."
-    return "." if found.grid.separator == "," or found.shape == "records" else None
 
 
 def _assumptions(

@@ -101,6 +101,7 @@ class Column(Frozen):
     unit: str = ""
     unit_assumed: bool = False
     note: Prose = ""
+    file: str | None = None  # The joined list that it is from. It then has no letter.
 
 
 class LeftOut(Frozen):
@@ -144,7 +145,9 @@ class Reading(Frozen):
         """
         column = column or next((c for c in self.columns if field and c.field == field), None)
         # The records of a JSON or TOML file have keys, but no cells.
-        cell = cell or (f"{column.letter}{row}" if column and self.header_row else None)
+        cell = cell or (
+            f"{column.letter}{row}" if column and column.letter and self.header_row else None
+        )
         place = f" (sheet {self.sheet!r}, row {row})" if offset else ""
         place += f", column {column.header!r}" if column else ""
         place += f" ({cell})" if cell else ""
@@ -187,6 +190,8 @@ class ListRow:
     no_coupling: str | None = None  # Why it needs none.
     doubts: tuple[Problem, ...] = ()  # Warnings from reading this row.
     assumptions: tuple[str, ...] = ()
+    # Its own cells by field, as read. A row has these even if it has no duty.
+    given: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
     def from_saved(cls, saved: Mapping[str, Any]) -> Self:
@@ -232,6 +237,7 @@ class EquipmentList:
     rows: tuple[ListRow, ...]
     reading: Reading = field(default_factory=Reading)
     path: Path | None = None  # Where it was read from, so that nothing is written over it.
+    joined_paths: tuple[Path, ...] = ()  # Nor over these.
 
     def with_rows(self, rows: Iterable[ListRow]) -> Self:
         """This list with these rows, and with the advice and findings that go with them."""

@@ -1,0 +1,125 @@
+"""Matches rows by their tag, and counts a repeated tag once."""
+
+import re
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any
+
+from catalog.errors import InputError
+from catalog.sentences import Message, Quantity, Remedy, Sentence
+from rules.duty import FIELDS, Duty, overlay
+from rules.machines.recognition import recognition_of
+from shaftfit.lists.cells import Unreadable
+from shaftfit.results.equipment import ListRow, Reading
+
+# Two rows of one machine may word these differently.
+WORDED_FREELY = ("tag", "description", "equipment_type")
+
+
+def tag_key(tag: str) -> tuple[str, ...]:
+    """Equal for P-101A, p 101 a and P101A, but not for 1-11 and 11-1."""
+    return tuple(re.findall(r"[^\W\d_]+|\d+|[^\w\s‐-―-]", tag.casefold()))
+
+
+def no_tag_column(file: str, option: str) -> InputError:
+    remedy = Remedy("column", "tag", placeholder="HEADER")
+    named = Sentence(f"`--{option}`")
+    return InputError(file, Message("tag.no_column", option=named, remedy=remedy))
+
+
+def shown(field: str, value: object) -> object:
+    """A field's value as a value of a message."""
+    if isinstance(value, float):
+        return Quantity(value, FIELDS[field].unit, digits=6)
+    return ("no", "yes")[value] if isinstance(value, bool) else str(value)
+
+
+def readable(row: ListRow) -> dict[str, Any]:
+    """The fields that the row's own cells give."""
+    return {name: value for name, value in row.given.items() if type(value) is not Unreadable}
+
+
+def each_tag_once(
+    rows: Sequence[ListRow], reading: Reading, fill: Mapping[str, Any]
+) -> list[ListRow]:
+    """One row for each tag, with what any of its rows gives. Rows that disagree stay, invalid."""
+    if not any(column.field == "tag" for column in reading.columns):
+        raise no_tag_column(reading.file, "each-tag-once")
+    groups: dict[object, list[ListRow]] = defaultdict(list)
+    for row in rows:
+        # A row with no tag has its number for one, which another row may have as its real tag.
+        groups[row.row if row.tag == str(row.row) else tag_key(row.tag)].append(row)
+    kept = (row for group in groups.values() for row in _as_one(group, reading, fill))
+    return sorted(kept, key=lambda row: row.row)
+
+
+def _as_one(rows: list[ListRow], reading: Reading, fill: Mapping[str, Any]) -> list[ListRow]:
+    if len(rows) == 1:
+        return rows
+    if disagreement := _disagreement(rows):
+        errors = ((row, reading.problem(row.row, *disagreement)) for row in rows)
+        return [
+            replace(row, duty=None, no_coupling=None, errors=(*row.errors, error))
+            for row, error in errors
+        ]
+    # Another row may fill a gap, but nobody can tell whether a faulty cell agrees.
+    gaps = ("field.missing", "frequency.missing", "cell.no_value")
+    if faulty := [row for row in rows if any(error.code not in gaps for error in row.errors)]:
+        return faulty
+    first = next((row for row in rows if row.no_coupling or _machine_named(row)), rows[0])
+    if first.no_coupling:
+        return [first]
+    given: dict[str, Any] = {}
+    for row in rows:
+        given |= {name: v for name, v in readable(row).items() if name not in WORDED_FREELY}
+    given |= readable(first)
+    # A power in hp sets the motor's standard, which no cell holds.
+    standards = (row.duty.stated().get("motor_standard") for row in rows if row.duty)
+    base = first.duty.stated() if first.duty else dict(fill)
+    if standard := next(filter(None, standards), None):
+        base["motor_standard"] = standard
+    try:
+        duty = Duty.from_read(overlay(base, given) | {"tag": first.tag})
+    except InputError as error:
+        problem = reading.problem(first.row, error.field, error.reason)
+        return [replace(first, duty=None, errors=(problem,), given=given)]
+    doubts = {(doubt.code, doubt.column): doubt for row in reversed(rows) for doubt in row.doubts}
+    moved = tuple(doubt.model_copy(update={"row": first.row}) for doubt in doubts.values())
+    assumed = () if "quantity" in given else first.assumptions
+    return [replace(first, duty=duty, errors=(), given=given, doubts=moved, assumptions=assumed)]
+
+
+def _machine_named(row: ListRow) -> str | None:
+    given = readable(row)
+    return given.get("machine") or recognition_of(given).machine
+
+
+def _facts(row: ListRow) -> dict[str, object]:
+    """What the row's cells and words say of the drive."""
+    facts = {name: value for name, value in readable(row).items() if name not in WORDED_FREELY}
+    if row.no_coupling or row.duty:
+        facts["coupling"] = "no coupling" if row.no_coupling else "a coupling"
+    if machine := _machine_named(row):
+        facts["machine"] = machine
+    if row.duty:  # The words may imply these too, and the factor depends on them.
+        facts |= {"driver": row.duty.driver, "gearbox": row.duty.gearbox}
+    return facts
+
+
+def _disagreement(rows: list[ListRow]) -> tuple[str | None, Message] | None:
+    """The first field that two rows give differently, and the reason."""
+    seen: dict[str, tuple[ListRow, object]] = {}
+    for row in rows:
+        for field, value in _facts(row).items():
+            first, first_value = seen.setdefault(field, (row, value))
+            if value != first_value:
+                return field if field in FIELDS else None, Message(
+                    "tag.rows_disagree",
+                    tag=first.tag,
+                    first_row=first.row,
+                    first=shown(field, first_value),
+                    second_row=row.row,
+                    second=shown(field, value),
+                )
+    return None
