@@ -12,7 +12,7 @@ from catalog.errors import InputError
 from catalog.sentences import Message
 from shaftfit.api.project import Project, project_or_default
 from shaftfit.version import VERSION
-from shaftfit.web import page_routes, routes
+from shaftfit.web import list_routes, page_routes, routes
 from shaftfit.web.guards import Guards
 from shaftfit.web.jobs import JobPool
 from shaftfit.web.refusals import refusal, unusable
@@ -55,6 +55,7 @@ def create_app(project: Project | None = None, *, local_only: bool = True) -> Fa
     )
     app.state.project, app.state.pool = project_or_default(project), JobPool()
     app.include_router(routes.router)
+    app.include_router(list_routes.router)
     app.include_router(page_routes.router)
     app.add_middleware(Guards, local_only=local_only)
     for kind in (InputError, RequestValidationError, HTTPException):

@@ -1,49 +1,19 @@
-"""The operations under /api/v1. Each result has the shape that its command prints."""
+"""The operations under /api/v1 on one duty or the catalogue. `list_routes.py` has the rest."""
 
-import json
-import re
-from typing import Annotated, Any
+from typing import Any
 
-from fastapi import APIRouter, File, Form, UploadFile
-from pydantic import ValidationError
+from fastapi import APIRouter
 from starlette.responses import Response
 
 import shaftfit
 from catalog import units
-from catalog.errors import InputError
-from catalog.files.documents import first_error
-from catalog.files.grid import MOST_BYTES
-from catalog.sentences import Message
 from rules.duty import FIELDS
 from rules.objectives import DUTY_OBJECTIVES, OBJECTIVES
 from shaftfit.api.project import rulebook_of
-from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
-from shaftfit.web.call import MEDIA, Called, NamedContent
-from shaftfit.web.refusals import too_large
+from shaftfit.web.call import MEDIA, Called
 
 router = APIRouter(prefix="/api/v1")
-Upload = Annotated[UploadFile, File(description="An equipment list. It is not kept.")]
-OptionsText = Annotated[str, Form(description="The options of the JSON operation, as JSON text.")]
-
-
-async def _content(file: UploadFile) -> NamedContent:
-    if (file.size or 0) > MOST_BYTES:
-        raise too_large()
-    name = re.split(r"[/\\]", file.filename or "")[-1][-120:] or "upload"
-    return name.encode(errors="replace").decode(), await file.read()
-
-
-def _options(text: str, model: type[bodies.ListArguments]) -> bodies.ListArguments:
-    try:
-        return model.model_validate(json.loads(text))
-    except ValidationError as error:
-        if isinstance(cause := error.errors()[0].get("ctx", {}).get("error"), InputError):
-            raise cause from None
-        location, reason = first_error(error, model)
-        raise InputError(str(location[0]) if location else "options", reason) from None
-    except (ValueError, RecursionError):
-        raise InputError("options", Message("request.not_json")) from None
 
 
 @router.post("/select", response_model=shaftfit.SelectResult)
@@ -80,70 +50,6 @@ def torsional(body: bodies.SizeBody, call: Called) -> Response:
 async def whatif(body: bodies.WhatifBody, call: Called) -> Response:
     """Breakpoints along one field, or a map over two."""
     return await call.long(lambda _: shaftfit.whatif(**body.keywords(), project=call.project))
-
-
-@router.post("/fleet", response_model=shaftfit.FleetResult)
-async def fleet(body: bodies.FleetBody, call: Called) -> Response:
-    """A plan for a list of duties."""
-    return await call.listed(shaftfit.fleet, body, body.duties)
-
-
-@router.post("/fleet/upload", response_model=shaftfit.FleetResult)
-async def fleet_upload(
-    file: Upload, call: Called, options: OptionsText = "{}", prices: UploadFile | None = None
-) -> Response:
-    """A plan for an uploaded list, with an optional price list."""
-    priced = await _content(prices) if prices else None
-    return await call.listed(
-        shaftfit.fleet, _options(options, bodies.PlanArguments), await _content(file), priced
-    )
-
-
-@router.post("/audit", response_model=shaftfit.AuditResult)
-async def audit(body: bodies.AuditBody, call: Called) -> Response:
-    """Each installed coupling against its duty."""
-    return await call.listed(shaftfit.audit, body, body.duties)
-
-
-@router.post("/audit/upload", response_model=shaftfit.AuditResult)
-async def audit_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
-    """Each installed coupling of an uploaded list against its duty."""
-    return await call.listed(
-        shaftfit.audit, _options(options, bodies.ListArguments), await _content(file)
-    )
-
-
-@router.post("/compare", response_model=shaftfit.Comparison)
-async def compare(body: bodies.CompareBody, call: Called) -> Response:
-    """Duties before and after a change."""
-    return await call.listed(shaftfit.compare, body, body.duties)
-
-
-@router.post("/compare/upload", response_model=shaftfit.Comparison)
-async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
-    """An uploaded list before and after a change."""
-    return await call.listed(
-        shaftfit.compare, _options(options, bodies.CompareArguments), await _content(file)
-    )
-
-
-@router.post("/columns", response_model=Reading)
-async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
-    """How a list would be read, even if its columns cannot yet be settled."""
-
-    def reading(name: str, **keywords: Any) -> Reading:
-        return shaftfit.read_list(name, strict=False, **keywords).reading
-
-    return await call.listed(reading, _options(options, bodies.ListArguments), await _content(file))
-
-
-@router.post("/verify", response_model=shaftfit.Verification)
-async def verify(
-    file: Annotated[UploadFile, File(description="A saved JSON result.")], call: Called
-) -> Response:
-    """Runs a saved result again."""
-    name, content = await _content(file)
-    return await call.long(lambda _: shaftfit.verify(name, content=content, project=call.project))
 
 
 @router.get("/catalog", response_model=shaftfit.CatalogList)
