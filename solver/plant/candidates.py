@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import Any, NamedTuple, Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices, Integers, Truths, Verdicts
@@ -17,7 +18,7 @@ from rules.subjects.as_built import MASS
 from rules.subjects.scope import IN_SCOPE
 from solver.groups import firsts, is_first_of_its_key
 from solver.plant import unit_lengths
-from solver.plant.options import PlanOptions, Spare, purchase, spare_price
+from solver.plant.options import Hold, PlanOptions, Spare, purchase, spare_price
 from solver.plant.unit_lengths import KEYS_PER_SIZE, lengths_of, unit_keys
 from solver.scaling import check_total, cost, plan_cost, whole_steps
 from solver.screen import Block, Picks, screen, with_waivers
@@ -95,23 +96,28 @@ def plant_candidates(
     options: PlanOptions,
     between_blocks: Callable[[int], None] = lambda screened: None,
 ) -> Plant:
-    """Screens every duty. If the pumps' choices are independent, each keeps only its best."""
+    """Screens every duty. If the pumps' choices are independent, each keeps its best by series."""
+    holds = options.holds or {}
+    pins = {**options.pins, **{index: hold.coupling_index for index, hold in holds.items()}}
+    duties = _at_held_lengths(duties, holds)
     own_best, parts = Picks.empty(len(duties)), []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
     priced = np.array([options.objective != "cost" or s.name in options.prices for s in sizes])
     wanted = np.zeros(len(sizes), bool)
-    coupling_index = np.unique(np.concatenate([book.in_scope(duties), *options.pins.values()]))
+    coupling_index = np.unique(np.concatenate([book.in_scope(duties), *pins.values()]))
     for block in screen(book, with_waivers(book, duties, options.measure), coupling_index):
         searched = block.frame.truths(IN_SCOPE)
         ranked = block.ranked(options.measure, searched)
         own_best.take_best(block, ranked)
-        if options.pins or not priced.all():
-            allowed = _pinned(block, searched, options.pins)
+        if pins or not priced.all():
+            allowed = _pinned(block, searched, pins)
             usable = (allowed & (block.verdict < Verdict.FAIL)).any(axis=0)
             wanted[size_of[coupling_index[usable]]] = True
-            ranked = block.ranked(options.measure, allowed & priced[size_of[coupling_index]])
+            # A coupling that is already ordered stays, with or without a price.
+            buyable = priced[size_of[coupling_index]] | np.isin(block.duty_index, [*holds])[:, None]
+            ranked = block.ranked(options.measure, allowed & buyable)
         if not options.ties_pumps:
-            ranked = np.where(ranked == ranked.min(axis=1, keepdims=True), ranked, np.inf)
+            ranked = _best_by_series(ranked, series_of(book)[coupling_index])
         if np.isfinite(ranked).any():
             parts.append(_block_candidates(book, block, ranked, options))
         if (screened := int(block.duty_index[-1]) + 1) < len(duties):
@@ -136,6 +142,30 @@ def plant_candidates(
     )
     check_total(plant.highest_total(), options.objective)
     return plant
+
+
+def series_of(book: Rulebook) -> NDArray[np.str_]:
+    """The name of each coupling's series."""
+    return np.array([family.series for family in book.couplings.families])[book.couplings.family_of]
+
+
+def _best_by_series(ranked: Floats, series: NDArray[np.str_]) -> Floats:
+    best = np.full(ranked.shape, np.inf)
+    for name in np.unique(series):
+        costs = ranked[:, series == name]
+        best[:, series == name] = np.where(costs == costs.min(axis=1, keepdims=True), costs, np.inf)
+    return best
+
+
+def _at_held_lengths(duties: Duties, holds: Mapping[int, Hold]) -> Duties:
+    """The duties, with each length that is held as if the list had stated it."""
+    if not holds:
+        return duties
+    records = list(duties.records)
+    for index, hold in holds.items():
+        if hold.dbse is not None:
+            records[index] = {**records[index], "dbse": hold.dbse}
+    return Duties(records)
 
 
 def _pinned(block: Block, searched: Truths, pins: Mapping[int, Indices]) -> Truths:
@@ -207,7 +237,8 @@ def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | No
 def plan_costs(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
     if options.objective != "cost":
         return plan_cost(fine, options.measure)
-    return whole_steps(purchase(book, frame, options.prices) * options.spec.plan_steps, "cost")
+    prices = np.nan_to_num(purchase(book, frame, options.prices))  # A held size may have none.
+    return whole_steps(prices * options.spec.plan_steps, "cost")
 
 
 def _cheapest_first(

@@ -30,6 +30,13 @@ class Spare(NamedTuple):
         return self.size if self.dbse is None else f"{self.size} × {self.dbse:g} mm"
 
 
+class Hold(NamedTuple):
+    """What a duty keeps from an earlier plan."""
+
+    coupling_index: Indices  # All of one size.
+    dbse: float | None  # None where the length must change, and so is the plan's to choose.
+
+
 @dataclass(frozen=True)
 class PlanOptions:
     objective: str = "mass"
@@ -44,6 +51,8 @@ class PlanOptions:
     max_penalty: tuple[float, float] | None = None
     # By duty index, the couplings that a pinned duty must keep to.
     pins: Mapping[int, Indices] = field(default_factory=dict)
+    holds: Mapping[int, Hold] | None = None  # By duty index. None unless the plan is a revision.
+    one_series: bool = False
 
     @property
     def spec(self) -> ObjectiveSpec:

@@ -1,7 +1,7 @@
 """Plans a plant from its duties, and hands back the plan in the catalogue's own terms."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -9,9 +9,10 @@ import numpy as np
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame
-from solver.plant.candidates import Candidates, Plant, plant_candidates
+from solver.plant.candidates import Candidates, Plant, plant_candidates, series_of
 from solver.plant.clock import Clock, Stop
 from solver.plant.model import Stocking
+from solver.plant.one_series import SeriesPlan, best_series
 from solver.plant.options import PlanOptions, Spare, purchase, spare_price
 from solver.plant.planner import SIDE_EFFORT, Outcome, OverAllowance, Planner, TooFewSpares
 from solver.plant.ranges import savings_of
@@ -20,6 +21,9 @@ from solver.plant.trade_off import TradeOffStep, is_proven, trade_off
 from solver.plant.unplaced import Unplaced, unplaced
 from solver.screen import NONE, recheck
 
+# Up to this many duties, a second search by size takes a fraction of a second.
+_MOST_FOR_SERIES_HINT = 2000
+
 
 class StockedSpare(NamedTuple):
     spare: Spare
@@ -27,6 +31,29 @@ class StockedSpare(NamedTuple):
     price: float | None  # Of the spares to buy; None if in the store or unpriced.
     duty_indices: list[int]  # The duties that it serves,
     pumps: int  # and their pumps.
+
+
+class OtherPlan(NamedTuple):
+    """A plan that is only compared with."""
+
+    value: float
+    spare_count: int
+    proven: bool
+
+
+class SeriesChoice(NamedTuple):
+    series: str
+    unserved: list[int]  # Duty indices.
+    instead: OtherPlan | None  # For a mixed plan: the plan from that series.
+
+
+class _Search(NamedTuple):
+    planner: Planner
+    outcome: Outcome
+    curve: list[TradeOffStep]
+    best: Stocking  # With no limit on the spares.
+    stopped: Stop | None  # The limit that was reached.
+    series: SeriesPlan | None = None
 
 
 @dataclass(frozen=True)
@@ -46,6 +73,8 @@ class SolvedPlant:
     stopped: Stop | None  # What ended the search while something was still unproven.
     shortfall: TooFewSpares | OverAllowance | None  # If set, the plan is that with no limit.
     trade_off: list[TradeOffStep]
+    series: SeriesChoice | None  # The plan's one series, or the best for a mixed plan.
+    fresh: OtherPlan | None  # For a revision: the plan with nothing held, if one was found.
 
 
 def plan_plant(
@@ -59,9 +88,19 @@ def plan_plant(
     ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
     with clock.catching_ctrl_c():
         clock.begin(f"Screening {len(duties):,} duties")
-        plant = plant_candidates(book, duties, options, screened)
+        unheld = replace(options, holds=None)
+        plant = fresh_plant = plant_candidates(book, duties, unheld, screened)
+        if options.holds:
+            plant = plant_candidates(book, duties, options, screened)
+            plant = replace(plant, own_best=fresh_plant.own_best)
         planner = Planner(plant, ranks, clock, max_spares=options.max_spares)
-        outcome, curve, best, stopped = _search(book, duties, planner, options)
+        search = _search_by_series(book, duties, planner, options)
+        series = _series_choice(book, duties, search, options)
+        fresh = None
+        if options.holds is not None and not clock.must_stop():
+            clock.begin("Comparing with a fresh plan")
+            fresh = _fresh_plan(book, duties, _quiet(planner, fresh_plant), unheld)
+    plant, outcome, best, stopped = search.planner.plant, search.outcome, search.best, search.stopped
     # Also when all is proven, so that the caller learns of every Ctrl-C that was caught.
     if clock.cancel.is_set():
         stopped = "interrupt"
@@ -89,14 +128,74 @@ def plan_plant(
         proven=outcome.proven,
         stopped=stopped,
         shortfall=outcome.shortfall,
-        trade_off=curve,
+        trade_off=search.curve,
+        series=series,
+        fresh=fresh,
     )
+
+
+def _quiet(planner: Planner, plant: Plant) -> Planner:
+    """A planner for a comparison, whose plans are not reported as progress."""
+    clock = replace(planner.clock, progress=None)
+    return Planner(plant, planner.ranks, clock, max_spares=planner.max_spares)
+
+
+def _other_plan(
+    book: Rulebook, duties: Duties, planner: Planner, outcome: Outcome, options: PlanOptions
+) -> OtherPlan | None:
+    if outcome.shortfall:
+        return None
+    assigned = planner.plant.assignments(outcome.stocking.stock)
+    chosen = recheck(book, duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
+    value = plan_value(book, planner.plant, chosen, assigned.spare_index, options)
+    return OtherPlan(value, planner.count(outcome.stocking), outcome.proven)
+
+
+def _fresh_plan(
+    book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
+) -> OtherPlan | None:
+    search = _search_by_series(book, duties, planner, replace(options, trade_off=False))
+    return _other_plan(book, duties, search.planner, search.outcome, options)
+
+
+def _series_choice(
+    book: Rulebook, duties: Duties, search: _Search, options: PlanOptions
+) -> SeriesChoice | None:
+    if search.series:
+        return SeriesChoice(search.series.series, search.series.unserved, None)
+    planner, outcome = search.planner, search.outcome
+    short_list = not options.by_unit and len(duties) <= _MOST_FOR_SERIES_HINT
+    cheap = not options.ties_pumps or (short_list and options.allowance is None)
+    if not cheap or options.holds or outcome.shortfall or planner.clock.must_stop():
+        return None
+    used = planner.plant.assignments(outcome.stocking.stock).coupling_index
+    if len(np.unique(series_of(book)[used])) < 2:
+        return None
+    found = best_series(book, _quiet(planner, planner.plant))
+    if found is None or found.rival_bound is not None or not found.outcome.proven:
+        return None
+    instead = _other_plan(book, duties, found.planner, found.outcome, options)
+    return SeriesChoice(found.series, found.unserved, instead) if instead else None
+
+
+def _search_by_series(
+    book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
+) -> _Search:
+    """The search, within the best series if the options ask for one."""
+    series = best_series(book, planner) if options.one_series else None
+    search = _search(book, duties, series.planner if series else planner, options)
+    search, stocking = search._replace(series=series), search.outcome.stocking
+    if series is None or series.rival_bound is None:
+        return search
+    stocking = replace(stocking, bound=min(stocking.bound, series.rival_bound))
+    stopped: Stop = "time_limit" if planner.clock.must_stop() else "work_limit"
+    outcome = search.outcome._replace(stocking=stocking, proven=False)
+    return search._replace(outcome=outcome, stopped=stopped)
 
 
 def _search(
     book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
-) -> tuple[Outcome, list[TradeOffStep], Stocking, Stop | None]:
-    """The answer, the curve, the best plan with no limit, and the limit that was reached."""
+) -> _Search:
     clock, curve = planner.clock, list[TradeOffStep]()
     for planner.effort in _efforts(options, clock):
         outcome = planner.answer(options.max_spares, options.allowance)
@@ -105,12 +204,12 @@ def _search(
             outcome = planner.answer(options.max_spares, options.allowance)  # It may have gained.
         best = planner.within(None, SIDE_EFFORT)
         if outcome.proven and best.proven and is_proven(curve):
-            return outcome, curve, best, None
+            return _Search(planner, outcome, curve, best, None)
         if clock.must_stop():
-            return outcome, curve, best, "time_limit"
+            return _Search(planner, outcome, curve, best, "time_limit")
         if planner.effort_left <= 0:
             break
-    return outcome, curve, best, "work_limit"
+    return _Search(planner, outcome, curve, best, "work_limit")
 
 
 def _efforts(options: PlanOptions, clock: Clock) -> list[float]:
