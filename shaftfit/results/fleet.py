@@ -10,7 +10,7 @@ from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
 from rules.objectives import PlanObjective
-from shaftfit.results.common import Remarks, Result, Selection, Status, WithFindings
+from shaftfit.results.common import Result, Selection, Status, WithFindings, WithNextStep
 from shaftfit.results.enquiry import Enquiry
 from shaftfit.results.equipment import Reading
 
@@ -20,7 +20,7 @@ Proof = Literal["optimal", "feasible"]
 StoppedBy = Literal["time_limit", "interrupt", "work_limit"]
 
 
-class FleetRow(Remarks):
+class FleetRow(WithNextStep):
     row: int
     tag: str
     description: str | None = None
