@@ -105,6 +105,17 @@ def fleet(
     spares_each: Annotated[
         int, option("Spares bought of each kind, for the cost (1).", metavar="N")
     ] = 1,
+    mtbf: Annotated[
+        str | None,
+        option("One coupling's mean time between failures, such as 8years.", metavar="TIME"),
+    ] = None,
+    lead_time: Annotated[
+        str | None,
+        option("A spare's delivery time. With --mtbf, gives how many to hold.", metavar="TIME"),
+    ] = None,
+    service_level: Annotated[
+        str | None, option("The share of failures that find a spare (95%).", metavar="SHARE")
+    ] = None,
     time_limit: Annotated[
         float | None, option("Search until then, and give the best plan found.", metavar="SECONDS")
     ] = None,
@@ -150,6 +161,9 @@ def fleet(
             max_penalty=max_penalty,
             prices=prices,
             spares_each=spares_each,
+            mtbf=mtbf,
+            lead_time=lead_time,
+            service_level=service_level,
             time_limit=time_limit,
             progress=progress,
             project=session.project,

@@ -16,6 +16,7 @@ from rules.objectives import objective_spec
 from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
 from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.helpers.plan_progress import Progress
+from shaftfit.api.helpers.spares_to_hold import Holding, stock_policy
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList
@@ -39,6 +40,9 @@ def fleet(
     max_penalty: str | float | None = None,
     prices: FilePath | Mapping[str, Any] | None = None,
     spares_each: int = 1,
+    mtbf: str | None = None,
+    lead_time: str | None = None,
+    service_level: str | float | None = None,
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
     cancel: threading.Event | None = None,
@@ -52,6 +56,7 @@ def fleet(
     whole curve. At `time_limit`, on Ctrl-C or once `cancel` is set, the search ends with the best
     plan so far and its bound; if it has none, it works on to a first one. With no `time_limit` it
     ends after a fixed amount of work. `progress` is called now and then with a line to show.
+    With `mtbf` and `lead_time`, such as "8 years" and "12 weeks", each spare says how many to hold.
     """
     project = project_or_default(project)
     book, _ = build.ranking(rulebook_of(project), objective_spec(objective).measure, published_only)
@@ -71,6 +76,7 @@ def fleet(
     if objective == "cost" and not options.prices:
         remedy = Remedy("prices", placeholder="FILE")
         raise InputError("prices", Message("prices.needed_for_cost", remedy=remedy))
+    holding = Holding(stock_policy(mtbf, lead_time, service_level), book, options)
     clock = Clock(
         plan_request.seconds(time_limit),
         (lambda stage: progress(Progress.of(stage, objective))) if progress else None,
@@ -88,6 +94,9 @@ def fleet(
         "max_penalty": plain(max_penalty),
         "prices": {size: price._asdict() for size, price in options.prices.items()},
         "spares_each": options.spares_each,
+        "mtbf": mtbf,
+        "lead_time": lead_time,
+        "service_level": plain(service_level),
         "time_limit": clock.time_limit,
     }
 
@@ -96,7 +105,7 @@ def fleet(
     tags, options = [row.tag for row in listed.rows if row.duty], replace(options, pins=pins)
     duties = Duties.of(row.duty for row in listed.rows if row.duty)
     solved = plan_plant(book, duties, tags, options, clock)
-    result = _result(book, project, request, listed, solved, options)
+    result = _result(book, project, request, listed, solved, options, holding)
     result._source, result._project = listed, project
     return result
 
@@ -108,6 +117,7 @@ def _result(
     listed: EquipmentList,
     solved: SolvedPlant,
     options: PlanOptions,
+    holding: Holding,
 ) -> FleetResult:
     rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
     plan = shortfall = to_makers = None
@@ -116,7 +126,8 @@ def _result(
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
         findings.append(Finding.of(shortfall.message))
     else:
-        plan = plan_totals.plan_of(solved, rows, options)
+        plan = holding.added_to_plan(plan_totals.plan_of(solved, rows, options))
+        findings += [Finding.of(plan.hold_basis)] if plan.hold_basis else []
         to_makers = enquiry(
             book,
             solved.chosen,
@@ -132,7 +143,10 @@ def _result(
         findings=findings,
         plan=plan,
         shortfall=shortfall,
-        trade_off=list(map(plan_totals.curve_point, solved.trade_off)),
+        trade_off=[
+            holding.added_to_point(plan_totals.curve_point(step), step.spares, step.pumps)
+            for step in solved.trade_off
+        ],
         enquiry=to_makers,
         rows=[next(with_duty) if r.duty else FleetRow(**r.without_duty()) for r in listed.rows],
     )

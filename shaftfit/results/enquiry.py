@@ -78,6 +78,7 @@ class EnquirySpare(Frozen):
     membranes: list[Membrane]  # Of the couplings that it covers.
     in_store: bool
     tags: list[str]
+    hold: int | None = None  # As the plan's spare has it. It is then the quantity to buy.
 
 
 class Question(Frozen):

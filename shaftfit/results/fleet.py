@@ -55,6 +55,8 @@ class SpareLine(Frozen):
     pumps: int
     price: float | None  # Of the spares to buy.
     tags: list[str]
+    hold: int | None = None  # How many to keep, where an MTBF and a lead time are given.
+    store_value: float | None = None  # The price of that many.
 
 
 class Plan(Frozen):
@@ -79,6 +81,9 @@ class Plan(Frozen):
     unpriced: list[str]
     spares: list[SpareLine]
     bill_of_materials: list[BillLine]
+    hold: int | None = None  # This and `store_value` are the totals of the spares.
+    store_value: float | None = None
+    hold_basis: Prose = ""  # The figures that `hold` rests on.
 
 
 class Shortfall(Frozen):
@@ -101,6 +106,8 @@ class CurvePoint(Frozen):
     proof: Proof
     knee: bool
     sizes: list[str]
+    hold: int | None = None  # This and `store_value` are as in a `Plan`.
+    store_value: float | None = None
 
 
 class ListResult(WithFindings, Result):

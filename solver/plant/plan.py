@@ -100,7 +100,12 @@ def plan_plant(
         if options.holds is not None and not clock.must_stop():
             clock.begin("Comparing with a fresh plan")
             fresh = _fresh_plan(book, duties, _quiet(planner, fresh_plant), unheld)
-    plant, outcome, best, stopped = search.planner.plant, search.outcome, search.best, search.stopped
+    plant, outcome, best, stopped = (
+        search.planner.plant,
+        search.outcome,
+        search.best,
+        search.stopped,
+    )
     # Also when all is proven, so that the caller learns of every Ctrl-C that was caught.
     if clock.cancel.is_set():
         stopped = "interrupt"
@@ -193,9 +198,7 @@ def _search_by_series(
     return search._replace(outcome=outcome, stopped=stopped)
 
 
-def _search(
-    book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions
-) -> _Search:
+def _search(book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions) -> _Search:
     clock, curve = planner.clock, list[TradeOffStep]()
     for planner.effort in _efforts(options, clock):
         outcome = planner.answer(options.max_spares, options.allowance)

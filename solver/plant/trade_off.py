@@ -20,6 +20,7 @@ class TradeOffStep(NamedTuple):
     value: float
     mass: float
     spares: list[Spare]
+    pumps: list[int]  # The number that each of those covers.
     bound: float = 0
     proven: bool = False
     above_best: float = 0
@@ -62,12 +63,14 @@ def _step(
     assigned = plant.assignments(stocking.stock)
     chosen = book.frame(duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
     masses = chosen.numbers(MASS.total).round(10)
+    stocked, quantities = np.unique(assigned.spare_index), plant.quantities[assigned.duty_index]
     return TradeOffStep(
         spare_count=count,
         cost=stocking.cost,
         value=plan_value(book, plant, chosen, assigned.spare_index, options),
-        mass=weighted_total(masses, plant.quantities[assigned.duty_index]),
-        spares=[plant.spares[spare_index] for spare_index in np.unique(assigned.spare_index)],
+        mass=weighted_total(masses, quantities),
+        spares=[plant.spares[spare_index] for spare_index in stocked],
+        pumps=np.bincount(assigned.spare_index, quantities)[stocked].astype(int).tolist(),
     )
 
 

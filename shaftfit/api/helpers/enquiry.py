@@ -72,7 +72,7 @@ def enquiry(
     asked = list(questions(book, frame, objective))
     quoted, makers = order_details.fields_to_quote(frame), []
     for maker, groups in _by_maker(order_details.supplied(book, frame), tags, quoted).items():
-        wanted = [spare for spare in spares if spare.in_store or spares_each]
+        wanted = [spare for spare in spares if spare.in_store or spare.hold or spares_each]
         builds = {group.build: group.supplied for group in groups}
         spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
         makers.append(
@@ -120,7 +120,8 @@ def _spares(
     return [
         EnquirySpare(
             item=item,
-            quantity=0 if spare.in_store else each,
+            quantity=0 if spare.in_store else spare.hold or each,
+            hold=spare.hold,
             size=spare.size,
             part="transmission_unit" if spare.dbse_mm else "membrane_set",
             dbse_mm=spare.dbse_mm,
