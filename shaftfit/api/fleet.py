@@ -16,6 +16,7 @@ from rules.objectives import objective_spec
 from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
 from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.helpers.plan_progress import Progress
+from shaftfit.api.helpers.practice_price import practice_price
 from shaftfit.api.helpers.spares_to_hold import Holding, stock_policy
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
@@ -122,6 +123,7 @@ def _result(
     rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
     plan = shortfall = to_makers = None
     findings, with_duty = list(listed.reading.findings), iter(rows)
+    findings += practice_price(book, rows, options)
     if solved.shortfall:
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
         findings.append(Finding.of(shortfall.message))

@@ -22,6 +22,7 @@ from shaftfit.api.options import options
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.api.select import select
 from shaftfit.api.whatif import whatif
+from shaftfit.reports.wording.grouping import is_breach
 from shaftfit.results.common import Basis, Result
 from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.reference import Difference, Verification
@@ -126,7 +127,7 @@ def _practice_notes(today: Result) -> list[Sentence]:
         Message("saved.practice_not_met", tag="" if row is today else f"{row.tag}: ", text=one.text)
         for row in getattr(today, "rows", [today])
         for one in getattr(row, "findings", ())
-        if one.code == "check.not_met"
+        if is_breach(one)
     ]
     lead = Message("saved.now_conditional") if breaches else Message("saved.before_practice")
     notes: list[Sentence] = [lead, *breaches]
