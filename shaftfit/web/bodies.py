@@ -91,6 +91,9 @@ class PlanArguments(ListArguments):
     max_penalty: str | float | None = None
     prices: dict[str, float | dict[str, float | None]] | None = None
     spares_each: int = 1
+    mtbf: str | None = Field(None, examples=["8 years"])
+    lead_time: str | None = Field(None, examples=["12 weeks"])
+    service_level: str | float | None = None
     time_limit: float | None = Field(None, gt=0, le=3600)
 
 

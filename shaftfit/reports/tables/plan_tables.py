@@ -2,12 +2,13 @@
 
 import math
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.tables.tabulate import TableColumn, column, tabulate
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.worksheets import Worksheet
-from shaftfit.results.fleet import BillLine, CurvePoint, FleetResult, Plan, Rejection
+from shaftfit.results.fleet import BillLine, CurvePoint, FleetResult, Plan, Rejection, SpareLine
 
 
 def purchasing_tables(plan: Plan | None, words: Wording) -> list[Worksheet]:
@@ -32,7 +33,16 @@ def purchasing_tables(plan: Plan | None, words: Wording) -> list[Worksheet]:
         spare_columns.append(column("price of spares", "price"))
     return [
         tabulate("Bill of materials", [*bill_columns, column("tags")], bill, words),
-        tabulate("Spares", [*spare_columns, column("tags")], spares, words),
+        tabulate("Spares", [*spare_columns, column("tags"), *_hold_columns(spares)], spares, words),
+    ]
+
+
+def _hold_columns(records: Sequence[SpareLine | CurvePoint]) -> list[TableColumn[Any]]:
+    """They are there only where the user asked for the numbers to hold."""
+    return [
+        column(header, key)
+        for header, key in (("hold", "hold"), ("value of the store", "store_value"))
+        if any(getattr(record, key) is not None for record in records)
     ]
 
 
@@ -83,5 +93,6 @@ def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:
         *map(column, ("proof", "knee", "sizes")),
         column("no plan is under", "bound", OBJECTIVES[objective].unit),
         TableColumn("gap (%)", lambda point: math.ceil(1e4 * point.gap - 1e-9) / 100),
+        *_hold_columns(result.trade_off),
     ]
     return tabulate("Trade-off", columns, result.trade_off, words)

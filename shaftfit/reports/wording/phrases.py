@@ -333,6 +333,10 @@ class Wording(Quantities):
         if pumps := plan.practice_breaches_added:
             breach = f"standardising puts {plural(pumps, 'pump')} in breach of a practice check; "
             lines.append(("Practice", breach + self.named(_REQUIRE_PRACTICE)))
+        if plan.hold:
+            lines.append(("Spares to hold", f"{plan.hold:,} in all. {plan.hold_basis}"))
+        if with_totals and plan.store_value is not None:
+            lines.append(("Value of the store", self.amount(plan.store_value, "cost")))
         if plan.unpriced:
             lines.append(("Left out, no price", ", ".join(plan.unpriced)))
         return lines
