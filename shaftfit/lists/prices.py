@@ -26,7 +26,7 @@ _COLUMNS = {
     "per_metre": ("permetre", "permeter", "pricepermetre", "pricepermeter"),
     "format_version": ("formatversion",),
 }
-_CURRENCY = re.compile(r"R\$|\bRp\.?|[$€£¥₹₫đ]|\b[A-Z]{3}\b")
+CURRENCY = re.compile(r"R\$|\bRp\.?|[$€£¥₹₫đ]|\b[A-Z]{3}\b")
 _SIGNS = {"EUR": "€", "USD": "$", "GBP": "£", "INR": "₹", "BRL": "R$", "CNY": "¥", "RMB": "¥"}
 _SIGNS |= {"IDR": "Rp", "Rp.": "Rp", "VND": "₫", "đ": "₫"}
 MAX_PRICE = 1e12  # A large coupling can cost 1e11 rupiah or dong.
@@ -47,7 +47,7 @@ def _column(header: object) -> str | None:
     return None
 
 
-def _is_blank(cell: object) -> bool:
+def is_unpriced(cell: object) -> bool:
     """Empty, unknown, or "price on application"."""
     known, text = vocabulary(), text_of(cell)
     return not text or text.casefold() in known.unknown or key(text) in known.clues["unpriced"]
@@ -78,11 +78,11 @@ def prices_from_mapping(given: Mapping[str, Any], catalog: Catalog) -> dict[str,
     for name, entry in given.items():
         parts = entry._asdict() if isinstance(entry, Price) else entry
         parts = parts if isinstance(parts, Mapping) else {"price": entry}
-        parts = {part: cell for part, v in parts.items() if not _is_blank(cell := as_cell(v))}
+        parts = {part: cell for part, v in parts.items() if not is_unpriced(cell := as_cell(v))}
         if not parts:
             continue
         try:
-            price = Price(**{part: _amount(cell, ".") for part, cell in parts.items()})
+            price = Price(**{part: read_amount(cell, ".") for part, cell in parts.items()})
         except InputError as error:
             raise InputError("prices", f"{name}: " + error.reason) from None
         except TypeError:
@@ -96,7 +96,7 @@ def _prices(table: _PriceTable, separator: str | None, catalog: Catalog) -> dict
     _check_headers(table)
     texts = _typed_amounts(table)
     _check_one_currency(table.file, texts)
-    marks = marks_shown(_CURRENCY.sub("", text).strip() for text in texts)
+    marks = marks_shown(CURRENCY.sub("", text).strip() for text in texts)
     decimal = mark_for(marks, "." if separator == "," else None, texts)
     prices: dict[str, Price] = {}
     for number, row in table.rows:
@@ -128,12 +128,12 @@ def _typed_amounts(table: _PriceTable) -> list[str]:
     """The amounts that are text, which alone can show a currency or a decimal mark."""
     money = [n for n, column in enumerate(table.columns) if column not in (None, "size")]
     cells = (row[n] for _, row in table.rows for n in money if n < len(row))
-    return [cell for cell in cells if isinstance(cell, str) and not _is_blank(cell)]
+    return [cell for cell in cells if isinstance(cell, str) and not is_unpriced(cell)]
 
 
 def _check_one_currency(file: str, texts: list[str]) -> None:
-    priced = [text for text in texts if re.fullmatch(r"[\d\W]*\d[\d\W]*", _CURRENCY.sub("", text))]
-    if len({_SIGNS.get(s, s) for text in priced for s in _CURRENCY.findall(text)}) > 1:
+    priced = [text for text in texts if re.fullmatch(r"[\d\W]*\d[\d\W]*", CURRENCY.sub("", text))]
+    if len({_SIGNS.get(s, s) for text in priced for s in CURRENCY.findall(text)}) > 1:
         raise InputError(file, Message("price_list.mixed_currencies"))
 
 
@@ -145,11 +145,11 @@ def _read_row(
         raise InputError(where, Message("row.extra_cells", hint=""))
     size, amounts = "", {}
     for header, column, cell in zip(table.headers, table.columns, row, strict=False):
-        if column == "size" and not _is_blank(cell):
+        if column == "size" and not is_unpriced(cell):
             size = text_of(cell)
-        elif column and not _is_blank(cell):
+        elif column and not is_unpriced(cell):
             try:
-                amounts[column] = _amount(cell, decimal)
+                amounts[column] = read_amount(cell, decimal)
             except InputError as error:
                 raise InputError(f"{where}, column {header!r}", error.reason) from None
     if (version := amounts.pop("format_version", 1)) > FORMAT_VERSION:
@@ -158,10 +158,10 @@ def _read_row(
     return size, amounts
 
 
-def _amount(cell: object, decimal: DecimalMark | None) -> float:
+def read_amount(cell: object, decimal: DecimalMark | None) -> float:
     amount = cell
     if isinstance(cell, str):
-        text = _CURRENCY.sub("", cell.replace("\xa0", " ").replace("\u202f", " ")).strip()
+        text = CURRENCY.sub("", cell.replace("\xa0", " ").replace("\u202f", " ")).strip()
         if decimal is None and two_way(text):
             raise InputError(None, Message("price.ambiguous", text=cell))
         with suppress(InputError):
