@@ -1,10 +1,11 @@
 """One clause of a company rule, such as `peak_rating >= 3 * rated_torque`.
 
-A clause is a comparison of two quantities, or a test of a word. It is matched against this small
-grammar and built from the terms below; nothing in it is run as code.
+A clause is a comparison of two quantities, or a test of a word. `syntax.py` takes it apart, and it
+is built from the terms below; nothing in it is run as code.
 """
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 
 from catalog import units
@@ -13,6 +14,7 @@ from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import two_way
 from catalog.sentences import Message
+from rules.company.syntax import CONTAINS, EQUALS, Parts, contains, parts_of, words_in
 from rules.duty import FIELDS, read_field
 from rules.engine.columns import Coupling
 from rules.engine.display import Text
@@ -49,11 +51,12 @@ _bore_use = Share(
 )
 _angle_given = known(duty.angular) | known(duty.offset)
 _key_pressure = Named("key pressure", greatest(*keys.KEY_PRESSURE.values()), "MPa")
-QUANTITIES = {
+NUMERIC_FIELDS = {
     name: Operand(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
     for name, spec in FIELDS.items()
     if spec.numeric
-} | {
+}
+QUANTITIES = NUMERIC_FIELDS | {
     "rated_torque": Operand(torque.RATED_TORQUE, units.TORQUE, True),
     "peak_torque": Operand(torque.PEAK, units.TORQUE, True, torque.PEAK_GIVEN),
     "service_factor": Operand(torque.FACTOR_PROVIDED, units.NUMBER),
@@ -86,12 +89,10 @@ QUANTITIES = {
     "key_pressure": Operand(_key_pressure, units.STRESS, given=known(_key_pressure)),
 }
 _DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
+_DUTY_TEXTS = ("tag", "description")
 COUPLING_WORDS = ("family", "series", "maker", "size", "hubs", "driver_hub", "driven_hub")
 NAMES = [*QUANTITIES, *_DUTY_WORDS, *COUPLING_WORDS]
 
-_SIGNS = {">=": "≥", "<=": "≤", "==": "=", "is": "=", "in": "=", "≠": "!="}
-_SIGNS |= dict.fromkeys(("is not", "not in"), "!=")
-_CLAUSE = re.compile(r"(.+?)\s*(>=|<=|==|!=|[<>=≥≤≠]|\s(?:is not|not in|is|in)\s)\s*(.+)")
 _SCALED = re.compile(r"([\d.,]+)\s*(%\s*(?:of|[*×x])|[*×x])\s*([A-Za-z_]\w*)")
 
 
@@ -107,17 +108,26 @@ class Clause:
 
 
 def parse(text: str, catalog: Catalog) -> Clause:
-    parts = _CLAUSE.fullmatch(" ".join(text.split()))
-    if not parts:
-        raise InputError(None, Message("clause.unreadable", text=text[:80]))
-    left, right = parts[1], parts[3]
-    sign = _SIGNS.get(parts[2].strip(), parts[2])
-    if slug(left) in (*_DUTY_WORDS, *COUPLING_WORDS):
-        if sign not in ("=", "!="):
-            raise InputError(None, Message("clause.word_with_inequality", word=left))
-        return _word_test(slug(left), sign == "=", right, catalog)
-    first = _operand(left, None)
-    second = _operand(right, first.kind)
+    parts = parts_of(text)
+    name = slug(parts.left)
+    if parts.sign in CONTAINS and name in _DUTY_TEXTS:
+        words, wanted = words_in(parts.right), parts.sign == "contains"
+        holds = DutyTest(text, (name,), lambda value: contains(value or "", words) == wanted)
+        return Clause(holds, of_duty=True)
+    if name in (*_DUTY_WORDS, *COUPLING_WORDS):
+        if parts.sign not in EQUALS:
+            raise InputError(None, Message("clause.word_with_inequality", word=parts.left))
+        return _word_test(name, parts.sign == "=", parts.right, catalog)
+    return comparison(parts, QUANTITIES)
+
+
+def comparison(parts: Parts, quantities: Mapping[str, Operand], unit: str = "") -> Clause:
+    """One of these quantities against a number, or another. `unit` is that of a bare number."""
+    left, sign, right = parts
+    first = _operand(left, None, quantities)
+    if sign in CONTAINS:
+        raise InputError(None, Message("clause.number_with_contains", name=left))
+    second = _operand(right, first.kind, quantities, unit)
     if first.kind is not second.kind:
         reason = Message(
             "clause.kinds_differ",
@@ -129,7 +139,7 @@ def parse(text: str, catalog: Catalog) -> Clause:
         raise InputError(None, reason)
     if first.term.uses_dbse and second.term.uses_dbse:
         raise InputError(None, Message("clause.both_vary_with_dbse", left=left, right=right))
-    if sign in ("=", "!="):
+    if sign in EQUALS:
         same = equal(first.term, second.term)
         holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
     else:
@@ -137,7 +147,9 @@ def parse(text: str, catalog: Catalog) -> Clause:
     return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
 
 
-def _operand(text: str, kind: units.Kind | None) -> Operand:
+def _operand(
+    text: str, kind: units.Kind | None, quantities: Mapping[str, Operand], unit: str = ""
+) -> Operand:
     scale = None
     if scaled := _SCALED.fullmatch(text):
         scale, text = units.parse_number(scaled[1]) / (100 if "%" in scaled[2] else 1), scaled[3]
@@ -148,10 +160,11 @@ def _operand(text: str, kind: units.Kind | None) -> Operand:
             raise InputError(None, Message("clause.not_a_percentage", text=text))
         if kind in (units.SPEED, units.POWER, units.TORQUE) and two_way(text):
             raise InputError(None, Message("clause.ambiguous_number", text=text))
-        return Operand(Constant(units.parse_quantity(text, kind), kind.unit), kind, of_duty=True)
-    if slug(text) not in QUANTITIES:
-        raise unknown(None, "field", text, NAMES)
-    found = QUANTITIES[slug(text)]
+        number = units.parse_quantity(text, kind, unit)
+        return Operand(Constant(number, kind.unit), kind, of_duty=True)
+    if slug(text) not in quantities:
+        raise unknown(None, "field", text, NAMES if quantities is QUANTITIES else quantities)
+    found = quantities[slug(text)]
     if scale is None:
         return found
     confirmed = None if found.confirmed is None else scale * found.confirmed
@@ -159,7 +172,7 @@ def _operand(text: str, kind: units.Kind | None) -> Operand:
 
 
 def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
-    words = [word.strip(" '\"") for word in re.split(r",| or ", text.strip("[]()"))]
+    words = words_in(text)
     label = f"{name} is {'' if among else 'not '}{' or '.join(words)}"
     if name in _DUTY_WORDS:
         values = [read_field(name, word) for word in words]

@@ -21,6 +21,7 @@ def rule(write):
         ("power > 75 kW", "service_factor >= 1.5", "TSK-0135", {"power": 90}, {"power": 90.01}),
         ("power > 100 hp", "service_factor >= 1.5", "TSK-0075", {"power": 74.57}, {"power": 74.6}),
         ("standard = API 610", "series = T", "MHSS-0030", {"standard": "iso14691"}, {"standard": "api610"}),
+        ("description contains fire water, deluge", "series = T", "MHSS-0030", {"description": "Feed pump"}, {"description": "Fire Water pump"}),
         ("", "family in TSK, M", "TLK-0300", None, {}),
         ("", "dbse >= 5.5 in", "TSK-0075", {"dbse": 139.7}, {"dbse": 139.6}),
         ("speed > 3000 rpm", "hubs != large", "TSK-0033", {"driver_shaft": 60, "speed": 3000}, {"driver_shaft": 47, "speed": 3001, "hubs": ("large", "standard")}),
