@@ -13,6 +13,7 @@ from typing import Annotated, Any, TypeVar
 
 import typer
 
+import shaftfit
 from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.duty import FIELDS, read_field
@@ -138,9 +139,35 @@ class ListFlags:
     decimal: Annotated[
         str | None, option("The file's decimal mark: point or comma.", metavar="MARK")
     ] = None
+    where: Annotated[
+        list[str] | None,
+        option(
+            'Only the rows that meet this, such as "power >= 15 kW" or "Area = Unit 2".',
+            metavar="CLAUSE",
+        ),
+    ] = None
+    each_tag_once: Annotated[bool, option("Count a repeated tag once.", "--each-tag-once")] = False
+    join: Annotated[
+        list[Path] | None, option("A second list, which fills empty cells by tag.", metavar="FILE")
+    ] = None
+    join_column: Annotated[
+        list[str] | None, option("--column, for the joined list.", metavar="FIELD=HEADER")
+    ] = None
+    join_sheet: Annotated[str | None, option("--sheet, for it.", metavar="NAME")] = None
+    join_encoding: Annotated[str | None, option("--encoding, for it.", metavar="NAME")] = None
+    join_decimal: Annotated[str | None, option("--decimal, for it.", metavar="MARK")] = None
     settings: Annotated[
         Path | None, option("A TOML file of these list options.", metavar="FILE")
     ] = None
+
+    def files(self) -> list[Path]:
+        """The files that these flags read, so that nothing is written over them."""
+        joined = (
+            shaftfit.list_settings(self.settings, join=self.join).join
+            if self.settings
+            else self.join
+        )
+        return [Path(file) for file in (self.settings, *(joined or ())) if file]
 
     def keywords(self, fill: list[str] | None, practice: str | None = None) -> dict[str, Any]:
         """These flags as the keywords of `shaftfit.read_list`."""
@@ -148,6 +175,7 @@ class ListFlags:
             fill = [*(fill or ()), f"practice={read_field('practice', practice) or 'advise'}"]
         return vars(self) | {
             "column": pairs("column", self.column, "FIELD=HEADER"),
+            "join_column": pairs("join_column", self.join_column, "FIELD=HEADER"),
             "map": _machines_by_words(self.map),
             "set": pairs("set", fill),
         }

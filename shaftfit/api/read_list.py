@@ -3,6 +3,7 @@
 import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
+from inspect import signature
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,12 @@ from catalog.files.grid import read_bytes
 from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.duty import Duty
+from shaftfit.api.helpers.join_request import joined_lists, paths_in
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.lists import reader, records
 from shaftfit.lists.cells import value_in
+from shaftfit.lists.choosing import chosen_rows
+from shaftfit.lists.joining import with_unmatched_tags
 from shaftfit.lists.list_warnings import column_left_out
 from shaftfit.lists.settings import ListSettings
 from shaftfit.results.equipment import Column, EquipmentList, ListRow
@@ -31,10 +35,18 @@ def list_settings(
     column: Mapping[str, str] | None = None,
     set: Mapping[str, Any] | None = None,
     map: Mapping[str, str] | None = None,
+    where: str | Iterable[str] | None = None,
+    each_tag_once: bool = False,
+    join: Any = None,
+    join_sheet: str | None = None,
+    join_encoding: str | None = None,
+    join_decimal: str | None = None,
+    join_column: Mapping[str, str] | None = None,
 ) -> ListSettings:
     """The settings file, if any, with the keywords laid over it."""
-    if decimal not in _DECIMALS:
-        raise unknown("decimal", "decimal mark", str(decimal), ("point", "comma"))
+    for name, mark in (("decimal", decimal), ("join_decimal", join_decimal)):
+        if mark not in _DECIMALS:
+            raise unknown(name, "decimal mark", str(mark), ("point", "comma"))
     given = ListSettings.model_validate(
         {
             "sheet": sheet,
@@ -43,6 +55,13 @@ def list_settings(
             "column": dict(column or {}),
             "set": dict(set or {}),
             "map": dict(map or {}),
+            "where": where or (),
+            "each_tag_once": bool(each_tag_once),
+            "join": paths_in(join),
+            "join_sheet": join_sheet,
+            "join_encoding": join_encoding,
+            "join_decimal": _DECIMALS[join_decimal],
+            "join_column": dict(join_column or {}),
         }
     )
     given.values()
@@ -64,6 +83,8 @@ def read_list(
     """An equipment list from a file, a DataFrame, or duties and mappings.
 
     It takes `sheet`, `encoding`, `decimal`, `column`, `set`, `map`, and a `settings` file of them.
+    `where` and `each_tag_once` choose its rows. `join` names lists that fill its empty cells by
+    tag, and `join_sheet`, `join_column` and so on say how to read those.
     With `content`, `source` is only the file's name. Unless `strict`, columns that cannot be
     settled give a list with no rows, and the reason among its problems.
     """
@@ -79,17 +100,24 @@ def parsed_list(
     options: Mapping[str, Any],
     override: Mapping[str, Any] | None = None,
 ) -> EquipmentList:
-    valid = ("settings", "sheet", "encoding", "decimal", "column", "set", "map")
+    valid = signature(list_settings).parameters
     if stray := next((name for name in options if name not in valid), None):
         raise unknown(stray, "argument", stray, valid)
     if isinstance(source, EquipmentList):
-        if any(options.values()):
+        if any(records.is_data_frame(value) or value for value in options.values()):
             raise InputError("list", Message("list.already_read"))
         return source
     chosen = ListSettings(set=dict(project.defaults)).under(list_settings(**options))
     if families := chosen.values().get("family"):
         rulebook_of(project).family_names(families)
-    request = reader.ReadRequest(chosen, strict, dict(override or {}))
+    joined = joined_lists(options.get("join"), chosen)
+    request = reader.ReadRequest(chosen, strict, dict(override or {}), joined=joined)
+    listed = with_unmatched_tags(_read(source, content, request), joined)
+    listed = replace(listed, joined_paths=tuple(Path(file).resolve() for file in chosen.join))
+    return chosen_rows(listed, chosen, rulebook_of(project))
+
+
+def _read(source: Any, content: bytes | None, request: reader.ReadRequest) -> EquipmentList:
     if isinstance(source, str | os.PathLike):
         if content is not None:
             return reader.parse_list(content, str(source), request)
