@@ -156,18 +156,19 @@ class ListFlags:
     join_sheet: Annotated[str | None, option("--sheet, for it.", metavar="NAME")] = None
     join_encoding: Annotated[str | None, option("--encoding, for it.", metavar="NAME")] = None
     join_decimal: Annotated[str | None, option("--decimal, for it.", metavar="MARK")] = None
+    answers: Annotated[
+        Path | None, option("A workbook from --questions, filled in.", metavar="FILE.xlsx")
+    ] = None
     settings: Annotated[
         Path | None, option("A TOML file of these list options.", metavar="FILE")
     ] = None
 
     def files(self) -> list[Path]:
         """The files that these flags read, so that nothing is written over them."""
-        joined = (
-            shaftfit.list_settings(self.settings, join=self.join).join
-            if self.settings
-            else self.join
-        )
-        return [Path(file) for file in (self.settings, *(joined or ())) if file]
+        if self.settings:
+            merged = shaftfit.list_settings(self.settings, join=self.join, answers=self.answers)
+            return [Path(file) for file in (self.settings, *merged.join, merged.answers) if file]
+        return [file for file in (*(self.join or ()), self.answers) if file]
 
     def keywords(self, fill: list[str] | None, practice: str | None = None) -> dict[str, Any]:
         """These flags as the keywords of `shaftfit.read_list`."""

@@ -1,11 +1,12 @@
 """`read_list`: an equipment list from a file, or from duties and mappings."""
 
 import os
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import partial
 from inspect import signature
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from catalog.errors import InputError, unknown
 from catalog.files.grid import read_bytes
@@ -14,7 +15,9 @@ from rules.book import Rulebook
 from rules.duty import Duty
 from shaftfit.api.helpers.join_request import joined_lists, paths_in
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
+from shaftfit.api.read_answers import AnswerSource, read_answers
 from shaftfit.lists import reader, records
+from shaftfit.lists.answers.reading import read_with_answers
 from shaftfit.lists.cells import value_in
 from shaftfit.lists.choosing import chosen_rows
 from shaftfit.lists.joining import with_unmatched_tags
@@ -42,6 +45,7 @@ def list_settings(
     join_encoding: str | None = None,
     join_decimal: str | None = None,
     join_column: Mapping[str, str] | None = None,
+    answers: AnswerSource | None = None,
 ) -> ListSettings:
     """The settings file, if any, with the keywords laid over it."""
     for name, mark in (("decimal", decimal), ("join_decimal", join_decimal)):
@@ -62,6 +66,7 @@ def list_settings(
             "join_encoding": join_encoding,
             "join_decimal": _DECIMALS[join_decimal],
             "join_column": dict(join_column or {}),
+            "answers": os.fspath(answers) if isinstance(answers, str | os.PathLike) else None,
         }
     )
     given.values()
@@ -85,6 +90,7 @@ def read_list(
     It takes `sheet`, `encoding`, `decimal`, `column`, `set`, `map`, and a `settings` file of them.
     `where` and `each_tag_once` choose its rows. `join` names lists that fill its empty cells by
     tag, and `join_sheet`, `join_column` and so on say how to read those.
+    `answers` is a questions workbook that is filled in, or its answers as data.
     With `content`, `source` is only the file's name. Unless `strict`, columns that cannot be
     settled give a list with no rows, and the reason among its problems.
     """
@@ -112,24 +118,27 @@ def parsed_list(
         rulebook_of(project).family_names(families)
     joined = joined_lists(options.get("join"), chosen)
     request = reader.ReadRequest(chosen, strict, dict(override or {}), joined=joined)
-    listed = with_unmatched_tags(_read(source, content, request), joined)
-    listed = replace(listed, joined_paths=tuple(Path(file).resolve() for file in chosen.join))
-    return chosen_rows(listed, chosen, rulebook_of(project))
-
-
-def _read(source: Any, content: bytes | None, request: reader.ReadRequest) -> EquipmentList:
-    if isinstance(source, str | os.PathLike):
-        if content is not None:
-            return reader.parse_list(content, str(source), request)
-        path = Path(source)
-        return replace(
-            reader.parse_list(read_bytes(path), str(source), request), path=path.resolve()
-        )
-    if records.is_data_frame(source):
-        return reader.list_of_grids([records.grid_of(source)], request, "DataFrame")
-    return reader.list_of_records(
-        [source] if isinstance(source, Duty | Mapping) else list(source), request
+    answers = read_answers(options.get("answers") or chosen.answers or ())
+    listed = read_with_answers(_reader_of(source, content), request, answers)
+    chosen = chosen.under(ListSettings(each_tag_once=listed.each_tag_once))
+    is_file = isinstance(source, str | os.PathLike) and content is None
+    located = replace(
+        with_unmatched_tags(listed, joined),
+        path=Path(cast(FilePath, source)).resolve() if is_file else None,
+        joined_paths=tuple(Path(file).resolve() for file in chosen.join),
     )
+    return chosen_rows(located, chosen, rulebook_of(project))
+
+
+def _reader_of(source: Any, content: bytes | None) -> Callable[[reader.ReadRequest], EquipmentList]:
+    """Takes in the source once, since a list with answers is read twice."""
+    if isinstance(source, str | os.PathLike):
+        content = read_bytes(Path(source)) if content is None else content
+        return partial(reader.parse_list, content, str(source))
+    if records.is_data_frame(source):
+        return lambda request: reader.list_of_grids([records.grid_of(source)], request, "DataFrame")
+    found = [source] if isinstance(source, Duty | Mapping) else list(source)
+    return partial(reader.list_of_records, found)
 
 
 def with_error(listed: EquipmentList, row: ListRow, error: InputError) -> ListRow:

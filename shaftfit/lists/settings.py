@@ -43,6 +43,7 @@ class ListSettings(Frozen):
     join_encoding: str | None = None
     join_decimal: DecimalMark | None = None
     join_column: dict[str, str] = {}
+    answers: str | None = None  # A questions workbook. Its path is relative in the same way.
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> Self:
@@ -54,7 +55,8 @@ class ListSettings(Frozen):
             except InputError as error:
                 raise document.error((table, str(error.field)), error.reason) from None
         joined = tuple(str(Path(path).parent / file) for file in settings.join)
-        return settings.model_copy(update={"join": joined})
+        answers = settings.answers and str(Path(path).parent / settings.answers)
+        return settings.model_copy(update={"join": joined, "answers": answers})
 
     def values(self) -> dict[str, Any]:
         """The values for empty cells, as a duty keeps them. Raises on any unknown field."""
@@ -93,6 +95,7 @@ class ListSettings(Frozen):
             join_encoding=other.join_encoding or self.join_encoding,
             join_decimal=other.join_decimal or self.join_decimal,
             join_column=self.join_column | other.join_column,
+            answers=other.answers or self.answers,
         )
 
     def to_toml(self, folder: str | os.PathLike[str] = ".") -> str:
@@ -103,6 +106,7 @@ class ListSettings(Frozen):
 
         top = self.model_dump(exclude={"column", "join_column", "set", "map"})
         top["join"] = [_relative(file, folder) for file in self.join]
+        top["answers"] = self.answers and _relative(self.answers, folder)
         top = {name: value for name, value in top.items() if value}
         tables = {"": top, "\n[column]\n": self.column, "\n[set]\n": self.set}
         if self.join_column:

@@ -7,7 +7,9 @@ from pydantic import BaseModel
 
 Record = dict[str, Any]
 # A result's main table is the first of these that it has.
-_MAIN_TABLES = ("rows", "options", "steps", "reaches", "figures", "sizes", "differences", "rules")
+_MAIN_TABLES = (
+    "rows", "options", "steps", "reaches", "figures", "sizes", "differences", "rules", "questions",
+)  # fmt: skip
 # The coupling that a row is about. Its keys need no prefix.
 _COUPLING = ("selection", "configuration")
 _NOT_COLUMNS = ("format_version", "kind", "basis", "request")

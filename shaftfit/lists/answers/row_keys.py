@@ -1,0 +1,105 @@
+"""Finds the row that an answer was given for, in a list that may have been revised since.
+
+A tag on one row is enough. Row numbers shift, so rows that share a tag or have none are known by
+their cells: the question carries a key with a hash of them.
+"""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from typing import Literal, NamedTuple, Self
+
+from shaftfit.lists.layout import text_of
+from shaftfit.results.equipment import EquipmentList, ListRow
+
+# `changed` and `alike` are matches that the user should check. The last two are no match.
+Outcome = Literal["sure", "changed", "alike", "ambiguous", "missing"]
+_DRIVE_FIELDS = ("power", "speed", "poles")
+_KEY = re.compile(r"k([0-9a-f]{8})-([0-9a-f]{8})" + r"-(\d{1,9})" * 5)
+_PLAIN_NUMBER = re.compile(r"\d+([.,]\d+)?")
+
+
+class RowKey(NamedTuple):
+    """Places count from zero. Each count is of the rows with this row's tag, or with none."""
+
+    drive: str  # A hash of the description, the power and the speed.
+    cells: str  # A hash of all cells but the tag.
+    tagged: int
+    alike_place: int  # Among the rows with the same `drive`.
+    alike: int
+    identical_place: int  # Among the rows with the same `cells`.
+    identical: int
+
+    def __str__(self) -> str:
+        return "k" + "-".join(map(str, self))
+
+    @classmethod
+    def parse(cls, text: str) -> Self | None:
+        if found := _KEY.fullmatch(text.strip().lower()):
+            return cls(found[1], found[2], *map(int, found.groups()[2:]))
+        return None
+
+
+def folded(text: str) -> str:
+    """A tag, a phrase or a model for matching: no case, and no spaces or control characters."""
+    return "".join(c for c in text.casefold() if c.isprintable() and c not in " \ufffd")
+
+
+def tag_of(row: ListRow) -> str:
+    """Empty for a row that is only numbered, since the next revision may number it otherwise."""
+    is_serial = row.tag == str(row.row) or (row.tag.isdigit() and len(row.tag) <= 3)
+    return "" if is_serial else row.tag
+
+
+def _hash(cells: Iterable[object]) -> str:
+    """The same in any order of columns, and whether the file keeps a number as text or not."""
+    texts = (
+        f"{float(text.replace(',', '.')):.9g}" if _PLAIN_NUMBER.fullmatch(text) else folded(text)
+        for text in map(text_of, cells)
+    )
+    return hashlib.sha256("\n".join(sorted(filter(None, texts))).encode()).hexdigest()[:8]
+
+
+class RowKeys:
+    def __init__(self, listed: EquipmentList) -> None:
+        fields = [column.field for column in listed.reading.columns]
+        # Row numbers by tag; by tag and drive; and by tag, drive and cells.
+        self._rows: dict[tuple[str, ...], list[int]] = defaultdict(list)
+        self._marks: dict[int, tuple[str, str, str]] = {}
+        self._places: dict[tuple[int, int], int] = {}
+        for row in listed.rows:
+            cells = [
+                (f, cell) for f, cell in zip(fields, row.cells, strict=False) if cell is not None
+            ]
+            drive = [row.description or "", *(cell for f, cell in cells if f in _DRIVE_FIELDS)]
+            others = (cell for f, cell in cells if f != "tag")
+            marks = self._marks[row.row] = folded(tag_of(row)), _hash(drive), _hash(others)
+            for depth in (1, 2, 3):
+                self._places[row.row, depth] = len(self._rows[marks[:depth]])
+                self._rows[marks[:depth]].append(row.row)
+
+    def key(self, row: int) -> RowKey:
+        marks = self._marks[row]
+        tagged, alike, identical = (len(self._rows[marks[:depth]]) for depth in (1, 2, 3))
+        places = self._places
+        return RowKey(*marks[1:], tagged, places[row, 2], alike, places[row, 3], identical)
+
+    def with_tag(self, tag: str) -> list[int]:
+        return self._rows.get((folded(tag),), [])
+
+    def find(self, tag: str, key_text: str) -> tuple[int | None, Outcome]:
+        key, tagged, tag = RowKey.parse(key_text), self.with_tag(tag), folded(tag)
+        if tag and len(tagged) == 1 and (key is None or key.tagged == 1):
+            is_same = key is None or key.drive == self._marks[tagged[0]][1]
+            return tagged[0], "sure" if is_same else "changed"
+        if key is None:
+            return None, "ambiguous" if tag and tagged else "missing"
+        if identical := self._rows.get((tag, key.drive, key.cells)):
+            if len(identical) == key.identical > key.identical_place:
+                return identical[key.identical_place], "sure"
+            return None, "ambiguous"
+        alike = self._rows.get((tag, key.drive), [])
+        if len(alike) == key.alike > key.alike_place:
+            return alike[key.alike_place], "sure" if tag and len(alike) == 1 else "alike"
+        return None, "ambiguous" if alike else "missing"

@@ -1,0 +1,81 @@
+"""The shafts and lengths for which each of many couplings holds, with its size and hubs kept.
+
+A coupling holds while no check's verdict is worse than it is now, and no further practice check is
+missed. A check that lacks its input now must pass.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from rules.book import Rulebook
+from rules.duty import LONGEST_DBSE
+from rules.engine.arrays import Floats, Truths
+from rules.engine.columns import Duties, Record
+from rules.engine.frame import Frame
+from rules.engine.rule import Rule, Verdict
+from rules.subjects.bore import BORE_LIMIT, MIN_BORE, End
+from solver.lengths import any_length
+
+# The least and the greatest value for each element of a frame. Both are NaN if none is known.
+Range = tuple[Floats, Floats]
+
+
+def shaft_range(book: Rulebook, now: Frame, end: End) -> Range:
+    """The hub's bores, narrowed by any other check that reads the shaft, such as the key's."""
+    field = f"{end}_shaft"
+    rules = [rule for rule in book.rules if field in rule.fields]
+
+    def holds(shafts: Floats) -> Truths:
+        changed = zip(now.each_duty(), shafts.tolist(), strict=True)
+        duties = Duties([_stating(duty, {field: shaft}) for duty, shaft in changed])
+        trial = book.frame(duties, np.arange(len(shafts)), now.coupling_index, now.dbse)
+        return _no_worse(rules, trial, now)
+
+    def edge(good: Floats, bad: Floats) -> Floats:
+        """`bad` if that holds, and otherwise the nearest whole millimetre to it that does."""
+        good = np.where(holds(bad), bad, good)
+        while (is_open := np.abs(bad - good) > 1).any():
+            middle = np.where(is_open, np.round((good + bad) / 2), good)
+            held = holds(middle)
+            good, bad = np.where(held, middle, good), np.where(held, bad, middle)
+        return good
+
+    largest, smallest = now.numbers(BORE_LIMIT[end]), np.fmax(now.numbers(MIN_BORE[end]), 1)
+    assumed = np.array([duty.get(field) for duty in now.each_duty()], float)
+    start = np.where(np.isnan(assumed), largest, assumed)
+    found = np.isfinite(largest) & holds(np.nan_to_num(start, nan=1))
+    start, smallest, largest = (np.where(found, x, 1) for x in (start, smallest, largest))
+    least, most = edge(start, smallest), edge(start, largest)
+    return np.where(found, least, np.nan), np.where(found, most, np.nan)
+
+
+def dbse_range(book: Rulebook, now: Frame) -> Range:
+    """The unbroken run of lengths around the present one."""
+    any_dbse = {"dbse": None, "dbse_min": 1.0, "dbse_max": LONGEST_DBSE}
+    duties = Duties([_stating(duty, any_dbse) for duty in now.each_duty()])
+    trial = any_length(book, duties, np.arange(len(duties)), now.coupling_index)
+    present = now.dbse[:, None]
+    before = Frame(
+        now.duties, now.couplings, now.duty_index[:, None], now.coupling_index[:, None], present
+    )
+    # Each length starts a span with one verdict, which ends a millimetre before the next.
+    lengths, held = trial.dbse, _no_worse(book.rules, trial, before)
+    fails_below = np.where(~held & (lengths < present), lengths, 0).max(axis=1, keepdims=True)
+    fails_above = np.where(~held & (lengths > present), lengths, LONGEST_DBSE + 1).min(axis=1)
+    least = np.where(held & (lengths > fails_below), lengths, np.inf).min(axis=1)
+    return np.minimum(least, now.dbse), np.maximum(np.ceil(fails_above) - 1, now.dbse)
+
+
+def _stating(duty: Record, values: Record) -> Record:
+    assumed = tuple(name for name in duty["assumed"] if name not in values)
+    return {**duty, **values, "assumed": assumed}
+
+
+def _no_worse(rules: Sequence[Rule], trial: Frame, now: Frame) -> Truths:
+    held = np.ones(trial.shape, bool)
+    for rule in rules:
+        held &= trial[rule.verdict] <= np.maximum(now[rule.verdict], Verdict.PASS)
+        if rule.practice:
+            held &= ~trial[rule.breached] | now[rule.breached]
+    return held
