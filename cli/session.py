@@ -174,7 +174,7 @@ def start(
     kind: str, flags: OneDutyFlags, plot: Path | None = None
 ) -> tuple[Session, DutyArguments]:
     """Starts a command about one duty: checks its flags, and reads the duty."""
-    session = Session(kind, flags.project, flags.out, flags.file, flags.lists.settings, plot=plot)
+    session = Session(kind, flags.project, flags.out, flags.file, *flags.lists.files(), plot=plot)
     return session, DutyArguments(
         duty=session.duty(flags.file, flags.duty, flags.lists, flags.fill),
         objective=flags.ranking.objective,

@@ -112,7 +112,7 @@ def compare(
     project: ProjectFlags,
 ) -> int:
     """A duty or a whole list, before and after a change."""
-    session = Session("compare", project, out, file, lists.settings)
+    session = Session("compare", project, out, file, *lists.files())
     whole_list = file if duty.given.keys() <= {"practice"} and duty.row is None else None
     result = shaftfit.compare(
         whole_list or session.duty(file, duty, lists, fill),

@@ -54,7 +54,7 @@ def compare(
         if row.duty and row.duty_after and row.before and row.after
     ]
     old_sizes, new_sizes = _sizes(before, project), _sizes(after, project)
-    return Comparison(
+    result = Comparison(
         basis=project_or_default(project).basis,
         request={"changes": dict(changes), "objective": objective, "max_sizes": max_sizes},
         reading=listed.reading,
@@ -70,6 +70,8 @@ def compare(
         findings=[*listed.reading.findings, *map(Finding.of, shortfalls), *assumptions],
         assumptions=[finding.text for finding in assumptions],  # The change's, not the file's.
     )
+    result._source = listed
+    return result
 
 
 def _after_change(listed: EquipmentList, scenario: Scenario) -> tuple[EquipmentList, list[Finding]]:

@@ -2,14 +2,14 @@
 
 from typing import Literal
 
-from pydantic import ConfigDict, Field
+from pydantic import ConfigDict, Field, PrivateAttr
 
 from catalog.choices import Hub
 from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from shaftfit.results.common import Remarks, Result, Selection, Status, WithFindings
-from shaftfit.results.equipment import Reading
+from shaftfit.results.equipment import EquipmentList, Reading
 from shaftfit.results.fleet import RowStatus
 
 
@@ -122,3 +122,4 @@ class Comparison(WithFindings, Result):
     shortfalls: list[Prose]  # Where `max_sizes` cannot be met.
     assumptions: list[Prose]
     reading: Reading
+    _source: EquipmentList | None = PrivateAttr(None)  # So that nothing is saved over its files.
