@@ -14,7 +14,7 @@ from shaftfit.api.schema import duty_schema
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
 TitleText = Annotated[str | None, Field(description="For the title block.")]
-_HOLDS_DUTY_FIELDS = ("duty", "duties", "set", "changes")
+_HOLDS_DUTY_FIELDS = ("duty", "duties", "join", "set", "changes")
 
 
 def refuse_nan(value: object, field: str | None = None) -> None:
@@ -77,6 +77,13 @@ class ListArguments(Body):
     column: dict[str, str] = {}
     set: DutyFields = {}
     map: dict[str, str] = Field({}, examples=[{"roller table": "chain_conveyor"}])
+    where: str | list[str] = Field([], examples=[["power >= 15 kW", "Area = Unit 2"]])
+    each_tag_once: bool = False
+    join: list[DutyFields] = Field([], description="Rows that fill empty fields, by tag.")
+    join_sheet: str | None = None
+    join_encoding: str | None = None
+    join_decimal: Literal["point", "comma"] | None = None
+    join_column: dict[str, str] = {}
 
 
 class PlanArguments(ListArguments):

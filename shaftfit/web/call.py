@@ -97,8 +97,12 @@ class Call:
         options: bodies.ListArguments,
         source: NamedContent | list[dict[str, Any]],
         prices: NamedContent | None = None,
+        **files: object,
     ) -> Response:
-        """Runs an operation on a list. `source` is an uploaded file, or a list of duties."""
+        """Runs an operation on a list. `source` is an uploaded file, or a list of duties.
+
+        `files` are further uploads, by their keyword.
+        """
 
         def work(job: Job) -> Any:
             def progress(line: str) -> None:
@@ -107,7 +111,7 @@ class Call:
                     line = line.in_units(self.units)
                 job.progress(line)
 
-            keywords = options.model_dump(exclude={"duties"})
+            keywords = options.model_dump(exclude={"duties"}) | files
             job.progress("Reading the list")
             listed, content = source if isinstance(source, tuple) else (source, None)
             if isinstance(options, bodies.PlanArguments):

@@ -2,9 +2,11 @@
 
 import json
 import re
+from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Annotated, Any
 
-from fastapi import APIRouter, File, Form, UploadFile
+from fastapi import APIRouter, Depends, File, Form, UploadFile
 from pydantic import ValidationError
 from starlette.responses import Response
 
@@ -13,9 +15,10 @@ from catalog.errors import InputError
 from catalog.files.documents import first_error
 from catalog.files.grid import MOST_BYTES
 from catalog.sentences import Message
+from shaftfit.api.helpers.join_request import Upload as FileContent
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
-from shaftfit.web.call import Called, NamedContent
+from shaftfit.web.call import Call, Called, NamedContent
 from shaftfit.web.refusals import too_large
 
 router = APIRouter(prefix="/api/v1")
@@ -42,6 +45,33 @@ def _options(text: str, model: type[bodies.ListArguments]) -> bodies.ListArgumen
         raise InputError("options", Message("request.not_json")) from None
 
 
+@dataclass
+class ListForm:
+    """The parts of the form that every uploaded list has."""
+
+    file: Upload
+    options: OptionsText = "{}"
+    join: Annotated[
+        list[UploadFile] | None, File(description="Lists that fill its empty cells, by tag.")
+    ] = None
+
+    async def run(
+        self,
+        call: Call,
+        operation: Callable[..., Any],
+        model: type[bodies.ListArguments],
+        **files: Any,
+    ) -> Response:
+        options = _options(self.options, model)
+        if self.join:
+            uploads = [FileContent(*await _content(file)) for file in self.join]
+            files["join"] = [*uploads, options.join] if options.join else uploads
+        return await call.listed(operation, options, await _content(self.file), **files)
+
+
+Uploaded = Annotated[ListForm, Depends()]
+
+
 @router.post("/fleet", response_model=shaftfit.FleetResult)
 async def fleet(body: bodies.FleetBody, call: Called) -> Response:
     """A plan for a list of duties."""
@@ -49,14 +79,10 @@ async def fleet(body: bodies.FleetBody, call: Called) -> Response:
 
 
 @router.post("/fleet/upload", response_model=shaftfit.FleetResult)
-async def fleet_upload(
-    file: Upload, call: Called, options: OptionsText = "{}", prices: UploadFile | None = None
-) -> Response:
+async def fleet_upload(form: Uploaded, call: Called, prices: UploadFile | None = None) -> Response:
     """A plan for an uploaded list, with an optional price list."""
     priced = await _content(prices) if prices else None
-    return await call.listed(
-        shaftfit.fleet, _options(options, bodies.PlanArguments), await _content(file), priced
-    )
+    return await form.run(call, shaftfit.fleet, bodies.PlanArguments, prices=priced)
 
 
 @router.post("/audit", response_model=shaftfit.AuditResult)
@@ -66,11 +92,9 @@ async def audit(body: bodies.AuditBody, call: Called) -> Response:
 
 
 @router.post("/audit/upload", response_model=shaftfit.AuditResult)
-async def audit_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
+async def audit_upload(form: Uploaded, call: Called) -> Response:
     """Each installed coupling of an uploaded list against its duty."""
-    return await call.listed(
-        shaftfit.audit, _options(options, bodies.ListArguments), await _content(file)
-    )
+    return await form.run(call, shaftfit.audit, bodies.ListArguments)
 
 
 @router.post("/compare", response_model=shaftfit.Comparison)
@@ -80,21 +104,19 @@ async def compare(body: bodies.CompareBody, call: Called) -> Response:
 
 
 @router.post("/compare/upload", response_model=shaftfit.Comparison)
-async def compare_upload(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
+async def compare_upload(form: Uploaded, call: Called) -> Response:
     """An uploaded list before and after a change."""
-    return await call.listed(
-        shaftfit.compare, _options(options, bodies.CompareArguments), await _content(file)
-    )
+    return await form.run(call, shaftfit.compare, bodies.CompareArguments)
 
 
 @router.post("/columns", response_model=Reading)
-async def columns(file: Upload, call: Called, options: OptionsText = "{}") -> Response:
+async def columns(form: Uploaded, call: Called) -> Response:
     """How a list would be read, even if its columns cannot yet be settled."""
 
     def reading(name: str, **keywords: Any) -> Reading:
         return shaftfit.read_list(name, strict=False, **keywords).reading
 
-    return await call.listed(reading, _options(options, bodies.ListArguments), await _content(file))
+    return await form.run(call, reading, bodies.ListArguments)
 
 
 @router.post("/verify", response_model=shaftfit.Verification)
