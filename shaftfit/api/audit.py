@@ -1,6 +1,8 @@
 """`audit`: each row's installed coupling against its duty."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
 from typing import Any, NamedTuple, get_args
 
 from catalog.choices import fold
@@ -8,19 +10,29 @@ from catalog.errors import InputError
 from catalog.findings import Finding
 from catalog.nameplates import Nameplate
 from catalog.sentences import Message, Quantity, Remedy
+from catalog.stated import FIGURES, USUAL_FIGURES, StatedCoupling
 from rules.book import Rulebook
 from rules.duty import Duty
+from rules.duty.spec import mention
 from rules.engine.checks import Check, check
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
-from shaftfit.api.helpers import build
+from shaftfit.api.helpers import build, trials
+from shaftfit.api.helpers.assessment import Assessment, assess_by_figures
+from shaftfit.api.helpers.stated_figures import differing_figures
 from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.audit import AuditResult, AuditRow, AuditStatus, UnknownMake
 from shaftfit.results.common import Selection
 from shaftfit.results.equipment import EquipmentList, ListRow
 from solver.audit import audit_installed, lightest_new
+
+_STATUS: dict[str, AuditStatus] = {
+    "meets": "adequate",
+    "fails": "overloaded",
+    "unverified": "unverified",
+}
 
 
 class _Installed(NamedTuple):
@@ -33,15 +45,15 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
     """Whether each installed coupling is overloaded, adequate or oversized, worst first.
 
     It is oversized if a smaller size of its own family meets practice and uses at most 90 % of its
-    rating. One of a make that the catalogue lacks is unverified. Further keywords go to
-    `read_list`.
+    rating. A make that the catalogue lacks is checked by `installed_torque` and the row's other
+    figures, and is unverified without them. Further keywords go to `read_list`.
     """
     project, book = project_or_default(project), rulebook_of(project)
     listed, installed = _read_nameplates(book, read_list(source, project=project, **settings))
-    unchecked = _rows_of_unknown_makes(book, [one for one in installed if not one.plate.size])
+    others = _rows_of_unknown_makes(book, [one for one in installed if not one.plate.size])
     rows = [
         *_checked_rows(book, [one for one in installed if one.plate.size]),
-        *unchecked,
+        *others,
         *(AuditRow(**row.without_duty()) for row in listed.rows if not row.duty),
     ]
     ranks = get_args(AuditStatus)
@@ -50,11 +62,19 @@ def audit(source: Source, *, project: Project | None = None, **settings: Any) ->
         basis=project.basis,
         reading=listed.reading,
         findings=list(listed.reading.findings),
-        unknown_makes=_by_make(unchecked),
+        unknown_makes=_by_make([row for row in others if row.unknown_make]),
         rows=rows,
     )
     result._source, result._project = listed, project
     return result
+
+
+def _figures_of(duty: Duty) -> dict[str, float]:
+    return {name: value for name in FIGURES if (value := getattr(duty, f"installed_{name}"))}
+
+
+def _names_a_coupling(duty: Duty) -> bool:
+    return bool(duty.installed or _figures_of(duty))
 
 
 def _read_nameplates(
@@ -62,7 +82,7 @@ def _read_nameplates(
 ) -> tuple[EquipmentList, list[_Installed]]:
     """The list with an error on each row whose nameplate is unusable, and the usable ones."""
     coupled = [row for row in listed.rows if not row.no_coupling]
-    if coupled and all(row.duty and not row.duty.installed for row in coupled):
+    if coupled and all(row.duty and not _names_a_coupling(row.duty) for row in coupled):
         remedy = Remedy("column", "installed")
         raise InputError("installed", Message("installed.no_column", remedy=remedy))
     rows, installed = [], []
@@ -70,9 +90,10 @@ def _read_nameplates(
         try:
             if duty := row.duty:
                 plate = book.catalog.nameplate(duty.installed or "")
-                if not plate.make:
+                if plate.size or not (plate.make or _figures_of(duty)):
                     book.installed(duty)
-                if plate.dbse and duty.dbse is None:
+                plate = replace(plate, dbse=duty.installed_dbse or plate.dbse)
+                if plate.size and plate.dbse and duty.dbse is None:
                     duty = duty.replace(dbse=plate.dbse, dbse_min=None, dbse_max=None)
                 installed.append(_Installed(row, duty, plate))
         except InputError as error:
@@ -87,6 +108,10 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
     found = audit_installed(book, [one.duty for one in installed])
     smaller, replacements = _by_duty(book, found.smaller), _by_duty(book, found.replacements)
     selections, findings = build.selections(book, found.frame), build.findings(book, found.frame)
+    findings = [
+        [*_reading_findings(one), *own] for one, own in zip(installed, findings, strict=True)
+    ]
+    findings = trials.tried(book, found.frame, [one.duty for one in installed], findings, None)
     rows = []
     for duty_index, one in enumerate(installed):
         point, selection = found.frame.point(duty_index), selections[duty_index]
@@ -98,11 +123,12 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
             status = "overloaded"
         elif not_met or open_question or found.verdicts[duty_index] == Verdict.UNVERIFIED:
             status = "unverified"
+        differing = differing_figures(_figures_of(one.duty), point, selection).values()
         replacement = (smaller if status == "oversized" else replacements).get(duty_index)
         rows.append(
             AuditRow(
                 **one.row.head(),
-                findings=[*_reading_findings(one), *findings[duty_index]],
+                findings=[*differing, *findings[duty_index]],
                 status=status,
                 installed=selection,
                 rule=worst.rule if worst else None,
@@ -129,22 +155,69 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
     duty_list = [one.duty for one in installed]
     replacements = _by_duty(book, lightest_new(book, duty_list))
     findings = build.duty_findings(book, Duties.of(duty_list), list(range(len(duty_list))))
-    rows = []
-    for duty_index, one in enumerate(installed):
-        replacement = replacements.get(duty_index)
-        unchecked = Finding.of(Message("installed.unchecked", reason=one.plate.problem))
-        nothing = "" if replacement else "; nothing in the families searched would replace it"
-        rows.append(
-            AuditRow(
-                **one.row.head(),
-                findings=[unchecked, *_reading_findings(one), *findings[duty_index]],
-                status="unverified",
-                unknown_make=one.plate.make,
-                message=one.plate.problem + nothing,
-                replacement=replacement,
-            )
+    stated = {n: coupling for n, one in enumerate(installed) if (coupling := _stated(one)).figures}
+    assessed = assess_by_figures(book, [(duty_list[n], stated[n]) for n in stated])
+    by_index = dict(zip(stated, assessed, strict=True))
+    return [
+        _row_by_figures(one, by_index[n], replacements.get(n))
+        if n in by_index
+        else _unchecked_row(one, findings[n], replacements.get(n))
+        for n, one in enumerate(installed)
+    ]
+
+
+def _stated(one: _Installed) -> StatedCoupling:
+    duty = one.duty
+    model = duty.installed or "the coupling"
+    return StatedCoupling(model, "its maker", _figures_of(duty), duty.installed_standard)
+
+
+def _asking_for(figures: Iterable[str]) -> list[Finding]:
+    found = []
+    for name in figures:
+        field = f"installed_{name}"
+        text = Message(
+            "installed.figure_missing",
+            figure=FIGURES[name].label,
+            field=mention(field),
+            remedy=Remedy("column", field),
         )
-    return rows
+        found.append(Finding.of(text, field=field))
+    return found
+
+
+def _unchecked_row(
+    one: _Installed, of_duty: list[Finding], replacement: Selection | None
+) -> AuditRow:
+    unchecked = Finding.of(Message("installed.unchecked", reason=one.plate.problem))
+    nothing = "" if replacement else "; nothing in the families searched would replace it"
+    return AuditRow(
+        **one.row.head(),
+        findings=[unchecked, *_asking_for(USUAL_FIGURES), *_reading_findings(one), *of_duty],
+        status="unverified",
+        unknown_make=one.plate.make,
+        message=one.plate.problem + nothing,
+        replacement=replacement,
+    )
+
+
+def _row_by_figures(one: _Installed, found: Assessment, replacement: Selection | None) -> AuditRow:
+    worst, status = found.governing, _STATUS[found.verdict]
+    # Each missing figure has a finding of its own, in place of those of the checks that need it.
+    findings = [f for f in found.findings if f.rule not in found.lacking_figures]
+    return AuditRow(
+        **one.row.head(),
+        findings=[*_reading_findings(one), *_asking_for(found.missing), *findings],
+        status=status,
+        rule=worst.rule if worst else None,
+        utilisation=worst.utilisation if worst else None,
+        message=worst.message if worst else "",
+        failed=found.failed,
+        not_met=found.not_met,
+        replacement=replacement if found.failed or found.not_met else None,
+        by_figures=True,
+        checks=found.checks,
+    )
 
 
 def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
@@ -154,7 +227,7 @@ def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
 def _reading_findings(one: _Installed) -> list[Finding]:
     """The assumptions and warnings from reading the row and its nameplate."""
     found = list(one.row.findings)
-    if one.plate.dbse and one.row.duty:
+    if one.plate.size and one.plate.dbse and one.row.duty:
         on_plate, stated = Quantity(one.plate.dbse, "mm"), one.row.duty.dbse
         if stated is None:
             found.append(Finding.of(Message("dbse.from_nameplate", dbse=on_plate), field="dbse"))

@@ -29,6 +29,9 @@ class AuditRow(WithNextStep):
     not_met: list[Check] = []  # The practice checks that only advise, worst first.
     replacement: Selection | None = None
     errors: list[Prose] = []
+    # For a make that the catalogue lacks: whether the row's own figures were checked, and how.
+    by_figures: bool = False
+    checks: list[Check] = []
 
 
 class UnknownMake(Frozen):
