@@ -35,11 +35,7 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
     # Waivers come first, so that a search that requires practice ranks as the duty itself does.
     records = with_waivers(book, Duties.of(duty_list), "mass").records
     candidates = [book.installed(duty) for duty in duty_list]
-    # Each duty searches its installed family, whatever it would search for a new coupling.
-    in_family = [
-        {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
-        for record, coupling_index in zip(records, candidates, strict=True)
-    ]
+    in_family = _in_family(book, records, candidates)
     frame = _as_installed(book, in_family, candidates)
     verdicts = worst(frame, book.rules)
     failed = verdicts == Verdict.FAIL
@@ -64,6 +60,24 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
         smaller=lightest.take(np.flatnonzero(is_smaller)),
         replacements=replacements,
     )
+
+
+def as_installed(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
+    """Only the `frame` of `audit_installed`, with no search for what could replace it."""
+    candidates = [book.installed(duty) for duty in duty_list]
+    return _as_installed(
+        book, _in_family(book, Duties.of(duty_list).records, candidates), candidates
+    )
+
+
+def _in_family(
+    book: Rulebook, records: Sequence[Record], candidates: list[Indices]
+) -> list[Record]:
+    """Each duty searches its installed family, whatever it would search for a new coupling."""
+    return [
+        {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
+        for record, coupling_index in zip(records, candidates, strict=True)
+    ]
 
 
 def lightest_new(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:

@@ -6,12 +6,13 @@ Most commands write no report, so the reports and the operations behind them are
 from catalog.errors import InputError
 from catalog.sentences import Message
 from shaftfit.api.helpers.plan_request import choice
-from shaftfit.api.project import FilePath, project_or_default
+from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
+from shaftfit.results.offers import OffersResult
 from shaftfit.results.selection import Explanation, SelectResult
 
 _SHEET, _CHART = ("pdf", "html", "svg"), ("svg", "png")
@@ -20,6 +21,7 @@ _FORMATS = {
     "explain": _SHEET,
     "fleet": ("xlsx", "csv", "pdf", "html", *_CHART),
     "audit": ("xlsx", "csv"),
+    "offers": ("xlsx", "csv", "pdf", "html"),
     "breakpoints": _CHART,
     "map": _CHART,
     "mass_elastic": _CHART,
@@ -54,15 +56,21 @@ def render(
 
     Any result can be `json`. A selection or an explained size: `pdf`, `html`, or its outline as
     `svg`. A fleet: `xlsx`, `csv`, `pdf`, `html`, or its curve as `svg` or `png`. An audit:
-    `xlsx` or `csv`. Breakpoints, a map or mass-elastic data: its chart as `svg` or `png`.
+    `xlsx` or `csv`. Offers: `xlsx`, `csv`, `pdf` or `html`. Breakpoints, a map or mass-elastic
+    data: its chart as `svg` or `png`.
 
     `project_name`, `client`, `revision` and `author` go in the title block, over the project's.
     """
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
     paper = choice("paper", paper.lower(), ("a4", "letter"))
-    title = _title_block(result, project_name, client, revision, author)
+    project = project_or_default(getattr(result, "_project", None))
+    title = title_block(project, project_name, client, revision, author)
     if format == "json":
         return _json(result, title)
+    if isinstance(result, OffersResult):
+        from shaftfit.api.render.offers import offers_file
+
+        return offers_file(result, format, words, title, paper, decimal_comma)
     if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
         return _tables(result, format, words, title, decimal_comma)
     if isinstance(result, SelectResult | Explanation) and format == "svg":
@@ -78,16 +86,14 @@ def render(
     return chart(result, format, words)
 
 
-def _title_block(result: Result, *named: object) -> TitleBlock:
+def title_block(project: Project, *named: object) -> TitleBlock:
     """`named` are in the order of the title block's fields."""
     given = {
         field: str(value)
         for field, value in zip(TitleBlock.model_fields, named, strict=True)
         if value is not None
     }
-    return project_or_default(getattr(result, "_project", None)).title_block.model_copy(
-        update=given
-    )
+    return project.title_block.model_copy(update=given)
 
 
 def _json(result: Result, title: TitleBlock) -> bytes:
@@ -108,6 +114,7 @@ def _tables(
     from shaftfit.api.rejections import rejections
     from shaftfit.reports.formats.as_csv import to_csv
     from shaftfit.reports.formats.as_xlsx import to_xlsx
+    from shaftfit.reports.offers.form import form_items, form_table
     from shaftfit.reports.tables import pump_tables, workbooks
 
     if isinstance(result, AuditResult):
@@ -115,5 +122,7 @@ def _tables(
             return to_xlsx(workbooks.audit_workbook(result, title, words))
         return to_csv(pump_tables.audit_table(result, words), decimal_comma=decimal_comma)
     if format == "xlsx":
-        return to_xlsx(workbooks.plan_workbook(result, rejections(result), title, words))
+        sheets = workbooks.plan_workbook(result, rejections(result), title, words)
+        items = form_items(rulebook_of(result._project), result.rows)
+        return to_xlsx([*sheets, *([form_table(items, words)] if items else [])])
     return to_csv(pump_tables.selections_table(result, words), decimal_comma=decimal_comma)

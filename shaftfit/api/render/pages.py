@@ -55,6 +55,13 @@ def pages(
         sheets = [calculation_sheet(_calculation(result, result.duty, result), words)]
     else:
         sheets = [_selection_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
+    return document(sheets, result, format, title, paper)
+
+
+def document(
+    sheets: list[Sheet], result: Result, format: str, title: TitleBlock, paper: str
+) -> bytes:
+    """The sheets as `pdf` or `html`, each with the title block above and the basis below."""
     report = Report([sheet.under(title_facts(title)) for sheet in sheets], basis_line(result.basis))
     if format == "html":
         return to_html(report, paper)

@@ -1,0 +1,122 @@
+"""`offers`: what vendors offer for a list, each coupling against its duty."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, get_args
+
+from catalog.errors import InputError
+from catalog.sentences import Message
+from catalog.stated import FIGURES
+from catalog.units import DecimalMark
+from rules.book import Rulebook
+from rules.engine.columns import Duties
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.offer_files import Offered, read_files
+from shaftfit.api.helpers.offer_matching import Matches, match
+from shaftfit.api.helpers.offer_questions import questions
+from shaftfit.api.helpers.offer_totals import totals
+from shaftfit.api.helpers.offer_verdicts import Case, judge
+from shaftfit.api.project import Project, project_or_default, rulebook_of
+from shaftfit.api.read_list import Source, read_list
+from shaftfit.results.equipment import EquipmentList, ListRow
+from shaftfit.results.offers import Offer, OfferLine, OfferRow, OffersResult, OfferVerdict
+from solver.audit import lightest_new
+
+_MARKS: dict[object, DecimalMark] = {"point": ".", ".": ".", "comma": ",", ",": ","}
+
+
+def offers(
+    source: Source, *files: Any, project: Project | None = None, **settings: Any
+) -> OffersResult:
+    """Whether each vendor's coupling for each row of a list meets its duty, with totals.
+
+    Each of `files` is a path, a pair of a name and its content, a DataFrame, a list of mappings
+    with the form's headers as keys, or a list of those. Further keywords go to `read_list`.
+    """
+    listed = read_list(source, project=project, **settings)
+    offered = read_files(files, _MARKS.get(settings.get("decimal")))
+    return _evaluate(project_or_default(project), listed, offered)
+
+
+def offers_again(
+    listed: EquipmentList,
+    *,
+    project: Project,
+    vendors: Sequence[str],
+    lines: Sequence[Mapping[str, Any]],
+) -> OffersResult:
+    """For `verify`. A saved result holds the lines as they were read, and so names no file."""
+    saved = list(map(OfferLine.model_validate, lines))
+    if any(line.vendor not in vendors or line.figures.keys() - FIGURES.keys() for line in saved):
+        raise InputError("request", Message("saved.damaged"))
+    return _evaluate(project, read_list(listed, project=project), Offered(list(vendors), saved, []))
+
+
+def _evaluate(project: Project, listed: EquipmentList, offered: Offered) -> OffersResult:
+    book, matches = rulebook_of(project), match(listed.rows, offered.lines)
+    rows = _rows(book, listed.rows, offered.vendors, matches)
+    lines = [line.model_dump(mode="json", exclude_defaults=True) for line in offered.lines]
+    result = OffersResult(
+        basis=project.basis,
+        request={"vendors": offered.vendors, "lines": lines},
+        reading=listed.reading,
+        findings=[
+            *listed.reading.findings,
+            *(finding for file in offered.files for finding in file.findings),
+            *matches.findings,
+        ],
+        vendors=offered.vendors,
+        files=offered.files,
+        unmatched=matches.unmatched,
+        totals=totals(rows, offered.vendors),
+        questions=questions(book, rows, offered.vendors, matches.unmatched),
+        rows=rows,
+    )
+    result._source, result._project, result._inputs = listed, project, offered.paths
+    return result
+
+
+def _rows(
+    book: Rulebook, rows: Sequence[ListRow], vendors: list[str], matches: Matches
+) -> list[OfferRow]:
+    duties = {index: row.duty for index, row in enumerate(rows) if row.duty}
+    own_best, of_duty = {}, {}
+    if duties:
+        indexes, duty_list = list(duties), list(duties.values())
+        best = lightest_new(book, duty_list)
+        fitted = (indexes[n] for n in best.duty_index.tolist())
+        own_best = dict(zip(fitted, build.selections(book, best), strict=True))
+        found = build.duty_findings(book, Duties.of(duty_list), list(range(len(duties))))
+        of_duty = dict(zip(indexes, found, strict=True))
+    cases = {
+        (index, vendor): Case(duties[index], lines, own_best.get(index))
+        for (index, vendor), lines in matches.lines.items()
+        if index in duties
+    }
+    judged = dict(zip(cases, judge(book, list(cases.values())), strict=True))
+    results = []
+    for index, row in enumerate(rows):
+        each = [
+            judged.get((index, vendor)) or _unchecked(vendor, matches.lines.get((index, vendor)))
+            for vendor in vendors
+        ]
+        if row.duty is None:
+            results.append(OfferRow(**row.without_duty(), offers=each))
+            continue
+        results.append(
+            OfferRow(
+                **row.head(),
+                findings=[*row.findings, *of_duty[index]],
+                status=min((offer.verdict for offer in each), key=get_args(OfferVerdict).index),
+                own_best=own_best.get(index),
+                offers=each,
+            )
+        )
+    return results
+
+
+def _unchecked(vendor: str, lines: list[OfferLine] | None) -> Offer:
+    """For a tag that the vendor leaves out, or whose row has no duty."""
+    if not lines:
+        return Offer(vendor=vendor, verdict="not_offered")
+    stated = lines[0].model_dump(include={"model", "figures", "price", "currency", "weeks"})
+    return Offer(vendor=vendor, verdict="unverified", message=Message("offer.no_duty"), **stated)

@@ -1,0 +1,137 @@
+"""Finds the header of a table of offers, and reads each column's name and unit."""
+
+import re
+import tomllib
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from catalog.errors import InputError
+from catalog.files.grid import Grid, column_letter
+from catalog.sentences import Message
+from catalog.stated import FIGURES
+from catalog.units import is_any_unit
+from shaftfit.lists.columns import is_result_table
+from shaftfit.lists.headers import unit_in
+from shaftfit.lists.layout import Header, find_header, text_of
+from shaftfit.lists.prices import CURRENCY
+from shaftfit.lists.vocabulary import key, words
+
+COLUMNS = ("tag", "vendor", "model", *FIGURES, "standard", "price", "currency", "weeks")
+_SEARCHED_ROWS = 100
+_LONGEST = 120  # Characters of a header.
+_BRACKETS = re.compile(r"(.*?)[(\[（]([^)\]）]*)[)\]）]\W*")
+_GAP = re.compile(r"[\s_,]+(?:in\s+(?=\S))?")
+
+
+@dataclass(frozen=True)
+class OfferWords:
+    headers: dict[str, str]  # A synonym's key, to its column.
+    weak_headers: dict[str, str]
+    fillers: frozenset[str]
+    duty: frozenset[str]
+    declined: frozenset[str]
+    weeks: frozenset[str]
+
+
+@cache
+def offer_words() -> OfferWords:
+    data = tomllib.loads(Path(__file__).with_name("offer_words.toml").read_text("utf-8"))
+
+    def by_key(table: dict[str, str]) -> dict[str, str]:
+        return {key(word): name for name, listed in table.items() for word in listed.split("|")}
+
+    lists = ("fillers", "duty", "declined", "weeks")
+    return OfferWords(
+        by_key(data["headers"]) | {key(name): name for name in COLUMNS},
+        by_key(data["weak_headers"]),
+        **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
+    )
+
+
+class OfferColumn(NamedTuple):
+    name: str  # One of `COLUMNS`.
+    unit: str = ""  # As the header gives it. It may be one that is not understood.
+    weak: bool = False
+
+
+def _lookup(text: str) -> OfferColumn | None:
+    known = offer_words()
+    for spelling in (key(text), "".join(w for w in words(text) if w not in known.fillers)):
+        if spelling in known.headers:
+            return OfferColumn(known.headers[spelling])
+    weak = known.weak_headers.get(key(text))
+    return OfferColumn(weak, weak=True) if weak else None
+
+
+def _is_unit(text: str) -> bool:
+    return is_any_unit(text) or bool(CURRENCY.fullmatch(text)) or key(text) in offer_words().weeks
+
+
+def column_of(header: str, unit_below: str = "") -> OfferColumn | None:
+    """What a header names. An unknown header is left out, never guessed at."""
+    if len(header) > _LONGEST:
+        return None
+    cuts = [(found[1], found[2].strip())] if (found := _BRACKETS.fullmatch(header)) else []
+    cuts.append((header, unit_below))
+    ends = ((header[: gap.start()], header[gap.end() :]) for gap in _GAP.finditer(header))
+    for name, unit in [*cuts, *(cut for cut in ends if _is_unit(cut[1]))]:
+        if column := _lookup(name):
+            if column.name in FIGURES:
+                unit = unit_in(f"{name} ({unit})", f"installed_{column.name}") or unit
+                # A bare "Rating" column often holds a torque.
+                if column.name == "rating" and unit_in(f"({unit})", "installed_torque"):
+                    return OfferColumn("torque", unit)
+            return column._replace(unit=unit)
+    return None
+
+
+def find_columns(grid: Grid, file: str) -> tuple[Header, dict[int, OfferColumn]] | None:
+    """The header and its known columns, if it has a tag beside a model or a figure."""
+    texts = {text_of(cell) for row in grid.rows[:_SEARCHED_ROWS] for cell in row[:200]}
+    header = find_header(grid, [text for text in texts if column_of(text)])
+    if header is None or is_result_table(header):
+        return None
+    named = enumerate(zip(header.names, header.meanings, _under_duty(grid, header), strict=True))
+    columns = {
+        index: column
+        for index, (name, meaning, is_duty) in named
+        if (column := column_of(name, meaning.unit or _last_cell(grid, header, index)))
+        and (column.name == "tag" or not is_duty)
+    }
+    sure = {column.name for column in columns.values() if not column.weak}
+    columns = {n: c for n, c in columns.items() if not (c.weak and c.name in sure)}
+    names = {column.name for column in columns.values()}
+    if "tag" not in names or not names & {"model", *FIGURES}:
+        return None
+    _refuse_repeats(header, columns, file)
+    return header, columns
+
+
+def _last_cell(grid: Grid, header: Header, index: int) -> str:
+    """A unit in the header's last row that a list would not know, such as a currency."""
+    row = grid.rows[header.body - 1]
+    text = text_of(row[index]).strip("()[]") if header.depth > 1 and index < len(row) else ""
+    return text if _is_unit(text) else ""
+
+
+def _under_duty(grid: Grid, header: Header) -> list[bool]:
+    """For each column, whether a heading such as "Required" stands over it."""
+    top = list(map(text_of, grid.rows[header.top])) if header.depth > 1 else []
+    group, found = "", []
+    for index in range(len(header.names)):
+        group = (top[index] if index < len(top) else "") or group
+        found.append(not offer_words().duty.isdisjoint(words(group)))
+    return found
+
+
+def _refuse_repeats(header: Header, columns: dict[int, OfferColumn], file: str) -> None:
+    first: dict[str, int] = {}
+    for index, column in columns.items():
+        other = first.setdefault(column.name, index)
+        # A model may be split over "Type" and "Size", and of several weak tags the first is used.
+        if other != index and column.name != "model" and not column.weak:
+            both = (f"{header.names[n]!r} ({column_letter(n)})" for n in (other, index))
+            reason = Message("offer.two_columns", columns=" and ".join(both), name=column.name)
+            raise InputError(file, reason)
