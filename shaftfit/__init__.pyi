@@ -16,6 +16,8 @@ from .api.options import options as options
 from .api.project import Project as Project
 from .api.project import find_project as find_project
 from .api.project import load_project as load_project
+from .api.questions import questions as questions
+from .api.read_answers import read_answers as read_answers
 from .api.read_duty import read_duty as read_duty
 from .api.read_list import list_settings as list_settings
 from .api.read_list import read_list as read_list
@@ -39,6 +41,8 @@ from .results.equipment import EquipmentList as EquipmentList
 from .results.fleet import FleetResult as FleetResult
 from .results.importing import CatalogImport as CatalogImport
 from .results.importing import CatalogTables as CatalogTables
+from .results.questions import Answers as Answers
+from .results.questions import Questions as Questions
 from .results.reference import CatalogCheck as CatalogCheck
 from .results.reference import CatalogEntry as CatalogEntry
 from .results.reference import CatalogList as CatalogList

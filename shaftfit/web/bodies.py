@@ -11,6 +11,7 @@ from catalog.sentences import Message
 from rules.duty import overlay
 from rules.objectives import DutyObjective, PlanObjective
 from shaftfit.api.schema import duty_schema
+from shaftfit.results.questions import Answer
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
 TitleText = Annotated[str | None, Field(description="For the title block.")]
@@ -84,6 +85,7 @@ class ListArguments(Body):
     join_encoding: str | None = None
     join_decimal: Literal["point", "comma"] | None = None
     join_column: dict[str, str] = {}
+    answers: list[Answer] = []
 
 
 class PlanArguments(ListArguments):
@@ -133,6 +135,9 @@ class Delivery(BaseModel):
     units: Literal["si", "us"] | None = None
     paper: Literal["a4", "letter"] = "a4"
     pump_sheets: bool = False
+    questions: bool = Field(
+        False, description="For a plan or an audit: its open questions, in place of the result."
+    )
     progress: bool = Field(
         False, description="For a list: JSON lines of progress, then the result."
     )

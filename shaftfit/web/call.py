@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
 from fastapi import Depends, Query, Request
 from starlette.responses import Response
@@ -30,6 +30,7 @@ MEDIA = {
     "png": "image/png",
 }
 NamedContent = tuple[str, bytes]
+Outcome = shaftfit.Result | Reading | shaftfit.Answers
 
 
 class Call:
@@ -39,10 +40,12 @@ class Call:
         self.pool: JobPool = request.app.state.pool
         self.units = delivery.units or self.project.units
 
-    def answer(self, result: shaftfit.Result | Reading) -> Response:
+    def answer(self, result: Outcome) -> Response:
         wanted = self.delivery
-        if isinstance(result, Reading):
+        if isinstance(result, Reading | shaftfit.Answers):
             return self._json(result.model_dump_json().encode(), result)
+        if wanted.questions:
+            result = shaftfit.questions(cast(FleetResult, result))  # It refuses other results.
         content = shaftfit.render(
             result,
             wanted.format,
@@ -79,7 +82,7 @@ class Call:
             reason = Sentence("{words}", words=words, original=error.reason)
             raise InputError(error.field, reason) from None
 
-    async def long(self, work: Callable[[Job], shaftfit.Result | Reading]) -> Response:
+    async def long(self, work: Callable[[Job], Outcome]) -> Response:
         def answered(job: Job) -> Response:
             with self._errors_worded_for_page():
                 result = work(job)

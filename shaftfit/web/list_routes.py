@@ -4,6 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, File, Form, UploadFile
@@ -54,6 +55,9 @@ class ListForm:
     join: Annotated[
         list[UploadFile] | None, File(description="Lists that fill its empty cells, by tag.")
     ] = None
+    answers: Annotated[
+        UploadFile | None, File(description="A questions workbook that is filled in.")
+    ] = None
 
     async def run(
         self,
@@ -66,7 +70,19 @@ class ListForm:
         if self.join:
             uploads = [FileContent(*await _content(file)) for file in self.join]
             files["join"] = [*uploads, options.join] if options.join else uploads
+        if self.answers:
+            if options.answers:
+                raise InputError("answers", Message("argument.given_twice", name="answers"))
+            operation = partial(_with_answers, operation, await _content(self.answers))
         return await call.listed(operation, options, await _content(self.file), **files)
+
+
+def _with_answers(
+    operation: Callable[..., Any], workbook: NamedContent, source: str, **keywords: Any
+) -> Any:
+    """The workbook is read within the job, so that it holds up no other request."""
+    keywords["answers"] = shaftfit.read_answers(workbook[0], content=workbook[1])
+    return operation(source, **keywords)
 
 
 Uploaded = Annotated[ListForm, Depends()]
@@ -117,6 +133,16 @@ async def columns(form: Uploaded, call: Called) -> Response:
         return shaftfit.read_list(name, strict=False, **keywords).reading
 
     return await form.run(call, reading, bodies.ListArguments)
+
+
+@router.post("/answers", response_model=shaftfit.Answers)
+async def answers(
+    file: Annotated[UploadFile, File(description="A questions workbook that is filled in.")],
+    call: Called,
+) -> Response:
+    """The answers in a workbook, as data."""
+    name, content = await _content(file)
+    return await call.long(lambda _: shaftfit.read_answers(name, content=content))
 
 
 @router.post("/verify", response_model=shaftfit.Verification)
