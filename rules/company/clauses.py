@@ -29,8 +29,11 @@ from rules.engine.terms import (
     equal,
     greatest,
     known,
+    least,
 )
 from rules.subjects import as_built, axial, bore, drive, keys, misalignment, speed, starting, torque
+from rules.subjects.cold_targets import OFFSET
+from rules.subjects.hub_fit import FIT, STATED_SLIP_TORQUE, STATED_STRESS
 
 
 @dataclass(frozen=True)
@@ -49,9 +52,17 @@ _bore_use = Share(
     "of the largest bore used",
     100 * greatest(*(bore.SHAFT[end] / bore.BORE_LIMIT[end] for end in bore.ENDS)),
 )
-_angle_given = known(duty.angular) | known(duty.offset)
+_angle_given = known(duty.angular) | known(OFFSET)
 _key_pressure = Named("key pressure", greatest(*keys.KEY_PRESSURE.values()), "MPa")
+<<<<<<< ours
 NUMERIC_FIELDS = {
+=======
+# For the interference that the duty states. One that it leaves open is a condition of its own.
+_slip_torque = Named("slip torque", least(*STATED_SLIP_TORQUE.values()), "N·m")
+_hub_stress = Named("hub stress", greatest(*STATED_STRESS.values()), "MPa")
+_fit_given = FIT["driver"].is_stated | FIT["driven"].is_stated
+QUANTITIES = {
+>>>>>>> theirs
     name: Operand(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
     for name, spec in FIELDS.items()
     if spec.numeric
@@ -87,6 +98,9 @@ QUANTITIES = NUMERIC_FIELDS | {
     "driven_half_mass": Operand(as_built.MASS.end_bounds["driven"], units.MASS),
     "starting_torque": Operand(starting.STARTING_TORQUE, units.TORQUE, given=drive.MOTOR),
     "key_pressure": Operand(_key_pressure, units.STRESS, given=known(_key_pressure)),
+    "offset_demand": Operand(OFFSET, units.LENGTH, True, known(OFFSET)),
+    "slip_torque": Operand(_slip_torque, units.TORQUE, given=_fit_given),
+    "hub_stress": Operand(_hub_stress, units.STRESS, given=_fit_given),
 }
 _DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
 _DUTY_TEXTS = ("tag", "description")
