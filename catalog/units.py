@@ -156,6 +156,20 @@ STRESS = Kind(
     {"MPa|N/mm²": 1, "ksi": 1e3 * POUND_FORCE / INCH**2, "psi|lbf/in²": POUND_FORCE / INCH**2},
 )
 TEMPERATURE = Kind("temperature", "°C", "°F", {"°C|ºC|C|degC": 1, "°F|ºF|F|degF": 5 / 9, "K": 1})
+TEMPERATURE_DIFFERENCE = Kind("temperature difference", "K", "°F", {"K": 1, "°F": 5 / 9})
+# Of a fit, as a share of the diameter.
+INTERFERENCE = Kind(
+    "interference",
+    "‰",
+    "mils/in",
+    {
+        "‰|per mille|permille|promille": 1,
+        "mm/m|µm/mm|um/mm": 1,
+        "mils/in|mil/in|mils/inch|mil/inch|thou/in|thou/inch": 1,
+        "mm/mm|in/in": 1000,
+    },
+)
+TAPER = Kind("taper ratio", "", "", {":1": 1})  # The length for each unit of diameter.
 FREQUENCY = Kind("frequency", "Hz", "Hz", {"Hz": 1})
 STIFFNESS = Kind("torsional stiffness", "MN·m/rad", "10⁶ lbf·in/rad", _stiffness_units())
 MASS_PER_LENGTH = Kind(
@@ -194,8 +208,9 @@ def _fold(unit: str) -> str:
 
 @cache
 def _spellings(kind: Kind) -> dict[str, tuple[float, float]]:
+    zeros = _ZERO if kind is TEMPERATURE else {}
     return {
-        _fold(spelling): (factor, _ZERO.get(names.split("|")[0], 0.0))
+        _fold(spelling): (factor, zeros.get(names.split("|")[0], 0.0))
         for names, factor in kind.factors.items()
         for spelling in names.split("|")
     }
@@ -267,6 +282,7 @@ _QUANTITY = re.compile(
                    |[.,]?\d(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?))\s*(.*)""",
     re.VERBOSE | re.DOTALL,
 )
+_ONE_IN = re.compile(r"^1\s*(?:[:：/]|in)\s*(?=[\d.,]+$)")
 _FIT_CODE = re.compile(r"(?:[Hh]\d{1,2}/)?(?:js|[f-hjkmnpr-u])[4-9]|H[5-9]", re.IGNORECASE)
 
 
@@ -330,6 +346,8 @@ def parse_quantity(
     """
     if decimal != "," and _SIMPLE.fullmatch(text):
         return convert(float(text), unit, kind)
+    if kind is TAPER:
+        return _taper_ratio(text, decimal)
     number, typed = split_quantity(text)
     if kind is LENGTH and typed:
         typed = " ".join(word for word in typed.split() if not _FIT_CODE.fullmatch(word))
@@ -348,6 +366,16 @@ def parse_quantity(
     if not math.isfinite(value):
         raise InputError(None, Message("number.not_finite", text=text[:40]))
     return value
+
+
+def _taper_ratio(text: str, decimal: DecimalMark | None) -> float:
+    """24 from `1:24`, `1/24`, `1 in 24`, `24:1`, `24` or `0.5 in/ft`."""
+    number, unit = split_quantity(_ONE_IN.sub("", text.strip()))
+    if _fold(unit) in ("in/ft", '"/ft', "ipf") and (per_foot := parse_number(number, decimal)):
+        return 12 / per_foot
+    if unit.replace(" ", "") not in ("", ":1"):
+        raise InputError(None, Message("taper.unreadable", text=text[:40]))
+    return parse_number(number, decimal)
 
 
 def is_in_hp(power: object, unit: str = "") -> bool:

@@ -17,6 +17,8 @@ _DEFAULTS = {
     "gearbox": False,
     "membrane": "stainless",
 }
+_TAPERS = (("driver_taper", "driver_bore_code"), ("driven_taper", "driven_bore_code"))
+_TAPER_BORE = "Z1"  # With no counterbore, and any keys.
 
 
 def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, Any]:
@@ -45,6 +47,9 @@ def assumptions(given: dict[str, Any], defaults: dict[str, Any]) -> dict[str, An
         shaft = motor_shaft(frame, given["power"], speed, poles, standard)
         if shaft and not is_geared_down(given.get("max_speed", speed), poles):
             assumed["driver_shaft"] = shaft.diameter
+    for taper, code in _TAPERS:
+        if taper in given and code not in given:
+            assumed[code] = _TAPER_BORE
     return assumed
 
 

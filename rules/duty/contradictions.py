@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping
 from typing import Any
 
-from catalog.bores import refuse_other_keys
+from catalog.bores import bore_of, refuse_other_keys
 from catalog.errors import InputError
 from catalog.sentences import Message, Sentence
 from rules.duty.spec import LONGEST_DBSE, mention
@@ -78,7 +78,11 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
             )
             raise InputError(field, reason)
     for end in ("driver", "driven"):
-        refuse_other_keys(end, duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code"))
+        code = duty.get(f"{end}_bore_code")
+        refuse_other_keys(end, duty.get(f"{end}_keys"), code)
+        if code and f"{end}_taper" in duty and not bore_of(None, code).is_taper:
+            reason = Message("taper.not_a_taper_bore", field=mention(f"{end}_bore_code"), code=code)
+            raise InputError(f"{end}_taper", reason)
     if "monel" in duty.get("features", ()):
         raise InputError("features", Message("features.monel"))
     if duty.get("pinned") and "installed" not in duty:

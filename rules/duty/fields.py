@@ -3,18 +3,23 @@
 The type says how a typed value is read. A field with no default is required, or else assumed.
 """
 
+from functools import partial
 from typing import Annotated, Any, Literal
 
 from catalog import units as u
 from catalog.choices import Standard
 from catalog.errors import InputError, unknown
-from rules.duty.groups import Number, context, fitted
+from rules.duty.groups import Number, alignment, context, fitted, shafts
 from rules.duty.original_fields import OriginalFields
 from rules.duty.spec import Spec
 from rules.machines.pump_types import PumpType
 
 _BY_FIGURES = "The continuous torque of a make that the catalogue lacks."
 _AS_BUILT = "Of the whole coupling, as built."
+_INTERFERENCE = "Of a keyless hub, as a share of the diameter: mm/m, or mils/in."
+_TAPER = "The ratio of a taper shaft, such as 1:24. It gives the hub's pull-up."
+_RISE = "How far the shaft's centre rises from cold to hot; negative where it sinks."
+_height = partial(alignment, kind=u.LENGTH, least=-100, most=100)
 
 
 class DutyFields(OriginalFields):
@@ -76,6 +81,38 @@ class DutyFields(OriginalFields):
     ] = None
     installed_standard: Annotated[
         Standard | None, fitted("Installed standard", "The standard that it was supplied to.")
+    ] = None
+
+    driver_interference: Annotated[
+        Number, shafts("Driver interference", _INTERFERENCE, u.INTERFERENCE, most=10)
+    ] = None
+    driven_interference: Annotated[
+        Number, shafts("Driven interference", _INTERFERENCE, u.INTERFERENCE, most=10)
+    ] = None
+    fit_friction: Annotated[
+        Number,
+        shafts("Fit friction", "Of a keyless hub. Assumed at 0.12.", least=0.01, most=0.6),
+    ] = None
+    hub_yield: Annotated[
+        Number,
+        shafts("Hub yield strength", "Of a keyless hub's steel.", u.STRESS, least=20, most=3000),
+    ] = None
+    driver_taper: Annotated[Number, shafts("Driver taper", _TAPER, u.TAPER, least=3, most=200)] = (
+        None
+    )
+    driven_taper: Annotated[Number, shafts("Driven taper", _TAPER, u.TAPER, least=3, most=200)] = (
+        None
+    )
+
+    driver_rise: Annotated[Number, _height("Driver rise", _RISE)] = None
+    driven_rise: Annotated[Number, _height("Driven rise", _RISE)] = None
+    cold_offset: Annotated[
+        Number,
+        _height(
+            "Cold offset",
+            "How high the driver stands when cold; negative where it is low. Assumed to be such "
+            "that the shafts are in line when hot.",
+        ),
     ] = None
 
     assumed: tuple[str, ...] = ()

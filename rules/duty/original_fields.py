@@ -187,7 +187,13 @@ class OriginalFields(BaseModel):
         Number, alignment("Angular misalignment", f"Angle between the shafts. {_RUNNING}", u.ANGLE)
     ] = None
     offset: Annotated[
-        Number, alignment("Parallel offset", f"At the coupling's centre. {_RUNNING}", u.LENGTH)
+        Number,
+        alignment(
+            "Parallel offset",
+            "At the coupling's centre: the worst in running, besides what driver_rise, "
+            "driven_rise and cold_offset add.",
+            u.LENGTH,
+        ),
     ] = None
     axial: Annotated[
         Number,

@@ -1,6 +1,6 @@
 """What to ask a maker about each check that is unverified, or not met."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from catalog.features import lacking
 from catalog.sentences import Quantity, Sentence
@@ -12,6 +12,7 @@ from rules.subjects import derating
 from rules.subjects.as_built import STIFFNESS
 from rules.subjects.bore import ENDS
 from rules.subjects.environment import ASSUMED_RANGE
+from rules.subjects.hub_fit import FIT
 from rules.subjects.misalignment import USES_K3
 from rules.subjects.service_factor import TABLE_FACTOR
 from rules.subjects.torsional import bands_sentence
@@ -66,6 +67,11 @@ _MISALIGNMENT_FACTOR = Text(
 )
 _LARGEST_BORE = Ask(
     "What is the largest bore of each hub in this duty?", ("max_bore", "large_heavy_max_bore")
+)
+ASK_HUB_SIZE = Ask(
+    "What are the outside diameter and the length of the keyless hub? Our check of its fit needs "
+    "them.",
+    ("hub_diameter", "large_hub_diameter", "hub_length", "large_hub_length"),
 )
 _SCREENING = "By our screening,"
 
@@ -141,6 +147,8 @@ WHEN_UNVERIFIED: dict[str, tuple[Ask, ...]] = {
     ),
 }
 for _end in ENDS:
+    _has_diameter = known(FIT[_end].hub_diameter)
+    _hub_size = replace(ASK_HUB_SIZE, when=~_has_diameter)
     WHEN_UNVERIFIED |= {
         f"bore.{_end}": (_LARGEST_BORE,),
         f"least_bore.{_end}": (
@@ -150,6 +158,22 @@ for _end in ENDS:
             Ask(
                 f"{_SCREENING} the pressure on the {_end} key is too high. Can you offer a second "
                 "key, a longer hub or a keyless fit?"
+            ),
+        ),
+        f"fit.{_end}_slip": (
+            _hub_size,
+            Ask(
+                f"{_SCREENING} the keyless {_end} hub slips with the interference stated. Which "
+                "interference do you offer instead?",
+                when=_has_diameter,
+            ),
+        ),
+        f"fit.{_end}_stress": (
+            _hub_size,
+            Ask(
+                f"{_SCREENING} the fit overstresses the keyless {_end} hub. Can you offer a "
+                "stronger steel, or a larger hub?",
+                when=_has_diameter,
             ),
         ),
     }

@@ -19,7 +19,8 @@ from rules.engine.frame import Frame
 from rules.engine.inputs import CouplingTest, IsStockLength, Lookup, duty, duty_is, given, size
 from rules.engine.terms import Term, either, known
 from rules.subjects.axial import PRE_STRETCH
-from rules.subjects.bore import End
+from rules.subjects.bore import ENDS, End
+from rules.subjects.hub_fit import HAS_FIT, HubFit, hub_fit
 from rules.subjects.keys import key_for
 from rules.subjects.speed import ESTIMATED_UNBALANCED_SPEED
 
@@ -76,6 +77,8 @@ class Supplied(NamedTuple):
     dbse_open: bool
     pre_stretch_open: bool
     balance_open: bool
+    driver_fit: HubFit | None
+    driven_fit: HubFit | None
 
 
 def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
@@ -89,9 +92,17 @@ def supplied(book: Rulebook, frame: Frame) -> Iterator[Supplied]:
         frame.dbse.tolist(),
         *(frame.numbers(term).round(10).tolist() for term in (book.service_factor, _pre_stretch)),
         *(frame.truths(term).tolist() for term in truths),
+        *(_fits(frame, end) for end in ENDS),
         strict=True,
     )
     return map(Supplied._make, columns)
+
+
+def _fits(frame: Frame, end: End) -> list[HubFit | None]:
+    fits: list[HubFit | None] = [None] * frame.duty_index.size
+    for index in frame.where(HAS_FIT[end]):
+        fits[index] = hub_fit(frame.point(index), end)
+    return fits
 
 
 def fields_to_quote(frame: Frame) -> tuple[str, ...]:

@@ -24,12 +24,18 @@ from rules.engine.frame import Frame, Point
 from rules.engine.inputs import CouplingTest, Lookup, TraitTerm, duty, size, trait
 from rules.engine.rule import PRACTICE_CHECKED, Rule, Verdict
 from rules.engine.terms import ALWAYS, Term, known
-from rules.enquiry.check_questions import ASK_STIFFNESS, ASK_TEMPERATURE, WHEN_UNVERIFIED, Ask
+from rules.enquiry.check_questions import (
+    ASK_HUB_SIZE,
+    ASK_STIFFNESS,
+    ASK_TEMPERATURE,
+    WHEN_UNVERIFIED,
+    Ask,
+)
 from rules.enquiry.order_details import BALANCE_OPEN, KEYWAY_OPEN, NEAR, PRE_STRETCH_OPEN
 from rules.subjects.as_built import HUB_LENGTH, INERTIA, MASS, STIFFNESS_ESTIMATED, Objective
 from rules.subjects.bore import ENDS
 from rules.subjects.hub_bores import SPECIAL_LENGTH, TAPER
-from rules.subjects.keys import KEYS
+from rules.subjects.hub_fit import FIT
 from rules.subjects.other_types import NEEDS_OTHER_TYPE, other_type_at
 from rules.subjects.torsional import BOTH_INERTIAS
 
@@ -60,6 +66,7 @@ _standard_not_stated = Lookup(
     lambda family, standard: bool(standard) and family.standards.get(standard) != "stated",
     bool,
 )
+_keyless = {end: FIT[end].keyless for end in ENDS}
 _estimated_tube = ~known(size.inertia_per_length)
 
 
@@ -73,6 +80,9 @@ def _estimate_questions(book: Rulebook, objective: Objective) -> dict[str, Ask]:
         return rules[name].when & (use > NEAR) if use is not None else ~ALWAYS
 
     driver, driven = (near_its_limit(f"key.{end}") & ~known(HUB_LENGTH[end]) for end in ENDS)
+    driver_fit, driven_fit = (
+        _keyless[end] & (FIT[end].diameter_is_inferred | ~known(HUB_LENGTH[end])) for end in ENDS
+    )
     return {
         "mass_kg": Ask(
             "What is the mass as built, and that of a metre of spacer? Ours is an estimate.",
@@ -93,6 +103,7 @@ def _estimate_questions(book: Rulebook, objective: Objective) -> dict[str, Ask]:
             ("hub_length", "large_hub_length"),
             PRACTICE_CHECKED & (driver | driven),
         ),
+        "hub_diameter": replace(ASK_HUB_SIZE, when=driver_fit | driven_fit),
         "spacer.whirl": Ask(
             "What is the spacer's lateral critical speed? Ours rests on an estimated tube.",
             ("mass_per_length", "inertia_per_length"),
@@ -102,7 +113,6 @@ def _estimate_questions(book: Rulebook, objective: Objective) -> dict[str, Ask]:
     }
 
 
-_keyed = {end: KEYS[end] > 0 for end in ENDS}
 # What the order needs, and the datasheet does not say.
 _NOT_STATED = {
     "standard": Ask(
@@ -151,8 +161,9 @@ _NOT_STATED = {
         when=NEEDS_OTHER_TYPE,
     ),
     "keys": Ask(
-        "What interference does the keyless hub need, and what torque does that fit carry?",
-        when=~(_keyed["driver"] & _keyed["driven"]),
+        "What interference do you offer for the keyless hub, what torque does that fit carry, and "
+        "what is the yield strength of the hub's steel?",
+        when=_keyless["driver"] | _keyless["driven"],
     ),
 }
 

@@ -3,9 +3,10 @@
     allowance for one pack = min(10 % of θ, the table's angle for the top speed)
     angle target  = allowance, between the shafts: half of it falls on each of two packs
     offset target = span × tan(allowance / 2), mm
+    offset alone  = span × tan(allowance), mm
 
-So angle and offset take half of each pack's allowance, and both together stay within it. A single
-pack takes no offset, and its angle has the whole allowance.
+A laser tool checks the allowance at each pack. The two targets take half of it each, so that both
+together stay within it. A single pack takes no offset, and its angle has the whole allowance.
 
 Source: the M datasheet advises 10 % of each limit, and that share is assumed where a maker advises
 none. The table has Prüftechnik's acceptable values for spacer couplings, taken as per pack.
@@ -34,6 +35,7 @@ SHARE = either(trait("alignment_fraction", "advised share"), USUAL_SHARE)
 FOR_THE_SPEED = DutyFigure("acceptable angle", ("max_speed",), _acceptable_angle, "°")
 PACK_ALLOWANCE = least(SHARE * size.pack_angle, FOR_THE_SPEED)
 OFFSET_TARGET = Choice((TWO_PACKS, SPAN * tan(PACK_ALLOWANCE / 2)), otherwise=0)
+OFFSET_ALLOWANCE = Choice((TWO_PACKS, SPAN * tan(PACK_ALLOWANCE)), otherwise=0)
 AXIAL_TARGET = SHARE * size.axial
 # Each limit alone, as measured between the shafts.
 ANGULAR_LIMIT = Choice((TWO_PACKS, 2 * size.pack_angle), otherwise=size.pack_angle)

@@ -92,7 +92,8 @@ KEYS = {
 }
 _HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
 _running_torque = either(RATED_TORQUE * duty.motor_service_factor, RATED_TORQUE)
-_torque = Named("torque on the key", greatest(_running_torque * SERVICE_FACTOR, PEAK), "N·m")
+FACTORED_TORQUE = _running_torque * SERVICE_FACTOR
+_torque = Named("torque on the key", greatest(FACTORED_TORQUE, PEAK), "N·m")
 _yield = either(duty.key_yield, USUAL_YIELD)
 _allowed = Named("allowed pressure", 0.9 * _yield, "MPa")
 
@@ -114,7 +115,7 @@ def _key_rule(end: End) -> Rule:
     second_key_helps = ~two & (KEY_PRESSURE[end] / _TWO_KEYS <= _allowed)
     figures = {"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent}
     too_much = "the key bears {pressure}, which is {use} of the {allowed} allowed. "
-    steel = "give `key_yield` if the steel is stronger, or ask for a keyless fit"
+    steel = f"give `key_yield` if the steel is stronger, or check a keyless fit (`{end}_keys`=0)"
     return Rule(
         f"key.{end}",
         f"The pressure on the {end} key is within 90 % of the steel's yield strength",
@@ -163,15 +164,5 @@ REMARKS = (
         "Keys are of the usual size, and key, shaft and hub yield at {stress} or more.",
         field="key_yield",
         stress=USUAL_YIELD,
-    ),
-    *(
-        remark(
-            "fit.keyless",
-            "note",
-            KEYS[end] < 1,
-            f"Ask {{maker}} to confirm the keyless {end} fit.",
-            field=f"{end}_keys",
-        )
-        for end in ENDS
     ),
 )

@@ -6,7 +6,8 @@
     pack angle ≤ 0.9 θ, and axial ≤ 0.9 × axial limit      a practice check
 
     angular   the angle between the shafts, °
-    offset    their parallel offset at the coupling's centre, mm
+    offset    their parallel offset at the coupling's centre, with any thermal rise
+              (cold_targets.py), mm
     span      between the packs: parallel limit / tan θ, or else the minimum DBSE, plus the extra
               length, mm. Monel takes 0.8 of it
     θ         the limit for one pack, °
@@ -35,6 +36,7 @@ from rules.engine.terms import (
 )
 from rules.subjects import by_length
 from rules.subjects.axial import AXIAL, AXIAL_UNSTRETCHED, HALF_GROWTH, HAS_GROWTH
+from rules.subjects.cold_targets import OFFSET
 from rules.subjects.spacer import EXTRA_LENGTH, NO_DBSE_PUBLISHED
 
 MONEL_SPAN = 0.8
@@ -57,12 +59,12 @@ PACK_ANGLE = Named(
     "pack angle",
     Choice(
         (~TWO_PACKS, _angular),
-        (duty.offset > 0, _angular / 2 + atan(duty.offset / SPAN)),
+        (OFFSET > 0, _angular / 2 + atan(OFFSET / SPAN)),
         otherwise=_angular / 2,
     ),
     "°",
 )
-_angle_given = known(duty.angular) | (known(duty.offset) & TWO_PACKS)
+ANGLE_GIVEN = known(duty.angular) | (known(OFFSET) & TWO_PACKS)
 _angle_limit = at_most(PACK_ANGLE, size.pack_angle)
 _axial_limit = at_most(AXIAL, size.axial)
 _restrained = DutyTest(
@@ -81,10 +83,13 @@ THRUST = Named(
     "N",
 )
 MOMENT = either(size.moment, size.moment_per_degree * size.pack_angle)
+# Each in proportion to the deflection stated. Beyond its limit that would be too little.
+STATED_THRUST = Choice((_axial_limit.holds, THRUST))
+STATED_MOMENT = Choice((ANGLE_GIVEN & _angle_limit.holds, MOMENT * PACK_ANGLE / size.pack_angle))
 
 _combined = AXIAL / size.axial + PACK_ANGLE / size.pack_angle
-_both_deflections = known(AXIAL) & _angle_given & ~USES_K3
-_angle_used = Choice((_angle_given, 100 * PACK_ANGLE / size.pack_angle))
+_both_deflections = known(AXIAL) & ANGLE_GIVEN & ~USES_K3
+_angle_used = Choice((ANGLE_GIVEN, 100 * PACK_ANGLE / size.pack_angle))
 _axial_used = 100 * AXIAL / size.axial
 _most_used = Share("of a limit used", greatest(_angle_used, _axial_used))
 _no_reserve = "uses {used} of its limit, so under 10 % is left for installation. "
@@ -96,11 +101,11 @@ RULES = (
         MAKER,
         _angle_limit,
         label="pack angle",
-        needs=[(_angle_given, "no angular misalignment or offset given")],
+        needs=[(ANGLE_GIVEN, "no angular misalignment or offset given")],
         unknown=Text("no angle limit is published; ask {maker} for it"),
         unverified_if=[
             (
-                NO_DBSE_PUBLISHED & TWO_PACKS & (duty.offset > 0),
+                NO_DBSE_PUBLISHED & TWO_PACKS & (OFFSET > 0),
                 Text("the span rests on a shortest DBSE that is not published; ask {maker} for it"),
             )
         ],
@@ -109,10 +114,10 @@ RULES = (
         "misalignment.offset",
         "A single pack takes no parallel offset",
         MAKER,
-        at_most(duty.offset, Constant(0, "mm")),
+        at_most(OFFSET, Constant(0, "mm")),
         label="parallel offset",
         when=~TWO_PACKS,
-        needs=[(known(duty.offset), "no offset given")],
+        needs=[(known(OFFSET), "no offset given")],
         details=[(ALWAYS, "a single pack takes no offset")],
         ratio="none",
     ),
@@ -149,7 +154,7 @@ RULES = (
         at_most(_most_used, Constant(90, "%")),
         label="misalignment reserve",
         practice=True,
-        needs=[(_angle_given | known(AXIAL), "no misalignment given")],
+        needs=[(ANGLE_GIVEN | known(AXIAL), "no misalignment given")],
         unknown=Text("no limit is published; ask {maker} for it"),
         details=[(ALWAYS, "misalignment given")],
         if_not_met=[
@@ -202,14 +207,14 @@ REMARKS = (
     remark(
         "angular.none_assumed",
         "assumption",
-        known(duty.offset) & ~known(duty.angular),
+        known(OFFSET) & ~known(duty.angular),
         "No angular misalignment, since only an offset was given.",
         of_duty=True,
     ),
     remark(
         "offset.none_assumed",
         "assumption",
-        known(duty.angular) & ~known(duty.offset),
+        known(duty.angular) & ~known(OFFSET),
         "No parallel offset, since only an angle was given.",
         of_duty=True,
     ),

@@ -8,6 +8,7 @@ from rules.engine.frame import Point
 from rules.engine.rule import Verdict
 from rules.engine.terms import NOTHING, either
 from rules.subjects.bore import BORE_LIMIT, ENDS
+from rules.subjects.cold_targets import HEIGHTS
 from rules.subjects.torque import PEAK, RATED_TORQUE
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.duty_request import DutyRequest
@@ -17,6 +18,8 @@ from solver.duty_search import DutySearch
 from solver.whatif.headroom import edge
 
 _FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
+# These have a limit either way, and are listed only where the duty states them.
+_IF_STATED = ("driver_interference", "driven_interference", *HEIGHTS)
 # Where the search starts if the field was not given. Zero would fail a smallest bore.
 _STARTS = {f"{end}_shaft": either(BORE_LIMIT[end], 1) for end in ENDS}
 _STARTS["peak_torque"] = RATED_TORQUE / 100
@@ -44,6 +47,7 @@ def headroom(
     search = request.search.including(found)
     book, frame = search.book, search.size_at_best(found)
     failed = [check.rule for check in build.failures(book, frame.point())]
+    stated = search.duty.stated()
     (findings,) = build.findings(book, frame)
     return Headroom(
         **common,
@@ -54,9 +58,9 @@ def headroom(
         failed=failed,
         reaches=[
             _reach(search, found, frame.point(), field, up)
-            for field in _FIELDS.split()
-            if not failed and (field != "max_speed" or field not in search.duty.assumed)
-            for up in ((False, True) if field == "speed" else (True,))
+            for field in (*_FIELDS.split(), *_IF_STATED)
+            if not failed and (field not in ("max_speed", *_IF_STATED) or field in stated)
+            for up in ((False, True) if field in ("speed", *_IF_STATED) else (True,))
         ],
     )
 

@@ -6,6 +6,7 @@ from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.duty import Duty
 from rules.engine.checks import Check
+from rules.subjects.hub_fit import HubFit
 from shaftfit.results.common import Remarks, Result, Selection, Status, WithNextStep
 from shaftfit.results.enquiry import Enquiry
 
@@ -31,12 +32,23 @@ class Installation(Frozen):
     offset_target_mm: float | None
     axial_target_mm: float | None
     target_basis: Prose
-    thrust_n: float | None
-    moment_nm: float | None
+    thrust_n: float | None  # At the axial movement stated, or else at the limit.
+    moment_nm: float | None  # At the angle limit.
     pack_allowance_mrad: float | None = None  # For angle and offset together.
     angular_target_mrad: float | None = None  # The same number in mils/in; a tenth in mm/100 mm.
     gap_mm: float | None = None  # To set between the shaft ends, cold, within the axial target.
     pre_stretch_mm: float | None = None  # The free coupling is this much shorter than the gap.
+    offset_allowance_mm: float | None = None  # The offset that alone uses each pack's allowance.
+    thrust_at_limit_n: float | None = None
+    # At the misalignment stated. None if none is stated, or it is beyond the limit.
+    stated_thrust_n: float | None = None
+    stated_moment_nm: float | None = None
+    # How high the driver stands; negative where it is low. None without a rise or a cold offset.
+    cold_target_mm: float | None = None  # When cold, so that the shafts are in line when hot.
+    cold_offset_mm: float | None = None  # When cold: as the duty gives it, or else the target.
+    hot_offset_mm: float | None = None
+    offset_demand_mm: float | None = None  # The worse of those two, plus the duty's `offset`.
+    fits: list[HubFit] = []
 
 
 class Governing(Frozen):

@@ -7,6 +7,8 @@ from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
+from shaftfit.reports.drawings.cold_and_hot import cold_and_hot
+from shaftfit.reports.drawings.outline import WIDTH, to_svg
 from shaftfit.reports.wording.grouping import is_breach, open_conditions
 from shaftfit.reports.wording.phrases import (
     WHY,
@@ -17,7 +19,14 @@ from shaftfit.reports.wording.phrases import (
     verdict_of,
 )
 from shaftfit.results.common import Remarks, Selection
-from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict, Survey
+from shaftfit.results.selection import (
+    Explanation,
+    Installation,
+    Refusal,
+    SelectResult,
+    SizeVerdict,
+    Survey,
+)
 from shaftfit.results.whatif import Breakpoints, Headroom, Reach, Step
 
 Phrases = dict[str, object]
@@ -70,6 +79,14 @@ def _as_built(chosen: Selection, words: Wording) -> list[tuple[str, str]]:
     return [mass, words.half_masses(chosen), *others]
 
 
+def _cold_and_hot(figures: Installation, words: Wording) -> Phrases | None:
+    drawing = cold_and_hot(figures, words)
+    if drawing is None:
+        return None
+    size = {"width": WIDTH, "height": drawing.height}
+    return {"svg": to_svg(drawing), "description": drawing.description, **size}
+
+
 def selection(result: SelectResult, words: Wording) -> Phrases:
     phrases = _remarks(result, words, result.checks) | _refusal(result, words)
     phrases["alternatives"] = [
@@ -100,6 +117,7 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         "checks": [_check(check, words) for check in result.checks],
         "fitting": result.installation
         and [*words.installation(result.installation), diameter, stiffness],
+        "cold_and_hot": result.installation and _cold_and_hot(result.installation, words),
     }
 
 

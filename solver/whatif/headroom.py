@@ -39,10 +39,9 @@ def edge(
         duties = Duties.of([search.duty.replace(**{field: value})])
         return best_among(book, duties, couplings, search.objective).frame
 
-    good, values = (
-        start,
-        scan_values(book, field, start, FIELDS[field].most if up else start / 1000),
-    )
+    spec = FIELDS[field]
+    lowest = spec.least if spec.least is not None and spec.least < 0 else start / 1000
+    good, values = start, scan_values(book, field, start, spec.most if up else lowest)
     while values.size:
         held, valid = holds(values)
         if held.all():
@@ -51,7 +50,7 @@ def edge(
         good, bad = float(values[first - 1]) if first else good, float(values[first])
         if converged(good, bad):
             # A limit with no short decimal form is given on its safe side.
-            safe = (without_tolerance(good), float(f"{good * (1 - way * 1e-8):.9g}"))
+            safe = (without_tolerance(good), float(f"{good - way * abs(good) * 1e-8:.9g}"))
             last = next((x for x in safe if holds(np.array([x]))[0][0]), good)
             past = bad + way * max(abs(bad) * 1e-7, 1e-9)
             return Edge(last, size_at(last), size_at(past) if valid[first] else None)

@@ -17,6 +17,7 @@ from rules.engine.arrays import Floats, Indices, Truths
 from rules.engine.columns import Duties
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Rule, Verdict
+from rules.subjects.cold_targets import HEIGHTS
 from rules.subjects.service_factor import STAND_IN, TABLE_FACTOR
 from rules.subjects.torque import PEAK
 from solver.best_per_size import BestPerSize, best_among
@@ -29,7 +30,8 @@ Direction = Literal["or less", "or more", "exactly"]
 MAX_CHANGES = 5
 MAX_REPAIRS = 6
 # These set a maker's or a standard's factor, or only describe the driver.
-_FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"} | {
+_FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"}
+_FIXED |= {"fit_friction"} | {
     name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
 }
 # Changes with one possible value. A service factor is proposed only if the maker has none.
@@ -175,6 +177,10 @@ class Repairer:
         moves = []
         lowest = now / 1000 if spec.least is None else spec.least
         ends = [lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)]
+        if name in HEIGHTS:
+            # Whichever value brings the shafts into line lies within this reach.
+            reach = sum(abs(getattr(base, height) or 0) for height in HEIGHTS)
+            ends = [max(lowest, now - reach), min(spec.most, now + reach)]
         # Only the magnitude of axial growth counts, so it is moved towards zero.
         for end in [0] if name == "axial_growth" else ends:
             scan = _round(scan_values(self.book, name, now, end), name, self.book)

@@ -14,9 +14,11 @@ from rules.engine.inputs import DBSE, size
 from rules.engine.rule import Verdict
 from rules.engine.terms import Term
 from rules.objectives import DUTY_OBJECTIVES, objective_spec
-from rules.subjects import alignment, as_built, misalignment
+from rules.subjects import alignment, as_built, cold_targets, misalignment
 from rules.subjects.as_built import INERTIA, MASS, Objective
 from rules.subjects.axial import PRE_STRETCH
+from rules.subjects.bore import ENDS
+from rules.subjects.hub_fit import hub_fit
 from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
 from rules.subjects.torsional import LACKS_STIFFNESS, stiffness_to_avoid
@@ -178,4 +180,13 @@ def installation(point: Point) -> Installation:
         angular_target_mrad=figure(alignment.PACK_ALLOWANCE, alignment.MRAD_PER_DEGREE),
         gap_mm=point[DBSE],
         pre_stretch_mm=figure(PRE_STRETCH),
+        offset_allowance_mm=figure(alignment.OFFSET_ALLOWANCE),
+        thrust_at_limit_n=figure(size.thrust),
+        stated_thrust_n=figure(misalignment.STATED_THRUST),
+        stated_moment_nm=figure(misalignment.STATED_MOMENT),
+        cold_target_mm=figure(cold_targets.COLD_TARGET),
+        cold_offset_mm=figure(cold_targets.COLD_OFFSET),
+        hot_offset_mm=figure(cold_targets.HOT_OFFSET),
+        offset_demand_mm=figure(cold_targets.OFFSET),
+        fits=[fit for end in ENDS if (fit := hub_fit(point, end))],
     )

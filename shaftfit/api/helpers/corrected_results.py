@@ -19,6 +19,7 @@ from rules.ranking import PLAIN_DRIVE
 from rules.subjects.bore import ENDS
 from rules.subjects.drive import INTEGRALLY_GEARED
 from rules.subjects.hub_bores import SPECIAL_LENGTH
+from rules.subjects.hub_fit import FIT
 from rules.subjects.special_drives import (
     MOTOR_TOO_FAST,
     SHORT_CIRCUIT_UNKNOWN,
@@ -120,6 +121,11 @@ _CORRECTIONS = (
         is_new_condition=True,
     ),
     Correction(Message("corrected.features"), given("features"), _choice_changed),
+    Correction(
+        Message("corrected.keyless_fit"),
+        FIT["driver"].keyless | FIT["driven"].keyless,
+        is_new_condition=True,
+    ),
     Correction(Message("corrected.nameplate"), test=_names_another_type),
 )
 

@@ -9,6 +9,7 @@ from rules.duty import Duty
 from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.drawings.cold_and_hot import cold_and_hot
 from shaftfit.reports.drawings.outline import outline
 from shaftfit.reports.wording.grouping import breaches, open_conditions
 from shaftfit.reports.wording.phrases import Wording, percent, printable, verdict_of
@@ -80,6 +81,8 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
         Heading("For the fitter"),
         Facts(words.installation(result.installation)),
     ]
+    if states := cold_and_hot(result.installation, words):
+        head += [Heading("Cold and hot"), states]
     lighter = None if result.status == "rejected" else _lighter_sizes(result, calculation.rivals)
 
     def blocks(*, brief: bool) -> list[Block]:

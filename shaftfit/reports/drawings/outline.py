@@ -42,6 +42,7 @@ class Label(NamedTuple):
 @dataclass
 class Outline:
     description: str
+    height: float = HEIGHT
     boxes: list[Box] = field(default_factory=list)
     lines: list[Line] = field(default_factory=list)
     labels: list[Label] = field(default_factory=list)
@@ -150,7 +151,8 @@ def to_svg(drawing: Outline) -> str:
         for t in drawing.labels
     ]
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH:g} {HEIGHT:g}" role="img">'
+        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH:g} {drawing.height:g}" '
+        'role="img">'
         f"<title>{escape(drawing.description)}</title>"
         f'<g stroke="{INK}" stroke-width="0.7">{"".join(shapes)}</g>'
         f'<g font-family="sans-serif" font-size="{FONT}" fill="{INK}">{"".join(texts)}</g></svg>'

@@ -200,7 +200,7 @@ def _is_tall(text: str) -> bool:
 
 
 def _drawing(source: outline.Outline, scale: float) -> Any:
-    top, ink = outline.HEIGHT, colors.HexColor(outline.INK)
+    top, ink = source.height, colors.HexColor(outline.INK)
 
     def pen(dashed: bool, width: float) -> dict[str, Any]:
         return {

@@ -79,12 +79,6 @@ def test_where_it_is_skipped(duty):
     assert (check.verdict, check.met) == ("skipped", None)
 
 
-def test_a_keyless_fit_is_the_makers_to_confirm():
-    assert "Ask John Crane to confirm the keyless driven fit." in (
-        shaftfit.select(**PUMP, driven_keys=0).notes
-    )
-
-
 @pytest.mark.parametrize(("shaft", "words"), [(42, "Use two keys"), (38, "Two keys would not do")])
 def test_a_second_key_is_advised_only_where_it_is_enough(shaft, words):
     # One key bears 370 MPa and 452 MPa; two may bear 405.

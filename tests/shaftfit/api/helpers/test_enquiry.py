@@ -99,7 +99,7 @@ def test_pre_stretch_is_open_unless_the_maker_offers_it():
         ({"max_inertia": 1, "family": "T"}, {"inertia_kg_m2"}),
         ({"temperature": 60}, {"temperature"}),
         ({"features": "gold plated"}, {"features"}),
-        ({"driven_keys": 0}, {"keys"}),
+        ({"driven_keys": 0}, {"keys", "hub_diameter"}),
         ({"driven_shaft": 38}, {"key.driven"}),
         ({"driven_shaft": 38, "practice": "off"}, set()),
         ({"family": "MHSS", "dbse": 250}, {"tolerance", "keyway"}),
