@@ -14,7 +14,8 @@ from shaftfit.reports.wording.phrases import (
     plural,
     verdict_of,
 )
-from shaftfit.results.common import Remarks, Selection
+from shaftfit.reports.wording.steps import next_step_line
+from shaftfit.results.common import Remarks, Selection, WithNextStep
 from shaftfit.results.selection import (
     Alternative,
     Explanation,
@@ -67,6 +68,10 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
+def _next_step(terminal: Terminal, result: WithNextStep) -> None:
+    terminal.say(terminal.words.text(next_step_line(result)), "Next step: ", "bold")
+
+
 def conditions(terminal: Terminal, result: Remarks, instead: Sequence[str] = ()) -> None:
     """`instead` names the coupling that meets the practice checks."""
     terminal.bullets("Practice checks not met", breaches(result), "not met")
@@ -100,6 +105,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     if chosen is None:
         return _no_fit(terminal, result)
     terminal.heading(f"{words.configuration(chosen)}: {result.status}")
+    _next_step(terminal, result)
     warnings(terminal, result.warnings)
     mass, inertia, stiffness, diameter, factor = words.as_built(chosen)
     governing = [
@@ -178,6 +184,7 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
 
 def _no_fit(terminal: Terminal, result: SelectResult) -> None:
     terminal.heading("Nothing fits")
+    _next_step(terminal, result)
     warnings(terminal, result.warnings)
     _refusal(terminal, result)
     if result.nearest:
@@ -196,6 +203,7 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
 def explanation(terminal: Terminal, result: Explanation) -> None:
     words, explained, winner = terminal.words, result.configuration, result.winner
     terminal.heading(f"{words.configuration(explained)}: {result.status}")
+    _next_step(terminal, result)
     warnings(terminal, result.warnings)
     calculations(terminal, sorted(result.checks, key=lambda c: _WORST_FIRST.index(verdict_of(c))))
     _refusal(terminal, result)

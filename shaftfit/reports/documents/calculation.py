@@ -13,6 +13,7 @@ from shaftfit.reports.drawings.cold_and_hot import cold_and_hot
 from shaftfit.reports.drawings.outline import outline
 from shaftfit.reports.wording.grouping import breaches, open_conditions
 from shaftfit.reports.wording.phrases import Wording, percent, printable, verdict_of
+from shaftfit.reports.wording.steps import next_step_line
 from shaftfit.results.common import Remarks
 from shaftfit.results.reference import CatalogEntry
 from shaftfit.results.selection import Explanation, Refusal, SelectResult, SizeVerdict
@@ -51,6 +52,7 @@ def why_selected(result: SelectResult) -> str:
 def no_fit_sheet(result: SelectResult, words: Wording) -> Sheet:
     blocks = [
         Paragraph("NOTHING FITS this duty.", strong=True),
+        Facts([("Next step", words.text(next_step_line(result)))]),
         *_duty(result.duty, result, words),
         Heading("The nearest sizes"),
         _rejected(result.nearest, words),
@@ -65,6 +67,7 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
     result, why = calculation.explanation, calculation.why
     chosen = result.configuration
     facts = [
+        ("Next step", words.text(next_step_line(result))),
         ("Order", f"{chosen.maker} {words.text(chosen.order)}"),
         *([("Why", words.text(why))] if why else []),
         *(("NOT MET", words.text(line)) for line in breaches(result)),
