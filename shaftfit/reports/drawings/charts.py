@@ -121,6 +121,14 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
         ylabel=_label(f"Total {objective}", unit, words),
         title="What fewer spares cost",
     )
+    if points[0].hold:
+        store = axes.twinx()
+        holds = [point.hold or 0 for point in points]
+        store.plot(with_breaks(xs), with_breaks(holds), "s--", color=_INK, ms=dot / 2, lw=1)
+        store.set(ylabel="Spares to hold", ylim=(0, 1.6 * max(holds)))  # Clear of the legend.
+        store.yaxis.set_major_locator(MaxNLocator(integer=True, steps=_ROUND_STEPS))
+        store.spines["right"].set_visible(True)
+        axes.plot([], [], "s--", color=_INK, ms=3, lw=1, label="Spares to hold (right scale)")
     axes.grid(alpha=0.3)
     axes.legend(frameon=False, labelspacing=1, title=points_not_reached(points) or None)
 
