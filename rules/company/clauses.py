@@ -54,15 +54,11 @@ _bore_use = Share(
 )
 _angle_given = known(duty.angular) | known(OFFSET)
 _key_pressure = Named("key pressure", greatest(*keys.KEY_PRESSURE.values()), "MPa")
-<<<<<<< ours
-NUMERIC_FIELDS = {
-=======
 # For the interference that the duty states. One that it leaves open is a condition of its own.
 _slip_torque = Named("slip torque", least(*STATED_SLIP_TORQUE.values()), "N·m")
 _hub_stress = Named("hub stress", greatest(*STATED_STRESS.values()), "MPa")
 _fit_given = FIT["driver"].is_stated | FIT["driven"].is_stated
-QUANTITIES = {
->>>>>>> theirs
+NUMERIC_FIELDS = {
     name: Operand(getattr(duty, name), spec.kind, True, known(getattr(duty, name)))
     for name, spec in FIELDS.items()
     if spec.numeric
