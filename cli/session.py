@@ -58,7 +58,9 @@ class Session:
         *inputs: Path | None,
         plot: Path | None = None,
     ) -> None:
-        formats = ("text", "json", "csv") if kind in ("fleet", "audit") else ("text", "json")
+        formats = (
+            ("text", "json", "csv") if kind in ("fleet", "audit", "offers") else ("text", "json")
+        )
         self.format, self._units = out.format.lower(), out.units and out.units.lower()
         self._project_flags = project
         if self.format not in formats:

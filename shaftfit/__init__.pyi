@@ -12,6 +12,8 @@ from .api.explain import explain as explain
 from .api.fleet import fleet as fleet
 from .api.headroom import headroom as headroom
 from .api.mass_elastic import mass_elastic as mass_elastic
+from .api.offer_form import offer_form as offer_form
+from .api.offers import offers as offers
 from .api.options import options as options
 from .api.project import Project as Project
 from .api.project import find_project as find_project
@@ -41,6 +43,7 @@ from .results.equipment import EquipmentList as EquipmentList
 from .results.fleet import FleetResult as FleetResult
 from .results.importing import CatalogImport as CatalogImport
 from .results.importing import CatalogTables as CatalogTables
+from .results.offers import OffersResult as OffersResult
 from .results.questions import Answers as Answers
 from .results.questions import Questions as Questions
 from .results.reference import CatalogCheck as CatalogCheck

@@ -124,6 +124,12 @@ class AuditBody(ListArguments, DutyList):
     pass
 
 
+class OffersBody(ListArguments, DutyList):
+    offers: list[dict[str, str | float | None]] = Field(
+        min_length=1, description="Each line of the offers, with the form's headers as its keys."
+    )
+
+
 class CompareBody(CompareArguments, DutyList):
     pass
 

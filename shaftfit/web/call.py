@@ -30,7 +30,7 @@ MEDIA = {
     "png": "image/png",
 }
 NamedContent = tuple[str, bytes]
-Outcome = shaftfit.Result | Reading | shaftfit.Answers
+Outcome = shaftfit.Result | Reading | shaftfit.Answers | Response
 
 
 class Call:
@@ -42,6 +42,8 @@ class Call:
 
     def answer(self, result: Outcome) -> Response:
         wanted = self.delivery
+        if isinstance(result, Response):  # A file that is no result, such as an empty form.
+            return result
         if isinstance(result, Reading | shaftfit.Answers):
             return self._json(result.model_dump_json().encode(), result)
         if wanted.questions:
@@ -114,7 +116,7 @@ class Call:
                     line = line.in_units(self.units)
                 job.progress(line)
 
-            keywords = options.model_dump(exclude={"duties"}) | files
+            keywords = options.model_dump(exclude={"duties", "offers"}) | files
             job.progress("Reading the list")
             listed, content = source if isinstance(source, tuple) else (source, None)
             if isinstance(options, bodies.PlanArguments):
