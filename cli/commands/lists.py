@@ -116,6 +116,13 @@ def fleet(
     service_level: Annotated[
         str | None, option("The share of failures that find a spare (95%).", metavar="SHARE")
     ] = None,
+    one_series: Annotated[
+        bool, option("Keep to the one series that serves most pumps.", "--one-series")
+    ] = False,
+    previous: Annotated[
+        Path | None,
+        option("An earlier plan, as .json or .xlsx. What still passes is kept.", metavar="PLAN"),
+    ] = None,
     time_limit: Annotated[
         float | None, option("Search until then, and give the best plan found.", metavar="SECONDS")
     ] = None,
@@ -140,7 +147,7 @@ def fleet(
 
     -o writes .xlsx, .csv, .json, .pdf or .html.
     """
-    session = Session("fleet", project, out, file, prices, lists.settings, plot=plot)
+    session = Session("fleet", project, out, file, prices, previous, lists.settings, plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
     if spare == "unit":
@@ -164,6 +171,8 @@ def fleet(
             mtbf=mtbf,
             lead_time=lead_time,
             service_level=service_level,
+            one_series=one_series,
+            previous=previous,
             time_limit=time_limit,
             progress=progress,
             project=session.project,
@@ -184,6 +193,10 @@ def fleet(
     _save_settings(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
+    if session.format != "text":
+        for finding in result.findings:
+            if finding.kind == "warning" and finding.code.startswith(("revision.", "series.")):
+                warn(f"warning: {finding.text}")
     if interrupted:
         warn("Interrupted: this is the best plan found." if result.plan else "Interrupted.")
         return INTERRUPTED

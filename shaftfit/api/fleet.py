@@ -3,28 +3,30 @@
 import threading
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from os import PathLike
+from pathlib import Path
 from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.values import plain
-from catalog.findings import Finding
 from catalog.sentences import Message, Remedy
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
 from rules.objectives import objective_spec
-from shaftfit.api.helpers import build, plan_request, plan_rows, plan_totals
-from shaftfit.api.helpers.enquiry import enquiry
+from shaftfit.api.helpers import build, plan_request
 from shaftfit.api.helpers.plan_progress import Progress
-from shaftfit.api.helpers.practice_price import practice_price
+from shaftfit.api.helpers.plan_result import plan_result
+from shaftfit.api.helpers.previous_plan import Previous, read_previous
+from shaftfit.api.helpers.revision import Reviser
 from shaftfit.api.helpers.spares_to_hold import Holding, stock_policy
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList
-from shaftfit.results.fleet import FleetResult, FleetRow
+from shaftfit.results.fleet import FleetResult
 from solver.plant.clock import Clock
 from solver.plant.options import PlanOptions
-from solver.plant.plan import SolvedPlant, plan_plant
+from solver.plant.plan import plan_plant
 
 
 def fleet(
@@ -44,6 +46,8 @@ def fleet(
     mtbf: str | None = None,
     lead_time: str | None = None,
     service_level: str | float | None = None,
+    one_series: bool = False,
+    previous: Previous | None = None,
     time_limit: float | None = None,
     progress: Callable[[str], None] | None = None,
     cancel: threading.Event | None = None,
@@ -58,6 +62,9 @@ def fleet(
     plan so far and its bound; if it has none, it works on to a first one. With no `time_limit` it
     ends after a fixed amount of work. `progress` is called now and then with a line to show.
     With `mtbf` and `lead_time`, such as "8 years" and "12 weeks", each spare says how many to hold.
+
+    `one_series` keeps to the series that serves most pumps. With `previous`, an earlier plan as a
+    result or as its JSON or workbook, every coupling that still passes is kept.
     """
     project = project_or_default(project)
     book, _ = build.ranking(rulebook_of(project), objective_spec(objective).measure, published_only)
@@ -73,6 +80,7 @@ def fleet(
         max_spares=plan_request.whole_number("max_sizes", max_sizes, 0 if stored else 1),
         allowance=plan_request.share("mass_allowance", mass_allowance),
         trade_off=bool(trade_off),
+        one_series=bool(one_series),
     )
     if objective == "cost" and not options.prices:
         remedy = Remedy("prices", placeholder="FILE")
@@ -83,6 +91,7 @@ def fleet(
         (lambda stage: progress(Progress.of(stage, objective))) if progress else None,
         cancel or threading.Event(),
     )
+    earlier = None if previous is None else read_previous(previous, book)
     request = {
         "objective": objective,
         "published_only": bool(published_only),
@@ -98,6 +107,8 @@ def fleet(
         "mtbf": mtbf,
         "lead_time": lead_time,
         "service_level": plain(service_level),
+        "one_series": options.one_series,
+        "previous": earlier and earlier.model_dump(mode="json"),
         "time_limit": clock.time_limit,
     }
 
@@ -105,53 +116,15 @@ def fleet(
     listed, pins = _read_pins(book, read_list(source, project=project, **settings), pin_installed)
     tags, options = [row.tag for row in listed.rows if row.duty], replace(options, pins=pins)
     duties = Duties.of(row.duty for row in listed.rows if row.duty)
+    reviser = Reviser(book, earlier, listed.rows, duties, pins) if earlier else None
+    options = replace(options, holds=reviser.holds if reviser else None)
     solved = plan_plant(book, duties, tags, options, clock)
-    result = _result(book, project, request, listed, solved, options, holding)
+    result = plan_result(book, project, request, listed, solved, options, holding, reviser)
+    result._previous_path = (
+        Path(previous).resolve() if isinstance(previous, str | PathLike) else None
+    )
     result._source, result._project = listed, project
     return result
-
-
-def _result(
-    book: Rulebook,
-    project: Project,
-    request: dict[str, Any],
-    listed: EquipmentList,
-    solved: SolvedPlant,
-    options: PlanOptions,
-    holding: Holding,
-) -> FleetResult:
-    rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
-    plan = shortfall = to_makers = None
-    findings, with_duty = list(listed.reading.findings), iter(rows)
-    findings += practice_price(book, rows, options)
-    if solved.shortfall:
-        shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped)
-        findings.append(Finding.of(shortfall.message))
-    else:
-        plan = holding.added_to_plan(plan_totals.plan_of(solved, rows, options))
-        findings += [Finding.of(plan.hold_basis)] if plan.hold_basis else []
-        to_makers = enquiry(
-            book,
-            solved.chosen,
-            [row.tag for row in rows if row.selection],
-            options.measure,
-            spares=plan.spares,
-            spares_each=options.spares_each,
-        )
-    return FleetResult(
-        basis=project.basis,
-        request=request,
-        reading=listed.reading,
-        findings=findings,
-        plan=plan,
-        shortfall=shortfall,
-        trade_off=[
-            holding.added_to_point(plan_totals.curve_point(step), step.spares, step.pumps)
-            for step in solved.trade_off
-        ],
-        enquiry=to_makers,
-        rows=[next(with_duty) if r.duty else FleetRow(**r.without_duty()) for r in listed.rows],
-    )
 
 
 def _read_pins(

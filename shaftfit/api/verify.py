@@ -92,6 +92,8 @@ def verify(
 def _request_of(data: dict[str, Any]) -> dict[str, Any]:
     """A saved result may come from anyone, so it can name no file to be read."""
     request = dict(data["request"])
+    if not isinstance(request.get("previous"), dict | None):
+        raise TypeError
     if "settings" in request or not isinstance(request.get("prices", {}), dict):
         raise TypeError
     return request

@@ -9,6 +9,7 @@ from catalog.choices import Hub, Membrane
 from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.engine.checks import Check
+from shaftfit.results.revision import Cancellation, Change
 
 
 class TitleBlock(Frozen):
@@ -67,6 +68,10 @@ class EnquiryLine(Frozen):
     service_factor: float
     spare_item: int | None  # The spare that covers it.
     to_confirm: tuple[str, ...]  # Names from this line, and from its duty.
+    # In a revision: the rows' change, how many they had, and the orders that this line replaces.
+    change: Change | None = None
+    previous_quantity: int | None = None
+    replaces: tuple[str, ...] = ()
 
 
 class EnquirySpare(Frozen):
@@ -79,6 +84,8 @@ class EnquirySpare(Frozen):
     in_store: bool
     tags: list[str]
     hold: int | None = None  # As the plan's spare has it. It is then the quantity to buy.
+    change: Change | None = None  # In a revision: kept or new.
+    previous_quantity: int | None = None
 
 
 class Question(Frozen):
@@ -97,8 +104,10 @@ class MakerEnquiry(Frozen):
     lines: list[EnquiryLine]
     spares: list[EnquirySpare]
     questions: list[Question]
+    cancel: list[Cancellation] = []
 
 
 class Enquiry(Frozen):
     title_block: TitleBlock = TitleBlock()
     makers: list[MakerEnquiry]
+    is_revision: bool = False

@@ -1,5 +1,6 @@
 """The results about a list of duties."""
 
+from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import PrivateAttr
@@ -13,6 +14,7 @@ from rules.objectives import PlanObjective
 from shaftfit.results.common import Result, Selection, Status, WithFindings, WithNextStep
 from shaftfit.results.enquiry import Enquiry
 from shaftfit.results.equipment import Reading
+from shaftfit.results.revision import Change, Revision, WhyChanged
 
 RowStatus = Status | Literal["no_fit", "invalid", "no_coupling"]
 Proof = Literal["optimal", "feasible"]
@@ -32,6 +34,9 @@ class FleetRow(WithNextStep):
     own_best: Selection | None = None
     extra_mass_kg: float = 0.0
     reason: Prose = ""
+    # In a revision. None for an invalid row, and for one that had no coupling and has none.
+    change: Change | None = None
+    why: WhyChanged | None = None
 
 
 class BillLine(Frozen):
@@ -110,6 +115,17 @@ class CurvePoint(Frozen):
     store_value: float | None = None
 
 
+class OneSeries(Frozen):
+    """The series that serves most pumps, and then has the least total."""
+
+    series: str
+    applied: bool  # The plan keeps to it. If not, the plan is mixed, and this is the alternative.
+    value: float
+    added: float | None  # To the mixed plan's value.
+    unserved_rows: list[int]
+    unserved_tags: list[str]
+
+
 class ListResult(WithFindings, Result):
     """Its `findings` are about the whole file or the whole plan. Each row has its own."""
 
@@ -122,8 +138,12 @@ class FleetResult(ListResult):
     plan: Plan | None
     shortfall: Shortfall | None = None
     trade_off: list[CurvePoint] = []
+    one_series: OneSeries | None = None
+    revision: Revision | None = None
+    removed: list[str] = []  # The earlier plan's tags that the list no longer has.
     enquiry: Enquiry | None = None
     rows: list[FleetRow]
+    _previous_path: Path | None = PrivateAttr(None)  # `save` never writes over it.
 
     @property
     def stopped(self) -> StoppedBy | None:

@@ -146,7 +146,7 @@ def plant_candidates(
 
 def series_of(book: Rulebook) -> NDArray[np.str_]:
     """The name of each coupling's series."""
-    return np.array([family.series for family in book.couplings.families])[book.couplings.family_of]
+    return np.array([coupling.family.series for coupling in book.couplings.all])
 
 
 def _best_by_series(ranked: Floats, series: NDArray[np.str_]) -> Floats:

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from operator import attrgetter, itemgetter
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from catalog.choices import STANDARD_TITLES
 from rules.book import Rulebook
@@ -36,6 +36,7 @@ from shaftfit.results.enquiry import (
     MakerEnquiry,
     Question,
 )
+from shaftfit.results.revision import Change
 
 if TYPE_CHECKING:  # A single selection need not import the plan's result types.
     from shaftfit.results.fleet import SpareLine
@@ -44,6 +45,14 @@ _END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys")
 _of_driver, _of_driven = (itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS)
 # A build is a coupling with these duty fields: all of a line except its bores and its duty.
 _of_build = itemgetter("assumed", "driver", "standard", "membrane", "temperature", "features")
+
+
+class Mark(NamedTuple):
+    """How a row of a revision stands to the earlier plan."""
+
+    change: Change | None = None
+    previous_quantity: int | None = None
+    replaces: str | None = None  # The earlier ordering description, unless the row is kept.
 
 
 @dataclass(slots=True)
@@ -55,6 +64,13 @@ class _PumpGroup:
     tags: list[str]
     quantity: int = 0
     descriptions: tuple[str, ...] = ()
+    change: Change | None = None
+    previous_quantity: int | None = None
+    replaces: tuple[str, ...] = ()
+
+    @property
+    def is_as_ordered(self) -> bool:
+        return self.change == "kept" and self.quantity == self.previous_quantity
 
 
 def enquiry(
@@ -65,13 +81,15 @@ def enquiry(
     *,
     spares: Sequence[SpareLine] = (),
     spares_each: int = 1,
+    marks: Sequence[Mark] | None = None,
 ) -> Enquiry:
-    """The enquiry for a flat frame of the couplings to buy. `tags` has one for each element."""
+    """The enquiry for a flat frame of the couplings to buy. `tags` and `marks` follow it."""
     if not tags:
         return Enquiry(makers=[])
     asked = list(questions(book, frame, objective))
     quoted, makers = order_details.fields_to_quote(frame), []
-    for maker, groups in _by_maker(order_details.supplied(book, frame), tags, quoted).items():
+    each, marks = order_details.supplied(book, frame), marks or [Mark()] * len(tags)
+    for maker, groups in _by_maker(each, tags, marks, quoted).items():
         wanted = [spare for spare in spares if spare.in_store or spare.hold or spares_each]
         builds = {group.build: group.supplied for group in groups}
         spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
@@ -87,23 +105,34 @@ def enquiry(
 
 
 def _by_maker(
-    each: Iterable[Supplied], tags: Sequence[str], quoted: tuple[str, ...]
+    each: Iterable[Supplied], tags: Sequence[str], marks: Sequence[Mark], quoted: tuple[str, ...]
 ) -> dict[str, list[_PumpGroup]]:
-    """Groups identical couplings into lines, sorted by the catalogue's order and then by DBSE."""
+    """Groups identical couplings into lines, sorted by the catalogue's order and then by DBSE.
+
+    In a revision, the lines that differ from the earlier plan come first.
+    """
     builds: dict[object, int] = {}
     groups: dict[object, _PumpGroup] = {}
     of_line = itemgetter(*quoted, *(f"{end}_{name}" for end in ENDS for name in _END_FIELDS))
-    for supplied, tag in zip(each, tags, strict=True):
+    for supplied, tag, (change, before, replaces) in zip(each, tags, marks, strict=True):
         duty = supplied.duty
         build = builds.setdefault((supplied[1:], _of_build(duty)), len(builds))
-        group = groups.setdefault((build, of_line(duty)), _PumpGroup(build, supplied, []))
+        # Rows whose quantities rose and fell stay apart, so that neither hides the other.
+        marked = change, before and (before < duty["quantity"], before > duty["quantity"])
+        key = build, of_line(duty), marked
+        group = groups.setdefault(key, _PumpGroup(build, supplied, [], change=change))
+        if before:
+            group.previous_quantity = (group.previous_quantity or 0) + before
+        if replaces and replaces not in group.replaces:
+            group.replaces += (replaces,)
         group.quantity += duty["quantity"]
         if tag:
             group.tags.append(tag)
         if (text := duty.get("description")) and text not in group.descriptions:
             group.descriptions += (text,)
     makers = defaultdict(list)
-    for group in sorted(groups.values(), key=attrgetter("supplied.size_index", "supplied.dbse")):
+    order = attrgetter("is_as_ordered", "supplied.size_index", "supplied.dbse")
+    for group in sorted(groups.values(), key=order):
         makers[group.supplied.coupling.family.maker].append(group)
     return makers
 
@@ -157,6 +186,9 @@ def _lines(
                 driver=driver,
                 driven=driven,
                 duty=order_details.duty_to_quote(duty, quoted),
+                change=group.change,
+                previous_quantity=group.previous_quantity,
+                replaces=group.replaces,
                 **shared[group.build],
             )
         )

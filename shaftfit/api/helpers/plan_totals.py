@@ -117,7 +117,9 @@ def shortfall_of(
     rows: list[FleetRow],
     options: PlanOptions,
     stopped: Stop | None,
+    held: list[str],
 ) -> Shortfall:
+    """In a revision, `held` has the sizes of the kept and modified rows."""
     spare = "unit" if options.by_unit else "size"
     limit, least = plural(options.max_spares or 0, spare), plural(cause.least, spare)
     named = [] if isinstance(cause, OverAllowance) else [rows[n] for n in cause.duty_indices]
@@ -138,8 +140,9 @@ def shortfall_of(
             else f"These pumps alone need more than {limit}",
             pumps=", ".join(f"{row.tag} (row {row.row})" for row in named),
         )
+    why_held = Message("revision.held_sizes", sizes=", ".join(held))
     return Shortfall(
-        message=message,
+        message=message + " " + why_held if held else message,
         least_sizes=cause.least,
         rows=[row.row for row in named],
         tags=[row.tag for row in named],

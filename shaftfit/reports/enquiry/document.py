@@ -5,14 +5,18 @@ from functools import cache
 
 from shaftfit.reports.blocks import Block, Card, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.enquiry.wording import (
+    CANCEL_ONLY,
     OVERLAY_HEADING,
     REQUEST,
+    REVISED,
     EnquiryWording,
+    change_mark,
     notes,
     overlay_advice,
     tag_rows,
 )
 from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.revision import cancellation_cells
 from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry
 
 _LONGEST_TEXT = 400  # Characters of the user's own text in one cell.
@@ -30,8 +34,11 @@ def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:
 
 
 def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
+    if not maker.lines:
+        return [Paragraph(CANCEL_ONLY), *_cancellations(maker, phrases)]
     blocks: list[Block] = [
-        Paragraph(REQUEST),
+        Paragraph(f"{REQUEST} {REVISED}" if maker.lines[0].change else REQUEST),
+        *_cancellations(maker, phrases),
         Heading("Couplings"),
         *_lines(maker, phrases),
         Paragraph(notes(maker)),
@@ -40,6 +47,12 @@ def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
         blocks += [Heading("Spares"), _spares(maker, phrases)]
     questions = _questions(maker, phrases) if maker.questions else Paragraph("None.")
     return [*blocks, Heading(f"Questions for {maker.maker}"), questions]
+
+
+def _cancellations(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
+    rows = [cancellation_cells(one, phrases.words) for one in maker.cancel]
+    table = Table(("Qty", "Tag", "As ordered", "Why"), (5, 14, 59, 22), rows, numeric=(0,))
+    return [Heading("To cancel"), table] if rows else []
 
 
 def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
@@ -73,9 +86,11 @@ def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
             f"Temperature: {phrases.temperature(line)}",
             f"Features: {phrases.features(line)[:_LONGEST_TEXT]}",
         ]
+        mark = f" ({change_mark(line)})" if line.change else ""
+        replaces = [f"Was: {'; '.join(line.replaces)[:_LONGEST_TEXT]}"] if line.replaces else []
         yield Card(
-            f"Item {line.item}: {line.designation}, quantity {line.quantity:,}",
-            [*pumps, f"Duty: {phrases.duty(line)}"],
+            f"Item {line.item}: {line.designation}, quantity {line.quantity:,}{mark}",
+            [*pumps, *replaces, f"Duty: {phrases.duty(line)}"],
             [
                 ("Driver end", hub(line.driver)),
                 ("Driven end", hub(line.driven)),

@@ -6,15 +6,19 @@ from functools import cache
 from catalog.units import express
 from rules.subjects.bore import ENDS
 from shaftfit.reports.enquiry.wording import (
+    CANCEL_ONLY,
     OVERLAY_HEADING,
     REQUEST,
+    REVISED,
     EnquiryWording,
+    change_mark,
     notes,
     overlay_advice,
     tag_rows,
     title_facts,
 )
 from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.revision import cancellation_cells
 from shaftfit.reports.worksheets import FormRow, FormSheet
 from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry, TitleBlock
 
@@ -26,6 +30,7 @@ _WIDTHS = {
     "DBSE ({mm})": 16, "stock length": 9, "pre-stretch": 10, "balance": 22, "standard": 15,
     "membrane": 23, "temperature": 16, "features": 26, "duty": 50, "spares": 11,
 }  # fmt: skip
+_REVISION_WIDTHS = {"change": 16, "was": 50}
 _TEXT_SPAN = 10  # The columns that sentences run across: about one screen.
 
 
@@ -36,15 +41,19 @@ def enquiry_table(enquiry: Enquiry | None, title: TitleBlock, words: Wording) ->
     rows.append(
         _sentences(REQUEST if makers else "No coupling is planned, so there is nothing to quote.")
     )
+    widths = _WIDTHS
+    if enquiry and enquiry.is_revision:
+        widths = _WIDTHS | _REVISION_WIDTHS
+        rows.append(_sentences(REVISED))
     first_header = len(rows) + 2 if makers else len(rows) - 1
     for index, maker in enumerate(makers):
         rows += [FormRow("plain"), FormRow("title", [maker.maker], new_page=index > 0)]
-        rows += _maker_rows(maker, EnquiryWording(words))
+        rows += _maker_rows(maker, EnquiryWording(words), list(widths))
     if advice := overlay_advice(makers):
         rows += [FormRow("plain"), FormRow("title", [OVERLAY_HEADING], new_page=True)]
         rows += map(_sentences, advice)
     filtered = range(first_header, first_header + 1 + (len(makers[0].lines) if makers else 0))
-    return FormSheet("Enquiry", list(_WIDTHS.values()), rows, frozen_columns=3, filtered=filtered)
+    return FormSheet("Enquiry", list(widths.values()), rows, frozen_columns=3, filtered=filtered)
 
 
 def _sentences(text: str) -> FormRow:
@@ -55,10 +64,27 @@ def _heading(text: str) -> list[FormRow]:
     return [FormRow("plain"), FormRow("heading", [text])]
 
 
-def _maker_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:
-    yield FormRow("header", [header.format(mm=phrases.words.unit("mm")) for header in _WIDTHS])
+def _cancel_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:
+    if maker.cancel:
+        spans = (2, 1, _TEXT_SPAN - 5, 2)
+        yield from _heading("To cancel")
+        yield FormRow("header", ["quantity", "tag", "as ordered", "why"], spans)
+        for one in maker.cancel:
+            in_words, *cells = cancellation_cells(one, phrases.words)
+            yield FormRow("ruled", [one.quantity or in_words, *cells], spans)
+
+
+def _maker_rows(
+    maker: MakerEnquiry, phrases: EnquiryWording, headers: list[str]
+) -> Iterator[FormRow]:
+    if not maker.lines:
+        yield _sentences(CANCEL_ONLY)
+        yield from _cancel_rows(maker, phrases)
+        return
+    yield FormRow("header", [header.format(mm=phrases.words.unit("mm")) for header in headers])
     yield from _line_rows(maker, phrases)
     yield _sentences(notes(maker))
+    yield from _cancel_rows(maker, phrases)
     if maker.spares:
         spans: tuple[int, ...] = (1, 1, 4, _TEXT_SPAN - 6)
         yield from _heading("Spares")
@@ -111,5 +137,6 @@ def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow
             phrases.features(line),
             phrases.duty(line),
             phrases.spare_of(line, spares),
+            *((change_mark(line), "; ".join(line.replaces)) if line.change else ()),
         )
         yield FormRow("ruled", cells)

@@ -25,6 +25,11 @@ REQUEST = (
     "Please quote price and delivery for each item, and answer the questions under them. "
     f"Do not manufacture to anything marked “{TO_CONFIRM}”."
 )
+REVISED = (
+    "This revises our earlier enquiry. The items that differ come first. Amend a modified item, "
+    "supply a changed one in place of what is cancelled, and leave a kept one as it is."
+)
+CANCEL_ONLY = "This revises our earlier enquiry. We now need no coupling from you."
 NOTES = (
     "A key is the standard size for its shaft, width × height (DIN 6885, or ANSI B17.1 for an inch "
     f"shaft), and is {TO_CONFIRM} against the machine's drawing. Tolerances, keyways and the "
@@ -51,6 +56,13 @@ def tag_rows(tags: Sequence[str]) -> list[str]:
     """Every tag, over as many rows as they need."""
     names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
     return [", ".join(names[n : n + _MAX_TAGS]) for n in range(0, len(names) or 1, _MAX_TAGS)]
+
+
+def change_mark(item: EnquiryLine | EnquirySpare) -> str:
+    """Such as `kept, quantity was 2`. Empty unless the enquiry is a revision."""
+    before = item.previous_quantity
+    was = f", quantity was {before:,}" if before and item.quantity not in (0, before) else ""
+    return (item.change or "") + was
 
 
 def notes(maker: MakerEnquiry) -> str:
@@ -216,6 +228,7 @@ class EnquiryWording:
             f"{_PARTS[spare.part]} for {spare.size}{dbse}"
             + (f", {monel} as in the couplings" if "monel" in spare.membranes else "")
             + (" (in our store; do not quote)" if spare.in_store else "")
+            + (f" ({change_mark(spare)})" if spare.change and not spare.in_store else "")
         )
 
     def question(self, question: Question) -> str:

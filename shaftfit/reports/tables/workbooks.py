@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from shaftfit.reports.enquiry.table import enquiry_table
 from shaftfit.reports.tables.plan_tables import purchasing_tables, rejections_table, trade_off_table
 from shaftfit.reports.tables.pump_tables import audit_table, selections_table
+from shaftfit.reports.tables.revision_tables import revision_table
 from shaftfit.reports.tables.summary_tables import problems_table, summary_table
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.worksheets import FormSheet, Worksheet
@@ -24,6 +25,7 @@ def plan_workbook(
         problems_table(result),
         *([trade_off_table(result, words)] if result.trade_off else []),
         enquiry_table(result.enquiry, title, words),
+        *([revision_table(result, words)] if result.revision else []),
     ]
 
 

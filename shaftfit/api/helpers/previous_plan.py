@@ -1,0 +1,213 @@
+"""Reads an earlier plan: a result, its JSON, or its workbook, as any release saved it."""
+
+import os
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from catalog import units
+from catalog.errors import InputError
+from catalog.files.documents import Document
+from catalog.files.grid import Grid, read_bytes
+from catalog.sentences import Message
+from rules.book import Rulebook
+from rules.duty import FIELDS, Duty
+from rules.engine.columns import Duties
+from rules.subjects.ordering import orders
+from shaftfit.api.project import FilePath
+from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
+from shaftfit.results.common import Result
+from shaftfit.results.revision import PreviousCoupling, PreviousPlan, PreviousRow, PreviousSpare
+
+# A pair is a file that is already in memory, such as an upload: its name and its content.
+Previous = FilePath | Result | Mapping[str, Any] | tuple[str, bytes]
+_UNNAMED = "the previous plan"
+_DEFAULTS = {name: Duty.model_fields[name].default for name in FIELDS}
+_WORDS_ONLY = ("tag", "description", "equipment_type", "assumed")
+_COUPLING_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order")
+_WORKBOOK_STARTS = (b"PK", b"\xd0\xcf")  # A zip archive, or an OLE file.
+
+
+def read_previous(previous: Previous, book: Rulebook) -> PreviousPlan:
+    if isinstance(previous, Result):
+        return _from_saved(previous.to_dict(), _UNNAMED)
+    if isinstance(previous, Mapping):
+        return _from_saved(previous, _UNNAMED)
+    if isinstance(previous, str | os.PathLike):
+        previous = str(previous), read_bytes(Path(previous))
+    if not isinstance(previous, tuple):
+        raise InputError("previous", Message("previous.not_a_plan"))
+    name, content = previous
+    if content.startswith(_WORKBOOK_STARTS):
+        return _from_workbook(content, name, book)
+    if not name.lower().endswith(".json") and b"{" not in content[:16]:
+        raise InputError(name, Message("previous.not_a_plan"))
+    return _from_saved(Document.parse(content, name, as_json=True).data, name)
+
+
+def values_of(duty: Mapping[str, Any]) -> dict[str, Any]:
+    """The fields of a duty that a revision compares. A default counts as no value."""
+    return {
+        name: value
+        for name, value in duty.items()
+        if value is not None and value != _DEFAULTS.get(name) and name not in _WORDS_ONLY
+    }
+
+
+@contextmanager
+def _reading(name: str, part: str) -> Iterator[None]:
+    try:
+        yield
+    except (LookupError, TypeError, AttributeError, ValueError, OverflowError):
+        raise InputError(name, Message("previous.damaged", part=part)) from None
+
+
+def _from_saved(data: object, name: str) -> PreviousPlan:
+    place = "previous" if name == _UNNAMED else name
+    if not isinstance(data, Mapping) or not isinstance(kind := data.get("kind"), str):
+        raise InputError(place, Message("previous.not_a_plan"))
+    if kind == "previous_plan":
+        with _reading(place, "its record"):
+            return PreviousPlan.model_validate(data)
+    if kind != "fleet":
+        raise InputError(place, Message("previous.other_kind", kind=kind[:30]))
+    with _reading(place, "its rows"):
+        rows = list(map(_saved_row, data["rows"]))
+    with _reading(place, "its spares"):
+        each, lines = data["request"]["spares_each"], data["plan"]["spares"] if data["plan"] else []
+        spares = [
+            PreviousSpare(
+                size=line["size"],
+                dbse_mm=line["dbse_mm"],
+                quantity=0 if line["in_store"] else line.get("hold") or each,
+            )
+            for line in lines
+        ]
+    return PreviousPlan(file=Path(name).name, rows=rows, spares=spares)
+
+
+def _saved_row(row: Mapping[str, Any]) -> PreviousRow:
+    if (selection := row["selection"]) is None:
+        return PreviousRow(row=row["row"], tag=row["tag"], coupling=None)
+    duty = row["duty"]
+    built = {key: selection[key] for key in _COUPLING_KEYS}
+    return PreviousRow(
+        row=row["row"],
+        tag=row["tag"],
+        coupling=PreviousCoupling(**built, quantity=duty["quantity"]),
+        duty=values_of(duty),
+        assumed=duty["assumed"],
+    )
+
+
+def _from_workbook(content: bytes, name: str, book: Rulebook) -> PreviousPlan:
+    from catalog.files.workbook import read_grids
+
+    sheets = {grid.sheet: grid for grid in read_grids(content, name)}
+    if "Selections" not in sheets:
+        other = Message("previous.other_kind", kind="audit")
+        raise InputError(name, other if "Audit" in sheets else Message("previous.not_a_plan"))
+    with _reading(name, "the sheet Selections"):
+        records = _records(sheets["Selections"])
+    rows, duties = [], []
+    for number, record in records.items():
+        with _reading(name, f"row {number} of the sheet Selections"):
+            row, duty = _sheet_row(record)
+        rows.append(row)
+        duties.append(duty)
+    with _reading(name, "the sheet Spares"):
+        spares = list(map(_sheet_spare, _records(sheets["Spares"]).values()))
+    return PreviousPlan(file=Path(name).name, rows=_checked(book, rows, duties), spares=spares)
+
+
+def _records(sheet: Grid) -> dict[int, dict[str, Any]]:
+    """By row number, the cells of our own columns, as text with the header's unit if it has one."""
+    headers = [str(header) for header in sheet.rows[0]]
+    last = headers.index(LAST_RESULT_COLUMN) if sheet.sheet == "Selections" else len(headers)
+    columns = {
+        index: header.removesuffix(")").partition(" (")[::2]
+        for index, header in enumerate(headers)
+        if index < last or is_added_field(header)
+    }
+    return {
+        number: {
+            name: f"{cells[index]} {unit}" if unit else cells[index]
+            for index, (name, unit) in columns.items()
+            if index < len(cells) and cells[index] != ""
+        }
+        for number, cells in zip(sheet.numbers[1:], sheet.rows[1:], strict=True)
+        if any(cell != "" for cell in cells)
+    }
+
+
+def _without_rounding_error(value: Any) -> Any:
+    """A figure that went into US units and back is off in its last digits."""
+    return float(f"{value:.12g}") if isinstance(value, float) else value
+
+
+def _millimetres(text: str) -> float:
+    length: float = _without_rounding_error(units.parse_quantity(text, units.LENGTH))
+    return length
+
+
+def _sheet_row(record: dict[str, Any]) -> tuple[PreviousRow, Duty | None]:
+    head = {"row": record["row"], "tag": FIELDS["tag"].read(record.get("tag", ""))}
+    if "size" not in record:
+        if record["status"] in ("ok", "conditional"):
+            raise KeyError("size")
+        return PreviousRow(**head, coupling=None), None
+    cells = {
+        "description" if key.casefold() == "description" else key: record[key] for key in record
+    }
+    duty = Duty(
+        **{
+            name: _without_rounding_error(FIELDS[name].read(cell))
+            for name, cell in cells.items()
+            if name in FIELDS
+        }
+    )
+    coupling = PreviousCoupling(
+        size=record["size"],
+        maker=record["maker"],
+        driver_hub=record["driver hub"],
+        driven_hub=record["driven hub"],
+        dbse_mm=_millimetres(record["DBSE as built"]),
+        order=record["ordering description"],
+        quantity=duty.quantity,
+    )
+    row = PreviousRow(**head, coupling=coupling, duty=values_of(vars(duty)), assumed=duty.assumed)
+    return row, duty
+
+
+def _sheet_spare(record: dict[str, Any]) -> PreviousSpare:
+    return PreviousSpare(
+        size=record["size"],
+        dbse_mm=_millimetres(record["DBSE"]) if "DBSE" in record else None,
+        quantity=0 if record["in store"] == "yes" else record.get("hold"),
+    )
+
+
+def _checked(
+    book: Rulebook, rows: list[PreviousRow], duties: list[Duty | None]
+) -> list[PreviousRow]:
+    """Marks each row whose duty does not give its order, since users edit a workbook's duties."""
+    index_of = {
+        (one.size.name, one.driver_hub, one.driven_hub): index
+        for index, one in enumerate(book.couplings.all)
+    }
+    known = [
+        (place, duty, index_of[key], one.dbse_mm, one.order)
+        for place, (row, duty) in enumerate(zip(rows, duties, strict=True))
+        if (one := row.coupling) and (key := (one.size, one.driver_hub, one.driven_hub)) in index_of
+    ]
+    if not known:
+        return rows
+    places, own, couplings, lengths, written = zip(*known, strict=True)
+    frame = book.frame(Duties.of(own), np.arange(len(own)), np.array(couplings), np.array(lengths))
+    for place, order, today in zip(places, written, orders(frame), strict=True):
+        if order != today:
+            rows[place] = rows[place].model_copy(update={"duty_gives_order": False})
+    return rows

@@ -1,0 +1,166 @@
+"""A revision: matches a list to an earlier plan, and says how the new plan differs from it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import get_args
+
+from catalog.errors import InputError
+from catalog.sentences import Message, Quantity, Sentence
+from rules.book import Rulebook
+from rules.engine.arrays import Indices
+from rules.engine.columns import Duties
+from shaftfit.api.helpers.row_changes import row_change
+from shaftfit.lists.tags import tag_key
+from shaftfit.reports.wording.revision import some_tags
+from shaftfit.reports.worksheets import cell_text
+from shaftfit.results.equipment import ListRow
+from shaftfit.results.fleet import FleetRow, Plan
+from shaftfit.results.revision import (
+    Cancellation,
+    Cause,
+    Change,
+    FreshPlan,
+    PreviousCoupling,
+    PreviousPlan,
+    PreviousRow,
+    Revision,
+)
+from solver.plant.holds import Ordered, holds_of
+from solver.plant.options import PlanOptions
+from solver.plant.plan import SolvedPlant
+
+
+def _key(tag: str) -> tuple[str, ...]:
+    """A workbook replaces a tag's control codes, so they are replaced here too."""
+    return tag_key(cell_text(tag))
+
+
+class Reviser:
+    """A list's rows, each matched by tag to its row of the earlier plan."""
+
+    def __init__(
+        self,
+        book: Rulebook,
+        previous: PreviousPlan,
+        listed: Sequence[ListRow],
+        duties: Duties,
+        pins: dict[int, Indices],
+    ) -> None:
+        self.book, self.previous = book, previous
+        waiting = defaultdict(list)
+        for earlier in reversed(previous.rows):
+            waiting[_key(earlier.tag)].append(earlier)
+        keys = [_key(row.tag) for row in listed]
+        counts = Counter(keys)
+        self._repeated = {key for key in counts if key in waiting and counts[key] > 1}
+        self._repeated |= {key for key in counts if len(waiting.get(key, ())) > 1}
+        self._earlier = [waiting[key].pop() if waiting.get(key) else None for key in keys]
+        if not any(self._earlier):
+            theirs, ours = (rows[0].tag[:40] if rows else "" for rows in (previous.rows, listed))
+            reason = Message("previous.no_shared_tag", theirs=theirs, ours=ours)
+            raise InputError(previous.file, reason)
+        matched = set(map(id, self._earlier))
+        self.removed: list[PreviousRow] = [row for row in previous.rows if id(row) not in matched]
+
+        self._places = [place for place, row in enumerate(listed) if row.duty]  # By duty index.
+        ordered = {
+            duty_index: Ordered(one.size, one.driver_hub, one.driven_hub, one.dbse_mm)
+            for duty_index, place in enumerate(self._places)
+            if (match := self._earlier[place]) and (one := match.coupling)
+        }
+        self.holds, self._released = holds_of(book, duties, ordered, pins)
+
+    def marked(self, rows: Sequence[FleetRow]) -> list[FleetRow]:
+        """All the list's rows, each with its change."""
+        released = {self._places[index]: why for index, why in self._released.items()}
+        marked = []
+        for place, (row, earlier) in enumerate(zip(rows, self._earlier, strict=True)):
+            change, why = row_change(self.book, row, earlier, released.get(place))
+            held = row.own_best and change in ("kept", "modified")
+            reason = "It holds the coupling of the earlier plan." if held else row.reason
+            marked.append(row.model_copy(update={"change": change, "why": why, "reason": reason}))
+        return marked
+
+    def revision(
+        self, rows: Sequence[FleetRow], plan: Plan | None, solved: SolvedPlant, options: PlanOptions
+    ) -> Revision:
+        """The `rows` are those that `marked` gave."""
+        counts = Counter(row.change for row in rows)
+        by_price = options.objective == "cost"
+        unpriced = [size for size in held_sizes(rows) if by_price and size not in options.prices]
+        fresh = None
+        if solved.fresh and not unpriced and plan:
+            fresh = FreshPlan(
+                value=solved.fresh.value,
+                saving=round(plan.value - solved.fresh.value, 9),
+                spare_count=solved.fresh.spare_count,
+                proof="optimal" if solved.fresh.proven else "feasible",
+            )
+        warnings = list(self._warnings(rows))
+        warnings += [Message("revision.unpriced", sizes=", ".join(unpriced))] if unpriced else []
+        return Revision(
+            previous=self.previous.file,
+            counts={change: counts[change] for change in get_args(Change)},
+            cancel=[*self._couplings_to_cancel(rows), *self._spares_to_cancel(plan, options)],
+            fresh=fresh,
+            warnings=warnings,
+        )
+
+    def _warnings(self, rows: Sequence[FleetRow]) -> Iterator[str]:
+        if tags := [row.tag for row in rows if _key(row.tag) in self._repeated]:
+            yield Message("revision.repeated_tags", tags=some_tags(tags))
+        # The list's reader gives a row with no tag its number for one.
+        if tags := [row.tag for row in rows if row.tag == str(row.row)]:
+            yield Message("revision.no_tags", tags=some_tags(tags))
+        if tags := [row.tag for row in rows if row.why and not row.change]:
+            yield Message("revision.unchecked", tags=some_tags(tags))
+
+    def _couplings_to_cancel(self, rows: Sequence[FleetRow]) -> Iterator[Cancellation]:
+        surplus: list[tuple[str, PreviousCoupling | None, Cause, int]]
+        surplus = [(row.tag, row.coupling, "removed", 0) for row in self.removed]
+        for row in rows:
+            if row.why and row.change == "changed":
+                surplus.append((row.tag, row.why.previous, "changed", 0))
+            elif row.why and row.duty:
+                surplus.append((row.tag, row.why.previous, "quantity", row.duty.quantity))
+        for tag, coupling, cause, still_wanted in surplus:
+            if coupling and coupling.quantity > still_wanted:
+                yield Cancellation(
+                    tag=tag,
+                    maker=coupling.maker,
+                    size=coupling.size,
+                    order=coupling.order,
+                    quantity=coupling.quantity - still_wanted,
+                    cause=cause,
+                )
+
+    def _spares_to_cancel(self, plan: Plan | None, options: PlanOptions) -> Iterator[Cancellation]:
+        if plan is None:
+            return
+        makers = {one.size: one.maker for row in self.previous.rows if (one := row.coupling)}
+        lines = {(line.size, line.dbse_mm): line for line in plan.spares}
+        for spare in self.previous.spares:
+            surplus = spare.quantity
+            if line := lines.get((spare.size, spare.dbse_mm)):
+                # One that is now in the store has been delivered.
+                wanted = line.hold or options.spares_each
+                surplus = 0 if line.in_store else max(0, (spare.quantity or 0) - wanted)
+            if surplus == 0 or spare.size not in makers:
+                continue
+            order: str = f"set of membranes for {spare.size}"
+            if spare.dbse_mm:
+                template, dbse = "transmission unit for {size}, DBSE {dbse}", spare.dbse_mm
+                order = Sentence(template, size=spare.size, dbse=Quantity(dbse, "mm", 6))
+            yield Cancellation(
+                tag="",
+                maker=makers[spare.size],
+                size=spare.size,
+                order=order,
+                quantity=surplus,
+                cause="spare",
+            )
+
+
+def held_sizes(rows: Iterable[FleetRow]) -> list[str]:
+    held = (row.selection for row in rows if row.change in ("kept", "modified"))
+    return sorted({selection.size for selection in held if selection})

@@ -1,0 +1,88 @@
+"""What every report says of a revision, and of one series."""
+
+from collections.abc import Iterable, Iterator
+
+from catalog.sentences import Remedy, Sentence
+from shaftfit.reports.wording.phrases import Wording, plural
+from shaftfit.results.fleet import FleetResult, FleetRow, Plan
+from shaftfit.results.revision import Cancellation, FreshPlan
+
+_MOST_TAGS = 20
+_ORDER = ("changed", "modified", "new", None, "kept")
+_CAUSES = {
+    "removed": "removed from the list",
+    "changed": "no longer suits",
+    "quantity": "fewer are needed",
+    "spare": "spare no longer needed",
+}
+
+
+def some_tags(tags: Iterable[str]) -> str:
+    names = [tag[:60] for tag in dict.fromkeys(tags)]
+    more = len(names) - _MOST_TAGS
+    return ", ".join(names[:_MOST_TAGS]) + f" and {more:,} more" * (more > 0)
+
+
+def series_facts(result: FleetResult, words: Wording) -> list[tuple[str, str]]:
+    if (one := result.one_series) is None:
+        return []
+    others = some_tags(one.unserved_tags)
+    if one.added is None or result.plan is None:
+        text = f"{one.series}. It cannot serve {others}" if others else f"{one.series}, for all"
+        return [("One series", text)]
+    share = f" ({100 * one.added / result.plan.value:+.1f} %)" if result.plan.value else ""
+    amount = words.amount(one.added, result.plan.objective)
+    but = f" for all but {plural(len(one.unserved_tags), 'row')}" * bool(others)
+    remedy = words.named(Sentence("{remedy}", remedy=Remedy("one_series", value="")))
+    return [("One series", f"{one.series}{but} would add {amount}{share}: {remedy}")]
+
+
+def revision_facts(result: FleetResult, words: Wording) -> list[tuple[str, str]]:
+    return list(_revision_facts(result, words))
+
+
+def _revision_facts(result: FleetResult, words: Wording) -> Iterator[tuple[str, str]]:
+    if (revision := result.revision) is None:
+        return
+    counts = [f"{count:,} {change}" for change, count in revision.counts.items() if count]
+    yield "Revision", f"of {revision.previous}: {', '.join(counts) or 'no couplings'}"
+    if result.removed:
+        yield "Removed", some_tags(result.removed)
+    if revision.fresh and result.plan:
+        yield "A fresh plan", _fresh(revision.fresh, result.plan, words)
+    yield from (("Warning", words.text(warning)) for warning in revision.warnings)
+
+
+def _fresh(fresh: FreshPlan, plan: Plan, words: Wording) -> str:
+    proven = fresh.proof == "optimal"
+    spares = f", with {plural(fresh.spare_count, 'spare')}" * (
+        fresh.spare_count != plan.spare_count
+    )
+    if fresh.saving <= 0:
+        return f"would save no {plan.objective}{spares}" + ", as far as the search got" * (
+            not proven
+        )
+    amount = words.amount(fresh.saving, plan.objective)
+    share = 100 * fresh.saving / plan.value
+    return f"would save {'' if proven else 'at least '}{amount} ({share:.1f} %){spares}"
+
+
+def rows_that_differ(result: FleetResult) -> list[FleetRow]:
+    """The most affected first. A kept row is among them if its duty has moved."""
+    rows = (row for row in result.rows if row.why and row.why.message)
+    return sorted(rows, key=lambda row: _ORDER.index(row.change))
+
+
+def sizes_before_and_now(row: FleetRow) -> tuple[str, str]:
+    before = row.why and row.why.previous
+    return before.size if before else "", row.selection.size if row.selection else ""
+
+
+def why_changed(row: FleetRow, words: Wording) -> str:
+    return words.text(row.why.message) if row.why else ""
+
+
+def cancellation_cells(one: Cancellation, words: Wording) -> tuple[str, str, str, str]:
+    """Its quantity, tag, description and cause."""
+    quantity = "all" if one.quantity is None else f"{one.quantity:,}"
+    return quantity, one.tag[:60], words.text(one.order)[:400], _CAUSES[one.cause]

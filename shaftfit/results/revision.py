@@ -1,0 +1,97 @@
+"""A revision: an earlier plan, and how a new plan differs from it."""
+
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from catalog.choices import Hub
+from catalog.findings import Prose
+from catalog.models import Frozen
+from rules.duty import LONGEST_DBSE
+from rules.engine.checks import Check
+
+Change = Literal["kept", "modified", "changed", "new"]
+Cause = Literal["removed", "changed", "quantity", "spare"]
+FieldValue = bool | int | float | str | tuple[float | str, ...]
+Length = Annotated[float, Field(ge=0, le=LONGEST_DBSE)]
+
+
+class PreviousCoupling(Frozen):
+    size: str
+    maker: str
+    driver_hub: Hub
+    driven_hub: Hub
+    dbse_mm: Length
+    order: str
+    quantity: int = Field(ge=1)
+
+
+class PreviousRow(Frozen):
+    row: int
+    tag: str
+    coupling: PreviousCoupling | None
+    duty: dict[str, FieldValue] = {}  # The fields that have a value other than their default.
+    assumed: tuple[str, ...] = ()
+    # False where a workbook's duty does not give its order, as after an edit of its cells.
+    duty_gives_order: bool = True
+
+
+class PreviousSpare(Frozen):
+    size: str
+    dbse_mm: Length | None
+    quantity: int | None  # Of those ordered. A workbook's Spares sheet may not say.
+
+
+class PreviousPlan(Frozen):
+    """What a revision needs of an earlier plan. It stands in the request, for `verify`."""
+
+    kind: Literal["previous_plan"] = "previous_plan"
+    file: str
+    rows: list[PreviousRow]
+    spares: list[PreviousSpare]
+
+
+class Moved(Frozen):
+    """A duty field whose value differs from the earlier plan's. None means not given."""
+
+    field: str
+    before: FieldValue | None
+    now: FieldValue | None
+
+
+class WhyChanged(Frozen):
+    """How a row stands to its coupling in the earlier plan."""
+
+    previous: PreviousCoupling | None
+    moved: list[Moved] = []
+    failed: list[Check] = []  # By the earlier size if it is changed; else by its hubs or length.
+    message: Prose = ""
+
+
+class Cancellation(Frozen):
+    """Something that the earlier plan ordered, and this one does not."""
+
+    tag: str  # Empty for a spare.
+    maker: str
+    size: str
+    order: Prose
+    quantity: int | None  # None for all of a spare whose quantity is not known.
+    cause: Cause
+
+
+class FreshPlan(Frozen):
+    """The same request with no earlier plan."""
+
+    value: float
+    saving: float  # This plan's value less that.
+    spare_count: int
+    proof: Literal["optimal", "feasible"]
+
+
+class Revision(Frozen):
+    previous: str  # The earlier plan's name.
+    counts: dict[Change, int]  # Of rows.
+    cancel: list[Cancellation]
+    # None if no fresh plan meets the limits, the search stopped first, or a price is missing.
+    fresh: FreshPlan | None
+    warnings: list[Prose]
