@@ -20,6 +20,13 @@ def is_served(words: list[Word], position: int) -> bool:
     return linked or any(word.role == "liquid" for word in words[position:])
 
 
+def may_serve_its_motor(words: list[Word], head: int) -> bool:
+    """True of "mill motor purge" and "soplado motor molino": an unknown word may be the head."""
+    ahead = words[:head][::-1] if words[head].head_first else words[head + 1 :]
+    roles = [word.role for word in ahead if word.role not in ("filler", "small", "of")]
+    return words[head].role != "pump" and roles[:2] == ["carrier", ""]
+
+
 def is_beside_diesel(words: list[Word], pump: Word) -> bool:
     """A "diesel pump" may burn diesel or move it."""
     position = words.index(pump)

@@ -18,6 +18,7 @@ from rules.machines.neighbours import (
     is_called_a_type,
     is_fire_duty,
     is_served,
+    may_serve_its_motor,
     precedes_a_noun,
 )
 from rules.machines.pump_types import (
@@ -151,7 +152,8 @@ def parse_words(words: list[Word], is_type: bool) -> Parse:
     of_liquid = words[best.position].role not in ("pump", "mixer") and any(
         words[head.position].role == "liquid" and head.position < best.position for head in heads
     )
-    return parse._replace(sure=best.sure and agreed and not of_liquid)
+    sure = best.sure and agreed and not of_liquid
+    return parse._replace(sure=sure and not may_serve_its_motor(words, best.position))
 
 
 def _parse_around(
