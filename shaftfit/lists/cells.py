@@ -16,6 +16,7 @@ from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.drives import describes_a_drive
 from shaftfit.lists.headers import FREE_TEXT
+from shaftfit.lists.two_units import power_in_two_units
 from shaftfit.lists.vocabulary import key, vocabulary
 
 _DATE = re.compile(
@@ -26,6 +27,7 @@ _DATE = re.compile(
 )
 _SPREADSHEET_ERROR = re.compile(r"#[A-ZÀ-Ü/0¡¿]+[!?]?|Err:\d+|#+")
 _EDITION = re.compile(r"[\s,(]+\d+(?:st|nd|rd|th).*|:\d{4}$", re.IGNORECASE)
+_AND_A_HALF = re.compile(r"^(\d+)(?:[ -]+1/2(?!\d)|[ -]*½)")  # Motors come in 1 1/2 and 7 1/2 hp.
 _DITTO = object()
 AMBIGUOUS = ("cell.ambiguous", "number.ambiguous")
 _TYPOS = ("cell.formula_error", "cell.date", "number.looks_like_inches", "number.footnote_mark")
@@ -141,6 +143,10 @@ def _number(text: str, field: str, unit: str, decimal: units.DecimalMark | None)
     if spec.form == "count":
         number, word = units.split_quantity(text)
         text = number if key(word) in vocabulary().counted else text
+    if spec.kind is units.POWER:
+        if (power := power_in_two_units(text, unit, decimal)) is not None:
+            return spec.read(power)
+        text = _AND_A_HALF.sub(r"\1,5" if decimal == "," else r"\1.5", text)
     if decimal or not two_way(text):
         return spec.read(units.parse_quantity(text, spec.kind, unit, decimal))
     # A number such as 1,480 is not ambiguous if only one reading is in the field's range.

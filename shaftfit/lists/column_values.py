@@ -12,10 +12,10 @@ from catalog.units import SPEED, DecimalMark
 from rules.duty import FIELDS
 from shaftfit.lists.cells import AMBIGUOUS, Unreadable, read_column
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.two_units import POWER_TOLERANCE
 from shaftfit.results.equipment import Problem, field_name
 
-# Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
-_TWO_UNIT_TOLERANCE = {"power": 0.08}
+_TWO_UNIT_TOLERANCE = {"power": POWER_TOLERANCE}
 
 
 @dataclasses.dataclass
@@ -59,7 +59,7 @@ def read_columns(
                 continue
             read[column] = values
             for index, value in bad.items():
-                reason = _with_remedy(field, value.reason)
+                reason = _with_remedy(table, field, value.reason)
                 found.errors[index].append(table.problem(index, column, field, reason))
         if read:
             found.columns[field] = list(read)
@@ -78,9 +78,9 @@ def _is_unusable(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
     )
 
 
-def _with_remedy(field: str, reason: str) -> str:
+def _with_remedy(table: ListTable, field: str, reason: str) -> str:
     """An optional column can be left out. An ambiguous number has a remedy of its own."""
-    if field in ("power", "speed") or code_of(reason) in AMBIGUOUS:
+    if table.needs(field) or code_of(reason) in AMBIGUOUS:
         return reason
     return Sentence("{reason}", remedy=Remedy("column", field, ""), reason=reason)
 
@@ -107,7 +107,7 @@ def _merged(
                     other_header=table.names[other],
                     other_cell=f"{column_letter(other)}{table.numbers[index]}",
                     other_value=Quantity(b, FIELDS[field].unit),
-                    remedy=Remedy("column", field, table.names[first]),
+                    remedy=Remedy("column", field, table.option_for(first)),
                 )
                 errors[index].append(table.problem(index, first, field, reason))
     return values
@@ -118,7 +118,7 @@ def _two_columns(table: ListTable, field: str, first: int, other: int, index: in
     cells = " and ".join(
         f"{column_letter(column)}{table.numbers[index]}" for column in (first, other)
     )
-    choices = names if names[0] != names[1] else [column_letter(first), column_letter(other)]
+    choices = map(table.option_for, (first, other))
     reason = Message(
         "column.two_for_field",
         first=names[0],

@@ -7,7 +7,7 @@ from dataclasses import replace
 from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, column_letter
-from catalog.sentences import Message
+from catalog.sentences import Message, Remedy, remedies_of
 from rules.duty import FIELDS
 from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
 from shaftfit.lists.layout import FoundTable, Header, text_of
@@ -60,7 +60,28 @@ def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]
             synchronous = field == "speed" and has_clue(header.names[column], "synchronous")
             noun = header.meanings[column].noun
             found[column] = Meaning(field, unit, weak=synchronous, noun=noun)
+    found = [_with_usable_guess(header, column, meaning) for column, meaning in enumerate(found)]
     return _one_of_each(found)
+
+
+def option_for(names: list[str], column: int) -> str:
+    """What `--column` must say to name this column: its header, or its letter if that is shared."""
+    name = names[column]
+    return name if name and names.count(name) == 1 else column_letter(column)
+
+
+def _with_usable_guess(header: Header, column: int, meaning: Meaning) -> Meaning:
+    """Keeps a guess at a column's field only if the option that it offers would be accepted."""
+    if not (meaning.guessed and meaning.note):
+        return meaning
+    field, option = str(remedies_of(meaning.note)[0].key), option_for(header.names, column)
+    try:
+        _named_column(header, field, option)
+    except InputError:
+        return Meaning()
+    remedy = Remedy("column", field, option)
+    note = Message("header.may_be_field", field=field_name(field), remedy=remedy)
+    return replace(meaning, note=note)
 
 
 def with_unit_columns(
@@ -137,7 +158,8 @@ def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...
             letter=column_letter(column),
             field=meaning.field,
             unit=(meaning.unit or FIELDS[meaning.field].unit) if meaning.field else "",
-            unit_assumed=bool(meaning.field and FIELDS[meaning.field].unit and not meaning.unit),
+            unit_assumed=meaning.unit_assumed
+            or bool(meaning.field and FIELDS[meaning.field].unit and not meaning.unit),
             note=meaning.note or "",
         )
         for column, (name, meaning) in enumerate(zip(header.names, found, strict=True))

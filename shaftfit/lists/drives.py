@@ -4,14 +4,15 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Literal, NamedTuple
 
+from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.recognition import recognise
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.vocabulary import has_clue, key, vocabulary
+from shaftfit.lists.vocabulary import has_clue, key, vocabulary, yes_or_no
 
 Fact = Literal[
     "uncoupled", "geared", "engine", "steam_turbine", "gas_turbine", "synchronous",
-    "belt", "maybe", "another_machine",  # These only warn.
+    "belt", "maybe", "another_machine", "work_note", "named_in_header",  # These only warn.
 ]  # fmt: skip
 Reader = Callable[[str], list[Fact]]
 # An unknown column with more distinct texts than this is free text, and is not read for clues.
@@ -44,6 +45,10 @@ def _readers(table: ListTable) -> Iterator[tuple[int, Reader]]:
     for column, (name, meaning) in enumerate(zip(table.names, table.meanings, strict=True)):
         if meaning.note and meaning.note.code == "column.earlier_result":
             reader = _if_filled("belt") if has_clue(name, "belt") else None
+        elif meaning.note and meaning.note.code == "column.tells_of_work":
+            reader = _of_work_note
+        elif not meaning.field and _is_a_checklist_item(table, column):
+            reader = None
         elif driver := _driver_in(name):
             reader = _if_filled(driver)
         elif meaning.field:
@@ -52,6 +57,44 @@ def _readers(table: ListTable) -> Iterator[tuple[int, Reader]]:
             reader = _reader_of_unused(table, column)
         if reader:
             yield column, reader
+        if not meaning.field and not table.statuses and machine_in_header(table, column):
+            yield column, _if_filled("named_in_header")
+
+
+def is_about_work(header: str) -> bool:
+    return has_clue(header, "work") and not has_clue(header, "equipment")
+
+
+def _is_a_checklist_item(table: ListTable, column: int) -> bool:
+    """True of "Turbine checked", and of any yes or no that asks more than "Turbine driven?"."""
+    name, fitted = table.names[column], vocabulary().clues["fitted"]
+    if is_about_work(name):
+        return not has_clue(name, "remark")
+    if not _is_yes_or_no(table, column):
+        return False
+    return any(not word.role and key(word.text) not in fitted for word in words_of(name))
+
+
+def machine_in_header(table: ListTable, column: int) -> str | None:
+    """The machine that a column such as "Generator make" suggests, other than a centrifugal pump.
+
+    A list of motors may give kVA too, so that suggests a generator only with no sign of a motor.
+    """
+    name = table.names[column]
+    if not has_clue(name, "make"):
+        return None
+    machine = _other_machine_in(name)
+    if not machine and "kva" in key(name):
+        of_motors = {"poles", "motor_frame", "starting", "description", "equipment_type"}
+        return None if any(m.field in of_motors for m in table.meanings) else "generator"
+    return machine
+
+
+def _other_machine_in(text: str) -> str | None:
+    """The first machine that a text mentions anywhere, other than a centrifugal pump."""
+    nouns = (word.text for word in words_of(text[:400]) if word.role in MACHINE_NOUNS)
+    machines = (recognise(None, words).machine for words in (text, *nouns))
+    return next((m for m in machines if m not in (None, "centrifugal_pump")), None)
 
 
 def _driver_in(header: str) -> Fact | None:
@@ -88,21 +131,16 @@ def _of_ratio(text: str) -> list[Fact]:
 def _of_gearbox(text: str) -> list[Fact]:
     """A gearbox's make or model says that there is one."""
     direct = vocabulary().values["transmission"].get(key(text)) == "direct"
-    return [] if _flag(text) or direct else _of_arrangement(text) or ["geared"]
-
-
-def _flag(text: str) -> str | None:
-    english = {"yes": "yes", "y": "yes", "true": "yes", "1": "yes", "no": "no", "n": "no"}
-    return (english | {"false": "no", "0": "no"} | vocabulary().values["flag"]).get(key(text))
+    return [] if yes_or_no(text) or direct else _of_arrangement(text) or ["geared"]
 
 
 def _is_yes_or_no(table: ListTable, column: int) -> bool:
     texts = {text_of(row[column]) for row in table.cells[:200]} - {"", "-"}
-    return bool(texts) and all(map(_flag, texts))
+    return bool(texts) and all(map(yes_or_no, texts))
 
 
 def _if_filled(*facts: Fact) -> Reader:
-    return lambda text: [] if _flag(text) == "no" else list(facts)
+    return lambda text: [] if yes_or_no(text) == "no" else list(facts)
 
 
 def _of_fuel(text: str) -> list[Fact]:
@@ -135,6 +173,10 @@ def _of_remark(text: str) -> list[Fact]:
         return []
     another = recognise(None, text).machine not in (None, "centrifugal_pump")
     return ["maybe"] if _of_type(text) else ["another_machine"] if another else []
+
+
+def _of_work_note(text: str) -> list[Fact]:
+    return ["work_note"] if _other_machine_in(text) else []
 
 
 def _of_other_words(text: str) -> list[Fact]:

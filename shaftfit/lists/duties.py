@@ -10,13 +10,14 @@ from catalog.files.grid import Measured
 from catalog.sentences import Message, Remedy, Sentence
 from catalog.units import is_in_hp
 from rules.duty import Duty, overlay
-from rules.duty.assumptions import rated_in_hp
+from rules.duty.assumptions import defaults_for, rated_in_hp
 from shaftfit.lists.cells import OwnWords, value_in
 from shaftfit.lists.column_values import ColumnValues
 from shaftfit.lists.descriptions import Descriptions
 from shaftfit.lists.identity import Identifier, Identity, RowAnswers
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.starting import StartingColumns
 from shaftfit.results.equipment import ListRow, Problem
 
 
@@ -28,6 +29,7 @@ def read_duties(
     override: dict[str, Any],
     typed_power: object,
     answers: RowAnswers,
+    starting: StartingColumns,
 ) -> Iterator[ListRow]:
     """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
     fields, stated = values.by_field, overlay(fill, override)
@@ -40,6 +42,8 @@ def read_duties(
                 given[field] = value
     for index, given in enumerate(givens):
         row = identifier.identify(index, given, answers)
+        if index in starting.methods or index in starting.doubts:
+            _add_starting(table, starting, row, stated)
         if stated:
             row.given = overlay(overlay(fill, given), override)
         errors = (
@@ -51,6 +55,25 @@ def read_duties(
         if not row.no_coupling:
             row.doubts += values.doubts.get(index, ())
         yield _list_row(table, values, row, errors, given)
+
+
+def _add_starting(
+    table: ListTable, starting: StartingColumns, row: Identity, stated: dict[str, Any]
+) -> None:
+    """This comes after the driver is known, since "VFD: no" does not make an engine a motor."""
+    known = stated | row.given
+    driver = known.get("driver") or defaults_for(known)["driver"]
+    if row.no_coupling or driver != "electric_motor" or "starting" in row.given:
+        return
+    if method := starting.methods.get(row.index):
+        row.given["starting"] = method
+    elif "starting" not in stated:
+        question = Message(
+            "row.may_be_variable_speed",
+            remedy=Remedy("set", "starting"),
+            other={"starting": "variable_speed"},
+        )
+        row.doubts.append(table.warning(row.index, starting.doubts[row.index], question))
 
 
 def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[bool]:

@@ -10,17 +10,18 @@ from catalog.errors import InputError
 from catalog.files.grid import Grid, Measured
 from catalog.sentences import Message
 from rules.duty import FIELDS
-from rules.machines.lexicon import NOUNS
+from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, words_of
 from rules.machines.pump_types import looks_like_a_pump_type, pump_type_in
 from rules.machines.recognition import recognise
 from shaftfit.lists.descriptions import has_noun
-from shaftfit.lists.drives import describes_a_drive
+from shaftfit.lists.drives import describes_a_drive, is_about_work
 from shaftfit.lists.headers import Meaning, unit_in
 from shaftfit.lists.layout import Header, is_number, text_of
-from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
+from shaftfit.lists.vocabulary import has_clue, header_words, key, vocabulary, words
 
-_SAMPLED_ROWS = 200
+_SAMPLED_ROWS, _SAMPLED_NOTES = 200, 20
 _OTHER_MACHINES = frozenset({"other"})
+_POWER_UNIT_LAST = re.compile(r"(.+?)[\s_(\[]*((?<!b)hp|kw|cv|horsepower)[)\]]?", re.IGNORECASE)
 _TAG = re.compile(r"(?=.*\d)(?=.*[A-Za-z])[\w./-]{2,20}(?: [A-Z/]{1,5})?")
 
 
@@ -142,13 +143,23 @@ def _tag(found: list[Meaning], samples: list[_Sample], *, is_table: bool) -> Non
             found[column] = Meaning()
     if any(not found[column].weak for column in _columns_of(found, "tag")):
         return
+    # Words such as LEAD and LAG under "Position" make a poor tag.
+    weak_texts = (text for column in _columns_of(found, "tag") for text in samples[column].texts)
+    only_words = not any(re.search(r"\d", text) for text in weak_texts)
     for column in _unused(found, samples):
         texts = samples[column].texts
         distinct = 2 * len(set(texts)) > len(texts)
         leads = column == 0 and not _columns_of(found, "tag") and all(map(_TAG.fullmatch, texts))
-        if distinct and (has_clue(samples[column].name, "tag") or (leads and len(texts) > 1)):
+        named = has_clue(samples[column].name, "tag") or (only_words and _is_an_id(samples[column]))
+        if distinct and (named or (leads and len(texts) > 1)):
             found[column] = Meaning("tag")
             return
+
+
+def _is_an_id(sample: _Sample) -> bool:
+    """True of a column such as "Facility ID" whose cells look like tags."""
+    is_named = has_clue(sample.name, "identifier") and not _is_about_something_else(sample.name)
+    return is_named and not has_clue(sample.name, "make") and all(map(_TAG.fullmatch, sample.texts))
 
 
 def _is_a_common_noun(text: str) -> bool:
@@ -207,11 +218,15 @@ def _description(found: list[Meaning], samples: list[_Sample]) -> None:
     for column in [column for column in candidates if _tells_when_it_runs(samples[column])]:
         candidates.remove(column)
         found[column] = Meaning(note=Message("column.tells_operation"))
-    if not typed and not any(samples[column].equipment_share for column in candidates):
+    named = (samples[n].equipment_share and not _tells_of_work(samples[n]) for n in candidates)
+    if not typed and not any(named):
         others = (column for column in unused if column not in candidates)
         if (column := next((n for n in others if _may_describe(samples[n])), -1)) >= 0:
             found[column] = Meaning("description", by_cells=True)
             candidates.insert(0, column)
+    for column in [column for column in candidates if _tells_of_work(samples[column])]:
+        candidates.remove(column)
+        found[column] = Meaning(note=Message("column.tells_of_work"))
     if len(candidates) > 1:
         candidates.sort(
             key=lambda column: (-samples[column].equipment_share, not samples[column].texts)
@@ -241,6 +256,14 @@ def _may_describe(sample: _Sample) -> bool:
     return (not other or has_clue(sample.name, "description")) and sample.equipment_share >= 0.5
 
 
+def _tells_of_work(sample: _Sample) -> bool:
+    """True of a column of notes such as "Cover sent to the lathe", by its header or its cells."""
+    if is_about_work(sample.name):
+        return True
+    texts = list(dict.fromkeys(sample.texts))[:_SAMPLED_NOTES]
+    return sum(has_clue(text, "work_done") for text in texts) > max(1, len(texts) / 2)
+
+
 def _tells_when_it_runs(sample: _Sample) -> bool:
     modes = vocabulary().clues["operation"]
     return bool(sample.texts) and all(
@@ -256,15 +279,32 @@ def _power_and_speed(found: list[Meaning], samples: list[_Sample], chosen: set[s
         kind = FIELDS[field].kind
         candidates = [
             column
-            for column in _unused(found, samples)
+            for column in _unused(found, samples) + _tags_with_a_unit(found, samples)
             if not has_clue(samples[column].name, "other_speed")
             if samples[column].in_units_of(kind)
-            or (field == "speed" and _is_speed(samples[column]))
+            or (_is_speed if field == "speed" else _is_power)(samples[column])
         ]
         if len(candidates) == 1:
             name = samples[candidates[0]].name
             weak = field == "speed" and has_clue(name, "synchronous")
-            found[candidates[0]] = Meaning(field, unit_in(name, field), weak=weak, by_cells=True)
+            unit = unit_in(name, field) or (field == "power" and heads_a_machines_power(name)) or ""
+            found[candidates[0]] = Meaning(field, unit, weak=weak, by_cells=True)
+
+
+def _tags_with_a_unit(found: list[Meaning], samples: list[_Sample]) -> list[int]:
+    """By its header alone, "Pump (HP)" passes for a column of tags."""
+    return [n for n in _columns_of(found, "tag") if heads_a_machines_power(samples[n].name)]
+
+
+def heads_a_machines_power(header: str) -> str:
+    """The unit of a header such as "PumpHP" or "Fan kW", or else an empty text."""
+    found = _POWER_UNIT_LAST.fullmatch(header)
+    parts = [word for word in words_of(found[1]) if word.role != "carrier"] if found else []
+    return found[2] if found and len(parts) == 1 and parts[0].role in MACHINE_NOUNS else ""
+
+
+def _is_power(sample: _Sample) -> bool:
+    return bool(heads_a_machines_power(sample.name)) and sample.mostly(units.POWER, 0.01, 100_000)
 
 
 def _is_speed(sample: _Sample) -> bool:
@@ -284,7 +324,7 @@ def _shafts(found: list[Meaning], samples: list[_Sample], chosen: set[str]) -> N
         unit = unit_in(sample.name, "driver_shaft") or found[column].unit
         if found[column].field or not has_clue(sample.name, "shaft"):
             continue
-        if {*words(sample.name)} <= allowed | {*words(unit)} and sample.mostly(
+        if {*header_words(sample.name)} <= allowed | {*words(unit)} and sample.mostly(
             units.LENGTH, 8, 400, unit
         ):
             ends = [end for end in ("driver", "driven") if has_clue(sample.name, end)]

@@ -5,16 +5,27 @@ Several tags side by side, or one form under another, make several duties.
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
+from catalog.sentences import Message
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
 from shaftfit.lists.headers import meaning_of
 from shaftfit.lists.labels import LabelledSheet, PlacedValue, label_of, with_unit
 from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
+from shaftfit.results.equipment import spans_of
 
 _OTHER_UNIT = re.compile(r"[(\[].*[)\]]|%|bar\w?|[kM]?(?:Pa|VA)|psi\w?|[mlL]\d?/[hs]|gpm")
+
+
+class _Block(NamedTuple):
+    """The lines under one heading."""
+
+    top: int  # An index into the grid's rows.
+    is_readings: bool  # The heading speaks of a test or of measurements.
+    has_columns: bool  # It heads columns such as "Shutoff" and "Rated".
 
 
 class _Entry(NamedTuple):
@@ -22,6 +33,7 @@ class _Entry(NamedTuple):
     label: str
     field: str | None
     values: list[PlacedValue]
+    block: _Block | None = None
 
 
 def read_form(sheet: LabelledSheet) -> FoundTable:
@@ -32,8 +44,29 @@ def read_form(sheet: LabelledSheet) -> FoundTable:
         if known and entry.label == known[0].label and entry.field == "tag":
             forms += [[]] * any(earlier.field == "power" for earlier in known)
         forms[-1].append(entry)
-    records = [record for entries in forms for record in _records(entries)]
+    records = [
+        record for entries in forms for record in _records(_without_readings(sheet, entries))
+    ]
     return sheet.table(records, list(range(1, len(records) + 1)), "form")
+
+
+def _without_readings(sheet: LabelledSheet, entries: list[_Entry]) -> list[_Entry]:
+    """Leaves out, with a warning, a test's readings of a figure that another block gives."""
+    given: dict[str, _Entry] = {}
+    repeats = []
+    for entry in sorted(entries, key=lambda entry: bool(entry.block and entry.block.is_readings)):
+        if not (entry.field and _is_a_measure(entry.field)) or _rated_columns(entry):
+            continue
+        first, block = given.setdefault(entry.field, entry), entry.block
+        same_label = (first.section, key(first.label)) == (entry.section, key(entry.label))
+        if block and block != first.block:
+            repeats += [entry] * (block.is_readings or (block.has_columns and same_label))
+    if repeats:
+        labels = ", ".join(dict.fromkeys(repr(entry.label) for entry in repeats))
+        rows = spans_of(sorted({sheet.grid.numbers[entry.values[0].row] for entry in repeats}))
+        warning = Message("form.readings_left_out", labels=labels, rows=rows)
+        sheet.grid = replace(sheet.grid, warnings=[*sheet.grid.warnings, warning])
+    return [entry for entry in entries if entry not in repeats]
 
 
 def _records(entries: list[_Entry]) -> Iterator[dict[str, PlacedValue]]:
@@ -62,7 +95,8 @@ def _records(entries: list[_Entry]) -> Iterator[dict[str, PlacedValue]]:
 def _rated_columns(entry: _Entry) -> set[int]:
     """The columns marked as rated, in a row of headings such as "Minimum, Normal, Rated"."""
     texts = {value.column: text_of(value.cell) for value in entry.values}
-    if entry.field or any(map(is_number, texts.values())):
+    # The labels' own heading may be a field's name, as in "Quantity, Unit, Rated".
+    if (entry.field and not _is_a_measure(entry.field)) or any(map(is_number, texts.values())):
         return set()
     return {column for column, text in texts.items() if has_clue(text, "rated")}
 
@@ -89,14 +123,16 @@ def _name(entry: _Entry, entries: list[_Entry]) -> str:
 def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
     label_columns = sorted({column for _, column in sheet.labels})
     sections: dict[int, str] = {}
+    block = None
     for index, row in enumerate(sheet.grid.rows):
+        block = _block_headed(sheet, index) or block
         starts = _label_starts(sheet, row, label_columns)
         for start, end in zip(starts, [*starts[1:], len(row)], strict=False):
             label = label_of(row[start])
             field = sheet.field_of(label) or ("tag" if meaning_of(label).field == "tag" else None)
             cells = {n: row[n] for n in range(start + 1, end) if text_of(row[n]).strip(":=")}
             if values := _values(cells, index, bool(field and FIELDS[field].unit)):
-                yield _Entry(sections.get(start, ""), label, field, values)
+                yield _Entry(sections.get(start, ""), label, field, values, block)
             elif not cells and not sheet.field_of(label) and len(words(label)) < 4:
                 ends = [
                     name
@@ -109,6 +145,18 @@ def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
             cells = {n: cell for n, cell in enumerate(row) if text_of(cell)}
             if _rated_columns(headings := _Entry("", "", None, _values(cells, index, False))):
                 yield headings
+
+
+def _block_headed(sheet: LabelledSheet, index: int) -> _Block | None:
+    """The block that starts on this line, if the line is a heading."""
+    texts = list(filter(None, map(text_of, sheet.grid.rows[index])))
+    if not texts or any(map(is_number, texts)):
+        return None
+    is_readings = any(has_clue(text, "readings") for text in texts)
+    has_columns = any(has_clue(text, "rated") for text in texts[1:])
+    is_label = sheet.field_of(label_of(texts[0]))
+    is_heading = has_columns or (not is_label and (is_readings or len(texts) == 1))
+    return _Block(index, is_readings, has_columns) if is_heading else None
 
 
 def _label_starts(sheet: LabelledSheet, row: list[object], label_columns: list[int]) -> list[int]:

@@ -8,13 +8,16 @@ from catalog import units
 from catalog.errors import nearest
 from catalog.sentences import Message, Remedy
 from rules.duty import FIELDS
-from shaftfit.lists.vocabulary import key, vocabulary, words
+from shaftfit.lists.vocabulary import key, spaced, vocabulary, words
 from shaftfit.results.equipment import field_name
 
 FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")
 _CAMEL_CASE = re.compile("(?<=[a-z])[A-Zk]")
+_RUN_TOGETHER = re.compile(
+    r"(rated|nominal|nameplate)?([a-z]*?)(size|diameter|dia)?_?(hp|kw|cv|rpm|mm|hz)?", re.IGNORECASE
+)
 _LONGEST = 120  # Characters. A longer header is known only if the user names it.
 _FOOTNOTE = re.compile(r"[(\[]\s*(?:see )?notes? ?\d*\s*[)\]]|\(\d\)$|\*+", re.IGNORECASE)
 _LANGUAGES = re.compile(
@@ -38,6 +41,7 @@ class Meaning:
     noun: str = ""  # What its cells are types of, as in "Pump type".
     by_cells: bool = False  # Its cells, not its header, showed what it is, so the user is warned.
     describes: bool = False  # Its cells add to the row's description.
+    unit_assumed: bool = False  # Its unit is that of its other cells, not its header's.
 
     @property
     def subject(self) -> object:
@@ -112,7 +116,7 @@ def meaning_of(header: str) -> Meaning:
     header = " ".join(_FOOTNOTE.sub(" ", header).split())
     if not header or len(header) > _LONGEST:
         return Meaning()
-    if found := _known(header) or _bilingual(header):
+    if found := _known(header) or _bilingual(header) or _joined_up(header):
         spec = FIELDS.get(found.field or "")
         is_a_share = "%" in header and spec and spec.numeric and spec.unit != "%"
         return _unknown_unit(str(found.field)) if is_a_share else found
@@ -161,6 +165,14 @@ def _bilingual(header: str) -> Meaning | None:
     names = [name for name in _LANGUAGES.split(_BRACKETS.sub(" ", header)) if key(name)]
     found = [_known(name.strip() + unit) for name in names] if len(names) == 2 else [None]
     return found[0] if len({meaning and meaning.field for meaning in found}) == 1 else None
+
+
+def _joined_up(header: str) -> Meaning | None:
+    """A header without spaces between its words: `frameSize`, `RATEDPOWERKW`."""
+    apart = spaced(header)
+    if apart == header and (found := _RUN_TOGETHER.fullmatch(header)):
+        apart = " ".join(filter(None, found.groups()))
+    return _known(apart) if apart != header else None
 
 
 def _unknown_unit(field: str) -> Meaning:

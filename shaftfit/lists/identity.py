@@ -6,12 +6,12 @@ from typing import Any
 
 from catalog.sentences import Message, Remedy
 from rules.duty.contradictions import MOTOR_ONLY
-from rules.machines.lexicon import words_of
+from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.pump_types import why_no_flexible_coupling
 from rules.machines.recognition import Recognition, is_only_a_vessel, recognise
 from shaftfit.lists.cells import OwnWords, Unreadable
 from shaftfit.lists.descriptions import Descriptions, has_noun
-from shaftfit.lists.drives import Clue, clues_by_row
+from shaftfit.lists.drives import Clue, clues_by_row, machine_in_header
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue
@@ -19,6 +19,7 @@ from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 
 # The equipment type of an undescribed row among described ones. It makes the row conditional.
 NOT_DESCRIBED = "not described"
+_DRIVEN = MACHINE_NOUNS | {"other", "fitting"}
 _WORDS = ("description", "equipment_type")
 # Takes a row's number and its cells by field, and returns the user's answers for its gaps.
 RowAnswers = Callable[[int, dict[str, Any]], dict[str, Any]]
@@ -44,7 +45,9 @@ class Identifier:
         columns = {meaning.field: column for column, meaning in enumerate(table.meanings)}
         self.further_columns = [n for n, meaning in enumerate(table.meanings) if meaning.describes]
         self.noun = next((m.noun for m in table.meanings if m.field and m.noun), "")
-        self.describes = any(
+        headings = set(table.sections.values())
+        self.machine_headings = {text for text in headings if recognise(text, None).machine}
+        self.describes = bool(self.machine_headings) or any(
             text_of(row[columns[name]]) for name in _WORDS if name in columns for row in table.cells
         )
         # "Slop tank" under "Service", or in a list of pumps, is what a pump serves.
@@ -123,11 +126,24 @@ class Identifier:
             both = f"{text}; {more}" if text else more
             if more and (not text or _outcome(text) != _outcome(both)):
                 given["description"] = both
+        if self.machine_headings:
+            self._take_heading(row)
         if settled:
             if given.get("description", "") == given.get("equipment_type"):
                 del given["description"]  # A result shows the type where there is no description.
         elif self.describes and not given.keys() & {*_WORDS, "machine", "pump_type"}:
             given["equipment_type"] = NOT_DESCRIBED
+
+    def _take_heading(self, row: Identity) -> None:
+        """A row that names no machine takes the one that heads its section."""
+        given, heading = row.given, self.table.sections.get(row.index)
+        if heading not in self.machine_headings or given.keys() & {"machine", "pump_type"}:
+            return
+        kind, text = given.get("equipment_type"), given.get("description")
+        found = recognise(kind, text)
+        is_static = found.maybe_static and not given.keys() & {"speed", "poles"}
+        if not (found.machine or is_static or has_noun(f"{kind or ''}; {text or ''}", _DRIVEN)):
+            given["equipment_type"] = f"{heading}; {kind}" if kind else heading
 
     def _by_map(self, row: Identity, *texts: str | None) -> bool:
         key = next(filter(None, map(self.descriptions.map_key, filter(None, texts))), None)
@@ -192,8 +208,16 @@ class Identifier:
             case "belt" if "conveyor" not in str(stated.get("machine") or found.machine):
                 return Message("row.belt_drive")
             case "another_machine" if "machine" not in stated and not found.machine:
-                remedy = Remedy("column", "description", header)
+                remedy = Remedy("column", "description", self.table.option_for(clue.column))
                 return Message("row.names_another_machine", text=text[:60], remedy=remedy)
+            case "work_note" if "machine" not in stated and not found.machine:
+                remedy = Remedy("column", "description", self.table.option_for(clue.column))
+                return Message("row.work_note", text=text[:60], remedy=remedy)
+            case "named_in_header" if "machine" not in stated and not found.machine:
+                if all(doubt.code != "row.machine_suggested" for doubt in row.doubts):
+                    machine = str(machine_in_header(self.table, clue.column))
+                    remedy, name = Remedy("set", "machine", machine), machine.rpartition("_")[2]
+                    return Message("row.machine_suggested", machine=name, remedy=remedy)
             case "maybe":
                 return Message("row.unclear_drive", text=text[:60])
             case "synchronous" if stated.get("driver", "electric_motor") == "electric_motor":

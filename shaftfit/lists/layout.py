@@ -61,6 +61,10 @@ def is_number(text: str) -> bool:
     return bool(_NUMBER.match(text))
 
 
+def titles_of(grid: Grid, header: Header) -> str:
+    return " ".join(text_of(cell) for row in grid.rows[: header.top] for cell in row)
+
+
 def spread_merges(grid: Grid) -> None:
     """Give each cell of a merged range its value. A wide range is a title, and stays as it is."""
     for top, left, bottom, right in grid.merged:
@@ -117,7 +121,18 @@ def _could_be_header(texts: list[str], *, first: bool) -> bool:
     if not first and any(is_number(text) and not any(map(str.isalpha, text)) for text in texts):
         return False
     allowed = filled / 3 if first else sum(map(is_any_unit, texts)) - 1
-    return filled > 0 and numbers <= max(0, allowed)
+    return filled > 0 and numbers <= max(0, allowed) and not (numbers and _is_a_forms_line(texts))
+
+
+def _is_a_forms_line(texts: list[str]) -> bool:
+    """Whether a label has its value beside it, as in "Speed:, 2965" or "Speed, 2965, rpm"."""
+    filled = list(filter(None, texts))
+    return any(
+        is_number(value)
+        and _is_a_measure(label.rstrip(":：="))
+        and (label.endswith((":", "：", "=")) or is_any_unit(unit))
+        for label, value, unit in zip(filled, filled[1:], [*filled[2:], ""], strict=False)
+    )
 
 
 def _continues(grid: Grid, index: int) -> bool:

@@ -7,7 +7,8 @@ from catalog.sentences import Message, Remedy
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
-from shaftfit.lists.layout import Header, text_of
+from shaftfit.lists.evidence import heads_a_machines_power
+from shaftfit.lists.layout import Header, text_of, titles_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import key, words
 from shaftfit.results.equipment import Problem, field_name, first_spans_of
@@ -35,9 +36,12 @@ def column_left_out(header: str, note: Message) -> Problem:
 
 def _about_columns(table: ListTable) -> Iterator[Problem]:
     for name, meaning in zip(table.names, table.meanings, strict=True):
-        leave_out = Remedy("column", meaning.field, "")
+        # Without a column that it needs, the list would be refused: another must be named.
+        leave_out = Remedy("column", meaning.field, None if table.needs(meaning.field) else "")
         if meaning.doubtful and meaning.note:
             yield column_left_out(name, meaning.note)
+        elif meaning.by_cells and meaning.field == "power" and heads_a_machines_power(name):
+            yield _warning(Message("column.may_be_machine_demand", header=name), name)
         elif meaning.by_cells:
             field = field_name(str(meaning.field))
             taken = Message("column.taken_by_cells", header=name, field=field, remedy=leave_out)
@@ -52,11 +56,11 @@ def _about_columns(table: ListTable) -> Iterator[Problem]:
 
 
 def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iterator[Problem]:
-    titles = " ".join(text_of(cell) for row in grid.rows[: header.top] for cell in row)
-    mentioned = [word for word in words(titles) if len(word) > 1 and word != "in"]
+    mentioned = [word for word in words(titles_of(grid, header)) if len(word) > 1 and word != "in"]
     for column in (column for column in table.reading.columns if column.unit_assumed):
         kind = FIELDS[str(column.field)].kind
-        others = (word for word in mentioned if is_unit(word, kind) and convert(1, word, kind) != 1)
+        scale = convert(1, column.unit, kind)
+        others = (w for w in mentioned if is_unit(w, kind) and convert(1, w, kind) != scale)
         if other := next(others, None):
             message = Message(
                 "column.unit_in_title",
@@ -73,6 +77,8 @@ def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]
     fields = [meaning.field for meaning in table.meanings]
     if table.statuses or {"machine", "equipment_type", "description"} & {*fields}:
         return
+    if any(recognise(text, None).machine for text in set(table.sections.values())):
+        return  # The rows take their sections' headings.
     duties = set(table.numbers)
     lines = (
         row for row, number in zip(grid.rows, grid.numbers, strict=True) if number not in duties

@@ -54,7 +54,10 @@ def _roles(sheet: LabelledSheet, rows: list[list[object]]) -> _Roles | None:
     powers = [position for position, field in sheet.labels.items() if field == "power"]
     if not powers:
         return None
-    first, label = powers[0]
+    # A column of categories may say "Power" too, but the labels' column has more to tell apart.
+    label = max(dict.fromkeys(n for _, n in powers), key=lambda n: _variety(sheet, rows, n))
+    powers = [(row, column) for row, column in powers if column == label]
+    first = powers[0][0]
     sample = list(map(text_of, rows[first]))
     top = next(
         (n for n in range(first) if _is_header(rows[n]) and (n, label) not in sheet.labels), None
@@ -77,6 +80,12 @@ def _roles(sheet: LabelledSheet, rows: list[list[object]]) -> _Roles | None:
         return None
     value = next((n for n in values if is_number(sample[n])), values[0])
     return _Roles(top, tags[0], label, value, units[0] if units else None)
+
+
+def _variety(sheet: LabelledSheet, rows: list[list[object]], column: int) -> tuple[int, int]:
+    """How many fields a column names, and how many texts it holds."""
+    fields = {field for (_, n), field in sheet.labels.items() if n == column}
+    return len(fields), len({text_of(row[column]) for row in rows[:SEARCHED_ROWS]})
 
 
 def _is_header(row: list[object]) -> bool:

@@ -10,7 +10,7 @@ from catalog.files.decoding import EncodingGuess, OnGuess
 from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
-from catalog.sentences import Message, Remedy, Sentence, joined, remedies_of
+from catalog.sentences import Message, Remedy, Sentence, code_of, joined, remedies_of
 from rules.duty import overlay
 from shaftfit.lists import columns, joining, records, sheets
 from shaftfit.lists.column_values import ColumnValues, read_columns
@@ -20,10 +20,12 @@ from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.identity import RowAnswers
 from shaftfit.lists.joined_list import JoinedList, tagged_tables
-from shaftfit.lists.layout import FoundTable, is_number, text_of
+from shaftfit.lists.layout import FoundTable, is_number, text_of, titles_of
 from shaftfit.lists.list_warnings import list_warnings
+from shaftfit.lists.power_units import settle_power_unit
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.starting import read_starting
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import (
     EquipmentList,
@@ -173,6 +175,7 @@ def _read_table(
         table.doubts = found.doubts
         left_out = fill_table(table, grid, header)
         _require_columns(table, fill | override | joining.fields_from(request.joined, table))
+        bare_powers = settle_power_unit(table, titles_of(grid, header))
         values = read_columns(table, set(override), settings.decimal, columns.usual_mark(found))
     except InputError as error:
         refusal = InputError(f"{file}, sheet {grid.sheet!r}", error.reason) if offset else error
@@ -187,15 +190,22 @@ def _read_table(
         meanings[column] = Meaning(note=note, doubtful=True)
     if any(meaning.field == "speed" and meaning.weak for meaning in meanings):
         fill = overlay(fill, {"speed_is_synchronous": True})
-    table.reading = reading.model_copy(
-        update={"columns": columns.described_columns(header, meanings)}
-    )
+    starting = read_starting(table, user_chose="starting" in settings.column)
+    shown = [
+        Meaning("starting") if column in starting.columns and not meaning.field else meaning
+        for column, meaning in enumerate(meanings)
+    ]
+    table.reading = reading.model_copy(update={"columns": columns.described_columns(header, shown)})
     warnings = list_warnings(grid, header, table, machine_stated="machine" in fill | override)
     joins = [joining.fill_gaps(table, values, other) for other in request.joined]
     typed_power = (settings.set | request.override).get("power")
     rows = tuple(
-        read_duties(table, values, descriptions, fill, override, typed_power, request.answers)
+        read_duties(
+            table, values, descriptions, fill, override, typed_power, request.answers, starting
+        )
     )
+    if bare_powers.indices and "power" not in override:
+        rows = tuple(bare_powers.marked(table, index, row) for index, row in enumerate(rows))
     outcome = {
         "left_out": tuple(left_out),
         "assumptions": (*_assumptions(table.reading, values, settings, rows), *joins),
@@ -225,7 +235,12 @@ def _assumptions(
     if settings.set:
         pairs = (field_name(name) + f" = {value}" for name, value in settings.set.items())
         lines.append(Message("list.empty_cells_filled", values=joined(pairs, ", ")))
-    if reading.shape != "records" and (uncounted := [row.row for row in rows if row.assumptions]):
+    uncounted = [
+        row.row
+        for row in rows
+        if row.assumptions and "quantity.assumed" in map(code_of, row.assumptions)
+    ]
+    if reading.shape != "records" and uncounted:
         lines.append(Message("list.quantities_assumed", rows=first_spans_of(uncounted)))
     return lines
 

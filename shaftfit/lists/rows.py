@@ -10,7 +10,7 @@ from catalog.files.grid import MOST_ROWS, Grid, Measured, too_many_rows
 from catalog.sentences import Message
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
-from shaftfit.lists.columns import is_result_table
+from shaftfit.lists.columns import is_result_table, option_for
 from shaftfit.lists.headers import Meaning, meaning_of
 from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
 from shaftfit.lists.vocabulary import key, vocabulary, words
@@ -37,6 +37,8 @@ class ListTable:
     doubts: dict[int, list[SavedWarning]] = dataclasses.field(default_factory=dict)
     # By row number and column, where a cell stood before its form became a table.
     addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
+    # By row index, the heading of its section.
+    sections: dict[int, str] = dataclasses.field(default_factory=dict)
     offset: int = 0  # Added to its row numbers, where several worksheets are read as one list.
 
     def problem(
@@ -55,6 +57,15 @@ class ListTable:
 
     def warning(self, index: int, column: int | None, reason: str) -> Problem:
         return self.problem(index, column, None, reason, "warning")
+
+    def option_for(self, column: int) -> str:
+        return option_for(self.names, column)
+
+    def needs(self, field: str | None) -> bool:
+        """Whether no row could be sized without this field's column."""
+        has_speed = any(meaning.field == "speed" for meaning in self.meanings)
+        gives_speed = field in ("poles", "frequency", "impeller_speed") and not has_speed
+        return field in ("power", "speed") or gives_speed
 
     def is_settled(self, index: int) -> bool:
         """Whether an earlier result has said what this row is."""
@@ -108,10 +119,17 @@ def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
             table.faults[len(table.cells)] = fault
         if status_column is not None:
             table.statuses[len(table.cells)] = text_of(row[status_column])
+        if sorter.section:
+            table.sections[len(table.cells)] = sorter.section
         table.numbers.append(number)
         table.cells.append(row)
     if len(table.cells) > MOST_ROWS:
         raise too_many_rows(table.reading.file)
+    if table.sections and header.top:
+        # Where the sections repeat the header, the first one's heading stands above it.
+        above = list(filter(None, map(text_of, grid.rows[header.top - 1])))
+        if len(above) == 1 and sorter.header_repeats:
+            table.sections |= dict.fromkeys(range(min(table.sections)), above[0])
     return left_out
 
 
@@ -134,6 +152,7 @@ class _RowSorter:
         self.tag_column = fields.index("tag") if "tag" in fields else None
         self.speed_columns = [n for n, field in enumerate(fields) if field in ("speed", "poles")]
         self.other_header: int | None = None  # The row at which a different table starts.
+        self.section, self.header_repeats = "", False  # The section is the last heading.
         self.merged: dict[int, set[int]] = defaultdict(set)  # Cells that continue the one above.
         for top, left, bottom, right in grid.merged:
             for row in range(top + 1, min(bottom + 1, len(grid.rows))):
@@ -165,12 +184,14 @@ class _RowSorter:
                 if column == self.tag_column
                 else re.fullmatch(r"[\d.,]+", text)
             )
-            return None if is_duty else Message("left_out.heading")
+            if not is_duty:
+                self.section = text
+                return Message("left_out.heading")
         return None
 
     def _as_header(self, index: int, texts: list[str]) -> Message | None:
         if any(list(filter(None, texts)) == list(filter(None, row)) for row in self.header_rows):
-            self.other_header = None
+            self.other_header, self.header_repeats = None, True
             return Message("left_out.repeated_header")
         if any(map(is_number, texts)):
             return None

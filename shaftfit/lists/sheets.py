@@ -44,7 +44,7 @@ def choose_tables(
     taken = [table for table in lists if every and not table.grid.hidden]
     taken = taken or [tables[chosen] if chosen else (lists or list(tables.values()))[0]]
     passed_over = [
-        _left_out(grid)
+        _left_out(grid, any(table is tables.get(grid) for table in lists))
         for grid in (grids if every else ())
         if any(grid.rows) and not any(table is tables.get(grid) for table in taken)
     ]
@@ -52,9 +52,9 @@ def choose_tables(
     return taken, others, passed_over
 
 
-def _left_out(grid: Grid) -> Problem:
+def _left_out(grid: Grid, holds_a_list: bool) -> Problem:
     reason = "it is hidden" if grid.hidden else "no power and speed were found in it"
-    remedy = Remedy("sheet", value=grid.sheet)
+    remedy = Remedy("sheet", value=grid.sheet) if holds_a_list else None
     message = Message("worksheet.left_out", sheet=grid.sheet, reason=reason, remedy=remedy)
     return Problem.of(message, "warning")
 

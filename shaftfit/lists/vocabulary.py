@@ -9,6 +9,11 @@ from pathlib import Path
 
 from rules.duty import FIELDS
 
+# Where one word of a joined-up header ends. The W of kW starts none.
+_JOINT = re.compile(r"(?<=[a-z])(?=kW|(?!(?<=k)W(?![a-z]))[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+_YES_OR_NO = dict.fromkeys(("yes", "y", "s", "true", "1"), "yes")
+_YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0"), "no")
+
 
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
@@ -16,6 +21,16 @@ def words(text: str) -> tuple[str, ...]:
     plain = unicodedata.normalize("NFKD", re.sub("[Øø⌀Φφ°º]", " ", text).casefold())
     plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
     return tuple(re.findall(r"直径|额定|[^\W_](?:(?!直径|额定)[^\W_])*|✓", plain))
+
+
+def spaced(header: str) -> str:
+    """A joined-up header with its words apart: `frame Size` for `frameSize`."""
+    return _JOINT.sub(" ", header)
+
+
+@lru_cache(maxsize=4096)
+def header_words(header: str) -> tuple[str, ...]:
+    return words(spaced(header))
 
 
 def key(text: str) -> str:
@@ -43,11 +58,16 @@ class Vocabulary:
 
 def has_clue(header: str, clue: str) -> bool:
     """Whether a header holds one of these words, alone or within a longer one."""
-    parts, whole = words(header), key(header)
+    parts, whole = words(header) + header_words(header), key(header)
     return any(
         word in parts or ((len(word) > 5 or not word.isascii()) and word in whole)
         for word in vocabulary().clues[clue]
     )
+
+
+def yes_or_no(text: str) -> str | None:
+    """What a cell answers, in any language of the vocabulary: "yes", "no" or None."""
+    return _YES_OR_NO.get(key(text)) or vocabulary().values["flag"].get(key(text))
 
 
 def _by_key(table: dict[str, str]) -> dict[str, str]:

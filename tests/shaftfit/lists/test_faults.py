@@ -38,6 +38,23 @@ READ = {
     "inch-fraction.ods": ("driven_shaft", [60.325, 60.325]),
     "web-table.xls": ("power speed", [(75, 1480)]),
     "backslash-parts.xlsx": ("power speed", [(75, 1480)]),
+    "auxiliary-as-main.csv": ("machine", ["induced_draft_fan", "mill"]),
+    "bare-among-hp.csv": ("power", [14.914, 37.285, 55.9275, 29.828, 74.57, 44.742]),
+    "compressor-no-fit.csv": ("machine", ["reciprocating_compressor"] * 2),
+    "form-label-twice.xlsx": ("tag power speed", [("P-77", 90, 2975)]),
+    "genset-as-pump.csv": ("power", [40, 80]),
+    "hint-breaks-list.csv": ("power", [None] * 3),
+    "joined-headers.csv": ("driver_shaft", [75, 38]),
+    "joined-headers-power.csv": (
+        "tag power",
+        [("W-01A", 18.6425), ("W-01B", 18.6425), ("W-02A", 29.828), ("W-02B", 29.828)],
+    ),
+    "long-table-category.csv": ("tag power speed", [("X1", 7.5, 2900), ("X2", 11, 2930)]),
+    "section-headings.csv": ("machine", ["induced_draft_fan"] * 2 + ["belt_conveyor"]),
+    "speed-extra-digit.csv": ("speed", [1780, 1780, 17800, 1765]),
+    "two-units-in-cell.csv": ("power", [11, 7.5, 22.371, 4]),
+    "vfd-column.csv": ("starting", ["variable_speed", "direct"]),
+    "work-notes-as-machine.csv": ("machine driver", [(PUMP, "electric_motor")] * 2),
 }
 
 
@@ -46,6 +63,29 @@ def test_each_list_gives_its_duties(name):
     fields, expected = READ[name]
     found = values(shaftfit.read_list(FAULTS / name), *fields.split())
     assert [row[0] if row and len(row) == 1 else row for row in found] == expected
+
+
+@pytest.mark.parametrize(
+    ("name", "codes"),
+    [
+        ("bare-among-hp.csv", [[]] * 4 + [["power.unit_from_column"]] * 2),
+        ("two-units-in-cell.csv", [[], ["power.unit_unclear"], [], []]),
+        ("genset-as-pump.csv", [["row.machine_suggested"]] * 2),
+        ("work-notes-as-machine.csv", [["row.work_note"], []]),
+    ],
+)
+def test_the_rows_say_what_was_assumed(name, codes):
+    rows = shaftfit.read_list(FAULTS / name).rows
+    assert [[finding.code for finding in row.findings] for row in rows] == codes
+
+
+def test_a_bare_power_among_hp_has_a_nema_shaft():
+    assert shaftfit.read_list(FAULTS / "bare-among-hp.csv").rows[-1].duty.driver_shaft == 60.325
+
+
+def test_the_only_source_of_speeds_is_not_offered_to_be_left_out():
+    rows = shaftfit.read_list(FAULTS / "hint-breaks-list.csv").rows
+    assert [row.errors[0].option for row in rows] == ["--set frequency=50"] * 2 + [None]
 
 
 @pytest.mark.parametrize(

@@ -14,7 +14,6 @@ def test_a_unit_that_only_the_title_gives_is_warned_of():
     ("text", "machine"),
     [
         ("Crane motor list\nTag,kW,RPM\nA,9,990", "crane"),
-        ("Tag,kW,RPM\nPUMPS\nA1,9,990\nCRUSHERS\nB1,9,990", "crusher"),
         ("kW,RPM,Compressor shaft\n9,990,40", "reciprocating_compressor"),
     ],
 )

@@ -1,0 +1,39 @@
+"""A power that one cell gives in two units, as in `11 kW (15 HP)`."""
+
+import re
+
+from catalog.errors import InputError
+from catalog.sentences import Message
+from catalog.units import HORSEPOWER, METRIC_HORSEPOWER, POWER, DecimalMark, convert, parse_quantity
+
+# Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
+POWER_TOLERANCE = 0.08
+_FIGURE = r"(\d+[ -]\d/\d|\d/\d(?= ?(?:hp|cv))|\d[\d.,]*)\s*([^\W\d]*)"
+_IN_BRACKETS = re.compile(rf"{_FIGURE}\s*[(\[]\s*{_FIGURE}\s*[)\]]\s*([^\W\d]*)", re.IGNORECASE)
+_SIDE_BY_SIDE = re.compile(rf"{_FIGURE}\s*[/=;,\s]\s*{_FIGURE}", re.IGNORECASE)
+_UNITS_LAST = re.compile(r"(\d[\d.,]*)\s*/\s*(\d[\d.,]*)\s*([^\W\d]+)\s*/\s*([^\W\d]+)")
+
+
+def power_in_two_units(text: str, unit: str, decimal: DecimalMark | None) -> float | None:
+    """In kW, or None if the text has no such form. `unit` is that of the column's bare numbers."""
+    if found := _IN_BRACKETS.fullmatch(text):
+        first, first_unit, second, second_unit, last_unit = found.groups()
+        first_unit = first_unit or last_unit or (_other(second_unit) if second_unit else unit)
+        second_unit = second_unit or _other(first_unit)
+    elif found := _UNITS_LAST.fullmatch(text):
+        first, second, first_unit, second_unit = found.groups()
+    elif (found := _SIDE_BY_SIDE.fullmatch(text)) and found[2] and found[4]:
+        # Both units are needed here, since 11/15 kW is a two-speed motor.
+        first, first_unit, second, second_unit = found.groups()
+    else:
+        return None
+    a = parse_quantity(first, POWER, first_unit, decimal)
+    b = parse_quantity(second, POWER, second_unit, decimal)
+    same_unit = convert(1, first_unit, POWER) == convert(1, second_unit, POWER)
+    if same_unit or abs(a - b) > POWER_TOLERANCE * max(a, b):
+        raise InputError(None, Message("number.two_values", text=text))
+    return b if convert(1, second_unit, POWER) == 1 else a
+
+
+def _other(unit: str) -> str:
+    return "kW" if convert(1, unit, POWER) in (HORSEPOWER, METRIC_HORSEPOWER) else "hp"
