@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from catalog.errors import InputError, nearest
 from catalog.sentences import Message
 from rules.book import Rulebook
+from rules.company.syntax import contains
 from shaftfit.lists.duties import with_repeated_tags_marked
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.tags import each_tag_once
@@ -61,7 +62,9 @@ class _Choice:
             if verdict == "yes":
                 kept.append(row)
                 holds = True
-            elif verdict == "empty" or (verdict == "unknown" and row.no_coupling):
+            elif row.no_coupling:
+                continue  # A tank has no power, and that needs no warning.
+            elif verdict == "empty":
                 empty.append(row.row)
             elif verdict == "unknown":
                 reason = Message("where.not_judged", clause=clause)
@@ -112,6 +115,8 @@ class _Choice:
 
 
 def _guess(word: str, texts: Sequence[str]) -> str:
+    if any(contains(text, [word]) for text in texts):
+        return "; to match part of a text, use 'contains' or 'does not contain'"
     guess = nearest(word, texts[:5000])
     return f"; did you mean {guess[:60]!r}?" if guess else ""
 

@@ -133,8 +133,7 @@ class _Join:
                 second_cell=self._cell(rivals[0][0], field),
             )
         if reason:
-            place = self.places[self.other.values.columns[field][0]]
-            self.values.errors[index].append(self.table.problem(index, place, field, reason))
+            self.values.errors[index].append(self.table.problem(index, None, field, reason))
 
     def _fault(self, partner: int, field: str) -> str | None:
         """Why the other list's cell cannot be trusted, if so."""

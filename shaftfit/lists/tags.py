@@ -11,6 +11,7 @@ from catalog.sentences import Message, Quantity, Remedy, Sentence
 from rules.duty import FIELDS, Duty, overlay
 from rules.machines.recognition import recognition_of
 from shaftfit.lists.cells import Unreadable
+from shaftfit.lists.layout import text_of
 from shaftfit.results.equipment import ListRow, Reading
 
 # Two rows of one machine may word these differently.
@@ -44,12 +45,14 @@ def each_tag_once(
     rows: Sequence[ListRow], reading: Reading, fill: Mapping[str, Any]
 ) -> list[ListRow]:
     """One row for each tag, with what any of its rows gives. Rows that disagree stay, invalid."""
-    if not any(column.field == "tag" for column in reading.columns):
+    places = [n for n, column in enumerate(reading.columns) if column.field == "tag"]
+    if not places:
         raise no_tag_column(reading.file, "each-tag-once")
     groups: dict[object, list[ListRow]] = defaultdict(list)
     for row in rows:
         # A row with no tag has its number for one, which another row may have as its real tag.
-        groups[row.row if row.tag == str(row.row) else tag_key(row.tag)].append(row)
+        is_tagged = row.tag != str(row.row) or any(text_of(row.cells[n]) == row.tag for n in places)
+        groups[tag_key(row.tag) if is_tagged else row.row].append(row)
     kept = (row for group in groups.values() for row in _as_one(group, reading, fill))
     return sorted(kept, key=lambda row: row.row)
 

@@ -225,10 +225,14 @@ def _by_words(texts: list[str | None], parts: Parts, words: Sequence[str] = ()) 
     def texts_with(word: str) -> set[str]:
         if parts.sign in CONTAINS:
             return {text for text in distinct if syntax.contains(text, [word])}
-        return {text for text, plain in distinct.items() if plain == folded(word)}
+        value = _comparable(folded(word))
+        return {text for text, plain in distinct.items() if _comparable(plain) == value}
 
-    by_word = {word: texts_with(word) for word in words}
-    matches, wanted = set().union(*by_word.values()), parts.sign in ("=", "contains")
+    wanted = parts.sign in ("=", "contains")
+    # "Area = 1 or Area = 2" is "Area = 1 or 2".
+    again = re.compile(rf"^{re.escape(parts.left)} ?{parts.sign} ?", re.IGNORECASE)
+    by_word = {word: texts_with(again.sub("", word) if wanted else word) for word in words}
+    matches = set().union(*by_word.values())
 
     def verdict(text: str | None) -> Verdict:
         if text is None:
@@ -237,6 +241,11 @@ def _by_words(texts: list[str | None], parts: Parts, words: Sequence[str] = ()) 
 
     unmatched = [word for word, found in by_word.items() if word and not found]
     return Outcome(list(map(verdict, texts)), unmatched, list(distinct))
+
+
+def _comparable(text: str) -> str:
+    """So that 40.0 equals 40. Three zeros stay, since they may be thousands."""
+    return re.sub(r"^(\d+)[.,]00?$", r"\1", text)
 
 
 def _by_limit(values: Sequence[Any], compare: Callable[[Any, Any], bool], limit: object) -> Outcome:
