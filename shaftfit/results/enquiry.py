@@ -9,6 +9,7 @@ from catalog.choices import Hub, Membrane
 from catalog.findings import Prose
 from catalog.models import Frozen
 from rules.engine.checks import Check
+from rules.subjects.hub_fit import HubFit
 from shaftfit.results.revision import Cancellation, Change
 
 
@@ -41,6 +42,8 @@ class EnquiryEnd(Frozen):
     suggested_fit: str | None = None  # The maker's, of bore on shaft.
     heavier_fits: tuple[str, ...] = ()  # Those that the maker also allows.
     check_hub_if_heavier: bool = False  # A still heavier fit needs the hub's strength checked.
+    taper_ratio: float | None = None  # 24 for 1:24.
+    fit: HubFit | None = None  # Of a keyless hub, or one with a stated interference.
 
 
 class EnquiryLine(Frozen):

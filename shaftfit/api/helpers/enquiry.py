@@ -28,6 +28,7 @@ from rules.subjects.hub_bores import (
     standard_length,
     suggested_fit,
 )
+from rules.subjects.hub_fit import HubFit
 from shaftfit.results.enquiry import (
     Enquiry,
     EnquiryEnd,
@@ -41,7 +42,7 @@ from shaftfit.results.revision import Change
 if TYPE_CHECKING:  # A single selection need not import the plan's result types.
     from shaftfit.results.fleet import SpareLine
 
-_END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys")
+_END_FIELDS = ("shaft", "shaft_length", "bore_code", "keys", "taper")
 _of_driver, _of_driven = (itemgetter(*(f"{end}_{name}" for name in _END_FIELDS)) for end in ENDS)
 # A build is a coupling with these duty fields: all of a line except its bores and its duty.
 _of_build = itemgetter("assumed", "driver", "standard", "membrane", "temperature", "features")
@@ -175,8 +176,9 @@ def _lines(
     for item, group in enumerate(groups, 1):
         coupling, duty = group.supplied.coupling, group.supplied.duty
         assumed = duty["assumed"]
-        driver = end_of(coupling, "driver", "driver_shaft" in assumed, *_of_driver(duty))
-        driven = end_of(coupling, "driven", "driven_shaft" in assumed, *_of_driven(duty))
+        fits = group.supplied.driver_fit, group.supplied.driven_fit
+        driver = end_of(coupling, "driver", fits[0], "driver_shaft" in assumed, *_of_driver(duty))
+        driven = end_of(coupling, "driven", fits[1], "driven_shaft" in assumed, *_of_driven(duty))
         lines.append(
             EnquiryLine(
                 item=item,
@@ -224,11 +226,13 @@ def _build_fields(
 def _end(
     coupling: Coupling,
     end: End,
+    fit: HubFit | None,
     assumed: bool,
     shaft: float | None,
     length: float | None,
     bore_code: str | None,
     stated_keys: int | None,
+    taper_ratio: float | None,
 ) -> EnquiryEnd:
     family, diameter = coupling.family, None if assumed else shaft
     bore, by_code = bore_to_order(family, stated_keys, bore_code), is_marked(family)
@@ -263,6 +267,8 @@ def _end(
         suggested_fit=suggested_fit(family, diameter, bore),
         heavier_fits=() if bore.is_taper else family.order_terms.heavier_fits,
         check_hub_if_heavier=family.order_terms.check_hub_if_heavier and not bore.is_taper,
+        taper_ratio=taper_ratio,
+        fit=fit,
     )
 
 

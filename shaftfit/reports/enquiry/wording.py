@@ -7,8 +7,10 @@ from catalog.figures import figure
 from catalog.units import INCH
 from rules.duty import FIELDS
 from rules.enquiry.order_details import is_for_another_key
+from rules.subjects.cold_targets import HEIGHTS
 from rules.subjects.hub_bores import heavier_fits_in_words
 from rules.subjects.keys import is_inch_shaft, key_for
+from shaftfit.reports.wording.installation import fit_to_order
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.enquiry import (
     EnquiryEnd,
@@ -35,6 +37,10 @@ NOTES = (
     f"shaft), and is {TO_CONFIRM} against the machine's drawing. Tolerances, keyways and the "
     "balance as built are those of your datasheet. Misalignment is the worst in running; where a "
     "duty states none, or no peak torque, that is not known."
+)
+_RISES_NOTE = (
+    "A shaft's rise is from cold to hot. The cold offset is how high the driver stands; where none "
+    "is stated, the shafts are in line when hot. Both states add to any parallel offset."
 )
 OVERLAY_HEADING = "For the buyer: putting an answer back in"
 _MEMBRANES = {"stainless": "stainless steel", "monel": "Monel"}
@@ -69,7 +75,9 @@ def notes(maker: MakerEnquiry) -> str:
     """The notes under a maker's lines, which state its heavier fits once for all lines."""
     ends = (end for line in maker.lines for end in (line.driver, line.driven))
     terms = dict.fromkeys((end.heavier_fits, end.check_hub_if_heavier) for end in ends)
-    return " ".join(filter(None, [NOTES, *(heavier_fits_in_words(*each) for each in terms)]))
+    heavier = (heavier_fits_in_words(*each) for each in terms)
+    rises = any(name in line.duty for line in maker.lines for name in HEIGHTS)
+    return " ".join(filter(None, [NOTES, _RISES_NOTE * rises, *heavier]))
 
 
 def overlay_advice(makers: Sequence[MakerEnquiry]) -> list[str]:
@@ -134,6 +142,8 @@ class EnquiryWording:
             parts.append(f"bore type {_qualified(end.bore_code, 'bore_code' in end.to_confirm)}")
         if end.shape:
             parts.append(end.shape)
+        if end.taper_ratio:
+            parts.append(f"1:{end.taper_ratio:.4g}")
         if end.bore_length_mm:
             # Only a maker's order code sets the bore's length. Other hubs are of standard length.
             what = "bore" if end.ordered_by_code else "shaft"
@@ -144,7 +154,9 @@ class EnquiryWording:
 
     def tolerance(self, end: EnquiryEnd) -> str:
         parts = [end.tolerance or TO_CONFIRM]
-        if end.suggested_fit:
+        if end.fit:
+            parts += fit_to_order(end.fit, self.words)
+        elif end.suggested_fit:
             parts.append(f"suggested fit {end.suggested_fit}")
         return "; ".join(parts)
 
