@@ -69,7 +69,9 @@ def _check_settings_target(file: Path, target: Path | None) -> None:
 
 def _save_settings(keywords: dict[str, Any], file: Path, target: Path | None) -> None:
     if target:
-        write_whole(target, shaftfit.list_settings(**keywords).to_toml().encode(), [file])
+        write_whole(
+            target, shaftfit.list_settings(**keywords).to_toml(target.parent).encode(), [file]
+        )
         warn(f"Wrote {target}")
 
 
@@ -147,7 +149,7 @@ def fleet(
 
     -o writes .xlsx, .csv, .json, .pdf or .html.
     """
-    session = Session("fleet", project, out, file, prices, previous, lists.settings, plot=plot)
+    session = Session("fleet", project, out, file, prices, previous, *lists.files(), plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
     if spare == "unit":
@@ -222,7 +224,7 @@ def audit(
 
     -o writes .xlsx, .csv or .json. The exit code is 1 if any is overloaded or cannot be checked.
     """
-    session = Session("audit", project, out, file, lists.settings)
+    session = Session("audit", project, out, file, *lists.files())
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
     result = shaftfit.audit(file, project=session.project, **keywords)

@@ -15,9 +15,10 @@ def save(
 ) -> None:
     """Writes a result in the format of the file's name, whole or not at all.
 
-    It never writes over the list that the result came from, or over any of `inputs`. Further
+    It never writes over the lists that the result came from, or over any of `inputs`. Further
     keywords go to `render`.
     """
-    source = getattr(getattr(result, "_source", None), "path", None)
-    protected = [*map(Path, inputs), *([source] if source else [])]
+    listed = getattr(result, "_source", None)
+    sources = (listed.path, *listed.joined_paths) if listed else ()
+    protected = [*map(Path, inputs), *filter(None, sources)]
     write_whole(Path(path), render(result, format_of(result.kind, path), **options), protected)

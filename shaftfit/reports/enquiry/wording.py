@@ -241,6 +241,7 @@ class EnquiryWording:
             + (f", {monel} as in the couplings" if "monel" in spare.membranes else "")
             + (" (in our store; do not quote)" if spare.in_store else "")
             + (f" ({change_mark(spare)})" if spare.change and not spare.in_store else "")
+            + (f"; we will hold {spare.hold:,}" if spare.hold else "")
         )
 
     def question(self, question: Question) -> str:
