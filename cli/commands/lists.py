@@ -26,6 +26,7 @@ from cli.flags import (
     with_groups,
 )
 from cli.progress import progress_line
+from cli.questions import QuestionsFile, check_questions_file, write_questions
 from cli.session import Session, project_of
 from cli.terminal import warn
 from cli.views import audit as audit_views
@@ -132,6 +133,7 @@ def fleet(
     lists: ListFlags,
     fill: Fill = None,
     save_settings: SaveSettings = None,
+    questions: QuestionsFile = None,
     out: OutputFlags,
     all_rows: AllRows = False,
     brief: Annotated[
@@ -152,6 +154,7 @@ def fleet(
     session = Session("fleet", project, out, file, prices, previous, *lists.files(), plot=plot)
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
+    check_questions_file(questions, session, keywords)
     if spare == "unit":
         gc.enable()  # A long search makes thousands of CP-SAT models, and each refers to itself.
     # A curve of units takes far longer than the plan, so a report has it only on request.
@@ -192,6 +195,7 @@ def fleet(
         decimal_comma=decimal_comma,
         **asdict(title),
     )
+    write_questions(questions, session, result)
     _save_settings(keywords, file, save_settings)
     if result.shortfall and session.format != "text":
         warn(result.shortfall.message)
@@ -214,6 +218,7 @@ def audit(
     lists: ListFlags,
     fill: Fill = None,
     save_settings: SaveSettings = None,
+    questions: QuestionsFile = None,
     out: OutputFlags,
     all_rows: AllRows = False,
     decimal_comma: DecimalComma = False,
@@ -227,6 +232,7 @@ def audit(
     session = Session("audit", project, out, file, *lists.files())
     keywords = lists.keywords(fill, practice)
     _check_settings_target(file, save_settings)
+    check_questions_file(questions, session, keywords)
     result = shaftfit.audit(file, project=session.project, **keywords)
     session.deliver(
         result,
@@ -235,6 +241,7 @@ def audit(
         decimal_comma=decimal_comma,
         **asdict(title),
     )
+    write_questions(questions, session, result)
     _save_settings(keywords, file, save_settings)
     return (
         REFUSED if any(row.status in ("overloaded", "invalid") for row in result.rows) else ANSWERED

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
+from shaftfit.api.helpers.keep_answers import refuse_to_lose_answers
 from shaftfit.api.project import FilePath
 from shaftfit.api.render import format_of, render
 from shaftfit.reports.formats.safe_write import write_whole
@@ -21,4 +22,6 @@ def save(
     listed = getattr(result, "_source", None)
     sources = (listed.path, *listed.joined_paths) if listed else ()
     protected = [*map(Path, inputs), *filter(None, sources)]
-    write_whole(Path(path), render(result, format_of(result.kind, path), **options), protected)
+    content = render(result, format_of(result.kind, path), **options)
+    refuse_to_lose_answers(Path(path), result, content)
+    write_whole(Path(path), content, protected)
