@@ -120,9 +120,8 @@ def fleet(
     options = replace(options, holds=reviser.holds if reviser else None)
     solved = plan_plant(book, duties, tags, options, clock)
     result = plan_result(book, project, request, listed, solved, options, holding, reviser)
-    result._previous_path = (
-        Path(previous).resolve() if isinstance(previous, str | PathLike) else None
-    )
+    if isinstance(previous, str | PathLike):
+        result._inputs = (str(Path(previous).resolve()),)
     result._source, result._project = listed, project
     return result
 

@@ -21,7 +21,8 @@ def save(
     """
     listed = getattr(result, "_source", None)
     sources = (listed.path, *listed.joined_paths) if listed else ()
-    protected = [*map(Path, inputs), *filter(None, sources)]
+    others = getattr(result, "_inputs", ())  # Such as an earlier plan, or the vendors' offers.
+    protected = [*map(Path, (*inputs, *others)), *filter(None, sources)]
     content = render(result, format_of(result.kind, path), **options)
     refuse_to_lose_answers(Path(path), result, content)
     write_whole(Path(path), content, protected)

@@ -18,6 +18,7 @@ from shaftfit.api.headroom import headroom
 from shaftfit.api.helpers.corrected_results import correction_notes, with_consistent_bore_codes
 from shaftfit.api.helpers.differences import differences
 from shaftfit.api.mass_elastic import mass_elastic
+from shaftfit.api.offers import offers_again
 from shaftfit.api.options import options
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.api.select import select
@@ -37,7 +38,12 @@ _OF_DUTY: dict[str, Callable[..., Result]] = {
     "breakpoints": whatif,
     "map": whatif,
 }
-_OF_LIST: dict[str, Callable[..., Result]] = {"fleet": fleet, "audit": audit, "compare": compare}
+_OF_LIST: dict[str, Callable[..., Result]] = {
+    "fleet": fleet,
+    "audit": audit,
+    "compare": compare,
+    "offers": offers_again,
+}
 _TARGETS = ("angular_target_deg", "offset_target_mm")
 
 

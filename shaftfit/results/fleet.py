@@ -1,6 +1,5 @@
 """The results about a list of duties."""
 
-from pathlib import Path
 from typing import Any, Literal
 
 from pydantic import PrivateAttr
@@ -143,7 +142,7 @@ class FleetResult(ListResult):
     removed: list[str] = []  # The earlier plan's tags that the list no longer has.
     enquiry: Enquiry | None = None
     rows: list[FleetRow]
-    _previous_path: Path | None = PrivateAttr(None)  # `save` never writes over it.
+    _inputs: tuple[str, ...] = PrivateAttr(())  # The earlier plan, which `save` never replaces.
 
     @property
     def stopped(self) -> StoppedBy | None:
