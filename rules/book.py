@@ -27,7 +27,9 @@ from rules.subjects import (
     axial,
     bore,
     catalogue_notes,
+    cold_targets,
     environment,
+    keyless_fits,
     keys,
     least_bore,
     misalignment,
@@ -46,8 +48,8 @@ from rules.subjects.scope import ALL, IN_SCOPE
 
 # In the order that checks are shown, with the practice checks last.
 _SUBJECTS = (
-    torque, bore, speed, spacer, misalignment, axial, standards, environment, as_built,
-    special_drives, starting, keys, least_bore, torsional, analysis,
+    torque, bore, speed, spacer, misalignment, cold_targets, axial, standards, environment,
+    as_built, special_drives, starting, keys, keyless_fits, least_bore, torsional, analysis,
 )  # fmt: skip
 RULES: tuple[Rule, ...] = tuple(
     sorted((r for subject in _SUBJECTS for r in subject.RULES), key=lambda rule: rule.practice)
