@@ -2,7 +2,7 @@
 
 import re
 import tomllib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from catalog.stated import FIGURES
 from catalog.units import is_any_unit
 from shaftfit.lists.columns import is_result_table
 from shaftfit.lists.headers import unit_in
-from shaftfit.lists.layout import Header, find_header, text_of
+from shaftfit.lists.layout import Header, find_header, is_number, text_of
 from shaftfit.lists.prices import CURRENCY
 from shaftfit.lists.vocabulary import key, words
 
@@ -93,6 +93,7 @@ def find_columns(grid: Grid, file: str) -> tuple[Header, dict[int, OfferColumn]]
     header = find_header(grid, [text for text in texts if column_of(text)])
     if header is None or is_result_table(header):
         return None
+    header = _with_row_of_units(grid, header)
     named = enumerate(zip(header.names, header.meanings, _under_duty(grid, header), strict=True))
     columns = {
         index: column
@@ -109,20 +110,31 @@ def find_columns(grid: Grid, file: str) -> tuple[Header, dict[int, OfferColumn]]
     return header, columns
 
 
+def _with_row_of_units(grid: Grid, header: Header) -> Header:
+    """A list's header takes in a row of units only if it knows them all, and the names above."""
+    below = grid.rows[header.body] if header.body < len(grid.rows) else []
+    texts = [text.strip("()[]") for text in map(text_of, below) if text]
+    is_units = 2 * sum(map(_is_unit, texts)) >= len(texts) > 0 and not any(map(is_number, texts))
+    return replace(header, depth=header.depth + 1) if is_units else header
+
+
 def _last_cell(grid: Grid, header: Header, index: int) -> str:
-    """A unit in the header's last row that a list would not know, such as a currency."""
+    """The unit in the header's last row. One that is not understood is kept, to be refused."""
     row = grid.rows[header.body - 1]
     text = text_of(row[index]).strip("()[]") if header.depth > 1 and index < len(row) else ""
-    return text if _is_unit(text) else ""
+    return "" if key(text) in key(header.names[index]) and not _is_unit(text) else text
 
 
 def _under_duty(grid: Grid, header: Header) -> list[bool]:
     """For each column, whether a heading such as "Required" stands over it."""
-    top = list(map(text_of, grid.rows[header.top])) if header.depth > 1 else []
-    group, found = "", []
-    for index in range(len(header.names)):
-        group = (top[index] if index < len(top) else "") or group
-        found.append(not offer_words().duty.isdisjoint(words(group)))
+    found = [False] * len(header.names)
+    for row in grid.rows[max(0, header.top - 1) : header.body - 1]:
+        texts, heading = list(map(text_of, row))[: len(found)], ""
+        # A single text is a title, and a row with a figure is part of a title block.
+        if sum(map(bool, texts)) > 1 and not any(map(is_number, texts)):
+            for index in range(len(found)):
+                heading = "".join(texts[index : index + 1]) or heading
+                found[index] |= key(heading) in offer_words().duty
     return found
 
 

@@ -13,6 +13,7 @@ from shaftfit.results.common import Result
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
 from shaftfit.results.offers import OffersResult
+from shaftfit.results.questions import Questions
 from shaftfit.results.selection import Explanation, SelectResult
 
 _SHEET, _CHART = ("pdf", "html", "svg"), ("svg", "png")
@@ -22,6 +23,7 @@ _FORMATS = {
     "fleet": ("xlsx", "csv", "pdf", "html", *_CHART),
     "audit": ("xlsx", "csv"),
     "offers": ("xlsx", "csv", "pdf", "html"),
+    "questions": ("xlsx",),
     "breakpoints": _CHART,
     "map": _CHART,
     "mass_elastic": _CHART,
@@ -59,6 +61,8 @@ def render(
     `xlsx` or `csv`. Offers: `xlsx`, `csv`, `pdf` or `html`. Breakpoints, a map or mass-elastic
     data: its chart as `svg` or `png`.
 
+    Questions: `xlsx`, to fill in.
+
     `project_name`, `client`, `revision` and `author` go in the title block, over the project's.
     """
     format, words = format_of(result.kind, format), Wording(choice("units", units, ("si", "us")))
@@ -67,6 +71,10 @@ def render(
     title = title_block(project, project_name, client, revision, author)
     if format == "json":
         return _json(result, title)
+    if isinstance(result, Questions):
+        from shaftfit.reports.tables.question_tables import questions_workbook
+
+        return questions_workbook(result, words)
     if isinstance(result, OffersResult):
         from shaftfit.api.render.offers import offers_file
 
