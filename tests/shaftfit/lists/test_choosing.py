@@ -36,6 +36,8 @@ def warned(listed, code):
         ("Area = Oil and gas", "F-3", ""),
         ("Area = Unit 2, north", "V-4", ""),
         ("Area in Unit 1, 'Unit 2, north'", "P-2 V-4", ""),
+        ("Area = Unit 1 or area = Unit 2", "P-1 P-2", ""),
+        ("Flow in (m3/h) = 40.0", "P-5", ""),
         ("Area != Unit 2", "P-2 F-3 V-4 P-5", ""),
         ("F contains unit", "P-1 P-2 V-4", ""),
         ("Area is empty", "P-5", ""),
@@ -86,7 +88,7 @@ def test_empty_cells_and_misspelt_words_are_named():
 def test_nothing_is_said_of_rows_that_are_left_out():
     text = "Tag,Description,kW,rpm\nA,Pump,30,1480\nA,Zorbifier,2,1480\n"
     assert read(text).reading.advice
-    assert read(text, where="power > 5").reading.advice == ()
+    assert read(text + "T,Storage tank,,\n", where="power > 5").reading.advice == ()
 
 
 ORDERS = """\
@@ -125,6 +127,12 @@ def test_a_column_can_settle_a_disagreement_but_a_field_cannot_hide_one():
 def test_other_words_or_a_faulty_cell_are_no_agreement(second):
     listed = read(f"Tag,Description,kW,rpm\nA,Pump,30,1480\nA,{second}\n", each_tag_once=True)
     assert {(row.duty, bool(row.errors)) for row in listed.rows} == {(None, True)}
+
+
+def test_a_tag_that_is_its_row_number_is_still_a_tag():
+    assert (
+        tags(read("Tag,kW,rpm\n,1,990\n2,3,990\n4,3,990\n4,3,990\n", each_tag_once=True)) == "2 2 4"
+    )
 
 
 def test_each_tag_once_needs_tags():
