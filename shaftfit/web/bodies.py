@@ -100,6 +100,8 @@ class PlanArguments(ListArguments):
     max_penalty: str | float | None = None
     prices: dict[str, float | dict[str, float | None]] | None = None
     spares_each: int = 1
+    one_series: bool = False
+    previous: dict[str, Any] | None = Field(None, description="A saved plan, to be revised.")
     mtbf: str | None = Field(None, examples=["8 years"])
     lead_time: str | None = Field(None, examples=["12 weeks"])
     service_level: str | float | None = None

@@ -95,10 +95,18 @@ async def fleet(body: bodies.FleetBody, call: Called) -> Response:
 
 
 @router.post("/fleet/upload", response_model=shaftfit.FleetResult)
-async def fleet_upload(form: Uploaded, call: Called, prices: UploadFile | None = None) -> Response:
-    """A plan for an uploaded list, with an optional price list."""
-    priced = await _content(prices) if prices else None
-    return await form.run(call, shaftfit.fleet, bodies.PlanArguments, prices=priced)
+async def fleet_upload(
+    form: Uploaded,
+    call: Called,
+    prices: Annotated[UploadFile | None, File(description="A price list.")] = None,
+    previous: Annotated[
+        UploadFile | None, File(description="A saved plan, as JSON or as its workbook.")
+    ] = None,
+) -> Response:
+    """A plan for an uploaded list."""
+    uploads = {"prices": prices, "previous": previous}
+    files = {name: await _content(file) for name, file in uploads.items() if file}
+    return await form.run(call, shaftfit.fleet, bodies.PlanArguments, **files)
 
 
 @router.post("/audit", response_model=shaftfit.AuditResult)

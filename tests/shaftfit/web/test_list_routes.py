@@ -34,3 +34,13 @@ def test_joined_rows_and_the_spares_to_hold(api):
 def test_a_request_cannot_name_a_file_to_join(api, join):
     answer = api.post("fleet", json={"duties": [{"tag": "P-501", "power": 1}], "join": join})
     assert (answer.status_code, answer.json()["error"]["field"][:4]) == (422, "join")
+
+
+def test_a_previous_plan_is_data_or_an_upload_and_never_a_path(api):
+    duties = [{"tag": "A", "power": 30, "speed": 1480}]
+    plan = api.post("fleet", json={"duties": duties, "one_series": True})
+    inline = api.post("fleet", json={"duties": duties, "previous": plan.json()})
+    files = {"file": ("list.json", json.dumps(duties)), "previous": ("plan.json", plan.content)}
+    for revised in (inline, api.post("fleet/upload", files=files)):
+        assert revised.json()["rows"][0]["change"] == "kept"
+    assert api.post("fleet", json={"duties": duties, "previous": "plan.json"}).status_code == 422
