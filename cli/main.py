@@ -14,6 +14,7 @@ import typer
 
 from catalog.errors import InputError, unknown
 from cli.exit_codes import INTERRUPTED, UNUSABLE
+from cli.help_groups import GroupedCommand
 from cli.streams import discard, open_standard_streams, surviving_closed_pipes
 from shaftfit.api.helpers.out_of_memory import out_of_memory
 from shaftfit.version import VERSION
@@ -24,6 +25,7 @@ COMMANDS = {
     "explain": "duty",
     "fleet": "lists",
     "audit": "lists",
+    "offers": "offers",
     "options": "duty",
     "whatif": "whatif",
     "headroom": "whatif",
@@ -69,7 +71,8 @@ def _app(only: str | None) -> typer.Typer:
         if isinstance(command, typer.Typer):
             app.add_typer(command, name=name)
         else:
-            app.command(name)(command)
+            on_lists = name in ("fleet", "audit", "offers")
+            app.command(name, cls=GroupedCommand if on_lists else None)(command)
     return app
 
 

@@ -32,12 +32,13 @@ from rules.engine.columns import Coupling, Couplings, Duties
 from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, CouplingTest, DutyFigure, IsStockLength, Lookup, duty, size
-from rules.engine.rule import Case, Remark, Rule, Verdict, remark
+from rules.engine.rule import PRACTICE_REQUIRED, Case, Remark, Rule, Verdict, remark
 from rules.engine.terms import ALWAYS, Choice, InUnit, Term, atan, ceil, either, equal, known, tan
 from rules.subjects import (
     as_built,
     bore,
     catalogue_notes,
+    keyless_fits,
     keys,
     misalignment,
     service_factor,
@@ -46,6 +47,7 @@ from rules.subjects import (
     torque,
     torsional,
 )
+from rules.subjects.cold_targets import OFFSET
 
 SHORTEST_SPAN = 0.4  # Of the DBSE.
 # A figure that a rule needs, and the term that is true where it is needed and missing.
@@ -75,12 +77,13 @@ _READS: dict[Term, Gap | None] = {
     speed.OUTSIDE_DIAMETER: ("outside_diameter", ~known(size.outside_diameter)),
     size.pack_angle: ("pack_angle", ~known(size.pack_angle)),
     size.axial: ("axial", ~known(size.axial)),
-    misalignment.PACK_ANGLE: ("dbse", (duty.offset > 0) & ~known(DBSE)),
+    misalignment.PACK_ANGLE: ("dbse", (OFFSET > 0) & ~known(DBSE)),
     DBSE: ("dbse", ~known(DBSE)),
     # These need none of the figures beneath them.
     **dict.fromkeys((service_factor.SERVICE_FACTOR, misalignment.THRUST, torque.PEAK_RATING)),
 }
 _VENDORS_SPACER = "the spacer's design is the vendor's"
+_NO_HUB = "the hub's dimensions are not known"
 _SPACER_DESIGN = ("spacer.minimum", "spacer.stock", "spacer.whirl", "standard.spacer")
 
 
@@ -139,10 +142,10 @@ _standard_not_stated = Lookup(
 )
 _no_length_asked = ~(known(duty.dbse) | known(duty.dbse_min) | known(duty.dbse_max))
 _half_angle = either(duty.angular, 0) / 2
-_span_in_doubt = (duty.offset > 0) & (
-    _half_angle + atan(duty.offset / (SHORTEST_SPAN * misalignment.SPAN)) > size.pack_angle
+_span_in_doubt = (OFFSET > 0) & (
+    _half_angle + atan(OFFSET / (SHORTEST_SPAN * misalignment.SPAN)) > size.pack_angle
 )
-_span_needed = InUnit("mm", duty.offset / tan(size.pack_angle - _half_angle))
+_span_needed = InUnit("mm", OFFSET / tan(size.pack_angle - _half_angle))
 
 
 def _further_cases(rule: Rule) -> list[Case]:
@@ -162,8 +165,12 @@ def _further_cases(rule: Rule) -> list[Case]:
             title=lambda at: STANDARD_TITLES[at.duty["standard"]],
         )
         return [Case(_standard_not_stated, Verdict.UNVERIFIED, text, False)]
+    if rule in keyless_fits.RULES:
+        # A keyless hub never passes unchecked. Where practice only advises, a remark says so.
+        text = Text(_NO_HUB + "; ask {maker} to confirm the fit")
+        return [Case(PRACTICE_REQUIRED, Verdict.UNVERIFIED, text, False), _skipped(ALWAYS, _NO_HUB)]
     if rule.practice and {*as_built.HUB_LENGTH.values()} & {*_terms_read(rule)}:
-        return [_skipped(ALWAYS, "the hub's length is not known")]
+        return [_skipped(ALWAYS, _NO_HUB)]
     return []
 
 

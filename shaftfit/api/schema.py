@@ -34,6 +34,8 @@ _RESULT_TYPES = (
     "SelectResult", "Explanation", "Survey", "FleetResult", "AuditResult", "Options", "Breakpoints",
     "SelectionMap", "Headroom", "MassElastic", "Comparison", "Verification", "CatalogList",
     "CatalogEntry", "CatalogCheck", "CatalogTables", "CatalogImport", "RuleReference",
+    "OffersResult",
+    "Questions",
 )  # fmt: skip
 _RESULTS: dict[str, type[BaseModel]] = {
     model.model_fields["kind"].default: model

@@ -63,6 +63,7 @@ CASES = [
     ({"offset": 0.5}, {"pack_angle": 0.5}, "unverified", "misalignment.angle", []),
     ({"offset": 1.23}, {"pack_angle": 0.5}, "fails", "misalignment.angle", []),
     ({"offset": 0.1, "dbse": None}, {"pack_angle": 0.5}, "unverified", "misalignment.angle", ["dbse"]),
+    ({"cold_offset": 0.5}, {"pack_angle": 0.5}, "unverified", "misalignment.angle", []),
     ({"axial": 1}, {}, "unverified", "misalignment.axial", ["axial"]),
     ({"axial": 1}, {"axial": 0.9}, "fails", "misalignment.axial", []),
     ({"rotor_float": 12.7}, {}, "unverified", "rotor_float", ["axial"]),
@@ -96,6 +97,13 @@ def test_a_missing_figure_is_named_and_what_is_not_ours_to_check_is_skipped():
     assert "largest bore (max_bore)" in checks["bore.driver"].message
     for rule in ("spacer.minimum", "spacer.whirl", "starting_torque", "key.driver", "key.driven"):
         assert checks[rule].verdict == "skipped"
+
+
+@pytest.mark.parametrize("practice", ["advise", "require", "off"])
+@pytest.mark.parametrize("fit", [{}, {"driver_interference": 1.5, "hub_yield": 600}])
+def test_a_keyless_hub_never_passes(practice, fit):
+    duty = {"driver_keys": 0, "practice": practice} | fit
+    assert assessed(duty, {"outside_diameter": 120}).verdict == "unverified"
 
 
 def test_a_standard_passes_only_where_it_is_stated():

@@ -17,6 +17,9 @@ _TO_SETTLE = (
     "figures.wrong_unit",
     "axial_growth.pre_stretch_not_offered",
     "features.other_type",
+    "fit.keyless",
+    "fit.hub_diameter_unknown",
+    "fit.yield_missing",
 )
 
 

@@ -38,7 +38,7 @@ class Case(NamedTuple):
 
 def judge(book: Rulebook, cases: Sequence[Case]) -> list[Offer]:
     plates = [book.catalog.nameplate(case.line.model or "") for case in cases]
-    # "Equivalent to TSK-0033" names a size, but is another coupling.
+    # "TSK-0033 or equal" names a size, but may be another coupling.
     named = {n: plate for n, plate in enumerate(plates) if plate.size and not plate.other_words}
     others = [n for n in range(len(cases)) if n not in named]
     by_name = _by_name(book, [cases[n] for n in named], list(named.values()))
