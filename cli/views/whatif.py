@@ -9,6 +9,7 @@ from cli.terminal import Terminal
 from cli.views.duty import all_remarks, calculations, doubts, labels, warnings
 from rules.book import rule_label
 from rules.duty import FIELDS
+from rules.subjects.cold_targets import HEIGHTS
 from shaftfit.reports.wording.phrases import hubs, plural
 from shaftfit.results.selection import MassElastic
 from shaftfit.results.whatif import Breakpoints, Headroom, SelectionMap
@@ -130,7 +131,8 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
             limit += words.safely(reach.limit, reach.unit, down=up, beside=reach.value)
         margin = (
             f"{100 * (reach.limit / reach.value - 1):+,.0f} %"
-            if reach.limit and reach.value
+            # A share of a height, which may pass through zero, means nothing.
+            if reach.limit and reach.value and reach.field not in HEIGHTS
             else ""
         )
         now = "" if reach.value is None else words.show(reach.value, reach.unit, 4)
