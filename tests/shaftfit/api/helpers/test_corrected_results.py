@@ -26,6 +26,7 @@ NOTES = {
     ],
     "audit": [("Row 5:", "3,650 rpm"), ("Row 1:", "90 %"), ("Row 2:", "John Crane type")],
     "select": [("An integrally geared", "may be overloaded")],
+    "keyless": [("The order did not say", "its keys"), ("A keyless hub", "not checked")],
 }
 
 
