@@ -15,6 +15,11 @@ from rules.duty.spec import LONGEST_DBSE
 
 __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
 
+# Looked up once: left to pydantic, they take most of the time of reading a long list.
+_FIELD_DEFAULTS = {
+    name: info.default for name, info in DutyFields.model_fields.items() if not info.is_required()
+}
+
 
 class Duty(DutyFields):
     """One drive, validated. Numbers are in the units of `FIELDS`; text may carry a unit.
@@ -29,7 +34,8 @@ class Duty(DutyFields):
     @classmethod
     def from_read(cls, given: dict[str, Any]) -> Self:
         """A duty from values that `read_field` has already validated."""
-        return cls.model_construct(**completed(given))
+        values = completed(given)
+        return cls.model_construct(set(values), **(_FIELD_DEFAULTS | values))
 
     def stated(self) -> dict[str, Any]:
         """The fields that were given."""
