@@ -66,7 +66,7 @@ def _limits(
 ) -> dict[Topic, tuple[float, float]]:
     """For each open dimension, the least and the greatest for which the row's coupling holds."""
     index = {(c.size.name, c.driver_hub, c.driven_hub): n for n, c in enumerate(book.couplings.all)}
-    limits = {}
+    limits: dict[Topic, tuple[float, float]] = {}
     for name in DIMENSIONS:
         asked = [
             (topic, row.duty, index[parts], chosen.dbse_mm)
@@ -134,8 +134,8 @@ class _QuestionMaker:
 
     def _of_lost_row(self, one: Placed) -> Question:
         names = one.answer.model_dump(include={"about", "subject", "key", "field"})
-        kept = {"answer": one.answer, "problem": one.problem or ""}
-        return Question(**names, **self._form(one.answer.field, ""), **kept)
+        form = self._form(one.answer.field, "")
+        return Question(**names, **form, answer=one.answer, problem=one.problem or "")
 
     def _question(self, topic: Topic, opened: Opened) -> Question:
         rows = [self.rows[number] for number in opened.rows if number in self.rows]

@@ -92,9 +92,12 @@ class _Asker:
     def __init__(self, book: Rulebook, listed: EquipmentList) -> None:
         self.columns, self.listed = listed.reading.columns, {row.row: row for row in listed.rows}
         self.phrases = {row: one for one in listed.reading.descriptions for row in one.rows}
-        declared = [*declared_messages().items(), *((one.code, one) for one in book.remarks)]
+        steps = [
+            *((code, one.step) for code, one in declared_messages().items()),
+            *((one.code, one.step) for one in book.remarks),
+        ]
         # A finding with one of these codes has no step while no answer would change the coupling.
-        self.question_codes = {code for code, one in declared if one.step == "answer"}
+        self.question_codes = {code for code, step in steps if step == "answer"}
         self.columns_of: dict[str | None, list[int]] = defaultdict(list)
         for index, column in enumerate(self.columns):
             self.columns_of[column.field].append(index)

@@ -60,7 +60,7 @@ def read_values(answers: Sequence[Answer], settings: ListSettings) -> list[Place
 def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bool) -> None:
     """Gives each answer the rows that it is about, or a problem."""
     keys, everyone = RowKeys(listed), [row.row for row in listed.rows]
-    by_phrase, by_model = defaultdict(list), defaultdict(list)
+    by_phrase, by_model = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
     for described in listed.reading.descriptions:
         by_phrase[folded(described.text)] += described.rows
     for row in listed.rows:

@@ -116,5 +116,5 @@ def _answers_in(grid: Grid, about: About, header: int, unread: list[str]) -> Ite
 def _typed(cell: object, unit: str) -> tuple[Value, str]:
     """A cell's value and unit. A date or an error becomes text, which is later refused by name."""
     if isinstance(cell, Measured):
-        cell, unit = cell.value, cell.unit
+        return _typed(cell.value, cell.unit)
     return (cell if isinstance(cell, int | float) else text_of(cell)), unit
