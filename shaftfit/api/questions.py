@@ -51,10 +51,11 @@ def questions(result: FleetResult | AuditResult) -> Questions:
 
 
 def _rank(question: Question) -> tuple[float, ...]:
-    """Rows keep the list's order. Phrases and models go by the power that they touch."""
-    first = question.rows[0] if question.rows else math.inf
-    within = {"list": not question.needed, "row": first}.get(question.about)
-    return _ORDER.index(question.about), -(question.power_kw or 0) if within is None else within
+    """Rows keep the list's order. The rest go by the power that they touch, open ones first."""
+    sheet = _ORDER.index(question.about)
+    if question.about == "row":
+        return sheet, question.rows[0] if question.rows else math.inf
+    return sheet, not question.needed, -(question.power_kw or 0)
 
 
 def _coupling(row: ResultRow) -> Selection | None:

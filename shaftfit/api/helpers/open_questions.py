@@ -27,15 +27,21 @@ DIMENSIONS = ("driver_shaft", "driven_shaft", "dbse")
 _EMPTY_CELL = ("field.missing", "cell.no_value", "frequency.missing")
 _UNSURE = ("unknown", "doubtful", "most_severe")
 # Fields that usually have one value throughout a plant.
-_FOR_WHOLE_LIST = ("thrust_bearing", "frequency")
+_FOR_WHOLE_LIST = {
+    "thrust_bearing": "Whose bearing carries the thrust of the vertically suspended pumps? If it "
+    "is the driver's, the coupling must be rigid.",
+    "frequency": "What is the supply's frequency? It sets the speed of these rows' motors.",
+}
 # The figures that an answer for a field may call for, and when.
 _OPENED_BY = {
     "machine": {
-        "peak_factor": "For a generator: its short-circuit torque over its rated torque.",
+        "peak_torque": "For a generator: its short-circuit torque.",
         "machine_cylinders": "For a reciprocating machine.",
         "driver_inertia": "For a machine that is no pump, to check the start.",
         "driven_inertia": "For a machine that is no pump, to check the start.",
     },
+    "peak_torque": {"peak_factor": "In place of the peak torque."},
+    "driven_inertia": {"driver_inertia": "The start is checked with both inertias."},
     "driver": {
         "max_speed": "For a turbine or an engine: its trip speed.",
         "driver_cylinders": "For an engine.",
@@ -51,7 +57,7 @@ _PRACTICE = (
     "larger one. With advise, its row is left to review."
 )
 _REPEATED = "Is a repeated tag the same drive again, so that it counts once?"
-_UNDESCRIBED = "The driven machine of the rows that do not name one."
+_UNDESCRIBED = "What do the rows drive that name no machine?"
 _DIFFERS = "Only where it differs from the answer for the whole list."
 
 
@@ -130,7 +136,7 @@ class _Asker:
         elif name == "machine" and phrase and phrase.text:
             yield Topic("phrase", phrase.text, name), needed, text
         elif name in _FOR_WHOLE_LIST or (finding.code == "machine.assumed" and not phrase):
-            yield Topic("list", "", name), needed, _UNDESCRIBED if name == "machine" else text
+            yield Topic("list", "", name), needed, _FOR_WHOLE_LIST.get(name, _UNDESCRIBED)
             if name != "frequency":
                 yield from self._optional(row, name, _DIFFERS)
         elif not self._cells(row, name) or name == "driver":
@@ -200,5 +206,5 @@ def _asks(finding: Finding) -> bool:
 
 
 def _unit_topic(column: Column, needed: bool) -> tuple[Topic, bool, str]:
-    text = "Neither the header nor the cells give a unit."
+    text = "In which unit are the numbers that have none beside them?"
     return Topic("list", column.header, UNIT), needed, text

@@ -61,8 +61,11 @@ def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bo
     """Gives each answer the rows that it is about, or a problem."""
     keys, everyone = RowKeys(listed), [row.row for row in listed.rows]
     by_phrase, by_model = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
+    mapped: dict[str, str] = {}
     for described in listed.reading.descriptions:
         by_phrase[folded(described.text)] += described.rows
+        if described.source == "map":
+            mapped[folded(described.text)] = described.machine
     for row in listed.rows:
         if row.duty and row.duty.installed:
             by_model[fold(row.duty.installed)].append(row.row)
@@ -81,10 +84,13 @@ def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bo
             one.rows = [] if number is None else [number]
         if one.value is None:
             continue
+        is_machine = (answer.about, answer.field) == ("phrase", "machine")
         if outcome == "ambiguous":
             one.refuse(Message("answer.ambiguous"))
         elif not one.rows:
             one.refuse(Message("answer.unmatched"))
+        elif is_machine and mapped.get(folded(answer.subject), one.value) != one.value:
+            one.refuse(Message("answer.overruled"))
         elif outcome != "sure":
             changed = outcome == "changed"
             one.problem = Message("answer.row_changed") if changed else Message("answer.row_alike")

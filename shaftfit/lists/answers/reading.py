@@ -45,7 +45,7 @@ class AnsweredList(EquipmentList):
 def read_with_answers(
     read: Callable[[ReadRequest], EquipmentList], request: ReadRequest, given: Answers
 ) -> AnsweredList:
-    if not given.answers and not given.unread:
+    if not (given.file or given.answers):
         listed = read(request)
         return AnsweredList.of(listed)
     cells: dict[int, Fields] = {}

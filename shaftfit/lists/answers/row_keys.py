@@ -47,9 +47,13 @@ def folded(text: str) -> str:
 
 
 def tag_of(row: ListRow) -> str:
-    """Empty for a row that is only numbered, since the next revision may number it otherwise."""
-    is_serial = row.tag == str(row.row) or (row.tag.isdigit() and len(row.tag) <= 3)
-    return "" if is_serial else row.tag
+    """Empty for a row with no tag, which a list gives its row's number."""
+    return "" if row.tag == str(row.row) else row.tag
+
+
+def _lasting(tag: str) -> str:
+    """A tag for matching. Empty for a serial number, which the next revision may change."""
+    return "" if tag.isdigit() and len(tag) <= 3 else folded(tag)
 
 
 def _hash(cells: Iterable[object]) -> str:
@@ -68,13 +72,15 @@ class RowKeys:
         self._rows: dict[tuple[str, ...], list[int]] = defaultdict(list)
         self._marks: dict[int, tuple[str, str, str]] = {}
         self._places: dict[tuple[int, int], int] = {}
+        self._by_tag: dict[str, list[int]] = defaultdict(list)
         for row in listed.rows:
+            self._by_tag[folded(tag_of(row))].append(row.row)
             cells = [
                 (f, cell) for f, cell in zip(fields, row.cells, strict=False) if cell is not None
             ]
             drive = [row.description or "", *(cell for f, cell in cells if f in _DRIVE_FIELDS)]
             others = (cell for f, cell in cells if f != "tag")
-            marks = self._marks[row.row] = folded(tag_of(row)), _hash(drive), _hash(others)
+            marks = self._marks[row.row] = _lasting(tag_of(row)), _hash(drive), _hash(others)
             for depth in (1, 2, 3):
                 self._places[row.row, depth] = len(self._rows[marks[:depth]])
                 self._rows[marks[:depth]].append(row.row)
@@ -86,15 +92,16 @@ class RowKeys:
         return RowKey(*marks[1:], tagged, places[row, 2], alike, places[row, 3], identical)
 
     def with_tag(self, tag: str) -> list[int]:
-        return self._rows.get((folded(tag),), [])
+        return self._by_tag.get(folded(tag), []) if folded(tag) else []
 
     def find(self, tag: str, key_text: str) -> tuple[int | None, Outcome]:
-        key, tagged, tag = RowKey.parse(key_text), self.with_tag(tag), folded(tag)
-        if tag and len(tagged) == 1 and (key is None or key.tagged == 1):
-            is_same = key is None or key.drive == self._marks[tagged[0]][1]
-            return tagged[0], "sure" if is_same else "changed"
+        key, tagged = RowKey.parse(key_text), self.with_tag(tag)
         if key is None:
-            return None, "ambiguous" if tag and tagged else "missing"
+            if len(tagged) == 1:
+                return tagged[0], "sure"
+            return None, "ambiguous" if tagged else "missing"
+        if (tag := _lasting(tag)) and len(tagged) == key.tagged == 1:
+            return tagged[0], "sure" if key.drive == self._marks[tagged[0]][1] else "changed"
         if identical := self._rows.get((tag, key.drive, key.cells)):
             if len(identical) == key.identical > key.identical_place:
                 return identical[key.identical_place], "sure"

@@ -1,6 +1,6 @@
 """The sheets of a questions workbook, for a colleague who has not read the manual."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
@@ -148,16 +148,17 @@ class _Tables:
         ]
 
     def _answer_columns(self, about: About, lines: list[Line]) -> list[_Column]:
-        """The fields that some row needs come first, each after what is known of it."""
+        """The fields that most rows need come first, each after what is known of it."""
         asked = [one for line in lines for one in line.values() if one.field != NOTE]
         names = {one.field for one in asked} or {"machine" if about == "phrase" else "dbse"}
-        first = {one.field for one in asked if one.needed or one.answer}
-        order = {name: (name not in first, place) for place, name in enumerate(FIELDS)}
-        return [
-            column
-            for name in sorted(names, key=lambda name: order.get(name, (True, len(order))))
-            for column in self._field_columns(name)
-        ]
+        needs = Counter(one.field for one in asked if one.needed or one.answer)
+        places = {name: place for place, name in enumerate(FIELDS)}
+
+        def order(name: str) -> tuple[bool, bool, int, str]:
+            is_rare = needs[name] < len(lines) / 2
+            return is_rare, not needs[name], places.get(name, len(places)), name
+
+        return [column for name in sorted(names, key=order) for column in self._field_columns(name)]
 
     def _field_columns(self, name: str) -> list[_Column]:
         def of(cell: Callable[[Question], object]) -> Callable[[Line], object]:
