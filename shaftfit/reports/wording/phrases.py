@@ -273,6 +273,8 @@ class Wording(Quantities):
         value = getattr(duty, name)
         if isinstance(value, bool):
             return "yes" if value else "no"
+        if FIELDS[name].kind is units.TAPER and value:
+            return f"1:{value:.4g}"
         if isinstance(value, float):
             return self.as_given(value, FIELDS[name].unit)
         if name == "standard" and value:
