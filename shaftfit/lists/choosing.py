@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
 from catalog.errors import InputError, nearest
-from catalog.sentences import Message
+from catalog.sentences import Message, code_of
 from rules.book import Rulebook
 from rules.company.syntax import contains
 from shaftfit.lists.duties import with_repeated_tags_marked
@@ -111,7 +111,15 @@ class _Choice:
             "descriptions": tuple(descriptions),
         }
         rows = with_repeated_tags_marked(self.rows) if mark_repeats else self.rows
-        return replace(self.whole, rows=tuple(rows), reading=reading.model_copy(update=update))
+        not_chosen = {
+            one.row for one in self.left_out if code_of(one.reason) == "left_out.by_where"
+        }
+        return replace(
+            self.whole,
+            rows=tuple(rows),
+            reading=reading.model_copy(update=update),
+            tags_not_chosen=tuple(row.tag for row in self.whole.rows if row.row in not_chosen),
+        )
 
 
 def _guess(word: str, texts: Sequence[str]) -> str:

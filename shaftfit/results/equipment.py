@@ -238,6 +238,7 @@ class EquipmentList:
     reading: Reading = field(default_factory=Reading)
     path: Path | None = None  # Where it was read from, so that nothing is written over it.
     joined_paths: tuple[Path, ...] = ()  # Nor over these.
+    tags_not_chosen: tuple[str, ...] = ()  # Of the rows that `where` left out.
 
     def with_rows(self, rows: Iterable[ListRow]) -> Self:
         """This list with these rows, and with the advice and findings that go with them."""
