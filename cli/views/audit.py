@@ -5,6 +5,7 @@ from cli.views import lists
 from cli.views.duty import calculations, uses
 from rules.book import rule_label
 from shaftfit.reports.wording.phrases import percent
+from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.audit import AuditResult, AuditRow
 
 
@@ -27,8 +28,7 @@ def _installed(row: AuditRow) -> str:
 
 def audit(terminal: Terminal, result: AuditResult) -> None:
     words = terminal.words
-    lists.counts_and_problems(terminal, result)
-    lists.how_read(terminal, result)
+    lists.counts_and_findings(terminal, result)
     with terminal.cuttable(result.rows, weight=8) as shown:
         terminal.heading("Each coupling, worst first")
         rows = [
@@ -36,11 +36,12 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
                 *lists.row_head(row),
                 _installed(row),
                 row.status,
+                step_name(row.next_step),
                 _summary(row),
             )
             for row in shown
         ]
-        headers = ("Row", "Tag", "Description", "Installed", "Verdict", "Finding")
+        headers = ("Row", "Tag", "Description", "Installed", "Verdict", "Next", "Finding")
         terminal.table(headers, rows, right=[0], wrap=(2, 3), last_below=True)
     with terminal.cuttable([row for row in result.rows if row.failed], weight=3) as overloaded:
         for row in overloaded:
@@ -50,5 +51,6 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
             if row.replacement:
                 terminal.say(f"Replace it with {words.text(row.replacement.order)}", "  ")
             terminal.end_entry()
-    lists.remarks(terminal, result.rows, "To confirm")
+    lists.how_read(terminal, result)
+    lists.remarks(terminal, result.rows)
     lists.errors_by_row(terminal, result.rows)

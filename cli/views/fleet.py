@@ -4,25 +4,27 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
+from catalog.steps import STEPS
 from cli.terminal import Terminal
 from cli.views import lists
 from cli.views.duty import hub_letters
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.wording.phrases import gap_percent, points_not_reached
+from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
 _MOST_POINTS = 10
-_COLUMNS = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", "Mass", "Added", "Status")
+_COLUMNS = ("Row", "Tag", "Description", "Qty", "Size", "Hubs", "DBSE", "Mass", "Added", "Next")
 _NUMBERS = ("Row", "Qty", "DBSE", "Mass", "Added")
 _DESCRIPTION_ROOM = 22
 # A longer table of rows is likely to be cut, so it starts with the worst.
 _MOST_IN_FILE_ORDER = 25
-_WORST_FIRST = ("no_fit", "invalid", "conditional", "ok", "no_coupling")
+_WORST_FIRST = (*STEPS, None)
 
 
 def brief(terminal: Terminal, result: FleetResult) -> None:
-    """One screen: the counts, the problems and the plan."""
-    lists.counts_and_problems(terminal, result)
+    """One screen: the counts, the findings and the plan."""
+    lists.counts_and_findings(terminal, result)
     _plan(terminal, result)
     if result.plan and result.plan.spares:
         pumps = Counter[str]()
@@ -35,8 +37,7 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 
 
 def fleet(terminal: Terminal, result: FleetResult) -> None:
-    lists.counts_and_problems(terminal, result)
-    lists.how_read(terminal, result)
+    lists.counts_and_findings(terminal, result)
     _plan(terminal, result)
     if result.plan:
         _spares(terminal, result.plan)
@@ -45,7 +46,8 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     _reasons(terminal, result.rows)
     if result.plan:
         _bill(terminal, result.plan)
-    lists.remarks(terminal, result.rows, "Confirm before ordering")
+    lists.how_read(terminal, result)
+    lists.remarks(terminal, result.rows)
     lists.errors_by_row(terminal, result.rows)
 
 
@@ -55,9 +57,9 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
         message = terminal.words.text(result.shortfall.message)
         instead = " Each pump is given its own best coupling." * bool(result.rows)
         terminal.say(message + instead, "  ", "fail")
-    if result.plan:
-        (_, plan), *facts = terminal.words.plan(result.plan)
-        terminal.heading(f"Plan: {plan}")
+    # The opening has the headline.
+    if result.plan and (facts := terminal.words.plan(result.plan)[1:]):
+        terminal.heading("The plan")
         terminal.facts(facts)
 
 
@@ -72,7 +74,7 @@ def _tags(terminal: Terminal, tags: Sequence[str]) -> str:
 
 def _spares(terminal: Terminal, plan: Plan) -> None:
     words = terminal.words
-    with terminal.cuttable(plan.spares, weight=8) as spares:
+    with terminal.cuttable(plan.spares, weight=10) as spares:
         rows = [
             (
                 line.size,
@@ -129,9 +131,9 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
         )
 
 
-def _worst_first(row: FleetRow) -> tuple[int, bool]:
-    doubtful = row.warnings or (row.selection and row.selection.practice_not_met)
-    return _WORST_FIRST.index(row.status), not doubtful
+def _worst_first(row: FleetRow) -> tuple[int, float]:
+    power = row.duty.power * row.duty.quantity if row.duty else 0
+    return _WORST_FIRST.index(row.next_step), -power
 
 
 def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
@@ -152,9 +154,9 @@ def _pumps(terminal: Terminal, rows: Sequence[FleetRow]) -> None:
                 "Mass": words.number(chosen.mass_kg, "kg", 3) + estimate,
                 "Added": words.number(row.extra_mass_kg or None, "kg", 3),
             }
-        return found | {"Status": row.status}
+        return found | {"Next": step_name(row.next_step) or "no coupling"}
 
-    with terminal.cuttable(rows, weight=6) as shown:
+    with terminal.cuttable(rows, weight=10) as shown:
         table = list(map(cells, shown))
         headers = _columns_that_fit(terminal, table)
         terminal.heading(f"Each row{order}")

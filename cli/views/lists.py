@@ -4,8 +4,9 @@ import json
 from collections.abc import Sequence
 from pathlib import Path
 
+from catalog.steps import Step
 from cli.terminal import Terminal
-from shaftfit.reports.wording import overview
+from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.grouping import shared
 from shaftfit.reports.wording.phrases import Wording, printable, reading_lines
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -15,6 +16,7 @@ from shaftfit.results.fleet import FleetResult, FleetRow
 _MOST_LINES = 96
 _LONGEST_TAG = 22
 _MOST_LEFT_OUT = 8
+_WEIGHTS: dict[Step | None, int] = {"fix": 20, "answer": 24, "ask_maker": 12, "measure": 10}
 
 
 def most_lines(all_rows: bool) -> int | None:
@@ -37,24 +39,37 @@ def written(paths: Sequence[Path], format: str) -> None:
         print("\n".join(printable(f"Wrote {path}") for path in paths))
 
 
-def counts_and_problems(terminal: Terminal, result: FleetResult | AuditResult) -> None:
-    (_, statuses), *machines = overview.counts(result)
-    terminal.heading(f"{result.reading.file}: {statuses}")
-    terminal.facts(machines)
-    problems(terminal, result)
+def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -> None:
+    """The plan's headline comes before the findings, since those may fill more than a screen."""
+    terminal.heading(f"{result.reading.file}: {opening.headline(result)}")
+    if plan := opening.plan_headline(result, terminal.words):
+        terminal.say(f"Plan: {plan}", style="bold")
+    terminal.facts(overview.counts(result))
+    for section in opening.sections(result, terminal.words):
+        if section.step == "review":  # These rows are in the plan, so none of this is ever cut.
+            _problems(terminal, section.heading, section.problems)
+        else:
+            with terminal.cuttable(section.problems, _WEIGHTS.get(section.step, 5)) as shown:
+                _problems(terminal, section.heading, shown)
 
 
 def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
     with terminal.cuttable(overview.problems(result, terminal.words), weight=16) as shown:
-        if shown:
-            terminal.heading("Problems")
-        for problem in shown:
-            mark, style = ("✗", "fail") if problem.severity == "error" else ("!", "unverified")
-            terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
-            if problem.remedy:
-                # On one line, so that it can be copied.
-                terminal.line(f"    {problem.remedy}", "bold")
-            terminal.end_entry()
+        _problems(terminal, "Problems", shown)
+
+
+def _problems(terminal: Terminal, title: str, found: Sequence[overview.ListProblem]) -> None:
+    if found:
+        terminal.heading(title)
+    for problem in found:
+        mark, style = ("✗", "fail") if problem.severity == "error" else ("!", "unverified")
+        terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
+        if problem.price:
+            terminal.say(problem.price, "    ", "bold")
+        elif problem.remedy:
+            # On one line, so that it can be copied.
+            terminal.line(f"    {problem.remedy}", "bold")
+        terminal.end_entry()
 
 
 def how_read(terminal: Terminal, result: overview.AnyListResult) -> None:
@@ -86,10 +101,9 @@ def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[st
     return [f"{words.paragraph(everywhere)} ({count:,} rows)", *others] if everywhere else others
 
 
-def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow], to_confirm: str) -> None:
+def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
     words = terminal.words
     for title, lines, weight in (
-        (to_confirm, overview.to_confirm(rows, words), 5),
         ("Notes", words.common(rows, "note"), 2),
         ("Assumptions", _assumptions(rows, words), 4),
     ):

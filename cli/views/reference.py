@@ -187,8 +187,15 @@ def rules(terminal: Terminal, result: RuleReference) -> None:
         ]
         terminal.facts([line for line in lines if line[1]])
     terminal.heading("Codes of findings and errors (--format json gives their wording)")
+    terminal.say(
+        "A code's step follows it. Unless it says otherwise, an error's is fix.", "  ", "dim"
+    )
     for kind in get_args(FindingKind):
-        codes = ", ".join(found.code for found in result.codes if found.kind == kind)
+        codes = ", ".join(
+            found.code + f" ({found.step})" * (found.step not in (None, "fix"))
+            for found in result.codes
+            if found.kind == kind
+        )
         terminal.say(codes, f"  {kind.capitalize() + 's':<13}")
 
 

@@ -202,7 +202,7 @@ class Remark:
     when: Term
     text: Text
     field: str | None  # The duty field that it is about, if that is one.
-    remedy: Remedy | None
+    remedy: Remedy | tuple[Remedy, ...] | None  # Several are a choice.
     of_duty: bool  # It is about the duty alone, so it is reported even when nothing fits.
     for_the_maker: bool  # While this condition is open, an audit cannot say "adequate".
     step: DeclaredStep | None = None  # With None, it has the usual step of its kind.
@@ -215,7 +215,7 @@ def remark(
     text: Text | str,
     *,
     field: str | None = None,
-    remedy: Remedy | None = None,
+    remedy: Remedy | tuple[Remedy, ...] | None = None,
     of_duty: bool = False,
     for_the_maker: bool = False,
     step: DeclaredStep | None = None,

@@ -23,7 +23,7 @@ from rules.machines.pump_types import (
     WITH_OWN_THRUST_BEARING,
     why_no_flexible_coupling,
 )
-from rules.motors import MOTOR_SPEED_LIMIT
+from rules.motors import MAINS, MOTOR_SPEED_LIMIT
 from rules.subjects.drive import (
     AT_MOTOR_SPEED,
     INTEGRALLY_GEARED,
@@ -81,7 +81,7 @@ REMARKS = (
         "If the motor's bearing carries this vertical pump's thrust, the coupling must be rigid: "
         "give `thrust_bearing`, as pump or driver.",
         step="answer",
-        remedy=Remedy("set", "thrust_bearing", placeholder="WHICH"),
+        remedy=tuple(Remedy("set", "thrust_bearing", whose) for whose in ("pump", "driver")),
     ),
     _open_question(
         "speed.too_fast_for_motor",
@@ -114,7 +114,6 @@ REMARKS = (
         "Two poles are assumed, but a slower motor would need a larger coupling: give `poles`, or "
         "the motor's speed.",
         step="answer",
-        remedy=Remedy("set", "poles", placeholder="N"),
     ),
     remark(
         "speed.taken_as_impellers",
@@ -134,7 +133,7 @@ REMARKS = (
         AT_MOTOR_SPEED & ~known(duty.frequency),
         f"The supply is {USUAL_FREQUENCY:g} Hz, which sets the speed of a geared machine's motor.",
         step="answer",
-        remedy=Remedy("set", "frequency", placeholder="HZ"),
+        remedy=tuple(Remedy("set", "frequency", f"{hertz:g}") for hertz in MAINS),
         of_duty=True,
     ),
     remark(

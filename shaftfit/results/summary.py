@@ -14,7 +14,7 @@ _COLUMNS = (
     *("row", "tag", "description", "from", "to", "field", "label", "where", "saved", "now"),
     *("value", "limit", "unit", "size", "installed.size", "before.size", "after.size"),
     *("dbse_mm", "mass_kg", "continuous_torque_nm", "status", "status_after", "rule", "title"),
-    "failed",
+    *("failed", "next_step"),
 )
 
 

@@ -10,7 +10,7 @@ from shaftfit.results.reference import Difference
 _NOT_COMPARED = {
     "basis", "request", "reading", "message", "formula", "working", "source", "reason", "errors",
     "conditions", "assumptions", "notes", "warnings", "target_basis", "shortfalls", "label",
-    "enquiry", "findings", "next_step", "opening",
+    "enquiry", "findings", "next_step", "hold_basis",
 }  # fmt: skip
 _NAMED_BY = ("row", "rule", "size", "field")
 # A check or an alternative that the saved result lacks is no change in its answer.

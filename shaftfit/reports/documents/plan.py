@@ -4,8 +4,9 @@ from rules.book import rule_label
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.documents.calculation import SIGNATURES
 from shaftfit.reports.tables.summary_tables import with_remedy
-from shaftfit.reports.wording import overview
+from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.phrases import Wording, gap_percent, hubs, reading_lines
+from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.fleet import CurvePoint, FleetResult, Plan
 
 _MOST_TAGS = 60
@@ -17,17 +18,17 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
 
         return chart(result, kind, words)
 
-    # In the terminal's order: the counts, the problems, the columns, the plan.
-    blocks: list[Block] = [Facts(overview.counts(result))]
-    problems = [with_remedy(problem) for problem in overview.problems(result, words)]
-    blocks += [Heading("Problems"), Bullets(problems)] if problems else []
-    if conditions := overview.to_confirm(result.rows, words):
-        blocks += [Heading("Open conditions"), Bullets(conditions)]
-    blocks += [Heading("How the list was read"), Bullets(reading_lines(result.reading))]
+    # In the terminal's order: the counts, the findings by step, the plan, the columns.
+    blocks: list[Block] = [
+        Paragraph(f"Next steps: {opening.headline(result)}", strong=True),
+        Facts([("Plan", opening.plan_headline(result, words)), *overview.counts(result)]),
+    ]
+    for section in opening.sections(result, words):
+        blocks += [Heading(section.heading), Bullets(list(map(with_remedy, section.problems)))]
     if result.shortfall:
         blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
-    if result.plan:
-        blocks += [Heading("The plan"), Facts(words.plan(result.plan))]
+    if result.plan and result.plan.pumps:
+        blocks += [Heading("The plan"), Facts(words.plan(result.plan)[1:])]
     if result.trade_off:
         blocks.append(Chart("The trade-off between spares and the objective", draw))
     if any(point.gap for point in result.trade_off):
@@ -36,6 +37,7 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
         blocks += [Heading("Spares"), _spares(result.plan, words)]
     blocks += [Heading("Each pump"), _pumps(result, words)]
     for title, lines in (
+        ("How the list was read", reading_lines(result.reading)),
         ("Assumptions", words.common(result.rows, "assumption")),
         ("Notes", words.common(result.rows, "note")),
     ):
@@ -75,7 +77,7 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
         f"DBSE {words.unit('mm')}",
         f"Mass {words.unit('kg')}",
         f"Added {words.unit('kg')}",
-        "Status",
+        "Next step",
     )
     rows = []
     for row in result.rows:
@@ -94,7 +96,8 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
             built = chosen.size, hubs(chosen), words.number(chosen.dbse_mm, "mm", 5), mass, added
         not_met = ", ".join(map(rule_label, chosen.practice_not_met)) if chosen else ""
         pump = [row.tag[:60], (row.description or "")[:120], not_met and f"NOT MET: {not_met}"]
-        rows.append((str(row.row), "\n".join(filter(None, pump)), *drive, *built, row.status))
+        step = step_name(row.next_step) or "no coupling"
+        rows.append((str(row.row), "\n".join(filter(None, pump)), *drive, *built, step))
     return Table(
         headers,
         (5.5, 22, 5, 6.5, 6.5, 11.5, 16, 7, 8.5, 7.5, 12),

@@ -25,6 +25,7 @@ from shaftfit.results.equipment import EquipmentList
 from shaftfit.results.fleet import FleetResult, FleetRow
 
 PumpColumn = TableColumn[FleetRow | AuditRow]
+_NEXT_STEP = column("next step", "next_step")
 
 
 def selections_table(result: FleetResult, words: Wording) -> Worksheet:
@@ -45,7 +46,7 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
         _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
         _not_met("selection"),
     ]
-    return _pump_table("Selections", result, words, columns, added=[])
+    return _pump_table("Selections", result, words, columns, added=[_NEXT_STEP])
 
 
 def audit_table(result: AuditResult, words: Wording) -> Worksheet:
@@ -62,7 +63,7 @@ def audit_table(result: AuditResult, words: Wording) -> Worksheet:
         _not_met("installed"),
         *([column("make not in the catalogue", "unknown_make")] if result.unknown_makes else []),
     ]
-    return _pump_table("Audit", result, words, columns, added=[])
+    return _pump_table("Audit", result, words, columns, added=[_NEXT_STEP])
 
 
 def _pump_table(

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from catalog.units import express
 from shaftfit.reports.enquiry.wording import title_facts
-from shaftfit.reports.wording import overview
+from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.grouping import breaches
 from shaftfit.reports.wording.phrases import Wording, basis_line, plural, reading_lines
 from shaftfit.reports.worksheets import Worksheet
@@ -12,37 +12,39 @@ from shaftfit.results.audit import AuditResult, UnknownMake
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult, Plan
 
-_MOST_PROBLEMS = 30
+_MOST_OF_A_STEP = 20
 
 
 def summary_table(
     result: FleetResult | AuditResult, title: TitleBlock, words: Wording
 ) -> Worksheet:
-    """In the terminal's order: the counts, the problems, the columns, the plan."""
+    """In the terminal's order: the counts, the findings by step, the plan, the columns."""
     rows: list[Sequence[object]] = [*title_facts(title), ("List", result.reading.file)]
+    rows.append(("Next steps", opening.headline(result)))
+    rows += [("Plan", plan) for plan in [opening.plan_headline(result, words)] if plan]
     rows += overview.counts(result)
-    problems = overview.problems(result, words)
-    rows += [
-        (found.severity.capitalize(), with_remedy(found)) for found in problems[:_MOST_PROBLEMS]
-    ]
-    if more := problems[_MOST_PROBLEMS:]:
-        rows.append(("More", f"{plural(len(more), 'more problem')}: see the sheet Problems."))
-    rows += [("To confirm", line) for line in overview.to_confirm(result.rows, words)]
-    rows += [("How it was read", line) for line in reading_lines(result.reading)]
+    for section in opening.sections(result, words):
+        shown = section.problems[: None if section.step == "review" else _MOST_OF_A_STEP]
+        rows += [(section.title, with_remedy(problem)) for problem in shown]
+        if more := len(section.problems) - len(shown):
+            rows.append((section.title, f"{plural(more, 'more finding')}: see each row's own."))
     if isinstance(result, AuditResult):
         rows += [("Make not in the catalogue", _unknown(make)) for make in result.unknown_makes]
     elif result.shortfall:
         rows.append(("No plan", result.shortfall.message))
     elif result.plan:
         rows += _plan_rows(result.plan, words)
+    rows += [("How it was read", line) for line in reading_lines(result.reading)]
     rows.append(("Made by", basis_line(result.basis)))
     return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)
 
 
 def with_remedy(problem: overview.ListProblem) -> str:
+    if problem.price:
+        return f"{problem.sentence}\n{problem.price}"
     if problem.names_remedy or not problem.remedies:
         return problem.sentence
-    return f"{problem.sentence}\nTo mend it: {problem.remedies[0].flag}"
+    return f"{problem.sentence}\n{problem.remedy}"
 
 
 def _unknown(make: UnknownMake) -> str:
@@ -51,7 +53,7 @@ def _unknown(make: UnknownMake) -> str:
 
 def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
     """The totals are numbers here, so that a formula can use them."""
-    yield from words.plan(plan, with_totals=False)
+    yield from words.plan(plan, with_totals=False)[1:]  # The opening has the headline.
     if not plan.pumps:
         return
     for label, key, unit in (

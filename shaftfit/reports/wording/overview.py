@@ -1,11 +1,11 @@
-"""How every report on a list starts: the counts, then each problem once with its remedy."""
+"""A list's counts, and its problems in words. `opening.py` ranks them for a plan or an audit."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from catalog.findings import Finding
-from catalog.sentences import Remedy, Sentence, remedies_of, shows_remedy
+from catalog.findings import UNCLASSIFIED, Finding
+from catalog.sentences import PLAIN, Remedy, Sentence, remedies_of, shows_remedy
 from shaftfit.reports.wording.grouping import grouped, is_breach, shared
 from shaftfit.reports.wording.phrases import Wording, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -26,8 +26,10 @@ class ListProblem:
     message: str
     rows: tuple[int, ...] = ()  # Empty for a problem of the whole file.
     remedies: Sequence[Remedy] = ()  # The likeliest first.
-    names_row: bool = False  # The message starts with its own row.
+    names_row: bool = False  # The message starts with its own row, or its number of rows.
     names_remedy: bool = False
+    code: str = UNCLASSIFIED
+    price: str = ""  # What its first remedy would cost, as a sentence.
 
     @property
     def sentence(self) -> str:
@@ -42,8 +44,16 @@ class ListProblem:
     @property
     def remedy(self) -> str:
         """The first remedy in a sentence, or nothing. A warning may need no remedy at all."""
-        lead = "To mend it" if self.severity == "error" else "To change that"
-        return f"{lead}: {self.remedies[0].flag}" if self.remedies else ""
+        if not self.remedies:
+            return ""
+        first = self.remedies[0]
+        if self.severity == "error":
+            return f"To mend it: {first.flag}"
+        if first.option == "set" and (first.value is None or len(self.remedies) > 1):
+            return f"To answer for all rows: {PLAIN.remedy(self.remedies, '')}"
+        if first.option == "column" and first.value is None:
+            return f"If the list has it: {first.flag}"
+        return f"To change that: {first.flag}"
 
 
 def names_row(text: str) -> bool:
@@ -59,7 +69,12 @@ def counts(result: AnyListResult) -> list[tuple[str, str]]:
             ("Rows after", status_counts([row.status_after for row in result.rows])),
         ]
     else:
-        lines = [("Rows", status_counts([row.status for row in result.rows]))]
+        lines = [
+            (
+                "Verdicts" if isinstance(result, AuditResult) else "Status",
+                status_counts([row.status for row in result.rows]),
+            )
+        ]
     if machines := machine_counts(result):
         lines.append(("Machines", machines))
     if isinstance(result, AuditResult) and result.unknown_makes:
@@ -101,6 +116,7 @@ def from_advice(advice: Advice, words: Wording, *, name_cell: bool = True) -> Li
         remedies_of(one.message),
         names_row(one.message),
         shows_remedy(one.message),
+        advice.code,
     )
 
 

@@ -19,7 +19,7 @@ class StepWords(NamedTuple):
 
 
 STEP_WORDS: dict[Step, StepWords] = {
-    "fix": StepWords("fix", "to fix", "there is no coupling that fits yet"),
+    "fix": StepWords("fix", "to fix", "no coupling is known to fit"),
     "review": StepWords("review", "to review", "an engineer must look"),
     "answer": StepWords("answer", "to answer", "another answer would change the result"),
     "ask_maker": StepWords("ask maker", "to ask the maker", "the maker's data is missing"),

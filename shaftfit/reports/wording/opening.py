@@ -1,0 +1,192 @@
+"""How a plan or an audit opens: the counts by next step, then each finding once, by harm."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from catalog.findings import Finding
+from catalog.sentences import Message, Sentence, remedies_of, shows_remedy
+from catalog.steps import STEPS, Step
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.grouping import grouped, is_breach
+from shaftfit.reports.wording.overview import ListProblem
+from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.steps import STEP_WORDS, counts_in_words
+from shaftfit.results.audit import AuditResult, AuditRow
+from shaftfit.results.fleet import FleetResult, FleetRow
+
+Row = FleetRow | AuditRow
+# The list's reader says these of all rows at once, and with the remedy. By the rows' own code.
+_SAID_BY_READER = {
+    "machine.not_named": "description.unknown",
+    "machine.no_factor": "description.unlisted_kind",
+    "machine.confirm_factor": "description.unlisted_kind",
+    "machine.read_two_ways": "description.doubtful",
+}
+# A finding with more wordings than this is shown by one example.
+_MAX_WORDINGS = 3
+_EXAMPLE = "On row {example}, for example: {text}"
+_BREACH = "The {check} check is not met. On row {example}, {reason}."
+_MET_OTHERWISE = " It is met if {otherwise}."
+_GIVE_FIELD = " Another answer would change the result: give `{field}`."
+
+
+@dataclass(frozen=True)
+class Section:
+    """The findings of one step, those that touch the most power first."""
+
+    step: Step | None  # None for the warnings and conditions that ask for no step.
+    problems: list[ListProblem]
+
+    @property
+    def title(self) -> str:
+        return STEP_WORDS[self.step].counted.capitalize() if self.step else "To note"
+
+    @property
+    def heading(self) -> str:
+        return f"{self.title}: {STEP_WORDS[self.step].meaning}" if self.step else self.title
+
+
+def headline(result: FleetResult | AuditResult) -> str:
+    return counts_in_words(result.rows, installed=isinstance(result, AuditResult))
+
+
+def plan_headline(result: FleetResult | AuditResult, words: Wording) -> str:
+    """Such as `13 sizes for 1,069 pumps, 11,312 kg`. It is empty for an audit."""
+    if not isinstance(result, FleetResult):
+        return ""
+    if not (plan := result.plan):
+        return "none within the limits"
+    (_, stock), *_ = words.plan(plan)
+    mass = f", {words.amount(plan.total_mass_kg, 'mass')}" if plan.pumps else ""
+    return stock + mass + " (with estimates)" * ("total_mass_kg" in plan.estimated)
+
+
+def sections(
+    result: FleetResult | AuditResult, words: Wording, steps: Sequence[Step | None] = (*STEPS, None)
+) -> list[Section]:
+    """The most harmful step first. A row stands under every step for which it has a finding."""
+    rows: Sequence[Row] = result.rows
+    power = {row.row: row.duty.power * row.duty.quantity for row in rows if row.duty}
+
+    def power_touched(problem: ListProblem) -> tuple[float, int]:
+        whole_list = not problem.rows
+        touched = sum(power.get(row, 0) for row in problem.rows)
+        return float("inf") if whole_list else touched, len(problem.rows)
+
+    by_step = defaultdict(list)
+    for step, problem in _problems(result, steps, power, words):
+        by_step[step].append(problem)
+    found = [
+        Section(step, sorted(by_step[step], key=power_touched, reverse=True))
+        for step in steps
+        if step in by_step
+    ]
+    return _with_prices(found, result, words)
+
+
+def warnings(result: overview.AnyListResult, words: Wording, most: int) -> list[ListProblem]:
+    """What to say beside JSON or CSV: `most` findings, or more if that keeps all to review."""
+    if not isinstance(result, FleetResult | AuditResult):
+        return overview.problems(result, words)[:most]
+    found = sections(result, words, ("fix", "review", "answer", None))
+    ranked = ((section.step, problem) for section in found for problem in section.problems)
+    return [one for place, (step, one) in enumerate(ranked) if place < most or step == "review"]
+
+
+def _problems(
+    result: FleetResult | AuditResult,
+    wanted: Sequence[Step | None],
+    power: dict[int, float],
+    words: Wording,
+) -> Iterator[tuple[Step | None, ListProblem]]:
+    advised = {(row, advice.code) for advice in result.reading.advice for row in advice.rows}
+    steps: dict[tuple[int, str], Step | None] = {}  # Of the advice, as each row's trial left it.
+    alike: dict[tuple[object, ...], list[tuple[int, Finding]]] = defaultdict(list)
+    for row in result.rows:
+        for finding in _open_findings(row):
+            if (said := (row.row, _SAID_BY_READER.get(finding.code, finding.code))) in advised:
+                steps[said] = finding.step
+            elif finding.step in wanted:
+                key = finding.code, finding.rule, finding.field, finding.step
+                alike[key].append((row.row, finding))
+    for advice in result.reading.advice:
+        declared = Finding.of(advice.message, advice.code, advice.severity).step
+        by_step = defaultdict(list)
+        for number in advice.rows:
+            by_step[steps.get((number, advice.code), declared)].append(number)
+        problem = overview.from_advice(advice, words)
+        for step, numbers in (by_step or {declared: []}).items():
+            yield step, replace(problem, rows=tuple(numbers))
+    for members in alike.values():
+        for problem in _each_wording(members, power, words):
+            # An audit chooses no coupling, so requiring a practice check would not meet it.
+            is_futile = isinstance(result, AuditResult) and is_breach(members[0][1])
+            yield members[0][1].step, replace(problem, remedies=()) if is_futile else problem
+
+
+def _open_findings(row: Row) -> Iterable[Finding]:
+    """Those with a step, and the other warnings and conditions. The rest come later in a report."""
+    found = [f for f in row.findings if f.step or f.kind in ("warning", "condition")]
+    if any(finding.code == "machine.not_named" for finding in found):
+        found = [finding for finding in found if finding.code != "machine.assumed"]
+    if isinstance(row, AuditRow) and row.failed:
+        worst = row.failed[0]
+        text = Message("installed.fails", check=worst.label.lower(), reason=worst.message)
+        found.append(Finding.of(text, rule=worst.rule))
+    return found
+
+
+def _each_wording(
+    members: list[tuple[int, Finding]], power: dict[int, float], words: Wording
+) -> Iterator[ListProblem]:
+    """One problem for the rows that share a finding, or a few where its words differ."""
+    rows_of = defaultdict(list)
+    for row, finding in members:
+        rows_of[id(finding)].append(row)
+    row, largest = max(members, key=lambda member: power.get(member[0], 0))
+    # A missed check has too many figures to be given as ranges.
+    by_example = is_breach(largest) or largest.code == "installed.fails"
+    groups = [] if by_example else grouped((finding for _, finding in members), "row")
+    if not groups or len(groups) > _MAX_WORDINGS:
+        text = _example(largest, row) if len(members) > 1 else largest.text
+        yield _problem(largest, text, {number for number, _ in members}, words)
+        return
+    for group in groups:
+        rows = {number for key in set(map(id, group.findings)) for number in rows_of[key]}
+        problem = _problem(group.findings[0], group.text, rows, words)
+        yield replace(problem, names_row=problem.names_row or group.counts_rows)
+
+
+def _example(finding: Finding, row: int) -> Sentence:
+    if is_breach(finding) and isinstance(finding.text, Sentence):
+        template = _BREACH + _MET_OTHERWISE * ("otherwise" in finding.text.values)
+        return Sentence(template, **finding.text.values, example=row)
+    return Sentence(_EXAMPLE, example=row, text=finding.text)
+
+
+def _problem(finding: Finding, text: str, rows: set[int], words: Wording) -> ListProblem:
+    if finding.kind == "assumption" and finding.field:
+        # An assumption only says what was taken, so it must be told why it stands here.
+        text += Sentence(_GIVE_FIELD.format(field=finding.field))
+    return ListProblem(
+        "error" if finding.kind == "error" else "warning",
+        words.text(text),
+        tuple(sorted(rows)),
+        remedies_of(finding.text),
+        overview.names_row(finding.text) and len(rows) == 1,
+        shows_remedy(finding.text),
+        finding.code,
+    )
+
+
+def _with_prices(
+    found: list[Section], result: FleetResult | AuditResult, words: Wording
+) -> list[Section]:
+    """Gives each price once, with the first finding that its remedy would clear."""
+    prices = {f.remedy: words.text(f.text) for f in result.findings if f.code == "practice.price"}
+
+    def priced(problem: ListProblem) -> ListProblem:
+        return replace(problem, price=prices.pop(next(iter(problem.remedies), None), ""))
+
+    return [replace(section, problems=list(map(priced, section.problems))) for section in found]
