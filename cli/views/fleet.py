@@ -63,11 +63,11 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
         terminal.facts(facts)
 
 
-def _tags(terminal: Terminal, tags: Sequence[str]) -> str:
+def _tags(terminal: Terminal, tags: Sequence[str], taken: int = 42) -> str:
     shown = tags = list(dict.fromkeys(tags))
     if terminal.most_lines:
         ends = accumulate(len(lists.short(tag)) + 2 for tag in tags)
-        shown = tags[: max(1, sum(end <= terminal.width - 42 for end in ends))]
+        shown = tags[: max(1, sum(end <= terminal.width - taken for end in ends))]
     more = f" and {len(tags) - len(shown):,} more" if len(shown) < len(tags) else ""
     return ", ".join(map(lists.short, shown)) + more
 
@@ -81,13 +81,15 @@ def _spares(terminal: Terminal, plan: Plan) -> None:
                 words.number(line.dbse_mm, "mm", 5),
                 "in store" if line.in_store else "",
                 f"{line.pumps:,}",
-                _tags(terminal, line.tags),
+                f"{line.hold:,}" if line.hold else "",
+                _tags(terminal, line.tags, 48 if line.hold else 42),
             )
             for line in spares
         ]
         if rows:
             terminal.heading("Spares")
-        terminal.table(("Size", f"DBSE {words.unit('mm')}", "", "Pumps", "Covers"), rows, (1, 3))
+        headers = ("Size", f"DBSE {words.unit('mm')}", "", "Pumps", "Hold", "Covers")
+        terminal.table(headers, rows, (1, 3, 4))
 
 
 def _points_to_show(result: FleetResult) -> Sequence[CurvePoint]:
@@ -113,13 +115,16 @@ def _curve(terminal: Terminal, result: FleetResult) -> None:
             str(point.spare_count),
             words.number(point.value, OBJECTIVES[objective].unit),
             f"{100 * point.above_best:.1f} %",
+            f"{point.hold:,}" if point.hold else "",
+            "" if point.store_value is None else words.amount(point.store_value, "cost"),
             "optimal" if point.proof == "optimal" else f"within {gap_percent(point.gap)}",
             "← knee" * point.knee,
         )
         for point in points
     ]
     total = f"Total {objective} {words.unit(OBJECTIVES[objective].unit)}".strip()
-    terminal.table(("Spares", total, "Above best", "Proof", ""), rows, right=(0, 1, 2))
+    headers = ("Spares", total, "Above best", "Hold", "Store value", "Proof", "")
+    terminal.table(headers, rows, right=range(5))
     terminal.say("Knee: the point farthest under the line between the curve's ends.", "  ", "dim")
     if missing := points_not_reached(result.trade_off):
         terminal.say(missing, "  ")

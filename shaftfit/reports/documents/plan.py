@@ -62,7 +62,12 @@ def _spares(plan: Plan, words: Wording) -> Table:
         )
         for line in plan.spares
     ]
-    return Table(("Spare", "Stock", "Pumps", "Covers"), (20, 9, 8, 63), rows, numeric=(2,))
+    if not plan.hold:
+        return Table(("Spare", "Stock", "Pumps", "Covers"), (20, 9, 8, 63), rows, numeric=(2,))
+    lines = zip(rows, plan.spares, strict=True)
+    held = [(*row[:3], f"{line.hold:,}", row[3]) for row, line in lines]
+    headers = ("Spare", "Stock", "Pumps", "Hold", "Covers")
+    return Table(headers, (20, 9, 8, 7, 56), held, numeric=(2, 3))
 
 
 def _pumps(result: FleetResult, words: Wording) -> Table:

@@ -65,6 +65,8 @@ def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
         yield f"{label}{estimate} ({shown_unit})", round(total, 4)
     if plan.total_cost is not None:
         yield "Purchase and spares", plan.total_cost
+    if plan.store_value is not None:
+        yield "Value of the store", plan.store_value
 
 
 def problems_table(result: FleetResult | AuditResult) -> Worksheet:

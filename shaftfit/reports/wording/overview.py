@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
 from catalog.findings import UNCLASSIFIED, Finding
-from catalog.sentences import PLAIN, Remedy, Sentence, remedies_of, shows_remedy
+from catalog.sentences import PLAIN, Remedy, Sentence, code_of, remedies_of, shows_remedy
 from shaftfit.reports.wording.grouping import grouped, is_breach, shared
 from shaftfit.reports.wording.phrases import Wording, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -16,6 +16,7 @@ from shaftfit.results.whatif import ComparedRow, Comparison
 AnyListResult = FleetResult | AuditResult | Comparison
 AnyRow = FleetRow | AuditRow | ComparedRow
 _MAX_ROW_SPANS = 4
+_CHOICES = (("left_out.by_where", "not chosen"), ("left_out.repeated_tag", "with a repeated tag"))
 _BREACH_OF_ROWS = "The {check} check is not met. On row {row}, {reason}."
 _IF_LISTED = " If the list has it, {remedy:give}."
 
@@ -69,12 +70,13 @@ def counts(result: AnyListResult) -> list[tuple[str, str]]:
             ("Rows after", status_counts([row.status_after for row in result.rows])),
         ]
     else:
-        lines = [
-            (
-                "Verdicts" if isinstance(result, AuditResult) else "Status",
-                status_counts([row.status for row in result.rows]),
-            )
-        ]
+        label = "Verdicts" if isinstance(result, AuditResult) else "Status"
+        lines = [(label, status_counts([row.status for row in result.rows]))]
+    reasons = Counter(code_of(row.reason) for row in result.reading.left_out)
+    if left_out := [
+        f"{plural(reasons[code], 'row')} {why}" for code, why in _CHOICES if reasons[code]
+    ]:
+        lines.append(("Left out", ", ".join(left_out)))
     if machines := machine_counts(result):
         lines.append(("Machines", machines))
     if isinstance(result, AuditResult) and result.unknown_makes:
