@@ -36,7 +36,7 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
                 *lists.row_head(row),
                 _installed(row),
                 row.status,
-                step_name(row.next_step),
+                "" if row.next_step == "order" else step_name(row.next_step),  # It is installed.
                 _summary(row),
             )
             for row in shown

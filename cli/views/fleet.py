@@ -57,9 +57,9 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
         message = terminal.words.text(result.shortfall.message)
         instead = " Each pump is given its own best coupling." * bool(result.rows)
         terminal.say(message + instead, "  ", "fail")
-    # The opening has the headline.
-    if result.plan and (facts := terminal.words.plan(result.plan)[1:]):
-        terminal.heading("The plan")
+    if result.plan:
+        (_, plan), *facts = terminal.words.plan(result.plan)
+        terminal.heading(f"Plan: {plan}")
         terminal.facts(facts)
 
 

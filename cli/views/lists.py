@@ -42,15 +42,18 @@ def written(paths: Sequence[Path], format: str) -> None:
 def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -> None:
     """The plan's headline comes before the findings, since those may fill more than a screen."""
     terminal.heading(f"{result.reading.file}: {opening.headline(result)}")
-    if plan := opening.plan_headline(result, terminal.words):
+    sections = opening.sections(result, terminal.words)
+    if sections and (plan := opening.plan_headline(result, terminal.words)):
         terminal.say(f"Plan: {plan}", style="bold")
     terminal.facts(overview.counts(result))
-    for section in opening.sections(result, terminal.words):
+    for section in sections:
         if section.step == "review":  # These rows are in the plan, so none of this is ever cut.
             _problems(terminal, section.heading, section.problems)
         else:
             with terminal.cuttable(section.problems, _WEIGHTS.get(section.step, 5)) as shown:
                 _problems(terminal, section.heading, shown)
+    if hint := opening.questions_hint(sections, terminal.words):
+        terminal.heading(hint)
 
 
 def problems(terminal: Terminal, result: overview.AnyListResult) -> None:

@@ -23,8 +23,10 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
         Paragraph(f"Next steps: {opening.headline(result)}", strong=True),
         Facts([("Plan", opening.plan_headline(result, words)), *overview.counts(result)]),
     ]
-    for section in opening.sections(result, words):
+    sections = opening.sections(result, words)
+    for section in sections:
         blocks += [Heading(section.heading), Bullets(list(map(with_remedy, section.problems)))]
+    blocks += [Paragraph(hint) for hint in [opening.questions_hint(sections, words)] if hint]
     if result.shortfall:
         blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
     if result.plan and result.plan.pumps:

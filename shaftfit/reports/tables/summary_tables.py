@@ -23,11 +23,13 @@ def summary_table(
     rows.append(("Next steps", opening.headline(result)))
     rows += [("Plan", plan) for plan in [opening.plan_headline(result, words)] if plan]
     rows += overview.counts(result)
-    for section in opening.sections(result, words):
+    sections = opening.sections(result, words)
+    for section in sections:
         shown = section.problems[: None if section.step == "review" else _MOST_OF_A_STEP]
         rows += [(section.title, with_remedy(problem)) for problem in shown]
         if more := len(section.problems) - len(shown):
             rows.append((section.title, f"{plural(more, 'more finding')}: see each row's own."))
+    rows += [("Questions", hint) for hint in [opening.questions_hint(sections, words)] if hint]
     if isinstance(result, AuditResult):
         rows += [("Make not in the catalogue", _unknown(make)) for make in result.unknown_makes]
     elif result.shortfall:

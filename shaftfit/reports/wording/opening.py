@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from catalog.findings import Finding
-from catalog.sentences import Message, Sentence, remedies_of, shows_remedy
+from catalog.sentences import Message, Remedy, Sentence, remedies_of, shows_remedy
 from catalog.steps import STEPS, Step
 from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.grouping import grouped, is_breach
@@ -29,6 +29,10 @@ _EXAMPLE = "On row {example}, for example: {text}"
 _BREACH = "The {check} check is not met. On row {example}, {reason}."
 _MET_OTHERWISE = " It is met if {otherwise}."
 _GIVE_FIELD = " Another answer would change the result: give `{field}`."
+_QUESTIONS = Sentence(
+    "{remedy} writes what is open as a workbook to fill in.",
+    remedy=Remedy("questions", placeholder="FILE.xlsx"),
+)
 
 
 @dataclass(frozen=True)
@@ -83,6 +87,12 @@ def sections(
         if step in by_step
     ]
     return _with_prices(found, result, words)
+
+
+def questions_hint(found: Iterable[Section], words: Wording) -> str:
+    """How to pass on what there is to answer and to measure, if there is any."""
+    asks = any(section.step in ("answer", "measure") for section in found)
+    return words.text(_QUESTIONS) if asks else ""
 
 
 def warnings(result: overview.AnyListResult, words: Wording, most: int) -> list[ListProblem]:

@@ -19,7 +19,7 @@ class StepWords(NamedTuple):
 
 
 STEP_WORDS: dict[Step, StepWords] = {
-    "fix": StepWords("fix", "to fix", "no coupling is known to fit"),
+    "fix": StepWords("fix", "to fix", "the data is invalid, or the coupling does not fit"),
     "review": StepWords("review", "to review", "an engineer must look"),
     "answer": StepWords("answer", "to answer", "another answer would change the result"),
     "ask_maker": StepWords("ask maker", "to ask the maker", "the maker's data is missing"),
@@ -57,6 +57,8 @@ def next_step_line(record: WithNextStep) -> str:
     findings = [finding for finding in record.findings if finding.step == step]
     if errors := [finding.text for finding in findings if finding.kind == "error"]:
         return f"{step_name(step)}. " + joined(errors, " ")
+    if step == "fix":
+        return "fix: change the duty, or take another coupling"
     subjects = ", ".join(dict.fromkeys(filter(None, map(_subject, findings))))
     if step in ("answer", "measure") and subjects:
         why = f", since {STEP_WORDS[step].meaning}" * (step == "answer")

@@ -25,20 +25,33 @@ def messy(write):
 def test_a_long_list_takes_a_hundred_lines_and_says_first_what_to_do(cli, messy, command):
     outcome = cli(*command, messy)
     assert len((outcome.out + outcome.err).splitlines()) <= 100
-    plan = {"fleet": "Plan: ", "audit": "Each coupling", "compare": "Before and after"}[command[0]]
-    order = [
-        "60 invalid",
-        "80 gear pump",
-        "\nProblems",
-        "'power' → power",
-        plan,
-        "--all-rows shows",
-    ]
+    between = {
+        "fleet": ["\nTo fix", "\nTo measure", "Least mass", "'power' → power"],
+        "audit": ["\nTo fix", "\nTo review", "Each coupling", "'power' → power"],
+        "compare": ["\nProblems", "'power' → power", "Before and after"],
+    }
+    order = ["60 invalid", "80 gear pump", *between[command[0]], "--all-rows shows"]
     text = re.sub(r"\n +", " ", outcome.out)
     places = [text.rindex(words) if words == order[-1] else text.index(words) for words in order]
     assert places == sorted(places)
     assert text.count("'power': missing") == 1
     assert "30 rows (2, 12, 22, 32 and others): column 'power': missing" in text
+
+
+@pytest.mark.parametrize("format", ["text", "json"])
+def test_no_cut_hides_a_row_to_review_behind_typing_errors(cli, write, format):
+    fields = ["dbse", "offset", "axial", "angular", "k3", "ke", "temperature", "max_mass"]
+    lines = ["tag,description,power,speed," + ",".join(fields)]
+    for place in range(len(fields)):
+        for wrong in ("x", "-300", "5 kW", "1,2,3", "3 to 4"):
+            lines.append(f"B{len(lines)},pump,5,1480," + "," * place + f'"{wrong}"')
+    lines.append("P-1,pump,75,1")
+    outcome = cli("fleet", write("list.csv", "\n".join(lines)), f"--format={format}")
+    text = outcome.err if format == "json" else outcome.out
+    assert "1 rpm is far too slow" in re.sub(r"\n +", " ", text)
+    if format == "text":
+        assert "more; --all-rows shows them\n\nTo review" in text
+        assert text.splitlines()[1].startswith("Plan: 1 size for 1 pump, ")
 
 
 @pytest.mark.parametrize("command", COMMANDS[:2])

@@ -102,13 +102,14 @@ B-2,Feed pump,x,2900,,,
 """
 
 
-def test_the_summary_starts_with_counts_and_problems_and_ends_with_the_plan(write):
+def test_the_summary_starts_with_the_next_steps_and_ends_with_the_reading(write):
     summary = sheets_of(shaftfit.fleet(write("list.csv", MIXED)))["Summary"]
     subjects = list(dict.fromkeys(row["Subject"] for row in summary))
-    order = ["Rows", "Machines", "Error", "Warning", "How it was read", "Plan"]
+    order = ["Next steps", "Plan", "To fix", "To answer", "To measure", "How it was read"]
     assert [subject for subject in subjects if subject in order] == order
-    assert summary[1]["Result"] == "2 conditional, 2 invalid, 1 no_coupling"
-    (error,) = [row["Result"] for row in summary if row["Subject"] == "Error"]
+    assert summary[1]["Result"].startswith("2 to fix, ")
+    assert summary[1]["Result"].endswith(", 1 with no coupling")
+    (error,) = [row["Result"] for row in summary if row["Subject"] == "To fix"]
     assert error.startswith("2 rows (5–6)")
     assert any('--map "Roller table=' in str(row["Result"]) for row in summary)
 
