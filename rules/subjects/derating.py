@@ -18,6 +18,7 @@ from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, OnCurve, duty
 from rules.engine.rule import remark
 from rules.engine.terms import Choice, Constant, Defined, Named, Term, either, known
 from rules.subjects.axial import AXIAL
+from rules.subjects.cold_targets import OFFSET
 from rules.subjects.misalignment import PACK_ANGLE, USES_K3
 from rules.subjects.scope import ASKED_FOR
 
@@ -60,7 +61,7 @@ def _chart(
 
 _one_chart = CouplingTest("the maker has an angle factor", lambda c: c.family.method.angle_factor)
 HAS_MISALIGNMENT_FACTOR = USES_K3 | _one_chart
-_bent, _moves = (duty.angular > 0) | (duty.offset > 0), AXIAL > 0
+_bent, _moves = (duty.angular > 0) | (OFFSET > 0), AXIAL > 0
 _angle, _angle_charted, _angle_unknown = _chart(
     "angle", lambda family: family.k4_curve or family.angle_curve, PACK_ANGLE, _bent
 )

@@ -51,20 +51,24 @@ def _millimetres(length: float) -> Quantity:
     return Quantity(length, "mm", digits=7, grouped=False)
 
 
-def _unusual(bore: Bore) -> list[str]:
+def _unusual(bore: Bore, duty: Record, end: End) -> list[str]:
     """How a bore differs from a long cylindrical bore with one key."""
     words = [] if bore.is_usual_shape else [bore.shape]
+    if taper := duty.get(f"{end}_taper"):
+        words.append(f"1:{taper:.4g}")
     if bore.keys == 0:
         words.append("keyless")
     elif bore.keys == 2:
         words.append(f"two keys at {bore.keyway_angle}°" if bore.keyway_angle else "two keys")
+    if interference := duty.get(f"{end}_interference"):
+        words.append(f"interference {interference:g} ‰")
     return words
 
 
 def _hub(coupling: Coupling, duty: Record, end: End) -> str:
     shaft = duty.get(f"{end}_shaft")
     asides = ["assumed"] if f"{end}_shaft" in duty["assumed"] else []
-    if unusual := _unusual(bore_at(coupling, duty, end)):
+    if unusual := _unusual(bore_at(coupling, duty, end), duty, end):
         asides.append(", ".join(unusual))
     hub, aside = f"{HUB[end](coupling)} {end} hub", _in_brackets(asides)
     if shaft is None:
@@ -82,7 +86,7 @@ def _mark(coupling: Coupling, duty: Record, dbse: float) -> str:
         bore, stated = bore_at(coupling, duty, end), duty.get(f"{end}_shaft_length")
         length = stated or standard_length(coupling, end)
         marks.append(_mark_of_end(bore.code, duty.get(f"{end}_shaft"), length))
-        unusual = _unusual(bore)
+        unusual = _unusual(bore, duty, end)
         if is_special_length(coupling, end, stated):
             unusual.append("special length")
         if unusual:

@@ -32,6 +32,7 @@ from rules.engine.inputs import (
 from rules.engine.rule import Remark, remark
 from rules.engine.terms import Term, either
 from rules.subjects.bore import BORE_LIMIT, ENDS, SHAFT, End
+from rules.subjects.cold_targets import OFFSET
 from rules.subjects.drive import MOTOR
 from rules.subjects.scope import IN_SCOPE
 from rules.subjects.service_factor import TABLE_FACTOR
@@ -84,7 +85,7 @@ _gap = either(duty.dbse, duty.dbse_max)
 # Without a spacer, a size has one fixed gap, and a single pack takes no offset.
 _single_pack = CouplingTest("it has one pack", lambda c: c.family.packs == 1)
 _fixed_gap_misses = (either(duty.dbse, duty.dbse_min) > size.min_dbse + IsStockLength.SLACK) | (
-    _single_pack & (duty.offset > 0)
+    _single_pack & (OFFSET > 0)
 )
 _short_gap = (_gap < _SHORT_GAP) & _only_obstacle(
     _carries & ~_too_large["driver"] & ~_too_large["driven"],

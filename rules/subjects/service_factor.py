@@ -21,6 +21,7 @@ from rules.engine.inputs import CouplingTest, Lookup, OfCoupling, assumed, duty,
 from rules.engine.rule import remark
 from rules.engine.terms import Choice, Constant, Defined, Named, Term, either, greatest, known
 from rules.subjects import derating
+from rules.subjects.cold_targets import OFFSET
 from rules.subjects.drive import MOTOR, RECIPROCATING, STARTING_FACTOR, VARIABLE_SPEED
 from rules.subjects.misalignment import MONEL, PACK_ANGLE
 
@@ -160,7 +161,7 @@ MAKERS_FACTOR = _step(
 _monel_minimum = trait("monel_factor", "Monel minimum")
 _well_aligned = (
     known(duty.angular)
-    & known(duty.offset)
+    & known(OFFSET)
     & (trait("monel_free_angle", "the maker's angle for Monel") > PACK_ANGLE)
 )
 _geared_motor = duty_is("gearbox", True) & MOTOR
