@@ -13,6 +13,8 @@ def _summary(row: AuditRow) -> str:
     if row.status == "no_coupling":
         return " ".join(row.notes)
     most_used = f"{rule_label(row.rule)} {percent(row.utilisation)}" if row.rule else row.message
+    if row.by_figures and row.status == "unverified" and row.utilisation is None:
+        most_used = f"{most_used}: {row.message}"
     parts = (
         uses(row.failed) or ("" if row.not_met else most_used),
         f"not met: {uses(row.not_met)}" if row.not_met else "",
@@ -45,8 +47,8 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
         terminal.table(headers, rows, right=[0], wrap=(2, 3), last_below=True)
     with terminal.cuttable([row for row in result.rows if row.failed], weight=3) as overloaded:
         for row in overloaded:
-            if row.installed:
-                terminal.heading(f"{lists.short(row.tag)}: {words.configuration(row.installed)}")
+            built = words.configuration(row.installed) if row.installed else "by its figures"
+            terminal.heading(f"{lists.short(row.tag)}: {built}")
             calculations(terminal, row.failed)
             if row.replacement:
                 terminal.say(f"Replace it with {words.text(row.replacement.order)}", "  ")

@@ -2,6 +2,7 @@
 
 from catalog.sentences import Declaration, declared_messages
 from catalog.steps import step_of
+from rules import by_figures
 from rules.engine.checks import describe
 from rules.subjects.catalogue_notes import WRONG_UNIT
 from shaftfit.api.project import Project, project_or_default, rulebook_of
@@ -16,7 +17,7 @@ def rule_reference(*, project: Project | None = None) -> RuleReference:
         remark.code: Declaration(
             remark.kind, remark.text.template, step_of(remark.kind, remark.step)
         )
-        for remark in (*book.remarks, WRONG_UNIT)
+        for remark in (*book.remarks, WRONG_UNIT, *by_figures.REMARKS)
     }
     return RuleReference(
         basis=project_or_default(project).basis,

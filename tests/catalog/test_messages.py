@@ -11,6 +11,7 @@ import shaftfit
 from catalog.findings import UNCLASSIFIED
 from catalog.importing.doubts import Reason
 from catalog.sentences import declared_messages
+from rules import by_figures
 from rules.book import REMARKS
 from rules.subjects.catalogue_notes import WRONG_UNIT
 from tests.support import ROOT
@@ -71,13 +72,13 @@ def test_no_code_is_declared_twice():
 
 
 def test_a_code_has_one_kind_among_remarks_and_messages():
-    pairs = {(remark.code, remark.kind) for remark in (*REMARKS, WRONG_UNIT)}
+    pairs = {(remark.code, remark.kind) for remark in (*REMARKS, WRONG_UNIT, *by_figures.REMARKS)}
     pairs |= {(code, declared.kind) for code, declared in DECLARED.items()}
     assert [code for code, count in Counter(code for code, _ in pairs).items() if count > 1] == []
 
 
 def test_the_reference_lists_every_code(cli):
-    codes = {*DECLARED, *(remark.code for remark in (*REMARKS, WRONG_UNIT))}
+    codes = {*DECLARED, *(remark.code for remark in (*REMARKS, WRONG_UNIT, *by_figures.REMARKS))}
     assert [found["code"] for found in cli("rules", "--format=json").json["codes"]] == sorted(codes)
     assert codes <= set(re.findall(r"[\w.]+", cli("rules").out))
     assert [code for code in codes - FALLBACKS if not re.fullmatch(r"\w+(\.\w+)+", code)] == []

@@ -10,15 +10,15 @@ from shaftfit.results.reference import Difference
 _NOT_COMPARED = {
     "basis", "request", "reading", "message", "formula", "working", "source", "reason", "errors",
     "conditions", "assumptions", "notes", "warnings", "target_basis", "shortfalls", "label",
-    "enquiry", "findings", "next_step", "hold_basis",
+    "enquiry", "findings", "next_step", "hold_basis", "files", "questions", "place", "unreadable",
 }  # fmt: skip
-_NAMED_BY = ("row", "rule", "size", "field")
+_NAMED_BY = ("vendor", "row", "rule", "size", "field")
 # A check or an alternative that the saved result lacks is no change in its answer.
 _MAY_GROW = ("checks", "alternatives")
 
 
 def _by_name(items: list[Any]) -> dict[str, Any] | None:
-    """The records by their row, rule, size or field, so that a new one shifts no others."""
+    """The records by their row, rule or the like, so that a new one shifts no others."""
     for key in _NAMED_BY:
         if all(isinstance(item, dict) and key in item for item in items):
             named = {f"row {item[key]}" if key == "row" else str(item[key]): item for item in items}

@@ -11,10 +11,11 @@ from shaftfit.reports.wording.phrases import Wording, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Advice, Severity, first_spans_of
 from shaftfit.results.fleet import FleetResult, FleetRow
+from shaftfit.results.offers import OfferRow, OffersResult
 from shaftfit.results.whatif import ComparedRow, Comparison
 
-AnyListResult = FleetResult | AuditResult | Comparison
-AnyRow = FleetRow | AuditRow | ComparedRow
+AnyListResult = FleetResult | AuditResult | Comparison | OffersResult
+AnyRow = FleetRow | AuditRow | ComparedRow | OfferRow
 _MAX_ROW_SPANS = 4
 _CHOICES = (("left_out.by_where", "not chosen"), ("left_out.repeated_tag", "with a repeated tag"))
 _BREACH_OF_ROWS = "The {check} check is not met. On row {row}, {reason}."

@@ -19,6 +19,7 @@ def test_the_plan_as_a_workbook(tmp_path):
         "Rejections",
         "Problems",
         "Enquiry",
+        "Offer form",
     ]
     assert all(sheet.freeze_panes and sheet.auto_filter.ref for sheet in workbook)
 
