@@ -6,10 +6,11 @@ from itertools import accumulate
 
 from catalog.steps import STEPS
 from cli.terminal import Terminal
-from cli.views import lists
+from cli.views import lists, revision
 from cli.views.duty import hub_letters
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.wording.phrases import gap_percent, points_not_reached
+from shaftfit.reports.wording.revision import series_facts
 from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
 
@@ -39,6 +40,7 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 def fleet(terminal: Terminal, result: FleetResult) -> None:
     lists.counts_and_findings(terminal, result)
     _plan(terminal, result)
+    revision.changes(terminal, result)
     if result.plan:
         _spares(terminal, result.plan)
     _curve(terminal, result)
@@ -55,12 +57,15 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
     if result.shortfall:
         terminal.heading("No plan")
         message = terminal.words.text(result.shortfall.message)
-        instead = " Each pump is given its own best coupling." * bool(result.rows)
-        terminal.say(message + instead, "  ", "fail")
+        instead = " Each pump is given its own best coupling."
+        if result.revision or result.one_series:
+            instead = " The rows are planned with no limit."
+        terminal.say(message + instead * bool(result.rows), "  ", "fail")
     if result.plan:
         (_, plan), *facts = terminal.words.plan(result.plan)
         terminal.heading(f"Plan: {plan}")
-        terminal.facts(facts)
+        terminal.facts(facts + series_facts(result, terminal.words))
+    revision.summary(terminal, result)
 
 
 def _tags(terminal: Terminal, tags: Sequence[str], taken: int = 42) -> str:

@@ -3,9 +3,11 @@
 from rules.book import rule_label
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.documents.calculation import SIGNATURES
+from shaftfit.reports.documents.revision import revision_blocks
 from shaftfit.reports.tables.summary_tables import with_remedy
 from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.phrases import Wording, gap_percent, hubs, reading_lines
+from shaftfit.reports.wording.revision import series_facts
 from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.fleet import CurvePoint, FleetResult, Plan
 
@@ -30,7 +32,9 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
     if result.shortfall:
         blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
     if result.plan and result.plan.pumps:
-        blocks += [Heading("The plan"), Facts(words.plan(result.plan)[1:])]
+        facts = words.plan(result.plan)[1:] + series_facts(result, words)
+        blocks += [Heading("The plan"), Facts(facts)]
+    blocks += revision_blocks(result, words)
     if result.trade_off:
         blocks.append(Chart("The trade-off between spares and the objective", draw))
     if any(point.gap for point in result.trade_off):

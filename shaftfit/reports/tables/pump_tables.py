@@ -46,7 +46,8 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
         _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
         _not_met("selection"),
     ]
-    return _pump_table("Selections", result, words, columns, added=[_NEXT_STEP])
+    added = [_NEXT_STEP, *([column("change")] if result.revision else [])]
+    return _pump_table("Selections", result, words, columns, added)
 
 
 def audit_table(result: AuditResult, words: Wording) -> Worksheet:

@@ -7,6 +7,7 @@ from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.grouping import breaches
 from shaftfit.reports.wording.phrases import Wording, basis_line, plural, reading_lines
+from shaftfit.reports.wording.revision import revision_facts, series_facts
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.audit import AuditResult, UnknownMake
 from shaftfit.results.enquiry import TitleBlock
@@ -36,6 +37,8 @@ def summary_table(
         rows.append(("No plan", result.shortfall.message))
     elif result.plan:
         rows += _plan_rows(result.plan, words)
+    if isinstance(result, FleetResult):
+        rows += series_facts(result, words) + revision_facts(result, words)
     rows += [("How it was read", line) for line in reading_lines(result.reading)]
     rows.append(("Made by", basis_line(result.basis)))
     return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)

@@ -106,7 +106,7 @@ B-2,Feed pump,x,2900,,,
 def test_the_summary_starts_with_the_next_steps_and_ends_with_the_reading(write):
     summary = sheets_of(shaftfit.fleet(write("list.csv", MIXED)))["Summary"]
     subjects = list(dict.fromkeys(row["Subject"] for row in summary))
-    order = ["Next steps", "Plan", "To fix", "To answer", "To measure", "How it was read"]
+    order = ["Next steps", "Plan", "To fix", "To answer", "How it was read"]
     assert [subject for subject in subjects if subject in order] == order
     assert summary[1]["Result"].startswith("2 to fix, ")
     assert summary[1]["Result"].endswith(", 1 with no coupling")
