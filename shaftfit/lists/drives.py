@@ -8,6 +8,7 @@ from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.recognition import recognise
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.starting import names_a_method
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, yes_or_no
 
 Fact = Literal[
@@ -193,6 +194,5 @@ _FIELD_READERS = {
 
 def describes_a_drive(text: str) -> bool:
     """Whether a cell under "Drive type", such as "V-belt" or "VFD", is understood."""
-    values = vocabulary().values
-    known = key(text) in values["transmission"] or key(text) in values["starting"]
+    known = key(text) in vocabulary().values["transmission"] or names_a_method(text)
     return known or bool(_of_arrangement(text))

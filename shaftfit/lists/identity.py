@@ -19,6 +19,7 @@ from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 
 # The equipment type of an undescribed row among described ones. It makes the row conditional.
 NOT_DESCRIBED = "not described"
+_LONGEST_HEADING = 6  # Words.
 _DRIVEN = MACHINE_NOUNS | {"other", "fitting"}
 _WORDS = ("description", "equipment_type")
 # Takes a row's number and its cells by field, and returns the user's answers for its gaps.
@@ -46,7 +47,7 @@ class Identifier:
         self.further_columns = [n for n, meaning in enumerate(table.meanings) if meaning.describes]
         self.noun = next((m.noun for m in table.meanings if m.field and m.noun), "")
         headings = set(table.sections.values())
-        self.machine_headings = {text for text in headings if recognise(text, None).machine}
+        self.machine_headings = set(filter(_heads_machines, headings))
         self.describes = bool(self.machine_headings) or any(
             text_of(row[columns[name]]) for name in _WORDS if name in columns for row in table.cells
         )
@@ -233,6 +234,11 @@ class Identifier:
                     remedy = Remedy("set", "driver", "electric_motor")
                     return Message("row.driver_assumed", driver=driver, text=text, remedy=remedy)
         return None
+
+
+def _heads_machines(text: str) -> bool:
+    """False for a note that only mentions a machine, as "Motors near the fans are IP55" does."""
+    return len(text.split()) <= _LONGEST_HEADING and bool(recognise(text, None).machine)
 
 
 def _by_pump_type(row: Identity, found: Recognition, known: dict[str, Any]) -> None:

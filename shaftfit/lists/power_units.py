@@ -91,7 +91,7 @@ def settle_power_unit(table: ListTable, titles: str) -> BarePowers:
 
 def _units_in(text: str) -> set[str]:
     """The units of power in a cell. Any multiple of the watt counts as kW."""
-    found = (unit for unit in _UNIT.findall(text) if is_unit(unit, POWER))
+    found = (unit for unit in _UNIT.findall(text.replace(".", "")) if is_unit(unit, POWER))
     return {_HORSEPOWERS.get(convert(1, unit, POWER), "kW") for unit in found}
 
 

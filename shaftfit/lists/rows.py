@@ -16,6 +16,7 @@ from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
 from shaftfit.lists.vocabulary import key, vocabulary, words
 from shaftfit.results.equipment import LeftOut, Problem, Reading, Severity
 
+_SECTION_LETTER = re.compile(r"(?:[A-Z]|[IVX]+|[一二三四五六七八九十]+)[.)、]?")
 _TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
 
 
@@ -177,6 +178,8 @@ class _RowSorter:
             return Message("left_out.merged")
         if reason := self._as_header(index, texts) or self._as_footer(texts, filled):
             return reason
+        if len(filled) == 2 and self._letters_a_section(index, *filled[0]):
+            filled = filled[1:]
         if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
             column, text = filled[0]
             is_duty = (
@@ -188,6 +191,11 @@ class _RowSorter:
                 self.section = text
                 return Message("left_out.heading")
         return None
+
+    def _letters_a_section(self, index: int, column: int, text: str) -> bool:
+        """True of the "A" or "II." before a heading, where the next row is numbered."""
+        below = [row[column] for row in self.grid.rows[index + 1 : index + 2] if column < len(row)]
+        return bool(_SECTION_LETTER.fullmatch(text)) and any(is_number(text_of(c)) for c in below)
 
     def _as_header(self, index: int, texts: list[str]) -> Message | None:
         if any(list(filter(None, texts)) == list(filter(None, row)) for row in self.header_rows):

@@ -24,7 +24,7 @@ def read_starting(table: ListTable, *, user_chose: bool) -> StartingColumns:
     """`user_chose`: a `--column` option names the column, or leaves the field out."""
     found = StartingColumns([], {}, {})
     for column, (name, meaning) in enumerate(zip(table.names, table.meanings, strict=True)):
-        is_open = meaning.field == "driver" or not (meaning.field or meaning.note)
+        is_open = meaning.field in ("driver", "motor_type") or not (meaning.field or meaning.note)
         if meaning.field != "starting" and (user_chose or not is_open):
             continue
         subject = _method_headed(name)
@@ -42,6 +42,11 @@ def read_starting(table: ListTable, *, user_chose: bool) -> StartingColumns:
         if any(methods.values()):
             found.columns.append(column)
     return found
+
+
+def names_a_method(text: str) -> bool:
+    """True of a cell such as "VFD" or "Motor with soft starter"."""
+    return bool(_method_in_cell(text, None))
 
 
 def _method(text: str) -> str | None:
@@ -77,7 +82,7 @@ def _holds_methods(table: ListTable, column: int) -> bool:
     methods = [text for text in texts if _method_in_cell(text, None)]
     if all(map(_is_also_a_transmission, methods)):
         return False
-    if table.meanings[column].field or has_clue(name, "drive"):
+    if table.meanings[column].field or has_clue(name, "drive") or has_clue(name, "control"):
         return True
     # Under "Motor duty" or "Insulation", "Inverter" only says what the motor can bear.
     return 2 * len(methods) > len(texts) and not has_clue(name, "capability")

@@ -4,18 +4,31 @@ import re
 
 from catalog.errors import InputError
 from catalog.sentences import Message
-from catalog.units import HORSEPOWER, METRIC_HORSEPOWER, POWER, DecimalMark, convert, parse_quantity
+from catalog.units import (
+    HORSEPOWER,
+    METRIC_HORSEPOWER,
+    POWER,
+    DecimalMark,
+    convert,
+    is_unit,
+    parse_quantity,
+)
 
 # Catalogue sizes in kW and hp are near each other, not equal: 4 kW is sold as 5 hp.
 POWER_TOLERANCE = 0.08
-_FIGURE = r"(\d+[ -]\d/\d|\d/\d(?= ?(?:hp|cv))|\d[\d.,]*)\s*([^\W\d]*)"
-_IN_BRACKETS = re.compile(rf"{_FIGURE}\s*[(\[]\s*{_FIGURE}\s*[)\]]\s*([^\W\d]*)", re.IGNORECASE)
+_UNIT = r"((?:[^\W\d]\.?)*)"
+_FIGURE = rf"(\d+[ -]\d/\d|\d/\d(?= ?(?:hp|cv))|\d[\d.,]*)\s*{_UNIT}"
+_IN_BRACKETS = re.compile(rf"{_FIGURE}\s*[(\[]\s*{_FIGURE}\s*[)\]]\s*{_UNIT}", re.IGNORECASE)
 _SIDE_BY_SIDE = re.compile(rf"{_FIGURE}\s*[/=;,\s]\s*{_FIGURE}", re.IGNORECASE)
 _UNITS_LAST = re.compile(r"(\d[\d.,]*)\s*/\s*(\d[\d.,]*)\s*([^\W\d]+)\s*/\s*([^\W\d]+)")
+_HORSEPOWERS = (HORSEPOWER, METRIC_HORSEPOWER)
+_LONGEST = 40  # Characters.
 
 
 def power_in_two_units(text: str, unit: str, decimal: DecimalMark | None) -> float | None:
     """In kW, or None if the text has no such form. `unit` is that of the column's bare numbers."""
+    if len(text) > _LONGEST:
+        return None
     if found := _IN_BRACKETS.fullmatch(text):
         first, first_unit, second, second_unit, last_unit = found.groups()
         first_unit = first_unit or last_unit or (_other(second_unit) if second_unit else unit)
@@ -27,6 +40,8 @@ def power_in_two_units(text: str, unit: str, decimal: DecimalMark | None) -> flo
         first, first_unit, second, second_unit = found.groups()
     else:
         return None
+    if not all(is_unit(one or "kW", POWER) for one in (first_unit, second_unit)):
+        return None
     a = parse_quantity(first, POWER, first_unit, decimal)
     b = parse_quantity(second, POWER, second_unit, decimal)
     same_unit = convert(1, first_unit, POWER) == convert(1, second_unit, POWER)
@@ -36,4 +51,5 @@ def power_in_two_units(text: str, unit: str, decimal: DecimalMark | None) -> flo
 
 
 def _other(unit: str) -> str:
-    return "kW" if convert(1, unit, POWER) in (HORSEPOWER, METRIC_HORSEPOWER) else "hp"
+    is_horsepower = is_unit(unit, POWER) and convert(1, unit, POWER) in _HORSEPOWERS
+    return "kW" if is_horsepower else "hp"

@@ -79,6 +79,22 @@ def test_the_rows_say_what_was_assumed(name, codes):
     assert [[finding.code for finding in row.findings] for row in rows] == codes
 
 
+@pytest.mark.parametrize(
+    ("name", "tag", "step", "field"),
+    [
+        ("speed-extra-digit.csv", "P-3", "review", "speed"),
+        ("compressor-no-fit.csv", "K-1", "answer", "machine"),
+        ("compressor-no-fit.csv", "K-2", "answer", "machine"),
+        ("genset-as-pump.csv", "G-40", "answer", "machine"),
+        ("two-units-in-cell.csv", "P-2", "answer", "power"),
+    ],
+)
+def test_a_row_in_doubt_goes_to_an_engineer(name, tag, step, field):
+    (row,) = [row for row in shaftfit.fleet(FAULTS / name).rows if row.tag == tag]
+    assert row.next_step == step
+    assert (step, field) in [(finding.step, finding.field) for finding in row.findings]
+
+
 def test_a_bare_power_among_hp_has_a_nema_shaft():
     assert shaftfit.read_list(FAULTS / "bare-among-hp.csv").rows[-1].duty.driver_shaft == 60.325
 

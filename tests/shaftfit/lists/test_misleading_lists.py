@@ -134,6 +134,14 @@ def test_a_row_takes_its_sections_machine_unless_it_names_one():
     assert listed.rows[3].no_coupling
 
 
+def test_a_heading_may_be_lettered_but_a_note_heads_nothing():
+    listed = read(
+        "No,Equipment,kW,RPM\nA,Crushers,,\n1,Motor 1,90,985\nII.,Mills,,\n2,Motor 1,90,985\n"
+        ",All motors near the fans are IP55,,\n3,Motor 2,30,1470\n"
+    )
+    assert values(listed, "machine") == [("crusher",), ("mill",), (PUMP,)]
+
+
 def test_the_first_heading_may_stand_above_a_header_that_repeats():
     listed = read("Crushers\nTag,kW,RPM\nC-1,90,985\nBelt conveyors\nTag,kW,RPM\nB-1,30,1470\n")
     assert values(listed, "machine") == [("crusher",), ("belt_conveyor",)]

@@ -18,6 +18,7 @@ def codes(listed):
     [
         (["20 HP", "50hp", "100"], "Power", 74.57),
         (["20 HP", "50 HP", "1/2"], "Motor rating", 0.37285),
+        (["20 H.P.", "50 H.P.", "100"], "Power", 74.57),
         (["20 cv", "7,5 CV", "100"], "Potência", 73.55),
         (["20 PS", "50 PS", "100"], "Leistung", 73.55),
         (["20 HP", "50 HP", "100", "-do-"], "Power", 74.57),
@@ -84,6 +85,7 @@ def test_the_key_power_of_a_record_is_always_in_kw():
     ("cell", "header", "power"),
     [
         ("15 HP (11 kW)", "Power", 11),
+        ("75 KW (100 H.P.)", "Power", 75),
         ("11kW/15HP", "Power", 11),
         ("15 hp / 11 kW", "Power", 11),
         ("11/15 kW/HP", "Power", 11),
