@@ -6,6 +6,7 @@ rules/motors.py.
 
 from collections.abc import Callable
 
+from catalog.sentences import Remedy
 from catalog.steps import DeclaredStep
 from rules.engine.display import Slot, Text
 from rules.engine.frame import Point
@@ -71,10 +72,11 @@ def _of_duty(
     *,
     step: DeclaredStep | None = None,
     field: str | None = None,
+    remedy: Remedy | None = None,
 ) -> Remark:
     """`words` picks those of the user's words that the template quotes."""
     text = Text(template, words=lambda at: words(recognition_of(at.duty)), **_SLOTS)
-    return remark(code, kind, when, text, of_duty=True, step=step, field=field)
+    return remark(code, kind, when, text, of_duty=True, step=step, field=field, remedy=remedy)
 
 
 REMARKS = (
@@ -186,6 +188,7 @@ REMARKS = (
         "The description says {words!r}, but an electric motor is assumed; give `driver`.",
         lambda found: found.driver_words or found.maybe_engine,
         step="answer",
+        remedy=Remedy("set", "driver", "electric_motor"),
     ),
     _of_duty(
         "drive.may_be_belted",

@@ -94,22 +94,26 @@ def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> Equipme
     sheet = tables[0].grid.sheet
     assumptions = [Message("worksheet.hidden", sheet=sheet)] if tables[0].grid.hidden else []
     if others and not tables[1:]:
-        names, remedy = ", ".join(map(repr, others)), Remedy("sheet", value=sheets.ALL_SHEETS)
-        assumptions.append(
-            Message(
-                "worksheet.first_taken",
-                sheet=sheet,
-                others=names,
-                remedy=remedy,
-                choose=Remedy("sheet", value=""),
-            )
-        )
+        assumptions.append(_first_taken(sheet, others, grids))
     listed = _read_tables(tables, request, name, assumptions)
     update = {
         "other_sheets": (*listed.reading.other_sheets, *others),
         "problems": (*listed.reading.problems, *warnings),
     }
     return replace(listed, reading=listed.reading.model_copy(update=update))
+
+
+def _first_taken(sheet: str | None, others: list[str], grids: list[Grid]) -> Message:
+    """`--sheet all` reads no hidden worksheet, so it is offered only for a visible one."""
+    visible = any(grid.sheet in others and not grid.hidden for grid in grids)
+    every = Remedy("sheet", value=sheets.ALL_SHEETS)
+    return Message(
+        "worksheet.first_taken",
+        sheet=sheet,
+        others=", ".join(map(repr, others)),
+        or_all=Sentence(", or read them all {remedy:with}", remedy=every) if visible else "",
+        choose=Remedy("sheet", value="" if visible else others[0]),
+    )
 
 
 def _read_tables(
