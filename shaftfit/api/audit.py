@@ -156,7 +156,8 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
     replacements = _by_duty(book, lightest_new(book, duty_list))
     findings = build.duty_findings(book, Duties.of(duty_list), list(range(len(duty_list))))
     stated = {n: coupling for n, one in enumerate(installed) if (coupling := _stated(one)).figures}
-    assessed = assess_by_figures(book, [(duty_list[n], stated[n]) for n in stated])
+    pairs = [(duty_list[n], stated[n]) for n in stated]
+    assessed = assess_by_figures(book, pairs, [_reading_findings(installed[n]) for n in stated])
     by_index = dict(zip(stated, assessed, strict=True))
     return [
         _row_by_figures(one, by_index[n], replacements.get(n))
@@ -207,7 +208,7 @@ def _row_by_figures(one: _Installed, found: Assessment, replacement: Selection |
     findings = [f for f in found.findings if f.rule not in found.lacking_figures]
     return AuditRow(
         **one.row.head(),
-        findings=[*_reading_findings(one), *_asking_for(found.missing), *findings],
+        findings=[*_asking_for(found.missing), *findings],
         status=status,
         rule=worst.rule if worst else None,
         utilisation=worst.utilisation if worst else None,

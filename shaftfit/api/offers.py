@@ -52,7 +52,7 @@ def offers_again(
 
 
 def _evaluate(project: Project, listed: EquipmentList, offered: Offered) -> OffersResult:
-    book, matches = rulebook_of(project), match(listed.rows, offered.lines)
+    book, matches = rulebook_of(project), match(listed, offered.lines)
     rows = _rows(book, listed.rows, offered.vendors, matches)
     lines = [line.model_dump(mode="json", exclude_defaults=True) for line in offered.lines]
     result = OffersResult(
@@ -68,7 +68,7 @@ def _evaluate(project: Project, listed: EquipmentList, offered: Offered) -> Offe
         files=offered.files,
         unmatched=matches.unmatched,
         totals=totals(rows, offered.vendors),
-        questions=questions(book, rows, offered.vendors, matches.unmatched),
+        questions=questions(book, rows, offered.vendors, matches.unknown),
         rows=rows,
     )
     result._source, result._project, result._inputs = listed, project, offered.paths

@@ -17,6 +17,10 @@ from shaftfit.lists.vocabulary import key, vocabulary
 
 # $ and ¥ each stand for several currencies, so they stay as they are typed.
 _CODES = {"€": "EUR", "EURO": "EUR", "£": "GBP", "₹": "INR", "R$": "BRL", "RMB": "CNY"}
+_SIGNS = {
+    "$": {"USD", "US$", "CAD", "AUD", "NZD", "SGD", "HKD", "MXN", "ARS", "CLP", "COP"},
+    "¥": {"CNY", "JPY"},
+}
 _CURRENCY = re.compile(rf"\b[A-Z]{{1,2}}\$|(?<![A-Za-z])[A-Z]{{3}}(?![A-Za-z])|{CURRENCY.pattern}")
 _WEEKS = re.compile(r"(?:[\d.,]+\s*(?:-|–|to)\s*)?([\d.,]+)\s*(\D*)")
 _MOST_WEEKS = 520
@@ -28,7 +32,16 @@ class Price(NamedTuple):
 
 
 def currency_code(text: str) -> str | None:
-    return _CODES.get(text.upper(), text.upper()) or None
+    code = text.upper().removesuffix(".")
+    return _CODES.get(code, code) or None
+
+
+def may_be_one_currency(first: str, second: str) -> bool:
+    """Whether two spellings agree, as $ does with any dollar or peso."""
+    pair = {first, second}
+    return len(pair) == 1 or any(
+        sign in pair and pair - {sign} <= of for sign, of in _SIGNS.items()
+    )
 
 
 def currency_in(text: str) -> str | None:

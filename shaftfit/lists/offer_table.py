@@ -15,7 +15,13 @@ from catalog.stated import FIGURES
 from catalog.units import DecimalMark
 from shaftfit.lists.cells import Unreadable
 from shaftfit.lists.layout import Header, spread_merges, text_of
-from shaftfit.lists.offer_cells import currency_code, currency_in, read_cells, without_currency
+from shaftfit.lists.offer_cells import (
+    currency_code,
+    currency_in,
+    may_be_one_currency,
+    read_cells,
+    without_currency,
+)
 from shaftfit.lists.offer_headers import OfferColumn, find_columns, offer_words
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import Column, first_spans_of
@@ -99,9 +105,8 @@ def _read_table(
     lines, untagged = [], []
     for (number, cells), row, name in zip(table.rows.items(), values, vendors, strict=True):
         offered = row.keys() - {"tag", "vendor", "currency"}
-        if any(key(text_of(cell)) in vocabulary().totals for cell in cells[:3]) and not (
-            offered & {"torque", "rating"} or ("model" in row and "tag" in row)
-        ):
+        labels = [row["tag"]] if "tag" in row else cells
+        if any(key(text_of(label)) in vocabulary().totals for label in labels):
             continue
         if offered and not isinstance(row.get("tag"), str):
             untagged.append(number)
@@ -178,7 +183,7 @@ def _line(
     read = {name: value for name, value in row.items() if name not in unreadable}
     price, currency = read.get("price", (None, None))
     in_column = currency_code(read.get("currency", ""))
-    if currency and in_column and currency != in_column and currency not in ("$", "¥"):
+    if currency and in_column and not may_be_one_currency(currency, in_column):
         unreadable["price"] = Message(
             "offer.two_currencies", place=place, first=currency, second=in_column
         )

@@ -12,7 +12,7 @@ from rules.duty import Duty
 from rules.engine.checks import Check, check
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
-from shaftfit.api.helpers import build
+from shaftfit.api.helpers import build, trials
 
 # Each coupling is a family, and a maker's tables are looked up for every duty with every family.
 _BATCH = 100
@@ -74,16 +74,28 @@ def _assessment(book: Rulebook, point: Point, findings: list[Finding]) -> Assess
 
 
 def assess_by_figures(
-    book: Rulebook, pairs: Sequence[tuple[Duty, StatedCoupling]]
+    book: Rulebook,
+    pairs: Sequence[tuple[Duty, StatedCoupling]],
+    from_reading: Sequence[list[Finding]] = (),
 ) -> list[Assessment]:
-    """Each stated coupling against its duty."""
-    batches = (pairs[start : start + _BATCH] for start in range(0, len(pairs), _BATCH))
-    return [
+    """Each stated coupling against its duty.
+
+    With each row's findings `from_reading`, those come first, and a question about the duty keeps
+    its step only where another answer would change a verdict.
+    """
+    results = []
+    for start in range(0, len(pairs), _BATCH):
+        batch = slice(start, start + _BATCH)
+        adapted, frame = by_figures(book, pairs[batch])
+        assessed = assess(adapted, frame)
         # A remark that would quote a figure which is not stated says nothing.
-        replace(found, findings=list(filter(_has_its_figures, found.findings)))
-        for batch in batches
-        for found in assess(*by_figures(book, batch))
-    ]
+        findings = [list(filter(_has_its_figures, one.findings)) for one in assessed]
+        if from_reading:
+            findings = [[*a, *b] for a, b in zip(from_reading[batch], findings, strict=True)]
+            duties = [duty for duty, _ in pairs[batch]]
+            findings = trials.tried(adapted, frame, duties, findings, None)
+        results += [replace(one, findings=f) for one, f in zip(assessed, findings, strict=True)]
+    return results
 
 
 def _has_its_figures(finding: Finding) -> bool:

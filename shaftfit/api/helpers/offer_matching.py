@@ -8,8 +8,8 @@ from dataclasses import dataclass, field
 from catalog.choices import fold
 from catalog.errors import nearest
 from catalog.findings import Finding
-from catalog.sentences import Message
-from shaftfit.results.equipment import ListRow
+from catalog.sentences import Message, code_of
+from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.offers import OfferLine
 
 _MOST_HINTS = 50  # Each compares a tag with the whole list.
@@ -20,6 +20,7 @@ class Matches:
     # By a row's index and the vendor. Several lines differ, and leave open which is offered.
     lines: dict[tuple[int, str], list[OfferLine]] = field(default_factory=dict)
     unmatched: list[OfferLine] = field(default_factory=list)
+    unknown: list[OfferLine] = field(default_factory=list)  # Those of them to ask the vendor about.
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -45,18 +46,26 @@ class _Tags:
         return [] if None in parts else list(dict.fromkeys(filter(None, parts)))
 
 
-def match(rows: Sequence[ListRow], lines: Sequence[OfferLine]) -> Matches:
-    tags, found = _Tags(rows), Matches()
+def match(listed: EquipmentList, lines: Sequence[OfferLine]) -> Matches:
+    tags, found = _Tags(listed.rows), Matches()
     by_tag: dict[tuple[str, str], list[OfferLine]] = defaultdict(list)
     for line in lines:
         for tag in (named := tags.named_by(line.tag)):
             by_tag[tag, line.vendor].append(line)
         if not named:
-            guess = len(found.unmatched) < _MOST_HINTS and nearest(line.tag, tags.rows, 0.8)
-            hint = f"; the nearest is {guess}" if guess else ""
-            text = Message("offer.unknown_tag", place=line.place, tag=line.tag[:60], hint=hint)
             found.unmatched.append(line)
+    if any(code_of(row.reason) == "left_out.by_where" for row in listed.reading.left_out):
+        # The vendors answered the whole list, of which the user has chosen a part.
+        if found.unmatched:
+            text = Message("offer.tags_not_chosen", count=len(found.unmatched))
             found.findings.append(Finding.of(text))
+    else:
+        found.unknown = found.unmatched
+    for number, line in enumerate(found.unknown):
+        guess = number < _MOST_HINTS and nearest(line.tag, tags.rows, 0.8)
+        hint = f"; the nearest is {guess}" if guess else ""
+        text = Message("offer.unknown_tag", place=line.place, tag=line.tag[:60], hint=hint)
+        found.findings.append(Finding.of(text))
     for (tag, vendor), same in by_tag.items():
         indexes = tags.rows[tag]
         if len(same) == len(indexes):

@@ -45,6 +45,14 @@ def test_each_missing_figure_is_asked_for_once():
     assert (asked_for(row), row.next_step) == (["installed_max_bore", "installed_axial"], "answer")
 
 
+def test_the_machine_is_asked_for_only_where_it_matters():
+    # A fan's factor of 2 needs 484 N·m.
+    assert [audited(installed_torque=torque).next_step for torque in (800, 400)] == [
+        "order",
+        "answer",
+    ]
+
+
 def test_a_make_with_no_figures_is_not_checked_and_asks_for_three():
     result = shaftfit.audit([PUMP | {"installed": "Zeta 20"}])
     (row,) = result.rows

@@ -115,6 +115,12 @@ def test_unknown_repeated_and_shared_tags():
     assert codes(result) >= {"offer.unknown_tag", "offer.tag_repeated", "offer.matched_in_order"}
 
 
+def test_no_vendor_is_asked_about_rows_that_were_not_chosen():
+    result = shaftfit.offers(*FILES, where="power < 30 kW")
+    assert [row.tag for row in result.rows] == ["P-12", "P-15"]
+    assert (len(result.unmatched), [q.tags for q in result.questions]) == (6, [["P-15"]])
+
+
 def test_a_row_with_no_duty_is_never_met():
     result = shaftfit.offers([PUMP | {"power": "much"}, PUMP | {"tag": "P-2"}], [ZETA])
     assert [(r.status, r.offers[0].verdict) for r in result.rows] == [

@@ -74,7 +74,7 @@ def test_a_cell_that_cannot_be_read_is_named(header, cell, name):
 def test_a_title_a_row_of_units_a_total_and_a_split_model():
     offered = read(
         "Quotation 7;;;;;\nItem;Type;Size;Torque;Price;Colour\n;;;kNm;EUR;\n"
-        "P-1;Zeta;20;0,8;1200;red\n;Zeta;30;1;;\nTotal;;;;1200;\n"
+        "P-1;Zeta;20;0,8;1200;red\n;Zeta;30;1;;\nTotal;;;1,8;1200;\n"
     )
     (line,) = offered.lines
     assert (line.model, line.figures, line.currency) == ("Zeta 20", {"torque": 800}, "EUR")
@@ -92,6 +92,15 @@ def test_what_is_required_is_not_taken_for_what_is_offered():
 def test_a_row_whose_cells_are_shifted_is_not_trusted():
     (line,) = read("tag,model,torque,max_bore\nP-1,Z 1,1,200,70\n").lines
     assert (line.figures, list(line.unreadable)) == ({}, ["model"])
+
+
+@pytest.mark.parametrize(
+    ("price", "currency", "read_as"),
+    [("$900", "CAD", "CAD"), ("€900", "Euro.", "EUR"), ("$900", "EUR", None)],
+)
+def test_a_price_in_two_currencies_is_not_read(price, currency, read_as):
+    (line,) = read(f"tag,model,price,currency\nP-1,Z,{price},{currency}\n").lines
+    assert (line.price and line.currency) == read_as
 
 
 def test_vendors(tmp_path):
