@@ -138,6 +138,8 @@ def _problems(
 def _open_findings(row: Row) -> Iterable[Finding]:
     """Those with a step, and the other warnings and conditions. The rest come later in a report."""
     found = [f for f in row.findings if f.step or f.kind in ("warning", "condition")]
+    if row.status == "no_fit":  # Its error holds the question, if an answer would give a fit.
+        found = [finding for finding in found if finding.kind != "assumption"]
     if any(finding.code == "machine.not_named" for finding in found):
         found = [finding for finding in found if finding.code != "machine.assumed"]
     if isinstance(row, AuditRow) and row.failed:
