@@ -19,7 +19,7 @@ from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
 from shaftfit.api.render import format_of
 from shaftfit.reports.formats.safe_write import check_target
-from shaftfit.reports.wording import overview
+from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.phrases import Wording, basis_line, reading_lines
 from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
@@ -159,7 +159,7 @@ class Session:
         for line in getattr(result, "warnings", ()):
             warn(f"warning: {line}")
         if isinstance(result, overview.AnyListResult):
-            for problem in overview.problems(result, words)[:_MOST_WARNINGS]:
+            for problem in opening.warnings(result, words, _MOST_WARNINGS):
                 warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.remedy))
 
 
