@@ -36,7 +36,10 @@ _target = Named(
     "cold target", either(duty.driven_rise, _ZERO) - either(duty.driver_rise, _ZERO), "mm"
 )
 _cold = either(duty.cold_offset, _target)
-_hot = Named("hot offset", _cold - _target, "mm")
+_hot = Choice(
+    (known(duty.cold_offset), Named("hot offset", duty.cold_offset - _target, "mm")),
+    otherwise=_ZERO,
+)
 _demand = either(duty.offset, _ZERO) + greatest(_magnitude(_cold), _magnitude(_hot))
 
 # Each is how high the driver stands, and is not known unless the duty has the two states.
