@@ -18,7 +18,7 @@ _LIST_KEYS = ("rows", "duty", "duties", "pumps")
 _FROM_CLUES = (
     "row.belt_drive", "row.driver_assumed", "row.driver_disagrees", "row.geared",
     "row.names_another_machine", "row.unclear_drive", "row.saved_warning",
-    "row.work_note", "row.machine_suggested", "row.may_be_variable_speed", "power.unit_unclear",
+    "row.work_note", "row.machine_suggested", "row.may_be_variable_speed",
 )  # fmt: skip
 # How a saved warning names its cell. Results of 0.2.0 have no codes, so there it is the only sign.
 _SAVED_PLACE = re.compile(r"row \d+(?: \(.*?\))?[,:] (column .*?)(?: \([A-Z]+\d+\))?(: .*)")
