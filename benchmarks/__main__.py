@@ -14,6 +14,7 @@ BENCHMARKS: dict[str, Callable[[Path], Iterator[Figure]]] = {
     "400": commands.usual_list,
     "10000": commands.long_list,
     "100000": commands.longest_list,
+    "revision": commands.revision,
     "units": commands.by_unit,
     "units-pdf": commands.by_unit_to_pdf,
     "curves": commands.curves,

@@ -76,6 +76,19 @@ def longest_list(folder: Path) -> Iterator[Figure]:
     yield _memory(run, 3000)
 
 
+def revision(folder: Path) -> Iterator[Figure]:
+    """Of 2,000 rows, 40 go, 40 come, and every tenth gains half its power."""
+    rows, saved = plant(2040), [folder / "first.json", folder / "first.xlsx"]
+    process(fleet_command(folder, "first", rows[:2000], LIMIT, *(f"--output={f}" for f in saved)))
+    for row in rows[::10]:
+        row["power"] = round(1.5 * row["power"], 1)
+    command = fleet_command(folder, "second", rows[40:], f"--max-sizes={SPARES + 2}", JSON)
+    fresh, *runs = in_turn([command, *([*command, f"--previous={file}"] for file in saved)], 3)
+    for file, run in zip(saved, runs, strict=True):
+        what = f"2,000 rows revised from {file.suffix}"
+        yield Ratio(what, run.seconds, fresh.seconds, 2, "times a fresh plan")
+
+
 def answered(folder: Path, rows: list[dict[str, Any]], *flags: str) -> tuple[Run, Any]:
     with (answer := folder / "answer.json").open("wb") as file:
         run = process(fleet_command(folder, "ranges", rows, UNITS, JSON, *flags), file)

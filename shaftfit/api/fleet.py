@@ -18,7 +18,7 @@ from shaftfit.api.helpers import build, plan_request
 from shaftfit.api.helpers.plan_progress import Progress
 from shaftfit.api.helpers.plan_result import plan_result
 from shaftfit.api.helpers.previous_plan import Previous, read_previous
-from shaftfit.api.helpers.revision import Reviser
+from shaftfit.api.helpers.revision import Reviser, for_chosen_rows
 from shaftfit.api.helpers.spares_to_hold import Holding, stock_policy
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
@@ -108,7 +108,6 @@ def fleet(
         "lead_time": lead_time,
         "service_level": plain(service_level),
         "one_series": options.one_series,
-        "previous": earlier and earlier.model_dump(mode="json"),
         "time_limit": clock.time_limit,
     }
 
@@ -116,6 +115,8 @@ def fleet(
     listed, pins = _read_pins(book, read_list(source, project=project, **settings), pin_installed)
     tags, options = [row.tag for row in listed.rows if row.duty], replace(options, pins=pins)
     duties = Duties.of(row.duty for row in listed.rows if row.duty)
+    earlier = for_chosen_rows(earlier, listed) if earlier else None
+    request["previous"] = earlier.model_dump(mode="json") if earlier else None
     reviser = Reviser(book, earlier, listed.rows, duties, pins) if earlier else None
     options = replace(options, holds=reviser.holds if reviser else None)
     solved = plan_plant(book, duties, tags, options, clock)

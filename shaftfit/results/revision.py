@@ -2,18 +2,19 @@
 
 from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, field_validator
 
 from catalog.choices import Hub
 from catalog.findings import Prose
 from catalog.models import Frozen
-from rules.duty import LONGEST_DBSE
+from rules.duty import FIELDS, LONGEST_DBSE, read_field
 from rules.engine.checks import Check
 
 Change = Literal["kept", "modified", "changed", "new"]
 Cause = Literal["removed", "changed", "quantity", "spare"]
 FieldValue = bool | int | float | str | tuple[float | str, ...]
 Length = Annotated[float, Field(ge=0, le=LONGEST_DBSE)]
+_INTERPRETED = {name for name in FIELDS if name.endswith(("_keys", "_bore_code", "features"))}
 
 
 class PreviousCoupling(Frozen):
@@ -35,11 +36,18 @@ class PreviousRow(Frozen):
     # False where a workbook's duty does not give its order, as after an edit of its cells.
     duty_gives_order: bool = True
 
+    @field_validator("duty")
+    @classmethod
+    def _has_readable_bores(cls, duty: dict[str, FieldValue]) -> dict[str, FieldValue]:
+        """Other fields are only compared, so a value that today's limits refuse does no harm."""
+        return duty | {name: read_field(name, duty[name]) for name in _INTERPRETED & duty.keys()}
+
 
 class PreviousSpare(Frozen):
     size: str
     dbse_mm: Length | None
     quantity: int | None  # Of those ordered. A workbook's Spares sheet may not say.
+    needed_elsewhere: bool = False  # By rows that `where` left out of the revision.
 
 
 class PreviousPlan(Frozen):

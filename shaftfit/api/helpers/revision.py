@@ -13,7 +13,7 @@ from shaftfit.api.helpers.row_changes import row_change
 from shaftfit.lists.tags import tag_key
 from shaftfit.reports.wording.revision import some_tags
 from shaftfit.reports.worksheets import cell_text
-from shaftfit.results.equipment import ListRow
+from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.fleet import FleetRow, Plan
 from shaftfit.results.revision import (
     Cancellation,
@@ -33,6 +33,25 @@ from solver.plant.plan import SolvedPlant
 def _key(tag: str) -> tuple[str, ...]:
     """A workbook replaces a tag's control codes, so they are replaced here too."""
     return tag_key(cell_text(tag))
+
+
+def for_chosen_rows(previous: PreviousPlan, listed: EquipmentList) -> PreviousPlan:
+    """The plan without the rows that `where` left out, which are neither removed nor cancelled."""
+    if not (not_chosen := set(map(_key, listed.tags_not_chosen))):
+        return previous
+    unmatched = Counter(_key(row.tag) for row in listed.rows)
+    rows, sizes_elsewhere = [], set()
+    for row in previous.rows:
+        unmatched[key := _key(row.tag)] -= 1
+        if unmatched[key] >= 0 or key not in not_chosen:
+            rows.append(row)
+        elif row.coupling:
+            sizes_elsewhere.add(row.coupling.size)
+    spares = [
+        spare.model_copy(update={"needed_elsewhere": spare.size in sizes_elsewhere})
+        for spare in previous.spares
+    ]
+    return previous.model_copy(update={"rows": rows, "spares": spares})
 
 
 class Reviser:
@@ -101,7 +120,7 @@ class Reviser:
         return Revision(
             previous=self.previous.file,
             counts={change: counts[change] for change in get_args(Change)},
-            cancel=[*self._couplings_to_cancel(rows), *self._spares_to_cancel(plan, options)],
+            cancel=[*self._couplings_to_cancel(rows), *self._spares_to_cancel(rows, plan, options)],
             fresh=fresh,
             warnings=warnings,
         )
@@ -134,18 +153,23 @@ class Reviser:
                     cause=cause,
                 )
 
-    def _spares_to_cancel(self, plan: Plan | None, options: PlanOptions) -> Iterator[Cancellation]:
+    def _spares_to_cancel(
+        self, rows: Sequence[FleetRow], plan: Plan | None, options: PlanOptions
+    ) -> Iterator[Cancellation]:
         if plan is None:
             return
         makers = {one.size: one.maker for row in self.previous.rows if (one := row.coupling)}
         lines = {(line.size, line.dbse_mm): line for line in plan.spares}
+        # An invalid row may still need its spare.
+        unchecked = {r.why.previous.size for r in rows if r.why and r.why.previous and not r.change}
         for spare in self.previous.spares:
             surplus = spare.quantity
             if line := lines.get((spare.size, spare.dbse_mm)):
                 # One that is now in the store has been delivered.
                 wanted = line.hold or options.spares_each
                 surplus = 0 if line.in_store else max(0, (spare.quantity or 0) - wanted)
-            if surplus == 0 or spare.size not in makers:
+            still_needed = spare.needed_elsewhere or spare.size in unchecked
+            if surplus == 0 or still_needed or spare.size not in makers:
                 continue
             order: str = f"set of membranes for {spare.size}"
             if spare.dbse_mm:

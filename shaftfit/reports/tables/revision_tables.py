@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from shaftfit.reports.wording.phrases import Wording
-from shaftfit.reports.wording.revision import rows_that_differ, why_changed
+from shaftfit.reports.wording.revision import differs, rows_that_differ, why_changed
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.fleet import FleetResult, FleetRow
 
@@ -25,6 +25,6 @@ def revision_table(result: FleetResult, words: Wording) -> Worksheet:
     rows = [
         *map(cells, rows_that_differ(result)),
         *((None, one.tag, "removed", one.order, one.quantity, None, None, "") for one in gone),
-        *(cells(row) for row in result.rows if row.why and not row.why.message),
+        *(cells(row) for row in result.rows if row.why and not differs(row)),
     ]
     return Worksheet("Revision", [*_HEADERS, "how many now", "why"], rows, 2, prose=True)

@@ -67,10 +67,16 @@ def _fresh(fresh: FreshPlan, plan: Plan, words: Wording) -> str:
     return f"would save {'' if proven else 'at least '}{amount} ({share:.1f} %){spares}"
 
 
+def differs(row: FleetRow) -> bool:
+    """Whether the row's order is not the earlier one. A kept row's differs only in quantity."""
+    if row.why and row.change == "kept":
+        return any(moved.field == "quantity" for moved in row.why.moved)
+    return row.why is not None
+
+
 def rows_that_differ(result: FleetResult) -> list[FleetRow]:
-    """The most affected first. A kept row is among them if its duty has moved."""
-    rows = (row for row in result.rows if row.why and row.why.message)
-    return sorted(rows, key=lambda row: _ORDER.index(row.change))
+    """The most affected first."""
+    return sorted(filter(differs, result.rows), key=lambda row: _ORDER.index(row.change))
 
 
 def sizes_before_and_now(row: FleetRow) -> tuple[str, str]:
