@@ -15,7 +15,7 @@ from rules.engine.columns import Duties, Record
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
 from rules.subjects.bore import BORE_LIMIT, MIN_BORE, End
-from solver.lengths import any_length
+from solver.lengths import spans
 
 # The least and the greatest value for each element of a frame. Both are NaN if none is known.
 Range = tuple[Floats, Floats]
@@ -51,20 +51,22 @@ def shaft_range(book: Rulebook, now: Frame, end: End) -> Range:
 
 
 def dbse_range(book: Rulebook, now: Frame) -> Range:
-    """The unbroken run of lengths around the present one."""
+    """The unbroken run of lengths around the present one. Stock lengths make no run."""
     any_dbse = {"dbse": None, "dbse_min": 1.0, "dbse_max": LONGEST_DBSE}
     duties = Duties([_stating(duty, any_dbse) for duty in now.each_duty()])
-    trial = any_length(book, duties, np.arange(len(duties)), now.coupling_index)
+    runs = spans(book, duties, np.arange(len(duties)), now.coupling_index)
     present = now.dbse[:, None]
     before = Frame(
         now.duties, now.couplings, now.duty_index[:, None], now.coupling_index[:, None], present
     )
-    # Each length starts a span with one verdict, which ends a millimetre before the next.
-    lengths, held = trial.dbse, _no_worse(book.rules, trial, before)
-    fails_below = np.where(~held & (lengths < present), lengths, 0).max(axis=1, keepdims=True)
-    fails_above = np.where(~held & (lengths > present), lengths, LONGEST_DBSE + 1).min(axis=1)
-    least = np.where(held & (lengths > fails_below), lengths, np.inf).min(axis=1)
-    return np.minimum(least, now.dbse), np.maximum(np.ceil(fails_above) - 1, now.dbse)
+    held = _no_worse(book.rules, runs.frame, before)
+    fails_below = np.where(~held & (runs.starts < present), runs.starts, 0).max(1, keepdims=True)
+    fails_above = np.where(~held & (runs.ends > present), runs.starts, np.inf).min(1, keepdims=True)
+    in_run = (runs.starts > fails_below) & (runs.starts < fails_above)
+    least = np.where(in_run, runs.starts, present).min(axis=1)
+    most = np.where(in_run, runs.ends, present).max(axis=1)
+    from_stock = np.array([bool(duty.get("stock_lengths")) for duty in now.each_duty()])
+    return np.where(from_stock, np.nan, least), np.where(from_stock, np.nan, most)
 
 
 def _stating(duty: Record, values: Record) -> Record:

@@ -97,6 +97,7 @@ _Asked = Iterator[tuple[Topic, bool, str]]  # With whether it is needed, and why
 class _Asker:
     def __init__(self, book: Rulebook, listed: EquipmentList) -> None:
         self.columns, self.listed = listed.reading.columns, {row.row: row for row in listed.rows}
+        self.is_of_records = listed.reading.shape == "records"
         self.phrases = {row: one for one in listed.reading.descriptions for row in one.rows}
         steps = [
             *((code, one.step) for code, one in declared_messages().items()),
@@ -153,7 +154,9 @@ class _Asker:
     def _of_options(self, row: ResultRow, *, is_open: bool) -> _Asked:
         """The choices for the whole list that no finding of step `answer` stands for."""
         for name in ("power", *DIMENSIONS):
-            if column := self._column_of_bare_number(row, name):
+            column = self._column_of_bare_number(row, name)
+            # A record's key is a field's own name, and the field's unit is known.
+            if column and not (self.is_of_records and column.header == name):
                 yield _unit_topic(column, False)
         remedies = {finding.remedy.key for finding in row.findings if finding.remedy}
         advises = isinstance(row, FleetRow) and "practice" not in self._stated(row)
