@@ -53,13 +53,17 @@ def shaft_range(book: Rulebook, now: Frame, end: End) -> Range:
 def dbse_range(book: Rulebook, now: Frame) -> Range:
     """The unbroken run of lengths around the present one. Stock lengths make no run."""
     any_dbse = {"dbse": None, "dbse_min": 1.0, "dbse_max": LONGEST_DBSE}
-    duties = Duties([_stating(duty, any_dbse) for duty in now.each_duty()])
-    runs = spans(book, duties, np.arange(len(duties)), now.coupling_index)
+    records = [_stating(duty, any_dbse) for duty in now.each_duty()]
+    index = np.arange(len(records))
+    # A practice check cuts the lengths into spans only where it is required.
+    requiring = Duties([{**record, "practice": "require"} for record in records])
+    runs = spans(book, requiring, index, now.coupling_index)
+    trial = book.frame(Duties(records), index[:, None], now.coupling_index[:, None], runs.starts)
     present = now.dbse[:, None]
     before = Frame(
         now.duties, now.couplings, now.duty_index[:, None], now.coupling_index[:, None], present
     )
-    held = _no_worse(book.rules, runs.frame, before)
+    held = _no_worse(book.rules, trial, before)
     fails_below = np.where(~held & (runs.starts < present), runs.starts, 0).max(1, keepdims=True)
     fails_above = np.where(~held & (runs.ends > present), runs.starts, np.inf).min(1, keepdims=True)
     in_run = (runs.starts > fails_below) & (runs.starts < fails_above)

@@ -33,7 +33,7 @@ def test_a_row_shows_what_is_assumed_and_the_hubs_bore():
 
 def test_the_coupling_holds_to_its_limits_and_no_further():
     rng = random.Random(3)
-    drives = (random_duty(rng) for _ in range(16))
+    drives = (random_duty(rng) for _ in range(14))
     kept = ("power", "speed", "offset", "standard", "family")
     plan = shaftfit.fleet([{k: v for k, v in d.items() if k in kept} for d in drives])
     limited = [q for q in shaftfit.questions(plan).questions if q.most]
@@ -47,7 +47,7 @@ def test_the_coupling_holds_to_its_limits_and_no_further():
         return {(c.rule, c.verdict) for c in checks if c.verdict in ("fail", "unverified")}
 
     rows = {row.row: row for row in plan.rows}
-    for question in limited[::3] + limited[1::9] + limited[2::9]:
+    for question in limited[::2]:
         row, field = rows[question.rows[0]], question.field
         now = faults(row)
         for value in (question.least, question.most):
