@@ -19,7 +19,7 @@ def offers(terminal: Terminal, result: OffersResult) -> None:
     words = terminal.words
     terminal.heading(f"{result.reading.file}: {wording.headline(result)}")
     lists.problems(terminal, result)
-    _bullets(terminal, "Problems in the offers", wording.problems(result, words), 8)
+    _bullets(terminal, "Problems in the offers", wording.problems(result, words), 30)
     across = max(2, (terminal.width - _TAG_WIDTH) // _VENDOR_WIDTH)
     for first in range(0, len(result.vendors), across):
         _grid(terminal, result, slice(first, first + across))
@@ -51,11 +51,12 @@ def _grid(terminal: Terminal, result: OffersResult, vendors: slice) -> None:
     """Each tag takes three lines: the verdict, the check that governs, and the mass."""
     words, rows = terminal.words, [row for row in result.rows if row.status != "no_coupling"]
     names = list(map(lists.short, result.vendors[vendors]))
-    room = (terminal.width - _TAG_WIDTH) // len(names) - 2
+    first = max([_TAG_WIDTH - 4, *(len(lists.short(row.tag)) for row in rows)])
+    room = (terminal.width - first - 4) // len(names) - 2
 
     def line(head: str, cells: list[str], style: str | None = None) -> None:
         fitted = (cell if len(cell) <= room else f"{cell[: room - 1]}…" for cell in cells)
-        text = f"  {head:<{_TAG_WIDTH - 4}}  " + "  ".join(cell.ljust(room) for cell in fitted)
+        text = f"  {head:<{first}}  " + "  ".join(cell.ljust(room) for cell in fitted)
         if text.strip():
             terminal.line(text, style)
 

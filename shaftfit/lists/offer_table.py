@@ -143,7 +143,7 @@ def _values(table: OfferTable, decimal: DecimalMark | None) -> list[dict[str, An
     for index, column in table.columns.items():
         cells = table.cells(index)
         # The option is the list's own mark, so it only settles what a vendor's file leaves open.
-        mark = mark_for(shown.get(index) or in_file, decimal or usual, cells)
+        mark = mark_for(shown.get(index) or in_file, usual or decimal, cells)
         if column.name == "max_speed" and not shown[index]:
             mark = None  # A speed of 9.500 is 9,500 rpm, whatever the other columns show.
         for row, value in zip(rows, read_cells(cells, column, mark or decimal), strict=True):

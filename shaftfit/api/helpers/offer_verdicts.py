@@ -117,7 +117,7 @@ def _with_own_figures(
             check = failed[0]
             text = Message("offer.own_figure_fails", check=check.label, reason=check.message)
             findings = [Finding.of(text, rule=check.rule), *assessed[n].findings]
-            doubt = check.model_copy(update={"verdict": "unverified"})
+            doubt = check.model_copy(update={"verdict": "unverified", "message": text})
             unverified = [doubt, *assessed[n].unverified]
             results[n] = replace(assessed[n], unverified=unverified, findings=findings)
     return results

@@ -10,6 +10,7 @@ from shaftfit.results.common import WithFindings
 from shaftfit.results.offers import Offer, OfferRow, OffersResult, VendorTotal
 
 _MOST_TAGS = 12
+_DOUBTS = {"offer.lines_differ": "several lines", "offer.cell_unreadable": "a cell is unreadable"}
 METHOD = (
     "A model that the catalogue knows is checked by the catalogue's figures, with the hubs that "
     "suit it best. Any other is checked by the figures that its vendor states, which nobody has "
@@ -47,7 +48,10 @@ def governing(offer: Offer) -> str:
         return f"needs {', '.join(offer.missing)}"
     if offer.rule:
         return f"{rule_label(offer.rule)} {percent(offer.utilisation)}".strip()
-    return "see its findings" if offer.verdict == "unverified" else ""
+    if offer.verdict != "unverified":
+        return ""
+    doubts = (_DOUBTS[found.code] for found in offer.findings if found.code in _DOUBTS)
+    return next(doubts, "an open question" if offer.checks else "no duty to check")
 
 
 def mass(kilograms: float | None, estimated: bool, words: Wording) -> str:
@@ -72,7 +76,11 @@ def own_best(row: OfferRow, words: Wording) -> list[str]:
 
 def money(amount: float, currency: str | None) -> str:
     number = f"{amount:,.2f}".removesuffix(".00")
-    return f"{currency}{number}" if currency in ("$", "¥") else f"{number} {currency or ''}".strip()
+    return (
+        f"{currency}{number}"
+        if currency in ("$", "¥")
+        else f"{number} {currency or '(no currency)'}"
+    )
 
 
 def terms(offer: Offer) -> str:
@@ -109,10 +117,7 @@ def reason(offer: Offer, words: Wording) -> str:
 def total_price(total: VendorTotal) -> str:
     if total.unpriced:
         return f"no price for {tags(total.unpriced, 3)}"
-    unstated = " (no currency)"
-    return " + ".join(
-        money(p.amount, p.currency) + unstated * (not p.currency) for p in total.prices
-    )
+    return " + ".join(money(p.amount, p.currency) for p in total.prices)
 
 
 TOTALS_HEADERS = ("Vendor", "Meets", "Unverified", "Fails", "Not offered", "Price", "Mass", "Weeks")
