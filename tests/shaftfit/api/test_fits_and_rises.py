@@ -119,7 +119,9 @@ def test_a_rise_counts_in_a_makers_misalignment_factor():
 
 @pytest.mark.parametrize("family", ["TLK", "MHSS", "JM1J"])
 def test_a_ratio_puts_the_taper_on_the_order(family):
-    order = shaftfit.select(KEYLESS, power=50, speed=1500, driven_taper="1:24", family=family).selection.order
+    order = shaftfit.select(
+        KEYLESS, power=50, speed=1500, driven_taper="1:24", family=family
+    ).selection.order
     assert "taper bore, 1:24, keyless, interference 1.5 ‰" in order
 
 
