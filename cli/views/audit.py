@@ -14,7 +14,7 @@ def _summary(row: AuditRow) -> str:
         return " ".join(row.notes)
     most_used = f"{rule_label(row.rule)} {percent(row.utilisation)}" if row.rule else row.message
     if row.by_figures and row.status == "unverified" and row.utilisation is None:
-        most_used = f"{most_used}: {row.message}"
+        most_used = f"{most_used.rstrip()}: {row.message}" if row.rule else most_used
     parts = (
         uses(row.failed) or ("" if row.not_met else most_used),
         f"not met: {uses(row.not_met)}" if row.not_met else "",
