@@ -11,7 +11,8 @@ import shaftfit
 from tests.support import SAMPLES
 
 V1 = SAMPLES / "v1"
-RESULTS = sorted((V1 / "results").glob("*.json"))
+# A kind of result that a later release added has its sample apart, from that release.
+RESULTS = sorted([*(V1 / "results").glob("*.json"), *(SAMPLES / "later").glob("*.json")])
 
 
 def test_every_kind_that_verify_runs_has_a_sample():
