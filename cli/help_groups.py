@@ -11,7 +11,8 @@ _GROUPS = {
     "Spares": "max_sizes mass_allowance trade_off spare store max_penalty spares_each mtbf "
     "lead_time service_level",
     "Reading the list": "column map sheet encoding decimal fill settings save_settings",
-    "Choosing and completing rows": "where join each_tag_once questions answers",
+    "Choosing and completing rows": "where each_tag_once questions answers",
+    "Joining a second list": "join join_column join_sheet join_encoding join_decimal",
     "Output": "output format units plot all_rows brief pump_sheets paper decimal_comma",
     "Title block": "project_name client revision author",
     "Project": "project no_project catalog rules",
