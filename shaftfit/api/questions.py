@@ -151,7 +151,7 @@ class _QuestionMaker:
                 fields |= {"power_kw": duties[0].power, "speed_rpm": duties[0].speed}
             fields["least"], fields["most"] = self.limits.get(topic, (None, None))
         elif topic.about == "model" and duties:
-            fields["subject"] = duties[0].installed
+            fields["subject"] = duties[0].installed or topic.subject
         fields.setdefault("assumed", self._assumed(topic.field, rows))
         return Question(**fields, needed=opened.needed, text=opened.text, rows=tuple(opened.rows))
 

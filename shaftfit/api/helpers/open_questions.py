@@ -132,8 +132,8 @@ class _Asker:
             text = "The list does not give it, so the row has no coupling yet."
         if name not in FIELDS:
             return
-        if finding.code == "installed.figure_missing" and row.duty:
-            yield Topic("model", fold(str(row.duty.installed)), name), needed, text
+        if finding.code == "installed.figure_missing" and row.duty and row.duty.installed:
+            yield Topic("model", fold(row.duty.installed), name), needed, text
         elif name == "machine" and phrase and phrase.text:
             yield Topic("phrase", phrase.text, name), needed, text
         elif name in _FOR_WHOLE_LIST or (finding.code == "machine.assumed" and not phrase):

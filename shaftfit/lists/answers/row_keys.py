@@ -6,6 +6,7 @@ their cells: the question carries a key with a hash of them.
 
 import hashlib
 import re
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable
 from typing import Literal, NamedTuple, Self
@@ -43,7 +44,8 @@ class RowKey(NamedTuple):
 
 def folded(text: str) -> str:
     """A tag, a phrase or a model for matching: no case, and no spaces or control characters."""
-    return "".join(c for c in text.casefold() if c.isprintable() and c not in " \ufffd")
+    plain = unicodedata.normalize("NFKC", text).casefold()
+    return "".join(c for c in plain if c.isprintable() and c not in " \ufffd")
 
 
 def tag_of(row: ListRow) -> str:

@@ -15,7 +15,7 @@ from shaftfit.lists.layout import spread_merges, text_of
 from shaftfit.lists.vocabulary import key
 from shaftfit.results.questions import NOTE, About, Answer, Answers, Value
 
-_NAME_AND_UNIT = re.compile(r"(.*?)\s*(?:[(\[]([^()\[\]]*)[)\]])?", re.DOTALL)
+_NAME_AND_UNIT = re.compile(r"(.*?)\s*(?:[(\[\uff08]([^()\[\]]*)[)\]\uff09])?", re.DOTALL)
 _FIELD_BY_HEADER = {
     key(words): name for name, spec in FIELDS.items() for words in (spec.label, name)
 } | {key(sheets.NOTES): NOTE}

@@ -2,13 +2,13 @@
 
 import io
 import math
-from collections import defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
 
 import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name, xl_range
+from xlsxwriter.utility import xl_col_to_name
 
 from shaftfit.reports.formats.excel_limits import shortened
 from shaftfit.reports.formats.xlsx_cells import STYLES
@@ -25,7 +25,11 @@ _STYLES = {
 }
 _LONGEST_HINT = 255  # Excel's limit.
 _LINE, _MOST_LINES = 15, 8  # Points, and lines of text in a row.
-_Validation = tuple[tuple[str, ...], str]  # The choices and the hint.
+_NOT_READ = {
+    "validate": "custom",
+    "value": "=FALSE",
+    "error_message": "This column is not read back. Type in a yellow or a pale cell.",
+}
 
 
 def to_fillable_xlsx(sheets: Sequence[SheetToFill], choices_sheet: str) -> bytes:
@@ -64,15 +68,12 @@ class _Writer:
             page.autofilter(top, 0, top + max(1, len(sheet.rows)), len(sheet.headers) - 1)
             page.freeze_panes(top + 1, sheet.frozen_columns)
             page.repeat_rows(top)
-        validated: dict[tuple[_Validation, int], list[int]] = defaultdict(list)
         for row, cells in enumerate(sheet.rows, top + 1):
             page.set_row(row, _height(cells, sheet.widths))
             for column, cell in enumerate(cells):
                 self._write_cell(page, row, column, cell)
-                if isinstance(cell, Blank) and (cell.choices or cell.hint):
-                    validated[(cell.choices, cell.hint), column].append(row)
-        for (validation, column), rows in validated.items():
-            self._validate(page, validation, column, rows)
+        for column, cells in enumerate(zip(*sheet.rows, strict=True)):
+            self._validate(page, top + 1, column, cells)
         page.hide_gridlines(2)
         page.set_landscape()
         page.fit_to_pages(1, 0)
@@ -89,17 +90,26 @@ class _Writer:
         else:
             page.write_string(row, column, shortened(cell_text(cell)), style)
 
-    def _validate(self, page: Any, validation: _Validation, column: int, rows: list[int]) -> None:
-        choices, hint = validation
+    def _validate(self, page: Any, first: int, column: int, cells: Sequence[object]) -> None:
+        """One rule for the whole column where that will do, since a sort does not move rules."""
+        blanks = {row: cell for row, cell in enumerate(cells, first) if isinstance(cell, Blank)}
+        whole = first, column, first + len(cells) - 1, column
+        if not blanks:
+            page.data_validation(*whole, _NOT_READ)
+        elif len({blank.choices for blank in blanks.values()}) == 1:
+            asked = Counter((blank.choices, blank.hint) for blank in blanks.values())
+            page.data_validation(*whole, self._rule(*asked.most_common(1)[0][0]))
+        else:
+            for row, blank in blanks.items():
+                page.data_validation(
+                    row, column, row, column, self._rule(blank.choices, blank.hint)
+                )
+
+    def _rule(self, choices: tuple[str, ...], hint: str) -> dict[str, str]:
         rule = {"validate": "any", "input_message": hint[:_LONGEST_HINT]}
         if choices:
-            rule |= {"validate": "list", "source": self._source(choices)}
-        wanted = set(rows)
-        starts, ends = ([row for row in rows if row + step not in wanted] for step in (-1, 1))
-        runs = (xl_range(a, column, b, column) for a, b in zip(starts, ends, strict=True))
-        page.data_validation(
-            rows[0], column, rows[0], column, rule | {"multi_range": " ".join(runs)}
-        )
+            rule |= {"validate": "list", "source": self._source(choices), "error_type": "warning"}
+        return rule
 
     def _source(self, choices: tuple[str, ...]) -> str:
         if choices not in self.sources:

@@ -200,7 +200,7 @@ class _Tables:
             self._typed(question),
             needed=question.needed,
             choices=tuple(str(_in_words(choice)) for choice in question.choices),
-            hint=f"{when} {spec.help if spec else ''}".strip(),
+            hint=f"{when} {spec.help if spec else ''}".strip() or question.label,
             as_text=in_inches,  # Or a spreadsheet would make a date of 1-7/8.
         )
 
@@ -215,7 +215,7 @@ class _Tables:
 
     def _note(self, line: Line) -> Blank:
         note = line[NOTE].answer if NOTE in line else None
-        return Blank(note.value if note else None, as_text=True)
+        return Blank(note.value if note else None, hint="Kept with the answers.", as_text=True)
 
     def _why(self, about: About, line: Line) -> str:
         """A dimension needs no reason, and a line of Machines has the same one as the next."""

@@ -102,6 +102,12 @@ def test_answering_every_open_question_leaves_none(path):
     assert {row.next_step for row in plan.rows}.isdisjoint({"answer", "measure"})
 
 
+def test_figures_with_no_model_are_asked_for_on_their_row():
+    audited = shaftfit.audit([PUMP | {"tag": "P-1", "installed_torque": 3000}])
+    needed = {(q.about, q.field) for q in shaftfit.questions(audited).questions if q.needed}
+    assert ("row", "installed_max_bore") in needed
+
+
 def test_only_a_list_has_questions():
     with pytest.raises(shaftfit.InputError, match="fleet or audit"):
         shaftfit.questions(shaftfit.select(PUMP))

@@ -103,6 +103,12 @@ def test_machines_have_a_drop_down_with_no_coupling(book):
     assert {"no coupling", "centrifugal pump", "crusher"} <= set(choices)
 
 
+def test_typing_over_an_assumed_value_is_refused(book):
+    cell = book.lines("Rows")[0]["DBSE: assumed (mm)"]
+    rules = book.book["Rows"].data_validations.dataValidation
+    assert [rule.formula1 for rule in rules if cell.coordinate in rule.sqref] == ["FALSE"]
+
+
 def test_a_later_format_is_refused(book):
     (version,) = (b for a, b in book.book["About"].iter_rows() if a.value == "Format version")
     assert version.value == 1
