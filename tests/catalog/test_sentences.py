@@ -51,6 +51,7 @@ def test_a_finding_has_the_code_figures_and_remedy_of_its_sentence():
     finding = Finding.of("P-1: " + Message("check.not_met", check="gap", reason=SHORT), rule="gap")
     assert finding.model_dump(mode="json", exclude={"text"}) == {
         "code": "check.not_met",
+        "step": "review",
         "kind": "condition",
         "values": {"gap": {"value": 12.345, "unit": "mm"}},
         "field": None,
