@@ -1,18 +1,18 @@
-"""What the first release wrote still opens, and what it named is still there."""
+"""What each release wrote still opens, and what it named is still there."""
 
 import csv
 import json
 import tomllib
 
 import jsonschema
+import openpyxl
 import pytest
 
 import shaftfit
 from tests.support import SAMPLES
 
-V1 = SAMPLES / "v1"
-# A kind of result that a later release added has its sample apart, from that release.
-RESULTS = sorted([*(V1 / "results").glob("*.json"), *(SAMPLES / "later").glob("*.json")])
+V1, V0_2 = SAMPLES / "v1", SAMPLES / "v0.2"  # As releases 0.1.0 and 0.2.0 saved them.
+RESULTS = sorted([*SAMPLES.glob("v*/results/*.json"), *(SAMPLES / "later").glob("*.json")])
 
 
 def test_every_kind_that_verify_runs_has_a_sample():
@@ -21,8 +21,8 @@ def test_every_kind_that_verify_runs_has_a_sample():
     assert {path.stem for path in RESULTS} == {*_OF_DUTY, *_OF_LIST}
 
 
-@pytest.mark.parametrize("path", RESULTS, ids=lambda path: path.stem)
-def test_a_first_version_result_opens_fits_its_schema_and_is_unchanged(path):
+@pytest.mark.parametrize("path", RESULTS, ids=lambda path: str(path.relative_to(SAMPLES)))
+def test_a_saved_result_opens_fits_its_schema_and_is_unchanged(path):
     saved = json.loads(path.read_text("utf-8"))
     jsonschema.validate(saved, shaftfit.schema(saved["kind"]))
     assert shaftfit.verify(path).differences == []
@@ -69,6 +69,50 @@ def test_first_version_files_open_whole():
     jsonschema.validate(rows, shaftfit.schema("prices"))
 
 
+def test_the_files_of_0_2_open_whole():
+    (row,) = shaftfit.read_duty(V0_2 / "duty.toml").rows
+    duty = row.duty
+    assert (duty.power, duty.starting, duty.axial_growth, duty.practice) == (
+        110,
+        "soft",
+        0.6,
+        "require",
+    )
+    listed = shaftfit.read_list(V0_2 / "list.csv", settings=V0_2 / "settings.toml")
+    assert (listed.rows[1].duty.machine, listed.rows[1].duty.standard) == (
+        "forced_draft_fan",
+        "api610",
+    )
+    project = shaftfit.load_project(V0_2 / "project")
+    assert shaftfit.catalog_show("FFX-20", project=project).family == "FFX"
+    assert "acme.peak" in [rule.rule for rule in shaftfit.rule_reference(project=project).rules]
+
+
+@pytest.mark.parametrize("table", ["plan.xlsx", "plan.csv", "audit.xlsx"])
+def test_a_table_of_0_2_reads_back_as_its_list(table):
+    rows = shaftfit.read_list(V0_2 / table).rows
+    powers = {row.tag: row.duty and round(row.duty.power, 3) for row in rows}
+    assert powers == {"P-1": 74.57, "F-2": 29.828, "P-3": 14.914, "T-4": None}  # 100, 40 and 20 hp.
+
+
+def test_the_template_of_0_2_reads_once_filled_in(tmp_path):
+    book = openpyxl.load_workbook(V0_2 / "template.xlsx")
+    sheet = book.worksheets[0]
+    for header in sheet[1]:
+        value = {"tag": "P-1", "power": 75, "speed": 2960}.get(header.value.split(" (")[0])
+        sheet.cell(2, header.column, value)
+    book.save(tmp_path / "filled.xlsx")
+    (row,) = shaftfit.read_list(tmp_path / "filled.xlsx").rows
+    assert (row.tag, row.duty.power, row.duty.speed) == ("P-1", 75, 2960)
+
+
+def test_a_result_saved_without_findings_keeps_its_sentences_in_a_report():
+    saved = json.loads((V0_2 / "results" / "fleet.json").read_text("utf-8"))
+    result = shaftfit.FleetResult.model_validate(saved)
+    assert [row.assumptions for row in result.rows] == [row["assumptions"] for row in saved["rows"]]
+    assert b"stainless steel" in shaftfit.render(result, "csv")
+
+
 @pytest.mark.parametrize(
     ("name", "opens"),
     [
@@ -92,6 +136,7 @@ def test_a_large_result_is_saved_whole(tmp_path):
     assert json.loads((tmp_path / "plan.json").read_bytes()) == result.to_dict()
 
 
-def test_the_public_names():
+@pytest.mark.parametrize("release", [V1, V0_2], ids=lambda path: path.name)
+def test_the_public_names(release):
     assert all(getattr(shaftfit, name) for name in shaftfit.__all__)
-    assert set((V1 / "public-names.txt").read_text().split()) <= set(shaftfit.__all__)
+    assert set((release / "public-names.txt").read_text().split()) <= set(shaftfit.__all__)

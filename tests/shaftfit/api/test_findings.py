@@ -58,7 +58,7 @@ def test_a_comparison_has_the_error_that_the_change_brings():
 
 
 def test_the_notes_on_a_saved_result_have_codes():
-    saved = EXAMPLES.parent / "tests/samples/corrected-0.2.0/fleet.json"
+    saved = EXAMPLES.parent / "tests/samples/v0.2/corrected/fleet.json"
     result = shaftfit.verify(saved)
     assert {finding.code.partition(".")[0] for finding in result.findings} == {"corrected"}
     assert result.notes == [finding.text for finding in result.findings]

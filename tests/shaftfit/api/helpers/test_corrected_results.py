@@ -7,7 +7,7 @@ import pytest
 import shaftfit
 from tests.support import SAMPLES
 
-SAVED = SAMPLES / "corrected-0.2.0"
+SAVED = SAMPLES / "v0.2" / "corrected"
 # The rows of each note, and a phrase of it. The plan's rows 3 and 16 need no correction.
 NOTES = {
     "fleet": [
