@@ -24,6 +24,11 @@ class Matches:
     findings: list[Finding] = field(default_factory=list)
 
 
+def _spelling(tag: str) -> str:
+    """A tag without its case and dashes. A dash between two digits stays: P-1-1 is not P-11."""
+    return "-".join(map(fold, re.split(r"(?<=\d)[\W_]+(?=\d)", tag)))
+
+
 class _Tags:
     """The list's tags. P101 stands for P-101, unless two of them are then alike."""
 
@@ -32,10 +37,10 @@ class _Tags:
         self._folded: dict[str, set[str]] = defaultdict(set)
         for index, row in enumerate(rows):
             self.rows[row.tag].append(index)
-            self._folded[fold(row.tag)].add(row.tag)
+            self._folded[_spelling(row.tag)].add(row.tag)
 
     def _one(self, text: str) -> str | None:
-        alike = {text} if text in self.rows else self._folded.get(fold(text), set())
+        alike = {text} if text in self.rows else self._folded.get(_spelling(text), set())
         return next(iter(alike)) if len(alike) == 1 else None
 
     def named_by(self, text: str) -> list[str]:
