@@ -19,6 +19,7 @@ from cli.flags import (
     TitleBlockFlags,
     argument,
     option,
+    pairs,
     with_groups,
 )
 from cli.session import Session
@@ -43,6 +44,16 @@ def offers(
     form: Annotated[
         Path | None, option("Write the empty form for vendors, as .xlsx or .csv.", metavar="FILE")
     ] = None,
+    offer_column: Annotated[
+        list[str] | None,
+        option("A vendor's header for a column; [unit] may follow.", metavar="COLUMN=HEADER"),
+    ] = None,
+    offer_sheet: Annotated[
+        str | None, option("The sheet, in the offers that have it.", metavar="NAME")
+    ] = None,
+    offer_encoding: Annotated[
+        str | None, option("The encoding of offers that are not in Unicode.", metavar="NAME")
+    ] = None,
     practice: Practice = None,
     lists: ListFlags,
     fill: Fill = None,
@@ -65,7 +76,15 @@ def offers(
     if form:
         listed = shaftfit.read_list(file, project=session.project, **keywords)
         return _write_form(session, listed, form, title)
-    result = shaftfit.offers(file, files, project=session.project, **keywords)
+    result = shaftfit.offers(
+        file,
+        files,
+        offer_column=_headers_by_column(offer_column or []),
+        offer_sheet=offer_sheet,
+        offer_encoding=offer_encoding,
+        project=session.project,
+        **keywords,
+    )
     session.deliver(
         result,
         views.offers,
@@ -79,6 +98,15 @@ def offers(
             warn(f"warning: {line}")
     unanswered = any(row.status in ("fails", "not_offered", "invalid") for row in result.rows)
     return REFUSED if unanswered else ANSWERED
+
+
+def _headers_by_column(items: list[str]) -> dict[str, list[str]]:
+    """A column may be named more than once, since each vendor has its own header for it."""
+    headers: dict[str, list[str]] = {}
+    for item in items:
+        for name, header in pairs("offer_column", [item], "COLUMN=HEADER").items():
+            headers.setdefault(name, []).append(header)
+    return headers
 
 
 def _write_form(

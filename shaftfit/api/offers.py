@@ -17,6 +17,7 @@ from shaftfit.api.helpers.offer_totals import totals
 from shaftfit.api.helpers.offer_verdicts import Case, judge
 from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list
+from shaftfit.lists.offer_options import ColumnOptions, OfferOptions, named_headers
 from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.offers import Offer, OfferLine, OfferRow, OffersResult, OfferVerdict
 from solver.audit import lightest_new
@@ -25,15 +26,27 @@ _MARKS: dict[object, DecimalMark] = {"point": ".", ".": ".", "comma": ",", ",": 
 
 
 def offers(
-    source: Source, *files: Any, project: Project | None = None, **settings: Any
+    source: Source,
+    *files: Any,
+    offer_column: ColumnOptions | None = None,
+    offer_sheet: str | None = None,
+    offer_encoding: str | None = None,
+    project: Project | None = None,
+    **settings: Any,
 ) -> OffersResult:
     """Whether each vendor's coupling for each row of a list meets its duty, with totals.
 
     Each of `files` is a path, a pair of a name and its content, a DataFrame, a list of mappings
-    with the form's headers as keys, or a list of those. Further keywords go to `read_list`.
+    with the form's headers as keys, or a list of those.
+
+    `offer_column` names headers that are not known, as `{"torque": ["T nom [N·m]", "Mt"]}`. It,
+    `offer_sheet` and `offer_encoding` apply to the files that they suit. Further keywords go to
+    `read_list`.
     """
     listed = read_list(source, project=project, **settings)
-    offered = read_files(files, _MARKS.get(settings.get("decimal")))
+    decimal = _MARKS.get(settings.get("decimal"))
+    options = OfferOptions(named_headers(offer_column), offer_sheet, offer_encoding, decimal)
+    offered = read_files(files, options)
     return _evaluate(project_or_default(project), listed, offered)
 
 

@@ -2,6 +2,7 @@
 
 import re
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
@@ -15,10 +16,10 @@ from catalog.units import is_any_unit
 from shaftfit.lists.columns import is_result_table
 from shaftfit.lists.headers import unit_in
 from shaftfit.lists.layout import Header, find_header, is_number, text_of
+from shaftfit.lists.offer_options import COLUMNS, NamedHeader
 from shaftfit.lists.prices import CURRENCY
 from shaftfit.lists.vocabulary import key, words
 
-COLUMNS = ("tag", "vendor", "model", *FIGURES, "standard", "price", "currency", "weeks")
 _SEARCHED_ROWS = 100
 _LONGEST = 120  # Characters of a header.
 _BRACKETS = re.compile(r"(.*?)[(\[（]([^)\]）]*)[)\]）]\W*")
@@ -87,20 +88,41 @@ def column_of(header: str, unit_below: str = "") -> OfferColumn | None:
     return None
 
 
-def find_columns(grid: Grid, file: str) -> tuple[Header, dict[int, OfferColumn]] | None:
+def _named_column(header: str, unit_below: str, named: Sequence[NamedHeader]) -> OfferColumn | None:
+    """What the user says that a header is. Its own unit counts unless the option gives one."""
+    for option in named:
+        if (unit := option.unit_for(header)) is not None:
+            if option.name in FIGURES:
+                unit = unit or unit_in(header, f"installed_{option.name}")
+            # A unit that is not understood is kept, so that the cells are refused.
+            bracketed = _BRACKETS.fullmatch(header)
+            return OfferColumn(
+                option.name, unit or unit_below or (bracketed[2] if bracketed else "")
+            )
+    return None
+
+
+def find_columns(
+    grid: Grid, file: str, named: Sequence[NamedHeader]
+) -> tuple[Header, dict[int, OfferColumn]] | None:
     """The header and its known columns, if it has a tag beside a model or a figure."""
     texts = {text_of(cell) for row in grid.rows[:_SEARCHED_ROWS] for cell in row[:200]}
-    header = find_header(grid, [text for text in texts if column_of(text)])
+    header = find_header(grid, [t for t in texts if column_of(t) or _named_column(t, "", named)])
     if header is None or is_result_table(header):
         return None
     header = _with_row_of_units(grid, header)
-    named = enumerate(zip(header.names, header.meanings, _under_duty(grid, header), strict=True))
-    columns = {
-        index: column
-        for index, (name, meaning, is_duty) in named
-        if (column := column_of(name, meaning.unit or _last_cell(grid, header, index)))
-        and (column.name == "tag" or not is_duty)
+    units = [m.unit or _last_cell(grid, header, n) for n, m in enumerate(header.meanings)]
+    headings = list(enumerate(zip(header.names, units, strict=True)))
+    given = {n: column for n, heading in headings if (column := _named_column(*heading, named))}
+    overruled, is_duty = {column.name for column in given.values()}, _under_duty(grid, header)
+    known = {
+        n: column
+        for n, heading in headings
+        if (column := column_of(*heading))
+        and column.name not in overruled
+        and (column.name == "tag" or not is_duty[n])
     }
+    columns = dict(sorted((known | given).items()))
     sure = {column.name for column in columns.values() if not column.weak}
     columns = {n: c for n, c in columns.items() if not (c.weak and c.name in sure)}
     names = {column.name for column in columns.values()}

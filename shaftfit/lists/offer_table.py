@@ -23,6 +23,7 @@ from shaftfit.lists.offer_cells import (
     without_currency,
 )
 from shaftfit.lists.offer_headers import OfferColumn, find_columns, offer_words
+from shaftfit.lists.offer_options import OfferOptions
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import Column, first_spans_of
 from shaftfit.results.offers import DUTY_PREFIX, FORM_SHEET, OfferFile, OfferLine
@@ -67,23 +68,28 @@ class OfferTable:
         self.findings.append(Finding.of(text))
 
 
-def grids_of(content: bytes, file: str) -> tuple[list[Grid], list[Finding]]:
+def grids_of(content: bytes, file: str, options: OfferOptions) -> tuple[list[Grid], list[Finding]]:
     """A file's worksheets, and a warning if its encoding had to be guessed."""
     guesses: list[EncodingGuess] = []
-    grids = read_grids(content, file, None, guesses.append)
+    try:
+        grids = read_grids(content, file, options.encoding_of(content), guesses.append)
+    except InputError as error:
+        raise (
+            InputError("offer_encoding", error.reason) if error.field == "encoding" else error
+        ) from None
     texts = (Message("offer.encoding_guessed", file=file, encoding=g.encoding) for g in guesses)
     return grids, list(map(Finding.of, texts))
 
 
 def read_offers(
-    grids: Sequence[Grid], file: str, vendor: str, decimal: DecimalMark | None
+    grids: Sequence[Grid], file: str, vendor: str, options: OfferOptions
 ) -> list[tuple[OfferFile, list[OfferLine]]]:
     """Each worksheet of offers. `vendor` is the name for lines that give none."""
-    forms = [grid for grid in grids if grid.sheet == FORM_SHEET]
+    chosen = options.chosen(grids) or [grid for grid in grids if grid.sheet == FORM_SHEET]
     tables = []
-    for grid in forms or [grid for grid in grids if not grid.hidden] or grids:
+    for grid in chosen or [grid for grid in grids if not grid.hidden] or grids:
         spread_merges(grid)
-        if found := find_columns(grid, file):
+        if found := find_columns(grid, file, options.columns):
             tables.append(OfferTable(file, grid, *found))
     if not tables:
         raise InputError(file, Message("offer.no_header"))
@@ -91,7 +97,9 @@ def read_offers(
     tags = [table.tags for table in tables]
     rivals = sum(map(len, tags)) > len(set().union(*tags))
     return [
-        _read_table(table, str(table.grid.sheet) if rivals else vendor, decimal, len(tables) > 1)
+        _read_table(
+            table, str(table.grid.sheet) if rivals else vendor, options.decimal, len(tables) > 1
+        )
         for table in tables
     ]
 

@@ -126,7 +126,13 @@ class AuditBody(ListArguments, DutyList):
     pass
 
 
-class OffersBody(ListArguments, DutyList):
+class OfferArguments(ListArguments):
+    offer_column: dict[str, str | list[str]] | None = None
+    offer_sheet: str | None = None
+    offer_encoding: str | None = None
+
+
+class OffersBody(OfferArguments, DutyList):
     offers: list[dict[str, str | float | None]] = Field(
         min_length=1, description="Each line of the offers, with the form's headers as its keys."
     )

@@ -135,7 +135,7 @@ async def offers_upload(
 ) -> Response:
     """Vendors' uploaded offers against an uploaded list."""
     files = [await _content(file) for file in offers]
-    return await form.run(call, _comparing(files), bodies.ListArguments)
+    return await form.run(call, _comparing(files), bodies.OfferArguments)
 
 
 def _comparing(offered: list[Any]) -> Callable[..., shaftfit.OffersResult]:

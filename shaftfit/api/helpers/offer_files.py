@@ -13,8 +13,8 @@ from catalog.files.grid import Grid, read_bytes
 from catalog.files.values import as_cell
 from catalog.findings import Finding
 from catalog.sentences import Message
-from catalog.units import DecimalMark
 from shaftfit.lists import records
+from shaftfit.lists.offer_options import OfferOptions
 from shaftfit.lists.offer_table import grids_of, read_offers
 from shaftfit.results.offers import OfferFile, OfferLine
 
@@ -38,23 +38,24 @@ class _Source(NamedTuple):
     path: str | None = None
 
 
-def _sources(given: Iterable[Any]) -> Iterator[_Source]:
+def _sources(given: Iterable[Any], options: OfferOptions) -> Iterator[_Source]:
     for one in given:
         if isinstance(one, str | os.PathLike):
             path = Path(one)
-            yield _Source(str(path), *grids_of(read_bytes(path), str(path)), str(path.resolve()))
+            grids, findings = grids_of(read_bytes(path), str(path), options)
+            yield _Source(str(path), grids, findings, str(path.resolve()))
         elif records.is_data_frame(one):
             yield _Source("offer", [records.grid_of(one)], [])
         elif not isinstance(one, list | tuple):
             raise InputError("files", Message("offer.wrong_type"))
         elif len(one) == 2 and isinstance(one[0], str) and isinstance(one[1], bytes):
-            yield _Source(one[0], *grids_of(one[1], one[0]))
+            yield _Source(one[0], *grids_of(one[1], one[0], options))
         elif one and all(isinstance(line, Mapping) for line in one):
             keys = list(dict.fromkeys(name for line in one for name in line))
             rows = [list(keys), *([as_cell(line.get(name)) for name in keys] for line in one)]
             yield _Source("offer", [Grid(rows, list(range(len(rows))), separator=",")], [])
         else:
-            yield from _sources(one)
+            yield from _sources(one, options)
 
 
 def _default_vendors(sources: list[_Source]) -> list[str]:
@@ -69,21 +70,23 @@ def _default_vendors(sources: list[_Source]) -> list[str]:
     return names
 
 
-def read_files(given: Iterable[Any], decimal: DecimalMark | None) -> Offered:
-    sources = list(_sources(given))
+def read_files(given: Iterable[Any], options: OfferOptions) -> Offered:
+    sources = list(_sources(given, options))
     if not sources:
         raise InputError("files", Message("offer.no_files"))
     paths = [source.path for source in sources if source.path]
     if twice := [path for path, count in Counter(paths).items() if count > 1]:
         raise InputError(PurePath(twice[0]).name, Message("offer.file_twice"))
+    options.check_sheet([grid for source in sources for grid in source.grids])
     files: list[OfferFile] = []
     lines: list[OfferLine] = []
     for source, vendor in zip(sources, _default_vendors(sources), strict=True):
         findings = source.findings
-        for read, found in read_offers(source.grids, PurePath(source.name).name, vendor, decimal):
+        for read, found in read_offers(source.grids, PurePath(source.name).name, vendor, options):
             files.append(read.model_copy(update={"findings": [*findings, *read.findings]}))
             lines += found
             findings = []
+    options.check_columns([column.header for read in files for column in read.columns])
     spelling: dict[str, str] = {}
     for name in (name for read in files for name in read.vendors):
         spelling.setdefault(fold(name) or name, name)

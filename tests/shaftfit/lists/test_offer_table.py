@@ -4,11 +4,12 @@ import pytest
 
 import shaftfit
 from shaftfit.api.helpers.offer_files import read_files
+from shaftfit.lists.offer_options import OfferOptions
 from tests.list_support import book
 
 
 def read(text, name="Zeta.csv"):
-    return read_files([(name, text.encode())], None)
+    return read_files([(name, text.encode())], OfferOptions())
 
 
 def codes(offered):
@@ -108,10 +109,10 @@ def test_vendors(tmp_path):
     assert [line.vendor for line in several.lines] == ["Ash", "Ash", "Elm", "Ash"]
     assert read("tag,model,vendor\nP-1,A,\nP-2,A,Ash\n").vendors == ["Ash"]
     one, two = ([["tag", "model"], [tag, "A"]] for tag in ("P-1", "P-2"))
-    assert read_files([book(tmp_path, Ash=one, Elm=one)], None).vendors == ["Ash", "Elm"]
-    assert read_files([book(tmp_path, Unit1=one, Unit2=two)], None).vendors == ["list"]
+    assert read_files([book(tmp_path, Ash=one, Elm=one)], OfferOptions()).vendors == ["Ash", "Elm"]
+    assert read_files([book(tmp_path, Unit1=one, Unit2=two)], OfferOptions()).vendors == ["list"]
     alike = [(f"{folder}/form.csv", b"tag,model\nP-1,A") for folder in ("ash", "elm", "elm")]
-    assert len(set(read_files(alike, None).vendors)) == 3
+    assert len(set(read_files(alike, OfferOptions()).vendors)) == 3
 
 
 @pytest.mark.parametrize(

@@ -28,3 +28,10 @@ def test_offers_as_json_name_no_file(api):
 def test_the_form(api):
     book = openpyxl.load_workbook(io.BytesIO(api.post("offers/form", files=PARTS[:1]).content))
     assert [row[0] for row in book["Offer form"].values][:2] == ["tag", "P-11"]
+
+
+def test_a_vendors_header_is_named(api):
+    parts = [PARTS[0], ("offers", ("Ash.csv", b"tag,Mt\nP-11,800\n"))]
+    options = {"options": '{"offer_column": {"torque": "Mt"}}'}
+    row = api.post("offers/upload", files=parts, data=options).json()["rows"][0]
+    assert row["offers"][0]["figures"] == {"torque": 800}
