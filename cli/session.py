@@ -17,9 +17,8 @@ from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFl
 from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
-from shaftfit.api.render import format_of
+from shaftfit.api.helpers.output_formats import format_of
 from shaftfit.reports.formats.safe_write import check_target
-from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.phrases import Wording, basis_line, reading_lines
 from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
@@ -153,6 +152,9 @@ class Session:
 
     def _warn_beside_data(self, result: Result, words: Wording) -> None:
         """Sends the warnings to standard error, while JSON or CSV goes to standard output."""
+        # Imported late, since they bring in the result types of every list.
+        from shaftfit.reports.wording import opening, overview
+
         reading = self.reading or getattr(result, "reading", None)
         for line in reading_lines(reading) if reading else ():
             warn(line)

@@ -15,20 +15,11 @@ from catalog.files.scan import UNCALCULATED
 from catalog.sentences import Message
 
 _SHEET = "{urn:schemas-microsoft-com:office:spreadsheet}"
-_MARKUP_START = re.compile(
-    rb"[\s\xef\xbb\xbf\xfe\xff]*<(?:\?xml|!doctype|!--|(?:ss:)?workbook"
-    rb"|(?:html|head|body|meta|style|title|table|div|span|font|center|p|b|br|h\d)\b)",
-    re.IGNORECASE,
-)
 # A declared Western encoding is ignored, since programs declare one by default.
 _DECLARED = re.compile(
     rb"""(?:charset|encoding)=["']?(?!iso-8859-1\b|windows-1252)([\w-]+)""", re.IGNORECASE
 )
 _WIDEST_SPAN = 1000
-
-
-def is_markup(content: bytes) -> bool:
-    return bool(_MARKUP_START.match(content[:2000].replace(b"\0", b"")))
 
 
 def read_markup(content: bytes, name: str, encoding: str | None, on_guess: OnGuess) -> list[Grid]:

@@ -1,4 +1,7 @@
-"""Reads workbooks with python-calamine. A scan of the file adds what calamine leaves out."""
+"""Reads workbooks with python-calamine. A scan of the file adds what calamine leaves out.
+
+Every command reads the catalogue's CSV files here, so the other formats' readers are imported late.
+"""
 
 import io
 import re
@@ -10,15 +13,16 @@ from catalog.errors import InputError
 from catalog.files import grid as limits
 from catalog.files.decoding import OnGuess, warn
 from catalog.files.grid import Grid, check_size
-from catalog.files.markup import is_markup, read_markup
 from catalog.files.scan import BookScan, SheetScan
-from catalog.files.scan_ods import scan_ods
-from catalog.files.scan_xls import scan_xls
-from catalog.files.scan_xlsx import scan_xlsx
 from catalog.files.text import read_delimited
 from catalog.sentences import Message
 
 _ZIP, _OLE = b"PK", b"\xd0\xcf\x11\xe0"
+_MARKUP_START = re.compile(
+    rb"[\s\xef\xbb\xbf\xfe\xff]*<(?:\?xml|!doctype|!--|(?:ss:)?workbook"
+    rb"|(?:html|head|body|meta|style|title|table|div|span|font|center|p|b|br|h\d)\b)",
+    re.IGNORECASE,
+)
 
 
 def read_grids(
@@ -26,7 +30,9 @@ def read_grids(
 ) -> list[Grid]:
     """Every worksheet of a workbook, or the one table of a text file. The content decides which."""
     check_size(name, len(content))
-    if is_markup(content):
+    if _MARKUP_START.match(content[:2000].replace(b"\0", b"")):
+        from catalog.files.markup import read_markup
+
         return read_markup(content, name, encoding, on_guess)
     if not content.startswith((_ZIP + b"\x03", _ZIP + b"\x05", _OLE)):
         if content.strip() and name.lower().endswith((".xlsx", ".xlsm", ".ods")):
@@ -43,6 +49,8 @@ def read_grids(
 
 
 def _read_xls(content: bytes, name: str) -> list[Grid]:
+    from catalog.files.scan_xls import scan_xls
+
     scanned = scan_xls(content, name)
     if isinstance(scanned, list):
         return scanned
@@ -53,6 +61,9 @@ def _read_xls(content: bytes, name: str) -> list[Grid]:
 
 
 def _read_archive(content: bytes, name: str) -> list[Grid]:
+    from catalog.files.scan_ods import scan_ods
+    from catalog.files.scan_xlsx import scan_xlsx
+
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         if sum(member.file_size for member in archive.infolist()) > limits.MOST_UNPACKED_BYTES:
             megabytes = limits.MOST_UNPACKED_BYTES // 10**6

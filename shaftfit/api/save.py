@@ -5,8 +5,9 @@ from pathlib import Path
 from typing import Any
 
 from shaftfit.api.helpers.keep_answers import refuse_to_lose_answers
+from shaftfit.api.helpers.output_formats import format_of
 from shaftfit.api.project import FilePath
-from shaftfit.api.render import format_of, render
+from shaftfit.api.render import render
 from shaftfit.reports.formats.safe_write import write_whole
 from shaftfit.results.common import Result
 

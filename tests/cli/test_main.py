@@ -56,9 +56,21 @@ def test_yes_or_no_flags(cli, words, factor):
     )
 
 
-@pytest.mark.parametrize("arguments", [["--help"], ["catalog", "list"], ["fleet", str(PLANT)]])
-def test_what_needs_no_solver_does_not_import_it(arguments, tmp_path):
-    code = f"import sys; from cli.main import run; sys.exit(run({arguments}) + ('ortools' in sys.modules))"
+FOR_LISTS = ["shaftfit.results.fleet", "shaftfit.api.render", "catalog.files.scan_xlsx"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "unused"),
+    [
+        (["--help"], ["ortools"]),
+        (["catalog", "list"], ["ortools"]),
+        (["fleet", str(PLANT)], ["ortools", "catalog.files.markup"]),
+        (["select", *DUTY], FOR_LISTS),
+    ],
+)
+def test_a_command_does_not_import_what_it_does_not_use(arguments, unused, tmp_path):
+    imported = f"any(name in sys.modules for name in {unused})"
+    code = f"import sys; from cli.main import run; sys.exit(run({arguments}) + {imported})"
     environment = os.environ | {"PYTHONPATH": str(ROOT), "PYTHONUTF8": "1"}
     assert (
         subprocess.run(

@@ -3,10 +3,9 @@
 Most commands write no report, so the reports and the operations behind them are imported late.
 """
 
-from catalog.errors import InputError
-from catalog.sentences import Message
+from shaftfit.api.helpers.output_formats import format_of
 from shaftfit.api.helpers.plan_request import choice
-from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
+from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Result
@@ -16,29 +15,8 @@ from shaftfit.results.offers import OffersResult
 from shaftfit.results.questions import Questions
 from shaftfit.results.selection import Explanation, SelectResult
 
-_SHEET, _CHART = ("pdf", "html", "svg"), ("svg", "png")
-_FORMATS = {
-    "select": _SHEET,
-    "explain": _SHEET,
-    "fleet": ("xlsx", "csv", "pdf", "html", *_CHART),
-    "audit": ("xlsx", "csv"),
-    "offers": ("xlsx", "csv", "pdf", "html"),
-    "questions": ("xlsx",),
-    "breakpoints": _CHART,
-    "map": _CHART,
-    "mass_elastic": _CHART,
-}
 # Beyond this many rows, JSON is not indented, since that would double the file's size.
 _MAX_INDENTED = 2000
-
-
-def format_of(kind: str, name: FilePath) -> str:
-    """The format that a file's name asks for, if a result of this kind can be written in it."""
-    wanted, valid = str(name).rpartition(".")[2].lower(), ("json", *_FORMATS.get(kind, ()))
-    if wanted not in valid:
-        suffixes = ", ".join(f".{suffix}" for suffix in valid)
-        raise InputError("output", Message("output.wrong_suffix", file=name, suffixes=suffixes))
-    return wanted
 
 
 def render(

@@ -1,9 +1,12 @@
 """Phrases that the terminal, the page and the reports share, in the reader's units."""
 
+from __future__ import annotations
+
 import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from catalog import units
 from catalog.choices import STANDARD_TITLES
@@ -19,8 +22,10 @@ from shaftfit.reports.wording.quantities import Quantities
 from shaftfit.reports.wording.rounding import demand_and_limit
 from shaftfit.results.common import Basis, Selection, WithFindings
 from shaftfit.results.equipment import Reading, spans_of
-from shaftfit.results.fleet import CurvePoint, Plan
 from shaftfit.results.selection import Alternative, Installation
+
+if TYPE_CHECKING:  # A single selection need not import the plan's result types.
+    from shaftfit.results.fleet import CurvePoint, Plan
 
 MARKS = {"pass": "✓", "fail": "✗", "unverified": "?", "skipped": "–", "not met": "!"}
 WHY = {
