@@ -11,6 +11,8 @@ _CUT_MARK = " … (cut short)"
 
 
 def shortened(text: str) -> str:
+    if len(text) <= LONGEST_CELL // 2:  # It fits even if every character takes two units.
+        return text
     units = text.encode("utf-16-le")
     if len(units) <= 2 * LONGEST_CELL:
         return text

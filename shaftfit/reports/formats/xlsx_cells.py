@@ -10,6 +10,7 @@ from shaftfit.reports.worksheets import FormRow, cell_text
 
 _FIRST_DAY = datetime.date(1900, 3, 1)  # Excel's calendar is wrong before it.
 _LARGEST_WHOLE = 999_999_999_999_999  # Excel turns any digits past the 15th into zeros.
+_NARROWEST = 8  # Characters, for any cell but text.
 _WRAPPED = {"text_wrap": True, "valign": "top", "align": "left"}
 STYLES: dict[str, dict[str, object]] = {
     "plain": {"indent": 1},
@@ -61,13 +62,17 @@ def shown_length(value: object) -> int:
     """About how many characters the cell shows. In too narrow a column, a number shows as ###."""
     if isinstance(value, str):
         return len(value)
+    if value is None:
+        return _NARROWEST
     if _time_style(value) == "moment":
         return len("yyyy-mm-dd hh:mm:ss")
-    return max(8, len(f"{value:.0f}")) if _is_number(value) else 8
+    return max(_NARROWEST, len(f"{value:.0f}")) if _is_number(value) else _NARROWEST
 
 
 def _is_number(value: Any) -> bool:
     """Whether Excel can hold the value as a number. A longer serial number is written as text."""
+    if isinstance(value, float):  # The usual case, and far quicker to test than `Real`.
+        return math.isfinite(value)
     if isinstance(value, Integral):
         return abs(int(value)) <= _LARGEST_WHOLE
     return isinstance(value, Real) and math.isfinite(value)
