@@ -206,7 +206,7 @@ def _impossible_inertias(size: Size) -> Iterator[tuple[str, Message]]:
                 yield inertia, message
 
 
-def _out_of_order(sizes: list[Size]) -> Iterator[tuple[Size, str, Message]]:
+def _out_of_order(sizes: tuple[Size, ...]) -> Iterator[tuple[Size, str, Message]]:
     for figure in (*RISING, *FALLING):
         sign, side = (1, "under") if figure in RISING else (-1, "over")
         printed = (size for size in sizes if getattr(size, figure) and figure not in size.stand_ins)

@@ -72,8 +72,13 @@ class Catalog:
             raise unknown("family", "family", name, [*self.families, *aliases, "all"])
         return found
 
-    def sizes_of(self, family: str) -> list[Size]:
-        return [size for size in self.sizes.values() if size.family == family]
+    def sizes_of(self, family: str) -> tuple[Size, ...]:
+        return self._sizes_by_family.get(family, ())
+
+    @cached_property
+    def _sizes_by_family(self) -> dict[str, tuple[Size, ...]]:
+        sizes = self.sizes.values()
+        return {name: tuple(s for s in sizes if s.family == name) for name in self.families}
 
     @cached_property
     def other_types(self) -> list[tuple[OtherType, Family]]:

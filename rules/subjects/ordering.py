@@ -70,7 +70,11 @@ def _hub(coupling: Coupling, duty: Record, end: End) -> str:
     asides = ["assumed"] if f"{end}_shaft" in duty["assumed"] else []
     if unusual := _unusual(bore_at(coupling, duty, end), duty, end):
         asides.append(", ".join(unusual))
-    hub, aside = f"{HUB[end](coupling)} {end} hub", _in_brackets(asides)
+    return _hub_in_words(f"{HUB[end](coupling)} {end} hub", shaft, _in_brackets(asides))
+
+
+@lru_cache(maxsize=4096)  # Many rows of a list have the same hub and shaft.
+def _hub_in_words(hub: str, shaft: float | None, aside: str) -> str:
     if shaft is None:
         return f"{hub} bore to be advised{aside}"
     return Sentence("{hub} bored {bore}{aside}", hub=hub, bore=_millimetres(shaft), aside=aside)

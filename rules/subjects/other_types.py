@@ -96,8 +96,8 @@ _short_gap = (_gap < _SHORT_GAP) & _only_obstacle(
 
 def _smaller_sizes(coupling: Coupling) -> tuple[float, float] | None:
     """The greatest torque and the largest bore among the smaller sizes of its family."""
-    sizes = coupling.catalog.sizes_of(coupling.family.name)
-    smaller = [other for other in sizes if other.nominal_torque < coupling.size.nominal_torque]
+    sizes, torque = coupling.catalog.sizes_of(coupling.family.name), coupling.size.nominal_torque
+    smaller = [other for other in sizes if other.nominal_torque < torque]
     bores = [other.large_max_bore or other.max_bore or np.inf for other in smaller]
     return (max(other.nominal_torque for other in smaller), max(bores)) if smaller else None
 

@@ -1,5 +1,6 @@
 """What every result has."""
 
+from functools import cache
 from typing import Any, Literal, Self, get_args
 
 from pydantic import PrivateAttr, model_validator
@@ -82,6 +83,12 @@ def _findings_of(fields: dict[str, Any]) -> list[Finding]:
     return [f if isinstance(f, Finding) else Finding.model_validate(f) for f in fields["findings"]]
 
 
+@cache
+def _sentence_lists(record: type[Frozen]) -> dict[FindingKind, str]:
+    """The field that holds each kind of finding's sentences, for those that the record has."""
+    return {kind: f"{kind}s" for kind in _KINDS if f"{kind}s" in record.model_fields}
+
+
 class WithFindings(Frozen):
     """A record's findings. Its lists of sentences, one for each kind, are made from them."""
 
@@ -92,7 +99,7 @@ class WithFindings(Frozen):
     def _sentences_from_findings(cls, fields: Any) -> Any:
         if not isinstance(fields, dict):
             return fields
-        lists = {kind: f"{kind}s" for kind in _KINDS if f"{kind}s" in cls.model_fields}
+        lists = _sentence_lists(cls)
         if "findings" not in fields:  # A result that an earlier release saved has sentences only.
             texts = ((text, kind) for kind, name in lists.items() for text in fields.get(name, ()))
             return fields | {"findings": [Finding.of(text, kind=kind) for text, kind in texts]}
