@@ -19,6 +19,19 @@ _CONTROLS = {
     "max-sizes": "“Most spares”",
     "max-penalty": "“Most added to a pump”",
     "time-limit": "“Time limit”",
+    "one-series": "“One series”",
+    "previous": "“Previous plan”",
+    "mtbf": "“MTBF”",
+    "lead-time": "“Lead time”",
+    "service-level": "“Service level”",
+    "where": "“Only rows where”",
+    "each-tag-once": "“Count each tag once”",
+    "join": "“Second list”",
+    "join-column": "“Choose and join rows”",
+    "join-sheet": "“Choose and join rows”",
+    "join-decimal": "“Choose and join rows”",
+    "join-encoding": "“Choose and join rows”",
+    "questions": "“Save as a workbook”",
 }
 
 
@@ -38,6 +51,8 @@ class PageStyle(Style):
         self.named: set[str] = set()
 
     def name(self, name: str) -> str:
+        if name == "dbse":
+            return FIELDS[name].label
         if name in FIELDS:
             return f"“{FIELDS[name].label}”" if "_" in name else name
         return _CONTROLS.get(name.removeprefix("--"), name)
@@ -52,6 +67,8 @@ class PageStyle(Style):
             return "there" if again else f"under {control}"
         if option in ("practice", "time-limit") and value:
             return f"{verb} {value} under {control}" if verb else f"“{value}” under {control}"
+        if option == "one-series":
+            return f"tick {control} under “More options”"
         if not verb:
             return control
         action = _action(choices)
@@ -71,6 +88,8 @@ def _action(choices: Sequence[Remedy]) -> str:
 
 def _label(remedy: Remedy) -> str:
     if (value := remedy.value) is None:
+        if remedy.option == "column" and remedy.key:
+            return f"Choose the column for {_field(remedy)}"
         return f"Go to {_CONTROLS[remedy.flag_name]}"
     field = _field(remedy)
     return {
@@ -80,6 +99,8 @@ def _label(remedy: Remedy) -> str:
         "sheet": "Read every sheet" if value == "all" else f"Read sheet {value}",
         "decimal": f"Read with a decimal {value}",
         "practice": "Require the checks",
+        "one-series": "Keep to one series",
+        "join-decimal": f"Read the second list with a decimal {value}",
     }.get(remedy.flag_name, f"Use {value}")
 
 

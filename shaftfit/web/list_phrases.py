@@ -1,6 +1,10 @@
 """The page's phrases for the results about a list. Its scripts only lay them out."""
 
-from shaftfit.reports.wording import overview
+from collections.abc import Sequence
+
+from catalog.sentences import Remedy
+from rules.engine.checks import Check
+from shaftfit.reports.wording import overview, revision
 from shaftfit.reports.wording.phrases import (
     Wording,
     gap_percent,
@@ -8,12 +12,14 @@ from shaftfit.reports.wording.phrases import (
     percent,
     plural,
     points_not_reached,
+    verdict_of,
 )
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
 from shaftfit.web.controls import buttons
 from shaftfit.web.duty_phrases import Phrases
+from shaftfit.web.step_phrases import list_opening, problem
 
 _HOW_DECIDED = {
     "unknown": "assumed: the words name no known machine",
@@ -25,15 +31,6 @@ _HOW_DECIDED = {
 }
 
 
-def _problem(problem: overview.ListProblem) -> Phrases:
-    return {
-        "severity": problem.severity,
-        "sentence": problem.sentence,
-        "rows": problem.rows,
-        "remedies": buttons(problem.remedies),
-    }
-
-
 def _how_decided(described: Described) -> str:
     if described.source == "unknown" and described.words:
         return f"assumed: no maker has a factor for “{described.words}”"
@@ -43,11 +40,17 @@ def _how_decided(described: Described) -> str:
 def reading(read: Reading, words: Wording) -> Phrases:
     problems = (overview.from_advice(one, words, name_cell=False) for one in read.advice)
     return {
-        "problems": list(map(_problem, problems)),
+        "problems": list(map(problem, problems)),
         "assumptions": [words.text(line) for line in read.assumptions],
         "column_notes": [words.named(column.note) for column in read.columns],
         "decided": list(map(_how_decided, read.descriptions)),
     }
+
+
+def checks_in_brief(checks: Sequence[Check], words: Wording) -> list[tuple[str, str, str]]:
+    """The rule, the verdict and the calculation of each check that was made."""
+    made = (check for check in checks if check.verdict != "skipped")
+    return [(check.rule, verdict_of(check), words.calculation(check)) for check in made]
 
 
 def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
@@ -61,6 +64,9 @@ def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
         phrases["use"] = percent(row.utilisation)
         if row.unknown_make:
             phrases["note"] = row.message
+        if row.by_figures:
+            phrases["note"] = "checked by its own figures"
+            phrases["checks"] = checks_in_brief(row.checks, words)
     elif row.selection:
         phrases["hubs"] = hubs(row.selection)
         if row.reason:
@@ -70,11 +76,8 @@ def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
 
 def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
     rows = result.rows
-    return {
-        "machines": overview.machine_counts(result) or None,
-        "problems": list(map(_problem, overview.problems(result, words))),
+    return list_opening(result, words) | {
         "rows": [_row(row, words) for row in rows],
-        "conditions": overview.to_confirm(rows, words),
         "notes": words.common(rows, "note"),
         "assumptions": words.common(rows, "assumption"),
     }
@@ -84,22 +87,52 @@ def audit(result: AuditResult, words: Wording) -> Phrases:
     return _of_any_list(result, words)
 
 
-def fleet(result: FleetResult, words: Wording) -> Phrases:
-    def worded(point: CurvePoint) -> Phrases:
-        total = words.amount(point.value, result.request["objective"])
-        proof = "optimal" if point.proof == "optimal" else f"gap {gap_percent(point.gap)}"
-        above = f"+{100 * point.above_best:.1f} %"
+def _point(point: CurvePoint, objective: str, words: Wording) -> Phrases:
+    total = words.amount(point.value, objective)
+    proof = "optimal" if point.proof == "optimal" else f"gap {gap_percent(point.gap)}"
+    above = f"+{100 * point.above_best:.1f} %"
+    hold = f", hold {point.hold:,}" if point.hold else ""
+    return {
+        "total": total,
+        "above": above,
+        "store": "" if point.store_value is None else words.amount(point.store_value, "cost"),
+        "label": f"{plural(point.spare_count, 'spare')}: {total}, {above}, {proof}{hold}",
+    }
+
+
+def _revision(result: FleetResult, words: Wording) -> Phrases | None:
+    if result.revision is None:
+        return None
+
+    def changed(row: FleetRow) -> Phrases:
+        sizes = dict.fromkeys(filter(None, revision.sizes_before_and_now(row)))
         return {
-            "above": above,
-            "label": f"{plural(point.spare_count, 'spare')}: {total}, {above}, {proof}",
+            "tag": row.tag,
+            "change": row.change or row.status,
+            "sizes": " → ".join(sizes),
+            "why": revision.why_changed(row, words),
         }
 
-    phrases = _of_any_list(result, words) | {"points": list(map(worded, result.trade_off))}
-    phrases["points_not_reached"] = points_not_reached(result.trade_off)
+    return {
+        "facts": revision.revision_facts(result, words),
+        "changes": list(map(changed, revision.rows_that_differ(result))),
+        "cancel": [revision.cancellation_cells(one, words) for one in result.revision.cancel],
+    }
+
+
+def fleet(result: FleetResult, words: Wording) -> Phrases:
+    objective, series = result.request["objective"], result.one_series
+    phrases = _of_any_list(result, words) | {
+        "points": [_point(point, objective, words) for point in result.trade_off],
+        "points_not_reached": points_not_reached(result.trade_off),
+        "revision": _revision(result, words),
+    }
     if result.shortfall:
         phrases["shortfall"] = words.text(result.shortfall.message)
     if plan := result.plan:
         title = f"{plural(len(plan.spares), 'spare')} for {plural(plan.pumps, 'pump')}"
         phrases["title"] = title if plan.pumps else "No pumps to plan"
-        phrases["facts"] = words.plan(plan)[1:]
+        phrases["facts"] = words.plan(plan)[1:] + revision.series_facts(result, words)
+        is_mixed = series is not None and not series.applied
+        phrases["remedies"] = buttons([Remedy("one_series", value="")] if is_mixed else [])
     return phrases

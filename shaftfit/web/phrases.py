@@ -9,13 +9,15 @@ from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.equipment import Reading
 from shaftfit.results.fleet import FleetResult
+from shaftfit.results.offers import OffersResult
+from shaftfit.results.questions import Answers, Questions
 from shaftfit.results.selection import Explanation, SelectResult, Survey
 from shaftfit.results.whatif import Breakpoints, Headroom
-from shaftfit.web import duty_phrases, list_phrases
+from shaftfit.web import duty_phrases, list_phrases, offer_phrases, question_phrases, step_phrases
 from shaftfit.web.controls import PageStyle
 
 _PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
-    SelectResult: duty_phrases.selection,
+    SelectResult: step_phrases.selection,
     Explanation: duty_phrases.explanation,
     Survey: duty_phrases.survey,
     Breakpoints: duty_phrases.breakpoints,
@@ -23,6 +25,9 @@ _PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
     Reading: list_phrases.reading,
     FleetResult: list_phrases.fleet,
     AuditResult: list_phrases.audit,
+    OffersResult: offer_phrases.offers,
+    Questions: question_phrases.questions,
+    Answers: question_phrases.answers,
 }
 
 

@@ -31,7 +31,7 @@ async function request(path, body, query, signal) {
   }
 }
 
-export const json = async (path, body, signal) => (await request(path, body, { worded: true }, signal)).json();
+export const json = async (path, body, signal, query) => (await request(path, body, { worded: true, ...query }, signal)).json();
 export const stop = (job) => request(`/page/jobs/${job}/stop`, {});
 export const image = async (path, body, signal) => (await request(path, body, { format: "svg" }, signal)).blob();
 

@@ -49,6 +49,27 @@ export function choices(options, value, attributes = {}) {
   return select;
 }
 
+export const tickBox = (text, attributes) => el("label", { class: "tick" }, el("input", { type: "checkbox", ...attributes }), text);
+
+// A part that is folded away. `note` stands beside its title, and stays in sight.
+export function folded(title, note, content, attributes = {}) {
+  return el("details", attributes, el("summary", {}, el("strong", {}, title), el("span", { class: "quiet" }, note)), content);
+}
+
+// Unfolds whatever hides a control, and moves to it.
+export function reveal(control) {
+  for (let fold = control.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+  control.focus({ preventScroll: true });
+  control.scrollIntoView({ block: "center" });
+}
+
+// A redraw replaces the control that has the focus, so its successor takes the focus by id.
+export function keepingFocus(redraw) {
+  const focused = document.activeElement?.id;
+  redraw();
+  if (focused) byId(focused)?.focus({ preventScroll: true });
+}
+
 export function picture(blob, alt, attributes = {}) {
   const src = URL.createObjectURL(blob);
   return el("img", { src, alt, onload: () => URL.revokeObjectURL(src), ...attributes });

@@ -37,6 +37,13 @@ function alternatives(result, body) {
   return rows.length > 0 && [el("h3", {}, "Alternatives"), table(["Size", "Hubs", ">DBSE", ">Mass", ">Inertia", ""], rows, { id: "alternatives" })];
 }
 
+const nextStep = (result) => result.next_step &&
+  el("p", { id: "next-step", class: `step-${result.next_step}` }, el("strong", {}, "Next step"), " ", worded(result).next_step);
+
+function coldAndHot({ svg, description, width, height }) {
+  return picture(new Blob([svg], { type: "image/svg+xml" }), description, { id: "cold-and-hot", width, height });
+}
+
 function noFit(result, body) {
   const phrases = worded(result);
   const rows = result.nearest.map((size, n) => [
@@ -45,6 +52,7 @@ function noFit(result, body) {
   ]);
   return [
     el("h2", { id: "answer" }, "Nothing fits ", verdict("no_fit")),
+    nextStep(result),
     warnings(phrases),
     refusal(phrases),
     el("h3", {}, "The nearest sizes"),
@@ -58,6 +66,7 @@ function answer(result, body, drawing) {
     button("Require the checks", () => setFields({ practice: "require" }), { class: "link" }));
   return [
     el("h2", { id: "answer" }, `${phrases.title} `, verdict(result.status)),
+    nextStep(result),
     warnings(phrases),
     breaches(phrases, wayOut || (phrases.none_meets_practice && el("p", {}, el("strong", {}, phrases.none_meets_practice)))),
     conditions(phrases),
@@ -81,6 +90,7 @@ export async function showDuty(body, signal) {
     alternatives(result, body),
     campbell && picture(campbell, "Campbell diagram", { class: "chart" }),
     phrases.fitting && [el("h3", {}, "For the fitter"), facts(phrases.fitting, { id: "fitting" })],
+    phrases.cold_and_hot && coldAndHot(phrases.cold_and_hot),
     remarks(phrases),
     el("h3", {}, "Download ", chosen && el("small", { class: "quiet" }, "The sheet ends with an enquiry for the maker.")),
     el("p", { class: "actions" },

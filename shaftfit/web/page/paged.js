@@ -4,7 +4,8 @@ import { button, el, fill, labelled, table } from "./dom.js";
 import { number } from "./units.js";
 
 // `spot` keeps the search text and the page number for when the table is redrawn.
-export function paged(items, { id, findId, countId, label, headers, cells, text, perPage, spot = {} }) {
+// `filters` are further controls, to stand beside the search.
+export function paged(items, { id, findId, countId, label, headers, cells, text, perPage, filters, spot = {} }) {
   const [body, count] = [el("div"), el("span", { id: countId, role: "status" })];
   const turn = (by) => () => { spot.start += by; draw(); };
   const [back, next] = [button("Previous", turn(-perPage)), button("Next", turn(perPage))];
@@ -22,5 +23,5 @@ export function paged(items, { id, findId, countId, label, headers, cells, text,
   }
 
   draw();
-  return [el("div", { class: "controls" }, labelled(label, el("input", { id: findId, type: "search", value: spot.wanted, oninput })), back, next, count), body];
+  return [el("div", { class: "controls" }, labelled(label, el("input", { id: findId, type: "search", value: spot.wanted, oninput })), filters, back, next, count), body];
 }

@@ -6,6 +6,7 @@ export const MARKS = { pass: "✓", fail: "✗", unverified: "?", skipped: "–"
 const TONES = {
   ok: "pass", adequate: "pass", optimal: "pass", conditional: "unverified", feasible: "unverified", "not met": "unverified",
   oversized: "skipped", no_coupling: "skipped", rejected: "fail", no_fit: "fail", invalid: "fail", overloaded: "fail",
+  meets: "pass", fails: "fail", not_offered: "skipped",
 };
 export const tone = (word) => TONES[word] ?? word;
 export const inWords = (word) => String(word).replaceAll("_", " ")
@@ -14,6 +15,8 @@ export const inWords = (word) => String(word).replaceAll("_", " ")
 export function verdict(word, text = inWords(word)) {
   return el("span", { class: `verdict ${tone(word)}` }, `${MARKS[word] ?? MARKS[tone(word)]}\u00a0${text}`);
 }
+
+export const stepMark = (step, text) => el("span", { class: `step step-${step ?? "none"}` }, text);
 
 let ruleLabels = {};
 export const learnRuleLabels = (labels) => (ruleLabels = labels);
@@ -25,6 +28,10 @@ export const ruleNames = (rules) => rules.map((rule, n) => [n > 0 && ", ", ruleN
 export const notMet = (rules) => rules.length > 0 && el("div", {}, verdict("not met"), " ", ruleNames(rules));
 export const caveats = (chosen, rules = chosen.practice_not_met) => [!chosen.verified && [" ", verdict("unverified")], notMet(rules)];
 export const exactly = (chosen) => [chosen.driver_hub, chosen.driven_hub, chosen.dbse_mm];
+
+// The checks of a coupling that is known only by its figures, or that a vendor offers.
+export const checksInBrief = (checks = []) => checks.length > 0 && el("details", { class: "checks" }, el("summary", {}, "Checks"),
+  checks.map(([rule, word, calculation]) => el("div", {}, verdict(word), " ", ruleName(rule), `: ${calculation}`)));
 
 export const warnings = (phrases) => bullets("Warnings", phrases.warnings, "caution");
 export const conditions = (phrases) => bullets("Confirm before ordering", phrases.conditions, "caution");

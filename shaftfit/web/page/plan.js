@@ -1,18 +1,21 @@
 // The result for a list: its plan or its audit.
 
 import { curve } from "./curve.js";
-import { bullets, button, el, facts, table } from "./dom.js";
+import { bullets, button, el, facts, folded, table } from "./dom.js";
 import { verdict } from "./parts.js";
 import { counted, number, show, worded } from "./units.js";
 
 const MOST_TAGS = 14;
-const MOST_UNFOLDED = 4;
 
-export function planHead(result) {
+export function planHead(result, onRemedy) {
   const [{ plan }, phrases] = [result, worded(result)];
-  if (!plan) return [el("h2", {}, "No plan"), el("p", { class: "error", role: "alert" }, phrases.shortfall)];
+  if (!plan) return el("h2", {}, "No plan");
   const proof = plan.proof === "optimal" ? verdict("optimal") : verdict("feasible", "not proven");
-  return [el("h2", { id: "plan-title" }, `${phrases.title} `, plan.pumps > 0 && proof), facts(phrases.facts)];
+  return [
+    el("h2", { id: "plan-title" }, `${phrases.title} `, plan.pumps > 0 && proof),
+    facts(phrases.facts),
+    phrases.remedies.map((remedy) => button(remedy.label, () => onRemedy(remedy), { class: "link" })),
+  ];
 }
 
 // `source` is the result that came with the curve, which may be older than the plan.
@@ -23,14 +26,22 @@ export function tradeOff(source, chosen, onPick, onDraw) {
   return points.length > 0 && [
     el("h3", {}, "Trade-off ", el("small", { class: "quiet" }, `Choose a point for its plan.${unproven ? " Hollow points are not proven; point at one for its gap." : ""} ${worded(source).points_not_reached}`)),
     curve(points, source.request.objective, chosen, onPick),
+    points.some((point) => point.hold) && holdsAlongCurve(points, chosen),
   ];
+}
+
+function holdsAlongCurve(points, chosen) {
+  const priced = points.some((point) => point.store);
+  const rows = points.map(({ spare_count, total, above, hold, store }) =>
+    [number(spare_count), total, above, number(hold), ...(priced ? [store] : [])].map((text) => (spare_count === chosen ? el("strong", {}, text) : text)));
+  return table([">Spares", ">Total", ">Above best", ">To hold", ...(priced ? [">Value of the store"] : [])], rows, { id: "holds" });
 }
 
 export function spares(plan) {
   const covers = ({ tags }) => tags.slice(0, MOST_TAGS).join(", ") + (tags.length > MOST_TAGS ? ` and ${number(tags.length - MOST_TAGS)} more` : "");
   const spare = (line) => line.size + (line.dbse_mm ? ` × ${show(line.dbse_mm, "mm", 5)}` : "") + (line.in_store ? " (in store)" : "");
-  const rows = plan.spares.map((line) => [spare(line), number(line.pumps), covers(line)]);
-  return rows.length > 0 && [el("h3", {}, "Spares"), table(["Spare", ">Pumps", "Covers"], rows, { id: "spares" })];
+  const rows = plan.spares.map((line) => [spare(line), number(line.pumps), ...(plan.hold ? [number(line.hold)] : []), covers(line)]);
+  return rows.length > 0 && [el("h3", {}, "Spares"), table(["Spare", ">Pumps", ...(plan.hold ? [">To hold"] : []), "Covers"], rows, { id: "spares" })];
 }
 
 export function unknownMakes({ unknown_makes: makes }, onRows) {
@@ -39,16 +50,13 @@ export function unknownMakes({ unknown_makes: makes }, onRows) {
     Object.keys(nameplates).slice(0, MOST_TAGS).join(", ") + (Object.keys(nameplates).length > MOST_TAGS ? " and others" : ""),
   ]);
   return rows.length > 0 && [
-    el("h3", {}, "Makes that are not in the catalogue ", el("small", { class: "quiet" }, "Their couplings could not be checked.")),
+    el("h3", {}, "Makes that are not in the catalogue ", el("small", { class: "quiet" }, "To check them, give their figures under Questions.")),
     table(["Make", ">Rows", "Nameplates"], rows, { id: "unknown-makes" }),
   ];
 }
 
 export function sharedRemarks(result) {
-  const { conditions, notes, assumptions } = worded(result);
-  const folded = (id, title, count, content, open) => count > 0 && el("details", { id, open }, el("summary", {}, el("strong", {}, title), el("span", { class: "quiet" }, number(count))), content);
-  return [
-    folded("to-confirm", "Confirm before ordering", conditions.length, el("ul", {}, conditions.map((line) => el("li", {}, line))), conditions.length <= MOST_UNFOLDED),
-    folded("list-notes", "Notes and assumptions", notes.length + assumptions.length, [bullets("Notes", notes), bullets("Assumptions", assumptions)]),
-  ];
+  const { notes, assumptions } = worded(result);
+  const count = notes.length + assumptions.length;
+  return count > 0 && folded("Notes and assumptions", number(count), [bullets("Notes", notes), bullets("Assumptions", assumptions)], { id: "list-notes" });
 }

@@ -1,237 +1,220 @@
-// A whole plant: the upload, its options, the work and the downloads. The file stays in the
-// browser and is sent with each request, since the server does not keep it.
+// A whole plant: the list, and the requests that plan it, audit it or compare offers for it.
+// The files stay in the browser and are sent with each request, since the server keeps none.
 
+import { answers } from "./answers.js";
 import * as api from "./api.js";
-import { alertOf, button, byId, choices, el, fill, labelled } from "./dom.js";
-import { titleBlock, titleBlockFields } from "./downloads.js";
-import { inPageWords } from "./form.js";
-import { counts, problems } from "./opening.js";
-import { planHead, sharedRemarks, spares, tradeOff, unknownMakes } from "./plan.js";
-import { pumps } from "./pumps.js";
+import { button, byId, el, fill, keepingFocus, labelled } from "./dom.js";
+import { titleBlock } from "./downloads.js";
+import { offerFiles, offersFold } from "./offers.js";
+import { findings } from "./opening.js";
+import { fileInput } from "./pickers.js";
+import { commonOptions, planFiles, planOptions, planOptionsFold, practice } from "./plan-options.js";
+import { showResult } from "./plant-result.js";
+import { fetchQuestions, questionsFold, setAnswersAside, showQuestions } from "./questions.js";
 import { isUnsettled, readingPanels } from "./reading.js";
+import { applyRemedy } from "./remedies.js";
+import { joinedFiles, rowOptions, rowOptionsFold } from "./row-options.js";
 import { worded } from "./units.js";
+import { working } from "./work.js";
 
-const CONTROLS = { practice: "plan-practice", prices: "prices", store: "store", "max-sizes": "max-sizes", "max-penalty": "max-penalty", "time-limit": "time-limit" };
-const fresh = api.latest();
-const typed = (id) => byId(id).value.trim() || null;
+// Each kind of result: what the page says while it waits, and the word in a download's name.
+const KINDS = { fleet: ["Planning", "plan"], audit: ["Auditing", "audit"], offers: ["Comparing the offers", "offers"] };
 let fields = [];
 let state = {};
 
-function listOptions() {
-  const { sheets, set, ...settings } = state.settings;
-  return { ...settings, set: typed("plan-practice") ? { ...set, practice: typed("plan-practice") } : set };
+// The options and the files of a request. Without `kind`, only those that say how to read the list.
+function currentRequest(kind) {
+  const { sheets, ...settings } = structuredClone(state.settings);
+  if (practice()) settings.set.practice = practice();
+  return {
+    options: { ...settings, ...rowOptions(), answers: answers(), ...(kind === "fleet" && planOptions()) },
+    files: { file: [state.file], join: joinedFiles(), ...(kind === "fleet" && planFiles()), ...(kind === "offers" && { offers: offerFiles() }) },
+  };
 }
 
-const planOptions = () => ({
-  ...listOptions(), objective: typed("plan-objective"), spare: typed("plan-spare"), max_sizes: typed("max-sizes"),
-  max_penalty: typed("max-penalty"), store: typed("store") ? [typed("store")] : [], time_limit: typed("time-limit"),
-});
-
-function upload(options) {
+function formOf({ options, files }, moreOptions) {
   const form = new FormData();
-  form.append("file", state.file);
-  form.append("options", JSON.stringify(options));
-  if (options.objective && byId("prices").files[0]) form.append("prices", byId("prices").files[0]);
+  form.append("options", JSON.stringify({ ...options, ...moreOptions }));
+  for (const [name, chosen] of Object.entries(files)) for (const file of chosen) form.append(name, file);
   return form;
 }
 
-// Runs one piece of work at a time, with its progress and a way to cancel it.
-async function working(stage, work) {
-  const signal = fresh();
-  const words = el("span", { id: "stage" }, stage);
-  const cancel = () => { fresh(); fill(byId("work"), el("p", {}, "Cancelled.")); };
-  const keep = button("Stop and keep the best plan", () => { keep.disabled = true; api.stop(state.running); }, { hidden: true });
-  fill(byId("work"), el("progress", { "aria-label": "Working" }), keep, button("Cancel", cancel), words);
+async function readList(signal) {
   try {
-    await work(signal, (text, stoppable) => { words.textContent = text; keep.hidden = !stoppable; });
-    if (!signal.aborted) fill(byId("work"));
-  } catch (error) {
-    if (!signal.aborted) fill(byId("work"), alertOf(inPageWords(error)));
+    state.reading = await api.json("columns", formOf(currentRequest()), signal);
+    state.isRead = true;
+    if (!state.settings.sheets.length) state.settings.sheets = [state.reading.sheet, ...state.reading.other_sheets];
+  } finally {
+    // The panels stay after a refusal, so that the user can correct the value.
+    if (state.reading && !signal.aborted) showReading();
   }
 }
 
 // The curve does not depend on the number of spares, so it is kept when only that changes.
 // By size the curve comes with the plan. By unit it is slow, so the user must ask for it.
-async function solve(signal, onProgress, { sameCurve = false, draw = typed("plan-spare") === "size" } = {}) {
-  const options = (state.asked = planOptions());
-  if (!sameCurve) state.curve = null;
-  const trade_off = draw && !state.curve;
-  byId("plan").setAttribute("aria-busy", "true");
-  try {
-    const result = await api.withProgress("fleet/upload", upload({ ...options, trade_off }), ({ progress, job, has_plan }) => {
-      state.running = job;
-      onProgress(progress, has_plan);
-    }, signal);
-    Object.assign(state, { result, options, job: state.running, only: null, curve: trade_off ? result : state.curve });
-  } catch (error) {
-    // The old plan is removed, since it was for other options.
-    if (!sameCurve && options === state.asked) state.result = null;
-    throw error;
-  } finally {
-    byId("plan").removeAttribute("aria-busy");
-    showPlant();
-  }
+async function solve(signal, onProgress, { sameCurve = false, draw = planOptions().spare === "size" }) {
+  const { kind } = state;
+  const sent = (state.asked = currentRequest(kind));
+  const curve = sameCurve && sent.options.answers === state.sent?.options.answers ? state.curve : null;
+  const trade_off = kind === "fleet" && draw && !curve;
+  let job;
+  const result = await api.withProgress(`${kind}/upload`, formOf(sent, trade_off && { trade_off }), (line) => {
+    job = line.job;
+    onProgress(line.progress, kind === "fleet" && job);
+  }, signal);
+  Object.assign(state, { result, sent, job, filter: {}, curve: trade_off ? result : curve });
+  byId("announcer").textContent = worded(result).headline;
 }
 
-async function check(signal, onProgress) {
-  const options = listOptions();
-  const result = await api.withProgress("audit/upload", upload(options), ({ progress }) => onProgress(progress), signal);
-  Object.assign(state, { result, options, only: null, curve: null });
-  showPlant();
-}
-
-function plan(how) {
-  state.auditing = false;
-  return state.file && working("Planning", (signal, onProgress) => solve(signal, onProgress, how));
-}
-
-function audit() {
-  state.auditing = true;
-  return working("Auditing", check);
-}
-
-function read() {
-  Object.assign(state, { result: null, curve: null });
-  showPlant();
-  return working("Reading the list", async (signal, onProgress) => {
-    const reading = await api.json("columns", upload(listOptions()), signal).catch((error) => {
-      // The panels stay, so that the user can correct a refused value.
-      if (state.reading && !signal.aborted) showReading();
+// Brings the result up to date. The old one stays, dimmed, until the new one comes.
+function run(how = {}) {
+  if (!state.file) return;
+  const turn = (state.turn = Symbol());
+  return (state.running = working(state.isRead ? KINDS[state.kind][0] : "Reading the list", async (signal, onProgress) => {
+    byId("result").setAttribute("aria-busy", "true");
+    try {
+      if (!state.isRead) await readList(signal);
+      if (isUnsettled(state.reading)) state.result = null;
+      else await solve(signal, onProgress, how);
+    } catch (error) {
+      // The old result is removed, since it was for other options.
+      if (turn === state.turn && !how.sameCurve) Object.assign(state, { result: null, curve: null });
       throw error;
-    });
-    if (!state.settings.sheets.length) state.settings.sheets = [reading.sheet, ...reading.other_sheets];
-    state.reading = reading;
-    showReading();
-    byId("audit").hidden = !reading.columns.some((column) => column.field === "installed");
-    if (!isUnsettled(reading)) await (state.auditing ? check : solve)(signal, onProgress);
-  });
+    } finally {
+      if (turn === state.turn) {
+        byId("result").removeAttribute("aria-busy");
+        showPlant();
+        fetchQuestions();
+      }
+    }
+  }));
 }
+
+function runAs(kind, how) {
+  const sameKind = kind === state.kind;
+  state.kind = kind;
+  return run(sameKind ? how : {});
+}
+
+function readAgain() {
+  state.isRead = false;
+  return run();
+}
+
+const onRemedy = (remedy) => applyRemedy(remedy, state.settings, readAgain);
 
 function showReading() {
   const { reading, settings } = state;
-  const focused = document.activeElement?.id;
-  fill(byId("columns"), isUnsettled(reading) && problems(worded(reading).problems, applyRemedy), readingPanels(reading, fields, settings, read));
-  byId(focused)?.focus();
-}
-
-// Applies a remedy. One with no value opens the control that takes it.
-function applyRemedy({ option, key, value }) {
-  const control = byId(CONTROLS[option]);
-  if (value != null && control) {
-    control.value = value;
-    return control.dispatchEvent(new Event("change"));
-  }
-  if (value != null) {
-    if (key == null) state.settings[option] = value;
-    else state.settings[option][key] = value;
-    return read();
-  }
-  const panel = control?.closest("details") ?? byId(`panel-${option}`) ?? byId("panel-column");
-  panel.open = true;
-  if (option === "set" && fields.some((field) => field.name === key)) {
-    byId("set-field").value = key;
-    byId("set-field").dispatchEvent(new Event("change"));
-  }
-  (control ?? panel.querySelector("input, select")).focus();
+  keepingFocus(() => fill(byId("columns"),
+    isUnsettled(reading) && findings({ step: "fix", title: "To fix", problems: worded(reading).problems }, { onRemedy }),
+    readingPanels(reading, fields, settings, readAgain)));
+  byId("audit").hidden = !reading.columns.some((column) => column.field === "installed");
 }
 
 function take(file) {
   if (!file) return;
-  state = { file, settings: { column: {}, set: {}, map: Object.create(null), sheets: [] } };
+  if (byId("list").files[0] !== file) byId("list").value = ""; // It would go on showing the last file's name.
+  setAnswersAside(state.file?.name);
+  state = { file, kind: offerFiles().length > 0 ? "offers" : "fleet", settings: { column: {}, set: {}, map: Object.create(null), sheets: [] } };
   fill(byId("columns"));
   byId("view-plant").classList.add("loaded");
-  read();
+  byId("offer-form").disabled = false;
+  showPlant();
+  run();
 }
 
 export async function takeExamplePlant() {
   take(new File([await (await fetch("/page/example-plant.csv")).blob()], "example-plant.csv"));
 }
 
-function saver(text, format, query = {}) {
-  const { file, result, options, job, curve } = state;
-  const audited = result.kind === "audit";
-  const name = `${file.name.replace(/\.[^.]*$/, "")}-${audited ? "audit" : "plan"}.${format}`;
+// The path and the body that give the result on the page again, for a download or its questions.
+function requestAgain({ withCurve = false } = {}) {
+  const { result, sent, job, curve } = state;
   // The server holds a plan that would be slow to solve again, or might come out otherwise.
-  const held = result.plan && (options.spare === "unit" || result.plan.stopped || result.plan.proof !== "optimal");
-  const request = () => (held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, upload(audited ? options : { ...options, trade_off: curve != null })]);
-  return button(text, () => working(`Writing ${name}`, (signal) => api.download(...request(), { format, ...query, ...titleBlock() }, name, signal)));
+  const held = result.plan && (sent.options.spare === "unit" || result.plan.stopped || result.plan.proof !== "optimal");
+  return held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, formOf(sent, withCurve && curve && { trade_off: true })];
 }
 
-function showRows(only) {
-  state.only = only;
+function download(request, word, query) {
+  const name = `${state.file.name.replace(/\.[^.]*$/, "")}-${word}.${query.format}`;
+  return working(`Writing ${name}`, (signal) => api.download(...request, { ...query, ...titleBlock() }, name, signal));
+}
+
+// Waits for the work in hand, and takes in any answers typed since, so that a download has them.
+async function save(query) {
+  await state.running;
+  if (state.result && state.sent.options.answers !== answers()) await readAgain();
+  if (!state.result) return;
+  await download(requestAgain({ withCurve: !query.questions }), query.questions ? "questions" : KINDS[state.result.kind][1], query);
+}
+
+async function saveOfferForm() {
+  await state.running;
+  await download(["offers/form", formOf(currentRequest())], "offer-form", { format: "xlsx" });
+}
+
+function onFilter(filter) {
+  const byChoice = document.activeElement?.id === "step-filter";
+  state.filter = filter;
   showPlant();
+  if (byChoice) return;
   byId("rows-title").scrollIntoView();
+  byId("step-filter").focus({ preventScroll: true });
 }
 
-function downloads(result) {
-  const planned = result.kind === "fleet";
-  return [
-    el("p", { class: "actions" },
-      saver("Workbook", "xlsx"), planned && [saver("PDF", "pdf"), saver("PDF with a sheet for each pump", "pdf", { pump_sheets: true })],
-      planned && el("span", { class: "quiet" }, "Each holds an enquiry for the makers.")),
-    titleBlockFields("plant"),
-  ];
-}
-
-async function pick(count) {
+async function onPick(count) {
   byId("max-sizes").value = count;
-  await plan({ sameCurve: true });
+  await run({ sameCurve: true });
   document.querySelector('#curve [aria-pressed="true"]')?.focus({ preventScroll: true });
 }
 
 export function showPlant() {
-  const { result, curve, only } = state;
-  fill(byId("opening"), result?.rows.length > 0 && [counts(result), problems(worded(result).problems, applyRemedy, showRows)]);
-  if (!result) return fill(byId("plan"));
-  const audited = result.kind === "audit";
-  fill(byId("plan"),
-    audited ? [el("h2", {}, "Installed couplings, worst first"), unknownMakes(result, showRows)] : planHead(result),
-    result.rows.length > 0 && [
-      downloads(result),
-      sharedRemarks(result),
-      !audited && result.plan?.pumps !== 0 && tradeOff(curve, result.plan?.spare_count, pick, () => plan({ draw: true })),
-      result.plan && spares(result.plan),
-      el("h3", { id: "rows-title" }, only ? ["Some of the rows ", button("Show all", () => showRows(null), { class: "link" })] : "Each row"),
-      pumps(result, only),
-    ]);
+  keepingFocus(() => showResult(state, { onRemedy, onFilter, onPick, onSave: save, onDraw: () => run({ draw: true }) }));
+  showQuestions();
+}
+
+function onOffers() {
+  const hasOffers = offerFiles().length > 0;
+  byId("compare").hidden = !hasOffers;
+  runAs(hasOffers ? "offers" : "fleet");
+}
+
+// Leaving a box must not restart a search that already has its value.
+function planIfChanged(how) {
+  if (!state.file) return;
+  const [now, asked] = [currentRequest("fleet"), state.asked];
+  const sameFiles = () => Object.keys(planFiles()).every((name) => now.files[name][0] === asked.files[name][0]);
+  if (JSON.stringify(now.options) !== JSON.stringify(asked?.options) || !sameFiles()) runAs("fleet", how);
 }
 
 export function buildPlant(about) {
   fields = about.fields;
   const view = byId("view-plant");
-  const onchange = () => plan();
-  // Leaving a field must not restart a search that already has its value.
-  const ifChanged = (how) => () => state.file && JSON.stringify(planOptions()) !== JSON.stringify(state.asked) && plan(how);
-  const text = (id, placeholder, how) => el("input", { id, type: "text", size: placeholder.length, placeholder, onchange: ifChanged(how) });
-  const practice = fields.find((field) => field.name === "practice");
-  const practices = [["", `(${about.defaults.practice ?? "advise"})`], ...practice.choices.map((word) => [word, word])];
-  // Cleared first, so that choosing the same file again reads its new revision.
-  const picker = { onclick: (event) => (event.target.value = ""), onchange: (event) => take(event.target.files[0]) };
+  const hasQuestions = () => state.result && state.result.kind !== "offers";
   fill(view,
-    el("p", { class: "prompt" }, "Plan a coupling for every drive of a plant, with few spares, or audit those installed. The list needs a row for each drive, with its power and speed."),
+    el("p", { class: "prompt" }, "Plan a coupling for every drive of a plant, with few spares, audit those installed, or compare vendors' offers. The list needs a row for each drive, with its power and speed."),
     el("div", { id: "drop" },
-      labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", el("input", { id: "list", type: "file", ...picker })),
-      labelled("Price list, to minimise cost", el("input", { id: "prices", type: "file", onchange })),
+      labelled("Drop an equipment list here, or choose one (CSV, xlsx, xls, ods, JSON, TOML)", fileInput("list", ([file]) => take(file))),
       el("span", { class: "actions" },
         button("Use the example plant", takeExamplePlant, { id: "use-example" }),
         el("a", { href: "/api/v1/template" }, "Empty list to fill in"))),
     el("div", { class: "controls" },
-      labelled("Minimise", choices(Object.keys(about.objectives).map((name) => [name, name]), "mass", { id: "plan-objective", onchange })),
-      labelled("A spare is", choices([["size", "a size"], ["unit", "a size and length"]], "size", { id: "plan-spare", onchange })),
-      labelled("Most spares", text("max-sizes", "no limit", { sameCurve: true })),
-      labelled("Practice checks", choices(practices, "", { id: "plan-practice", title: practice.help, onchange: () => (state.auditing ? audit() : plan()) })),
-      labelled("Most added to a pump", text("max-penalty", "50% or 5 kg")),
-      labelled("In the store", text("store", "TSK-0075, TLK-0300")),
-      labelled("Time limit", text("time-limit", "seconds")),
-      button("Plan", onchange),
-      button("Audit installed", audit, { id: "audit", hidden: true })),
+      commonOptions(about, { onChange: () => planIfChanged(), onMostSpares: () => planIfChanged({ sameCurve: true }), onPractice: () => run() }),
+      button("Plan", () => runAs("fleet")),
+      button("Audit installed", () => runAs("audit"), { id: "audit", hidden: true }),
+      button("Compare offers", () => runAs("offers"), { id: "compare", hidden: true }),
+      el("p", { id: "earlier-answers" })),
+    el("div", { id: "options" },
+      rowOptionsFold(fields, readAgain), planOptionsFold(() => planIfChanged()), offersFold({ onForm: saveOfferForm, onChange: onOffers })),
     el("div", { id: "work", role: "status" }),
-    el("div", { id: "opening" }),
-    el("div", { id: "columns" }),
-    el("div", { id: "plan" }));
+    el("div", { id: "result" },
+      el("div", { id: "opening" }),
+      questionsFold({ request: () => hasQuestions() && requestAgain(), onAnswers: readAgain, onSave: () => save({ format: "xlsx", questions: true }) }),
+      el("div", { id: "plan" })),
+    el("div", { id: "columns" }));
   view.addEventListener("dragover", (event) => event.preventDefault());
   view.addEventListener("drop", (event) => {
-    if (event.target.id === "prices") return;
+    if (event.target.type === "file" && event.target.id !== "list") return;
     event.preventDefault();
     take(event.dataTransfer.files[0]);
   });

@@ -1,10 +1,10 @@
 // The table of a list's rows.
 
 import { openCalculation } from "./calculation.js";
-import { button, el } from "./dom.js";
+import { button, choices, el, labelled } from "./dom.js";
 import { paged } from "./paged.js";
-import { exactly, inWords, notMet, ruleName, verdict } from "./parts.js";
-import { objectives, show, worded } from "./units.js";
+import { checksInBrief, exactly, inWords, notMet, ruleName, stepMark, verdict } from "./parts.js";
+import { number, objectives, show, worded } from "./units.js";
 
 const couplingOf = (row) => row.selection ?? row.installed;
 
@@ -22,41 +22,54 @@ const drive = ({ duty }) => duty && [`${show(duty.power, "kW", 4)},\u00a0${show(
 const mass = (chosen) => show(chosen.mass_kg, "kg") + (chosen.estimated.includes("mass_kg") ? " (estimated)" : "");
 
 // The JSON calls such a row unverified. The page says that a check is not met.
-const onlyPractice = (row) => row.status === "unverified" && row.not_met.length > 0 && row.installed.verified;
+const onlyPractice = (row) => row.status === "unverified" && row.not_met.length > 0 && row.installed?.verified;
 
 const LAYOUTS = {
   fleet: {
-    headers: [">Row", "Tag", ">Qty", "Duty", "Coupling", ">DBSE", ">Mass", ">Added", "Status"],
+    headers: [">Row", "Tag", ">Qty", "Duty", "Coupling", ">DBSE", ">Mass", ">Added"],
     cells: (row, phrases, request) => [
       row.row, tag(row, phrases, request), row.duty?.quantity, drive(row),
-      [row.selection && [`${row.selection.size}, ${phrases.hubs}`, notMet(row.selection.practice_not_met)], findings(phrases)],
+      [row.selection && [`${row.selection.size}, ${phrases.hubs}`, notMet(row.selection.practice_not_met)], row.status === "no_fit" && verdict(row.status), findings(phrases)],
       row.selection && show(row.selection.dbse_mm, "mm", 5),
       row.selection && mass(row.selection),
       row.own_best && show(row.extra_mass_kg, "kg"),
-      verdict(row.status),
     ],
   },
   audit: {
     headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replacement"],
     cells: (row, phrases, request) => [
-      row.row, tag(row, phrases, request), drive(row), [row.installed?.size ?? row.duty?.installed, findings(phrases)],
-      [!onlyPractice(row) && verdict(row.status), row.installed && notMet(row.installed.practice_not_met)],
+      row.row, tag(row, phrases, request), drive(row), [row.installed?.size ?? row.duty?.installed, findings(phrases), checksInBrief(phrases.checks)],
+      [!onlyPractice(row) && verdict(row.status), notMet(row.installed?.practice_not_met ?? row.not_met.map((check) => check.rule))],
       row.rule && [ruleName(row.rule), " ", el("span", { class: "number" }, phrases.use)],
       row.replacement && [row.replacement.size, notMet(row.replacement.practice_not_met)],
     ],
   },
 };
 
-// With `only`, a list of row numbers, the others are left out.
-export function pumps(result, only) {
-  const [layout, numbers] = [LAYOUTS[result.kind], new Set(only)];
-  const rows = result.rows.map((row, n) => [row, worded(result).rows[n]]).filter(([row]) => !only || numbers.has(row.row));
+const ALL = "all";
+
+// `filter` has `rows`, a list of row numbers, or `step`, which is null for the rows with no coupling.
+export function pumps(result, filter, onFilter) {
+  const [layout, numbers, { steps, rows: phrasesOfRows }] = [LAYOUTS[result.kind], new Set(filter.rows), worded(result)];
+  const isShown = (row) => (!filter.rows || numbers.has(row.row)) && (filter.step === undefined || row.next_step === filter.step);
+  const rows = result.rows.map((row, n) => [row, phrasesOfRows[n]]).filter(([row]) => isShown(row));
+  const stepNames = new Map(steps.map(({ step, name }) => [step, name]));
   const text = ([row]) => [
-    row.tag, row.description, row.duty?.machine, couplingOf(row)?.size ?? row.duty?.installed, row.status,
+    row.tag, row.description, row.duty?.machine, couplingOf(row)?.size ?? row.duty?.installed, row.status, row.change,
     row.warnings.length > 0 && "warning", couplingOf(row)?.practice_not_met.length > 0 && "not met",
   ].filter(Boolean).join(" ");
-  return paged(rows, {
-    id: "pumps", findId: "find", countId: "shown", label: "Find a tag, description, size or status", perPage: 50,
-    headers: layout.headers, cells: ([row, phrases]) => layout.cells(row, phrases, result.request), text,
-  });
+  const cells = ([row, phrases]) => [
+    ...layout.cells(row, phrases, result.request), ...(result.revision ? [row.change] : []), stepMark(row.next_step, stepNames.get(row.next_step)),
+  ];
+  const stepChoice = choices(
+    [[ALL, "any"], ...steps.map(({ step, name, count }) => [String(step), `${name} (${number(count)})`])],
+    filter.step === undefined ? ALL : String(filter.step),
+    { id: "step-filter", onchange: (event) => onFilter({ step: steps[event.target.selectedIndex - 1]?.step }) });
+  return [
+    el("h3", { id: "rows-title" }, filter.rows ? ["Some of the rows ", button("Show all", () => onFilter({}), { class: "link" })] : "Each row"),
+    paged(rows, {
+      id: "pumps", findId: "find", countId: "shown", label: "Find a tag, description, size or status", perPage: 50,
+      headers: [...layout.headers, ...(result.revision ? ["Change"] : []), "Next step"], cells, text, filters: labelled("Next step", stepChoice),
+    }),
+  ];
 }

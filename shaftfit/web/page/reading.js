@@ -1,35 +1,43 @@
 // How the list was read, for the user to see and correct: its columns, machines and empty cells.
 // `settings` are the list's options; `onChange` is called once they have been edited.
 
-import { bullets, button, byId, choices, el, labelled, table } from "./dom.js";
+import { bullets, button, byId, choices, el, folded, labelled, table } from "./dom.js";
 import { paged } from "./paged.js";
 import { inWords } from "./parts.js";
 import { counted, number, unitName, withUnit, worded } from "./units.js";
 
 const MOST_LEFT_OUT = 200;
 const GUESSES = ["unknown", "doubtful", "most_severe"];
+export const ENCODINGS = ["utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp932", "cp949", "gb18030"];
+export const DECIMAL_MARKS = [["", "as the file shows"], ["point", "point"], ["comma", "comma"]];
 const descriptionSpots = new WeakMap();
 
 function columns(reading, fields, settings, onChange) {
   const options = [["", "(left out)"], ...fields.map((field) => [field.name, field.label])];
-  const named = (column) => (reading.columns.filter((other) => other.header === column.header).length === 1 && column.header) || column.letter;
+  const own = reading.columns.filter((column) => !column.file);
+  const named = (column) => (own.filter((other) => other.header === column.header).length === 1 && column.header) || column.letter;
 
   function assign(column, field, unit) {
     if (column.field && column.field !== field) {
-      const twin = reading.columns.find((other) => other !== column && other.field === column.field);
+      const twin = own.find((other) => other !== column && other.field === column.field);
       settings.column[column.field] = twin ? named(twin) : "";
     }
     if (field) settings.column[field] = named(column) + (unit ? ` [${unit}]` : "");
     onChange();
   }
 
-  const rows = reading.columns.map((column, n) => [
+  // The columns of a second list are changed where that list was chosen.
+  const joined = (column, n) => [
+    "", [column.header, el("span", { class: "description" }, column.file)],
+    options.find(([field]) => field === (column.field ?? ""))?.[1], column.unit, worded(reading).column_notes[n],
+  ];
+  const rows = reading.columns.map((column, n) => (column.file ? joined(column, n) : [
     column.letter,
     column.header,
     choices(options, column.field ?? "", { id: `column-${column.letter}`, "aria-label": `Field of column ${column.header}`, onchange: (event) => assign(column, event.target.value) }),
     column.unit && el("input", { id: `unit-${column.letter}`, type: "text", size: 7, value: column.unit, "aria-label": `Unit of column ${column.header}`, onchange: (event) => assign(column, column.field, event.target.value.trim()) }),
     column.unit_assumed ? "unit assumed" : worded(reading).column_notes[n],
-  ]);
+  ]));
   const setting = (name, words, value) => choices(words, value, {
     id: `setting-${name}`,
     onchange: (event) => {
@@ -40,13 +48,13 @@ function columns(reading, fields, settings, onChange) {
   });
   // Once all worksheets are read, `other_sheets` is empty, so the first reading's names are kept.
   const sheets = settings.sheets.map((name) => [name, name]);
-  const encodings = [["", `as found (${reading.encoding})`], ...["utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp932", "cp949", "gb18030"].map((name) => [name, name])];
+  const encodings = [["", `as found (${reading.encoding})`], ...ENCODINGS.map((name) => [name, name])];
   const more = reading.left_out.length - MOST_LEFT_OUT;
   return [
     el("div", { class: "controls" },
       sheets.length > 1 && labelled("Sheet", setting("sheet", [...sheets, ["all", "(every sheet)"]], settings.sheet ?? reading.sheet)),
       reading.encoding && labelled("Encoding", setting("encoding", encodings, settings.encoding ?? "")),
-      labelled("Decimal mark", setting("decimal", [["", "as the file shows"], ["point", "point"], ["comma", "comma"]], settings.decimal ?? ""))),
+      labelled("Decimal mark", setting("decimal", DECIMAL_MARKS, settings.decimal ?? ""))),
     table(["", "Header", "Field", "Unit", "Note"], rows, { id: "mapping" }),
     bullets("Rows left out", [
       ...reading.left_out.slice(0, MOST_LEFT_OUT).map(({ row, reason }) => `Row ${row}: ${reason}`),
@@ -105,14 +113,14 @@ function emptyCells(fields, settings, onChange) {
 }
 
 export function readingPanels(reading, fields, settings, onChange) {
-  const panel = (id, title, summary, content, open) =>
-    el("details", { id, open: open || byId(id)?.open }, el("summary", {}, el("strong", {}, title), el("span", { class: "quiet" }, summary)), content);
+  const panel = (id, title, summary, content, open) => folded(title, summary, content, { id, open: open || byId(id)?.open });
   const label = (name) => fields.find((field) => field.name === name)?.label ?? name;
   const used = reading.columns.filter((column) => column.field)
     .map(({ header, field }) => (header.toLowerCase().startsWith(label(field).toLowerCase()) ? header : `${header} → ${label(field)}`));
   const guesses = reading.descriptions.filter(({ source }) => GUESSES.includes(source)).length;
   const values = Object.entries(settings.set).map(([field, text]) => `${label(field)} ${text}`);
   return [
+    el("h3", {}, "How the file was read"),
     panel("panel-column", "Columns", used.join(", ") || "none is known", columns(reading, fields, settings, onChange), isUnsettled(reading)),
     worded(reading).assumptions.length > 0 && el("ul", { id: "reading-assumptions", class: "doubt" }, worded(reading).assumptions.map((line) => el("li", {}, line))),
     reading.descriptions.length > 0 &&

@@ -1,5 +1,6 @@
 """The four views, in a real Chromium."""
 
+import re
 import threading
 
 import openpyxl
@@ -24,6 +25,7 @@ def test_one_duty_by_keyboard_with_errors_at_their_field(visit, downloaded):
     expect(page.locator("#answer")).to_have_count(0)
     page.fill("#field-driven_shaft", "42")
     expect(page.locator("#answer")).to_contain_text("TSK-0033, large driver hub")
+    expect(page.locator("#next-step")).to_contain_text("measure: give the DBSE")
     expect(page.locator("#limits")).to_contain_text("77 %")
     expect(page.locator("#alternatives")).to_contain_text("MHSS-0030")
     page.reload()
@@ -42,6 +44,12 @@ def test_a_change_of_units_keeps_the_duty_and_bare_numbers_follow_their_label(vi
     expect(page.locator("#answer")).to_contain_text("TSK-0033, large driver hub, DBSE 5.5118")
     page.fill("#field-dbse", "7")
     expect(page.locator("#view-duty")).to_contain_text("DBSE 177.8 mm")
+
+
+def test_the_cold_and_hot_states_are_drawn_under_the_fitters_lines(visit):
+    page = visit(f"{DUTY}&driver_rise=0.45&driven_rise=0.08")
+    expect(page.locator("#fitting")).to_contain_text(re.compile(r"0\.37\smm low"))
+    expect(page.locator("#cold-and-hot")).not_to_have_js_property("naturalWidth", 0)
 
 
 def test_why_not(visit):
@@ -105,6 +113,7 @@ def test_progress_and_cancelling(visit, monkeypatch):
     page = visit("#plant")
     page.set_input_files("#list", EXAMPLES / "plant.csv")
     expect(page.locator("#stage")).to_have_text("Solving for 7 spares")
+    expect(page.get_by_role("button", name="Stop and keep the best plan")).to_be_visible()
     page.get_by_role("button", name="Cancel").click()
     expect(page.locator("#work")).to_have_text("Cancelled.")
     assert stopped.wait(30)

@@ -46,12 +46,14 @@ def test_the_example_plant_is_one_click_and_its_axis_has_round_marks(visit):
         assert all(mark % step == 0 for mark in marks)
 
 
-def test_counts_problems_and_columns_come_before_the_plan_and_its_chart(visit, write):
+def test_the_steps_come_first_and_how_the_file_was_read_last(visit, write):
     page = uploaded(visit, write("works.csv", WORKS))
-    expect(page.locator("#tally")).to_have_text(re.compile(r"1 –\sno coupling.*1 ✗\sinvalid"))
-    expect(page.locator("#machines")).to_contain_text("1 centrifugal blower")
+    steps = ["1 to fix", "1 to review", "2 to answer", "1 ready to order", "1 with no coupling"]
+    expect(page.locator("#step-counts button")).to_contain_text(steps)
+    expect(page.locator("#counts")).to_contain_text("1 centrifugal blower")
+    expect(page.locator("#problems h3")).to_contain_text(["To fix", "To review", "To answer"])
     expect(page.locator("#problems li", has_text="no known machine")).to_contain_text("2 rows")
-    parts = ("tally", "machines", "problems", "columns", "plan-title", "curve")
+    parts = ("step-counts", "plan-headline", "problems", "plan-title", "curve", "pumps", "columns")
     tops = [page.locator(f"#{part}").bounding_box()["y"] for part in parts]
     assert tops == sorted(tops)
     assert "--" not in page.inner_text("#view-plant")
@@ -59,6 +61,10 @@ def test_counts_problems_and_columns_come_before_the_plan_and_its_chart(visit, w
     page.locator("#problems li", has_text="Zorbulator").get_by_text("Show the rows").click()
     expect(page.locator("#pumps tbody tr")).to_contain_text(["R-1", "R-2"])
     expect(page.locator("#shown")).to_have_text("1–2 of 2")
+    page.get_by_role("button", name="1 ready to order").press("Enter")
+    expect(page.locator("#pumps tbody tr")).to_have_text([re.compile("P-1.*order")])
+    page.select_option("#step-filter", label="no coupling (1)")
+    expect(page.locator("#pumps tbody tr")).to_contain_text(["S-1"])
     page.set_viewport_size({"width": 390, "height": 800})
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
 
@@ -67,7 +73,7 @@ def test_a_guess_is_corrected_once_for_all_its_rows(visit, write, downloaded):
     page = uploaded(visit, write("works.csv", WORKS))
     page.get_by_role("button", name="Go to “Machines”").click()
     page.get_by_label("Machine of Zorbulator").select_option("chain_conveyor")
-    expect(page.locator("#machines")).to_contain_text("2 chain conveyor")
+    expect(page.locator("#counts")).to_contain_text("2 chain conveyor")
     expect(page.locator("#problems")).not_to_contain_text("no known machine")
     assert b"chain_conveyor" in b" ".join(
         str(cell).encode().replace(b" ", b"_")
@@ -76,7 +82,7 @@ def test_a_guess_is_corrected_once_for_all_its_rows(visit, write, downloaded):
         for cell in row
     )
     page.get_by_label("Machine of Zorbulator").select_option("no_coupling")
-    expect(page.locator("#tally")).to_contain_text(re.compile(r"3 –\sno coupling"))
+    expect(page.locator("#step-counts")).to_contain_text("3 with no coupling")
     page.get_by_label("Undo Zorbulator").click()
     expect(page.locator("#problems")).to_contain_text("no known machine")
 
@@ -119,6 +125,7 @@ def test_the_practice_switch_of_a_plant(visit, write):
     page = uploaded(visit, write("works.csv", WORKS))
     expect(row_of(page, "B-1")).to_contain_text(re.compile("TSK-0075.*not met Starting torque"))
     expect(page.locator("#problems")).to_contain_text("starting torque check is not met")
+    expect(page.locator("#problems .price")).to_contain_text(re.compile(r"for [\d.]+\skg more"))
     page.get_by_role("button", name="Require the checks").first.click()
     expect(row_of(page, "B-1")).to_contain_text("TLK-0300")
     expect(page.locator("#plan-practice")).to_have_value("require")
@@ -144,6 +151,7 @@ def test_a_search_shows_plan_and_bound_and_can_be_stopped_with_its_best_plan(
     visit, tmp_path, downloaded, monkeypatch
 ):
     page = visit("?units=us#plant")
+    page.get_by_text("More options").click()
     page.select_option("#plan-spare", "unit")
     page.fill("#max-sizes", "10")
     page.fill("#time-limit", "600")
@@ -169,6 +177,7 @@ def test_each_point_of_an_unproven_curve_gives_its_gap(visit, monkeypatch, downl
 
     monkeypatch.setattr(shaftfit, "fleet", unproven)
     page = visit("#plant")
+    page.get_by_text("More options").click()
     page.select_option("#plan-spare", "unit")
     page.get_by_role("button", name="example plant").click()
     page.get_by_role("button", name="Draw the trade-off").click()

@@ -1,0 +1,30 @@
+// The answers given so far, whether typed in place or loaded from a workbook.
+// Each change makes a new array, so a result is up to date if it was made with this very one.
+
+let given = [];
+
+const idOf = ({ about, subject, key, field }) => JSON.stringify([about, subject, key, field]);
+
+export const answers = () => given;
+export const replaceAnswers = (others) => (given = others);
+
+// An answer from an earlier revision of the list may have another key than its question now has.
+const addressOf = (question) => question.answer ?? question;
+
+export function answerTo(question) {
+  const id = idOf(addressOf(question));
+  return given.find((answer) => answer.field === question.field && idOf(answer) === id);
+}
+
+export function setAnswer(question, value, unit) {
+  const { about, subject, key, field } = addressOf(question);
+  const answer = { about, subject, key, field, value, unit };
+  const id = idOf(answer);
+  given = [...given.filter((other) => other.field !== field || idOf(other) !== id), ...(value ? [answer] : [])];
+}
+
+// A workbook's answers replace those to the same questions, and leave the rest.
+export function addAnswers(loaded) {
+  const ids = new Set(loaded.map(idOf));
+  given = [...given.filter((answer) => !ids.has(idOf(answer))), ...loaded];
+}

@@ -1,0 +1,67 @@
+// Vendors' offers: the form for them to fill in, their files, and the grid of tags against vendors.
+
+import { bullets, button, el, folded, table } from "./dom.js";
+import { findings } from "./opening.js";
+import { paged } from "./paged.js";
+import { checksInBrief, verdict } from "./parts.js";
+import { filePicker } from "./pickers.js";
+import { worded } from "./units.js";
+
+let picker;
+
+export const offerFiles = () => picker.items();
+
+export function offersFold({ onForm, onChange }) {
+  const inUse = el("span");
+  const onchange = () => { inUse.textContent = picker.names().join("; "); onChange(); };
+  picker = filePicker("offers", "Offers, a file from each vendor", onchange, { multiple: true });
+  return folded("Vendors' offers", inUse, [
+    el("p", { class: "quiet" }, "Send each vendor the form, which names no maker, and choose the files that come back. Any table with a tag, a model and its figures will do."),
+    el("div", { class: "controls" }, button("Form for vendors", onForm, { id: "offer-form", disabled: true }), picker.node),
+  ], { id: "offer-options" });
+}
+
+export function offersOpening(result, onRemedy) {
+  const { headline, problems, offer_problems } = worded(result);
+  const step = problems.some(({ severity }) => severity === "error") ? "fix" : null;
+  return {
+    head: el("h2", { id: "offers-title" }, `${result.reading.file}: ${headline}`),
+    problems: [findings({ step, title: "Problems in the list", problems }, { onRemedy }), bullets("Problems in the offers", offer_problems, "caution")],
+  };
+}
+
+function offerCell(offer, { lines, reason, checks }) {
+  return [
+    verdict(offer.verdict), " ", offer.model && el("strong", {}, offer.model),
+    lines.map((line) => el("div", {}, line)),
+    reason && el("small", { class: "quiet" }, reason),
+    checksInBrief(checks),
+  ];
+}
+
+function grid(result) {
+  const rows = result.rows.map((row, n) => [row, worded(result).rows[n]]).filter(([row]) => row.status !== "no_coupling");
+  const cells = ([row, phrases]) => [
+    [row.tag, el("span", { class: "description" }, row.description)],
+    phrases.own_best.map((line) => el("div", {}, line)),
+    ...result.vendors.map((_, n) => row.offers[n] && offerCell(row.offers[n], phrases.offers[n])),
+  ];
+  const text = ([row]) => [row.tag, row.description, ...row.offers.flatMap((offer) => [offer.model, offer.verdict])].join(" ");
+  // A header that starts with ">" would mark a column of numbers.
+  const headers = ["Tag", "Our own best", ...result.vendors.map((name) => ` ${name}`)];
+  return el("div", { style: `--vendors: ${result.vendors.length}` },
+    paged(rows, { id: "offer-grid", findId: "find", countId: "shown", label: "Find a tag, model or verdict", perPage: 25, headers, cells, text }));
+}
+
+export function offersBody(result) {
+  const { totals, questions, remarks } = worded(result);
+  return [
+    el("h3", {}, "Each tag ", el("small", { class: "quiet" }, "The verdict, the check that governs, and the mass against our own best.")),
+    grid(result),
+    el("h3", {}, "Totals"),
+    table(totals.headers.map((header, n) => (n > 0 ? `>${header}` : header)), totals.rows, { id: "offer-totals" }),
+    el("p", { class: "quiet" }, totals.note),
+    el("div", { id: "vendor-questions" }, questions.map(([title, lines]) => lines.length > 0 && [el("h3", {}, title), el("ol", {}, lines.map((line) => el("li", {}, line)))])),
+    folded("Notes and assumptions", "", remarks.map(([title, lines]) => bullets(title, lines))),
+  ];
+}

@@ -1,0 +1,119 @@
+"""The page's phrases for the questions about a list, laid out like the workbook's sheets."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from catalog.sentences import Message
+from rules.duty import FIELDS
+from shaftfit.lists.answers.sheets import SHEETS
+from shaftfit.reports.wording.phrases import Wording, plural
+from shaftfit.results.questions import NOTE, About, Answers, Question, Questions
+from shaftfit.web.duty_phrases import Phrases
+
+_INSTRUCTIONS: dict[About, str] = {
+    "list": "One answer serves all the rows that do not say.",
+    "phrase": "Say which machine is meant, or that it has no coupling.",
+    "row": "A number may have a unit of its own, such as 1 7/8 in.",
+    "model": "Copy the figures from the nameplate, the drawing or the maker's catalogue.",
+}
+_Numbered = tuple[int, Question]  # With its place in the result's `questions`.
+
+
+def _label(question: Question, words: Wording) -> str:
+    return f"{question.label} ({words.unit(question.unit)})" if question.unit else question.label
+
+
+def _assumed(question: Question, words: Wording) -> str:
+    value = question.assumed
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return words.number(value, question.unit, 5)
+    return (value or "").replace("_", " ")
+
+
+def _hint(question: Question, words: Wording) -> str:
+    hints = [f"assumed {assumed}"] if (assumed := _assumed(question, words)) else []
+    if question.least is not None and question.most is not None:
+        # Rounding a limit inwards must not leave the assumed value outside it.
+        beside = question.assumed if isinstance(question.assumed, float) else None
+        least = words.safely(question.least, question.unit, down=False, beside=beside)
+        most = words.safely(question.most, question.unit, down=True, beside=beside)
+        hints.append(f"holds for {least} to {most}")
+    return "; ".join(hints)
+
+
+def _box(place: int, question: Question, words: Wording) -> Phrases:
+    spec = FIELDS.get(question.field)
+    return {
+        "question": place,
+        "label": _label(question, words),
+        "unit": words.unit(question.unit),
+        "choices": [choice.replace("_", " ") for choice in question.choices],
+        "hint": _hint(question, words),
+        "help": words.text(question.text) or (spec.help if spec else ""),
+        "problem": words.text(question.problem),
+        "optional": question.about == "row" and not (question.needed or question.answer),
+    }
+
+
+def _details(question: Question, words: Wording) -> str:
+    """What the list says of a row, or how much a question about several rows touches."""
+    power = words.show(question.power_kw, "kW", 4) if question.power_kw else ""
+    if not question.rows:
+        return "not in this list"
+    if question.about != "row":
+        return plural(len(question.rows), "row") + f", {power} in all" * bool(power)
+    speed = words.show(question.speed_rpm, "rpm") if question.speed_rpm else ""
+    parts = (f"row {question.rows[0]}", question.description, power, speed, question.size)
+    return ", ".join(filter(None, parts))
+
+
+def _line(members: Sequence[_Numbered], words: Wording) -> Phrases:
+    _, first = members[0]
+    asked = [(place, one) for place, one in members if one.field != NOTE]
+    # A dimension needs no reason, and each phrase or model has the same reason as the next.
+    explained = [
+        one.text
+        for _, one in asked
+        if one.about == "list" or (one.about == "row" and one.needed and one.unit != "mm")
+    ]
+    notes = [f"Note: {one.answer.value}" for _, one in members if one.field == NOTE and one.answer]
+    subject = _label(first, words) if first.about == "list" else first.subject
+    return {
+        "subject": subject or (f"Row {first.rows[0]}" if first.rows else "No tag"),
+        "details": _details(first, words),
+        "why": " ".join([*dict.fromkeys(map(words.text, explained)), *notes]),
+        "boxes": [_box(place, one, words) for place, one in asked],
+    }
+
+
+def questions(result: Questions, words: Wording) -> Phrases:
+    lines: dict[About, dict[object, list[_Numbered]]] = {a: defaultdict(list) for a in SHEETS}
+    for place, one in enumerate(result.questions):
+        line = place if one.about == "list" else (one.subject, one.key)
+        lines[one.about][line].append((place, one))
+    needed = sum(one.needed for one in result.questions)
+    return {
+        "summary": f"{needed:,} open" if needed else "none open",
+        "sheets": [
+            {
+                "about": about,
+                "title": title,
+                "instruction": _INSTRUCTIONS[about],
+                "lines": [_line(members, words) for members in lines[about].values()],
+            }
+            for about, title in SHEETS.items()
+            if lines[about]
+        ],
+    }
+
+
+def answers(read: Answers, words: Wording) -> Phrases:
+    unread = read.unread and Message(
+        "answers.unread", source=read.file, places=", ".join(read.unread)
+    )
+    return {
+        "loaded": f"{read.file} has {plural(len(read.answers), 'answer')}.",
+        "unread": words.text(unread) if unread else "",
+    }
