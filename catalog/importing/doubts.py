@@ -19,6 +19,7 @@ Reason = Literal[
     "no_length",
     "no_size",
     "repeated_size",
+    "footer",
 ]
 
 

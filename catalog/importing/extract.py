@@ -10,7 +10,7 @@ from catalog.importing.cell_values import LENGTH_LISTS, read_cell
 from catalog.importing.columns import SIZE, NamedColumn
 from catalog.importing.doubts import DoubtfulCell, DoubtfulCellError, Reason
 from catalog.importing.misprints import out_of_order
-from catalog.importing.size_rows import SizeRows, size_key, size_rows
+from catalog.importing.size_rows import SizeRows, footers, size_key, size_rows
 from catalog.importing.table import Table
 from catalog.models import BY_LENGTH
 from catalog.sentences import Message
@@ -50,10 +50,13 @@ class Extract:
             raise InputError("column", Message("import.column_holds_sizes", number=clash.number))
         groups = size_rows(table, size_column)
         listed = Counter(size_key(group.label) for group in groups if group.label)
+        under_table = footers(table, groups)
         self.sizes: list[ImportedSize] = []
         for group in groups:
             if not group.label:
                 self._doubt_all(group, "no_size")
+            elif group in under_table:
+                self._doubt_all(group, "footer")
             elif listed[size_key(group.label)] > 1:
                 self._doubt_all(group, "repeated_size")
             elif any(table.rows[row][c.index].text for row in group.rows for c in self.columns):

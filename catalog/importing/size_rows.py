@@ -2,10 +2,13 @@
 
 import re
 from itertools import groupby, pairwise
+from statistics import median
 from typing import NamedTuple
 
 from catalog.choices import fold
 from catalog.importing.table import Cell, Table, magnitude, transposed
+
+_FULLEST_FOOTER = 0.7  # Of the cells that a size usually has.
 
 
 class SizeRows(NamedTuple):
@@ -25,6 +28,31 @@ def size_rows(table: Table, size_column: int) -> list[SizeRows]:
     taken = {row for size in sizes for row in size.rows}
     strays = [SizeRows("", range(row, row + 1)) for row in range(count) if row not in taken]
     return sorted([*sizes, *strays], key=lambda size: size.rows.start)
+
+
+def footers(table: Table, groups: list[SizeRows]) -> list[SizeRows]:
+    """The last rows, where they may be a page's footer or a note that stands under the table.
+
+    Such a row has far fewer cells than the others, and its name is unlike theirs.
+    """
+
+    def cells(group: SizeRows) -> int:
+        return sum(bool(cell.text) for cell in table.rows[group.rows.start])
+
+    named = [group for group in groups if group.label]
+    found = []
+    while len(named) > 2:
+        last = named.pop()
+        usual = median(map(cells, named))
+        is_alike = _letters(last.label) in {_letters(group.label) for group in named}
+        if is_alike or cells(last) > _FULLEST_FOOTER * usual:
+            break
+        found.append(last)
+    return found
+
+
+def _letters(label: str) -> str:
+    return re.sub(r"\d", "", fold(label))
 
 
 def size_key(code: str) -> str:

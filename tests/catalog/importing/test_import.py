@@ -338,3 +338,20 @@ def test_the_command_gives_json_and_fails_with_the_check(cli, tmp_path):
     jsonschema.validate(outcome.json, shaftfit.schema("catalog_import"))
     assert (outcome.code, outcome.json["doubtful"][0]["reason"]) == (1, "out_of_order")
     assert "needs rating or continuous_torque" in outcome.json["check"]["findings"][0]["message"]
+
+
+@pytest.mark.parametrize("style", [[], GRID])
+def test_a_footer_under_the_table_is_not_a_size(imported, folder, style):
+    def footer(canvas):
+        canvas.setFont("Helvetica", 8)
+        for x, text in ((75, "Rev. 4"), (135, "9000"), (305, "2031")):
+            canvas.drawString(x, 660, text)
+
+    result = imported([table(PLAIN, *style), footer])
+    assert figures(folder) == FIGURES
+    assert {(cell.size, cell.reason) for cell in result.doubtful} == {("Rev. 4", "footer")}
+
+
+def test_a_last_size_with_few_cells_stays_a_size(imported):
+    result = imported([table(PLAIN + "GX 50 | 9000 | | | 280 | |")])
+    assert result.sizes[-1] == "GX 50"
