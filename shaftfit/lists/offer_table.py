@@ -24,6 +24,7 @@ from shaftfit.lists.offer_cells import (
 )
 from shaftfit.lists.offer_headers import OfferColumn, find_columns, offer_words
 from shaftfit.lists.offer_options import OfferOptions
+from shaftfit.lists.torque_units import RATED_FIGURES, is_bare, is_in_us_units
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import Column, first_spans_of
 from shaftfit.results.offers import DUTY_PREFIX, FORM_SHEET, OfferFile, OfferLine
@@ -154,12 +155,24 @@ def _values(table: OfferTable, decimal: DecimalMark | None) -> list[dict[str, An
         mark = mark_for(shown.get(index) or in_file, usual or decimal, cells)
         if column.name == "max_speed" and not shown[index]:
             mark = None  # A speed of 9.500 is 9,500 rpm, whatever the other columns show.
-        for row, value in zip(rows, read_cells(cells, column, mark or decimal), strict=True):
+        values = read_cells(cells, column, mark or decimal)
+        if column.name in RATED_FIGURES and not column.unit and (sign := _us_header(table)):
+            doubt = Unreadable(Message("offer.unit_unclear", sign=sign))
+            values = [doubt if is_bare(c) else v for c, v in zip(cells, values, strict=True)]
+        for row, value in zip(rows, values, strict=True):
             if value is not None and column.name == "model" and "model" in row:
                 row["model"] = f"{row['model']} {value}"
             elif value is not None:
                 row.setdefault(column.name, value)
     return rows
+
+
+def _us_header(table: OfferTable) -> str | None:
+    """The header of the first figure that is in US units."""
+    for index, (name, unit, _) in table.columns.items():
+        if name in FIGURES and is_in_us_units(unit, table.cells(index), FIGURES[name].kind):
+            return table.header.names[index]
+    return None
 
 
 def _filled_down(names: list[object], default: str) -> list[str]:
@@ -235,6 +248,7 @@ def _note_columns(table: OfferTable, where: str) -> None:
         f"{column.header!r} in {column.unit}"
         for n in filled
         if (column := _described(table, n)).unit_assumed
+        and not (column.field in RATED_FIGURES and _us_header(table))
         and any(text_of(cell)[-1:].isdigit() for cell in table.cells(n))
     ]
     if unstated:

@@ -26,6 +26,7 @@ from shaftfit.lists.power_units import settle_power_unit
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.starting import read_starting
+from shaftfit.lists.torque_units import with_torque_questions
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import (
     EquipmentList,
@@ -210,6 +211,7 @@ def _read_table(
     )
     if bare_powers.indices and "power" not in override:
         rows = tuple(bare_powers.marked(table, index, row) for index, row in enumerate(rows))
+    rows = with_torque_questions(table, rows)
     outcome = {
         "left_out": tuple(left_out),
         "assumptions": (*_assumptions(table.reading, values, settings, rows), *joins),

@@ -93,9 +93,16 @@ def assess_by_figures(
         if from_reading:
             findings = [[*a, *b] for a, b in zip(from_reading[batch], findings, strict=True)]
             duties = [duty for duty, _ in pairs[batch]]
-            findings = trials.tried(adapted, frame, duties, findings, None)
+            settled = trials.tried(adapted, frame, duties, findings, None)
+            findings = list(map(_with_figures_still_asked, findings, settled))
         results += [replace(one, findings=f) for one, f in zip(assessed, findings, strict=True)]
     return results
+
+
+def _with_figures_still_asked(before: list[Finding], after: list[Finding]) -> list[Finding]:
+    """A trial changes only the duty, so it cannot settle a question about the coupling's figure."""
+    pairs = zip(before, after, strict=True)
+    return [old if old.code == "installed.unit_unclear" else new for old, new in pairs]
 
 
 def _has_its_figures(finding: Finding) -> bool:

@@ -73,3 +73,19 @@ def test_a_size_of_the_catalogue_keeps_its_own_figures():
 def test_a_saved_audit_is_verified(tmp_path):
     shaftfit.save(shaftfit.audit([PUMP | ZETA]), tmp_path / "audit.json")
     assert shaftfit.verify(tmp_path / "audit.json").status == "unchanged"
+
+
+def test_a_bare_torque_in_a_us_list_is_asked_about():
+    # 100 hp at 1,780 rpm is 400 N·m, or 3,541 lbf·in.
+    text = (
+        "Tag,Service,Power (hp),Speed,Motor shaft (in),Pump shaft (in),DBSE (in),"
+        "installed_torque,installed_max_bore (in),installed_max_speed\n"
+        "P-1,pump,100,1780,2.375,1.5,5,2000,3,5000\n"
+        "P-2,pump,100,1780,2.375,1.5,5,9000,3,5000\n"
+        "P-3,pump,100,1780,2.375,1.5,5,2000 Nm,3,5000\n"
+    )
+    result = shaftfit.audit("us.csv", content=text.encode())
+    assert [row.next_step for row in result.rows] == ["answer", "answer", "order"]
+    settled = {"installed_torque": "installed_torque [lbf·in]"}
+    result = shaftfit.audit("us.csv", content=text.encode(), column=settled)
+    assert [row.status for row in result.rows] == ["overloaded", "adequate", "adequate"]

@@ -127,3 +127,19 @@ def test_a_file_that_cannot_be_used(text, code):
     with pytest.raises(shaftfit.InputError) as refusal:
         read(text)
     assert (refusal.value.field, refusal.value.code) == ("Zeta.csv", code)
+
+
+@pytest.mark.parametrize(
+    ("header", "torque", "bores", "read_as"),
+    [
+        ("max_bore (in)", "2000", ("3", "3"), None),
+        ("max_bore", "2000", ("3 in", '2 5/8"'), None),
+        ("max_bore", "2000", ("3 in", "70"), 2000),
+        ("max_bore (in)", "2000 Nm", ("3", "3"), 2000),
+        ("max_bore (mm)", "2000", ("70", "70"), 2000),
+    ],
+)
+def test_a_bare_torque_beside_us_units_is_not_read(header, torque, bores, read_as):
+    rows = "".join(f"P-{n};{torque};{bore}\n" for n, bore in enumerate(bores))
+    line = read(f"tag;torque;{header}\n{rows}").lines[0]
+    assert (line.figures.get("torque"), "torque" in line.unreadable) == (read_as, not read_as)
