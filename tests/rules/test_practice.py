@@ -44,7 +44,7 @@ def test_off_makes_no_check():
 
 def test_none_is_passed_off_as_a_makers_rule():
     rules = [rule for rule in shaftfit.rule_reference().rules if rule.practice]
-    assert len(rules) == 8
+    assert len(rules) == 12
     assert all(rule.source.startswith("practice: ") for rule in rules)
 
 
