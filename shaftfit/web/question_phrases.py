@@ -13,7 +13,7 @@ from shaftfit.web.duty_phrases import Phrases
 _INSTRUCTIONS: dict[About, str] = {
     "list": "One answer serves all the rows that do not say.",
     "phrase": "Say which machine is meant, or that it has no coupling.",
-    "row": "A number may have a unit of its own, such as 1 7/8 in.",
+    "row": "The coupling holds within the range under each box. A unit may follow: 1 7/8 in.",
     "model": "Copy the figures from the nameplate, the drawing or the maker's catalogue.",
 }
 _Numbered = tuple[int, Question]  # With its place in the result's `questions`.
@@ -35,11 +35,14 @@ def _assumed(question: Question, words: Wording) -> str:
 def _hint(question: Question, words: Wording) -> str:
     hints = [f"assumed {assumed}"] if (assumed := _assumed(question, words)) else []
     if question.least is not None and question.most is not None:
-        # Rounding a limit inwards must not leave the assumed value outside it.
-        beside = question.assumed if isinstance(question.assumed, float) else None
-        least = words.safely(question.least, question.unit, down=False, beside=beside)
-        most = words.safely(question.most, question.unit, down=True, beside=beside)
-        hints.append(f"holds for {least} to {most}")
+        least, most = words.range(question.least, question.most, question.unit)
+        # A limit is rounded inwards, so one that is the assumed value would seem to exclude it.
+        if question.assumed == question.most:
+            hints.append(f"holds down to {least}")
+        elif question.assumed == question.least:
+            hints.append(f"holds up to {most}")
+        else:
+            hints.append(f"holds for {least} to {most}")
     return "; ".join(hints)
 
 

@@ -17,7 +17,8 @@ function goToPanel(option, key) {
     applyToControl(byId("set-field"), key);
     return reveal(byId("set-value"));
   }
-  reveal(byId(`setting-${option}`) ?? panel.querySelector("input, select"));
+  const unusedColumn = option === "column" && [...panel.querySelectorAll("#mapping select")].find((choice) => !choice.value);
+  reveal(unusedColumn || byId(`setting-${option}`) || panel.querySelector("input, select"));
 }
 
 // `settings` say how the list is read, and `onChange` reads it again. Any other option has a control of its name.

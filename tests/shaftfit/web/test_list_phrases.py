@@ -14,13 +14,12 @@ def test_a_machine_that_no_maker_lists_is_not_called_unknown(write):
     ]
 
 
-def test_an_assumed_shaft_at_the_largest_bore_is_shown_within_its_range(write):
+def test_an_assumed_shaft_at_the_largest_bore_does_not_seem_out_of_range(write):
     plan = shaftfit.fleet(write("list.csv", "Tag,Power (kW),Speed (rpm)\nP-1,55,1480\n"))
     *_, rows = questions(shaftfit.questions(plan), Wording("us"))["sheets"]
     (line,) = rows["lines"]
     hint = next(box["hint"] for box in line["boxes"] if box["label"] == "Driver shaft (in)")
-    assert hint.startswith("assumed 2.5591;")  # 65 mm, which is also the hub's largest bore.
-    assert "to 2.5591" in hint
+    assert hint.startswith("assumed 2.5591; holds down to ")  # 65 mm, the hub's largest bore too.
 
 
 def test_a_column_is_offered_for_a_dimension_only_if_one_is_unused(write):
