@@ -150,7 +150,9 @@ class SizeDraft:
 
     def lacking(self, family: Family) -> list[str]:
         """The missing figures without which the size cannot be checked or ranked."""
-        have = self.values.keys()
+        have = set(self.values)
+        if family.partial_data and "outside_diameter" not in have:
+            have |= {"min_dbse", "mass"}  # These get stand-ins once the diameter is known.
         needs = {
             "rating or continuous_torque": "rating" in have or "continuous_torque" in have,
             "outside_diameter": "outside_diameter" in have,

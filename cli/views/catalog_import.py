@@ -6,6 +6,12 @@ from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.importing import CatalogImport, CatalogTables
 
 _MARKS = {".": ", decimal point", ",": ", decimal comma", None: ""}
+_NOT_USABLE_YET = (
+    "The figures are saved, but a selection needs a torque or a rating, and an outside diameter. "
+    "Add the missing column, as in --column 'outside_diameter=N[mm]': from another page into the "
+    "same family, or from this one with all its columns again and --replace. To check one size by "
+    "its torque, bore and speed alone, use shaftfit offers or shaftfit audit."
+)
 
 
 def tables(terminal: Terminal, result: CatalogTables) -> None:
@@ -46,3 +52,6 @@ def imported(terminal: Terminal, result: CatalogImport) -> None:
     terminal.worded_bullets(title, [cell.message for cell in result.doubtful])
     terminal.worded_bullets("Written", result.files)
     findings(terminal, result.check)
+    if any(problem.code == "family.no_usable_size" for problem in result.check.findings):
+        terminal.lines.append("")
+        terminal.say(_NOT_USABLE_YET)

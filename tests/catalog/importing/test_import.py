@@ -355,3 +355,10 @@ def test_a_footer_under_the_table_is_not_a_size(imported, folder, style):
 def test_a_last_size_with_few_cells_stays_a_size(imported):
     result = imported([table(PLAIN + "GX 50 | 9000 | | | 280 | |")])
     assert result.sizes[-1] == "GX 50"
+
+
+def test_with_no_diameter_only_that_is_asked_for(imported):
+    result = imported([table(PLAIN)], without("outside_diameter", "min_dbse", "mass"))
+    (problem,) = result.check.findings
+    assert problem.code == "family.no_usable_size"
+    assert str(problem).endswith("it needs outside_diameter")
