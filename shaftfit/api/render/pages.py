@@ -18,7 +18,7 @@ from shaftfit.reports.documents.calculation import (
 )
 from shaftfit.reports.documents.plan import plan_sheet
 from shaftfit.reports.drawings.outline import outline, to_svg
-from shaftfit.reports.enquiry.document import enquiry_sheets
+from shaftfit.reports.enquiry.document import enquiry_sheets, other_vendors
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.formats.as_html import to_html
 from shaftfit.reports.wording.phrases import Wording, basis_line
@@ -49,7 +49,9 @@ def pages(
     if result.basis != project_or_default(result._project).basis:
         raise InputError("result", Message("result.other_basis"))
     if isinstance(result, FleetResult):
-        sheets = [plan_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
+        plan, enquiry = plan_sheet(result, words), enquiry_sheets(result.enquiry, words)
+        sheets = [replace(plan, blocks=[*plan.blocks, *other_vendors()]) if enquiry else plan]
+        sheets += enquiry
         sheets += _pump_sheets(result, words) if pump_sheets else []
     elif isinstance(result, Explanation):
         sheets = [calculation_sheet(_calculation(result, result.duty, result), words)]

@@ -20,6 +20,11 @@ from shaftfit.reports.wording.revision import cancellation_cells
 from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry
 
 _LONGEST_TEXT = 400  # Characters of the user's own text in one cell.
+_OFFER_FORM = (
+    "The enquiry that follows names each maker's sizes. For any other vendor there is a form that "
+    "names no maker, with each duty and empty cells for the offer. Write it with: shaftfit offers "
+    "LIST --form FILE.xlsx. Compare what comes back with: shaftfit offers LIST FILE..."
+)
 
 
 def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:
@@ -31,6 +36,11 @@ def enquiry_sheets(enquiry: Enquiry | None, words: Wording) -> list[Sheet]:
     if advice := overlay_advice(makers):
         sheets.append(Sheet(OVERLAY_HEADING, [Paragraph(text) for text in advice]))
     return sheets
+
+
+def other_vendors() -> list[Block]:
+    """For the plan's own pages, since a maker's part goes to that maker."""
+    return [Heading("To ask other vendors"), Paragraph(_OFFER_FORM)]
 
 
 def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:

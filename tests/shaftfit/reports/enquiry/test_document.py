@@ -65,3 +65,9 @@ def test_a_metric_size_is_ordered_in_mm_whatever_the_units():
     for words in ("Bore: 65 mm (2.5591 in)", "Key: 18 × 11 mm", "Bore: 2.875 in<", "DBSE: 180 mm (7.0866 in)"):  # fmt: skip
         assert words in html
     assert "7.087" not in html
+
+
+def test_a_plan_tells_the_buyer_of_the_form_for_other_vendors():
+    pages, _ = pdf(shaftfit.fleet([PUMP]))
+    (told,) = [text for text in map(words_of, pages) if "offers LIST --form" in text]
+    assert "Enquiry: John Crane" not in told
