@@ -57,8 +57,9 @@ def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -
 
 
 def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
-    with terminal.cuttable(overview.problems(result, terminal.words), weight=16) as shown:
-        _problems(terminal, "Problems", shown)
+    for section in opening.untried_sections(result, terminal.words):
+        with terminal.cuttable(section.problems, _WEIGHTS.get(section.step, 16)) as shown:
+            _problems(terminal, section.title, shown)
 
 
 def _problems(terminal: Terminal, title: str, found: Sequence[overview.ListProblem]) -> None:

@@ -19,7 +19,7 @@ def offers(terminal: Terminal, result: OffersResult) -> None:
     words = terminal.words
     terminal.heading(f"{result.reading.file}: {wording.headline(result)}")
     lists.problems(terminal, result)
-    _bullets(terminal, "Problems in the offers", wording.problems(result, words), 30)
+    _bullets(terminal, "To review in the offers", wording.problems(result, words), 30)
     across = max(2, (terminal.width - _TAG_WIDTH) // _VENDOR_WIDTH)
     for first in range(0, len(result.vendors), across):
         _grid(terminal, result, slice(first, first + across))

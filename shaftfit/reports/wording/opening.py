@@ -89,6 +89,14 @@ def sections(
     return _with_prices(found, result, words)
 
 
+def untried_sections(result: overview.AnyListResult, words: Wording) -> list[Section]:
+    """For a comparison or for offers. No other answer is tried, so each code has its own step."""
+    by_step = defaultdict(list)
+    for problem in overview.problems(result, words):
+        by_step[Finding.of(problem.message, problem.code, problem.severity).step].append(problem)
+    return [Section(step, by_step[step]) for step in (*STEPS, None) if step in by_step]
+
+
 def questions_hint(found: Iterable[Section], words: Wording) -> str:
     """How to pass on what there is to answer and to measure, if there is any."""
     asks = any(section.step in ("answer", "measure") for section in found)

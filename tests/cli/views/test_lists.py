@@ -28,7 +28,7 @@ def test_a_long_list_takes_a_hundred_lines_and_says_first_what_to_do(cli, messy,
     between = {
         "fleet": ["\nTo fix", "\nTo measure", "Least mass", "'power' → power"],
         "audit": ["\nTo fix", "\nTo review", "Each coupling", "'power' → power"],
-        "compare": ["\nProblems", "'power' → power", "Before and after"],
+        "compare": ["\nTo fix", "'power' → power", "Before and after"],
     }
     order = ["60 invalid", "80 gear pump", *between[command[0]]]
     text = re.sub(r"\n +", " ", outcome.out)
