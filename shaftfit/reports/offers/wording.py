@@ -47,11 +47,17 @@ def governing(offer: Offer) -> str:
     if offer.rule in offer.lacking_figures:
         return f"needs {', '.join(offer.missing)}"
     if offer.rule:
-        return f"{rule_label(offer.rule)} {percent(offer.utilisation)}".strip()
+        used = f"{rule_label(offer.rule)} {percent(offer.utilisation)}".strip()
+        return used + " est." * _rests_on_assumed_shaft(offer)
     if offer.verdict != "unverified":
         return ""
     doubts = (_DOUBTS[found.code] for found in offer.findings if found.code in _DOUBTS)
     return next(doubts, "an open question" if offer.checks else "no duty to check")
+
+
+def _rests_on_assumed_shaft(offer: Offer) -> bool:
+    to_measure = {finding.field for finding in offer.findings if finding.step == "measure"}
+    return offer.rule == "bore.driver" and "driver_shaft" in to_measure
 
 
 def mass(kilograms: float | None, estimated: bool, words: Wording) -> str:

@@ -11,6 +11,7 @@ from pypdf import PdfReader
 
 import shaftfit
 from catalog.loader import built_in
+from shaftfit.reports.offers import wording
 from tests.support import EXAMPLES
 
 # 9550 × 75 / 2960 = 242 N·m. TSK-0033 takes 315 N·m, and 70 mm with its large hub.
@@ -239,3 +240,10 @@ def test_the_command(cli, write):
 def test_a_tags_numbers_are_not_run_together(listed, offered, verdict):
     result = shaftfit.offers([PUMP | {"tag": listed}], [ZETA | {"tag": offered}])
     assert result.rows[0].offers[0].verdict == verdict
+
+
+def test_a_bore_that_rests_on_an_assumed_shaft_is_marked():
+    pumps = [PUMP, PUMP | {"tag": "P-2", "driver_shaft": None}]
+    result = shaftfit.offers(pumps, [ZETA, ZETA | {"tag": "P-2"}])
+    governing = [wording.governing(row.offers[0]) for row in result.rows]
+    assert governing == ["driver bore 93 %", "driver bore 93 % est."]
