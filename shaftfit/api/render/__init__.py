@@ -3,6 +3,8 @@
 Most commands write no report, so the reports and the operations behind them are imported late.
 """
 
+from pydantic import TypeAdapter
+
 from shaftfit.api.helpers.output_formats import format_of
 from shaftfit.api.helpers.plan_request import choice
 from shaftfit.api.project import Project, project_or_default, rulebook_of
@@ -87,7 +89,8 @@ def _json(result: Result, title: TitleBlock) -> bytes:
         enquiry = enquiry.model_copy(update={"title_block": title})
         result = result.model_copy(update={"enquiry": enquiry})
     is_long = len(getattr(result, "rows", ())) > _MAX_INDENTED
-    return f"{result.to_json(indent=None if is_long else 2)}\n".encode()
+    # The same as `result.to_json`, which would decode these bytes only to have them encoded again.
+    return TypeAdapter(type(result)).dump_json(result, indent=None if is_long else 2) + b"\n"
 
 
 def _tables(
