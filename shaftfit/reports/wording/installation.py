@@ -51,29 +51,29 @@ def fitting_facts(figures: Installation, words: Quantities) -> list[Fact]:
         *_allowances(figures, words),
         *_cold_target(figures, words),
         ("Gap to set", _gap(figures, words)),
+        ("Basis", f"the angle is held to {figures.target_basis}"),
         *(fact for fit in figures.fits for fact in _hub_fit(fit, words)),
         ("Running limits", limits),
         ("Loads on the shafts", _loads(figures, words)),
     ]
 
 
-def _allowances(figures: Installation, words: Quantities) -> list[Fact]:
+def _allowances(figures: Installation, words: Quantities) -> Iterator[Fact]:
     single = figures.offset_target_mm == 0
     where = "at the pack" if single else "at each pack"
     if figures.cold_target_mm:
-        where += ", about the cold target"
-    angle = f"{_tool_angle(figures.pack_allowance_mrad, words)} {where}: {figures.target_basis}"
-    offset = (
-        f"{_tool_length(figures.offset_allowance_mm, words)} would use all of that. With an angle "
-        f"of {_tool_angle(figures.angular_target_mrad, words)} between the shafts, "
-        f"{_tool_length(figures.offset_target_mm, words)} is left"
-    )
-    if figures.offset_allowance_mm is None:
-        offset = "not published"
-    return [
-        ("Align within", angle),
-        ("Offset alone", "none: a single pack takes no offset" if single else offset),
-    ]
+        where += ", measured from the cold setting below"
+    yield "Align within", f"{_tool_angle(figures.pack_allowance_mrad, words)} {where}"
+    if single:
+        yield "Offset alone", "none: a single pack takes no offset"
+    elif figures.offset_allowance_mm is None:
+        yield "Offset alone", "not published"
+    else:
+        alone = _tool_length(figures.offset_allowance_mm, words)
+        offset = _tool_length(figures.offset_target_mm, words)
+        angle = _tool_angle(figures.angular_target_mrad, words)
+        yield "Offset alone", f"up to {alone}, if the shafts are parallel"
+        yield "Offset with angle", f"up to {offset}, with up to {angle} between the shafts"
 
 
 def _cold_target(figures: Installation, words: Quantities) -> Iterator[Fact]:

@@ -15,7 +15,7 @@ def test_the_sheet_holds_the_figures_in_pdf_and_html():
     assert "Enquiry" in pages[2].extract_text()[:200]
     for words in (
         "P-103", "TSKS-0033", "DBSE 168 mm", "6.21 kg", "25.34 kW/1000 rpm", "0.4994°", "TSK-0013",
-        "NOT FOR CONSTRUCTION", "Metastream T Series", "Half inertias", "0.045 mm is left", "Checked",
+        "NOT FOR CONSTRUCTION", "Metastream T Series", "Half inertias", "up to 0.045 mm", "Checked",
         result.basis.catalog_fingerprint, result.basis.rules_fingerprint, shaftfit.__version__,
     ):  # fmt: skip
         assert (words, words in text, words in html) == (words, True, True)

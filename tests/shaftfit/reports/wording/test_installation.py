@@ -11,8 +11,9 @@ def facts(system, **changes):
 def test_the_figures_are_in_the_units_of_alignment_tools():
     # At 3,570 rpm the table allows 0.5 mrad a pack, which is 0.5 mils/in or 0.05 mm/100 mm.
     metric, inch = facts("si"), facts("us")
-    assert metric["Align within"].startswith("0.5 mrad (0.05 mm/100 mm) at each pack: ")
-    assert inch["Align within"].startswith("0.5 mils/in at each pack: ")
+    assert metric["Align within"] == "0.5 mrad (0.05 mm/100 mm) at each pack"
+    assert inch["Align within"] == "0.5 mils/in at each pack"
+    assert metric["Basis"].startswith("the angle is held to usual practice at 3,570 rpm; the gap")
     assert metric["Gap to set"].startswith("177.8 mm between the shaft ends")
     assert inch["Gap to set"].startswith("7 in between the shaft ends")
 
@@ -26,7 +27,8 @@ def test_the_angle_at_each_pack_leads_and_then_the_offset_that_would_use_it():
     # TLK-0300's packs are 0.4 / tan 0.33° + 47.8 = 117.2 mm apart, and 0.5 mrad of that is 2.3 mils.
     found = facts("us")
     assert list(found)[:2] == ["Align within", "Offset alone"]
-    assert found["Offset alone"].startswith("2.3 mils would use all of that")
+    assert found["Offset alone"] == "up to 2.3 mils, if the shafts are parallel"
+    assert found["Offset with angle"] == "up to 1.1 mils, with up to 0.5 mils/in between the shafts"
     assert "single pack" in facts("si", family="MHSO", dbse=None)["Offset alone"]
 
 
