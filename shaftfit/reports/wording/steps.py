@@ -26,6 +26,12 @@ STEP_WORDS: dict[Step, StepWords] = {
     "measure": StepWords("measure", "to measure", "dimensions are missing or assumed"),
     "order": StepWords("order", "ready to order", "nothing is open"),
 }
+_INSTRUCTIONS: dict[Step, str] = {
+    "review": "review {subjects}",
+    "answer": "answer the question{s} on {subjects}",
+    "ask_maker": "ask the maker about {subjects}",
+    "measure": "measure {subjects}",
+}
 
 
 def step_name(step: Step | None) -> str:
@@ -51,22 +57,24 @@ def counts_in_words(rows: Iterable[WithNextStep], *, installed: bool = False) ->
 
 
 def next_step_line(record: WithNextStep) -> str:
-    """One duty's step and what it is about, such as `measure: DBSE, driven shaft`."""
+    """One duty's step as an instruction, such as `measure the driven shaft and the DBSE`."""
     if (step := record.next_step) is None:
         return ""
     findings = [finding for finding in record.findings if finding.step == step]
     if errors := [finding.text for finding in findings if finding.kind == "error"]:
         return f"{step_name(step)}. " + joined(errors, " ")
     if step == "fix":
-        return "fix: change the duty, or take another coupling"
-    subjects = ", ".join(dict.fromkeys(filter(None, map(_subject, findings))))
-    if step in ("answer", "measure") and subjects:
-        why = f", since {STEP_WORDS[step].meaning}" * (step == "answer")
-        return f"{step_name(step)}: give the {subjects}{why}"
-    return f"{step_name(step)}: {STEP_WORDS[step].meaning}" + f" ({subjects})" * bool(subjects)
+        return "fix the duty, or take another coupling"
+    subjects = [f"the {name}" for name in dict.fromkeys(map(_subject, findings)) if name]
+    if not subjects or step not in _INSTRUCTIONS:
+        return f"{step_name(step)}: {STEP_WORDS[step].meaning}"
+    *first, last = subjects
+    listed = f"{', '.join(first)} and {last}" if first else last
+    return _INSTRUCTIONS[step].format(subjects=listed, s="s" if first else "")
 
 
 def _subject(finding: Finding) -> str:
     if finding.field in FIELDS:
-        return finding.field.replace("_", " ").replace("dbse", "DBSE")
+        label = FIELDS[finding.field].label
+        return label if label.isupper() else label[0].lower() + label[1:]
     return f"{rule_label(finding.rule)} check" if finding.rule else ""
