@@ -69,6 +69,11 @@ def says(words, duty, kind="conditions"):
         ("short-circuit", GENERATOR | {"peak_factor": 5}, GENERATOR),
         ("thrust_bearing", PUMP | {"pump_type": "VS4"}, PUMP | {"pump_type": "VS6"}),
         ("thrust_bearing", VERTICAL | {"pump_type": "VS5"}, PUMP | {"description": "VS1 pump"}),
+        ("thrust_bearing", PUMP | {"description": "vertical inline pump"}, PUMP | {"description": "vertical lineshaft pump"}),
+        ("thrust_bearing", PUMP | {"description": "deep well injection pump"}, PUMP | {"description": "Deep well pumps"}),
+        ("thrust_bearing", PUMP | {"description": "vertical mixed flow fan"}, PUMP | {"description": "vertical mixed flow pump"}),
+        ("thrust_bearing", PUMP | {"description": "vertical sump pump"}, PUMP | {"description": "vertical can pump"}),
+        ("has a coupling", PUMP | {"description": "flexibly coupled pump"}, PUMP | {"description": "rigidly coupled pump"}),
         ("has a coupling", PUMP | {"description": "OH3 pump"}, PUMP | {"description": "OH4 pump"}),
         ("more than one machine", PUMP | {"pump_type": "BB1", "description": "dosing pump"}, PUMP | {"pump_type": "BB1", "description": "crusher"}),
         ("the driver's speed", TOO_FAST | {"pump_type": "OH6"}, TOO_FAST | {"pump_type": "OH6", "driver": "steam_turbine"}),
@@ -90,6 +95,7 @@ def test_where_a_condition_begins(words, quiet, loud):
         (1500, {"gearbox": True}),
         (1500, {"gearbox": True, "driver": "gas_turbine"}),
         (1500, {"pump_type": "OH6"}),
+        (1500, {"description": "pump with speed increaser"}),
     ],
 )
 def test_the_power_from_which_an_analysis_is_needed(power, duty):
