@@ -13,7 +13,7 @@ Each key of those files is a role. `a+b` is a word with role `a` that also says 
     centrifugal, gear, …        a machine's kind; see `parsing.KINDS`
     uncoupled, engine, …        how it is driven
     suspended, integral,        only after a "+": a vertically suspended pump, an integrally geared
-    synchronous                 machine, a synchronous motor
+    synchronous, variable       machine, a synchronous motor, a variable-speed drive
 """
 
 import re

@@ -62,7 +62,7 @@ KINDS: dict[str, dict[str, str | None]] = {
 }
 # These have other senses, as in "gear oil pump", so they count only beside their noun.
 _ONLY_BESIDE = {"piston", "gear", "lobe", "vane", "screw", "medium", "radial", "unusual", "vacuum"}
-_FEATURES = ("suspended", "integral", "synchronous")
+_FEATURES = ("suspended", "integral", "synchronous", "variable")
 
 
 class Recognition(NamedTuple):
@@ -83,6 +83,7 @@ class Recognition(NamedTuple):
     suspended: str = ""  # A vertical turbine pump or the like.
     integral: str = ""  # Integrally geared.
     synchronous: str = ""  # Of the motor.
+    variable_speed: str = ""
     pump_type: str | None = None  # The API 610 code.
 
     @property
@@ -259,6 +260,7 @@ def _drive(modifiers: dict[str, Word], noun: Word | None, is_type: bool) -> Reco
         suspended=text("suspended"),
         integral=text("integral"),
         synchronous=text("synchronous"),
+        variable_speed=text("variable"),
         maybe_engine="" if driver else text("maybe_engine"),
         pulley=text("pulley", "belt_drive") if family != "conveyor" and not uncoupled else "",
     )

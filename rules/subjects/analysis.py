@@ -12,19 +12,22 @@ Source: the H datasheet for engines, and public reports of failures. The powers 
 API 610, and are unconfirmed.
 """
 
-from catalog.sentences import Quantity, Sentence
+from catalog.sentences import Quantity, Remedy, Sentence
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import assumed, duty, duty_is
+from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
 from rules.engine.rule import PRACTICE_CHECKED, Rule, remark
 from rules.engine.terms import ALWAYS
+from rules.machines.recognition import recognise
 from rules.subjects.drive import (
     ANALYSED_FROM,
     ENGINE,
+    MOTOR,
     NEEDS_ANALYSIS,
     RECIPROCATING,
     ROTARY_PUMP,
     VARIABLE_SPEED,
+    WORDS,
 )
 from rules.subjects.torsional import BOTH_INERTIAS, SCREENED, SCREENING_IS_CLEAR
 
@@ -34,6 +37,16 @@ _ANALYSE = "Have the whole train analysed before ordering"
 _RECALLED = "a power that is recalled from API 610, and unconfirmed"
 _small_pump = ROTARY_PUMP & (duty.power < VARIABLE_SPEED_PUMP_POWER)
 _not_cleared = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
+_called_variable = DutyTest(
+    "the words name a variable-speed drive",
+    WORDS,
+    lambda *words: bool(recognise(*words).variable_speed),
+)
+_start_is_open = MOTOR & ~given("starting") & ~VARIABLE_SPEED
+# Words alone do not set `starting`, since that would halve the start that is checked.
+MAY_BE_VARIABLE_SPEED = (
+    PRACTICE_CHECKED & _called_variable & _start_is_open & ~_small_pump & ~NEEDS_ANALYSIS
+)
 _FROM_POWER = f"from {{power}}, {_RECALLED}"
 _pump_power = Quantity(VARIABLE_SPEED_PUMP_POWER, "kW")
 # The first that holds says why a variable-speed drive has not passed the screening.
@@ -93,6 +106,17 @@ RULES = (
 )
 
 REMARKS = (
+    remark(
+        "starting.variable_speed_named",
+        "condition",
+        MAY_BE_VARIABLE_SPEED,
+        "The description names a variable-speed drive, which would need a torsional analysis: "
+        "give `starting`, as variable_speed or direct.",
+        step="answer",
+        remedy=tuple(Remedy("set", "starting", how) for how in ("variable_speed", "direct")),
+        of_duty=True,
+        for_the_maker=True,
+    ),
     remark(
         "drive.variable_speed_resonance",
         "note",

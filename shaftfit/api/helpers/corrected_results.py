@@ -15,7 +15,9 @@ from rules.engine.frame import Frame
 from rules.engine.inputs import duty_is, given
 from rules.engine.terms import ALWAYS, Term
 from rules.machines.pump_types import WITHOUT_FLEXIBLE_COUPLING
+from rules.machines.recognition import recognition_of
 from rules.ranking import PLAIN_DRIVE
+from rules.subjects.analysis import MAY_BE_VARIABLE_SPEED
 from rules.subjects.bore import ENDS
 from rules.subjects.drive import INTEGRALLY_GEARED
 from rules.subjects.hub_bores import SPECIAL_LENGTH
@@ -82,6 +84,13 @@ def _smaller_size_changed(rerun: Rerun) -> bool:
     return was_oversized and stands and rerun.changed("status", "size")
 
 
+def _words_are_read_otherwise(rerun: Rerun) -> bool:
+    found = recognition_of(rerun.now["duty"])
+    if found.pump_type or found.is_integrally_geared:  # These have corrections of their own.
+        return False
+    return rerun.changed("gearbox") or (bool(found.uncoupled) and rerun.changed("status"))
+
+
 def _names_another_type(rerun: Rerun) -> bool:
     nameplate = rerun.now["duty"]["installed"]
     try:
@@ -107,6 +116,8 @@ _CORRECTIONS = (
         is_new_condition=True,
     ),
     Correction(Message("corrected.short_circuit"), SHORT_CIRCUIT_UNKNOWN, is_new_condition=True),
+    Correction(Message("corrected.variable_speed"), MAY_BE_VARIABLE_SPEED, is_new_condition=True),
+    Correction(Message("corrected.drive_words"), test=_words_are_read_otherwise),
     Correction(Message("corrected.torsional_analysis"), test=_analysis_changed),
     Correction(Message("corrected.smaller_size"), test=_smaller_size_changed),
     Correction(Message("corrected.stiffness_rank"), PLAIN_DRIVE, _choice_changed),

@@ -15,6 +15,7 @@ from tests.special_drives import (
 )
 from tests.support import PUMP, check_of
 
+LARGE = PUMP | {"power": 1000}
 WITHOUT_A_NUMBER = [
     ("flexible_coupling", "TSK-0033", {"pump_type": "OH3"}, {"pump_type": "OH4"}, "fail"),
     ("flexible_coupling", "TSK-0033", {"description": "OH5 pump"}, {"pump_type": "OH5"}, "fail"),
@@ -76,6 +77,9 @@ def says(words, duty, kind="conditions"):
         ("has a coupling", PUMP | {"description": "flexibly coupled pump"}, PUMP | {"description": "rigidly coupled pump"}),
         ("has a coupling", PUMP | {"description": "OH3 pump"}, PUMP | {"description": "OH4 pump"}),
         ("more than one machine", PUMP | {"pump_type": "BB1", "description": "dosing pump"}, PUMP | {"pump_type": "BB1", "description": "crusher"}),
+        ("names a variable", LARGE | {"description": "VFD pump", "power": 999}, LARGE | {"description": "VFD pump"}),
+        ("names a variable", LARGE | {"description": "pump, non VFD"}, LARGE | {"description": "pump with VSD"}),
+        ("names a variable", PUMP | {"description": "VFD fan", "starting": "direct"}, PUMP | {"description": "variable-speed fan"}),
         ("the driver's speed", TOO_FAST | {"pump_type": "OH6"}, TOO_FAST | {"pump_type": "OH6", "driver": "steam_turbine"}),
         ("give poles", TOO_FAST | {"description": "integrally geared pump"}, TOO_FAST | {"description": "integrally geared compressor"}),
     ],

@@ -51,6 +51,17 @@ def test_a_result_of_the_first_version_is_told_of_a_new_condition():
     assert any("3,650 rpm" in note for note in notes)
 
 
+@pytest.mark.parametrize(
+    ("description", "words"),
+    [("VFD fan", "variable-speed drive"), ("pump with speed increaser", "words for a gearbox")],
+)
+def test_an_old_result_is_told_of_words_that_are_now_read(description, words):
+    saved = json.loads((SAVED / "keyless.json").read_text("utf-8"))
+    saved["duty"] |= {"description": description}
+    notes = shaftfit.verify("saved.json", content=json.dumps(saved).encode()).notes
+    assert any(words in note for note in notes)
+
+
 def test_a_result_of_today_has_no_corrections():
     saved = shaftfit.select(power=110, speed=17_800).to_json().encode()
     assert shaftfit.verify("saved.json", content=saved).notes == []
