@@ -81,6 +81,8 @@ def says(words, duty, kind="conditions"):
         ("names a variable", LARGE | {"description": "pump, non VFD"}, LARGE | {"description": "pump with VSD"}),
         ("names a variable", PUMP | {"description": "VFD fan", "starting": "direct"}, PUMP | {"description": "variable-speed fan"}),
         ("the driver's speed", TOO_FAST | {"pump_type": "OH6"}, TOO_FAST | {"pump_type": "OH6", "driver": "steam_turbine"}),
+        ("the driver's speed", PUMP | {"pump_type": "OH6", "speed": 3550}, PUMP | {"pump_type": "OH6", "speed": 3550, "poles": 4}),
+        ("the driver's speed", PUMP | {"pump_type": "OH6", "speed": 2980, "frequency": 50}, PUMP | {"pump_type": "OH6", "speed": 3550, "frequency": 50}),
         ("give poles", TOO_FAST | {"description": "integrally geared pump"}, TOO_FAST | {"description": "integrally geared compressor"}),
     ],
 )  # fmt: skip
