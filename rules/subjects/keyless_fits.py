@@ -22,7 +22,7 @@ from rules.engine.rule import (
     Rule,
     remark,
 )
-from rules.engine.terms import ALWAYS, Choice, Named, Term, known
+from rules.engine.terms import ALWAYS, Choice, InUnit, Named, Term, known
 from rules.subjects.as_built import HUB_LENGTH
 from rules.subjects.bore import ENDS, SHAFT, End, needs_shaft
 from rules.subjects.hub_bores import TAPER
@@ -204,6 +204,19 @@ def _conditions(end: End) -> Iterator[Remark]:
 def _other_remarks(end: End) -> Iterator[Remark]:
     fit, field = FIT[end], f"{end}_interference"
     keyed = known(fit.stated) & ~fit.keyless
+    # A keyway only raises the stress, so a plain hub's is the least that it can be.
+    plain_stress = InUnit("MPa", fit.stress(fit.stated))
+    yield remark(
+        "fit.keyed_overstressed",
+        "condition",
+        PRACTICE_CHECKED & keyed & (plain_stress > _allowed),
+        f"The {end} interference stresses the bore to {{stress}}, over the {{allowed}} allowed, "
+        "and the keyway adds to that: lessen the interference, or order a stronger steel.",
+        field=field,
+        for_the_maker=True,
+        stress=plain_stress,
+        allowed=_allowed,
+    )
     yield remark(
         "fit.key_assumed",
         "warning",

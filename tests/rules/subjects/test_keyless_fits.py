@@ -179,6 +179,12 @@ def test_an_interference_on_a_keyed_hub_is_not_dropped_in_silence():
     assert (fit.slip_torque_nm, fit.heating_k) == (None, approx(87, abs=0.1))
 
 
+def test_a_keyed_hub_is_not_ok_where_even_a_plain_one_would_yield():
+    keyed = FEED_PUMP | {"driven_keys": 1, "driven_interference": 2}
+    strong, weak = (shaftfit.select(keyed, hub_yield=2 * STRESS / share) for share in (0.89, 0.91))
+    assert (strong.status, codes(weak, "condition")) == ("ok", ["fit.keyed_overstressed"])
+
+
 def test_an_interference_typed_in_millimetres_gets_a_warning():
     result = shaftfit.select(FEED_PUMP, driven_interference=0.05)
     assert codes(result, "warning") == ["value.likely_wrong_unit"]
