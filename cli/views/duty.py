@@ -186,6 +186,10 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
     terminal.heading("Nothing fits")
     _next_step(terminal, result)
     warnings(terminal, result.warnings)
+    # No size comes closer than another to a drive that takes no flexible coupling.
+    if rigid := [f.text for f in result.findings if f.code == "drive.not_flexibly_coupled"]:
+        terminal.bullets("Why", rigid)
+        return remarks(terminal, result)
     _refusal(terminal, result)
     if result.nearest:
         terminal.heading("The sizes that come closest")
@@ -197,7 +201,7 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
         "These would fit; ask for them with --family",
         [a.model_copy(update={"why": "best_of_family"}) for a in result.alternatives],
     )
-    remarks(terminal, result)
+    return remarks(terminal, result)
 
 
 def explanation(terminal: Terminal, result: Explanation) -> None:

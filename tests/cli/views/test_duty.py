@@ -71,3 +71,9 @@ def test_the_first_screen_says_so_if_no_coupling_meets_practice(cli):
         "--dbse=140",
     ]
     assert "→ No coupling" in first_screen(cli("select", *thin_shaft))
+
+
+def test_a_drive_that_must_be_rigid_says_so_and_offers_no_closest_size(cli):
+    out = " ".join(cli("select", *DUTY, "--thrust-bearing=driver").out.split())
+    assert "Why - It takes no flexible coupling: the thrust bearing is in the driver" in out
+    assert "closest" not in out
