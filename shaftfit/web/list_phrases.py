@@ -128,7 +128,8 @@ def fleet(result: FleetResult, words: Wording) -> Phrases:
         "revision": _revision(result, words),
     }
     if result.shortfall:
-        phrases["shortfall"] = words.text(result.shortfall.message)
+        instead = " The rows below are planned with no limit." * bool(result.rows)
+        phrases["shortfall"] = words.text(result.shortfall.message) + instead
     if plan := result.plan:
         title = f"{plural(len(plan.spares), 'spare')} for {plural(plan.pumps, 'pump')}"
         phrases["title"] = title if plan.pumps else "No pumps to plan"

@@ -2,6 +2,11 @@
 // Each change makes a new array, so a result is up to date if it was made with this very one.
 
 let given = [];
+let hasUnsaved = false;
+
+// Typed answers exist nowhere else, so the browser asks before it leaves the page.
+addEventListener("beforeunload", (event) => { if (hasUnsaved && given.length > 0) event.preventDefault(); });
+export const markSaved = (saved) => (hasUnsaved &&= saved !== given);
 
 const idOf = ({ about, subject, key, field }) => JSON.stringify([about, subject, key, field]);
 
@@ -20,6 +25,7 @@ export function setAnswer(question, value, unit) {
   const { about, subject, key, field } = addressOf(question);
   const answer = { about, subject, key, field, value, unit };
   const id = idOf(answer);
+  hasUnsaved = true;
   given = [...given.filter((other) => other.field !== field || idOf(other) !== id), ...(value ? [answer] : [])];
 }
 

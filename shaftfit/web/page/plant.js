@@ -1,7 +1,7 @@
 // A whole plant: the list, and the requests that plan it, audit it or compare offers for it.
 // The files stay in the browser and are sent with each request, since the server keeps none.
 
-import { answers } from "./answers.js";
+import { answers, markSaved } from "./answers.js";
 import * as api from "./api.js";
 import { button, byId, el, fill, keepingFocus, labelled } from "./dom.js";
 import { titleBlock } from "./downloads.js";
@@ -137,7 +137,10 @@ function requestAgain({ withCurve = false } = {}) {
 
 function download(request, word, query) {
   const name = `${state.file.name.replace(/\.[^.]*$/, "")}-${word}.${query.format}`;
-  return working(`Writing ${name}`, (signal) => api.download(...request, { ...query, ...titleBlock() }, name, signal));
+  return working(`Writing ${name}`, async (signal) => {
+    await api.download(...request, { ...query, ...titleBlock() }, name, signal);
+    if (query.questions) markSaved(state.sent.options.answers);
+  });
 }
 
 // Waits for the work in hand, and takes in any answers typed since, so that a download has them.

@@ -72,6 +72,10 @@ def test_answers_typed_in_place_reach_the_downloads_and_the_next_list(visit, wri
     expect(page.locator("#step-counts")).to_contain_text("2 to answer")
     page.get_by_role("button", name="Use the 5 answers given for a.csv").click()
     expect(page.locator("#step-counts")).to_contain_text("1 ready to order")
+    with page.expect_event("dialog") as warning:
+        page.close(run_before_unload=True)
+    assert warning.value.type == "beforeunload"
+    warning.value.dismiss()
 
 
 def test_a_joined_list_is_cut_down_and_kept_to_one_series(visit, saved):
