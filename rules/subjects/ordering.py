@@ -10,6 +10,7 @@ Source: the order examples of each datasheet.
 from functools import lru_cache
 
 from catalog.bores import Bore
+from catalog.features import is_among
 from catalog.sentences import Quantity, Sentence
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
@@ -95,6 +96,9 @@ def _mark(coupling: Coupling, duty: Record, dbse: float) -> str:
             unusual.append("special length")
         if unusual:
             asides.append(f"{end} hub: {', '.join(unusual)}")
+    # The sheet has no code for a spline, so the mark alone would order a keyway.
+    if is_among("splined bores", duty.get("features") or ()):
+        asides.append("splined in place of a keyway; hub and spline to be advised")
     spacer = f"×{dbse:.7g}" if coupling.family.spacer else ""
     return f"{coupling.size.name} {'/'.join(marks)}{spacer}{_in_brackets(asides)}"
 

@@ -51,6 +51,7 @@ def test_the_family_that_offers_a_feature_is_chosen_in_a_list_and_passes_an_audi
     duty = PUMP | {"features": "splined bores", "dbse": 200}
     (row,) = shaftfit.fleet([duty]).rows
     assert (row.selection.maker, row.status) == ("Huading", "ok")
+    assert "(splined in place of a keyway" in row.selection.order
     (row,) = shaftfit.audit([PUMP | {"features": "zero backlash", "installed": "TSK-0135"}]).rows
     assert row.status == "adequate"
 
