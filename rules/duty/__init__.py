@@ -4,17 +4,23 @@ from collections.abc import Mapping
 from typing import Any, Self
 
 from catalog.choices import slug
-from catalog.errors import InputError
+from catalog.errors import InputError, unknown
 from catalog.sentences import Message
 from catalog.units import is_in_hp
 from rules.duty.assumptions import assumptions, defaults_for, rated_in_hp
 from rules.duty.contradictions import RIVALS, overlay, refuse_contradictions
-from rules.duty.fields import FIELDS, DutyFields, read_field, spec_of
+from rules.duty.fields import DutyFields
 from rules.duty.integral_gear import with_speeds_at_the_coupling
-from rules.duty.spec import LONGEST_DBSE
+from rules.duty.spec import LONGEST_DBSE, Spec
 
 __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
 
+FIELDS: dict[str, Spec] = {
+    name: spec.for_type(info.annotation)
+    for name, info in DutyFields.model_fields.items()
+    for spec in info.metadata
+    if isinstance(spec, Spec)
+}
 # Looked up once: left to pydantic, they take most of the time of reading a long list.
 _FIELD_DEFAULTS = {
     name: info.default for name, info in DutyFields.model_fields.items() if not info.is_required()
@@ -45,6 +51,24 @@ class Duty(DutyFields):
     def replace(self, **changes: Any) -> Self:
         """This duty with some fields changed, or cleared by None, and its assumptions renewed."""
         return type(self)(**overlay(self.stated(), changes))
+
+
+def spec_of(name: str) -> Spec:
+    """The description of a duty field."""
+    if name not in FIELDS:
+        raise unknown(name[:60], "field", name, FIELDS)
+    return FIELDS[name]
+
+
+def read_field(name: str, value: Any) -> Any:
+    """One value as a duty keeps it. None and empty text mean "not given"."""
+    spec = spec_of(name)
+    if value is None or (isinstance(value, str) and not value.strip()):
+        return None
+    try:
+        return spec.read(value)
+    except InputError as error:
+        raise InputError(name, error.reason) from None
 
 
 def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:

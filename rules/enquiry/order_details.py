@@ -13,7 +13,8 @@ import numpy as np
 from catalog.bores import Bore, bore_of
 from catalog.models import Family
 from rules.book import Rulebook
-from rules.duty.fields import FIELDS, DutyFields
+from rules.duty import FIELDS
+from rules.duty.fields import DutyFields
 from rules.engine.columns import Coupling, Record
 from rules.engine.frame import Frame
 from rules.engine.inputs import CouplingTest, IsStockLength, Lookup, duty, duty_is, given, size
