@@ -177,6 +177,19 @@ def joined(parts: Iterable[str], separator: str = "") -> Sentence:
     return Sentence(separator.join(f"{{{name}}}" for name in values), **values)
 
 
+def and_list(parts: Sequence[str]) -> Sentence:
+    """Such as `a, b and c`. Each part keeps its values."""
+    *others, last = parts
+    return joined((joined(others, ", "), last) if others else (last,), " and ")
+
+
+def first_few(names: Iterable[str], most: int | None, separator: str = ", ") -> str:
+    """Such as `a, b and 3 more`. With None for `most`, it names them all."""
+    listed = list(names)
+    more = len(listed) - len(listed[:most])
+    return separator.join(listed[:most]) + (f" and {more:,} more" if more else "")
+
+
 def worded(text: str, style: Style) -> str:
     """In another style. Plain text, such as the user's own, stays as it is."""
     if isinstance(text, Sentence) and style is not PLAIN:

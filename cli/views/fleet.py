@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Sequence
 from itertools import accumulate
 
+from catalog.sentences import first_few
 from catalog.steps import STEPS
 from cli.terminal import Terminal
 from cli.views import lists, revision
@@ -69,12 +70,10 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
 
 
 def _tags(terminal: Terminal, tags: Sequence[str], taken: int = 42) -> str:
-    shown = tags = list(dict.fromkeys(tags))
-    if terminal.most_lines:
-        ends = accumulate(len(lists.short(tag)) + 2 for tag in tags)
-        shown = tags[: max(1, sum(end <= terminal.width - taken for end in ends))]
-    more = f" and {len(tags) - len(shown):,} more" if len(shown) < len(tags) else ""
-    return ", ".join(map(lists.short, shown)) + more
+    names = [lists.short(tag) for tag in dict.fromkeys(tags)]
+    ends = accumulate(len(name) + 2 for name in names)
+    fitting = max(1, sum(end <= terminal.width - taken for end in ends))
+    return first_few(names, fitting if terminal.most_lines else None)
 
 
 def _spares(terminal: Terminal, plan: Plan) -> None:

@@ -15,7 +15,7 @@ import math
 from collections.abc import Callable, Mapping, Sequence
 
 from catalog.models import Frozen
-from catalog.sentences import Quantity, Sentence, joined
+from catalog.sentences import Quantity, Sentence, and_list
 
 _UNIT, _DIGITS = "MN·m/rad", 3
 
@@ -65,8 +65,7 @@ def bands_to_avoid(
 
 def in_words(bands: Sequence[StiffnessBand]) -> Sentence:
     """Such as `0.0406 to 0.0608 MN·m/rad and 0.162 to 0.243 MN·m/rad`, rounded outwards."""
-    *others, last = map(_band_in_words, bands)
-    return joined((joined(others, ", "), last), " and ") if others else last
+    return and_list([_band_in_words(band) for band in bands])
 
 
 def _band_in_words(band: StiffnessBand) -> Sentence:

@@ -11,7 +11,7 @@ from pydantic import Field
 
 from catalog.findings import UNCLASSIFIED, Finding, Prose
 from catalog.models import Frozen
-from catalog.sentences import Message, Remedy, Sentence, code_of, remedies_of
+from catalog.sentences import Message, Remedy, Sentence, code_of, first_few, remedies_of
 from rules.duty import FIELDS, Duty
 
 Severity = Literal["error", "warning"]
@@ -306,9 +306,7 @@ def _about_descriptions(descriptions: Sequence[Described]) -> Iterator[Advice]:
 
 
 def _examples(texts: Iterable[str]) -> str:
-    shown = [repr(text[:40]) for text in texts if text]
-    more = f" and {len(shown) - 3:,} more" if len(shown) > 3 else ""
-    return (", ".join(shown[:3]) or "they are blank") + more
+    return first_few((repr(text[:40]) for text in texts if text), 3) or "they are blank"
 
 
 def _map(found: list[Described]) -> Remedy | None:

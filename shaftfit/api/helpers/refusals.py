@@ -1,7 +1,7 @@
 """Explains why nothing fits: the rules in conflict, and the smallest repairs."""
 
 from catalog.models import Size
-from catalog.sentences import Quantity, Sentence, joined
+from catalog.sentences import Quantity, Sentence, and_list, joined
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.engine.inputs import duty as duty_terms
@@ -20,7 +20,7 @@ def conflicts(search: DutySearch, size: Size | None = None) -> list[Conflict]:
     where = "with any hubs or length" if size else "by any size searched"
     found = []
     for rules in rules_in_conflict(search.book, search.duties, couplings):
-        labels = _and_list([rule.in_words for rule in rules])
+        labels = and_list([rule.in_words for rule in rules])
         each = {1: "check cannot", 2: "checks cannot both"}.get(len(rules), "checks cannot all")
         message = f"the {labels} {each} be met {where}"
         found.append(Conflict(rules=[rule.name for rule in rules], message=message))
@@ -48,12 +48,8 @@ def _repair(search: DutySearch, trial: Trial) -> Repair:
     selection = build.selection(search.book, trial.frame)
     if breached := search.book.avoidable(selection.practice_not_met):
         checks = "check is" if len(breached) == 1 else "checks are"
-        message += f" (but then the {_and_list(list(map(rule_label, breached)))} {checks} not met)"
+        message += f" (but then the {and_list(list(map(rule_label, breached)))} {checks} not met)"
     return Repair(changes=changes, message=message, selection=selection)
-
-
-def _and_list(names: list[str]) -> str:
-    return " and ".join(filter(None, (", ".join(names[:-1]), names[-1])))
 
 
 def _in_words(change: Change) -> str:

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, field, replace
 
 from catalog.errors import unknown
-from catalog.sentences import Message, Sentence
+from catalog.sentences import Message, Sentence, first_few
 from catalog.units import is_unit
 from rules.duty import FIELDS
 from shaftfit.lists.answers.placing import Fields, Placed, fill_gaps, match_rows, read_values
@@ -122,7 +122,6 @@ def _named(answers: list[Answer]) -> str:
     """Such as `Rows!H5 (P-101) and 2 more`. An answer that came as data has no cell."""
     names = [
         (answer.cell or answer.field) + (f" ({answer.subject[:40]})" if answer.subject else "")
-        for answer in answers[:_MOST_NAMED]
+        for answer in answers
     ]
-    more = len(answers) - _MOST_NAMED
-    return ", ".join(names) + (f" and {more:,} more" if more > 0 else "")
+    return first_few(names, _MOST_NAMED)

@@ -1,5 +1,6 @@
 """The content of a plan's report: the plan, the trade-off chart, the spares, and each pump."""
 
+from catalog.sentences import first_few
 from rules.book import rule_label
 from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
 from shaftfit.reports.documents.calculation import SIGNATURES
@@ -63,8 +64,7 @@ def _spares(plan: Plan, words: Wording) -> Table:
             line.size + (f" × {words.show(line.dbse_mm, 'mm', 5)}" if line.dbse_mm else ""),
             "in store" if line.in_store else "to buy",
             f"{line.pumps:,}",
-            ", ".join(tag[:60] for tag in line.tags[:_MOST_TAGS])
-            + (f" and {len(line.tags) - _MOST_TAGS:,} more" if len(line.tags) > _MOST_TAGS else ""),
+            first_few((tag[:60] for tag in line.tags), _MOST_TAGS),
         )
         for line in plan.spares
     ]

@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from catalog.findings import Finding
+from catalog.sentences import first_few
 from rules.book import rule_label
 from shaftfit.reports.wording.phrases import Wording, percent, plural
 from shaftfit.results.common import WithFindings
@@ -38,8 +39,7 @@ def headline(result: OffersResult) -> str:
 
 
 def tags(names: Sequence[str], most: int | None = _MOST_TAGS) -> str:
-    more = len(names) - len(names[:most])
-    return ", ".join(name[:60] for name in names[:most]) + f" and {more:,} more" * (more > 0)
+    return first_few((name[:60] for name in names), most)
 
 
 def governing(offer: Offer) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from catalog.findings import Finding
-from catalog.sentences import PLAIN, FindingKind, Quantity, Sentence
+from catalog.sentences import PLAIN, FindingKind, Quantity, Sentence, first_few
 from shaftfit.results.common import WithFindings
 
 PLURALS = tomllib.loads(Path(__file__).with_name("plurals.toml").read_text("utf-8"))
@@ -43,8 +43,7 @@ class _Several:
         return f"{min(self.values):{spec}} to {max(self.values):{spec}}"
 
     def __repr__(self) -> str:
-        more = len(self.values[_MAX_QUOTED:])
-        return ", ".join(map(repr, self.values[:_MAX_QUOTED])) + f" and {more:,} more" * (more > 0)
+        return first_few(map(repr, self.values), _MAX_QUOTED)
 
 
 def _form(value: object, quoted: bool = False) -> Hashable:

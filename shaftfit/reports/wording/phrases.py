@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING
 from catalog import units
 from catalog.choices import STANDARD_TITLES
 from catalog.figures import figure
-from catalog.sentences import FindingKind, Quantity, Remedy, Sentence, Style, worded
+from catalog.sentences import FindingKind, Quantity, Remedy, Sentence, Style, first_few, worded
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
@@ -124,11 +124,6 @@ def status_counts(statuses: Sequence[str]) -> str:
 
 def reading_lines(reading: Reading, max_left_out: int | None = None) -> list[str]:
     """How a list was read. Of the columns and rows left out, it names `max_left_out` at most."""
-
-    def first(items: list[str], separator: str = ", ") -> str:
-        more = len(items) - len(items[:max_left_out])
-        return separator.join(items[:max_left_out]) + f" and {more:,} more" * (more > 0)
-
     about = [reading.file, reading.sheet and f"sheet {reading.sheet!r}", reading.encoding]
     about.append(f"header on row {reading.header_row}" if reading.header_row else None)
     used = [
@@ -145,12 +140,15 @@ def reading_lines(reading: Reading, max_left_out: int | None = None) -> list[str
     by_reason = defaultdict(list)
     for row in reading.left_out:
         by_reason[row.reason].append(row.row)
-    rows = [f"{first(spans_of(at).split(', '))} ({why})" for why, at in by_reason.items()]
+    rows = [
+        f"{first_few(spans_of(at).split(', '), max_left_out)} ({why})"
+        for why, at in by_reason.items()
+    ]
     return [
         f"Read {', '.join(filter(None, about))}.",
         *([f"Columns: {', '.join(used)}."] if used else []),
-        *([f"Columns left out: {first(unused)}."] if unused else []),
-        *([f"Rows left out: {first(rows, '; ')}."] if rows else []),
+        *([f"Columns left out: {first_few(unused, max_left_out)}."] if unused else []),
+        *([f"Rows left out: {first_few(rows, max_left_out, '; ')}."] if rows else []),
         *reading.assumptions,
     ]
 

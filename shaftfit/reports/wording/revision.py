@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from catalog.sentences import Remedy, Sentence
+from catalog.sentences import Remedy, Sentence, first_few
 from shaftfit.reports.wording.phrases import Wording, plural
 from shaftfit.results.fleet import FleetResult, FleetRow, Plan
 from shaftfit.results.revision import Cancellation, FreshPlan
@@ -18,9 +18,7 @@ _CAUSES = {
 
 
 def some_tags(tags: Iterable[str]) -> str:
-    names = [tag[:60] for tag in dict.fromkeys(tags)]
-    more = len(names) - _MOST_TAGS
-    return ", ".join(names[:_MOST_TAGS]) + f" and {more:,} more" * (more > 0)
+    return first_few((tag[:60] for tag in dict.fromkeys(tags)), _MOST_TAGS)
 
 
 def series_facts(result: FleetResult, words: Wording) -> list[tuple[str, str]]:
