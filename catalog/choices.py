@@ -1,6 +1,7 @@
 """The choices that duties and catalogues share, and the normal forms of names."""
 
 import re
+import unicodedata
 from typing import Literal, get_args
 
 Driver = Literal["electric_motor", "steam_turbine", "gas_turbine", "engine"]
@@ -50,6 +51,12 @@ STANDARD_TITLES = {"api610": "API 610", "api671": "API 671", "iso14691": "ISO 14
 def slug(text: str) -> str:
     """`Spark-resistant` as `spark_resistant`: the form in which terms are kept."""
     return re.sub(r"[\s_-]+", "_", text.strip().casefold())
+
+
+def unaccented(text: str) -> str:
+    """Without case or accents."""
+    letters = unicodedata.normalize("NFKD", text.casefold())
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def fold(name: str) -> str:

@@ -1,10 +1,10 @@
 """Takes a clause apart: a name, a sign and a value. Company rules and `--where` share this."""
 
 import re
-import unicodedata
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
+from catalog.choices import unaccented
 from catalog.errors import InputError
 from catalog.sentences import Message
 
@@ -58,8 +58,7 @@ def words_in(text: str) -> list[str]:
 
 def folded(text: str) -> str:
     """Without case, accents or extra spaces."""
-    letters = unicodedata.normalize("NFKD", " ".join(text.split()).casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return unaccented(" ".join(text.split()))
 
 
 def contains(text: str, words: Iterable[str]) -> bool:

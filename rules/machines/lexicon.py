@@ -24,6 +24,8 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import NamedTuple
 
+from catalog.choices import unaccented
+
 # Earlier languages win a word that several have.
 LANGUAGES = ("en", "es", "pt", "fr", "de", "zh")
 MACHINE_NOUNS = frozenset(
@@ -65,15 +67,6 @@ class _Lexicon(NamedTuple):
     typos: dict[str, Word]  # The `_deletions` of long words.
 
 
-@lru_cache(maxsize=16384)
-def folded(text: str) -> str:
-    """Without case or accents."""
-    if text.isascii():
-        return text.lower()
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
-
-
 def _deletions(word: str) -> set[str]:
     """The word, and each spelling of it with one inner letter deleted."""
     return {word[:n] + word[n + 1 :] for n in range(1, len(word) - 1)} | {word}
@@ -88,9 +81,9 @@ def _entries() -> Iterator[tuple[str, Word]]:
             role, *also = key.split("+")
             word = Word(role, "", tuple(also), head_first, german)
             for spelling in listed.split("|"):
-                yield folded(spelling), word
+                yield unaccented(spelling), word
                 if german and not spelling.isascii():
-                    yield folded(re.sub("([äöü])", r"\1e", spelling)), word
+                    yield unaccented(re.sub("([äöü])", r"\1e", spelling)), word
 
 
 @cache
@@ -171,7 +164,7 @@ def _without_hyphens(typed: list[str]) -> list[str]:
 
 @lru_cache(maxsize=16384)
 def _key(token: str) -> str:
-    key = re.sub("[./]", "", folded(token)) or token
+    key = re.sub("[./]", "", unaccented(token)) or token
     return _lexicon().singular.get(key, key)
 
 

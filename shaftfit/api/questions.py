@@ -19,7 +19,7 @@ from shaftfit.api.helpers.open_questions import DIMENSIONS, Opened, ResultRow, T
 from shaftfit.api.project import rulebook_of
 from shaftfit.lists.answers.placing import Placed
 from shaftfit.lists.answers.reading import AnsweredList
-from shaftfit.lists.answers.row_keys import RowKeys, folded, tag_of
+from shaftfit.lists.answers.row_keys import RowKeys, match_key, tag_of
 from shaftfit.results.audit import AuditResult
 from shaftfit.results.common import Selection
 from shaftfit.results.equipment import NO_COUPLING, EquipmentList
@@ -196,4 +196,4 @@ class _QuestionMaker:
 
 
 def _folded(topic: Topic) -> Topic:
-    return topic._replace(subject=(fold if topic.about == "model" else folded)(topic.subject))
+    return topic._replace(subject=(fold if topic.about == "model" else match_key)(topic.subject))

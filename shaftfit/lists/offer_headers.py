@@ -18,7 +18,7 @@ from shaftfit.lists.headers import unit_in
 from shaftfit.lists.layout import Header, find_header, is_number, text_of
 from shaftfit.lists.offer_options import COLUMNS, NamedHeader
 from shaftfit.lists.prices import CURRENCY
-from shaftfit.lists.vocabulary import key, words
+from shaftfit.lists.vocabulary import by_key, key, words
 
 _SEARCHED_ROWS = 100
 _LONGEST = 120  # Characters of a header.
@@ -39,10 +39,6 @@ class OfferWords:
 @cache
 def offer_words() -> OfferWords:
     data = tomllib.loads(Path(__file__).with_name("offer_words.toml").read_text("utf-8"))
-
-    def by_key(table: dict[str, str]) -> dict[str, str]:
-        return {key(word): name for name, listed in table.items() for word in listed.split("|")}
-
     lists = ("fillers", "duty", "declined", "weeks")
     return OfferWords(
         by_key(data["headers"]) | {key(name): name for name in COLUMNS},

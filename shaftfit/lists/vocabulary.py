@@ -2,11 +2,11 @@
 
 import re
 import tomllib
-import unicodedata
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from pathlib import Path
 
+from catalog.choices import unaccented
 from rules.duty import FIELDS
 
 # Where one word of a joined-up header ends. The W of kW starts none.
@@ -18,8 +18,7 @@ _YES_OR_NO |= dict.fromkeys(("no", "n", "false", "0"), "no")
 @lru_cache(maxsize=4096)
 def words(text: str) -> tuple[str, ...]:
     """The words of a text, without case, accents or punctuation."""
-    plain = unicodedata.normalize("NFKD", re.sub("[Øø⌀Φφ°º]", " ", text).casefold())
-    plain = "".join(letter for letter in plain if not unicodedata.combining(letter))
+    plain = unaccented(re.sub("[Øø⌀Φφ°º]", " ", text))
     return tuple(re.findall(r"直径|额定|[^\W_](?:(?!直径|额定)[^\W_])*|✓", plain))
 
 
@@ -70,7 +69,8 @@ def yes_or_no(text: str) -> str | None:
     return _YES_OR_NO.get(key(text)) or vocabulary().values["flag"].get(key(text))
 
 
-def _by_key(table: dict[str, str]) -> dict[str, str]:
+def by_key(table: dict[str, str]) -> dict[str, str]:
+    """From a table of `meaning = "word|word"`, the meaning of each word's key."""
     return {key(word): meaning for meaning, listed in table.items() for word in listed.split("|")}
 
 
@@ -81,15 +81,15 @@ def vocabulary() -> Vocabulary:
     labels = {key(spec.label): name for name, spec in FIELDS.items()}
     return Vocabulary(
         own_names=labels | {key(name): name for name in FIELDS},
-        headers=_by_key(data["headers"]),
-        with_a_unit=_by_key(data["with_a_unit"]),
-        weak_headers=_by_key(data["weak_headers"]),
-        not_fields=_by_key(data["not_fields"]),
-        typed_headers=_by_key(data["typed_headers"]),
+        headers=by_key(data["headers"]),
+        with_a_unit=by_key(data["with_a_unit"]),
+        weak_headers=by_key(data["weak_headers"]),
+        not_fields=by_key(data["not_fields"]),
+        typed_headers=by_key(data["typed_headers"]),
         clues={
             name: frozenset(map(key, listed.split("|"))) for name, listed in data["clues"].items()
         },
-        values={name: _by_key(table) for name, table in data["values"].items()},
+        values={name: by_key(table) for name, table in data["values"].items()},
         **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
         unknown=frozenset(data["unknown"].split("|")),
         ditto=frozenset(data["ditto"].split("|")),

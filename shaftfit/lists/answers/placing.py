@@ -15,7 +15,7 @@ from catalog.units import is_in_hp
 from rules.duty import completed, overlay
 from rules.duty.assumptions import rated_in_hp
 from rules.machines.pump_types import WITH_OWN_THRUST_BEARING
-from shaftfit.lists.answers.row_keys import RowKeys, folded
+from shaftfit.lists.answers.row_keys import RowKeys, match_key
 from shaftfit.lists.answers.values import value_of
 from shaftfit.lists.cells import Unreadable
 from shaftfit.lists.settings import ListSettings
@@ -63,9 +63,9 @@ def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bo
     by_phrase, by_model = defaultdict[str, list[int]](list), defaultdict[str, list[int]](list)
     mapped: dict[str, str] = {}
     for described in listed.reading.descriptions:
-        by_phrase[folded(described.text)] += described.rows
+        by_phrase[match_key(described.text)] += described.rows
         if described.source == "map":
-            mapped[folded(described.text)] = described.machine
+            mapped[match_key(described.text)] = described.machine
     for row in listed.rows:
         if row.duty and row.duty.installed:
             by_model[fold(row.duty.installed)].append(row.row)
@@ -74,7 +74,7 @@ def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bo
         if answer.about == "list":
             one.rows = everyone
         elif answer.about == "phrase":
-            one.rows = by_phrase.get(folded(answer.subject), []) if answer.subject else []
+            one.rows = by_phrase.get(match_key(answer.subject), []) if answer.subject else []
         elif answer.about == "model":
             one.rows = by_model.get(fold(answer.subject), [])
         elif each_tag_once and answer.subject:
@@ -89,7 +89,7 @@ def match_rows(placed: list[Placed], listed: EquipmentList, *, each_tag_once: bo
             one.refuse(Message("answer.ambiguous"))
         elif not one.rows:
             one.refuse(Message("answer.unmatched"))
-        elif is_machine and mapped.get(folded(answer.subject), one.value) != one.value:
+        elif is_machine and mapped.get(match_key(answer.subject), one.value) != one.value:
             one.refuse(Message("answer.overruled"))
         elif outcome != "sure":
             changed = outcome == "changed"
@@ -102,7 +102,7 @@ def _refuse_disagreeing(placed: list[Placed]) -> None:
     by_question = defaultdict(list)
     for one in placed:
         if one.value is not None:
-            about, subject = one.answer.about, folded(one.answer.subject)
+            about, subject = one.answer.about, match_key(one.answer.subject)
             target = subject if about == "list" else one.rows[0]
             by_question[about, target, one.answer.field].append(one)
     for same in by_question.values():

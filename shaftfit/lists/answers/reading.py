@@ -13,7 +13,7 @@ from catalog.sentences import Message, Sentence, first_few
 from catalog.units import is_unit
 from rules.duty import FIELDS
 from shaftfit.lists.answers.placing import Fields, Placed, fill_gaps, match_rows, read_values
-from shaftfit.lists.answers.row_keys import folded
+from shaftfit.lists.answers.row_keys import match_key
 from shaftfit.lists.reader import ReadRequest
 from shaftfit.results.equipment import EquipmentList, ListRow, Problem, Reading
 from shaftfit.results.questions import EACH_TAG_ONCE, UNIT, Answer, Answers
@@ -82,14 +82,14 @@ def _column_options(placed: list[Placed], reading: Reading) -> Iterator[tuple[st
         if one.answer.field != UNIT:
             one.used = True
             continue
-        named = (c for c in reading.columns if folded(c.header) == folded(one.answer.subject))
+        named = (c for c in reading.columns if match_key(c.header) == match_key(one.answer.subject))
         column = next((c for c in named if c.field and FIELDS[c.field].unit), None)
         if column is None:
             one.refuse(Message("answer.unmatched"))
         elif not is_unit(one.value, kind := FIELDS[str(column.field)].kind):
             error = unknown(None, "unit", one.value, (kind.unit, kind.us_unit))
             one.refuse(Message("answer.unusable", reason=error.reason))
-        elif not column.unit_assumed and folded(column.unit) != folded(one.value):
+        elif not column.unit_assumed and match_key(column.unit) != match_key(one.value):
             one.refuse(Message("answer.overruled"))
         else:
             name = column.header if headers.count(column.header) == 1 else column.letter

@@ -42,7 +42,7 @@ class RowKey(NamedTuple):
         return None
 
 
-def folded(text: str) -> str:
+def match_key(text: str) -> str:
     """A tag, a phrase or a model for matching: no case, and no spaces or control characters."""
     plain = unicodedata.normalize("NFKC", text).casefold()
     return "".join(c for c in plain if c.isprintable() and c not in " \ufffd")
@@ -55,13 +55,13 @@ def tag_of(row: ListRow) -> str:
 
 def _lasting(tag: str) -> str:
     """A tag for matching. Empty for a serial number, which the next revision may change."""
-    return "" if tag.isdigit() and len(tag) <= 3 else folded(tag)
+    return "" if tag.isdigit() and len(tag) <= 3 else match_key(tag)
 
 
 def _hash(cells: Iterable[object]) -> str:
     """The same in any order of columns, and whether the file keeps a number as text or not."""
     texts = (
-        f"{float(text.replace(',', '.')):.9g}" if _PLAIN_NUMBER.fullmatch(text) else folded(text)
+        f"{float(text.replace(',', '.')):.9g}" if _PLAIN_NUMBER.fullmatch(text) else match_key(text)
         for text in map(text_of, cells)
     )
     return hashlib.sha256("\n".join(sorted(filter(None, texts))).encode()).hexdigest()[:8]
@@ -76,7 +76,7 @@ class RowKeys:
         self._places: dict[tuple[int, int], int] = {}
         self._by_tag: dict[str, list[int]] = defaultdict(list)
         for row in listed.rows:
-            self._by_tag[folded(tag_of(row))].append(row.row)
+            self._by_tag[match_key(tag_of(row))].append(row.row)
             cells = [
                 (f, cell) for f, cell in zip(fields, row.cells, strict=False) if cell is not None
             ]
@@ -94,7 +94,7 @@ class RowKeys:
         return RowKey(*marks[1:], tagged, places[row, 2], alike, places[row, 3], identical)
 
     def with_tag(self, tag: str) -> list[int]:
-        return self._by_tag.get(folded(tag), []) if folded(tag) else []
+        return self._by_tag.get(match_key(tag), []) if match_key(tag) else []
 
     def find(self, tag: str, key_text: str) -> tuple[int | None, Outcome]:
         key, tagged = RowKey.parse(key_text), self.with_tag(tag)

@@ -65,10 +65,6 @@ def chart(result: Result, kind: str, words: Wording) -> bytes:
     return buffer.getvalue()
 
 
-def _label(name: str, unit: str, words: Wording) -> str:
-    return f"{name} ({words.unit(unit)})" if unit else name
-
-
 def _values(values: Any, unit: str, words: Wording) -> Any:
     return express(np.asarray(values, float), unit, words.system)[0]  # type: ignore[arg-type]
 
@@ -118,7 +114,7 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
     spare = "Transmission units" if result.request["spare"] == "unit" else "Sizes"
     axes.set(
         xlabel=f"{spare} to stock",
-        ylabel=_label(f"Total {objective}", unit, words),
+        ylabel=words.titled(f"Total {objective}", unit),
         title="What fewer spares cost",
     )
     if points[0].hold:
@@ -176,7 +172,7 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
     axes.set_yticks(range(len(lines)), lines)
     axes.set(
         xlim=(low, high),
-        xlabel=_label(FIELDS[result.field].label, result.unit, words),
+        xlabel=words.titled(FIELDS[result.field].label, result.unit),
         title="Where the selection changes",
     )
     axes.grid(axis="x", alpha=0.3)
@@ -244,7 +240,7 @@ def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
         fontsize=8,
         ncols=1 + len(handles) // 22,
     )
-    x_label, y_label = (_label(FIELDS[a.field].label, a.unit, words) for a in (result.x, result.y))
+    x_label, y_label = (words.titled(FIELDS[a.field].label, a.unit) for a in (result.x, result.y))
     axes.set(xlabel=x_label, ylabel=y_label, title="Selection map")
 
 

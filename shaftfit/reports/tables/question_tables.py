@@ -112,7 +112,9 @@ class _Tables:
             return _Column(header, width, lambda line: cell(_first(line)), is_key)
 
         def power(title: str) -> _Column:
-            return of(self._header(title, "kW"), 10, lambda one: self._number(one.power_kw, "kW"))
+            return of(
+                self.words.titled(title, "kW"), 10, lambda one: self._number(one.power_kw, "kW")
+            )
 
         count = of(sheets.COUNT, 10, lambda one: len(one.rows) or None)
         last = [
@@ -168,13 +170,12 @@ class _Tables:
         label, unit = (spec.label, spec.unit) if spec else (name, "")
         width = 24 if spec and len(spec.choices) > 4 else 12
         return [
-            _Column(self._header(f"{label}: {sheets.ASSUMED}", unit), width, of(self._assumed)),
-            _Column(self._header(f"{label}: {sheets.HOLDS}", unit), 16, of(self._holds)),
-            _Column(self._header(label, unit), width, of(self._blank), always=True),
+            _Column(
+                self.words.titled(f"{label}: {sheets.ASSUMED}", unit), width, of(self._assumed)
+            ),
+            _Column(self.words.titled(f"{label}: {sheets.HOLDS}", unit), 16, of(self._holds)),
+            _Column(self.words.titled(label, unit), width, of(self._blank), always=True),
         ]
-
-    def _header(self, title: str, unit: str) -> str:
-        return f"{title} ({self.words.unit(unit)})" if unit else title
 
     def _number(self, value: float | None, unit: str) -> float | None:
         return None if value is None else float(f"{self.words.expressed(value, unit):.5g}")

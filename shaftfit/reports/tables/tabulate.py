@@ -37,7 +37,7 @@ def tabulate(
 
 
 def headers_of(columns: Sequence[TableColumn[Item]], words: Wording) -> list[str]:
-    return [f"{c.header} ({words.unit(c.unit)})" if c.unit else c.header for c in columns]
+    return [words.titled(c.header, c.unit) for c in columns]
 
 
 def _cells(column: TableColumn[Item], records: Sequence[Item], words: Wording) -> list[object]:

@@ -51,6 +51,10 @@ class Quantities:
     def with_unit(self, number: str, unit: str) -> str:
         return f"{number}{'' if unit in ('', '°') else ' '}{self.unit(unit)}"
 
+    def titled(self, title: str, unit: str) -> str:
+        """A column's header or an axis's label, such as `Mass (lb)`."""
+        return f"{title} ({self.unit(unit)})" if unit else title
+
     def unit(self, unit: str) -> str:
         return units.express(0, unit, self.system)[1]
 
