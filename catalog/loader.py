@@ -133,10 +133,10 @@ class _Builder:
             return False
         size_name = entry.size_name.replace("{family}", entry.name)
         if "{code}" not in size_name:
-            self._fault((*location, "size_name"), Message("series.code_slot_missing"))
+            self._fault((*location, "size_name"), Message("series_file.code_slot_missing"))
             size_name += "{code}"
         if head.maker is None and "maker" not in self.document.data:
-            self._fault(("maker",), Message("key.missing"))
+            self._fault(("maker",), Message("file_key.missing"))
         traits = {
             name: getattr(entry if name in entry.model_fields_set else head, name)
             for name in Traits.model_fields
@@ -155,7 +155,7 @@ class _Builder:
             method=self._method(),
         )
         if family.order_code and "{code}" not in family.order_code:
-            self._fault(("order_code",), Message("series.code_slot_missing"))
+            self._fault(("order_code",), Message("series_file.code_slot_missing"))
         if family.balance_guide:
             self._loaded_families([family.balance_guide], ("balance_guide",))
         self.size_names[entry.name], self.drafts[entry.name] = size_name, {}
@@ -183,10 +183,11 @@ class _Builder:
     def _add_table(self, table: TableEntry, location: Location) -> None:
         families = self._loaded_families(table.families or self.declared, (*location, "families"))
         if not (table.families or self.declared):
-            self._fault((*location, "families"), Message("key.missing"))
+            self._fault((*location, "families"), Message("file_key.missing"))
         if table.basis != "published" and not table.reason:
             self._fault(
-                (*location, "reason"), Message("series.table_without_reason", basis=table.basis)
+                (*location, "reason"),
+                Message("series_file.table_without_reason", basis=table.basis),
             )
         source = table.source or self.head.source
         origin = Origin(basis=table.basis, source=source, reason=table.reason)
@@ -249,7 +250,7 @@ class _Builder:
     def _drafts_named(self, entry: Correction | SizeNote, location: Location) -> list[SizeDraft]:
         by_name = {d.name: d for family in self.drafts.values() for d in family.values()}
         if not entry.model_fields_set & {"sizes", "families"}:
-            self._fault(location, Message("series.nothing_named"))
+            self._fault(location, Message("series_file.nothing_named"))
         for name in entry.sizes:
             if name not in by_name and not self.incomplete:
                 self._fault((*location, "sizes"), unknown(None, "size", name, by_name).reason)

@@ -102,7 +102,7 @@ def _worksheet(grids: list[Grid], sheet: str | None, name: str) -> Grid:
     filled = [grid for grid in grids if grid.rows and sheet in (None, grid.sheet)]
     if len(filled) != 1:
         names = ", ".join(str(grid.sheet) for grid in grids)
-        raise InputError(name, Message("table.which_sheet", sheets=names))
+        raise InputError(name, Message("table.sheet_not_given", sheets=names))
     return filled[0]
 
 

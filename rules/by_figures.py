@@ -227,7 +227,7 @@ REMARKS = (
         step="measure",
     ),
     remark(
-        "figures.wrong_unit",
+        "figure.stated_in_wrong_unit",
         "condition",
         CouplingTest("a stated figure looks to be in the wrong unit", _wrong_units),
         "Among the stated figures, {faults}.",

@@ -127,18 +127,18 @@ def first_error(error: ValidationError, model: type[BaseModel]) -> tuple[Locatio
     if first["type"] == "extra_forbidden":
         guess = nearest(str(first["loc"][-1]), _keys(model))
         hint = f"; did you mean {guess}?" if guess else ""
-        return first["loc"], Message("key.unknown", hint=hint)
+        return first["loc"], Message("file_key.unknown", hint=hint)
     if first["type"] == "missing":
-        return location, Message("key.missing")
+        return location, Message("file_key.missing")
     context = first.get("ctx", {})
     choices = re.findall(r"'([^']+)'", str(context.get("expected", "")))
     if guess := nearest(str(first["input"]), choices):
-        return location, Message("key.misspelt_value", value=first["input"], guess=guess)
+        return location, Message("file_key.misspelt_value", value=first["input"], guess=guess)
     reason = first["msg"].removeprefix("Input ")
     if first["type"] == "value_error":  # One of our validators raised it, perhaps with a code.
         raised = context["error"]
         reason = raised.sentence if isinstance(raised, InputError) else raised.args[0]
-    return location, reason if code_of(reason) else Message("key.bad_value", reason=reason)
+    return location, reason if code_of(reason) else Message("file_key.bad_value", reason=reason)
 
 
 def _keys(annotation: Any) -> list[str]:

@@ -38,7 +38,7 @@ class Destination:
         if self.method not in (None, *built_in_methods()):
             raise unknown("method", "method", str(self.method), built_in_methods())
         if self.folder.exists() and not self.folder.is_dir():
-            raise InputError("into", Message("import.not_a_folder", folder=str(self.folder)))
+            raise InputError("into", Message("catalog.not_a_folder", folder=str(self.folder)))
 
     @property
     def settings(self) -> dict[str, str | bool]:

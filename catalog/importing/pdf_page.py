@@ -43,9 +43,9 @@ def pdfium_page(content: bytes, name: str, number: int | None) -> Iterator[Any]:
             if count > MOST_PAGES:
                 raise InputError(name, Message("pdf.too_many_pages", limit=MOST_PAGES))
             if number is None and count > 1:
-                raise InputError("page", Message("page.not_given", file=name, count=count))
+                raise InputError("page", Message("pdf_page.not_given", file=name, count=count))
             if number is not None and not 1 <= number <= count:
-                reason = Message("page.beyond_last", file=name, page=number, count=count)
+                reason = Message("pdf_page.beyond_last", file=name, page=number, count=count)
                 raise InputError("page", reason)
             yield document[(number or 1) - 1]
     except pypdfium2.PdfiumError as error:
@@ -60,20 +60,20 @@ def _check_page(page: Any, place: str) -> None:
 
     objects = list(islice(page.get_objects(), MOST_OBJECTS + 1))
     if len(objects) > MOST_OBJECTS:
-        raise InputError(place, Message("page.too_many_objects", limit=MOST_OBJECTS))
+        raise InputError(place, Message("pdf_page.too_many_objects", limit=MOST_OBJECTS))
     if page.get_textpage().count_chars() > MOST_CHARACTERS:
-        raise InputError(place, Message("page.too_many_characters", limit=MOST_CHARACTERS))
+        raise InputError(place, Message("pdf_page.too_many_characters", limit=MOST_CHARACTERS))
     if not objects:
-        raise InputError(place, Message("page.blank"))
+        raise InputError(place, Message("pdf_page.blank"))
     hidden = [
         raw.FPDFTextObj_GetTextRenderMode(item.raw) == raw.FPDF_TEXTRENDERMODE_INVISIBLE
         for item in objects
         if item.type == raw.FPDF_PAGEOBJ_TEXT
     ]
     if not hidden:
-        raise InputError(place, Message("page.picture"))
+        raise InputError(place, Message("pdf_page.picture"))
     if sum(hidden) > len(hidden) / 2:
-        raise InputError(place, Message("page.scanned"))
+        raise InputError(place, Message("pdf_page.scanned"))
 
 
 def read_page(content: bytes, name: str, number: int | None) -> Page:

@@ -43,7 +43,7 @@ def read_source(path: Path, page: int | None, sheet: str | None, across: bool | 
     elif path.suffix.casefold() == ".pdf":
         raise InputError(name, Message("pdf.misnamed"))
     elif page not in (None, 1):
-        raise InputError("page", Message("page.not_a_pdf", file=name))
+        raise InputError("page", Message("pdf_page.not_a_pdf", file=name))
     else:
         grid = read_worksheet(content, name, sheet)
         source = Source(path, content, None, grid.sheet, tables_in(grid, across))

@@ -61,7 +61,7 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
             raise InputError(low, reason)
     for (name,), rivals in _EITHER:
         if name in duty and (rival := next((r for r in rivals if r in duty), None)):
-            reason = Message("fields.both_given", first=mention(name), second=mention(rival))
+            reason = Message("field.rival_given", first=mention(name), second=mention(rival))
             raise InputError(name, reason)
     if ("k4" in duty) != ("k5" in duty):
         hint = Sentence("give both `k4` and `k5`, or `k3`")

@@ -82,7 +82,7 @@ class Spec:
             case "numbers":
                 values = tuple(sorted({self._quantity(item) for item in _items(value)}))
                 if len(values) > MOST_NUMBERS:
-                    raise InputError(None, Message("numbers.too_many", most=MOST_NUMBERS))
+                    raise InputError(None, Message("field.too_many_values", most=MOST_NUMBERS))
                 return values or None
 
     def finite(self, value: Any) -> float:
@@ -96,7 +96,7 @@ class Spec:
         else:
             raise InputError(None, Message("number.wrong_type", text=str(value)[:40]))
         if not math.isfinite(number):
-            raise InputError(None, Message("number.infinite", text=str(number)))
+            raise InputError(None, Message("number.not_finite", text=str(number)))
         return number
 
     def _quantity(self, value: Any) -> float:
@@ -148,7 +148,7 @@ def mention(field: str) -> Sentence:
 def _flag(value: Any) -> bool:
     flag = _FLAGS.get(str(value).strip().casefold().removesuffix(".0"))
     if flag is None:
-        raise InputError(None, Message("flag.unreadable", text=str(value)[:40]))
+        raise InputError(None, Message("yes_or_no.unreadable", text=str(value)[:40]))
     return flag
 
 

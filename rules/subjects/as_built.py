@@ -313,7 +313,7 @@ def _extrapolated(at: Point) -> str:
 REMARKS = (
     *catalogue_notes.REMARKS,
     remark(
-        "figures.extrapolated",
+        "figure.extrapolated",
         "note",
         reduce(or_, (figure.outside for figure in _BY_LENGTH.values())),
         "{maker} prints no figures for a DBSE of {dbse}, so these are extrapolated: {figures}.",

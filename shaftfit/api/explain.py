@@ -85,7 +85,7 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
     if not rejected:
         findings = trials.tried_alone(book, frame, search.duty, findings, search.objective)
     if rejected and (notes := data_notes(point.coupling)):
-        findings.append(Finding.of(Message("catalog.data_notes", notes=notes)))
+        findings.append(Finding.of(Message("size.data_notes", notes=notes)))
     if search is not request.search:
         findings.append(Finding.of(Message("search.outside_scope", family=size.family)))
     return Explanation(

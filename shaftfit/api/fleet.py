@@ -84,7 +84,7 @@ def fleet(
     )
     if objective == "cost" and not options.prices:
         remedy = Remedy("prices", placeholder="FILE")
-        raise InputError("prices", Message("prices.needed_for_cost", remedy=remedy))
+        raise InputError("prices", Message("price_list.needed_for_cost", remedy=remedy))
     holding = Holding(stock_policy(mtbf, lead_time, service_level), book, options)
     clock = Clock(
         plan_request.seconds(time_limit),

@@ -43,7 +43,7 @@ def whatif(
     ranges = {name: _range(name, typed, points) for name, typed in vary.items()}
     if any(rival in ranges for name in ranges for rival in RIVALS.get(name, ())):
         first, second = ranges
-        raise InputError("vary", Message("vary.rival_fields", first=first, second=second))
+        raise InputError("vary", Message("field.rival_given", first=first, second=second))
     given = overlay(
         project_or_default(project).defaults, overlay(stated_fields(duty), stated_fields(fields))
     )
@@ -104,9 +104,9 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, f
     if low is None or high is None:
         raise InputError("vary", Message("vary.no_range", field=name))
     if low == high:
-        raise InputError("vary", Message("vary.empty_range", field=name, low=low, high=high))
+        raise InputError("vary", Message("vary.range_empty", field=name, low=low, high=high))
     if low > high:
-        raise InputError("vary", Message("vary.reversed_range", field=name, low=low, high=high))
+        raise InputError("vary", Message("vary.range_reversed", field=name, low=low, high=high))
     count = str(parts[2] if len(parts) == 3 else points).strip()
     if not count.isdecimal() or len(count) > 12 or int(count) < 2:
         raise InputError("points", Message("points.too_few", text=count[:20]))

@@ -40,7 +40,7 @@ class Body(BaseModel):
             json.dumps(data, ensure_ascii=False).encode()
             refuse_nan(data)
         except (UnicodeError, RecursionError, TypeError):
-            raise InputError("body", Message("body.not_plain_json")) from None
+            raise InputError("body", Message("request.not_plain_json")) from None
         return data
 
 

@@ -127,7 +127,7 @@ def test_the_factor_that_stands_in_is_an_assumption_and_a_lower_one_is_warned_of
 def test_a_figure_in_the_wrong_unit_does_not_pass():
     found = assessed({}, {"torque": 800_000, "outside_diameter": 120})
     assert found.verdict == "unverified"
-    assert [finding.code for finding in found.open_questions] == ["figures.wrong_unit"]
+    assert [finding.code for finding in found.open_questions] == ["figure.stated_in_wrong_unit"]
 
 
 def test_company_rules_hold_too(tmp_path):

@@ -14,7 +14,7 @@ _TO_SETTLE = (
     "offer.lines_differ",
     "offer.own_figure_fails",
     "figure.not_as_catalogue",
-    "figures.wrong_unit",
+    "figure.stated_in_wrong_unit",
     "axial_growth.pre_stretch_not_offered",
     "features.other_type",
     "fit.keyless",
@@ -45,7 +45,7 @@ def questions(
             if row.duty
             for one in _about_offer(row.tag, row.offers[index], ours)
         ]
-        stray = _Asked(5, "tag", Message("question.unknown_tag"))
+        stray = _Asked(5, "tag", Message("vendor_question.unknown_tag"))
         asked += [(line.tag, stray) for line in unmatched if line.vendor == vendor]
         groups: dict[object, list[tuple[str, _Asked]]] = {}
         for tag, one in sorted(asked, key=lambda pair: pair[1].rank):
@@ -66,23 +66,25 @@ def questions(
 
 def _about_offer(tag: str, offer: Offer, ours: set[str]) -> Iterator[_Asked]:
     if offer.verdict == "not_offered":
-        yield _Asked(4, None, Message("question.not_offered"))
+        yield _Asked(4, None, Message("vendor_question.not_offered"))
         return
     for check in offer.checks:
         if check.rule in ours or check.verdict not in ("fail", "unverified"):
             continue
         label, use, reason = rule_label(check.rule), check.utilisation or 0, check.message
         if check.verdict == "fail":
-            text = Message("question.fails", check=label, tag=tag, reason=reason)
+            text = Message("vendor_question.fails", check=label, tag=tag, reason=reason)
             yield _Asked(0, check.rule, text, utilisation=use)
         elif check.rule not in offer.lacking_figures:
-            text = Message("question.confirm", check=label, tag=tag, reason=reason)
+            text = Message("vendor_question.confirm", check=label, tag=tag, reason=reason)
             yield _Asked(2, check.rule, text, utilisation=use)
     for name in offer.missing:
-        yield _Asked(1, name, Message("question.figure", figure=FIGURES[name].label, name=name))
+        yield _Asked(
+            1, name, Message("vendor_question.figure", figure=FIGURES[name].label, name=name)
+        )
     for finding in offer.findings:
         if finding.code in _TO_SETTLE:
-            text = Message("question.settle", finding=finding.text)
+            text = Message("vendor_question.settle", finding=finding.text)
             yield _Asked(3, finding.rule, text, key=str(finding.text))
     for name, lacking, what in (
         ("model", not offer.model, "model"),
@@ -91,4 +93,4 @@ def _about_offer(tag: str, offer: Offer, ours: set[str]) -> Iterator[_Asked]:
         ("weeks", offer.weeks is None, "delivery time in weeks"),
     ):
         if lacking:
-            yield _Asked(6, name, Message("question.terms", what=what))
+            yield _Asked(6, name, Message("vendor_question.terms", what=what))

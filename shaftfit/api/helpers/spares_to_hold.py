@@ -22,7 +22,9 @@ def stock_policy(
     if mtbf is None and lead_time is None and service_level is None:
         return None
     if mtbf is None or lead_time is None:
-        raise InputError("mtbf" if mtbf is None else "lead_time", Message("hold.figure_missing"))
+        raise InputError(
+            "mtbf" if mtbf is None else "lead_time", Message("spares_to_hold.figure_missing")
+        )
     return StockPolicy(
         _hours("mtbf", mtbf, "8 years"),
         _hours("lead_time", lead_time, "12 weeks"),
@@ -75,7 +77,7 @@ class Holding:
         ]
         spares = [Spare(line.size, line.dbse_mm) for line in lines]
         basis = Message(
-            "hold.after_the_plan",
+            "spares_to_hold.after_the_plan",
             level=100 * self.policy.service_level,
             years=self.policy.mtbf / HOURS_IN_YEAR,
             weeks=self.policy.lead_time / HOURS_IN_WEEK,

@@ -23,9 +23,9 @@ class Settings(Frozen):
     [
         ("length = ", "file.bad_syntax"),
         ("format_version = 2", "format_version.too_new"),
-        ("# nothing", "key.missing"),
-        ("lenght = 1", "key.unknown"),
-        ("length = 'x'", "key.bad_value"),
+        ("# nothing", "file_key.missing"),
+        ("lenght = 1", "file_key.unknown"),
+        ("length = 'x'", "file_key.bad_value"),
         ("length = -1", "figure.not_positive"),
     ],
 )

@@ -11,7 +11,7 @@ REFUSED = [
     ({"speed": None}, "speed", "field.missing"),
     ({"speed": None, "driver": "engine"}, "speed", "field.missing"),
     ({"max_speed": 900}, "max_speed", "max_speed.below_speed"),
-    ({"dbse": 140, "dbse_min": 100}, "dbse", "fields.both_given"),
+    ({"dbse": 140, "dbse_min": 100}, "dbse", "field.rival_given"),
     ({"driver_cylinders": 6}, "driver_cylinders", "field.for_another_driver"),
     ({"driver": "engine", "poles": 4}, "poles", "field.for_another_driver"),
     ({"machine": "pmp"}, "machine", "name.unknown"),

@@ -155,9 +155,9 @@ def test_currencies_are_not_added_and_a_missing_price_leaves_no_total():
 
 def test_questions(compared):
     assert [(q.vendor, q.code, q.about, q.tags) for q in compared.questions] == [
-        ("Alder", "question.fails", "torque", ["P-13"]),
-        ("Birchwood", "question.figure", "max_bore", ["P-14"]),
-        ("Birchwood", "question.not_offered", None, ["P-15"]),
+        ("Alder", "vendor_question.fails", "torque", ["P-13"]),
+        ("Birchwood", "vendor_question.figure", "max_bore", ["P-14"]),
+        ("Birchwood", "vendor_question.not_offered", None, ["P-15"]),
     ]
 
 

@@ -17,7 +17,7 @@ def test_the_example_plant_holds_19_with_ten_sizes_and_11_with_five():
     assert (holds[10], holds[5]) == (19, 11)
     assert result.plan.hold == sum(line.hold for line in result.plan.spares) == 11
     assert sum(spare.quantity for maker in result.enquiry.makers for spare in maker.spares) == 11
-    assert "hold.after_the_plan" in [finding.code for finding in result.findings]
+    assert "spares_to_hold.after_the_plan" in [finding.code for finding in result.findings]
     assert shaftfit.verify("plan.json", content=result.to_json().encode()).status == "unchanged"
 
 
@@ -45,9 +45,9 @@ def test_the_value_of_a_stored_unit():
 @pytest.mark.parametrize(
     ("options", "field", "code"),
     [
-        ({"mtbf": "8 years"}, "lead_time", "hold.figure_missing"),
-        ({"lead_time": "12w"}, "mtbf", "hold.figure_missing"),
-        ({"service_level": "95%"}, "mtbf", "hold.figure_missing"),
+        ({"mtbf": "8 years"}, "lead_time", "spares_to_hold.figure_missing"),
+        ({"lead_time": "12w"}, "mtbf", "spares_to_hold.figure_missing"),
+        ({"service_level": "95%"}, "mtbf", "spares_to_hold.figure_missing"),
         (FIGURES | {"mtbf": 8}, "mtbf", "duration.no_unit"),
         (FIGURES | {"lead_time": "3 m"}, "lead_time", "unit.wrong_kind"),
         (FIGURES | {"lead_time": "0 days"}, "lead_time", "duration.out_of_range"),
