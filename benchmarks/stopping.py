@@ -9,7 +9,7 @@ from typing import Any
 import shaftfit
 from benchmarks.plants import PUMPS, SPARES, plant_with_ranges
 from benchmarks.timing import Figure, Ratio
-from shaftfit.api.helpers.plan_progress import Progress
+from shaftfit.api.helpers.plan.progress import Progress
 
 _ABOUT_A_SECOND = 1.5  # s
 _STOPS = (0, 1, 3, 8)  # s after the first plan.

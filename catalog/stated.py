@@ -11,7 +11,7 @@ from typing import Any, NamedTuple, get_args
 
 from catalog import units
 from catalog.choices import Driver, Machine, Standard
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from catalog.models import FactorMethod, Family, LoadClass, Origin, Size
 from catalog.models.factor_method import DriverRow
 

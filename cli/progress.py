@@ -17,7 +17,7 @@ def progress_line(units: UnitSystem) -> Iterator[Callable[[str], None] | None]:
     from rich.console import Console
     from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-    from shaftfit.api.helpers.plan_progress import Progress as Stage
+    from shaftfit.api.helpers.plan.progress import Progress as Stage
 
     columns = SpinnerColumn(), TextColumn("{task.description}", markup=False), TimeElapsedColumn()
     with Progress(*columns, console=Console(stderr=True), transient=True) as display:

@@ -10,7 +10,7 @@ import numpy as np
 from catalog.choices import fold
 from catalog.collection import Catalog
 from catalog.errors import InputError
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from catalog.sentences import Message
 from rules.duty import Duty
 from rules.engine.arrays import Floats, Indices

@@ -14,7 +14,7 @@ from catalog.importing.columns import NamedColumn
 from catalog.importing.doubts import DoubtfulCellError
 from catalog.importing.geometry import DASHES
 from catalog.importing.table import Cell, Table
-from catalog.tables import DBSE, STOCK
+from catalog.loading.tables import DBSE, STOCK
 from catalog.units import DecimalMark
 
 LENGTH_LISTS = (DBSE, STOCK, "min_dbse", "max_dbse")

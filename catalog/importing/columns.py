@@ -9,8 +9,8 @@ from catalog import units
 from catalog.choices import slug
 from catalog.errors import InputError, unknown
 from catalog.importing.table import Table
+from catalog.loading.tables import DBSE, KINDS
 from catalog.sentences import Message
-from catalog.tables import DBSE, KINDS
 
 SIZE = "size"
 _FORM = re.compile(r"\s*([\w -]+?)\s*=\s*([0-9]{1,6})\s*(?:[\[(]\s*(.*?)\s*[\])])?\s*")

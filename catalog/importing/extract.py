@@ -4,7 +4,6 @@ from collections import Counter
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from catalog.check import FALLING, RISING
 from catalog.errors import InputError
 from catalog.importing.cell_values import LENGTH_LISTS, read_cell
 from catalog.importing.columns import SIZE, NamedColumn
@@ -12,9 +11,10 @@ from catalog.importing.doubts import DoubtfulCell, DoubtfulCellError, Reason
 from catalog.importing.misprints import out_of_order
 from catalog.importing.size_rows import SizeRows, footers, size_key, size_rows
 from catalog.importing.table import Table
+from catalog.loading.check import FALLING, RISING
+from catalog.loading.tables import DBSE
 from catalog.models import BY_LENGTH
 from catalog.sentences import Message
-from catalog.tables import DBSE
 from catalog.units import DecimalMark
 
 # Where the first figure is missing, a selection would fall back on a looser one. Dropping the

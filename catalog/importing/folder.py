@@ -12,10 +12,10 @@ from catalog.importing.extract import Extract
 from catalog.importing.size_rows import size_key
 from catalog.importing.source import Source
 from catalog.importing.table_file import figure_units, size_code, size_name, table_text
-from catalog.loader import built_in, built_in_methods
+from catalog.loading.loader import built_in, built_in_methods
+from catalog.loading.series import ReadSeries, read_series
+from catalog.loading.tables import DBSE, read_table
 from catalog.sentences import Message
-from catalog.series import ReadSeries, read_series
-from catalog.tables import DBSE, read_table
 
 
 @dataclass(frozen=True)

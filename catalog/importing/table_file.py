@@ -5,8 +5,8 @@ import io
 import re
 
 from catalog.importing.extract import Extract, ImportedSize
+from catalog.loading.tables import DBSE, STOCK
 from catalog.models import BY_LENGTH
-from catalog.tables import DBSE, STOCK
 
 
 def size_code(label: str, family: str) -> str:

@@ -3,9 +3,9 @@
 import shutil
 from pathlib import Path
 
-from catalog import loader
-from catalog.check import CatalogProblem, check, repeated_rows
 from catalog.errors import InputError
+from catalog.loading import loader
+from catalog.loading.check import CatalogProblem, check, repeated_rows
 from catalog.models import FIGURES, TRAITS, Family
 from catalog.nameplates import LeftOutSize
 from catalog.sentences import Message

@@ -14,12 +14,13 @@ from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
 from rules.objectives import objective_spec
-from shaftfit.api.helpers import build, plan_request
-from shaftfit.api.helpers.plan_progress import Progress
-from shaftfit.api.helpers.plan_result import plan_result
-from shaftfit.api.helpers.previous_plan import Previous, read_previous
-from shaftfit.api.helpers.revision import Reviser, for_chosen_rows
-from shaftfit.api.helpers.spares_to_hold import Holding, stock_policy
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.plan import request as plan_request
+from shaftfit.api.helpers.plan.progress import Progress
+from shaftfit.api.helpers.plan.result import plan_result
+from shaftfit.api.helpers.plan.spares_to_hold import Holding, stock_policy
+from shaftfit.api.helpers.revision.comparison import Reviser, for_chosen_rows
+from shaftfit.api.helpers.revision.previous_plan import Previous, read_previous
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
 from shaftfit.results.equipment import EquipmentList

@@ -10,14 +10,14 @@ from catalog.units import DecimalMark
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from shaftfit.api.helpers import build
-from shaftfit.api.helpers.offer_files import Offered, read_files
-from shaftfit.api.helpers.offer_matching import Matches, match
-from shaftfit.api.helpers.offer_questions import questions
-from shaftfit.api.helpers.offer_totals import totals
-from shaftfit.api.helpers.offer_verdicts import Case, judge
+from shaftfit.api.helpers.offers.files import Offered, read_files
+from shaftfit.api.helpers.offers.matching import Matches, match
+from shaftfit.api.helpers.offers.questions import questions
+from shaftfit.api.helpers.offers.totals import totals
+from shaftfit.api.helpers.offers.verdicts import Case, judge
 from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list
-from shaftfit.lists.offer_options import ColumnOptions, OfferOptions, named_headers
+from shaftfit.lists.offers.options import ColumnOptions, OfferOptions, named_headers
 from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.offers import Offer, OfferLine, OfferRow, OffersResult, OfferVerdict
 from solver.audit import lightest_new

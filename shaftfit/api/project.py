@@ -7,12 +7,12 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, Literal
 
-from catalog import loader
-from catalog.check import check
 from catalog.errors import InputError
 from catalog.files.documents import Document
 from catalog.files.grid import read_bytes
 from catalog.files.values import as_cell
+from catalog.loading import loader
+from catalog.loading.check import check
 from catalog.models import Frozen
 from catalog.sentences import Message
 from catalog.units import UnitSystem

@@ -25,7 +25,7 @@ from shaftfit.results.common import Selection
 from shaftfit.results.equipment import NO_COUPLING, EquipmentList
 from shaftfit.results.fleet import FleetResult, FleetRow
 from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Question, Questions
-from solver.holding import dbse_range, shaft_range
+from solver.valid_ranges import dbse_range, shaft_range
 
 _ORDER = ("list", "phrase", "row", "model")
 _YES_OR_NO = ("yes", "no")

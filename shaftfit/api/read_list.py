@@ -16,13 +16,14 @@ from rules.duty import Duty
 from shaftfit.api.helpers.join_request import joined_lists, paths_in
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.api.read_answers import AnswerSource, read_answers
-from shaftfit.lists import reader, records
+from shaftfit.lists import reader
 from shaftfit.lists.answers.reading import read_with_answers
-from shaftfit.lists.cells import value_in
 from shaftfit.lists.choosing import chosen_rows
 from shaftfit.lists.joining import with_unmatched_tags
 from shaftfit.lists.list_warnings import column_left_out
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.shapes import records
+from shaftfit.lists.values.cells import value_in
 from shaftfit.results.equipment import Column, EquipmentList, ListRow
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]

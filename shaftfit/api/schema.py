@@ -7,7 +7,7 @@ from pydantic import BaseModel
 
 import shaftfit
 from catalog.errors import unknown
-from catalog.series import SeriesFile
+from catalog.loading.series import SeriesFile
 from rules.company.compile import RulesFile
 from rules.duty import FIELDS
 from shaftfit.api.project import ProjectFile

@@ -11,13 +11,13 @@ from catalog.sentences import Message, Remedy, Sentence
 from catalog.units import is_in_hp
 from rules.duty import Duty, overlay
 from rules.duty.assumptions import defaults_for, rated_in_hp
-from shaftfit.lists.cells import OwnWords, value_in
-from shaftfit.lists.column_values import ColumnValues
-from shaftfit.lists.descriptions import Descriptions
-from shaftfit.lists.identity import Identifier, Identity, RowAnswers
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.starting import StartingColumns
+from shaftfit.lists.values.cells import OwnWords, value_in
+from shaftfit.lists.values.column_values import ColumnValues
+from shaftfit.lists.values.descriptions import Descriptions
+from shaftfit.lists.values.identity import Identifier, Identity, RowAnswers
+from shaftfit.lists.values.starting import StartingColumns
 from shaftfit.results.equipment import ListRow, Problem
 
 

@@ -13,10 +13,10 @@ from rules.duty import FIELDS
 from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, words_of
 from rules.machines.pump_types import looks_like_a_pump_type, pump_type_in
 from rules.machines.recognition import recognise
-from shaftfit.lists.descriptions import has_noun
-from shaftfit.lists.drives import describes_a_drive, is_about_work
 from shaftfit.lists.headers import Meaning, unit_in
 from shaftfit.lists.layout import Header, is_number, text_of
+from shaftfit.lists.values.descriptions import has_noun
+from shaftfit.lists.values.drives import describes_a_drive, is_about_work
 from shaftfit.lists.vocabulary import has_clue, header_words, key, vocabulary, words
 
 _SAMPLED_ROWS, _SAMPLED_NOTES = 200, 20

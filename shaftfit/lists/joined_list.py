@@ -14,15 +14,16 @@ from catalog.files.documents import Document
 from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
 from catalog.sentences import Message, Remedy, Sentence
-from shaftfit.lists import columns, layout, records, sheets
-from shaftfit.lists.column_values import ColumnValues, read_columns
+from shaftfit.lists import columns, layout, sheets
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.layout import FoundTable
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.shapes import records
 from shaftfit.lists.tags import no_tag_column, tag_key
+from shaftfit.lists.values.column_values import ColumnValues, read_columns
 from shaftfit.results.equipment import Problem, Reading, field_name
 
 # Each of these options has a twin for a joined list, such as `join_column`.

@@ -10,13 +10,13 @@ from catalog.errors import InputError
 from catalog.files.grid import column_letter
 from catalog.sentences import Message, Remedy, joined
 from rules.duty import overlay
-from shaftfit.lists.cells import OwnWords, Unreadable
-from shaftfit.lists.column_values import ColumnValues
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.joined_list import JoinedList, for_joined_list
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.tags import WORDED_FREELY, no_tag_column, shown, tag_key
+from shaftfit.lists.values.cells import OwnWords, Unreadable
+from shaftfit.lists.values.column_values import ColumnValues
 from shaftfit.results.equipment import EquipmentList, Problem, field_name
 
 # A figure that was converted to other units and rounded, as 75 kW is to 100 hp, does not differ.

@@ -12,21 +12,22 @@ from catalog.files.grid import Grid, check_size
 from catalog.files.workbook import read_grids
 from catalog.sentences import Message, Remedy, Sentence, code_of, joined, remedies_of
 from rules.duty import overlay
-from shaftfit.lists import columns, joining, records, sheets
-from shaftfit.lists.column_values import ColumnValues, read_columns
-from shaftfit.lists.descriptions import Descriptions
+from shaftfit.lists import columns, joining, sheets
 from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
-from shaftfit.lists.identity import RowAnswers
 from shaftfit.lists.joined_list import JoinedList, tagged_tables
 from shaftfit.lists.layout import FoundTable, is_number, text_of, titles_of
 from shaftfit.lists.list_warnings import list_warnings
-from shaftfit.lists.power_units import settle_power_unit
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
-from shaftfit.lists.starting import read_starting
-from shaftfit.lists.torque_units import with_torque_questions
+from shaftfit.lists.shapes import records
+from shaftfit.lists.values.column_values import ColumnValues, read_columns
+from shaftfit.lists.values.descriptions import Descriptions
+from shaftfit.lists.values.identity import RowAnswers
+from shaftfit.lists.values.power_units import settle_power_unit
+from shaftfit.lists.values.starting import read_starting
+from shaftfit.lists.values.torque_units import with_torque_questions
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import (
     EquipmentList,

@@ -8,11 +8,11 @@ from catalog.sentences import Message, Remedy
 from shaftfit.lists import layout
 from shaftfit.lists.columns import headers_named_in
 from shaftfit.lists.evidence import by_header_and_cells
-from shaftfit.lists.forms import read_form
-from shaftfit.lists.labels import LabelledSheet
 from shaftfit.lists.layout import FoundTable, text_of
-from shaftfit.lists.long_table import read_long_table
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.shapes.forms import read_form
+from shaftfit.lists.shapes.labels import LabelledSheet
+from shaftfit.lists.shapes.long_table import read_long_table
 from shaftfit.lists.vocabulary import key
 from shaftfit.results.equipment import Column, EquipmentList, LeftOut, Problem, Reading
 

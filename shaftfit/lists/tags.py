@@ -10,8 +10,8 @@ from catalog.errors import InputError
 from catalog.sentences import Message, Quantity, Remedy, Sentence
 from rules.duty import FIELDS, Duty, overlay
 from rules.machines.recognition import recognition_of
-from shaftfit.lists.cells import Unreadable
 from shaftfit.lists.layout import text_of
+from shaftfit.lists.values.cells import Unreadable
 from shaftfit.results.equipment import ListRow, Reading
 
 # Two rows of one machine may word these differently.

@@ -2,8 +2,8 @@
 
 from typing import Any, Literal
 
-from catalog.check import CatalogProblem
 from catalog.findings import Prose
+from catalog.loading.check import CatalogProblem
 from catalog.models import FigureBasis, Frozen, OrderTerms, OtherType
 from catalog.sentences import FindingKind
 from catalog.steps import Step

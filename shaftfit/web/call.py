@@ -10,7 +10,7 @@ from starlette.responses import Response
 import shaftfit
 from catalog.errors import InputError
 from catalog.sentences import Sentence, worded
-from shaftfit.api.helpers.plan_progress import Progress
+from shaftfit.api.helpers.plan.progress import Progress
 from shaftfit.api.project import rulebook_of
 from shaftfit.lists.prices import parse_prices
 from shaftfit.results.equipment import Reading

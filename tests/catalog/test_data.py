@@ -5,7 +5,7 @@ from collections import Counter
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 
 
 def test_every_size_is_there():

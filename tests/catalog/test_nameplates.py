@@ -1,7 +1,7 @@
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 
 
 @pytest.mark.parametrize(

@@ -5,7 +5,7 @@ import math
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from catalog.stated import StatedCoupling
 from rules.book import standard_book
 from rules.by_figures import SHORTEST_SPAN, needs

@@ -8,9 +8,10 @@ from typing import Any, NamedTuple
 from catalog.errors import InputError
 from catalog.files.grid import read_bytes
 from catalog.sentences import Message
-from shaftfit.lists import joined_list, records
+from shaftfit.lists import joined_list
 from shaftfit.lists.joined_list import JoinedList
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.shapes import records
 
 
 class Upload(NamedTuple):

@@ -17,8 +17,8 @@ from rules.duty.assumptions import rated_in_hp
 from rules.machines.pump_types import WITH_OWN_THRUST_BEARING
 from shaftfit.lists.answers.row_keys import RowKeys, match_key
 from shaftfit.lists.answers.values import value_of
-from shaftfit.lists.cells import Unreadable
 from shaftfit.lists.settings import ListSettings
+from shaftfit.lists.values.cells import Unreadable
 from shaftfit.results.equipment import NO_COUPLING, EquipmentList, ListRow
 from shaftfit.results.questions import EACH_TAG_ONCE, UNIT, Answer
 

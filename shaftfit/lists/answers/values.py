@@ -6,8 +6,8 @@ from catalog.errors import InputError
 from catalog.sentences import Message
 from catalog.units import DecimalMark
 from rules.duty import spec_of
-from shaftfit.lists.cells import Unreadable, read_column
 from shaftfit.lists.layout import text_of
+from shaftfit.lists.values.cells import Unreadable, read_column
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import NO_COUPLING
 from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Answer

@@ -5,7 +5,7 @@ import openpyxl
 import pytest
 
 import shaftfit
-from catalog import loader
+from catalog.loading import loader
 from tests.drawn_pages import GRID, PLAIN, draw, rows_of, table
 
 COLUMNS = {

@@ -6,7 +6,7 @@ import re
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from rules.subjects import estimates
 from tests.support import ROOT, built, check_of
 

@@ -10,7 +10,7 @@ import pytest
 from pypdf import PdfReader
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from shaftfit.reports.offers import wording
 from tests.support import EXAMPLES
 

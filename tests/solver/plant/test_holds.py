@@ -9,7 +9,7 @@ from functools import cache
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from tests.support import built
 
 SEEDS = range(4)

@@ -11,7 +11,7 @@ import shaftfit
 from benchmarks.highs import textbook
 from benchmarks.peers import screened
 from benchmarks.plants import plant, ranges_rows
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 
 SEEDS = range(6)
 SIZES = (

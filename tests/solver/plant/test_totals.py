@@ -5,7 +5,7 @@ import pytest
 import shaftfit
 from benchmarks.plants import plant, ranges_rows
 from catalog.errors import InputError
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 
 MANY = {"power": 75, "speed": 2960, "quantity": 100_000}
 

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 import shaftfit
-from catalog.loader import built_in
+from catalog.loading.loader import built_in
 from solver.plant import planner
 
 LENGTHS = range(130, 136)

@@ -6,8 +6,8 @@ passes or fails on one.
 
 import math
 
+from catalog.loading.tables import STOCK, Value
 from catalog.models import Family
-from catalog.tables import STOCK, Value
 
 _STEEL = 7.85e-6  # kg/mm³
 _DBSE_IN_DIAMETERS = 0.75

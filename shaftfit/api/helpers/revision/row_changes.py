@@ -15,7 +15,7 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Point
 from rules.subjects.bore import ENDS
 from shaftfit.api.helpers import build
-from shaftfit.api.helpers.previous_plan import values_of
+from shaftfit.api.helpers.revision.previous_plan import values_of
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow
 from shaftfit.results.revision import Change, Moved, PreviousCoupling, PreviousRow, WhyChanged

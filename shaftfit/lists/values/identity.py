@@ -9,11 +9,11 @@ from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.pump_types import why_no_flexible_coupling
 from rules.machines.recognition import Recognition, is_only_a_vessel, recognise
-from shaftfit.lists.cells import OwnWords, Unreadable
-from shaftfit.lists.descriptions import Descriptions, has_noun
-from shaftfit.lists.drives import Clue, clues_by_row, machine_in_header
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.values.cells import OwnWords, Unreadable
+from shaftfit.lists.values.descriptions import Descriptions, has_noun
+from shaftfit.lists.values.drives import Clue, clues_by_row, machine_in_header
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import NO_COUPLING, MachineSource, Problem
 

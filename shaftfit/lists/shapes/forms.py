@@ -12,8 +12,8 @@ from catalog.sentences import Message
 from catalog.units import is_any_unit
 from rules.duty import FIELDS
 from shaftfit.lists.headers import meaning_of
-from shaftfit.lists.labels import LabelledSheet, PlacedValue, label_of, with_unit
 from shaftfit.lists.layout import FoundTable, is_number, text_of
+from shaftfit.lists.shapes.labels import LabelledSheet, PlacedValue, label_of, with_unit
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
 from shaftfit.results.equipment import spans_of
 

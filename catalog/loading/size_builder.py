@@ -5,10 +5,10 @@ from itertools import pairwise
 
 from catalog.errors import InputError
 from catalog.faults import CellAddress, Faults
+from catalog.loading.stand_ins import stand_ins
+from catalog.loading.tables import BOTH_PACKS, KINDS, Value
 from catalog.models import BY_LENGTH, FIGURES, Family, Origin, Size
 from catalog.sentences import Message, Quantity
-from catalog.stand_ins import stand_ins
-from catalog.tables import BOTH_PACKS, KINDS, Value
 
 _HALVED = "Half of the angle that the sheet gives for both packs."
 

@@ -13,9 +13,9 @@ from catalog.files.grid import Grid, read_bytes
 from catalog.files.values import as_cell
 from catalog.findings import Finding
 from catalog.sentences import Message
-from shaftfit.lists import records
-from shaftfit.lists.offer_options import OfferOptions
-from shaftfit.lists.offer_table import grids_of, read_offers
+from shaftfit.lists.offers.options import OfferOptions
+from shaftfit.lists.offers.table import grids_of, read_offers
+from shaftfit.lists.shapes import records
 from shaftfit.results.offers import OfferFile, OfferLine
 
 MOST_VENDORS = 30

@@ -9,11 +9,11 @@ from typing import Literal, Self
 from catalog.collection import Catalog
 from catalog.faults import CellAddress
 from catalog.findings import UNCLASSIFIED, Prose
-from catalog.loader import DATA
+from catalog.loading.loader import DATA
+from catalog.loading.tables import STOCK
 from catalog.magnitudes import impossible_figures
 from catalog.models import FIGURES, Frozen, Size
 from catalog.sentences import Message, Quantity, Sentence, code_of
-from catalog.tables import STOCK
 
 # Makers round the torque column: 3 kW/1000 rpm is 28.6 N·m, printed as 0.03 kN·m.
 _ROUNDING = 0.05

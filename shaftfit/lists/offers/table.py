@@ -13,18 +13,18 @@ from catalog.findings import Finding
 from catalog.sentences import Message
 from catalog.stated import FIGURES
 from catalog.units import DecimalMark
-from shaftfit.lists.cells import Unreadable
 from shaftfit.lists.layout import Header, spread_merges, text_of
-from shaftfit.lists.offer_cells import (
+from shaftfit.lists.offers.cells import (
     currency_code,
     currency_in,
     may_be_one_currency,
     read_cells,
     without_currency,
 )
-from shaftfit.lists.offer_headers import OfferColumn, find_columns, offer_words
-from shaftfit.lists.offer_options import OfferOptions
-from shaftfit.lists.torque_units import RATED_FIGURES, is_bare, is_in_us_units
+from shaftfit.lists.offers.headers import OfferColumn, find_columns, offer_words
+from shaftfit.lists.offers.options import OfferOptions
+from shaftfit.lists.values.cells import Unreadable
+from shaftfit.lists.values.torque_units import RATED_FIGURES, is_bare, is_in_us_units
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import Column, first_spans_of
 from shaftfit.results.offers import DUTY_PREFIX, FORM_SHEET, OfferFile, OfferLine

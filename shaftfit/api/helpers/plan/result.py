@@ -5,13 +5,14 @@ from typing import Any
 from catalog.findings import Finding
 from catalog.sentences import Message
 from rules.book import Rulebook
-from shaftfit.api.helpers import plan_rows, plan_totals
 from shaftfit.api.helpers.enquiry import enquiry
-from shaftfit.api.helpers.plan_series import one_series_of, with_series_reasons
-from shaftfit.api.helpers.practice_price import practice_price
-from shaftfit.api.helpers.revised_enquiry import line_marks, revised
-from shaftfit.api.helpers.revision import Reviser, held_sizes
-from shaftfit.api.helpers.spares_to_hold import Holding
+from shaftfit.api.helpers.plan import rows as plan_rows
+from shaftfit.api.helpers.plan import totals as plan_totals
+from shaftfit.api.helpers.plan.practice_price import practice_price
+from shaftfit.api.helpers.plan.series import one_series_of, with_series_reasons
+from shaftfit.api.helpers.plan.spares_to_hold import Holding
+from shaftfit.api.helpers.revision.comparison import Reviser, held_sizes
+from shaftfit.api.helpers.revision.revised_enquiry import line_marks, revised
 from shaftfit.api.project import Project
 from shaftfit.reports.wording.revision import some_tags
 from shaftfit.results.equipment import EquipmentList

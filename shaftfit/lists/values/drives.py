@@ -8,7 +8,7 @@ from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.recognition import recognise
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.starting import names_a_method
+from shaftfit.lists.values.starting import names_a_method
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, yes_or_no
 
 Fact = Literal[

@@ -3,8 +3,8 @@
 import pytest
 
 import shaftfit
-from shaftfit.api.helpers.offer_files import read_files
-from shaftfit.lists.offer_options import OfferOptions
+from shaftfit.api.helpers.offers.files import read_files
+from shaftfit.lists.offers.options import OfferOptions
 from tests.list_support import book
 
 

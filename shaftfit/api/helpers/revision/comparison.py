@@ -9,7 +9,7 @@ from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
-from shaftfit.api.helpers.row_changes import row_change
+from shaftfit.api.helpers.revision.row_changes import row_change
 from shaftfit.lists.tags import tag_key
 from shaftfit.reports.wording.revision import some_tags
 from shaftfit.reports.worksheets import cell_text

@@ -8,14 +8,11 @@ from pathlib import Path
 
 from catalog.choices import fold, slug
 from catalog.collection import Catalog
-from catalog.corrections import FAMILY_FIELDS, correct_figure, with_trait
 from catalog.errors import InputError, unknown
 from catalog.faults import CellAddress, Faults
 from catalog.files.documents import Document, Location
-from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
-from catalog.nameplates import LeftOutSize
-from catalog.sentences import Message, Quantity, Sentence
-from catalog.series import (
+from catalog.loading.corrections import FAMILY_FIELDS, correct_figure, with_trait
+from catalog.loading.series import (
     Correction,
     CurveEntry,
     FamilyEntry,
@@ -24,10 +21,13 @@ from catalog.series import (
     TableEntry,
     read_series,
 )
-from catalog.size_builder import SizeDraft
-from catalog.tables import KINDS, SizeRow, read_table
+from catalog.loading.size_builder import SizeDraft
+from catalog.loading.tables import KINDS, SizeRow, read_table
+from catalog.models import Curve, FactorMethod, Family, Origin, Size, Traits
+from catalog.nameplates import LeftOutSize
+from catalog.sentences import Message, Quantity, Sentence
 
-DATA = Path(__file__).parent / "data"
+DATA = Path(__file__).parents[1] / "data"
 
 
 @cache

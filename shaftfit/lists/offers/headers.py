@@ -16,7 +16,7 @@ from catalog.units import is_any_unit
 from shaftfit.lists.columns import is_result_table
 from shaftfit.lists.headers import unit_in
 from shaftfit.lists.layout import Header, find_header, is_number, text_of
-from shaftfit.lists.offer_options import COLUMNS, NamedHeader
+from shaftfit.lists.offers.options import COLUMNS, NamedHeader
 from shaftfit.lists.prices import CURRENCY
 from shaftfit.lists.vocabulary import by_key, key, words
 
@@ -38,7 +38,7 @@ class OfferWords:
 
 @cache
 def offer_words() -> OfferWords:
-    data = tomllib.loads(Path(__file__).with_name("offer_words.toml").read_text("utf-8"))
+    data = tomllib.loads(Path(__file__).with_name("words.toml").read_text("utf-8"))
     lists = ("fillers", "duty", "declined", "weeks")
     return OfferWords(
         by_key(data["headers"]) | {key(name): name for name in COLUMNS},

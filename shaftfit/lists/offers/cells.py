@@ -9,10 +9,10 @@ from catalog.files.grid import Measured
 from catalog.sentences import Message
 from catalog.stated import FIGURES
 from catalog.units import DecimalMark, parse_number
-from shaftfit.lists.cells import Unreadable, read_column
 from shaftfit.lists.layout import text_of
-from shaftfit.lists.offer_headers import OfferColumn, offer_words
+from shaftfit.lists.offers.headers import OfferColumn, offer_words
 from shaftfit.lists.prices import CURRENCY, is_unpriced, read_amount
+from shaftfit.lists.values.cells import Unreadable, read_column
 from shaftfit.lists.vocabulary import key, vocabulary
 
 # $ and ¥ each stand for several currencies, so they stay as they are typed.

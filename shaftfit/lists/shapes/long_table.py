@@ -5,8 +5,14 @@ from typing import NamedTuple
 from catalog.files.grid import BadCell
 from catalog.units import is_any_unit
 from shaftfit.lists.headers import meaning_of
-from shaftfit.lists.labels import SEARCHED_ROWS, LabelledSheet, PlacedValue, label_of, with_unit
 from shaftfit.lists.layout import FoundTable, is_number, text_of
+from shaftfit.lists.shapes.labels import (
+    SEARCHED_ROWS,
+    LabelledSheet,
+    PlacedValue,
+    label_of,
+    with_unit,
+)
 from shaftfit.lists.vocabulary import has_clue, vocabulary, words
 
 

@@ -7,11 +7,11 @@ from catalog.choices import slug
 from catalog.errors import InputError
 from catalog.faults import CellAddress
 from catalog.files.documents import first_error
+from catalog.loading.series import Correction
+from catalog.loading.size_builder import SizeDraft
+from catalog.loading.tables import read_value
 from catalog.models import BY_LENGTH, TRAITS, Family, OrderTerms, Origin, Traits
 from catalog.sentences import Message, Quantity
-from catalog.series import Correction
-from catalog.size_builder import SizeDraft
-from catalog.tables import read_value
 
 # What an overlay can set for a whole family. Its value cannot be a list of tables, as the fits are.
 FAMILY_FIELDS = (*TRAITS, *(name for name in OrderTerms.model_fields if name != "suggested_fits"))

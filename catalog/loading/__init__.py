@@ -1,0 +1,1 @@
+"""Builds a catalogue from its files. `loader` runs the steps, and `check` finds typing mistakes."""

@@ -1,0 +1,1 @@
+"""The steps of `offers`, in order: files, matching, verdicts, totals and questions."""

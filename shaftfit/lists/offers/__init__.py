@@ -1,0 +1,1 @@
+"""Vendors' offers in. `table` reads a file, with `headers`, `cells` and `options`."""
