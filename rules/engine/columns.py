@@ -52,6 +52,7 @@ class Couplings:
             ]
         family_index = {family.name: index for index, family in enumerate(self.families)}
         self.size_index = {size.name: index for index, size in enumerate(self.sizes)}
+        self._index = {(c.size.name, c.driver_hub, c.driven_hub): n for n, c in enumerate(self.all)}
         self.family_of = np.array([family_index[c.family.name] for c in self.all])
         self.size_of = np.array([self.size_index[c.size.name] for c in self.all])
         most = max(1, *(len(size.stock_lengths) for size in self.sizes))
@@ -64,6 +65,10 @@ class Couplings:
         if read not in self._columns:
             self._columns[read] = np.array([read(coupling) for coupling in self.all], dtype)
         return self._columns[read]
+
+    def find(self, size: str, driver_hub: Hub, driven_hub: Hub) -> int | None:
+        """A coupling's index. None if the catalogue lacks that size, or those hubs for it."""
+        return self._index.get((size, driver_hub, driven_hub))
 
     def of_size(self, name: str) -> Indices:
         return np.flatnonzero(self.size_of == self.size_index[name])

@@ -66,15 +66,14 @@ def _limits(
     book: Rulebook, rows: list[ResultRow], opened: dict[Topic, Opened]
 ) -> dict[Topic, tuple[float, float]]:
     """For each open dimension, the least and the greatest for which the row's coupling holds."""
-    index = {(c.size.name, c.driver_hub, c.driven_hub): n for n, c in enumerate(book.couplings.all)}
     limits: dict[Topic, tuple[float, float]] = {}
     for name in DIMENSIONS:
         asked = [
-            (topic, row.duty, index[parts], chosen.dbse_mm)
+            (topic, row.duty, index, one.dbse_mm)
             for row in rows
             if (topic := Topic("row", str(row.row), name)) in opened
-            if row.duty and (chosen := _coupling(row)) and row.status != "overloaded"
-            if (parts := (chosen.size, chosen.driver_hub, chosen.driven_hub)) in index
+            if row.duty and (one := _coupling(row)) and row.status != "overloaded"
+            if (index := book.couplings.find(one.size, one.driver_hub, one.driven_hub)) is not None
         ]
         if not asked:
             continue

@@ -194,14 +194,11 @@ def _checked(
     book: Rulebook, rows: list[PreviousRow], duties: list[Duty | None]
 ) -> list[PreviousRow]:
     """Marks each row whose duty does not give its order, since users edit a workbook's duties."""
-    index_of = {
-        (one.size.name, one.driver_hub, one.driven_hub): index
-        for index, one in enumerate(book.couplings.all)
-    }
     known = [
-        (place, duty, index_of[key], one.dbse_mm, one.order)
+        (place, duty, index, one.dbse_mm, one.order)
         for place, (row, duty) in enumerate(zip(rows, duties, strict=True))
-        if (one := row.coupling) and (key := (one.size, one.driver_hub, one.driven_hub)) in index_of
+        if (one := row.coupling)
+        if (index := book.couplings.find(one.size, one.driver_hub, one.driven_hub)) is not None
     ]
     if not known:
         return rows

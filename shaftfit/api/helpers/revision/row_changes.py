@@ -138,10 +138,9 @@ def _reordered_parts(earlier: PreviousRow, duty: Duty, now: Selection) -> Iterat
 
 def _as_ordered(book: Rulebook, duty: Duty, coupling: PreviousCoupling) -> Point | None:
     """The earlier configuration under today's duty. None if its hubs are no longer made."""
-    for index in book.couplings.of_size(coupling.size).tolist():
-        one = book.couplings.all[index]
-        if (one.driver_hub, one.driven_hub) == (coupling.driver_hub, coupling.driven_hub):
-            pair = np.zeros(1, int), np.array([index])
-            point = book.frame(Duties.of([duty]), *pair, np.array([coupling.dbse_mm])).point()
-            return None if build.fits(book, point) else point
-    return None
+    index = book.couplings.find(coupling.size, coupling.driver_hub, coupling.driven_hub)
+    if index is None:
+        return None
+    pair = np.zeros(1, int), np.array([index])
+    point = book.frame(Duties.of([duty]), *pair, np.array([coupling.dbse_mm])).point()
+    return None if build.fits(book, point) else point
