@@ -152,7 +152,7 @@ class _Asker:
         return Topic(about, phrase.text or str(row.row), "machine"), needed, ""
 
     def _of_options(self, row: ResultRow, *, is_open: bool) -> _Asked:
-        """The choices for the whole list that no finding of step `answer` stands for."""
+        """Questions on the whole list that no finding's step asks: units, practice and tags."""
         for name in ("power", *DIMENSIONS):
             column = self._column_of_bare_number(row, name)
             # A record's key is a field's own name, and the field's unit is known.
@@ -166,7 +166,7 @@ class _Asker:
             yield Topic("list", "", EACH_TAG_ONCE), True, _REPEATED
 
     def _after_answers(self, row: ResultRow) -> _Asked:
-        """What changes nothing now, but may once the row's other questions are answered."""
+        """Optional questions: they change nothing now, but may after the row's other answers."""
         for finding in row.findings:
             if finding.code in self.question_codes and not _asks(finding):
                 yield from self._of_finding(row, finding, False)

@@ -1,4 +1,4 @@
-"""Asks only what matters: each finding's step, once the likely other answer has been tried.
+"""Decides which questions are worth asking, by trying each one's likely other answer.
 
 A question loses its step if no other answer changes the coupling or a verdict. A missed check, or
 a duty that nothing fits, becomes a question if a likely answer would cure it.
@@ -70,7 +70,7 @@ def tried(
 def tried_alone(
     book: Rulebook, frame: Frame, duty: Duty, findings: list[Finding], objective: Objective
 ) -> list[Finding]:
-    """For one duty. Whoever types it with no machine has chosen the default, so is not asked."""
+    """As `tried`, for one typed duty. Its user chose the default machine, so that is not asked."""
     findings = [_without_step(f) if f.code == "machine.assumed" else f for f in findings]
     return tried(book, frame, [duty], [findings], objective)[0]
 

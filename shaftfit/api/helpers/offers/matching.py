@@ -17,7 +17,7 @@ _MOST_HINTS = 50  # Each compares a tag with the whole list.
 
 @dataclass
 class Matches:
-    # By a row's index and the vendor. Several lines differ, and leave open which is offered.
+    # By a row's index and the vendor. With several lines, it is unclear which is offered.
     lines: dict[tuple[int, str], list[OfferLine]] = field(default_factory=dict)
     unmatched: list[OfferLine] = field(default_factory=list)
     unknown: list[OfferLine] = field(default_factory=list)  # Those of them to ask the vendor about.

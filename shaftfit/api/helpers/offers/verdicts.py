@@ -124,7 +124,7 @@ def _with_own_figures(
 
 
 def _doubts(case: Case) -> list[Finding]:
-    """What leaves it open which coupling is offered, whatever its checks say."""
+    """Findings that make it unclear which coupling is offered: unreadable cells, or rival lines."""
     unreadable = case.line.unreadable.items()
     found = [_unreadable(text) for name, text in unreadable if name not in _COMMERCIAL]
     if len(case.lines) > 1:

@@ -193,7 +193,7 @@ def _sheet_spare(record: dict[str, Any]) -> PreviousSpare:
 def _checked(
     book: Rulebook, rows: list[PreviousRow], duties: list[Duty | None]
 ) -> list[PreviousRow]:
-    """Marks each row whose duty does not give its order, since users edit a workbook's duties."""
+    """Marks each row whose duty no longer matches its order: a user may have edited the sheet."""
     known = [
         (place, duty, index, one.dbse_mm, one.order)
         for place, (row, duty) in enumerate(zip(rows, duties, strict=True))

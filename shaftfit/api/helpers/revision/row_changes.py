@@ -1,4 +1,4 @@
-"""How each row of a revised plan stands to its earlier coupling, and why."""
+"""Whether each row of a revised plan keeps, modifies or changes its coupling, and why."""
 
 import math
 from collections.abc import Iterator
@@ -117,7 +117,7 @@ def _rebuilt_parts(before: PreviousCoupling, now: Selection) -> Iterator[str]:
 
 
 def _reordered_parts(earlier: PreviousRow, duty: Duty, now: Selection) -> Iterator[str]:
-    """What the maker must do otherwise, though the hubs and the length may stay."""
+    """The changes to the order besides hubs and length: bores, membranes and features."""
     if earlier.coupling and not earlier.duty_gives_order:
         yield from ["another ordering description"] * (earlier.coupling.order != now.order)
         return
