@@ -108,7 +108,11 @@ def _list(name, content=None):
     return {
         "statuses": [row.status for row in result.rows],
         "codes": [code for record in (result, *result.rows) for code in _codes(record)],
-        "problems": [(p["severity"], p["rows"], p["remedies"]) for p in page["problems"]],
+        "problems": [
+            (section["step"], p["severity"], p["rows"], p["remedies"])
+            for section in page["sections"]
+            for p in section["problems"]
+        ],
         "groups": [(g.findings[0].code, len(g.findings), g.counts_rows) for g in groups],
     }
 
