@@ -8,6 +8,7 @@ from catalog import units
 from catalog.errors import nearest
 from catalog.sentences import Message, Remedy
 from rules.duty import FIELDS
+from shaftfit.lists.two_units import two_units_in, with_one_unit
 from shaftfit.lists.vocabulary import key, spaced, vocabulary, words
 from shaftfit.results.equipment import field_name
 
@@ -104,6 +105,8 @@ def _splits(header: str) -> list[tuple[str, str]]:
 def unit_in(header: str, field: str) -> str:
     """The unit that a header gives, where its field is already known."""
     kind = FIELDS[field].kind
+    if field == "power" and two_units_in(header):
+        return ""
     given = [unit for _, unit in _splits(header) if unit and units.is_unit(unit, kind)]
     # GD² is printed in kg·m² too, and is four times the inertia.
     if kind is units.INERTIA and "gd2" in key(header):
@@ -116,6 +119,8 @@ def meaning_of(header: str) -> Meaning:
     header = " ".join(_FOOTNOTE.sub(" ", header).split())
     if not header or len(header) > _LONGEST:
         return Meaning()
+    if two_units_in(header):  # Each cell must show which of the two it is in.
+        return replace(meaning_of(with_one_unit(header)), unit="")
     if found := _known(header) or _bilingual(header) or _joined_up(header):
         spec = FIELDS.get(found.field or "")
         is_a_share = "%" in header and spec and spec.numeric and spec.unit != "%"

@@ -13,6 +13,7 @@ from rules.duty import FIELDS
 from shaftfit.lists.columns import is_result_table, option_for
 from shaftfit.lists.headers import Meaning, meaning_of
 from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
+from shaftfit.lists.two_units import pair_with_units, two_units_in
 from shaftfit.lists.vocabulary import key, vocabulary, words
 from shaftfit.results.equipment import LeftOut, Problem, Reading, Severity
 
@@ -81,6 +82,8 @@ class ListTable:
         return {f: sorted(c, key=lambda n: self.scale(n) != 1) for f, c in columns.items()}
 
     def with_units(self, column: int, cells: list[object]) -> list[object]:
+        if self.meanings[column].field == "power" and (both := two_units_in(self.names[column])):
+            cells = [pair_with_units(cell, both) for cell in cells]
         if column not in self.unit_columns:
             return cells
         units = (text_of(row[self.unit_columns[column]]) for row in self.cells)

@@ -11,6 +11,7 @@ from catalog.units import HORSEPOWER, INCH, METRIC_HORSEPOWER, POWER, convert, i
 from rules.duty import Duty
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.two_units import two_units_in
 from shaftfit.lists.vocabulary import has_clue, vocabulary, words
 from shaftfit.results.equipment import ListRow
 
@@ -76,7 +77,10 @@ def settle_power_unit(table: ListTable, titles: str) -> BarePowers:
         return BarePowers()
     horsepower = "cv" if stated["cv"] > stated["hp"] else "hp"
     enough = max(_LEAST_CELLS, _LEAST_SHARE * sum(map(counts.__getitem__, bare)))
-    if stated.keys() == {horsepower} and stated[horsepower] >= enough:
+    if both := two_units_in(table.names[column]):
+        horsepower = "hp" if "hp" in map(str.lower, both) else "cv"
+        doubt = f"its header gives {horsepower} too"
+    elif stated.keys() == {horsepower} and stated[horsepower] >= enough:
         meaning = table.meanings[column]
         table.meanings[column] = replace(meaning, unit=horsepower, unit_assumed=True)
         doubt = ""

@@ -1,4 +1,4 @@
-"""A power that one cell gives in two units, as in `11 kW (15 HP)`."""
+"""A power in two units: in one cell, as in `11 kW (15 HP)`, or under a header such as `kW/HP`."""
 
 import re
 
@@ -23,6 +23,30 @@ _SIDE_BY_SIDE = re.compile(rf"{_FIGURE}\s*[/=;,\s]\s*{_FIGURE}", re.IGNORECASE)
 _UNITS_LAST = re.compile(r"(\d[\d.,]*)\s*/\s*(\d[\d.,]*)\s*([^\W\d]+)\s*/\s*([^\W\d]+)")
 _HORSEPOWERS = (HORSEPOWER, METRIC_HORSEPOWER)
 _LONGEST = 40  # Characters.
+_IN_HEADER = re.compile(
+    r"(?<![a-z])(kw|hp|cv|ps) ?(?:(?:/|or) ?(kw|hp|cv|ps)(?![a-z])|[(\[](kw|hp|cv|ps)[)\]])",
+    re.IGNORECASE,
+)
+_BARE_PAIR = re.compile(r"(\d[\d.,]*) ?(?:/ ?(\d[\d.,]*)|[(\[](\d[\d.,]*)[)\]])")
+
+
+def two_units_in(header: str) -> tuple[str, str] | None:
+    """The kW and the horsepower of a header such as `Power (kW/HP)`, in its order."""
+    if not (found := _IN_HEADER.search(header)):
+        return None
+    first, second = found[1], found[2] or found[3]
+    return (first, second) if (first.lower() == "kw") != (second.lower() == "kw") else None
+
+
+def with_one_unit(header: str) -> str:
+    """The header as if it gave only kW."""
+    return _IN_HEADER.sub("kW", header)
+
+
+def pair_with_units(cell: object, units: tuple[str, str]) -> object:
+    """A cell such as `11/15` or `11 (15)`, with its header's two units. Others stay as they are."""
+    found = _BARE_PAIR.fullmatch(cell.strip()) if isinstance(cell, str) else None
+    return f"{found[1]}/{found[2] or found[3]} {'/'.join(units)}" if found else cell
 
 
 def power_in_two_units(text: str, unit: str, decimal: DecimalMark | None) -> float | None:

@@ -105,3 +105,26 @@ def test_the_key_power_of_a_record_is_always_in_kw():
 )
 def test_two_figures_in_a_cell_must_be_one_power(cell, header, power):
     assert values(powers([cell], header), "power") == [power and (power,)]
+
+
+@pytest.mark.parametrize(
+    ("header", "pair"),
+    [
+        ("Power (kW/HP)", "11/15"),
+        ("kW/HP", "11 / 15"),
+        ("HP/kW", "15/11"),
+        ("Motor HP (kW)", "15 (11)"),
+        ("Rated power [kW or hp]", "11/15"),
+        ("Potencia CV/kW", "15/11"),
+    ],
+)
+def test_under_two_units_a_pair_is_read_in_order_and_a_bare_power_asks(header, pair):
+    listed = powers([pair, "40 hp", "30", "11/22"], header)
+    assert [row.duty.power for row in listed.rows[:3]] == pytest.approx([11, 29.828, 30], abs=1e-3)
+    assert codes(listed) == [[], [], ["power.unit_unclear"], ["number.two_values"]]
+
+
+def test_naming_the_unit_under_two_units_settles_only_the_bare_powers():
+    listed = powers(["11/15", "40"], "kW/HP", column={"power": "kW/HP [hp]"})
+    assert [row.duty.power for row in listed.rows] == pytest.approx([11, 29.828], abs=1e-3)
+    assert codes(listed) == [[], []]
