@@ -17,13 +17,15 @@ from catalog.sentences import Message, Remedy, Sentence
 from shaftfit.lists import columns, layout, sheets
 from shaftfit.lists.evidence import by_header_and_cells
 from shaftfit.lists.headers import Meaning
-from shaftfit.lists.layout import FoundTable
+from shaftfit.lists.layout import FoundTable, titles_of
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.shapes import records
 from shaftfit.lists.tags import no_tag_column, tag_key
 from shaftfit.lists.values.column_values import ColumnValues, read_columns
+from shaftfit.lists.values.power_units import BarePowers, settle_power_unit
+from shaftfit.lists.values.starting import StartingColumns, read_starting, with_starting_columns
 from shaftfit.results.equipment import Problem, Reading, field_name
 
 # Each of these options has a twin for a joined list, such as `join_column`.
@@ -35,6 +37,21 @@ class JoinedList:
     table: ListTable
     values: ColumnValues  # Read with this file's own units and decimal mark.
     warnings: Sequence[Problem]
+    starting: StartingColumns
+    bare_powers: BarePowers
+    found: FoundTable  # With `settings`, what it takes to read the list again.
+    settings: ListSettings
+
+    def with_units(self, units: dict[str, str]) -> "JoinedList":
+        """The list, read again with these fields' bare numbers in these units."""
+        options = {
+            field: f"{self.table.option_for(self.values.columns[field][0])} [{unit}]"
+            for field, unit in units.items()
+            if field in self.values.columns
+        }
+        update = {"join_column": self.settings.join_column | options}
+        again = _read(self.found, self.file, self.settings.model_copy(update=update))
+        return replace(again, warnings=self.warnings)
 
     @property
     def file(self) -> str:
@@ -129,6 +146,7 @@ def _read(found: FoundTable, file: str, settings: ListSettings) -> JoinedList:
     fill_table(table, grid, header)
     if not table.cells:
         raise InputError(file, Message("list.no_rows"))
+    bare_powers = settle_power_unit(table, titles_of(grid, header))
     values = read_columns(table, set(), settings.join_decimal, columns.usual_mark(found))
     if "tag" not in values.by_field:
         raise no_tag_column(file, "join")
@@ -136,11 +154,12 @@ def _read(found: FoundTable, file: str, settings: ListSettings) -> JoinedList:
         field = field_name(str(meanings[column].field))
         note = Message("column.no_usable_value", field=field, reason=reason)
         meanings[column] = Meaning(note=note, doubtful=True)
-    table.reading = reading.model_copy(
-        update={"columns": columns.described_columns(header, meanings)}
-    )
+    starting = read_starting(table, user_chose="starting" in options)
+    shown = with_starting_columns(meanings, starting)
+    table.reading = reading.model_copy(update={"columns": columns.described_columns(header, shown)})
     warnings = list_warnings(grid, header, table, machine_stated=True)
-    return JoinedList(table, values, [_warning(file, warning.message) for warning in warnings])
+    warnings = [_warning(file, warning.message) for warning in warnings]
+    return JoinedList(table, values, warnings, starting, bare_powers, found, settings)
 
 
 def _warning(file: str, message: str) -> Problem:

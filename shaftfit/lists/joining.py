@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from catalog.errors import InputError
 from catalog.files.grid import column_letter
@@ -17,6 +17,8 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.lists.tags import WORDED_FREELY, no_tag_column, shown, tag_key
 from shaftfit.lists.values.cells import OwnWords, Unreadable
 from shaftfit.lists.values.column_values import ColumnValues
+from shaftfit.lists.values.power_units import BarePowers
+from shaftfit.lists.values.starting import StartingColumns
 from shaftfit.results.equipment import EquipmentList, Problem, field_name
 
 # A figure that was converted to other units and rounded, as 75 kW is to 100 hp, does not differ.
@@ -31,26 +33,32 @@ def fields_from(others: Sequence[JoinedList], table: ListTable) -> dict[str, Non
     return {field: None for other in others for field in other.values.by_field}
 
 
-def fill_gaps(table: ListTable, values: ColumnValues, other: JoinedList) -> Message:
-    """Adds the other list's columns to the table, and its values where the table has none.
+class Filled(NamedTuple):
+    summary: Message
+    bare_powers: BarePowers  # Those that were taken, by the first list's rows and columns.
 
-    Returns a sentence that sums that up.
-    """
+
+def fill_gaps(
+    table: ListTable, values: ColumnValues, starting: StartingColumns, other: JoinedList
+) -> Filled:
+    """Adds the other list's columns to the table, and its values where the table has none."""
     join = _Join(table, values, other)
     for index, partners in enumerate(join.partners):
         if partners:
+            join.fill_starting(index, partners, starting)
             join.fill_row(index, partners)
         else:
             reason = Message("join.row_without_partner", file=other.file)
             join.warn(index, values.columns["tag"][0], reason)
     counts = (field_name(field) + f" ({count:,})" for field, count in join.filled.items())
-    return Message(
+    summary = Message(
         "join.summary",
         file=other.file,
         matched=sum(map(bool, join.partners)),
         count=len(table.cells),
         filled=joined(counts, ", ") or "nothing",
     )
+    return Filled(summary, join.bare_powers)
 
 
 class _Join:
@@ -65,6 +73,10 @@ class _Join:
         # The other list's columns, but for its tags, and the place that each takes in the table.
         theirs = [n for n, meaning in enumerate(other.table.meanings) if meaning.field != "tag"]
         self.places = {column: place for place, column in enumerate(theirs, len(table.names))}
+        self.bare_powers = BarePowers()
+        if (bare := other.bare_powers).indices:
+            place, header = self.places[bare.column], other.table.option_for(bare.column)
+            self.bare_powers = replace(bare, column=place, indices=set(), joined_header=header)
         self._add_cells()
         self._add_headers()
         for field in self.fields:
@@ -102,11 +114,35 @@ class _Join:
     def warn(self, index: int, column: int | None, reason: str) -> None:
         self.values.doubts.setdefault(index, []).append(self.table.warning(index, column, reason))
 
+    def fill_starting(self, index: int, partners: list[int], ours: StartingColumns) -> None:
+        """From a column such as "VFD" with yes and no, which is read apart from the fields."""
+        theirs = self.other.starting
+        methods = [theirs.methods[n] for n in partners if n in theirs.methods]
+        stated = self.values.by_field.get("starting")
+        own = (stated[index] if stated else None) or ours.methods.get(index)
+        if own is None and methods:
+            own = ours.methods[index] = methods[0]
+            self.filled["starting"] += 1
+        elif own is None and (doubts := [theirs.doubts[n] for n in partners if n in theirs.doubts]):
+            ours.doubts.setdefault(index, self.places[doubts[0]])
+        differing = (n for n in partners if theirs.methods.get(n, own) != own)
+        if _is_figure("starting", own) and (partner := next(differing, None)) is not None:
+            reason = Message(
+                "join.differs",
+                value=shown("starting", own),
+                file=self.other.file,
+                cell=self._cell_at(partner, theirs.columns[0]),
+                other_value=shown("starting", theirs.methods[partner]),
+            )
+            self.warn(index, None, reason)
+
     def fill_row(self, index: int, partners: list[int]) -> None:
         by_field = self.values.by_field
         own = {field: cells[index] for field, cells in by_field.items() if cells[index] is not None}
         # A DBSE in the first list leaves no gap for a range of them, nor an engine for poles.
         allowed = overlay(dict.fromkeys(self.fields), own)
+        if any(partner in self.other.starting.methods for partner in partners):
+            allowed.pop("starting", None)  # `fill_starting` has seen to it.
         for field in filter(allowed.__contains__, self.fields):
             cells = self.other.values.by_field[field]
             offered = {n: cells[n] for n in partners if cells[n] is not None}
@@ -121,6 +157,8 @@ class _Join:
         self.filled[field] += 1
         if field == "speed":
             self._mark_synchronous(index)
+        if field == "power" and first in self.other.bare_powers.indices:
+            self.bare_powers.indices.add(index)
         reason = next(filter(None, (self._fault(partner, field) for partner in offered)), None)
         rivals = [(n, other) for n, other in others if other != value and _is_figure(field, other)]
         if rivals and not reason:
@@ -176,7 +214,10 @@ class _Join:
         return math.isclose(own, value, rel_tol=_TOLERANCE_BETWEEN_UNITS if in_two_units else 1e-9)
 
     def _cell(self, partner: int, field: str) -> str:
-        table, column = self.other.table, self.other.values.columns[field][0]
+        return self._cell_at(partner, self.other.values.columns[field][0])
+
+    def _cell_at(self, partner: int, column: int) -> str:
+        table = self.other.table
         number = table.numbers[partner]
         return f"{column_letter(column)}{number}" if table.reading.header_row else f"row {number}"
 
@@ -205,7 +246,7 @@ def with_unmatched_tags(listed: EquipmentList, others: Sequence[JoinedList]) -> 
             warnings.append(
                 Message("join.not_in_list", file=other.file, count=len(spare), tags=named)
             )
-        if other.values.by_field.keys() == {"tag"}:
+        if other.values.by_field.keys() == {"tag"} and not other.starting.columns:
             remedy = Remedy("join_column", placeholder="FIELD=HEADER")
             warnings.append(Message("join.no_fields", file=other.file, remedy=remedy))
     problems = (

@@ -26,7 +26,7 @@ from shaftfit.lists.values.column_values import ColumnValues, read_columns
 from shaftfit.lists.values.descriptions import Descriptions
 from shaftfit.lists.values.identity import RowAnswers
 from shaftfit.lists.values.power_units import settle_power_unit
-from shaftfit.lists.values.starting import read_starting
+from shaftfit.lists.values.starting import read_starting, with_starting_columns
 from shaftfit.lists.values.torque_units import with_torque_questions
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import (
@@ -197,25 +197,24 @@ def _read_table(
     if any(meaning.field == "speed" and meaning.weak for meaning in meanings):
         fill = overlay(fill, {"speed_is_synchronous": True})
     starting = read_starting(table, user_chose="starting" in settings.column)
-    shown = [
-        Meaning("starting") if column in starting.columns and not meaning.field else meaning
-        for column, meaning in enumerate(meanings)
-    ]
+    shown = with_starting_columns(meanings, starting)
     table.reading = reading.model_copy(update={"columns": columns.described_columns(header, shown)})
     warnings = list_warnings(grid, header, table, machine_stated="machine" in fill | override)
-    joins = [joining.fill_gaps(table, values, other) for other in request.joined]
+    joins = [joining.fill_gaps(table, values, starting, other) for other in request.joined]
     typed_power = (settings.set | request.override).get("power")
     rows = tuple(
         read_duties(
             table, values, descriptions, fill, override, typed_power, request.answers, starting
         )
     )
-    if bare_powers.indices and "power" not in override:
-        rows = tuple(bare_powers.marked(table, index, row) for index, row in enumerate(rows))
+    for bare in (bare_powers, *(join.bare_powers for join in joins)):
+        if bare.indices and "power" not in override:
+            rows = tuple(bare.marked(table, index, row) for index, row in enumerate(rows))
     rows = with_torque_questions(table, rows)
+    summaries = (join.summary for join in joins)
     outcome = {
         "left_out": tuple(left_out),
-        "assumptions": (*_assumptions(table.reading, values, settings, rows), *joins),
+        "assumptions": (*_assumptions(table.reading, values, settings, rows), *summaries),
         "problems": tuple(warnings),
     }
     return EquipmentList(rows, table.reading.model_copy(update=outcome))

@@ -140,7 +140,7 @@ class _Asker:
             yield Topic("list", "", name), needed, _FOR_WHOLE_LIST.get(name, _UNDESCRIBED)
             if name != "frequency":
                 yield from self._optional(row, name, _DIFFERS)
-        elif not self._cells(row, name) or name == "driver":
+        elif not self._filled(row, name) or name == "driver":
             yield Topic("row", str(row.row), name), needed, text
         elif FIELDS[name].unit and (column := self._column_of_bare_number(row, name)):
             yield _unit_topic(column, needed)
@@ -183,25 +183,29 @@ class _Asker:
             yield from self._optional(row, "machine", _DIFFERS)
 
     def _optional(self, row: ResultRow, name: str, when: str) -> _Asked:
-        if name not in self._stated(row) and not self._cells(row, name):
+        if name not in self._stated(row) and not self._filled(row, name):
             yield Topic("row", str(row.row), name), False, when
 
     def _stated(self, row: ResultRow) -> set[str]:
         return row.duty.model_fields_set - {*row.duty.assumed} if row.duty else set()
 
-    def _cells(self, row: ResultRow, name: str) -> list[str]:
-        """The row's filled cells for a field."""
+    def _filled(self, row: ResultRow, name: str) -> dict[int, str]:
+        """The row's filled cells for a field, by column."""
         own: ListRow = self.listed[row.row]
-        cells = (own.cells[index] for index in self.columns_of[name] if own.cells[index:])
-        texts = (text_of(cell) for cell in cells if cell is not None)
-        return [text for text in texts if text and text.casefold() not in vocabulary().unknown]
+        cells = ((index, own.cells[index]) for index in self.columns_of[name] if own.cells[index:])
+        texts = ((index, text_of(cell)) for index, cell in cells if cell is not None)
+        return {
+            n: text for n, text in texts if text and text.casefold() not in vocabulary().unknown
+        }
 
     def _column_of_bare_number(self, row: ResultRow, name: str) -> Column | None:
-        if len(self.columns_of[name]) != 1:
-            return None
-        column = self.columns[self.columns_of[name][0]]
-        is_bare = column.unit_assumed and any(text[-1].isdigit() for text in self._cells(row, name))
-        return column if is_bare else None
+        files = [self.columns[index].file for index in self.columns_of[name]]
+        filled = self._filled(row, name)
+        if len(set(files)) < len(files) or not filled:
+            return None  # Two columns of one file are checked against each other.
+        index, text = next(iter(filled.items()))  # A joined list only fills a gap.
+        column = self.columns[index]
+        return column if column.unit_assumed and text[-1].isdigit() else None
 
 
 def _asks(finding: Finding) -> bool:

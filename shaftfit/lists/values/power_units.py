@@ -11,7 +11,7 @@ from catalog.units import HORSEPOWER, INCH, METRIC_HORSEPOWER, POWER, convert, i
 from rules.duty import Duty
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.two_units import two_units_in
+from shaftfit.lists.values.two_units import two_units_in
 from shaftfit.lists.vocabulary import has_clue, vocabulary, words
 from shaftfit.results.equipment import ListRow
 
@@ -35,26 +35,32 @@ class BarePowers:
     horsepower: str = "hp"  # Or "cv", where the column has that.
     # Why they may be in horsepower, though they are read in kW. Empty if they are read in it.
     doubt: str = ""
+    # For a joined list's column, what `--join-column` must say to name it.
+    joined_header: str | None = None
 
     def marked(self, table: ListTable, index: int, row: ListRow) -> ListRow:
         """The row, with the assumption or the question that its power calls for."""
         if index not in self.indices or row.duty is None:
             return row
-        header = table.option_for(self.column)
         if not self.doubt:
-            remedy = Remedy("column", "power", f"{header} [kW]")
+            remedy = self._naming_unit(table, "kW")
             assumed = Message("power.unit_from_column", unit=self.horsepower, remedy=remedy)
             return replace(row, assumptions=(*row.assumptions, assumed))
-        question = self._question(header, row.duty)
+        question = self._question(table, row.duty)
         return replace(row, doubts=(*row.doubts, table.warning(index, self.column, question)))
 
-    def _question(self, header: str, duty: Duty) -> Message:
+    def _naming_unit(self, table: ListTable, unit: str) -> Remedy:
+        if self.joined_header:
+            return Remedy("join_column", "power", f"{self.joined_header} [{unit}]")
+        return Remedy("column", "power", f"{table.option_for(self.column)} [{unit}]")
+
+    def _question(self, table: ListTable, duty: Duty) -> Message:
         return Message(
             "power.unit_unclear",
             reason=self.doubt,
             unit=self.horsepower,
-            remedy=Remedy("column", "power", f"{header} [{self.horsepower}]"),
-            confirm=Remedy("column", "power", f"{header} [kW]"),
+            remedy=self._naming_unit(table, self.horsepower),
+            confirm=self._naming_unit(table, "kW"),
             other={"power": convert(duty.power, self.horsepower, POWER)},
         )
 

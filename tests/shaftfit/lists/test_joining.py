@@ -102,3 +102,53 @@ def test_refusals(first, other, words):
     with pytest.raises(shaftfit.InputError) as caught:
         joined(first, other)
     assert words in str(caught.value)
+
+
+THREE = "Tag,kW,rpm\nA-1,30,1480\nA-2,30,1480\nA-3,30,1480\n"
+UNRATED = "Tag,rpm\nA-1,1780\nA-2,1780\nA-3,1780\n"
+
+
+@pytest.mark.parametrize(
+    "other",
+    [
+        "Tag,VFD\nA-1,yes\nA-2,no\nA-3,yes\n",
+        "Tag,VSD/DOL\nA-1,VSD\nA-2,DOL\nA-3,VSD\n",
+        "Tag,Starting\nA-1,VFD\nA-2,DOL\nA-3,VFD\n",
+    ],
+)
+def test_a_joined_list_says_how_each_motor_starts(other):
+    listed = joined(THREE, other)
+    assert [row.duty.starting for row in listed.rows] == [
+        "variable_speed",
+        "direct",
+        "variable_speed",
+    ]
+    assert listed.reading.problems == ()
+    assert listed.reading.assumptions[-1].endswith("fills starting (3).")
+
+
+def test_the_first_lists_drive_is_kept_and_a_doubtful_one_asks():
+    first = "Tag,kW,rpm,VFD\nA-1,30,1480,no\nA-2,30,1480,\n"
+    kept, asked = joined(first, "Tag,VFD,VFD ready\nA-1,yes,\nA-2,,yes\n").rows
+    assert (kept.duty.starting, codes(kept.doubts)) == ("direct", ["join.differs"])
+    assert codes(asked.doubts) == ["row.may_be_variable_speed"]
+
+
+def test_a_joined_bare_power_takes_the_horsepower_of_its_column():
+    listed = joined(UNRATED, "Tag,Power\nA-3,100\nA-1,20 HP\nA-2,50 HP\n")
+    assert listed.rows[2].duty.power == pytest.approx(74.57)
+    assert [codes(row.findings) for row in listed.rows] == [[], [], ["power.unit_from_column"]]
+
+
+@pytest.mark.parametrize("first", [UNRATED, "Tag,Power,rpm\nA-1,,1780\nA-2,,1780\nA-3,,1780\n"])
+def test_a_joined_bare_power_in_doubt_asks_and_takes_the_answer(first):
+    other = "Tag,Power\nA-1,20 HP\nA-2,55 kW\nA-3,100\n"
+    listed = joined(first, other)
+    (question,) = listed.rows[2].findings
+    assert question.remedy.flag == '--join-column "power=Power [hp]"'
+    asked = shaftfit.questions(shaftfit.fleet(listed)).questions
+    (unit,) = (one for one in asked if one.field == "unit")
+    answer = {"about": "list", "subject": unit.subject, "field": "unit", "value": "hp"}
+    for settings in ({"join_column": {"power": "Power [hp]"}}, {"answers": [answer]}):
+        row = joined(first, other, **settings).rows[2]
+        assert (row.duty.power, codes(row.findings)) == (pytest.approx(74.57), [])
