@@ -3,7 +3,7 @@
 import pytest
 
 import shaftfit
-from tests.catalog.test_check import SERIES
+from tests.catalog.loading.test_check import SERIES
 
 HEADER = "size,continuous_torque [N·m],outside_diameter [mm],min_dbse [mm],mass [kg]\n"
 ROWS = "1,100,100,80,2\n2,200,120,80,3\n3,400,140,80,5\n"
