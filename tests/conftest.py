@@ -1,3 +1,4 @@
+import gc
 import json
 from typing import NamedTuple
 
@@ -5,6 +6,16 @@ import pytest
 
 from cli.main import run
 from tests.support import EXAMPLES
+
+
+def pytest_configure():
+    """Tests make many objects and few cycles, so the usual rate of collection wastes time."""
+    gc.set_threshold(50_000, 10, 10)
+
+
+def pytest_collection_finish():
+    """The modules and the tests last to the end, so no collection need look at them."""
+    gc.freeze()
 
 
 class Outcome(NamedTuple):
