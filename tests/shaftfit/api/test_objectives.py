@@ -5,6 +5,7 @@ import pytest
 
 import shaftfit
 from rules.objectives import OBJECTIVES
+from shaftfit.web.app import create_app
 from tests.shaftfit.web.conftest import running
 from tests.support import EXAMPLES
 
@@ -31,7 +32,10 @@ REFUSED = [
 
 @pytest.fixture(scope="module")
 def api():
-    with running(None) as url, httpx.Client(base_url=f"{url}/api/v1", trust_env=False) as client:
+    with (
+        running(create_app()) as url,
+        httpx.Client(base_url=f"{url}/api/v1", trust_env=False) as client,
+    ):
         yield client
 
 

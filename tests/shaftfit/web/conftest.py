@@ -1,6 +1,7 @@
 import os
 import shutil
 import socket
+import ssl
 import threading
 import time
 from contextlib import ExitStack, contextmanager
@@ -16,9 +17,9 @@ expect.set_options(timeout=60_000)
 
 
 @contextmanager
-def running(project):
+def running(app):
     with socket.create_server(("127.0.0.1", 0)) as listener:
-        server = Server(create_app(project))
+        server = Server(app)
         thread = threading.Thread(target=server.run, args=([listener],), daemon=True)
         thread.start()
         while thread.is_alive() and not server.started:
@@ -28,20 +29,38 @@ def running(project):
         thread.join(10)
 
 
+@pytest.fixture(scope="module")
+def shared_server():
+    """The job pool and the address of a server with no project."""
+    app = create_app()
+    with running(app) as origin:
+        yield app.state.pool, origin
+
+
 @pytest.fixture
-def serve():
-    """Starts a server on loopback for a project, and gives its address."""
+def serve(shared_server):
+    """Gives the address of a server on loopback. No job or held plan outlasts the test."""
+    pool, origin = shared_server
     with ExitStack() as stack:
-        yield lambda project=None: stack.enter_context(running(project))
+        yield (
+            lambda project=None: (
+                stack.enter_context(running(create_app(project))) if project else origin
+            )
+        )
+    pool.abandon_all()
+    pool.wait_until_idle(60)
+    pool.held.clear()
 
 
 @pytest.fixture
 def api(serve):
-    with httpx.Client(base_url=f"{serve()}/api/v1", trust_env=False, timeout=60) as client:
+    # The server speaks plain HTTP, so the client need not load any certificates.
+    options = {"trust_env": False, "timeout": 60, "verify": ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT)}
+    with httpx.Client(base_url=f"{serve()}/api/v1", **options) as client:
         yield client
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="session")
 def browser():
     names = (
         os.environ.get("SHAFTFIT_BROWSER", ""),
