@@ -1,7 +1,10 @@
 import math
+from contextlib import contextmanager
 from pathlib import Path
+from unittest.mock import patch
 
 import shaftfit
+from shaftfit.api.helpers import refusals
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "examples"
@@ -31,6 +34,17 @@ def flags(duty):
     return [f"--{name.replace('_', '-')}={value}" for name, value in duty.items()]
 
 
+@contextmanager
+def without_repairs():
+    """For tests of verdicts. Finding a refusal's repairs takes ten times as long as the refusal."""
+    with (
+        patch.object(refusals, "repairs_of_size", lambda *_: []),
+        patch.object(refusals, "repairs_of_scope", lambda *_: []),
+    ):
+        yield
+
+
+@without_repairs()
 def check_of(size, rule, *, hubs=None, project=None, **duty):
     """One check of a size. The duty is a light one unless it says otherwise."""
     duty = {"power": 0.001, "speed": 1000, "driver_shaft": 5} | duty

@@ -3,12 +3,13 @@ import random
 import pytest
 
 import shaftfit
-from tests.support import random_duty
+from tests.support import random_duty, without_repairs
 
 KEYS = {"mass": "mass_kg", "inertia": "inertia_kg_m2"}
 
 
 @pytest.mark.parametrize("objective", KEYS)
+@without_repairs()
 def test_fleet_agrees_with_select(objective):
     rng = random.Random(7)
     duties = [random_duty(rng) for _ in range(120)]

@@ -7,7 +7,7 @@ import jsonschema
 import pytest
 
 import shaftfit
-from tests.support import PUMP, SAMPLES, random_duty
+from tests.support import PUMP, SAMPLES, random_duty, without_repairs
 
 ENDS = ("driver", "driven")
 
@@ -31,6 +31,7 @@ def test_a_row_shows_what_is_assumed_and_the_hubs_bore():
     assert "Driver shaft" in found._repr_html_()
 
 
+@without_repairs()
 def test_the_coupling_holds_to_its_limits_and_no_further():
     rng = random.Random(3)
     drives = (random_duty(rng) for _ in range(14))

@@ -4,7 +4,7 @@ import random
 import pytest
 
 import shaftfit
-from tests.support import built, random_duty
+from tests.support import built, random_duty, without_repairs
 
 RANGES = {
     "power": (1, 900),
@@ -25,6 +25,7 @@ def changed(duty, **fields):
 
 
 @pytest.mark.parametrize("seed", range(12))
+@without_repairs()
 def test_select_agrees_on_both_sides_of_every_breakpoint_and_between(seed):
     rng, field = random.Random(seed), list(RANGES)[seed % len(RANGES)]
     duty = random_duty(rng)
@@ -78,6 +79,7 @@ def test_a_count_varies_by_whole_numbers():
 
 
 @pytest.mark.parametrize("seed", range(8))
+@without_repairs()
 def test_a_step_past_each_headroom_fails_on_the_named_rule(seed):
     rng = random.Random(seed)
     result = next(
