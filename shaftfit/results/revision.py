@@ -1,6 +1,7 @@
 """A revision: an earlier plan, and how a new plan differs from it."""
 
-from typing import Annotated, Literal
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
 
 from pydantic import Field, field_validator
 
@@ -15,6 +16,38 @@ Cause = Literal["removed", "changed", "quantity", "spare"]
 FieldValue = bool | int | float | str | tuple[float | str, ...]
 Length = Annotated[float, Field(ge=0, le=LONGEST_DBSE)]
 _INTERPRETED = {name for name in FIELDS if name.endswith(("_keys", "_bore_code", "features"))}
+# The options that decide what a plan orders, with their defaults.
+_PLAN_OPTIONS = {
+    "objective": "mass",
+    "published_only": False,
+    "one_series": False,
+    "pin_installed": False,
+    "prices": {},
+    "max_sizes": None,
+    "mass_allowance": None,
+    "max_penalty": None,
+    "spare": "size",
+    "store": [],
+    "spares_each": 1,
+    "mtbf": None,
+    "lead_time": None,
+    "service_level": None,
+}
+
+
+def plan_options(request: Mapping[str, Any]) -> dict[str, str]:
+    """A plan's options other than the defaults, as typed. A switch and the prices have no value."""
+
+    def typed(value: Any) -> str:
+        if isinstance(value, bool | dict):
+            return ""
+        return ",".join(sorted(value)) if isinstance(value, list) else str(value)
+
+    return {
+        "--" + name.replace("_", "-"): typed(request[name])
+        for name, default in _PLAN_OPTIONS.items()
+        if request.get(name, default) != default
+    }
 
 
 class PreviousCoupling(Frozen):
@@ -57,6 +90,7 @@ class PreviousPlan(Frozen):
     file: str
     rows: list[PreviousRow]
     spares: list[PreviousSpare]
+    options: dict[str, str] = {}  # As `plan_options` gives them, as far as they are known.
 
 
 class Moved(Frozen):

@@ -12,6 +12,7 @@ from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.audit import AuditResult, UnknownMake
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult, Plan
+from shaftfit.results.revision import plan_options
 
 _MOST_OF_A_STEP = 20
 
@@ -39,6 +40,7 @@ def summary_table(
         rows += _plan_rows(result.plan, words)
     if isinstance(result, FleetResult):
         rows += series_facts(result, words) + revision_facts(result, words)
+        rows += plan_options(result.request).items()  # A revision reads these back.
     rows += [("How it was read", line) for line in reading_lines(result.reading)]
     rows.append(("Made by", basis_line(result.basis)))
     return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)

@@ -11,6 +11,7 @@ from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.grouping import grouped, is_breach
 from shaftfit.reports.wording.overview import ListProblem
 from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.revision import IN_OPENING
 from shaftfit.reports.wording.steps import STEP_WORDS, counts_in_words
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.fleet import FleetResult, FleetRow
@@ -118,6 +119,9 @@ def _problems(
     power: dict[int, float],
     words: Wording,
 ) -> Iterator[tuple[Step | None, ListProblem]]:
+    for finding in result.findings:
+        if finding.code in IN_OPENING:
+            yield finding.step, ListProblem("warning", words.text(finding.text), code=finding.code)
     advised = {(row, advice.code) for advice in result.reading.advice for row in advice.rows}
     steps: dict[tuple[int, str], Step | None] = {}  # Of the advice, as each row's trial left it.
     alike: dict[tuple[object, ...], list[tuple[int, Finding]]] = defaultdict(list)

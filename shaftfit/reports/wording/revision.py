@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable, Iterator
 
-from catalog.sentences import Remedy, Sentence, first_few
+from catalog.sentences import Remedy, Sentence, code_of, first_few
 from shaftfit.reports.wording.phrases import Wording, plural
 from shaftfit.results.fleet import FleetResult, FleetRow, Plan
 from shaftfit.results.revision import Cancellation, FreshPlan
 
+# These warnings may undo a whole revision, so a report opens with them.
+IN_OPENING = ("revision.options_differ", "revision.facts_left_out")
 _MOST_TAGS = 20
 _ORDER = ("changed", "modified", "new", None, "kept")
 _CAUSES = {
@@ -48,7 +50,9 @@ def _revision_facts(result: FleetResult, words: Wording) -> Iterator[tuple[str, 
         yield "Removed", some_tags(result.removed)
     if revision.fresh and result.plan:
         yield "A fresh plan", _fresh(revision.fresh, result.plan, words)
-    yield from (("Warning", words.text(warning)) for warning in revision.warnings)
+    for warning in revision.warnings:
+        if code_of(warning) not in IN_OPENING:
+            yield "Warning", words.text(warning)
 
 
 def _fresh(fresh: FreshPlan, plan: Plan, words: Wording) -> str:

@@ -61,7 +61,7 @@ def plan_result(
             marks=line_marks(every_row) if reviser else None,
         )
     if reviser:
-        revision = reviser.revision(every_row, plan, solved, options)
+        revision = reviser.revision(every_row, plan, solved, options, request)
         findings += map(Finding.of, revision.warnings)
         to_makers = to_makers and revised(to_makers, reviser.previous, revision)
     return FleetResult(

@@ -1,14 +1,18 @@
 """A revision: matches a list to an earlier plan, and says how the new plan differs from it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from typing import get_args
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import Any, get_args
 
 from catalog.errors import InputError
 from catalog.sentences import Message, Quantity, Sentence
 from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
+from shaftfit.api.helpers.revision.left_out_options import (
+    facts_no_longer_given,
+    options_that_differ,
+)
 from shaftfit.api.helpers.revision.row_changes import row_change
 from shaftfit.lists.tags import tag_key
 from shaftfit.reports.wording.revision import some_tags
@@ -24,6 +28,7 @@ from shaftfit.results.revision import (
     PreviousPlan,
     PreviousRow,
     Revision,
+    plan_options,
 )
 from solver.plant.holds import Ordered, holds_of
 from solver.plant.options import PlanOptions
@@ -101,7 +106,12 @@ class Reviser:
         return marked
 
     def revision(
-        self, rows: Sequence[FleetRow], plan: Plan | None, solved: SolvedPlant, options: PlanOptions
+        self,
+        rows: Sequence[FleetRow],
+        plan: Plan | None,
+        solved: SolvedPlant,
+        options: PlanOptions,
+        request: Mapping[str, Any],
     ) -> Revision:
         """The `rows` are those that `marked` gave."""
         counts = Counter(row.change for row in rows)
@@ -115,7 +125,11 @@ class Reviser:
                 spare_count=solved.fresh.spare_count,
                 proof="optimal" if solved.fresh.proven else "feasible",
             )
-        warnings = list(self._warnings(rows))
+        warnings = [
+            *options_that_differ(self.previous.options, plan_options(request)),
+            *facts_no_longer_given(rows, self._earlier),
+            *self._warnings(rows),
+        ]
         warnings += [Message("revision.unpriced", sizes=", ".join(unpriced))] if unpriced else []
         return Revision(
             previous=self.previous.file,

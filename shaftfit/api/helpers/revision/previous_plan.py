@@ -18,9 +18,16 @@ from rules.duty import FIELDS, Duty
 from rules.engine.columns import Duties
 from rules.subjects.ordering import orders
 from shaftfit.api.project import FilePath
+from shaftfit.lists.layout import text_of
 from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.results.common import Result
-from shaftfit.results.revision import PreviousCoupling, PreviousPlan, PreviousRow, PreviousSpare
+from shaftfit.results.revision import (
+    PreviousCoupling,
+    PreviousPlan,
+    PreviousRow,
+    PreviousSpare,
+    plan_options,
+)
 
 # A pair is a file that is already in memory, such as an upload: its name and its content.
 Previous = FilePath | Result | Mapping[str, Any] | tuple[str, bytes]
@@ -86,7 +93,8 @@ def _from_saved(data: object, name: str) -> PreviousPlan:
             )
             for line in lines
         ]
-    return PreviousPlan(file=Path(name).name, rows=rows, spares=spares)
+        options = plan_options(data["request"])
+    return PreviousPlan(file=Path(name).name, rows=rows, spares=spares, options=options)
 
 
 def _saved_row(row: Mapping[str, Any]) -> PreviousRow:
@@ -120,7 +128,19 @@ def _from_workbook(content: bytes, name: str, book: Rulebook) -> PreviousPlan:
         duties.append(duty)
     with _reading(name, "the sheet Spares"):
         spares = list(map(_sheet_spare, _records(sheets["Spares"]).values()))
-    return PreviousPlan(file=Path(name).name, rows=_checked(book, rows, duties), spares=spares)
+    return PreviousPlan(
+        file=Path(name).name,
+        rows=_checked(book, rows, duties),
+        spares=spares,
+        options=_sheet_options(sheets.get("Summary"), spares),
+    )
+
+
+def _sheet_options(summary: Grid | None, spares: list[PreviousSpare]) -> dict[str, str]:
+    """The summary has a line for each option. In an older workbook only the spares show one."""
+    by_unit = {"--spare": "unit"} if any(spare.dbse_mm for spare in spares) else {}
+    lines = ([*map(text_of, cells), "", ""] for cells in (summary.rows if summary else ()))
+    return by_unit | {flag: value for flag, value, *_ in lines if flag.startswith("--")}
 
 
 def _records(sheet: Grid) -> dict[int, dict[str, Any]]:
