@@ -50,12 +50,23 @@ async function readList(signal) {
   }
 }
 
+function sameFiles(one, other) {
+  const [these, those] = [one, other].map(({ files }) => Object.values(files).flat());
+  return these.length === those.length && these.every((file, n) => file === those[n]);
+}
+
+// Whether two requests are alike, but for the options in `apart`.
+function sameRequest(one, other, apart = {}) {
+  const options = (request) => JSON.stringify({ ...request.options, ...apart });
+  return Boolean(other) && options(one) === options(other) && sameFiles(one, other);
+}
+
 // The curve does not depend on the number of spares, so it is kept when only that changes.
 // By size the curve comes with the plan. By unit it is slow, so the user must ask for it.
 async function solve(signal, onProgress, { sameCurve = false, draw = planOptions().spare === "size" }) {
   const { kind } = state;
   const sent = (state.asked = currentRequest(kind));
-  const curve = sameCurve && sent.options.answers === state.sent?.options.answers ? state.curve : null;
+  const curve = sameCurve && sameRequest(sent, state.sent, { max_sizes: null }) ? state.curve : null;
   const trade_off = kind === "fleet" && draw && !curve;
   let job;
   const result = await api.withProgress(`${kind}/upload`, formOf(sent, trade_off && { trade_off }), (line) => {
@@ -184,10 +195,7 @@ function onOffers() {
 
 // Leaving a box must not restart a search that already has its value.
 function planIfChanged(how) {
-  if (!state.file) return;
-  const [now, asked] = [currentRequest("fleet"), state.asked];
-  const sameFiles = () => Object.keys(planFiles()).every((name) => now.files[name][0] === asked.files[name][0]);
-  if (JSON.stringify(now.options) !== JSON.stringify(asked?.options) || !sameFiles()) runAs("fleet", how);
+  if (state.file && !sameRequest(currentRequest("fleet"), state.asked)) runAs("fleet", how);
 }
 
 export function buildPlant(about) {

@@ -138,3 +138,17 @@ def test_an_unknown_make_is_audited_by_its_answers_and_offers_are_compared(visit
     expect(page.locator("#offer-totals tbody tr")).to_contain_text(["EUR", "$"])
     expect(page.locator("#vendor-questions")).to_contain_text(re.compile("Birchwood.*bore.*P-14"))
     assert "Alderflex" in PdfReader(saved(page, "PDF", "offers.pdf")).pages[0].extract_text()
+
+
+def test_the_trade_off_follows_an_option_whose_plan_was_overtaken(visit):
+    page = opened(visit, EXAMPLES / "raw.csv")
+    expect(page.locator("#curve")).to_be_visible()
+    # All in one turn of the page, so that the last request ends the one before it.
+    page.evaluate("""() => {
+        for (const [id, text] of [["mtbf", "8 y"], ["lead-time", "12 weeks"], ["max-sizes", "2"]]) {
+            document.getElementById(id).value = text;
+            document.getElementById(id).dispatchEvent(new Event("change"));
+        }
+    }""")
+    expect(page.locator("#plan-headline")).to_contain_text("2 sizes")
+    expect(page.locator("#holds")).to_be_visible()
