@@ -29,6 +29,17 @@ export function setAnswer(question, value, unit) {
   given = [...given.filter((other) => other.field !== field || idOf(other) !== id), ...(value ? [answer] : [])];
 }
 
+// The given answers, and as further ones what the remedies' buttons have set for the list.
+export function answersWith({ set, map, each_tag_once }, typed = given) {
+  const forList = Object.entries({ ...set, ...(each_tag_once && { each_tag_once: "yes" }) });
+  const settled = [
+    ...forList.map(([field, value]) => ({ about: "list", subject: "", key: "", field, value })),
+    ...Object.entries(map).map(([subject, value]) => ({ about: "phrase", subject, key: "", field: "machine", value })),
+  ];
+  const ids = new Set(settled.map(idOf)); // A setting overrules an answer, as it does in the plan.
+  return [...typed.filter((answer) => !ids.has(idOf(answer))), ...settled];
+}
+
 // A workbook's answers replace those to the same questions, and leave the rest.
 export function addAnswers(loaded) {
   const ids = new Set(loaded.map(idOf));

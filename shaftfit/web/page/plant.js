@@ -1,7 +1,7 @@
 // A whole plant: the list, and the requests that plan it, audit it or compare offers for it.
 // The files stay in the browser and are sent with each request, since the server keeps none.
 
-import { answers, markSaved } from "./answers.js";
+import { answers, answersWith, markSaved } from "./answers.js";
 import * as api from "./api.js";
 import { button, byId, el, fill, keepingFocus, labelled } from "./dom.js";
 import { titleBlock } from "./downloads.js";
@@ -125,7 +125,7 @@ function showReading() {
 function take(file) {
   if (!file) return;
   if (byId("list").files[0] !== file) byId("list").value = ""; // It would go on showing the last file's name.
-  setAnswersAside(state.file?.name);
+  setAnswersAside(state.file?.name, state.settings && answersWith(state.settings));
   state = { file, kind: offerFiles().length > 0 ? "offers" : "fleet", settings: { column: {}, set: {}, map: Object.create(null), sheets: [] } };
   fill(byId("columns"));
   byId("view-plant").classList.add("loaded");
@@ -139,11 +139,11 @@ export async function takeExamplePlant() {
 }
 
 // The path and the body that give the result on the page again, for a download or its questions.
-function requestAgain({ withCurve = false } = {}) {
-  const { result, sent, job, curve } = state;
+function requestAgain(moreOptions) {
+  const { result, sent, job } = state;
   // The server holds a plan that would be slow to solve again, or might come out otherwise.
   const held = result.plan && (sent.options.spare === "unit" || result.plan.stopped || result.plan.proof !== "optimal");
-  return held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, formOf(sent, withCurve && curve && { trade_off: true })];
+  return held ? [`/page/jobs/${job}/plan`, {}] : [`${result.kind}/upload`, formOf(sent, moreOptions)];
 }
 
 function download(request, word, query) {
@@ -159,7 +159,9 @@ async function save(query) {
   await state.running;
   if (state.result && state.sent.options.answers !== answers()) await readAgain();
   if (!state.result) return;
-  await download(requestAgain({ withCurve: !query.questions }), query.questions ? "questions" : KINDS[state.result.kind][1], query);
+  const { options } = state.sent;
+  if (query.questions) await download(requestAgain({ answers: answersWith(options, options.answers) }), "questions", query);
+  else await download(requestAgain(state.curve && { trade_off: true }), KINDS[state.result.kind][1], query);
 }
 
 async function saveOfferForm() {

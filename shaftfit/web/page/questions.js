@@ -102,8 +102,7 @@ export function openQuestions() {
 }
 
 // Another list may be another plant, so the earlier answers are used only if the user says so.
-export function setAnswersAside(listName) {
-  const earlier = answers();
+export function setAnswersAside(listName, earlier = answers()) {
   [asked, spots] = [null, {}];
   replaceAnswers([]);
   fill(byId("answers-note"));

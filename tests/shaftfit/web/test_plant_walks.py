@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
+import shaftfit
 from tests.filling import Workbook
 from tests.support import EXAMPLES
 
@@ -152,3 +153,17 @@ def test_the_trade_off_follows_an_option_whose_plan_was_overtaken(visit):
     }""")
     expect(page.locator("#plan-headline")).to_contain_text("2 sizes")
     expect(page.locator("#holds")).to_be_visible()
+
+
+def test_a_remedy_reaches_the_questions_workbook_and_the_next_list(visit, write, saved):
+    text = "Tag,Type,kW,RPM\nP-1,VS1,75,2960\n"
+    page = opened(visit, write("a.csv", text))
+    page.get_by_role("button", name="Set Thrust bearing to pump").click()
+    expect(page.locator("#step-counts")).to_contain_text("1 to measure")
+    page.click("#questions summary")
+    (answer,) = shaftfit.read_answers(saved(page, "Save as a workbook", "asked.xlsx")).answers
+    assert (answer.about, answer.field, answer.value) == ("list", "thrust_bearing", "pump")
+    page.set_input_files("#list", write("b.csv", text))
+    expect(page.locator("#step-counts")).to_contain_text("1 to answer")
+    page.get_by_role("button", name="Use the 1 answer given for a.csv").click()
+    expect(page.locator("#step-counts")).to_contain_text("1 to measure")
