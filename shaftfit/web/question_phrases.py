@@ -85,6 +85,7 @@ def _line(members: Sequence[_Numbered], words: Wording) -> Phrases:
     subject = _label(first, words) if first.about == "list" else first.subject
     return {
         "subject": subject or (f"Row {first.rows[0]}" if first.rows else "No tag"),
+        "row": first.rows[0] if first.about == "row" and first.rows else None,
         "details": _details(first, words),
         "why": " ".join([*dict.fromkeys(map(words.text, explained)), *notes]),
         "boxes": [_box(place, one, words) for place, one in asked],

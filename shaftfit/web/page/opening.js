@@ -38,7 +38,7 @@ export function findings({ step, title, problems, has_questions }, { onRemedy, o
   // Rows to review are in the plan, so none of their findings is folded away.
   const rest = step === "review" ? [] : items.splice(MOST_FINDINGS);
   return items.length > 0 && el("div", { class: `findings step-${step ?? "none"}` },
-    el("h3", {}, title, has_questions && button("Go to the questions", onQuestions, { class: "link" })),
+    el("h3", {}, title, has_questions && button("Go to the questions", () => onQuestions({ title, rows: new Set(problems.flatMap(({ rows }) => rows)) }), { class: "link" })),
     el("ul", {}, items),
     rest.length > 0 && el("details", {}, el("summary", {}, `${number(rest.length)} more`), el("ul", {}, rest)));
 }

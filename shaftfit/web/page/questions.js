@@ -43,14 +43,19 @@ function box(phrases, line) {
 function sheet({ about, title, instruction, lines }) {
   const withOptional = spots.withOptional ?? false;
   const boxesOf = (line) => line.boxes.filter((one) => withOptional || !one.optional || answerTo(asked.questions[one.question]));
-  const shown = lines.filter((line) => withOptional || line.boxes.some((one) => !one.optional));
+  const open = lines.filter((line) => withOptional || line.boxes.some((one) => !one.optional));
+  const shown = about === "row" && spots.only ? open.filter((line) => spots.only.rows.has(line.row)) : open;
   const cells = (line) => [
     [el("strong", {}, line.subject), el("span", { class: "description" }, line.details), line.why],
     el("div", { class: "boxes" }, boxesOf(line).map((one) => box(one, line))),
   ];
   const [headers, id] = [["About", "Your answer"], `questions-${about}`];
   const onchange = (event) => { spots.withOptional = event.target.checked; showQuestions(); };
-  const filters = about === "row" && tickBox("Show the boxes that may stay empty", { id: "optional-boxes", checked: withOptional, onchange });
+  const showAll = () => { spots.only = null; showQuestions(); };
+  const filters = about === "row" && [
+    tickBox("Show the boxes that may stay empty", { id: "optional-boxes", checked: withOptional, onchange }),
+    shown.length < open.length && el("span", {}, ` Only the rows ${spots.only.title.toLowerCase()}. `, button("Show all rows", showAll, { class: "link" })),
+  ];
   return [
     el("h3", {}, title, el("small", { class: "quiet" }, instruction)),
     shown.length <= LINES_PER_PAGE ? [filters, shown.length > 0 && table(headers, shown.map(cells), { id })] : paged(shown, {
@@ -94,8 +99,11 @@ export async function fetchQuestions() {
   sheets.removeAttribute("aria-busy");
 }
 
-export function openQuestions() {
+// `only` has the title and the rows of the findings that led here.
+export function openQuestions(only) {
   const fold = byId("questions");
+  Object.assign(spots, { only, row: {} });
+  if (asked) showQuestions();
   fold.open = true;
   fold.querySelector("summary").focus({ preventScroll: true });
   fold.scrollIntoView();

@@ -167,3 +167,12 @@ def test_a_remedy_reaches_the_questions_workbook_and_the_next_list(visit, write,
     expect(page.locator("#step-counts")).to_contain_text("1 to answer")
     page.get_by_role("button", name="Use the 1 answer given for a.csv").click()
     expect(page.locator("#step-counts")).to_contain_text("1 to measure")
+
+
+def test_a_finding_leads_to_the_questions_of_its_own_rows(visit):
+    page = opened(visit, EXAMPLES / "raw.csv")
+    page.locator(".findings.step-fix").get_by_text("Go to the questions").click()
+    lines = page.locator("#questions-row tbody tr")
+    expect(lines).to_have_text([re.compile("row 6.*Power")])
+    page.get_by_role("button", name="Show all rows").click()
+    expect(lines).to_have_count(5)
