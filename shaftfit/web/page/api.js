@@ -46,7 +46,9 @@ export async function withProgress(path, body, onProgress, signal) {
   const response = await request(path, body, { progress: true, worded: true }, signal);
   const reader = response.body.pipeThrough(new TextDecoderStream()).getReader();
   let pending = "";
-  for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
+  // A broken connection is an end with no result. The browser's own words for it say nothing.
+  const read = () => reader.read().catch((error) => { if (signal?.aborted) throw error; return { done: true }; });
+  for (let chunk = await read(); !chunk.done; chunk = await read()) {
     pending += chunk.value;
     if (!chunk.value.includes("\n")) continue;
     const lines = pending.split("\n");
