@@ -18,3 +18,8 @@ def test_a_large_lists_json_is_the_same_without_indentation(operation, monkeypat
     # As text, so that the order of the keys counts, and 5 is not 5.0.
     assert json.dumps(json.loads(written)["rows"]) == json.dumps(result.to_dict()["rows"])
     assert json.loads(written) == result.to_dict()
+
+
+def test_a_json_file_holds_the_results_own_json():
+    result = shaftfit.select(power=75, speed=2960, tag="给水泵 Ø1")
+    assert shaftfit.render(result, "json").decode() == result.to_json() + "\n"
