@@ -95,7 +95,18 @@ class _Typesetter:
         title = self._text(sheet.title, self._style(1.8, fontName=BOLD))
         rule = platypus.HRFlowable(width="100%", color=_INK, spaceBefore=2, spaceAfter=4)
         rule.sheet_title = f"{sheet.title}. " if sheet.named_in_footer else ""
-        return [title, rule, *(part for block in sheet.blocks for part in self._block(block))]
+        parts = [title, rule]
+        for block, after in zip(sheet.blocks, [*sheet.blocks[1:], None], strict=False):
+            if isinstance(block, blocks.Heading) and isinstance(after, blocks.Table):
+                parts += self._room_for_first_row(after)
+            parts += self._block(block)
+        return parts
+
+    def _room_for_first_row(self, table: blocks.Table) -> list[Any]:
+        """A heading goes to the next page with its table, unless the first row may be split."""
+        start = self._table(table, table.rows[:1])
+        _, height = start.wrap(self.width, self.width)
+        return [] if start.splitInRow else [platypus.CondPageBreak(height + 3 * self.size)]
 
     def _block(self, block: blocks.Block) -> list[Any]:
         match block:

@@ -1,12 +1,14 @@
+import io
 import subprocess
 import sys
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 
+import pdfplumber
 from reportlab.pdfbase.ttfonts import TTFontFile
 
-from shaftfit.reports.blocks import Paragraph, Report, Sheet
+from shaftfit.reports.blocks import Heading, Paragraph, Report, Sheet, Table
 from shaftfit.reports.formats.as_pdf import to_pdf
 from tests.support import ROOT
 
@@ -50,3 +52,12 @@ def test_two_threads_never_read_a_font_at_once(monkeypatch):
     with ThreadPoolExecutor(2) as pool:
         files = list(pool.map(to_pdf, [report] * 2, ["a4"] * 2))
     assert (met, meeting.broken, [file[:4] for file in files]) == ([], True, [b"%PDF"] * 2)
+
+
+def test_a_heading_stays_with_a_tall_first_row():
+    table = Table(("Covers",), (100,), [("\n".join(["P-101"] * 24),)])
+    sheet = Sheet("Title", [*[Paragraph("Text")] * 48, Heading("Spares"), table])
+    with pdfplumber.open(io.BytesIO(to_pdf(Report([sheet], "Footer"), "a4"))) as pdf:
+        first, second = (page.extract_text() for page in pdf.pages)
+    assert "Spares" not in first
+    assert second.startswith("Spares\nCovers\nP-101")
