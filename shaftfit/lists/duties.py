@@ -32,6 +32,9 @@ def read_duties(
     starting: StartingColumns,
 ) -> Iterator[ListRow]:
     """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
+    # How the motors start is no reason to take a row's engine or turbine for a motor.
+    for_motors = {name: fill[name] for name in fill if name in ("starting", "starting_factor")}
+    fill = {name: value for name, value in fill.items() if name not in for_motors}
     fields, stated = values.by_field, overlay(fill, override)
     identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
     identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
@@ -43,9 +46,11 @@ def read_duties(
     for index, given in enumerate(givens):
         row = identifier.identify(index, given, answers)
         if index in starting.methods or index in starting.doubts:
-            _add_starting(table, starting, row, stated)
+            _add_starting(table, starting, row, stated, asks="starting" not in for_motors | stated)
         if stated:
             row.given = overlay(overlay(fill, given), override)
+        if for_motors and _has_a_motor(row.given):
+            row.given = overlay(for_motors, row.given)
         errors = (
             [] if row.no_coupling else _row_errors(table, index) or values.errors.get(index, [])
         )
@@ -57,17 +62,24 @@ def read_duties(
         yield _list_row(table, values, row, errors, given)
 
 
+def _has_a_motor(known: dict[str, Any]) -> bool:
+    return bool((known.get("driver") or defaults_for(known)["driver"]) == "electric_motor")
+
+
 def _add_starting(
-    table: ListTable, starting: StartingColumns, row: Identity, stated: dict[str, Any]
+    table: ListTable,
+    starting: StartingColumns,
+    row: Identity,
+    stated: dict[str, Any],
+    *,
+    asks: bool,
 ) -> None:
     """This comes after the driver is known, since "VFD: no" does not make an engine a motor."""
-    known = stated | row.given
-    driver = known.get("driver") or defaults_for(known)["driver"]
-    if row.no_coupling or driver != "electric_motor" or "starting" in row.given:
+    if row.no_coupling or not _has_a_motor(stated | row.given) or "starting" in row.given:
         return
     if method := starting.methods.get(row.index):
         row.given["starting"] = method
-    elif "starting" not in stated:
+    elif asks:
         question = Message(
             "row.may_be_variable_speed",
             remedy=Remedy("set", "starting"),
