@@ -97,6 +97,10 @@ _Asked = Iterator[tuple[Topic, bool, str]]  # With whether it is needed, and why
 class _Asker:
     def __init__(self, book: Rulebook, listed: EquipmentList) -> None:
         self.columns, self.listed = listed.reading.columns, {row.row: row for row in listed.rows}
+        duties = [row.duty for row in listed.rows if row.duty]
+        self.all_state_practice = bool(duties) and all(
+            "practice" in duty.model_fields_set for duty in duties
+        )
         self.is_of_records = listed.reading.shape == "records"
         self.phrases = {row: one for one in listed.reading.descriptions for row in one.rows}
         steps = [
@@ -159,7 +163,9 @@ class _Asker:
             if column and not (self.is_of_records and column.header == name):
                 yield _unit_topic(column, False)
         remedies = {finding.remedy.key for finding in row.findings if finding.remedy}
-        advises = isinstance(row, FleetRow) and "practice" not in self._stated(row)
+        # A row with no duty does not show what the list's options gave it, so the others speak.
+        is_stated = "practice" in self._stated(row) if row.duty else self.all_state_practice
+        advises = isinstance(row, FleetRow) and not is_stated
         if advises and (is_open or "practice" in remedies):
             yield Topic("list", "", "practice"), False, _PRACTICE
         if any(finding.code == "tag.repeated" for finding in row.findings):

@@ -4,12 +4,14 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from catalog.figures import figure
 from catalog.units import LENGTH
 from rules.duty import FIELDS
 from shaftfit.lists.answers import sheets
 from shaftfit.lists.layout import text_of
 from shaftfit.reports.formats.xlsx_to_fill import to_fillable_xlsx
 from shaftfit.reports.wording.quantities import Quantities
+from shaftfit.reports.wording.rounding import rounded_towards
 from shaftfit.reports.worksheets_to_fill import Blank, SheetToFill
 from shaftfit.results.equipment import first_spans_of
 from shaftfit.results.questions import NOTE, About, Question, Questions
@@ -33,6 +35,10 @@ _ABOUT = (
     "You may sort, filter and delete lines. Keep the headers, and leave each line's Key as it is.",
     "The file is read back with: shaftfit fleet LIST --answers FILE (or shaftfit audit).",
 )
+
+
+def _holds_value(question: Question, value: float) -> bool:
+    return (question.least or 0) <= value <= (question.most or 0)
 
 
 class _Column(NamedTuple):
@@ -182,13 +188,32 @@ class _Tables:
 
     def _assumed(self, question: Question) -> object:
         if isinstance(question.assumed, float):
-            return self._number(question.assumed, question.unit)
+            return self._assumed_figure(question, question.assumed)
         return _in_words(question.assumed)
 
     def _holds(self, question: Question) -> str | None:
         if question.least is None or question.most is None:
             return None
-        return " to ".join(self.words.range(question.least, question.most, question.unit))
+        least, most = self.words.range(question.least, question.most, question.unit)
+        if isinstance(question.assumed, float) and _holds_value(question, question.assumed):
+            # Rounding an end inwards must not leave the assumed figure outside.
+            assumed = self._assumed_figure(question, question.assumed)
+            least = figure(assumed, 5) if assumed < float(least.replace(",", "")) else least
+            most = figure(assumed, 5) if assumed > float(most.replace(",", "")) else most
+        return f"{least} to {most}"
+
+    def _assumed_figure(self, question: Question, value: float) -> float:
+        """Rounded so that the coupling still holds if it is copied: 65 mm is 2.559 in."""
+        exact = self.words.expressed(value, question.unit)
+        shown = float(f"{exact:.5g}")
+        if question.least is None or question.most is None or not _holds_value(question, value):
+            return shown
+        least, most = (
+            self.words.expressed(end, question.unit) for end in (question.least, question.most)
+        )
+        if least - 1e-9 <= shown <= most + 1e-9:
+            return shown
+        return round(rounded_towards(exact, 5, down=shown > most), 9)
 
     def _only_answer(self, line: Line) -> Blank | None:
         return None if _first(line).field == NOTE else self._blank(_first(line))

@@ -12,7 +12,7 @@ def usual_digits(value: float) -> int:
     return 4 if math.isclose(value, float(f"{value:.4g}"), rel_tol=1e-9) else _USUAL_DIGITS
 
 
-def _towards(value: float, digits: int, *, down: bool) -> float:
+def rounded_towards(value: float, digits: int, *, down: bool) -> float:
     """Rounds down or up. The whole part is kept under 10,000, and for any whole number."""
     if value == 0 or not math.isfinite(value):
         return value
@@ -29,7 +29,7 @@ def safe_figure(limit: float, *, down: bool, beside: float | None = None) -> str
     It takes more figures where it would otherwise pass the value that is shown `beside` it.
     """
     for digits in range(usual_digits(limit), _MOST_DIGITS):
-        rounded = _towards(limit, digits, down=down)
+        rounded = rounded_towards(limit, digits, down=down)
         if beside is None or (rounded - beside) * (limit - beside) >= 0:
             break
     return figure(rounded, digits)
@@ -46,7 +46,7 @@ def demand_and_limit(demand: float, limit: float) -> tuple[str, str]:
         digits = usual_digits(limit) + more
         shown = (
             figure(demand, usual_digits(demand) + more),
-            figure(_towards(limit, digits, down=True), digits),
+            figure(rounded_towards(limit, digits, down=True), digits),
         )
         if (_read(shown[0]) > _read(shown[1])) == over:
             return shown
