@@ -51,6 +51,8 @@ class Remedy:
     value: str | None = None  # None where only the user knows it.
     # What the flag shows for an unknown value, such as RPM. It is left out of JSON.
     placeholder: str = field(default="", compare=False, metadata={"exclude": True})
+    # It only states what is assumed already. This is left out of JSON too.
+    confirms: bool = field(default=False, compare=False, metadata={"exclude": True})
 
     @property
     def flag_name(self) -> str:

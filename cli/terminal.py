@@ -61,6 +61,7 @@ class _Section:
     end: int
     entries: int  # Shown or not.
     weight: float
+    kept: int  # So many entries stay while another section can be cut.
 
     @property
     def length(self) -> int:
@@ -178,17 +179,20 @@ class Terminal:
         return [f"{text.rstrip()}…"]
 
     @contextmanager
-    def cuttable(self, entries: Sequence[Entry], weight: float) -> Iterator[Sequence[Entry]]:
+    def cuttable(
+        self, entries: Sequence[Entry], weight: float, kept: int = 1
+    ) -> Iterator[Sequence[Entry]]:
         """Marks what is drawn of these entries as a section that may be cut short.
 
-        Sections that are cut keep lines in proportion to their `weight`. It yields only as many
-        entries as could be shown. A table's row or a bullet ends an entry, as `end_entry` does.
+        Sections that are cut keep lines in proportion to their `weight`, and the first `kept`
+        entries go last. It yields only as many entries as could be shown. A table's row or a
+        bullet ends an entry, as `end_entry` does.
         """
         start, self._entry_ends = len(self.lines), []
         yield entries[: self.most_lines]
         ends, self._entry_ends = self._entry_ends, []
         if ends:
-            self._sections.append(_Section(start, ends, ends[-1], len(entries), weight))
+            self._sections.append(_Section(start, ends, ends[-1], len(entries), weight, kept))
 
     @contextmanager
     def optional(self, name: str) -> Iterator[None]:
@@ -213,7 +217,8 @@ class Terminal:
                 fixed += (0 if left_out else 2) - len(lines)
                 left_out.insert(0, name)
         while too_long() and (longer := [s for s in sections if len(s.entry_ends) > 1]):
-            max(longer, key=lambda section: section.length / section.weight).entry_ends.pop()
+            first = [section for section in longer if len(section.entry_ends) > section.kept]
+            max(first or longer, key=lambda one: one.length / one.weight).entry_ends.pop()
 
         notes: list[tuple[range, list[str]]] = []
         for name in left_out:

@@ -26,8 +26,7 @@ _WORST_FIRST = (*STEPS, None)
 
 def brief(terminal: Terminal, result: FleetResult) -> None:
     """One screen: the counts, the findings and the plan."""
-    lists.counts_and_findings(terminal, result)
-    _plan(terminal, result)
+    _plan(terminal, result, has_headline=lists.counts_and_findings(terminal, result))
     if result.plan and result.plan.spares:
         pumps = Counter[str]()
         for line in result.plan.spares:
@@ -39,8 +38,7 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 
 
 def fleet(terminal: Terminal, result: FleetResult) -> None:
-    lists.counts_and_findings(terminal, result)
-    _plan(terminal, result)
+    _plan(terminal, result, has_headline=lists.counts_and_findings(terminal, result))
     revision.changes(terminal, result)
     if result.plan:
         _spares(terminal, result.plan)
@@ -54,7 +52,7 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     lists.errors_by_row(terminal, result.rows)
 
 
-def _plan(terminal: Terminal, result: FleetResult) -> None:
+def _plan(terminal: Terminal, result: FleetResult, *, has_headline: bool) -> None:
     if result.shortfall:
         terminal.heading("No plan")
         message = terminal.words.text(result.shortfall.message)
@@ -64,7 +62,7 @@ def _plan(terminal: Terminal, result: FleetResult) -> None:
         terminal.say(message + instead * bool(result.rows), "  ", "fail")
     if result.plan:
         (_, plan), *facts = terminal.words.plan(result.plan)
-        terminal.heading(f"Plan: {plan}")
+        terminal.heading("The plan" if has_headline else f"Plan: {plan}")
         terminal.facts(facts + series_facts(result, terminal.words))
     revision.summary(terminal, result)
 

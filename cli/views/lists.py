@@ -16,6 +16,7 @@ from shaftfit.results.fleet import FleetResult, FleetRow
 _MOST_LINES = 96
 _LONGEST_TAG = 22
 _MOST_LEFT_OUT = 8
+_FINDINGS_KEPT = 4  # Of each step, while anything else can be cut.
 _WEIGHTS: dict[Step | None, int] = {"fix": 20, "answer": 24, "ask_maker": 12, "measure": 10}
 
 
@@ -39,8 +40,8 @@ def written(paths: Sequence[Path], format: str) -> None:
         print("\n".join(printable(f"Wrote {path}") for path in paths))
 
 
-def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -> None:
-    """The plan's headline comes before the findings, since those may fill more than a screen."""
+def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -> bool:
+    """Returns whether there are findings. They may fill a screen, so a plan's headline is first."""
     terminal.heading(f"{result.reading.file}: {opening.headline(result)}")
     sections = opening.sections(result, terminal.words)
     if sections and (plan := opening.plan_headline(result, terminal.words)):
@@ -50,10 +51,12 @@ def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -
         if section.step == "review":  # These rows are in the plan, so none of this is ever cut.
             _problems(terminal, section.heading, section.problems)
         else:
-            with terminal.cuttable(section.problems, _WEIGHTS.get(section.step, 5)) as shown:
+            weight, kept = _WEIGHTS.get(section.step, 5), _FINDINGS_KEPT if section.step else 1
+            with terminal.cuttable(section.problems, weight, kept) as shown:
                 _problems(terminal, section.heading, shown)
     if hint := opening.questions_hint(sections, terminal.words):
         terminal.heading(hint)
+    return bool(sections)
 
 
 def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
@@ -68,11 +71,11 @@ def _problems(terminal: Terminal, title: str, found: Sequence[overview.ListProbl
     for problem in found:
         mark, style = ("✗", "fail") if problem.severity == "error" else ("!", "unverified")
         terminal.say(problem.sentence, f"  {mark} ", style, most_lines=6)
+        if remedy := problem.unpriced.remedy:
+            # On one line, so that it can be copied.
+            terminal.line(f"    {remedy}", "bold")
         if problem.price:
             terminal.say(problem.price, "    ", "bold")
-        elif problem.remedy:
-            # On one line, so that it can be copied.
-            terminal.line(f"    {problem.remedy}", "bold")
         terminal.end_entry()
 
 

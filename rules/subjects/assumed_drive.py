@@ -188,7 +188,7 @@ REMARKS = (
         "The description says {words!r}, but an electric motor is assumed; give `driver`.",
         lambda found: found.driver_words or found.maybe_engine,
         step="answer",
-        remedy=Remedy("set", "driver", "electric_motor"),
+        remedy=Remedy("set", "driver", "electric_motor", confirms=True),
     ),
     _of_duty(
         "drive.may_be_belted",

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from catalog.errors import InputError
 from catalog.findings import Finding
-from catalog.sentences import Message, Remedy, Sentence
+from catalog.sentences import Message, Remedy, Sentence, remedies_of
 from rules.book import Rulebook
 from rules.duty import Duty
 from rules.engine.columns import Record
@@ -109,14 +109,17 @@ def _as_question(miss: Finding, answer: OtherAnswer) -> Finding:
     if miss.code != "check.not_met" or not isinstance(miss.text, Sentence):
         return miss
     check, reason = miss.text.values["check"], miss.text.values["reason"]
+    field = next(iter(answer.changes))
+    # The figure that is asked for comes first. Only the user knows it.
+    figure = [Remedy("set", field, placeholder="FACTOR")] if field == "starting_factor" else []
     text = Message(
         "check.not_met_as_assumed",
         check=check,
         reason=reason,
         otherwise=answer.clause,
-        remedy=miss.remedy,
+        remedy=(*figure, *remedies_of(miss.text)),
     )
-    return Finding.of(text, field=next(iter(answer.changes)), rule=miss.rule)
+    return Finding.of(text, field=field, rule=miss.rule)
 
 
 def _would_fit(duty: Duty, answer: OtherAnswer, size: str) -> Finding:

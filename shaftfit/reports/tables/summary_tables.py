@@ -47,11 +47,8 @@ def summary_table(
 
 
 def with_remedy(problem: overview.ListProblem) -> str:
-    if problem.price:
-        return f"{problem.sentence}\n{problem.price}"
-    if problem.names_remedy or not problem.remedies:
-        return problem.sentence
-    return f"{problem.sentence}\n{problem.remedy}"
+    remedy = "" if problem.names_remedy else problem.unpriced.remedy
+    return "\n".join(filter(None, (problem.sentence, remedy, problem.price)))
 
 
 def _unknown(make: UnknownMake) -> str:

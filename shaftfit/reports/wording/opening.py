@@ -142,9 +142,18 @@ def _problems(
             yield step, replace(problem, rows=tuple(numbers))
     for members in alike.values():
         for problem in _each_wording(members, power, words):
-            # An audit chooses no coupling, so requiring a practice check would not meet it.
-            is_futile = isinstance(result, AuditResult) and is_breach(members[0][1])
-            yield members[0][1].step, replace(problem, remedies=()) if is_futile else problem
+            useful = [one for one in problem.remedies if not _is_futile(one, result)]
+            yield members[0][1].step, replace(problem, remedies=useful)
+
+
+def _is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
+    if remedy.flag_name == "practice":
+        return isinstance(result, AuditResult)  # It chooses no coupling, so none would give way.
+    if remedy.option == "column" and remedy.value is None:
+        # No column can be named for a field that has one, or where all are in use.
+        fields = {column.field for column in result.reading.columns}
+        return remedy.key in fields or None not in fields
+    return False
 
 
 def _open_findings(row: Row) -> Iterable[Finding]:
@@ -211,6 +220,7 @@ def _with_prices(
     prices = {f.remedy: words.text(f.text) for f in result.findings if f.code == "practice.price"}
 
     def priced(problem: ListProblem) -> ListProblem:
-        return replace(problem, price=prices.pop(next(iter(problem.remedies), None), ""))
+        last = problem.remedies[-1] if problem.remedies else None
+        return replace(problem, price=prices.pop(last, ""))
 
     return [replace(section, problems=list(map(priced, section.problems))) for section in found]

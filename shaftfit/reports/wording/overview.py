@@ -2,7 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from catalog.findings import UNCLASSIFIED, Finding
 from catalog.sentences import PLAIN, Remedy, Sentence, code_of, remedies_of, shows_remedy
@@ -31,7 +31,7 @@ class ListProblem:
     names_row: bool = False  # The message starts with its own row, or its number of rows.
     names_remedy: bool = False
     code: str = UNCLASSIFIED
-    price: str = ""  # What its first remedy would cost, as a sentence.
+    price: str = ""  # What its last remedy would cost, as a sentence that names it.
 
     @property
     def sentence(self) -> str:
@@ -44,6 +44,11 @@ class ListProblem:
         return f"{plural(len(self.rows), 'row')} ({spans}): {self.message}"
 
     @property
+    def unpriced(self) -> "ListProblem":
+        """With only the remedies that `price` does not name."""
+        return replace(self, remedies=self.remedies[:-1], price="") if self.price else self
+
+    @property
     def remedy(self) -> str:
         """The first remedy in a sentence, or nothing. A warning may need no remedy at all."""
         if not self.remedies:
@@ -51,6 +56,8 @@ class ListProblem:
         first = self.remedies[0]
         if self.severity == "error":
             return f"To mend it: {first.flag}"
+        if first.confirms:
+            return f"If that is right: {first.flag}"
         if first.option == "set" and (first.value is None or len(self.remedies) > 1):
             return f"To answer for all rows: {PLAIN.remedy(self.remedies, '')}"
         if first.option == "column" and first.value is None:

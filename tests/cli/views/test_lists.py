@@ -80,3 +80,21 @@ def test_a_list_with_no_usable_row_has_no_optimal_plan(cli, write):
     outcome = cli("fleet", write("list.csv", "tag,power,speed\nA,5,x\nB,,990\nC,1e6,90000\n"))
     assert (outcome.code, "optimal" in outcome.out) == (1, False)
     assert "no pumps to plan" in outcome.out
+
+
+def test_a_remedy_says_whether_it_confirms_or_answers(cli, write):
+    path = write("list.csv", "Tag,Service,kW,rpm\nP-1,Diesel pump,30,1480\nP-2,Pump,110,1485\n")
+    lines = [line.strip() for line in cli("fleet", path).out.splitlines()]
+    assert "If that is right: --set driver=electric_motor" in lines
+    asked = lines.index("To answer for all rows: --set starting_factor=FACTOR")
+    assert lines[asked + 1].startswith("--practice require clears 1 row")
+    assert not any("--column dbse" in line for line in lines)  # Every column is in use.
+
+
+def test_the_plan_has_one_headline_and_the_findings_are_cut_last(cli, write):
+    rows = (f"P-{n},Pump {n},{5 + 3 * n},{(1480, 2960, 14800)[n % 3]},x" for n in range(200))
+    out = cli("fleet", write("list.csv", "\n".join(["Tag,Service,kW,rpm,Area", *rows]))).out
+    assert out.count("\nPlan: ") == 1
+    to_measure = out.partition("\nTo measure")[2].partition("\n\n")[0]
+    assert to_measure.count("  ! ") == 4
+    assert "--all-rows" not in to_measure

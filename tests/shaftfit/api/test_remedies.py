@@ -10,12 +10,14 @@ SAMPLES = ROOT / "tests" / "samples" / "lists"
 LISTS = [EXAMPLES / "plant.csv", *sorted(p for p in SAMPLES.rglob("*.*") if p.suffix != ".md")]
 # What a user might know, for a remedy that leaves its value open.
 KNOWN = {"map": "forced_draft_fan", "speed": "1480", "frequency": "50", "sheet": "all"}
+KNOWN["starting_factor"] = "2.3"
 # A list that is offered each of the remedies that the rules have.
 ASKING = """Tag,Description,Pump type,kW,RPM,A,B,C
 P-1,Sump pump,VS1,30,1480,55,40,140
 P-2,Booster pump,OH6,15,9000,42,30,140
 P-3,Drain pump,,18.5,1450,48,30,140
 P-4,Drain pump,,18.5,1000,48,30,140
+P-5,Drain pump,,110,1485,80,60,140
 K-1,Plant air compressor,,1400,2985,110,110,250
 K-2,Widget,,11,1480,42,30,140
 """
@@ -64,6 +66,7 @@ def test_the_rules_remedies_work(write):
         "thrust_bearing.missing",
         "frequency.assumed",
         "check.not_met",
+        "check.not_met_as_assumed",
         "machine.kind_decides_fit",
         "description.unknown",
     }
