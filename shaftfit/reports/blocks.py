@@ -57,6 +57,11 @@ class Chart:
 Block = Heading | Paragraph | Bullets | Facts | Table | Card | Chart | Outline
 
 
+def bulleted(title: str, lines: Sequence[str]) -> list[Block]:
+    """A heading over its lines. With no lines there is no heading either."""
+    return [Heading(title), Bullets(lines)] if lines else []
+
+
 @dataclass(frozen=True)
 class Sheet:
     """A part of a report that starts on a new page."""

@@ -8,7 +8,15 @@ from rules.book import rule_label
 from rules.duty import Duty
 from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
-from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.blocks import (
+    Block,
+    Facts,
+    Heading,
+    Paragraph,
+    Sheet,
+    Table,
+    bulleted,
+)
 from shaftfit.reports.drawings.cold_and_hot import cold_and_hot
 from shaftfit.reports.drawings.outline import outline
 from shaftfit.reports.wording.grouping import breaches, open_conditions
@@ -119,7 +127,7 @@ def _duty(duty: Duty, remarks: Remarks, words: Wording) -> list[Block]:
         ("Open conditions", open_conditions(remarks)),
         ("Notes", remarks.notes),
     ):
-        blocks += [Heading(title), Bullets([words.text(line) for line in lines])] if lines else []
+        blocks += bulleted(title, [words.text(line) for line in lines])
     if remarks.assumptions:
         blocks += [Heading("Assumptions"), Paragraph(words.paragraph(remarks.assumptions))]
     return blocks
@@ -216,4 +224,4 @@ def _lighter(
 def _repairs(result: Refusal, words: Wording) -> list[Block]:
     lines = [f"{conflict.message}." for conflict in result.conflicts]
     lines += [f"{r.selection.size} would fit with {words.text(r.message)}." for r in result.repairs]
-    return [Heading("Conflicts and smallest repairs"), Bullets(lines)] if lines else []
+    return bulleted("Conflicts and smallest repairs", lines)

@@ -2,7 +2,17 @@
 
 from catalog.sentences import first_few
 from rules.book import rule_label
-from shaftfit.reports.blocks import Block, Bullets, Chart, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.blocks import (
+    Block,
+    Bullets,
+    Chart,
+    Facts,
+    Heading,
+    Paragraph,
+    Sheet,
+    Table,
+    bulleted,
+)
 from shaftfit.reports.documents.calculation import SIGNATURES
 from shaftfit.reports.documents.revision import revision_blocks
 from shaftfit.reports.tables.summary_tables import with_remedy
@@ -48,7 +58,7 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
         ("Assumptions", words.common(result.rows, "assumption")),
         ("Notes", words.common(result.rows, "note")),
     ):
-        blocks += [Heading(title), Bullets(lines)] if lines else []
+        blocks += bulleted(title, lines)
     blocks += [Heading("Sign-off"), SIGNATURES]
     return Sheet(f"Coupling plan: {result.reading.file}", blocks)
 

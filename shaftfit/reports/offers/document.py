@@ -1,6 +1,14 @@
 """The pages of a comparison of offers, and a page of questions for each vendor."""
 
-from shaftfit.reports.blocks import Block, Bullets, Facts, Heading, Paragraph, Sheet, Table
+from shaftfit.reports.blocks import (
+    Block,
+    Facts,
+    Heading,
+    Paragraph,
+    Sheet,
+    Table,
+    bulleted,
+)
 from shaftfit.reports.documents.calculation import SIGNATURES
 from shaftfit.reports.offers import wording
 from shaftfit.reports.tables.summary_tables import with_remedy
@@ -19,16 +27,12 @@ def offers_sheets(result: OffersResult, words: Wording) -> list[Sheet]:
     return [_comparison(result, words), *(_questions(result, vendor, words) for vendor in asked)]
 
 
-def _listed(title: str, lines: list[str]) -> list[Block]:
-    return [Heading(title), Bullets(lines)] if lines else []
-
-
 def _comparison(result: OffersResult, words: Wording) -> Sheet:
     problems = [with_remedy(problem) for problem in overview.problems(result, words)]
     totals = wording.totals_rows(result, words)
     blocks: list[Block] = [
         Facts([("Rows", wording.headline(result)), ("Vendors", ", ".join(result.vendors))]),
-        *_listed("Problems", [*problems, *wording.problems(result, words)]),
+        *bulleted("Problems", [*problems, *wording.problems(result, words)]),
         Heading("Totals"),
         Table(wording.TOTALS_HEADERS, (18, 8, 12, 7, 13, 21, 12, 9), totals, numeric=range(1, 8)),
         Paragraph(" ".join(wording.totals_notes(result, words))),
@@ -45,9 +49,9 @@ def _comparison(result: OffersResult, words: Wording) -> Sheet:
         table = Table(("Tag", "Vendor", "Verdict", "Why"), (12, 16, 11, 61), reasons)
         blocks += [Heading("Offers that fail or are unverified"), table]
     for title, lines in wording.remarks(result, words):
-        blocks += _listed(title, lines)
+        blocks += bulleted(title, lines)
     read = [*reading_lines(result.reading), *wording.file_lines(result, words)]
-    blocks += [*_listed("How the files were read", read), Heading("Method")]
+    blocks += [*bulleted("How the files were read", read), Heading("Method")]
     blocks += [Paragraph(wording.METHOD), Heading("Sign-off"), SIGNATURES]
     return Sheet(f"Comparison of offers: {result.reading.file}", blocks)
 
