@@ -17,7 +17,7 @@ from shaftfit.results.equipment import Column, field_name
 
 # A table that shaftfit wrote is known by these columns. Only its duty's columns are read.
 _RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
-_UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
+NAME_AND_UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 
 def is_result_table(header: Header) -> bool:
@@ -34,7 +34,7 @@ def usual_mark(found: FoundTable) -> units.DecimalMark | None:
 def headers_named_in(options: dict[str, str]) -> list[str]:
     """The headers that `--column` options may name."""
     texts = [text for text in options.values() if text]
-    return texts + [found[1] for text in texts if (found := _UNIT.fullmatch(text))]
+    return texts + [found[1] for text in texts if (found := NAME_AND_UNIT.fullmatch(text))]
 
 
 def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]) -> list[Meaning]:
@@ -107,7 +107,9 @@ def with_unit_columns(
 
 
 def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
-    readings = [(text, "")] + ([(found[1], found[2])] if (found := _UNIT.fullmatch(text)) else [])
+    readings = [(text, "")] + (
+        [(found[1], found[2])] if (found := NAME_AND_UNIT.fullmatch(text)) else []
+    )
     for name, unit in readings:
         matches = (
             [n for n, heading in enumerate(header.names) if heading == name]

@@ -12,6 +12,7 @@ from shaftfit.lists.values.two_units import two_units_in, with_one_unit
 from shaftfit.lists.vocabulary import key, spaced, vocabulary, words
 from shaftfit.results.equipment import field_name
 
+# The fields in the user's own words. Two rows of one machine may word them differently.
 FREE_TEXT = ("tag", "description", "equipment_type")
 _BRACKETS = re.compile(r"[(\[（【]([^)\]）】]*)[)\]）】]")
 _BREAK = re.compile(r"[\s_,/]+|(?<=[^\x00-\u2fff])(?=[A-Za-z])")

@@ -10,11 +10,11 @@ from catalog.errors import InputError
 from catalog.files.grid import column_letter
 from catalog.sentences import Message, Remedy, joined
 from rules.duty import overlay
-from shaftfit.lists.headers import Meaning
+from shaftfit.lists.headers import FREE_TEXT, Meaning
 from shaftfit.lists.joined_list import JoinedList, for_joined_list
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.tags import WORDED_FREELY, no_tag_column, shown, tag_key
+from shaftfit.lists.tags import no_tag_column, shown, tag_key
 from shaftfit.lists.values.cells import OwnWords, Unreadable
 from shaftfit.lists.values.column_values import ColumnValues
 from shaftfit.lists.values.power_units import BarePowers
@@ -99,7 +99,7 @@ class _Join:
         columns = list(table.reading.columns)
         for column, place in self.places.items():
             name, meaning = theirs.names[column], theirs.meanings[column]
-            if meaning.field in WORDED_FREELY and meaning.field in self.values.columns:
+            if meaning.field in FREE_TEXT and meaning.field in self.values.columns:
                 meaning = Meaning()  # The first list's header decides how such words are read.
             header = f"{name} ({self.other.file})" if name in table.names else name
             table.names.append(name)
@@ -224,7 +224,7 @@ class _Join:
 
 def _is_figure(field: str, value: object) -> bool:
     """Whether two lists must agree on it, as they need not on a description."""
-    return field not in WORDED_FREELY and type(value) not in (OwnWords, Unreadable)
+    return field not in FREE_TEXT and type(value) not in (OwnWords, Unreadable)
 
 
 def with_unmatched_tags(listed: EquipmentList, others: Sequence[JoinedList]) -> EquipmentList:

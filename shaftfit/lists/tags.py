@@ -10,12 +10,10 @@ from catalog.errors import InputError
 from catalog.sentences import Message, Quantity, Remedy, Sentence
 from rules.duty import FIELDS, Duty, overlay
 from rules.machines.recognition import recognition_of
+from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.values.cells import Unreadable
 from shaftfit.results.equipment import ListRow, Reading
-
-# Two rows of one machine may word these differently.
-WORDED_FREELY = ("tag", "description", "equipment_type")
 
 
 def tag_key(tag: str) -> tuple[str, ...]:
@@ -75,7 +73,7 @@ def _as_one(rows: list[ListRow], reading: Reading, fill: Mapping[str, Any]) -> l
         return [first]
     given: dict[str, Any] = {}
     for row in rows:
-        given |= {name: v for name, v in readable(row).items() if name not in WORDED_FREELY}
+        given |= {name: v for name, v in readable(row).items() if name not in FREE_TEXT}
     given |= readable(first)
     # A power in hp sets the motor's standard, which no cell holds.
     standards = (row.duty.stated().get("motor_standard") for row in rows if row.duty)
@@ -100,7 +98,7 @@ def _machine_named(row: ListRow) -> str | None:
 
 def _facts(row: ListRow) -> dict[str, object]:
     """What the row's cells and words say of the drive."""
-    facts = {name: value for name, value in readable(row).items() if name not in WORDED_FREELY}
+    facts = {name: value for name, value in readable(row).items() if name not in FREE_TEXT}
     if row.no_coupling or row.duty:
         facts["coupling"] = "no coupling" if row.no_coupling else "a coupling"
     if machine := _machine_named(row):

@@ -23,8 +23,9 @@ from rules.company.syntax import CONTAINS, EQUALS, Parts, folded
 from rules.duty import FIELDS, overlay, read_field
 from rules.duty.assumptions import defaults_for
 from rules.engine.columns import Duties
+from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
-from shaftfit.lists.tags import WORDED_FREELY, readable
+from shaftfit.lists.tags import readable
 from shaftfit.lists.vocabulary import key
 from shaftfit.results.equipment import Column, ListRow
 
@@ -89,7 +90,7 @@ class RowTests:
         if field in _QUANTITIES:
             return RowTest(clause, True, self._of_quantity(parts, field, column))
         if index is None or (field in FIELDS and _are_choices(field, parts)):
-            return RowTest(clause, field not in WORDED_FREELY, self._of_field_words(parts, field))
+            return RowTest(clause, field not in FREE_TEXT, self._of_field_words(parts, field))
         if parts.sign in _COMPARE:
             return RowTest(clause, False, self._of_column_numbers(parts, index))
         return RowTest(clause, False, lambda rows: _by_words(_texts(rows, index), parts))

@@ -6,14 +6,12 @@ from catalog.errors import InputError
 from catalog.sentences import Message
 from catalog.units import DecimalMark
 from rules.duty import spec_of
+from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.values.cells import Unreadable, read_column
 from shaftfit.lists.vocabulary import key, vocabulary
 from shaftfit.results.equipment import NO_COUPLING
 from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Answer
-
-# Answers are matched by these, so no answer can give them.
-_IDENTIFYING = ("tag", "description", "equipment_type")
 
 
 def value_of(answer: Answer, decimal: DecimalMark | None) -> Any:
@@ -25,7 +23,7 @@ def value_of(answer: Answer, decimal: DecimalMark | None) -> Any:
         return text
     if answer.about == "list" and field == EACH_TAG_ONCE:
         return spec_of("pinned").read(vocabulary().values["flag"].get(key(text), text))
-    if field in _IDENTIFYING:
+    if field in FREE_TEXT:  # Answers are matched by these, so no answer can give them.
         raise InputError(None, Message("answer.identifies_row", field=field))
     spec = spec_of(field)
     if field == "machine" and key(text) == key(NO_COUPLING):

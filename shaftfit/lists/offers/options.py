@@ -4,7 +4,6 @@ One set of options serves all the files, so each applies only to the files that 
 """
 
 import codecs
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -15,10 +14,10 @@ from catalog.files.grid import Grid
 from catalog.sentences import Message
 from catalog.stated import FIGURES
 from catalog.units import DecimalMark, convert
+from shaftfit.lists.columns import NAME_AND_UNIT
 from shaftfit.lists.vocabulary import key
 
 COLUMNS = ("tag", "vendor", "model", *FIGURES, "standard", "price", "currency", "weeks")
-_UNIT_LAST = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 _BYTE_ORDER_MARKS = (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)
 
 ColumnOptions = Mapping[str, str | Sequence[str]]
@@ -32,7 +31,7 @@ class NamedHeader(NamedTuple):
         """The unit that the option gives, which may be empty. None if it means another header."""
         if key(header) and key(header) == key(self.text):
             return ""
-        found = _UNIT_LAST.fullmatch(self.text)
+        found = NAME_AND_UNIT.fullmatch(self.text)
         if not (found and key(header) and key(header) == key(found[1])):
             return None
         if self.name in FIGURES:

@@ -18,6 +18,7 @@ from rules.duty import FIELDS, Duty
 from rules.engine.columns import Duties
 from rules.subjects.ordering import orders
 from shaftfit.api.project import FilePath
+from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.results.common import Result
@@ -33,7 +34,7 @@ from shaftfit.results.revision import (
 Previous = FilePath | Result | Mapping[str, Any] | tuple[str, bytes]
 _UNNAMED = "the previous plan"
 _DEFAULTS = {name: Duty.model_fields[name].default for name in FIELDS}
-_WORDS_ONLY = ("tag", "description", "equipment_type", "assumed")
+_WORDS_ONLY = (*FREE_TEXT, "assumed")
 _COUPLING_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order")
 _WORKBOOK_STARTS = (b"PK", b"\xd0\xcf")  # A zip archive, or an OLE file.
 
