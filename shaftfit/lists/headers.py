@@ -8,7 +8,7 @@ from catalog import units
 from catalog.errors import nearest
 from catalog.sentences import Message, Remedy
 from rules.duty import FIELDS
-from shaftfit.lists.values.two_units import two_units_in, with_one_unit
+from shaftfit.lists.two_units import two_units_in, with_one_unit
 from shaftfit.lists.vocabulary import key, spaced, vocabulary, words
 from shaftfit.results.equipment import field_name
 

@@ -13,7 +13,7 @@ from rules.duty import FIELDS
 from shaftfit.lists.columns import is_result_table, option_for
 from shaftfit.lists.headers import Meaning, meaning_of
 from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
-from shaftfit.lists.values.two_units import pair_with_units, two_units_in
+from shaftfit.lists.two_units import pair_with_units, two_units_in
 from shaftfit.lists.vocabulary import key, vocabulary, words
 from shaftfit.results.equipment import LeftOut, Problem, Reading, Severity
 

@@ -15,8 +15,8 @@ from catalog.sentences import Message, Remedy, Sentence, code_of
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.headers import FREE_TEXT
+from shaftfit.lists.two_units import power_in_two_units
 from shaftfit.lists.values.drives import describes_a_drive
-from shaftfit.lists.values.two_units import power_in_two_units
 from shaftfit.lists.vocabulary import key, vocabulary
 
 _DATE = re.compile(

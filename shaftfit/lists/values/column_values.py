@@ -11,8 +11,8 @@ from catalog.sentences import Message, Quantity, Remedy, Sentence, code_of
 from catalog.units import SPEED, DecimalMark
 from rules.duty import FIELDS
 from shaftfit.lists.rows import ListTable
+from shaftfit.lists.two_units import POWER_TOLERANCE
 from shaftfit.lists.values.cells import AMBIGUOUS, Unreadable, read_column
-from shaftfit.lists.values.two_units import POWER_TOLERANCE
 from shaftfit.results.equipment import Problem, field_name
 
 _TWO_UNIT_TOLERANCE = {"power": POWER_TOLERANCE}

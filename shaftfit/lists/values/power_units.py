@@ -11,7 +11,7 @@ from catalog.units import HORSEPOWER, INCH, METRIC_HORSEPOWER, POWER, convert, i
 from rules.duty import Duty
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.values.two_units import two_units_in
+from shaftfit.lists.two_units import two_units_in
 from shaftfit.lists.vocabulary import has_clue, vocabulary, words
 from shaftfit.results.equipment import ListRow
 
