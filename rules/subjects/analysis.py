@@ -111,7 +111,7 @@ REMARKS = (
         "condition",
         MAY_BE_VARIABLE_SPEED,
         "The description names a variable-speed drive, which would need a torsional analysis: "
-        "give `starting`, as variable_speed or direct.",
+        "give `starting`, as `variable_speed` or direct.",
         step="answer",
         remedy=tuple(Remedy("set", "starting", how) for how in ("variable_speed", "direct")),
         of_duty=True,

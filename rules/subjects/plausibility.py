@@ -64,7 +64,7 @@ REMARKS = (
         "warning",
         MOTOR & _direct & ~VARIABLE_SPEED & (duty.speed < _SLOWEST_MOTOR) & ~_slow & ~_under_poles,
         "Hardly any motor on the mains runs at {speed}: correct it, or give `gearbox` or "
-        "`starting`=variable_speed.",
+        "`starting` as `variable_speed`.",
         speed=duty.speed,
     ),
     _unit_mistake("speed", duty.speed > 100_000, "is far too fast"),

@@ -92,7 +92,7 @@ REMARKS = (
         "condition",
         MOTOR_TOO_FAST,
         "No motor on the mains runs at {speed}, so this is a typing error or an impeller's "
-        "speed: correct it, or give `pump_type`, `gearbox` or `starting`=variable_speed.",
+        "speed: correct it, or give `pump_type`, `gearbox` or `starting` as `variable_speed`.",
         speed=duty.speed,
     ),
     _open_question(

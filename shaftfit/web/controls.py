@@ -54,7 +54,9 @@ class PageStyle(Style):
         if name == "dbse":
             return FIELDS[name].label
         if name in FIELDS:
-            return f"“{FIELDS[name].label}”" if "_" in name else name
+            return f"“{FIELDS[name].label}”"
+        if any(name in spec.choices for spec in FIELDS.values()):
+            return name.replace("_", " ")
         return _CONTROLS.get(name.removeprefix("--"), name)
 
     def remedy(self, choices: Sequence[Remedy], verb: str) -> str:

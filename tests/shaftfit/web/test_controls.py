@@ -23,6 +23,7 @@ EVERY_SHEET = Remedy("sheet", value="all")
         ("{it:give}", Remedy("tag", value="P-1"), "give --tag P-1", "give --tag P-1"),
         ("a larger `--time-limit`", None, "a larger --time-limit", "a larger “Time limit”"),
         ("give `driver_inertia`", None, "give driver_inertia", "give “Driver inertia”"),
+        ("give `starting` as `variable_speed`", None, "give starting as variable_speed", "give “Starting” as variable speed"),
         ("column {it!r}", "driver_shaft --set", "column 'driver_shaft --set'", "column 'driver_shaft --set'"),
     ],
 )  # fmt: skip
