@@ -13,6 +13,7 @@ from shaftfit.reports.wording.phrases import (
     percent,
     plural,
     verdict_of,
+    what_requiring_selects,
 )
 from shaftfit.reports.wording.steps import next_step_line
 from shaftfit.results.common import Remarks, Selection, WithNextStep
@@ -126,11 +127,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     instead = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
     none_does = [f.text for f in result.findings if f.code == "search.none_meets_practice"]
-    # Under `require` no coupling misses its start, so a published stiffness ranks first again.
-    unless = ", unless one with a published stiffness meets them too" * any(
-        other.stiffness_to_avoid for other in result.alternatives if other.why == "meets_practice"
-    )
-    hint = f"{instead} --practice require selects it{unless}."
+    hint = f"{instead} --practice require {what_requiring_selects(result.alternatives)}."
     conditions(terminal, result, [hint] if instead else none_does)
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]

@@ -17,6 +17,7 @@ from shaftfit.reports.wording.phrases import (
     percent,
     plural,
     verdict_of,
+    what_requiring_selects,
 )
 from shaftfit.results.common import Remarks, Selection
 from shaftfit.results.selection import (
@@ -111,6 +112,7 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         "facts": [order, mass, halves, inertia, factor],
         "governing": result.governing and words.text(result.governing.message),
         "meets_practice": words.meets_practice(chosen, result.alternatives),
+        "requiring": f"Requiring the checks {what_requiring_selects(result.alternatives)}.",
         # That no coupling meets the checks belongs beside them, not at the foot.
         "none_meets_practice": next(iter(none_does), None),
         "notes": [words.text(note) for note in result.notes if note not in none_does],

@@ -153,6 +153,14 @@ def reading_lines(reading: Reading, max_left_out: int | None = None) -> list[str
     ]
 
 
+def what_requiring_selects(alternatives: Sequence[Alternative]) -> str:
+    """Said of the coupling that meets practice, which is not always the one then selected."""
+    # Under `require` no coupling misses its start, so a published stiffness ranks first again.
+    if any(other.stiffness_to_avoid for other in alternatives if other.why == "meets_practice"):
+        return "selects it, unless one with a published stiffness meets them too"
+    return "selects it"
+
+
 class Wording(Quantities):
     def common(self, rows: Iterable[WithFindings], kind: FindingKind) -> list[str]:
         """Each of the rows' findings of that kind once, with its count of rows."""

@@ -62,7 +62,7 @@ function noFit(result, body) {
 
 function answer(result, body, drawing) {
   const phrases = worded(result);
-  const wayOut = phrases.meets_practice && el("p", { id: "meets-practice" }, el("strong", {}, phrases.meets_practice), " ",
+  const wayOut = phrases.meets_practice && el("p", { id: "meets-practice" }, el("strong", {}, phrases.meets_practice), ` ${phrases.requiring} `,
     button("Require the checks", () => setFields({ practice: "require" }), { class: "link" }));
   return [
     el("h2", { id: "answer" }, `${phrases.title} `, verdict(result.status)),

@@ -18,3 +18,8 @@ def test_the_blower_keeps_its_coupling_and_gets_its_bands(api):
         "high_mnm_per_rad": pytest.approx(0.06074, rel=1e-3),
         "orders": [1],
     }
+
+
+def test_the_page_says_that_requiring_the_checks_may_select_another_coupling(api):
+    result = api.post("select?worded=true", json=BLOWER_WITH_INERTIAS).json()
+    assert "unless one with a published stiffness" in result["worded"]["si"]["requiring"]
