@@ -77,5 +77,11 @@ def list_opening(result: FleetResult | AuditResult, words: Wording) -> Phrases:
 
 
 def selection(result: SelectResult, words: Wording) -> Phrases:
-    next_step = words.text(next_step_line(result))
-    return duty_phrases.selection(result, words) | {"next_step": next_step}
+    # Assumptions and notes stand at the page's foot, so one that makes the step is said beside it.
+    reasons = [
+        words.text(finding.text)
+        for finding in result.findings
+        if finding.kind in ("assumption", "note") and finding.step == result.next_step
+    ]
+    step = {"next_step": words.text(next_step_line(result)), "next_step_reasons": reasons}
+    return duty_phrases.selection(result, words) | step

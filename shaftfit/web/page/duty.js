@@ -38,7 +38,8 @@ function alternatives(result, body) {
 }
 
 const nextStep = (result) => result.next_step &&
-  el("p", { id: "next-step", class: `step-${result.next_step}` }, el("strong", {}, "Next step"), " ", worded(result).next_step);
+  el("p", { id: "next-step", class: `step-${result.next_step}` }, el("strong", {}, "Next step"), " ", worded(result).next_step,
+    worded(result).next_step_reasons.map((reason) => el("span", { class: "description" }, reason)));
 
 function coldAndHot({ svg, description, width, height }) {
   return picture(new Blob([svg], { type: "image/svg+xml" }), description, { id: "cold-and-hot", width, height });

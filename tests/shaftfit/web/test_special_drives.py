@@ -24,3 +24,10 @@ def test_the_audits_route_offers_no_size_that_would_run_at_its_limit(api):
     duty = drive(400, 2970, 75, 65, 180, installed="TSK-0230")
     (row,) = api.post("/audit", json={"duties": [duty]}).json()["rows"]
     assert (row["status"], row["replacement"]) == ("adequate", None)
+
+
+def test_a_question_that_is_only_an_assumption_stands_beside_the_next_step(api):
+    duty = {"power": 200, "speed": 9000, "pump_type": "OH6"}
+    phrases = api.post("/select?worded=true", json={"duty": duty}).json()["worded"]["si"]
+    assert "frequency" in phrases["next_step"]
+    assert any("50 Hz" in reason for reason in phrases["next_step_reasons"])
