@@ -31,6 +31,9 @@ _CONTROLS = {
     "join-sheet": "“Choose and join rows”",
     "join-decimal": "“Choose and join rows”",
     "join-encoding": "“Choose and join rows”",
+    "offer-column": "“Take this column”",
+    "offer-sheet": "“Their sheet”",
+    "offer-encoding": "“Their encoding”",
     "questions": "“Save as a workbook”",
 }
 

@@ -10,6 +10,7 @@ from catalog import units
 from rules.duty import FIELDS
 from rules.objectives import DUTY_OBJECTIVES, OBJECTIVES
 from shaftfit.api.project import rulebook_of
+from shaftfit.lists.offers.options import COLUMNS as OFFER_COLUMNS
 from shaftfit.web import bodies
 from shaftfit.web.call import MEDIA, Called
 
@@ -98,6 +99,7 @@ def fields(call: Called) -> dict[str, Any]:
             name: {"unit": spec.unit, "measure": spec.measure, "for_duty": name in DUTY_OBJECTIVES}
             for name, spec in OBJECTIVES.items()
         },
+        "offer_columns": OFFER_COLUMNS,
         "rule_labels": {rule.name: rule.heading for rule in rulebook_of(call.project).rules},
         "units": call.project.units,
         "defaults": call.project.defaults,

@@ -99,7 +99,7 @@ const OPTION_LABELS = {
   max_sizes: "Most spares", max_penalty: "Most added to a pump", store: "In the store", prices: "Price list", time_limit: "Time limit",
   previous: "Previous plan", one_series: "One series", mtbf: "MTBF", lead_time: "Lead time", service_level: "Service level",
   where: "Only rows where", join: "Second list", join_column: "Second list", join_sheet: "Second list", join_encoding: "Second list",
-  offers: "Offers",
+  offers: "Offers", offer_column: "Offers", offer_sheet: "Offers", offer_encoding: "Offers",
 };
 
 // The page names a refusal's field by its label.

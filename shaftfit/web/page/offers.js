@@ -1,23 +1,47 @@
 // Vendors' offers: the form for them to fill in, their files, and the grid of tags against vendors.
 
-import { bullets, button, el, folded, table } from "./dom.js";
+import { bullets, button, byId, choices, el, folded, labelled, table } from "./dom.js";
 import { findings } from "./opening.js";
 import { paged } from "./paged.js";
-import { checksInBrief, verdict } from "./parts.js";
-import { filePicker } from "./pickers.js";
+import { checksInBrief, inWords, verdict } from "./parts.js";
+import { adding, chosenList, filePicker } from "./pickers.js";
+import { ENCODINGS } from "./reading.js";
 import { worded } from "./units.js";
 
-let picker;
+let picker, namedColumns;
 
 export const offerFiles = () => picker.items();
 
-export function offersFold({ onForm, onChange }) {
+export function offerOptions() {
+  const offer_column = {};
+  for (const [name, header] of namedColumns.items()) (offer_column[name] ??= []).push(header);
+  return { offer_column, offer_sheet: byId("offer-sheet").value.trim() || null, offer_encoding: byId("offer-encoding").value || null };
+}
+
+function howToRead(columns, onchange) {
+  const column = choices(columns.map((name) => [name, inWords(name)]), "tag", { id: "offer-field" });
+  const header = el("input", { id: "offer-column", type: "text", size: 16, placeholder: "T nom [N·m]" });
+  const onHeader = (text) => namedColumns.add([[`${inWords(column.value)}: ${text}`, [column.value, text]]]);
+  return el("div", { id: "offer-reading", hidden: true },
+    el("div", { class: "controls" },
+      labelled("Their sheet", el("input", { id: "offer-sheet", type: "text", size: 12, placeholder: "as found", onchange })),
+      labelled("Their encoding", choices([["", "as found"], ...ENCODINGS.map((name) => [name, name])], "", { id: "offer-encoding", onchange }))),
+    adding(header, onHeader, labelled("Take this column", column), labelled("from a vendor's header", header), el("button", {}, "Take"), namedColumns.node));
+}
+
+export function offersFold(columns, { onForm, onChange }) {
   const inUse = el("span");
-  const onchange = () => { inUse.textContent = picker.names().join("; "); onChange(); };
+  function onchange() {
+    byId("offer-reading").hidden = offerFiles().length === 0;
+    inUse.textContent = picker.names().join("; ");
+    onChange();
+  }
+  namedColumns = chosenList(onchange);
   picker = filePicker("offers", "Offers, a file from each vendor", onchange, { multiple: true });
   return folded("Vendors' offers", inUse, [
     el("p", { class: "quiet" }, "Send each vendor the form, which names no maker, and choose the files that come back. Any table with a tag, a model and its figures will do."),
     el("div", { class: "controls" }, button("Form for vendors", onForm, { id: "offer-form", disabled: true }), picker.node),
+    howToRead(columns, onchange),
   ], { id: "offer-options" });
 }
 

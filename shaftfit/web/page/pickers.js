@@ -33,3 +33,14 @@ export function filePicker(id, label, onChange, { multiple = false } = {}) {
   }, multiple);
   return { ...chosen, node: [el("span", { class: "picker" }, labelled(label, input)), chosen.node] };
 }
+
+// A form whose box is emptied once its text has been taken.
+export function adding(box, onText, ...content) {
+  const onsubmit = (event) => {
+    event.preventDefault();
+    const text = box.value.trim();
+    box.value = "";
+    if (text) onText(text);
+  };
+  return el("form", { class: "controls", onsubmit }, content);
+}

@@ -5,7 +5,7 @@ import { answers, answersWith, markSaved } from "./answers.js";
 import * as api from "./api.js";
 import { button, byId, el, fill, keepingFocus, labelled } from "./dom.js";
 import { titleBlock } from "./downloads.js";
-import { offerFiles, offersFold } from "./offers.js";
+import { offerFiles, offerOptions, offersFold } from "./offers.js";
 import { findings } from "./opening.js";
 import { fileInput } from "./pickers.js";
 import { commonOptions, planFiles, planOptions, planOptionsFold, practice } from "./plan-options.js";
@@ -27,7 +27,7 @@ function currentRequest(kind) {
   const { sheets, ...settings } = structuredClone(state.settings);
   if (practice()) settings.set.practice = practice();
   return {
-    options: { ...settings, ...rowOptions(), answers: answers(), ...(kind === "fleet" && planOptions()) },
+    options: { ...settings, ...rowOptions(), answers: answers(), ...(kind === "fleet" && planOptions()), ...(kind === "offers" && offerOptions()) },
     files: { file: [state.file], join: joinedFiles(), ...(kind === "fleet" && planFiles()), ...(kind === "offers" && { offers: offerFiles() }) },
   };
 }
@@ -218,7 +218,7 @@ export function buildPlant(about) {
       button("Compare offers", () => runAs("offers"), { id: "compare", hidden: true }),
       el("p", { id: "earlier-answers" })),
     el("div", { id: "options" },
-      rowOptionsFold(fields, readAgain), planOptionsFold(() => planIfChanged()), offersFold({ onForm: saveOfferForm, onChange: onOffers })),
+      rowOptionsFold(fields, readAgain), planOptionsFold(() => planIfChanged()), offersFold(about.offer_columns, { onForm: saveOfferForm, onChange: onOffers })),
     el("div", { id: "work", role: "status" }),
     el("div", { id: "result" },
       el("div", { id: "opening" }),

@@ -1,7 +1,7 @@
 // The options that choose a list's rows, and that fill its empty cells from a second list.
 
 import { byId, choices, el, folded, labelled, tickBox } from "./dom.js";
-import { chosenList, filePicker } from "./pickers.js";
+import { adding, chosenList, filePicker } from "./pickers.js";
 import { DECIMAL_MARKS, ENCODINGS } from "./reading.js";
 
 let clauses, joined, joinedColumns;
@@ -15,17 +15,6 @@ export function rowOptions() {
     join_column: Object.fromEntries(joinedColumns.items()),
   };
   return { where: clauses.items(), each_tag_once: byId("each-tag-once").checked, ...ofJoined };
-}
-
-// A form whose box is emptied once its text has been taken.
-function adding(box, onText, ...content) {
-  const onsubmit = (event) => {
-    event.preventDefault();
-    const text = box.value.trim();
-    box.value = "";
-    if (text) onText(text);
-  };
-  return el("form", { class: "controls", onsubmit }, content);
 }
 
 function howToReadJoined(fields, onchange) {

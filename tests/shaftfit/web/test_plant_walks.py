@@ -176,3 +176,13 @@ def test_a_finding_leads_to_the_questions_of_its_own_rows(visit):
     expect(lines).to_have_text([re.compile("row 6.*Power")])
     page.get_by_role("button", name="Show all rows").click()
     expect(lines).to_have_count(5)
+
+
+def test_a_vendors_own_header_is_named_on_the_page(visit, write):
+    page = opened(visit, EXAMPLES / "offers" / "pumps.csv")
+    page.get_by_text("Vendors' offers", exact=True).click()
+    page.set_input_files("#offers", write("Cedar.csv", "Zork,model,torque\nP-13,C 60,1200\n"))
+    expect(page.locator("#work")).to_contain_text("with “Take this column”")
+    page.get_by_label("from a vendor's header").fill("Zork")
+    page.keyboard.press("Enter")
+    expect(page.locator("#offer-grid tr", has_text="P-13")).to_contain_text("fails C 60")
