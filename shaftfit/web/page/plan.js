@@ -25,7 +25,7 @@ export function tradeOff(source, chosen, onPick, onDraw) {
   const unproven = points.some((point) => point.proof !== "optimal");
   return points.length > 0 && [
     el("h3", {}, "Trade-off ", el("small", { class: "quiet" }, `Choose a point for its plan.${unproven ? " Hollow points are not proven; point at one for its gap." : ""} ${worded(source).points_not_reached}`)),
-    curve(points, source.request.objective, chosen, onPick),
+    el("div", { class: "scroll" }, curve(points, source.request.objective, chosen, onPick)),
     points.some((point) => point.hold) && holdsAlongCurve(points, chosen),
   ];
 }

@@ -40,7 +40,8 @@ export function rowOptionsFold(fields, onChange) {
   joined = filePicker("join", "Second list, to fill empty cells by tag", onchange, { multiple: true });
   const clause = el("input", { id: "where", type: "text", size: 32, placeholder: "power >= 15 kW, or Area = Unit 2" });
   return folded("Choose and join rows", inUse, [
-    adding(clause, (text) => clauses.add([[text, text]]), labelled("Only rows where", clause), el("button", {}, "Add"), clauses.node),
+    adding(clause, (text) => clauses.add([[text, text]]), labelled("Only rows where", clause), el("button", {}, "Add"), clauses.node,
+      el("span", { class: "quiet" }, "A bare number is in the list's own unit.")),
     tickBox("Count each tag once", { id: "each-tag-once", onchange }),
     el("div", { class: "controls" }, joined.node),
     howToReadJoined(fields, onchange),
