@@ -20,7 +20,8 @@ function range(axis, duty) {
 }
 
 function controls(axis, position, duty, redraw) {
-  const numeric = fields.filter((field) => ["quantity", "count"].includes(field.form)).map((field) => [field.name, field.label]);
+  // The figures of an installed coupling change no selection.
+  const numeric = fields.filter(({ form, group }) => ["quantity", "count"].includes(form) && group !== "Installed").map((field) => [field.name, field.label]);
   const unit = unitName(unitOf(axis.name));
   const ends = ["from", "to"].map((end, n) =>
     labelled(`${end === "from" ? "From" : "To"}${unit ? ` (${unit})` : ""}`, el("input", {
