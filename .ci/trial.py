@@ -47,6 +47,8 @@ command("fleet plant.csv --max-sizes 5 -o plan.xlsx -o plan.pdf", "optimal (prov
 command("fleet plan.xlsx", "P-101")
 Path("long.csv").write_text("power,speed\n" + "75,2960\n" * 2001)
 command("fleet long.csv --format json", '"row":2002')
+command("fleet plant.csv --previous plan.xlsx --questions questions.xlsx", "20 kept")
+command("catalog import acme-gx.pdf --page 1 --plot page.png", "GX")
 command("catalog new mine")
 command("catalog check mine", "0 errors")
 serve()
