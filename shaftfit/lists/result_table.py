@@ -26,6 +26,8 @@ ORIGINAL_FIELDS = (
     "max_stiffness", "installed", "installed_driver_hub", "installed_driven_hub", "pinned",
 )  # fmt: skip
 ADDED_FIELDS = tuple(name for name in FIELDS if name not in ORIGINAL_FIELDS)
+# New fields are declared last, so those of release 0.3.0 are the first of them.
+FIELDS_OF_0_3 = ADDED_FIELDS[: ADDED_FIELDS.index("cold_offset") + 1]
 
 
 def is_added_field(header: str) -> bool:

@@ -13,6 +13,7 @@ from rules.duty import FIELDS
 from shaftfit.lists.result_table import (
     ADDED_FIELDS,
     COPY_SUFFIX,
+    FIELDS_OF_0_3,
     LAST_RESULT_COLUMN,
     ORIGINAL_FIELDS,
     is_added_field,
@@ -46,7 +47,7 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
         _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
         _not_met("selection"),
     ]
-    added = [_NEXT_STEP, *([column("change")] if result.revision else [])]
+    added = [_NEXT_STEP, *([column("change")] if result.revision else []), *FIELDS_OF_0_3]
     return _pump_table("Selections", result, words, columns, added)
 
 
@@ -64,7 +65,7 @@ def audit_table(result: AuditResult, words: Wording) -> Worksheet:
         _not_met("installed"),
         *([column("make not in the catalogue", "unknown_make")] if result.unknown_makes else []),
     ]
-    return _pump_table("Audit", result, words, columns, added=[_NEXT_STEP])
+    return _pump_table("Audit", result, words, columns, added=[_NEXT_STEP, *FIELDS_OF_0_3])
 
 
 def _pump_table(

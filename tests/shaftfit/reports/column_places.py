@@ -24,6 +24,10 @@ RARE_FIELDS = [
     PUMP | {"tag": "A", "quantity": 2, "driver_shaft": 48, "driven_shaft": 42, "dbse": 140, "axial": 0.5, "temperature": 60, "installed": "TSK-0075"},
     PUMP | {"tag": "B", "machine": "gear_pump", "starts_per_hour": 6, "max_mass": 90, "driver_inertia": 1, "driven_inertia": 0.2, "orders": [1, 2], "standard": "api610"},
 ]  # fmt: skip
+FIELDS_OF_0_3 = [
+    PUMP | {"tag": "A", "pump_type": "VS1", "thrust_bearing": "pump", "driven_shaft": 42, "driven_keys": 0, "driven_interference": 1.5, "installed": "TSK-0075"},
+    PUMP | {"tag": "B", "driver_rise": 0.3, "driven_rise": 0.1, "installed": "Alderflex 30", "installed_torque": 400, "installed_max_bore": 70},
+]  # fmt: skip
 PRICES = {"prices": {"TSK-0033": 900, "TSK-0075": 1200}, "objective": "cost"}
 # Each case: the operation, its list, its options, and the units.
 CASES = {
@@ -37,6 +41,19 @@ CASES = {
     "plan of a workbook": ("fleet", SAMPLES / "lists" / "pumps.xlsx", {}, "si"),
     "plan of a motor list": ("fleet", SAMPLES / "lists" / "motors.csv", {}, "si"),
     "plan of an earlier plan": ("fleet", SAMPLES / "v1" / "plan.xlsx", {}, "si"),
+    "plan with the fields of 0.3": (
+        "fleet",
+        FIELDS_OF_0_3,
+        {"mtbf": "8 years", "lead_time": "12 weeks", "trade_off": True},
+        "si",
+    ),
+    "audit with the fields of 0.3": ("audit", FIELDS_OF_0_3, {}, "si"),
+    "revised plan": (
+        "fleet",
+        SAMPLES / "v1" / "list.toml",
+        {"previous": SAMPLES / "v1" / "plan.xlsx"},
+        "si",
+    ),
     "template": ("template", None, {}, "si"),
 }
 

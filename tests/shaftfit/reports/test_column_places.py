@@ -15,12 +15,12 @@ from tests.shaftfit.reports.column_places import CASES, PUMP, SAMPLES, headers
 @pytest.mark.parametrize("case", CASES)
 def test_every_released_column_is_in_its_place(case):
     written = headers(case)
-    for release in (SAMPLES / "columns").glob("*.json"):
+    for release in sorted((SAMPLES / "columns").glob("*.json")):
         recorded = json.loads(release.read_text("utf-8"))
         sheets = {k.split(": ")[1]: v for k, v in recorded.items() if k.startswith(f"{case}: ")}
         assert {name: written[name][: len(row)] for name, row in sheets.items()} == sheets
         assert list(written)[: len(sheets)] == list(sheets)
-    assert sheets
+    assert sheets  # The newest release has every case.
 
 
 @pytest.fixture
