@@ -62,7 +62,7 @@ def test_an_unchanged_list_keeps_every_row(format, units):
 
 
 @pytest.mark.parametrize(
-    "saved", ["v1/results/fleet.json", "v1/plan.xlsx", "plans-0.2.0/si.xlsx", "plans-0.2.0/us.xlsx"]
+    "saved", ["v1/results/fleet.json", "v1/plan.xlsx", "v0.2/plans/si.xlsx", "v0.2/plans/us.xlsx"]
 )
 def test_plans_of_earlier_releases(saved):
     result = shaftfit.fleet(SAMPLES / "v1/list.toml", previous=SAMPLES / saved)
