@@ -90,9 +90,19 @@ def test_the_estimated_inertias_feed_no_torsional_check():
 
 @pytest.mark.parametrize(
     ("speed", "hertz", "poles"),
-    [(2960, None, 2), (3570, None, 2), (1500, None, 4), (1780, None, 4), (1190, None, 6),
-     (985, None, 6), (890, None, 8), (740, None, 8), (890, 50, 6), (9000, None, 2)],
-)  # fmt: skip
+    [
+        (2960, None, 2),
+        (3570, None, 2),
+        (1500, None, 4),
+        (1780, None, 4),
+        (1190, None, 6),
+        (985, None, 6),
+        (890, None, 8),
+        (740, None, 8),
+        (890, 50, 6),
+        (9000, None, 2),
+    ],
+)
 def test_poles_from_the_speed(speed, hertz, poles):
     assert poles_at(speed, hertz) == poles
 

@@ -37,13 +37,10 @@ def asked(record):
         (TINY | {"speed": 90, "machine": "medium_mixer", "practice": "off"}, "review"),
         (TINY | {"speed": 110, "machine": "medium_mixer", "practice": "off"}, "order"),
         (PUMP | {"machine": "reciprocating_pump"}, "review"),
-        (
-            PUMP | {"driver": "engine", "practice": "off", "max_speed": 1600, "family": "RF"},
-            "answer",
-        ),
+        (PUMP | {"driver": "engine", "practice": "off", "max_speed": 1600, "family": "RF"}, "answer"),
         (PUMP | {"power": 1e5, "speed": 20000}, "fix"),
     ],
-)
+)  # fmt: skip
 def test_a_duty_takes_the_first_step_that_applies(duty, step):
     result = shaftfit.select(duty)
     assert result.to_dict()["next_step"] == step
