@@ -5,7 +5,7 @@ import random
 import pytest
 
 import shaftfit
-from tests.support import BLOWER, PUMP, REFLUX, SAMPLES, built, random_duty
+from tests.support import BLOWER, PUMP, REFLUX, SAMPLES, built, random_duty, without_repairs
 
 
 @pytest.mark.parametrize("objective", ["mass", "inertia"])
@@ -30,6 +30,7 @@ def test_advise_picks_what_off_picks(objective):
 
 
 @pytest.mark.parametrize("seed", range(25))
+@without_repairs()
 def test_under_require_cp_sat_equals_enumeration(seed):
     duty = random_duty(random.Random(seed)) | {"practice": "require"}
     chosen, options = shaftfit.select(duty).selection, shaftfit.options(duty).options

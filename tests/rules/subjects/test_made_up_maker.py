@@ -5,7 +5,7 @@ import random
 import pytest
 
 import shaftfit
-from tests.support import built, check_of
+from tests.support import built, check_of, without_repairs
 
 METHOD = """[method]
 name = "made_up"
@@ -40,6 +40,7 @@ def maker(write):
     return project
 
 
+@without_repairs()
 def status(project, **duty):
     return shaftfit.explain("X-1", DUTY | duty, project=project).status
 
@@ -126,6 +127,7 @@ def test_figures_by_length(maker, dbse, mass, inertia, stiffness, estimated):
 
 
 @pytest.mark.parametrize("objective", ["mass", "inertia"])
+@without_repairs()
 def test_every_search_agrees_where_costs_bend(maker, objective):
     project, rng, winners = maker(lengths=LENGTHS), random.Random(15), set()
     for _ in range(12):
