@@ -1,9 +1,11 @@
 import gc
 import json
 from typing import NamedTuple
+from unittest.mock import patch
 
 import pytest
 
+from catalog.loading import loader
 from cli.main import run
 from tests.support import EXAMPLES
 
@@ -16,6 +18,24 @@ def pytest_configure():
 def pytest_collection_finish():
     """The modules and the tests last to the end, so no collection need look at them."""
     gc.freeze()
+
+
+@pytest.fixture(scope="session", autouse=True)
+def built_in_tables_read_once():
+    """Hundreds of tests load a catalogue of their own, and each load reads the built-in one too."""
+    read_table, rows_of = loader.read_table, {}
+
+    def read_once(path, sheet, faults):
+        if path in rows_of:
+            return rows_of[path]
+        faults_before = len(faults.found)
+        rows = read_table(path, sheet, faults)
+        if path.is_relative_to(loader.DATA) and len(faults.found) == faults_before:
+            rows_of[path] = rows
+        return rows
+
+    with patch.object(loader, "read_table", read_once):
+        yield
 
 
 class Outcome(NamedTuple):
