@@ -79,13 +79,22 @@ def browser():
         chromium.close()
 
 
+@pytest.fixture(scope="session")
+def window(browser):
+    """Each test opens its own tab in it. The page keeps nothing in the browser's storage."""
+    context = browser.new_context()
+    context.new_page()  # Keeps the window open: a new one costs as much as a whole test.
+    return context
+
+
 @pytest.fixture
-def visit(browser, serve):
+def visit(window, serve):
     """Opens the page, and afterwards holds it to no script errors and no other host."""
-    context, faults = browser.new_context(), []
+    pages, faults = [], []
 
     def opened(address="", project=None):
-        page, origin = context.new_page(), serve(project)
+        page, origin = window.new_page(), serve(project)
+        pages.append(page)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on(
             "request",
@@ -95,7 +104,8 @@ def visit(browser, serve):
         return page
 
     yield opened
-    context.close()
+    for page in pages:
+        page.close()
     assert faults == []
 
 
