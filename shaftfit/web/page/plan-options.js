@@ -5,7 +5,7 @@ import { filePicker } from "./pickers.js";
 
 const typed = (id) => byId(id).value.trim() || null;
 const textBox = (id, placeholder, onchange) => el("input", { id, type: "text", size: Math.max(8, placeholder.length), placeholder, onchange });
-let prices, previous;
+let prices, previous, usualPractice;
 
 export const practice = () => typed("plan-practice");
 export const planFiles = () => ({ prices: prices.items(), previous: previous.items() });
@@ -22,12 +22,19 @@ export function planOptions() {
 
 export function commonOptions(about, { onChange, onMostSpares, onPractice }) {
   const field = about.fields.find(({ name }) => name === "practice");
-  const practices = [["", `(${about.defaults.practice ?? "advise"})`], ...field.choices.map((word) => [word, word])];
+  usualPractice = about.defaults.practice ?? "advise";
+  const practices = [["", `(${usualPractice})`], ...field.choices.map((word) => [word, word])];
   return [
     labelled("Minimise", choices(Object.keys(about.objectives).map((name) => [name, name]), "mass", { id: "plan-objective", onchange: onChange })),
     labelled("Most spares", textBox("max-sizes", "no limit", onMostSpares)),
     labelled("Practice checks", choices(practices, "", { id: "plan-practice", title: field.help, onchange: onPractice })),
   ];
+}
+
+// With nothing chosen in the box, an answer for the whole list decides, so the box shows that.
+export function showAnsweredPractice(answers) {
+  const answer = answers.find(({ about, field }) => about === "list" && field === "practice");
+  byId("plan-practice").options[0].text = `(${answer?.value ?? usualPractice})`;
 }
 
 // What a closed fold holds, so that no option acts unseen.

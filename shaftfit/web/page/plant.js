@@ -8,7 +8,7 @@ import { titleBlock } from "./downloads.js";
 import { offerFiles, offerOptions, offersFold } from "./offers.js";
 import { findings } from "./opening.js";
 import { fileInput } from "./pickers.js";
-import { commonOptions, planFiles, planOptions, planOptionsFold, practice } from "./plan-options.js";
+import { commonOptions, planFiles, planOptions, planOptionsFold, practice, showAnsweredPractice } from "./plan-options.js";
 import { showResult } from "./plant-result.js";
 import { fetchQuestions, questionsFold, setAnswersAside, showQuestions } from "./questions.js";
 import { isUnsettled, readingPanels } from "./reading.js";
@@ -187,6 +187,7 @@ async function onPick(count) {
 export function showPlant() {
   keepingFocus(() => showResult(state, { onRemedy, onFilter, onPick, onSave: save, onDraw: () => run({ draw: true }) }));
   showQuestions();
+  showAnsweredPractice(answers());
 }
 
 function onOffers() {

@@ -44,6 +44,7 @@ def test_power_and_speed_alone_reach_an_order_through_one_workbook(visit, write,
     page.set_input_files("#answers", book.save())
     expect(page.locator("#step-counts button")).to_contain_text(["3 ready to order"])
     expect(page.locator("#pumps .step")).to_have_text(["order"] * 3)
+    expect(page.locator("#plan-practice :checked")).to_have_text("(require)")
     expect(page.get_by_label("Row 3: Driven shaft (mm)")).to_have_value("42")
     assert "3 ready to order" in PdfReader(saved(page, "PDF", "plan.pdf")).pages[0].extract_text()
 
