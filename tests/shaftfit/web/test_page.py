@@ -25,7 +25,7 @@ def test_one_duty_by_keyboard_with_errors_at_their_field(visit, downloaded):
     expect(page.locator("#answer")).to_have_count(0)
     page.fill("#field-driven_shaft", "42")
     expect(page.locator("#answer")).to_contain_text("TSK-0033, large driver hub")
-    expect(page.locator("#next-step")).to_contain_text("measure: give the DBSE")
+    expect(page.locator("#next-step")).to_contain_text("measure the DBSE")
     expect(page.locator("#limits")).to_contain_text("77 %")
     expect(page.locator("#alternatives")).to_contain_text("MHSS-0030")
     page.reload()
