@@ -109,13 +109,23 @@ def _label(remedy: Remedy) -> str:
     }.get(remedy.flag_name, f"Use {value}")
 
 
+def _is_answer(remedy: Remedy) -> bool:
+    """Whether it goes in as an answer, which leaves alone a row whose own words settle the field.
+
+    As a value for empty cells, an electric motor would also replace a turbine that is described.
+    """
+    confirms_driver = remedy.key == "driver" and remedy.confirms
+    is_stated = remedy.option == "set" and remedy.value is not None
+    return is_stated and (confirms_driver or remedy.key == "thrust_bearing")
+
+
 def buttons(remedies: Sequence[Remedy]) -> list[Button]:
     """One for each remedy that the page has a control for."""
     by_label = {_label(remedy): remedy for remedy in remedies if remedy.flag_name in _CONTROLS}
     return [
         Button(
             label=label,
-            option=remedy.flag_name,
+            option="answer" if _is_answer(remedy) else remedy.flag_name,
             key=None if remedy.flag_name == "practice" else remedy.key,
             value=remedy.value,
         )

@@ -1,5 +1,6 @@
 // Applies a remedy to a list's options. One with no value leads to the control that takes it.
 
+import { setAnswer } from "./answers.js";
 import { byId, reveal } from "./dom.js";
 
 const SETTINGS = ["column", "sheet", "decimal", "encoding", "set", "map"];
@@ -23,6 +24,10 @@ function goToPanel(option, key) {
 
 // `settings` say how the list is read, and `onChange` reads it again. Any other option has a control of its name.
 export function applyRemedy({ option, key, value }, settings, onChange) {
+  if (option === "answer") {
+    setAnswer({ about: "list", subject: "", key: "", field: key }, value.replaceAll("_", " "), "");
+    return onChange();
+  }
   if (!SETTINGS.includes(option)) return applyToControl(byId(option === "practice" ? "plan-practice" : option), value);
   if (value == null) return goToPanel(option, key);
   if (key == null) settings[option] = value;

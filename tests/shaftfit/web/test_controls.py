@@ -43,6 +43,8 @@ def test_the_page_names_a_control_where_the_terminal_names_a_flag(template, reme
         (Remedy("column", "dbse"), ("Choose the column for DBSE", "column", "dbse", None)),
         (Remedy("one_series", value=""), ("Keep to one series", "one-series", None, "")),
         (Remedy("join_decimal", value="comma"), ("Read the second list with a decimal comma", "join-decimal", None, "comma")),
+        (Remedy("set", "driver", "electric_motor", confirms=True), ("Set Driver to electric motor", "answer", "driver", "electric_motor")),
+        (Remedy("set", "driver", "electric_motor"), ("Set Driver to electric motor", "set", "driver", "electric_motor")),
         (EVERY_SHEET, ("Read every sheet", "sheet", None, "all")),
         (REQUIRE, ("Require the checks", "practice", None, "require")),
     ],

@@ -160,13 +160,21 @@ def test_a_remedy_reaches_the_questions_workbook_and_the_next_list(visit, write,
     text = "Tag,Type,kW,RPM\nP-1,VS1,75,2960\n"
     page = opened(visit, write("a.csv", text))
     page.get_by_role("button", name="Set Thrust bearing to pump").click()
+    expect(page.locator("#questions-summary")).to_have_text("1 answer given")
+    page.click("#panel-set summary")
+    page.get_by_label("Value", exact=True).fill("180")
+    page.keyboard.press("Enter")
+    expect(page.locator("#pumps")).to_contain_text(re.compile(r"180\smm"))
     expect(page.locator("#step-counts")).to_contain_text("1 to measure")
     page.click("#questions summary")
-    (answer,) = shaftfit.read_answers(saved(page, "Save as a workbook", "asked.xlsx")).answers
-    assert (answer.about, answer.field, answer.value) == ("list", "thrust_bearing", "pump")
+    kept = shaftfit.read_answers(saved(page, "Save as a workbook", "asked.xlsx")).answers
+    assert {(one.about, one.field) for one in kept} == {
+        ("list", "thrust_bearing"),
+        ("list", "dbse"),
+    }
     page.set_input_files("#list", write("b.csv", text))
     expect(page.locator("#step-counts")).to_contain_text("1 to answer")
-    page.get_by_role("button", name="Use the 1 answer given for a.csv").click()
+    page.get_by_role("button", name="Use the 2 answers given for a.csv").click()
     expect(page.locator("#step-counts")).to_contain_text("1 to measure")
 
 
