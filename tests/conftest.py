@@ -1,5 +1,6 @@
 import gc
 import json
+import signal
 from typing import NamedTuple
 from unittest.mock import patch
 
@@ -70,6 +71,14 @@ def write(tmp_path):
         return path
 
     return file
+
+
+@pytest.fixture
+def usual_ctrl_c():
+    """Python's own handler of Ctrl-C, which a shell's background job starts without."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
 
 
 @pytest.fixture(scope="session")

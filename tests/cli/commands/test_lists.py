@@ -47,7 +47,7 @@ def test_list_options_are_kept_for_the_next_revision(cli, write):
 
 
 @pytest.fixture
-def ctrl_c_at(monkeypatch):
+def ctrl_c_at(monkeypatch, usual_ctrl_c):
     """Presses Ctrl-C when the plan reports a stage."""
     real = shaftfit.fleet
 

@@ -129,7 +129,7 @@ def pressing_ctrl_c(lines, *at):
     return progress
 
 
-def test_ctrl_c_in_a_program_ends_the_search_at_its_next_step(fast_time):
+def test_ctrl_c_in_a_program_ends_the_search_at_its_next_step(fast_time, usual_ctrl_c):
     lines = []
     plan = shaftfit.fleet(RANGES, progress=pressing_ctrl_c(lines, 40), **BY_UNIT).plan
     assert (plan.stopped, plan.spare_count) == ("interrupt", 10)
@@ -137,7 +137,7 @@ def test_ctrl_c_in_a_program_ends_the_search_at_its_next_step(fast_time):
     assert signal.getsignal(signal.SIGINT) is signal.default_int_handler
 
 
-def test_a_second_ctrl_c_gives_no_answer():
+def test_a_second_ctrl_c_gives_no_answer(usual_ctrl_c):
     with pytest.raises(KeyboardInterrupt):
         shaftfit.fleet(RANGES, progress=pressing_ctrl_c([], 3, 3), **BY_UNIT)
 
