@@ -1,7 +1,10 @@
 import math
 from contextlib import contextmanager
+from functools import cache
 from pathlib import Path
 from unittest.mock import patch
+
+import jsonschema
 
 import shaftfit
 from shaftfit.api.helpers import refusals
@@ -56,6 +59,14 @@ def check_of(size, rule, *, hubs=None, project=None, **duty):
         }
     checks = shaftfit.explain(size, duty, project=project).checks
     return next((check for check in checks if check.rule == rule), None)
+
+
+@cache
+def validator(name):
+    """For one of our JSON Schemas. The slow check of the schema itself is made once."""
+    schema = shaftfit.schema(name)
+    jsonschema.Draft202012Validator.check_schema(schema)
+    return jsonschema.Draft202012Validator(schema)
 
 
 def built(selection):

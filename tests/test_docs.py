@@ -7,7 +7,6 @@ import shutil
 import tomllib
 from typing import get_args
 
-import jsonschema
 import pytest
 
 import shaftfit
@@ -17,7 +16,7 @@ from cli.main import COMMANDS
 from rules.company.clauses import COUPLING_WORDS, QUANTITIES
 from rules.duty import FIELDS
 from shaftfit.web.app import create_app
-from tests.support import EXAMPLES, ROOT
+from tests.support import EXAMPLES, ROOT, validator
 
 PAGES = {
     path.name: path.read_text("utf-8")
@@ -62,7 +61,7 @@ def test_toml_examples(write):
         catalogs=[write("own/a.toml", overlay).parent], rules=[write("rules.toml", rules)]
     )
     assert shaftfit.rule_reference(project=loaded).rules[-1].rule == "acme.api610.2"
-    jsonschema.validate(tomllib.loads(project), shaftfit.schema("project"))
+    validator("project").validate(tomllib.loads(project))
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ import openpyxl
 import pytest
 
 import shaftfit
-from tests.support import SAMPLES
+from tests.support import SAMPLES, validator
 
 V1, V0_2 = SAMPLES / "v1", SAMPLES / "v0.2"  # As releases 0.1.0 and 0.2.0 saved them.
 RESULTS = sorted([*SAMPLES.glob("v*/results/*.json"), *(SAMPLES / "later").glob("*.json")])
@@ -24,7 +24,7 @@ def test_every_kind_that_verify_runs_has_a_sample():
 @pytest.mark.parametrize("path", RESULTS, ids=lambda path: str(path.relative_to(SAMPLES)))
 def test_a_saved_result_opens_fits_its_schema_and_is_unchanged(path):
     saved = json.loads(path.read_text("utf-8"))
-    jsonschema.validate(saved, shaftfit.schema(saved["kind"]))
+    validator(saved["kind"]).validate(saved)
     assert shaftfit.verify(path).differences == []
 
 
@@ -42,9 +42,9 @@ def test_a_saved_result_opens_fits_its_schema_and_is_unchanged(path):
 )
 def test_a_first_version_file_fits_its_schema(name, file):
     data = tomllib.loads((V1 / file).read_text("utf-8"))
-    jsonschema.validate(data, shaftfit.schema(name))
+    validator(name).validate(data)
     with pytest.raises(jsonschema.ValidationError):
-        jsonschema.validate(data | {"format_version": 2}, shaftfit.schema(name))
+        validator(name).validate(data | {"format_version": 2})
 
 
 def test_first_version_files_open_whole():
@@ -66,7 +66,7 @@ def test_first_version_files_open_whole():
             {key: value if key == "size" else float(value) for key, value in row.items()}
             for row in csv.DictReader(file)
         ]
-    jsonschema.validate(rows, shaftfit.schema("prices"))
+    validator("prices").validate(rows)
 
 
 def test_the_files_of_0_2_open_whole():

@@ -1,10 +1,8 @@
 """What holds for every command."""
 
-import jsonschema
 import pytest
 
-import shaftfit
-from tests.support import EXAMPLES, REFLUX, flags
+from tests.support import EXAMPLES, REFLUX, flags, validator
 
 PLANT, DUTY = EXAMPLES / "plant.csv", flags(REFLUX)
 DRIVE = [*DUTY, "--driver-inertia=1", "--driven-inertia=1"]
@@ -42,7 +40,7 @@ def test_every_command_for_a_person_and_as_json(cli, arguments, code):
     outcome = cli(*arguments, "--format", "json", "--units", "us")
     assert (outcome.code, outcome.json["format_version"]) == (code, 1)
     assert outcome.json == cli(*arguments, "--format", "json").json
-    jsonschema.validate(outcome.json, shaftfit.schema(outcome.json["kind"]))
+    validator(outcome.json["kind"]).validate(outcome.json)
 
 
 def test_the_json_keys_that_other_programs_rely_on(cli):

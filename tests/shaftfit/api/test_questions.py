@@ -3,11 +3,10 @@
 import itertools
 import random
 
-import jsonschema
 import pytest
 
 import shaftfit
-from tests.support import PUMP, SAMPLES, random_duty, without_repairs
+from tests.support import PUMP, SAMPLES, random_duty, validator, without_repairs
 
 ENDS = ("driver", "driven")
 
@@ -27,7 +26,7 @@ def test_a_row_shows_what_is_assumed_and_the_hubs_bore():
     assert (by_field["driver_shaft"].assumed, by_field["driver_shaft"].most) == (65, 70)
     assert (by_field["driven_shaft"].assumed, by_field["driven_shaft"].most) == (None, 46)
     assert (by_field["dbse"].size, by_field["dbse"].assumed) == ("TSK-0033", 125)
-    jsonschema.validate(found.to_dict(), shaftfit.schema("questions"))
+    validator("questions").validate(found.to_dict())
     assert "Driver shaft" in found._repr_html_()
 
 
