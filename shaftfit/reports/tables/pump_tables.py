@@ -47,8 +47,8 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
         _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
         _not_met("selection"),
     ]
-    added = [_NEXT_STEP, *([column("change")] if result.revision else []), *FIELDS_OF_0_3]
-    return _pump_table("Selections", result, words, columns, added)
+    change = [column("change")] if result.revision else []
+    return _pump_table("Selections", result, words, columns, [_NEXT_STEP, *change, *FIELDS_OF_0_3])
 
 
 def audit_table(result: AuditResult, words: Wording) -> Worksheet:
