@@ -178,6 +178,8 @@ class _Asker:
                 yield from self._of_finding(row, finding, False)
         if row.duty is None or row.duty.driver == "electric_motor":
             yield from self._optional(row, "starting_factor", _START)
+        if row.duty is None and not self._filled(row, "poles"):
+            yield from self._optional(row, "speed", "Needed for the row to have a coupling.")
         if row.duty is None:
             for name, when in _UNSIZED.items():
                 yield from self._optional(row, name, when)

@@ -15,6 +15,7 @@ from catalog.units import is_in_hp
 from rules.duty import completed, overlay
 from rules.duty.assumptions import rated_in_hp
 from rules.machines.pump_types import WITH_OWN_THRUST_BEARING
+from rules.machines.recognition import recognise
 from shaftfit.lists.answers.row_keys import RowKeys, match_key
 from shaftfit.lists.answers.values import value_of
 from shaftfit.lists.settings import ListSettings
@@ -175,8 +176,17 @@ def _takes_general_answer(row: ListRow, field: str) -> bool:
     if field == "driver":
         return not row.duty or row.duty.driver == "electric_motor"
     if field == "thrust_bearing":
-        return not row.duty or row.duty.pump_type not in WITH_OWN_THRUST_BEARING
+        return _may_hang_on_its_motor(row)
     return True
+
+
+def _may_hang_on_its_motor(row: ListRow) -> bool:
+    """The question of the thrust bearing is about vertically suspended pumps, and no others."""
+    fields = dict(row.duty) if row.duty else row.given
+    found = recognise(*map(fields.get, ("equipment_type", "description", "pump_type")))
+    if found.pump_type:
+        return found.pump_type not in WITH_OWN_THRUST_BEARING
+    return bool(found.suspended)
 
 
 def _power_is_in_hp(candidates: list[Placed]) -> bool:

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 from catalog.findings import Finding
 from catalog.sentences import Message, Remedy, Sentence, remedies_of, shows_remedy
 from catalog.steps import STEPS, Step
+from rules.machines.pump_types import why_no_flexible_coupling
 from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.grouping import grouped, is_breach
 from shaftfit.reports.wording.overview import ListProblem
@@ -141,9 +142,16 @@ def _problems(
         for step, numbers in (by_step or {declared: []}).items():
             yield step, replace(problem, rows=tuple(numbers))
     for members in alike.values():
+        asked = {number for number, _ in members}
+        others = [row for row in result.rows if row.row not in asked]
         for problem in _each_wording(members, power, words):
-            useful = [one for one in problem.remedies if not _is_futile(one, result)]
-            yield members[0][1].step, replace(problem, remedies=useful)
+            useful = [
+                remedy
+                for remedy in problem.remedies
+                if not _is_futile(remedy, result) and not _harms(remedy, others)
+            ]
+            is_choice = len(problem.remedies) > 1
+            yield members[0][1].step, replace(problem, remedies=useful, is_choice=is_choice)
 
 
 def _is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
@@ -153,6 +161,19 @@ def _is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
         # No column can be named for a field that has one, or where all are in use.
         fields = {column.field for column in result.reading.columns}
         return remedy.key in fields or None not in fields
+    return False
+
+
+def _harms(remedy: Remedy, others: Sequence[Row]) -> bool:
+    """`--set` fills every empty cell, so it may also change rows that were not asked about."""
+    if remedy.option != "set" or remedy.value is None:
+        return False
+    duties = (row.duty for row in others if row.duty)
+    if remedy.key == "driver":  # It would overrule an engine or a turbine that the words name.
+        return any("driver" in duty.assumed and duty.driver != remedy.value for duty in duties)
+    if remedy.key == "thrust_bearing":  # It would leave a horizontal pump with no coupling.
+        unstated = (duty for duty in duties if duty.thrust_bearing is None)
+        return any(why_no_flexible_coupling(duty.pump_type, remedy.value) for duty in unstated)
     return False
 
 

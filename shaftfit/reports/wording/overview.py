@@ -32,6 +32,7 @@ class ListProblem:
     names_remedy: bool = False
     code: str = UNCLASSIFIED
     price: str = ""  # What its last remedy would cost, as a sentence that names it.
+    is_choice: bool = False  # It has several answers, though not all may be among the remedies.
 
     @property
     def sentence(self) -> str:
@@ -58,7 +59,7 @@ class ListProblem:
             return f"To mend it: {first.flag}"
         if first.confirms:
             return f"If that is right: {first.flag}"
-        if first.option == "set" and (first.value is None or len(self.remedies) > 1):
+        if first.option == "set" and (first.value is None or self.remedies[1:] or self.is_choice):
             return f"To answer for all rows: {PLAIN.remedy(self.remedies, '')}"
         if first.option == "column" and first.value is None:
             return f"If the list has it: {first.flag}"

@@ -82,3 +82,39 @@ def test_naming_a_column_clears_a_missing_dimension(write, field, letter):
     refused, offered = offers(path, column={field: letter})
     assert not refused
     assert remedy not in {one for one, _, _ in offered}
+
+
+MIXED_DRIVES = """Tag,Service,kW,RPM
+P-1,Diesel engine driven fire pump,200,1780
+P-2,Diesel pump,55,1480
+P-3,Vertical turbine pump,55,1480
+P-4,Cooling water pump,55,1480
+P-5,Drain pump,,
+"""
+
+
+def test_no_remedy_is_offered_that_would_change_the_rows_not_asked_about(cli, write):
+    mixed = cli("fleet", write("mixed.csv", MIXED_DRIVES)).out
+    assert (
+        "all rows: --set thrust_bearing=pump\n" in mixed
+    )  # "driver" would take P-4's coupling away.
+    assert "driver=electric_motor" not in mixed  # It would make a motor of P-1's engine.
+    header, _, diesel, vertical, *_ = MIXED_DRIVES.splitlines()
+    assert (
+        "--set driver=electric_motor" in cli("fleet", write("a.csv", f"{header}\n{diesel}\n")).out
+    )
+    assert (
+        "thrust_bearing=pump or driver"
+        in cli("fleet", write("b.csv", f"{header}\n{vertical}\n")).out
+    )
+
+
+def test_the_whole_lists_thrust_bearing_goes_only_to_suspended_pumps(write):
+    answers = [{"about": "list", "field": "thrust_bearing", "value": "driver"}]
+    rows = shaftfit.fleet(write("mixed.csv", MIXED_DRIVES), answers=answers).rows
+    assert [row.tag for row in rows if row.status == "no_coupling"] == ["P-3"]
+
+
+def test_a_row_with_neither_power_nor_speed_is_asked_for_both_at_once(write):
+    asked = shaftfit.questions(shaftfit.fleet(write("mixed.csv", MIXED_DRIVES))).questions
+    assert {"power", "speed"} <= {one.field for one in asked if one.subject == "P-5"}
