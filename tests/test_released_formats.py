@@ -12,7 +12,8 @@ import shaftfit
 from tests.support import SAMPLES, validator
 
 V1, V0_2 = SAMPLES / "v1", SAMPLES / "v0.2"  # As releases 0.1.0 and 0.2.0 saved them.
-RESULTS = sorted([*SAMPLES.glob("v*/results/*.json"), *(SAMPLES / "later").glob("*.json")])
+V0_3 = SAMPLES / "v0.3"  # The kinds of file that 0.3.0 added.
+RESULTS = sorted(SAMPLES.glob("v*/results/*.json"))
 
 
 def test_every_kind_that_verify_runs_has_a_sample():
@@ -106,6 +107,13 @@ def test_the_template_of_0_2_reads_once_filled_in(tmp_path):
     assert (row.tag, row.duty.power, row.duty.speed) == ("P-1", 75, 2960)
 
 
+def test_the_answers_and_settings_of_0_3_open_whole():
+    rows = shaftfit.read_list(V0_3 / "list.csv", settings=V0_3 / "settings.toml").rows
+    duties = {row.tag: row.duty for row in rows}
+    assert (duties["P-105"].driven_shaft, duties["P-105"].dbse) == (48, 140)  # Answered.
+    assert "P-109" not in duties  # Its 3 kW are under the settings' 15.
+
+
 def test_a_result_saved_without_findings_keeps_its_sentences_in_a_report():
     saved = json.loads((V0_2 / "results" / "fleet.json").read_text("utf-8"))
     result = shaftfit.FleetResult.model_validate(saved)
@@ -136,7 +144,7 @@ def test_a_large_result_is_saved_whole(tmp_path):
     assert json.loads((tmp_path / "plan.json").read_bytes()) == result.to_dict()
 
 
-@pytest.mark.parametrize("release", [V1, V0_2], ids=lambda path: path.name)
+@pytest.mark.parametrize("release", [V1, V0_2, V0_3], ids=lambda path: path.name)
 def test_the_public_names(release):
     assert all(getattr(shaftfit, name) for name in shaftfit.__all__)
     assert set((release / "public-names.txt").read_text().split()) <= set(shaftfit.__all__)
