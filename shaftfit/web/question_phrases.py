@@ -19,10 +19,6 @@ _INSTRUCTIONS: dict[About, str] = {
 _Numbered = tuple[int, Question]  # With its place in the result's `questions`.
 
 
-def _label(question: Question, words: Wording) -> str:
-    return f"{question.label} ({words.unit(question.unit)})" if question.unit else question.label
-
-
 def _assumed(question: Question, words: Wording) -> str:
     value = question.assumed
     if isinstance(value, bool):
@@ -50,7 +46,7 @@ def _box(place: int, question: Question, words: Wording) -> Phrases:
     spec = FIELDS.get(question.field)
     return {
         "question": place,
-        "label": _label(question, words),
+        "label": words.titled(question.label, question.unit),
         "unit": words.unit(question.unit),
         "choices": [choice.replace("_", " ") for choice in question.choices],
         "hint": _hint(question, words),
@@ -82,7 +78,7 @@ def _line(members: Sequence[_Numbered], words: Wording) -> Phrases:
         if one.about == "list" or (one.about == "row" and one.needed and one.unit != "mm")
     ]
     notes = [f"Note: {one.answer.value}" for _, one in members if one.field == NOTE and one.answer]
-    subject = _label(first, words) if first.about == "list" else first.subject
+    subject = words.titled(first.label, first.unit) if first.about == "list" else first.subject
     return {
         "subject": subject or (f"Row {first.rows[0]}" if first.rows else "No tag"),
         "row": first.rows[0] if first.about == "row" and first.rows else None,
