@@ -112,6 +112,17 @@ def grouped(findings: Iterable[Finding], each: str = "size") -> list[Group]:
     return [_group(members, each) for members in alike.values()]
 
 
+def grouped_with_rows(found: Sequence[tuple[int, Finding]]) -> list[tuple[Group, set[int]]]:
+    """Each group of these findings, which come after their rows, with the rows that have it."""
+    rows_of = defaultdict(list)  # By identity, since rows share their findings.
+    for row, finding in found:
+        rows_of[id(finding)].append(row)
+    return [
+        (group, {row for key in set(map(id, group.findings)) for row in rows_of[key]})
+        for group in grouped((finding for _, finding in found), "row")
+    ]
+
+
 def shared(rows: Iterable[WithFindings], kind: FindingKind) -> list[Group]:
     """The rows' findings of one kind, less the practice checks not met, the commonest first."""
     findings = (finding for row in rows for finding in row.findings if finding.kind == kind)

@@ -9,7 +9,7 @@ from catalog.sentences import Message, Remedy, Sentence, remedies_of, shows_reme
 from catalog.steps import STEPS, Step
 from rules.machines.pump_types import why_no_flexible_coupling
 from shaftfit.reports.wording import overview
-from shaftfit.reports.wording.grouping import grouped, is_breach
+from shaftfit.reports.wording.grouping import grouped_with_rows, is_breach
 from shaftfit.reports.wording.overview import ListProblem
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.wording.revision import IN_OPENING
@@ -195,19 +195,15 @@ def _each_wording(
     members: list[tuple[int, Finding]], power: dict[int, float], words: Wording
 ) -> Iterator[ListProblem]:
     """One problem for the rows that share a finding, or a few where its words differ."""
-    rows_of = defaultdict(list)
-    for row, finding in members:
-        rows_of[id(finding)].append(row)
     row, largest = max(members, key=lambda member: power.get(member[0], 0))
     # A missed check has too many figures to be given as ranges.
     by_example = is_breach(largest) or largest.code == "installed.fails"
-    groups = [] if by_example else grouped((finding for _, finding in members), "row")
+    groups = [] if by_example else grouped_with_rows(members)
     if not groups or len(groups) > _MAX_WORDINGS:
         text = _example(largest, row) if len(members) > 1 else largest.text
         yield _problem(largest, text, {number for number, _ in members}, words)
         return
-    for group in groups:
-        rows = {number for key in set(map(id, group.findings)) for number in rows_of[key]}
+    for group, rows in groups:
         problem = _problem(group.findings[0], group.text, rows, words)
         yield replace(problem, names_row=problem.names_row or group.counts_rows)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from catalog.findings import UNCLASSIFIED, Finding
 from catalog.sentences import PLAIN, Remedy, Sentence, code_of, remedies_of, shows_remedy
-from shaftfit.reports.wording.grouping import grouped, is_breach, shared
+from shaftfit.reports.wording.grouping import grouped_with_rows, is_breach, shared
 from shaftfit.reports.wording.phrases import Wording, plural, status_counts
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Advice, Severity, first_spans_of
@@ -133,13 +133,8 @@ def from_advice(advice: Advice, words: Wording, *, name_cell: bool = True) -> Li
 
 def _each_once(found: Iterable[tuple[int, Finding]], words: Wording) -> Iterator[ListProblem]:
     """One problem for each group of these errors or warnings, which come with their rows."""
-    findings, rows_of = [], defaultdict(list)
-    for row, finding in found:
-        findings.append(finding)
-        rows_of[id(finding)].append(row)
-    for group in grouped(findings, "row"):
+    for group, rows in grouped_with_rows(list(found)):
         first = group.findings[0]
-        rows = {row for key in set(map(id, group.findings)) for row in rows_of[key]}
         severity: Severity = "error" if first.kind == "error" else "warning"
         message, remedies = words.text(group.text), remedies_of(first.text)
         yield ListProblem(
