@@ -11,6 +11,8 @@ from shaftfit.reports.wording.grouping import shared
 from shaftfit.reports.wording.phrases import Wording, printable, reading_lines
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.fleet import FleetResult, FleetRow
+from shaftfit.results.offers import OffersResult
+from shaftfit.results.whatif import Comparison
 
 # With the lines on standard error, that is about a hundred.
 _MOST_LINES = 96
@@ -59,7 +61,7 @@ def counts_and_findings(terminal: Terminal, result: FleetResult | AuditResult) -
     return bool(sections)
 
 
-def problems(terminal: Terminal, result: overview.AnyListResult) -> None:
+def problems(terminal: Terminal, result: Comparison | OffersResult) -> None:
     for section in opening.untried_sections(result, terminal.words):
         with terminal.cuttable(section.problems, _WEIGHTS.get(section.step, 16)) as shown:
             _problems(terminal, section.title, shown)

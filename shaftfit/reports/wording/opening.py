@@ -16,6 +16,8 @@ from shaftfit.reports.wording.revision import IN_OPENING
 from shaftfit.reports.wording.steps import STEP_WORDS, counts_in_words
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.fleet import FleetResult, FleetRow
+from shaftfit.results.offers import OffersResult
+from shaftfit.results.whatif import Comparison
 
 Row = FleetRow | AuditRow
 # The list's reader says these of all rows at once, and with the remedy. By the rows' own code.
@@ -91,7 +93,7 @@ def sections(
     return _with_prices(found, result, words)
 
 
-def untried_sections(result: overview.AnyListResult, words: Wording) -> list[Section]:
+def untried_sections(result: Comparison | OffersResult, words: Wording) -> list[Section]:
     """For a comparison or for offers. No other answer is tried, so each code has its own step."""
     by_step = defaultdict(list)
     for problem in overview.problems(result, words):

@@ -157,12 +157,11 @@ def _breaches(rows: Sequence[AnyRow], words: Wording) -> Iterator[ListProblem]:
         text, numbers = finding.text, (row.row, *(other.row for other, _ in others))
         if others and isinstance(text, Sentence):
             text = Sentence(_BREACH_OF_ROWS, **text.values, row=row.row)
-        # An audit chooses no coupling, so requiring the check would change nothing.
-        remedies = [finding.remedy] if finding.remedy and not isinstance(row, AuditRow) else []
+        remedies = [finding.remedy] if finding.remedy else []
         yield ListProblem("warning", words.text(text), numbers, remedies)
 
 
-def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
+def problems(result: Comparison | OffersResult, words: Wording) -> list[ListProblem]:
     """Errors first, then those of the most rows."""
     rows: Sequence[AnyRow] = result.rows
     advice = result.reading.advice
@@ -180,12 +179,10 @@ def problems(result: AnyListResult, words: Wording) -> list[ListProblem]:
     return sorted(found, key=lambda problem: (problem.severity != "error", -len(problem.rows)))
 
 
-def to_confirm(rows: Iterable[AnyRow], words: Wording) -> list[str]:
+def to_confirm(rows: Iterable[ComparedRow], words: Wording) -> list[str]:
     """The conditions that are not among the problems, and how to give a missing figure."""
-    # The unknown makes are among the counts.
-    checked = (row for row in rows if not (isinstance(row, AuditRow) and row.unknown_make))
     lines = []
-    for group in shared(checked, "condition"):
+    for group in shared(rows, "condition"):
         remedy = group.findings[0].remedy
         hint = Sentence(_IF_LISTED, remedy=remedy) if remedy and remedy.option == "column" else ""
         lines.append(words.text(group.with_count + hint))
