@@ -145,12 +145,11 @@ def _problems(
             yield step, replace(problem, rows=tuple(numbers))
     for members in alike.values():
         asked = {number for number, _ in members}
-        others = [row for row in result.rows if row.row not in asked]
         for problem in _each_wording(members, power, words):
             useful = [
                 remedy
                 for remedy in problem.remedies
-                if not _is_futile(remedy, result) and not _harms(remedy, others)
+                if not _is_futile(remedy, result) and not _harms(remedy, result.rows, asked)
             ]
             is_choice = len(problem.remedies) > 1
             yield members[0][1].step, replace(problem, remedies=useful, is_choice=is_choice)
@@ -166,11 +165,11 @@ def _is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
     return False
 
 
-def _harms(remedy: Remedy, others: Sequence[Row]) -> bool:
+def _harms(remedy: Remedy, rows: Sequence[Row], asked: set[int]) -> bool:
     """`--set` fills every empty cell, so it may also change rows that were not asked about."""
     if remedy.option != "set" or remedy.value is None:
         return False
-    duties = (row.duty for row in others if row.duty)
+    duties = (row.duty for row in rows if row.duty and row.row not in asked)
     if remedy.key == "driver":  # It would overrule an engine or a turbine that the words name.
         return any("driver" in duty.assumed and duty.driver != remedy.value for duty in duties)
     if remedy.key == "thrust_bearing":  # It would leave a horizontal pump with no coupling.
