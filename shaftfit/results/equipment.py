@@ -21,20 +21,24 @@ MachineSource = Literal["unknown", "doubtful", "most_severe", "words", "map", "s
 NO_COUPLING = "no_coupling"
 
 
-def spans_of(numbers: Sequence[int]) -> str:
-    """Row numbers in short: `1–3, 7`."""
+def row_spans(numbers: Sequence[int]) -> list[str]:
+    """Each run of consecutive row numbers in short: `["1–3", "7"]`."""
     runs: list[list[int]] = []
     for number in numbers:
         if runs and number == runs[-1][1] + 1:
             runs[-1][1] = number
         else:
             runs.append([number, number])
-    return ", ".join(str(a) if a == b else f"{a}–{b}" for a, b in runs)
+    return [str(a) if a == b else f"{a}–{b}" for a, b in runs]
+
+
+def spans_of(numbers: Sequence[int]) -> str:
+    return ", ".join(row_spans(numbers))
 
 
 def first_spans_of(numbers: Sequence[int], max_spans: int = 8) -> str:
     """`1–3, 7 and others`, cut short to fit a line."""
-    spans = spans_of(numbers).split(", ")
+    spans = row_spans(numbers)
     return ", ".join(spans[:max_spans]) + (" and others" if spans[max_spans:] else "")
 
 
