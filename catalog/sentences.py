@@ -79,8 +79,8 @@ class Style:
     """How values are put into words. This one is the results' own: SI, and names as typed."""
 
     def quantity(self, quantity: Quantity) -> str:
-        numbers = " to ".join(figure(end, quantity.digits) for end in quantity.ends)
-        return with_unit(numbers if quantity.grouped else numbers.replace(",", ""), quantity.unit)
+        numbers = (figure(end, quantity.digits, grouped=quantity.grouped) for end in quantity.ends)
+        return with_unit(" to ".join(numbers), quantity.unit)
 
     def name(self, name: str) -> str:
         return name

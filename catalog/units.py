@@ -13,7 +13,7 @@ from functools import cache, lru_cache
 from typing import Literal
 
 from catalog.errors import InputError, nearest
-from catalog.figures import figure, with_unit
+from catalog.figures import figure, significant, with_unit
 from catalog.sentences import Message
 from catalog.typed_numbers import DecimalMark as DecimalMark
 from catalog.typed_numbers import parse_number as parse_number
@@ -252,8 +252,9 @@ def convert(value: float, unit: str, kind: Kind) -> float:
     factor, zero = _scale(unit, kind)
     if factor == 1 and not zero:
         return value
+    value = value * factor + zero
     # Twelve figures keep 7 in at 177.8 mm, not 177.79999999999998.
-    return float(f"{value * factor + zero:.12g}") if not zero else round(value * factor + zero, 9)
+    return round(value, 9) if zero else significant(value, 12)
 
 
 def express(value: float, unit: str, system: UnitSystem) -> tuple[float, str]:

@@ -6,6 +6,7 @@ from catalog import units
 from catalog.choices import slug
 from catalog.errors import InputError
 from catalog.faults import CellAddress
+from catalog.figures import significant
 from catalog.files.documents import first_error
 from catalog.loading.series import Correction
 from catalog.loading.size_builder import SizeDraft
@@ -55,7 +56,7 @@ def correct_figure(
 
 
 def _scaled(value: float, scale: float) -> float:
-    return float(f"{value * scale:.12g}")
+    return significant(value * scale, 12)
 
 
 def with_trait(family: Family, entry: Correction, origin: Origin) -> Family:

@@ -5,6 +5,7 @@ from itertools import pairwise
 
 from catalog.errors import InputError
 from catalog.faults import CellAddress, Faults
+from catalog.figures import significant
 from catalog.loading.stand_ins import stand_ins
 from catalog.loading.tables import BOTH_PACKS, KINDS, Value
 from catalog.models import BY_LENGTH, FIGURES, Family, Origin, Size
@@ -138,7 +139,7 @@ class SizeDraft:
         if points and points[-1][1] > points[0][1] and f"{what}_per_length" not in self.values:
             (short, least), (long, most) = points[0], points[-1]
             slope = 1000 * (most - least) / (long - short)
-            self.values[f"{what}_per_length"] = float(f"{slope:.9g}")
+            self.values[f"{what}_per_length"] = significant(slope, 9)
             reason = f"From the figures printed for {short:g} and {long:g} mm."
             self._mark_derived(f"{what}_per_length", figure, reason)
 

@@ -6,6 +6,7 @@ passes or fails on one.
 
 import math
 
+from catalog.figures import significant
 from catalog.loading.tables import STOCK, Value
 from catalog.models import Family
 
@@ -26,7 +27,7 @@ def stand_ins(values: dict[str, Value], family: Family) -> dict[str, tuple[float
         return {}
     estimates = {}
     if "mass" not in values and not {"unit_mass", "hub_mass"} <= values.keys():
-        estimates["mass"] = float(f"{_STEEL * math.pi / 4 * diameter**3:.3g}")
+        estimates["mass"] = significant(_STEEL * math.pi / 4 * diameter**3, 3)
     if "min_dbse" not in values:
         share = _DBSE_IN_DIAMETERS if family.spacer else _GAP_IN_DIAMETERS
         lengths = [float(math.ceil(share * diameter))]
