@@ -17,7 +17,7 @@ from shaftfit.reports.enquiry.wording import (
 )
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.wording.revision import cancellation_cells
-from shaftfit.results.enquiry import Enquiry, EnquiryEnd, MakerEnquiry
+from shaftfit.results.enquiry import Enquiry, MakerEnquiry
 
 _LONGEST_TEXT = 400  # Characters of the user's own text in one cell.
 _OFFER_FORM = (
@@ -54,9 +54,16 @@ def _blocks(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
         Paragraph(notes(maker)),
     ]
     if maker.spares:
-        blocks += [Heading("Spares"), _spares(maker, phrases)]
-    questions = _questions(maker, phrases) if maker.questions else Paragraph("None.")
-    return [*blocks, Heading(f"Questions for {maker.maker}"), questions]
+        rows = [
+            (str(item), f"{quantity:,}" if quantity != "" else "", str(spare), str(tags))
+            for item, quantity, spare, tags in phrases.spare_rows(maker)
+        ]
+        headers = ("Item", "Qty", "Spare", "For")
+        blocks += [Heading("Spares"), Table(headers, (5.5, 5, 40, 50), rows, numeric=(0, 1))]
+    asked = [tuple(map(str, row)) for row in phrases.question_rows(maker)]
+    questions = Table(("No.", "Question", "Sizes", "Tags"), (5, 54, 17, 24), asked, numeric=(0,))
+    heading = Heading(f"Questions for {maker.maker}")
+    return [*blocks, heading, questions if asked else Paragraph("None.")]
 
 
 def _cancellations(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
@@ -66,16 +73,7 @@ def _cancellations(maker: MakerEnquiry, phrases: EnquiryWording) -> list[Block]:
 
 
 def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
-    @cache
-    def hub(end: EnquiryEnd) -> list[str]:
-        return [
-            f"Hub: {phrases.hub(end)}",
-            f"Bore: {phrases.bore(end)}",
-            f"Tolerance: {phrases.tolerance(end)}",
-            f"Key: {phrases.key(end)}",
-            f"Keyway: {phrases.keyway(end)}",
-        ]
-
+    end = cache(phrases.end)
     spares = {spare.item: spare for spare in maker.spares}
     for line in maker.lines:
         pumps = [f"Tags: {tags}" for tags in tag_rows(line.tags) if tags]
@@ -83,47 +81,23 @@ def _lines(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[Card]:
             pumps[-1] += f" ({'; '.join(line.descriptions)[:_LONGEST_TEXT]})"
         elif line.descriptions:
             pumps = [f"For: {line.descriptions[0][:_LONGEST_TEXT]}"]
-        spacer = [
-            f"DBSE: {phrases.dbse(line)}",
-            f"Stock length: {phrases.stock_length(line)}",
-            f"Pre-stretch: {phrases.pre_stretch(line)}",
-            f"Balance: {phrases.balance(line)}",
-            f"Spares: {phrases.spare_of(line, spares)}",
-        ]
-        build = [
-            f"Standard: {phrases.standard(line)}",
-            f"Membrane: {phrases.membrane(line)}",
-            f"Temperature: {phrases.temperature(line)}",
-            f"Features: {phrases.features(line)[:_LONGEST_TEXT]}",
-        ]
+        unit = {"DBSE": phrases.dbse(line), **phrases.transmission_unit(line)}
+        unit["Spares"] = phrases.spare_of(line, spares)
+        requirements = phrases.requirements(line)
+        requirements["Features"] = requirements["Features"][:_LONGEST_TEXT]
         mark = f" ({change_mark(line)})" if line.change else ""
         replaces = [f"Was: {'; '.join(line.replaces)[:_LONGEST_TEXT]}"] if line.replaces else []
         yield Card(
             f"Item {line.item}: {line.designation}, quantity {line.quantity:,}{mark}",
             [*pumps, *replaces, f"Duty: {phrases.duty(line)}"],
             [
-                ("Driver end", hub(line.driver)),
-                ("Driven end", hub(line.driven)),
-                ("Transmission unit", spacer),
-                ("Requirements", build),
+                ("Driver end", _labelled(end(line.driver))),
+                ("Driven end", _labelled(end(line.driven))),
+                ("Transmission unit", _labelled(unit)),
+                ("Requirements", _labelled(requirements)),
             ],
         )
 
 
-def _spares(maker: MakerEnquiry, phrases: EnquiryWording) -> Table:
-    rows = []
-    for spare in maker.spares:
-        tags, *more_tags = tag_rows(spare.tags)
-        rows.append((str(spare.item), f"{spare.quantity:,}", phrases.spare(spare), tags))
-        rows += [("", "", "", tags) for tags in more_tags]
-    return Table(("Item", "Qty", "Spare", "For"), (5.5, 5, 40, 50), rows, numeric=(0, 1))
-
-
-def _questions(maker: MakerEnquiry, phrases: EnquiryWording) -> Table:
-    rows = []
-    for question in maker.questions:
-        tags, *more_tags = tag_rows(question.tags)
-        sizes = ", ".join(question.sizes)
-        rows.append((str(question.number), phrases.question(question), sizes, tags))
-        rows += [("", "", "", tags) for tags in more_tags]
-    return Table(("No.", "Question", "Sizes", "Tags"), (5, 54, 17, 24), rows, numeric=(0,))
+def _labelled(facts: dict[str, str]) -> list[str]:
+    return [f"{label}: {text}" for label, text in facts.items()]

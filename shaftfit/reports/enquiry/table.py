@@ -14,7 +14,6 @@ from shaftfit.reports.enquiry.wording import (
     change_mark,
     notes,
     overlay_advice,
-    tag_rows,
     title_facts,
 )
 from shaftfit.reports.wording.phrases import Wording
@@ -89,21 +88,14 @@ def _maker_rows(
         spans: tuple[int, ...] = (1, 1, 4, _TEXT_SPAN - 6)
         yield from _heading("Spares")
         yield FormRow("header", ["item", "quantity", "spare", "for"], spans)
-        for spare in maker.spares:
-            tags, *more_tags = tag_rows(spare.tags)
-            yield FormRow("ruled", [spare.item, spare.quantity, phrases.spare(spare), tags], spans)
-            yield from (FormRow("ruled", ["", "", "", tags], spans) for tags in more_tags)
+        yield from (FormRow("ruled", cells, spans) for cells in phrases.spare_rows(maker))
     yield from _heading(f"Questions for {maker.maker}")
     if not maker.questions:
         yield _sentences("None.")
         return
     spans = (1, 4, 2, _TEXT_SPAN - 7, 5)
     yield FormRow("header", ["no.", "question", "sizes", "tags", "answer"], spans)
-    for question in maker.questions:
-        tags, *more_tags = tag_rows(question.tags)
-        cells = [question.number, phrases.question(question), ", ".join(question.sizes), tags, ""]
-        yield FormRow("ruled", cells, spans)
-        yield from (FormRow("ruled", ["", "", "", tags, ""], spans) for tags in more_tags)
+    yield from (FormRow("ruled", (*cells, ""), spans) for cells in phrases.question_rows(maker))
 
 
 def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow]:
@@ -114,8 +106,8 @@ def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow
 
     @cache
     def hub(end: EnquiryEnd) -> tuple[object, ...]:
-        bore = number(end.bore_mm) if end.bore_mm else phrases.bore(end)
-        return phrases.hub(end), bore, phrases.tolerance(end), phrases.key(end), phrases.keyway(end)
+        hub, bore, *rest = phrases.end(end).values()
+        return hub, number(end.bore_mm) if end.bore_mm else bore, *rest
 
     spares = {spare.item: spare for spare in maker.spares}
     for line in maker.lines:
@@ -128,13 +120,8 @@ def _line_rows(maker: MakerEnquiry, phrases: EnquiryWording) -> Iterator[FormRow
             *hub(line.driver),
             *hub(line.driven),
             phrases.dbse(line) if "dbse_mm" in line.to_confirm else number(line.dbse_mm),
-            phrases.stock_length(line),
-            phrases.pre_stretch(line),
-            phrases.balance(line),
-            phrases.standard(line),
-            phrases.membrane(line),
-            phrases.temperature(line),
-            phrases.features(line),
+            *phrases.transmission_unit(line).values(),
+            *phrases.requirements(line).values(),
             phrases.duty(line),
             phrases.spare_of(line, spares),
             *((change_mark(line), "; ".join(line.replaces)) if line.change else ()),

@@ -1,6 +1,6 @@
 """The phrases of an enquiry, which its worksheet and its pages share."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from catalog.figures import figure
@@ -62,6 +62,11 @@ def tag_rows(tags: Sequence[str]) -> list[str]:
     """Every tag, over as many rows as they need."""
     names = [tag if len(tag) <= _LONGEST_NAME else f"{tag[:_LONGEST_NAME]}…" for tag in tags]
     return [", ".join(names[n : n + _MAX_TAGS]) for n in range(0, len(names) or 1, _MAX_TAGS)]
+
+
+def _with_tags(cells: tuple[object, ...], tags: Sequence[str]) -> list[tuple[object, ...]]:
+    first, *more = tag_rows(tags)
+    return [(*cells, first), *(("",) * len(cells) + (row,) for row in more)]
 
 
 def change_mark(item: EnquiryLine | EnquirySpare) -> str:
@@ -132,11 +137,21 @@ class EnquiryWording:
         metric, inch = (abs(x - round(x)) < 1e-6 for x in (tenths, ten_thousandths))
         return self.words.system == "us" and metric and not inch
 
-    def bore(self, end: EnquiryEnd) -> str:
+    def end(self, end: EnquiryEnd) -> dict[str, str]:
+        """What is ordered for one shaft, by subject."""
+        return {
+            "Hub": self._hub(end),
+            "Bore": self._bore(end),
+            "Tolerance": self._tolerance(end),
+            "Key": self._key(end),
+            "Keyway": self._keyway(end),
+        }
+
+    def _bore(self, end: EnquiryEnd) -> str:
         diameter = end.bore_mm or end.assumed_bore_mm
         return _qualified(self.length(diameter) if diameter else None, end.bore_mm is None)
 
-    def hub(self, end: EnquiryEnd) -> str:
+    def _hub(self, end: EnquiryEnd) -> str:
         parts: list[str] = [end.hub]
         if end.ordered_by_code:
             parts.append(f"bore type {_qualified(end.bore_code, 'bore_code' in end.to_confirm)}")
@@ -152,7 +167,7 @@ class EnquiryWording:
             parts[-1] += f" (special order, {TO_CONFIRM}; the standard is {self.length(standard)})"
         return ", ".join(parts)
 
-    def tolerance(self, end: EnquiryEnd) -> str:
+    def _tolerance(self, end: EnquiryEnd) -> str:
         parts = [end.tolerance or TO_CONFIRM]
         if end.fit:
             parts += fit_to_order(end.fit, self.words)
@@ -160,7 +175,7 @@ class EnquiryWording:
             parts.append(f"suggested fit {end.suggested_fit}")
         return "; ".join(parts)
 
-    def key(self, end: EnquiryEnd) -> str:
+    def _key(self, end: EnquiryEnd) -> str:
         if not end.keys:
             return "none (keyless)"
         count = f", {end.keys} keys" if end.keys > 1 else ""
@@ -169,7 +184,7 @@ class EnquiryWording:
         unit = " mm" if key and not key.inch else ""
         return (end.key or TO_CONFIRM) + unit + count + angle
 
-    def keyway(self, end: EnquiryEnd) -> str:
+    def _keyway(self, end: EnquiryEnd) -> str:
         if end.keyway and is_for_another_key(end.keyway, end.bore_mm):
             return f"to suit the key; standard {TO_CONFIRM} (your usual is {end.keyway})"
         return (end.keyway or TO_CONFIRM) if end.keys else "none"
@@ -177,34 +192,35 @@ class EnquiryWording:
     def dbse(self, line: EnquiryLine) -> str:
         return _qualified(self.length(line.dbse_mm), "dbse_mm" in line.to_confirm)
 
-    def stock_length(self, line: EnquiryLine) -> str:
-        return {True: "yes", False: "no", None: "none listed"}[line.stock_length]
+    def transmission_unit(self, line: EnquiryLine) -> dict[str, str]:
+        return {
+            "Stock length": {True: "yes", False: "no", None: "none listed"}[line.stock_length],
+            "Pre-stretch": self._pre_stretch(line),
+            "Balance": self._balance(line),
+        }
 
-    def pre_stretch(self, line: EnquiryLine) -> str:
+    def _pre_stretch(self, line: EnquiryLine) -> str:
         if not line.pre_stretch_mm:
             return "none"
         amount = self.words.show(abs(line.pre_stretch_mm), "mm")
         amount += " compressed" if line.pre_stretch_mm < 0 else ""
         return f"{amount}, {TO_CONFIRM}" if "pre_stretch_mm" in line.to_confirm else amount
 
-    def balance(self, line: EnquiryLine) -> str:
+    def _balance(self, line: EnquiryLine) -> str:
         if line.balance and "balance" in line.to_confirm:
             return f"{line.balance}; any further balancing {TO_CONFIRM}"
         return line.balance or TO_CONFIRM
 
-    def standard(self, line: EnquiryLine) -> str:
-        return line.standard or "none specified"
-
-    def membrane(self, line: EnquiryLine) -> str:
-        return _qualified(_MEMBRANES[line.membrane], "membrane" in line.to_confirm)
-
-    def temperature(self, line: EnquiryLine) -> str:
-        known = line.temperature_c is not None
-        return self.words.show(line.temperature_c, "°C") if known else TO_CONFIRM
-
-    def features(self, line: EnquiryLine) -> str:
+    def requirements(self, line: EnquiryLine) -> dict[str, str]:
+        celsius = line.temperature_c
         asked = ", ".join(name.replace("_", " ") for name in line.features) or "none asked for"
-        return f"{asked}; {', '.join(line.included)} as standard" if line.included else asked
+        included = f"; {', '.join(line.included)} as standard" if line.included else ""
+        return {
+            "Standard": line.standard or "none specified",
+            "Membrane": _qualified(_MEMBRANES[line.membrane], "membrane" in line.to_confirm),
+            "Temperature": TO_CONFIRM if celsius is None else self.words.show(celsius, "°C"),
+            "Features": asked + included,
+        }
 
     def duty(self, line: EnquiryLine) -> str:
         parts = [
@@ -233,7 +249,17 @@ class EnquiryWording:
         spare = spares[line.spare_item]
         return f"item {spare.item}" + (", in our store" if spare.in_store else "")
 
-    def spare(self, spare: EnquirySpare) -> str:
+    def spare_rows(self, maker: MakerEnquiry) -> Iterator[tuple[object, ...]]:
+        """The item, the quantity, the spare and its tags."""
+        for spare in maker.spares:
+            yield from _with_tags((spare.item, spare.quantity, self._spare(spare)), spare.tags)
+
+    def question_rows(self, maker: MakerEnquiry) -> Iterator[tuple[object, ...]]:
+        """The number, the question, its sizes and its tags."""
+        for one in maker.questions:
+            yield from _with_tags((one.number, self._question(one), ", ".join(one.sizes)), one.tags)
+
+    def _spare(self, spare: EnquirySpare) -> str:
         dbse = f", DBSE {self.length(spare.dbse_mm)}" if spare.dbse_mm else ""
         monel = " or ".join(_MEMBRANES[name] for name in spare.membranes)
         return (
@@ -244,7 +270,7 @@ class EnquiryWording:
             + (f"; we will hold {spare.hold:,}" if spare.hold else "")
         )
 
-    def question(self, question: Question) -> str:
+    def _question(self, question: Question) -> str:
         text, worst = self.words.text(question.text), question.worst
         if worst is None:
             return text
