@@ -7,7 +7,7 @@ from catalog.figures import figure
 from rules.subjects.cold_targets import NEGLIGIBLE
 from rules.subjects.hub_fit import HubFit
 from shaftfit.reports.wording.quantities import Quantities
-from shaftfit.reports.wording.rounding import safe_figure
+from shaftfit.reports.wording.rounding import in_full, safe_limit
 from shaftfit.results.selection import Installation
 
 Fact = tuple[str, str]
@@ -17,9 +17,8 @@ def _tool_angle(mrad: float | None, words: Quantities) -> str:
     """An angle as alignment tools show it."""
     if mrad is None:
         return "not published"
-    if words.system == "us":
-        return f"{safe_figure(mrad, down=True)} mils/in"
-    return f"{safe_figure(mrad, down=True)} mrad ({safe_figure(mrad / 10, down=True)} mm/100 mm)"
+    angle, slope = (in_full(safe_limit(value, down=True)) for value in (mrad, mrad / 10))
+    return f"{angle} mils/in" if words.system == "us" else f"{angle} mrad ({slope} mm/100 mm)"
 
 
 def _tool_length(mm: float | None, words: Quantities) -> str:
@@ -79,10 +78,8 @@ def _allowances(figures: Installation, words: Quantities) -> Iterator[Fact]:
 def _cold_target(figures: Installation, words: Quantities) -> Iterator[Fact]:
     target, cold, hot = figures.cold_target_mm, figures.cold_offset_mm, figures.hot_offset_mm
     if target is not None:
-        yield (
-            "Set the driver",
-            f"{height_in_words(target, words)} when cold, to be in line when hot",
-        )
+        height = height_in_words(target, words)
+        yield "Set the driver", f"{height} when cold, to be in line when hot"
     if cold is not None and hot is not None and (target is None or abs(hot) >= NEGLIGIBLE):
         states = f"{height_in_words(cold, words)} when cold, {height_in_words(hot, words)} when hot"
         yield "As it stands", states
@@ -157,9 +154,7 @@ def _hub_fit(fit: HubFit, words: Quantities) -> Iterator[Fact]:
     yield f"{fit.end.capitalize()} fit", "; ".join(parts)
     mounting = f"heat it {words.show(fit.heating_k, 'K', 3)} above the shaft"
     if fit.pull_up_mm:
-        mounting += (
-            f"; pull it {words.show(fit.pull_up_mm, 'mm', 3)} up the 1:{fit.taper_ratio:.4g}"
-        )
-        mounting += " taper, from where it seats cold"
+        travel, taper = words.show(fit.pull_up_mm, "mm", 3), f"1:{fit.taper_ratio:.4g}"
+        mounting += f"; pull it {travel} up the {taper} taper, from where it seats cold"
     least = "" if fit.interference_per_mille else "for that least interference, "
     yield f"Mount the {fit.end} hub", least + mounting

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 
 from catalog import units
 from catalog.choices import STANDARD_TITLES
-from catalog.figures import figure
+from catalog.figures import figure, rounded
 from catalog.sentences import FindingKind, Quantity, Remedy, Sentence, Style, first_few, worded
 from rules.duty import FIELDS, Duty
 from rules.engine.checks import Check
@@ -21,7 +21,7 @@ from shaftfit.reports.wording.installation import fitting_facts
 from shaftfit.reports.wording.quantities import Quantities
 from shaftfit.reports.wording.rounding import demand_and_limit
 from shaftfit.results.common import Basis, Selection, WithFindings
-from shaftfit.results.equipment import Reading, spans_of
+from shaftfit.results.equipment import Reading, row_spans
 from shaftfit.results.selection import Alternative, Installation
 
 if TYPE_CHECKING:  # A single selection need not import the plan's result types.
@@ -90,17 +90,17 @@ class _AsCompared(Style):
     """Rounds a check's own speed or percentage in its working as `Wording.against` rounds it."""
 
     def __init__(self, check: Check) -> None:
-        self.unit, self.rounded = check.unit, dict[str, str]()
+        self.unit, self.shown = check.unit, dict[float, str]()
         if check.unit in ("%", "rpm") and check.demand is not None and check.capacity is not None:
-            usual = figure(check.demand), figure(check.capacity)
+            usual = rounded(check.demand), rounded(check.capacity)
             if usual[0] != usual[1]:  # A narrow miss keeps its further figures.
-                rounded = demand_and_limit(check.demand, check.capacity)
-                self.rounded = dict(zip(usual, rounded, strict=True))
+                compared = demand_and_limit(check.demand, check.capacity)
+                self.shown = dict(zip(usual, compared, strict=True))
 
     def quantity(self, quantity: Quantity) -> str:
-        rounded = self.rounded.get(figure(quantity.value, quantity.digits))
-        if rounded and quantity.unit == self.unit:
-            return f"{rounded} {self.unit}"
+        shown = self.shown.get(rounded(quantity.value, quantity.digits))
+        if shown and quantity.unit == self.unit:
+            return f"{shown} {self.unit}"
         return super().quantity(quantity)
 
 
@@ -140,10 +140,7 @@ def reading_lines(reading: Reading, max_left_out: int | None = None) -> list[str
     by_reason = defaultdict(list)
     for row in reading.left_out:
         by_reason[row.reason].append(row.row)
-    rows = [
-        f"{first_few(spans_of(at).split(', '), max_left_out)} ({why})"
-        for why, at in by_reason.items()
-    ]
+    rows = [f"{first_few(row_spans(at), max_left_out)} ({why})" for why, at in by_reason.items()]
     return [
         f"Read {', '.join(filter(None, about))}.",
         *([f"Columns: {', '.join(used)}."] if used else []),
@@ -186,6 +183,11 @@ class Wording(Quantities):
             figures += f" ({check.multiple})"
         return figures + self._as_torque(check)
 
+    def use_of_limit(self, check: Check) -> str:
+        """As `against`, but a company rule that only notes has no limit to show."""
+        only_notes = check.advisory and not check.practice
+        return self.text(check.message) if only_notes else self.against(check)
+
     def _figures(self, check: Check, demand: float, limit: float, unit: str) -> str:
         """The demand and the limit, in the order in which the check's formula reads."""
         figures = demand_and_limit(self.expressed(demand, unit), self.expressed(limit, unit))
@@ -216,22 +218,15 @@ class Wording(Quantities):
         return f"{selection.size}, {self.build(selection)}"
 
     def as_built(self, selection: Selection) -> list[tuple[str, str]]:
-        printed = self.show(selection.catalog_inertia_kg_m2, "kg·m²")
+        mass = f"catalogue {self.show(selection.catalog_mass_kg, 'kg')}"
+        if "catalog_mass_kg" in selection.estimated:
+            mass = "none is published"
+        inertia = self.figure(selection, "inertia_kg_m2", "kg·m²")
+        if selection.catalog_inertia_kg_m2:
+            inertia += f"; catalogue {self.show(selection.catalog_inertia_kg_m2, 'kg·m²')}"
         return [
-            (
-                "Mass",
-                f"{self.figure(selection, 'mass_kg', 'kg')}; "
-                + (
-                    "none is published"
-                    if "catalog_mass_kg" in selection.estimated
-                    else f"catalogue {self.show(selection.catalog_mass_kg, 'kg')}"
-                ),
-            ),
-            (
-                "Inertia",
-                self.figure(selection, "inertia_kg_m2", "kg·m²")
-                + (f"; catalogue {printed}" if selection.catalog_inertia_kg_m2 else ""),
-            ),
+            ("Mass", f"{self.figure(selection, 'mass_kg', 'kg')}; {mass}"),
+            ("Inertia", inertia),
             ("Stiffness", self.figure(selection, "stiffness_mnm_per_rad", "MN·m/rad")),
             ("Outside diameter", self.show(selection.outside_diameter_mm, "mm")),
             ("Service factor", figure(selection.service_factor)),
@@ -271,9 +266,8 @@ class Wording(Quantities):
     ) -> list[tuple[str, str]]:
         def halves(symbol: str, key: str, unit: str) -> str:
             driver, driven = (self.show(element[f"{symbol}_{side}"], unit) for side in "lr")
-            return f"driver {driver}, driven {driven}" + " (estimated)" * (
-                key in selection.estimated
-            )
+            estimate = " (estimated)" if key in selection.estimated else ""
+            return f"driver {driver}, driven {driven}{estimate}"
 
         return [
             ("Half masses", halves("m", "mass_kg", "kg")),
@@ -300,9 +294,8 @@ class Wording(Quantities):
 
     def duty(self, duty: Duty) -> list[tuple[str, str]]:
         """What was given, and what was assumed of the drive."""
-        shown = {*duty.stated(), "speed", "driver", "machine"} | (
-            {"driver_shaft"} & set(duty.assumed)
-        )
+        shown = {*duty.stated(), "speed", "driver", "machine"}
+        shown |= {"driver_shaft"}.intersection(duty.assumed)
         return [
             (spec.label, self.value(duty, name) + (" (assumed)" if name in duty.assumed else ""))
             for name, spec in FIELDS.items()
@@ -310,9 +303,8 @@ class Wording(Quantities):
         ]
 
     def amount(self, value: float, objective: str) -> str:
-        return (
-            f"{value:,.2f}" if objective == "cost" else self.show(value, OBJECTIVES[objective].unit)
-        )
+        unit = OBJECTIVES[objective].unit
+        return f"{value:,.2f}" if objective == "cost" else self.show(value, unit)
 
     def _proof(self, plan: Plan) -> str:
         if plan.proof == "optimal":
@@ -320,13 +312,11 @@ class Wording(Quantities):
         why, next_step = _STOPS[plan.stopped]
         if plan.gap == 0:
             return f"the least for this many spares, but fewer spares may do{why}." + next_step
+        bound = self.safely(plan.bound, OBJECTIVES[plan.objective].unit, down=True)
         return (
             f"not proven optimal{why}. It is at most {gap_percent(plan.gap)} above the best "
-            f"possible: no plan with as few spares is under {self._bound(plan)}."
+            f"possible: no plan with as few spares is under {bound}."
         ) + next_step
-
-    def _bound(self, plan: Plan) -> str:
-        return self.safely(plan.bound, OBJECTIVES[plan.objective].unit, down=True)
 
     def plan(self, plan: Plan, *, with_totals: bool = True) -> list[tuple[str, str]]:
         if not plan.pumps:

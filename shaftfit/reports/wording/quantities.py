@@ -5,10 +5,10 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
 from catalog import units
-from catalog.figures import figure
+from catalog.figures import figure, rounded, significant, with_unit
 from catalog.sentences import Quantity, Remedy, Sentence, Style, worded
 from catalog.units import UnitSystem
-from shaftfit.reports.wording.rounding import safe_figure, safe_range, usual_digits
+from shaftfit.reports.wording.rounding import in_full, safe_limit, usual_digits
 
 # The units that a sentence follows with their US equivalent.
 _CONVERTED = ("MN·m/rad", "kg·m²", "N·m", "mm", "kW", "MPa", "kg", "°C", "N")
@@ -42,14 +42,14 @@ class Quantities:
     def as_given(self, value: float, unit: str) -> str:
         """A value as it was typed. A converted one has four figures, or five for a length."""
         shown = self.expressed(value, unit)
-        typed = math.isclose(shown, float(f"{shown:.6g}"), rel_tol=1e-9)
+        typed = math.isclose(shown, significant(shown, 6), rel_tol=1e-9)
         return self.show(value, unit, 6 if typed else 5 if unit == "mm" else 4)
 
     def expressed(self, value: float, unit: str) -> float:
         return units.express(value, unit, self.system)[0]
 
     def with_unit(self, number: str, unit: str) -> str:
-        return f"{number}{'' if unit in ('', '°') else ' '}{self.unit(unit)}"
+        return with_unit(number, self.unit(unit))
 
     def titled(self, title: str, unit: str) -> str:
         """A column's header or an axis's label, such as `Mass (lb)`."""
@@ -61,12 +61,18 @@ class Quantities:
     def safely(self, value: float, unit: str, *, down: bool, beside: float | None = None) -> str:
         """A limit rounded to its safe side, but never past the value that is shown `beside` it."""
         beside = None if beside is None else self.expressed(beside, unit)
-        limit = safe_figure(self.expressed(value, unit), down=down, beside=beside)
-        return self.with_unit(limit, unit)
+        limit = safe_limit(self.expressed(value, unit), down=down, beside=beside)
+        return self.with_unit(in_full(limit), unit)
+
+    def range_ends(self, start: float, end: float, unit: str) -> tuple[float, float]:
+        """Both ends rounded inwards, so that the range shown lies within the true one."""
+        low, high = self.expressed(start, unit), self.expressed(end, unit)
+        mid = (low + high) / 2
+        return safe_limit(low, down=False, beside=mid), safe_limit(high, down=True, beside=mid)
 
     def range(self, start: float, end: float, unit: str) -> tuple[str, str]:
-        """The two numbers, rounded inwards."""
-        return safe_range(self.expressed(start, unit), self.expressed(end, unit))
+        low, high = self.range_ends(start, end, unit)
+        return in_full(low), in_full(high)
 
     def text(self, sentence: str) -> str:
         """A sentence from a result. In US units each quantity is followed by its equivalent."""
@@ -83,10 +89,6 @@ class Quantities:
     def named(self, sentence: str) -> str:
         """With fields and options named for this reader, and its figures as they are."""
         return worded(sentence, self.names())
-
-
-def _as_shown(value: float, digits: int) -> float:
-    return float(figure(value, digits).replace(",", ""))
 
 
 class _ReadersStyle(Style):
@@ -113,18 +115,18 @@ class _ReadersStyle(Style):
 
     def _shorter(self, percentage: float, digits: int) -> float:
         """Such as 12.3 % for 12.34 %, unless a near miss would then read as its limit."""
-        shown = _as_shown(percentage, digits)
+        shown = rounded(percentage, digits)
         short = round(shown, 1)
-        others = [_as_shown(p.value, p.digits) for p in self.percentages if math.isfinite(p.value)]
+        others = [rounded(p.value, p.digits) for p in self.percentages if math.isfinite(p.value)]
         has_four_figures = 10 <= abs(shown) < 100 and _ends_by(shown, 2)
         return short if has_four_figures and short not in (round(short), *others) else percentage
 
     def _equivalent(self, quantity: Quantity) -> str:
         """Converts the figures as they are shown, so that a reader who checks gets the same."""
-        ends = [_as_shown(end, quantity.digits) for end in quantity.ends]
+        ends = [rounded(end, quantity.digits) for end in quantity.ends]
         # A dimension has five figures, unless the sentence may have rounded it to four.
         first = ends[0]
-        rounded = not first.is_integer() and _as_shown(first, 3) != first == _as_shown(first, 4)
-        digits = 5 if quantity.unit == "mm" and (ends[1:] or not rounded) else 4
+        has_four = not first.is_integer() and rounded(first, 3) != first == rounded(first, 4)
+        digits = 5 if quantity.unit == "mm" and (ends[1:] or not has_four) else 4
         numbers = " to ".join(self.words.number(end, quantity.unit, digits) for end in ends)
         return self.words.with_unit(numbers, quantity.unit)

@@ -2,14 +2,14 @@
 
 import math
 
-from catalog.figures import figure
+from catalog.figures import figure, rounded, significant
 
 _USUAL_DIGITS, _MOST_DIGITS = 3, 9
 
 
 def usual_digits(value: float) -> int:
     """Three, or four for a figure that ends there, as a printed one such as 177.8 does."""
-    return 4 if math.isclose(value, float(f"{value:.4g}"), rel_tol=1e-9) else _USUAL_DIGITS
+    return 4 if math.isclose(value, significant(value, 4), rel_tol=1e-9) else _USUAL_DIGITS
 
 
 def rounded_towards(value: float, digits: int, *, down: bool) -> float:
@@ -23,20 +23,21 @@ def rounded_towards(value: float, digits: int, *, down: bool) -> float:
     return step * (math.floor(value / step + 1e-4) if down else math.ceil(value / step - 1e-4))
 
 
-def safe_figure(limit: float, *, down: bool, beside: float | None = None) -> str:
+def safe_limit(limit: float, *, down: bool, beside: float | None = None) -> float:
     """An upper limit rounded `down`, or a lower one up.
 
     It takes more figures where it would otherwise pass the value that is shown `beside` it.
     """
     for digits in range(usual_digits(limit), _MOST_DIGITS):
-        rounded = rounded_towards(limit, digits, down=down)
-        if beside is None or (rounded - beside) * (limit - beside) >= 0:
+        safe = rounded_towards(limit, digits, down=down)
+        if beside is None or (safe - beside) * (limit - beside) >= 0:
             break
-    return figure(rounded, digits)
+    return rounded(safe, digits)
 
 
-def _read(text: str) -> float:
-    return float(text.replace(",", ""))
+def in_full(value: float) -> str:
+    """A figure that is rounded already, with all the digits that it has."""
+    return figure(value, _MOST_DIGITS)
 
 
 def demand_and_limit(demand: float, limit: float) -> tuple[str, str]:
@@ -44,16 +45,8 @@ def demand_and_limit(demand: float, limit: float) -> tuple[str, str]:
     over = demand > limit and not math.isclose(demand, limit, rel_tol=1e-9)
     for more in range(_MOST_DIGITS - _USUAL_DIGITS):
         digits = usual_digits(limit) + more
-        shown = (
-            figure(demand, usual_digits(demand) + more),
-            figure(rounded_towards(limit, digits, down=True), digits),
-        )
-        if (_read(shown[0]) > _read(shown[1])) == over:
-            return shown
-    return figure(demand, _MOST_DIGITS), figure(limit, _MOST_DIGITS)
-
-
-def safe_range(start: float, end: float) -> tuple[str, str]:
-    """Both ends rounded inwards, so that the range shown lies within the true one."""
-    middle = (start + end) / 2
-    return safe_figure(start, down=False, beside=middle), safe_figure(end, down=True, beside=middle)
+        shown_demand = rounded(demand, usual_digits(demand) + more)
+        shown_limit = rounded(rounded_towards(limit, digits, down=True), digits)
+        if (shown_demand > shown_limit) == over:
+            return in_full(shown_demand), in_full(shown_limit)
+    return in_full(demand), in_full(limit)

@@ -2,7 +2,8 @@ import random
 
 import pytest
 
-from shaftfit.reports.wording.rounding import demand_and_limit, safe_figure, safe_range
+from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.rounding import demand_and_limit, in_full, safe_limit
 
 
 @pytest.mark.parametrize(
@@ -22,7 +23,7 @@ from shaftfit.reports.wording.rounding import demand_and_limit, safe_figure, saf
     ],
 )
 def test_a_limit_is_rounded_to_its_safe_side(limit, down, beside, shown):
-    assert safe_figure(limit, down=down, beside=beside) == shown
+    assert in_full(safe_limit(limit, down=down, beside=beside)) == shown
 
 
 @pytest.mark.parametrize(
@@ -43,5 +44,5 @@ def test_a_range_never_claims_more_than_it_holds():
     for _ in range(500):
         start = 10 ** rng.uniform(-3, 5)
         end = start * (1 + 10 ** rng.uniform(-5, 1))
-        low, high = (float(text.replace(",", "")) for text in safe_range(start, end))
+        low, high = (float(text.replace(",", "")) for text in Wording().range(start, end, ""))
         assert start * (1 - 1e-6) <= low <= high <= end * (1 + 1e-6)
