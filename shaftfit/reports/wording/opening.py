@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from catalog.findings import Finding
-from catalog.sentences import Message, Remedy, Sentence, remedies_of, shows_remedy
+from catalog.sentences import Message, Remedy, Sentence
 from catalog.steps import STEPS, Step
 from rules.machines.pump_types import why_no_flexible_coupling
 from shaftfit.reports.wording import overview
@@ -29,9 +29,6 @@ _SAID_BY_READER = {
 }
 # A finding with more wordings than this is shown by one example.
 _MAX_WORDINGS = 3
-_EXAMPLE = "On row {example}, for example: {text}"
-_BREACH = "The {check} check is not met. On row {example}, {reason}."
-_MET_OTHERWISE = " It is met if {otherwise}."
 _GIVE_FIELD = " Another answer would change the result: give `{field}`."
 _QUESTIONS = Sentence(
     "{remedy} writes what is open as a workbook to fill in.",
@@ -149,13 +146,14 @@ def _problems(
             useful = [
                 remedy
                 for remedy in problem.remedies
-                if not _is_futile(remedy, result) and not _harms(remedy, result.rows, asked)
+                if not is_futile(remedy, result) and not _harms(remedy, result.rows, asked)
             ]
             is_choice = len(problem.remedies) > 1
             yield members[0][1].step, replace(problem, remedies=useful, is_choice=is_choice)
 
 
-def _is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
+def is_futile(remedy: Remedy, result: FleetResult | AuditResult) -> bool:
+    """Whether the remedy could change nothing in this result."""
     if remedy.flag_name == "practice":
         return isinstance(result, AuditResult)  # It chooses no coupling, so none would give way.
     if remedy.option == "column" and remedy.value is None:
@@ -198,10 +196,10 @@ def _each_wording(
     """One problem for the rows that share a finding, or a few where its words differ."""
     row, largest = max(members, key=lambda member: power.get(member[0], 0))
     # A missed check has too many figures to be given as ranges.
-    by_example = is_breach(largest) or largest.code == "installed.fails"
-    groups = [] if by_example else grouped_with_rows(members)
+    many_figures = is_breach(largest) or largest.code == "installed.fails"
+    groups = [] if many_figures else grouped_with_rows(members)
     if not groups or len(groups) > _MAX_WORDINGS:
-        text = _example(largest, row) if len(members) > 1 else largest.text
+        text = overview.by_example(largest, row) if len(members) > 1 else largest.text
         yield _problem(largest, text, {number for number, _ in members}, words)
         return
     for group, rows in groups:
@@ -209,26 +207,13 @@ def _each_wording(
         yield replace(problem, names_row=problem.names_row or group.counts_rows)
 
 
-def _example(finding: Finding, row: int) -> Sentence:
-    if is_breach(finding) and isinstance(finding.text, Sentence):
-        template = _BREACH + _MET_OTHERWISE * ("otherwise" in finding.text.values)
-        return Sentence(template, **finding.text.values, example=row)
-    return Sentence(_EXAMPLE, example=row, text=finding.text)
-
-
 def _problem(finding: Finding, text: str, rows: set[int], words: Wording) -> ListProblem:
     if finding.kind == "assumption" and finding.field:
         # An assumption only says what was taken, so it must be told why it stands here.
         text += Sentence(_GIVE_FIELD.format(field=finding.field))
-    return ListProblem(
-        "error" if finding.kind == "error" else "warning",
-        words.text(text),
-        tuple(sorted(rows)),
-        remedies_of(finding.text),
-        overview.names_row(finding.text) and len(rows) == 1,
-        shows_remedy(finding.text),
-        finding.code,
-    )
+    message = words.text(text)
+    problem = overview.list_problem(finding.kind, finding.text, message, sorted(rows), finding.code)
+    return replace(problem, names_row=problem.names_row and len(rows) == 1)
 
 
 def _with_prices(

@@ -18,7 +18,9 @@ AnyListResult = FleetResult | AuditResult | Comparison | OffersResult
 AnyRow = FleetRow | AuditRow | ComparedRow | OfferRow
 _MAX_ROW_SPANS = 4
 _CHOICES = (("left_out.by_where", "not chosen"), ("left_out.repeated_tag", "with a repeated tag"))
-_BREACH_OF_ROWS = "The {check} check is not met. On row {row}, {reason}."
+_EXAMPLE = "On row {example}, for example: {text}"
+_BREACH = "The {check} check is not met. On row {example}, {reason}."
+_MET_OTHERWISE = " It is met if {otherwise}."
 _IF_LISTED = " If the list has it, {remedy:give}."
 
 
@@ -110,41 +112,45 @@ def machine_counts(result: AnyListResult) -> str:
 
     def counted(machine: str, count: int) -> str:
         some = "" if assumed[machine] == count else f"{assumed[machine]:,} "
-        return f"{count:,} {machine.replace('_', ' ')}" + f" ({some}assumed)" * (
-            assumed[machine] > 0
-        )
+        doubt = f" ({some}assumed)" if assumed[machine] else ""
+        return f"{count:,} {machine.replace('_', ' ')}{doubt}"
 
     return ", ".join(counted(*pair) for pair in rows.most_common())
+
+
+def list_problem(kind: str, said: str, message: str, rows: Iterable[int], code: str) -> ListProblem:
+    """`said` is one row's own sentence, and `message` what is shown for all the rows."""
+    return ListProblem(
+        "error" if kind == "error" else "warning",
+        message,
+        tuple(rows),
+        remedies_of(said),
+        names_row(said),
+        shows_remedy(said),
+        code,
+    )
 
 
 def from_advice(advice: Advice, words: Wording, *, name_cell: bool = True) -> ListProblem:
     """With `name_cell`, a problem of one row is given in full, with its cell."""
     one = advice.first if name_cell and advice.first and len(advice.rows) == 1 else advice
-    return ListProblem(
-        advice.severity,
-        words.named(one.message),
-        advice.rows,
-        remedies_of(one.message),
-        names_row(one.message),
-        shows_remedy(one.message),
-        advice.code,
-    )
+    message = words.named(one.message)
+    return list_problem(advice.severity, one.message, message, advice.rows, advice.code)
+
+
+def by_example(finding: Finding, row: int) -> Sentence:
+    """A finding of several rows, with the figures of this one."""
+    if is_breach(finding) and isinstance(finding.text, Sentence):
+        template = _BREACH + _MET_OTHERWISE * ("otherwise" in finding.text.values)
+        return Sentence(template, **finding.text.values, example=row)
+    return Sentence(_EXAMPLE, example=row, text=finding.text)
 
 
 def _each_once(found: Iterable[tuple[int, Finding]], words: Wording) -> Iterator[ListProblem]:
     """One problem for each group of these errors or warnings, which come with their rows."""
     for group, rows in grouped_with_rows(list(found)):
-        first = group.findings[0]
-        severity: Severity = "error" if first.kind == "error" else "warning"
-        message, remedies = words.text(group.text), remedies_of(first.text)
-        yield ListProblem(
-            severity,
-            message,
-            tuple(sorted(rows)),
-            remedies,
-            names_row(first.text),
-            shows_remedy(first.text),
-        )
+        first, message = group.findings[0], words.text(group.text)
+        yield list_problem(first.kind, first.text, message, sorted(rows), UNCLASSIFIED)
 
 
 def _breaches(rows: Sequence[AnyRow], words: Wording) -> Iterator[ListProblem]:
@@ -152,11 +158,10 @@ def _breaches(rows: Sequence[AnyRow], words: Wording) -> Iterator[ListProblem]:
     by_rule = defaultdict(list)
     for row in rows:
         for finding in filter(is_breach, row.findings):
-            by_rule[finding.rule].append((row, finding))
-    for (row, finding), *others in by_rule.values():
-        text, numbers = finding.text, (row.row, *(other.row for other, _ in others))
-        if others and isinstance(text, Sentence):
-            text = Sentence(_BREACH_OF_ROWS, **text.values, row=row.row)
+            by_rule[finding.rule].append((row.row, finding))
+    for (number, finding), *others in by_rule.values():
+        text = by_example(finding, number) if others else finding.text
+        numbers = (number, *(other for other, _ in others))
         remedies = [finding.remedy] if finding.remedy else []
         yield ListProblem("warning", words.text(text), numbers, remedies)
 
