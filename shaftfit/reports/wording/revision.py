@@ -1,6 +1,6 @@
 """What every report says of a revision, and of one series."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 
 from catalog.sentences import Remedy, Sentence, code_of, first_few
 from shaftfit.reports.wording.phrases import Wording, plural
@@ -38,32 +38,25 @@ def series_facts(result: FleetResult, words: Wording) -> list[tuple[str, str]]:
 
 
 def revision_facts(result: FleetResult, words: Wording) -> list[tuple[str, str]]:
-    return list(_revision_facts(result, words))
-
-
-def _revision_facts(result: FleetResult, words: Wording) -> Iterator[tuple[str, str]]:
     if (revision := result.revision) is None:
-        return
+        return []
     counts = [f"{count:,} {change}" for change, count in revision.counts.items() if count]
-    yield "Revision", f"of {revision.previous}: {', '.join(counts) or 'no couplings'}"
+    facts = [("Revision", f"of {revision.previous}: {', '.join(counts) or 'no couplings'}")]
     if result.removed:
-        yield "Removed", some_tags(result.removed)
+        facts.append(("Removed", some_tags(result.removed)))
     if revision.fresh and result.plan:
-        yield "A fresh plan", _fresh(revision.fresh, result.plan, words)
-    for warning in revision.warnings:
-        if code_of(warning) not in IN_OPENING:
-            yield "Warning", words.text(warning)
+        facts.append(("A fresh plan", _fresh(revision.fresh, result.plan, words)))
+    warnings = (warning for warning in revision.warnings if code_of(warning) not in IN_OPENING)
+    return facts + [("Warning", words.text(warning)) for warning in warnings]
 
 
 def _fresh(fresh: FreshPlan, plan: Plan, words: Wording) -> str:
     proven = fresh.proof == "optimal"
-    spares = f", with {plural(fresh.spare_count, 'spare')}" * (
-        fresh.spare_count != plan.spare_count
-    )
+    same_count = fresh.spare_count == plan.spare_count
+    spares = "" if same_count else f", with {plural(fresh.spare_count, 'spare')}"
     if fresh.saving <= 0:
-        return f"would save no {plan.objective}{spares}" + ", as far as the search got" * (
-            not proven
-        )
+        doubt = "" if proven else ", as far as the search got"
+        return f"would save no {plan.objective}{spares}{doubt}"
     amount = words.amount(fresh.saving, plan.objective)
     share = 100 * fresh.saving / plan.value
     return f"would save {'' if proven else 'at least '}{amount} ({share:.1f} %){spares}"
@@ -84,6 +77,11 @@ def rows_that_differ(result: FleetResult) -> list[FleetRow]:
 def sizes_before_and_now(row: FleetRow) -> tuple[str, str]:
     before = row.why and row.why.previous
     return before.size if before else "", row.selection.size if row.selection else ""
+
+
+def size_change(row: FleetRow) -> str:
+    """Such as `TSK-0033 → TSK-0075`, or the one size where it stays."""
+    return " → ".join(dict.fromkeys(filter(None, sizes_before_and_now(row))))
 
 
 def why_changed(row: FleetRow, words: Wording) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from catalog.findings import Finding
-from catalog.sentences import joined
+from catalog.sentences import and_list, joined
 from catalog.steps import STEPS, Step
 from rules.book import rule_label
 from rules.duty import FIELDS
@@ -68,9 +68,7 @@ def next_step_line(record: WithNextStep) -> str:
     subjects = [f"the {name}" for name in dict.fromkeys(map(_subject, findings)) if name]
     if not subjects or step not in _INSTRUCTIONS:
         return f"{step_name(step)}: {STEP_WORDS[step].meaning}"
-    *first, last = subjects
-    listed = f"{', '.join(first)} and {last}" if first else last
-    return _INSTRUCTIONS[step].format(subjects=listed, s="s" if first else "")
+    return _INSTRUCTIONS[step].format(subjects=and_list(subjects), s="s" if subjects[1:] else "")
 
 
 def _subject(finding: Finding) -> str:
