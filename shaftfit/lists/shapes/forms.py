@@ -15,7 +15,7 @@ from shaftfit.lists.headers import meaning_of
 from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.shapes.labels import LabelledSheet, PlacedValue, label_of, with_unit
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
-from shaftfit.results.equipment import spans_of
+from shaftfit.results.equipment import row_spans
 
 _OTHER_UNIT = re.compile(r"[(\[].*[)\]]|%|bar\w?|[kM]?(?:Pa|VA)|psi\w?|[mlL]\d?/[hs]|gpm")
 
@@ -63,8 +63,8 @@ def _without_readings(sheet: LabelledSheet, entries: list[_Entry]) -> list[_Entr
             repeats += [entry] * (block.is_readings or (block.has_columns and same_label))
     if repeats:
         labels = ", ".join(dict.fromkeys(repr(entry.label) for entry in repeats))
-        rows = spans_of(sorted({sheet.grid.numbers[entry.values[0].row] for entry in repeats}))
-        warning = Message("form.readings_left_out", labels=labels, rows=rows)
+        rows = row_spans(sorted({sheet.grid.numbers[entry.values[0].row] for entry in repeats}))
+        warning = Message("form.readings_left_out", labels=labels, rows=", ".join(rows))
         sheet.grid = replace(sheet.grid, warnings=[*sheet.grid.warnings, warning])
     return [entry for entry in entries if entry not in repeats]
 
