@@ -10,7 +10,7 @@ from typing import Any
 
 from catalog.choices import fold
 from catalog.errors import InputError
-from catalog.sentences import Message
+from catalog.sentences import Message, Sentence
 from catalog.units import is_in_hp
 from rules.duty import completed, overlay
 from rules.duty.assumptions import rated_in_hp
@@ -150,7 +150,7 @@ def _for_row(row: ListRow, candidates: list[Placed], cells: Fields, fill: Fields
             # Only what `--set` gave can be displaced, as its DBSE range is by an answered DBSE.
             trial = overlay(known, {field: one.value}) | readable | added
             error = _refusal(trial)
-            if error and error.code != "field.missing" and str(error) != str(refusal):
+            if error and error.code != "field.missing" and _facts(error) != _facts(refusal):
                 if about != "list":
                     one.problem = Message("answer.unusable", reason=error.sentence)
                 continue
@@ -167,6 +167,13 @@ def _refusal(given: Fields) -> InputError | None:
     except InputError as error:
         return error
     return None
+
+
+def _facts(error: InputError | None) -> object:
+    """An error's field, code and values, which tell a new error from one that the row had."""
+    if error is None:
+        return None
+    return error.field, error.code, isinstance(error.reason, Sentence) and error.reason.values
 
 
 def _takes_general_answer(row: ListRow, field: str) -> bool:

@@ -99,6 +99,21 @@ def test_a_bad_answer_is_named_and_the_rest_are_used(bad, options, code):
     assert rows["X-3"].duty.dbse == 100
 
 
+@pytest.mark.parametrize(
+    ("field", "value", "codes"),
+    [
+        ("dbse", 140, []),
+        ("min_speed", 3000, ["answer.unusable"]),
+    ],
+)
+def test_an_answer_is_not_blamed_for_an_error_that_its_row_had(field, value, codes):
+    odd_poles = b"tag,power,speed,poles\nP-1,75,1480,3\n"
+    answers = [answer("row", "P-1", field, value)]
+    listed = shaftfit.read_list("list.csv", content=odd_poles, answers=answers)
+    assert [problem.code for problem in listed.reading.problems] == codes
+    assert [error.code for error in listed.rows[0].errors] == ["poles.odd"]
+
+
 def test_two_different_answers_to_one_question_cancel_each_other():
     rows, (problem,) = read(answer("row", "X-1", "dbse", 100), answer("row", "x-1", "dbse", 180))
     assert (rows["X-1"].duty.dbse, problem.code) == (None, "answer.given_twice")
