@@ -15,7 +15,6 @@ from shaftfit.reports.blocks import (
 )
 from shaftfit.reports.documents.calculation import SIGNATURES
 from shaftfit.reports.documents.revision import revision_blocks
-from shaftfit.reports.tables.summary_tables import with_remedy
 from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.phrases import Wording, gap_percent, hubs, reading_lines
 from shaftfit.reports.wording.revision import series_facts
@@ -38,7 +37,8 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
     ]
     sections = opening.sections(result, words)
     for section in sections:
-        blocks += [Heading(section.heading), Bullets(list(map(with_remedy, section.problems)))]
+        problems = [overview.with_remedy(problem) for problem in section.problems]
+        blocks += [Heading(section.heading), Bullets(problems)]
     blocks += [Paragraph(hint) for hint in [opening.questions_hint(sections, words)] if hint]
     if result.shortfall:
         blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
@@ -110,9 +110,8 @@ def _pumps(result: FleetResult, words: Wording) -> Table:
         )
         built: tuple[str, ...] = ("",) * 5
         if chosen:
-            mass = words.number(chosen.mass_kg, "kg") + (
-                " est." if "mass_kg" in chosen.estimated else ""
-            )
+            estimate = " est." if "mass_kg" in chosen.estimated else ""
+            mass = words.number(chosen.mass_kg, "kg") + estimate
             added = words.number(row.extra_mass_kg or None, "kg", 3)
             built = chosen.size, hubs(chosen), words.number(chosen.dbse_mm, "mm", 5), mass, added
         not_met = ", ".join(map(rule_label, chosen.practice_not_met)) if chosen else ""

@@ -68,6 +68,12 @@ class ListProblem:
         return f"To change that: {first.flag}"
 
 
+def with_remedy(problem: ListProblem) -> str:
+    """The problem, then its remedy and that remedy's price, each on its own line."""
+    remedy = "" if problem.names_remedy else problem.unpriced.remedy
+    return "\n".join(filter(None, (problem.sentence, remedy, problem.price)))
+
+
 def names_row(text: str) -> bool:
     """Whether a sentence starts with its row and cell, as the list reader's do."""
     return isinstance(text, Sentence) and "row" in text.values
