@@ -58,8 +58,8 @@ class _End:
     boss: float
     length: float
     shaft: float
-    published: bool
-    shaft_label: str
+    length_published: bool
+    shaft_label: str | None  # None where the duty gives no shaft.
 
 
 def _end(name: str, selection: Selection, entry: CatalogEntry, duty: Duty, words: Wording) -> _End:
@@ -80,7 +80,7 @@ def _end(name: str, selection: Selection, entry: CatalogEntry, duty: Duty, words
         length or HUB_LENGTH_IN_BORES * bore,
         min(shaft or 0.8 * bore, flange),
         bool(length),
-        f"Ø{words.show(shaft, 'mm', 5)}{doubt}" if shaft else "not given",
+        f"Ø{words.show(shaft, 'mm', 5)}{doubt}" if shaft else None,
     )
 
 
@@ -104,16 +104,16 @@ def outline(selection: Selection, entry: CatalogEntry, duty: Duty, words: Wordin
     below = axis + widest * scale / 2 + 12
     for (name, end), face, way in zip(ends.items(), faces, (-1, 1), strict=True):
         outer = face + way * end.length * scale
-        box(face, outer, end.boss, _HUB, not end.published)
+        box(face, outer, end.boss, _HUB, not end.length_published)
         box(face, face + way * 0.18 * end.length * scale, end.flange, _HUB)
-        box(face, outer + way * 14, end.shaft, _SHAFT, end.shaft_label == "not given")
+        box(face, outer + way * 14, end.shaft, _SHAFT, end.shaft_label is None)
         if entry.about.packs == 2:
             box(face, face - way * pack, body, _PACK)
         anchor: Literal["start", "end"] = "end" if way < 0 else "start"
-        for line, text in enumerate((f"{name.capitalize()} shaft", end.shaft_label)):
+        for line, text in enumerate((f"{name.capitalize()} shaft", end.shaft_label or "not given")):
             drawing.labels.append(Label(outer + way * 17, axis - 4 + 15 * line, text, anchor))
         drawing.lines.append(Line(face, axis, face, below + 3))
-        if end.published:
+        if end.length_published:
             drawing.lines.append(Line(outer, axis + end.boss * scale / 2, outer, below + 3))
             drawing.dimension(face, below, outer, below)
             drawing.labels.append(
@@ -133,7 +133,7 @@ def outline(selection: Selection, entry: CatalogEntry, duty: Duty, words: Wordin
     return drawing
 
 
-def to_svg(drawing: Outline) -> str:
+def to_svg(drawing: Outline, *, in_html: bool = False) -> str:
     def dash(dashed: bool) -> str:
         return ' stroke-dasharray="4 2"' if dashed else ""
 
@@ -150,9 +150,9 @@ def to_svg(drawing: Outline) -> str:
         f'<text x="{t.x:.2f}" y="{t.y:.2f}" text-anchor="{t.anchor}">{escape(t.text)}</text>'
         for t in drawing.labels
     ]
+    namespace = "" if in_html else ' xmlns="http://www.w3.org/2000/svg"'
     return (
-        f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 {WIDTH:g} {drawing.height:g}" '
-        'role="img">'
+        f'<svg{namespace} viewBox="0 0 {WIDTH:g} {drawing.height:g}" role="img">'
         f"<title>{escape(drawing.description)}</title>"
         f'<g stroke="{INK}" stroke-width="0.7">{"".join(shapes)}</g>'
         f'<g font-family="sans-serif" font-size="{FONT}" fill="{INK}">{"".join(texts)}</g></svg>'

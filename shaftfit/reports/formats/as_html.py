@@ -64,8 +64,7 @@ def _block(block: blocks.Block) -> str:
                 f'<img alt="{escape(block.description)}" src="data:image/svg+xml;base64,{image}">'
             )
         case Outline():
-            # Inside HTML the drawing needs no namespace.
-            return to_svg(block).replace(' xmlns="http://www.w3.org/2000/svg"', "")
+            return to_svg(block, in_html=True)
 
 
 def _card(card: blocks.Card) -> str:

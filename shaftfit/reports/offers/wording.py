@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Sequence
 
 from catalog.findings import Finding
-from catalog.sentences import first_few
+from catalog.sentences import Sentence, first_few
 from rules.book import rule_label
 from shaftfit.reports.wording.phrases import Wording, percent, plural
 from shaftfit.results.common import WithFindings
@@ -116,7 +116,7 @@ def reason(offer: Offer, words: Wording) -> str:
     if offer.missing:
         parts.append(f"Not stated: {', '.join(offer.missing)}")
     if offer.rule not in {check.rule for check in checks} | offer.lacking_figures.keys():
-        parts.insert(0, words.text(offer.message).removesuffix("."))
+        parts.insert(0, words.text(Sentence("{message:clause}", message=offer.message)))
     return ". ".join(parts)
 
 
@@ -151,7 +151,7 @@ def totals_notes(result: OffersResult, words: Wording) -> list[str]:
         if totals.left_out:
             lines.append(f"Left out: {tags(totals.left_out)}.")
         if best := mass(totals.own_best_mass_kg, totals.own_best_mass_estimated, words):
-            lines.append(f"Our own best would weigh {best.removesuffix('.')}.")
+            lines.append(Sentence("Our own best would weigh {mass:clause}.", mass=best))
     if len({price.currency for total in totals.vendors for price in total.prices}) > 1:
         lines.append("The prices are in different currencies, and none is converted.")
     return lines

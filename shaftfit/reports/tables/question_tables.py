@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
+from itertools import zip_longest
 from typing import NamedTuple
 
 from catalog.figures import figure
@@ -17,6 +18,7 @@ from shaftfit.results.equipment import first_spans_of
 from shaftfit.results.questions import NOTE, About, Question, Questions
 
 Line = dict[str, Question]  # The questions about one subject, by field.
+_Cell = Callable[[Question], object]
 _COLOURS = "Fill in the yellow cells that you know; the pale ones only where they apply."
 _INSTRUCTIONS: dict[About, str] = {
     "list": "Each answer holds for every row that the list leaves open.",
@@ -72,7 +74,7 @@ def _sheets(result: Questions, words: Quantities) -> list[SheetToFill]:
             )
         )
     facts = [("Equipment list", result.file), (sheets.VERSION_LABEL, sheets.FORMAT_VERSION)]
-    steps = [("How to fill it in" if text is _ABOUT[0] else "", text) for text in _ABOUT]
+    steps = zip_longest(["How to fill it in"], _ABOUT, fillvalue="")
     made_by = [("Written by", f"shaftfit {result.basis.version}")]
     about_sheet = SheetToFill(sheets.ABOUT_SHEET, [], [], [18, 100], [*steps, *facts, *made_by])
     return [*found, about_sheet]
@@ -113,9 +115,8 @@ class _Tables:
         self.words = words
 
     def columns(self, about: About, lines: list[Line]) -> list[_Column]:
-        def of(header: str, width: float, cell: Callable[[Question], object]) -> _Column:
-            is_key = header in (sheets.SUBJECT[about], sheets.KEY)
-            return _Column(header, width, lambda line: cell(_first(line)), is_key)
+        def of(header: str, width: float, cell: _Cell, always: bool = False) -> _Column:
+            return _Column(header, width, lambda line: cell(_first(line)), always)
 
         def power(title: str) -> _Column:
             return of(
@@ -136,9 +137,10 @@ class _Tables:
                 of(sheets.UNIT, 8, lambda one: self.words.unit(one.unit)),
                 count,
                 *last,
-                of(sheets.KEY, 18, _list_key),
+                of(sheets.KEY, 18, _list_key, always=True),
             ]
-        subject = of(sheets.SUBJECT[about], 20 if about == "row" else 44, lambda one: one.subject)
+        width = 20 if about == "row" else 44
+        subject = of(sheets.SUBJECT[about], width, lambda one: one.subject, always=True)
         answers = self._answer_columns(about, lines)
         if about != "row":
             rows = of(sheets.ROWS, 24, lambda one: first_spans_of(one.rows, 4))
@@ -152,7 +154,7 @@ class _Tables:
             of(sheets.COUPLING, 13, lambda one: one.size),
             *answers,
             *last,
-            of(sheets.KEY, 32, lambda one: one.key),
+            of(sheets.KEY, 32, lambda one: one.key, always=True),
         ]
 
     def _answer_columns(self, about: About, lines: list[Line]) -> list[_Column]:
@@ -169,7 +171,7 @@ class _Tables:
         return [column for name in sorted(names, key=order) for column in self._field_columns(name)]
 
     def _field_columns(self, name: str) -> list[_Column]:
-        def of(cell: Callable[[Question], object]) -> Callable[[Line], object]:
+        def of(cell: _Cell) -> Callable[[Line], object]:
             return lambda line: cell(line[name]) if name in line else None
 
         spec = FIELDS.get(name)
