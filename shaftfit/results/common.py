@@ -1,17 +1,22 @@
 """What every result has."""
 
 from functools import cache
-from typing import Any, Literal, Self, get_args
+from typing import TYPE_CHECKING, Any, Literal, Self, get_args
 
 from pydantic import PrivateAttr, model_validator
 
 from catalog.choices import Hub
+from catalog.errors import unknown
 from catalog.findings import Finding, Prose
 from catalog.models import Frozen
 from catalog.sentences import FindingKind
 from catalog.steps import Step, first_step
 from rules.subjects.stiffness_bands import StiffnessBand
-from shaftfit.results.notebook import NotebookResult
+from shaftfit.results.records import records, tables
+from shaftfit.results.summary import summary_of
+
+if TYPE_CHECKING:
+    import pandas
 
 Status = Literal["ok", "conditional"]
 _KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
@@ -30,7 +35,7 @@ class Basis(Frozen):
     rules: tuple[str, ...] = ()
 
 
-class Result(NotebookResult):
+class Result(Frozen):
     format_version: Literal[1] = 1
     kind: str
     basis: Basis
@@ -42,6 +47,30 @@ class Result(NotebookResult):
 
     def to_json(self, indent: int | None = 2) -> str:
         return self.model_dump_json(indent=indent)
+
+    def to_dataframe(self, table: str | None = None) -> "pandas.DataFrame":
+        """The result's main table for pandas: a list's rows, or one row for one coupling.
+
+        `table` names another, such as "checks" or "plan.spares". The columns are the JSON's keys,
+        with dots between levels (`duty.power`); those of the coupling stand bare (`mass_kg`).
+        """
+        try:
+            import pandas
+        except ImportError as error:
+            raise ImportError("to_dataframe needs pandas: pip install pandas") from error
+        if table is not None and table not in tables(self):
+            raise unknown("table", "table", table, list(tables(self)))
+        return pandas.DataFrame(records(self, table))
+
+    def _repr_html_(self) -> str:
+        return summary_of(self).html()
+
+    def _repr_pretty_(self, printer: Any, cycle: bool) -> None:
+        printer.text(summary_of(self).text())
+
+    def __eq__(self, other: object) -> bool:
+        """Results are equal if they say the same, whichever project object made them."""
+        return type(other) is type(self) and other.__dict__ == self.__dict__
 
 
 class Selection(Frozen):
@@ -79,13 +108,13 @@ class Selection(Frozen):
 
 
 def _findings_of(fields: dict[str, Any]) -> list[Finding]:
-    """Those of a saved record are still plain data."""
+    """The record's findings as objects. A saved result holds them as dictionaries."""
     return [f if isinstance(f, Finding) else Finding.model_validate(f) for f in fields["findings"]]
 
 
 @cache
 def _sentence_lists(record: type[Frozen]) -> dict[FindingKind, str]:
-    """The field that holds each kind of finding's sentences, for those that the record has."""
+    """The field that holds each kind of finding's sentences, for each kind that the record has."""
     return {kind: f"{kind}s" for kind in _KINDS if f"{kind}s" in record.model_fields}
 
 
@@ -128,14 +157,12 @@ class WithNextStep(Remarks):
     def _step_from_findings(cls, fields: Any) -> Any:
         if not isinstance(fields, dict) or "next_step" in fields or "findings" not in fields:
             return fields
-        return fields | {"next_step": next_step_of(_findings_of(fields), fields.get("status"))}
-
-
-def next_step_of(findings: list[Finding], status: str | None = None) -> Step | None:
-    """Where nothing fits it is `fix`, unless an answer may cure every error."""
-    if status == "no_coupling":
-        return None
-    if status in _WITHOUT_ANSWER:
-        steps = {finding.step for finding in findings if finding.kind == "error"}
-        return "answer" if steps == {"answer"} else "fix"
-    return first_step(finding.step for finding in findings)
+        findings, status = _findings_of(fields), fields.get("status")
+        if status == "no_coupling":
+            step = None
+        elif status in _WITHOUT_ANSWER:  # The step is `fix`, unless an answer may cure every error.
+            steps = {finding.step for finding in findings if finding.kind == "error"}
+            step = "answer" if steps == {"answer"} else "fix"
+        else:
+            step = first_step(finding.step for finding in findings)
+        return fields | {"next_step": step}

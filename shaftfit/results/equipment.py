@@ -213,7 +213,7 @@ class ListRow:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return tuple(doubt.message for doubt in self.doubts) if self.doubts else ()
+        return tuple(doubt.message for doubt in self.doubts)
 
     @property
     def findings(self) -> list[Finding]:

@@ -20,16 +20,15 @@ def _holds_records(value: object) -> bool:
     return isinstance(value, list | tuple) and any(isinstance(v, BaseModel | dict) for v in value)
 
 
-def _tables(model: BaseModel, prefix: str = "") -> Iterator[tuple[str, list[BaseModel]]]:
+def tables(model: BaseModel, prefix: str = "") -> dict[str, list[BaseModel]]:
+    """Each list of records by its name, such as `rows` or `plan.spares`."""
+    found: dict[str, list[BaseModel]] = {}
     for name, value in model:
         if isinstance(value, BaseModel) and name in ("plan", "reading"):
-            yield from _tables(value, f"{name}.")
+            found |= tables(value, f"{name}.")
         elif _holds_records(value) or (value == [] and name not in _SENTENCES):
-            yield prefix + name, list(value)
-
-
-def table_names(result: BaseModel) -> list[str]:
-    return [name for name, _ in _tables(result)]
+            found[prefix + name] = list(value)
+    return found
 
 
 def main_table(result: BaseModel) -> str | None:
@@ -57,7 +56,7 @@ def flat(model: BaseModel) -> Record:
 def records(result: BaseModel, table: str | None = None) -> list[Record]:
     table = table or main_table(result)
     if table is not None:
-        return [flat(row) for row in dict(_tables(result))[table]]
+        return [flat(row) for row in tables(result)[table]]
     whole = result.model_dump(mode="json", exclude=set(_NOT_COLUMNS))
     if "cells" not in whole:
         return [_record(whole)]

@@ -11,19 +11,8 @@ from shaftfit.results.records import flat, main_table
 _MAX_ROWS, _MAX_LINES, _WIDEST_CELL = 10, 8, 50
 # The columns that a summary shows, in this order, if its table has them.
 _COLUMNS = (
-    *(
-        "row",
-        "tag",
-        "subject",
-        "description",
-        "from",
-        "to",
-        "field",
-        "label",
-        "where",
-        "saved",
-        "now",
-    ),
+    *("row", "tag", "subject", "description"),
+    *("from", "to", "field", "label", "where", "saved", "now"),
     *("value", "limit", "unit", "size", "installed.size", "before.size", "after.size"),
     *("dbse_mm", "mass_kg", "continuous_torque_nm", "status", "status_after", "rule", "title"),
     *("failed", "next_step"),
