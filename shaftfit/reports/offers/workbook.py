@@ -8,7 +8,7 @@ from rules.book import rule_label
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.offers import wording
 from shaftfit.reports.tables.summary_tables import with_remedy
-from shaftfit.reports.tables.tabulate import TableColumn, column, tabulate
+from shaftfit.reports.tables.tabulate import TableColumn, column, sentences, tabulate
 from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.phrases import Wording, basis_line, reading_lines, verdict_of
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
@@ -92,8 +92,8 @@ def _grid(result: OffersResult, words: Wording) -> Worksheet:
         column("tag"),
         column("description"),
         column("best verdict", "status"),
-        TableColumn("our own best", lambda row: row.own_best and row.own_best.size),
-        TableColumn("its mass", lambda row: row.own_best and row.own_best.mass_kg, "kg"),
+        column("our own best", "own_best.size"),
+        column("its mass", "own_best.mass_kg", "kg"),
         *(one for n, vendor in enumerate(result.vendors) for one in of_vendor(n, vendor[:60])),
     ]
     return tabulate("Grid", columns, result.rows, words).without_empty("description")
@@ -106,11 +106,6 @@ def offers_table(result: OffersResult, words: Wording) -> Worksheet:
         unit = FIGURES[name].kind.unit
         return TableColumn(f"stated {name}", lambda pair: pair.offer.figures.get(name), unit)
 
-    def remarks(*kinds: str) -> TableColumn[_Pair]:
-        return TableColumn(
-            kinds[0], lambda p: words.paragraph(t for k in kinds for t in getattr(p.offer, k))
-        )
-
     columns: list[TableColumn[_Pair]] = [
         column("row", "row.row"),
         column("tag", "row.tag"),
@@ -119,7 +114,7 @@ def offers_table(result: OffersResult, words: Wording) -> Worksheet:
         TableColumn(
             "utilisation (%)", lambda p: p.offer.utilisation and round(100 * p.offer.utilisation, 2)
         ),
-        TableColumn("quantity", lambda p: p.row.duty and p.row.duty.quantity),
+        column("quantity", "row.duty.quantity"),
         *(column(name, f"offer.{name}") for name in ("price", "currency", "weeks")),
         column("mass", "offer.mass_kg", "kg"),
         TableColumn("mass estimated", lambda p: p.offer.mass_estimated or None),
@@ -131,8 +126,8 @@ def offers_table(result: OffersResult, words: Wording) -> Worksheet:
         ),
         *map(stated, FIGURES),
         TableColumn("finding", lambda p: _finding(p.offer, words)),
-        remarks("conditions", "warnings"),
-        remarks("assumptions"),
+        sentences("conditions", words, "offer.conditions", "offer.warnings"),
+        sentences("assumptions", words, "offer.assumptions"),
     ]
     pairs = [_Pair(row, offer) for row in result.rows for offer in row.offers]
     return tabulate("Offers", columns, pairs, words, frozen_columns=3)

@@ -5,7 +5,6 @@ end of its table's `added`. A new duty field needs no change here.
 """
 
 from collections.abc import Sequence
-from functools import partial
 from typing import Any
 
 from rules.book import rule_label
@@ -18,7 +17,7 @@ from shaftfit.lists.result_table import (
     ORIGINAL_FIELDS,
     is_added_field,
 )
-from shaftfit.reports.tables.tabulate import TableColumn, column, headers_of, tabulate
+from shaftfit.reports.tables.tabulate import TableColumn, column, headers_of, sentences, tabulate
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -33,18 +32,18 @@ def selections_table(result: FleetResult, words: Wording) -> Worksheet:
     columns: list[TableColumn[FleetRow]] = [
         *_pump_columns(result),
         *_coupling_columns("selection"),
-        _of_coupling("selection", "maker", "maker"),
-        _of_coupling("selection", "ordering description", "order"),
+        column("maker", "selection.maker"),
+        column("ordering description", "selection.order"),
     ]
     if any(row.own_best for row in result.rows):
         columns += [
-            _of_coupling("own_best", "own best", "size"),
+            column("own best", "own_best.size"),
             TableColumn("mass added", lambda row: row.selection and row.extra_mass_kg, "kg"),
             TableColumn("why not its own best", lambda row: words.text(row.reason)),
         ]
     columns += [
-        _of_coupling("selection", "half mass on the driver", "driver_half_mass_kg", "kg"),
-        _of_coupling("selection", "half mass on the driven shaft", "driven_half_mass_kg", "kg"),
+        column("half mass on the driver", "selection.driver_half_mass_kg", "kg"),
+        column("half mass on the driven shaft", "selection.driven_half_mass_kg", "kg"),
         _not_met("selection"),
     ]
     change = [column("change")] if result.revision else []
@@ -58,8 +57,8 @@ def audit_table(result: AuditResult, words: Wording) -> Worksheet:
         size,
         column("rule"),
         TableColumn("utilisation (%)", lambda r: r.utilisation and round(100 * r.utilisation, 2)),
-        TableColumn("finding", partial(_finding, words=words)),
-        _of_coupling("replacement", "what would do", "order"),
+        TableColumn("finding", lambda row: _finding(row, words)),
+        column("what would do", "replacement.order"),
         *as_built,
         TableColumn("check", lambda row: row.rule and rule_label(row.rule, heading=True)),
         _not_met("installed"),
@@ -80,7 +79,13 @@ def _pump_table(
     A duty field's name in it fixes that field's place. Added fields that it omits come last.
     """
     fields = _field_columns(result)
-    left = [*results, *(fields[f] for f in ORIGINAL_FIELDS if f in fields), *_remarks(words)]
+    left = [
+        *results,
+        *(fields[field] for field in ORIGINAL_FIELDS if field in fields),
+        sentences("conditions", words, "conditions"),
+        sentences("assumptions", words, "assumptions"),
+        sentences(LAST_RESULT_COLUMN, words, "errors", "warnings", "notes"),
+    ]
     right = [
         fields[entry] if isinstance(entry, str) else entry
         for entry in dict.fromkeys([*added, *ADDED_FIELDS])
@@ -116,21 +121,16 @@ def _not_met(coupling: str) -> PumpColumn:
     return TableColumn("checks not met", labels)
 
 
-def _of_coupling(coupling: str, header: str, attribute: str, unit: str = "") -> PumpColumn:
-    """From the row's selection, own best, installed coupling or replacement, if it has one."""
-    return TableColumn(header, lambda row: getattr(getattr(row, coupling), attribute, None), unit)
-
-
 def _coupling_columns(coupling: str) -> list[PumpColumn]:
     return [
-        _of_coupling(coupling, "size", "size"),
-        _of_coupling(coupling, "driver hub", "driver_hub"),
-        _of_coupling(coupling, "driven hub", "driven_hub"),
-        _of_coupling(coupling, "DBSE as built", "dbse_mm", "mm"),
-        _of_coupling(coupling, "mass", "mass_kg", "kg"),
-        _of_coupling(coupling, "inertia", "inertia_kg_m2", "kg·m²"),
-        _of_coupling(coupling, "estimated", "estimated"),
-        _of_coupling(coupling, "service factor applied", "service_factor"),
+        column("size", f"{coupling}.size"),
+        column("driver hub", f"{coupling}.driver_hub"),
+        column("driven hub", f"{coupling}.driven_hub"),
+        column("DBSE as built", f"{coupling}.dbse_mm", "mm"),
+        column("mass", f"{coupling}.mass_kg", "kg"),
+        column("inertia", f"{coupling}.inertia_kg_m2", "kg·m²"),
+        column("estimated", f"{coupling}.estimated"),
+        column("service factor applied", f"{coupling}.service_factor"),
     ]
 
 
@@ -143,19 +143,6 @@ def _field_columns(result: FleetResult | AuditResult) -> dict[str, PumpColumn]:
         return TableColumn(name, lambda row: stated[row.row].get(name), FIELDS[name].unit)
 
     return {name: field(name) for name in FIELDS if name in used}
-
-
-def _remarks(words: Wording) -> list[PumpColumn]:
-    def remarks(header: str, *kinds: str) -> PumpColumn:
-        return TableColumn(
-            header, lambda row: words.paragraph(t for k in kinds for t in getattr(row, k))
-        )
-
-    return [
-        remarks("conditions", "conditions"),
-        remarks("assumptions", "assumptions"),
-        remarks(LAST_RESULT_COLUMN, "errors", "warnings", "notes"),
-    ]
 
 
 def _users_columns(result: FleetResult | AuditResult, added: Sequence[str]) -> list[PumpColumn]:

@@ -20,8 +20,24 @@ class TableColumn(Generic[Item]):
 
 
 def column(header: str, attribute: str = "", unit: str = "") -> TableColumn[object]:
-    """A column of one attribute, whose name is the header unless `attribute` is given."""
-    return TableColumn(header, attrgetter(attribute or header), unit)
+    """A column of one attribute, whose name is the header unless `attribute` is given.
+
+    An attribute such as `selection.size` gives an empty cell where the row has no selection.
+    """
+    names = (attribute or header).split(".")
+
+    def read(value: object) -> object:
+        for name in names:
+            value = None if value is None else getattr(value, name)
+        return value
+
+    return TableColumn(header, read, unit)
+
+
+def sentences(header: str, words: Wording, *attributes: str) -> TableColumn[object]:
+    """A column that joins the lists of sentences in these attributes into one paragraph."""
+    lists = [attrgetter(attribute) for attribute in attributes]
+    return TableColumn(header, lambda row: words.paragraph(t for read in lists for t in read(row)))
 
 
 def tabulate(
