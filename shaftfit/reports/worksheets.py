@@ -69,6 +69,29 @@ class FormSheet:
     filtered: range  # The rows of its main table, from the header on.
 
 
+@dataclass(frozen=True)
+class Blank:
+    """A cell to fill in, with what it holds so far."""
+
+    value: object = None
+    needed: bool = False
+    choices: tuple[str, ...] = ()  # For a drop-down.
+    hint: str = ""  # Shown when the cell is selected.
+    as_text: bool = False
+
+
+@dataclass(frozen=True)
+class SheetToFill:
+    """A worksheet that someone is to fill in. Its cells to fill are `Blank`s."""
+
+    name: str
+    instructions: Sequence[str]  # Lines above the table.
+    headers: Sequence[str]
+    widths: Sequence[float]  # In characters.
+    rows: Sequence[Sequence[object]]
+    frozen_columns: int = 0
+
+
 def cell_text(value: object) -> str:
     """The value as text, with � for each control character but a tab or a line break."""
     return _CONTROL.sub("�", str(value))

@@ -12,8 +12,7 @@ from xlsxwriter.utility import xl_col_to_name
 
 from shaftfit.reports.formats.excel_limits import shortened
 from shaftfit.reports.formats.xlsx_cells import STYLES
-from shaftfit.reports.worksheets import cell_text
-from shaftfit.reports.worksheets_to_fill import Blank, SheetToFill
+from shaftfit.reports.worksheets import Blank, SheetToFill, cell_text
 
 _BOX = {"border": 1, "border_color": "#B8B8A0", "valign": "top", "align": "left"}
 _STYLES = {

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple, Protocol
+from typing import NamedTuple
 
 from catalog.stated import FIGURES
 from rules.book import Rulebook
@@ -13,9 +13,12 @@ from shaftfit.reports.tables.tabulate import TableColumn, tabulate
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.reports.worksheets import Worksheet
 from shaftfit.results.enquiry import TitleBlock
+from shaftfit.results.equipment import ListRow
+from shaftfit.results.fleet import FleetRow
 from shaftfit.results.offers import DUTY_PREFIX, FORM_SHEET
 
-# These would tell of a maker, or only say how we select. The service factor has its own column.
+# These fields would reveal a maker, or only steer our own selection. The tag and the service
+# factor have their own columns.
 _NOT_SENT = {"tag", "family", "ke", "k3", "k4", "k5", "practice", "service_factor"}
 _ALWAYS_SENT = {"quantity", "power", "speed", "driver", "machine", "driver_shaft", "driven_shaft"}
 _ASSUMPTIONS_SENT = ("speed", "driver", "machine", "driver_shaft")
@@ -54,14 +57,7 @@ class FormItem(NamedTuple):
     torque_needed: float | None  # N·m
 
 
-class _Row(Protocol):
-    @property
-    def tag(self) -> str: ...
-    @property
-    def duty(self) -> Duty | None: ...
-
-
-def form_items(book: Rulebook, rows: Sequence[_Row]) -> list[FormItem]:
+def form_items(book: Rulebook, rows: Sequence[ListRow | FleetRow]) -> list[FormItem]:
     """An item for each row that has a duty."""
     items = [(row.tag, row.duty) for row in rows if row.duty]
     needed = needs(book, [duty for _, duty in items]) if items else []

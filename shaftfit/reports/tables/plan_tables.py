@@ -1,9 +1,10 @@
 """A plan's tables: what to buy, what to stock, why not smaller, and what fewer spares cost."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.tables.tabulate import TableColumn, column, tabulate
 from shaftfit.reports.wording.phrases import Wording
@@ -38,7 +39,7 @@ def purchasing_tables(plan: Plan | None, words: Wording) -> list[Worksheet]:
 
 
 def _hold_columns(records: Sequence[SpareLine | CurvePoint]) -> list[TableColumn[Any]]:
-    """They are there only where the user asked for the numbers to hold."""
+    """These columns appear only if the user asked how many spares to hold."""
     return [
         column(header, key)
         for header, key in (("hold", "hold"), ("value of the store", "store_value"))
@@ -49,39 +50,26 @@ def _hold_columns(records: Sequence[SpareLine | CurvePoint]) -> list[TableColumn
 def rejections_table(
     result: FleetResult, rejections: Sequence[Rejection], words: Wording
 ) -> Worksheet:
-    def rows() -> Iterator[Sequence[object]]:
-        pumps = {row.row: row for row in result.rows}
-        for rejection in rejections:
-            pump = pumps[rejection.row]
-            start = pump.row, pump.tag, pump.description, rejection.selected, rejection.smaller
-            if not rejection.failed:
-                why = (
-                    f"No rule rejects it. {pump.reason or 'The selected size ranks better.'}"
-                    if rejection.smaller
-                    else "It is the smallest of its family."
-                )
-                yield *start, *[None] * 6, why
-            for check in rejection.failed:
-                figures = (
-                    figure and words.expressed(figure, check.unit)
-                    for figure in (check.demand, check.capacity)
-                )
-                use = check.utilisation and round(100 * check.utilisation, 2)
-                working = words.calculation(check)
-                yield (
-                    *start,
-                    check.label,
-                    check.rule,
-                    *figures,
-                    words.unit(check.unit),
-                    use,
-                    working,
-                )
-
+    pumps = {row.row: row for row in result.rows}
+    rows: list[Sequence[object]] = []
+    for rejection in rejections:
+        pump = pumps[rejection.row]
+        start = pump.row, pump.tag, pump.description, rejection.selected, rejection.smaller
+        rows += [(*start, *_failure_cells(check, words)) for check in rejection.failed]
+        if not rejection.failed:
+            why = "It is the smallest of its family."
+            if rejection.smaller:
+                why = f"No rule rejects it. {pump.reason or 'The selected size ranks better.'}"
+            rows.append((*start, *[None] * 6, why))
     headers = ["row", "tag", "description", "selected", "next smaller size", "check", "fails"]
     headers += ["demand", "capacity", "unit", "utilisation (%)", "calculation"]
-    table = Worksheet("Rejections", headers, list(rows()), frozen_columns=2)
-    return table.without_empty("description")
+    return Worksheet("Rejections", headers, rows, frozen_columns=2).without_empty("description")
+
+
+def _failure_cells(check: Check, words: Wording) -> Sequence[object]:
+    figures = (x and words.expressed(x, check.unit) for x in (check.demand, check.capacity))
+    use = check.utilisation and round(100 * check.utilisation, 2)
+    return check.label, check.rule, *figures, words.unit(check.unit), use, words.calculation(check)
 
 
 def trade_off_table(result: FleetResult, words: Wording) -> Worksheet:

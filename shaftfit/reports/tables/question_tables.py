@@ -13,7 +13,7 @@ from shaftfit.lists.layout import text_of
 from shaftfit.reports.formats.xlsx_to_fill import to_fillable_xlsx
 from shaftfit.reports.wording.quantities import Quantities
 from shaftfit.reports.wording.rounding import rounded_towards
-from shaftfit.reports.worksheets_to_fill import Blank, SheetToFill
+from shaftfit.reports.worksheets import Blank, SheetToFill
 from shaftfit.results.equipment import first_spans_of
 from shaftfit.results.questions import NOTE, About, Question, Questions
 

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 
-from catalog.units import express
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.wording import opening, overview
 from shaftfit.reports.wording.grouping import breaches
@@ -23,7 +22,8 @@ def summary_table(
     """In the terminal's order: the counts, the findings by step, the plan, the columns."""
     rows: list[Sequence[object]] = [*title_facts(title), ("List", result.reading.file)]
     rows.append(("Next steps", opening.headline(result)))
-    rows += [("Plan", plan) for plan in [opening.plan_headline(result, words)] if plan]
+    if plan := opening.plan_headline(result, words):
+        rows.append(("Plan", plan))
     rows += overview.counts(result)
     sections = opening.sections(result, words)
     for section in sections:
@@ -31,7 +31,8 @@ def summary_table(
         rows += [(section.title, with_remedy(problem)) for problem in shown]
         if more := len(section.problems) - len(shown):
             rows.append((section.title, f"{plural(more, 'more finding')}: see each row's own."))
-    rows += [("Questions", hint) for hint in [opening.questions_hint(sections, words)] if hint]
+    if hint := opening.questions_hint(sections, words):
+        rows.append(("Questions", hint))
     if isinstance(result, AuditResult):
         rows += [("Make not in the catalogue", _unknown(make)) for make in result.unknown_makes]
     elif result.shortfall:
@@ -64,9 +65,9 @@ def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
         ("Total mass", "total_mass_kg", "kg"),
         ("Total inertia", "total_inertia_kg_m2", "kg·m²"),
     ):
-        total, shown_unit = express(getattr(plan, key), unit, words.system)
+        total = words.expressed(getattr(plan, key), unit)
         estimate = ", with estimates" if key in plan.estimated else ""
-        yield f"{label}{estimate} ({shown_unit})", round(total, 4)
+        yield words.titled(label + estimate, unit), round(total, 4)
     if plan.total_cost is not None:
         yield "Purchase and spares", plan.total_cost
     if plan.store_value is not None:
@@ -74,7 +75,7 @@ def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
 
 
 def problems_table(result: FleetResult | AuditResult) -> Worksheet:
-    """Every problem of every row, where the summary has each kind once."""
+    """Every problem of every row. The summary gives each kind of problem only once."""
     rows: list[Sequence[object]] = [
         (problem.row, None, None, problem.severity, problem.message)
         for problem in result.reading.problems
