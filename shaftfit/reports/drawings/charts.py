@@ -17,7 +17,6 @@ from matplotlib.patches import Patch
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from catalog.errors import InputError
-from catalog.units import express
 from rules.book import rule_label
 from rules.duty import FIELDS
 from rules.objectives import OBJECTIVES
@@ -66,7 +65,8 @@ def chart(result: Result, kind: str, words: Wording) -> bytes:
 
 
 def _values(values: Any, unit: str, words: Wording) -> Any:
-    return express(np.asarray(values, float), unit, words.system)[0]  # type: ignore[arg-type]
+    """A number or an array of them, in the reader's units."""
+    return words.expressed(np.asarray(values, float), unit)  # type: ignore[arg-type]
 
 
 def _colours(count: int) -> list[Any]:
@@ -101,13 +101,8 @@ def _trade_off(axes: Axes, result: FleetResult, words: Wording) -> None:
         if point.knee:
             label = f"Knee: {point.spare_count}, {100 * point.above_best:.1f} % above the best"
             axes.plot(point.spare_count, y, "o", ms=14, mfc="none", color=_ALARM, label=label)
-    if result.plan and result.plan.spare_count in xs:
-        axes.axvline(
-            result.plan.spare_count,
-            color=_INK,
-            ls=":",
-            label=f"This plan: {result.plan.spare_count}",
-        )
+    if result.plan and (planned := result.plan.spare_count) in xs:
+        axes.axvline(planned, color=_INK, ls=":", label=f"This plan: {planned}")
     if any(point.proof != "optimal" for point in points):
         axes.plot([], [], "o", color=_ACCENT, mfc="white", label="Not proven optimal")
     axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1, steps=_ROUND_STEPS))
@@ -180,12 +175,10 @@ def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
 
 def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
     xs, ys = (_values(axis.values, axis.unit, words) for axis in (result.x, result.y))
-    cells, names = (
-        np.array(result.cells),
-        list(dict.fromkeys(region.size for region in result.regions)),
-    )
+    cells = np.array(result.cells)
+    names = list(dict.fromkeys(region.size for region in result.regions))
     colours = _colours(len(names))
-    # The last entry of each table serves the cells that are -1.
+    # Where nothing fits a cell is -1, which indexes the entry that is appended here.
     sizes = np.array([*(names.index(region.size) for region in result.regions), -1])[cells]
     palette = ListedColormap([_NONE, *colours])
     axes.pcolormesh(
@@ -194,37 +187,20 @@ def _map(axes: Axes, result: SelectionMap, words: Wording) -> None:
     handles: list[Any] = [
         Patch(color=c, label=printable(n)) for n, c in zip(names, colours, strict=True)
     ]
-    for label, hatch, flags in (
-        (
-            "with a large hub",
-            "//",
-            ["large" in (r.driver_hub, r.driven_hub) for r in result.regions],
-        ),
-        ("unverified", "..", [not region.verified for region in result.regions]),
-    ):
+    large = ["large" in (region.driver_hub, region.driven_hub) for region in result.regions]
+    doubted = [not region.verified for region in result.regions]
+    for label, hatch, flags in (("with a large hub", "//", large), ("unverified", "..", doubted)):
         if any(flags) and min(cells.shape) > 1:
+            hatched = np.array([*flags, False])[cells]
             with matplotlib.rc_context({"hatch.color": "#00000055", "hatch.linewidth": 0.4}):
-                axes.contourf(
-                    xs,
-                    ys,
-                    np.array([*flags, False])[cells],
-                    [0.5, 1.5],
-                    colors="none",
-                    hatches=[hatch],
-                )
+                axes.contourf(xs, ys, hatched, [0.5, 1.5], colors="none", hatches=[hatch])
             handles.append(Patch(facecolor="white", edgecolor="grey", hatch=hatch * 2, label=label))
     for index, name in enumerate(names):
         rows, columns = np.nonzero(sizes == index)
         if len(rows) > 0.02 * sizes.size:
             middle = np.argmin((rows - rows.mean()) ** 2 + (columns - columns.mean()) ** 2)
-            axes.text(
-                xs[columns[middle]],
-                ys[rows[middle]],
-                printable(name),
-                ha="center",
-                va="center",
-                size=7,
-            )
+            x, y = xs[columns[middle]], ys[rows[middle]]
+            axes.text(x, y, printable(name), ha="center", va="center", size=7)
     if (cells < 0).any():
         handles.append(Patch(color=_NONE, label="nothing fits"))
     if result.x.value is not None and result.y.value is not None:

@@ -5,11 +5,13 @@ import threading
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
+from itertools import product
 from typing import Any
 
 from reportlab import platypus
 from reportlab.graphics import shapes
 from reportlab.lib import colors, pagesizes
+from reportlab.lib.enums import TA_LEFT, TA_RIGHT
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
@@ -40,7 +42,7 @@ class _Typesetter:
         self.body = ParagraphStyle(
             "body", fontName=REGULAR, fontSize=size, leading=1.28 * size, textColor=_INK
         )
-        self.right = self._style(alignment=2)
+        self.right = self._style(alignment=TA_RIGHT)
         # A plant's pumps repeat most of their words and lines.
         self._width_of = cache(lambda word: stringWidth(word, REGULAR, size))
         self._broken = cache(self._break_line)
@@ -103,7 +105,7 @@ class _Typesetter:
         return parts
 
     def _room_for_first_row(self, table: blocks.Table) -> list[Any]:
-        """A heading goes to the next page with its table, unless the first row may be split."""
+        """A page break that keeps a heading with its table's first row, unless that may split."""
         start = self._table(table, table.rows[:1])
         _, height = start.wrap(self.width, self.width)
         return [] if start.splitInRow else [platypus.CondPageBreak(height + 3 * self.size)]
@@ -193,8 +195,9 @@ class _Typesetter:
             style = self.right if column in table.numeric else None
             return self._cell(text, room[column], style)
 
+        left, right = (self._style(0.95, fontName=BOLD, alignment=a) for a in (TA_LEFT, TA_RIGHT))
         head = [
-            self._text(text, self._style(0.95, fontName=BOLD, alignment=2 * (n in table.numeric)))
+            self._text(text, right if n in table.numeric else left)
             for n, text in enumerate(table.headers)
         ]
         style = [
@@ -221,27 +224,15 @@ def _drawing(source: outline.Outline, scale: float) -> Any:
         }
 
     group = shapes.Group(transform=(scale, 0, 0, scale, 0, 0))
-    for box in source.boxes:
-        fill = colors.HexColor(box.fill)
-        group.add(
-            shapes.Rect(
-                box.x,
-                top - box.y - box.height,
-                box.width,
-                box.height,
-                fillColor=fill,
-                **pen(box.dashed, 0.7),
-            )
-        )
-    for line in source.lines:
-        group.add(
-            shapes.Line(line.x1, top - line.y1, line.x2, top - line.y2, **pen(line.dashed, 0.4))
-        )
-    for label in source.labels:
-        font = {"fontName": REGULAR, "fontSize": outline.FONT, "fillColor": ink}
-        group.add(
-            shapes.String(label.x, top - label.y, label.text, textAnchor=label.anchor, **font)
-        )
+    # The outline's y runs downwards, and ReportLab's runs upwards.
+    for x, y, width, height, fill, dashed in source.boxes:
+        style = pen(dashed, 0.7) | {"fillColor": colors.HexColor(fill)}
+        group.add(shapes.Rect(x, top - y - height, width, height, **style))
+    for x1, y1, x2, y2, dashed in source.lines:
+        group.add(shapes.Line(x1, top - y1, x2, top - y2, **pen(dashed, 0.4)))
+    font = {"fontName": REGULAR, "fontSize": outline.FONT, "fillColor": ink}
+    for x, y, text, anchor in source.labels:
+        group.add(shapes.String(x, top - y, text, textAnchor=anchor, **font))
     drawing = shapes.Drawing(outline.WIDTH * scale, top * scale, group)
     drawing.hAlign = "CENTER"
     return drawing
@@ -255,7 +246,6 @@ def to_pdf(report: blocks.Report, paper: str) -> bytes:
 def _document(report: blocks.Report, paper: str) -> bytes:
     page, lettering = _PAPERS[paper], Lettering()
     width = page[0] - 2 * _MARGIN - 12
-
     small = _Typesetter(lettering, width, 6.5)
 
     def footer(document: Any) -> None:
@@ -279,10 +269,9 @@ def _document(report: blocks.Report, paper: str) -> bytes:
         return buffer.getvalue(), document.page
 
     def fitted(sheet: blocks.Sheet) -> list[Any]:
-        tries = [(sheet, size) for size in _TYPE_SIZES[:3]]
-        tries += [
-            (replace(sheet, blocks=sheet.briefer or sheet.blocks), size) for size in _TYPE_SIZES
-        ]
+        """The sheet in the largest type that keeps to its pages, if need be with less on it."""
+        briefer = replace(sheet, blocks=sheet.briefer or sheet.blocks)
+        tries = [*product([sheet], _TYPE_SIZES[:3]), *product([briefer], _TYPE_SIZES)]
         for version, size in tries:
             setter = _Typesetter(lettering, width, size)
             if not sheet.most_pages or build(setter.sheet(version))[1] <= sheet.most_pages:

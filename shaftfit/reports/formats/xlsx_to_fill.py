@@ -2,9 +2,9 @@
 
 import io
 import math
-from collections import Counter
 from collections.abc import Sequence
 from functools import cache
+from statistics import mode
 from typing import Any
 
 import xlsxwriter
@@ -90,14 +90,14 @@ class _Writer:
             page.write_string(row, column, shortened(cell_text(cell)), style)
 
     def _validate(self, page: Any, first: int, column: int, cells: Sequence[object]) -> None:
-        """One rule for the whole column where that will do, since a sort does not move rules."""
+        """Validates a column as a whole if possible, since sorting does not move validations."""
         blanks = {row: cell for row, cell in enumerate(cells, first) if isinstance(cell, Blank)}
         whole = first, column, first + len(cells) - 1, column
         if not blanks:
             page.data_validation(*whole, _NOT_READ)
         elif len({blank.choices for blank in blanks.values()}) == 1:
-            asked = Counter((blank.choices, blank.hint) for blank in blanks.values())
-            page.data_validation(*whole, self._rule(*asked.most_common(1)[0][0]))
+            commonest = mode((blank.choices, blank.hint) for blank in blanks.values())
+            page.data_validation(*whole, self._rule(*commonest))
         else:
             for row, blank in blanks.items():
                 page.data_validation(
@@ -121,7 +121,7 @@ class _Writer:
 
 
 def _height(cells: Sequence[object], widths: Sequence[float]) -> float:
-    """Not every spreadsheet program fits a row to its wrapped text."""
+    """A row's height, since not every spreadsheet program fits a row to its wrapped text."""
     lines = (
         sum(math.ceil(1.1 * len(part) / width) for part in cell.split("\n"))
         for cell, width in zip(cells, widths, strict=True)
