@@ -62,8 +62,9 @@ class Couplings:
         self._columns: dict[Hashable, Values] = {}
 
     def column(self, read: Callable[[Coupling], Any], dtype: type) -> Values:
+        """`read` of each coupling. With `bool` it may return anything, even a list, as for `if`."""
         if read not in self._columns:
-            self._columns[read] = np.array([read(coupling) for coupling in self.all], dtype)
+            self._columns[read] = np.fromiter(map(read, self.all), dtype)
         return self._columns[read]
 
     def find(self, size: str, driver_hub: Hub, driven_hub: Hub) -> int | None:
