@@ -2,6 +2,8 @@
 
 from typing import Any, Literal, cast
 
+from pydantic import Field
+
 from catalog.findings import Prose
 from catalog.models import Frozen, Origin
 from catalog.sentences import PLAIN, Quantity, Sentence, joined
@@ -16,7 +18,7 @@ from rules.engine.display import (
 )
 from rules.engine.frame import Point
 from rules.engine.rule import MAKER, PRACTICE_REQUIRED, Case, Limit, Rule, Verdict
-from rules.engine.terms import Arithmetic, Constant, Share, Term
+from rules.engine.terms import ALWAYS, Arithmetic, Constant, Share, Term
 
 VerdictName = Literal["pass", "fail", "unverified", "skipped"]
 
@@ -72,6 +74,8 @@ class RuleDescription(Frozen):
     cases: tuple[str, ...]
     source: str
     practice: bool = False
+    has_limit: bool = Field(True, exclude=True)  # Otherwise the formula only repeats the title.
+    always_applies: bool = Field(False, exclude=True)
 
 
 def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
@@ -222,4 +226,6 @@ def describe(rule: Rule) -> RuleDescription:
         cases=tuple(f"{c.verdict.name.lower()}: {c.text}" for c in rule.cases if c.text.template),
         source=rule.source,
         practice=rule.practice,
+        has_limit=limit is not None,
+        always_applies=rule.when is ALWAYS,
     )

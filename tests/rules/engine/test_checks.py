@@ -4,6 +4,8 @@ import pytest
 
 import shaftfit
 from catalog.sentences import Quantity
+from rules.book import RULES
+from rules.engine.checks import describe
 
 DUTY = {"power": 75, "speed": 2960, "driver_shaft": 60, "dbse": 180, "axial": 1, "angular": 0.1}
 # Rule, at least, multiple, share, whether the message shows the formula.
@@ -36,3 +38,10 @@ def test_the_message_and_the_working_keep_their_quantities():
     assert quantities(whirl.message) == in_message
     assert quantities(whirl.working[0])[-2:] == [(180, "mm"), (whirl.capacity, "rpm")]
     assert whirl.working[0].startswith("whirl speed = 3.42e8 × radius of gyration / DBSE² = 3.42e8")
+
+
+def test_a_description_says_whether_the_rule_has_a_limit_and_always_applies():
+    facts = {one.rule: (one.has_limit, one.always_applies) for one in map(describe, RULES)}
+    assert facts["speed"] == (True, True)
+    assert facts["spacer.whirl"] == (True, False)
+    assert facts["spacer.gap"] == (False, False)
