@@ -71,7 +71,7 @@ def offers(
     """
     if bool(files) == bool(form) or (form and out.output):
         raise InputError(None, Message("offer.files_or_form"))
-    session = Session("offers", project, out, file, *(files or ()), lists.settings)
+    session = Session("offers", project, out, file, *(files or ()), *lists.files())
     keywords = lists.keywords(fill, practice)
     if form:
         listed = shaftfit.read_list(file, project=session.project, **keywords)
