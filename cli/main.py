@@ -13,6 +13,7 @@ from typing import Annotated
 import typer
 
 from catalog.errors import InputError, unknown
+from catalog.sentences import Message
 from cli.exit_codes import INTERRUPTED, UNUSABLE
 from cli.help_groups import GroupedCommand
 from cli.streams import discard, open_standard_streams, surviving_closed_pipes
@@ -112,6 +113,12 @@ def refuse(message: str) -> int:
     return UNUSABLE
 
 
+def _fail(message: Message) -> int:
+    """As `refuse`, but it imports nothing, since the memory for that may be gone."""
+    print(f"error: {message}", file=sys.stderr)
+    return UNUSABLE
+
+
 def _exit_code(arguments: list[str]) -> int:
     """Runs the command. Heavy libraries load here, so that Ctrl-C and MemoryError are caught."""
     name = None
@@ -131,7 +138,7 @@ def _exit_code(arguments: list[str]) -> int:
     except Exception as error:
         # Typer's usage errors. Their class has moved between its releases.
         if hasattr(error, "format_message"):
-            return refuse(error.format_message())
+            return refuse(Message("command.usage", reason=error.format_message()))
         if not out_of_memory(error):
             raise
     # The traceback holds memory until the handler has ended, so the message is printed here.
@@ -139,8 +146,7 @@ def _exit_code(arguments: list[str]) -> int:
     smaller = {"whatif": "ask for fewer --points", "fleet": "split the list, or plan by size"}
     advice = f", or {smaller[name]}" if name in smaller else ""
     cure = "close other programs" if math.isinf(_memory_limit_mb()) else "raise the ulimit"
-    print(f"error: out of memory; {cure}{advice}", file=sys.stderr)
-    return UNUSABLE
+    return _fail(Message("command.out_of_memory", cure=cure, advice=advice))
 
 
 def run(arguments: list[str]) -> int:
@@ -165,12 +171,7 @@ def main() -> None:
     open_standard_streams()
     # With less memory, NumPy and OR-Tools may hang or end the process as they load.
     if (limit := _memory_limit_mb()) < LEAST_MEMORY_MB:
-        print(
-            f"error: memory is limited to {limit:.0f} MB, and shaftfit needs {LEAST_MEMORY_MB} MB; "
-            "raise the limit with ulimit",
-            file=sys.stderr,
-        )
-        sys.exit(UNUSABLE)
+        sys.exit(_fail(Message("command.memory_limited", limit=limit, least=LEAST_MEMORY_MB)))
     # OpenBLAS reserves memory for a thread on each core, and ends the process if there is none.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Pydantic would search every installed package for plugins, of which we use none.
@@ -181,12 +182,12 @@ def main() -> None:
         code = run(sys.argv[1:])
     except OSError as error:
         discard(sys.stdout)
-        code = refuse(f"{error.filename or 'output'}: {error.strerror}")
+        file = error.filename or "output"
+        code = refuse(Message("command.file_error", file=file, reason=error.strerror))
     except (KeyboardInterrupt, SystemExit):
         raise
     except BaseException:  # A panic in a Rust library is not an Exception.
         # Python's own exit code would be 1, which tells a script that nothing fits.
         traceback.print_exc()
-        print("error: shaftfit failed, and has no answer; the cause is above", file=sys.stderr)
-        code = UNUSABLE
+        code = _fail(Message("command.failed"))
     sys.exit(code)
