@@ -5,7 +5,7 @@ parameter, and `with_groups` gives it all the group's flags.
 """
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, is_dataclass
+from dataclasses import asdict, dataclass, is_dataclass
 from functools import wraps
 from inspect import Parameter, Signature, signature
 from pathlib import Path
@@ -14,7 +14,7 @@ from typing import Annotated, Any, TypeVar
 import typer
 
 import shaftfit
-from catalog.errors import InputError
+from catalog.errors import InputError, unknown
 from catalog.sentences import Message
 from rules.duty import FIELDS, read_field
 from rules.objectives import DUTY_OBJECTIVES, PLAN_OBJECTIVES
@@ -53,6 +53,17 @@ def _machines_by_words(items: list[str] | None) -> dict[str, str]:
         if found.setdefault(words, machine) != machine:
             raise InputError("map", Message("argument.given_twice", name=repr(words)))
     return found
+
+
+def check_format(format: str) -> None:
+    if format not in ("text", "json"):
+        raise unknown("format", "format", format, ("text", "json"))
+
+
+def check_suffix(flag: str, file: Path, *suffixes: str) -> None:
+    if file.suffix.lower() not in suffixes:
+        reason = Message("output.wrong_suffix", file=file, suffixes=", ".join(suffixes))
+        raise InputError(flag, reason)
 
 
 def _one_of(names: tuple[str, ...]) -> str:
@@ -206,6 +217,40 @@ class OneDutyFlags:
     fill: Fill = None
     out: OutputFlags
     project: ProjectFlags
+
+
+@dataclass(frozen=True, kw_only=True)
+class WholeListFlags:
+    """What `fleet`, `audit` and `offers` take."""
+
+    file: Annotated[
+        Path, argument("An equipment list: CSV, TSV, xlsx, xls, ods, JSON or TOML.", "LIST")
+    ]
+    practice: Annotated[
+        str | None,
+        option(
+            "The checks beyond the datasheets, for rows that do not say: advise (the default), "
+            "require or off.",
+            metavar="WORD",
+        ),
+    ] = None
+    lists: ListFlags
+    fill: Fill = None
+    out: OutputFlags
+    all_rows: AllRows = False
+    decimal_comma: Annotated[
+        bool, option("Write CSV with semicolons and decimal commas.", "--decimal-comma")
+    ] = False
+    title: TitleBlockFlags
+    project: ProjectFlags
+
+    def delivery(self) -> dict[str, Any]:
+        """The keywords of `Session.deliver`."""
+        return {
+            "all_rows": self.all_rows,
+            "decimal_comma": self.decimal_comma,
+            **asdict(self.title),
+        }
 
 
 def _duty_flags() -> Iterator[Parameter]:

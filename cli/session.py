@@ -11,9 +11,10 @@ from typing import Any, TypedDict, TypeVar
 
 import shaftfit
 from catalog.errors import InputError, unknown
+from catalog.models import Frozen
 from catalog.sentences import Message
 from catalog.units import UnitSystem
-from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFlags
+from cli.flags import DutyFlags, ListFlags, OneDutyFlags, OutputFlags, ProjectFlags, WholeListFlags
 from cli.streams import is_file
 from cli.terminal import Terminal, warn
 from rules.duty import Duty, overlay
@@ -24,7 +25,9 @@ from shaftfit.results.common import Result
 from shaftfit.results.equipment import Reading
 
 Answer = TypeVar("Answer", bound=Result)
-_MOST_WARNINGS = 50
+Record = TypeVar("Record", bound=Frozen)
+MOST_WARNINGS = 50
+_MOST_LINES = 96  # With the lines on standard error, that is about a hundred.
 _LIST_SUFFIXES = (
     *(".csv", ".tsv", ".txt", ".json", ".toml"),
     *(".xlsx", ".xlsm", ".xls", ".ods", ".xml", ".htm", ".html"),
@@ -44,6 +47,16 @@ def project_of(flags: ProjectFlags) -> "shaftfit.Project":
     return shaftfit.load_project(
         project_file(flags), catalogs=flags.catalog or (), rules=flags.rules or ()
     )
+
+
+def print_result(result: Record, view: Callable[[Terminal, Record], None], format: str) -> None:
+    """For a command that has no `Session`, and so neither units nor files to write."""
+    if format == "json":
+        print(result.model_dump_json(indent=2))
+    else:
+        terminal = Terminal(Wording())
+        view(terminal, result)
+        terminal.show()
 
 
 class Session:
@@ -116,12 +129,12 @@ class Session:
         self,
         result: Answer,
         view: Callable[[Terminal, Answer], None],
-        most_lines: int | None = None,
+        all_rows: bool = True,
         **options: Any,
     ) -> None:
         """Prints the result and writes its files, with `options` as `shaftfit.render` takes them.
 
-        Warnings go to standard error.
+        Without `all_rows` the text is cut to about a hundred lines. Warnings go to standard error.
         """
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", UserWarning)
@@ -129,7 +142,7 @@ class Session:
                 shaftfit.save(
                     result, target, inputs=self._input_files(), units=self.units, **options
                 )
-        terminal = Terminal(Wording(self.units), most_lines)
+        terminal = Terminal(Wording(self.units), None if all_rows else _MOST_LINES)
         if self.format == "text":
             view(terminal, result)
             if self.reading:
@@ -161,7 +174,7 @@ class Session:
         for line in getattr(result, "warnings", ()):
             warn(f"warning: {line}")
         if isinstance(result, overview.AnyListResult):
-            for problem in opening.warnings(result, words, _MOST_WARNINGS):
+            for problem in opening.warnings(result, words, MOST_WARNINGS):
                 warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.remedy))
 
 
@@ -185,6 +198,15 @@ def start(
         published_only=flags.ranking.published_only,
         project=session.project,
     )
+
+
+def start_list(
+    kind: str, flags: WholeListFlags, *inputs: Path | None, plot: Path | None = None
+) -> tuple[Session, dict[str, Any]]:
+    """Starts a command about a whole list: checks its flags, and gives `read_list`'s keywords."""
+    files = flags.file, *inputs, *flags.lists.files()
+    session = Session(kind, flags.project, flags.out, *files, plot=plot)
+    return session, flags.lists.keywords(flags.fill, flags.practice)
 
 
 def size_and_file(size: str | None, flags: OneDutyFlags) -> tuple[str | None, OneDutyFlags]:

@@ -23,7 +23,8 @@ _CODES = {
     "skipped": "2",
 }
 _NARROWEST_COLUMN = 16
-# While wrapping, NUL replaces the space before a unit, so that no line breaks there.
+# While wrapping, NUL replaces the space before a common unit, so that no line breaks there.
+# This only places line breaks. The unit `in` is left out, since it is also a word.
 _BEFORE_UNIT, _GLUE = re.compile(r"(?<=\d) (?=%|(?:mm|kg|lbf?|rpm|N|kW|hp|MPa|rows?)\b)"), "\0"
 
 
@@ -114,14 +115,15 @@ class Terminal:
 
     def bullets(self, title: str, items: Sequence[str], style: str | None = None) -> None:
         """Sentences of a result, which gain their US equivalents here."""
-        self.worded_bullets(title, [self.words.text(item) for item in items], style)
-
-    def worded_bullets(self, title: str, items: Sequence[str], style: str | None = None) -> None:
         if items:
             self.heading(title)
         for item in items:
-            self.say(item, "  - ", style)
+            self.say(self.words.text(item), "  - ", style)
             self.end_entry()
+
+    def cuttable_bullets(self, title: str, items: Sequence[str], weight: float) -> None:
+        with self.cuttable(items, weight) as shown:
+            self.bullets(title, shown)
 
     def facts(self, pairs: Sequence[tuple[str, str]]) -> None:
         width = max((len(name) for name, _ in pairs), default=0)

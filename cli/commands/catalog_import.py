@@ -4,13 +4,13 @@ from pathlib import Path
 from typing import Annotated
 
 import shaftfit
-from catalog.errors import InputError, unknown
+from catalog.errors import InputError
 from catalog.sentences import Message
 from cli.exit_codes import ANSWERED, REFUSED
-from cli.flags import Format, argument, option
-from cli.terminal import Terminal, warn
+from cli.flags import Format, argument, check_format, option
+from cli.session import print_result
+from cli.terminal import warn
 from cli.views import catalog_import as views
-from shaftfit.reports.wording.phrases import Wording
 
 
 def import_table(
@@ -50,13 +50,11 @@ def import_table(
 
     The exit code is 1 if the folder then fails its check.
     """
-    if format not in ("text", "json"):
-        raise unknown("format", "format", format, ("text", "json"))
+    check_format(format)
     importing = column or family or into or maker
     for name, value in {"column": column, "family": family, "into": into}.items():
         if importing and not value:
             raise InputError(name, Message("import.option_missing"))
-    terminal = Terminal(Wording())
     if plot or not importing:
         found = shaftfit.catalog_tables(
             file, page=page, sheet=sheet, across=across, plot=plot, replace=replace
@@ -64,8 +62,7 @@ def import_table(
         if plot:
             warn(f"Wrote {plot}")
     if not (column and family and into):
-        views.tables(terminal, found)
-        _deliver(terminal, found.model_dump_json(indent=2), format)
+        print_result(found, views.tables, format)
         return ANSWERED
     result = shaftfit.catalog_import(
         file,
@@ -82,13 +79,5 @@ def import_table(
         title=title,
         replace=replace,
     )
-    views.imported(terminal, result)
-    _deliver(terminal, result.model_dump_json(indent=2), format)
+    print_result(result, views.imported, format)
     return REFUSED if result.check.errors else ANSWERED
-
-
-def _deliver(terminal: Terminal, json: str, format: str) -> None:
-    if format == "json":
-        print(json)
-    else:
-        terminal.show()

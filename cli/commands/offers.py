@@ -2,41 +2,25 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import shaftfit
 from catalog.errors import InputError
 from catalog.sentences import Message
-from cli.commands.lists import DecimalComma, ListFile, Practice
 from cli.exit_codes import ANSWERED, REFUSED
-from cli.flags import (
-    AllRows,
-    Fill,
-    ListFlags,
-    OutputFlags,
-    Paper,
-    ProjectFlags,
-    TitleBlockFlags,
-    argument,
-    option,
-    pairs,
-    with_groups,
-)
-from cli.session import Session
+from cli.flags import Paper, WholeListFlags, argument, check_suffix, option, pairs, with_groups
+from cli.session import MOST_WARNINGS, Session, start_list
 from cli.terminal import warn
 from cli.views import offers as views
-from cli.views.lists import most_lines, written
+from cli.views.lists import written
 from shaftfit.reports.formats.safe_write import write_whole
 from shaftfit.reports.offers.wording import problems
 from shaftfit.reports.wording.phrases import Wording
-from shaftfit.results.equipment import EquipmentList
-
-_MOST_WARNINGS = 50
 
 
 @with_groups
 def offers(
-    file: ListFile,
+    flags: WholeListFlags,
     files: Annotated[
         list[Path] | None, argument("The vendors' offers: filled forms, or such tables.", "FILE...")
     ] = None,
@@ -54,30 +38,20 @@ def offers(
     offer_encoding: Annotated[
         str | None, option("The encoding of offers that are not in Unicode.", metavar="NAME")
     ] = None,
-    practice: Practice = None,
-    lists: ListFlags,
-    fill: Fill = None,
-    out: OutputFlags,
-    all_rows: AllRows = False,
     paper: Paper = "a4",
-    decimal_comma: DecimalComma = False,
-    title: TitleBlockFlags,
-    project: ProjectFlags,
 ) -> int:
     """Each vendor's offer against a list's duties, with totals and questions.
 
     -o writes .xlsx, .csv, .json, .pdf or .html. The exit code is 1 if a row is invalid, or if
     every vendor fails it or leaves it out.
     """
-    if bool(files) == bool(form) or (form and out.output):
+    if bool(files) == bool(form) or (form and flags.out.output):
         raise InputError(None, Message("offer.files_or_form"))
-    session = Session("offers", project, out, file, *(files or ()), *lists.files())
-    keywords = lists.keywords(fill, practice)
+    session, keywords = start_list("offers", flags, *(files or ()))
     if form:
-        listed = shaftfit.read_list(file, project=session.project, **keywords)
-        return _write_form(session, listed, form, title)
+        return _write_form(form, session, flags, keywords)
     result = shaftfit.offers(
-        file,
+        flags.file,
         files,
         offer_column=_headers_by_column(offer_column or []),
         offer_sheet=offer_sheet,
@@ -85,16 +59,9 @@ def offers(
         project=session.project,
         **keywords,
     )
-    session.deliver(
-        result,
-        views.offers,
-        most_lines(all_rows),
-        paper=paper,
-        decimal_comma=decimal_comma,
-        **asdict(title),
-    )
+    session.deliver(result, views.offers, paper=paper, **flags.delivery())
     if session.format != "text":
-        for line in problems(result, Wording(session.units))[:_MOST_WARNINGS]:
+        for line in problems(result, Wording(session.units))[:MOST_WARNINGS]:
             warn(f"warning: {line}")
     unanswered = any(row.status in ("fails", "not_offered", "invalid") for row in result.rows)
     return REFUSED if unanswered else ANSWERED
@@ -110,22 +77,21 @@ def _headers_by_column(items: list[str]) -> dict[str, list[str]]:
 
 
 def _write_form(
-    session: Session, listed: EquipmentList, target: Path, title: TitleBlockFlags
+    target: Path, session: Session, flags: WholeListFlags, keywords: dict[str, Any]
 ) -> int:
-    kind = target.suffix.lower().lstrip(".")
-    if kind not in ("xlsx", "csv"):
-        reason = Message("output.wrong_suffix", file=target, suffixes=".xlsx, .csv")
-        raise InputError("form", reason)
+    listed = shaftfit.read_list(flags.file, project=session.project, **keywords)
+    check_suffix("form", target, ".xlsx", ".csv")
     # A form of that name may be one that a vendor has filled in.
     if target.exists():
         raise InputError("form", Message("template.exists", file=target))
+    kind = target.suffix.lower().lstrip(".")
     content = shaftfit.offer_form(
-        listed, kind, units=session.units, project=session.project, **asdict(title)
+        listed, kind, units=session.units, project=session.project, **asdict(flags.title)
     )
     write_whole(target, content)
     errors = [error.message for row in listed.rows for error in row.errors]
     doubts = [problem.message for problem in listed.reading.problems]
-    for line in [*(f"not in the form: {error}" for error in errors), *doubts][:_MOST_WARNINGS]:
+    for line in [*(f"not in the form: {error}" for error in errors), *doubts][:MOST_WARNINGS]:
         warn(f"warning: {line}")
     written([target], session.format)
     return REFUSED if errors else ANSWERED

@@ -7,15 +7,13 @@ from typing import Annotated
 import typer
 
 import shaftfit
-from catalog.errors import InputError, unknown
+from catalog.errors import InputError
 from cli.commands.catalog_import import import_table
 from cli.exit_codes import ANSWERED, REFUSED
-from cli.flags import Format, OutputFlags, ProjectFlags, argument, option, with_groups
-from cli.session import Session, project_file
-from cli.terminal import Terminal
+from cli.flags import Format, OutputFlags, ProjectFlags, argument, check_format, option, with_groups
+from cli.session import Session, print_result, project_file
 from cli.views import reference as views
 from cli.views.lists import written
-from shaftfit.reports.wording.phrases import Wording
 
 catalog = typer.Typer(
     help="The couplings that the product knows, and from where.", rich_markup_mode=None
@@ -69,15 +67,10 @@ def check(
     """
     from shaftfit.api.project import read_project
 
-    if format not in ("text", "json"):
-        raise unknown("format", "format", format, ("text", "json"))
+    check_format(format)
     named = read_project(project_file(project), [*(project.catalog or ()), *(folders or ())], ())
     result = shaftfit.catalog_check(*named.catalogs, as_printed=as_printed)
-    if format == "json":
-        print(result.model_dump_json(indent=2))
-    else:
-        views.findings(terminal := Terminal(Wording()), result)
-        terminal.show()
+    print_result(result, views.findings, format)
     if unreadable := [finding for finding in result.findings if finding.kind == "unreadable"]:
         raise InputError(None, unreadable[0].sentence)
     return REFUSED if result.errors else ANSWERED

@@ -24,7 +24,7 @@ def serve(
 ) -> int:
     """The web page and the HTTP API."""
     from shaftfit.web.app import create_app
-    from shaftfit.web.server import run
+    from shaftfit.web.server import Server
 
     gc.enable()
     chosen = project_of(project)
@@ -45,5 +45,5 @@ def serve(
         " (Ctrl-C stops it)",
         flush=True,
     )
-    run(app, listener)
+    Server(app).run([listener])
     return ANSWERED

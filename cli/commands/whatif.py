@@ -26,7 +26,6 @@ from cli.flags import (
 from cli.session import Session, size_and_file, start
 from cli.views import whatif as views
 from cli.views.compare import comparison
-from cli.views.lists import most_lines
 from shaftfit.results.equipment import NO_COUPLING
 
 
@@ -124,6 +123,6 @@ def compare(
     )
     if not whole_list and result.rows[0].status_after == "invalid":
         raise _without_row(result.rows[0].findings)
-    session.deliver(result, comparison, most_lines(all_rows))
+    session.deliver(result, comparison, all_rows)
     answered = all(row.after or row.status_after == NO_COUPLING for row in result.rows)
     return ANSWERED if answered and not result.shortfalls else REFUSED

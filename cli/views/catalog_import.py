@@ -49,8 +49,8 @@ def imported(terminal: Terminal, result: CatalogImport) -> None:
         wrap=[3],
     )
     title = f"Left empty: {plural(len(result.doubtful), 'doubtful cell')}"
-    terminal.worded_bullets(title, [cell.message for cell in result.doubtful])
-    terminal.worded_bullets("Written", result.files)
+    terminal.bullets(title, [cell.message for cell in result.doubtful])
+    terminal.bullets("Written", result.files)
     findings(terminal, result.check)
     if any(problem.code == "family.no_usable_size" for problem in result.check.findings):
         terminal.lines.append("")

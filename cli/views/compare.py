@@ -33,10 +33,9 @@ def comparison(terminal: Terminal, result: Comparison) -> None:
         ]
     )
     _changes(terminal, result)
-    with terminal.cuttable(overview.to_confirm(result.rows, words), weight=4) as conditions:
-        terminal.worded_bullets("To confirm after the change", conditions)
-    with terminal.cuttable(result.assumptions, weight=3) as assumptions:
-        terminal.bullets("Assumptions", assumptions)
+    conditions = overview.to_confirm(result.rows, words)
+    terminal.cuttable_bullets("To confirm after the change", conditions, weight=4)
+    terminal.cuttable_bullets("Assumptions", result.assumptions, weight=3)
     lists.errors_by_row(terminal, result.rows)
 
 

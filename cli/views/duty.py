@@ -69,8 +69,10 @@ def warnings(terminal: Terminal, lines: Sequence[str]) -> None:
         terminal.say(terminal.words.text(line), "WARNING: ", "unverified")
 
 
-def _next_step(terminal: Terminal, result: WithNextStep) -> None:
+def _opening(terminal: Terminal, title: str, result: WithNextStep) -> None:
+    terminal.heading(title)
     terminal.say(terminal.words.text(next_step_line(result)), "Next step: ", "bold")
+    warnings(terminal, result.warnings)
 
 
 def conditions(terminal: Terminal, result: Remarks, instead: Sequence[str] = ()) -> None:
@@ -105,9 +107,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     chosen, words = result.selection, terminal.words
     if chosen is None:
         return _no_fit(terminal, result)
-    terminal.heading(f"{words.configuration(chosen)}: {result.status}")
-    _next_step(terminal, result)
-    warnings(terminal, result.warnings)
+    _opening(terminal, f"{words.configuration(chosen)}: {result.status}", result)
     mass, inertia, stiffness, diameter, factor = words.as_built(chosen)
     governing = [
         ("Governed by", f"{rule_label(g.rule)}: {g.message}") for g in [result.governing] if g
@@ -180,9 +180,7 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
 
 
 def _no_fit(terminal: Terminal, result: SelectResult) -> None:
-    terminal.heading("Nothing fits")
-    _next_step(terminal, result)
-    warnings(terminal, result.warnings)
+    _opening(terminal, "Nothing fits", result)
     # No size comes closer than another to a drive that takes no flexible coupling.
     if rigid := [f.text for f in result.findings if f.code == "drive.not_flexibly_coupled"]:
         terminal.bullets("Why", rigid)
@@ -203,9 +201,7 @@ def _no_fit(terminal: Terminal, result: SelectResult) -> None:
 
 def explanation(terminal: Terminal, result: Explanation) -> None:
     words, explained, winner = terminal.words, result.configuration, result.winner
-    terminal.heading(f"{words.configuration(explained)}: {result.status}")
-    _next_step(terminal, result)
-    warnings(terminal, result.warnings)
+    _opening(terminal, f"{words.configuration(explained)}: {result.status}", result)
     calculations(terminal, sorted(result.checks, key=lambda c: _WORST_FIRST.index(verdict_of(c))))
     _refusal(terminal, result)
     conditions(terminal, result)

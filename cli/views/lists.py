@@ -14,16 +14,10 @@ from shaftfit.results.fleet import FleetResult, FleetRow
 from shaftfit.results.offers import OffersResult
 from shaftfit.results.whatif import Comparison
 
-# With the lines on standard error, that is about a hundred.
-_MOST_LINES = 96
 _LONGEST_TAG = 22
 _MOST_LEFT_OUT = 8
 _FINDINGS_KEPT = 4  # Of each step, while anything else can be cut.
 _WEIGHTS: dict[Step | None, int] = {"fix": 20, "answer": 24, "ask_maker": 12, "measure": 10}
-
-
-def most_lines(all_rows: bool) -> int | None:
-    return None if all_rows else _MOST_LINES
 
 
 def short(tag: str) -> str:
@@ -83,8 +77,7 @@ def _problems(terminal: Terminal, title: str, found: Sequence[overview.ListProbl
 
 def how_read(terminal: Terminal, result: overview.AnyListResult) -> None:
     lines = reading_lines(result.reading, _MOST_LEFT_OUT if terminal.most_lines else None)
-    with terminal.cuttable(lines, weight=8) as shown:
-        terminal.bullets("How the file was read", shown)
+    terminal.cuttable_bullets("How the file was read", lines, weight=8)
 
 
 def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
@@ -111,10 +104,5 @@ def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[st
 
 
 def remarks(terminal: Terminal, rows: Sequence[FleetRow | AuditRow]) -> None:
-    words = terminal.words
-    for title, lines, weight in (
-        ("Notes", words.common(rows, "note"), 2),
-        ("Assumptions", _assumptions(rows, words), 4),
-    ):
-        with terminal.cuttable(lines, weight) as shown:
-            terminal.worded_bullets(title, shown)
+    terminal.cuttable_bullets("Notes", terminal.words.common(rows, "note"), weight=2)
+    terminal.cuttable_bullets("Assumptions", _assumptions(rows, terminal.words), weight=4)

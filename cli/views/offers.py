@@ -19,7 +19,7 @@ def offers(terminal: Terminal, result: OffersResult) -> None:
     words = terminal.words
     terminal.heading(f"{result.reading.file}: {wording.headline(result)}")
     lists.problems(terminal, result)
-    _bullets(terminal, "To review in the offers", wording.problems(result, words), 30)
+    terminal.cuttable_bullets("To review in the offers", wording.problems(result, words), 30)
     across = max(2, (terminal.width - _TAG_WIDTH) // _VENDOR_WIDTH)
     for first in range(0, len(result.vendors), across):
         _grid(terminal, result, slice(first, first + across))
@@ -34,17 +34,12 @@ def offers(terminal: Terminal, result: OffersResult) -> None:
             for question in result.questions
             if question.vendor == vendor
         ]
-        _bullets(terminal, f"Questions for {vendor}", questions, 10)
+        terminal.cuttable_bullets(f"Questions for {vendor}", questions, 10)
     for title, lines in wording.remarks(result, words):
-        _bullets(terminal, title, lines, 4)
+        terminal.cuttable_bullets(title, lines, 4)
     lists.how_read(terminal, result)
-    _bullets(terminal, "How the offers were read", wording.file_lines(result, words), 4)
+    terminal.cuttable_bullets("How the offers were read", wording.file_lines(result, words), 4)
     lists.errors_by_row(terminal, result.rows)
-
-
-def _bullets(terminal: Terminal, title: str, lines: list[str], weight: float) -> None:
-    with terminal.cuttable(lines, weight) as shown:
-        terminal.worded_bullets(title, shown)
 
 
 def _grid(terminal: Terminal, result: OffersResult, vendors: slice) -> None:

@@ -36,7 +36,3 @@ class Server(uvicorn.Server):
         # The solver's own threads must not be left running as Python exits.
         self.pool.abandon_all()
         await asyncio.to_thread(self.pool.wait_until_idle, _GRACE)
-
-
-def run(app: FastAPI, listener: socket.socket) -> None:
-    Server(app).run([listener])
