@@ -1,5 +1,6 @@
 """A rule worked out for one configuration, as a line of a calculation sheet."""
 
+from functools import lru_cache
 from typing import Any, Literal, cast
 
 from pydantic import Field
@@ -38,7 +39,7 @@ class Check(Frozen):
     message: Prose  # The numbers, and the reason for the verdict.
     formula: Prose = ""
     working: tuple[Prose, ...] = ()  # The named steps, and figures that are not simply published.
-    source: str
+    source: Prose
     advisory: bool = False  # It cannot reject: a company rule that notes, or practice that advises.
     practice: bool = False  # Our own check of good practice, and not a maker's rule.
 
@@ -104,7 +105,7 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
         message=joined(phrases, "; ") if phrases else rule.title,
         formula=formula,
         working=tuple(dict.fromkeys([*working(used, point), *_origin_lines(origins)])),
-        source=_sources(rule, point, [origin for _, origin in origins]),
+        source=_sources(rule, point.coupling.family.source, *(o.source for _, o in origins)),
         advisory=advisory,
         practice=rule.practice,
     )
@@ -152,10 +153,22 @@ def _origin_lines(origins: list[tuple[str, Origin]]) -> list[str]:
     ]
 
 
-def _sources(rule: Rule, point: Point, origins: list[Origin]) -> str:
-    of_rule = rule.source.replace(MAKER, point.coupling.family.source)
-    others = (origin.source for origin in origins if origin.source not in of_rule)
-    return "; ".join(dict.fromkeys((of_rule, *others)))
+@lru_cache(maxsize=1024)
+def _sources(rule: Rule, datasheet: str, *of_figures: str) -> str:
+    """The rule's source, and then any other that its figures come from."""
+    cited = isinstance(rule.source, Sentence)  # Only `MAKER` makes it one.
+    further = (source for source in of_figures if not (cited and source in datasheet))
+    sources = (rule.source, *(MAKER if source == datasheet else source for source in further))
+    return with_datasheet(joined(dict.fromkeys(sources), "; "), datasheet)
+
+
+def with_datasheet(source: str, title: str) -> str:
+    """A source, with `title` wherever it cites the coupling's datasheet."""
+    if not isinstance(source, Sentence):
+        return source
+    parts = source.values.items()
+    values = {n: title if n == "datasheet" else with_datasheet(part, title) for n, part in parts}
+    return Sentence(source.template, **values)
 
 
 def _sides(limit: Limit) -> tuple[Term, Term]:

@@ -24,7 +24,7 @@ from rules.engine.terms import (
     Term,
 )
 
-_PRECEDENCE = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5, "^": 6}
+_PRECEDENCE = {"or": 1, "and": 2, "+": 4, "−": 4, "×": 5, "/": 5}
 _POWERS = {2: "²", 3: "³", 4: "⁴"}
 _WRAPPERS = Choice | Extreme | InUnit
 _INHERIT_A_UNIT = Choice | Extreme | Defined
@@ -74,9 +74,8 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
             constant = Quantity(float(term.value), term.unit, 6)
             return _figure(constant) if numbers else PLAIN.quantity(constant)
         case Arithmetic(sign="^", parts=(base, Constant() as power)):
-            text = part(base, 7)
-            bare = text.replace(".", "").replace(",", "").isalnum() or text[0] == "("
-            return (text if bare else join(("(", text, ")"))) + _POWERS[int(power.value)]
+            text = part(base) if _is_bare(base, point, numbers) else join(("(", part(base), ")"))
+            return text + _POWERS[int(power.value)]
         case Arithmetic(parts=(left, right)):
             precedence = _PRECEDENCE[term.sign]
             sides = part(left, precedence), part(right, precedence + (term.sign in "−/"))
@@ -106,6 +105,12 @@ def write(term: Term, point: Point | None = None, *, numbers: bool = False, with
                 return term.label
             return _figure(quantity_of(term, point)) if numbers else term.label_at(point)
     return join(("(", text, ")")) if precedence < within else text
+
+
+def _is_bare(base: Term, point: Point | None, numbers: bool) -> bool:
+    """Whether a power's base needs no brackets: it is a symbol, or a number with no unit."""
+    base = resolved(base, point)
+    return bool(base.label and not unit_of(base, point)) if numbers else base.is_symbol
 
 
 def _figure(value: Quantity) -> Sentence:

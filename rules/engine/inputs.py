@@ -16,6 +16,7 @@ from rules.engine.terms import Term
 
 class _Dbse(Term):
     label, unit = "DBSE", "mm"
+    is_symbol = True
 
     def __init__(self) -> None:
         super().__init__()

@@ -8,7 +8,7 @@ from typing import Literal
 
 import numpy as np
 
-from catalog.sentences import Remedy
+from catalog.sentences import Remedy, Sentence
 from catalog.steps import DeclaredStep
 from rules.duty import FIELDS
 from rules.engine.display import Slot, Text
@@ -27,8 +27,9 @@ from rules.engine.terms import (
     known,
 )
 
-# A rule's source when it is the datasheet of whichever coupling is checked.
-MAKER = "the maker's datasheet"
+# A rule's source when it is the datasheet of whichever coupling is checked. Join it to other words
+# with `+`, and not in an f-string, so that a check can give the datasheet's title.
+MAKER = Sentence("{datasheet}", datasheet="the maker's datasheet")
 Reason = tuple[Term, Text | str]
 PRACTICE_CHECKED = ~duty_is("practice", "off")
 PRACTICE_REQUIRED = duty_is("practice", "require")

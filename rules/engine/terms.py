@@ -26,6 +26,7 @@ class Term:
 
     label = ""
     unit = ""
+    is_symbol = False  # Its label is one word, which needs no brackets under a power.
     fields: tuple[str, ...] = ()  # The duty fields that it reads itself.
 
     def __init__(self, *parts: Term | float) -> None:

@@ -285,20 +285,24 @@ def published_only(objective: Objective) -> Rule:
     )
 
 
-def _limit(what: str, demand: Term, limit: Term) -> Rule:
-    title, source = f"The {what} is within the user's limit", f"the duty; figures from {MAKER}"
-    name, label = f"limit.{what.replace(' ', '_')}", f"{what} limit"
-    unknown = Text("a figure that it needs is not published; ask {maker} for it")
+def _limit(name: str, demand: Term, limit: Term) -> Rule:
+    what = name.replace("_", " ")
     return Rule(
-        name, title, source, at_most(demand, limit), label=label, when=known(limit), unknown=unknown
+        f"limit.{name}",
+        f"The {what} is within the user's limit",
+        "the duty; figures from " + MAKER,
+        at_most(demand, limit),
+        label=f"{what} limit",
+        when=known(limit),
+        unknown=Text("a figure that it needs is not published; ask {maker} for it"),
     )
 
 
 RULES = (
     _limit("diameter", OUTSIDE_DIAMETER, duty.max_diameter),
     _limit("mass", MASS.bound, duty.max_mass),
-    _limit("driver mass", MASS.end_bounds["driver"], duty.max_driver_mass),
-    _limit("driven mass", MASS.end_bounds["driven"], duty.max_driven_mass),
+    _limit("driver_mass", MASS.end_bounds["driver"], duty.max_driver_mass),
+    _limit("driven_mass", MASS.end_bounds["driven"], duty.max_driven_mass),
     _limit("inertia", INERTIA.bound, duty.max_inertia),
 )
 

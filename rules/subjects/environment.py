@@ -47,7 +47,7 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
     return Rule(
         f"temperature.{side}",
         f"The temperature is not too {side}",
-        f"{MAKER}; −20 to 80 °C is assumed where it gives no range",
+        MAKER + "; −20 to 80 °C is assumed where it gives no range",
         limit,
         label=f"{side} temperature",
         when=known(duty.temperature),

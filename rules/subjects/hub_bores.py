@@ -100,21 +100,22 @@ def _has_suggested_fit(end: End) -> Term:
 MARKED = CouplingTest("it is ordered by a JM mark", lambda c: is_marked(c.family))
 SPECIAL_LENGTH = {end: _special_length(end) for end in ENDS}
 TAPER = {end: _taper(end) for end in ENDS}
-_any_taper = TAPER["driver"] | TAPER["driven"]
+_CODE_IS_ASSUMED = {end: _code_is_assumed(end) for end in ENDS}
+
+
+def _bore_in_words(bore: Bore) -> str:
+    keyways = ("no keyway", "one keyway", "two keyways")[bore.keys]
+    angle = f" at {bore.keyway_angle}°" if bore.keyway_angle else ""
+    joint = "and" if bore.bore_type in _WITH_COUNTERBORE else "with"
+    return f"a {bore.shape} {joint} {keyways}{angle} ({bore.code})"
 
 
 def _assumed_codes(at: Point) -> str:
     """The bores whose codes are assumed, in words. Two that are alike are described once."""
-    taken = {}
-    for end in ENDS:
-        if (bore := bore_at(at.coupling, at.duty, end)).code != at.duty.get(f"{end}_bore_code"):
-            keyways = ("no keyway", "one keyway", "two keyways")[bore.keys]
-            angle = f" at {bore.keyway_angle}°" if bore.keyway_angle else ""
-            joint = "and" if bore.bore_type in _WITH_COUNTERBORE else "with"
-            taken[end] = f"a {bore.shape} {joint} {keyways}{angle} ({bore.code})"
-    if len(taken) == len(ENDS) and taken["driver"] == taken["driven"]:
-        return taken["driver"]
-    return ", and ".join(f"{words} for the {end} hub" for end, words in taken.items())
+    bores = {end: bore_at(at.coupling, at.duty, end) for end in ENDS if at[_CODE_IS_ASSUMED[end]]}
+    if bores.get("driver") == bores.get("driven"):
+        return _bore_in_words(bores["driver"])
+    return ", and ".join(f"{_bore_in_words(bore)} for the {end} hub" for end, bore in bores.items())
 
 
 def _suggested_fits(at: Point) -> str:
@@ -161,7 +162,7 @@ REMARKS = (
     remark(
         "bore_code.assumed",
         "assumption",
-        MARKED & (_code_is_assumed("driver") | _code_is_assumed("driven")),
+        MARKED & (_CODE_IS_ASSUMED["driver"] | _CODE_IS_ASSUMED["driven"]),
         "The mark takes {bores}.",
         bores=_assumed_codes,
     ),
@@ -183,7 +184,7 @@ REMARKS = (
     remark(
         "bore.taper_drawing",
         "note",
-        _any_taper,
+        TAPER["driver"] | TAPER["driven"],
         "Send the taper's drawing with the order.{terms}",
         terms=_taper_terms,
     ),

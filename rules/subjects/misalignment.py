@@ -139,7 +139,7 @@ RULES = (
     Rule(
         "misalignment.combined",
         "Axial and angular deflection together stay under a straight line between their limits",
-        f"a safe bound: {MAKER} gives no usable chart of the trade",
+        "a safe bound: " + MAKER + " gives no usable chart of the trade",
         at_most(_combined, 1),
         label="axial with angle",
         when=_both_deflections & _axial_limit.holds & _angle_limit.holds,
@@ -177,7 +177,7 @@ RULES = (
     Rule(
         "limit.thrust",
         "The thrust on the machines is within the user's limit",
-        f"the duty; thrust from {MAKER}",
+        "the duty; thrust from " + MAKER,
         at_most(THRUST, duty.max_thrust),
         label="thrust limit",
         when=known(duty.max_thrust),

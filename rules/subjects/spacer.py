@@ -228,7 +228,7 @@ RULES = (
     Rule(
         "spacer.referral",
         "A spacer that is long for its shafts is referred to the maker",
-        f"{MAKER} (it says the spacer's diameter; its length is inferred)",
+        MAKER + " (it says the spacer's diameter; its length is inferred)",
         at_most(DBSE, _referral_length),
         label="long spacer",
         when=known(_referral_ratio),

@@ -67,7 +67,7 @@ RULES = (
     Rule(
         "starting_torque",
         "The torque of the motor's start is within the peak rating",
-        f"practice: DIN 740-2 as KTR states it, seen second-hand; the rating is from {MAKER}",
+        "practice: DIN 740-2 as KTR states it, seen second-hand; the rating is from " + MAKER,
         _limit,
         label="starting torque",
         practice=True,

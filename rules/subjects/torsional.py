@@ -171,7 +171,7 @@ RULES = (
     Rule(
         "torsional.separation",
         "The natural frequency stays 10 % clear of 1×, 2× and any further order of speed",
-        f"secondary sources, as a two-mass screening; stiffness from {MAKER}",
+        "secondary sources, as a two-mass screening; stiffness from " + MAKER,
         _running,
         label="torsional separation",
         when=_any_inertia,
@@ -217,7 +217,7 @@ RULES = (
     Rule(
         "torsional.min_stiffness",
         "The coupling is as stiff as the user asks",
-        f"the duty; stiffness from {MAKER}",
+        "the duty; stiffness from " + MAKER,
         at_least(STIFFNESS, duty.min_stiffness),
         label="least stiffness",
         when=known(duty.min_stiffness),
@@ -226,7 +226,7 @@ RULES = (
     Rule(
         "torsional.max_stiffness",
         "The coupling is no stiffer than the user asks",
-        f"the duty; stiffness from {MAKER}",
+        "the duty; stiffness from " + MAKER,
         at_most(STIFFNESS, duty.max_stiffness),
         label="greatest stiffness",
         when=known(duty.max_stiffness),

@@ -5,7 +5,7 @@ import pytest
 import shaftfit
 from catalog.sentences import Quantity
 from rules.book import RULES
-from rules.engine.checks import describe
+from rules.engine.checks import describe, with_datasheet
 
 DUTY = {"power": 75, "speed": 2960, "driver_shaft": 60, "dbse": 180, "axial": 1, "angular": 0.1}
 # Rule, at least, multiple, share, whether the message shows the formula.
@@ -45,3 +45,15 @@ def test_a_description_says_whether_the_rule_has_a_limit_and_always_applies():
     assert facts["speed"] == (True, True)
     assert facts["spacer.whirl"] == (True, False)
     assert facts["spacer.gap"] == (False, False)
+
+
+def test_a_source_can_name_the_datasheet_in_other_words():
+    source = check_of("misalignment.combined").source
+    assert source.startswith("a safe bound: John Crane")
+    assert with_datasheet(source, "[1]") == "a safe bound: [1] gives no usable chart of the trade"
+    assert with_datasheet(check_of("spacer.whirl").source, "[1]").endswith("no maker gives; [1]")
+
+
+def test_every_source_that_cites_the_datasheet_can_give_its_title():
+    """An f-string would leave the words, and lose the slot."""
+    assert [r.name for r in RULES if "maker's datasheet" in with_datasheet(r.source, "T")] == []
