@@ -135,18 +135,13 @@ def read_series(path: Path, faults: Faults) -> ReadSeries | None:
     data = document.data
     listed = {name: data[name] for name in _SECTIONS if isinstance(data.get(name), list)}
     top = {key: value for key, value in data.items() if key not in listed}
-    # Try the whole file first: that saves building a validator for each kind of entry.
-    valid = _valid_part(SeriesFile, data, document, (), ignored := Faults())
-    valid = None if ignored.found else valid
     head = (
-        valid
-        or _valid_part(SeriesFile, top, document, (), faults)
+        _valid_part(SeriesFile, top, document, (), faults)
         or _valid_part(SeriesFile, top | {"source": path.name}, document, (), faults)
+        or SeriesFile(source=path.name)
     )
 
     def entries(section: str, model: type[Entry]) -> list[tuple[Location, Entry]]:
-        if valid:
-            return [((section, index), one) for index, one in enumerate(getattr(valid, section))]
         return [
             ((section, index), entry)
             for index, keys in enumerate(listed.get(section, ()))
@@ -155,7 +150,7 @@ def read_series(path: Path, faults: Faults) -> ReadSeries | None:
 
     return ReadSeries(
         document=document,
-        head=head or SeriesFile(source=path.name),
+        head=head,
         families=entries("family", FamilyEntry),
         tables=entries("table", TableEntry),
         corrections=entries("correction", Correction),
