@@ -7,40 +7,37 @@ figure that is not stated is NaN wherever a catalogue would estimate one.
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, get_args
+from typing import Any, get_args
 
 from catalog import units
 from catalog.choices import Driver, Machine, Standard
 from catalog.loading.loader import built_in
 from catalog.models import FactorMethod, Family, LoadClass, Origin, Size
 from catalog.models.factor_method import DriverRow
+from catalog.models.size import FIGURES as SIZE_FIGURES
+from catalog.models.size import Figure
 
 SOURCE = "the figures stated for the coupling"
 
-
-class StatedFigure(NamedTuple):
-    kind: units.Kind
-    label: str  # Its name after "the".
-
-
+# Each label reads as a name after "the".
 FIGURES = {
-    "torque": StatedFigure(units.TORQUE, "continuous torque"),
-    "rating": StatedFigure(units.RATING, "rating"),
-    "peak_torque": StatedFigure(units.TORQUE, "peak rating"),
-    "max_bore": StatedFigure(units.LENGTH, "largest bore"),
-    "max_speed": StatedFigure(units.SPEED, "speed limit"),
-    "dbse": StatedFigure(units.LENGTH, "DBSE"),
-    "mass": StatedFigure(units.MASS, "mass"),
-    "inertia": StatedFigure(units.INERTIA, "inertia"),
-    "stiffness": StatedFigure(units.STIFFNESS, "torsional stiffness"),
-    "outside_diameter": StatedFigure(units.LENGTH, "outside diameter"),
-    "pack_angle": StatedFigure(units.ANGLE, "angle limit per pack"),
-    "axial": StatedFigure(units.LENGTH, "axial limit"),
+    "torque": SIZE_FIGURES["continuous_torque"],
+    "rating": SIZE_FIGURES["rating"],
+    "peak_torque": SIZE_FIGURES["peak_torque"],
+    "max_bore": SIZE_FIGURES["max_bore"],
+    "max_speed": SIZE_FIGURES["max_speed"],
+    "dbse": Figure(units.LENGTH, "DBSE"),
+    "mass": Figure(units.MASS, "mass"),
+    "inertia": Figure(units.INERTIA, "inertia"),
+    "stiffness": SIZE_FIGURES["stiffness"],
+    "outside_diameter": SIZE_FIGURES["outside_diameter"],
+    "pack_angle": SIZE_FIGURES["pack_angle"],
+    "axial": SIZE_FIGURES["axial"],
 }
-# These are enough to pass a plain duty.
+# The figures that are enough to pass a duty with no special requirements.
 USUAL_FIGURES = ("torque", "max_bore", "max_speed")
 
-# With this method the duty's own `service_factor` is the factor, since that is a floor on any.
+# Its table is all 1.0. A duty's own `service_factor` is a minimum, so that is then the factor.
 DUTYS_FACTOR = FactorMethod(
     name="duty",
     source="the duty",
