@@ -47,15 +47,13 @@ def _pound_force_units(factor: float, arm: str, per: str = "") -> dict[str, floa
     return {f"lbf·{arm}{per}|lb {arm}{per}|{arm} lbf{per}|{arm} lb{per}|{arm} lbs{per}": factor}
 
 
-def _stiffness_units(
-    length: str = "", us_length: str = "", us_scale: float = 1
-) -> dict[str, float]:
+def _stiffness_units(squared: str = "", us_scale: float = 1) -> dict[str, float]:
     return {
-        f"MN·m{length}/rad": 1,
-        f"kN·m{length}/rad": 1e-3,
-        f"N·m{length}/rad": 1e-6,
-        **_pound_force_units(_LBF_IN * 1e-6 * us_scale, f"in{us_length}", "/rad"),
-        f"10⁶ lbf·in{us_length}/rad|Mlbf in{us_length}/rad": _LBF_IN * us_scale,
+        f"MN·m{squared}/rad": 1,
+        f"kN·m{squared}/rad": 1e-3,
+        f"N·m{squared}/rad": 1e-6,
+        **_pound_force_units(_LBF_IN * 1e-6 * us_scale, f"in{squared}", "/rad"),
+        f"10⁶ lbf·in{squared}/rad|Mlbf in{squared}/rad": _LBF_IN * us_scale,
     }
 
 
@@ -159,7 +157,7 @@ STRESS = Kind(
 )
 TEMPERATURE = Kind("temperature", "°C", "°F", {"°C|ºC|C|degC": 1, "°F|ºF|F|degF": 5 / 9, "K": 1})
 TEMPERATURE_DIFFERENCE = Kind("temperature difference", "K", "°F", {"K": 1, "°F": 5 / 9})
-# Of a fit, as a share of the diameter.
+# The interference of a hub's fit, as a share of the diameter.
 INTERFERENCE = Kind(
     "interference",
     "‰",
@@ -188,7 +186,7 @@ TUBE_STIFFNESS = Kind(
     "stiffness of a unit length",
     "MN·m²/rad",
     "10⁶ lbf·in²/rad",
-    _stiffness_units("²", "²", INCH / 1000),
+    _stiffness_units("²", INCH / 1000),
 )
 MOMENT_PER_DEGREE = Kind(
     "moment per degree",

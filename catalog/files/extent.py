@@ -5,8 +5,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files import grid as limits
-from catalog.files.grid import Grid, column_letter
+from catalog.files.grid import EXTRA_ROWS, MOST_CELLS, MOST_ROWS, Grid, column_letter, too_many_rows
 from catalog.sentences import Message
 
 Position = tuple[int, int]  # Row and column, from zero.
@@ -19,10 +18,10 @@ def is_sparse(rows: int, columns: int, filled: int) -> bool:
 
 
 def check_extent(name: str, rows: int, columns: int, filled: int | None = None) -> None:
-    if rows > limits.MOST_ROWS + limits.EXTRA_ROWS:
-        raise limits.too_many_rows(name)
+    if rows > MOST_ROWS + EXTRA_ROWS:
+        raise too_many_rows(name)
     sparse = filled is not None and is_sparse(rows, columns, filled)
-    most = min(limits.MOST_CELLS, _MOST_SPARSE_CELLS) if sparse else limits.MOST_CELLS
+    most = _MOST_SPARSE_CELLS if sparse else MOST_CELLS
     if rows * columns > most:
         raise InputError(name, Message("workbook.too_many_cells", limit=most))
 
@@ -30,7 +29,7 @@ def check_extent(name: str, rows: int, columns: int, filled: int | None = None) 
 def stray_cells(name: str, cells: Collection[Position]) -> set[Position]:
     """The few cells that lie far beyond the others. Raises if the rest still reach too far."""
     kept = list(cells)
-    # A far row is more likely meant than a far column, so it is dropped only from a huge area.
+    # A far row is more often intended than a far column, so it is dropped only from a huge area.
     for axis, gap, least_area in ((1, 100, 0), (0, 1000, 1_000_000)):
         rows, columns = _extent(kept)
         if is_sparse(rows, columns, len(kept)) and rows * columns > least_area:

@@ -10,9 +10,8 @@ from dataclasses import replace
 from typing import Any
 
 from catalog.errors import InputError
-from catalog.files import grid as limits
 from catalog.files.decoding import OnGuess, warn
-from catalog.files.grid import Grid, check_size
+from catalog.files.grid import MOST_UNPACKED_BYTES, Grid, check_size
 from catalog.files.scan import BookScan, SheetScan
 from catalog.files.text import read_delimited
 from catalog.sentences import Message
@@ -65,8 +64,8 @@ def _read_archive(content: bytes, name: str) -> list[Grid]:
     from catalog.files.scan_xlsx import scan_xlsx
 
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > limits.MOST_UNPACKED_BYTES:
-            megabytes = limits.MOST_UNPACKED_BYTES // 10**6
+        if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_BYTES:
+            megabytes = MOST_UNPACKED_BYTES // 10**6
             raise InputError(name, Message("workbook.too_large_unpacked", megabytes=megabytes))
         # Some programs write Windows paths, or another case.
         members = {m.filename.replace("\\", "/").lower(): m for m in archive.infolist()}

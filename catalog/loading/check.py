@@ -110,12 +110,9 @@ def check(catalog: Catalog) -> list[CatalogProblem]:
     problems = []
     for family in catalog.families:
         sizes = catalog.sizes_of(family)
-        figures = [(size, *fault) for size in sizes for fault in _contradictions(size)]
+        contradictions = [(size, *fault) for size in sizes for fault in _contradictions(size)]
         faults: dict[ProblemKind, list[tuple[Size, str, Message]]] = {
-            "figure": [
-                *figures,
-                *_out_of_order(sizes),
-            ],
+            "figure": [*contradictions, *_out_of_order(sizes)],
             "wrong_unit": [(size, *fault) for size in sizes for fault in _wrong_units(size)],
         }
         for kind, found in faults.items():

@@ -10,7 +10,7 @@ from catalog.figures import significant
 from catalog.files.documents import first_error
 from catalog.loading.series import Correction
 from catalog.loading.size_builder import SizeDraft
-from catalog.loading.tables import read_value
+from catalog.loading.tables import KINDS, read_positive, read_value
 from catalog.models import BY_LENGTH, TRAITS, Family, OrderTerms, Origin, Traits
 from catalog.sentences import Message, Quantity
 
@@ -25,12 +25,10 @@ def correct_figure(
     by_dbse = draft.by_length.get(figure)
     if entry.dbse is not None:
         if figure not in BY_LENGTH or entry.value is None:
-            raise InputError(
-                None, Message("correction.dbse_misplaced", figures=", ".join(BY_LENGTH))
-            )
-        dbse, value = read_value(entry.dbse, "min_dbse"), read_value(entry.value, figure)
-        assert isinstance(dbse, float)
-        assert isinstance(value, float)
+            reason = Message("correction.dbse_misplaced", figures=", ".join(BY_LENGTH))
+            raise InputError(None, reason)
+        dbse = read_positive(entry.dbse, units.LENGTH)
+        value = read_positive(entry.value, KINDS[figure])
         draft.correct_at_length(figure, dbse, value, origin, address)
     elif entry.value is not None:
         draft.set_figure(figure, read_value(entry.value, figure), origin, address)

@@ -126,6 +126,9 @@ class _Builder:
     def _fault(self, location: Location, message: str) -> None:
         self.faults.add(CellAddress.of_key(self.document, location), message)
 
+    def _unknown(self, location: Location, what: str, name: str, known: Iterable[str]) -> None:
+        self._fault(location, unknown(None, what, name, known).reason)
+
     def _add_family(self, entry: FamilyEntry, location: Location) -> bool:
         head = self.head
         if fold(entry.name) in {"", "ALL", *map(fold, self.families)} or "," in entry.name:
@@ -135,7 +138,7 @@ class _Builder:
         if "{code}" not in size_name:
             self._fault((*location, "size_name"), Message("series_file.code_slot_missing"))
             size_name += "{code}"
-        if head.maker is None and "maker" not in self.document.data:
+        if "maker" not in self.document.data:
             self._fault(("maker",), Message("file_key.missing"))
         traits = {
             name: getattr(entry if name in entry.model_fields_set else head, name)
@@ -156,8 +159,8 @@ class _Builder:
         )
         if family.order_code and "{code}" not in family.order_code:
             self._fault(("order_code",), Message("series_file.code_slot_missing"))
-        if family.balance_guide:
-            self._loaded_families([family.balance_guide], ("balance_guide",))
+        if (guide := family.balance_guide) and guide not in self.families:
+            self._unknown(("balance_guide",), "family", guide, self.families)
         self.size_names[entry.name], self.drafts[entry.name] = size_name, {}
         for code in entry.sizes_without_data:
             name = size_name.replace("{code}", code)
@@ -168,27 +171,26 @@ class _Builder:
         method, methods = self.head.method, built_in_methods()
         if isinstance(method, FactorMethod):
             return method
-        if method is None and "method" not in self.document.data:
+        if "method" not in self.document.data:
             self._fault(("method",), Message("method.missing"))
         elif method is not None and method not in methods:
-            self._fault(("method",), unknown(None, "method", method, methods).reason)
+            self._unknown(("method",), "method", method, methods)
         return methods.get(method or "", methods["none"])
 
     def _loaded_families(self, families: Iterable[str], location: Location) -> list[str]:
+        """Those of an entry's families that are loaded. Each of the others is a fault."""
         for name in families:
             if name not in self.families:
-                self._fault(location, unknown(None, "family", name, self.families).reason)
+                self._unknown((*location, "families"), "family", name, self.families)
         return [name for name in families if name in self.families]
 
     def _add_table(self, table: TableEntry, location: Location) -> None:
-        families = self._loaded_families(table.families or self.declared, (*location, "families"))
+        families = self._loaded_families(table.families or self.declared, location)
         if not (table.families or self.declared):
             self._fault((*location, "families"), Message("file_key.missing"))
         if table.basis != "published" and not table.reason:
-            self._fault(
-                (*location, "reason"),
-                Message("series_file.table_without_reason", basis=table.basis),
-            )
+            reason = Message("series_file.table_without_reason", basis=table.basis)
+            self._fault((*location, "reason"), reason)
         source = table.source or self.head.source
         origin = Origin(basis=table.basis, source=source, reason=table.reason)
         path, rows = Path(self.document.name).parent / table.file.replace("\\", "/"), None
@@ -198,17 +200,17 @@ class _Builder:
             self.incomplete.update(families or self.declared)
             self.unlisted.update(family for family in families if not self.drafts[family])
             return
-        listing = [family for family in families if table.adds_sizes or not self.drafts[family]]
+        gaining_sizes = [name for name in families if table.adds_sizes or not self.drafts[name]]
         seen = set()
         for row in rows:
             # A spreadsheet drops a code's leading zeros.
             key = fold(row.code).lstrip("0")
-            if (key, row.dbse) in seen and row.whole:
+            if (key, row.dbse) in seen and row.faultless:
                 at = Sentence(" at {dbse}", dbse=Quantity(row.dbse, "mm", 6)) if row.dbse else ""
                 self.faults.add(row.address, Message("size.listed_twice", size=row.code, at=at))
                 continue
             seen.add((key, row.dbse))
-            for family in listing:
+            for family in gaining_sizes:
                 name = self.size_names[family].replace("{code}", row.code)
                 self.drafts[family].setdefault(key, SizeDraft(name, family, row.code, row.address))
             drafts = [
@@ -226,7 +228,7 @@ class _Builder:
                 self._fill(draft, row, origin, families)
 
     def _fill(self, draft: SizeDraft, row: SizeRow, origin: Origin, families: list[str]) -> None:
-        draft.faultless &= row.whole
+        draft.faultless &= row.faultless
         for column, value in row.cells:
             address = CellAddress(row.address.file, row.address.row, column.text)
             if column.family and column.family not in families:
@@ -244,7 +246,7 @@ class _Builder:
                     draft.set_at_length(column.figure, row.dbse, value, origin, address)
 
     def _is_faultless(self, draft: SizeDraft) -> bool:
-        """A figure that was lost to one fault is not reported as missing too."""
+        """Whether all of a size was read. A figure lost to a fault is not also called missing."""
         return draft.faultless and draft.family not in self.incomplete
 
     def _drafts_named(self, entry: Correction | SizeNote, location: Location) -> list[SizeDraft]:
@@ -253,8 +255,8 @@ class _Builder:
             self._fault(location, Message("series_file.nothing_named"))
         for name in entry.sizes:
             if name not in by_name and not self.incomplete:
-                self._fault((*location, "sizes"), unknown(None, "size", name, by_name).reason)
-        families = self._loaded_families(entry.families, (*location, "families"))
+                self._unknown((*location, "sizes"), "size", name, by_name)
+        families = self._loaded_families(entry.families, location)
         return [by_name[name] for name in entry.sizes if name in by_name] + [
             draft for family in families for draft in self.drafts[family].values()
         ]
@@ -277,12 +279,11 @@ class _Builder:
                     with self.faults.at(at_value):
                         correct_figure(draft, entry, origin, address)
         elif entry.field not in FAMILY_FIELDS:
-            reason = unknown(None, "figure", entry.field, [*KINDS, *FAMILY_FIELDS]).reason
-            self._fault((*location, "field"), reason)
+            self._unknown((*location, "field"), "figure", entry.field, [*KINDS, *FAMILY_FIELDS])
         elif entry.sizes or not entry.families:
             self._fault(location, Message("correction.trait_for_sizes", trait=entry.field))
         else:
-            for name in self._loaded_families(entry.families, (*location, "families")):
+            for name in self._loaded_families(entry.families, location):
                 with self.faults.at(at_value):
                     self.families[name] = with_trait(self.families[name], entry, origin)
 
@@ -292,7 +293,7 @@ class _Builder:
             self._fault((*location, "points"), Message("curve.not_rising"))
             return
         curve = Curve(points=entry.points, source=entry.source or self.head.source)
-        for name in self._loaded_families(entry.families, (*location, "families")):
+        for name in self._loaded_families(entry.families, location):
             family = self.families[name]
             if entry.factor not in family.method.charts:
                 charts = ", ".join(family.method.charts)

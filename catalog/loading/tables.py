@@ -46,7 +46,7 @@ class SizeRow:
     address: CellAddress
     dbse: float | None  # The length at which its figures hold, in a table by length.
     cells: list[tuple[FigureColumn, Value]]
-    whole: bool  # No cell was lost to a fault.
+    faultless: bool  # No cell was lost to a fault.
 
 
 def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
@@ -93,8 +93,8 @@ def read_table(path: Path, sheet: str | None, faults: Faults) -> list[SizeRow]:
             if values and len(faults.found) == count:
                 faults.add(address, Message("table.no_dbse"))
             values = []
-        whole = all_read and len(faults.found) == count
-        size_rows.append(SizeRow(code, replace(address, column="size"), dbse, values, whole))
+        faultless = all_read and len(faults.found) == count
+        size_rows.append(SizeRow(code, replace(address, column="size"), dbse, values, faultless))
     return size_rows
 
 
@@ -167,16 +167,16 @@ def read_value(
     """A cell as a figure in its own unit; for stock lengths, all of those that it lists."""
     kind = KINDS.get(figure or "", units.LENGTH)
     if figure != STOCK:
-        return _positive(cell, kind, unit, decimal)
+        return read_positive(cell, kind, unit, decimal)
     if isinstance(cell, str):
         # The space in "3 1/2" does not separate two lengths.
         cell = re.split(r"\s*[;|]\s*|,\s+(?=\d)|\s+(?=\d)(?!\d+/\d)", cell)
     items = cell if isinstance(cell, list | tuple) else [cell]
-    return tuple(sorted(_positive(item, kind, unit, decimal) for item in items))
+    return tuple(sorted(read_positive(item, kind, unit, decimal) for item in items))
 
 
-def _positive(
-    cell: object, kind: units.Kind, unit: str, decimal: units.DecimalMark | None
+def read_positive(
+    cell: object, kind: units.Kind, unit: str = "", decimal: units.DecimalMark | None = "."
 ) -> float:
     if isinstance(cell, Measured):
         unit, cell = cell.unit, cell.value
