@@ -237,7 +237,7 @@ class _Builder:
                 draft.faultless = False
             if column.family not in (None, draft.family):
                 continue
-            if column.letter:
+            if column.letter and isinstance(value, float):  # Not a list of stock lengths.
                 draft.dimensions[column.letter] = value
             if column.figure and row.dbse is None:
                 draft.set_figure(column.figure, value, origin, address)

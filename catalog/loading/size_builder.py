@@ -24,7 +24,7 @@ class SizeDraft:
     by_length: dict[str, dict[float, float]] = field(default_factory=dict)  # By figure, then DBSE.
     origins: dict[str, Origin] = field(default_factory=dict)
     addresses: dict[str, CellAddress] = field(default_factory=dict)
-    dimensions: dict[str, Value] = field(default_factory=dict)
+    dimensions: dict[str, float] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     acknowledged: set[str] = field(default_factory=set)
     stand_ins: list[str] = field(default_factory=list)

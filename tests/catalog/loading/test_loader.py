@@ -3,6 +3,7 @@
 import pytest
 
 import shaftfit
+from catalog.loading.loader import load
 from tests.catalog.loading.test_check import SERIES
 
 HEADER = "size,continuous_torque [N·m],outside_diameter [mm],min_dbse [mm],mass [kg]\n"
@@ -120,3 +121,9 @@ def test_a_table_that_cannot_be_read_is_one_fault(write):
     folder = folder_of(write, SERIES + '[[table]]\nfile = "more.csv"\n' + remark, "")
     write("own/more.csv", "size,axial [mm]\n1,1\n")
     assert [f.message for f in shaftfit.catalog_check(folder).findings] == ["is empty"]
+
+
+def test_stock_lengths_may_have_a_drawing_letter(write):
+    table = HEADER.replace("\n", ",C=stock_lengths [mm]\n") + "1,100,100,80,2,100 140\n"
+    size = load([folder_of(write, table=table)]).size("X-1")
+    assert (size.stock_lengths, size.dimensions) == ((100, 140), {})
