@@ -46,7 +46,7 @@ class SizeDraft:
         self, figure: str, dbse: float, value: Value, origin: Origin, address: CellAddress
     ) -> None:
         """A later table's lengths replace all of an earlier one's."""
-        earlier = self.addresses.get(figure)
+        earlier = self.addresses.get("pack_angle" if figure == BOTH_PACKS else figure)
         same_table = earlier is not None and earlier.file == address.file
         if figure in BY_LENGTH and isinstance(value, float):
             if not (same_table and figure in self.by_length):
@@ -55,6 +55,11 @@ class SizeDraft:
             self.by_length.setdefault(figure, {})[dbse] = value
         elif not same_table:
             self.set_figure(figure, value, origin, address)
+        elif figure == BOTH_PACKS:
+            # Such rows are not refused, since releases have loaded them. The least angle is safe.
+            held = self.values["pack_angle"]
+            if isinstance(value, float) and isinstance(held, float) and value / 2 <= held:
+                self.set_figure(figure, value, origin, address)
         elif self.values.get(figure, value) != value:
             raise InputError(
                 None, Message("figure.differs_by_length", figures=", ".join(BY_LENGTH))

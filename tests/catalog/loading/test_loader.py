@@ -127,3 +127,11 @@ def test_stock_lengths_may_have_a_drawing_letter(write):
     table = HEADER.replace("\n", ",C=stock_lengths [mm]\n") + "1,100,100,80,2,100 140\n"
     size = load([folder_of(write, table=table)]).size("X-1")
     assert (size.stock_lengths, size.dimensions) == ((100, 140), {})
+
+
+@pytest.mark.parametrize(("short", "long"), [(1, 2), (2, 1), (1, 1)])
+def test_the_least_angle_for_both_packs_holds_at_every_length(write, short, long):
+    rows = f"1,80,2,{short}\n1,140,3,{long}\n"
+    write("own/lengths.csv", "size,dbse [mm],mass [kg],both_packs_angle [deg]\n" + rows)
+    folder = folder_of(write, SERIES + '[[table]]\nfile = "lengths.csv"\n')
+    assert load([folder]).size("X-1").pack_angle == 0.5
