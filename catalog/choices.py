@@ -49,12 +49,12 @@ STANDARD_TITLES = {"api610": "API 610", "api671": "API 671", "iso14691": "ISO 14
 
 
 def slug(text: str) -> str:
-    """`Spark-resistant` as `spark_resistant`: the form in which terms are kept."""
+    """`Spark-resistant` as `spark_resistant`: the form in which choices and features are kept."""
     return re.sub(r"[\s_-]+", "_", text.strip().casefold())
 
 
 def unaccented(text: str) -> str:
-    """Without case or accents."""
+    """The text in lower case, without accents."""
     letters = unicodedata.normalize("NFKD", text.casefold())
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 

@@ -111,7 +111,7 @@ class Catalog:
 
     @cached_property
     def repeats(self) -> dict[str, str]:
-        """For each of two sizes with the same row, the other. Either could be the copy."""
+        """Maps each of two sizes with equal rows to the other, since either could be the copy."""
         rows = [row for row in self.repeated_rows if not row.acknowledged]
         return {row.above: row.size for row in rows} | {row.size: row.above for row in rows}
 
@@ -128,7 +128,7 @@ class Catalog:
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with any figure or its source, but not with a file's name, layout or units."""
+        """A hash of every figure and its source. File names, layout and units do not affect it."""
         digest = hashlib.sha256()
         for record in (*self.families.values(), *self.sizes.values()):
             digest.update(record.model_dump_json(exclude_defaults=True).encode())

@@ -26,7 +26,7 @@ def _keep_sentence(text: Any, validate: ValidatorFunctionWrapHandler) -> Any:
     return text if isinstance(text, Sentence) else validate(text)
 
 
-# A record's text that reports word again. A `str` field would turn a `Sentence` into plain text.
+# The type of a text field that keeps a `Sentence`. A `str` field would turn it into plain text.
 Prose = Annotated[str, WrapValidator(_keep_sentence)]
 
 

@@ -12,33 +12,33 @@ from catalog.models import FIGURES, Size
 from catalog.sentences import Message, Quantity
 
 
-class _Possible(NamedTuple):
+class _Range(NamedTuple):
     least: float  # In the figure's own unit.
     most: float
-    power: int  # Of the diameter.
+    power: int  # The figure grows with the diameter to this power.
 
 
 _GROUPS = {
-    "rating": _Possible(0.4, 3600, 3),
-    "continuous_torque": _Possible(4, 35_000, 3),
-    "peak_torque": _Possible(8, 90_000, 3),
-    "thrust": _Possible(5, 100_000, 2),
-    "moment moment_per_degree": _Possible(0.08, 1500, 3),
+    "rating": _Range(0.4, 3600, 3),
+    "continuous_torque": _Range(4, 35_000, 3),
+    "peak_torque": _Range(8, 90_000, 3),
+    "thrust": _Range(5, 100_000, 2),
+    "moment moment_per_degree": _Range(0.08, 1500, 3),
     # A solid steel bar as long as it is wide has 7.9 MN·m/rad, and one metre of it 0.79.
-    "stiffness pack_stiffness": _Possible(0.001, 20, 3),
-    "tube_stiffness": _Possible(1.5e-4, 2, 4),
+    "stiffness pack_stiffness": _Range(0.001, 20, 3),
+    "tube_stiffness": _Range(1.5e-4, 2, 4),
     # That bar weighs 6.2 kg, and 62 kg a metre.
-    "mass large_mass unit_mass hub_mass large_hub_mass spacer_mass": _Possible(0.008, 300, 3),
-    "pack_mass": _Possible(0.001, 60, 3),
-    "mass_per_length": _Possible(0.03, 600, 2),
-    "inertia large_inertia unit_inertia hub_inertia large_hub_inertia": _Possible(1e-5, 0.3, 5),
+    "mass large_mass unit_mass hub_mass large_hub_mass spacer_mass": _Range(0.008, 300, 3),
+    "pack_mass": _Range(0.001, 60, 3),
+    "mass_per_length": _Range(0.03, 600, 2),
+    "inertia large_inertia unit_inertia hub_inertia large_hub_inertia": _Range(1e-5, 0.3, 5),
     # The rim would run at 0.25 to 2,000 m/s.
-    "max_speed large_max_speed unbalanced_speed": _Possible(50, 380_000, -1),
-    "axial parallel": _Possible(0.005, 100, 1),
-    "pack_angle": _Possible(0.005, 20, 0),
-    "max_bore large_max_bore heavy_max_bore large_heavy_max_bore": _Possible(3, 1000, 1),
-    "min_dbse hub_length large_hub_length min_bore pack_width": _Possible(0.5, 5000, 1),
-    "max_dbse": _Possible(10, 100_000, 1),
+    "max_speed large_max_speed unbalanced_speed": _Range(50, 380_000, -1),
+    "axial parallel": _Range(0.005, 100, 1),
+    "pack_angle": _Range(0.005, 20, 0),
+    "max_bore large_max_bore heavy_max_bore large_heavy_max_bore": _Range(3, 1000, 1),
+    "min_dbse hub_length large_hub_length min_bore pack_width": _Range(0.5, 5000, 1),
+    "max_dbse": _Range(10, 100_000, 1),
 }
 _POSSIBLE = {figure: limits for figures, limits in _GROUPS.items() for figure in figures.split()}
 # If more figures than this disagree with the diameter, the diameter is the likelier mistake.

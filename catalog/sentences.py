@@ -51,7 +51,7 @@ class Remedy:
     value: str | None = None  # None where only the user knows it.
     # What the flag shows for an unknown value, such as RPM. It is left out of JSON.
     placeholder: str = field(default="", compare=False, metadata={"exclude": True})
-    # It only states what is assumed already. This is left out of JSON too.
+    # True if the option only confirms what is assumed already. It is left out of JSON too.
     confirms: bool = field(default=False, compare=False, metadata={"exclude": True})
 
     @property
@@ -62,7 +62,7 @@ class Remedy:
 
     @property
     def flag(self) -> str:
-        """As it is typed on the command line, with a word in capitals for what is not known."""
+        """The option as typed on the command line. An unknown value is a word in capitals."""
         unknown = self.placeholder or _PLACEHOLDERS.get(self.option, "VALUE")
         value = unknown if self.value is None else self.value
         has_key = self.key is not None and self.flag_name != "practice"
@@ -76,7 +76,7 @@ class Remedy:
 
 
 class Style:
-    """How values are put into words. This one is the results' own: SI, and names as typed."""
+    """How values are put into words. Results use this base style: SI, and names as typed."""
 
     def quantity(self, quantity: Quantity) -> str:
         numbers = (figure(end, quantity.digits, grouped=quantity.grouped) for end in quantity.ends)
@@ -155,7 +155,7 @@ class Declaration(NamedTuple):
 
 @cache
 def declared_messages() -> dict[str, Declaration]:
-    """By code. Each file has a table for each kind of finding, of `"code" = "template"`.
+    """Declarations by code. A file has a table of `"code" = "template"` for each kind of finding.
 
     To declare a step or a field: `"code" = { template = "…", step = "answer", field = "power" }`.
     """
@@ -193,7 +193,7 @@ def first_few(names: Iterable[str], most: int | None, separator: str = ", ") -> 
 
 
 def worded(text: str, style: Style) -> str:
-    """In another style. Plain text, such as the user's own, stays as it is."""
+    """A sentence in another style. Plain text, such as the user's own, stays as it is."""
     if isinstance(text, Sentence) and style is not PLAIN:
         return fill(text.template, text.values, style)
     return text

@@ -6,7 +6,7 @@ from typing import Literal, get_args
 # The most harmful first. No finding has the step `order`, which means that nothing is open.
 Step = Literal["fix", "review", "answer", "ask_maker", "measure", "order"]
 STEPS: tuple[Step, ...] = get_args(Step)
-# As it is declared with a code. "none" is for a condition or a warning that asks for no step.
+# The steps that a code can declare. "none" is for a condition or a warning that asks for no step.
 DeclaredStep = Literal["fix", "review", "answer", "ask_maker", "measure", "none"]
 
 _BY_KIND: dict[str, Step] = {"error": "fix", "condition": "review", "warning": "review"}

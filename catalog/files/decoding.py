@@ -25,10 +25,10 @@ _OTHER_KINDS = {
     b"\x1f\x8b": "a compressed archive",
     b"{\\rtf": "a word processor document",
 }
-# The bytes of a word in each code page, which Western text does not have. The first wins a tie.
+# By code page, a pattern for its words' bytes that Western text lacks. The first page wins a tie.
 # Statistical detectors are not used, since they misjudge short cp1252 files.
 _WORDS = {
-    "gb18030": rb"(?:[\xb0-\xf7][\xa1-\xfe]){2,}|\xb1\xc3",  # The last is "pump".
+    "gb18030": rb"(?:[\xb0-\xf7][\xa1-\xfe]){2,}|\xb1\xc3",  # The last is the word for "pump".
     "cp949": rb"(?:[\xb0-\xc8][\xa1-\xfe]){2,}",
     # Kana and common kanji, but not a Latin letter in curly quotes.
     "cp932": rb"(?![\x91\x93]\w[\x92\x94])[\x82\x83\x88-\x98][\x40-\xfc]"

@@ -45,7 +45,7 @@ class Document:
         try:
             if language == "JSON":
                 data = json.loads(text, object_pairs_hook=_without_repeats)
-                if re.search(r"\\u[dD]", text):  # Encoding it refuses half a surrogate pair.
+                if re.search(r"\\u[dD]", text):  # encode() raises on a lone surrogate.
                     json.dumps(data, ensure_ascii=False).encode()
             else:
                 data = tomllib.loads(re.sub(r"\r\n?", "\n", text))

@@ -37,7 +37,7 @@ def _sections(code: str) -> list[_Section]:
         literal = "".join(a + b + c + e for a, b, c, _, e in pieces).strip(" \xa0-()Øø⌀")
         # Each comma after the last digit shows thousands.
         divisor = 1000 ** len(re.findall(r",(?=,*(?:\.|$))", digits))
-        # In `12k` or `1.5M` the letter makes up for them, and is no kelvin or metre.
+        # In `12k` or `1.5M` the letter stands for those thousands, not for kelvin or metres.
         is_unit = digits and is_any_unit(literal) and (divisor == 1 or len(literal) > 1)
         found = _CONDITION.search(text)
         sections.append(

@@ -90,6 +90,6 @@ def _number_shown(value: float, text: str) -> float | Measured | None:
         return None
     ratios = [abs(value / reading) for reading in readings if reading and value]
     divisor = 1000 ** max(0, min((round(math.log(ratio, 1000)) for ratio in ratios), default=0))
-    if divisor > 1 and len(unit) == 1:  # 12k
+    if divisor > 1 and len(unit) == 1:  # The k of 12k stands for the thousands; it is no unit.
         return None
     return Measured(value / divisor, unit) if unit else value / divisor if divisor > 1 else None

@@ -108,7 +108,7 @@ def _without(xml: bytes, strays: set[Position]) -> bytes:
 
 def _shown(xml: bytes, formats: dict[int, str], recalculate: bool) -> dict[Position, object]:
     shown: dict[Position, object] = {}
-    # Plain searches, as a pattern over a large sheet could not be stopped for seconds.
+    # Substring tests, since Ctrl-C cannot interrupt one long regex search of a large worksheet.
     if not (formats or any(mark in xml for mark in (b'"e"', b"'e'", b"<f", b":f"))):
         return shown
     results: dict[Position, bytes] = {}

@@ -184,7 +184,7 @@ def _impossible_inertias(size: Size) -> Iterator[tuple[str, Message]]:
     widest = size.large_outside_diameter or size.outside_diameter
     for inertia, mass in _INERTIA_OF.items():
         if getattr(size, inertia) and getattr(size, mass) and mass not in size.stand_ins:
-            # An estimate proves nothing, and nor does a slope between two rounded figures.
+            # An estimate, or a slope between two rounded figures, is too rough for this test.
             basis = size.origins[inertia].basis
             if basis == "estimated" or (size.by_length and basis == "derived"):
                 continue

@@ -45,7 +45,7 @@ class SizeDraft:
     def set_at_length(
         self, figure: str, dbse: float, value: Value, origin: Origin, address: CellAddress
     ) -> None:
-        """A later table's lengths replace all of an earlier one's."""
+        """Sets a figure at one DBSE. A later table's lengths replace all of an earlier one's."""
         earlier = self.addresses.get("pack_angle" if figure == BOTH_PACKS else figure)
         same_table = earlier is not None and earlier.file == address.file
         if figure in BY_LENGTH and isinstance(value, float):
@@ -68,7 +68,7 @@ class SizeDraft:
     def correct_at_length(
         self, figure: str, dbse: float, value: float, origin: Origin, address: CellAddress
     ) -> None:
-        """The figures at other lengths stay, that at the minimum DBSE included."""
+        """Sets a figure at one DBSE. Its values at the minimum DBSE and other lengths are kept."""
         by_dbse = self.by_length.get(figure, {})
         shortest, at_shortest = self.values.get("min_dbse"), self.values.pop(figure, None)
         if isinstance(shortest, float) and isinstance(at_shortest, float):

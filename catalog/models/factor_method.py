@@ -17,8 +17,8 @@ class LoadClass(Frozen):
     machines: tuple[Machine, ...]
     min_cylinders: int = 0  # A duty that gives no count falls to a later class.
     experience: bool = False  # Above the method's experience speed, Ke applies.
-    inferred: str = ""  # The reason, where the datasheet does not name these machines.
-    assumed: str = ""  # The assumption, where the datasheet also has a severer class for them.
+    inferred: str = ""  # Why these machines are in this class, if the datasheet does not name them.
+    assumed: str = ""  # What is assumed of them, if the datasheet has a severer class for them.
 
 
 class DriverRow(Frozen):

@@ -19,7 +19,7 @@ class LeftOutSize:
 
 @dataclass(frozen=True)
 class Nameplate:
-    """What a text names: a size, or a make that the catalogue lacks. With neither it is wrong."""
+    """What a text names: a size, or a make that the catalogue lacks. Neither means a bad entry."""
 
     size: Size | None = None
     dbse: float | None = None  # Where the text gives the length.

@@ -65,7 +65,7 @@ class SizeIndex:
         return spellings
 
     def matches(self, tokens: list[Token]) -> Iterator[Match]:
-        """The longest spelling at each token, which no later one overlaps."""
+        """The sizes that the tokens spell, from left to right: longest match first, no overlaps."""
         keys, first = [token.key for token in tokens], 0
         while first < len(keys):
             for after in range(min(first + 8, len(keys)), first, -1):

@@ -15,7 +15,7 @@ FILLER = frozenset(
     OLD NEW LTD INC GMBH 联轴器 膜片联轴器 型 型号
     """.split()  # noqa: SIM905
 )
-# Nor do the kinds of coupling, and the words that describe one.
+# Further words that cannot be a make: the kinds of coupling, and words that describe one.
 _NO_NAMES = FILLER | frozenset(
     """
     GEAR GEARED TOOTH GRID JAW CLAW SPIDER TYRE TIRE PIN BUSH BUSHING CHAIN FLUID HYDRAULIC MAGNETIC
