@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rules.book import rule_label
 from rules.duty import Duty
-from rules.engine.checks import Check
+from rules.engine.checks import Check, with_datasheet
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.blocks import (
     Block,
@@ -100,7 +100,8 @@ def calculation_sheet(calculation: Calculation, words: Wording) -> Sheet:
         others = (
             _repairs(result, words) if lighter is None else _lighter(result, lighter, words, brief)
         )
-        return [*head, *_checks(result, words, brief), *others, *_sign_off(calculation.entry)]
+        checks = _checks(result, calculation.entry.about.source, words, brief)
+        return [*head, *checks, *others, *_sign_off(calculation.entry)]
 
     return Sheet(_title(result.duty), blocks(brief=False), most_pages=2, briefer=blocks(brief=True))
 
@@ -133,7 +134,7 @@ def _duty(duty: Duty, remarks: Remarks, words: Wording) -> list[Block]:
     return blocks
 
 
-def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
+def _checks(result: Explanation, datasheet: str, words: Wording, brief: bool) -> list[Block]:
     made = [check for check in result.checks if check.verdict != "skipped"]
     sources, shown, rows = list(dict.fromkeys(check.source for check in made)), set[str](), []
     for check in made:
@@ -155,10 +156,11 @@ def _checks(result: Explanation, words: Wording, brief: bool) -> list[Block]:
         blocks.append(
             Paragraph("The intermediate steps are left out for room; the HTML sheet has them.")
         )
-    cited = [sources[0], *(source.replace(sources[0], "datasheet [1]") for source in sources[1:])]
+    if sources[0] == datasheet:
+        sources[1:] = [with_datasheet(source, "datasheet [1]") for source in sources[1:]]
     return [
         *blocks,
-        Paragraph("Basis: " + " ".join(f"[{n}] {s}." for n, s in enumerate(cited, 1))),
+        Paragraph("Basis: " + " ".join(f"[{n}] {s}." for n, s in enumerate(sources, 1))),
         Paragraph(
             "The checks above are named, in the JSON and in company rules: "
             f"{', '.join(check.rule for check in made)}.",
