@@ -6,6 +6,7 @@ import math
 import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
+from operator import attrgetter
 from typing import TYPE_CHECKING
 
 from catalog import units
@@ -213,6 +214,11 @@ class Wording(Quantities):
 
     def build(self, selection: Selection) -> str:
         return f"{hubs(selection)}, DBSE {self.show(selection.dbse_mm, 'mm', 5)}"
+
+    def other_build(self, other: Selection | None, chosen: Selection) -> str:
+        """The hubs and DBSE of `other`, or nothing if they are those of `chosen`."""
+        build = attrgetter("driver_hub", "driven_hub", "dbse_mm")
+        return self.build(other) if other and build(other) != build(chosen) else ""
 
     def configuration(self, selection: Selection) -> str:
         return f"{selection.size}, {self.build(selection)}"
