@@ -5,14 +5,14 @@ from collections.abc import Callable, Sequence
 from itertools import zip_longest
 from typing import NamedTuple
 
-from catalog.figures import figure
+from catalog.figures import significant
 from catalog.units import LENGTH
 from rules.duty import FIELDS
 from shaftfit.lists.answers import sheets
 from shaftfit.lists.layout import text_of
 from shaftfit.reports.formats.xlsx_to_fill import to_fillable_xlsx
 from shaftfit.reports.wording.quantities import Quantities
-from shaftfit.reports.wording.rounding import rounded_towards
+from shaftfit.reports.wording.rounding import in_full, rounded_towards
 from shaftfit.reports.worksheets import Blank, SheetToFill
 from shaftfit.results.equipment import first_spans_of
 from shaftfit.results.questions import NOTE, About, Question, Questions
@@ -186,7 +186,7 @@ class _Tables:
         ]
 
     def _number(self, value: float | None, unit: str) -> float | None:
-        return None if value is None else float(f"{self.words.expressed(value, unit):.5g}")
+        return None if value is None else significant(self.words.expressed(value, unit), 5)
 
     def _assumed(self, question: Question) -> object:
         if isinstance(question.assumed, float):
@@ -196,18 +196,17 @@ class _Tables:
     def _holds(self, question: Question) -> str | None:
         if question.least is None or question.most is None:
             return None
-        least, most = self.words.range(question.least, question.most, question.unit)
+        least, most = self.words.range_ends(question.least, question.most, question.unit)
         if isinstance(question.assumed, float) and _holds_value(question, question.assumed):
             # Rounding an end inwards must not leave the assumed figure outside.
             assumed = self._assumed_figure(question, question.assumed)
-            least = figure(assumed, 5) if assumed < float(least.replace(",", "")) else least
-            most = figure(assumed, 5) if assumed > float(most.replace(",", "")) else most
-        return f"{least} to {most}"
+            least, most = min(least, assumed), max(most, assumed)
+        return f"{in_full(least)} to {in_full(most)}"
 
     def _assumed_figure(self, question: Question, value: float) -> float:
         """Rounded so that the coupling still holds if it is copied: 65 mm is 2.559 in."""
         exact = self.words.expressed(value, question.unit)
-        shown = float(f"{exact:.5g}")
+        shown = significant(exact, 5)
         if question.least is None or question.most is None or not _holds_value(question, value):
             return shown
         least, most = (
