@@ -51,33 +51,32 @@ class _Column(NamedTuple):
 
 
 def questions_workbook(result: Questions, words: Quantities) -> bytes:
-    return to_fillable_xlsx(_sheets(result, words), sheets.CHOICES_SHEET)
-
-
-def _sheets(result: Questions, words: Quantities) -> list[SheetToFill]:
-    tables, found = _Tables(words), []
-    for about, name in sheets.SHEETS.items():
+    worksheets = []
+    for about in sheets.SHEETS:
         lines = _lines([one for one in result.questions if one.about == about])
-        if about == "model" and not lines:
-            continue
-        columns = tables.columns(about, lines)
-        cells = [[column.cell(line) for line in lines] for column in columns]
-        kept = [n for n, column in enumerate(columns) if column.always or any(cells[n])]
-        found.append(
-            SheetToFill(
-                name,
-                [_INSTRUCTIONS[about], _COLOURS] if lines else ["Nothing is open here."],
-                [columns[n].header for n in kept],
-                [columns[n].width for n in kept],
-                list(zip(*(cells[n] for n in kept), strict=True)),
-                frozen_columns=2 if about == "row" else 1,
-            )
-        )
-    facts = [("Equipment list", result.file), (sheets.VERSION_LABEL, sheets.FORMAT_VERSION)]
-    steps = zip_longest(["How to fill it in"], _ABOUT, fillvalue="")
-    made_by = [("Written by", f"shaftfit {result.basis.version}")]
-    about_sheet = SheetToFill(sheets.ABOUT_SHEET, [], [], [18, 100], [*steps, *facts, *made_by])
-    return [*found, about_sheet]
+        if lines or about != "model":
+            worksheets.append(_sheet(about, lines, words))
+    rows = [
+        *zip_longest(["How to fill it in"], _ABOUT, fillvalue=""),
+        ("Equipment list", result.file),
+        (sheets.VERSION_LABEL, sheets.FORMAT_VERSION),
+        ("Written by", f"shaftfit {result.basis.version}"),
+    ]
+    worksheets.append(SheetToFill(sheets.ABOUT_SHEET, [], [], [18, 100], rows))
+    return to_fillable_xlsx(worksheets, sheets.CHOICES_SHEET)
+
+
+def _sheet(about: About, lines: list[Line], words: Quantities) -> SheetToFill:
+    columns = _Columns(words).of_sheet(about, lines)
+    kept = [column for column in columns if column.always or any(map(column.cell, lines))]
+    return SheetToFill(
+        sheets.SHEETS[about],
+        [_INSTRUCTIONS[about], _COLOURS] if lines else ["Nothing is open here."],
+        [column.header for column in kept],
+        [column.width for column in kept],
+        [[column.cell(line) for column in kept] for line in lines],
+        frozen_columns=2 if about == "row" else 1,
+    )
 
 
 def _lines(questions: Sequence[Question]) -> list[Line]:
@@ -94,7 +93,7 @@ def _lines(questions: Sequence[Question]) -> list[Line]:
 
 
 def _list_key(question: Question) -> str:
-    """A note's subject is the key of the line that it stands on."""
+    """The key of a line of the Whole list sheet. A note holds its line's key as its subject."""
     if question.field == NOTE:
         return question.subject
     return question.field + (f":{question.subject}" if question.subject else "")
@@ -110,11 +109,11 @@ def _in_words(value: object) -> object:
     return value.replace("_", " ") if isinstance(value, str) else value
 
 
-class _Tables:
+class _Columns:
     def __init__(self, words: Quantities) -> None:
         self.words = words
 
-    def columns(self, about: About, lines: list[Line]) -> list[_Column]:
+    def of_sheet(self, about: About, lines: list[Line]) -> list[_Column]:
         def of(header: str, width: float, cell: _Cell, always: bool = False) -> _Column:
             return _Column(header, width, lambda line: cell(_first(line)), always)
 
@@ -158,7 +157,7 @@ class _Tables:
         ]
 
     def _answer_columns(self, about: About, lines: list[Line]) -> list[_Column]:
-        """The fields that most rows need come first, each after what is known of it."""
+        """The columns of each field that is asked for. Those that most rows need come first."""
         asked = [one for line in lines for one in line.values() if one.field != NOTE]
         names = {one.field for one in asked} or {"machine" if about == "phrase" else "dbse"}
         needs = Counter(one.field for one in asked if one.needed or one.answer)
@@ -228,7 +227,7 @@ class _Tables:
             needed=question.needed,
             choices=tuple(str(_in_words(choice)) for choice in question.choices),
             hint=f"{when} {spec.help if spec else ''}".strip() or question.label,
-            as_text=in_inches,  # Or a spreadsheet would make a date of 1-7/8.
+            as_text=in_inches,  # Otherwise a spreadsheet would make a date of 1-7/8.
         )
 
     def _typed(self, question: Question) -> object:
@@ -245,7 +244,7 @@ class _Tables:
         return Blank(note.value if note else None, hint="Kept with the answers.", as_text=True)
 
     def _why(self, about: About, line: Line) -> str:
-        """A dimension needs no reason, and a line of Machines has the same one as the next."""
+        """Why we ask. It is obvious for a dimension, and alike on all lines of Machines."""
         asked = (one for one in line.values() if one.needed and one.unit != "mm")
         shown = {"list": line.values(), "row": asked}.get(about, ())
         return " ".join(dict.fromkeys(self.words.text(one.text) for one in shown if one.text))
