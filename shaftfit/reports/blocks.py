@@ -70,7 +70,7 @@ class Sheet:
     blocks: Sequence[Block]
     most_pages: int | None = None
     briefer: Sequence[Block] = ()  # Replaces `blocks` if they need more than `most_pages`.
-    named_in_footer: bool = False  # For a sheet that is sent on without the rest.
+    named_in_footer: bool = False  # The footer repeats the title, in case pages are separated.
 
     def under(self, title_block: Sequence[tuple[str, str]]) -> "Sheet":
         """The same sheet, with these facts below its title."""

@@ -39,7 +39,7 @@ class EnquiryEnd(Frozen):
     keyway_angle_deg: int | None = None  # Between two keyways.
     # The standard hub's length, where the bore is so much longer that it is a special order.
     special_over_length_mm: float | None = None
-    suggested_fit: str | None = None  # The maker's, of bore on shaft.
+    suggested_fit: str | None = None  # The fit of bore on shaft that the maker suggests.
     heavier_fits: tuple[str, ...] = ()  # Those that the maker also allows.
     check_hub_if_heavier: bool = False  # A still heavier fit needs the hub's strength checked.
     taper_ratio: float | None = None  # 24 for 1:24.

@@ -62,7 +62,7 @@ class Problem(Frozen):
 
     @classmethod
     def of(cls, message: str, severity: Severity = "error", **fields: Any) -> Self:
-        """With the code and the first remedy that the message holds."""
+        """Makes a problem, with the code and the first remedy that the message holds."""
         code, option = code_of(message) or UNCLASSIFIED, _first_flag(message)
         return cls(severity=severity, message=message, code=code, option=option, **fields)
 
@@ -79,7 +79,7 @@ class Advice(Frozen):
     rows: tuple[int, ...] = ()
     option: str | None = None  # The first remedy, as typed on the command line.
     code: str = UNCLASSIFIED
-    first: Problem | None = Field(default=None, exclude=True)  # As its first row has it.
+    first: Problem | None = Field(default=None, exclude=True)  # The first row's own problem.
 
 
 def _first_flag(message: str) -> str | None:
@@ -194,7 +194,7 @@ class ListRow:
     no_coupling: str | None = None  # Why it needs none.
     doubts: tuple[Problem, ...] = ()  # Warnings from reading this row.
     assumptions: tuple[str, ...] = ()
-    # Its own cells by field, as read. A row has these even if it has no duty.
+    # The row's own cells by field, as read. A row has these even if it has no duty.
     given: Mapping[str, Any] = field(default_factory=dict, compare=False, repr=False)
 
     @classmethod
@@ -241,7 +241,7 @@ class EquipmentList:
     rows: tuple[ListRow, ...]
     reading: Reading = field(default_factory=Reading)
     path: Path | None = None  # Where it was read from, so that nothing is written over it.
-    joined_paths: tuple[Path, ...] = ()  # Nor over these.
+    joined_paths: tuple[Path, ...] = ()  # The joined lists, which are protected too.
     tags_not_chosen: tuple[str, ...] = ()  # Of the rows that `where` left out.
 
     def with_rows(self, rows: Iterable[ListRow]) -> Self:

@@ -73,7 +73,7 @@ class Plan(Frozen):
     best_value: float  # With no limit on the spares.
     gap: float = 0  # How far the value is above the bound, as a share of the bound.
     stopped: StoppedBy | None
-    spare_count: int  # Beyond the store.
+    spare_count: int  # Not counting those in the store.
     pumps: int
     total_inertia_kg_m2: float
     total_cost: float | None  # Purchase and spares, where every size has a price.
@@ -87,7 +87,7 @@ class Plan(Frozen):
     bill_of_materials: list[BillLine]
     hold: int | None = None  # This and `store_value` are the totals of the spares.
     store_value: float | None = None
-    hold_basis: Prose = ""  # The figures that `hold` rests on.
+    hold_basis: Prose = ""  # The figures from which `hold` is worked out.
 
 
 class Shortfall(Frozen):
@@ -120,7 +120,7 @@ class OneSeries(Frozen):
     series: str
     applied: bool  # The plan keeps to it. If not, the plan is mixed, and this is the alternative.
     value: float
-    added: float | None  # To the mixed plan's value.
+    added: float | None  # How much it adds to the mixed plan's value.
     unserved_rows: list[int]
     unserved_tags: list[str]
 

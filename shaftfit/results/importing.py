@@ -8,7 +8,7 @@ from shaftfit.results.reference import CatalogCheck
 
 
 class FoundColumn(Frozen):
-    number: int  # It runs on through all the tables of a page.
+    number: int  # Columns are numbered across all the tables of a page.
     heading: str  # Only a help in finding the column. Nothing is read from it.
     cells: list[str]
 
@@ -16,7 +16,7 @@ class FoundColumn(Frozen):
 class FoundTable(Frozen):
     number: int
     across: bool  # The sizes run across the page, so each column is printed as a row.
-    decimal_mark: Literal[".", ","] | None  # The one that its figures prove.
+    decimal_mark: Literal[".", ","] | None  # None unless the table's figures prove it.
     columns: list[FoundColumn]
 
 

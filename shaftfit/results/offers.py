@@ -63,7 +63,7 @@ class Offer(Remarks):
     lacking_figures: dict[str, list[str]] = {}  # The same, by rule.
     mass_kg: float | None = None  # As stated, or else from the catalogue.
     mass_estimated: bool = False
-    mass_ratio: float | None = None  # Over the mass of the row's `own_best`.
+    mass_ratio: float | None = None  # Its mass divided by that of the row's `own_best`.
     price: float | None = None  # Of one coupling.
     currency: str | None = None
     weeks: float | None = None

@@ -106,7 +106,7 @@ class WhyChanged(Frozen):
 
     previous: PreviousCoupling | None
     moved: list[Moved] = []
-    failed: list[Check] = []  # By the earlier size if it is changed; else by its hubs or length.
+    failed: list[Check] = []  # What the earlier size fails, or else its hubs or length.
     message: Prose = ""
 
 
@@ -125,7 +125,7 @@ class FreshPlan(Frozen):
     """The same request with no earlier plan."""
 
     value: float
-    saving: float  # This plan's value less that.
+    saving: float  # This plan's value less the fresh plan's.
     spare_count: int
     proof: Literal["optimal", "feasible"]
 

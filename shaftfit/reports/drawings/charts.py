@@ -134,7 +134,7 @@ def _step_label(step: Step) -> str:
 
 
 def _breakpoints(axes: Axes, result: Breakpoints, words: Wording) -> None:
-    """A bar for each selection, so that a narrow range still has its line and its name."""
+    """A bar for each selection, each on a line of its own, so that a narrow range is named too."""
     labels = [_step_label(step) for step in result.steps]
     lines = list(dict.fromkeys(labels))
     low, high = _values([result.steps[0].start, result.steps[-1].end], result.unit, words)

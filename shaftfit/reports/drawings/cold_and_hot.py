@@ -21,7 +21,7 @@ def cold_and_hot(figures: Installation, words: Quantities) -> Outline | None:
         for state, offset in (("Cold", cold), ("Hot", hot))
     ]
     drawing = Outline(f"The shafts from the side. {'. '.join(titles)}.", height=_HEIGHT)
-    # Both states have one scale. An offset too small for a dial is not magnified to fill it.
+    # Both states share one scale, whose limit keeps an offset under 0.05 mm from looking large.
     scale = _LARGEST_OFFSET / max(abs(cold), abs(hot), 0.05)
     _state(drawing, WIDTH / 4, scale * cold, titles[0], _COLD)
     _state(drawing, 3 * WIDTH / 4, scale * hot, titles[1], _HOT)

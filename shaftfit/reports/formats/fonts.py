@@ -22,7 +22,7 @@ _CHINESE = "STSong-Light"
 
 @cache
 def glyphs() -> frozenset[int]:
-    """Registers the fonts, which come with matplotlib, and gives the letters that both have."""
+    """Registers the fonts, which come with matplotlib, and returns the letters that both have."""
     spec = find_spec("matplotlib")
     folder = Path(spec.origin if spec and spec.origin else "").parent / "mpl-data" / "fonts" / "ttf"
     fonts = [

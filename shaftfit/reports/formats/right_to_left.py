@@ -1,4 +1,4 @@
-"""Arabic and Hebrew for a PDF. ReportLab draws letters as they come, from the left and unjoined."""
+"""Arabic and Hebrew for a PDF. ReportLab draws every letter left to right, and joins none."""
 
 import re
 from collections.abc import Callable

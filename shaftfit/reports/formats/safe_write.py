@@ -1,4 +1,4 @@
-"""Writes a file whole or not at all, never over an input, and keeps who may read it."""
+"""Writes a file whole or not at all, never over an input, and keeps its permissions."""
 
 import os
 import secrets
@@ -20,7 +20,7 @@ def check_target(path: Path, inputs: Iterable[Path] = ()) -> None:
         raise InputError("output", Message("output.is_input", path=path))
     if path.exists() and not path.is_file():
         raise InputError("output", Message("output.is_device", path=path))
-    # Replacing a file would succeed regardless. The mode counts too, since root may write to any.
+    # A rename would replace even a read-only file. Root passes `os.access`, so test the mode too.
     if path.exists() and not (path.stat().st_mode & 0o222 and os.access(path, os.W_OK)):
         raise InputError("output", Message("output.read_only", path=path))
 

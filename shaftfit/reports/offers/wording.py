@@ -25,7 +25,7 @@ def verdict(word: str) -> str:
 
 
 def headline(result: OffersResult) -> str:
-    """How many rows have an offer that meets them, and what the best is for the others."""
+    """The rows, counted by the verdict of their best offer."""
     phrases = {
         "meets": "met by an offer",
         "unverified": "unverified at best",
@@ -73,7 +73,7 @@ def mass_against_best(offer: Offer, words: Wording) -> str:
 
 
 def own_best(row: OfferRow, words: Wording) -> list[str]:
-    """Its size, and its mass."""
+    """The size and mass of the catalogue's lightest coupling, or why the row has none."""
     if row.own_best is None:
         return ["nothing fits" if row.duty else verdict(row.status)]
     best = row.own_best
@@ -107,7 +107,7 @@ def cell(offer: Offer, words: Wording) -> str:
 
 
 def reason(offer: Offer, words: Wording) -> str:
-    """Every check that stands in an offer's way, with its figures."""
+    """Why an offer fails or is unverified: each such check, with its figures."""
     wanted = "fail" if offer.verdict == "fails" else "unverified"
     checks = [
         c for c in offer.checks if c.verdict == wanted and c.rule not in offer.lacking_figures
@@ -170,7 +170,7 @@ def file_lines(result: OffersResult, words: Wording) -> list[str]:
 
 
 def problems(result: OffersResult, words: Wording) -> list[str]:
-    """The warnings about the offers. Those about the list are worded as in any report on one."""
+    """The warnings about the offers. `overview.problems` gives those about the list."""
     about_list = set(map(id, result.reading.findings))
     found = [f for f in result.findings if f.kind == "warning" and id(f) not in about_list]
     lines = [words.text(finding.text) for finding in found]
@@ -195,6 +195,6 @@ def remarks(result: OffersResult, words: Wording) -> list[tuple[str, list[str]]]
 
 
 def _behind_verdicts(row: OfferRow) -> list[Finding]:
-    """One finding for each code and field. Those of a check are told with the offer itself."""
+    """One finding for each code and field. A check's findings are shown with its offer."""
     findings = (*row.findings, *(finding for offer in row.offers for finding in offer.findings))
     return list({(f.code, f.field): f for f in findings if not f.rule}.values())

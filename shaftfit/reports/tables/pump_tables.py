@@ -109,7 +109,7 @@ def _pump_columns(result: FleetResult | AuditResult) -> list[PumpColumn]:
 
 
 def _users_description(result: FleetResult | AuditResult) -> str | None:
-    """The list's own header if it is "description" in any case, so the column is not repeated."""
+    """The list's header if it is "description", ignoring case. That column is then not copied."""
     headers = (c.header for c in result.reading.columns if c.field == "description")
     return next((header for header in headers if header.casefold() == "description"), None)
 
