@@ -11,9 +11,7 @@ from shaftfit.reports.blocks import (
 )
 from shaftfit.reports.documents.calculation import SIGNATURES
 from shaftfit.reports.offers import wording
-from shaftfit.reports.tables.summary_tables import with_remedy
-from shaftfit.reports.wording import overview
-from shaftfit.reports.wording.phrases import Wording, reading_lines
+from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.offers import OfferRow, OffersResult
 
 _VENDORS_ACROSS = 4
@@ -28,11 +26,10 @@ def offers_sheets(result: OffersResult, words: Wording) -> list[Sheet]:
 
 
 def _comparison(result: OffersResult, words: Wording) -> Sheet:
-    problems = [with_remedy(problem) for problem in overview.problems(result, words)]
     totals = wording.totals_rows(result, words)
     blocks: list[Block] = [
         Facts([("Rows", wording.headline(result)), ("Vendors", ", ".join(result.vendors))]),
-        *bulleted("Problems", [*problems, *wording.problems(result, words)]),
+        *bulleted("Problems", wording.all_problems(result, words)),
         Heading("Totals"),
         Table(wording.TOTALS_HEADERS, (18, 8, 12, 7, 13, 21, 12, 9), totals, numeric=range(1, 8)),
         Paragraph(" ".join(wording.totals_notes(result, words))),
@@ -50,9 +47,8 @@ def _comparison(result: OffersResult, words: Wording) -> Sheet:
         blocks += [Heading("Offers that fail or are unverified"), table]
     for title, lines in wording.remarks(result, words):
         blocks += bulleted(title, lines)
-    read = [*reading_lines(result.reading), *wording.file_lines(result, words)]
-    blocks += [*bulleted("How the files were read", read), Heading("Method")]
-    blocks += [Paragraph(wording.METHOD), Heading("Sign-off"), SIGNATURES]
+    blocks += bulleted("How the files were read", wording.how_read(result, words))
+    blocks += [Heading("Method"), Paragraph(wording.METHOD), Heading("Sign-off"), SIGNATURES]
     return Sheet(f"Comparison of offers: {result.reading.file}", blocks)
 
 

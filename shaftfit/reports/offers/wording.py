@@ -6,7 +6,8 @@ from collections.abc import Sequence
 from catalog.findings import Finding
 from catalog.sentences import Sentence, first_few
 from rules.book import rule_label
-from shaftfit.reports.wording.phrases import Wording, percent, plural
+from shaftfit.reports.wording import overview
+from shaftfit.reports.wording.phrases import Wording, percent, plural, reading_lines
 from shaftfit.results.common import WithFindings
 from shaftfit.results.offers import Offer, OfferRow, OffersResult, VendorTotal
 
@@ -169,6 +170,10 @@ def file_lines(result: OffersResult, words: Wording) -> list[str]:
     return lines
 
 
+def how_read(result: OffersResult, words: Wording) -> list[str]:
+    return [*reading_lines(result.reading), *file_lines(result, words)]
+
+
 def problems(result: OffersResult, words: Wording) -> list[str]:
     """The warnings about the offers. `overview.problems` gives those about the list."""
     about_list = set(map(id, result.reading.findings))
@@ -183,6 +188,11 @@ def problems(result: OffersResult, words: Wording) -> list[str]:
             if finding.kind == "warning" and finding.code not in of_duty
         ]
     return lines
+
+
+def all_problems(result: OffersResult, words: Wording) -> list[str]:
+    """The list's problems with their remedies, then the warnings about the offers."""
+    return [*map(overview.with_remedy, overview.problems(result, words)), *problems(result, words)]
 
 
 def remarks(result: OffersResult, words: Wording) -> list[tuple[str, list[str]]]:

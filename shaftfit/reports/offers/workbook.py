@@ -7,10 +7,8 @@ from catalog.stated import FIGURES
 from rules.book import rule_label
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.offers import wording
-from shaftfit.reports.tables.summary_tables import with_remedy
 from shaftfit.reports.tables.tabulate import TableColumn, column, sentences, tabulate
-from shaftfit.reports.wording import overview
-from shaftfit.reports.wording.phrases import Wording, basis_line, reading_lines, verdict_of
+from shaftfit.reports.wording.phrases import Wording, basis_line, verdict_of
 from shaftfit.reports.worksheets import FormRow, FormSheet, Worksheet
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.offers import Offer, OfferRow, OffersResult
@@ -49,12 +47,10 @@ def _summary(result: OffersResult, title: TitleBlock, words: Wording) -> FormShe
     rows.append(FormRow("header", wording.TOTALS_HEADERS))
     for total, cells in zip(result.totals.vendors, wording.totals_rows(result, words), strict=True):
         rows.append(FormRow("ruled", [cells[0], *total.verdicts.values(), *cells[-3:]]))
-    problems = [with_remedy(problem) for problem in overview.problems(result, words)]
-    read = [*reading_lines(result.reading), *wording.file_lines(result, words)]
     for heading, lines in (
-        ("Problems", [*problems, *wording.problems(result, words)]),
+        ("Problems", wording.all_problems(result, words)),
         *wording.remarks(result, words),
-        ("How the files were read", read),
+        ("How the files were read", wording.how_read(result, words)),
         ("Basis", [wording.METHOD, basis_line(result.basis)]),
     ):
         rows += _section(heading, lines)

@@ -28,7 +28,7 @@ def summary_table(
     sections = opening.sections(result, words)
     for section in sections:
         shown = section.problems[: None if section.step == "review" else _MOST_OF_A_STEP]
-        rows += [(section.title, with_remedy(problem)) for problem in shown]
+        rows += [(section.title, overview.with_remedy(problem)) for problem in shown]
         if more := len(section.problems) - len(shown):
             rows.append((section.title, f"{plural(more, 'more finding')}: see each row's own."))
     if hint := opening.questions_hint(sections, words):
@@ -45,11 +45,6 @@ def summary_table(
     rows += [("How it was read", line) for line in reading_lines(result.reading)]
     rows.append(("Made by", basis_line(result.basis)))
     return Worksheet("Summary", ["Subject", "Result"], rows, prose=True)
-
-
-def with_remedy(problem: overview.ListProblem) -> str:
-    remedy = "" if problem.names_remedy else problem.unpriced.remedy
-    return "\n".join(filter(None, (problem.sentence, remedy, problem.price)))
 
 
 def _unknown(make: UnknownMake) -> str:
