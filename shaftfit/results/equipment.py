@@ -32,10 +32,6 @@ def row_spans(numbers: Sequence[int]) -> list[str]:
     return [str(a) if a == b else f"{a}–{b}" for a, b in runs]
 
 
-def spans_of(numbers: Sequence[int]) -> str:
-    return ", ".join(row_spans(numbers))
-
-
 def first_spans_of(numbers: Sequence[int], max_spans: int = 8) -> str:
     """`1–3, 7 and others`, cut short to fit a line."""
     spans = row_spans(numbers)
