@@ -29,13 +29,12 @@ def read_duties(
     override: dict[str, Any],
     typed_power: object,
     answers: RowAnswers,
-    starting: StartingColumns,
 ) -> Iterator[ListRow]:
     """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
     # How the motors start is no reason to take a row's engine or turbine for a motor.
     for_motors = {name: fill[name] for name in fill if name in ("starting", "starting_factor")}
     fill = {name: value for name, value in fill.items() if name not in for_motors}
-    fields, stated = values.by_field, overlay(fill, override)
+    fields, starting, stated = values.by_field, values.starting, overlay(fill, override)
     identifier, in_hp = Identifier(table, descriptions, stated), _in_hp(table, values, typed_power)
     identifier.describes |= OwnWords in map(type, fields.get("machine", ()))
     givens: list[dict[str, Any]] = [{} for _ in table.cells]
@@ -93,7 +92,7 @@ def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[
     found = [is_in_hp(typed_power)] * len(table.cells)
     for column in reversed(values.columns.get("power", ())):
         unit, seen = table.meanings[column].unit, dict[str, bool | None]()
-        for index, cell in enumerate(table.with_units(column, [r[column] for r in table.cells])):
+        for index, cell in enumerate(table.with_units(column)):
             if (text := str(cell)) not in seen:
                 has_value = is_number(text.lstrip(".,")) or text[:1].isnumeric()
                 typed = (cell.value, cell.unit) if isinstance(cell, Measured) else (cell, unit)

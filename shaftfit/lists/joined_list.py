@@ -16,17 +16,14 @@ from catalog.files.workbook import read_grids
 from catalog.sentences import Message, Remedy, Sentence
 from shaftfit.lists import columns, layout, sheets
 from shaftfit.lists.evidence import by_header_and_cells
-from shaftfit.lists.headers import Meaning
-from shaftfit.lists.layout import FoundTable, titles_of
+from shaftfit.lists.layout import FoundTable
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.shapes import records
 from shaftfit.lists.tags import no_tag_column, tag_key
 from shaftfit.lists.values.column_values import ColumnValues, read_columns
-from shaftfit.lists.values.power_units import BarePowers, settle_power_unit
-from shaftfit.lists.values.starting import StartingColumns, read_starting, with_starting_columns
-from shaftfit.results.equipment import Problem, Reading, field_name
+from shaftfit.results.equipment import Problem
 
 # Each of these options has a twin for a joined list, such as `join_column`.
 _OWN_OPTIONS = ("sheet", "encoding", "decimal", "column")
@@ -37,10 +34,7 @@ class JoinedList:
     table: ListTable
     values: ColumnValues  # Read with this file's own units and decimal mark.
     warnings: Sequence[Problem]
-    starting: StartingColumns
-    bare_powers: BarePowers
-    found: FoundTable  # With `settings`, what it takes to read the list again.
-    settings: ListSettings
+    settings: ListSettings  # Kept so that the list can be read again.
 
     def with_units(self, units: dict[str, str]) -> "JoinedList":
         """The list, read again with these fields' bare numbers in these units."""
@@ -50,7 +44,7 @@ class JoinedList:
             if field in self.values.columns
         }
         update = {"join_column": self.settings.join_column | options}
-        again = _read(self.found, self.file, self.settings.model_copy(update=update))
+        again = _read(self.table.found, self.file, self.settings.model_copy(update=update))
         return replace(again, warnings=self.warnings)
 
     @property
@@ -122,44 +116,24 @@ def tagged_tables(
 
 
 def _read(found: FoundTable, file: str, settings: ListSettings) -> JoinedList:
-    grid, header, options = found.grid, found.header, dict(settings.join_column)
+    table, options = ListTable(found, file), dict(settings.join_column)
     # The header that was named for the first list's tags serves here too, if this list has it.
-    if (named := settings.column.get("tag")) and named in header.names:
+    if (named := settings.column.get("tag")) and named in table.names:
         options.setdefault("tag", named)
-    meanings = list(header.meanings)
-    if not columns.is_result_table(header):
-        meanings = by_header_and_cells(grid, header, set(options))
+    if not columns.is_result_table(found.header):
+        table.meanings = by_header_and_cells(found.grid, found.header, set(options))
     try:
-        meanings = columns.choose_columns(header, meanings, options)
+        table.choose_columns(options)
     except InputError as error:
         raise InputError("join_column", f"{file}: " + error.reason) from None
-    meanings, unit_columns = columns.with_unit_columns(grid, header, meanings)
-    reading = Reading(
-        file=file,
-        sheet=grid.sheet,
-        header_row=grid.numbers[header.top] if found.shape == "table" else None,
-        shape=found.shape,
-        columns=columns.described_columns(header, meanings),
-    )
-    table = ListTable(header.names, meanings, [], [], reading, unit_columns=unit_columns)
-    table.addresses = found.addresses
-    fill_table(table, grid, header)
+    fill_table(table)
     if not table.cells:
         raise InputError(file, Message("list.no_rows"))
-    bare_powers = settle_power_unit(table, titles_of(grid, header))
-    values = read_columns(table, set(), settings.join_decimal, columns.usual_mark(found))
+    values = read_columns(table, options, settings.join_decimal)
     if "tag" not in values.by_field:
         raise no_tag_column(file, "join")
-    for column, reason in values.unusable.items():
-        field = field_name(str(meanings[column].field))
-        note = Message("column.no_usable_value", field=field, reason=reason)
-        meanings[column] = Meaning(note=note, doubtful=True)
-    starting = read_starting(table, user_chose="starting" in options)
-    shown = with_starting_columns(meanings, starting)
-    table.reading = reading.model_copy(update={"columns": columns.described_columns(header, shown)})
-    warnings = list_warnings(grid, header, table, machine_stated=True)
-    warnings = [_warning(file, warning.message) for warning in warnings]
-    return JoinedList(table, values, warnings, starting, bare_powers, found, settings)
+    warnings = [_warning(file, one.message) for one in list_warnings(table, machine_stated=True)]
+    return JoinedList(table, values, warnings, settings)
 
 
 def _warning(file: str, message: str) -> Problem:

@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
+from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.grid import column_letter
@@ -17,8 +17,6 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.lists.tags import no_tag_column, shown, tag_key
 from shaftfit.lists.values.cells import OwnWords, Unreadable
 from shaftfit.lists.values.column_values import ColumnValues
-from shaftfit.lists.values.power_units import BarePowers
-from shaftfit.lists.values.starting import StartingColumns
 from shaftfit.results.equipment import EquipmentList, Problem, field_name
 
 # A figure that was converted to other units and rounded, as 75 kW is to 100 hp, does not differ.
@@ -26,39 +24,31 @@ _TOLERANCE_BETWEEN_UNITS = 0.01
 _MOST_TAGS_NAMED = 20
 
 
-def fields_from(others: Sequence[JoinedList], table: ListTable) -> dict[str, None]:
+def fields_from(others: Sequence[JoinedList], table: ListTable) -> set[str]:
     """The fields that the joined lists give, for which the table needs no column."""
-    if others and not any(meaning.field == "tag" for meaning in table.meanings):
+    if others and "tag" not in table.fields:
         raise no_tag_column(table.reading.file, "join")
-    return {field: None for other in others for field in other.values.by_field}
+    return {field for other in others for field in other.values.by_field}
 
 
-class Filled(NamedTuple):
-    summary: Message
-    bare_powers: BarePowers  # Those that were taken, by the first list's rows and columns.
-
-
-def fill_gaps(
-    table: ListTable, values: ColumnValues, starting: StartingColumns, other: JoinedList
-) -> Filled:
-    """Adds the other list's columns to the table, and its values where the table has none."""
+def fill_gaps(table: ListTable, values: ColumnValues, other: JoinedList) -> Message:
+    """Adds the other list's columns, and its values where the table has none. Returns a summary."""
     join = _Join(table, values, other)
     for index, partners in enumerate(join.partners):
         if partners:
-            join.fill_starting(index, partners, starting)
+            join.fill_starting(index, partners)
             join.fill_row(index, partners)
         else:
             reason = Message("join.row_without_partner", file=other.file)
             join.warn(index, values.columns["tag"][0], reason)
     counts = (field_name(field) + f" ({count:,})" for field, count in join.filled.items())
-    summary = Message(
+    return Message(
         "join.summary",
         file=other.file,
         matched=sum(map(bool, join.partners)),
         count=len(table.cells),
         filled=joined(counts, ", ") or "nothing",
     )
-    return Filled(summary, join.bare_powers)
 
 
 class _Join:
@@ -71,12 +61,8 @@ class _Join:
         self.filled = Counter[str]()
         self.fields = [field for field in other.values.by_field if field != "tag"]
         # The other list's columns, but for its tags, and the place that each takes in the table.
-        theirs = [n for n, meaning in enumerate(other.table.meanings) if meaning.field != "tag"]
+        theirs = [n for n, field in enumerate(other.table.fields) if field != "tag"]
         self.places = {column: place for place, column in enumerate(theirs, len(table.names))}
-        self.bare_powers = BarePowers()
-        if (bare := other.bare_powers).indices:
-            place, header = self.places[bare.column], other.table.option_for(bare.column)
-            self.bare_powers = replace(bare, column=place, indices=set(), joined_header=header)
         self._add_cells()
         self._add_headers()
         for field in self.fields:
@@ -95,7 +81,6 @@ class _Join:
 
     def _add_headers(self) -> None:
         table, theirs = self.table, self.other.table
-        table.names, table.meanings = list(table.names), list(table.meanings)
         columns = list(table.reading.columns)
         for column, place in self.places.items():
             name, meaning = theirs.names[column], theirs.meanings[column]
@@ -114,9 +99,9 @@ class _Join:
     def warn(self, index: int, column: int | None, reason: str) -> None:
         self.values.doubts.setdefault(index, []).append(self.table.warning(index, column, reason))
 
-    def fill_starting(self, index: int, partners: list[int], ours: StartingColumns) -> None:
+    def fill_starting(self, index: int, partners: list[int]) -> None:
         """From a column such as "VFD" with yes and no, which is read apart from the fields."""
-        theirs = self.other.starting
+        ours, theirs = self.values.starting, self.other.values.starting
         methods = [theirs.methods[n] for n in partners if n in theirs.methods]
         stated = self.values.by_field.get("starting")
         own = (stated[index] if stated else None) or ours.methods.get(index)
@@ -127,21 +112,15 @@ class _Join:
             ours.doubts.setdefault(index, self.places[doubts[0]])
         differing = (n for n in partners if theirs.methods.get(n, own) != own)
         if _is_figure("starting", own) and (partner := next(differing, None)) is not None:
-            reason = Message(
-                "join.differs",
-                value=shown("starting", own),
-                file=self.other.file,
-                cell=self._cell_at(partner, theirs.columns[0]),
-                other_value=shown("starting", theirs.methods[partner]),
-            )
-            self.warn(index, None, reason)
+            cell = self._cell_at(partner, theirs.columns[0])
+            self.warn(index, None, self._differs("starting", own, theirs.methods[partner], cell))
 
     def fill_row(self, index: int, partners: list[int]) -> None:
         by_field = self.values.by_field
         own = {field: cells[index] for field, cells in by_field.items() if cells[index] is not None}
         # A DBSE in the first list leaves no gap for a range of them, nor an engine for poles.
         allowed = overlay(dict.fromkeys(self.fields), own)
-        if any(partner in self.other.starting.methods for partner in partners):
+        if any(partner in self.other.values.starting.methods for partner in partners):
             allowed.pop("starting", None)  # `fill_starting` has seen to it.
         for field in filter(allowed.__contains__, self.fields):
             cells = self.other.values.by_field[field]
@@ -157,8 +136,9 @@ class _Join:
         self.filled[field] += 1
         if field == "speed":
             self._mark_synchronous(index)
-        if field == "power" and first in self.other.bare_powers.indices:
-            self.bare_powers.indices.add(index)
+        if field == "power" and (bare := self.other.values.bare_powers.get(first)):
+            place, header = self.places[bare.column], self.other.table.option_for(bare.column)
+            self.values.bare_powers[index] = replace(bare, column=place, joined_header=header)
         reason = next(filter(None, (self._fault(partner, field) for partner in offered)), None)
         rivals = [(n, other) for n, other in others if other != value and _is_figure(field, other)]
         if rivals and not reason:
@@ -197,15 +177,15 @@ class _Join:
         own, column = self.values.by_field[field][index], self.values.columns[field][0]
         for partner, value in offered.items() if _is_figure(field, own) else ():
             if _is_figure(field, value) and not self._agree(field, own, value):
-                reason = Message(
-                    "join.differs",
-                    value=shown(field, own),
-                    file=self.other.file,
-                    cell=self._cell(partner, field),
-                    other_value=shown(field, value),
-                )
-                self.warn(index, column, reason)
+                cell = self._cell(partner, field)
+                self.warn(index, column, self._differs(field, own, value, cell))
                 break
+
+    def _differs(self, field: str, own: object, theirs: object, cell: str) -> Message:
+        ours, other = shown(field, own), shown(field, theirs)
+        return Message(
+            "join.differs", value=ours, file=self.other.file, cell=cell, other_value=other
+        )
 
     def _agree(self, field: str, own: Any, value: Any) -> bool:
         if not isinstance(own, float):
@@ -246,7 +226,7 @@ def with_unmatched_tags(listed: EquipmentList, others: Sequence[JoinedList]) -> 
             warnings.append(
                 Message("join.not_in_list", file=other.file, count=len(spare), tags=named)
             )
-        if other.values.by_field.keys() == {"tag"} and not other.starting.columns:
+        if other.values.by_field.keys() == {"tag"} and not other.values.starting.columns:
             remedy = Remedy("join_column", placeholder="FIELD=HEADER")
             warnings.append(Message("join.no_fields", file=other.file, remedy=remedy))
     problems = (

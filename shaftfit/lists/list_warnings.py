@@ -2,27 +2,24 @@
 
 from collections.abc import Iterator
 
-from catalog.files.grid import Grid
 from catalog.sentences import Message, Remedy
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from rules.machines.recognition import recognise
 from shaftfit.lists.evidence import heads_a_machines_power
-from shaftfit.lists.layout import Header, text_of, titles_of
+from shaftfit.lists.layout import text_of, titles_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import key, words
 from shaftfit.results.equipment import Problem, field_name, first_spans_of
 
 
-def list_warnings(
-    grid: Grid, header: Header, table: ListTable, *, machine_stated: bool
-) -> list[Problem]:
+def list_warnings(table: ListTable, *, machine_stated: bool) -> list[Problem]:
     return [
-        *map(_warning, grid.warnings),
+        *map(_warning, table.grid.warnings),
         *_about_columns(table),
-        *_about_units_in_titles(grid, header, table),
-        *(() if machine_stated else _about_machines_in_titles(grid, table)),
-        *_about_rows(grid, header, table),
+        *_about_units_in_titles(table),
+        *(() if machine_stated else _about_machines_in_titles(table)),
+        *_about_rows(table),
     ]
 
 
@@ -55,8 +52,9 @@ def _about_columns(table: ListTable) -> Iterator[Problem]:
             yield _warning(taken, name)
 
 
-def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iterator[Problem]:
-    mentioned = [word for word in words(titles_of(grid, header)) if len(word) > 1 and word != "in"]
+def _about_units_in_titles(table: ListTable) -> Iterator[Problem]:
+    titles = titles_of(table.grid, table.header)
+    mentioned = [word for word in words(titles) if len(word) > 1 and word != "in"]
     for column in (column for column in table.reading.columns if column.unit_assumed):
         kind = FIELDS[str(column.field)].kind
         scale = convert(1, column.unit, kind)
@@ -72,9 +70,9 @@ def _about_units_in_titles(grid: Grid, header: Header, table: ListTable) -> Iter
             yield _warning(message, column.header)
 
 
-def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]:
+def _about_machines_in_titles(table: ListTable) -> Iterator[Problem]:
     """Warns if no column gives the machine, but a title or a header like "Fan tag" names one."""
-    fields = [meaning.field for meaning in table.meanings]
+    grid, fields = table.grid, table.fields
     if table.statuses or {"machine", "equipment_type", "description"} & {*fields}:
         return
     if any(recognise(text, None).machine for text in set(table.sections.values())):
@@ -100,8 +98,9 @@ def _about_machines_in_titles(grid: Grid, table: ListTable) -> Iterator[Problem]
             return
 
 
-def _about_rows(grid: Grid, header: Header, table: ListTable) -> Iterator[Problem]:
-    short = len(grid.rows[-1]) < len(header.names) and table.numbers[-1] == grid.numbers[-1]
+def _about_rows(table: ListTable) -> Iterator[Problem]:
+    grid = table.grid
+    short = len(grid.rows[-1]) < len(table.names) and table.numbers[-1] == grid.numbers[-1]
     if grid.ends_mid_line and short:
         yield table.warning(-1, None, Message("row.cut_short"))
     if hidden := [number for number in table.numbers if number - 1 in grid.hidden_rows]:

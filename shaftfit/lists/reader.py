@@ -15,9 +15,8 @@ from rules.duty import overlay
 from shaftfit.lists import columns, joining, sheets
 from shaftfit.lists.duties import read_duties, with_repeated_tags_marked
 from shaftfit.lists.evidence import by_header_and_cells
-from shaftfit.lists.headers import Meaning
 from shaftfit.lists.joined_list import JoinedList, tagged_tables
-from shaftfit.lists.layout import FoundTable, is_number, text_of, titles_of
+from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.list_warnings import list_warnings
 from shaftfit.lists.rows import ListTable, fill_table
 from shaftfit.lists.settings import ListSettings
@@ -25,9 +24,7 @@ from shaftfit.lists.shapes import records
 from shaftfit.lists.values.column_values import ColumnValues, read_columns
 from shaftfit.lists.values.descriptions import Descriptions
 from shaftfit.lists.values.identity import RowAnswers
-from shaftfit.lists.values.power_units import settle_power_unit
-from shaftfit.lists.values.starting import read_starting, with_starting_columns
-from shaftfit.lists.values.torque_units import with_torque_questions
+from shaftfit.lists.values.torque_units import add_torque_questions
 from shaftfit.lists.vocabulary import has_clue
 from shaftfit.results.equipment import (
     EquipmentList,
@@ -74,20 +71,15 @@ def _parse(content: bytes, name: str, request: ReadRequest, on_guess: OnGuess) -
         return list_of_grids(read_grids(content, name, encoding, on_guess), request, name)
     found, others = records.records_in(Document.parse(content, name, encoding, on_guess).data, name)
     assumptions = [Message("list.key_left_out", key=key) for key in others]
-    return list_of_records(found, request, name, assumptions)
+    return _read_tables([records.table_of(found, name)], request, name, assumptions)
 
 
 def _encoding_warning(guess: EncodingGuess) -> Problem:
     return Problem.of(guess._replace(file=PurePath(guess.file).name).with_remedy(), "warning")
 
 
-def list_of_records(
-    found: Sequence[Any],
-    request: ReadRequest,
-    name: str = "duties",
-    assumptions: Sequence[str] = (),
-) -> EquipmentList:
-    return _read_tables([records.table_of(found, name)], request, name, assumptions)
+def list_of_records(found: Sequence[Any], request: ReadRequest) -> EquipmentList:
+    return _read_tables([records.table_of(found, "duties")], request, "duties", ())
 
 
 def list_of_grids(grids: list[Grid], request: ReadRequest, name: str) -> EquipmentList:
@@ -158,66 +150,42 @@ def _for_sheet(request: ReadRequest, table: FoundTable, tables: list[FoundTable]
 def _read_table(
     found: FoundTable, file: str, request: ReadRequest, descriptions: Descriptions, offset: int = 0
 ) -> EquipmentList:
-    grid, header, settings = found.grid, found.header, request.settings
+    table, settings = ListTable(found, file, offset), request.settings
     fill, override = settings.values(), ListSettings(set=request.override).values()
-    meanings = list(header.meanings)
-    reading = Reading(
-        file=file,
-        sheet=grid.sheet,
-        encoding=grid.encoding,
-        header_row=grid.numbers[header.top] if found.shape == "table" else None,
-        shape=found.shape,
-    )
     try:
-        if not columns.is_result_table(header):
-            meanings = by_header_and_cells(grid, header, {*settings.column, *fill, *override})
-        meanings = columns.choose_columns(header, meanings, settings.column)
-        meanings, unit_columns = columns.with_unit_columns(grid, header, meanings)
-        reading = reading.model_copy(
-            update={"columns": columns.described_columns(header, meanings)}
-        )
-        table = ListTable(header.names, meanings, [], [], reading, unit_columns=unit_columns)
-        table.statuses, table.addresses, table.offset = found.statuses, found.addresses, offset
-        table.doubts = found.doubts
-        left_out = fill_table(table, grid, header)
-        _require_columns(table, fill | override | joining.fields_from(request.joined, table))
-        bare_powers = settle_power_unit(table, titles_of(grid, header))
-        values = read_columns(table, set(override), settings.decimal, columns.usual_mark(found))
+        if not columns.is_result_table(found.header):
+            stated = {*settings.column, *fill, *override}
+            table.meanings = by_header_and_cells(found.grid, found.header, stated)
+        table.choose_columns(settings.column)
+        left_out = fill_table(table)
+        _require_columns(table, {*fill, *override, *joining.fields_from(request.joined, table)})
+        values = read_columns(table, settings.column, settings.decimal, skipped=override)
     except InputError as error:
-        refusal = InputError(f"{file}, sheet {grid.sheet!r}", error.reason) if offset else error
+        sheet = found.grid.sheet
+        refusal = InputError(f"{file}, sheet {sheet!r}", error.reason) if offset else error
         if request.strict:
             raise refusal from None
+        table.report_columns(table.meanings)
         problem = Problem.of(refusal.sentence)
-        update = {"columns": columns.described_columns(header, meanings), "problems": (problem,)}
-        return EquipmentList((), reading.model_copy(update=update))
-    for column, reason in values.unusable.items():
-        field = field_name(str(meanings[column].field))
-        note = Message("column.no_usable_value", field=field, reason=reason)
-        meanings[column] = Meaning(note=note, doubtful=True)
-    if any(meaning.field == "speed" and meaning.weak for meaning in meanings):
+        return EquipmentList((), table.reading.model_copy(update={"problems": (problem,)}))
+    if any(meaning.field == "speed" and meaning.weak for meaning in table.meanings):
         fill = overlay(fill, {"speed_is_synchronous": True})
-    starting = read_starting(table, user_chose="starting" in settings.column)
-    shown = with_starting_columns(meanings, starting)
-    table.reading = reading.model_copy(update={"columns": columns.described_columns(header, shown)})
-    warnings = list_warnings(grid, header, table, machine_stated="machine" in fill | override)
-    joins = [joining.fill_gaps(table, values, starting, other) for other in request.joined]
+    warnings = list_warnings(table, machine_stated="machine" in fill | override)
+    summaries = [joining.fill_gaps(table, values, other) for other in request.joined]
     typed_power = (settings.set | request.override).get("power")
-    rows = tuple(
-        read_duties(
-            table, values, descriptions, fill, override, typed_power, request.answers, starting
-        )
+    rows = list(
+        read_duties(table, values, descriptions, fill, override, typed_power, request.answers)
     )
-    for bare in (bare_powers, *(join.bare_powers for join in joins)):
-        if bare.indices and "power" not in override:
-            rows = tuple(bare.marked(table, index, row) for index, row in enumerate(rows))
-    rows = with_torque_questions(table, rows)
-    summaries = (join.summary for join in joins)
+    if "power" not in override:
+        for index, bare in values.bare_powers.items():
+            rows[index] = bare.marked(table, index, rows[index])
+    add_torque_questions(table, rows)
     outcome = {
         "left_out": tuple(left_out),
         "assumptions": (*_assumptions(table.reading, values, settings, rows), *summaries),
         "problems": tuple(warnings),
     }
-    return EquipmentList(rows, table.reading.model_copy(update=outcome))
+    return EquipmentList(tuple(rows), table.reading.model_copy(update=outcome))
 
 
 def _assumptions(
@@ -251,10 +219,10 @@ def _assumptions(
     return lines
 
 
-def _require_columns(table: ListTable, fill: dict[str, Any]) -> None:
+def _require_columns(table: ListTable, stated: set[str]) -> None:
     if not table.cells:
         raise InputError(table.reading.file, Message("list.no_rows"))
-    have = {meaning.field for meaning in table.meanings} | fill.keys()
+    have = {*table.fields, *stated}
     has_speed = {"speed", "poles", "impeller_speed"} & have
     if missing := "power" if "power" not in have else None if has_speed else "speed":
         raise InputError(table.reading.file, _no_column_for(missing, table))

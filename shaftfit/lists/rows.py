@@ -1,18 +1,22 @@
 """Picks the rows under a header that are duties. A doubtful row stays in, and is reported."""
 
-import dataclasses
 import re
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass
 
-from catalog.files.grid import MOST_ROWS, Grid, Measured, too_many_rows
+from catalog.files.grid import MOST_ROWS, Measured, too_many_rows
 from catalog.sentences import Message
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
-from shaftfit.lists.columns import is_result_table, option_for
+from shaftfit.lists.columns import (
+    choose_columns,
+    described_columns,
+    is_result_table,
+    option_for,
+    with_unit_columns,
+)
 from shaftfit.lists.headers import Meaning, meaning_of
-from shaftfit.lists.layout import Header, SavedWarning, is_number, text_of
+from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.two_units import pair_with_units, two_units_in
 from shaftfit.lists.vocabulary import key, vocabulary, words
 from shaftfit.results.equipment import LeftOut, Problem, Reading, Severity
@@ -21,27 +25,40 @@ _SECTION_LETTER = re.compile(r"(?:[A-Z]|[IVX]+|[一二三四五六七八九十]+
 _TAG_LIKE = re.compile(r"(?:[A-Z]{1,4} )?\S*\d\S*(?: [A-Z](?:/[A-Z])*)?")
 
 
-@dataclass
 class ListTable:
-    """The duty rows of a list, each padded to the header's width."""
+    """The duty rows of a list, each padded to the header's width. `fill_table` adds them."""
 
-    names: list[str]
-    meanings: list[Meaning]
-    numbers: list[int]
-    cells: list[list[object]]
-    reading: Reading
-    faults: dict[int, str] = dataclasses.field(default_factory=dict)  # Errors, by row index.
-    # For a column of values, the column that gives their unit row by row.
-    unit_columns: dict[int, int] = dataclasses.field(default_factory=dict)
-    # By row index, the status that a row had in an earlier result.
-    statuses: dict[int, str] = dataclasses.field(default_factory=dict)
-    # By row index, that result's warnings about columns that it did not keep.
-    doubts: dict[int, list[SavedWarning]] = dataclasses.field(default_factory=dict)
-    # By row number and column, where a cell stood before its form became a table.
-    addresses: dict[tuple[int, int], str] = dataclasses.field(default_factory=dict)
-    # By row index, the heading of its section.
-    sections: dict[int, str] = dataclasses.field(default_factory=dict)
-    offset: int = 0  # Added to its row numbers, where several worksheets are read as one list.
+    def __init__(self, found: FoundTable, file: str, offset: int = 0) -> None:
+        self.found, self.grid, self.header = found, found.grid, found.header
+        self.offset = offset  # Added to its row numbers, where several worksheets make one list.
+        self.reading = Reading(
+            file=file,
+            sheet=self.grid.sheet,
+            encoding=self.grid.encoding,
+            header_row=self.grid.numbers[self.header.top] if found.shape == "table" else None,
+            shape=found.shape,
+        )
+        self.names, self.meanings = list(self.header.names), list(self.header.meanings)
+        # For a column of values, the column that gives their unit row by row.
+        self.unit_columns: dict[int, int] = {}
+        self.numbers: list[int] = []
+        self.cells: list[list[object]] = []
+        # The rest are by row index.
+        self.faults: dict[int, str] = {}  # Errors of the whole row.
+        self.sections: dict[int, str] = {}  # The heading of its section.
+        self.statuses = dict(found.statuses)  # Its status in an earlier result.
+        self.doubts = found.doubts  # That result's warnings about columns that it did not keep.
+
+    def choose_columns(self, options: dict[str, str]) -> None:
+        """Settles each column's meaning, under the user's `--column` options."""
+        chosen = choose_columns(self.header, self.meanings, options)
+        self.meanings, self.unit_columns = with_unit_columns(self.grid, self.header, chosen)
+        self.report_columns(self.meanings)
+
+    def report_columns(self, meanings: list[Meaning]) -> None:
+        """Puts these meanings in the reading, which the user is shown."""
+        columns = described_columns(self.header, meanings)
+        self.reading = self.reading.model_copy(update={"columns": columns})
 
     def problem(
         self,
@@ -52,7 +69,7 @@ class ListTable:
         severity: Severity = "error",
     ) -> Problem:
         at, number = None if column is None else self.reading.columns[column], self.numbers[index]
-        cell = None if column is None else self.addresses.get((number, column))
+        cell = None if column is None else self.found.addresses.get((number, column))
         return self.reading.problem(
             number, field, reason, at, cell=cell, severity=severity, offset=self.offset
         )
@@ -63,11 +80,15 @@ class ListTable:
     def option_for(self, column: int) -> str:
         return option_for(self.names, column)
 
+    @property
+    def fields(self) -> list[str | None]:
+        """Each column's field."""
+        return [meaning.field for meaning in self.meanings]
+
     def needs(self, field: str | None) -> bool:
         """Whether no row could be sized without this field's column."""
-        has_speed = any(meaning.field == "speed" for meaning in self.meanings)
-        gives_speed = field in ("poles", "frequency", "impeller_speed") and not has_speed
-        return field in ("power", "speed") or gives_speed
+        gives_speed = field in ("poles", "frequency", "impeller_speed")
+        return field in ("power", "speed") or (gives_speed and "speed" not in self.fields)
 
     def is_settled(self, index: int) -> bool:
         """Whether an earlier result has said what this row is."""
@@ -81,7 +102,9 @@ class ListTable:
         # Of two columns for one field, the one in the field's own unit is preferred.
         return {f: sorted(c, key=lambda n: self.scale(n) != 1) for f, c in columns.items()}
 
-    def with_units(self, column: int, cells: list[object]) -> list[object]:
+    def with_units(self, column: int) -> list[object]:
+        """A column's cells, with the units that its header or a unit column gives them."""
+        cells = [row[column] for row in self.cells]
         if self.meanings[column].field == "power" and (both := two_units_in(self.names[column])):
             cells = [pair_with_units(cell, both) for cell in cells]
         if column not in self.unit_columns:
@@ -94,14 +117,15 @@ class ListTable:
         return convert(1, meaning.unit, FIELDS[str(meaning.field)].kind)
 
 
-def fill_table(table: ListTable, grid: Grid, header: Header) -> list[LeftOut]:
+def fill_table(table: ListTable) -> list[LeftOut]:
     """Puts the duty rows in the table, and returns the others."""
+    grid, header = table.grid, table.header
     left_out = [
         LeftOut(row=number, reason=Message("left_out.above_header"))
         for number, row in zip(grid.numbers[: header.top], grid.rows, strict=False)
         if any(map(text_of, row))
     ]
-    sorter, width = _RowSorter(table, grid, header), len(table.names)
+    sorter, width = _RowSorter(table), len(table.names)
     is_result = is_result_table(header)
     status_column = list(map(key, header.names)).index("status") if is_result else None
     for index in range(header.body, len(grid.rows)):
@@ -146,8 +170,8 @@ def _numbers_the_columns(cells: Sequence[object]) -> bool:
 class _RowSorter:
     """Tells duties from totals, notes and repeated headers, going down the worksheet."""
 
-    def __init__(self, table: ListTable, grid: Grid, header: Header) -> None:
-        fields = [meaning.field for meaning in table.meanings]
+    def __init__(self, table: ListTable) -> None:
+        grid, header, fields = table.grid, table.header, table.fields
         self.grid, self.header, self.meanings = grid, header, table.meanings
         self.header_rows = [list(map(text_of, row)) for row in grid.rows[header.top : header.body]]
         self.used_columns = [

@@ -1,7 +1,8 @@
 """Reads a table's columns: a value for each field and row, or an error that names its cell."""
 
-import dataclasses
 from collections import defaultdict
+from collections.abc import Container
+from dataclasses import dataclass
 from typing import Any
 
 from catalog.errors import InputError
@@ -10,28 +11,38 @@ from catalog.files.grid import column_letter
 from catalog.sentences import Message, Quantity, Remedy, Sentence, code_of
 from catalog.units import SPEED, DecimalMark
 from rules.duty import FIELDS
+from shaftfit.lists.columns import usual_mark
+from shaftfit.lists.headers import Meaning
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.two_units import POWER_TOLERANCE
 from shaftfit.lists.values.cells import AMBIGUOUS, Unreadable, read_column
+from shaftfit.lists.values.power_units import BarePower, settle_power_unit
+from shaftfit.lists.values.starting import StartingColumns, read_starting, with_starting_columns
 from shaftfit.results.equipment import Problem, field_name
 
 _TWO_UNIT_TOLERANCE = {"power": POWER_TOLERANCE}
 
 
-@dataclasses.dataclass
+@dataclass
 class ColumnValues:
     by_field: dict[str, list[Any]]
     columns: dict[str, list[int]]  # Each field's columns, the preferred one first.
-    errors: dict[int, list[Problem]]  # By row index.
-    unusable: dict[int, str]  # Columns that are left out, and why.
     decimal_comma: bool
-    doubts: dict[int, list[Problem]] = dataclasses.field(default_factory=dict)  # By row index.
+    starting: StartingColumns
+    # The rest are by row index.
+    bare_powers: dict[int, BarePower]
+    errors: dict[int, list[Problem]]
+    doubts: dict[int, list[Problem]]
 
 
 def read_columns(
-    table: ListTable, skipped: set[str], decimal: DecimalMark | None, usual: DecimalMark | None
+    table: ListTable,
+    named: Container[str],
+    decimal: DecimalMark | None,
+    skipped: Container[str] = (),
 ) -> ColumnValues:
-    """`decimal` is the user's decimal mark. `usual` is the one to take if no number shows any."""
+    """`named` are the fields that `--column` names, and `decimal` is the user's decimal mark."""
+    bare_powers = settle_power_unit(table)
     columns = {f: group for f, group in table.columns_by_field().items() if f not in skipped}
     cells = {n: [row[n] for row in table.cells] for group in columns.values() for n in group}
     shown = {
@@ -39,9 +50,9 @@ def read_columns(
         for column in cells
         if FIELDS[str(table.meanings[column].field)].numeric
     }
-    in_file = set().union(*shown.values())
-    comma = decimal == "," or (not decimal and in_file == {","})
-    found = ColumnValues({}, {}, defaultdict(list), {}, comma)
+    in_file, usual = set().union(*shown.values()), usual_mark(table.found)
+    by_field, used, unusable = {}, {}, {}
+    errors: dict[int, list[Problem]] = defaultdict(list)
     is_users_own = table.reading.shape != "records" and not table.statuses
     for field, group in columns.items():
         read = {}
@@ -50,21 +61,26 @@ def read_columns(
             if is_users_own and FIELDS[field].kind is SPEED and not shown[column]:
                 mark = None  # A speed of 1.480 is 1,480 rpm, whatever the other columns show.
             unit = table.meanings[column].unit
-            values = read_column(
-                table.with_units(column, cells[column]), field, unit, decimal or mark
-            )
+            values = read_column(table.with_units(column), field, unit, decimal or mark)
             bad = {index: value for index, value in enumerate(values) if type(value) is Unreadable}
             if bad and is_users_own and _is_unusable(field, values, list(bad.values())):
-                found.unusable[column] = next(iter(bad.values())).reason
+                reason = next(iter(bad.values())).reason
+                unusable[column] = Message(
+                    "column.no_usable_value", field=field_name(field), reason=reason
+                )
                 continue
             read[column] = values
             for index, value in bad.items():
                 reason = _with_remedy(table, field, value.reason)
-                found.errors[index].append(table.problem(index, column, field, reason))
+                errors[index].append(table.problem(index, column, field, reason))
         if read:
-            found.columns[field] = list(read)
-            found.by_field[field] = _merged(table, field, read, found.errors)
-    return found
+            used[field], by_field[field] = list(read), _merged(table, field, read, errors)
+    for column, note in unusable.items():
+        table.meanings[column] = Meaning(note=note, doubtful=True)
+    starting = read_starting(table, user_chose="starting" in named)
+    table.report_columns(with_starting_columns(table.meanings, starting))
+    comma = decimal == "," or (not decimal and in_file == {","})
+    return ColumnValues(by_field, used, comma, starting, bare_powers, errors, doubts={})
 
 
 def _is_unusable(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
@@ -114,15 +130,14 @@ def _merged(
 
 
 def _two_columns(table: ListTable, field: str, first: int, other: int, index: int) -> InputError:
-    names = [table.names[first], table.names[other]]
     cells = " and ".join(
         f"{column_letter(column)}{table.numbers[index]}" for column in (first, other)
     )
     choices = map(table.option_for, (first, other))
     reason = Message(
         "column.two_for_field",
-        first=names[0],
-        second=names[1],
+        first=table.names[first],
+        second=table.names[other],
         field=field_name(field),
         cells=cells,
         remedies=tuple(Remedy("column", field, choice) for choice in choices),

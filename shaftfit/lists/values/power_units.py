@@ -3,13 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 
 from catalog.files.grid import Measured, column_letter
 from catalog.sentences import Message, Remedy
 from catalog.units import HORSEPOWER, INCH, METRIC_HORSEPOWER, POWER, convert, is_unit
-from rules.duty import Duty
-from shaftfit.lists.layout import text_of
+from shaftfit.lists.layout import text_of, titles_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.two_units import two_units_in
 from shaftfit.lists.vocabulary import has_clue, vocabulary, words
@@ -26,27 +25,33 @@ _LEAST_SHARE, _LEAST_CELLS = 0.2, 2
 _SAMPLED_ROWS = 200
 
 
-@dataclass
-class BarePowers:
-    """The bare numbers of a power column whose unit is in doubt."""
+@dataclass(frozen=True)
+class BarePower:
+    """A bare number in a power column whose unit is in doubt."""
 
-    column: int = 0
-    indices: set[int] = field(default_factory=set)  # Of their rows.
-    horsepower: str = "hp"  # Or "cv", where the column has that.
-    # Why they may be in horsepower, though they are read in kW. Empty if they are read in it.
-    doubt: str = ""
+    column: int
+    horsepower: str  # "hp", or "cv" where the column has that.
+    # Why it may be in horsepower, though it is read in kW. Empty if it is read in horsepower.
+    doubt: str
     # For a joined list's column, what `--join-column` must say to name it.
     joined_header: str | None = None
 
     def marked(self, table: ListTable, index: int, row: ListRow) -> ListRow:
         """The row, with the assumption or the question that its power calls for."""
-        if index not in self.indices or row.duty is None:
+        if row.duty is None:
             return row
         if not self.doubt:
             remedy = self._naming_unit(table, "kW")
             assumed = Message("power.unit_from_column", unit=self.horsepower, remedy=remedy)
             return replace(row, assumptions=(*row.assumptions, assumed))
-        question = self._question(table, row.duty)
+        question = Message(
+            "power.unit_unclear",
+            reason=self.doubt,
+            unit=self.horsepower,
+            remedy=self._naming_unit(table, self.horsepower),
+            confirm=self._naming_unit(table, "kW"),
+            other={"power": convert(row.duty.power, self.horsepower, POWER)},
+        )
         return replace(row, doubts=(*row.doubts, table.warning(index, self.column, question)))
 
     def _naming_unit(self, table: ListTable, unit: str) -> Remedy:
@@ -54,33 +59,22 @@ class BarePowers:
             return Remedy("join_column", "power", f"{self.joined_header} [{unit}]")
         return Remedy("column", "power", f"{table.option_for(self.column)} [{unit}]")
 
-    def _question(self, table: ListTable, duty: Duty) -> Message:
-        return Message(
-            "power.unit_unclear",
-            reason=self.doubt,
-            unit=self.horsepower,
-            remedy=self._naming_unit(table, self.horsepower),
-            confirm=self._naming_unit(table, "kW"),
-            other={"power": convert(duty.power, self.horsepower, POWER)},
-        )
 
-
-def settle_power_unit(table: ListTable, titles: str) -> BarePowers:
-    """Gives a column of horsepowers that unit. `titles` is the text above the header."""
+def settle_power_unit(table: ListTable) -> dict[int, BarePower]:
+    """Gives a column of horsepowers that unit. Returns its bare numbers, by row index."""
     columns = table.columns_by_field().get("power", [])
     if len(columns) != 1 or table.meanings[columns[0]].unit:
-        return BarePowers()  # Two columns are checked against each other.
+        return {}  # Two columns are checked against each other.
     (column,) = columns
     if table.reading.shape == "records" and table.names[column] == "power":
-        return BarePowers()  # The field's own key is in kW by definition.
-    cells = table.with_units(column, [row[column] for row in table.cells])
-    texts = [c.unit if isinstance(c, Measured) else text_of(c) for c in cells]
+        return {}  # The field's own key is in kW by definition.
+    texts = [c.unit if isinstance(c, Measured) else text_of(c) for c in table.with_units(column)]
     counts, stated = Counter(texts), Counter[str]()
     for text, count in counts.items():
         stated.update(dict.fromkeys(_units_in(text), count))
     bare = {text for text in counts if _NUMBER.fullmatch(text)}
     if not bare:
-        return BarePowers()
+        return {}
     horsepower = "cv" if stated["cv"] > stated["hp"] else "hp"
     enough = max(_LEAST_CELLS, _LEAST_SHARE * sum(map(counts.__getitem__, bare)))
     if both := two_units_in(table.names[column]):
@@ -94,9 +88,9 @@ def settle_power_unit(table: ListTable, titles: str) -> BarePowers:
         doubt = f"its column has cells in {horsepower}"
     elif any(map(_FRACTION.search, bare)):
         doubt = "its column has fractions, as horsepowers do"
-    elif stated or not (doubt := next(_signs_of_hp(table, titles), "")):
-        return BarePowers()
-    return BarePowers(column, set(_indices_of(bare, texts)), horsepower, doubt)
+    elif stated or not (doubt := next(_signs_of_hp(table), "")):
+        return {}
+    return dict.fromkeys(_indices_of(bare, texts), BarePower(column, horsepower, doubt))
 
 
 def _units_in(text: str) -> set[str]:
@@ -113,9 +107,9 @@ def _indices_of(bare: set[str], texts: list[str]) -> Iterator[int]:
             yield index
 
 
-def _signs_of_hp(table: ListTable, titles: str) -> Iterator[str]:
+def _signs_of_hp(table: ListTable) -> Iterator[str]:
     """What else in the list suggests that it is kept in US units."""
-    if {"hp", "horsepower"} & {*words(titles)}:
+    if {"hp", "horsepower"} & {*words(titles_of(table.grid, table.header))}:
         yield "the title speaks of hp"
     for column, (name, meaning) in enumerate(zip(table.names, table.meanings, strict=True)):
         texts = {text_of(row[column]) for row in table.cells[:_SAMPLED_ROWS]}

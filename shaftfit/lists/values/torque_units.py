@@ -4,7 +4,7 @@ A torque in lbf·in that is read in N·m is nine times too high, and would pass 
 """
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
 from catalog import units
@@ -50,17 +50,15 @@ def is_in_us_units(header_unit: str, cells: Iterable[object], kind: units.Kind) 
     return sum(is_us(_unit_of(cell)) for cell in cells) >= 2
 
 
-def with_torque_questions(table: ListTable, rows: Sequence[ListRow]) -> tuple[ListRow, ...]:
-    """The rows, with a question for each bare torque of an installed coupling in a US list."""
-    asked = list(rows)
+def add_torque_questions(table: ListTable, rows: list[ListRow]) -> None:
+    """Gives a row a question for each bare torque of its installed coupling, in a US list."""
     rated = [f"installed_{figure}" for figure in RATED_FIGURES]
     unitless = {n: m.field for n, m in enumerate(table.meanings) if m.field in rated and not m.unit}
     if not unitless or (sign := _us_column(table)) is None:
-        return tuple(asked)
+        return
     for column, field in unitless.items():
         kind, header = FIELDS[str(field)].kind, table.option_for(column)
-        for index, cell in enumerate(_cells(table, column)):
-            row = asked[index]
+        for index, (row, cell) in enumerate(zip(rows, table.with_units(column), strict=True)):
             if row.duty and is_bare(cell) and (value := getattr(row.duty, str(field))):
                 question = Message(
                     "installed.unit_unclear",
@@ -72,17 +70,12 @@ def with_torque_questions(table: ListTable, rows: Sequence[ListRow]) -> tuple[Li
                     other={field: units.convert(value, kind.us_unit, kind)},
                 )
                 doubts = (*row.doubts, table.problem(index, column, field, question, "warning"))
-                asked[index] = replace(row, doubts=doubts)
-    return tuple(asked)
-
-
-def _cells(table: ListTable, column: int) -> list[object]:
-    return table.with_units(column, [row[column] for row in table.cells])
+                rows[index] = replace(row, doubts=doubts)
 
 
 def _us_column(table: ListTable) -> int | None:
     for column, meaning in enumerate(table.meanings):
         spec = FIELDS.get(meaning.field or "")
-        if spec and is_in_us_units(meaning.unit, _cells(table, column), spec.kind):
+        if spec and is_in_us_units(meaning.unit, table.with_units(column), spec.kind):
             return column
     return None
