@@ -15,7 +15,7 @@ from catalog.files.workbook import read_grids
 from catalog.sentences import Message
 from catalog.units import DecimalMark, parse_number
 from shaftfit.lists.layout import text_of
-from shaftfit.lists.vocabulary import key, vocabulary
+from shaftfit.lists.vocabulary import is_blank, key, vocabulary
 from solver.plant.options import Price
 
 _COLUMNS = {
@@ -49,8 +49,8 @@ def _column(header: object) -> str | None:
 
 def is_unpriced(cell: object) -> bool:
     """Empty, unknown, or "price on application"."""
-    known, text = vocabulary(), text_of(cell)
-    return not text or text.casefold() in known.unknown or key(text) in known.clues["unpriced"]
+    text = text_of(cell)
+    return is_blank(text) or key(text) in vocabulary().clues["unpriced"]
 
 
 def _is_units_row(row: list[object], columns: list[str | None]) -> bool:

@@ -64,6 +64,11 @@ def has_clue(header: str, clue: str) -> bool:
     )
 
 
+def is_blank(text: str) -> bool:
+    """Whether a cell is empty, or says that its value is not known, as "TBA" does."""
+    return not text or text.casefold() in vocabulary().unknown
+
+
 def yes_or_no(text: str) -> str | None:
     """What a cell answers, in any language of the vocabulary: "yes", "no" or None."""
     return _YES_OR_NO.get(key(text)) or vocabulary().values["flag"].get(key(text))
@@ -72,6 +77,11 @@ def yes_or_no(text: str) -> str | None:
 def by_key(table: dict[str, str]) -> dict[str, str]:
     """From a table of `meaning = "word|word"`, the meaning of each word's key."""
     return {key(word): meaning for meaning, listed in table.items() for word in listed.split("|")}
+
+
+def keys_of(listed: str) -> frozenset[str]:
+    """The keys of the words in `"word|word"`."""
+    return frozenset(map(key, listed.split("|")))
 
 
 @cache
@@ -86,11 +96,9 @@ def vocabulary() -> Vocabulary:
         weak_headers=by_key(data["weak_headers"]),
         not_fields=by_key(data["not_fields"]),
         typed_headers=by_key(data["typed_headers"]),
-        clues={
-            name: frozenset(map(key, listed.split("|"))) for name, listed in data["clues"].items()
-        },
+        clues={name: keys_of(listed) for name, listed in data["clues"].items()},
         values={name: by_key(table) for name, table in data["values"].items()},
-        **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
+        **{name: keys_of(data[name]) for name in lists},
         unknown=frozenset(data["unknown"].split("|")),
         ditto=frozenset(data["ditto"].split("|")),
     )

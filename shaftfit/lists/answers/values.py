@@ -9,7 +9,7 @@ from rules.duty import spec_of
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.values.cells import Unreadable, read_column
-from shaftfit.lists.vocabulary import key, vocabulary
+from shaftfit.lists.vocabulary import is_blank, key, vocabulary
 from shaftfit.results.equipment import NO_COUPLING
 from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Answer
 
@@ -17,7 +17,7 @@ from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Answer
 def value_of(answer: Answer, decimal: DecimalMark | None) -> Any:
     """The value as a duty keeps it. None for a note, or for a word such as "unknown"."""
     field, text = answer.field, text_of(answer.value)
-    if field == NOTE or not text or text.casefold() in vocabulary().unknown:
+    if field == NOTE or is_blank(text):
         return None
     if answer.about == "list" and field == UNIT:
         return text

@@ -18,7 +18,7 @@ from shaftfit.lists.headers import unit_in
 from shaftfit.lists.layout import Header, find_header, is_number, text_of
 from shaftfit.lists.offers.options import COLUMNS, NamedHeader
 from shaftfit.lists.prices import CURRENCY
-from shaftfit.lists.vocabulary import by_key, key, words
+from shaftfit.lists.vocabulary import by_key, key, keys_of, words
 
 _SEARCHED_ROWS = 100
 _LONGEST = 120  # Characters of a header.
@@ -43,7 +43,7 @@ def offer_words() -> OfferWords:
     return OfferWords(
         by_key(data["headers"]) | {key(name): name for name in COLUMNS},
         by_key(data["weak_headers"]),
-        **{name: frozenset(map(key, data[name].split("|"))) for name in lists},
+        **{name: keys_of(data[name]) for name in lists},
     )
 
 

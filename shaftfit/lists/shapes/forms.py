@@ -14,7 +14,7 @@ from rules.duty import FIELDS
 from shaftfit.lists.headers import meaning_of
 from shaftfit.lists.layout import FoundTable, is_number, text_of
 from shaftfit.lists.shapes.labels import LabelledSheet, PlacedValue, label_of, with_unit
-from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
+from shaftfit.lists.vocabulary import has_clue, is_blank, key, vocabulary, words
 from shaftfit.results.equipment import row_spans
 
 _OTHER_UNIT = re.compile(r"[(\[].*[)\]]|%|bar\w?|[kM]?(?:Pa|VA)|psi\w?|[mlL]\d?/[hs]|gpm")
@@ -187,7 +187,7 @@ def _values(cells: dict[int, object], index: int, has_unit: bool) -> list[Placed
     units = [
         column
         for column, text in texts.items()
-        if column not in numbers and text.casefold() not in vocabulary().unknown
+        if column not in numbers and not is_blank(text)
         if key(text) in vocabulary().unit_words
         or (_is_unit(text) and (numbers or has_unit))
         or (has_unit and numbers and column <= numbers[0] + 1 and text.isalpha() and len(text) < 7)

@@ -17,7 +17,7 @@ from rules.machines.recognition import recognise
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.two_units import power_in_two_units
 from shaftfit.lists.values.drives import describes_a_drive
-from shaftfit.lists.vocabulary import key, vocabulary
+from shaftfit.lists.vocabulary import is_blank, key, vocabulary
 
 _DATE = re.compile(
     r"\d{1,4}([-./])\d{1,2}\1\d{2,4}(?: .*)?"
@@ -85,7 +85,7 @@ def _read(cell: object, field: str, unit: str, decimal: units.DecimalMark | None
     text = cell.strip()
     if spec.numeric and text.isascii() and text.isdigit():  # Most numbers.
         return spec.read(units.convert(float(text), unit, spec.kind))
-    if not text or text.casefold() in vocabulary().unknown:
+    if is_blank(text):
         return None
     if text.casefold() in vocabulary().ditto:
         return _DITTO

@@ -9,7 +9,7 @@ from rules.machines.recognition import recognise
 from shaftfit.lists.layout import is_number, text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.values.starting import names_a_method
-from shaftfit.lists.vocabulary import has_clue, key, vocabulary, yes_or_no
+from shaftfit.lists.vocabulary import has_clue, is_blank, key, vocabulary, yes_or_no
 
 Fact = Literal[
     "uncoupled", "geared", "engine", "steam_turbine", "gas_turbine", "synchronous",
@@ -30,9 +30,7 @@ def clues_by_row(table: ListTable) -> dict[int, list[Clue]]:
     clues: dict[int, list[Clue]] = {}
     for column, reader in _readers(table):
         texts = [text_of(row[column]) for row in table.cells]
-        distinct = {
-            text for text in set(texts) if text and text.casefold() not in vocabulary().unknown
-        }
+        distinct = {text for text in set(texts) if not is_blank(text)}
         if reader is _of_other_words and len(distinct) > _MAX_ARRANGEMENTS:
             continue
         facts = {text: found for text in distinct if (found := reader(text))}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from shaftfit.lists.headers import Meaning
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
-from shaftfit.lists.vocabulary import has_clue, header_words, key, vocabulary, yes_or_no
+from shaftfit.lists.vocabulary import has_clue, header_words, is_blank, key, vocabulary, yes_or_no
 
 # Where columns differ, the first of these holds: a "no" under "VFD" yields to a soft starter.
 _METHODS = ("variable_speed", "soft", "direct")
@@ -104,4 +104,4 @@ def _method_in_cell(text: str, subject: str | None) -> str | None:
 
 
 def _says_something(text: str) -> bool:
-    return bool(text) and text.casefold() not in vocabulary().unknown and yes_or_no(text) != "no"
+    return not is_blank(text) and yes_or_no(text) != "no"
