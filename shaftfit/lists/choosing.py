@@ -57,11 +57,10 @@ class _Choice:
 
     def apply(self, test: RowTest) -> None:
         outcome, clause, count = test.judge(self.rows), test.clause[:120], len(self.rows)
-        kept, empty, holds = [], [], False
+        kept, empty = [], []
         for row, verdict in zip(self.rows, outcome.verdicts, strict=True):
             if verdict == "yes":
                 kept.append(row)
-                holds = True
             elif row.no_coupling:
                 continue  # A tank has no power, and that needs no warning.
             elif verdict == "empty":
@@ -70,7 +69,7 @@ class _Choice:
                 reason = Message("where.not_judged", clause=clause)
                 doubt = self.whole.reading.problem(row.row, None, reason, severity="warning")
                 kept.append(replace(row, doubts=(*row.doubts, doubt)))
-        if not holds:
+        if "yes" not in outcome.verdicts:
             hint = _hint(outcome, len(kept))
             reason = Message("where.nothing_left", clause=clause, count=count, hint=hint)
             raise InputError("where", reason)
@@ -97,17 +96,11 @@ class _Choice:
             for one in reading.descriptions
             if (numbers := tuple(row for row in one.rows if row in kept))
         )
+        problems = (one for one in reading.problems if not one.row or one.row in kept)
         update = {
             "left_out": tuple(sorted([*reading.left_out, *self.left_out], key=lambda x: x.row)),
             "assumptions": (*reading.assumptions, *self.summaries),
-            "problems": (
-                *(
-                    problem
-                    for problem in reading.problems
-                    if not problem.row or problem.row in kept
-                ),
-                *(Problem.of(warning, "warning") for warning in self.warnings),
-            ),
+            "problems": (*problems, *(Problem.of(text, "warning") for text in self.warnings)),
             "descriptions": tuple(descriptions),
         }
         rows = with_repeated_tags_marked(self.rows) if mark_repeats else self.rows

@@ -2,14 +2,15 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import replace
 
 from catalog import units
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, column_letter
-from catalog.sentences import Message, Remedy, remedies_of
+from catalog.sentences import Message
 from rules.duty import FIELDS
-from shaftfit.lists.headers import FREE_TEXT, Meaning, meaning_of, unit_in
+from shaftfit.lists.headers import FREE_TEXT, Meaning, may_be, meaning_of, unit_in
 from shaftfit.lists.layout import FoundTable, Header, text_of
 from shaftfit.lists.result_table import LAST_RESULT_COLUMN, is_added_field
 from shaftfit.lists.vocabulary import has_clue, key, vocabulary, words
@@ -31,10 +32,15 @@ def usual_mark(found: FoundTable) -> units.DecimalMark | None:
     return "." if found.grid.separator == "," or found.shape == "records" else None
 
 
-def headers_named_in(options: dict[str, str]) -> list[str]:
+def _readings(option: str) -> list[tuple[str, str]]:
+    """The header and unit that a `--column` option may mean. Its brackets may be the header's."""
+    found = NAME_AND_UNIT.fullmatch(option)
+    return [(option, ""), (found[1], found[2])] if found else [(option, "")]
+
+
+def headers_named_in(*options: str) -> list[str]:
     """The headers that `--column` options may name."""
-    texts = [text for text in options.values() if text]
-    return texts + [found[1] for text in texts if (found := NAME_AND_UNIT.fullmatch(text))]
+    return [name for option in options if option for name, _ in _readings(option)]
 
 
 def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]) -> list[Meaning]:
@@ -72,16 +78,14 @@ def option_for(names: list[str], column: int) -> str:
 
 def _with_usable_guess(header: Header, column: int, meaning: Meaning) -> Meaning:
     """Keeps a guess at a column's field only if the option that it offers would be accepted."""
-    if not (meaning.guessed and meaning.note):
+    if not meaning.guessed:
         return meaning
-    field, option = str(remedies_of(meaning.note)[0].key), option_for(header.names, column)
+    option = option_for(header.names, column)
     try:
-        _named_column(header, field, option)
+        _named_column(header, meaning.guessed, option)
     except InputError:
         return Meaning()
-    remedy = Remedy("column", field, option)
-    note = Message("header.may_be_field", field=field_name(field), remedy=remedy)
-    return replace(meaning, note=note)
+    return may_be(meaning.guessed, option)
 
 
 def with_unit_columns(
@@ -107,10 +111,7 @@ def with_unit_columns(
 
 
 def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
-    readings = [(text, "")] + (
-        [(found[1], found[2])] if (found := NAME_AND_UNIT.fullmatch(text)) else []
-    )
-    for name, unit in readings:
+    for name, unit in _readings(text):
         matches = (
             [n for n, heading in enumerate(header.names) if heading == name]
             or [n for n, heading in enumerate(header.names) if key(heading) == key(name)]
@@ -152,7 +153,7 @@ def _one_of_each(found: list[Meaning]) -> list[Meaning]:
     return found
 
 
-def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...]:
+def described_columns(header: Header, found: Iterable[Meaning]) -> tuple[Column, ...]:
     """What became of each column, for the user."""
     return tuple(
         Column(
@@ -171,4 +172,4 @@ def described_columns(header: Header, found: list[Meaning]) -> tuple[Column, ...
 def names_a_column(header: Header, text: str) -> bool:
     """Whether a `--column` option applies to this table."""
     names = {*map(key, header.names), *(key(column_letter(n)) for n in range(len(header.names)))}
-    return not text.strip() or any(key(name) in names for name in headers_named_in({"": text}))
+    return not text.strip() or any(key(name) in names for name in headers_named_in(text))

@@ -20,6 +20,8 @@ from shaftfit.lists.values.identity import Identifier, Identity, RowAnswers
 from shaftfit.lists.values.starting import StartingColumns
 from shaftfit.results.equipment import ListRow, Problem
 
+_QUOTE_HINT = "; quote any text or number that holds the separator"
+
 
 def read_duties(
     table: ListTable,
@@ -50,14 +52,13 @@ def read_duties(
             row.given = overlay(overlay(fill, given), override)
         if for_motors and _has_a_motor(row.given):
             row.given = overlay(for_motors, row.given)
-        errors = (
-            [] if row.no_coupling else _row_errors(table, index) or values.errors.get(index, [])
-        )
-        # A result in US units gives every power in hp, whatever its motor.
-        if in_hp[index] and not errors and not row.no_coupling and not table.is_settled(index):
-            row.given = rated_in_hp(row.given)
+        errors = []
         if not row.no_coupling:
+            errors = table.row_errors(index, _QUOTE_HINT) or values.errors.get(index, [])
             row.doubts += values.doubts.get(index, ())
+            # A result in US units gives every power in hp, whatever its motor.
+            if in_hp[index] and not errors and not table.is_settled(index):
+                row.given = rated_in_hp(row.given)
         yield _list_row(table, values, row, errors, given)
 
 
@@ -102,16 +103,6 @@ def _in_hp(table: ListTable, values: ColumnValues, typed_power: object) -> list[
             if (answer := seen[text]) is not None:
                 found[index] = answer
     return found
-
-
-def _row_errors(table: ListTable, index: int) -> list[Problem]:
-    if index in table.faults:
-        return [table.problem(index, None, None, table.faults[index])]
-    cells, width = table.cells[index], len(table.names)
-    if len(cells) > width and any(map(text_of, cells[width:])):
-        hint = "; quote any text or number that holds the separator"
-        return [table.problem(index, None, None, Message("row.extra_cells", hint=hint))]
-    return []
 
 
 def _list_row(

@@ -39,7 +39,7 @@ class Meaning:
     note: Message | None = None  # Why it is left out.
     doubtful: bool = False  # It may well have been meant as a field, so the user is warned.
     unknown_unit: bool = False  # It names a field, in a unit that is not understood.
-    guessed: bool = False  # The note is only a guess at a misspelling.
+    guessed: str = ""  # The field that it may be a misspelling of. The note then says only that.
     noun: str = ""  # What its cells are types of, as in "Pump type".
     by_cells: bool = False  # Its cells, not its header, showed what it is, so the user is warned.
     describes: bool = False  # Its cells add to the row's description.
@@ -126,21 +126,18 @@ def meaning_of(header: str) -> Meaning:
         spec = FIELDS.get(found.field or "")
         is_a_share = "%" in header and spec and spec.numeric and spec.unit != "%"
         return _unknown_unit(str(found.field)) if is_a_share else found
-    found = (
-        _lookup(_BRACKETS.sub(" ", header), with_unit=True) if _BRACKETS.search(header) else None
-    )
-    if found and found.field:
-        return _unknown_unit(found.field) if FIELDS[found.field].unit else found
-    if found:
-        return found
+    if _BRACKETS.search(header) and (found := _lookup(_BRACKETS.sub(" ", header), with_unit=True)):
+        return _unknown_unit(found.field) if found.field and FIELDS[found.field].unit else found
     guess = nearest(key(header), FIELDS, cutoff=0.85) if len(key(header)) > 4 else None
-    if guess or (
-        guess := next((f for word, f in _FIELD_HINTS.items() if word in key(header)), None)
-    ):
-        remedy = Remedy("column", guess, header)
-        note = Message("header.may_be_field", field=field_name(guess), remedy=remedy)
-        return Meaning(note=note, doubtful=True, guessed=True)
-    return Meaning()
+    guess = guess or next((f for word, f in _FIELD_HINTS.items() if word in key(header)), None)
+    return may_be(guess, header) if guess else Meaning()
+
+
+def may_be(field: str, option: str) -> Meaning:
+    """A column that is left out, but may be this field's. `option` names it for `--column`."""
+    remedy = Remedy("column", field, option)
+    note = Message("header.may_be_field", field=field_name(field), remedy=remedy)
+    return Meaning(note=note, doubtful=True, guessed=field)
 
 
 def _known(header: str) -> Meaning | None:

@@ -104,7 +104,7 @@ def tagged_tables(
     """As `choose_tables`, for either list of a join: it needs tags, but no power or speed."""
 
     def has_tags(grid: Grid) -> bool:
-        header = layout.find_header(grid, columns.headers_named_in(settings.column))
+        header = layout.find_header(grid, columns.headers_named_in(*settings.column.values()))
         if header and (named := settings.column.get("tag")):
             return columns.names_a_column(header, named)
         return header is not None and any(meaning.field == "tag" for meaning in header.meanings)

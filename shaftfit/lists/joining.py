@@ -155,13 +155,10 @@ class _Join:
 
     def _fault(self, partner: int, field: str) -> str | None:
         """Why the other list's cell cannot be trusted, if so."""
-        table = self.other.table
-        errors = [e.message for e in self.other.values.errors.get(partner, ()) if e.field == field]
-        faults = [table.faults[partner]] if partner in table.faults else []
-        if any(map(text_of, table.cells[partner][len(table.names) :])):
-            faults.append(Message("row.extra_cells", hint=""))
-        errors += [table.problem(partner, None, None, fault).message for fault in faults]
-        return f"in {self.other.file}, " + for_joined_list(errors[0]) if errors else None
+        other = self.other
+        errors = [error for error in other.values.errors.get(partner, ()) if error.field == field]
+        errors += other.table.row_errors(partner)
+        return f"in {other.file}, " + for_joined_list(errors[0].message) if errors else None
 
     def _mark_synchronous(self, index: int) -> None:
         """Each list's own header says whether its speeds are synchronous ones."""

@@ -41,10 +41,8 @@ class _PriceTable(NamedTuple):
 
 def _column(header: object) -> str | None:
     text = text_of(header)
-    for word in (key(text), key(re.sub(r"[(\[].*|[_ ][A-Za-z]{3}$", "", text))):
-        if found := next((name for name, words in _COLUMNS.items() if word in words), None):
-            return found
-    return None
+    spellings = (key(text), key(re.sub(r"[(\[].*|[_ ][A-Za-z]{3}$", "", text)))
+    return next((name for word in spellings for name in _COLUMNS if word in _COLUMNS[name]), None)
 
 
 def is_unpriced(cell: object) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from catalog.files.grid import MOST_ROWS, Measured, too_many_rows
 from catalog.sentences import Message
@@ -55,7 +55,7 @@ class ListTable:
         self.meanings, self.unit_columns = with_unit_columns(self.grid, self.header, chosen)
         self.report_columns(self.meanings)
 
-    def report_columns(self, meanings: list[Meaning]) -> None:
+    def report_columns(self, meanings: Iterable[Meaning]) -> None:
         """Puts these meanings in the reading, which the user is shown."""
         columns = described_columns(self.header, meanings)
         self.reading = self.reading.model_copy(update={"columns": columns})
@@ -76,6 +76,15 @@ class ListTable:
 
     def warning(self, index: int, column: int | None, reason: str) -> Problem:
         return self.problem(index, column, None, reason, "warning")
+
+    def row_errors(self, index: int, hint: str = "") -> list[Problem]:
+        """The error of a whole row, if it has one. `hint` is for a row with too many cells."""
+        if index in self.faults:
+            return [self.problem(index, None, None, self.faults[index])]
+        cells, width = self.cells[index], len(self.names)
+        if len(cells) > width and any(map(text_of, cells[width:])):
+            return [self.problem(index, None, None, Message("row.extra_cells", hint=hint))]
+        return []
 
     def option_for(self, column: int) -> str:
         return option_for(self.names, column)

@@ -81,22 +81,15 @@ class ListSettings(Frozen):
 
     def under(self, other: "ListSettings") -> "ListSettings":
         """These settings, with `other`'s laid over them."""
-        return ListSettings(
-            sheet=other.sheet or self.sheet,
-            encoding=other.encoding or self.encoding,
-            decimal=other.decimal or self.decimal,
-            column=self.column | other.column,
-            set=overlay(self.set, other.set),
-            map=self.map | other.map,
-            where=tuple(dict.fromkeys(self.where + other.where)),
-            each_tag_once=self.each_tag_once or other.each_tag_once,
-            join=other.join or self.join,
-            join_sheet=other.join_sheet or self.join_sheet,
-            join_encoding=other.join_encoding or self.join_encoding,
-            join_decimal=other.join_decimal or self.join_decimal,
-            join_column=self.join_column | other.join_column,
-            answers=other.answers or self.answers,
-        )
+        replaced = {name: value for name, value in other if value}
+        merged = {
+            "column": self.column | other.column,
+            "join_column": self.join_column | other.join_column,
+            "set": overlay(self.set, other.set),
+            "map": self.map | other.map,
+            "where": tuple(dict.fromkeys(self.where + other.where)),
+        }
+        return ListSettings.model_validate(dict(self) | replaced | merged)
 
     def to_toml(self, folder: str | os.PathLike[str] = ".") -> str:
         """The text of a settings file that is to be kept in this folder."""

@@ -44,11 +44,11 @@ def choose_tables(
     taken = [table for table in lists if every and not table.grid.hidden]
     taken = taken or [tables[chosen] if chosen else (lists or list(tables.values()))[0]]
     passed_over = [
-        _left_out(grid, any(table is tables.get(grid) for table in lists))
+        _left_out(grid, tables.get(grid) in lists)
         for grid in (grids if every else ())
-        if any(grid.rows) and not any(table is tables.get(grid) for table in taken)
+        if any(grid.rows) and tables.get(grid) not in taken
     ]
-    others = [str(t.grid.sheet) for t in lists if not any(t is one for one in taken)]
+    others = [str(table.grid.sheet) for table in lists if table not in taken]
     return taken, others, passed_over
 
 
@@ -66,14 +66,14 @@ def _table_in(grid: Grid, settings: ListSettings, strict: bool) -> FoundTable | 
         else grid
     )
     layout.spread_merges(grid)
-    header = layout.find_header(grid, headers_named_in(settings.column))
+    header = layout.find_header(grid, headers_named_in(*settings.column.values()))
     table = FoundTable(grid, header) if header else None
     if table and _holds_a_list(table, settings):
         return table
     named = {
         key(text): field
         for field, option in settings.column.items()
-        for text in headers_named_in({field: option})
+        for text in headers_named_in(option)
     }
     if (sheet := LabelledSheet(unmerged, named)).gives_a_duty(set(settings.set)):
         return read_long_table(sheet) or read_form(sheet)
@@ -96,32 +96,32 @@ def _holds_a_list(table: FoundTable, settings: ListSettings) -> bool:
     stated = {*settings.set} | {
         field
         for field, option in settings.column.items()
-        if not texts & {*map(key, headers_named_in({field: option}))}
+        if not texts & {*map(key, headers_named_in(option))}
     }
     return enough({meaning.field for meaning in header.meanings} | stated) or enough(
         {meaning.field for meaning in by_header_and_cells(table.grid, header, stated)} | stated
     )
 
 
+def _keyed_columns(columns: tuple[Column, ...]) -> dict[object, Column]:
+    """Worksheets share a column if it has the same header, field, unit and place among repeats."""
+    names = [column.header for column in columns]
+    return {
+        (c.header, c.field, c.unit, names[:n].count(c.header)): c for n, c in enumerate(columns)
+    }
+
+
 def as_one_list(parts: list[EquipmentList], step: int) -> EquipmentList:
     """Joins worksheets' lists. The rows of the nth are numbered from n times `step`."""
     if sum(len(part.rows) for part in parts) > MOST_ROWS:
         raise too_many_rows(parts[0].reading.file)
-    columns: dict[tuple[str, str | None, str, int], Column] = {}
-    keys = []
-    for part in parts:
-        names = [column.header for column in part.reading.columns]
-        keys.append(
-            [
-                (c.header, c.field, c.unit, names[:n].count(c.header))
-                for n, c in enumerate(part.reading.columns)
-            ]
-        )
-        columns = dict(zip(keys[-1], part.reading.columns, strict=True)) | columns
-    order = list(dict.fromkeys(key for own in keys for key in own))
+    keyed = [_keyed_columns(part.reading.columns) for part in parts]
+    columns: dict[object, Column] = {}
+    for own in keyed:
+        columns |= {name: column for name, column in own.items() if name not in columns}
     rows = [
-        replace(row, cells=(part.reading.sheet, *(cells.get(key, "") for key in order)))
-        for part, own in zip(parts, keys, strict=True)
+        replace(row, cells=(part.reading.sheet, *(cells.get(name, "") for name in columns)))
+        for part, own in zip(parts, keyed, strict=True)
         for row in part.rows
         for cells in [dict(zip(own, row.cells, strict=True))]
     ]
@@ -136,7 +136,7 @@ def as_one_list(parts: list[EquipmentList], step: int) -> EquipmentList:
             encoding=readings[0].encoding,
             columns=(
                 Column(header="Sheet", letter="", note=Message("column.added")),
-                *map(columns.__getitem__, order),
+                *columns.values(),
             ),
             left_out=tuple(
                 LeftOut(row=n * step + row.row, reason=row.reason)

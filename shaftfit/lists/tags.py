@@ -12,7 +12,7 @@ from rules.duty import FIELDS, Duty, overlay
 from rules.machines.recognition import recognition_of
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
-from shaftfit.lists.values.cells import Unreadable
+from shaftfit.lists.values.cells import readable
 from shaftfit.results.equipment import ListRow, Reading
 
 
@@ -32,11 +32,6 @@ def shown(field: str, value: object) -> object:
     if isinstance(value, float):
         return Quantity(value, FIELDS[field].unit, digits=6)
     return ("no", "yes")[value] if isinstance(value, bool) else str(value)
-
-
-def readable(row: ListRow) -> dict[str, Any]:
-    """The fields that the row's own cells give."""
-    return {name: value for name, value in row.given.items() if type(value) is not Unreadable}
 
 
 def each_tag_once(
@@ -73,8 +68,8 @@ def _as_one(rows: list[ListRow], reading: Reading, fill: Mapping[str, Any]) -> l
         return [first]
     given: dict[str, Any] = {}
     for row in rows:
-        given |= {name: v for name, v in readable(row).items() if name not in FREE_TEXT}
-    given |= readable(first)
+        given |= {name: v for name, v in readable(row.given).items() if name not in FREE_TEXT}
+    given |= readable(first.given)
     # A power in hp sets the motor's standard, which no cell holds.
     standards = (row.duty.stated().get("motor_standard") for row in rows if row.duty)
     base = first.duty.stated() if first.duty else dict(fill)
@@ -92,13 +87,13 @@ def _as_one(rows: list[ListRow], reading: Reading, fill: Mapping[str, Any]) -> l
 
 
 def _machine_named(row: ListRow) -> str | None:
-    given = readable(row)
+    given = readable(row.given)
     return given.get("machine") or recognition_of(given).machine
 
 
 def _facts(row: ListRow) -> dict[str, object]:
     """What the row's cells and words say of the drive."""
-    facts = {name: value for name, value in readable(row).items() if name not in FREE_TEXT}
+    facts = {name: value for name, value in readable(row.given).items() if name not in FREE_TEXT}
     if row.no_coupling or row.duty:
         facts["coupling"] = "no coupling" if row.no_coupling else "a coupling"
     if machine := _machine_named(row):

@@ -2,7 +2,7 @@
 
 import operator
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
@@ -25,7 +25,7 @@ from rules.duty.assumptions import defaults_for
 from rules.engine.columns import Duties
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
-from shaftfit.lists.tags import readable
+from shaftfit.lists.values.cells import readable
 from shaftfit.lists.vocabulary import key
 from shaftfit.results.equipment import Column, ListRow
 
@@ -44,11 +44,14 @@ class Outcome:
     texts: Sequence[str] = ()
 
 
+Judge = Callable[[Sequence[ListRow]], Outcome]
+
+
 @dataclass(frozen=True)
 class RowTest:
     clause: str
     of_field: bool  # Otherwise it reads the cells of a column.
-    judge: Callable[[Sequence[ListRow]], Outcome]
+    judge: Judge
 
 
 @dataclass(frozen=True)
@@ -114,7 +117,7 @@ class RowTests:
         """The row's duty, or as much of it as its cells give."""
         if row.duty:
             return vars(row.duty)
-        given = readable(row)
+        given = readable(row.given)
         unreadable = row.given.keys() - given.keys()
         given = overlay(self.fill, given) | {"tag": row.tag}
         fields = given if row.no_coupling else defaults_for(given) | given
@@ -131,9 +134,7 @@ class RowTests:
             raise unknown("where", "field or column", parts.left, FIELDS)
         return Outcome([_verdict(is_filled == (parts.sign == "!=")) for is_filled in filled])
 
-    def _of_quantity(
-        self, parts: Parts, field: str, column: Column | None
-    ) -> Callable[[Sequence[ListRow]], Outcome]:
+    def _of_quantity(self, parts: Parts, field: str, column: Column | None) -> Judge:
         unit = column.unit if column and slug(parts.left) != field else ""
         clause = comparison(parts._replace(left=field), _QUANTITIES, unit)
         left, right = clause.left, clause.right
@@ -155,7 +156,7 @@ class RowTests:
 
         return judge
 
-    def _of_field_words(self, parts: Parts, field: str) -> Callable[[Sequence[ListRow]], Outcome]:
+    def _of_field_words(self, parts: Parts, field: str) -> Judge:
         if parts.sign in _COMPARE:
             raise InputError(None, Message("clause.word_with_inequality", word=parts.left))
         words = syntax.words_in(parts.right)
@@ -170,14 +171,10 @@ class RowTests:
 
         return lambda rows: _by_words(list(map(text, rows)), parts, words)
 
-    def _of_column_numbers(
-        self, parts: Parts, index: int
-    ) -> Callable[[Sequence[ListRow]], Outcome]:
+    def _of_column_numbers(self, parts: Parts, index: int) -> Judge:
         compare = _COMPARE[parts.sign]
         if day := _date(parts.right):
-            return lambda rows: _by_limit(
-                [_date(t or "") for t in _texts(rows, index)], compare, day
-            )
+            return lambda rows: _by_limit(map(_date, _texts(rows, index)), compare, day)
         number, unit = units.split_quantity(parts.right)
         limit = units.parse_number(number)
         in_header = _UNIT_IN_HEADER.search(self.columns[index].header)
@@ -249,14 +246,14 @@ def _comparable(text: str) -> str:
     return re.sub(r"^(\d+)[.,]00?$", r"\1", text)
 
 
-def _by_limit(values: Sequence[Any], compare: Callable[[Any, Any], bool], limit: object) -> Outcome:
+def _by_limit(values: Iterable[Any], compare: Callable[[Any, Any], bool], limit: object) -> Outcome:
     return Outcome(["unknown" if v is None else _verdict(compare(v, limit)) for v in values])
 
 
-def _date(text: str) -> date | None:
+def _date(text: str | None) -> date | None:
     """Only as 2024-03-01, since 01/03/2024 can be read two ways."""
     with suppress(ValueError):
-        return date.fromisoformat(text[:10]) if text[4:5] == "-" else None
+        return date.fromisoformat(text[:10]) if text and text[4:5] == "-" else None
     return None
 
 

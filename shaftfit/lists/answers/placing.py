@@ -19,7 +19,7 @@ from rules.machines.recognition import recognise
 from shaftfit.lists.answers.row_keys import RowKeys, match_key
 from shaftfit.lists.answers.values import value_of
 from shaftfit.lists.settings import ListSettings
-from shaftfit.lists.values.cells import Unreadable
+from shaftfit.lists.values.cells import readable
 from shaftfit.results.equipment import NO_COUPLING, EquipmentList, ListRow
 from shaftfit.results.questions import EACH_TAG_ONCE, UNIT, Answer
 
@@ -132,8 +132,8 @@ def fill_gaps(
 
 
 def _for_row(row: ListRow, candidates: list[Placed], cells: Fields, fill: Fields) -> Fields:
-    readable = {name: value for name, value in cells.items() if not isinstance(value, Unreadable)}
-    known = row.duty.stated() if row.duty else overlay(fill, readable)
+    own = readable(cells)
+    known = row.duty.stated() if row.duty else overlay(fill, own)
     added: Fields = {}
     refusal = _refusal(known) if not row.duty else None
     for one in sorted(candidates, key=lambda one: one.answer.field not in _FIRST_FIELDS):
@@ -148,7 +148,7 @@ def _for_row(row: ListRow, candidates: list[Placed], cells: Fields, fill: Fields
             continue
         if one.value != NO_COUPLING:
             # Only what `--set` gave can be displaced, as its DBSE range is by an answered DBSE.
-            trial = overlay(known, {field: one.value}) | readable | added
+            trial = overlay(known, {field: one.value}) | own | added
             error = _refusal(trial)
             if error and error.code != "field.missing" and _facts(error) != _facts(refusal):
                 if about != "list":

@@ -47,8 +47,7 @@ def read_with_answers(
     read: Callable[[ReadRequest], EquipmentList], request: ReadRequest, given: Answers
 ) -> AnsweredList:
     if not (given.file or given.answers):
-        listed = read(request)
-        return AnsweredList.of(listed)
+        return AnsweredList.of(read(request))
     cells: dict[int, Fields] = {}
 
     def record(row: int, own: Fields) -> Fields:

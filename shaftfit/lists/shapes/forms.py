@@ -17,6 +17,7 @@ from shaftfit.lists.shapes.labels import LabelledSheet, PlacedValue, label_of, w
 from shaftfit.lists.vocabulary import has_clue, is_blank, key, vocabulary, words
 from shaftfit.results.equipment import row_spans
 
+_SECTIONS = {"driver": "Motor", "driven": "Pump"}  # By the clue in their heading.
 _OTHER_UNIT = re.compile(r"[(\[].*[)\]]|%|bar\w?|[kM]?(?:Pa|VA)|psi\w?|[mlL]\d?/[hs]|gpm")
 
 
@@ -28,12 +29,15 @@ class _Block(NamedTuple):
     has_columns: bool  # It heads columns such as "Shutoff" and "Rated".
 
 
+_NO_HEADING = _Block(-1, is_readings=False, has_columns=False)
+
+
 class _Entry(NamedTuple):
     section: str  # "Motor" or "Pump", under a heading that says so.
     label: str
     field: str | None
     values: list[PlacedValue]
-    block: _Block | None = None
+    block: _Block = _NO_HEADING
 
 
 def read_form(sheet: LabelledSheet) -> FoundTable:
@@ -41,8 +45,9 @@ def read_form(sheet: LabelledSheet) -> FoundTable:
     for entry in _entries(sheet):
         # A form starts again where its first known label comes again, after a power.
         known = [earlier for earlier in forms[-1] if earlier.field]
-        if known and entry.label == known[0].label and entry.field == "tag":
-            forms += [[]] * any(earlier.field == "power" for earlier in known)
+        is_first_again = known and entry.label == known[0].label and entry.field == "tag"
+        if is_first_again and any(earlier.field == "power" for earlier in known):
+            forms.append([])
         forms[-1].append(entry)
     records = [
         record for entries in forms for record in _records(_without_readings(sheet, entries))
@@ -54,13 +59,13 @@ def _without_readings(sheet: LabelledSheet, entries: list[_Entry]) -> list[_Entr
     """Leaves out, with a warning, a test's readings of a figure that another block gives."""
     given: dict[str, _Entry] = {}
     repeats = []
-    for entry in sorted(entries, key=lambda entry: bool(entry.block and entry.block.is_readings)):
+    for entry in sorted(entries, key=lambda entry: entry.block.is_readings):
         if not (entry.field and _is_a_measure(entry.field)) or _rated_columns(entry):
             continue
         first, block = given.setdefault(entry.field, entry), entry.block
         same_label = (first.section, key(first.label)) == (entry.section, key(entry.label))
-        if block and block != first.block:
-            repeats += [entry] * (block.is_readings or (block.has_columns and same_label))
+        if block != first.block and (block.is_readings or (block.has_columns and same_label)):
+            repeats.append(entry)
     if repeats:
         labels = ", ".join(dict.fromkeys(repr(entry.label) for entry in repeats))
         rows = row_spans(sorted({sheet.grid.numbers[entry.values[0].row] for entry in repeats}))
@@ -103,7 +108,7 @@ def _rated_columns(entry: _Entry) -> set[int]:
 
 def _chosen(entry: _Entry, columns: set[int], *, only: bool) -> list[PlacedValue]:
     """One duty's values. If no number is marked as rated all stay, so the user is asked which."""
-    numeric = bool(entry.field and FIELDS[entry.field].numeric)
+    numeric = _is_a_measure(entry.field)
     wanted = [value for value in entry.values if value.column in columns]
     if only or (numeric and wanted):
         return wanted or (entry.values if len(entry.values) == 1 and not numeric else [])
@@ -123,7 +128,7 @@ def _name(entry: _Entry, entries: list[_Entry]) -> str:
 def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
     label_columns = sorted({column for _, column in sheet.labels})
     sections: dict[int, str] = {}
-    block = None
+    block = _NO_HEADING
     for index, row in enumerate(sheet.grid.rows):
         block = _block_headed(sheet, index) or block
         starts = _label_starts(sheet, row, label_columns)
@@ -134,11 +139,7 @@ def _entries(sheet: LabelledSheet) -> Iterator[_Entry]:
             if values := _values(cells, index, bool(field and FIELDS[field].unit)):
                 yield _Entry(sections.get(start, ""), label, field, values, block)
             elif not cells and not sheet.field_of(label) and len(words(label)) < 4:
-                ends = [
-                    name
-                    for clue, name in (("driver", "Motor"), ("driven", "Pump"))
-                    if has_clue(label, clue)
-                ]
+                ends = [name for clue, name in _SECTIONS.items() if has_clue(label, clue)]
                 if len(ends) == 1 and not meaning_of(label).note:
                     sections[start] = ends[0]
         if not starts and len(row) > label_columns[0]:  # Headings may have no label before them.

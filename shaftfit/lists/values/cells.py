@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -50,6 +50,11 @@ class Unreadable:
     @property
     def is_zero(self) -> bool:
         return bool(value_in(self.reason, "number") == 0)
+
+
+def readable(given: Mapping[str, Any]) -> dict[str, Any]:
+    """A row's fields, without those whose cell could not be read."""
+    return {name: value for name, value in given.items() if type(value) is not Unreadable}
 
 
 class OwnWords(str):

@@ -17,7 +17,7 @@ from shaftfit.lists.rows import ListTable
 from shaftfit.lists.two_units import POWER_TOLERANCE
 from shaftfit.lists.values.cells import AMBIGUOUS, Unreadable, read_column
 from shaftfit.lists.values.power_units import BarePower, settle_power_unit
-from shaftfit.lists.values.starting import StartingColumns, read_starting, with_starting_columns
+from shaftfit.lists.values.starting import StartingColumns, read_starting
 from shaftfit.results.equipment import Problem, field_name
 
 _TWO_UNIT_TOLERANCE = {"power": POWER_TOLERANCE}
@@ -78,7 +78,10 @@ def read_columns(
     for column, note in unusable.items():
         table.meanings[column] = Meaning(note=note, doubtful=True)
     starting = read_starting(table, user_chose="starting" in named)
-    table.report_columns(with_starting_columns(table.meanings, starting))
+    table.report_columns(
+        Meaning("starting") if column in starting.columns and not meaning.field else meaning
+        for column, meaning in enumerate(table.meanings)
+    )
     comma = decimal == "," or (not decimal and in_file == {","})
     return ColumnValues(by_field, used, comma, starting, bare_powers, errors, doubts={})
 

@@ -85,7 +85,7 @@ def machine_in_header(table: ListTable, column: int) -> str | None:
     machine = _other_machine_in(name)
     if not machine and "kva" in key(name):
         of_motors = {"poles", "motor_frame", "starting", "description", "equipment_type"}
-        return None if any(m.field in of_motors for m in table.meanings) else "generator"
+        return None if of_motors & {*table.fields} else "generator"
     return machine
 
 
@@ -120,11 +120,8 @@ def _reader_of_unused(table: ListTable, column: int) -> Reader | None:
 
 
 def _of_ratio(text: str) -> list[Fact]:
-    return (
-        ["geared"]
-        if is_number(text) and not re.fullmatch(r"0|1(?:[.,]0+)?(?: ?[:/] ?1)?", text)
-        else []
-    )
+    is_direct = re.fullmatch(r"0|1(?:[.,]0+)?(?: ?[:/] ?1)?", text)
+    return ["geared"] if is_number(text) and not is_direct else []
 
 
 def _of_gearbox(text: str) -> list[Fact]:
@@ -159,11 +156,11 @@ def _of_type(text: str) -> list[Fact]:
 def _of_arrangement(text: str) -> list[Fact]:
     if vocabulary().values["transmission"].get(key(text)) == "uncoupled":
         return ["uncoupled"]
-    facts = _of_type(text)
-    if recognise(text, None).synchronous:
+    facts, found = _of_type(text), recognise(text, None)
+    if found.synchronous:
         facts.append("synchronous")
     turbines: tuple[Fact, ...] = ("steam_turbine", "gas_turbine")
-    return facts + [turbine for turbine in turbines if turbine == recognise(text, None).driver]
+    return facts + [turbine for turbine in turbines if turbine == found.driver]
 
 
 def _of_remark(text: str) -> list[Fact]:

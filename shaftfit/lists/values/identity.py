@@ -22,6 +22,9 @@ NOT_DESCRIBED = "not described"
 _LONGEST_HEADING = 6  # Words.
 _DRIVEN = MACHINE_NOUNS | {"other", "fitting"}
 _WORDS = ("description", "equipment_type")
+# By field, the clue in its header that shows a description such as "Slop tank" to be what a pump
+# serves: it stands under "Service", or in a list of pumps.
+_SERVICE_CLUES = {"description": "service", "tag": "pump", "driven_shaft": "pump"}
 # Takes a row's number and its cells by field, and returns the user's answers for its gaps.
 RowAnswers = Callable[[int, dict[str, Any]], dict[str, Any]]
 
@@ -43,7 +46,7 @@ class Identifier:
     ) -> None:
         self.table, self.descriptions, self.stated = table, descriptions, stated
         self.clues = clues_by_row(table)
-        columns = {meaning.field: column for column, meaning in enumerate(table.meanings)}
+        columns = {name: column for column, name in enumerate(table.fields)}
         self.further_columns = [n for n, meaning in enumerate(table.meanings) if meaning.describes]
         self.noun = next((m.noun for m in table.meanings if m.field and m.noun), "")
         headings = set(table.sections.values())
@@ -51,14 +54,9 @@ class Identifier:
         self.describes = bool(self.machine_headings) or any(
             text_of(row[columns[name]]) for name in _WORDS if name in columns for row in table.cells
         )
-        # "Slop tank" under "Service", or in a list of pumps, is what a pump serves.
         self.names_services = any(
             has_clue(table.names[columns[name]], clue)
-            for name, clue in (
-                ("description", "service"),
-                ("tag", "pump"),
-                ("driven_shaft", "pump"),
-            )
+            for name, clue in _SERVICE_CLUES.items()
             if name in columns
         )
 
@@ -203,18 +201,19 @@ class Identifier:
         """Returns the warning that the clue calls for, if any."""
         stated, driver = self.stated | row.given, clue.fact.replace("_", " ")
         header, text = self.table.names[clue.column], clue.text
+        lacks_machine = "machine" not in stated and not found.machine
         match clue.fact:
             case "uncoupled":
                 row.no_coupling = Message("no_coupling.by_column", header=header, text=text)
             case "belt" if "conveyor" not in str(stated.get("machine") or found.machine):
                 return Message("row.belt_drive")
-            case "another_machine" if "machine" not in stated and not found.machine:
+            case "another_machine" if lacks_machine:
                 remedy = Remedy("column", "description", self.table.option_for(clue.column))
                 return Message("row.names_another_machine", text=text[:60], remedy=remedy)
-            case "work_note" if "machine" not in stated and not found.machine:
+            case "work_note" if lacks_machine:
                 remedy = Remedy("column", "description", self.table.option_for(clue.column))
                 return Message("row.work_note", text=text[:60], remedy=remedy)
-            case "named_in_header" if "machine" not in stated and not found.machine:
+            case "named_in_header" if lacks_machine:
                 if all(doubt.code != "row.machine_suggested" for doubt in row.doubts):
                     machine = str(machine_in_header(self.table, clue.column))
                     remedy, name = Remedy("set", "machine", machine), machine.rpartition("_")[2]

@@ -4,7 +4,6 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from shaftfit.lists.headers import Meaning
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.rows import ListTable
 from shaftfit.lists.vocabulary import has_clue, header_words, is_blank, key, vocabulary, yes_or_no
@@ -19,14 +18,6 @@ class StartingColumns(NamedTuple):
     methods: dict[int, str]  # By row index.
     # By row index, a filled column such as "VFD ready", which does not say that there is one.
     doubts: dict[int, int]
-
-
-def with_starting_columns(meanings: list[Meaning], starting: StartingColumns) -> list[Meaning]:
-    """The meanings as the user is shown them."""
-    return [
-        Meaning("starting") if column in starting.columns and not meaning.field else meaning
-        for column, meaning in enumerate(meanings)
-    ]
 
 
 def read_starting(table: ListTable, *, user_chose: bool) -> StartingColumns:
