@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from catalog.errors import InputError
+from catalog.units import TEMPERATURE
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty, completed, overlay
 from rules.engine.arrays import Floats, Integers, Truths
@@ -48,7 +49,7 @@ def steps_of(book: Rulebook, field: str) -> Floats:
 def scan_values(book: Rulebook, field: str, start: float, end: float) -> Floats:
     """The values from `start`, which is left out, to `end`, about 3 % apart."""
     low, high = sorted((start, end))
-    if FIELDS[field].unit == "°C" or low < 0:
+    if FIELDS[field].kind is TEMPERATURE or low < 0:
         scan = np.linspace(low, high, 300)
     else:
         bottom = max(low, high * 1e-8, 1e-6)

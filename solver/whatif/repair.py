@@ -29,11 +29,11 @@ Changes = dict[str, Any]
 Direction = Literal["or less", "or more", "exactly"]
 MAX_CHANGES = 5
 MAX_REPAIRS = 6
-# These set a maker's or a standard's factor, or only describe the driver.
+_FACTORS = {name for name, spec in FIELDS.items() if spec.group == FIELDS["service_factor"].group}
+_MISALIGNMENTS = {name for name, spec in FIELDS.items() if spec.group == FIELDS["offset"].group}
+# No repair moves these: they set a maker's or a standard's factor, or only describe the machines.
 _FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"}
-_FIXED |= {"fit_friction"} | {
-    name for name, spec in FIELDS.items() if spec.group == "Service factors" or "cylinders" in name
-}
+_FIXED |= {"fit_friction", "driver_cylinders", "machine_cylinders", *_FACTORS}
 # Changes with one possible value. A service factor is proposed only if the maker has none.
 _ONE_WAY = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
 _ONE_WAY |= {"driver_keys": 2, "driven_keys": 2}
@@ -132,7 +132,7 @@ class Repairer:
         values = {
             name: _four_figures(now * shares)
             for name, now in fields.items()
-            if now and FIELDS[name].group == "Misalignment"
+            if now and name in _MISALIGNMENTS
         }
         if not values:
             return []
