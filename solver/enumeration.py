@@ -19,7 +19,7 @@ from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, FROM_STOCK, LAST_LENGTH
 from solver.lengths import rank
 from solver.scaling import cost
-from solver.screen import recheck
+from solver.screen import rechecked
 
 
 class Fit(NamedTuple):
@@ -50,7 +50,7 @@ def ranked(
     """Each fit at its best length, and their order from the best."""
     couplings = np.array([fit.coupling_index for fit in fits], int)
     dbse = np.array([fit.lengths[int(np.argmax(fit.verified))] for fit in fits])
-    frame = recheck(book, duties, np.zeros_like(couplings), couplings, dbse)
+    frame = rechecked(book, book.frame(duties, np.zeros_like(couplings), couplings, dbse))
     return frame, np.lexsort((cost(frame, objective), rank(frame, book.rules))).tolist()
 
 

@@ -67,6 +67,11 @@ class Picks:
         self.dbse[duty_index] = block.frame.dbse[cells]
         self.verdict[duty_index] = np.where(block.verified[cells], Verdict.PASS, Verdict.UNVERIFIED)
 
+    def frame(self, book: Rulebook, duties: Duties, among: Indices) -> Frame:
+        """A flat frame of those of these duties that have a configuration."""
+        found = among[self.coupling_index[among] != NONE]
+        return book.frame(duties, found, self.coupling_index[found], self.dbse[found])
+
 
 def screen(book: Rulebook, duties: Duties, only: Indices | None = None) -> Iterator[Block]:
     """Blocks that cover the duties. `only` gives the couplings to try, whatever the scope."""
@@ -118,10 +123,9 @@ def with_waivers(book: Rulebook, duties: Duties, objective: Objective) -> Duties
     best = Picks.empty(len(drives))
     for block in screen(book, drives, in_scope[~lacking]):
         best.take_best(block, block.ranked(objective, block.verified & block.frame[IN_SCOPE]))
-    found = np.flatnonzero(best.coupling_index != NONE)
-    chosen = book.frame(drives, found, best.coupling_index[found], best.dbse[found])
+    chosen = best.frame(book, drives, np.arange(len(drives)))
     misses_start = np.zeros(len(duties), bool)
-    misses_start[plain[found]] = chosen.truths(STARTING_RULE.breached)
+    misses_start[plain[chosen.duty_index]] = chosen.truths(STARTING_RULE.breached)
     return waive_stiffness(duties, misses_start)
 
 
@@ -134,14 +138,8 @@ def best_of_each(
     return picks
 
 
-def recheck(
-    book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices, dbse: Floats
-) -> Frame:
-    """Plain evaluation of chosen configurations. No answer is shown without passing this."""
-    return rechecked(book, book.frame(duties, duty_index, coupling_index, dbse))
-
-
 def rechecked(book: Rulebook, frame: Frame) -> Frame:
+    """Plain evaluation of chosen configurations. No answer is shown without passing this."""
     for rule in book.rules if frame.duty_index.size else ():
         if anywhere(failed := frame[rule.verdict] == Verdict.FAIL):
             name = frame.point(int(failed.argmax())).coupling.size.name
@@ -154,7 +152,4 @@ def rechecked_best(
 ) -> tuple[Picks, Frame]:
     """Each duty's best configuration, and a flat frame of the duties that have one."""
     picks = best_of_each(book, duties, objective, only)
-    duty_index = np.flatnonzero(picks.coupling_index != NONE)
-    return picks, recheck(
-        book, duties, duty_index, picks.coupling_index[duty_index], picks.dbse[duty_index]
-    )
+    return picks, rechecked(book, picks.frame(book, duties, np.arange(len(duties))))

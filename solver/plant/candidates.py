@@ -186,7 +186,7 @@ def _block_candidates(
     limits = _mass_limits(fits, fine, options)
     if options.by_unit and options.ties_pumps:
         return _unit_candidates(book, fits, block.verdict[fitting], limits, options)
-    order, costs = _cheapest_first(book, fits, fine, options)
+    order, costs = _cheapest_first(fits, fine, options)
     if limits is not None:
         order = order[(fits.numbers(MASS.total) <= limits[fits.duty_index])[order]]
     size_index = book.couplings.size_of[fits.coupling_index]
@@ -215,10 +215,10 @@ def _unit_candidates(
     # Length adds the same to all hubs of a size, so their order at one length holds at any.
     alike = at_shortest(runs)
     alike = alike.at(alike.numbers(size.min_dbse))
-    order, _ = _cheapest_first(book, alike, cost(alike, options.measure), options)
+    order, _ = _cheapest_first(alike, cost(alike, options.measure), options)
     runs = unit_lengths.best_hubs(book, runs.take(order))
     frame, size_index = at_shortest(runs), book.couplings.size_of[runs.coupling_index]
-    order, costs = _cheapest_first(book, frame, cost(frame, options.measure), options)
+    order, costs = _cheapest_first(frame, cost(frame, options.measure), options)
     keys = unit_keys(size_index, runs.shortest), unit_keys(size_index, runs.longest)
     return Candidates(runs.duty_index, *keys, runs.coupling_index, runs.shortest, costs).take(order)
 
@@ -234,18 +234,16 @@ def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | No
     return limits
 
 
-def plan_costs(book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
+def plan_costs(frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
     if options.objective != "cost":
         return plan_cost(fine, options.measure)
-    prices = np.nan_to_num(purchase(book, frame, options.prices))  # A held size may have none.
+    prices = np.nan_to_num(purchase(frame, options.prices))  # A held size may have none.
     return whole_steps(prices * options.spec.plan_steps, "cost")
 
 
-def _cheapest_first(
-    book: Rulebook, frame: Frame, fine: Floats, options: PlanOptions
-) -> tuple[Indices, Integers]:
+def _cheapest_first(frame: Frame, fine: Floats, options: PlanOptions) -> tuple[Indices, Integers]:
     """An order by duty, then cost, then the `fine` measure; and the costs, unordered."""
-    order, costs = _by_duty(frame.duty_index, fine), plan_costs(book, frame, fine, options)
+    order, costs = _by_duty(frame.duty_index, fine), plan_costs(frame, fine, options)
     if options.objective == "cost":
         order = order[_by_duty(frame.duty_index[order], costs[order])]
     return order, costs
@@ -280,7 +278,7 @@ def _length_costs(book: Rulebook, duties: Duties, keys: Integers, options: PlanO
     # Any duty and any hubs will do, since only differences within a size are kept.
     coupling_index = np.searchsorted(book.couplings.size_of, size_index)
     frame = book.frame(duties, np.zeros(len(keys), int), coupling_index, lengths_of(keys))
-    costs = plan_costs(book, frame, cost(frame, options.measure), options)
+    costs = plan_costs(frame, cost(frame, options.measure), options)
     steps = np.where(np.diff(size_index) == 0, np.diff(costs).clip(min=0), 0)
     return np.append(0, steps.cumsum())
 

@@ -36,7 +36,7 @@ def best_series(book: Rulebook, mixed: Planner) -> SeriesPlan | None:
         kept = np.union1d(np.flatnonzero(series == name), own_best)
         narrowed: Plant = replace(plant, candidates=candidates.take(kept))
         planner = Planner(narrowed, mixed.ranks, mixed.clock, max_spares=mixed.max_spares)
-        outcome = planner.answer(mixed.max_spares, None)
+        outcome = planner.answer(allowance=None)
         unserved = candidates.duty_index[own_best].tolist()
         plans.append(SeriesPlan(str(name), planner, outcome, unserved, None))
     if not plans:

@@ -8,6 +8,7 @@ import numpy as np
 
 from rules.book import Rulebook
 from rules.engine.arrays import Floats, Indices
+from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.objectives import ObjectiveSpec, objective_spec
 from rules.subjects.as_built import Objective
@@ -72,10 +73,16 @@ class PlanOptions:
         return self.limits_spares or self.trade_off or self.objective == "cost"
 
 
-def purchase(book: Rulebook, frame: Frame, prices: Mapping[str, Price]) -> Floats:
+class PlanProblem(NamedTuple):
+    book: Rulebook
+    duties: Duties
+    options: PlanOptions
+
+
+def purchase(frame: Frame, prices: Mapping[str, Price]) -> Floats:
     """The price of each configuration, NaN where its size has none."""
-    listed = [prices.get(coupling.size.name, Price(np.nan)) for coupling in book.couplings.all]
-    large_hubs = np.array([coupling.large_hubs for coupling in book.couplings.all])
+    listed = [prices.get(coupling.size.name, Price(np.nan)) for coupling in frame.couplings.all]
+    large_hubs = np.array([coupling.large_hubs for coupling in frame.couplings.all])
     price, per_hub, per_metre = np.array([(p.price, p.large_hub, p.per_metre) for p in listed]).T
     shortest = (price + per_hub * large_hubs)[frame.coupling_index]
     total: Floats = shortest + per_metre[frame.coupling_index] * frame.numbers(EXTRA_LENGTH) / 1000

@@ -11,14 +11,14 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from solver.plant.candidates import Candidates, Plant, plant_candidates
 from solver.plant.clock import Clock, Stop
-from solver.plant.options import PlanOptions, Spare, purchase, spare_price
+from solver.plant.options import PlanOptions, PlanProblem, Spare, purchase, spare_price
 from solver.plant.planner import OverAllowance, Planner, TooFewSpares
 from solver.plant.ranges import savings_of
 from solver.plant.search import OtherPlan, SeriesChoice, fresh_plan, search_plan, series_choice
-from solver.plant.totals import plan_bound, plan_value
+from solver.plant.totals import evaluate, plan_bound
 from solver.plant.trade_off import TradeOffStep
 from solver.plant.unplaced import Unplaced, unplaced
-from solver.screen import NONE, recheck
+from solver.screen import Picks, rechecked
 
 
 class StockedSpare(NamedTuple):
@@ -58,47 +58,39 @@ def plan_plant(
     def screened(count: int) -> None:
         clock.begin(f"Screening duties: {count:,} of {len(duties):,}")
 
+    problem = PlanProblem(book, duties, options)
     ranks = np.argsort(np.argsort([tag[:60] for tag in tags], kind="stable"))
     with clock.catching_ctrl_c():
         clock.begin(f"Screening {len(duties):,} duties")
-        unheld = replace(options, holds=None)
-        plant = fresh_plant = plant_candidates(book, duties, unheld, screened)
+        plant = fresh_plant = plant_candidates(book, duties, replace(options, holds=None), screened)
         if options.holds:
             plant = plant_candidates(book, duties, options, screened)
             plant = replace(plant, own_best=fresh_plant.own_best)
         planner = Planner(plant, ranks, clock, max_spares=options.max_spares)
-        search = search_plan(book, duties, planner, options)
-        series = series_choice(book, duties, search, options)
+        search = search_plan(problem, planner)
+        series = series_choice(problem, search)
         fresh = None
         if options.holds is not None and not clock.must_stop():
             clock.begin("Comparing with a fresh plan")
-            fresh = fresh_plan(book, duties, planner, fresh_plant, unheld)
-    plant, outcome, best, stopped = (
-        search.planner.plant,
-        search.outcome,
-        search.best,
-        search.stopped,
-    )
-    # Also when all is proven, so that the caller learns of every Ctrl-C that was caught.
-    if clock.cancel.is_set():
-        stopped = "interrupt"
+            fresh = fresh_plan(problem, planner, fresh_plant)
+    plant, outcome, best = search.planner.plant, search.outcome, search.best
+    # A Ctrl-C is reported even when all is proven, so that the caller learns of each one caught.
+    stopped = "interrupt" if clock.cancel.is_set() else search.stopped
 
     clock.begin("Checking every assignment")
-    assigned, steps = plant.assignments(outcome.stocking.stock), options.spec.plan_steps
-    chosen = recheck(book, duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
-    value = plan_value(book, plant, chosen, assigned.spare_index, options)
+    assigned, chosen, value = evaluate(problem, plant, outcome.stocking.stock)
+    steps = options.spec.plan_steps
+    savings = (savings_of(plant, assigned) / steps).tolist()
     left_out = np.setdiff1d(np.arange(len(duties)), assigned.duty_index)
     causes = unplaced(book, duties, left_out, plant.own_best, options.pins)
     return SolvedPlant(
-        chosen=chosen,
-        prices=purchase(book, chosen, options.prices).tolist(),
-        own_best=_displaced(book, duties, plant, assigned),
+        chosen=rechecked(book, chosen),
+        prices=purchase(chosen, options.prices).tolist(),
+        own_best=_displaced(book, duties, plant.own_best, assigned),
         unplaced=dict(sorted(causes.items())),
         unplaced_duties=book.duty_frame(duties, left_out),
         spares=_stocked(book, plant, assigned, options),
-        savings=dict(
-            zip(plant.spares, (savings_of(plant, assigned) / steps).tolist(), strict=True)
-        ),
+        savings=dict(zip(plant.spares, savings, strict=True)),
         unpriced=plant.unpriced,
         value=value,
         bound=plan_bound(outcome.stocking, value, options),
@@ -112,12 +104,11 @@ def plan_plant(
     )
 
 
-def _displaced(book: Rulebook, duties: Duties, plant: Plant, assigned: Candidates) -> Frame:
-    best = plant.own_best
-    coupling_index, dbse = best.coupling_index[assigned.duty_index], best.dbse[assigned.duty_index]
-    differs = (coupling_index != assigned.coupling_index) | (dbse != assigned.dbse)
-    moved = differs & (coupling_index != NONE)
-    return recheck(book, duties, assigned.duty_index[moved], coupling_index[moved], dbse[moved])
+def _displaced(book: Rulebook, duties: Duties, own_best: Picks, assigned: Candidates) -> Frame:
+    """The own best of each duty that the plan gave another coupling or length."""
+    moved = own_best.coupling_index[assigned.duty_index] != assigned.coupling_index
+    moved |= own_best.dbse[assigned.duty_index] != assigned.dbse
+    return rechecked(book, own_best.frame(book, duties, assigned.duty_index[moved]))
 
 
 def _stocked(

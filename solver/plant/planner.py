@@ -109,7 +109,9 @@ class Planner:
         used = np.unique(self.plant.assignments(stocking.stock).spare_index)
         return int((~self.plant.in_store[used]).sum())
 
-    def answer(self, max_spares: int | None, allowance: float | None) -> Outcome:
+    def answer(self, allowance: float | None) -> Outcome:
+        """The best plan within the user's limit or, given an allowance, that with fewest spares."""
+        max_spares = self.max_spares
         if max_spares is not None and max_spares < len(self.fewest.spares):
             shortfall = self._too_few(max_spares)
             return Outcome(self.within(None), bool(shortfall.duty_indices), shortfall)

@@ -5,17 +5,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rules.book import Rulebook
-from rules.engine.columns import Duties
 from solver.plant.candidates import Plant, series_of
 from solver.plant.clock import Clock, Stop
 from solver.plant.model import Stocking
 from solver.plant.one_series import SeriesPlan, best_series
-from solver.plant.options import PlanOptions
+from solver.plant.options import PlanOptions, PlanProblem
 from solver.plant.planner import SIDE_EFFORT, Outcome, Planner
-from solver.plant.totals import plan_value
+from solver.plant.totals import evaluate
 from solver.plant.trade_off import TradeOffStep, is_proven, trade_off
-from solver.screen import recheck
+from solver.screen import rechecked
 
 # Up to this many duties, a second search by size takes a fraction of a second.
 _MOST_FOR_SERIES_HINT = 2000
@@ -50,31 +48,26 @@ def _quiet(planner: Planner, plant: Plant) -> Planner:
     return Planner(plant, planner.ranks, clock, max_spares=planner.max_spares)
 
 
-def _other_plan(
-    book: Rulebook, duties: Duties, planner: Planner, outcome: Outcome, options: PlanOptions
-) -> OtherPlan | None:
+def _other_plan(problem: PlanProblem, planner: Planner, outcome: Outcome) -> OtherPlan | None:
     if outcome.shortfall:
         return None
-    assigned = planner.plant.assignments(outcome.stocking.stock)
-    chosen = recheck(book, duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
-    value = plan_value(book, planner.plant, chosen, assigned.spare_index, options)
+    _, chosen, value = evaluate(problem, planner.plant, outcome.stocking.stock)
+    rechecked(problem.book, chosen)
     return OtherPlan(value, planner.count(outcome.stocking), outcome.proven)
 
 
-def fresh_plan(
-    book: Rulebook, duties: Duties, revised: Planner, plant: Plant, options: PlanOptions
-) -> OtherPlan | None:
+def fresh_plan(problem: PlanProblem, revised: Planner, plant: Plant) -> OtherPlan | None:
     """The plan of a `plant` in which nothing is held, under the revision's limits and clock."""
-    search = search_plan(book, duties, _quiet(revised, plant), replace(options, trade_off=False))
-    return _other_plan(book, duties, search.planner, search.outcome, options)
+    problem = problem._replace(options=replace(problem.options, trade_off=False))
+    search = search_plan(problem, _quiet(revised, plant))
+    return _other_plan(problem, search.planner, search.outcome)
 
 
-def series_choice(
-    book: Rulebook, duties: Duties, search: Search, options: PlanOptions
-) -> SeriesChoice | None:
+def series_choice(problem: PlanProblem, search: Search) -> SeriesChoice | None:
     """The plan's one series or, where it is cheap to find, the best one for a mixed plan."""
     if search.series:
         return SeriesChoice(search.series.series, search.series.unserved, None)
+    book, duties, options = problem
     planner, outcome = search.planner, search.outcome
     short_list = not options.by_unit and len(duties) <= _MOST_FOR_SERIES_HINT
     cheap = not options.ties_pumps or (short_list and options.allowance is None)
@@ -86,14 +79,14 @@ def series_choice(
     found = best_series(book, _quiet(planner, planner.plant))
     if found is None or found.rival_bound is not None or not found.outcome.proven:
         return None
-    instead = _other_plan(book, duties, found.planner, found.outcome, options)
+    instead = _other_plan(problem, found.planner, found.outcome)
     return SeriesChoice(found.series, found.unserved, instead) if instead else None
 
 
-def search_plan(book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions) -> Search:
+def search_plan(problem: PlanProblem, planner: Planner) -> Search:
     """The search, within the best series if the options ask for one."""
-    series = best_series(book, planner) if options.one_series else None
-    search = _search(book, duties, series.planner if series else planner, options)
+    series = best_series(problem.book, planner) if problem.options.one_series else None
+    search = _search(problem, series.planner if series else planner)
     search, stocking = search._replace(series=series), search.outcome.stocking
     if series is None or series.rival_bound is None:
         return search
@@ -103,13 +96,13 @@ def search_plan(book: Rulebook, duties: Duties, planner: Planner, options: PlanO
     return search._replace(outcome=outcome, stopped=stopped)
 
 
-def _search(book: Rulebook, duties: Duties, planner: Planner, options: PlanOptions) -> Search:
-    clock, curve = planner.clock, list[TradeOffStep]()
+def _search(problem: PlanProblem, planner: Planner) -> Search:
+    options, clock, curve = problem.options, planner.clock, list[TradeOffStep]()
     for planner.effort in _efforts(options, clock):
-        outcome = planner.answer(options.max_spares, options.allowance)
+        outcome = planner.answer(options.allowance)
         if options.trade_off and planner.plant.spares:
-            curve = trade_off(book, duties, planner, options, curve)
-            outcome = planner.answer(options.max_spares, options.allowance)  # It may have gained.
+            curve = trade_off(problem, planner, curve)
+            outcome = planner.answer(options.allowance)  # The curve may have improved it.
         best = planner.within(None, SIDE_EFFORT)
         if outcome.proven and best.proven and is_proven(curve):
             return Search(planner, outcome, curve, best, None)

@@ -5,12 +5,11 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from rules.book import Rulebook
-from rules.engine.arrays import Floats, Indices, Integers
+from rules.engine.arrays import Floats, Integers, Truths
 from rules.engine.frame import Frame
-from solver.plant.candidates import Plant, plan_costs
+from solver.plant.candidates import Candidates, Plant, plan_costs
 from solver.plant.model import Stocking
-from solver.plant.options import PlanOptions
+from solver.plant.options import PlanOptions, PlanProblem
 from solver.scaling import cost
 
 
@@ -26,14 +25,18 @@ def gap(value: float, bound: float) -> float:
     return value / bound - 1 if bound > 0 else 1.0
 
 
-def plan_value(
-    book: Rulebook, plant: Plant, chosen: Frame, spare_index: Indices, options: PlanOptions
-) -> float:
-    """The total with each pump's cost rounded once; the search rounds its length apart."""
-    costs = plan_costs(book, chosen, cost(chosen, options.measure), options)
+def evaluate(problem: PlanProblem, plant: Plant, stock: Truths) -> tuple[Candidates, Frame, float]:
+    """Each duty's assignment from this stock, the same as a flat frame, and the plan's total.
+
+    The total rounds each pump's cost once. The search rounds the cost of extra length separately.
+    """
+    book, duties, options = problem
+    assigned = plant.assignments(stock)
+    chosen = book.frame(duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
+    costs = plan_costs(chosen, cost(chosen, options.measure), options)
     total = int((costs * plant.quantities[chosen.duty_index]).sum())
-    total += int(plant.spare_costs[np.unique(spare_index)].sum())
-    return total / options.spec.plan_steps
+    total += int(plant.spare_costs[np.unique(assigned.spare_index)].sum())
+    return assigned, chosen, total / options.spec.plan_steps
 
 
 def plan_bound(stocking: Stocking, value: float, options: PlanOptions) -> float:

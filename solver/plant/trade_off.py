@@ -4,14 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from rules.book import Rulebook
-from rules.engine.columns import Duties
 from rules.subjects.as_built import MASS
 from solver.plant.candidates import Plant
 from solver.plant.model import Stocking
-from solver.plant.options import PlanOptions, Spare
+from solver.plant.options import PlanProblem, Spare
 from solver.plant.planner import Planner
-from solver.plant.totals import plan_bound, plan_value, weighted_total
+from solver.plant.totals import evaluate, plan_bound, weighted_total
 
 
 class TradeOffStep(NamedTuple):
@@ -28,21 +26,16 @@ class TradeOffStep(NamedTuple):
 
 
 def trade_off(
-    book: Rulebook,
-    duties: Duties,
-    planner: Planner,
-    options: PlanOptions,
-    earlier: list[TradeOffStep],
+    problem: PlanProblem, planner: Planner, earlier: list[TradeOffStep]
 ) -> list[TradeOffStep]:
     """The curve. A step of an `earlier` round is reused if its cost has not changed."""
     steps, known = [], {step.spare_count: step for step in earlier}
     for count, stocking in planner.curve():
         step = known.get(count)
         if step is None or step.cost != stocking.cost:
-            step = _step(book, duties, planner.plant, count, stocking, options)
-        steps.append(
-            step._replace(bound=plan_bound(stocking, step.value, options), proven=stocking.proven)
-        )
+            step = _step(problem, planner.plant, count, stocking)
+        bound = plan_bound(stocking, step.value, problem.options)
+        steps.append(step._replace(bound=bound, proven=stocking.proven))
     bend, best = _knee(steps), max(1, min(step.cost for step in steps))
     return [step._replace(above_best=step.cost / best - 1, knee=step is bend) for step in steps]
 
@@ -52,22 +45,14 @@ def is_proven(steps: list[TradeOffStep]) -> bool:
     return none_missing and all(step.proven for step in steps)
 
 
-def _step(
-    book: Rulebook,
-    duties: Duties,
-    plant: Plant,
-    count: int,
-    stocking: Stocking,
-    options: PlanOptions,
-) -> TradeOffStep:
-    assigned = plant.assignments(stocking.stock)
-    chosen = book.frame(duties, assigned.duty_index, assigned.coupling_index, assigned.dbse)
+def _step(problem: PlanProblem, plant: Plant, count: int, stocking: Stocking) -> TradeOffStep:
+    assigned, chosen, value = evaluate(problem, plant, stocking.stock)
     masses = chosen.numbers(MASS.total).round(10)
     stocked, quantities = np.unique(assigned.spare_index), plant.quantities[assigned.duty_index]
     return TradeOffStep(
         spare_count=count,
         cost=stocking.cost,
-        value=plan_value(book, plant, chosen, assigned.spare_index, options),
+        value=value,
         mass=weighted_total(masses, quantities),
         spares=[plant.spares[spare_index] for spare_index in stocked],
         pumps=np.bincount(assigned.spare_index, quantities)[stocked].astype(int).tolist(),
