@@ -8,7 +8,7 @@ from ortools.sat.python.cp_model import CpModel
 from scipy import optimize, sparse
 
 from rules.objectives import OBJECTIVES
-from solver.groups import places_within
+from solver.groups import aranges
 from solver.plant.candidates import Plant
 
 
@@ -23,8 +23,8 @@ def textbook(plant: Plant, max_spares: int, seconds: float = math.inf) -> PeerRe
     """With a variable for each pump and spare."""
     candidates, spares = plant.candidates, len(plant.spares)
     counts = candidates.last_spare_index - candidates.spare_index + 1
+    spare_index = aranges(candidates.spare_index, counts)
     candidates = candidates.take(np.repeat(np.arange(len(counts)), counts))
-    spare_index = candidates.spare_index + places_within(counts)
     costs = (
         candidates.costs
         + plant.length_costs[spare_index]

@@ -10,7 +10,7 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Frame
 from rules.engine.rule import Verdict
 from rules.subjects.as_built import Objective
-from solver.groups import firsts, places_within
+from solver.groups import aranges, firsts
 from solver.lengths import Spans, rank, spans
 from solver.scaling import cost
 
@@ -87,4 +87,4 @@ def pairs_with_sizes(
     size_of = book.couplings.size_of
     first, after = (np.searchsorted(size_of, size_index, side) for side in ("left", "right"))
     counts = after - first
-    return np.repeat(duty_index, counts), np.repeat(first, counts) + places_within(counts)
+    return np.repeat(duty_index, counts), aranges(first, counts)

@@ -18,7 +18,8 @@ def is_first_of_its_key(keys: Indices) -> Truths:
     return is_first
 
 
-def places_within(counts: Indices) -> Indices:
-    """Each element's place in its group, for groups of these sizes: 2 and 3 give 0 1 0 1 2."""
-    within: Indices = np.arange(counts.sum()) - np.repeat(counts.cumsum() - counts, counts)
-    return within
+def aranges(starts: Indices, counts: Indices) -> Indices:
+    """Several `arange`s, joined: starts 4 and 10, with counts 2 and 3, give 4 5 10 11 12."""
+    offsets = starts - (counts.cumsum() - counts)
+    joined: Indices = np.repeat(offsets, counts) + np.arange(counts.sum())
+    return joined

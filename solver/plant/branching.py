@@ -55,15 +55,11 @@ def branch(node: Node, ranges: Ranges, shares: Floats) -> tuple[Node, Node] | No
         return None
     split = scores.argmax()
     pump, limit = pump_index[split], costs[split] + steps[split] / 2
-    limits, multipliers, alone = (
-        node.limits.copy(),
-        node.multipliers.copy(),
-        np.zeros(len(node.limits)),
-    )
-    limits[pump] = alone[pump] = limit
-    multipliers[pump] = max(multipliers[pump], limit)
-    cheaper = ranges.held_by(ranges.undercuts(alone))
+    limits, multipliers = node.limits.copy(), node.multipliers.copy()
+    limits[pump], multipliers[pump] = limit, max(multipliers[pump], limit)
+    for_this_pump = np.where(np.arange(len(limits)) == pump, limit, 0)
+    _, cheaper, _ = ranges.capped(for_this_pump).listed()
     return (
-        replace(node, multipliers=multipliers, spare_index=ranges.spare_index[~cheaper]),
+        replace(node, multipliers=multipliers, spare_index=np.delete(ranges.spare_index, cheaper)),
         replace(node, multipliers=multipliers, limits=limits),
     )

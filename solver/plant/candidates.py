@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,9 +38,8 @@ class Candidates(NamedTuple):
     dbse: Floats  # With the first spare,
     costs: Integers  # and what one pump then costs, in a plan's steps.
 
-    def take(self, which: Indices) -> Self:
-        columns: list[Any] = [column[which] for column in self]
-        return type(self)(*columns)
+    def take(self, which: Indices | Truths) -> Self:
+        return self._make(column[which] for column in self)
 
 
 @dataclass(frozen=True)
@@ -56,14 +55,16 @@ class Plant:
     own_best: Picks  # As if no duty were pinned and every size had a price.
     unpriced: list[str]  # Sizes with no price that some duty could have used.
 
+    def _costs_with(self, candidates: Candidates, spare_index: Indices) -> Integers:
+        """What one pump costs with each candidate, if it takes this spare of its range."""
+        longer = self.length_costs[spare_index] - self.length_costs[candidates.spare_index]
+        return candidates.costs + longer
+
     def highest_total(self) -> float:
         """With every spare stocked and every pump on its dearest candidate. No plan costs more."""
         candidates, starts = self.candidates, firsts(self.candidates.duty_index)
-        longer = (
-            self.length_costs[candidates.last_spare_index]
-            - self.length_costs[candidates.spare_index]
-        )
-        dearest = np.maximum.reduceat(candidates.costs + longer, starts).astype(float)
+        at_longest = self._costs_with(candidates, candidates.last_spare_index)
+        dearest = np.maximum.reduceat(at_longest, starts).astype(float)
         pumps = math.fsum((dearest * self.quantities[candidates.duty_index[starts]]).tolist())
         return pumps + math.fsum(self.spare_costs.tolist())
 
@@ -74,19 +75,13 @@ class Plant:
         served = np.flatnonzero(next_stocked[candidates.spare_index] <= candidates.last_spare_index)
         candidates = candidates.take(served)
         spare_index = next_stocked[candidates.spare_index]
-        longer = self.length_costs[spare_index] - self.length_costs[candidates.spare_index]
-        best = _by_duty(candidates.duty_index, candidates.costs + longer)[
-            firsts(candidates.duty_index)
-        ]
+        costs = self._costs_with(candidates, spare_index)
+        best = _by_duty(candidates.duty_index, costs)[firsts(candidates.duty_index)]
         candidates, spare_index = candidates.take(best), spare_index[best]
         lengths = np.array([spare.dbse or 0 for spare in self.spares])
+        dbse = np.where(spare_index > candidates.spare_index, lengths[spare_index], candidates.dbse)
         return candidates._replace(
-            spare_index=spare_index,
-            last_spare_index=spare_index,
-            dbse=np.where(
-                spare_index > candidates.spare_index, lengths[spare_index], candidates.dbse
-            ),
-            costs=candidates.costs + longer[best],
+            spare_index=spare_index, last_spare_index=spare_index, dbse=dbse, costs=costs[best]
         )
 
 
@@ -194,9 +189,8 @@ def _block_candidates(
     with_size = (fits.duty_index - block.duty_index[0]) * len(book.couplings.sizes) + size_index
     order = order[is_first_of_its_key(with_size[order])]
     keys = unit_keys(size_index, fits.dbse) if options.by_unit else size_index * KEYS_PER_SIZE
-    return Candidates(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs).take(
-        order
-    )
+    candidates = Candidates(fits.duty_index, keys, keys, fits.coupling_index, fits.dbse, costs)
+    return candidates.take(order)
 
 
 def _unit_candidates(
@@ -207,8 +201,7 @@ def _unit_candidates(
 
     runs = unit_lengths.usable_runs(book, fits, verdicts)
     if limits is not None:
-        light = at_shortest(runs).numbers(MASS.total) <= limits[runs.duty_index]
-        runs = runs.take(np.flatnonzero(light))
+        runs = runs.take(at_shortest(runs).numbers(MASS.total) <= limits[runs.duty_index])
         limit = limits[runs.duty_index]
         longest = unit_lengths.longest_within(at_shortest(runs), runs.longest, limit)
         runs = runs._replace(longest=longest)

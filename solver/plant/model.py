@@ -61,11 +61,8 @@ def cheaper_stock(
 ) -> Improvement:
     """The cheapest stock that beats the `incumbent` cost, given deterministic `seconds`."""
     live = sets.unstocked(sets.in_store)
-    must_stock = np.flatnonzero(live & (sets.witnesses >= 0)).tolist()
-    required, open_sets = (
-        [sets.members[index] for index in must_stock],
-        np.flatnonzero(live)[1:].tolist(),
-    )
+    required = [sets.members[index] for index in np.flatnonzero(live & (sets.witnesses >= 0))]
+    open_sets = np.flatnonzero(live)[1:].tolist()
     model, stocked = _model(sets, max_spares, required, open_sets, below=incumbent)
     run = clock.solve(model, seconds)
     chosen, _, bound = _solution(sets, stocked, run, incumbent)

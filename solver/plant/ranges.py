@@ -12,7 +12,7 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from rules.engine.arrays import Floats, Indices, Integers, Truths
-from solver.groups import firsts, places_within
+from solver.groups import aranges, firsts
 from solver.plant.candidates import Candidates, Plant
 from solver.plant.sets import Choices
 
@@ -46,13 +46,10 @@ class Ranges:
     spare_costs: Floats
     big_m: float  # The penalty for a pump with no spare: more than any plan costs.
 
-    def __len__(self) -> int:
-        return len(self.first)
-
     @property
     def work(self) -> int:
         """The work of one pass over the ranges."""
-        return len(self) + len(self.spare_index) + _OVERHEAD
+        return len(self.first) + len(self.spare_index) + _OVERHEAD
 
     @property
     def choices(self) -> int:
@@ -77,15 +74,12 @@ class Ranges:
         np.minimum.at(least, pump_index, costs)
         return least
 
-    def _next_among(self, spares: Truths) -> tuple[Indices, Indices, Indices]:
-        """The ranges that hold any of `spares`, and their ends as indices into those spares."""
-        before = np.append(0, spares.cumsum())
+    def with_spares(self, kept: Truths) -> Self:
+        """The ranges that hold any `kept` spare, renumbered and cut to those spares."""
+        before = np.append(0, kept.cumsum())
         first, stop = before[self.first], before[self.last + 1]
         holding = np.flatnonzero(first < stop)
-        return holding, first[holding], stop[holding] - 1
-
-    def with_spares(self, kept: Truths) -> Self:
-        holding, first, last = self._next_among(kept)
+        first, last = first[holding], stop[holding] - 1
         length_costs = self.length_costs[kept]
         longer = length_costs[first] - self.length_costs[self.first[holding]]
         return replace(
@@ -99,7 +93,9 @@ class Ranges:
             spare_costs=self.spare_costs[kept],
         )
 
-    def take(self, which: Indices) -> Self:
+    def below(self, thresholds: Floats) -> Self:
+        """The ranges that start below their pump's threshold."""
+        which = np.flatnonzero(self.costs < thresholds[self.pump_index])
         return replace(
             self,
             pump_index=self.pump_index[which],
@@ -107,10 +103,6 @@ class Ranges:
             last=self.last[which],
             costs=self.costs[which],
         )
-
-    def below(self, thresholds: Floats) -> Self:
-        """The ranges that start below their pump's threshold."""
-        return self.take(np.flatnonzero(self.costs < thresholds[self.pump_index]))
 
     def capped(self, limits: Floats) -> Self:
         """The ranges cut to the choices that cost their pump less than its limit."""
@@ -120,9 +112,8 @@ class Ranges:
     def listed(self) -> tuple[Indices, Indices, Floats]:
         """Each pump, spare and cost, by pump and then from cheapest to dearest."""
         counts = self.last - self.first + 1
-        pump_index, first = np.repeat(self.pump_index, counts), np.repeat(self.first, counts)
-        spare_index = first + places_within(counts)
-        longer = self.length_costs[spare_index] - self.length_costs[first]
+        pump_index, spare_index = np.repeat(self.pump_index, counts), aranges(self.first, counts)
+        longer = self.length_costs[spare_index] - np.repeat(self.length_costs[self.first], counts)
         costs = np.repeat(self.costs, counts) + longer
         order = np.lexsort((costs, pump_index))
         return pump_index[order], spare_index[order], costs[order]
@@ -158,14 +149,6 @@ class Ranges:
         stop[cut] = np.searchsorted(self.length_costs, level[cut])
         return Undercuts(self.pump_index[cheaper], first, stop, level)
 
-    def held_by(self, undercuts: Undercuts) -> Truths:
-        """The spares that lie in any of the undercuts."""
-        width = len(self.spare_index) + 1
-        opened = np.bincount(undercuts.first, None, width) - np.bincount(
-            undercuts.stop, None, width
-        )
-        return opened.cumsum()[:-1] > 0
-
     def savings(self, undercuts: Undercuts, group: Indices | int = 0, groups: int = 1) -> Floats:
         """What each spare saves, as a row for each `group` of the undercuts."""
         width, quantities = len(self.spare_index) + 1, self.quantities[undercuts.pump_index]
@@ -185,15 +168,14 @@ def ranges_of(plant: Plant) -> Ranges:
     candidates = plant.candidates
     table = np.column_stack([candidates.spare_index, candidates.last_spare_index, candidates.costs])
     starts = firsts(candidates.duty_index)
+    quantities = plant.quantities[candidates.duty_index[starts]]
+    # By the bytes of a duty's candidates: where they start, how many they are, and all their pumps.
     alike: dict[bytes, list[int]] = {}
-    for (start, stop), quantity in zip(
-        pairwise([*starts.tolist(), len(table)]),
-        plant.quantities[candidates.duty_index[starts]].tolist(),
-        strict=True,
-    ):
+    spans = pairwise([*starts.tolist(), len(table)])
+    for (start, stop), quantity in zip(spans, quantities.tolist(), strict=True):
         alike.setdefault(table[start:stop].tobytes(), [start, stop - start, 0])[2] += quantity
     starts, counts, quantities = np.array([alike[key] for key in sorted(alike)]).T
-    candidates = candidates.take(np.repeat(starts, counts) + places_within(counts))
+    candidates = candidates.take(aranges(starts, counts))
     candidates = candidates._replace(duty_index=np.repeat(np.arange(len(counts)), counts))
     every = _ranges(plant, candidates, quantities, plant.highest_total() + 1)
     stored = every.paid(plant.in_store)
@@ -204,10 +186,8 @@ def savings_of(plant: Plant, assigned: Candidates) -> Floats:
     """For each spare, what stocking it too would save a plant that has `taken` these candidates."""
     paid = np.zeros(len(plant.quantities))
     paid[assigned.duty_index] = assigned.costs
-    candidates = plant.candidates.take(
-        np.flatnonzero(plant.candidates.costs < paid[plant.candidates.duty_index])
-    )
-    cheaper = _ranges(plant, candidates, plant.quantities, np.inf)
+    undercutting = np.flatnonzero(plant.candidates.costs < paid[plant.candidates.duty_index])
+    cheaper = _ranges(plant, plant.candidates.take(undercutting), plant.quantities, np.inf)
     savings: Floats = cheaper.savings(cheaper.undercuts(paid))[0]
     return savings
 

@@ -33,21 +33,14 @@ def needs_of_sets(sets: Sets) -> Needs:
 
 
 def needs_of_candidates(plant: Plant, ranks: Indices) -> Needs:
-    candidates = plant.candidates
-    needs: Needs = {}
+    candidates, needs = plant.candidates, Needs()
     served = set(plant.assignments(plant.in_store).duty_index.tolist())
     starts = np.searchsorted(candidates.duty_index, np.arange(len(ranks) + 1)).tolist()
+    ends = np.column_stack([candidates.spare_index, candidates.last_spare_index])
     for duty_index in np.argsort(ranks).tolist():
-        own = slice(starts[duty_index], starts[duty_index + 1])
-        ends = zip(
-            candidates.spare_index[own].tolist(),
-            candidates.last_spare_index[own].tolist(),
-            strict=True,
-        )
-        if (
-            bits := sum((2 << last) - (1 << first) for first, last in ends)
-        ) and duty_index not in served:
-            needs.setdefault(bits, duty_index)
+        own = ends[starts[duty_index] : starts[duty_index + 1]].tolist()
+        if own and duty_index not in served:
+            needs.setdefault(sum((2 << last) - (1 << first) for first, last in own), duty_index)
     return _smallest(needs)
 
 

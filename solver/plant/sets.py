@@ -96,12 +96,8 @@ def sets_of(choices: Choices, ranks: Indices | None = None) -> Sets:
         np.minimum.at(witness, local[last], ranks[choices.duty_index[choice[last]]])
         choice, ends, current, local = choice[~last], ends[~last], current[~last], local[~last]
         weight = np.zeros(len(known), np.int64)
-        np.add.at(
-            weight,
-            local,
-            (choices.costs[choice + 1] - choices.costs[choice])
-            * quantities[choices.duty_index[choice]],
-        )
+        step_up = choices.costs[choice + 1] - choices.costs[choice]
+        np.add.at(weight, local, step_up * quantities[choices.duty_index[choice]])
         weights.append(weight)
         witnesses.append(by_rank[witness])
         bounds.append(len(members))

@@ -3,15 +3,15 @@
 A pump with a DBSE range can take thousands of units, but only a few dozen runs of them.
 """
 
-from typing import Any, NamedTuple, Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
 from rules.book import Rulebook
-from rules.engine.arrays import Floats, Indices, Integers, Verdicts
+from rules.engine.arrays import Floats, Indices, Integers, Truths, Verdicts
 from rules.engine.frame import Frame
 from rules.subjects.as_built import MASS
-from solver.groups import firsts, places_within
+from solver.groups import aranges, firsts
 from solver.lengths import rank, spans
 from solver.scaling import STEPS_PER_MM, length_steps
 
@@ -40,9 +40,8 @@ class Runs(NamedTuple):
     shortest: Floats
     longest: Floats
 
-    def take(self, which: Indices) -> Self:
-        columns: list[Any] = [column[which] for column in self]
-        return type(self)(*columns)
+    def take(self, which: Indices | Truths) -> Self:
+        return self._make(column[which] for column in self)
 
 
 def usable_runs(book: Rulebook, fits: Frame, verdicts: Verdicts) -> Runs:
@@ -83,8 +82,7 @@ def best_hubs(book: Rulebook, runs: Runs) -> Runs:
     first_cut, last_cut = np.split(cut_index, 2)
     counts = last_cut - first_cut
     owner = np.full(len(cuts), len(starts))  # Of the piece from each cut to the next.
-    pieces = np.repeat(first_cut, counts) + places_within(counts)
-    np.minimum.at(owner, pieces, np.repeat(np.arange(len(starts)), counts))
+    np.minimum.at(owner, aranges(first_cut, counts), np.repeat(np.arange(len(starts)), counts))
     changes = firsts(owner)
     owned = np.flatnonzero(owner[changes] < len(starts))
     run, start, stop = owner[changes[owned]], cuts[changes[owned]], cuts[changes[owned + 1]]

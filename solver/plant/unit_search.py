@@ -33,7 +33,7 @@ _WORK_PER_CHOICE, _WORK_PER_SOLVER_SECOND = 600, 40_000_000
 
 def usual_work(ranges: Ranges) -> int:
     """For one plan with no time limit. A unit of work is about one range looked at once."""
-    return 220_000_000 + 2000 * len(ranges)
+    return 220_000_000 + 2000 * len(ranges.first)
 
 
 class UnitSearch:
@@ -142,8 +142,8 @@ class UnitSearch:
                 if not _is_small(within := node.restrict(ranges)):
                     children = branch(node, within, shares)
             if children:
-                heapq.heappush(nodes, children[0])
-                heapq.heappush(nodes, children[1])
+                for child in children:
+                    heapq.heappush(nodes, child)
             else:
                 work, closed = self._solve_node(within)
                 yield work
