@@ -34,17 +34,15 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
     """Every duty must name a coupling that `book.installed` accepts."""
     # Waivers come first, so that a search that requires practice ranks as the duty itself does.
     records = with_waivers(book, Duties.of(duty_list), "mass").records
-    candidates = [book.installed(duty) for duty in duty_list]
-    in_family = _in_family(book, records, candidates)
-    frame = _as_installed(book, in_family, candidates)
+    frame = _as_installed(book, duty_list, records)
+    in_family = frame.duties.records
     verdicts = worst(frame, book.rules)
     failed = verdicts == Verdict.FAIL
     in_breach = _breached(book, frame) & ~failed
     sound = (verdicts == Verdict.PASS) & ~in_breach
 
-    lightest = _lightest(
-        book.with_rules(_reserve(book)), sound, list(map(_requiring_practice, in_family))
-    )
+    with_reserve = book.with_rules(_reserve(book))
+    lightest = _lightest(with_reserve, sound, list(map(_requiring_practice, in_family)))
     size_of = book.couplings.size_of
     installed = frame.coupling_index[lightest.duty_index]
     is_smaller = size_of[lightest.coupling_index] < size_of[installed]
@@ -53,31 +51,17 @@ def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCoupl
         [_requiring_practice(record) if in_breach[n] else record for n, record in enumerate(scope)]
         for scope in (records, in_family)
     ]
-    replacements = _lightest(book, failed | in_breach, *searches)
     return InstalledCouplings(
         frame=frame,
         verdicts=list(map(Verdict, verdicts.tolist())),
         smaller=lightest.take(np.flatnonzero(is_smaller)),
-        replacements=replacements,
+        replacements=_lightest(book, failed | in_breach, *searches),
     )
 
 
 def as_installed(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
     """Only the `frame` of `audit_installed`, with no search for what could replace it."""
-    candidates = [book.installed(duty) for duty in duty_list]
-    return _as_installed(
-        book, _in_family(book, Duties.of(duty_list).records, candidates), candidates
-    )
-
-
-def _in_family(
-    book: Rulebook, records: Sequence[Record], candidates: list[Indices]
-) -> list[Record]:
-    """Each duty searches its installed family, whatever it would search for a new coupling."""
-    return [
-        {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
-        for record, coupling_index in zip(records, candidates, strict=True)
-    ]
+    return _as_installed(book, duty_list, Duties.of(duty_list).records)
 
 
 def lightest_new(book: Rulebook, duty_list: Sequence[Duty]) -> Frame:
@@ -110,18 +94,21 @@ def _best_of(book: Rulebook, records: Sequence[Record], candidates: list[Indices
     return best_per_size(book, Duties(records), duty_index, np.concatenate(candidates))
 
 
-def _as_installed(book: Rulebook, records: Sequence[Record], candidates: list[Indices]) -> Frame:
+def _as_installed(book: Rulebook, duty_list: Sequence[Duty], records: Sequence[Record]) -> Frame:
     """Each installed size. Hubs and a DBSE that are not stated meet practice if any can."""
+    candidates = [book.installed(duty) for duty in duty_list]
+    # Each duty searches its installed family, whatever it would search for a new coupling.
+    records = [
+        {**record, "family": (book.couplings.all[coupling_index[0]].family.name,)}
+        for record, coupling_index in zip(records, candidates, strict=True)
+    ]
     best = _best_of(book, records, candidates)
     frame = best.frame
     again = np.flatnonzero(_breached(book, frame) & (best.verdict < Verdict.FAIL))
     if not again.size:
         return frame
-    strict = _best_of(
-        book,
-        [_requiring_practice(records[n]) for n in again.tolist()],
-        [candidates[n] for n in again.tolist()],
-    )
+    requiring = [_requiring_practice(records[n]) for n in again]
+    strict = _best_of(book, requiring, [candidates[n] for n in again])
     better = strict.verdict <= best.verdict[again]
     coupling_index, dbse = frame.coupling_index.copy(), frame.dbse.copy()
     coupling_index[again[better]] = strict.frame.coupling_index[better]
@@ -136,9 +123,7 @@ def _lightest(book: Rulebook, wanted: Truths, *searches: Sequence[Record]) -> Fr
     for search in searches:
         open_duties = np.flatnonzero(wanted & np.isnan(dbse))
         if open_duties.size:
-            _, found = rechecked_best(
-                book, Duties([search[n] for n in open_duties.tolist()]), "mass"
-            )
+            _, found = rechecked_best(book, Duties([search[n] for n in open_duties]), "mass")
             duty_index = open_duties[found.duty_index]
             coupling_index[duty_index], dbse[duty_index] = found.coupling_index, found.dbse
             for n in duty_index.tolist():

@@ -96,10 +96,8 @@ def any_length(
     frame = book.frame(duties, duty_index[:, None], coupling_index[:, None])
     shortest = frame.numbers(size.min_dbse)
     cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))
-    exact = [frame.numbers(term) for term in (duty.dbse, FIRST_LENGTH)] + [
-        book.couplings.stock[coupling_index]
-    ]
-    lengths = np.hstack([cuts, shortest, *exact])
+    exact = [frame.numbers(term) for term in (duty.dbse, FIRST_LENGTH)]
+    lengths = np.hstack([cuts, shortest, *exact, book.couplings.stock[coupling_index]])
     return frame.at(np.where(np.isnan(lengths), shortest, lengths))
 
 
@@ -116,35 +114,28 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Floats, last: Floats) -> F
     cuts = [first]
     if (last > first).any():
         at_first, at_last = frame.at(first), frame.at(last)
-        for inequality in inequalities(at_first, rules):
+        for inequality in _inequalities(at_first, rules):
             before = at_first.truths(inequality)
             changing = np.flatnonzero(before != at_last.truths(inequality))
             if changing.size:
-                cut = first.copy()
-                pairs = Frame(
-                    frame.duties,
-                    frame.couplings,
-                    frame.duty_index[changing],
-                    frame.coupling_index[changing],
-                )
-                cut[changing] = _bisect(
-                    pairs, inequality, before[changing], first[changing], last[changing]
-                )
+                cut, pairs = first.copy(), at_first.take(changing)
+                cut[changing] = _bisect(pairs, inequality, before[changing], last[changing])
                 cuts.append(cut)
         # The longest length is where a rule that wants more length comes closest.
         cuts.append(last)
     return np.sort(np.hstack(cuts), axis=1)
 
 
-def inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
+def _inequalities(frame: Frame, rules: Sequence[Rule]) -> list[Term]:
     """The inequalities in these rules that can change with the DBSE."""
     varying = (rule.verdict for rule in rules if frame.varies(rule.verdict))
     terms = (term for verdict in varying for term in verdict.walk(frame.varying_parts))
     return [term for term in dict.fromkeys(terms) if isinstance(term, Inequality)]
 
 
-def _bisect(frame: Frame, inequality: Term, before: Truths, low: Floats, high: Floats) -> Floats:
-    """The first whole millimetre at which the inequality differs from `before`."""
+def _bisect(frame: Frame, inequality: Term, before: Truths, high: Floats) -> Floats:
+    """The first whole millimetre past the frame's DBSE where the inequality is not as `before`."""
+    low = frame.dbse
     while (high - low > 1).any():
         middle = np.floor((low + high) / 2)
         same = frame.at(middle)[inequality] == before

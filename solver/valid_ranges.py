@@ -60,9 +60,7 @@ def dbse_range(book: Rulebook, now: Frame) -> Range:
     runs = spans(book, requiring, index, now.coupling_index)
     trial = book.frame(Duties(records), index[:, None], now.coupling_index[:, None], runs.starts)
     present = now.dbse[:, None]
-    before = Frame(
-        now.duties, now.couplings, now.duty_index[:, None], now.coupling_index[:, None], present
-    )
+    before = book.frame(now.duties, now.duty_index[:, None], now.coupling_index[:, None], present)
     held = _no_worse(book.rules, trial, before)
     fails_below = np.where(~held & (runs.starts < present), runs.starts, 0).max(1, keepdims=True)
     fails_above = np.where(~held & (runs.ends > present), runs.starts, np.inf).min(1, keepdims=True)

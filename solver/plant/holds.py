@@ -73,10 +73,8 @@ def holds_of(
             released[index] = SizeRuledOut("pin" if index in pins else "scope")
     if failing:
         pairs = np.isin(duty_index, failing) & allowed
-        points = best_per_size(
-            book, duties, duty_index[pairs], coupling_index[pairs]
-        ).frame.points()
-        released.update(zip(sorted(failing), map(SizeFails, points), strict=True))
+        nearest = best_per_size(book, duties, duty_index[pairs], coupling_index[pairs]).frame
+        released.update(zip(sorted(failing), map(SizeFails, nearest.points()), strict=True))
     return holds, released
 
 
@@ -117,11 +115,7 @@ def _passing(
 
 def _fewest_new_hubs(book: Rulebook, coupling_index: Indices, earlier: Ordered) -> Indices:
     couplings = [book.couplings.all[index] for index in coupling_index]
-    new_hubs = np.array(
-        [
-            (c.driver_hub != earlier.driver_hub) + (c.driven_hub != earlier.driven_hub)
-            for c in couplings
-        ]
-    )
+    hubs = np.array([(coupling.driver_hub, coupling.driven_hub) for coupling in couplings])
+    new_hubs = (hubs != [earlier.driver_hub, earlier.driven_hub]).sum(axis=1)
     fewest: Indices = coupling_index[new_hubs == new_hubs.min()]
     return fewest

@@ -43,7 +43,7 @@ class Range:
 
 def ranges(search: DutySearch, field: str, start: float, end: float) -> tuple[list[Range], Frame]:
     """The ranges, and all their samples as one frame."""
-    found = runs(search.book, search.duty, field, start, end, search.objective)
+    found = runs(search, field, start, end)
     whole = FIELDS[field].form == "count"
     probes = [
         value

@@ -19,10 +19,8 @@ def rules_in_conflict(book: Rulebook, duties: Duties, coupling_index: Indices) -
     are the minimal hitting sets of the configurations' sets of failures.
     """
     frame = any_length(book, duties, np.zeros_like(coupling_index), coupling_index)
-    failed = np.stack(
-        [frame.verdicts(rule.verdict).ravel() == Verdict.FAIL for rule in book.rules], 1
-    )
-    packed = np.unique(np.packbits(failed, axis=1, bitorder="little"), axis=0)
+    verdicts = np.stack([frame.verdicts(rule.verdict).ravel() for rule in book.rules], axis=1)
+    packed = np.unique(np.packbits(verdicts == Verdict.FAIL, axis=1, bitorder="little"), axis=0)
     found = [0]
     for failures in smallest([int.from_bytes(row.tobytes(), "little") for row in packed]):
         found = smallest(

@@ -47,12 +47,9 @@ class Repairer:
 
     def of_size(self, coupling_index: Indices) -> list[Changes]:
         """Every minimal repair that the search reaches, for the couplings of one size."""
-        found = {
-            frozenset(c): c
-            for c in (
-                self._tightened(c, coupling_index) for c in self._search({}, coupling_index, 0)
-            )
-        }
+        repairs = self._search({}, coupling_index, depth=0)
+        tightened = [self._tightened(changes, coupling_index) for changes in repairs]
+        found = {frozenset(changes): changes for changes in tightened}
         minimal = [c for fields, c in found.items() if c and not any(f < fields for f in found)]
         return sorted(minimal, key=len)
 
@@ -119,9 +116,7 @@ class Repairer:
             return self._at_best(duties, coupling_index).failures < int(failures)
 
         moves = [m for name, now in fields.items() for m in self._moves(changes, name, now, better)]
-        if not moves:
-            moves = self._joint_moves(changes, fields, better)
-        for move in moves:
+        for move in moves or self._joint_moves(changes, fields, better):
             yield from self._search(changes | move, coupling_index, depth + 1)
 
     def _joint_moves(
@@ -239,9 +234,8 @@ def _four_figures(values: Floats) -> Floats:
 def _round(values: Floats, name: str, book: Rulebook) -> Floats:
     """Rounds to four figures, or a DBSE to millimetres or stock lengths, and drops repeats."""
     if name == "dbse":
-        rounded = np.where(
-            np.isin(values, book.couplings.stock), values, np.maximum(values.round(), 1)
-        )
+        is_stock = np.isin(values, book.couplings.stock)
+        rounded = np.where(is_stock, values, np.maximum(values.round(), 1))
     else:
         rounded = _four_figures(values)
     return np.compress(np.diff(rounded, prepend=np.nan) != 0, rounded)

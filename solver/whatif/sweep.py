@@ -11,15 +11,14 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from rules.book import Rulebook
-from rules.duty import FIELDS, Duty
+from rules.duty import FIELDS
 from rules.engine.arrays import Floats, Truths
 from rules.engine.frame import Frame
 from rules.engine.rule import Rule, Verdict
 from rules.ranking import STARTING_RULE
-from rules.subjects.as_built import Objective
 from rules.subjects.spacer import FIRST_LENGTH, LAST_LENGTH
 from rules.subjects.torsional import BOTH_INERTIAS, STIFFNESS_WAIVED
+from solver.duty_search import DutySearch
 from solver.scaling import cost
 from solver.screen import Picks, best_of_each, screen, with_waivers
 from solver.whatif.probes import converged, steps_of, varied, whole_values, without_tolerance
@@ -57,9 +56,8 @@ def _state(frame: Frame, rule: Rule) -> NDArray[np.uint64]:
     return state
 
 
-def _probe(
-    book: Rulebook, duty: Duty, field: str, values: Floats, objective: Objective
-) -> dict[float, _Probe]:
+def _probe(search: DutySearch, field: str, values: Floats) -> dict[float, _Probe]:
+    book, duty, objective = search.book, search.duty, search.objective
     duties, _ = varied(duty, {field: values})
     picks, probes = Picks.empty(len(values)), {}
     rules = [rule for rule in book.rules if not rule.practice or duty.practice == "require"]
@@ -98,16 +96,12 @@ def _may_change_between(a: _Probe, b: _Probe, field: str) -> bool:
     return field != "dbse" and overlapping.sum() > 1 and (a.dbse != b.dbse)[overlapping].any()
 
 
-def runs(
-    book: Rulebook, duty: Duty, field: str, start: float, end: float, objective: Objective
-) -> list[Run]:
+def runs(search: DutySearch, field: str, start: float, end: float) -> list[Run]:
     if FIELDS[field].form == "count":
-        return _whole_runs(book, duty, field, start, end, objective)
-    steps = steps_of(book, field)
-    values = np.append(
-        np.linspace(start, end, _FIRST_PROBES), steps[(steps > start) & (steps < end)]
-    )
-    probes = _probe(book, duty, field, np.unique(values), objective)
+        return _whole_runs(search, field, start, end)
+    steps = steps_of(search.book, field)
+    steps = steps[(steps > start) & (steps < end)]
+    probes = _probe(search, field, np.union1d(np.linspace(start, end, _FIRST_PROBES), steps))
     if not probes:
         return [Run(start, end, (start, end))]
     brackets = list(pairwise(sorted(probes)))
@@ -117,7 +111,7 @@ def runs(
         if not converged(low, high) and _may_change_between(probes[low], probes[high], field)
     ]:
         splits = [np.linspace(low, high, _SPLIT + 1) for low, high in brackets]
-        probes |= _probe(book, duty, field, np.concatenate([s[1:-1] for s in splits]), objective)
+        probes |= _probe(search, field, np.concatenate([split[1:-1] for split in splits]))
         brackets = [pair for split in splits for pair in pairwise(split.tolist())]
     return _joined(sorted(probes), [probes[value].winner for value in sorted(probes)])
 
@@ -139,15 +133,9 @@ def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
     return [run for run, _ in found]
 
 
-def _whole_runs(
-    book: Rulebook, duty: Duty, field: str, start: float, end: float, objective: Objective
-) -> list[Run]:
+def _whole_runs(search: DutySearch, field: str, start: float, end: float) -> list[Run]:
     values = whole_values(field, start, end)
-    picks = best_of_each(book, varied(duty, {field: values})[0], objective)
-    changes = (
-        np.flatnonzero((np.diff(picks.coupling_index) != 0) | (np.diff(picks.verdict) != 0)) + 1
-    )
-    return [
-        Run(int(run[0]), int(run[-1]), (int(run[0]), int(run[-1])))
-        for run in np.split(values, changes)
-    ]
+    picks = best_of_each(search.book, varied(search.duty, {field: values})[0], search.objective)
+    changes = (np.diff(picks.coupling_index) != 0) | (np.diff(picks.verdict) != 0)
+    ends = [(int(run[0]), int(run[-1])) for run in np.split(values, np.flatnonzero(changes) + 1)]
+    return [Run(first, last, (first, last)) for first, last in ends]
