@@ -107,8 +107,8 @@ def _as_installed(book: Rulebook, duty_list: Sequence[Duty], records: Sequence[R
     again = np.flatnonzero(_breached(book, frame) & (best.verdict < Verdict.FAIL))
     if not again.size:
         return frame
-    requiring = [_requiring_practice(records[n]) for n in again]
-    strict = _best_of(book, requiring, [candidates[n] for n in again])
+    requiring = [_requiring_practice(records[n]) for n in again.tolist()]
+    strict = _best_of(book, requiring, [candidates[n] for n in again.tolist()])
     better = strict.verdict <= best.verdict[again]
     coupling_index, dbse = frame.coupling_index.copy(), frame.dbse.copy()
     coupling_index[again[better]] = strict.frame.coupling_index[better]
@@ -123,7 +123,8 @@ def _lightest(book: Rulebook, wanted: Truths, *searches: Sequence[Record]) -> Fr
     for search in searches:
         open_duties = np.flatnonzero(wanted & np.isnan(dbse))
         if open_duties.size:
-            _, found = rechecked_best(book, Duties([search[n] for n in open_duties]), "mass")
+            duties = Duties([search[n] for n in open_duties.tolist()])
+            _, found = rechecked_best(book, duties, "mass")
             duty_index = open_duties[found.duty_index]
             coupling_index[duty_index], dbse[duty_index] = found.coupling_index, found.dbse
             for n in duty_index.tolist():

@@ -71,6 +71,6 @@ def whole_steps(steps: Floats, objective: str) -> Integers:
 
 
 def plan_cost(fine: Floats, objective: Objective) -> Integers:
-    return whole_steps(
-        fine * (OBJECTIVES[objective].plan_steps / _DUTY_STEPS[objective]), objective
-    )
+    """A `cost`, which is in one duty's fine steps, in the coarser steps of a plan."""
+    scale = OBJECTIVES[objective].plan_steps / _DUTY_STEPS[objective]
+    return whole_steps(fine * scale, objective)

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -38,8 +38,9 @@ class Candidates(NamedTuple):
     dbse: Floats  # With the first spare,
     costs: Integers  # and what one pump then costs, in a plan's steps.
 
-    def take(self, which: Indices | Truths) -> Self:
-        return self._make(column[which] for column in self)
+    def take(self, which: Indices) -> Self:
+        columns: list[Any] = [column[which] for column in self]
+        return type(self)(*columns)
 
 
 @dataclass(frozen=True)

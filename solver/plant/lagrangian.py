@@ -48,9 +48,8 @@ class Relaxation:
         before = np.append(0, best.cumsum())
         served = before[undercuts.stop] - before[undercuts.first]
         subgradient = 1 - np.bincount(undercuts.pump_index, served, len(multipliers))
-        subgradient = np.where(
-            multipliers < self.ranges.fallback, subgradient, subgradient.clip(max=0)
-        )
+        can_rise = multipliers < self.ranges.fallback
+        subgradient = np.where(can_rise, subgradient, subgradient.clip(max=0))
         self._steps += 1
         self._direction += (subgradient - self._direction) * (_SMOOTHING if self._steps > 1 else 1)
         self.shares += (best - self.shares) * max(_SHARE_SMOOTHING, 1 / self._steps)

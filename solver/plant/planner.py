@@ -54,7 +54,8 @@ class Planner:
     _solved: dict[float, Stocking] = field(default_factory=dict)
     _efforts: dict[float, float] = field(default_factory=dict)
     _multipliers: dict[float, Floats] = field(default_factory=dict)
-    _cover: tuple[float, set_cover.Cover] | None = None  # With the effort that it took.
+    _cover: set_cover.Cover | None = None
+    _cover_effort: float = 0
     _conflict: tuple[list[int], bool] | None = None
 
     @cached_property
@@ -97,12 +98,12 @@ class Planner:
 
     @property
     def fewest(self) -> set_cover.Cover:
-        if self._cover is None or not (self._cover[1].proven or self._cover[0] >= self.effort):
+        if self._cover is None or not (self._cover.proven or self._cover_effort >= self.effort):
             self.clock.begin("Finding the fewest spares")
             limit = math.inf if self.max_spares is None else self.max_spares
-            found = set_cover.fewest(list(self._needs), self.effort, self.clock, limit)
-            self._cover = self.effort, found
-        return self._cover[1]
+            self._cover = set_cover.fewest(list(self._needs), self.effort, self.clock, limit)
+            self._cover_effort = self.effort
+        return self._cover
 
     def count(self, stocking: Stocking) -> int:
         """The spares in use, beyond the store."""
@@ -171,10 +172,8 @@ class Planner:
             effort = min(effort, self.effort_left)
         if not solved or not (solved.proven or self._efforts[limit] >= effort):
             start = self._start(limit)
-            spares = "spare" if max_spares == 1 else "spares"
-            self.clock.begin(
-                "Solving" if max_spares is None else f"Solving for {max_spares} {spares}"
-            )
+            spares = "1 spare" if max_spares == 1 else f"{max_spares} spares"
+            self.clock.begin("Solving" if max_spares is None else f"Solving for {spares}")
             if self.plant.by_unit:
                 solved = self._by_unit(limit, start, effort, target)
             else:
@@ -207,10 +206,10 @@ class Planner:
         self, limit: float, start: Truths, effort: float, target: float | None
     ) -> Stocking:
         ranges = self._ranges
-        alike = [count for count in self._multipliers if 0.8 * limit <= count <= 1.25 * limit]
-        multipliers = (
-            self._multipliers[min(alike, key=lambda count: abs(count - limit))] if alike else None
-        )
+        # The multipliers of the nearest similar limit are a warm start.
+        similar = [count for count in self._multipliers if 0.8 * limit <= count <= 1.25 * limit]
+        nearest = min(similar, key=lambda count: abs(count - limit), default=None)
+        multipliers = None if nearest is None else self._multipliers[nearest]
         max_spares = int(min(limit, len(ranges.spare_index)))
         # The greedy plan for the user's own limit is the first plan, which a stop waits for.
         is_first = limit not in self._solved and limit == (self.max_spares or math.inf)

@@ -77,9 +77,9 @@ def sets_of(choices: Choices, ranks: Indices | None = None) -> Sets:
     current = np.zeros(len(choice), np.int64)
     by_rank = np.append(np.argsort(ranks), -1)
     while choice.size:
-        steps, step_of = np.unique(
-            current * count + choices.spare_index[choice], return_inverse=True
-        )
+        # Each duty's next set is its current one with one spare more. Equal steps are taken once.
+        step_keys = current * count + choices.spare_index[choice]
+        steps, step_of = np.unique(step_keys, return_inverse=True)
         known: dict[int, int] = {}
         reached = []
         for parent, spare in (divmod(step, count) for step in steps.tolist()):

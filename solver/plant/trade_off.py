@@ -63,9 +63,8 @@ def _knee(steps: list[TradeOffStep]) -> TradeOffStep:
     """The point farthest beneath the straight line between the curve's ends."""
     first, last = steps[0], steps[-1]
     slope = (last.cost - first.cost) / max(1, last.spare_count - first.spare_count)
-    return max(
-        steps,
-        key=lambda step: round(
-            first.cost + slope * (step.spare_count - first.spare_count) - step.cost
-        ),
-    )
+
+    def depth(step: TradeOffStep) -> int:
+        return round(first.cost + slope * (step.spare_count - first.spare_count) - step.cost)
+
+    return max(steps, key=depth)

@@ -3,7 +3,7 @@
 A pump with a DBSE range can take thousands of units, but only a few dozen runs of them.
 """
 
-from typing import NamedTuple, Self
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 
@@ -41,7 +41,8 @@ class Runs(NamedTuple):
     longest: Floats
 
     def take(self, which: Indices | Truths) -> Self:
-        return self._make(column[which] for column in self)
+        columns: list[Any] = [column[which] for column in self]
+        return type(self)(*columns)
 
 
 def usable_runs(book: Rulebook, fits: Frame, verdicts: Verdicts) -> Runs:

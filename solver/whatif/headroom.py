@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from catalog.figures import significant
 from catalog.models import Size
 from rules.duty import FIELDS
 from rules.engine.arrays import Floats, Truths
@@ -50,7 +51,7 @@ def edge(
         good, bad = float(values[first - 1]) if first else good, float(values[first])
         if converged(good, bad):
             # A limit with no short decimal form is given on its safe side.
-            safe = (without_tolerance(good), float(f"{good - way * abs(good) * 1e-8:.9g}"))
+            safe = (without_tolerance(good), significant(good - way * abs(good) * 1e-8, 9))
             last = next((x for x in safe if holds(np.array([x]))[0][0]), good)
             past = bad + way * max(abs(bad) * 1e-7, 1e-9)
             return Edge(last, size_at(last), size_at(past) if valid[first] else None)

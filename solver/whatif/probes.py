@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from catalog.errors import InputError
+from catalog.figures import significant
 from catalog.units import TEMPERATURE
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty, completed, overlay
@@ -67,9 +68,9 @@ def whole_values(field: str, start: float, end: float) -> Integers:
 def without_tolerance(value: float) -> float:
     """A limit found by search, without the rules' tolerance: 97.68, not 97.68000009."""
     for digits in range(1, 9):
-        if math.isclose(short := float(f"{value:.{digits}g}"), value, rel_tol=2 * TOLERANCE):
+        if math.isclose(short := significant(value, digits), value, rel_tol=2 * TOLERANCE):
             return short
-    return 0.0 if abs(value) < 1e-11 else float(f"{value:.9g}")
+    return 0.0 if abs(value) < 1e-11 else significant(value, 9)
 
 
 def converged(low: float, high: float) -> bool:

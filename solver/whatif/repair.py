@@ -11,6 +11,7 @@ from typing import Any, Literal
 import numpy as np
 
 from catalog.errors import InputError
+from catalog.figures import significant
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
 from rules.engine.arrays import Floats, Indices, Truths
@@ -228,7 +229,7 @@ def run_repairs(
 
 
 def _four_figures(values: Floats) -> Floats:
-    return np.array([float(f"{value:.4g}") for value in values.tolist()])
+    return np.array([significant(value, 4) for value in values.tolist()])
 
 
 def _round(values: Floats, name: str, book: Rulebook) -> Floats:
