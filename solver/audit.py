@@ -27,22 +27,22 @@ class InstalledCouplings:
     verdicts: list[Verdict]
     # For a coupling that meets every check: a smaller size that does too, with a reserve.
     smaller: Frame
-    replacements: Frame  # For one that fails, or misses a practice check that another would meet.
+    replacements: Frame  # For a coupling that fails, or misses an avoidable practice check.
 
 
 def audit_installed(book: Rulebook, duty_list: Sequence[Duty]) -> InstalledCouplings:
     """Every duty must name a coupling that `book.installed` accepts."""
-    # Waivers come first, so that a search that requires practice ranks as the duty itself does.
+    # The stiffness is waived first, so that requiring practice does not change the ranking.
     records = with_waivers(book, Duties.of(duty_list), "mass").records
     frame = _as_installed(book, duty_list, records)
     in_family = frame.duties.records
     verdicts = worst(frame, book.rules)
     failed = verdicts == Verdict.FAIL
     in_breach = _breached(book, frame) & ~failed
-    sound = (verdicts == Verdict.PASS) & ~in_breach
+    meets_all = (verdicts == Verdict.PASS) & ~in_breach
 
     with_reserve = book.with_rules(_reserve(book))
-    lightest = _lightest(with_reserve, sound, list(map(_requiring_practice, in_family)))
+    lightest = _lightest(with_reserve, meets_all, list(map(_requiring_practice, in_family)))
     size_of = book.couplings.size_of
     installed = frame.coupling_index[lightest.duty_index]
     is_smaller = size_of[lightest.coupling_index] < size_of[installed]
@@ -85,8 +85,8 @@ def _requiring_practice(record: Record) -> Record:
 def _breached(book: Rulebook, frame: Frame) -> Truths:
     """Whether each element misses a practice check that another coupling could meet."""
     breaches = [frame.truths(rule.breached) for rule in book.practice if not rule.advisory]
-    anywhere: Truths = np.any(breaches, axis=0)
-    return anywhere
+    breached: Truths = np.any(breaches, axis=0)
+    return breached
 
 
 def _best_of(book: Rulebook, records: Sequence[Record], candidates: list[Indices]) -> BestPerSize:

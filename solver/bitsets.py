@@ -1,14 +1,14 @@
 """Sets of small numbers, kept as the bits of an integer."""
 
 
-def places_in(bits: int) -> list[int]:
+def members_of(bits: int) -> list[int]:
     return [index for index, bit in enumerate(reversed(bin(bits))) if bit == "1"]
 
 
-def smallest(members: list[int]) -> list[int]:
-    """The minimal sets: those with no proper subset among `members`, smallest first."""
+def minimal_sets(sets: list[int]) -> list[int]:
+    """The sets that have no proper subset among `sets`, smallest first."""
     kept: list[int] = []
-    for bits in sorted(set(members), key=lambda bits: (bits.bit_count(), bits)):
+    for bits in sorted(set(sets), key=lambda bits: (bits.bit_count(), bits)):
         if not any(bits & other == other for other in kept):
             kept.append(bits)
     return kept

@@ -31,7 +31,7 @@ class Optimum(NamedTuple):
 
 @dataclass(frozen=True)
 class DutySearch:
-    """A plain `int` here is an element of `sizes`. A `Frame` is flat, and may be empty."""
+    """A size given as an `int` is an index into `sizes`. A `Frame` is flat, and may be empty."""
 
     book: Rulebook
     duty: Duty
@@ -59,7 +59,7 @@ class DutySearch:
         return next(iter(self.sizes.fitting()), None)
 
     def optimum(self) -> Optimum | None:
-        """CP-SAT's optimum, checked by plain evaluation. Only the latter can find no fit."""
+        """CP-SAT's optimum, checked by plain evaluation, which alone may say that nothing fits."""
         if self.winner is None:
             return None
         chosen = solve(self.book, self.spans, self.objective)
@@ -94,17 +94,17 @@ class DutySearch:
         return self._best_where(self.spans, unverified & cheaper)
 
     def best_published(self, size: int) -> Frame:
-        """The best with a published objective. Empty unless this size's is an estimate."""
+        """The best coupling whose mass or inertia is published, if this size's is an estimate."""
         estimated = MEASURES[self.objective].estimated
         wanted = self.sizes.frame.point(size)[estimated]
         return self._best_where(self.spans, ~self.spans.frame.truths(estimated) & wanted)
 
     def best_meeting_practice(self) -> Frame:
-        """The best that is known to meet every practice check that a coupling can settle.
+        """The best coupling that is known to meet every practice check that a coupling can settle.
 
         On a plain drive it may lack a stiffness, without which one of those checks is unverified.
         """
-        # Requiring more cannot help a coupling that fails at every length already.
+        # A coupling that already fails at every length also fails when practice is required.
         can_fit = (worst(self.spans.frame, self.book.rules) < Verdict.FAIL).any(axis=1)
         couplings = self.spans.coupling_index[can_fit]
         # Made from the record, not the `Duty`, so that a waived stiffness stays waived.
@@ -131,7 +131,7 @@ class DutySearch:
         return replace(self, duty=self.duty.replace(family=families))
 
     def including(self, size: Size) -> Self:
-        """This search, or one that asks for the size's family where this one leaves it out."""
+        """This search if the size is in its scope, and otherwise a search of the size's family."""
         searched = self.book.couplings.of_size(size.name)[0] in self.book.in_scope(self.duties)
         return self if searched else self.searching(size.family)
 

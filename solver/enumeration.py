@@ -69,7 +69,7 @@ def _fits_of_size(book: Rulebook, duties: Duties, coupling_index: Indices) -> li
     lengths = np.array(stock) if from_stock else first + np.arange(round(last - first) + 1)
     frame = frame.at(lengths[None, :])
     tables = [frame.verdicts(rule.verdict) < Verdict.FAIL for rule in book.rules]
-    # The library raises on an empty domain, and is slow over values that no hub can use.
+    # python-constraint raises on an empty domain, and is slow over lengths that no hub can use.
     usable = np.flatnonzero(np.all([table.any(axis=0) for table in tables], axis=0)).tolist()
     if not usable:
         return []

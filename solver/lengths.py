@@ -92,7 +92,7 @@ def spans(
 def any_length(
     book: Rulebook, duties: Duties, duty_index: Indices, coupling_index: Indices
 ) -> Frame:
-    """A length from every span, even outside the duty's range, which can also be in conflict."""
+    """A length from every span, even outside the duty's range: that range can be in a conflict."""
     frame = book.frame(duties, duty_index[:, None], coupling_index[:, None])
     shortest = frame.numbers(size.min_dbse)
     cuts = _cuts(frame, book.rules, np.ones_like(shortest), np.full_like(shortest, LONGEST_DBSE))
@@ -121,7 +121,7 @@ def _cuts(frame: Frame, rules: Sequence[Rule], first: Floats, last: Floats) -> F
                 cut, pairs = first.copy(), at_first.take(changing)
                 cut[changing] = _bisect(pairs, inequality, before[changing], last[changing])
                 cuts.append(cut)
-        # The longest length is where a rule that wants more length comes closest.
+        # A rule that needs a longer spacer comes closest to passing at the last length.
         cuts.append(last)
     return np.sort(np.hstack(cuts), axis=1)
 

@@ -1,4 +1,4 @@
-"""The integers that the solver works in. Every ranking uses these, so all agree on a tie."""
+"""The integers that the solver works in. Every ranking uses them, so ties are the same."""
 
 import numpy as np
 
@@ -21,7 +21,7 @@ def length_steps(dbse: Floats) -> Floats:
 def cost_line(frame: Frame, objective: Objective) -> tuple[Floats, Floats]:
     """The objective as `intercept + slope × length steps`, both whole numbers.
 
-    Where a maker prints it for each length, this is the straight piece at the frame's DBSE.
+    Where a maker prints the figure for each length, this is the linear piece at the frame's DBSE.
     """
     line, steps = MEASURES[objective].line, _DUTY_STEPS[objective]
     slope = np.rint(frame[line.per_metre] * (steps / 1000 / STEPS_PER_MM))
@@ -70,7 +70,7 @@ def whole_steps(steps: Floats, objective: str) -> Integers:
     return np.rint(steps).astype(np.int64)
 
 
-def plan_cost(fine: Floats, objective: Objective) -> Integers:
+def plan_cost(measured: Floats, objective: Objective) -> Integers:
     """A `cost`, which is in one duty's fine steps, in the coarser steps of a plan."""
     scale = OBJECTIVES[objective].plan_steps / _DUTY_STEPS[objective]
-    return whole_steps(fine * scale, objective)
+    return whole_steps(measured * scale, objective)

@@ -1,4 +1,4 @@
-"""Many duties against every coupling at once. Independent duties need no solver."""
+"""Checks many duties against every coupling at once. Independent duties need no solver."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -39,7 +39,7 @@ class Block:
         return verified
 
     def ranked(self, objective: Objective, allowed: Truths | bool = True) -> Floats:
-        """The costs of each duty's couplings that fit with its best verdict; else infinity."""
+        """Each coupling's cost; infinity if it fails, or its verdict is not the duty's best."""
         verdict = np.where(allowed, self.verdict, np.int8(Verdict.FAIL))
         tier = np.minimum(verdict.min(axis=1, keepdims=True), Verdict.UNVERIFIED)
         return np.where(verdict == tier, cost(self.frame, objective), np.inf)
@@ -95,7 +95,7 @@ def _block(
         fixed = np.where(frame[IN_SCOPE], fixed, np.int8(Verdict.FAIL))
     verdict = np.maximum(fixed, rank(frame, varying))
     dbse = np.array(frame.numbers(FIRST_LENGTH))
-    # Cost grows with length, so the first length is the best unless a longer one fares better.
+    # Cost grows with length, so the first length is best unless a longer one has a better verdict.
     longer = (verdict > fixed) & (frame[LAST_LENGTH] > frame[FIRST_LENGTH])
     cells = np.nonzero(longer | ((fixed < Verdict.FAIL) & frame[FROM_STOCK]))
     if cells[0].size:
@@ -139,7 +139,7 @@ def best_of_each(
 
 
 def rechecked(book: Rulebook, frame: Frame) -> Frame:
-    """Plain evaluation of chosen configurations. No answer is shown without passing this."""
+    """Checks chosen configurations again by plain evaluation, as is done for every answer."""
     for rule in book.rules if frame.duty_index.size else ():
         if anywhere(failed := frame[rule.verdict] == Verdict.FAIL):
             name = frame.point(int(failed.argmax())).coupling.size.name

@@ -31,7 +31,7 @@ def new_solver() -> CpSolver:
     solver = cp_model.CpSolver()
     # Several workers return different optima from run to run.
     solver.parameters.num_workers = 1
-    # Its own handler swallows Ctrl-C, and afterwards lets it kill the process.
+    # CP-SAT's own handler swallows Ctrl-C, and afterwards lets it kill the process.
     solver.parameters.catch_sigint_signal = False
     # These models are small or nearly linear: presolve would take longer than it saves.
     solver.parameters.cp_model_presolve = False
@@ -92,10 +92,10 @@ class _SelectionModel:
                 if (by_span == Verdict.UNVERIFIED).any():
                     self._dbse_within(pair, by_span < Verdict.UNVERIFIED, chosen, self.verified)
 
-    def _dbse_within(self, pair: int, allowed: Truths, *if_all: IntVar) -> None:
+    def _dbse_within(self, pair: int, allowed: Truths, *conditions: IntVar) -> None:
         intervals = np.column_stack([self.starts[pair][allowed], self.ends[pair][allowed]])
         domain = self.cp_model.Domain.from_intervals(intervals.tolist())
-        self.model.add_linear_expression_in_domain(self.dbse, domain).only_enforce_if(*if_all)
+        self.model.add_linear_expression_in_domain(self.dbse, domain).only_enforce_if(*conditions)
 
     def verified_then_cost(self, objective: Objective) -> LinearExprT:
         """A lexicographic objective: the penalty for being unverified exceeds any cost."""
@@ -113,7 +113,7 @@ class _SelectionModel:
         return cost + (dearest + 1) * (1 - self.verified)
 
     def _one_piece_of(self, starts: list[int], chosen: IntVar) -> list[IntVar]:
-        """For each straight piece of a coupling's cost: it is chosen, with a DBSE in that piece."""
+        """A Boolean for each linear piece of a coupling's cost: chosen, with a DBSE in it."""
         if len(starts) == 1:
             return [chosen]
         in_piece = [self.model.new_bool_var("") for _ in starts]

@@ -14,7 +14,7 @@ from solver.screen import NONE, best_of_each
 
 
 class Retried(NamedTuple):
-    """For each configuration, with the other answer."""
+    """What the other answer changes, for each configuration."""
 
     verdict_differs: list[bool]
     now_met: list[list[str]]  # The practice checks that it missed, and now meets.
@@ -25,7 +25,7 @@ def retry(book: Rulebook, frame: Frame, others: Sequence[Record]) -> Retried:
     other = book.frame(Duties(others), np.arange(len(others)), frame.coupling_index, frame.dbse)
     differs, now_met = np.zeros(len(others), bool), [list[str]() for _ in others]
     for rule in book.rules:
-        # A check that was skipped and now passes is no news.
+        # A check that was skipped and now passes does not count as a change.
         before, after = (np.maximum(f.verdicts(rule.verdict), Verdict.PASS) for f in (frame, other))
         differs |= before != after
     for rule in book.practice:

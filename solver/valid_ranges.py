@@ -1,7 +1,7 @@
 """The shafts and lengths for which each of many couplings holds, with its size and hubs kept.
 
 A coupling holds while no check's verdict is worse than it is now, and no further practice check is
-missed. A check that lacks its input now must pass.
+missed. A check that is now skipped for lack of an input must then pass.
 """
 
 from collections.abc import Sequence
@@ -33,7 +33,7 @@ def shaft_range(book: Rulebook, now: Frame, end: End) -> Range:
         return _no_worse(rules, trial, now)
 
     def edge(good: Floats, bad: Floats) -> Floats:
-        """`bad` if that holds, and otherwise the nearest whole millimetre to it that does."""
+        """Bisects for the last shaft that holds, in whole millimetres from `good` to `bad`."""
         good = np.where(holds(bad), bad, good)
         while (is_open := np.abs(bad - good) > 1).any():
             middle = np.where(is_open, np.round((good + bad) / 2), good)

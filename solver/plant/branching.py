@@ -46,7 +46,7 @@ def branch(node: Node, ranges: Ranges, shares: Floats) -> tuple[Node, Node] | No
     share = shares[used][spare_index]
     starts, reached = firsts(pump_index), share.cumsum()
     reached -= np.repeat((reached - share)[starts], np.diff(starts, append=len(share)))
-    # After each of a pump's spares: how fractional its shares so far are, and the step in cost.
+    # For each of a pump's spares: how fractional the cumulative share is, and the next cost step.
     fractional = np.minimum(reached, 1 - reached)[:-1]
     steps = np.where(np.diff(pump_index) == 0, np.diff(costs), 0)
     premiums = (node.multipliers - ranges.cheapest).clip(min=0)[pump_index[:-1]]

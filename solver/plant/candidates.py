@@ -35,8 +35,8 @@ class Candidates(NamedTuple):
     spare_index: Indices  # Into `Plant.spares`.
     last_spare_index: Indices
     coupling_index: Indices
-    dbse: Floats  # With the first spare,
-    costs: Integers  # and what one pump then costs, in a plan's steps.
+    dbse: Floats  # With the first spare.
+    costs: Integers  # Of one pump with the first spare, in a plan's steps.
 
     def take(self, which: Indices) -> Self:
         columns: list[Any] = [column[which] for column in self]
@@ -62,7 +62,7 @@ class Plant:
         return candidates.costs + longer
 
     def highest_total(self) -> float:
-        """With every spare stocked and every pump on its dearest candidate. No plan costs more."""
+        """An upper bound on any plan: every spare stocked, every pump on its dearest candidate."""
         candidates, starts = self.candidates, firsts(self.candidates.duty_index)
         at_longest = self._costs_with(candidates, candidates.last_spare_index)
         dearest = np.maximum.reduceat(at_longest, starts).astype(float)
@@ -92,14 +92,14 @@ def plant_candidates(
     options: PlanOptions,
     between_blocks: Callable[[int], None] = lambda screened: None,
 ) -> Plant:
-    """Screens every duty. If the pumps' choices are independent, each keeps its best by series."""
+    """Screens every duty. If nothing ties the pumps, each keeps only its best of each series."""
     holds = options.holds or {}
     pins = {**options.pins, **{index: hold.coupling_index for index, hold in holds.items()}}
     duties = _at_held_lengths(duties, holds)
     own_best, parts = Picks.empty(len(duties)), []
     sizes, size_of = book.couplings.sizes, book.couplings.size_of
     priced = np.array([options.objective != "cost" or s.name in options.prices for s in sizes])
-    wanted = np.zeros(len(sizes), bool)
+    could_use = np.zeros(len(sizes), bool)
     coupling_index = np.unique(np.concatenate([book.in_scope(duties), *pins.values()]))
     for block in screen(book, with_waivers(book, duties, options.measure), coupling_index):
         searched = block.frame.truths(IN_SCOPE)
@@ -108,7 +108,7 @@ def plant_candidates(
         if pins or not priced.all():
             allowed = _pinned(block, searched, pins)
             usable = (allowed & (block.verdict < Verdict.FAIL)).any(axis=0)
-            wanted[size_of[coupling_index[usable]]] = True
+            could_use[size_of[coupling_index[usable]]] = True
             # A coupling that is already ordered stays, with or without a price.
             buyable = priced[size_of[coupling_index]] | np.isin(block.duty_index, [*holds])[:, None]
             ranked = block.ranked(options.measure, allowed & buyable)
@@ -134,7 +134,7 @@ def plant_candidates(
         spare_costs=whole_steps(np.where(in_store, 0, prices * steps), options.objective),
         length_costs=_length_costs(book, duties, keys, options),
         own_best=own_best,
-        unpriced=[sizes[size_index].name for size_index in np.flatnonzero(wanted & ~priced)],
+        unpriced=[sizes[size_index].name for size_index in np.flatnonzero(could_use & ~priced)],
     )
     check_total(plant.highest_total(), options.objective)
     return plant
@@ -178,11 +178,12 @@ def _block_candidates(
     """One block's candidates. Their spares are still `unit_keys`; by size, the length is zero."""
     fitting = np.nonzero(np.isfinite(ranked))
     pairs = block.duty_index[fitting[0]], block.coupling_index[fitting[1]]
-    fits, fine = book.frame(block.frame.duties, *pairs, block.frame.dbse[fitting]), ranked[fitting]
-    limits = _mass_limits(fits, fine, options)
+    fits = book.frame(block.frame.duties, *pairs, block.frame.dbse[fitting])
+    measured = ranked[fitting]
+    limits = _mass_limits(fits, measured, options)
     if options.by_unit and options.ties_pumps:
         return _unit_candidates(book, fits, block.verdict[fitting], limits, options)
-    order, costs = _cheapest_first(fits, fine, options)
+    order, costs = _cheapest_first(fits, measured, options)
     if limits is not None:
         order = order[(fits.numbers(MASS.total) <= limits[fits.duty_index])[order]]
     size_index = book.couplings.size_of[fits.coupling_index]
@@ -206,10 +207,10 @@ def _unit_candidates(
         limit = limits[runs.duty_index]
         longest = unit_lengths.longest_within(at_shortest(runs), runs.longest, limit)
         runs = runs._replace(longest=longest)
-    # Length adds the same to all hubs of a size, so their order at one length holds at any.
-    alike = at_shortest(runs)
-    alike = alike.at(alike.numbers(size.min_dbse))
-    order, _ = _cheapest_first(alike, cost(alike, options.measure), options)
+    # Extra length costs the same with any hubs of a size, so they are ranked at one length.
+    frame = at_shortest(runs)
+    at_minimum = frame.at(frame.numbers(size.min_dbse))
+    order, _ = _cheapest_first(at_minimum, cost(at_minimum, options.measure), options)
     runs = unit_lengths.best_hubs(book, runs.take(order))
     frame, size_index = at_shortest(runs), book.couplings.size_of[runs.coupling_index]
     order, costs = _cheapest_first(frame, cost(frame, options.measure), options)
@@ -217,27 +218,29 @@ def _unit_candidates(
     return Candidates(runs.duty_index, *keys, runs.coupling_index, runs.shortest, costs).take(order)
 
 
-def _mass_limits(fits: Frame, fine: Floats, options: PlanOptions) -> Floats | None:
+def _mass_limits(fits: Frame, measured: Floats, options: PlanOptions) -> Floats | None:
     """By duty index, the most that `max_penalty` lets a coupling weigh."""
     if options.max_penalty is None:
         return None
-    best = _by_duty(fits.duty_index, fine)[firsts(fits.duty_index)]
+    best = _by_duty(fits.duty_index, measured)[firsts(fits.duty_index)]
     limits, (share, kilograms) = np.zeros(len(fits.duties)), options.max_penalty
     masses = fits.numbers(MASS.total)[best]
     limits[fits.duty_index[best]] = (masses * (1 + share) + kilograms) * (1 + 1e-9)
     return limits
 
 
-def plan_costs(frame: Frame, fine: Floats, options: PlanOptions) -> Integers:
+def plan_costs(frame: Frame, measured: Floats, options: PlanOptions) -> Integers:
     if options.objective != "cost":
-        return plan_cost(fine, options.measure)
+        return plan_cost(measured, options.measure)
     prices = np.nan_to_num(purchase(frame, options.prices))  # A held size may have none.
     return whole_steps(prices * options.spec.plan_steps, "cost")
 
 
-def _cheapest_first(frame: Frame, fine: Floats, options: PlanOptions) -> tuple[Indices, Integers]:
-    """An order by duty, then cost, then the `fine` measure; and the costs, unordered."""
-    order, costs = _by_duty(frame.duty_index, fine), plan_costs(frame, fine, options)
+def _cheapest_first(
+    frame: Frame, measured: Floats, options: PlanOptions
+) -> tuple[Indices, Integers]:
+    """An order by duty, then cost, then the `measured` mass or inertia; and the unsorted costs."""
+    order, costs = _by_duty(frame.duty_index, measured), plan_costs(frame, measured, options)
     if options.objective == "cost":
         order = order[_by_duty(frame.duty_index[order], costs[order])]
     return order, costs

@@ -28,8 +28,8 @@ class Stage(NamedTuple):
 
 class SolverRun(NamedTuple):
     solver: CpSolver
-    found: bool  # It has a solution.
-    finished: bool  # That is proven best, or there is proven to be none.
+    found: bool  # CP-SAT found a solution.
+    finished: bool  # CP-SAT proved it optimal, or proved the model infeasible.
 
 
 @dataclass

@@ -91,7 +91,7 @@ def _allowed(
     coupling_index: Indices,
     pins: Mapping[int, Indices],
 ) -> Truths:
-    """A pin decides. Else only a duty that narrows its own search can rule a family out."""
+    """The pairs that may be held: those of a pin, or of a scope that the duty itself narrows."""
     frame = book.frame(duties, duty_index, coupling_index)
     narrows = [bool(d["family"]) or d["standard"] == "api671" for d in frame.each_duty()]
     allowed: Truths = frame.truths(IN_SCOPE) | ~np.array(narrows)

@@ -14,7 +14,7 @@ from solver.plant.ranges import Ranges
 _SMOOTHING = 0.1  # The newest subgradient's weight in the direction.
 _SHARE_SMOOTHING = 0.03
 _SHRINK = 0.66
-_HEADROOM = 1.3  # Ranges dearer than this many times their pump's multiplier are skipped.
+_CORE_MARGIN = 1.3  # The core problem omits ranges dearer than this times their pump's multiplier.
 
 
 class Relaxation:
@@ -24,7 +24,7 @@ class Relaxation:
         """The `step_size` shrinks whenever `patience` steps have not raised the bound."""
         self.ranges, self.max_spares = ranges, max_spares
         self.bound = ranges.floor
-        self.multipliers = multipliers.clip(ranges.cheapest, ranges.fallback).round()  # The best.
+        self.multipliers = multipliers.clip(ranges.cheapest, ranges.fallback).round()  # Best yet.
         # For each spare, the bound on the plans that stock it.
         self.bound_with = np.full(len(ranges.spare_index), self.bound)
         self.shares = np.zeros(len(ranges.spare_index))  # How often each spare was chosen.
@@ -38,7 +38,7 @@ class Relaxation:
         """One subgradient step towards the incumbent plan's cost. Returns the work done."""
         multipliers = self._trial.round()
         if self._steps % 64 == 0 or (multipliers > self._core_limits).any():
-            self._core_limits = multipliers * _HEADROOM
+            self._core_limits = multipliers * _CORE_MARGIN
             self._core = self.ranges.below(self._core_limits)
         undercuts = self._core.undercuts(multipliers)
         gains = (self._core.savings(undercuts)[0] - self.ranges.spare_costs).round()

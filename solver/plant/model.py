@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 import numpy as np
 
 from rules.engine.arrays import Truths
-from solver.bitsets import places_in, smallest
+from solver.bitsets import members_of, minimal_sets
 from solver.plant.clock import Clock, SolverRun
 from solver.plant.sets import Sets
 
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 # CP-SAT's deterministic seconds for a plan by size with no time limit. 10,000 pumps need under 1.
 _SOLVER_SECONDS = 120
-# The subsets that `_presolve` counts. Any number is sound; more make it stronger and slower.
+# How many of the heaviest sets `_presolve` adds up. Any number is sound; more prune more, slowly.
 _HEAVY_SETS = 2000
 
 
@@ -102,7 +102,7 @@ def _model(
 
     _define_unstocked(model, sets, stocked, unstocked)
     for bits in required:
-        model.add_bool_or([stocked[spare] for spare in places_in(bits)])
+        model.add_bool_or([stocked[spare] for spare in members_of(bits)])
     if max_spares is not None:
         model.add(LinearExpr.sum(list(stocked.values())) <= max_spares)
 
@@ -135,7 +135,8 @@ def _local_search(sets: Sets, max_spares: int | None, stock: Truths, clock: Cloc
     big_m = 2.0 * float(sets.weights.sum() + sets.spare_costs.sum() + 1)
     weights = sets.weights + big_m * (sets.witnesses >= 0)
 
-    def best_with(kept: Truths) -> tuple[float, Truths]:
+    def with_best_added(kept: Truths) -> tuple[float, Truths]:
+        """The cost and the stock after adding the spare that saves most, if any may be added."""
         none = sets.unstocked(kept)
         gains = np.where(kept, 0, sets.gains(none, weights) - sets.spare_costs)
         cost, more = float(weights[none].sum() + sets.spare_costs[kept].sum()), kept.copy()
@@ -145,7 +146,7 @@ def _local_search(sets: Sets, max_spares: int | None, stock: Truths, clock: Cloc
         return cost, more
 
     while True:
-        cost, more = best_with(stock)
+        cost, more = with_best_added(stock)
         if (more == stock).all():
             break
         stock = more
@@ -155,7 +156,7 @@ def _local_search(sets: Sets, max_spares: int | None, stock: Truths, clock: Cloc
         for spare in np.flatnonzero(stock & ~sets.in_store):
             if clock.must_stop():
                 break
-            trial, swapped = best_with(stock & (np.arange(len(stock)) != spare))
+            trial, swapped = with_best_added(stock & (np.arange(len(stock)) != spare))
             if trial < cost:
                 cost, stock, improving = trial, swapped, True
     return stock
@@ -191,4 +192,4 @@ def _presolve(sets: Sets, incumbent: int, clock: Clock) -> tuple[list[int], list
             within &= (word[heavy] & ~word[tested, None]) == 0
         for set_index in tested[within @ sets.weights[heavy] > incumbent - sets.base].tolist():
             require(set_index)
-    return smallest(required), np.flatnonzero(live)[1:].tolist()
+    return minimal_sets(required), np.flatnonzero(live)[1:].tolist()

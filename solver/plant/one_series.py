@@ -17,10 +17,10 @@ from solver.plant.planner import Outcome, Planner, TooFewSpares
 
 class SeriesPlan(NamedTuple):
     series: str
-    planner: Planner  # Of the plant as that series leaves it.
+    planner: Planner  # Of the plant with only that series' candidates.
     outcome: Outcome  # The least total within the limit on the spares.
     unserved: list[int]  # Duty indices. Each keeps only its own best candidate.
-    rival_bound: int | None  # Set if another series may still do better: its least total.
+    rival_bound: int | None  # The lower bound of another series, if that one may still do better.
 
 
 def best_series(book: Rulebook, mixed: Planner) -> SeriesPlan | None:
@@ -43,8 +43,8 @@ def best_series(book: Rulebook, mixed: Planner) -> SeriesPlan | None:
         return None
     best, *rivals = sorted(plans, key=_rank)
     bounds = [rival.outcome.stocking.bound for rival in rivals if not rival.outcome.proven]
-    beats = [b for b in bounds if best.outcome.shortfall or b < best.outcome.stocking.cost]
-    return best._replace(rival_bound=min(beats, default=None))
+    lower = [b for b in bounds if best.outcome.shortfall or b < best.outcome.stocking.cost]
+    return best._replace(rival_bound=min(lower, default=None))
 
 
 def _rank(plan: SeriesPlan) -> tuple[int, int]:

@@ -83,7 +83,7 @@ class Planner:
 
     @cached_property
     def _cheapest(self) -> Stocking:
-        """Every pump with its cheapest candidate. The bound leaves out what the spares cost."""
+        """The plan in which every pump has its cheapest. Its bound omits the spares' own cost."""
         plant, stock = self.plant, self.plant.in_store.copy()
         candidates = plant.candidates.take(firsts(plant.candidates.duty_index))
         stock[candidates.spare_index] = True
@@ -196,6 +196,7 @@ class Planner:
         return max([self._cheapest.bound, *looser])
 
     def _start(self, limit: float) -> Truths:
+        """A stock that serves every pump within the limit, from which a search starts."""
         if found := self._best_found(limit):
             return found.stock
         if limit == math.inf and not self.plant.by_unit:
@@ -211,7 +212,7 @@ class Planner:
         nearest = min(similar, key=lambda count: abs(count - limit), default=None)
         multipliers = None if nearest is None else self._multipliers[nearest]
         max_spares = int(min(limit, len(ranges.spare_index)))
-        # The greedy plan for the user's own limit is the first plan, which a stop waits for.
+        # A stop does not cut short the first plan: the greedy one for the user's own limit.
         is_first = limit not in self._solved and limit == (self.max_spares or math.inf)
         stop = None if is_first else self.clock.must_stop
         greedy = local_search.greedy_fill(

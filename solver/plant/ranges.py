@@ -183,7 +183,7 @@ def ranges_of(plant: Plant) -> Ranges:
 
 
 def savings_of(plant: Plant, assigned: Candidates) -> Floats:
-    """For each spare, what stocking it too would save a plant that has `taken` these candidates."""
+    """For each spare, what stocking it too would save a plant with these assignments."""
     paid = np.zeros(len(plant.quantities))
     paid[assigned.duty_index] = assigned.costs
     undercutting = np.flatnonzero(plant.candidates.costs < paid[plant.candidates.duty_index])

@@ -42,8 +42,8 @@ class Search(NamedTuple):
     series: SeriesPlan | None = None
 
 
-def _quiet(planner: Planner, plant: Plant) -> Planner:
-    """A planner for a comparison, whose plans are not reported as progress."""
+def _comparison_planner(planner: Planner, plant: Plant) -> Planner:
+    """A planner with the same limits and deadline, which reports no progress."""
     clock = replace(planner.clock, progress=None)
     return Planner(plant, planner.ranks, clock, max_spares=planner.max_spares)
 
@@ -59,7 +59,7 @@ def _other_plan(problem: PlanProblem, planner: Planner, outcome: Outcome) -> Oth
 def fresh_plan(problem: PlanProblem, revised: Planner, plant: Plant) -> OtherPlan | None:
     """The plan of a `plant` in which nothing is held, under the revision's limits and clock."""
     problem = problem._replace(options=replace(problem.options, trade_off=False))
-    search = search_plan(problem, _quiet(revised, plant))
+    search = search_plan(problem, _comparison_planner(revised, plant))
     return _other_plan(problem, search.planner, search.outcome)
 
 
@@ -76,7 +76,7 @@ def series_choice(problem: PlanProblem, search: Search) -> SeriesChoice | None:
     used = planner.plant.assignments(outcome.stocking.stock).coupling_index
     if len(np.unique(series_of(book)[used])) < 2:
         return None
-    found = best_series(book, _quiet(planner, planner.plant))
+    found = best_series(book, _comparison_planner(planner, planner.plant))
     if found is None or found.rival_bound is not None or not found.outcome.proven:
         return None
     instead = _other_plan(problem, found.planner, found.outcome)

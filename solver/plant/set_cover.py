@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from rules.engine.arrays import Indices, Truths
-from solver.bitsets import smallest
+from solver.bitsets import minimal_sets
 from solver.plant.candidates import Plant
 from solver.plant.clock import Clock
 from solver.plant.sets import Sets
@@ -20,7 +20,7 @@ _SOLVER_SECONDS = 10  # Deterministic.
 @dataclass(frozen=True)
 class Cover:
     spares: list[int]
-    at_least: int
+    at_least: int  # A lower bound on the size of any cover.
 
     @property
     def proven(self) -> bool:
@@ -29,7 +29,7 @@ class Cover:
 
 def needs_of_sets(sets: Sets) -> Needs:
     required = np.flatnonzero((sets.witnesses >= 0) & sets.unstocked(sets.in_store)).tolist()
-    return _smallest({sets.members[index]: int(sets.witnesses[index]) for index in required})
+    return _minimal_needs({sets.members[index]: int(sets.witnesses[index]) for index in required})
 
 
 def needs_of_candidates(plant: Plant, ranks: Indices) -> Needs:
@@ -41,11 +41,11 @@ def needs_of_candidates(plant: Plant, ranks: Indices) -> Needs:
         own = ends[starts[duty_index] : starts[duty_index + 1]].tolist()
         if own and duty_index not in served:
             needs.setdefault(sum((2 << last) - (1 << first) for first, last in own), duty_index)
-    return _smallest(needs)
+    return _minimal_needs(needs)
 
 
-def _smallest(needs: Needs) -> Needs:
-    return {bits: needs[bits] for bits in smallest(list(needs))}
+def _minimal_needs(needs: Needs) -> Needs:
+    return {bits: needs[bits] for bits in minimal_sets(list(needs))}
 
 
 def _disjoint(needed: list[int]) -> list[int]:
@@ -70,7 +70,7 @@ def _table(needed: list[int]) -> tuple[Indices, Truths]:
 
 
 def fewest(needed: list[int], effort: float, clock: Clock, max_spares: float = math.inf) -> Cover:
-    """The smallest cover found. After a stop it works on only to get within `max_spares`."""
+    """The smallest cover found. After a stop, the search goes on until within `max_spares`."""
     if not needed:
         return Cover([], 0)
     spare_index, meets = _table(needed)

@@ -37,7 +37,7 @@ def usual_work(ranges: Ranges) -> int:
 
 
 class UnitSearch:
-    """For one limit on the spares. It can be stopped after any step."""
+    """The search for one limit on the spares. It can be stopped after any step."""
 
     def __init__(
         self,
@@ -55,7 +55,7 @@ class UnitSearch:
         self._random = random.Random(1)
 
     def run(self, work: int, target: float | None = None) -> None:
-        """Given a `target`, it ends once the optimum is known to be above or below that."""
+        """Given a `target`, the search ends once the optimum is known to be above or below that."""
         self._work, steps = work, self._steps()
         while self.spent < work and self.bound < self.cost and not self._clock.must_stop():
             decided = target is not None and not self.bound <= target < self.cost

@@ -18,7 +18,7 @@ _DUTIES_AT_ONCE = 200
 
 
 class PinUnusable(NamedTuple):
-    pinned: Point  # It fails a rule, or has no price.
+    pinned: Point  # The pinned size at its best. It fails a rule, or has no price.
 
 
 class NonePriced(NamedTuple):

@@ -21,7 +21,7 @@ from solver.whatif.sweep import runs
 
 @dataclass(frozen=True)
 class Cause:
-    """The check that a coupling misses beside a breakpoint. With no rule, it becomes the best."""
+    """The rule that a coupling misses at a breakpoint. Without one, the coupling costs less."""
 
     coupling: Coupling
     rule: Rule | None = None

@@ -6,7 +6,7 @@ from rules.book import Rulebook
 from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
 from rules.engine.rule import Rule, Verdict
-from solver.bitsets import places_in, smallest
+from solver.bitsets import members_of, minimal_sets
 from solver.lengths import any_length
 
 MAX_CONFLICTS = 12
@@ -22,9 +22,9 @@ def rules_in_conflict(book: Rulebook, duties: Duties, coupling_index: Indices) -
     verdicts = np.stack([frame.verdicts(rule.verdict).ravel() for rule in book.rules], axis=1)
     packed = np.unique(np.packbits(verdicts == Verdict.FAIL, axis=1, bitorder="little"), axis=0)
     found = [0]
-    for failures in smallest([int.from_bytes(row.tobytes(), "little") for row in packed]):
-        found = smallest(
+    for failures in minimal_sets([int.from_bytes(row.tobytes(), "little") for row in packed]):
+        found = minimal_sets(
             [rules for rules in found if rules & failures]
-            + [r | 1 << index for r in found if not r & failures for index in places_in(failures)]
+            + [r | 1 << index for r in found if not r & failures for index in members_of(failures)]
         )
-    return [[book.rules[index] for index in places_in(rules)] for rules in found[:MAX_CONFLICTS]]
+    return [[book.rules[index] for index in members_of(rules)] for rules in found[:MAX_CONFLICTS]]

@@ -32,7 +32,7 @@ def edge(
 
     def holds(values: Floats) -> tuple[Truths, Truths]:
         duties, valid = varied(search.duty, {field: values})
-        # Past a motor's top speed, an integrally geared duty takes the value for the impeller's.
+        # Past a motor's top speed, an integrally geared duty reads it as the impeller's speed.
         valid &= duties.numbers(field) == values
         return valid & (best_of_each(book, duties, "mass", couplings).verdict < failing), valid
 

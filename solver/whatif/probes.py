@@ -16,7 +16,7 @@ from rules.engine.columns import Duties
 from rules.engine.terms import TOLERANCE
 from rules.motors import POWER_STEPS, SPEED_STEPS
 
-# Fields that take another's value when they are not given.
+# Each of these fields takes the other's value when it is not given.
 FOLLOWERS = {"min_speed": "speed", "max_speed": "speed"}
 
 

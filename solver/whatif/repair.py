@@ -36,9 +36,10 @@ _MISALIGNMENTS = {name for name, spec in FIELDS.items() if spec.group == FIELDS[
 _FIXED = {"starts_per_hour", "frequency", "poles", "quantity", "starting_factor", "rotor_float"}
 _FIXED |= {"fit_friction", "driver_cylinders", "machine_cylinders", *_FACTORS}
 # Changes with one possible value. A service factor is proposed only if the maker has none.
-_ONE_WAY = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
-_ONE_WAY |= {"driver_keys": 2, "driven_keys": 2}
-_STANDS_FOR = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
+_ONLY_VALUE = {"stock_lengths": False, "service_factor": float(STAND_IN.value)}
+_ONLY_VALUE |= {"driver_keys": 2, "driven_keys": 2}
+# A repair states the second field in place of the first.
+_STATED_AS = {"dbse_min": "dbse", "dbse_max": "dbse", "peak_factor": "peak_torque"}
 
 
 @dataclass(frozen=True)
@@ -85,7 +86,7 @@ class Repairer:
         names |= {"dbse"} if any(rule.verdict.uses_dbse for rule in rules) else set()
         for name in filter(names.__contains__, FIELDS):
             field = FOLLOWERS.get(name, name) if name in duty["assumed"] else name
-            field = _STANDS_FOR.get(field, field)
+            field = _STATED_AS.get(field, field)
             now = duty.get(field)
             if field in ("dbse", "peak_torque"):
                 now = point.frame.dbse[point.index] if field == "dbse" else point.number(PEAK)
@@ -163,13 +164,13 @@ class Repairer:
             if not len(values):
                 return None
             duties, valid = varied(base, {name: values})
-            # Leaving the motor tables only skips the bore check; that is no repair.
+            # Beyond the motor tables no shaft is assumed, so the bore check is skipped, not passed.
             checked = np.isfinite(duties.numbers("driver_shaft")) | (base.driver_shaft is None)
             held = valid & checked & good(duties)
             return int(held.argmax()) if held.any() else None
 
-        if name in _ONE_WAY:
-            return [] if first_good([_ONE_WAY[name]]) is None else [{name: _ONE_WAY[name]}]
+        if name in _ONLY_VALUE:
+            return [] if first_good([_ONLY_VALUE[name]]) is None else [{name: _ONLY_VALUE[name]}]
         moves = []
         lowest = now / 1000 if spec.least is None else spec.least
         ends = [lowest, spec.most if name == "temperature" else min(spec.most, now * 1000)]
@@ -211,7 +212,7 @@ def run_repairs(
         return frame if frame.duty_index.size else None
 
     def direction(changes: Changes, name: str) -> Direction:
-        if name in _ONE_WAY:
+        if name in _ONLY_VALUE:
             return "exactly"
         step = max(abs(changes[name]) * 0.02, 1e-3)
         less, more = (bool(run(changes | {name: changes[name] + way * step})) for way in (-1, 1))

@@ -45,7 +45,7 @@ class _Probe:
     rivals: Floats  # Each coupling's cost, where it ranks with the winner.
     dbse: Floats
     states: NDArray[np.uint64]  # Rules × couplings: the `_state` of each.
-    barred: Truths  # Rules × couplings: it fails alike at every length.
+    barred: Truths  # Rules × couplings: the rule fails in the same way at every length.
 
 
 def _state(frame: Frame, rule: Rule) -> NDArray[np.uint64]:
@@ -113,10 +113,10 @@ def runs(search: DutySearch, field: str, start: float, end: float) -> list[Run]:
         splits = [np.linspace(low, high, _SPLIT + 1) for low, high in brackets]
         probes |= _probe(search, field, np.concatenate([split[1:-1] for split in splits]))
         brackets = [pair for split in splits for pair in pairwise(split.tolist())]
-    return _joined(sorted(probes), [probes[value].winner for value in sorted(probes)])
+    return _merged_into_runs(sorted(probes), [probes[value].winner for value in sorted(probes)])
 
 
-def _joined(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
+def _merged_into_runs(values: list[float], winners: list[tuple[int, int]]) -> list[Run]:
     changes = [n for n in range(1, len(values)) if winners[n] != winners[n - 1]]
     found: list[tuple[Run, tuple[int, int]]] = []
     for first, after in pairwise([0, *changes, len(values)]):
