@@ -27,9 +27,8 @@ def may_serve_its_motor(words: list[Word], head: int) -> bool:
     return words[head].role != "pump" and roles[:2] == ["carrier", ""]
 
 
-def is_beside_diesel(words: list[Word], pump: Word) -> bool:
+def is_beside_diesel(words: list[Word], position: int) -> bool:
     """A "diesel pump" may burn diesel or move it."""
-    position = words.index(pump)
     return any(word.role == "diesel" for word in words[max(0, position - 1) : position + 2])
 
 

@@ -165,9 +165,9 @@ def _parse_around(
     modifiers, distant_kinds = _modifiers(words, phrases, head, is_type)
     kinds = {role: word for role, word in modifiers.items() if role in KINDS}
     drive = _drive(modifiers, noun, is_type)
-    if noun is None:
+    if noun is None or head is None:
         return Parse(None, True, kinds, distant_kinds, drive)
-    if noun.role == "pump" and not drive.driver and is_beside_diesel(words, noun):
+    if noun.role == "pump" and not drive.driver and is_beside_diesel(words, head):
         diesel = modifiers.get("maybe_diesel")
         drive = drive._replace(maybe_engine=diesel.text if diesel else "")
     if noun.role == "static" and any(word.role == "carrier" for word in words):
@@ -213,9 +213,9 @@ def _kinds_of_unknown_word(words: list[Word], position: int, is_type: bool) -> l
 
 def _closing_vessel(words: list[Word], phrases: list[Phrase], head: int | None) -> str:
     """The tank of "pump suction tank", which is the subject of the row if it has no power."""
-    last = next(word for word in reversed(words) if word.role in NOUNS)
-    in_phrase = any({head, words.index(last)} <= {*phrase.positions} for phrase in phrases)
-    return last.text if last.role == "static" and in_phrase else ""
+    last = max(n for n, word in enumerate(words) if word.role in NOUNS)
+    in_phrase = any({head, last} <= {*phrase.positions} for phrase in phrases)
+    return words[last].text if words[last].role == "static" and in_phrase else ""
 
 
 def _is_beside(words: list[Word], position: int, head: int | None, is_type: bool) -> bool:

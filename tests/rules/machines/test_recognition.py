@@ -107,6 +107,11 @@ def test_how_it_is_driven(text, drive):
     assert ([name for name in names if getattr(found, name)] or [found.driver or ""]) == [drive]
 
 
+def test_a_repeated_word_is_read_at_its_own_place():
+    assert recognise(None, "PUMP HOUSE DIESEL PUMP").maybe_engine == "DIESEL"
+    assert recognise(None, "TANK 3, PUMP SUCTION TANK").maybe_static == "TANK"
+
+
 KINDS_OF_PUMP = {
     "reciprocating_pump": "3-THROW PUMP|PROPORTIONING PUMP|API 674 PUMP|PUMP API-675|DIAPH PUMP|PISTON DIAPHRAGM SLURRY PUMP|DOS.-PUMPE|BOMBA DOSIF. DE CLORO|BOMBA HIDRAULICA DE PISTOES|三缸泵",
     "gear_pump": "HYDRAULIC GEAR PUMP|MOLASSES GEAR PUMP|BOMBA ENGREN.",
