@@ -32,7 +32,8 @@ MACHINE_NOUNS = frozenset(
     {"pump", "fan", "blower", "compressor", "mixer", "conveyor", "generator", "crane", "capstan"}
     | {"excavator", "mill", "crusher", "shear", "punch", "marine_propeller", "machine_tool"}
 )
-NOUNS = MACHINE_NOUNS | {"other", "fitting", "static", "plant", "place"}
+OTHER_EQUIPMENT = frozenset({"other", "fitting"})
+NOUNS = MACHINE_NOUNS | OTHER_EQUIPMENT | {"static", "plant", "place"}
 LINKS = frozenset({"of", "for", "to", "with"})
 _COMPOUND_ENDS = NOUNS | {"carrier", "liquid", "gas", "gearmotor", "engine", "belt_drive", "filler"}
 _MAY_BE_MISSPELT = MACHINE_NOUNS | {"reciprocating", "centrifugal", "uncoupled"}
@@ -55,11 +56,12 @@ class Word(NamedTuple):
     head_first: bool = False  # Its language puts the noun before what describes it.
     german: bool = False
     misspelt: bool = False
+    position: int = 0  # Among the words of its text, once `parse_text` has numbered them.
 
 
 class _Lexicon(NamedTuple):
     phrases: dict[tuple[str, ...], Word]
-    beginnings: set[tuple[str, ...]]
+    prefixes: set[tuple[str, ...]]  # Of the phrases.
     singular: dict[str, str]
     skipped: set[str]  # Words that do not count inside a phrase.
     compound_ends: dict[str, Word]
@@ -102,7 +104,7 @@ def _lexicon() -> _Lexicon:
         first, *rest = (known.singular[part] for part in re.findall(r"\w+", text))
         phrase = (first, *(part for part in rest if part not in skipped))
         known.phrases.setdefault(phrase, word)
-        known.beginnings.update(phrase[:length] for length in range(1, len(phrase)))
+        known.prefixes.update(phrase[:length] for length in range(1, len(phrase)))
         if word.german and word.role in _COMPOUND_ENDS and (len(text) > 3 or text in ("ol", "oel")):
             known.compound_ends.setdefault(text, word)
         if word.german and word.role not in ("filler", "small", "not", "and", *LINKS):
@@ -113,6 +115,7 @@ def _lexicon() -> _Lexicon:
 
 
 def words_of(text: str) -> list[Word]:
+    """The text's words. The longest known phrase at each place counts as one word."""
     known = _lexicon()
     if not text.isascii():
         text = unicodedata.normalize("NFKC", text.replace("º", " "))
@@ -125,7 +128,7 @@ def words_of(text: str) -> list[Word]:
         end, found = start + 1, None
         phrase: tuple[str, ...] = (keys[start],)
         position = start + 1
-        while phrase in known.beginnings and position < len(keys):
+        while phrase in known.prefixes and position < len(keys):
             if keys[position] not in known.skipped:
                 phrase += (keys[position],)
                 if phrase in known.phrases:
@@ -135,11 +138,11 @@ def words_of(text: str) -> list[Word]:
             [found._replace(text=" ".join(typed[start:end]))] if found else _words_in(typed[start])
         )
         start = end
-    return words if _ALSO_ENGLISH.isdisjoint(keys) else _in_english(words)
+    return words if _ALSO_ENGLISH.isdisjoint(keys) else _without_false_friends(words)
 
 
-def _in_english(words: list[Word]) -> list[Word]:
-    """Among English words, "vent" is no ventilador and "four" no furnace."""
+def _without_false_friends(words: list[Word]) -> list[Word]:
+    """In an English text, "vent" is not the Spanish fan, nor "four" the French furnace."""
     others = [word for word in words if _key(word.text) not in _ALSO_ENGLISH]
     if any(word.head_first for word in others) or not any(w.role for w in others):
         return words
@@ -188,6 +191,7 @@ def _words_in(token: str) -> tuple[Word, ...]:
 
 
 def _chinese(run: str) -> tuple[Word, ...]:
+    """Splits a run of Chinese characters into words, by backward maximum matching."""
     phrases, words, end = _lexicon().phrases, [], len(run)
     while end:
         start = next((n for n in range(max(0, end - 6), end) if (run[n:end],) in phrases), end - 1)

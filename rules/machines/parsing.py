@@ -5,21 +5,21 @@ from typing import Literal, NamedTuple
 
 from rules.machines.grammar import (
     DRIVES,
-    SILENT,
+    NEUTRAL,
     Phrase,
     heads_of,
     modifiers_of,
     phrases_of,
 )
-from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, Word
+from rules.machines.lexicon import MACHINE_NOUNS, NOUNS, Word, words_of
 from rules.machines.neighbours import (
     drives,
-    is_beside_diesel,
     is_called_a_type,
     is_fire_duty,
+    is_next_to,
     is_served,
     may_serve_its_motor,
-    precedes_a_noun,
+    role_at,
 )
 from rules.machines.pump_types import (
     INTEGRAL_GEAR,
@@ -106,13 +106,14 @@ def kind_of(family: str, kinds: dict[str, Word]) -> str | None:
 
 
 def with_machine(parse: Parse) -> Recognition:
+    """The parse's facts about the drive, with the machine that its noun and kinds name."""
     noun, found = parse.noun, parse.drive
     if noun is None or noun.role not in MACHINE_NOUNS:
         if noun and noun.role in ("static", "plant", "fitting"):
             static = noun.text if noun.role == "static" else ""
             return found._replace(static=static, maybe_static=noun.text)
         return found
-    kind = kind_of(noun.role, parse.kinds) if parse.kinds else None
+    kind = kind_of(noun.role, parse.kinds)
     machine = KINDS[kind][noun.role] if kind else _DEFAULT_KIND.get(noun.role, noun.role)
     deciding = parse.kinds[kind] if kind else noun
     pair = (noun.text, deciding.text) if noun.head_first else (deciding.text, noun.text)
@@ -135,103 +136,99 @@ def _may_be_its_kind(kind: str, family: str) -> bool:
     return family in KINDS[kind] and kind != "vacuum"
 
 
-def parse_words(words: list[Word], is_type: bool) -> Parse:
+def parse_text(text: str, *, is_type: bool = False) -> Parse:
+    """`is_type` says that the text is an equipment type, and not a description."""
+    words = [word._replace(position=position) for position, word in enumerate(words_of(text))]
     phrases = phrases_of(words)
     heads = heads_of(words, phrases)
-    nouns = [head for head in heads if words[head.position].role in NOUNS]
+    nouns = [head for head in heads if head.word.role in NOUNS]
     if not nouns:
         return _parse_around(words, phrases, None, is_type)
-    best, *others = nouns
-    parse = _parse_around(words, phrases, best.position, is_type)
+    (best, sure), *others = nouns
+    parse = _parse_around(words, phrases, best, is_type)
     rivals = [
-        with_machine(_parse_around(words, phrases, other.position, is_type))
-        for other in others
-        if words[other.position].role in MACHINE_NOUNS
+        with_machine(_parse_around(words, phrases, other, is_type))
+        for other, _ in others
+        if other.role in MACHINE_NOUNS
     ]
     agreed = all(rival.machine == with_machine(parse).machine for rival in rivals)
     # "Cooling water, compressor 2" may well be a pump.
-    of_liquid = words[best.position].role not in ("pump", "mixer") and any(
-        words[head.position].role == "liquid" and head.position < best.position for head in heads
+    of_liquid = best.role not in ("pump", "mixer") and any(
+        word.role == "liquid" and word.position < best.position for word, _ in heads
     )
-    sure = best.sure and agreed and not of_liquid
-    return parse._replace(sure=sure and not may_serve_its_motor(words, best.position))
+    sure = sure and agreed and not of_liquid
+    return parse._replace(sure=sure and not may_serve_its_motor(words, best))
 
 
 def _parse_around(
-    words: list[Word], phrases: list[Phrase], head: int | None, is_type: bool
+    words: list[Word], phrases: list[Phrase], head: Word | None, is_type: bool
 ) -> Parse:
-    """What the words say, if the one at `head` is the head noun."""
-    noun = None if head is None else words[head]
+    """What the words say, if this one is the head noun."""
     modifiers, distant_kinds = _modifiers(words, phrases, head, is_type)
     kinds = {role: word for role, word in modifiers.items() if role in KINDS}
-    drive = _drive(modifiers, noun, is_type)
-    if noun is None or head is None:
-        return Parse(None, True, kinds, distant_kinds, drive)
-    if noun.role == "pump" and not drive.driver and is_beside_diesel(words, head):
+    drive = _drive(modifiers, head, is_type)
+    # A "diesel pump" may burn diesel or move it.
+    if head and head.role == "pump" and not drive.driver and is_next_to(words, head, "diesel"):
         diesel = modifiers.get("maybe_diesel")
         drive = drive._replace(maybe_engine=diesel.text if diesel else "")
-    if noun.role == "static" and any(word.role == "carrier" for word in words):
-        noun = noun._replace(role="other")  # "Motor of tank 3" drives something on the tank.
-    if noun.role != "other" and not noun.head_first:
+    if head and head.role == "static" and any(word.role == "carrier" for word in words):
+        head = head._replace(role="other")  # "Motor of tank 3" drives something on the tank.
+    if head and head.role != "other" and not head.head_first:
         drive = drive._replace(maybe_static=_closing_vessel(words, phrases, head))
-    return Parse(noun, True, kinds, distant_kinds, drive)
+    return Parse(head, True, kinds, distant_kinds, drive)
 
 
 def _modifiers(
-    words: list[Word], phrases: list[Phrase], head: int | None, is_type: bool
+    words: list[Word], phrases: list[Phrase], head: Word | None, is_type: bool
 ) -> tuple[dict[str, Word], set[str]]:
     """The head's modifiers by role, and the kinds that stand too far from it to be sure."""
-    found = {} if head is None else dict.fromkeys(words[head].also, words[head])
+    found = dict.fromkeys(head.also, head) if head else {}
     distant_kinds = set()
-    for n in modifiers_of(words, phrases, head):
-        word = words[n]
+    for word in modifiers_of(words, phrases, head):
         if not word.role:
-            distant_kinds.update(_kinds_of_unknown_word(words, n, is_type))
-        if n and words[n - 1].role == "not":
+            distant_kinds.update(_kinds_of_unknown_word(words, word, is_type))
+        if role_at(words, word, -1) == "not":
             continue
         found.update((role, word) for role in word.also if role in _FEATURES)
-        if word.role in _ONLY_BESIDE and not _is_beside(words, n, head, is_type):
+        if word.role in _ONLY_BESIDE and not (_is_beside(words, word, head) if head else is_type):
             # The screw of "screw press filtrate pump" is the press's.
-            if word.role not in ("screw", "unusual") or not precedes_a_noun(words, n):
+            if word.role not in ("screw", "unusual") or role_at(words, word, 1) not in NOUNS:
                 distant_kinds.add(word.role)
         elif word.role in DRIVES - {"gearmotor"} or word.role == "diesel":
-            if drives(words, phrases, n, head):
+            if drives(words, phrases, word, head):
                 found["engine" if word.role == "diesel" else word.role] = word
-            elif is_fire_duty(words) or not is_served(words, n):
+            elif is_fire_duty(words) or not is_served(words, word):
                 found[f"maybe_{word.role}"] = word
-        elif word.role and word.role not in SILENT:
+        elif word.role and word.role not in NEUTRAL:
             found.setdefault(word.role, word)
     return found, distant_kinds
 
 
-def _kinds_of_unknown_word(words: list[Word], position: int, is_type: bool) -> list[str]:
+def _kinds_of_unknown_word(words: list[Word], word: Word, is_type: bool) -> list[str]:
     """It may be a misspelt kind ("gaer pump"), or one that is not listed ("wobble type pump")."""
     spellings = [*_ONLY_BESIDE, "reciprocating"] if is_type else []
-    misspelt = get_close_matches(words[position].text.lower(), spellings, 1, 0.74)
-    return [*misspelt, "unlisted"] if is_called_a_type(words, position) else misspelt
+    misspelt = get_close_matches(word.text.lower(), spellings, 1, 0.74)
+    return [*misspelt, "unlisted"] if is_called_a_type(words, word) else misspelt
 
 
-def _closing_vessel(words: list[Word], phrases: list[Phrase], head: int | None) -> str:
+def _closing_vessel(words: list[Word], phrases: list[Phrase], head: Word) -> str:
     """The tank of "pump suction tank", which is the subject of the row if it has no power."""
-    last = max(n for n, word in enumerate(words) if word.role in NOUNS)
-    in_phrase = any({head, last} <= {*phrase.positions} for phrase in phrases)
-    return words[last].text if words[last].role == "static" and in_phrase else ""
+    last = next(word for word in reversed(words) if word.role in NOUNS)
+    in_phrase = any(head in phrase.words and last in phrase.words for phrase in phrases)
+    return last.text if last.role == "static" and in_phrase else ""
 
 
-def _is_beside(words: list[Word], position: int, head: int | None, is_type: bool) -> bool:
+def _is_beside(words: list[Word], kind: Word, head: Word) -> bool:
     """Whether a word stands close enough to the head noun to give its kind."""
-    if head is None:
-        return is_type
-    neighbours = [word.role for word in words[max(0, position - 1) : position + 2]]
-    between = words[min(position, head) + 1 : max(position, head)]
-    passed_over = {"of", "break", "gas", "diesel", "uncoupled", *SILENT, *KINDS}
-    rest = next((w.role for w in words[position + 1 :] if w.role not in SILENT), "break")
-    alone = neighbours[0] == "break" == rest
+    first, last = sorted((kind.position, head.position))
+    passed_over = {"of", "break", "gas", "diesel", "uncoupled", *NEUTRAL, *KINDS}
+    adjacent = all(word.role in passed_over for word in words[first + 1 : last])
+    rest = next((w.role for w in words[kind.position + 1 :] if w.role not in NEUTRAL), "break")
+    alone = role_at(words, kind, -1) == "break" == rest
     # In "pump for gear oil" it describes the oil.
-    ends = (
-        position < head or words[position].head_first or words[head].head_first or rest != "liquid"
-    )
-    return "type" in neighbours or alone or (ends and all(w.role in passed_over for w in between))
+    may_follow = kind.head_first or head.head_first
+    of_liquid = rest == "liquid" and kind.position > head.position and not may_follow
+    return is_next_to(words, kind, "type") or alone or (adjacent and not of_liquid)
 
 
 def _drive(modifiers: dict[str, Word], noun: Word | None, is_type: bool) -> Recognition:
@@ -240,12 +237,11 @@ def _drive(modifiers: dict[str, Word], noun: Word | None, is_type: bool) -> Reco
 
     family = noun.role if noun else None
     # A diesel fire pump burns diesel; a diesel transfer pump moves it.
-    if ("fire" in modifiers or family not in ("pump", None, "static")) and (
-        diesel := modifiers.get("maybe_diesel") or modifiers.get("diesel")
-    ):
-        modifiers["engine" if "fire" in modifiers or family == "generator" else "maybe_engine"] = (
-            diesel
-        )
+    diesel = modifiers.get("maybe_diesel") or modifiers.get("diesel")
+    if diesel and ("fire" in modifiers or family == "generator"):
+        modifiers["engine"] = diesel
+    elif diesel and family not in ("pump", None, "static"):
+        modifiers["maybe_engine"] = diesel
     if "fire" in modifiers and "maybe_engine" in modifiers:
         modifiers["engine"] = modifiers["maybe_engine"]
     driver = next((d for d in ("engine", "gas_turbine", "steam_turbine") if d in modifiers), None)

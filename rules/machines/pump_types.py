@@ -20,7 +20,7 @@ CENTRIFUGAL_PUMPS = ("centrifugal_pump", "boiler_feed_pump")
 _IN_TEXT = re.compile(r"(?<![a-z\d])(OH|BB|VS)-?(\d)(?![a-z\d]|[.,-]\d)", re.IGNORECASE)
 _ALONE = re.compile(r"(?:OH|BB|VS)[ -]?\d", re.IGNORECASE)
 # Of several codes in one text, the one with the strictest checks is taken.
-_STRICTEST_FIRST = tuple(dict.fromkeys((INTEGRAL_GEAR, *VERTICALLY_SUSPENDED, *get_args(PumpType))))
+_STRICTEST_FIRST = (INTEGRAL_GEAR, *VERTICALLY_SUSPENDED, *get_args(PumpType))
 
 
 def pump_type_in(text: str) -> str | None:

@@ -6,14 +6,14 @@ from functools import lru_cache
 from itertools import takewhile
 from typing import Any
 
-from rules.machines.lexicon import LINKS, MACHINE_NOUNS, words_of
+from catalog.choices import PUMPS
+from rules.machines.lexicon import LINKS, MACHINE_NOUNS, OTHER_EQUIPMENT, words_of
 from rules.machines.parsing import (
     KINDS,
     Certainty,
-    Parse,
     Recognition,
     kind_of,
-    parse_words,
+    parse_text,
     with_machine,
 )
 from rules.machines.pump_types import (
@@ -70,7 +70,7 @@ def _pump_type_of_words(found: Recognition, text: str) -> str | None:
     if code == "OH5" and not found.uncoupled:  # As in "replaces OH5".
         return None
     if found.machine:
-        return code if found.machine.endswith("_pump") else None
+        return code if found.machine in PUMPS else None
     roles = {word.role for word in words_of(text)}
     return code if "pump" in roles or roles.isdisjoint({"other", *MACHINE_NOUNS}) else None
 
@@ -80,14 +80,14 @@ def _as_pump_of_type(found: Recognition, code: str) -> Recognition:
         found = found._replace(certainty="words")
     else:
         # "Dosing pump" gives no kind, so the code does not contradict it.
-        is_open = found.certainty == "most_severe" and str(found.machine).endswith("_pump")
+        is_open = found.certainty == "most_severe" and found.machine in PUMPS
         disagrees = found.unlisted or (found.machine and not is_open)
         certainty: Certainty = "doubtful" if disagrees else "words"
         found = found._replace(machine="centrifugal_pump", certainty=certainty, words=code)
     if code in WITHOUT_FLEXIBLE_COUPLING:
         found = found._replace(uncoupled=code)
     elif code in VERTICALLY_SUSPENDED and found.uncoupled.casefold() == "canned":
-        found = found._replace(uncoupled="")  # The can is its barrel, and no canned motor.
+        found = found._replace(uncoupled="")  # It has a barrel, and not a canned motor.
     return found._replace(pump_type=code, unlisted="", static="", maybe_static="")
 
 
@@ -105,21 +105,22 @@ def is_only_a_vessel(text: str) -> bool:
 
 
 def _without_numbers(text: str | None) -> str:
-    return _DIGITS.sub("0", _CODE.sub(_type_of_code, text[:_LONGEST_TEXT])) if text else ""
+    """The text with codes as words and every number as 0, so that like rows share one parse."""
+    return _DIGITS.sub("0", _CODE.sub(_word_for_code, text[:_LONGEST_TEXT])) if text else ""
 
 
-def _type_of_code(code: re.Match[str]) -> str:
+def _word_for_code(code: re.Match[str]) -> str:
     return _CODES[re.sub("[ -]", "", code[0]).upper()] + " "
 
 
 @lru_cache(maxsize=32768)
 def _recognise(equipment_type: str, description: str) -> Recognition:
     if not equipment_type:
-        return with_machine(_parse(description))
-    typed, described = _parse(equipment_type, is_type=True), _parse(description)
+        return with_machine(parse_text(description))
+    typed, described = parse_text(equipment_type, is_type=True), parse_text(description)
     drive = Recognition._make(a or b for a, b in zip(typed.drive, described.drive, strict=True))
     first, second = (parse.noun.role if parse.noun else None for parse in (typed, described))
-    if second in MACHINE_NOUNS and first not in (*MACHINE_NOUNS, "other", "fitting"):
+    if second in MACHINE_NOUNS and first not in MACHINE_NOUNS | OTHER_EQUIPMENT:
         sure = described.sure and first is None
         kinds = typed.kinds if kind_of(str(second), typed.kinds) else described.kinds
         return with_machine(described._replace(sure=sure, kinds=kinds, drive=drive))
@@ -134,7 +135,7 @@ def _recognise(equipment_type: str, description: str) -> Recognition:
         if not kind_of(first, typed.kinds):
             sure = typed.sure and (second != first or described.sure)
             # A description with no noun of its own may modify the type's noun.
-            both = described if second == first else _parse(f"{equipment_type}; {description}")
+            both = described if second == first else parse_text(f"{equipment_type}; {description}")
             if both.noun and both.noun.role == first:
                 typed = typed._replace(
                     kinds=both.kinds, distant_kinds=both.distant_kinds | typed.distant_kinds
@@ -145,7 +146,3 @@ def _recognise(equipment_type: str, description: str) -> Recognition:
             typed = typed._replace(sure=typed.sure and agree)
         return with_machine(typed._replace(drive=drive))
     return with_machine(typed._replace(sure=False, drive=drive))
-
-
-def _parse(text: str, *, is_type: bool = False) -> Parse:
-    return parse_words(words_of(text), is_type)
