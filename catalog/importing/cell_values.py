@@ -9,6 +9,7 @@ from itertools import pairwise
 
 from catalog import units
 from catalog.errors import InputError
+from catalog.figures import significant
 from catalog.files.decimals import marks_shown, two_way
 from catalog.importing.columns import NamedColumn
 from catalog.importing.doubts import DoubtfulCellError
@@ -112,4 +113,4 @@ def _in_column_unit(value: float, own_unit: str, column: NamedColumn) -> float:
         raise DoubtfulCellError("unreadable")
     if not 0 < value * column.scale < math.inf:
         raise DoubtfulCellError("unreadable")
-    return float(f"{value * column.scale:.12g}")
+    return significant(value * column.scale, 12)

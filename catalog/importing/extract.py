@@ -10,7 +10,7 @@ from catalog.importing.columns import SIZE, NamedColumn
 from catalog.importing.doubts import DoubtfulCell, DoubtfulCellError, Reason
 from catalog.importing.misprints import out_of_order
 from catalog.importing.size_rows import SizeRows, footers, size_key, size_rows
-from catalog.importing.table import Table
+from catalog.importing.table import Cell, Table
 from catalog.loading.check import FALLING, RISING
 from catalog.loading.tables import DBSE
 from catalog.models import BY_LENGTH
@@ -59,7 +59,7 @@ class Extract:
                 self._doubt_all(group, "footer")
             elif listed[size_key(group.label)] > 1:
                 self._doubt_all(group, "repeated_size")
-            elif any(table.rows[row][c.index].text for row in group.rows for c in self.columns):
+            elif any(self._filled(group.rows, column) for column in self.columns):
                 self.sizes.append(self._size(group))
         self._put_smallest_first()
         for column in self.columns:
@@ -71,6 +71,13 @@ class Extract:
         """How many values of this figure were taken."""
         return sum(len(s.figures.get(figure, s.by_length.get(figure, ()))) for s in self.sizes)
 
+    def _cell(self, row: int, column: NamedColumn) -> Cell:
+        return self._table.rows[row][column.index]
+
+    def _filled(self, rows: range, column: NamedColumn) -> list[int]:
+        """Those of the rows that have text in this column."""
+        return [row for row in rows if self._cell(row, column).text]
+
     def _doubt(
         self, label: str, row: int, column: NamedColumn, reason: Reason, text: str = ""
     ) -> None:
@@ -80,16 +87,15 @@ class Extract:
                 row=row + 1,
                 column=column.number,
                 figure=column.figure,
-                text=text or self._table.rows[row][column.index].shown,
+                text=text or self._cell(row, column).shown,
                 reason=reason,
             )
         )
 
     def _doubt_all(self, group: SizeRows, reason: Reason) -> None:
-        for row in group.rows:
-            for column in self.columns:
-                if self._table.rows[row][column.index].text:
-                    self._doubt(group.label, row, column, reason)
+        for column in self.columns:
+            for row in self._filled(group.rows, column):
+                self._doubt(group.label, row, column, reason)
 
     def _size(self, group: SizeRows) -> ImportedSize:
         size = ImportedSize(group.label, group.rows)
@@ -110,11 +116,9 @@ class Extract:
 
     def _read(self, group: SizeRows, column: NamedColumn) -> dict[int, list[float]]:
         """The figures of a size's cells in one column, by row."""
-        cells = {row: self._table.rows[row][column.index] for row in group.rows}
         for_each_row = self._dbse is not None and column.figure in (DBSE, *BY_LENGTH)
-        filled = {row: cell for row, cell in cells.items() if cell.text}
-        if not for_each_row:
-            cells = filled or {group.rows.start: cells[group.rows.start]}
+        rows = group.rows if for_each_row else self._filled(group.rows, column) or group.rows[:1]
+        cells = {row: self._cell(row, column) for row in rows}
         by_row, doubted = {}, set()
         for row, cell in cells.items():
             try:
@@ -139,7 +143,7 @@ class Extract:
             return {"min_dbse": values[:1], "max_dbse": values[-1:]}.get(column.figure, values)
         if len(values) == 1:
             return values
-        text = " / ".join(self._table.rows[row][column.index].shown for row in by_row)
+        text = " / ".join(self._cell(row, column).shown for row in by_row)
         self._doubt(group.label, min(by_row), column, "several_values", text)
         return []
 
@@ -151,8 +155,7 @@ class Extract:
         lengths: dict[int, list[float]],
     ) -> dict[float, float]:
         # A lone figure beside several lengths may belong to any of them, wherever it is printed.
-        filled = sum(bool(self._table.rows[row][column.index].text) for row in group.rows)
-        is_lone = filled == 1 < len(group.rows)
+        is_lone = len(self._filled(group.rows, column)) == 1 < len(group.rows)
         points = []
         for row, (value,) in by_row.items():
             if len(lengths.get(row, ())) == 1 and not is_lone:
@@ -198,5 +201,4 @@ class Extract:
 
     def _drop(self, size: ImportedSize, column: NamedColumn, reason: Reason) -> None:
         del size.figures[column.figure]
-        row = next(row for row in size.rows if self._table.rows[row][column.index].text)
-        self._doubt(size.label, row, column, reason)
+        self._doubt(size.label, self._filled(size.rows, column)[0], column, reason)

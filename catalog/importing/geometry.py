@@ -38,6 +38,9 @@ class Span(NamedTuple):
         """The space between the two, which is negative where they overlap."""
         return max(self.start, other.start) - min(self.end, other.end)
 
+    def overlaps(self, other: "Span") -> bool:
+        return self.gap_to(other) < 0
+
 
 def enclosing(spans: Iterable[Span]) -> Span:
     starts, ends = zip(*spans, strict=True)
@@ -56,6 +59,14 @@ class Text:
     @property
     def size(self) -> float:
         return self.y.length
+
+    @property
+    def is_figure(self) -> bool:
+        return is_figure(self.text)
+
+
+def figures_in(texts: Iterable[Text]) -> list[Text]:
+    return [text for text in texts if text.is_figure]
 
 
 class RuledLine(NamedTuple):

@@ -3,7 +3,7 @@
 from bisect import bisect
 from collections import defaultdict
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from statistics import median_low
 
 from catalog.importing.geometry import (
@@ -13,7 +13,7 @@ from catalog.importing.geometry import (
     Text,
     crossing,
     enclosing,
-    is_figure,
+    figures_in,
     lines_of,
 )
 from catalog.importing.pdf_regions import Region
@@ -34,8 +34,8 @@ class Body:
 
 
 def body_of(region: Region, page: Page) -> Body:
-    verticals = [line for line in page.verticals if line.extent.gap_to(region.y) < 0]
-    horizontals = [line for line in page.horizontals if line.extent.gap_to(region.x) < 0]
+    verticals = [line for line in page.verticals if line.extent.overlaps(region.y)]
+    horizontals = [line for line in page.horizontals if line.extent.overlaps(region.x)]
     texts = region.within(page.phrases)
     columns = _columns(texts, verticals)
     texts = [part for text in texts for part in _by_column(text, columns)]
@@ -47,11 +47,11 @@ def body_of(region: Region, page: Page) -> Body:
     placed = {text: (_rows_at(text, rows, pitch), _columns_at(text, columns)) for text in texts}
     occupants = defaultdict(list)
     for text, (in_rows, in_columns) in placed.items():
-        for place in ((row, column) for row in in_rows for column in in_columns):
+        for place in product(in_rows, in_columns):
             occupants[place].append(text)
 
     def is_alone(text: Text, in_rows: list[int], in_columns: list[int]) -> bool:
-        return all(o is text for r in in_rows for c in in_columns for o in occupants[r, c])
+        return all(o is text for place in product(in_rows, in_columns) for o in occupants[place])
 
     found: dict[tuple[int, int], list[Cell]] = defaultdict(list)
     for text in (text for line in lines_of(texts) for text in line):
@@ -63,7 +63,7 @@ def body_of(region: Region, page: Page) -> Body:
         boxed = _boxed(text.x.middle, row_lines[in_rows[0]], columns)
         if _is_merged(boxed, ruled_columns) and is_alone(text, in_rows, boxed):
             in_columns, between_columns = boxed, False
-        for place in ((row, column) for row in in_rows for column in in_columns):
+        for place in product(in_rows, in_columns):
             found[place].append(Cell(text.text, straddles=between_rows or between_columns))
     cells = [
         [_stacked(found[row, column]) for column in range(len(columns))] for row in range(len(rows))
@@ -84,7 +84,7 @@ def _columns(texts: list[Text], verticals: list[RuledLine]) -> list[Span]:
     spans: list[Span] = []
     for line in sorted(lines_of(texts), key=len, reverse=True):
         for text in line:
-            met = [index for index, span in enumerate(spans) if span.gap_to(text.x) < 0]
+            met = [index for index, span in enumerate(spans) if span.overlaps(text.x)]
             if len(met) == 1 and not _is_on_line(text, verticals):
                 columns[met[0]].append(text)
                 spans[met[0]] = enclosing([spans[met[0]], text.x])
@@ -109,7 +109,7 @@ def _is_on_line(text: Text, verticals: list[RuledLine]) -> bool:
 
 def _are_one_column(left: list[Text], right: list[Text], verticals: list[RuledLine]) -> bool:
     """Whether the two are one ruled column, of which some cells align left and others right."""
-    if any(one.y.gap_to(other.y) < 0 for one in left for other in right):
+    if any(one.y.overlaps(other.y) for one in left for other in right):
         return False
     gap = Span(max(text.x.middle for text in left), min(text.x.middle for text in right))
     positions = [line.position for line in verticals]
@@ -118,18 +118,21 @@ def _are_one_column(left: list[Text], right: list[Text], verticals: list[RuledLi
 
 
 def _columns_at(text: Text, columns: list[Span]) -> list[int]:
-    met = [index for index, column in enumerate(columns) if column.gap_to(text.x) < 0]
-    after = bisect([column.middle for column in columns], text.x.middle)
-    return met or [index for index in (after - 1, after) if 0 <= index < len(columns)]
+    met = [index for index, column in enumerate(columns) if column.overlaps(text.x)]
+    return met or _either_side(text.x.middle, columns)
+
+
+def _either_side(point: float, bands: list[Span]) -> list[int]:
+    """The nearest row, or column, on each side of a point."""
+    after = bisect([band.middle for band in bands], point)
+    return [index for index in (after - 1, after) if 0 <= index < len(bands)]
 
 
 def _by_column(text: Text, columns: list[Span]) -> list[Text]:
     """Splits a phrase into its words if they are the figures of neighbouring columns."""
     places = [_columns_at(word, columns) for word in text.words]
-    apart = all(len(place) == 1 for place in places) and len({place[0] for place in places}) == len(
-        places
-    )
-    if len(places) > 1 and apart and all(is_figure(word.text) for word in text.words):
+    apart = len({place[0] for place in places if len(place) == 1}) == len(places)
+    if len(places) > 1 and apart and all(word.is_figure for word in text.words):
         return list(text.words)
     return [text]
 
@@ -137,7 +140,7 @@ def _by_column(text: Text, columns: list[Span]) -> list[Text]:
 def _rows(texts: list[Text], columns: list[Span]) -> tuple[list[Span], float]:
     """The rows and their pitch. The column with most figures sets them, since no cell of it is
     merged. Any other line is a row too, unless it stands between two of those."""
-    figures = [text for text in texts if is_figure(text.text)]
+    figures = figures_in(texts)
     fullest = max(([f for f in figures if column.holds(f.x.middle)] for column in columns), key=len)
     rows = [line[0].y for line in lines_of(fullest)]
     steps = [lower.middle - upper.middle for upper, lower in pairwise(rows)]
@@ -150,8 +153,7 @@ def _rows(texts: list[Text], columns: list[Span]) -> tuple[list[Span], float]:
 
 def _rows_at(text: Text, rows: list[Span], pitch: float) -> list[int]:
     """The row that a text is on, or the two that it stands between."""
-    after = bisect([row.middle for row in rows], text.y.middle)
-    near = [index for index in (after - 1, after) if 0 <= index < len(rows)]
+    near = _either_side(text.y.middle, rows)
     on = [index for index in near if abs(rows[index].middle - text.y.middle) < _ON_ROW * pitch]
     return on[:1] or near
 

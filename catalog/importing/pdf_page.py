@@ -116,15 +116,9 @@ def _turns(character: dict[str, Any]) -> int | None:
 
 def _edges(shape: dict[str, Any]) -> list[dict[str, Any]]:
     """The boxes of a shape's strokes. The edge of a shaded area is no ruled line."""
-    if not shape["stroke"] or shape["object_type"] == "line":
-        return [shape]
-    if shape["object_type"] == "rect":
-        across = [shape | {"top": y, "bottom": y} for y in (shape["top"], shape["bottom"])]
-        return across + [shape | {"x0": x, "x1": x} for x in (shape["x0"], shape["x1"])]
-    return [
-        {"x0": min(x0, x1), "x1": max(x0, x1), "top": min(y0, y1), "bottom": max(y0, y1)}
-        for (x0, y0), (x1, y1) in zip(shape["pts"], shape["pts"][1:], strict=False)
-    ]
+    from pdfplumber.utils.geometry import obj_to_edges
+
+    return obj_to_edges(shape) if shape["stroke"] else [shape]
 
 
 class _CropBox(NamedTuple):

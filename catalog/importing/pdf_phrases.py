@@ -1,6 +1,7 @@
 """Joins a page's characters into words, and its words into phrases such as `80 TM` or `1 250`."""
 
 from collections.abc import Iterable
+from itertools import pairwise
 
 from catalog.importing.geometry import RuledLine, Text, crossing, enclosing
 
@@ -58,15 +59,14 @@ class _Phrase:
         self.words[-1].append(Text(text, character.x, character.y))
         self.spaced = False
 
-    def finished(self) -> Text:
-        words = [
+    def finished_words(self) -> list[Text]:
+        return [
             Text("".join(map(self._with_superscript, word)), enclosing(c.x for c in word), self.y)
             for word in self.words
         ]
-        return _joined(words)
 
     def _with_superscript(self, character: Text) -> str:
-        """A footnote mark before a figure is known to be raised only once the baseline is."""
+        """Raises a footnote mark that leads a figure, now that the baseline is known."""
         raised = self.offset(character) > 0.2
         return character.text.translate(_SUPERSCRIPTS) if raised else character.text
 
@@ -87,17 +87,16 @@ def phrases_of(characters: Iterable[Text], verticals: list[RuledLine]) -> list[T
         elif character.text.strip():
             phrases.append(_Phrase(character))
             growing.append(phrases[-1])
-    return [part for phrase in phrases for part in _split_at_lines(phrase.finished(), verticals)]
+    finished = (phrase.finished_words() for phrase in phrases)
+    return [_joined(part) for words in finished for part in _split_at_lines(words, verticals)]
 
 
-def _split_at_lines(phrase: Text, verticals: list[RuledLine]) -> list[Text]:
+def _split_at_lines(words: list[Text], verticals: list[RuledLine]) -> list[list[Text]]:
     """A ruled line separates two words however close they are. It never cuts a word."""
-    if len(phrase.words) == 1:
-        return [phrase]
-    lines = crossing(verticals, phrase.y.middle)
-    parts = [[phrase.words[0]]]
-    for word in phrase.words[1:]:
-        if any(parts[-1][-1].x.end - 0.5 <= x <= word.x.start + 0.5 for x in lines):
+    lines = crossing(verticals, words[0].y.middle) if len(words) > 1 else []
+    parts = [words[:1]]
+    for before, word in pairwise(words):
+        if any(before.x.end - 0.5 <= x <= word.x.start + 0.5 for x in lines):
             parts.append([])
         parts[-1].append(word)
-    return list(map(_joined, parts))
+    return parts

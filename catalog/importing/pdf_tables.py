@@ -1,9 +1,8 @@
 """The tables of a PDF's page, with their headings."""
 
-from dataclasses import replace
 from itertools import pairwise
 
-from catalog.importing.geometry import Page, Span, Text, enclosing, is_figure, lines_of
+from catalog.importing.geometry import Page, Span, Text, enclosing, figures_in, lines_of
 from catalog.importing.pdf_cells import Body, body_of
 from catalog.importing.pdf_regions import Region, split_at_headings, table_regions
 from catalog.importing.table import (
@@ -58,12 +57,13 @@ def _sizes_down(region: Region, body: Body, page: Page) -> Table:
     strips = [Span(*pair) for pair in pairwise([region.x.start - 20, *edges, region.x.end + 20])]
     headings: list[list[str]] = [[] for _ in strips]
     for line in _lines_above(region, page):
-        if any(headings) and sum(is_figure(text.text) for text in line) > len(strips) / 2:
+        if any(headings) and len(figures_in(line)) > len(strips) / 2:
             break  # The last row of the table above.
         for text in reversed(line):
             if sum(text.x.holds(strip.middle) for strip in strips) <= 1:
                 for heading, strip in zip(headings, strips, strict=True):
-                    heading[:0] = [text.text] * strip.holds(text.x.middle)
+                    if strip.holds(text.x.middle):
+                        heading.insert(0, text.text)
     places = [(column, region.y) for column in body.columns]
     return Table(list(map(" ".join, headings)), body.cells[first:], across=False, places=places)
 
@@ -83,7 +83,4 @@ def _sizes_across(region: Region, body: Body, page: Page) -> list[Table]:
             )
             body = body_of(region, page)
             break
-    return [
-        replace(table, places=[(region.x, body.rows[index]) for index in rows])
-        for table, rows in tables_across(body.cells)
-    ]
+    return tables_across(body.cells, [(region.x, row) for row in body.rows])

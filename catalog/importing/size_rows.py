@@ -56,7 +56,7 @@ def _letters(label: str) -> str:
 
 
 def size_key(code: str) -> str:
-    """What two spellings of one size have in common, such as `0020` and `20`."""
+    """A size's code in normal form, in which `0020` and `20` are equal."""
     return fold(code).lstrip("0")
 
 

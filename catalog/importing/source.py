@@ -24,7 +24,9 @@ class Source:
     turns: int = 0  # The quarter turns that set a PDF's page upright.
 
     def cited(self, title: str | None = None) -> str:
-        place = f", page {self.page}" if self.page else f", sheet {self.sheet}" * bool(self.sheet)
+        place = (
+            f", page {self.page}" if self.page else f", sheet {self.sheet}" if self.sheet else ""
+        )
         return f"{title} ({self.path.name}{place})" if title else f"{self.path.name}{place}"
 
     def decimal_mark(self, table: Table) -> DecimalMark | None:
@@ -48,6 +50,6 @@ def read_source(path: Path, page: int | None, sheet: str | None, across: bool | 
         grid = read_worksheet(content, name, sheet)
         source = Source(path, content, None, grid.sheet, tables_in(grid, across))
     if not source.tables:
-        hint = "; a table that is a picture cannot be read" * bool(source.page)
+        hint = "; a table that is a picture cannot be read" if source.page else ""
         raise InputError(source.cited(), Message("import.no_table", hint=hint))
     return source

@@ -22,6 +22,10 @@ class Cell:
     def shown(self) -> str:
         return " ".join(self.text.split())
 
+    @property
+    def is_figure(self) -> bool:
+        return self.number is not None or is_figure(self.text)
+
 
 @dataclass(frozen=True)
 class Table:
@@ -35,10 +39,15 @@ def transposed(rows: Sequence[Sequence[Cell]]) -> list[list[Cell]]:
     return [list(column) for column in zip(*rows, strict=True)]
 
 
+def heading_of(cells: Sequence[Cell]) -> str:
+    """The heading that these cells make together. A merged cell counts once."""
+    return " ".join(dict.fromkeys(cell.shown for cell in cells if cell.text))
+
+
 def holds_figures(cells: Sequence[Cell]) -> bool:
     """Whether at least half of the filled cells are figures."""
     filled = [cell for cell in cells if cell.text]
-    return bool(filled) and 2 * sum(is_figure(cell.text) for cell in filled) >= len(filled)
+    return bool(filled) and 2 * sum(cell.is_figure for cell in filled) >= len(filled)
 
 
 def has_figures_as_headings(rows: Sequence[Sequence[Cell]]) -> bool:
@@ -47,7 +56,7 @@ def has_figures_as_headings(rows: Sequence[Sequence[Cell]]) -> bool:
     if len(rows) < 3 or any(map(str.isdigit, rows[0][0].text)):
         return False
     return any(
-        top.text and not is_figure(top.text) and all(is_figure(cell.text) for cell in rest)
+        top.text and not top.is_figure and all(cell.is_figure for cell in rest)
         for top, *rest in transposed(rows)[1:]
     )
 
@@ -78,20 +87,18 @@ def runs_across(rows: Sequence[Sequence[Cell]]) -> bool:
     return _monotonicity(rows) > _monotonicity(transposed(rows)) + _ACROSS_MARGIN
 
 
-def tables_across(rows: list[list[Cell]]) -> list[tuple[Table, range]]:
-    """Transposes rows whose sizes run across into tables, each with its range of the rows.
+def tables_across(rows: list[list[Cell]], places: Sequence[tuple[Span, Span]] = ()) -> list[Table]:
+    """Transposes rows whose sizes run across into tables. `places` are the rows' on a PDF's page.
 
     The columns of words at the left are the headings. Where the first heading comes again, the
     sizes go on in a further table.
     """
     columns = transposed(rows)
     labels = next((n for n, column in enumerate(columns) if holds_figures(column)), 0)
-    headings = [" ".join(dict.fromkeys(c.shown for c in row[:labels] if c.text)) for row in rows]
+    headings = [heading_of(row[:labels]) for row in rows]
     starts = [n for n, text in enumerate(headings) if n == 0 or (text and text == headings[0])]
+    parts = (slice(*ends) for ends in pairwise([*starts, len(rows)]))
     return [
-        (
-            Table(headings[start:end], [c[start:end] for c in columns[labels:]], across=True),
-            range(start, end),
-        )
-        for start, end in pairwise([*starts, len(rows)])
+        Table(headings[part], transposed(rows[part])[labels:], across=True, places=places[part])
+        for part in parts
     ]

@@ -5,11 +5,11 @@ from itertools import groupby
 from catalog.errors import InputError, unknown
 from catalog.files.grid import Grid, Measured
 from catalog.files.workbook import read_grids
-from catalog.importing.geometry import is_figure
 from catalog.importing.table import (
     Cell,
     Table,
     has_figures_as_headings,
+    heading_of,
     holds_figures,
     runs_across,
     tables_across,
@@ -47,7 +47,7 @@ def tables_in(grid: Grid, across: bool | None) -> list[Table]:
     if runs_across([rows[index] for index in body]) if across is None else across:
         # Sizes such as `GX 20` are no figures, so their row looks like a heading.
         top = body[0] - (body[0] > 0 and _is_heading(rows[body[0] - 1]))
-        return [table for table, _ in tables_across(_filled_columns(rows[top : body[-1] + 1]))]
+        return tables_across(_filled_columns(rows[top : body[-1] + 1]))
     tables = []
     for is_heading, run in groupby(range(len(rows)), lambda index: _is_heading(rows[index])):
         if not is_heading and (kept := [index for index in run if index in body]):
@@ -80,8 +80,8 @@ def _cell(value: object) -> Cell:
 
 
 def _is_body(row: list[Cell]) -> bool:
-    first, *rest = [cell for cell in row if cell.text]
-    return holds_figures(rest) or sum(is_figure(cell.text) for cell in (first, *rest)) > 1
+    filled = [cell for cell in row if cell.text]
+    return holds_figures(filled[1:]) or sum(cell.is_figure for cell in filled) > 1
 
 
 def _is_heading(row: list[Cell]) -> bool:
@@ -95,8 +95,5 @@ def _filled_columns(rows: list[list[Cell]]) -> list[list[Cell]]:
 
 def _table(headings: list[list[Cell]], body: list[list[Cell]]) -> Table:
     rows = _filled_columns([*headings, *body])
-    names = [
-        " ".join(dict.fromkeys(cell.shown for cell in column[: len(headings)] if cell.text))
-        for column in transposed(rows)
-    ]
+    names = [heading_of(column[: len(headings)]) for column in transposed(rows)]
     return Table(names, rows[len(headings) :], across=False)
