@@ -5,7 +5,7 @@ is built from the terms below; nothing in it is run as code.
 """
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 
 from catalog import units
@@ -100,9 +100,18 @@ QUANTITIES = NUMERIC_FIELDS | {
 }
 _DUTY_WORDS = [name for name, spec in FIELDS.items() if spec.form in ("choice", "flag")] + ["tag"]
 _DUTY_TEXTS = ("tag", "description")
-COUPLING_WORDS = ("family", "series", "maker", "size", "hubs", "driver_hub", "driven_hub")
+COUPLING_WORDS: dict[str, Callable[[Coupling], list[str]]] = {
+    "family": lambda c: [c.family.name],
+    "series": lambda c: [c.family.series],
+    "maker": lambda c: [c.family.maker],
+    "size": lambda c: [c.size.name],
+    "hubs": lambda c: [c.driver_hub, c.driven_hub],
+    "driver_hub": lambda c: [c.driver_hub],
+    "driven_hub": lambda c: [c.driven_hub],
+}
 NAMES = [*QUANTITIES, *_DUTY_WORDS, *COUPLING_WORDS]
 
+_DUTY_DIFFERS = Text("the duty differs")
 _SCALED = re.compile(r"([\d.,]+)\s*(%\s*(?:of|[*×x])|[*×x])\s*([A-Za-z_]\w*)")
 
 
@@ -110,11 +119,11 @@ _SCALED = re.compile(r"([\d.,]+)\s*(%\s*(?:of|[*×x])|[*×x])\s*([A-Za-z_]\w*)")
 class Clause:
     holds: Term
     of_duty: bool
-    # A comparison has two sides and a sign. A test of a word has `found`: the coupling's own word.
+    found: Text  # What was found instead, where a test for equality fails.
+    # A comparison has two sides and a sign.
     left: Operand | None = None
     sign: str = "="
     right: Operand | None = None
-    found: Text | None = None
 
 
 def parse(text: str, catalog: Catalog) -> Clause:
@@ -123,7 +132,7 @@ def parse(text: str, catalog: Catalog) -> Clause:
     if parts.sign in CONTAINS and name in _DUTY_TEXTS:
         words, wanted = words_in(parts.right), parts.sign == "contains"
         holds = DutyTest(text, (name,), lambda value: contains(value or "", words) == wanted)
-        return Clause(holds, of_duty=True)
+        return Clause(holds, of_duty=True, found=_DUTY_DIFFERS)
     if name in (*_DUTY_WORDS, *COUPLING_WORDS):
         if parts.sign not in EQUALS:
             raise InputError(None, Message("clause.word_with_inequality", word=parts.left))
@@ -154,7 +163,8 @@ def comparison(parts: Parts, quantities: Mapping[str, Operand], unit: str = "") 
         holds = same if sign == "=" else (first.term < second.term) | (first.term > second.term)
     else:
         holds = Inequality(sign, first.term, second.term)
-    return Clause(holds, first.of_duty and second.of_duty, first, sign, second)
+    found = Text("{value}", value=first.term)
+    return Clause(holds, first.of_duty and second.of_duty, found, first, sign, second)
 
 
 def _operand(
@@ -186,18 +196,9 @@ def _word_test(name: str, among: bool, text: str, catalog: Catalog) -> Clause:
     label = f"{name} is {'' if among else 'not '}{' or '.join(words)}"
     if name in _DUTY_WORDS:
         values = [read_field(name, word) for word in words]
-        return Clause(
-            DutyTest(label, (name,), lambda value: (value in values) == among), of_duty=True
-        )
-    allowed = _coupling_words(name, words, catalog)
-
-    def has(coupling: Coupling) -> list[str]:
-        if name == "hubs":
-            return [coupling.driver_hub, coupling.driven_hub]
-        if name in ("family", "size"):
-            return [getattr(coupling, name).name]
-        return [getattr(coupling if name.endswith("hub") else coupling.family, name)]
-
+        holds: Term = DutyTest(label, (name,), lambda value: (value in values) == among)
+        return Clause(holds, of_duty=True, found=_DUTY_DIFFERS)
+    allowed, has = _coupling_words(name, words, catalog), COUPLING_WORDS[name]
     # "hubs != large" forbids a large hub on either end, and "hubs = standard" the same.
     holds = CouplingTest(label, lambda c: all((word in allowed) == among for word in has(c)))
     found = Text(f"{name} is {{word}}", word=lambda at: " and ".join(has(at.coupling)))

@@ -14,6 +14,7 @@ from catalog.models import Frozen
 from catalog.sentences import Message
 from rules.book import RULES, Rulebook
 from rules.company.clauses import Clause, parse
+from rules.company.syntax import EQUALS
 from rules.engine.display import Text
 from rules.engine.inputs import DBSE
 from rules.engine.rule import Limit, Reason, Rule
@@ -48,14 +49,14 @@ class RulesFile(Frozen):
 
 def with_company_rules(book: Rulebook, document: Document) -> Rulebook:
     for index, entry in enumerate(document.validate(RulesFile).rule):
-        conditions = _clauses(book, document, ("rule", index, "when"), entry.when)
+        conditions = [c for _, c in _clauses(book, document, ("rule", index, "when"), entry.when)]
         requirements = _clauses(book, document, ("rule", index, "require"), entry.require)
         for number, (text, clause) in enumerate(requirements, 1):
             name = entry.name if len(requirements) == 1 else f"{entry.name}.{number}"
             if any(rule.name == name and _is_reserved(rule) for rule in book.rules):
                 reason = Message("company_rule.name_taken", name=name)
                 raise document.error(("rule", index, "name"), reason)
-            rule = _rule(name, entry, [condition for _, condition in conditions], text, clause)
+            rule = _rule(name, entry, conditions, text, clause)
             book = _with_floor(book.with_rules(rule), rule, conditions)
     return book
 
@@ -86,6 +87,7 @@ def _all(terms: list[Term]) -> Term:
 
 
 def _inputs(clause: Clause) -> list[Term]:
+    """The terms that say whether the duty gives what the clause reads."""
     sides = (clause.left, clause.right)
     return [side.given for side in sides if side and side.given is not None]
 
@@ -105,12 +107,9 @@ def _rule(
         advisory=entry.effect == "note",
     )
     left, right = clause.left, clause.right
-    if left is None or right is None:
-        found = clause.found or Text("the duty differs")
+    if left is None or right is None or clause.sign in EQUALS:
+        found = clause.found
         reason = Text(f"{found.template}; required: {{text}}", text=lambda _: text, **found.slots)
-        return replace(rule, fails_if=[(~clause.holds, reason)])
-    if clause.sign in ("=", "!="):
-        reason = Text("{value}; required: {text}", value=left.term, text=lambda _: text)
         return replace(rule, fails_if=[(~clause.holds, reason)])
     demand, capacity = (right, left) if clause.sign in "≥>" else (left, right)
     unverified_if: list[Reason] = []
@@ -130,12 +129,12 @@ def _rule(
     )
 
 
-def _with_floor(book: Rulebook, rule: Rule, conditions: list[tuple[str, Clause]]) -> Rulebook:
+def _with_floor(book: Rulebook, rule: Rule, conditions: list[Clause]) -> Rulebook:
     """A least service factor also raises the factor that a selection reports."""
     limit = rule.limit
     if rule.advisory or not limit or limit.capacity is not FACTOR_PROVIDED:
         return book
     if not isinstance(limit.demand, Constant):
         return book
-    floor = Choice((_all([clause.holds for _, clause in conditions]), limit.demand))
+    floor = Choice((_all([clause.holds for clause in conditions]), limit.demand))
     return replace(book, service_factor=greatest(book.service_factor, floor))

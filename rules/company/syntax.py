@@ -25,7 +25,7 @@ class Parts(NamedTuple):
 
 
 def parts_of(text: str, is_name: Callable[[str], bool] = lambda _: False) -> Parts:
-    """Splits at the first sign, or after the longest known name: "Power in kW" holds a sign."""
+    """Splits after the longest known name, such as "Power in kW", or else at the first sign."""
     splits = _splits(text)
     if not splits:
         raise InputError(None, Message("clause.unreadable", text=text[:80]))
