@@ -112,15 +112,10 @@ class Rulebook:
 
     def family_names(self, words: tuple[str, ...]) -> tuple[str, ...]:
         """The families that a duty's `family` stands for. Raises on an unknown one."""
-        names = [
-            name
-            for word in words
-            for name in (
-                [ALL]
-                if fold(word) == "ALL"
-                else [f.name for f in self.catalog.families_named(word)]
-            )
-        ]
+        names = []
+        for word in words:
+            is_all = fold(word) == "ALL"
+            names += [ALL] if is_all else [f.name for f in self.catalog.families_named(word)]
         return tuple(dict.fromkeys(names))
 
     def admit(self, duty: Duty) -> Duty:

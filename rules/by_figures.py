@@ -79,7 +79,7 @@ _READS: dict[Term, Gap | None] = {
     size.axial: ("axial", ~known(size.axial)),
     misalignment.PACK_ANGLE: ("dbse", (OFFSET > 0) & ~known(DBSE)),
     DBSE: ("dbse", ~known(DBSE)),
-    # These need none of the figures beneath them.
+    # The search for missing figures stops at these terms.
     **dict.fromkeys((service_factor.SERVICE_FACTOR, misalignment.THRUST, torque.PEAK_RATING)),
 }
 _VENDORS_SPACER = "the spacer's design is the vendor's"
@@ -106,7 +106,7 @@ class RuleByFigures(Rule):
         return [*leading, *self.further, *lacking, *ordinary[len(leading) :]]
 
     def missing(self, point: Point) -> list[str]:
-        """The figures that it needs here, and that are not stated."""
+        """The figures that the rule needs at this point, and that are not stated."""
         return list(dict.fromkeys(figure for figure, gap in self.gaps if point[gap]))
 
     def _missing_in_words(self, point: Point) -> str:
@@ -114,7 +114,7 @@ class RuleByFigures(Rule):
 
 
 def _terms_read(rule: Rule) -> list[Term]:
-    """The terms of its limit, down to those that stand for a figure."""
+    """The terms of a rule's limit, down to those that stand for a figure."""
     sides = (rule.limit.demand, rule.limit.capacity) if rule.limit else ()
     return [t for side in sides for t in side.walk(lambda t: () if t in _READS else t.parts)]
 
@@ -175,20 +175,20 @@ def _further_cases(rule: Rule) -> list[Case]:
 
 
 @cache
-def _built_in_by_figures(rule: Rule) -> RuleByFigures:
-    adapted = _with_cases(rule, _further_cases(rule))
+def _adapted_built_in(rule: Rule) -> RuleByFigures:
+    adapted = _adapted(rule, _further_cases(rule))
     if rule.name == "misalignment.angle":
         text = Text(
             "that holds only if the packs are {span} apart or more; ask {maker}", span=_span_needed
         )
         return replace(adapted, unverified_if=[*rule.unverified_if, (_span_in_doubt, text)])
-    if rule.name.startswith("least_bore."):  # Its own advice gives the mass on the shaft.
+    if rule.name.startswith("least_bore."):  # The usual advice quotes the coupling's mass.
         advice = "the shaft is under a quarter of the largest bore. Ask {maker} about the bore"
         return replace(adapted, if_not_met=[(ALWAYS, Text(advice))])
     return adapted
 
 
-def _with_cases(rule: Rule, further: Sequence[Case] = ()) -> RuleByFigures:
+def _adapted(rule: Rule, further: Sequence[Case] = ()) -> RuleByFigures:
     declared = {field.name: getattr(rule, field.name) for field in fields(rule)}
     return RuleByFigures(**declared, gaps=_gaps(rule), further=further)
 
@@ -238,7 +238,7 @@ REMARKS = (
 
 
 def _remarks_that_apply(book: Rulebook) -> Iterator[Remark]:
-    """Nobody here chooses the length or checks the keys, and there is no table to be at fault."""
+    """Leaves out the remarks on the chosen DBSE, on keys and on a catalogue's tables."""
     never = (*catalogue_notes.REMARKS, catalogue_notes.WRONG_UNIT, *keys.REMARKS)
     for one in book.remarks:
         if one in starting.REMARKS:
@@ -248,7 +248,7 @@ def _remarks_that_apply(book: Rulebook) -> Iterator[Remark]:
 
 
 def length_to_check(drive: Duty, stated: float | None) -> float:
-    """The stated DBSE, or else the duty's, or else NaN. A rounded conversion is the duty's."""
+    """The duty's DBSE if the stated one is missing or rounds to it; else the stated one, or NaN."""
     asked = drive.dbse or (drive.dbse_min if drive.dbse_min == drive.dbse_max else None)
     if asked and (stated is None or abs(stated - asked) <= IsStockLength.SLACK):
         return asked
@@ -304,7 +304,7 @@ def _book_of(book: Rulebook, couplings: Sequence[_Built]) -> Rulebook:
     return Rulebook(
         catalog,
         Couplings(catalog),
-        tuple(_built_in_by_figures(r) if r in RULES else _with_cases(r) for r in book.rules),
+        tuple(_adapted_built_in(r) if r in RULES else _adapted(r) for r in book.rules),
         (*_remarks_that_apply(book), *REMARKS),
         book.service_factor,
     )

@@ -60,11 +60,9 @@ _NEMA_SMALL = re.compile(r"(?:NEMA ?)?(48|56) ?(C|H|HC)?")
 # Other NEMA frames, whose number must not be mistaken for an IEC shaft height.
 _NEMA_OTHER = re.compile(r"NEMA|\d ?(?:T|U|J[MP]|[HLV]P)(?![A-Z]{2})")
 _HEIGHTS = "|".join(map(str, _IEC_SHAFTS))
-# In a maker's type code, a shaft height with its length letters; or else one that stands alone.
-_IEC = (
-    re.compile(rf"(?<![\d.,])({_HEIGHTS})[ -]?(?:[SML]{{1,2}}[A-EKX]?|[A-E])(?![A-Z])"),
-    re.compile(rf"(?<![\d.,])({_HEIGHTS})(?=$|[ /-](?!KW|HP|CV))"),
-)
+# A shaft height with its length letters, as in a maker's type code.
+_IEC = re.compile(rf"(?<![\d.,])({_HEIGHTS})[ -]?(?:[SML]{{1,2}}[A-EKX]?|[A-E])(?![A-Z])")
+_IEC_BARE = re.compile(rf"(?<![\d.,])({_HEIGHTS})(?=$|[ /-](?!KW|HP|CV))")
 _POLES_IN_CODE = re.compile(r"[A-Z]\d?-(2|4|6|8|10|12)P?$")
 
 # The powers and speeds at which an assumed shaft can change.
@@ -124,9 +122,8 @@ def shaft_of_power(
         )
     number = _NEMA_FRAMES[index]
     letters = "" if number == 56 else "TS" if poles == 2 and number >= 28 else "T"
-    return _nema_shaft(
-        number, letters, f"{f'series {number}0' if letters else number}{letters}, {usual}"
-    )
+    name = f"series {number}0{letters}" if letters else number
+    return _nema_shaft(number, letters, f"{name}, {usual}")
 
 
 def shaft_of_frame(frame: str, power: float, speed: float, poles: int | None) -> MotorShaft | None:
@@ -137,7 +134,7 @@ def shaft_of_frame(frame: str, power: float, speed: float, poles: int | None) ->
     # A bare 56 is in both systems. The IEC one carries no more than 0.18 kW.
     if (small := _NEMA_SMALL.fullmatch(name)) and (name != "56" or power > 0.18):
         return _nema_shaft(int(small[1]), "", frame)
-    iec = _IEC[0].search(name) or (None if _NEMA_OTHER.search(name) else _IEC[1].search(name))
+    iec = _IEC.search(name) or (None if _NEMA_OTHER.search(name) else _IEC_BARE.search(name))
     if not iec:
         return None
     poles = poles or (int(found[1]) if (found := _POLES_IN_CODE.search(name)) else 0)

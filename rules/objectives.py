@@ -11,7 +11,7 @@ class ObjectiveSpec(NamedTuple):
     unit: str
     measure: Objective  # The figure that ranks one duty's couplings,
     key: str  # its key in a `Selection`,
-    better: str  # and what a coupling with less of it would do.
+    better: str  # and how a lower value is worded, after "would".
     # The solver's whole steps in one unit. For one duty they are fine enough for a slope per
     # micrometre, and still exact in a float. None means that only a plan has this objective.
     duty_steps: float | None

@@ -35,9 +35,9 @@ _INDEPENDENT = {"machine", "starting_factor", "peak_factor", "thrust_bearing"}
 
 class OtherAnswer(NamedTuple):
     changes: Mapping[str, Any]  # Duty fields, as a user could type them.
-    # It may ask less of a coupling. If it only asks more, a coupling that still passes still wins.
+    # A milder duty may get a smaller coupling. A harsher one keeps the winner if that still passes.
     may_be_milder: bool = False
-    # It as a clause, for one so likely that a miss under the assumption is only a question.
+    # The answer in words. Only a very likely one has them: a miss that it cures becomes a question.
     clause: str = ""
 
     def record(self, duty: Duty) -> Record:
@@ -62,9 +62,9 @@ _BY_CODE = {
 
 
 def other_answers(finding: Finding, duty: Duty) -> list[OtherAnswer]:
-    """What to try for a finding. With nothing to try, its step stands.
+    """The other answers to try for a finding. Where there are none, it is always asked.
 
-    So it is for words that name no known machine, which may well have no coupling at all.
+    Words that name no known machine get none, since the row may well have no coupling at all.
     """
     if finding.code in _BY_CODE:
         return [_BY_CODE[finding.code]]

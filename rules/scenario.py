@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from catalog.errors import InputError
+from catalog.figures import significant
 from catalog.sentences import Message, Quantity
 from catalog.units import parse_number
 from rules.duty import Duty, read_field, spec_of
@@ -39,13 +40,14 @@ class Scenario:
             if (now := getattr(duty, name)) is None:
                 assumptions.append(Message("change.field_not_given", field=mention(name)))
             else:
-                changes[name] = float(f"{now * scale:.12g}")
+                changes[name] = significant(now * scale, 12)
         if changes.get("frequency") and "speed" not in changes:
             changes |= _at_frequency(duty, changes["frequency"], assumptions)
         return duty.replace(**changes), assumptions
 
 
 def _at_frequency(duty: Duty, hertz: float, assumptions: list[str]) -> dict[str, Any]:
+    """The speeds on another supply. What that assumes is appended to `assumptions`."""
     if duty.driver != "electric_motor":
         return {"frequency": None}
     before = duty.frequency or _mains_of(duty)
@@ -55,7 +57,7 @@ def _at_frequency(duty: Duty, hertz: float, assumptions: list[str]) -> dict[str,
     assumptions.append(Message("change.speed_follows_frequency"))
     stated = duty.stated()
     return {
-        name: float(f"{stated[name] * hertz / before:.12g}") for name in _SPEEDS if name in stated
+        name: significant(stated[name] * hertz / before, 12) for name in _SPEEDS if name in stated
     }
 
 

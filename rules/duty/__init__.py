@@ -5,6 +5,7 @@ from typing import Any, Self
 
 from catalog.choices import slug
 from catalog.errors import InputError, unknown
+from catalog.models.base import marked_fields
 from catalog.sentences import Message
 from catalog.units import is_in_hp
 from rules.duty.assumptions import assumptions, defaults_for, rated_in_hp
@@ -16,10 +17,8 @@ from rules.duty.spec import LONGEST_DBSE, Spec
 __all__ = ["FIELDS", "LONGEST_DBSE", "RIVALS", "Duty", "overlay", "read_field", "spec_of"]
 
 FIELDS: dict[str, Spec] = {
-    name: spec.for_type(info.annotation)
-    for name, info in DutyFields.model_fields.items()
-    for spec in info.metadata
-    if isinstance(spec, Spec)
+    name: spec.for_type(DutyFields.model_fields[name].annotation)
+    for name, spec in marked_fields(DutyFields, Spec).items()
 }
 # Looked up once: left to pydantic, they take most of the time of reading a long list.
 _FIELD_DEFAULTS = {
@@ -35,7 +34,11 @@ class Duty(DutyFields):
     """
 
     def __init__(self, /, **fields: Any) -> None:
-        super().__init__(**_read_and_completed(fields))
+        read = {name: read_field(name, typed) for name, typed in without_assumed(fields).items()}
+        given = {name: value for name, value in read.items() if value is not None}
+        if is_in_hp(fields.get("power")):
+            given = rated_in_hp(given)
+        super().__init__(**completed(given))
 
     @classmethod
     def from_read(cls, given: dict[str, Any]) -> Self:
@@ -77,15 +80,6 @@ def without_assumed(fields: Mapping[str, Any]) -> dict[str, Any]:
     if not isinstance(stale, list | tuple):
         raise InputError("assumed", Message("assumed.not_a_list"))
     return {name: value for name, value in fields.items() if name not in ("assumed", *stale)}
-
-
-def _read_and_completed(fields: dict[str, Any]) -> dict[str, Any]:
-    given = {
-        name: value
-        for name, typed in without_assumed(fields).items()
-        if (value := read_field(name, typed)) is not None
-    }
-    return completed(rated_in_hp(given) if is_in_hp(fields.get("power")) else given)
 
 
 def completed(given: dict[str, Any]) -> dict[str, Any]:

@@ -74,7 +74,7 @@ def defaults_for(given: Mapping[str, Any]) -> dict[str, Any]:
 def rated_in_hp(given: dict[str, Any]) -> dict[str, Any]:
     """The fields of a duty whose power was typed in hp: at 60 Hz its motor is a NEMA one.
 
-    A duty keeps its power in kW, so the standard is stored as a given field, to outlast a change.
+    A duty keeps its power in kW, so the standard is stored as given, and survives `replace`.
     """
     driver = given.get("driver") or defaults_for(given)["driver"]
     nema = driver == "electric_motor" and is_60_hz(given.get("speed"), given.get("frequency"))

@@ -9,13 +9,9 @@ from catalog.errors import InputError
 from catalog.sentences import Message, Sentence
 from rules.duty.spec import LONGEST_DBSE, mention
 
-# Two ways to state one thing: a field on the left excludes those on the right.
-_EITHER = (
-    (("peak_torque",), ("peak_factor",)),
-    (("dbse",), ("dbse_min", "dbse_max")),
-    (("k3",), ("k4", "k5")),
-)
-RIVALS = {name: b for pair in _EITHER for a, b in (pair, pair[::-1]) for name in a}
+# Two ways to state one thing: the field on the left excludes those on the right.
+_EITHER = {"peak_torque": ("peak_factor",), "dbse": ("dbse_min", "dbse_max"), "k3": ("k4", "k5")}
+RIVALS = _EITHER | {rival: (name,) for name, rivals in _EITHER.items() for rival in rivals}
 # The first of each pair cannot be above the second.
 _ORDERED = (
     ("min_speed", "speed"),
@@ -59,7 +55,7 @@ def refuse_contradictions(duty: dict[str, Any]) -> None:
                 )
             reason = Message("range.reversed", low=duty[low], other=mention(high), high=duty[high])
             raise InputError(low, reason)
-    for (name,), rivals in _EITHER:
+    for name, rivals in _EITHER.items():
         if name in duty and (rival := next((r for r in rivals if r in duty), None)):
             reason = Message("field.rival_given", first=mention(name), second=mention(rival))
             raise InputError(name, reason)

@@ -44,7 +44,7 @@ class Spec:
     quoted: bool = True  # An enquiry states it in the duty that it gives the maker.
 
     def for_type(self, annotation: Any) -> Self:
-        """With the form and the choices that follow from the field's type."""
+        """This spec, with the form and the choices that follow from the field's type."""
         if get_origin(annotation) in (Union, UnionType):
             annotation = get_args(annotation)[0]
         if annotation not in _FORMS:
