@@ -62,7 +62,8 @@ def heads_of(words: list[Word], phrases: list[Phrase]) -> list[Head]:
 
     starts = [index for index, phrase in enumerate(phrases) if phrase.link == "break"]
     parts = (phrases[start:end] for start, end in pairwise([*starts, len(phrases)]))
-    return sorted(filter(None, (_head_of_part(words, part) for part in parts)), key=likelihood)
+    heads = [head for part in parts if (head := _head_of_part(words, part))]
+    return sorted(heads, key=likelihood) if len(heads) > 1 else heads
 
 
 def _rank(word: Word) -> int:

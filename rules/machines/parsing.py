@@ -113,7 +113,7 @@ def with_machine(parse: Parse) -> Recognition:
             static = noun.text if noun.role == "static" else ""
             return found._replace(static=static, maybe_static=noun.text)
         return found
-    kind = kind_of(noun.role, parse.kinds)
+    kind = kind_of(noun.role, parse.kinds) if parse.kinds else None
     machine = KINDS[kind][noun.role] if kind else _DEFAULT_KIND.get(noun.role, noun.role)
     deciding = parse.kinds[kind] if kind else noun
     pair = (noun.text, deciding.text) if noun.head_first else (deciding.text, noun.text)
