@@ -3,7 +3,6 @@
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
 from catalog.errors import InputError
 from catalog.files.documents import Document
@@ -15,7 +14,11 @@ from shaftfit.api.compare import compare
 from shaftfit.api.explain import explain
 from shaftfit.api.fleet import fleet
 from shaftfit.api.headroom import headroom
-from shaftfit.api.helpers.corrected_results import correction_notes, with_consistent_bore_codes
+from shaftfit.api.helpers.corrected_results import (
+    Record,
+    correction_notes,
+    with_consistent_bore_codes,
+)
 from shaftfit.api.helpers.differences import differences
 from shaftfit.api.mass_elastic import mass_elastic
 from shaftfit.api.offers import offers_again
@@ -61,17 +64,11 @@ def verify(
     kind = data.get("kind") if isinstance(data, dict) else None
     if not isinstance(kind, str) or kind not in _OF_DUTY | _OF_LIST:
         raise InputError(name, Message("saved.not_a_result"))
-    # The saved result already holds the defaults and prices that it was made with.
     today = project_or_default(project)
-    bare = replace(today, defaults={}, prices=None)
     try:
         basis = Basis.model_validate(data["basis"])
-        # A result from before the practice checks is run without them, and they become notes.
-        earlier = _predates_practice(data)
-        now = _as_saved(_run(data, bare, practice="off") if earlier else _run(data, bare))
-        notes = _practice_notes(_run(data, bare)) if earlier else []
-        notes += _target_notes(data, now)
-        notes += correction_notes(rulebook_of(bare), data, now)
+        # The saved result already holds the defaults and prices that it was made with.
+        now, notes = _run_with_notes(data, replace(today, defaults={}, prices=None))
     except InputError as error:
         used = [*basis.catalogs, *basis.rules]
         made_with = f" (it was made with {', '.join(used)})" if used else ""
@@ -79,7 +76,10 @@ def verify(
         raise InputError(name, reason) from None
     except (KeyError, TypeError, AttributeError, ValueError):
         raise InputError(name, Message("saved.damaged")) from None
-    changed = list(differences("", data, now))
+    changed = [
+        Difference(where=".".join(one.path), saved=one.saved, now=one.now)
+        for one in differences(data, now)
+    ]
     return Verification(
         basis=today.basis,
         status="changed" if changed else "unchanged",
@@ -95,21 +95,24 @@ def verify(
     )
 
 
-def _request_of(data: dict[str, Any]) -> dict[str, Any]:
-    """A saved result may come from anyone, so it can name no file to be read."""
-    request = dict(data["request"])
-    if not isinstance(request.get("previous"), dict | None):
-        raise TypeError
-    if "settings" in request or not isinstance(request.get("prices", {}), dict):
-        raise TypeError
-    return request
+def _run_with_notes(saved: Record, project: Project) -> tuple[Record, list[Sentence]]:
+    """Today's result as JSON data, and notes on what has been corrected or added since."""
+    result, notes = _run(saved, project), []
+    if _predates_practice(saved):  # It is compared without those checks, which become notes.
+        result, notes = _run(saved, project, practice="off"), _practice_notes(result)
+    now = result.model_dump(mode="json", exclude={"enquiry"})  # The enquiry is not compared.
+    notes += _target_notes(saved, now)
+    notes += correction_notes(rulebook_of(project), saved, now)
+    return now, notes
 
 
-def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
+def _run(saved: Record, project: Project, **changes: str) -> Result:
     """Runs the saved request again, with these changes to every duty."""
-    kind, request = saved["kind"], _request_of(saved)
+    kind, request = saved["kind"], dict(saved["request"])
+    if _may_name_a_file(request):  # A saved result may come from anyone.
+        raise TypeError
 
-    def renewed(duty: dict[str, Any]) -> dict[str, Any]:
+    def renewed(duty: Record) -> Record:
         return with_consistent_bore_codes(duty) | changes
 
     if kind in _OF_DUTY:
@@ -119,12 +122,15 @@ def _run(saved: dict[str, Any], project: Project, **changes: str) -> Result:
     return _OF_LIST[kind](listed, project=project, **request)
 
 
-def _as_saved(result: Result) -> dict[str, Any]:
-    """The result as JSON data, without the enquiry, which is not compared."""
-    return {"rows": []} | result.model_dump(mode="json", exclude={"enquiry"})
+def _may_name_a_file(request: Record) -> bool:
+    return (
+        "settings" in request
+        or not isinstance(request.get("previous"), dict | None)
+        or not isinstance(request.get("prices", {}), dict)
+    )
 
 
-def _predates_practice(saved: dict[str, Any]) -> bool:
+def _predates_practice(saved: Record) -> bool:
     duties = (row["duty"] for row in saved.get("rows", [saved]))
     return any(duty and "practice" not in duty for duty in duties)
 
@@ -144,7 +150,7 @@ def _practice_notes(today: Result) -> list[Sentence]:
     return notes
 
 
-def _target_notes(saved: dict[str, Any], now: dict[str, Any]) -> list[Sentence]:
+def _target_notes(saved: Record, now: Record) -> list[Sentence]:
     """Early alignment targets ignored the speed. Removes them from `saved`, with a note."""
     old, new = saved.get("installation"), now.get("installation")
     if not old or not new or "pack_allowance_mrad" in old:

@@ -1,6 +1,6 @@
-"""Why a result that version 0.2 or earlier saved comes out otherwise today."""
+"""Why a result that version 0.2 or earlier saved differs from today's."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -27,9 +27,8 @@ from rules.subjects.special_drives import (
     SHORT_CIRCUIT_UNKNOWN,
     THRUST_BEARING_UNKNOWN,
 )
-from shaftfit.api.helpers.differences import differences
+from shaftfit.api.helpers.differences import Mismatch, differences
 from shaftfit.results.equipment import first_spans_of
-from shaftfit.results.reference import Difference
 
 Record = dict[str, Any]
 _COUPLING_KEYS = ("selection", "configuration", "installed", "after")
@@ -42,11 +41,11 @@ class Rerun:
 
     saved: Record
     now: Record
-    changes: list[Difference]
+    changes: list[Mismatch]
     book: Rulebook
 
     def changed(self, *keys: str) -> bool:
-        return any(change.where.rpartition(".")[2] in keys for change in self.changes)
+        return any(change.path[-1] in keys for change in self.changes)
 
 
 @dataclass(frozen=True)
@@ -64,27 +63,27 @@ class Correction:
 
 
 def _analysis_changed(rerun: Rerun) -> bool:
-    def names_it(value: object) -> bool:
+    def names_analysis(value: object) -> bool:
         return isinstance(value, list) and _ANALYSIS in value
 
     return any(
-        _ANALYSIS in change.where or names_it(change.saved) != names_it(change.now)
+        _ANALYSIS in change.path or names_analysis(change.saved) != names_analysis(change.now)
         for change in rerun.changes
     )
 
 
 def _choice_changed(rerun: Rerun) -> bool:
     """Whether anything but the ordering description or the status has changed."""
-    return any(not change.where.endswith(("order", "status")) for change in rerun.changes)
+    return any(change.path[-1] not in ("order", "status") for change in rerun.changes)
 
 
 def _smaller_size_changed(rerun: Rerun) -> bool:
     was_oversized = rerun.saved.get("status") == "oversized"
-    stands = rerun.now.get("status") in ("adequate", "oversized")
-    return was_oversized and stands and rerun.changed("status", "size")
+    passes = rerun.now.get("status") in ("adequate", "oversized")
+    return was_oversized and passes and rerun.changed("status", "size")
 
 
-def _words_are_read_otherwise(rerun: Rerun) -> bool:
+def _description_is_read_differently(rerun: Rerun) -> bool:
     found = recognition_of(rerun.now["duty"])
     if found.pump_type or found.is_integrally_geared:  # These have corrections of their own.
         return False
@@ -117,7 +116,7 @@ _CORRECTIONS = (
     ),
     Correction(Message("corrected.short_circuit"), SHORT_CIRCUIT_UNKNOWN, is_new_condition=True),
     Correction(Message("corrected.variable_speed"), MAY_BE_VARIABLE_SPEED, is_new_condition=True),
-    Correction(Message("corrected.drive_words"), test=_words_are_read_otherwise),
+    Correction(Message("corrected.drive_words"), test=_description_is_read_differently),
     Correction(Message("corrected.torsional_analysis"), test=_analysis_changed),
     Correction(Message("corrected.smaller_size"), test=_smaller_size_changed),
     Correction(Message("corrected.stiffness_rank"), PLAIN_DRIVE, _choice_changed),
@@ -141,13 +140,13 @@ _CORRECTIONS = (
 )
 
 
-def predates_corrections(duty: Mapping[str, Any] | None) -> bool:
+def _predates_corrections(duty: Record | None) -> bool:
     return duty is not None and "pump_type" not in duty
 
 
 def with_consistent_bore_codes(duty: Record) -> Record:
     """Early versions let a bore code contradict the keys. Such a code keeps only its bore type."""
-    if not predates_corrections(duty):
+    if not _predates_corrections(duty):
         return duty
     for end in ENDS:
         keys, code = duty.get(f"{end}_keys"), duty.get(f"{end}_bore_code")
@@ -176,9 +175,9 @@ def _reruns(book: Rulebook, saved: Record, now: Record) -> list[Rerun]:
         today = {row["row"]: row for row in now["rows"]}
         pairs = [(row, today[row["row"]]) for row in saved["rows"]]
     return [
-        Rerun(old, new, list(differences("", old, new)), book)
+        Rerun(old, new, list(differences(old, new)), book)
         for old, new in pairs
-        if predates_corrections(old["duty"]) and new["duty"]
+        if _predates_corrections(old["duty"]) and new["duty"]
     ]
 
 

@@ -1,7 +1,7 @@
 """Whether each row of a revised plan keeps, modifies or changes its coupling, and why."""
 
-import math
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -15,6 +15,7 @@ from rules.engine.columns import Duties
 from rules.engine.frame import Point
 from rules.subjects.bore import ENDS
 from shaftfit.api.helpers import build
+from shaftfit.api.helpers.differences import is_same
 from shaftfit.api.helpers.revision.previous_plan import values_of
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow
@@ -28,6 +29,7 @@ _RULED_OUT = {
     "pin": "The row is pinned to a size other than {size}.",
     "scope": "{size} is outside the families that the row now searches.",
 }
+_same = partial(is_same, rel_tol=1e-8)
 
 
 def row_change(
@@ -68,12 +70,6 @@ def row_change(
         failed=build.failures(book, failing) if failing else [],
         message=joined([*lead, *verdict], " ") if lead or verdict else "",
     )
-
-
-def _same(before: Any, now: Any) -> bool:
-    if isinstance(before, int | float) and isinstance(now, float):
-        return math.isclose(before, now, rel_tol=1e-8)
-    return bool(before == now)
 
 
 def _moved(earlier: PreviousRow, duty: Duty) -> list[Moved]:
