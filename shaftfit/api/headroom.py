@@ -17,7 +17,8 @@ from shaftfit.results.whatif import Headroom, Reach
 from solver.duty_search import DutySearch
 from solver.whatif.headroom import edge
 
-_FIELDS = "power speed max_speed driver_shaft driven_shaft peak_torque angular offset axial"
+_OF_DRIVE = ("power", "speed", "max_speed", "driver_shaft", "driven_shaft", "peak_torque")
+_MISALIGNMENTS = ("angular", "offset", "axial")
 # These have a limit either way, and are listed only where the duty states them.
 _IF_STATED = ("driver_interference", "driven_interference", *HEIGHTS)
 # Where the search starts if the field was not given. Zero would fail a smallest bore.
@@ -58,7 +59,7 @@ def headroom(
         failed=failed,
         reaches=[
             _reach(search, found, frame.point(), field, up)
-            for field in (*_FIELDS.split(), *_IF_STATED)
+            for field in (*_OF_DRIVE, *_MISALIGNMENTS, *_IF_STATED)
             if not failed and (field not in ("max_speed", *_IF_STATED) or field in stated)
             for up in ((False, True) if field in ("speed", *_IF_STATED) else (True,))
         ],

@@ -14,7 +14,8 @@ from solver.plant.plan import SolvedPlant
 from solver.plant.unplaced import NonePriced, NothingFits, PinUnusable, Unplaced
 
 _ORDINALS = (
-    "first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth",
+    "a first", "a second", "a third", "a fourth", "a fifth",
+    "a sixth", "a seventh", "an eighth", "a ninth", "a tenth",
 )  # fmt: skip
 
 
@@ -92,7 +93,7 @@ def _why_not(own_best: Spare, solved: SolvedPlant, options: PlanOptions) -> str:
 def _one_more(count: int, spare: str) -> str:
     if count >= len(_ORDINALS):
         return f"one {spare} to the {count:,} stocked"
-    return f"{'an' if _ORDINALS[count] == 'eighth' else 'a'} {_ORDINALS[count]} {spare}"
+    return f"{_ORDINALS[count]} {spare}"
 
 
 def _unplaced_rows(

@@ -10,6 +10,7 @@ import numpy as np
 
 from catalog import units
 from catalog.errors import InputError
+from catalog.figures import significant
 from catalog.files.documents import Document
 from catalog.files.grid import Grid, read_bytes
 from catalog.sentences import Message
@@ -32,7 +33,6 @@ from shaftfit.results.revision import (
 
 # A pair is a file that is already in memory, such as an upload: its name and its content.
 Previous = FilePath | Result | Mapping[str, Any] | tuple[str, bytes]
-_UNNAMED = "the previous plan"
 _DEFAULTS = {name: Duty.model_fields[name].default for name in FIELDS}
 _WORDS_ONLY = (*FREE_TEXT, "assumed")
 _COUPLING_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order")
@@ -41,9 +41,9 @@ _WORKBOOK_STARTS = (b"PK", b"\xd0\xcf")  # A zip archive, or an OLE file.
 
 def read_previous(previous: Previous, book: Rulebook) -> PreviousPlan:
     if isinstance(previous, Result):
-        return _from_saved(previous.to_dict(), _UNNAMED)
+        return _from_saved(previous.to_dict())
     if isinstance(previous, Mapping):
-        return _from_saved(previous, _UNNAMED)
+        return _from_saved(previous)
     if isinstance(previous, str | os.PathLike):
         previous = str(previous), read_bytes(Path(previous))
     if not isinstance(previous, tuple):
@@ -73,8 +73,8 @@ def _reading(name: str, part: str) -> Iterator[None]:
         raise InputError(name, Message("previous.damaged", part=part)) from None
 
 
-def _from_saved(data: object, name: str) -> PreviousPlan:
-    place = "previous" if name == _UNNAMED else name
+def _from_saved(data: object, file: str | None = None) -> PreviousPlan:
+    place, name = ("previous", "the previous plan") if file is None else (file, Path(file).name)
     if not isinstance(data, Mapping) or not isinstance(kind := data.get("kind"), str):
         raise InputError(place, Message("previous.not_a_plan"))
     if kind == "previous_plan":
@@ -95,7 +95,7 @@ def _from_saved(data: object, name: str) -> PreviousPlan:
             for line in lines
         ]
         options = plan_options(data["request"])
-    return PreviousPlan(file=Path(name).name, rows=rows, spares=spares, options=options)
+    return PreviousPlan(file=name, rows=rows, spares=spares, options=options)
 
 
 def _saved_row(row: Mapping[str, Any]) -> PreviousRow:
@@ -166,12 +166,11 @@ def _records(sheet: Grid) -> dict[int, dict[str, Any]]:
 
 def _without_rounding_error(value: Any) -> Any:
     """A figure that went into US units and back is off in its last digits."""
-    return float(f"{value:.12g}") if isinstance(value, float) else value
+    return significant(value, 12) if isinstance(value, float) else value
 
 
 def _millimetres(text: str) -> float:
-    length: float = _without_rounding_error(units.parse_quantity(text, units.LENGTH))
-    return length
+    return significant(units.parse_quantity(text, units.LENGTH), 12)
 
 
 def _sheet_row(record: dict[str, Any]) -> tuple[PreviousRow, Duty | None]:

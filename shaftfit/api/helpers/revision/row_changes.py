@@ -97,11 +97,15 @@ def _in_words(moved: Moved) -> Sentence:
         if isinstance(value, int | float):
             return Quantity(value, FIELDS[moved.field].unit, 6)
         if isinstance(value, tuple):
-            return " and ".join(str(item).removesuffix(".0") for item in value)
+            return " and ".join(map(_item_in_words, value))
         return "none" if value is None else STANDARD_TITLES.get(value, value.replace("_", " "))
 
     template = f"`{moved.field}` went from {{before}} to {{now}}"
     return Sentence(template, before=shown(moved.before), now=shown(moved.now))
+
+
+def _item_in_words(item: float | str) -> str:
+    return item if isinstance(item, str) else np.format_float_positional(item, trim="-")
 
 
 def _rebuilt_parts(before: PreviousCoupling, now: Selection) -> Iterator[str]:
