@@ -14,6 +14,7 @@ from catalog.importing.table import transposed
 from catalog.sentences import Message
 from catalog.units import DecimalMark
 from shaftfit.api.catalog import catalog_check
+from shaftfit.api.helpers.arguments import DECIMAL_MARKS
 from shaftfit.api.project import FilePath
 from shaftfit.reports.formats.safe_write import check_target, write_whole
 from shaftfit.results.importing import (
@@ -23,8 +24,6 @@ from shaftfit.results.importing import (
     FoundTable,
     ImportedColumn,
 )
-
-_MARKS: dict[str, DecimalMark] = {".": ".", "point": ".", ",": ",", "comma": ","}
 
 
 def catalog_tables(
@@ -96,14 +95,14 @@ def catalog_import(
     numbers that `catalog_tables` gives. A new family needs its `maker`; it has a spacer and no
     `method` for its service factor unless you say otherwise. `title` is the document's, to cite.
     """
-    if decimal not in (None, *_MARKS):
+    if decimal not in (None, *DECIMAL_MARKS):
         raise InputError("decimal", Message("import.unknown_decimal_mark", text=decimal))
     to = Destination(Path(into), family.strip(), maker, method, spacer, title, replace)
     source = read_source(Path(file), page, sheet, across)
     if isinstance(columns, Mapping):
         columns = [f"{figure}={column}" for figure, column in columns.items()]
     named = named_columns([columns] if isinstance(columns, str) else columns, source.tables)
-    extracts = _extracts(source, named, _MARKS.get(decimal or ""))
+    extracts = _extracts(source, named, DECIMAL_MARKS.get(decimal))
     files = planned_files(to, source, extracts)
     _write(to.folder, files, source.path)
     sizes = [size.label for extract in extracts.values() for size in extract.sizes]

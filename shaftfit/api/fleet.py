@@ -15,6 +15,7 @@ from rules.engine.arrays import Indices
 from rules.engine.columns import Duties
 from rules.objectives import objective_spec
 from shaftfit.api.helpers import build
+from shaftfit.api.helpers.arguments import choice
 from shaftfit.api.helpers.plan import request as plan_request
 from shaftfit.api.helpers.plan.progress import Progress
 from shaftfit.api.helpers.plan.result import plan_result
@@ -69,7 +70,7 @@ def fleet(
     """
     project = project_or_default(project)
     book, _ = build.ranking(rulebook_of(project), objective_spec(objective).measure, published_only)
-    by_unit = plan_request.choice("spare", spare, ("size", "unit")) == "unit"
+    by_unit = choice("spare", spare, ("size", "unit")) == "unit"
     stored = plan_request.store_of(store, by_unit, book.catalog)
     options = PlanOptions(
         objective=objective,

@@ -4,7 +4,7 @@ from typing import Any
 
 from catalog.errors import InputError
 from catalog.sentences import Message
-from shaftfit.api.helpers.plan.request import choice
+from shaftfit.api.helpers.arguments import choice
 from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list
 from shaftfit.api.render import title_block

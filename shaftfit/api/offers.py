@@ -6,10 +6,10 @@ from typing import Any, get_args
 from catalog.errors import InputError
 from catalog.sentences import Message
 from catalog.stated import FIGURES
-from catalog.units import DecimalMark
 from rules.book import Rulebook
 from rules.engine.columns import Duties
 from shaftfit.api.helpers import build
+from shaftfit.api.helpers.arguments import DECIMAL_MARKS
 from shaftfit.api.helpers.offers.files import Offered, read_files
 from shaftfit.api.helpers.offers.matching import Matches, match
 from shaftfit.api.helpers.offers.questions import questions
@@ -21,8 +21,6 @@ from shaftfit.lists.offers.options import ColumnOptions, OfferOptions, named_hea
 from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.offers import Offer, OfferLine, OfferRow, OffersResult, OfferVerdict
 from solver.audit import lightest_new
-
-_MARKS: dict[object, DecimalMark] = {"point": ".", ".": ".", "comma": ",", ",": ","}
 
 
 def offers(
@@ -44,7 +42,7 @@ def offers(
     `read_list`.
     """
     listed = read_list(source, project=project, **settings)
-    decimal = _MARKS.get(settings.get("decimal"))
+    decimal = DECIMAL_MARKS.get(settings.get("decimal"))
     options = OfferOptions(named_headers(offer_column), offer_sheet, offer_encoding, decimal)
     offered = read_files(files, options)
     return _evaluate(project_or_default(project), listed, offered)

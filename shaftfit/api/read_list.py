@@ -13,6 +13,7 @@ from catalog.files.grid import read_bytes
 from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.duty import Duty
+from shaftfit.api.helpers.arguments import DECIMAL_MARKS
 from shaftfit.api.helpers.join_request import joined_lists, paths_in
 from shaftfit.api.project import FilePath, Project, project_or_default, rulebook_of
 from shaftfit.api.read_answers import AnswerSource, read_answers
@@ -27,7 +28,6 @@ from shaftfit.lists.values.cells import value_in
 from shaftfit.results.equipment import Column, EquipmentList, ListRow
 
 Source = FilePath | EquipmentList | Iterable[Duty | Mapping[str, Any]]
-_DECIMALS = {None: None, "point": ".", ".": ".", "comma": ",", ",": ","}
 
 
 def list_settings(
@@ -50,13 +50,13 @@ def list_settings(
 ) -> ListSettings:
     """The settings file, if any, with the keywords laid over it."""
     for name, mark in (("decimal", decimal), ("join_decimal", join_decimal)):
-        if mark not in _DECIMALS:
+        if mark not in (None, *DECIMAL_MARKS):
             raise unknown(name, "decimal mark", str(mark), ("point", "comma"))
     given = ListSettings.model_validate(
         {
             "sheet": sheet,
             "encoding": encoding,
-            "decimal": _DECIMALS[decimal],
+            "decimal": DECIMAL_MARKS.get(decimal),
             "column": dict(column or {}),
             "set": dict(set or {}),
             "map": dict(map or {}),
@@ -65,17 +65,16 @@ def list_settings(
             "join": paths_in(join),
             "join_sheet": join_sheet,
             "join_encoding": join_encoding,
-            "join_decimal": _DECIMALS[join_decimal],
+            "join_decimal": DECIMAL_MARKS.get(join_decimal),
             "join_column": dict(join_column or {}),
             "answers": os.fspath(answers) if isinstance(answers, str | os.PathLike) else None,
         }
     )
-    given.values()
+    given.values()  # Refuses an unknown field, or a value that cannot be read.
     if settings is None:
         return given
-    return (settings if isinstance(settings, ListSettings) else ListSettings.load(settings)).under(
-        given
-    )
+    saved = settings if isinstance(settings, ListSettings) else ListSettings.load(settings)
+    return saved.under(given)
 
 
 def read_list(

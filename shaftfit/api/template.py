@@ -1,6 +1,6 @@
 """`template`: an empty equipment list to fill in."""
 
-from shaftfit.api.helpers.plan.request import choice
+from shaftfit.api.helpers.arguments import choice
 from shaftfit.api.project import Project, rulebook_of
 from shaftfit.reports.formats.as_csv import to_csv
 from shaftfit.reports.formats.as_xlsx import to_xlsx

@@ -11,6 +11,7 @@ from catalog.sentences import Message, Quantity, Sentence
 from catalog.units import split_quantity
 from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
 from shaftfit.api.helpers import build
+from shaftfit.api.helpers.arguments import errors_about
 from shaftfit.api.helpers.duty_request import DutyRequest
 from shaftfit.api.project import DutyLike, Project, project_or_default, stated_fields
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
@@ -95,11 +96,9 @@ def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, f
     start, end = parts[:2]
     # In 100:900hp the unit is meant for both ends.
     if isinstance(start, str) and isinstance(end, str) and start.strip() and end.strip():
-        try:
+        with errors_about(name):
             if not split_quantity(start)[1]:
                 start = f"{start} {split_quantity(end)[1]}"
-        except InputError as error:
-            raise InputError(name, error.reason) from None
     low, high = read_field(name, start), read_field(name, end)
     if low is None or high is None:
         raise InputError("vary", Message("vary.no_range", field=name))

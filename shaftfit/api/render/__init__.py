@@ -5,8 +5,8 @@ Most commands write no report, so the reports and the operations behind them are
 
 from pydantic import TypeAdapter
 
+from shaftfit.api.helpers.arguments import choice
 from shaftfit.api.helpers.output_formats import format_of
-from shaftfit.api.helpers.plan.request import choice
 from shaftfit.api.project import Project, project_or_default, rulebook_of
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.audit import AuditResult

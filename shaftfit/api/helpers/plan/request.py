@@ -6,10 +6,11 @@ from typing import Any
 
 from catalog import units
 from catalog.collection import Catalog
-from catalog.errors import InputError, unknown
+from catalog.errors import InputError
 from catalog.files.values import plain
 from catalog.sentences import Message, Quantity
 from rules.duty import read_field
+from shaftfit.api.helpers.arguments import errors_about
 from solver.plant.options import Spare
 
 
@@ -21,12 +22,6 @@ def whole_number(name: str, value: Any, least: int) -> int | None:
     if type(number) not in (int, float) or not least <= number <= 10**6 or number % 1:
         raise InputError(name, Message("count.out_of_range", least=least, value=number))
     return int(number)
-
-
-def choice(name: str, value: Any, valid: tuple[str, ...]) -> Any:
-    if value not in valid:
-        raise unknown(name, name, str(value), valid)
-    return value
 
 
 def seconds(value: Any) -> float | None:
@@ -59,10 +54,8 @@ def penalty(value: str | float | None) -> tuple[float, float] | None:
     if value is None:
         return None
     if isinstance(value, str) and value.strip()[-1:].isalpha():
-        try:
+        with errors_about("max_penalty"):
             kilograms = units.parse_quantity(value, units.MASS)
-        except InputError as error:
-            raise InputError("max_penalty", error.reason) from None
         if kilograms < 0:
             reason = Message("penalty.negative", least=Quantity(0, "kg"), text=value)
             raise InputError("max_penalty", reason)
@@ -77,10 +70,8 @@ def store_of(entries: str | Iterable[str], by_unit: bool, catalog: Catalog) -> t
     for entry in filter(str.strip, (part for item in listed for part in item.split(","))):
         name, _, length = entry.partition("@")
         size = catalog.size(name.strip(), "store").name
-        try:
+        with errors_about("store"):
             dbse = read_field("dbse", length)
-        except InputError as error:
-            raise InputError("store", error.reason) from None
         if by_unit and dbse is None:
             raise InputError("store", Message("store.no_length", size=size))
         spares.add(Spare(size, round(dbse, 3) if by_unit else None))

@@ -9,6 +9,7 @@ from catalog.errors import InputError
 from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.spares import DURATION, HOURS_IN_WEEK, HOURS_IN_YEAR, USUAL_SERVICE_LEVEL, StockPolicy
+from shaftfit.api.helpers.arguments import errors_about
 from shaftfit.results.fleet import CurvePoint, Plan
 from solver.plant.options import PlanOptions, Spare, spare_price
 
@@ -34,12 +35,10 @@ def stock_policy(
 
 def _hours(name: str, value: object, example: str) -> float:
     text = str(value).strip()
-    try:
+    with errors_about(name):
         if not units.split_quantity(text)[1]:
             raise InputError(None, Message("duration.no_unit", text=text[:40], example=example))
         hours = units.parse_quantity(text, DURATION)
-    except InputError as error:
-        raise InputError(name, error.reason) from None
     if not 1 <= hours <= _LONGEST:
         raise InputError(name, Message("duration.out_of_range", text=text[:40]))
     return hours
@@ -48,10 +47,8 @@ def _hours(name: str, value: object, example: str) -> float:
 def _service_level(value: object) -> float:
     """`"95%"`, `95` or `0.95`. A bare 1 is taken for 100 %, and refused."""
     text = str(value).strip()
-    try:
+    with errors_about("service_level"):
         number = units.parse_number(text.removesuffix("%"))
-    except InputError as error:
-        raise InputError("service_level", error.reason) from None
     level = round(number / 100, 14) if text.endswith("%") or number > 1 else number
     if not 0 < level < 1:
         raise InputError("service_level", Message("service_level.out_of_range", text=text[:40]))
