@@ -14,9 +14,9 @@ from catalog.stated import FIGURES, USUAL_FIGURES, StatedCoupling
 from rules.book import Rulebook
 from rules.duty import Duty
 from rules.duty.spec import mention
-from rules.engine.checks import Check, check
+from rules.engine.checks import Check
 from rules.engine.columns import Duties
-from rules.engine.frame import Frame, Point
+from rules.engine.frame import Point
 from rules.engine.rule import Verdict
 from shaftfit.api.helpers import build, trials
 from shaftfit.api.helpers.assessment import Assessment, assess_by_figures
@@ -73,16 +73,12 @@ def _figures_of(duty: Duty) -> dict[str, float]:
     return {name: value for name in FIGURES if (value := getattr(duty, f"installed_{name}"))}
 
 
-def _names_a_coupling(duty: Duty) -> bool:
-    return bool(duty.installed or _figures_of(duty))
-
-
 def _read_nameplates(
     book: Rulebook, listed: EquipmentList
 ) -> tuple[EquipmentList, list[_Installed]]:
     """The list with an error on each row whose nameplate is unusable, and the usable ones."""
-    coupled = [row for row in listed.rows if not row.no_coupling]
-    if coupled and all(row.duty and not _names_a_coupling(row.duty) for row in coupled):
+    duties = [row.duty for row in listed.rows if not row.no_coupling]
+    if duties and all(duty and not duty.installed and not _figures_of(duty) for duty in duties):
         remedy = Remedy("column", "installed")
         raise InputError("installed", Message("installed.no_column", remedy=remedy))
     rows, installed = [], []
@@ -91,7 +87,7 @@ def _read_nameplates(
             if duty := row.duty:
                 plate = book.catalog.nameplate(duty.installed or "")
                 if plate.size or not (plate.make or _figures_of(duty)):
-                    book.installed(duty)
+                    book.installed(duty)  # Refuses an unknown size, or hubs that it lacks.
                 plate = replace(plate, dbse=duty.installed_dbse or plate.dbse)
                 if plate.size and plate.dbse and duty.dbse is None:
                     duty = duty.replace(dbse=plate.dbse, dbse_min=None, dbse_max=None)
@@ -106,7 +102,8 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
     if not installed:
         return []
     found = audit_installed(book, [one.duty for one in installed])
-    smaller, replacements = _by_duty(book, found.smaller), _by_duty(book, found.replacements)
+    smaller = build.selections_by_duty(book, found.smaller)
+    replacements = build.selections_by_duty(book, found.replacements)
     selections, findings = build.selections(book, found.frame), build.findings(book, found.frame)
     findings = [
         [*_reading_findings(one), *own] for one, own in zip(installed, findings, strict=True)
@@ -123,7 +120,7 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
             status = "overloaded"
         elif not_met or open_question or found.verdicts[duty_index] == Verdict.UNVERIFIED:
             status = "unverified"
-        differing = differing_figures(_figures_of(one.duty), point, selection).values()
+        differing = differing_figures(_figures_of(one.duty), point, selection)
         replacement = (smaller if status == "oversized" else replacements).get(duty_index)
         rows.append(
             AuditRow(
@@ -144,18 +141,16 @@ def _checked_rows(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]
 
 def _not_met(book: Rulebook, point: Point, selection: Selection) -> list[Check]:
     breached = (rule for rule in book.practice if rule.name in selection.practice_not_met)
-    checks = [found for rule in breached if (found := check(rule, point, brief=True))]
-    advised = [found for found in checks if found.verdict != "fail"]
-    return sorted(advised, key=lambda found: -(found.utilisation or 0))
+    return [found for found in build.worst_first(breached, point) if found.verdict != "fail"]
 
 
 def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[AuditRow]:
     if not installed:
         return []
     duty_list = [one.duty for one in installed]
-    replacements = _by_duty(book, lightest_new(book, duty_list))
-    findings = build.duty_findings(book, Duties.of(duty_list), list(range(len(duty_list))))
-    stated = {n: coupling for n, one in enumerate(installed) if (coupling := _stated(one)).figures}
+    replacements = build.selections_by_duty(book, lightest_new(book, duty_list))
+    findings = build.duty_findings(book, Duties.of(duty_list))
+    stated = {n: _stated(duty) for n, duty in enumerate(duty_list) if _figures_of(duty)}
     pairs = [(duty_list[n], stated[n]) for n in stated]
     assessed = assess_by_figures(book, pairs, [_reading_findings(installed[n]) for n in stated])
     by_index = dict(zip(stated, assessed, strict=True))
@@ -167,8 +162,7 @@ def _rows_of_unknown_makes(book: Rulebook, installed: list[_Installed]) -> list[
     ]
 
 
-def _stated(one: _Installed) -> StatedCoupling:
-    duty = one.duty
+def _stated(duty: Duty) -> StatedCoupling:
     model = duty.installed or "the coupling"
     return StatedCoupling(model, "its maker", _figures_of(duty), duty.installed_standard)
 
@@ -219,10 +213,6 @@ def _row_by_figures(one: _Installed, found: Assessment, replacement: Selection |
         by_figures=True,
         checks=found.checks,
     )
-
-
-def _by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
-    return dict(zip(frame.duty_index.tolist(), build.selections(book, frame), strict=True))
 
 
 def _reading_findings(one: _Installed) -> list[Finding]:

@@ -81,9 +81,7 @@ def _explanation(request: DutyRequest, size: Size, at: Any) -> Explanation:
         frame = search.size_as_built(size, at[0], at[1], read_field("dbse", at[2]))
     point = frame.point()
     rejected = not build.fits(book, point)
-    (findings,) = build.findings(book, frame) if not rejected else [request.duty_findings()]
-    if not rejected:
-        findings = trials.tried_alone(book, frame, search.duty, findings, search.objective)
+    findings = request.duty_findings() if rejected else trials.findings_of_one(search, frame)
     if rejected and (notes := data_notes(point.coupling)):
         findings.append(Finding.of(Message("size.data_notes", notes=notes)))
     if search is not request.search:

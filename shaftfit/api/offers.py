@@ -93,11 +93,9 @@ def _rows(
     own_best, of_duty = {}, {}
     if duties:
         indexes, duty_list = list(duties), list(duties.values())
-        best = lightest_new(book, duty_list)
-        fitted = (indexes[n] for n in best.duty_index.tolist())
-        own_best = dict(zip(fitted, build.selections(book, best), strict=True))
-        found = build.duty_findings(book, Duties.of(duty_list), list(range(len(duties))))
-        of_duty = dict(zip(indexes, found, strict=True))
+        best = build.selections_by_duty(book, lightest_new(book, duty_list))
+        own_best = {indexes[duty_index]: selection for duty_index, selection in best.items()}
+        of_duty = dict(zip(indexes, build.duty_findings(book, Duties.of(duty_list)), strict=True))
     cases = {
         (index, vendor): Case(duties[index], lines, own_best.get(index))
         for (index, vendor), lines in matches.lines.items()

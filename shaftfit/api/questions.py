@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, get_args
 
 import numpy as np
 
@@ -15,19 +15,25 @@ from rules.duty import FIELDS
 from rules.duty.integral_gear import USUAL_FREQUENCY, USUAL_POLES
 from rules.engine.columns import Duties
 from rules.subjects.drive import STARTING_FACTOR
-from shaftfit.api.helpers.open_questions import DIMENSIONS, Opened, ResultRow, Topic, open_questions
+from shaftfit.api.helpers import build
+from shaftfit.api.helpers.open_questions import (
+    DIMENSIONS,
+    Opened,
+    ResultRow,
+    Topic,
+    coupling_of,
+    open_questions,
+)
 from shaftfit.api.project import rulebook_of
 from shaftfit.lists.answers.placing import Placed
 from shaftfit.lists.answers.reading import AnsweredList
 from shaftfit.lists.answers.row_keys import RowKeys, match_key, tag_of
 from shaftfit.results.audit import AuditResult
-from shaftfit.results.common import Selection
 from shaftfit.results.equipment import NO_COUPLING, EquipmentList
-from shaftfit.results.fleet import FleetResult, FleetRow
-from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, Question, Questions
+from shaftfit.results.fleet import FleetResult
+from shaftfit.results.questions import EACH_TAG_ONCE, NOTE, UNIT, About, Question, Questions
 from solver.valid_ranges import dbse_range, shaft_range
 
-_ORDER = ("list", "phrase", "row", "model")
 _YES_OR_NO = ("yes", "no")
 
 
@@ -41,25 +47,18 @@ def questions(result: FleetResult | AuditResult) -> Questions:
         raise InputError("questions", Message("questions.not_of_list"))
     book, listed = rulebook_of(result._project), AnsweredList.of(listed)
     rows: list[ResultRow] = sorted(result.rows, key=lambda row: row.row)
-    opened = open_questions(book, listed, rows)
-    maker = _QuestionMaker(book, listed, rows, opened)
-    found = list(maker.with_answers())
-    found.sort(key=_rank)
+    found = sorted(_QuestionMaker(book, listed, rows).with_answers(), key=_rank)
     return Questions(
         basis=result.basis, file=listed.reading.file, questions=found, given=listed.given
     )
 
 
 def _rank(question: Question) -> tuple[float, ...]:
-    """Rows keep the list's order. The rest go by the power that they touch, open ones first."""
-    sheet = _ORDER.index(question.about)
+    """Questions on a row keep the list's order. Others go needed first, then by falling power."""
+    sheet = get_args(About).index(question.about)
     if question.about == "row":
         return sheet, question.rows[0] if question.rows else math.inf
     return sheet, not question.needed, -(question.power_kw or 0)
-
-
-def _coupling(row: ResultRow) -> Selection | None:
-    return row.selection if isinstance(row, FleetRow) else row.installed
 
 
 def _limits(
@@ -68,19 +67,15 @@ def _limits(
     """For each open dimension, the least and the greatest for which the row's coupling holds."""
     limits: dict[Topic, tuple[float, float]] = {}
     for name in DIMENSIONS:
-        asked = [
-            (topic, row.duty, index, one.dbse_mm)
+        asked = {
+            topic: (row.duty, coupling)
             for row in rows
             if (topic := Topic("row", str(row.row), name)) in opened
-            if row.duty and (one := _coupling(row)) and row.status != "overloaded"
-            if (index := book.couplings.find(one.size, one.driver_hub, one.driven_hub)) is not None
-        ]
-        if not asked:
+            if row.duty and (coupling := coupling_of(row)) and row.status != "overloaded"
+        }
+        topics, now = build.frame_of(book, asked)
+        if not topics:
             continue
-        topics, duties, couplings, lengths = zip(*asked, strict=True)
-        now = book.frame(
-            Duties.of(duties), np.arange(len(asked)), np.array(couplings), np.array(lengths)
-        )
         if name == "dbse":
             least, most = dbse_range(book, now)
         else:
@@ -98,14 +93,9 @@ def _starting_factors(book: Rulebook, rows: list[ResultRow]) -> dict[int, float]
 
 
 class _QuestionMaker:
-    def __init__(
-        self,
-        book: Rulebook,
-        listed: AnsweredList,
-        rows: list[ResultRow],
-        opened: dict[Topic, Opened],
-    ) -> None:
-        self.listed, self.opened, self.limits = listed, opened, _limits(book, rows, opened)
+    def __init__(self, book: Rulebook, listed: AnsweredList, rows: list[ResultRow]) -> None:
+        self.listed, self.opened = listed, open_questions(book, listed, rows)
+        self.limits = _limits(book, rows, self.opened)
         self.starting_factors = _starting_factors(book, rows)
         self.rows = {row.row: row for row in rows}
         self.all_rows = {row.row: row for row in listed.all_rows}
@@ -113,26 +103,23 @@ class _QuestionMaker:
         self.phrases = {row: one for one in listed.reading.descriptions for row in one.rows}
 
     def with_answers(self) -> Iterator[Question]:
-        """Every answer is kept, whether it is used or not, beside its question if that is open."""
-        opened = self.opened
-        unanswered = {_folded(topic): topic for topic in opened}
+        """A question for every answer, used or not, and then the open ones with no answer."""
+        unanswered = {_folded(topic): topic for topic in self.opened}
         for one in self.listed.placed:
             answer, numbers = one.answer, list(one.rows)
-            is_of_row = answer.about == "row" and numbers
-            topic = Topic(
-                answer.about, str(numbers[0]) if is_of_row else answer.subject, answer.field
-            )
             if answer.about == "row" and not numbers:
-                yield self._of_lost_row(one)
+                yield self._of_unmatched_row(one)
                 continue
+            subject = str(numbers[0]) if answer.about == "row" else answer.subject
+            topic = Topic(answer.about, subject, answer.field)
             still_open = unanswered.pop(_folded(topic), None)
-            state = opened[still_open] if still_open else Opened(rows=numbers)
+            state = self.opened[still_open] if still_open else Opened(rows=numbers)
             question = self._question(still_open or topic, state)
             yield question.model_copy(update={"answer": answer, "problem": one.problem or ""})
         for topic in unanswered.values():
-            yield self._question(topic, opened[topic])
+            yield self._question(topic, self.opened[topic])
 
-    def _of_lost_row(self, one: Placed) -> Question:
+    def _of_unmatched_row(self, one: Placed) -> Question:
         names = one.answer.model_dump(include={"about", "subject", "key", "field"})
         form = self._form(one.answer.field, "")
         return Question(**names, **form, answer=one.answer, problem=one.problem or "")
@@ -143,7 +130,7 @@ class _QuestionMaker:
         fields = topic._asdict() | self._form(topic.field, topic.subject)
         fields["power_kw"] = sum(duty.power * duty.quantity for duty in duties) or None
         if topic.about == "row":
-            own, chosen = self.all_rows[opened.rows[0]], _coupling(rows[0]) if rows else None
+            own, chosen = self.all_rows[opened.rows[0]], coupling_of(rows[0]) if rows else None
             fields |= {"subject": tag_of(own), "key": str(self.keys.key(own.row))}
             fields |= {"description": own.description, "size": chosen and chosen.size}
             if duties:
@@ -174,12 +161,12 @@ class _QuestionMaker:
         return {"label": spec.label, "unit": spec.unit, "choices": choices}
 
     def _assumed(self, name: str, rows: list[ResultRow]) -> Any:
-        """The value that the result stands on, if all the rows have the same."""
+        """The value that the result assumed, if it is the same in all the rows."""
         values = {self._assumed_in(name, row) for row in rows} - {None}
         return values.pop() if len(values) == 1 else None
 
     def _assumed_in(self, name: str, row: ResultRow) -> Any:
-        duty, chosen, phrase = row.duty, _coupling(row), self.phrases.get(row.row)
+        duty, chosen, phrase = row.duty, coupling_of(row), self.phrases.get(row.row)
         if duty is None:
             is_assumed = name == "machine" and phrase and phrase.source != "map"
             return phrase.machine if phrase and is_assumed else None

@@ -37,8 +37,7 @@ def select(
     optimum = search.optimum()
     if optimum is None or search.winner is None:
         return request.with_project(_no_fit(request))
-    point, (findings,) = optimum.frame.point(), build.findings(book, optimum.frame)
-    findings = trials.tried_alone(book, optimum.frame, search.duty, findings, search.objective)
+    point, findings = optimum.frame.point(), trials.findings_of_one(search, optimum.frame)
     if not optimum.from_solver:
         findings.append(Finding.of(Message("search.without_solver")))
     if passed_over := search.passed_over(search.winner):

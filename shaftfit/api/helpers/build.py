@@ -1,17 +1,21 @@
 """Builds the parts that results share, from evaluated configurations."""
 
 import math
+from collections.abc import Iterable, Mapping
+from typing import TypeVar
+
+import numpy as np
 
 from catalog.findings import Finding
 from catalog.sentences import Quantity, Sentence, joined
 from rules.book import Rulebook, rule_label
-from rules.engine.arrays import Indices
+from rules.duty import Duty
 from rules.engine.checks import Check, check
 from rules.engine.columns import Duties
 from rules.engine.findings import findings_in
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import DBSE, size
-from rules.engine.rule import Verdict
+from rules.engine.rule import Rule, Verdict
 from rules.engine.terms import Term
 from rules.objectives import DUTY_OBJECTIVES, objective_spec
 from rules.subjects import alignment, as_built, cold_targets, misalignment
@@ -23,9 +27,11 @@ from rules.subjects.ordering import orders
 from rules.subjects.speed import OUTSIDE_DIAMETER
 from rules.subjects.torsional import LACKS_STIFFNESS, stiffness_to_avoid
 from shaftfit.results.common import Selection, Status
+from shaftfit.results.revision import PreviousCoupling
 from shaftfit.results.selection import Installation
 from solver.lengths import worst
 
+Key = TypeVar("Key")
 _ESTIMATES = {
     "mass_kg": MASS.estimated,
     "inertia_kg_m2": INERTIA.estimated,
@@ -38,6 +44,21 @@ def ranking(book: Rulebook, objective: str, published_only: bool) -> tuple[Ruleb
     """The rules and the measure that a request asks for."""
     measure = objective_spec(objective, DUTY_OBJECTIVES).measure
     return book.with_rules(as_built.published_only(measure)) if published_only else book, measure
+
+
+def frame_of(
+    book: Rulebook, built: Mapping[Key, tuple[Duty, Selection | PreviousCoupling]]
+) -> tuple[list[Key], Frame]:
+    """The keys of the configurations that the catalogue has, and a flat frame of those."""
+    found = {
+        key: index
+        for key, (_, one) in built.items()
+        if (index := book.couplings.find(one.size, one.driver_hub, one.driven_hub)) is not None
+    }
+    pairs = [built[key] for key in found]
+    duties, dbse = Duties.of(duty for duty, _ in pairs), np.array([one.dbse_mm for _, one in pairs])
+    couplings = np.fromiter(found.values(), int)
+    return list(found), book.frame(duties, np.arange(len(found)), couplings, dbse)
 
 
 def selections(book: Rulebook, frame: Frame) -> list[Selection]:
@@ -92,6 +113,10 @@ def selection(book: Rulebook, frame: Frame) -> Selection:
     return selections(book, frame)[0]
 
 
+def selections_by_duty(book: Rulebook, frame: Frame) -> dict[int, Selection]:
+    return dict(zip(frame.duty_index.tolist(), selections(book, frame), strict=True))
+
+
 def fits(book: Rulebook, point: Point) -> bool:
     return all(point[rule.verdict] < Verdict.FAIL for rule in book.rules)
 
@@ -100,11 +125,14 @@ def checks(book: Rulebook, point: Point, *, brief: bool = False) -> list[Check]:
     return [found for rule in book.rules if (found := check(rule, point, brief=brief))]
 
 
+def worst_first(rules: Iterable[Rule], point: Point) -> list[Check]:
+    """The checks of these rules, by falling utilisation."""
+    found = [one for rule in rules if (one := check(rule, point, brief=True))]
+    return sorted(found, key=lambda one: -(one.utilisation or 0))
+
+
 def failures(book: Rulebook, point: Point) -> list[Check]:
-    """The checks that fail, worst first."""
-    failing = [rule for rule in book.rules if point[rule.verdict] == Verdict.FAIL]
-    found = [failed for rule in failing if (failed := check(rule, point, brief=True))]
-    return sorted(found, key=lambda failed: -(failed.utilisation or 0))
+    return worst_first((rule for rule in book.rules if point[rule.verdict] == Verdict.FAIL), point)
 
 
 def failures_in_words(book: Rulebook, point: Point) -> str:
@@ -132,11 +160,9 @@ def findings(book: Rulebook, frame: Frame, *, of_duty: bool = False) -> list[lis
     return findings_in(frame, () if of_duty else book.rules, remarks)
 
 
-def duty_findings(
-    book: Rulebook, duties: Duties, duty_index: Indices | list[int]
-) -> list[list[Finding]]:
+def duty_findings(book: Rulebook, duties: Duties) -> list[list[Finding]]:
     """The findings of duties that have no coupling."""
-    return findings(book, book.duty_frame(duties, duty_index), of_duty=True)
+    return findings(book, book.duty_frame(duties, np.arange(len(duties))), of_duty=True)
 
 
 def status_of(found: list[Finding]) -> Status:

@@ -74,7 +74,7 @@ class DutyRequest:
         return catalog.size(meant, "size" if name else "installed") if meant else None
 
     def duty_findings(self) -> list[Finding]:
-        return build.duty_findings(self.search.book, self.search.duties, [0])[0]
+        return build.duty_findings(self.search.book, self.search.duties)[0]
 
     def shared_findings(self, frame: Frame) -> list[Finding]:
         """The findings of these configurations, each stated once."""

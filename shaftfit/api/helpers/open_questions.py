@@ -18,7 +18,8 @@ from rules.duty import FIELDS
 from shaftfit.lists.layout import text_of
 from shaftfit.lists.vocabulary import vocabulary
 from shaftfit.results.audit import AuditRow
-from shaftfit.results.equipment import NO_COUPLING, Column, Described, EquipmentList, ListRow
+from shaftfit.results.common import Selection
+from shaftfit.results.equipment import NO_COUPLING, Column, Described, EquipmentList
 from shaftfit.results.fleet import FleetRow
 from shaftfit.results.questions import EACH_TAG_ONCE, UNIT, About
 
@@ -74,6 +75,10 @@ class Opened:
     needed: bool = False
     text: str = ""
     rows: list[int] = field(default_factory=list)
+
+
+def coupling_of(row: ResultRow) -> Selection | None:
+    return row.selection if isinstance(row, FleetRow) else row.installed
 
 
 def open_questions(
@@ -151,7 +156,7 @@ class _Asker:
 
     def _of_phrase(self, row: ResultRow, phrase: Described) -> tuple[Topic, bool, str]:
         about: About = "phrase" if phrase.text else "row"
-        # Where a row has no findings yet, nothing shows that the answer would not matter.
+        # A row with no duty has had no trial to show that the answer would not matter.
         needed = row.duty is None and phrase.source != "most_severe"
         return Topic(about, phrase.text or str(row.row), "machine"), needed, ""
 
@@ -163,7 +168,7 @@ class _Asker:
             if column and not (self.is_of_records and column.header == name):
                 yield _unit_topic(column, False)
         remedies = {finding.remedy.key for finding in row.findings if finding.remedy}
-        # A row with no duty does not show what the list's options gave it, so the others speak.
+        # A row with no duty does not show what the list's options gave it, so go by the others.
         is_stated = "practice" in self._stated(row) if row.duty else self.all_state_practice
         advises = isinstance(row, FleetRow) and not is_stated
         if advises and (is_open or "practice" in remedies):
@@ -178,12 +183,12 @@ class _Asker:
                 yield from self._of_finding(row, finding, False)
         if row.duty is None or row.duty.driver == "electric_motor":
             yield from self._optional(row, "starting_factor", _START)
-        if row.duty is None and not self._filled(row, "poles"):
-            yield from self._optional(row, "speed", "Needed for the row to have a coupling.")
         if row.duty is None:
+            if not self._filled(row, "poles"):
+                yield from self._optional(row, "speed", "Needed for the row to have a coupling.")
             for name, when in _UNSIZED.items():
                 yield from self._optional(row, name, when)
-        if (row.selection if isinstance(row, FleetRow) else row.installed) is None:
+        if coupling_of(row) is None:
             for name in DIMENSIONS:
                 yield from self._optional(row, name, "Needed once the row has a coupling.")
         if row.duty and "machine" in row.duty.assumed and row.row not in self.phrases:
@@ -199,7 +204,7 @@ class _Asker:
 
     def _filled(self, row: ResultRow, name: str) -> dict[int, str]:
         """The row's filled cells for a field, by column."""
-        own: ListRow = self.listed[row.row]
+        own = self.listed[row.row]
         cells = ((index, own.cells[index]) for index in self.columns_of[name] if own.cells[index:])
         texts = ((index, text_of(cell)) for index, cell in cells if cell is not None)
         return {

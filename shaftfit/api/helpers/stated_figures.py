@@ -1,4 +1,4 @@
-"""The figures that are stated for a size of the catalogue, against the catalogue's own."""
+"""Compares the figures that a list or an offer states for a size with the catalogue's."""
 
 import math
 from collections.abc import Mapping
@@ -37,11 +37,9 @@ def _catalogue_values(point: Point, built: Selection) -> dict[str, list[float | 
     }
 
 
-def differing_figures(
-    stated: Mapping[str, float], point: Point, built: Selection
-) -> dict[str, Finding]:
-    """A finding for each stated figure that the catalogue contradicts, by the figure's name."""
-    found = {}
+def differing_figures(stated: Mapping[str, float], point: Point, built: Selection) -> list[Finding]:
+    """A finding for each stated figure that the catalogue contradicts."""
+    found = []
     for name, values in _catalogue_values(point, built).items() if stated else ():
         known = [value for value in values if value]
         if name not in stated or not known:
@@ -57,5 +55,5 @@ def differing_figures(
                 stated=Quantity(stated[name], unit),
                 catalogue=Quantity(nearest, unit),
             )
-            found[name] = Finding.of(text)
+            found.append(Finding.of(text))
     return found

@@ -18,6 +18,8 @@ from rules.engine.frame import Frame
 from rules.machines.recognition import recognition_of
 from rules.other_answers import OtherAnswer, other_answers
 from rules.subjects.as_built import Objective
+from shaftfit.api.helpers import build
+from solver.duty_search import DutySearch
 from solver.trials import best_differs, best_sizes, retry
 
 
@@ -35,7 +37,7 @@ def tried(
     findings: Sequence[list[Finding]],
     objective: Objective | None,
 ) -> list[list[Finding]]:
-    """The findings of each element of a flat frame, whose `duties` these are.
+    """Each element's findings, after their trials. `duties` and `findings` follow the flat frame.
 
     With no `objective` the couplings are not to be chosen again, so only their verdicts count.
     """
@@ -57,7 +59,7 @@ def tried(
         if rules and trial.answer.clause:
             found = settled[trial.duty_index]
             found[:] = [_as_question(f, trial.answer) if f.rule in rules else f for f in found]
-    unasked: dict[int, Finding] = {}  # Rows share their findings, and so share these copies.
+    unasked: dict[int, Finding] = {}  # One copy of a finding serves all the rows that share it.
     for (duty_index, place), does_matter in matters.items():
         finding = findings[duty_index][place]
         if not does_matter and finding.step == "answer":
@@ -67,18 +69,17 @@ def tried(
     return settled
 
 
-def tried_alone(
-    book: Rulebook, frame: Frame, duty: Duty, findings: list[Finding], objective: Objective
-) -> list[Finding]:
-    """As `tried`, for one typed duty. Its user chose the default machine, so that is not asked."""
-    findings = [_without_step(f) if f.code == "machine.assumed" else f for f in findings]
-    return tried(book, frame, [duty], [findings], objective)[0]
+def findings_of_one(search: DutySearch, frame: Frame) -> list[Finding]:
+    """The tried findings of one typed duty, whose user is not asked about the default machine."""
+    (found,) = build.findings(search.book, frame)
+    found = [_without_step(f) if f.code == "machine.assumed" else f for f in found]
+    return tried(search.book, frame, [search.duty], [found], search.objective)[0]
 
 
 def questions_of_unfitted(
     book: Rulebook, duties: Sequence[Duty], findings: Sequence[list[Finding]], objective: Objective
 ) -> dict[int, Finding]:
-    """By index, the question of each duty that nothing fits only because of what is assumed."""
+    """By duty index, a question where nothing fits, but would with a milder assumption."""
     trials = [trial for trial in _trials(duties, findings) if trial.answer.may_be_milder]
     sizes = best_sizes(book, [trial.record for trial in trials], objective) if trials else []
     return {

@@ -35,6 +35,11 @@ class Case(NamedTuple):
     def line(self) -> OfferLine:
         return self.lines[0]
 
+    @property
+    def stated(self) -> StatedCoupling:
+        line, model = self.line, self.line.model or "the coupling"
+        return StatedCoupling(model, line.vendor, line.figures, line.standard)
+
 
 def judge(book: Rulebook, cases: Sequence[Case]) -> list[Offer]:
     plates = [book.catalog.nameplate(case.line.model or "") for case in cases]
@@ -43,15 +48,11 @@ def judge(book: Rulebook, cases: Sequence[Case]) -> list[Offer]:
     others = [n for n in range(len(cases)) if n not in named]
     by_name = _by_name(book, [cases[n] for n in named], list(named.values()))
     offers = {n: _offer(cases[n], *found) for n, found in zip(named, by_name, strict=True)}
-    pairs = [(cases[n].duty, _stated(cases[n].line, cases[n].line.figures)) for n in others]
+    pairs = [(cases[n].duty, cases[n].stated) for n in others]
     for n, found in zip(others, assess_by_figures(book, pairs), strict=True):
         findings = [*_near_names(cases[n].line, plates[n]), *found.findings]
         offers[n] = _offer(cases[n], replace(found, findings=findings), None)
     return [offers[n] for n in range(len(cases))]
-
-
-def _stated(line: OfferLine, figures: dict[str, float]) -> StatedCoupling:
-    return StatedCoupling(line.model or "the coupling", line.vendor, figures, line.standard)
 
 
 def _near_names(line: OfferLine, plate: Nameplate) -> list[Finding]:
@@ -71,31 +72,37 @@ def _by_name(
     """Each size with the hubs that suit it best, at the length that is offered."""
     if not cases:
         return []
-    built_for, checked, notes = [], [], []
-    for case, plate in zip(cases, plates, strict=True):
-        duty, offered = case.duty, case.line.figures.get("dbse") or plate.dbse
-        update: dict[str, object] = {"installed": plate.size and plate.size.name}
-        update |= dict.fromkeys(("installed_driver_hub", "installed_driven_hub"))
-        if offered:
-            update |= {"dbse": length_to_check(duty, offered), "dbse_min": None, "dbse_max": None}
-        built_for.append(duty.model_copy(update=update))
-        # Against the duty's own DBSE or range, a length that differs fails.
-        asked = duty.dbse or duty.dbse_min or duty.dbse_max
-        checked.append(duty if asked else built_for[-1])
-        text = offered and not asked and Message("dbse.as_offered", dbse=Quantity(offered, "mm"))
-        notes.append([Finding.of(text, field="dbse")] if text else [])
+    built_for = list(map(_as_offered, cases, plates))
     best = as_installed(book, built_for)
-    frame = book.frame(Duties.of(checked), np.arange(len(cases)), best.coupling_index, best.dbse)
-    selections = build.selections(book, frame)
-    differing = [
-        differing_figures(case.line.figures, point, built)
-        for case, point, built in zip(cases, frame.points(), selections, strict=True)
-    ]
-    assessed = [
-        replace(found, findings=[*differs.values(), *noted, *found.findings])
-        for found, differs, noted in zip(assess(book, frame), differing, notes, strict=True)
-    ]
+    # Against the duty's own DBSE or range, a length that differs fails.
+    pairs = zip(cases, built_for, strict=True)
+    checked = Duties.of(case.duty if _asks_a_length(case.duty) else duty for case, duty in pairs)
+    frame = book.frame(checked, np.arange(len(cases)), best.coupling_index, best.dbse)
+    selections, assessed = build.selections(book, frame), assess(book, frame)
+    for n, (case, plate) in enumerate(zip(cases, plates, strict=True)):
+        notes = differing_figures(case.line.figures, frame.point(n), selections[n])
+        if (dbse := _offered_length(case, plate)) and not _asks_a_length(case.duty):
+            text = Message("dbse.as_offered", dbse=Quantity(dbse, "mm"))
+            notes.append(Finding.of(text, field="dbse"))
+        assessed[n] = replace(assessed[n], findings=[*notes, *assessed[n].findings])
     return list(zip(_with_own_figures(book, cases, assessed), selections, strict=True))
+
+
+def _offered_length(case: Case, plate: Nameplate) -> float | None:
+    return case.line.figures.get("dbse") or plate.dbse
+
+
+def _asks_a_length(duty: Duty) -> bool:
+    return bool(duty.dbse or duty.dbse_min or duty.dbse_max)
+
+
+def _as_offered(case: Case, plate: Nameplate) -> Duty:
+    """The duty with the offered size as its installed one, at the offered length."""
+    update: dict[str, object] = {"installed": plate.size and plate.size.name}
+    update |= dict.fromkeys(("installed_driver_hub", "installed_driven_hub"))
+    if dbse := _offered_length(case, plate):
+        update |= {"dbse": length_to_check(case.duty, dbse), "dbse_min": None, "dbse_max": None}
+    return case.duty.model_copy(update=update)
 
 
 def _with_own_figures(
@@ -103,16 +110,11 @@ def _with_own_figures(
 ) -> list[Assessment]:
     """A size that passes by the catalogue, but not by the vendor's own figures, is unverified."""
     doubted = [n for n, case in enumerate(cases) if case.line.figures and not assessed[n].failed]
-    pairs = [
-        (
-            cases[n].duty.model_copy(update={"service_factor": assessed[n].service_factor}),
-            _stated(cases[n].line, cases[n].line.figures),
-        )
-        for n in doubted
-    ]
+    factors = {n: {"service_factor": assessed[n].service_factor} for n in doubted}
+    pairs = [(cases[n].duty.model_copy(update=factors[n]), cases[n].stated) for n in doubted]
     results = list(assessed)
     for n, own in zip(doubted, assess_by_figures(book, pairs), strict=True):
-        # Only a limit can be set against the catalogue's. A stated coupling has no maker or family.
+        # Only numeric limits count, since a stated coupling has no maker or family to check.
         if failed := [check for check in own.failed if check.utilisation]:
             check = failed[0]
             text = Message("offer.own_figure_fails", check=check.label, reason=check.message)
@@ -140,7 +142,7 @@ def _unreadable(text: str) -> Finding:
 def _offer(case: Case, found: Assessment, built: Selection | None) -> Offer:
     line, governing, doubts = case.line, found.governing, _doubts(case)
     verdict: OfferVerdict = found.verdict
-    # A line that fails is no reason to reject a vendor whose other line may be the one meant.
+    # With several lines for one tag, even a failure is unverified: another line may be meant.
     if (doubts and verdict == "meets") or len(case.lines) > 1:
         verdict, governing = "unverified", None
     elif verdict == "unverified" and not (found.unverified or found.not_met):

@@ -34,8 +34,7 @@ def _assigned_rows(
 ) -> dict[int, FleetRow]:
     duty_indices = solved.chosen.duty_index.tolist()
     chosen = build.selections(book, solved.chosen)
-    displaced = solved.own_best.duty_index.tolist()
-    own_bests = dict(zip(displaced, build.selections(book, solved.own_best), strict=True))
+    own_bests = build.selections_by_duty(book, solved.own_best)
     assigned, rows = [listed[duty_index] for duty_index in duty_indices], {}
     findings = _with_rows_own(assigned, build.findings(book, solved.chosen))
     findings = trials.tried(book, solved.chosen, _duties(assigned), findings, options.measure)

@@ -1,8 +1,9 @@
-"""Warns where a revision may differ only because an earlier option is not given again."""
+"""Warnings that a revision lacks an option or a duty field that the earlier plan had."""
 
 from collections.abc import Iterator, Mapping, Sequence
 
 from catalog.sentences import Message, joined
+from shaftfit.api.helpers.revision.previous_plan import DEFAULTS
 from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.equipment import field_name
 from shaftfit.results.fleet import FleetRow
@@ -12,7 +13,7 @@ _MOST_FIELDS = 8
 
 
 def options_that_differ(before: Mapping[str, str], now: Mapping[str, str]) -> Iterator[Message]:
-    """An option that only the revision has was typed on purpose, so it is not named."""
+    """Names each earlier option that is changed or left out. A new one is taken as intended."""
 
     def plain(value: str) -> str:
         return "".join(value.casefold().split())
@@ -46,13 +47,13 @@ def facts_no_longer_given(
 
 
 def _lost_fields(row: FleetRow, before: PreviousRow) -> list[str]:
-    """Those that the earlier plan was told, and that now have no value or an assumed one."""
+    """The fields that were stated for the earlier plan, and are now empty or assumed."""
     if row.duty is None or row.why is None:
         return []
-    now, unset = row.duty, type(row.duty).model_fields
+    stated = before.duty.keys() - {*before.assumed, "quantity"}
     return [
         name
         for name in (moved.field for moved in row.why.moved)
-        if name in before.duty and name not in before.assumed and name != "quantity"
-        if name in now.assumed or getattr(now, name) == unset[name].default
+        if name in stated
+        if name in row.duty.assumed or getattr(row.duty, name) == DEFAULTS[name]
     ]

@@ -6,8 +6,6 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from catalog import units
 from catalog.errors import InputError
 from catalog.figures import significant
@@ -16,8 +14,8 @@ from catalog.files.grid import Grid, read_bytes
 from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Duties
 from rules.subjects.ordering import orders
+from shaftfit.api.helpers import build
 from shaftfit.api.project import FilePath
 from shaftfit.lists.headers import FREE_TEXT
 from shaftfit.lists.layout import text_of
@@ -33,8 +31,8 @@ from shaftfit.results.revision import (
 
 # A pair is a file that is already in memory, such as an upload: its name and its content.
 Previous = FilePath | Result | Mapping[str, Any] | tuple[str, bytes]
-_DEFAULTS = {name: Duty.model_fields[name].default for name in FIELDS}
-_WORDS_ONLY = (*FREE_TEXT, "assumed")
+DEFAULTS = {name: None if f.is_required() else f.default for name, f in Duty.model_fields.items()}
+_NOT_COMPARED = (*FREE_TEXT, "assumed")
 _COUPLING_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order")
 _WORKBOOK_STARTS = (b"PK", b"\xd0\xcf")  # A zip archive, or an OLE file.
 
@@ -61,7 +59,7 @@ def values_of(duty: Mapping[str, Any]) -> dict[str, Any]:
     return {
         name: value
         for name, value in duty.items()
-        if value is not None and value != _DEFAULTS.get(name) and name not in _WORDS_ONLY
+        if value is not None and value != DEFAULTS.get(name) and name not in _NOT_COMPARED
     }
 
 
@@ -121,17 +119,23 @@ def _from_workbook(content: bytes, name: str, book: Rulebook) -> PreviousPlan:
         raise InputError(name, other if "Audit" in sheets else Message("previous.not_a_plan"))
     with _reading(name, "the sheet Selections"):
         records = _records(sheets["Selections"])
-    rows, duties = [], []
-    for number, record in records.items():
+    rows, ordered = [], {}
+    for place, (number, record) in enumerate(records.items()):
         with _reading(name, f"row {number} of the sheet Selections"):
             row, duty = _sheet_row(record)
         rows.append(row)
-        duties.append(duty)
+        if duty and row.coupling:
+            ordered[place] = duty, row.coupling
+    # A user may have edited the sheet, so that a row's duty no longer gives its order.
+    places, frame = build.frame_of(book, ordered)
+    for place, order in zip(places, orders(frame), strict=True):
+        if order != ordered[place][1].order:
+            rows[place] = rows[place].model_copy(update={"duty_gives_order": False})
     with _reading(name, "the sheet Spares"):
         spares = list(map(_sheet_spare, _records(sheets["Spares"]).values()))
     return PreviousPlan(
         file=Path(name).name,
-        rows=_checked(book, rows, duties),
+        rows=rows,
         spares=spares,
         options=_sheet_options(sheets.get("Summary"), spares),
     )
@@ -182,13 +186,8 @@ def _sheet_row(record: dict[str, Any]) -> tuple[PreviousRow, Duty | None]:
     cells = {
         "description" if key.casefold() == "description" else key: record[key] for key in record
     }
-    duty = Duty(
-        **{
-            name: _without_rounding_error(FIELDS[name].read(cell))
-            for name, cell in cells.items()
-            if name in FIELDS
-        }
-    )
+    values = {name: FIELDS[name].read(cell) for name, cell in cells.items() if name in FIELDS}
+    duty = Duty(**{name: _without_rounding_error(value) for name, value in values.items()})
     coupling = PreviousCoupling(
         size=record["size"],
         maker=record["maker"],
@@ -208,23 +207,3 @@ def _sheet_spare(record: dict[str, Any]) -> PreviousSpare:
         dbse_mm=_millimetres(record["DBSE"]) if "DBSE" in record else None,
         quantity=0 if record["in store"] == "yes" else record.get("hold"),
     )
-
-
-def _checked(
-    book: Rulebook, rows: list[PreviousRow], duties: list[Duty | None]
-) -> list[PreviousRow]:
-    """Marks each row whose duty no longer matches its order: a user may have edited the sheet."""
-    known = [
-        (place, duty, index, one.dbse_mm, one.order)
-        for place, (row, duty) in enumerate(zip(rows, duties, strict=True))
-        if (one := row.coupling)
-        if (index := book.couplings.find(one.size, one.driver_hub, one.driven_hub)) is not None
-    ]
-    if not known:
-        return rows
-    places, own, couplings, lengths, written = zip(*known, strict=True)
-    frame = book.frame(Duties.of(own), np.arange(len(own)), np.array(couplings), np.array(lengths))
-    for place, order, today in zip(places, written, orders(frame), strict=True):
-        if order != today:
-            rows[place] = rows[place].model_copy(update={"duty_gives_order": False})
-    return rows

@@ -11,12 +11,11 @@ from catalog.choices import STANDARD_TITLES
 from catalog.sentences import Quantity, Sentence, joined
 from rules.book import Rulebook
 from rules.duty import FIELDS, Duty
-from rules.engine.columns import Duties
 from rules.engine.frame import Point
 from rules.subjects.bore import ENDS
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.differences import is_same
-from shaftfit.api.helpers.revision.previous_plan import values_of
+from shaftfit.api.helpers.revision.previous_plan import DEFAULTS, values_of
 from shaftfit.results.common import Selection
 from shaftfit.results.fleet import FleetRow
 from shaftfit.results.revision import Change, Moved, PreviousCoupling, PreviousRow, WhyChanged
@@ -77,13 +76,10 @@ def _moved(earlier: PreviousRow, duty: Duty) -> list[Moved]:
     if before == now:
         return []
     stated = (before.keys() - earlier.assumed) | (now.keys() - duty.assumed)
-
-    def value(values: dict[str, Any], name: str) -> Any:
-        field = Duty.model_fields[name]
-        return values.get(name, None if field.is_required() else field.default)
-
     return [
-        Moved(field=name, before=value(before, name), now=value(now, name))
+        Moved(
+            field=name, before=before.get(name, DEFAULTS[name]), now=now.get(name, DEFAULTS[name])
+        )
         for name in FIELDS
         if (name in stated or name in _NAMED_EVEN_IF_ASSUMED)
         and not _same(before.get(name), now.get(name))
@@ -137,10 +133,6 @@ def _reordered_parts(earlier: PreviousRow, duty: Duty, now: Selection) -> Iterat
 
 
 def _as_ordered(book: Rulebook, duty: Duty, coupling: PreviousCoupling) -> Point | None:
-    """The earlier configuration under today's duty. None if its hubs are no longer made."""
-    index = book.couplings.find(coupling.size, coupling.driver_hub, coupling.driven_hub)
-    if index is None:
-        return None
-    pair = np.zeros(1, int), np.array([index])
-    point = book.frame(Duties.of([duty]), *pair, np.array([coupling.dbse_mm])).point()
-    return None if build.fits(book, point) else point
+    """The earlier configuration under today's duty, if its hubs are still made and it fails."""
+    is_made, frame = build.frame_of(book, {0: (duty, coupling)})
+    return frame.point() if is_made and not build.fits(book, frame.point()) else None
