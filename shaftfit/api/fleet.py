@@ -20,7 +20,7 @@ from shaftfit.api.helpers.plan import request as plan_request
 from shaftfit.api.helpers.plan.progress import Progress
 from shaftfit.api.helpers.plan.result import plan_result
 from shaftfit.api.helpers.plan.spares_to_hold import Holding, stock_policy
-from shaftfit.api.helpers.revision.comparison import Reviser, for_chosen_rows
+from shaftfit.api.helpers.revision.comparison import Reviser
 from shaftfit.api.helpers.revision.previous_plan import Previous, read_previous
 from shaftfit.api.project import FilePath, Project, prices_of, project_or_default, rulebook_of
 from shaftfit.api.read_list import Source, read_list, with_error
@@ -115,12 +115,11 @@ def fleet(
 
     clock.begin("Reading the list")
     listed, pins = _read_pins(book, read_list(source, project=project, **settings), pin_installed)
-    tags, options = [row.tag for row in listed.rows if row.duty], replace(options, pins=pins)
+    tags = [row.tag for row in listed.rows if row.duty]
     duties = Duties.of(row.duty for row in listed.rows if row.duty)
-    earlier = for_chosen_rows(earlier, listed) if earlier else None
-    request["previous"] = earlier.model_dump(mode="json") if earlier else None
-    reviser = Reviser(book, earlier, listed.rows, duties, pins) if earlier else None
-    options = replace(options, holds=reviser.holds if reviser else None)
+    reviser = Reviser(book, earlier, listed, duties, pins) if earlier else None
+    request["previous"] = reviser.previous.model_dump(mode="json") if reviser else None
+    options = replace(options, pins=pins, holds=reviser.holds if reviser else None)
     solved = plan_plant(book, duties, tags, options, clock)
     result = plan_result(book, project, request, listed, solved, options, holding, reviser)
     if isinstance(previous, str | PathLike):

@@ -9,7 +9,6 @@ from shaftfit.api.helpers.enquiry import enquiry
 from shaftfit.api.helpers.plan import rows as plan_rows
 from shaftfit.api.helpers.plan import totals as plan_totals
 from shaftfit.api.helpers.plan.practice_price import practice_price
-from shaftfit.api.helpers.plan.series import one_series_of, with_series_reasons
 from shaftfit.api.helpers.plan.spares_to_hold import Holding
 from shaftfit.api.helpers.revision.comparison import Reviser, held_sizes
 from shaftfit.api.helpers.revision.revised_enquiry import line_marks, revised
@@ -33,12 +32,9 @@ def plan_result(
 ) -> FleetResult:
     rows = plan_rows.duty_rows(book, [row for row in listed.rows if row.duty], solved, options)
     findings = [*listed.reading.findings, *practice_price(book, rows, options)]
-    if (series := one_series_of(solved, rows)) and series.applied:
-        rows = with_series_reasons(book, rows, series.series, options)
-        if tags := some_tags(series.unserved_tags):
-            findings.append(
-                Finding.of(Message("series.not_served", series=series.series, tags=tags))
-            )
+    series = plan_totals.one_series_of(solved, rows)
+    if series and series.applied and (tags := some_tags(series.unserved_tags)):
+        findings.append(Finding.of(Message("series.not_served", series=series.series, tags=tags)))
     with_duty = iter(rows)
     every_row = [next(with_duty) if r.duty else FleetRow(**r.without_duty()) for r in listed.rows]
     every_row = reviser.marked(every_row) if reviser else every_row
@@ -49,7 +45,7 @@ def plan_result(
         shortfall = plan_totals.shortfall_of(solved.shortfall, rows, options, solved.stopped, held)
         findings.append(Finding.of(shortfall.message))
     else:
-        plan = holding.added_to_plan(plan_totals.plan_of(solved, rows, options))
+        plan = plan_totals.plan_of(solved, rows, options, holding)
         findings += [Finding.of(plan.hold_basis)] if plan.hold_basis else []
         to_makers = enquiry(
             book,
@@ -71,10 +67,7 @@ def plan_result(
         findings=findings,
         plan=plan,
         shortfall=shortfall,
-        trade_off=[
-            holding.added_to_point(plan_totals.curve_point(step), step.spares, step.pumps)
-            for step in solved.trade_off
-        ],
+        trade_off=[plan_totals.curve_point(step, holding) for step in solved.trade_off],
         one_series=series,
         revision=revision,
         removed=[row.tag for row in reviser.removed] if reviser else [],

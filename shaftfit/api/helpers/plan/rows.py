@@ -23,9 +23,8 @@ def duty_rows(
     book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
 ) -> list[FleetRow]:
     """A result's row for each of the `listed` rows, which are by duty index."""
-    rows = _assigned_rows(book, listed, solved, options) | _unplaced_rows(
-        book, listed, solved, options
-    )
+    rows = _assigned_rows(book, listed, solved, options)
+    rows |= _unplaced_rows(book, listed, solved, options)
     return [rows[duty_index] for duty_index in range(len(rows))]
 
 
@@ -36,17 +35,21 @@ def _assigned_rows(
     chosen = build.selections(book, solved.chosen)
     own_bests = build.selections_by_duty(book, solved.own_best)
     assigned, rows = [listed[duty_index] for duty_index in duty_indices], {}
-    findings = _with_rows_own(assigned, build.findings(book, solved.chosen))
+    findings = _after_reading_findings(assigned, build.findings(book, solved.chosen))
     findings = trials.tried(book, solved.chosen, _duties(assigned), findings, options.measure)
 
     @cache
     def why_not(size: str, dbse: float) -> str:
         return _why_not(Spare(size, round(dbse, 3) if options.by_unit else None), solved, options)
 
+    series = solved.series.series if solved.series and solved.series.instead is None else None
+    in_series = {name for name, family in book.catalog.families.items() if family.series == series}
     for duty_index, selection, found in zip(duty_indices, chosen, findings, strict=True):
         row, own_best, reason = listed[duty_index], own_bests.get(duty_index), ""
         if own_best and duty_index in options.pins:
             reason = f"It is pinned to its installed {selection.size}."
+        elif own_best and selection.family in in_series and own_best.family not in in_series:
+            reason = f"{own_best.size} suits it best, but is not of the {series} series."
         elif own_best:
             reason = why_not(own_best.size, own_best.dbse_mm)
         rows[duty_index] = FleetRow(
@@ -61,7 +64,9 @@ def _assigned_rows(
     return rows
 
 
-def _with_rows_own(rows: list[ListRow], findings: list[list[Finding]]) -> list[list[Finding]]:
+def _after_reading_findings(
+    rows: list[ListRow], findings: list[list[Finding]]
+) -> list[list[Finding]]:
     """Puts the findings from reading each row before its others."""
     return [[*row.findings, *found] for row, found in zip(rows, findings, strict=True)]
 
@@ -99,7 +104,9 @@ def _unplaced_rows(
     book: Rulebook, listed: list[ListRow], solved: SolvedPlant, options: PlanOptions
 ) -> dict[int, FleetRow]:
     unplaced, rows = [listed[duty_index] for duty_index in solved.unplaced], {}
-    findings = _with_rows_own(unplaced, build.findings(book, solved.unplaced_duties, of_duty=True))
+    findings = _after_reading_findings(
+        unplaced, build.findings(book, solved.unplaced_duties, of_duty=True)
+    )
     asked = trials.questions_of_unfitted(book, _duties(unplaced), findings, options.measure)
     for index, (duty_index, cause) in enumerate(solved.unplaced.items()):
         question = asked.get(index) if isinstance(cause, NothingFits) else None

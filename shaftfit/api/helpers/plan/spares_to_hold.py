@@ -1,4 +1,4 @@
-"""The spares to hold: reads the user's figures, and adds the numbers to a finished plan."""
+"""The spares to hold: reads the user's figures, and works out the numbers for a plan."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -10,7 +10,6 @@ from catalog.sentences import Message
 from rules.book import Rulebook
 from rules.spares import DURATION, HOURS_IN_WEEK, HOURS_IN_YEAR, USUAL_SERVICE_LEVEL, StockPolicy
 from shaftfit.api.helpers.arguments import errors_about
-from shaftfit.results.fleet import CurvePoint, Plan
 from solver.plant.options import PlanOptions, Spare, spare_price
 
 _LONGEST = 10_000 * HOURS_IN_YEAR
@@ -57,43 +56,28 @@ def _service_level(value: object) -> float:
 
 @dataclass(frozen=True)
 class Holding:
-    """Works out what the store holds. With no `policy` it leaves a plan as it is."""
+    """Works out how many spares the store holds. With no `policy` it gives no numbers."""
 
     policy: StockPolicy | None
     book: Rulebook
     options: PlanOptions
 
-    def added_to_plan(self, plan: Plan) -> Plan:
+    @property
+    def basis(self) -> str:
         if not self.policy:
-            return plan
-        lines = [
-            line.model_copy(
-                update=self._totals(self.policy, [Spare(line.size, line.dbse_mm)], [line.pumps])
-            )
-            for line in plan.spares
-        ]
-        spares = [Spare(line.size, line.dbse_mm) for line in lines]
-        basis = Message(
+            return ""
+        return Message(
             "spares_to_hold.after_the_plan",
             level=100 * self.policy.service_level,
             years=self.policy.mtbf / HOURS_IN_YEAR,
             weeks=self.policy.lead_time / HOURS_IN_WEEK,
         )
-        totals = self._totals(self.policy, spares, [line.pumps for line in lines])
-        return plan.model_copy(update=totals | {"spares": lines, "hold_basis": basis})
 
-    def added_to_point(
-        self, point: CurvePoint, spares: Sequence[Spare], pumps: Sequence[int]
-    ) -> CurvePoint:
-        if not self.policy:
-            return point
-        return point.model_copy(update=self._totals(self.policy, spares, pumps))
-
-    def _totals(
-        self, policy: StockPolicy, spares: Sequence[Spare], pumps: Sequence[int]
-    ) -> dict[str, Any]:
+    def totals(self, spares: Sequence[Spare], pumps: Sequence[int]) -> dict[str, Any]:
         """The number to hold of these spares together, and their value if each has a price."""
-        holds, one_each = list(map(policy.hold, pumps)), replace(self.options, spares_each=1)
+        if not self.policy:
+            return {}
+        holds, one_each = list(map(self.policy.hold, pumps)), replace(self.options, spares_each=1)
         prices = [spare_price(self.book, spare, one_each) for spare in spares]
         value = sum(hold * (price or 0) for hold, price in zip(holds, prices, strict=True))
         priced = bool(prices) and None not in prices

@@ -1,13 +1,22 @@
-"""A solved plant as a whole: totals, spares, bill of materials, trade-off or shortfall."""
+"""A solved plant as a whole: totals, spares, bill of materials, trade-off, series or shortfall."""
 
 import math
 from collections import defaultdict
 from itertools import compress
 
 from catalog.sentences import Message
+from shaftfit.api.helpers.plan.spares_to_hold import Holding
 from shaftfit.reports.wording.phrases import plural
 from shaftfit.results.common import Selection
-from shaftfit.results.fleet import BillLine, CurvePoint, FleetRow, Plan, Shortfall, SpareLine
+from shaftfit.results.fleet import (
+    BillLine,
+    CurvePoint,
+    FleetRow,
+    OneSeries,
+    Plan,
+    Shortfall,
+    SpareLine,
+)
 from solver.plant.clock import Stop
 from solver.plant.options import PlanOptions
 from solver.plant.plan import SolvedPlant
@@ -18,13 +27,15 @@ from solver.plant.trade_off import TradeOffStep
 _SELECTION_KEYS = ("size", "maker", "driver_hub", "driven_hub", "dbse_mm", "order", "mass_kg")
 
 
-def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> Plan:
+def plan_of(
+    solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions, holding: Holding
+) -> Plan:
     """The `rows` are by duty index."""
     bought = [row for row in rows if row.selection]
     chosen = [row.selection for row in bought if row.selection]
     quantities = [duty["quantity"] for duty in solved.chosen.each_duty()]
     own_bests = [row.own_best or own for row, own in zip(bought, chosen, strict=True)]
-    spares = _spare_lines(solved, rows)
+    spares = _spare_lines(solved, rows, holding)
     cost = weighted_total(solved.prices, quantities) + sum(line.price or 0 for line in spares)
     estimated = {f"total_{key}" for key in set().union(*(s.estimated for s in chosen))}
     return Plan(
@@ -48,16 +59,16 @@ def plan_of(solved: SolvedPlant, rows: list[FleetRow], options: PlanOptions) -> 
         unpriced=solved.unpriced,
         spares=spares,
         bill_of_materials=_bill(solved, bought, chosen, quantities),
+        hold_basis=holding.basis,
+        **holding.totals([one.spare for one in solved.spares], [one.pumps for one in spares]),
     )
 
 
 def _adds_a_breach(selection: Selection, own_best: Selection) -> bool:
-    breaches = selection.practice_not_met
-    return bool(breaches) and not {*breaches} <= {*own_best.practice_not_met}
+    return any(rule not in own_best.practice_not_met for rule in selection.practice_not_met)
 
 
-def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
-    tags = [row.tag for row in rows]
+def _spare_lines(solved: SolvedPlant, rows: list[FleetRow], holding: Holding) -> list[SpareLine]:
     return [
         SpareLine(
             size=stocked.spare.size,
@@ -65,7 +76,8 @@ def _spare_lines(solved: SolvedPlant, rows: list[FleetRow]) -> list[SpareLine]:
             in_store=stocked.in_store,
             pumps=stocked.pumps,
             price=None if stocked.price is None else round(stocked.price, 2),
-            tags=sorted(map(tags.__getitem__, stocked.duty_indices)),
+            tags=sorted(rows[duty_index].tag for duty_index in stocked.duty_indices),
+            **holding.totals([stocked.spare], [stocked.pumps]),
         )
         for stocked in solved.spares
     ]
@@ -98,7 +110,7 @@ def _bill(
     return [bill_line(places[key]) for key in sorted(places)]
 
 
-def curve_point(step: TradeOffStep) -> CurvePoint:
+def curve_point(step: TradeOffStep, holding: Holding) -> CurvePoint:
     return CurvePoint(
         spare_count=step.spare_count,
         value=step.value,
@@ -109,6 +121,22 @@ def curve_point(step: TradeOffStep) -> CurvePoint:
         proof="optimal" if step.proven else "feasible",
         knee=step.knee,
         sizes=[spare.name for spare in step.spares],
+        **holding.totals(step.spares, step.pumps),
+    )
+
+
+def one_series_of(solved: SolvedPlant, rows: list[FleetRow]) -> OneSeries | None:
+    """The series that the plan keeps to, or could. The `rows` are by duty index."""
+    if (choice := solved.series) is None:
+        return None
+    unserved = [rows[duty_index] for duty_index in choice.unserved]
+    return OneSeries(
+        series=choice.series,
+        applied=choice.instead is None,
+        value=choice.instead.value if choice.instead else solved.value,
+        added=round(choice.instead.value - solved.value, 9) if choice.instead else None,
+        unserved_rows=[row.row for row in unserved],
+        unserved_tags=[row.tag for row in unserved],
     )
 
 

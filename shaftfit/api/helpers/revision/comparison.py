@@ -40,7 +40,7 @@ def _key(tag: str) -> tuple[str, ...]:
     return tag_key(cell_text(tag))
 
 
-def for_chosen_rows(previous: PreviousPlan, listed: EquipmentList) -> PreviousPlan:
+def _for_chosen_rows(previous: PreviousPlan, listed: EquipmentList) -> PreviousPlan:
     """The plan without the rows that `where` left out, which are neither removed nor cancelled."""
     if not (not_chosen := set(map(_key, listed.tags_not_chosen))):
         return previous
@@ -59,6 +59,18 @@ def for_chosen_rows(previous: PreviousPlan, listed: EquipmentList) -> PreviousPl
     return previous.model_copy(update={"rows": rows, "spares": spares})
 
 
+def _earlier_rows(previous: PreviousPlan, rows: Sequence[ListRow]) -> list[PreviousRow | None]:
+    """Each row's match in the earlier plan. Rows with the same tag are matched in order."""
+    waiting = defaultdict(list)
+    for earlier in reversed(previous.rows):
+        waiting[_key(earlier.tag)].append(earlier)
+    matches = [same.pop() if (same := waiting[_key(row.tag)]) else None for row in rows]
+    if not any(matches):
+        theirs, ours = (side[0].tag[:40] if side else "" for side in (previous.rows, rows))
+        raise InputError(previous.file, Message("previous.no_shared_tag", theirs=theirs, ours=ours))
+    return matches
+
+
 class Reviser:
     """A list's rows, each matched by tag to its row of the earlier plan."""
 
@@ -66,27 +78,17 @@ class Reviser:
         self,
         book: Rulebook,
         previous: PreviousPlan,
-        listed: Sequence[ListRow],
+        listed: EquipmentList,
         duties: Duties,
         pins: dict[int, Indices],
     ) -> None:
-        self.book, self.previous = book, previous
-        waiting = defaultdict(list)
-        for earlier in reversed(previous.rows):
-            waiting[_key(earlier.tag)].append(earlier)
-        keys = [_key(row.tag) for row in listed]
-        counts = Counter(keys)
-        self._repeated = {key for key in counts if key in waiting and counts[key] > 1}
-        self._repeated |= {key for key in counts if len(waiting.get(key, ())) > 1}
-        self._earlier = [waiting[key].pop() if waiting.get(key) else None for key in keys]
-        if not any(self._earlier):
-            theirs, ours = (rows[0].tag[:40] if rows else "" for rows in (previous.rows, listed))
-            reason = Message("previous.no_shared_tag", theirs=theirs, ours=ours)
-            raise InputError(previous.file, reason)
+        self.book, self.previous = book, _for_chosen_rows(previous, listed)
+        self._earlier = _earlier_rows(self.previous, listed.rows)
         matched = set(map(id, self._earlier))
-        self.removed: list[PreviousRow] = [row for row in previous.rows if id(row) not in matched]
+        self.removed = [row for row in self.previous.rows if id(row) not in matched]
 
-        self._places = [place for place, row in enumerate(listed) if row.duty]  # By duty index.
+        # By duty index, each row's place in the list.
+        self._places = [place for place, row in enumerate(listed.rows) if row.duty]
         ordered = {
             duty_index: Ordered(one.size, one.driver_hub, one.driven_hub, one.dbse_mm)
             for duty_index, place in enumerate(self._places)
@@ -113,7 +115,7 @@ class Reviser:
         options: PlanOptions,
         request: Mapping[str, Any],
     ) -> Revision:
-        """The `rows` are those that `marked` gave."""
+        """The revision's counts, cancellations and warnings. The `rows` come from `marked`."""
         counts = Counter(row.change for row in rows)
         by_price = options.objective == "cost"
         unpriced = [size for size in held_sizes(rows) if by_price and size not in options.prices]
@@ -140,7 +142,10 @@ class Reviser:
         )
 
     def _warnings(self, rows: Sequence[FleetRow]) -> Iterator[str]:
-        if tags := [row.tag for row in rows if _key(row.tag) in self._repeated]:
+        keys = [_key(row.tag) for row in rows]
+        before, now = Counter(_key(row.tag) for row in self.previous.rows), Counter(keys)
+        repeated = {key for key in before if max(before[key], now[key]) > 1}
+        if tags := [row.tag for row, key in zip(rows, keys, strict=True) if key in repeated]:
             yield Message("revision.repeated_tags", tags=some_tags(tags))
         # The list's reader gives a row with no tag its number for one.
         if tags := [row.tag for row in rows if row.tag == str(row.row)]:
@@ -179,7 +184,7 @@ class Reviser:
         for spare in self.previous.spares:
             surplus = spare.quantity
             if line := lines.get((spare.size, spare.dbse_mm)):
-                # One that is now in the store has been delivered.
+                # A spare that is now in the store has been delivered.
                 wanted = line.hold or options.spares_each
                 surplus = 0 if line.in_store else max(0, (spare.quantity or 0) - wanted)
             still_needed = spare.needed_elsewhere or spare.size in unchecked

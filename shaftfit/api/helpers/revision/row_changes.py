@@ -21,7 +21,8 @@ from shaftfit.results.fleet import FleetRow
 from shaftfit.results.revision import Change, Moved, PreviousCoupling, PreviousRow, WhyChanged
 from solver.plant.holds import Released, SizeFails
 
-# An assumed value follows from other fields, which are named instead. These follow from words.
+# An assumed value is not named, since the fields that it follows from are. These are the
+# exceptions: they follow from the description, which is not compared.
 _NAMED_EVEN_IF_ASSUMED = ("driver", "machine", "gearbox")
 _RULED_OUT = {
     "catalog": "{size} is not in the catalogue.",
