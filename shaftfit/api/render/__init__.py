@@ -17,6 +17,8 @@ from shaftfit.results.offers import OffersResult
 from shaftfit.results.questions import Questions
 from shaftfit.results.selection import Explanation, SelectResult
 
+Tabular = FleetResult | AuditResult | OffersResult
+Printable = SelectResult | Explanation | FleetResult | OffersResult
 # Beyond this many rows, JSON is not indented, since that would double the file's size.
 _MAX_INDENTED = 2000
 
@@ -55,17 +57,13 @@ def render(
         from shaftfit.reports.tables.question_tables import questions_workbook
 
         return questions_workbook(result, words)
-    if isinstance(result, OffersResult):
-        from shaftfit.api.render.offers import offers_file
-
-        return offers_file(result, format, words, title, paper, decimal_comma)
-    if isinstance(result, FleetResult | AuditResult) and format in ("xlsx", "csv"):
+    if isinstance(result, Tabular) and format in ("xlsx", "csv"):
         return _tables(result, format, words, title, decimal_comma)
     if isinstance(result, SelectResult | Explanation) and format == "svg":
         from shaftfit.api.render.pages import outline_svg
 
         return outline_svg(result, words)
-    if isinstance(result, SelectResult | Explanation | FleetResult) and format in ("pdf", "html"):
+    if isinstance(result, Printable) and format in ("pdf", "html"):
         from shaftfit.api.render.pages import pages
 
         return pages(result, format, words, title, paper, pump_sheets)
@@ -75,7 +73,7 @@ def render(
 
 
 def title_block(project: Project, *named: object) -> TitleBlock:
-    """`named` are in the order of the title block's fields."""
+    """The project's title block, overridden by `named`, which are in the order of its fields."""
     given = {
         field: str(value)
         for field, value in zip(TitleBlock.model_fields, named, strict=True)
@@ -94,18 +92,19 @@ def _json(result: Result, title: TitleBlock) -> bytes:
 
 
 def _tables(
-    result: FleetResult | AuditResult,
-    format: str,
-    words: Wording,
-    title: TitleBlock,
-    decimal_comma: bool,
+    result: Tabular, format: str, words: Wording, title: TitleBlock, decimal_comma: bool
 ) -> bytes:
     from shaftfit.api.rejections import rejections
     from shaftfit.reports.formats.as_csv import to_csv
     from shaftfit.reports.formats.as_xlsx import to_xlsx
     from shaftfit.reports.offers.form import form_items, form_table
+    from shaftfit.reports.offers.workbook import offers_table, offers_workbook
     from shaftfit.reports.tables import pump_tables, workbooks
 
+    if isinstance(result, OffersResult):
+        if format == "xlsx":
+            return to_xlsx(offers_workbook(result, title, words))
+        return to_csv(offers_table(result, words), decimal_comma=decimal_comma)
     if isinstance(result, AuditResult):
         if format == "xlsx":
             return to_xlsx(workbooks.audit_workbook(result, title, words))

@@ -21,10 +21,12 @@ from shaftfit.reports.drawings.outline import outline, to_svg
 from shaftfit.reports.enquiry.document import enquiry_sheets, other_vendors
 from shaftfit.reports.enquiry.wording import title_facts
 from shaftfit.reports.formats.as_html import to_html
+from shaftfit.reports.offers.document import offers_sheets
 from shaftfit.reports.wording.phrases import Wording, basis_line
 from shaftfit.results.common import Result, Selection
 from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.fleet import FleetResult
+from shaftfit.results.offers import OffersResult
 from shaftfit.results.selection import Explanation, SelectResult
 
 MAX_PUMP_SHEETS = 1000
@@ -39,16 +41,19 @@ def outline_svg(result: SelectResult | Explanation, words: Wording) -> bytes:
 
 
 def pages(
-    result: SelectResult | Explanation | FleetResult,
+    result: SelectResult | Explanation | FleetResult | OffersResult,
     format: str,
     words: Wording,
     title: TitleBlock,
     paper: str,
     pump_sheets: bool,
 ) -> bytes:
-    if result.basis != project_or_default(result._project).basis:
+    """The result as `pdf` or `html`, each sheet with the title block above and the basis below."""
+    if isinstance(result, OffersResult):
+        sheets = offers_sheets(result, words)
+    elif result.basis != project_or_default(result._project).basis:
         raise InputError("result", Message("result.other_basis"))
-    if isinstance(result, FleetResult):
+    elif isinstance(result, FleetResult):
         plan, enquiry = plan_sheet(result, words), enquiry_sheets(result.enquiry, words)
         sheets = [replace(plan, blocks=[*plan.blocks, *other_vendors()]) if enquiry else plan]
         sheets += enquiry
@@ -57,13 +62,6 @@ def pages(
         sheets = [calculation_sheet(_calculation(result, result.duty, result), words)]
     else:
         sheets = [_selection_sheet(result, words), *enquiry_sheets(result.enquiry, words)]
-    return document(sheets, result, format, title, paper)
-
-
-def document(
-    sheets: list[Sheet], result: Result, format: str, title: TitleBlock, paper: str
-) -> bytes:
-    """The sheets as `pdf` or `html`, each with the title block above and the basis below."""
     report = Report([sheet.under(title_facts(title)) for sheet in sheets], basis_line(result.basis))
     if format == "html":
         return to_html(report, paper)
@@ -76,7 +74,7 @@ def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
     if result.selection is None:
         return no_fit_sheet(result, words)
     calculation = _calculation(result, result.duty, result.selection, why_selected(result))
-    # The notes are the selection's, which alone knows if another coupling meets practice.
+    # The notes come from the selection, since only it knows if another coupling meets practice.
     findings = [finding for finding in calculation.explanation.findings if finding.kind != "note"]
     findings += [finding for finding in result.findings if finding.kind == "note"]
     update = {"findings": findings, "notes": result.notes}
@@ -91,17 +89,13 @@ def _selection_sheet(result: SelectResult, words: Wording) -> Sheet:
 def _pump_sheets(result: FleetResult, words: Wording) -> list[Sheet]:
     if sum(row.selection is not None for row in result.rows) > MAX_PUMP_SHEETS:
         raise InputError("pump_sheets", Message("pump_sheets.too_many", limit=MAX_PUMP_SHEETS))
-    calculations = (
-        _calculation(
-            result,
-            row.duty,
-            row.selection,
-            row.reason or "It is also the best for this pump alone.",
-        )
-        for row in result.rows
-        if row.duty and row.selection
-    )
-    return [calculation_sheet(calculation, words) for calculation in calculations]
+    sheets = []
+    for row in result.rows:
+        if row.duty and row.selection:
+            why = row.reason or "It is also the best for this pump alone."
+            calculation = _calculation(result, row.duty, row.selection, why)
+            sheets.append(calculation_sheet(calculation, words))
+    return sheets
 
 
 def _calculation(
