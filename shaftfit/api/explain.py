@@ -32,7 +32,9 @@ def explain(size: str | None = None, duty: DutyLike = None, **options: Any) -> E
     request = DutyRequest.read(duty, options, options.pop("project", None), *ranking)
     if size is None:
         return _survey(request)
-    return request.with_project(_explanation(request, request.search.book.catalog.size(size), at))
+    result = _explanation(request, request.search.book.catalog.size(size), at)
+    result._project = request.project
+    return result
 
 
 def _survey(request: DutyRequest) -> Survey:

@@ -73,12 +73,10 @@ def _reach(search: DutySearch, size: Size, now: Point, field: str, up: bool) -> 
     if all(now[rule.verdict] <= Verdict.PASS for rule in search.book.rules):
         verified = edge(search, size, field, start, up, Verdict.UNVERIFIED)
     practice_limit, practice_rule = _practice_edge(search, size, now, field, start, up)
-    if (
-        end
-        and practice_limit is not None
-        and (practice_limit >= end.last if up else practice_limit <= end.last)
-    ):
-        practice_limit = practice_rule = None
+    if end and practice_limit is not None:
+        comes_first = practice_limit < end.last if up else practice_limit > end.last
+        if not comes_first:
+            practice_limit = practice_rule = None
     rule, message = None, "no rule fails"
     if end and end.beyond:
         failed = build.failures(search.book, end.beyond.point())

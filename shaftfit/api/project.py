@@ -130,20 +130,18 @@ def load_project(
     project = read_project(file, catalogs, rules)
     if file is not None or project.catalogs or project.rules:
         book = rulebook_of(project)
-        if "family" in project.defaults:
-            try:
-                book.family_names(project.defaults["family"])
-            except InputError as error:
-                raise InputError(str(project.file), error.sentence) from None
+        try:
+            book.family_names(project.defaults.get("family", ()))
+        except InputError as error:
+            raise InputError(str(project.file), error.sentence) from None
     return project
 
 
 def find_project(folder: FilePath = ".") -> Path | None:
     """The nearest `shaftfit.toml`, in this folder or one above it."""
     start = Path(folder).resolve()
-    return next(
-        (p / PROJECT_FILE for p in (start, *start.parents) if (p / PROJECT_FILE).is_file()), None
-    )
+    files = (parent / PROJECT_FILE for parent in (start, *start.parents))
+    return next(filter(Path.is_file, files), None)
 
 
 _DEFAULT_PROJECT = Project()
@@ -187,7 +185,7 @@ def _fields_of_series(row: Any) -> dict[str, Any]:
     return {name: as_cell(value) for name, value in zip(row.index, row.array, strict=True)}
 
 
-def duty_of(project: Project, duty: DutyLike, fields: Mapping[str, Any]) -> Duty:
+def given_fields(project: Project | None, duty: DutyLike, fields: DutyLike) -> dict[str, Any]:
     """The keyword fields override the duty, and both override the project's defaults."""
-    given = overlay(project.defaults, overlay(stated_fields(duty), stated_fields(fields)))
-    return rulebook_of(project).admit(Duty(**given))
+    defaults = project_or_default(project).defaults
+    return overlay(defaults, overlay(stated_fields(duty), stated_fields(fields)))

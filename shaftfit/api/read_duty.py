@@ -30,38 +30,37 @@ def read_duty(
     """
     fields = stated_fields(override)
     listed = parsed_list(source, None, True, project_or_default(project), settings, fields)
-    only, reading = _chosen_row(listed, str(source), tag, row), listed.reading
+    only = _chosen_row(listed, str(source), tag, row)
     if only.no_coupling:
         remedy = Remedy("map", only.description)
         hint = Sentence(" If it has one, {remedy:give}.", remedy=remedy) if only.description else ""
         reason = Message("duty.has_no_coupling", row=only.row, reason=only.no_coupling, hint=hint)
         raise InputError(str(source), reason)
-    # Only this duty is returned, so the warnings about its row become the file's.
-    update = {
-        "problems": (*reading.problems, *only.doubts),
-        "descriptions": tuple(
-            one.model_copy(update={"rows": (only.row,)})
-            for one in reading.descriptions
-            if only.row in one.rows
-        ),
-    }
-    alone = replace(listed, rows=(only,), reading=reading.model_copy(update=update))
-    chosen = admitted(rulebook_of(project), alone)
+    chosen = admitted(rulebook_of(project), _as_list_of_one(listed, only))
     if errors := chosen.rows[0].errors:
         raise InputError(str(source), errors[0].message)
-    if reading.shape == "records" and "machine" not in fields:
-        for column, cell in zip(reading.columns, only.cells, strict=True):
-            if column.header != "machine":
-                continue
-            if recognise(str(cell), None).certainty in ("unknown", "doubtful"):
-                read_field("machine", cell)  # Refuses a misspelt machine, with a hint.
+    if listed.reading.shape != "records":
+        return chosen
+    for column, cell in zip(listed.reading.columns, only.cells, strict=True):
+        is_used = column.header == "machine" and "machine" not in fields
+        if is_used and recognise(str(cell), None).certainty in ("unknown", "doubtful"):
+            read_field("machine", cell)  # Refuses a misspelt machine, with a hint.
     # A file of one duty refuses an unknown key, since ignoring it could drop a requirement.
-    lost = [
-        c.header for c in listed.reading.columns if not c.field and c.header not in _REMARK_KEYS
-    ]
-    if lost and listed.reading.shape == "records" and len(listed.rows) == 1:
-        raise unknown(str(source), "key", lost[0], FIELDS)
+    for column in listed.reading.columns:
+        if len(listed.rows) == 1 and not column.field and column.header not in _REMARK_KEYS:
+            raise unknown(str(source), "key", column.header, FIELDS)
     return chosen
+
+
+def _as_list_of_one(listed: EquipmentList, only: ListRow) -> EquipmentList:
+    """The warnings about this row become the file's."""
+    descriptions = tuple(
+        one.model_copy(update={"rows": (only.row,)})
+        for one in listed.reading.descriptions
+        if only.row in one.rows
+    )
+    update = {"problems": (*listed.reading.problems, *only.doubts), "descriptions": descriptions}
+    return replace(listed, rows=(only,), reading=listed.reading.model_copy(update=update))
 
 
 def _chosen_row(listed: EquipmentList, file: str, tag: str | None, row: int | None) -> ListRow:

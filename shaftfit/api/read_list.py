@@ -131,7 +131,7 @@ def parsed_list(
 
 
 def _reader_of(source: Any, content: bytes | None) -> Callable[[reader.ReadRequest], EquipmentList]:
-    """Takes in the source once, since a list with answers is read twice."""
+    """Loads the source once, since a list with answers is parsed twice."""
     if isinstance(source, str | os.PathLike):
         content = read_bytes(Path(source)) if content is None else content
         return partial(reader.parse_list, content, str(source))

@@ -14,7 +14,7 @@ from shaftfit.api.project import DutyLike, Project
 from shaftfit.reports.wording.phrases import percent
 from shaftfit.results.common import Selection
 from shaftfit.results.selection import Alternative, Governing, SelectResult, Why
-from solver.duty_search import DutySearch
+from solver.duty_search import DutySearch, Optimum
 
 NEAREST = 4
 
@@ -33,14 +33,18 @@ def select(
     'TLK-0750'
     """
     request = DutyRequest.read(duty, fields, project, objective, published_only)
+    optimum, winner = request.search.optimum(), request.search.winner
+    result = _no_fit(request) if not optimum or winner is None else _fit(request, optimum, winner)
+    result._project = request.project
+    return result
+
+
+def _fit(request: DutyRequest, optimum: Optimum, winner: int) -> SelectResult:
     search, book = request.search, request.search.book
-    optimum = search.optimum()
-    if optimum is None or search.winner is None:
-        return request.with_project(_no_fit(request))
     point, findings = optimum.frame.point(), trials.findings_of_one(search, optimum.frame)
     if not optimum.from_solver:
         findings.append(Finding.of(Message("search.without_solver")))
-    if passed_over := search.passed_over(search.winner):
+    if passed_over := search.passed_over(winner):
         text = Message("search.stiffness_waived", size=passed_over.coupling.size.name)
         findings.append(Finding.of(text))
     selection, meeting = build.selection(book, optimum.frame), []
@@ -48,18 +52,17 @@ def select(
         meeting = build.selections(book, search.best_meeting_practice())
         if not meeting:
             findings.append(Finding.of(Message("search.none_meets_practice")))
-    result = SelectResult(
+    return SelectResult(
         **request.common_fields(),
         findings=findings,
         status=build.status_of(findings),
         selection=selection,
-        governing=_governing(search, point, search.next_smaller(search.winner)),
+        governing=_governing(search, point, search.next_smaller(winner)),
         checks=build.checks(book, point),
         installation=build.installation(point),
         enquiry=enquiry(book, optimum.frame, [point.duty["tag"] or ""], search.objective),
-        alternatives=_alternatives(request, search.winner, meeting),
+        alternatives=_alternatives(request, winner, meeting),
     )
-    return request.with_project(result)
 
 
 def _governing(search: DutySearch, chosen: Point, smaller: Point | None) -> Governing | None:

@@ -9,11 +9,11 @@ from catalog.errors import InputError
 from catalog.files.values import plain
 from catalog.sentences import Message, Quantity, Sentence
 from catalog.units import split_quantity
-from rules.duty import FIELDS, RIVALS, overlay, read_field, spec_of
+from rules.duty import FIELDS, RIVALS, Duty, overlay, read_field, spec_of
 from shaftfit.api.helpers import build
 from shaftfit.api.helpers.arguments import errors_about
 from shaftfit.api.helpers.duty_request import DutyRequest
-from shaftfit.api.project import DutyLike, Project, project_or_default, stated_fields
+from shaftfit.api.project import DutyLike, Project, given_fields
 from shaftfit.results.whatif import Axis, Breakpoints, Region, SelectionMap, Step
 from solver.duty_search import DutySearch
 from solver.whatif import breakpoints
@@ -21,6 +21,7 @@ from solver.whatif.grid import Winner, winner_grid
 
 MAX_POINTS = 1_000_000
 DEFAULT_POINTS = 100
+_Range = tuple[float, float, int]  # From, to, and the number of points.
 _EFFECTS = {"fails": "fails", "unverified": "is unverified on"}
 
 
@@ -39,25 +40,12 @@ def whatif(
     A range is `(from, to)` or `"from:to"`, with units if need be. For a map a third part gives
     the number of points on that axis.
     """
-    if not 1 <= len(vary) <= 2:
-        raise InputError("vary", Message("vary.field_count"))
-    ranges = {name: _range(name, typed, points) for name, typed in vary.items()}
-    if any(rival in ranges for name in ranges for rival in RIVALS.get(name, ())):
-        first, second = ranges
-        raise InputError("vary", Message("field.rival_given", first=first, second=second))
-    given = overlay(
-        project_or_default(project).defaults, overlay(stated_fields(duty), stated_fields(fields))
-    )
+    ranges, given = _ranges(vary, points), given_fields(project, duty, fields)
     # A varied field need not be given as well.
     lacking = {name: low for name, (low, _, _) in ranges.items() if name not in given}
     request = DutyRequest.read(overlay(given, lacking), {}, project, objective, published_only)
     search = request.search
-    for corner in product(*((low, high) for low, high, _ in ranges.values())):
-        try:
-            search.duty.replace(**dict(zip(ranges, corner, strict=True)))
-        except InputError as error:
-            reason = Message("vary.impossible_duty", reason=error.sentence)
-            raise InputError("vary", reason) from None
+    _refuse_impossible_corners(search.duty, ranges)
     marked = {name: None if name in lacking else getattr(search.duty, name) for name in ranges}
     common = request.common_fields(vary={name: list(span) for name, span in ranges.items()})
     common["duty"] = search.duty.model_copy(update={"assumed": (*search.duty.assumed, *lacking)})
@@ -84,7 +72,25 @@ def whatif(
     return SelectionMap(**common, findings=findings, x=x, y=y, regions=regions, cells=grid.cells)
 
 
-def _range(name: str, typed: str | Sequence[Any], points: Any) -> tuple[float, float, int]:
+def _ranges(vary: Mapping[str, str | Sequence[Any]], points: int) -> dict[str, _Range]:
+    if not 1 <= len(vary) <= 2:
+        raise InputError("vary", Message("vary.field_count"))
+    ranges = {name: _range(name, typed, points) for name, typed in vary.items()}
+    if any(rival in ranges for name in ranges for rival in RIVALS.get(name, ())):
+        first, second = ranges
+        raise InputError("vary", Message("field.rival_given", first=first, second=second))
+    return ranges
+
+
+def _refuse_impossible_corners(duty: Duty, ranges: dict[str, _Range]) -> None:
+    try:
+        for corner in product(*((low, high) for low, high, _ in ranges.values())):
+            duty.replace(**dict(zip(ranges, corner, strict=True)))
+    except InputError as error:
+        raise InputError("vary", Message("vary.impossible_duty", reason=error.sentence)) from None
+
+
+def _range(name: str, typed: str | Sequence[Any], points: Any) -> _Range:
     if not spec_of(name).numeric:
         raise InputError("vary", Message("vary.not_a_number", field=name))
     parts = typed.split(":") if isinstance(typed, str) else plain(typed)

@@ -14,7 +14,7 @@ from rules.engine.frame import Frame, Point
 from rules.engine.rule import Verdict
 from shaftfit.api.helpers import build, trials
 
-# Each coupling is a family, and a maker's tables are looked up for every duty with every family.
+# Work grows as duties × families, and each stated coupling is a family of its own.
 _BATCH = 100
 
 
@@ -88,7 +88,7 @@ def assess_by_figures(
         batch = slice(start, start + _BATCH)
         adapted, frame = by_figures(book, pairs[batch])
         assessed = assess(adapted, frame)
-        # A remark that would quote a figure which is not stated says nothing.
+        # A remark is dropped if it would quote a figure that is not stated.
         findings = [list(filter(_has_its_figures, one.findings)) for one in assessed]
         if from_reading:
             findings = [[*a, *b] for a, b in zip(from_reading[batch], findings, strict=True)]

@@ -1,21 +1,20 @@
-"""A question about one duty, read and ready for the solver."""
+"""A request about one duty: its project, and its search."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, Self, TypedDict, TypeVar
+from typing import Any, Self, TypedDict
 
 from catalog.findings import Finding
 from catalog.models import Size
 from rules.duty import Duty
 from rules.engine.frame import Frame
 from shaftfit.api.helpers import build
-from shaftfit.api.project import DutyLike, Project, duty_of, project_or_default, rulebook_of
+from shaftfit.api.project import DutyLike, Project, given_fields, project_or_default, rulebook_of
 from shaftfit.reports.wording.grouping import grouped
-from shaftfit.results.common import Basis, Result, Selection
+from shaftfit.results.common import Basis, Selection
 from solver.duty_search import DutySearch
 
-AnyResult = TypeVar("AnyResult", bound=Result)
 _MAX_SIZES_NAMED = 5
 
 
@@ -44,19 +43,14 @@ class DutyRequest:
     ) -> Self:
         project = project_or_default(project)
         book, measure = build.ranking(rulebook_of(project), objective, published_only)
-        return cls(
-            project, DutySearch(book, duty_of(project, duty, fields), measure), published_only
-        )
+        admitted = book.admit(Duty(**given_fields(project, duty, fields)))
+        return cls(project, DutySearch(book, admitted, measure), published_only)
 
     def common_fields(self, **arguments: Any) -> CommonFields:
         ranking = {"objective": self.search.objective, "published_only": self.published_only}
         return CommonFields(
             basis=self.project.basis, duty=self.search.duty, request=ranking | arguments
         )
-
-    def with_project(self, result: AnyResult) -> AnyResult:
-        result._project = self.project
-        return result
 
     @cached_property
     def sizes(self) -> list[Selection]:

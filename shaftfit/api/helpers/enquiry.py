@@ -49,7 +49,7 @@ _of_build = itemgetter("assumed", "driver", "standard", "membrane", "temperature
 
 
 class Mark(NamedTuple):
-    """How a row of a revision stands to the earlier plan."""
+    """How a row of a revision differs from the earlier plan."""
 
     change: Change | None = None
     previous_quantity: int | None = None
@@ -84,7 +84,7 @@ def enquiry(
     spares_each: int = 1,
     marks: Sequence[Mark] | None = None,
 ) -> Enquiry:
-    """The enquiry for a flat frame of the couplings to buy. `tags` and `marks` follow it."""
+    """The enquiry for a flat frame of the couplings to buy. `tags` and `marks` are in its order."""
     if not tags:
         return Enquiry(makers=[])
     asked = list(questions(book, frame, objective))
@@ -273,7 +273,7 @@ def _end(
 
 
 def _questions(asked: list[Asked], tags: Sequence[str]) -> list[Question]:
-    """Numbers the questions. One that several checks raise is put once."""
+    """Numbers the questions. A question that several checks raise is asked once."""
     causes_of = defaultdict(list)
     for found in asked:
         causes_of[found.key].append(found)

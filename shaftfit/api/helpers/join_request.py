@@ -22,7 +22,7 @@ class Upload(NamedTuple):
 
 
 def _sources(join: Any) -> list[Any]:
-    """Each list to join. Rows as mappings make one list together."""
+    """Each list to join. A sequence of mappings is one list."""
     if join is None:
         return []
     if isinstance(join, str | os.PathLike | Upload) or records.is_data_frame(join):
@@ -34,7 +34,7 @@ def _sources(join: Any) -> list[Any]:
 
 
 def paths_in(join: Any) -> tuple[str, ...]:
-    """The files among them, which are all that settings can keep."""
+    """The paths among the lists to join. Settings cannot keep a list that is in memory."""
     return tuple(str(one) for one in _sources(join) if isinstance(one, str | os.PathLike))
 
 

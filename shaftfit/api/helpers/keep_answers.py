@@ -13,7 +13,7 @@ from shaftfit.results.questions import Answer, Answers, Questions
 
 
 def refuse_to_lose_answers(path: Path, result: Result, content: bytes) -> None:
-    """Before `content`, the rendered result, is written to `path`."""
+    """Raises if writing `content`, the rendered result, to `path` would lose answers."""
     if path.suffix.lower() != ".xlsx" or not path.is_file():
         return
     if isinstance(result, Questions):
@@ -45,7 +45,7 @@ def check_questions_target(path: Path, *kept: Answers) -> None:
 
 
 def _content(answer: Answer) -> tuple[str, ...]:
-    """An answer, wherever on its sheet it stands."""
+    """An answer without its cell, so that a moved answer still compares equal."""
     value = text_of(answer.value)
     return answer.about, answer.subject, answer.key, answer.field, value, answer.unit
 

@@ -59,7 +59,7 @@ def _sources(given: Iterable[Any], options: OfferOptions) -> Iterator[_Source]:
 
 
 def _default_vendors(sources: list[_Source]) -> list[str]:
-    """Each file's name. Vendors may all send the form back under the name that it went out with."""
+    """Each file's name, made unique: vendors may all return the form under the same name."""
     stems = Counter(fold(PurePath(source.name).stem) for source in sources)
     names: list[str] = []
     for source in sources:

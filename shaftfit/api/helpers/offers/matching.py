@@ -8,11 +8,11 @@ from dataclasses import dataclass, field
 from catalog.choices import fold
 from catalog.errors import nearest
 from catalog.findings import Finding
-from catalog.sentences import Message, code_of
+from catalog.sentences import Message
 from shaftfit.results.equipment import EquipmentList, ListRow
 from shaftfit.results.offers import OfferLine
 
-_MOST_HINTS = 50  # Each compares a tag with the whole list.
+_MOST_HINTS = 50  # A spelling hint is slow: it compares a tag with the whole list.
 
 
 @dataclass
@@ -20,7 +20,7 @@ class Matches:
     # By a row's index and the vendor. With several lines, it is unclear which is offered.
     lines: dict[tuple[int, str], list[OfferLine]] = field(default_factory=dict)
     unmatched: list[OfferLine] = field(default_factory=list)
-    unknown: list[OfferLine] = field(default_factory=list)  # Those of them to ask the vendor about.
+    unknown: list[OfferLine] = field(default_factory=list)  # The unmatched lines to ask about.
     findings: list[Finding] = field(default_factory=list)
 
 
@@ -30,7 +30,7 @@ def _spelling(tag: str) -> str:
 
 
 class _Tags:
-    """The list's tags. P101 stands for P-101, unless two of them are then alike."""
+    """The list's tags. P101 matches P-101, unless it would match two tags."""
 
     def __init__(self, rows: Sequence[ListRow]) -> None:
         self.rows: dict[str, list[int]] = defaultdict(list)
@@ -59,13 +59,11 @@ def match(listed: EquipmentList, lines: Sequence[OfferLine]) -> Matches:
             by_tag[tag, line.vendor].append(line)
         if not named:
             found.unmatched.append(line)
-    if any(code_of(row.reason) == "left_out.by_where" for row in listed.reading.left_out):
-        # The vendors answered the whole list, of which the user has chosen a part.
-        if found.unmatched:
-            text = Message("offer.tags_not_chosen", count=len(found.unmatched))
-            found.findings.append(Finding.of(text))
-    else:
+    if not listed.tags_not_chosen:
         found.unknown = found.unmatched
+    elif found.unmatched:  # The vendors answered the whole list, of which the user chose a part.
+        text = Message("offer.tags_not_chosen", count=len(found.unmatched))
+        found.findings.append(Finding.of(text))
     for number, line in enumerate(found.unknown):
         guess = number < _MOST_HINTS and nearest(line.tag, tags.rows, 0.8)
         hint = f"; the nearest is {guess}" if guess else ""

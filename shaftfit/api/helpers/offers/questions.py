@@ -1,4 +1,4 @@
-"""What to ask each vendor. No question tells of another's offer, or of our own selection."""
+"""What to ask each vendor. No question reveals another's offer, or our own selection."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
@@ -8,7 +8,7 @@ from catalog.stated import FIGURES
 from rules.book import Rulebook, rule_label
 from shaftfit.results.offers import Offer, OfferLine, OfferRow, VendorQuestion
 
-# The findings that only the vendor can settle. Each is put to it in its own words.
+# The findings that only the vendor can settle. The question quotes the finding.
 _TO_SETTLE = (
     "offer.cell_unreadable",
     "offer.lines_differ",
@@ -35,15 +35,15 @@ class _Asked(NamedTuple):
 def questions(
     book: Rulebook, rows: Sequence[OfferRow], vendors: Sequence[str], unmatched: Sequence[OfferLine]
 ) -> list[VendorQuestion]:
-    # No choice of coupling can settle these.
-    ours = {rule.name for rule in book.rules if rule.advisory} | {"flexible_coupling"}
+    # No choice of coupling can settle these rules, so no vendor is asked about them.
+    not_asked = {rule.name for rule in book.rules if rule.advisory} | {"flexible_coupling"}
     found = []
     for index, vendor in enumerate(vendors):
         asked = [
             (row.tag, one)
             for row in rows
             if row.duty
-            for one in _about_offer(row.tag, row.offers[index], ours)
+            for one in _about_offer(row.tag, row.offers[index], not_asked)
         ]
         stray = _Asked(5, "tag", Message("vendor_question.unknown_tag"))
         asked += [(line.tag, stray) for line in unmatched if line.vendor == vendor]
@@ -64,12 +64,12 @@ def questions(
     return found
 
 
-def _about_offer(tag: str, offer: Offer, ours: set[str]) -> Iterator[_Asked]:
+def _about_offer(tag: str, offer: Offer, not_asked: set[str]) -> Iterator[_Asked]:
     if offer.verdict == "not_offered":
         yield _Asked(4, None, Message("vendor_question.not_offered"))
         return
     for check in offer.checks:
-        if check.rule in ours or check.verdict not in ("fail", "unverified"):
+        if check.rule in not_asked or check.verdict not in ("fail", "unverified"):
             continue
         label, use, reason = rule_label(check.rule), check.utilisation or 0, check.message
         if check.verdict == "fail":

@@ -1,4 +1,4 @@
-"""The vendors' totals, like with like. Prices in different currencies are never added up."""
+"""The vendors' totals, over the tags that all of them meet. Each currency has its own total."""
 
 from collections import Counter, defaultdict
 from collections.abc import Sequence
@@ -46,7 +46,7 @@ def totals(rows: Sequence[OfferRow], vendors: Sequence[str]) -> OfferTotals:
 
 
 def _total(values: Sequence[tuple[float | None, int]]) -> float | None:
-    """The sum of each value times its quantity. With a value missing it would mislead."""
+    """The sum of each value times its quantity. None if a value is missing."""
     known = [value * quantity for value, quantity in values if value is not None]
     return round(sum(known), 6) if values and len(known) == len(values) else None
 

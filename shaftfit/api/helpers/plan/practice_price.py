@@ -15,7 +15,7 @@ from solver.screen import rechecked_best
 
 
 def practice_price(book: Rulebook, rows: Sequence[FleetRow], options: PlanOptions) -> list[Finding]:
-    """A note, or none if the option would clear no row. The `rows` are by duty index.
+    """A note of the cost, unless the option would clear no row. The `rows` are by duty index.
 
     It compares each row's own best couplings, since to plan again would take as long as the plan.
     """
@@ -52,7 +52,7 @@ def practice_price(book: Rulebook, rows: Sequence[FleetRow], options: PlanOption
         sizes=plural(more_sizes, "more size") if more_sizes > 0 else "no more sizes",
         basis=", before standardising" * any(row.own_best for row in rows),
         loss=Sentence(" Nothing would then fit {rows}.", rows=plural(lost, "row")) if lost else "",
-        # For programs, which cannot count from the words.
+        # These are not in the text. They give programs the counts as values.
         rows_cleared=len(cleared),
         sizes_added=more_sizes,
         rows_without_fit=lost,

@@ -15,7 +15,7 @@ from solver.plant.options import Spare
 
 
 def whole_number(name: str, value: Any, least: int) -> int | None:
-    """A pandas column with a blank in it holds floats, so 5.0 is taken for 5."""
+    """A count. 5.0 is taken for 5, since a pandas column with a blank in it holds floats."""
     number = plain(value)
     if number is None:
         return None

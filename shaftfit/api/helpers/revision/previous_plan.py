@@ -142,7 +142,7 @@ def _from_workbook(content: bytes, name: str, book: Rulebook) -> PreviousPlan:
 
 
 def _sheet_options(summary: Grid | None, spares: list[PreviousSpare]) -> dict[str, str]:
-    """The summary has a line for each option. In an older workbook only the spares show one."""
+    """The options in the sheet Summary. An older workbook shows only `--spare`, by its spares."""
     by_unit = {"--spare": "unit"} if any(spare.dbse_mm for spare in spares) else {}
     lines = ([*map(text_of, cells), "", ""] for cells in (summary.rows if summary else ()))
     return by_unit | {flag: value for flag, value, *_ in lines if flag.startswith("--")}
