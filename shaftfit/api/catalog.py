@@ -30,9 +30,7 @@ def _summary(family: Family) -> FamilySummary:
         searched=family.searched,
         packs=family.packs,
         spacer=family.spacer,
-        standards=dict(
-            [*family.standards.items(), *((s, "stated") for s in family.other_standards)]
-        ),
+        standards=family.standards | dict.fromkeys(family.other_standards, "stated"),
         features=list(family.features),
         monel=family.monel,
         source=family.source,
@@ -60,10 +58,8 @@ def _summary(family: Family) -> FamilySummary:
 def catalog_list(family: str | None = None, *, project: Project | None = None) -> CatalogList:
     """Every size, or those of some families, separated by commas."""
     catalog = rulebook_of(project).catalog
-    named = [
-        found for word in (family or "all").split(",") for found in catalog.families_named(word)
-    ]
-    families = {found.name: found for found in named}
+    words = (family or "all").split(",")
+    families = {found.name: found for word in words for found in catalog.families_named(word)}
     return CatalogList(
         basis=project_or_default(project).basis,
         families=list(map(_summary, families.values())),

@@ -183,17 +183,14 @@ def _reruns(book: Rulebook, saved: Record, now: Record) -> list[Rerun]:
 
 def _frame(book: Rulebook, reruns: list[Rerun]) -> Frame:
     """Each rerun duty with its coupling, or with the catalogue's first if it has none."""
-    couplings = []
+    duties, couplings = [], []
     for rerun in reruns:
+        duty = rerun.now.get("duty_after") or rerun.now["duty"]
+        duties.append({name: tuple(x) if isinstance(x, list) else x for name, x in duty.items()})
         chosen = next(filter(None, map(rerun.now.get, _COUPLING_KEYS)), None)
         couplings.append(book.couplings.of_size(chosen["size"])[0] if chosen else 0)
-    duties = Duties([_as_record(one.now.get("duty_after") or one.now["duty"]) for one in reruns])
     count = len(reruns)
-    return book.frame(duties, np.arange(count), np.array(couplings), np.zeros(count))
-
-
-def _as_record(duty: Record) -> Record:
-    return {name: tuple(x) if isinstance(x, list) else x for name, x in duty.items()}
+    return book.frame(Duties(duties), np.arange(count), np.array(couplings), np.zeros(count))
 
 
 def _note(reruns: list[Rerun], reason: Message) -> Sentence:

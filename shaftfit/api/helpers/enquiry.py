@@ -90,8 +90,8 @@ def enquiry(
     asked = list(questions(book, frame, objective))
     quoted, makers = order_details.fields_to_quote(frame), []
     each, marks = order_details.supplied(book, frame), marks or [Mark()] * len(tags)
+    wanted = [spare for spare in spares if spare.in_store or spare.hold or spares_each]
     for maker, groups in _by_maker(each, tags, marks, quoted).items():
-        wanted = [spare for spare in spares if spare.in_store or spare.hold or spares_each]
         builds = {group.build: group.supplied for group in groups}
         spare_items = _spares(builds.values(), wanted, spares_each, first_item=len(groups) + 1)
         makers.append(

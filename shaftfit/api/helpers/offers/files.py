@@ -92,21 +92,17 @@ def read_files(given: Iterable[Any], options: OfferOptions) -> Offered:
         spelling.setdefault(fold(name) or name, name)
     if len(spelling) > MOST_VENDORS:
         raise InputError("files", Message("offer.too_many_vendors", most=MOST_VENDORS))
-    lines = [
-        line.model_copy(update={"vendor": spelling[fold(line.vendor) or line.vendor]})
-        for line in lines
-    ]
-    return Offered(list(spelling.values()), _with_currencies(lines), files, tuple(paths))
+    vendors = [spelling[fold(line.vendor) or line.vendor] for line in lines]
+    return Offered(list(spelling.values()), _with_vendors(lines, vendors), files, tuple(paths))
 
 
-def _with_currencies(lines: list[OfferLine]) -> list[OfferLine]:
-    """A vendor that names one currency only, perhaps on one line, quotes every price in it."""
+def _with_vendors(lines: list[OfferLine], vendors: list[str]) -> list[OfferLine]:
+    """Sets each line's vendor. A vendor that names only one currency quotes every price in it."""
     named: dict[str, set[str | None]] = defaultdict(set)
-    for line in lines:
-        named[line.vendor] |= {line.currency} - {None}
-    only = {
-        vendor: currencies.pop() for vendor, currencies in named.items() if len(currencies) == 1
-    }
+    for line, vendor in zip(lines, vendors, strict=True):
+        named[vendor] |= {line.currency} - {None}
+    only = {vendor: found.pop() for vendor, found in named.items() if len(found) == 1}
     return [
-        line.model_copy(update={"currency": only.get(line.vendor, line.currency)}) for line in lines
+        line.model_copy(update={"vendor": vendor, "currency": only.get(vendor, line.currency)})
+        for line, vendor in zip(lines, vendors, strict=True)
     ]

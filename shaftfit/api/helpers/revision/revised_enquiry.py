@@ -33,13 +33,8 @@ def revised(enquiry: Enquiry, previous: PreviousPlan, revision: Revision) -> Enq
     makers = {maker.maker: maker for maker in enquiry.makers}
     for name in (one.maker for one in revision.cancel):
         makers.setdefault(name, MakerEnquiry(maker=name, lines=[], spares=[], questions=[]))
-    updated = [
-        maker.model_copy(
-            update={
-                "spares": list(map(marked, maker.spares)),
-                "cancel": [one for one in revision.cancel if one.maker == name],
-            }
-        )
-        for name, maker in makers.items()
-    ]
-    return enquiry.model_copy(update={"makers": updated, "is_revision": True})
+    for name, maker in makers.items():
+        spares = list(map(marked, maker.spares))
+        cancel = [one for one in revision.cancel if one.maker == name]
+        makers[name] = maker.model_copy(update={"spares": spares, "cancel": cancel})
+    return enquiry.model_copy(update={"makers": list(makers.values()), "is_revision": True})
