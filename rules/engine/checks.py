@@ -171,12 +171,6 @@ def with_datasheet(source: str, title: str) -> str:
     return Sentence(source.template, **values)
 
 
-def _sides(limit: Limit) -> tuple[Term, Term]:
-    return (
-        (limit.capacity, limit.demand) if limit.capacity_first else (limit.demand, limit.capacity)
-    )
-
-
 def _unit(limit: Limit, point: Point | None) -> str:
     return unit_of(limit.demand, point) or unit_of(limit.capacity, point)
 
@@ -185,8 +179,8 @@ def _formula(rule: Rule, point: Point | None, in_message: bool = False) -> Sente
     """The rule's formula. Its unprinted values are those of `Check`'s properties."""
     if (limit := rule.limit) is None:
         return Sentence("{title}", title=rule.title, in_message=in_message)
-    left, right = (write(side, point, within=1) for side in _sides(limit))
-    first, second = (resolved(side, point) for side in _sides(limit))
+    left, right = (write(side, point, within=1) for side in limit.sides)
+    first, second = (resolved(side, point) for side in limit.sides)
     return Sentence(
         "{left} ≥ {right}" if limit.capacity_first else "{left} ≤ {right}",
         left=left,
@@ -206,7 +200,7 @@ def _is_multiple(term: Term, point: Point | None) -> bool:
 
 def comparison(limit: Limit, point: Point) -> Sentence:
     """Such as `110 kW × 1,000 × 1 / 2,960 rpm = 37.16 > 33 kW/1000 rpm`."""
-    holds, sides = point[limit.holds], _sides(limit)
+    holds, sides = point[limit.holds], limit.sides
     sign = ("≥" if holds else "<") if limit.capacity_first else ("≤" if holds else ">")
 
     def differ(digits: int) -> bool:

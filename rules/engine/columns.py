@@ -30,9 +30,10 @@ class Coupling:
     def large_hubs(self) -> int:
         return (self.driver_hub == "large") + (self.driven_hub == "large")
 
-    def for_hub(self, hub: Hub, figure: str, large_figure: str) -> str:
-        """The name of the figure to use: `large_figure` for a large hub, if the size has it."""
-        return large_figure if hub == "large" and getattr(self.size, large_figure) else figure
+    def for_hub(self, hub: Hub, figure: str) -> str:
+        """The name of the figure to use: a large hub's own, where the size has one."""
+        large = f"large_{figure}"
+        return large if hub == "large" and getattr(self.size, large) else figure
 
 
 class Couplings:
@@ -121,7 +122,7 @@ class Duties:
         keys: tuple[str, ...],
         answer: Callable[..., Any],
         dtype: type,
-        couplings: Couplings | None,
+        couplings: Couplings | None = None,
     ) -> tuple[Values, Indices]:
         """`answer` for each distinct value of the `keys`, and each duty's entry in that table.
 
@@ -129,11 +130,10 @@ class Duties:
         """
         if (answer, keys, couplings) not in self._tables:
             rows, entries = self._combinations(keys)
-            table = [
-                [answer(family, *row) for family in couplings.families]
-                if couplings
-                else answer(*row)
-                for row in rows
-            ]
-            self._tables[answer, keys, couplings] = np.array(table, dtype), entries
+            if couplings:
+                answers = (answer(family, *row) for row in rows for family in couplings.families)
+                table: Values = np.fromiter(answers, dtype).reshape(len(rows), -1)
+            else:
+                table = np.fromiter((answer(*row) for row in rows), dtype)
+            self._tables[answer, keys, couplings] = table, entries
         return self._tables[answer, keys, couplings]

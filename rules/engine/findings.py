@@ -7,7 +7,6 @@ import numpy as np
 from catalog.findings import Finding
 from catalog.sentences import Message, Remedy, Sentence
 from rules.engine.checks import check, comparison
-from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
 from rules.engine.rule import Remark, Rule, Verdict
 
@@ -56,8 +55,8 @@ def _unverified(rule: Rule, point: Point) -> Finding:
 
 def _not_met(rule: Rule, point: Point) -> Finding:
     """The finding for a practice check that is not met: by how much, and what to do."""
-    texts = (Text.of(text) for when, text in rule.if_not_met if point[when])
-    text = next(texts, rule.case_at(point).text)
+    advice = (text for when, text in rule.advice_texts if point[when])
+    text = next(advice, rule.case_at(point).text)
     if text.template:
         reason: str = text.at(point)
     else:

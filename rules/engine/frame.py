@@ -85,10 +85,7 @@ class Frame:
 
     def where(self, truth: Computable) -> list[int]:
         """The elements of a flat frame for which a term is true."""
-        if not anywhere(self[truth]):
-            return []
-        found: list[int] = np.flatnonzero(self.truths(truth)).tolist()
-        return found
+        return np.flatnonzero(self.truths(truth)).tolist() if anywhere(self[truth]) else []
 
     def names_that_hold(self, truths: Mapping[str, Computable]) -> list[list[str]]:
         """For each element of a flat frame, the names of those of these terms that are true."""

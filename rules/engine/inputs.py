@@ -32,11 +32,9 @@ DBSE = _Dbse()
 class DutyNumber(Term):
     def __init__(self, name: str) -> None:
         super().__init__()
-        label = FIELDS[name].label
-        self.label = (
-            label if label[1:2].isupper() or len(label) == 2 else label[0].lower() + label[1:]
-        )
-        self.label = "stated DBSE" if name == "dbse" else self.label
+        label = "stated DBSE" if name == "dbse" else FIELDS[name].label
+        keeps_capital = label[1:2].isupper() or len(label) == 2  # An acronym, or such as K3.
+        self.label = label if keeps_capital else label[0].lower() + label[1:]
         self.unit, self.fields = FIELDS[name].unit, (name,)
 
     def compute(self, frame: Frame) -> Values:
@@ -44,30 +42,26 @@ class DutyNumber(Term):
         return column[frame.duty_index] if column.ndim else column
 
 
-class DutyTest(Term):
-    """A condition on some duty fields, which `answer` receives in order."""
+class DutyFigure(Term):
+    """A number from some duty fields, which `answer` receives in order. None is "no entry"."""
 
-    dtype: type = bool
-
-    def __init__(self, label: str, fields: tuple[str, ...], answer: Callable[..., Any]) -> None:
-        super().__init__()
-        self.label, self.fields, self.answer = label, fields, answer
-
-    def compute(self, frame: Frame) -> Values:
-        table, entries = frame.duties.table(self.fields, self.answer, self.dtype, None)
-        return table[entries[frame.duty_index] if entries.ndim else entries]
-
-
-class DutyFigure(DutyTest):
-    """A number looked up from some duty fields, with None for "no entry"."""
-
-    dtype = float
+    dtype: type = float
 
     def __init__(
         self, label: str, fields: tuple[str, ...], answer: Callable[..., Any], unit: str = ""
     ) -> None:
-        super().__init__(label, fields, answer)
-        self.unit = unit
+        super().__init__()
+        self.label, self.fields, self.answer, self.unit = label, fields, answer, unit
+
+    def compute(self, frame: Frame) -> Values:
+        table, entries = frame.duties.table(self.fields, self.answer, self.dtype)
+        return table[entries[frame.duty_index] if entries.ndim else entries]
+
+
+class DutyTest(DutyFigure):
+    """A condition on some duty fields: the truth of whatever `answer` returns."""
+
+    dtype = bool
 
 
 def duty_entry(label: str, name: str, index: int) -> Term:
@@ -140,21 +134,22 @@ class Printed(OfCoupling):
 
 
 class OnCurve(Term):
-    """A family's curve at `x`. Beyond either end it is clamped, never extrapolated."""
+    """A part of the service factor, from a family's curve at `x`. It never extrapolates."""
 
-    def __init__(self, label: str, curve: Callable[[Family], Curve | None], x: Term) -> None:
+    def __init__(self, part: str, curve: Callable[[Family], Curve | None], x: Term) -> None:
         super().__init__(x)
-        self.label, self.curve = label, curve
+        self.label, self.part, self.curve = f"{part} factor from its curve", part, curve
+
+    def label_at(self, point: Point) -> str:
+        return f"{getattr(point.coupling.family.method.symbols, self.part)} from its curve"
 
     def compute(self, frame: Frame) -> Values:
-        result = np.array(np.nan)
+        result, families = np.array(np.nan), frame.couplings.family_of[frame.coupling_index]
         for index, family in enumerate(frame.couplings.families):
             if curve := self.curve(family):
                 xs, ys = zip(*curve.points, strict=True)
                 on_curve = np.interp(frame[self.parts[0]], xs, ys)
-                result = np.where(
-                    frame.couplings.family_of[frame.coupling_index] == index, on_curve, result
-                )
+                result = np.where(families == index, on_curve, result)
         return result
 
     def origins_at(self, point: Point) -> Iterator[tuple[str, Origin]]:

@@ -1,7 +1,7 @@
 """The form of a rule: a demand against a capacity, and the cases that settle its verdict."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import cached_property
 from typing import Literal
@@ -30,6 +30,7 @@ from rules.engine.terms import (
 # A rule's source when it is the datasheet of whichever coupling is checked. Join it to other words
 # with `+`, and not in an f-string, so that a check can give the datasheet's title.
 MAKER = Sentence("{datasheet}", datasheet="the maker's datasheet")
+# A condition, and what to say where it holds. A string is a template that takes the rule's `slots`.
 Reason = tuple[Term, Text | str]
 PRACTICE_CHECKED = ~duty_is("practice", "off")
 PRACTICE_REQUIRED = duty_is("practice", "require")
@@ -53,6 +54,11 @@ class Limit:
     capacity: Term
     holds: Term
     capacity_first: bool = False  # It reads better as `capacity ≥ demand`.
+
+    @property
+    def sides(self) -> tuple[Term, Term]:
+        """In the order that they are written."""
+        return (self.capacity, self.demand) if self.capacity_first else (self.demand, self.capacity)
 
     @property
     def percent(self) -> Term:
@@ -103,6 +109,7 @@ class Rule:
     practice: bool = False
     if_not_met: Sequence[Reason] = ()  # What to do about a practice check. The first true is used.
     waived_if: Term | None = None  # Where this is true, "unverified" ranks as a pass.
+    slots: Mapping[str, Slot] = field(default_factory=dict)  # For the templates of its reasons.
 
     @property
     def in_words(self) -> str:
@@ -117,7 +124,7 @@ class Rule:
         """In order of precedence: the first case that holds gives the verdict."""
 
         def each(verdict: Verdict, reasons: Sequence[Reason], numbers: bool = True) -> list[Case]:
-            return [Case(when, verdict, Text.of(text), numbers) for when, text in reasons]
+            return [Case(when, verdict, text, numbers) for when, text in self._texts(reasons)]
 
         applies = PRACTICE_CHECKED & self.when if self.practice else self.when
         cases = each(Verdict.NOT_APPLICABLE, [(~applies, "")], False)
@@ -138,7 +145,17 @@ class Rule:
 
     @cached_property
     def detail_texts(self) -> list[tuple[Term, Text]]:
-        return [(when, Text.of(text)) for when, text in self.details]
+        return self._texts(self.details)
+
+    @cached_property
+    def advice_texts(self) -> list[tuple[Term, Text]]:
+        return self._texts(self.if_not_met)
+
+    def _texts(self, reasons: Sequence[Reason]) -> list[tuple[Term, Text]]:
+        return [
+            (when, text if isinstance(text, Text) else Text(text, **self.slots))
+            for when, text in reasons
+        ]
 
     @cached_property
     def verdict(self) -> Term:
@@ -213,7 +230,7 @@ def remark(
     code: str,
     kind: RemarkKind,
     when: Term,
-    text: Text | str,
+    template: str,
     *,
     field: str | None = None,
     remedy: Remedy | tuple[Remedy, ...] | None = None,
@@ -222,12 +239,12 @@ def remark(
     step: DeclaredStep | None = None,
     **slots: Slot,
 ) -> Remark:
-    """`text` is a `Text`, or the template of one whose slots follow as keywords.
+    """The slots of the `template` follow as keywords. It may use only some of them.
 
     A code that starts with a duty field's name, as `dbse.missing` does, is about that field.
     """
     subject = code.partition(".")[0]
     field = field or (subject if subject in FIELDS else None)
-    text = text if isinstance(text, Text) else Text(text, **slots)
+    text = Text(template, **slots)
     of_duty = of_duty or kind == "warning"
     return Remark(code, kind, when, text, field, remedy, of_duty, for_the_maker, step)

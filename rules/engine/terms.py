@@ -325,6 +325,10 @@ def equal(left: Term, right: Term | float) -> Term:
     return (left >= right) & (left <= right)
 
 
+def magnitude(term: Term) -> Term:
+    return Function("abs", np.abs, term)
+
+
 def sqrt(term: Term) -> Term:
     return Function("sqrt", np.sqrt, term)
 

@@ -15,19 +15,19 @@ API 610, and are unconfirmed.
 from catalog.sentences import Quantity, Remedy, Sentence
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
+from rules.engine.inputs import assumed, duty, given
 from rules.engine.rule import PRACTICE_CHECKED, Rule, remark
 from rules.engine.terms import ALWAYS
-from rules.machines.recognition import recognise
 from rules.subjects.drive import (
     ANALYSED_FROM,
     ENGINE,
+    GEARED,
     MOTOR,
     NEEDS_ANALYSIS,
     RECIPROCATING,
     ROTARY_PUMP,
     VARIABLE_SPEED,
-    WORDS,
+    words_say,
 )
 from rules.subjects.torsional import BOTH_INERTIAS, SCREENED, SCREENING_IS_CLEAR
 
@@ -37,10 +37,8 @@ _ANALYSE = "Have the whole train analysed before ordering"
 _RECALLED = "a power that is recalled from API 610, and unconfirmed"
 _small_pump = ROTARY_PUMP & (duty.power < VARIABLE_SPEED_PUMP_POWER)
 _not_cleared = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
-_called_variable = DutyTest(
-    "the words name a variable-speed drive",
-    WORDS,
-    lambda *words: bool(recognise(*words).variable_speed),
+_called_variable = words_say(
+    "the words name a variable-speed drive", lambda found: found.variable_speed
 )
 _start_is_open = MOTOR & ~given("starting") & ~VARIABLE_SPEED
 # Words alone do not set `starting`, since that would halve the start that is checked.
@@ -52,7 +50,7 @@ _pump_power = Quantity(VARIABLE_SPEED_PUMP_POWER, "kW")
 # The first that holds says why a variable-speed drive has not passed the screening.
 _VARIABLE_SPEED_FAULTS = (
     (
-        ~BOTH_INERTIAS & ~duty_is("gearbox", True),
+        ~BOTH_INERTIAS & ~GEARED,
         "a variable-speed drive can run into a resonance. Give `driver_inertia` and "
         "`driven_inertia` for a screening, or have the train analysed",
     ),
@@ -88,7 +86,7 @@ RULES = (
             ),
             *(
                 (
-                    drive.reaches_it,
+                    drive.applies,
                     Text(
                         f"{drive.name} needs one {_FROM_POWER}. {_ANALYSE}",
                         power=Quantity(drive.power, "kW"),
@@ -96,12 +94,10 @@ RULES = (
                 )
                 for drive in ANALYSED_FROM
             ),
-            *(
-                (when, Text(fault + "{basis}", basis=_for_a_pump))
-                for when, fault in _VARIABLE_SPEED_FAULTS
-            ),
+            *((when, fault + "{basis}") for when, fault in _VARIABLE_SPEED_FAULTS),
         ],
         details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
+        slots={"basis": _for_a_pump},
     ),
 )
 

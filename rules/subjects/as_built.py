@@ -22,9 +22,9 @@ from functools import reduce
 from operator import or_
 from typing import Literal, NamedTuple
 
+from catalog.choices import Hub
 from catalog.models import Origin
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, CouplingTest, OfCoupling, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
@@ -73,18 +73,12 @@ class Measure:
     end_bounds: dict[str, Term]  # An upper bound on each share.
 
 
-def _sum(parts: list[Estimate]) -> Estimate:
-    return Estimate(*map(sum, zip(*parts, strict=True)))
-
-
 def _exact(value: float | None) -> Estimate | None:
     return Estimate(value, value) if value else None
 
 
-def _hub(coupling: Coupling, what: Objective, end: End) -> Estimate:
-    hub = HUB[end](coupling)
-    printed = getattr(coupling.size, f"{'large_' if hub == 'large' else ''}hub_{what}")
-    return _exact(printed) or estimates.hub_inertia(coupling.size, hub)
+def _hub_figure(hub: Hub, what: Objective) -> str:
+    return f"large_hub_{what}" if hub == "large" else f"hub_{what}"
 
 
 def _half(coupling: Coupling, what: Objective, end: End) -> Estimate:
@@ -97,10 +91,11 @@ def _half(coupling: Coupling, what: Objective, end: End) -> Estimate:
         if large := getattr(row, f"large_{what}"):
             return Estimate(large / 2, large * bound / whole / 2)
     if whole or row.mass:
-        diameter = getattr(row, coupling.for_hub(hub, "outside_diameter", "large_outside_diameter"))
+        diameter = getattr(row, coupling.for_hub(hub, "outside_diameter"))
         return estimates.whole_inertia(_half(coupling, "mass", end).value, diameter)
     unit = _exact(getattr(row, f"unit_{what}")) or estimates.unit_inertia(row)
-    return _sum([Estimate(unit.value / 2, unit.bound / 2), _hub(coupling, what, end)])
+    of_hub = _exact(getattr(row, _hub_figure(hub, what))) or estimates.hub_inertia(row, hub)
+    return Estimate(unit.value / 2 + of_hub.value, unit.bound / 2 + of_hub.bound)
 
 
 def _half_bound(coupling: Coupling, what: Objective, end: End) -> float:
@@ -125,7 +120,7 @@ def _figures(coupling: Coupling, what: Objective) -> list[str]:
     if getattr(coupling.size, what) or coupling.size.mass:
         large = coupling.large_hubs and coupling.family.hub_pairs == "any"
         return [what, f"large_{what}"] if large else [what]
-    hubs = {f"{'large_' if HUB[end](coupling) == 'large' else ''}hub_{what}" for end in ENDS}
+    hubs = {_hub_figure(HUB[end](coupling), what) for end in ENDS}
     return [f"unit_{what}", *sorted(hubs)]
 
 
@@ -143,6 +138,9 @@ def _steel(what: Objective, diameter: Term, length: Term) -> Term:
 
 
 HUB_LENGTH = {end: hub_figure(end, "hub_length", "hub length") for end in ENDS}
+HUB_LENGTH_OR_ESTIMATE = {
+    end: either(HUB_LENGTH[end], HUB_LENGTH_IN_BORES * MAX_BORE[end]) for end in ENDS
+}
 
 
 def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
@@ -165,9 +163,9 @@ def _bores(what: Objective, unit: str, end: End) -> tuple[Term, Term]:
         otherwise=0,
     )
     shaft_given = known(SHAFT[end]) & ~assumed(f"{end}_shaft")
-    length = either(length, HUB_LENGTH_IN_BORES * MAX_BORE[end])
-    unused = _steel(what, MAX_BORE[end], length) - Choice(
-        (shaft_given, _steel(what, bore, length)), otherwise=0
+    likely_length = HUB_LENGTH_OR_ESTIMATE[end]
+    unused = _steel(what, MAX_BORE[end], likely_length) - Choice(
+        (shaft_given, _steel(what, bore, likely_length)), otherwise=0
     )
     filled = Choice(
         (at_max_bore & known(MAX_BORE[end]), unused),
@@ -189,27 +187,28 @@ def _added_by_length(coupling: Coupling, what: Objective) -> LengthTable | None:
 
 
 def _measure(what: Objective, unit: str) -> Measure:
-    def column(label: str, read: Callable[[Coupling], float], figures: str = "") -> Term:
-        def origins(c: Coupling) -> list[Origin]:
-            return _origins(c, [figures] if figures else _figures(c, what))
+    def origins(coupling: Coupling) -> list[Origin]:
+        return _origins(coupling, _figures(coupling, what))
 
-        return OfCoupling(label, read, f"{unit}/m" if figures else unit, origins)
+    def slope_origins(coupling: Coupling) -> list[Origin]:
+        return _origins(coupling, [f"{what}_per_length"])
 
-    def estimated(figures: Callable[[Coupling], list[str]]) -> Term:
-        return CouplingTest(
-            f"its {what} is estimated",
-            lambda c: any(origin.basis == "estimated" for origin in _origins(c, figures(c))),
-        )
+    def estimated(read: Callable[[Coupling], list[Origin]]) -> Term:
+        label = f"its {what} is estimated"
+        return CouplingTest(label, lambda c: any(origin.basis == "estimated" for origin in read(c)))
 
     def half(end: End) -> Term:
-        return column(f"{end} half", lambda c: _half(c, what, end).value)
+        return OfCoupling(f"{end} half", lambda c: _half(c, what, end).value, unit, origins)
 
-    halves, slope = {end: half(end) for end in ENDS}, f"{what}_per_length"
+    def slope(read: Callable[[Coupling], float]) -> Term:
+        return OfCoupling(f"{what} per metre", read, f"{unit}/m", slope_origins)
+
+    halves = {end: half(end) for end in ENDS}
     bores = {end: _bores(what, unit, end) for end in ENDS}
-    per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).value, slope)
+    per_metre = slope(lambda c: _per_metre(c, what).value)
     added = ByLength(f"added {what}", unit, lambda c: _added_by_length(c, what))
     extra = Choice((added.applies, added.value), otherwise=per_metre * EXTRA_LENGTH / 1000)
-    most_per_metre = column(f"{what} per metre", lambda c: _per_metre(c, what).bound, slope)
+    most_per_metre = slope(lambda c: _per_metre(c, what).bound)
     beyond = greatest(DBSE - added.longest, 0) / 1000
     margin = ((1 + SLOPE_MARGIN) * most_per_metre - per_metre) * beyond
     most_extra = Choice(
@@ -220,16 +219,14 @@ def _measure(what: Objective, unit: str) -> Measure:
     shortest = catalogue - bores["driver"][0] - bores["driven"][0]
 
     def end_bound(end: End) -> Term:
-        most = column(f"{end} half", lambda c: _half_bound(c, what, end))
+        most = OfCoupling(f"{end} half", lambda c: _half_bound(c, what, end), unit, origins)
         return Named(f"{end} half (upper estimate)", most + most_extra / 2 + bores[end][1], unit)
 
-    bound = (
-        column(f"catalogue {what}", lambda c: sum(_half_bound(c, what, end) for end in ENDS))
-        + most_extra
-        + bores["driver"][1]
-        + bores["driven"][1]
+    most_in_catalogue = OfCoupling(
+        f"catalogue {what}", lambda c: sum(_half_bound(c, what, end) for end in ENDS), unit, origins
     )
-    is_estimated = estimated(lambda c: _figures(c, what))
+    bound = most_in_catalogue + most_extra + bores["driver"][1] + bores["driven"][1]
+    is_estimated = estimated(origins)
     return Measure(
         catalogue=catalogue,
         printed=~is_estimated,
@@ -243,7 +240,7 @@ def _measure(what: Objective, unit: str) -> Measure:
         bound=Named(f"{what} (upper estimate)", bound, unit),
         estimated=is_estimated
         | added.outside
-        | (HAS_SPACER & ~added.applies & estimated(lambda _: [slope]) & (size.min_dbse < DBSE)),
+        | (HAS_SPACER & ~added.applies & estimated(slope_origins) & (size.min_dbse < DBSE)),
         ends={end: halves[end] - bores[end][0] + extra / 2 for end in ENDS},
         end_bounds={end: end_bound(end) for end in ENDS},
     )
@@ -294,7 +291,7 @@ def _limit(name: str, demand: Term, limit: Term) -> Rule:
         at_most(demand, limit),
         label=f"{what} limit",
         when=known(limit),
-        unknown=Text("a figure that it needs is not published; ask {maker} for it"),
+        unknown="a figure that it needs is not published; ask {maker} for it",
     )
 
 

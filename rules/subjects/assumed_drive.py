@@ -5,22 +5,22 @@ rules/motors.py.
 """
 
 from collections.abc import Callable
+from functools import partial
 
 from catalog.sentences import Remedy
-from catalog.steps import DeclaredStep
-from rules.engine.display import Slot, Text
+from rules.engine.display import Slot
 from rules.engine.frame import Point
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
-from rules.engine.rule import Remark, RemarkKind, remark
-from rules.engine.terms import Term
+from rules.engine.rule import remark
 from rules.machines.pump_types import WITHOUT_FLEXIBLE_COUPLING
-from rules.machines.recognition import Recognition, recognise, recognition_of
+from rules.machines.recognition import Recognition, recognition_of
 from rules.motors import motor_shaft, shaft_of_frame
-from rules.subjects.drive import INTEGRALLY_GEARED, MOTOR, WORDS
+from rules.subjects.drive import GEARED, INTEGRALLY_GEARED, MOTOR, words_say
 
 
-def _words_say(label: str, test: Callable[[Recognition], object]) -> Term:
-    return DutyTest(label, WORDS, lambda *words: bool(test(recognise(*words))))
+def _quoted(pick: Callable[[Recognition], str]) -> Slot:
+    """The slot for those of the user's words that a remark quotes."""
+    return lambda at: pick(recognition_of(at.duty))
 
 
 def _with_article(field: str) -> Callable[[Point], str]:
@@ -37,47 +37,32 @@ def _shaft_basis(at: Point) -> str:
 
 _guessed = assumed("machine")
 _described = given("description") | given("equipment_type")
-_unknown = _words_say("the words name no known machine", lambda found: not found.machine)
-_unlisted = _words_say("no maker lists the kind", lambda found: found.unlisted)
-_severe = _words_say("the words give no kind", lambda found: found.certainty == "most_severe")
-_doubtful = _words_say("the words read two ways", lambda found: found.certainty == "doubtful")
-_uncoupled = _words_say("it may be uncoupled", lambda found: found.uncoupled or found.static)
-_other_driver = _words_say(
+_unknown = words_say("the words name no known machine", lambda found: not found.machine)
+_unlisted = words_say("no maker lists the kind", lambda found: found.unlisted)
+_severe = words_say("the words give no kind", lambda found: found.certainty == "most_severe")
+_doubtful = words_say("the words read two ways", lambda found: found.certainty == "doubtful")
+_uncoupled = words_say("it may be uncoupled", lambda found: found.uncoupled or found.static)
+_other_driver = words_say(
     "another driver is named", lambda found: found.driver or found.maybe_engine
 )
-_geared = duty_is("gearbox", True)
 _stated_uncoupled = duty_is("pump_type", *WITHOUT_FLEXIBLE_COUPLING) & ~assumed("pump_type")
 _odd_frame = DutyTest(
     "the frame is not understood",
     ("motor_frame",),
-    lambda frame: bool(frame) and not shaft_of_frame(frame, 1, 1, None),
+    lambda frame: frame and not shaft_of_frame(frame, 1, 1, None),
 )
 
 _NO_FACTOR = "No maker has a factor for {words!r}, so it is sized as a centrifugal pump: "
 _ODD_FRAME = "`motor_frame` {frame!r} is not understood, so "
-_SLOTS: dict[str, Slot] = {
-    "machine": _with_article("machine"),
-    "driver": _with_article("driver"),
-    "frame": lambda at: at.duty["motor_frame"],
-    "pump_type": lambda at: at.duty["pump_type"],
-}
-
-
-def _of_duty(
-    code: str,
-    kind: RemarkKind,
-    when: Term,
-    template: str,
-    words: Callable[[Recognition], str] = lambda found: found.words,
-    *,
-    step: DeclaredStep | None = None,
-    field: str | None = None,
-    remedy: Remedy | None = None,
-) -> Remark:
-    """`words` picks those of the user's words that the template quotes."""
-    text = Text(template, words=lambda at: words(recognition_of(at.duty)), **_SLOTS)
-    return remark(code, kind, when, text, of_duty=True, step=step, field=field, remedy=remedy)
-
+_of_duty = partial(
+    remark,
+    of_duty=True,
+    machine=_with_article("machine"),
+    driver=_with_article("driver"),
+    frame=lambda at: at.duty["motor_frame"],
+    pump_type=lambda at: at.duty["pump_type"],
+    words=_quoted(lambda found: found.words),
+)
 
 REMARKS = (
     _of_duty(
@@ -91,7 +76,7 @@ REMARKS = (
         "assumption",
         assumed("driver") & ~MOTOR,
         "The driver is {driver}, from the words {words!r}.",
-        lambda found: found.driver_words,
+        words=_quoted(lambda found: found.driver_words),
     ),
     _of_duty(
         "machine.assumed",
@@ -125,7 +110,7 @@ REMARKS = (
         "condition",
         _guessed & _unlisted & ~given("service_factor"),
         _NO_FACTOR + "ask the coupling's maker, and give `service_factor`.",
-        lambda found: found.unlisted,
+        words=_quoted(lambda found: found.unlisted),
         step="ask_maker",
     ),
     _of_duty(
@@ -133,7 +118,7 @@ REMARKS = (
         "condition",
         _guessed & _unlisted & given("service_factor"),
         _NO_FACTOR + "confirm that `service_factor` covers it.",
-        lambda found: found.unlisted,
+        words=_quoted(lambda found: found.unlisted),
         step="none",
     ),
     _of_duty(
@@ -148,12 +133,12 @@ REMARKS = (
         "condition",
         (_guessed | assumed("pump_type")) & _uncoupled & ~_stated_uncoupled,
         "The description says {words!r}: confirm that it has a coupling.",
-        lambda found: found.uncoupled or found.static,
+        words=_quoted(lambda found: found.uncoupled or found.static),
         step="answer",
         field="machine",
     ),
     _of_duty(
-        "gearbox.none_assumed", "assumption", assumed("gearbox") & ~_geared, "There is no gearbox."
+        "gearbox.none_assumed", "assumption", assumed("gearbox") & ~GEARED, "There is no gearbox."
     ),
     _of_duty(
         "gearbox.integral",
@@ -172,40 +157,39 @@ REMARKS = (
         "assumption",
         assumed("motor_type"),
         "The motor is synchronous, from the words {words!r}.",
-        lambda found: found.synchronous,
+        words=_quoted(lambda found: found.synchronous),
     ),
     _of_duty(
         "gearbox.from_words",
         "assumption",
-        assumed("gearbox") & _geared & ~INTEGRALLY_GEARED,
+        assumed("gearbox") & GEARED & ~INTEGRALLY_GEARED,
         "There is a gearbox, from the words {words!r}. The speed must be that at the coupling.",
-        lambda found: found.geared,
+        words=_quoted(lambda found: found.geared),
     ),
     _of_duty(
         "driver.another_named",
         "warning",
         assumed("driver") & MOTOR & _other_driver,
         "The description says {words!r}, but an electric motor is assumed; give `driver`.",
-        lambda found: found.driver_words or found.maybe_engine,
+        words=_quoted(lambda found: found.driver_words or found.maybe_engine),
         step="answer",
         remedy=Remedy("set", "driver", "electric_motor", confirms=True),
     ),
     _of_duty(
         "drive.may_be_belted",
         "warning",
-        _words_say("a pulley is named", lambda found: found.pulley),
+        words_say("a pulley is named", lambda found: found.pulley),
         "The description says {words!r}, so this may be a belt drive with no coupling.",
-        lambda found: found.pulley,
+        words=_quoted(lambda found: found.pulley),
         step="answer",
         field="machine",
     ),
-    remark(
+    _of_duty(
         "shaft.from_frame",
         "assumption",
         assumed("driver_shaft"),
         "Driver shaft {shaft}, from {basis}.",
         field="driver_shaft",
-        of_duty=True,
         shaft=duty.driver_shaft,
         basis=_shaft_basis,
     ),
@@ -220,7 +204,7 @@ REMARKS = (
     _of_duty(
         "motor_frame.unknown_no_shaft",
         "warning",
-        _odd_frame & ~given("driver_shaft") & ~_geared,
+        _odd_frame & ~given("driver_shaft") & ~GEARED,
         _ODD_FRAME + "no shaft is assumed; give `driver_shaft`.",
         step="measure",
         field="driver_shaft",

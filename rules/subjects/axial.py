@@ -11,20 +11,16 @@ Source: the H datasheet offers pre-stretch, and the M and T datasheets state NEM
 float is not axial movement: the packs hold the rotor, which must stay off its bearing shoulders.
 """
 
-import numpy as np
-
-from rules.engine.display import Text
-from rules.engine.frame import Point
 from rules.engine.inputs import CouplingTest, DutyTest, duty, size
 from rules.engine.rule import MAKER, Rule, remark
-from rules.engine.terms import Choice, Function, InUnit, Named, either, known
+from rules.engine.terms import Choice, InUnit, Named, either, known, magnitude
 from rules.subjects.drive import MOTOR
 
 NEMA_FLOAT = 12.7  # mm
 # Thermal growth seldom reaches this, but a motor's rotor floats this far either way.
 _TYPICAL_FLOAT = 4.75  # mm
 
-_growth = Function("abs", np.abs, duty.axial_growth)
+_growth = magnitude(duty.axial_growth)
 HAS_GROWTH = _growth > 0
 AXIAL = Choice(
     (known(_growth), Named("axial demand", either(duty.axial, 0) + _growth / 2, "mm")),
@@ -39,12 +35,6 @@ _held = size.axial < _half_float
 _nema = CouplingTest("the maker states NEMA end float", lambda c: c.family.nema_end_float) & (
     duty.rotor_float >= NEMA_FLOAT
 )
-_figures = {"limit": size.axial, "half": _half_float}
-
-
-def _nema_source(at: Point) -> str:
-    return at.coupling.family.source_of("nema_end_float")
-
 
 RULES = (
     Rule(
@@ -56,16 +46,18 @@ RULES = (
         unverified_if=[
             (
                 ~_held & ~_nema,
-                Text("the rotor may reach the end of its float; ask {maker} if it needs stops"),
+                "the rotor may reach the end of its float; ask {maker} if it needs stops",
             )
         ],
         details=[
-            (_held, Text("it moves ±{limit} at most, and the rotor floats ±{half}", **_figures)),
-            (
-                ~_held & _nema,
-                Text("it meets NEMA end float as built ({source})", source=_nema_source),
-            ),
+            (_held, "it moves ±{limit} at most, and the rotor floats ±{half}"),
+            (~_held & _nema, "it meets NEMA end float as built ({source})"),
         ],
+        slots={
+            "limit": size.axial,
+            "half": _half_float,
+            "source": lambda at: at.coupling.family.source_of("nema_end_float"),
+        },
     ),
 )
 

@@ -17,7 +17,7 @@ from rules.engine.columns import Coupling
 from rules.engine.display import Text
 from rules.engine.inputs import CouplingTest, Printed, assumed, duty, trait
 from rules.engine.rule import MAKER, Reason, Remark, Rule, at_least, at_most, remark
-from rules.engine.terms import ALWAYS, Choice, Defined, Term, known
+from rules.engine.terms import ALWAYS, Choice, Defined, known
 from rules.subjects.service_factor import HAS_NO_TABLE, MACHINE_FACTOR, TABLE_FACTOR
 
 End = Literal["driver", "driven"]
@@ -29,9 +29,9 @@ HUB: dict[End, Callable[[Coupling], Hub]] = {
 SHAFT = {"driver": duty.driver_shaft, "driven": duty.driven_shaft}
 
 
-def hub_figure(end: End, figure: str, label: str) -> Term:
+def hub_figure(end: End, figure: str, label: str) -> Printed:
     """A dimension of the hub at one end, whether that is the standard hub or the large one."""
-    return Printed(label, "mm", lambda c: c.for_hub(HUB[end](c), figure, f"large_{figure}"))
+    return Printed(label, "mm", lambda c: c.for_hub(HUB[end](c), figure))
 
 
 MIN_BORE = {end: hub_figure(end, "min_bore", "least bore") for end in ENDS}
@@ -68,11 +68,11 @@ def _largest_bore_rule(end: End) -> Rule:
         at_most(SHAFT[end], BORE_LIMIT[end]),
         label=f"{end} bore",
         needs=[needs_shaft(end)],
-        unknown=Text("no largest bore is published; ask {maker} for it"),
+        unknown="no largest bore is published; ask {maker} for it",
         may_exceed_if=[
             (
                 _derated[end] & uses_standard_hubs_bore & (SHAFT[end] <= MAX_BORE[end]),
-                Text("that is the standard hub's; ask {maker} for the large hub's in heavy duty"),
+                "that is the standard hub's; ask {maker} for the large hub's in heavy duty",
             )
         ],
         details=[
@@ -103,17 +103,16 @@ def _shaft_missing(end: End) -> Iterator[Remark]:
         ("shaft.missing", ~has_least & has_largest, "{bore} or less"),
         ("shaft.missing_bore_unknown", ~has_least & ~has_largest, "within the hub's bore"),
     ):
-        words = f"No {end} shaft was given: confirm that it is {bores}."
-        text = Text(words, least=MIN_BORE[end], bore=BORE_LIMIT[end])
-        remedy = Remedy("column", field)
         yield remark(
             code,
             "condition",
             ~known(SHAFT[end]) & when,
-            text,
+            f"No {end} shaft was given: confirm that it is {bores}.",
             field=field,
-            remedy=remedy,
+            remedy=Remedy("column", field),
             step="measure",
+            least=MIN_BORE[end],
+            bore=BORE_LIMIT[end],
         )
 
 

@@ -50,9 +50,7 @@ class ByLength:
     ) -> None:
         self.table = table
         self._pieces: WeakKeyDictionary[Couplings, Floats] = WeakKeyDictionary()
-        self.applies = CouplingTest(
-            f"its {label} is printed for each length", lambda c: table(c) is not None
-        )
+        self.applies = CouplingTest(f"its {label} is printed for each length", table)
         self.start = _OfPiece(self, 0, "printed length", "mm")
         self.at_start = _OfPiece(self, 1, f"{label} at that length", unit)
         self.slope = _OfPiece(self, 2, f"{label} per metre", f"{unit}/m")

@@ -36,7 +36,7 @@ def _wrong_units(coupling: Coupling) -> list[str]:
 WRONG_UNIT = remark(
     "size.figure_in_wrong_unit",
     "condition",
-    CouplingTest("a figure looks to be in the wrong unit", lambda c: bool(_wrong_units(c))),
+    CouplingTest("a figure looks to be in the wrong unit", _wrong_units),
     "In the catalogue's {size}, {faults}.",
     for_the_maker=True,
     faults=lambda at: joined(_wrong_units(at.coupling), "; "),

@@ -11,24 +11,17 @@
 Source: geometry. The machines start cold, so the coupling must take both states.
 """
 
-import numpy as np
-
 from catalog.sentences import Quantity, Sentence
 from rules.engine.display import Slot
 from rules.engine.frame import Point
 from rules.engine.inputs import duty
 from rules.engine.rule import Rule, remark
-from rules.engine.terms import Choice, Constant, Function, Named, Term, either, greatest, known
+from rules.engine.terms import Choice, Constant, Named, Term, either, greatest, known, magnitude
 
 HEIGHTS = ("driver_rise", "driven_rise", "cold_offset")  # The fields, which have a sign.
 _ZERO = Constant(0, "mm")
 NEGLIGIBLE = 0.005  # mm; half of the smallest division of a dial.
 _LARGEST_LIKELY = 5  # mm; a steel support 2 m high rises this much when 220 K hotter.
-
-
-def _magnitude(term: Term) -> Term:
-    return Function("abs", np.abs, term)
-
 
 _has_rise = known(duty.driver_rise) | known(duty.driven_rise)
 HAS_STATES = _has_rise | known(duty.cold_offset)
@@ -40,7 +33,7 @@ _hot = Choice(
     (known(duty.cold_offset), Named("hot offset", duty.cold_offset - _target, "mm")),
     otherwise=_ZERO,
 )
-_demand = either(duty.offset, _ZERO) + greatest(_magnitude(_cold), _magnitude(_hot))
+_demand = either(duty.offset, _ZERO) + greatest(magnitude(_cold), magnitude(_hot))
 
 # Each is how high the driver stands, and is not known unless the duty has the two states.
 COLD_TARGET = Choice((_has_rise, _target))
@@ -62,7 +55,7 @@ def _height(term: Term) -> Slot:
     return in_words
 
 
-_off_target = _magnitude(_hot) >= NEGLIGIBLE
+_off_target = magnitude(_hot) >= NEGLIGIBLE
 
 RULES: tuple[Rule, ...] = ()
 REMARKS = (
@@ -100,7 +93,7 @@ REMARKS = (
         remark(
             "value.likely_wrong_unit",
             "warning",
-            _magnitude(getattr(duty, name)) > _LARGEST_LIKELY,
+            magnitude(getattr(duty, name)) > _LARGEST_LIKELY,
             f"`{name}` {{value}} is far beyond any thermal rise: likely a unit mistake.",
             field=name,
             value=getattr(duty, name),

@@ -28,15 +28,6 @@ def symbol(part: str) -> Callable[[Point], str]:
     return lambda at: str(getattr(at.coupling.family.method.symbols, part))
 
 
-class _MakersCurve(OnCurve):
-    def __init__(self, part: str, curve: Callable[[Family], Curve | None], x: Term) -> None:
-        super().__init__(f"{part} factor from its curve", curve, x)
-        self.symbol = symbol(part)
-
-    def label_at(self, point: Point) -> str:
-        return f"{self.symbol(point)} from its curve"
-
-
 class _NoMisalignment(Constant):
     def label_at(self, point: Point) -> str:
         return symbol("misalignment")(point)
@@ -52,10 +43,10 @@ def _curve_end(part: str, curve: Callable[[Family], Curve | None], index: int) -
 def _chart(
     part: str, curve: Callable[[Family], Curve | None], x: Term, needed: Term
 ) -> tuple[Term, Term, Term]:
-    """One chart's factor: its value, whether a curve gives it, and if it is unknown."""
+    """One chart's factor: its value, whether a curve gives it, and whether it is unknown."""
     charted = needed & CouplingTest(f"an {part} curve is loaded", lambda c: curve(c.family))
     within = (x >= _curve_end(part, curve, 0)) & (x <= _curve_end(part, curve, -1))
-    value = Choice((charted, _MakersCurve(part, curve, x)), otherwise=1)
+    value = Choice((charted, OnCurve(part, curve, x)), otherwise=1)
     return value, charted, needed & ~(charted & within)
 
 
@@ -116,9 +107,7 @@ HAS_TEMPERATURE_FACTOR = CouplingTest(
 TEMPERATURE_FACTOR = Choice(
     (
         CouplingTest("a temperature curve is loaded", lambda c: c.family.temperature_curve),
-        _MakersCurve(
-            "temperature", lambda f: f.temperature_curve, either(duty.temperature, _coolest)
-        ),
+        OnCurve("temperature", lambda f: f.temperature_curve, either(duty.temperature, _coolest)),
     ),
     otherwise=Lookup(
         "temperature factor",

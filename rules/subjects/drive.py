@@ -7,13 +7,14 @@ Source: direct on line the factor is taken at 3. Of 63 motors from 5.5 kW up in 
 the median is 2.3 and nine in ten are under 3.3. For other starts 1.5 is an assumption.
 """
 
+from collections.abc import Callable
 from typing import NamedTuple
 
 from rules.engine.inputs import CouplingTest, DutyFigure, DutyTest, assumed, duty, duty_is, given
 from rules.engine.rule import PRACTICE_CHECKED
 from rules.engine.terms import Choice, Defined, Named, Term, either, known
 from rules.machines.pump_types import CENTRIFUGAL_PUMPS, VERTICALLY_SUSPENDED
-from rules.machines.recognition import recognise
+from rules.machines.recognition import Recognition, recognise
 from rules.motors import MAINS, synchronous_speed
 
 DIRECT_START, EASED_START = 3.0, 1.5
@@ -22,16 +23,22 @@ MOTOR = duty_is("driver", "electric_motor")
 RECIPROCATING = duty_is("machine", "reciprocating_pump", "reciprocating_compressor")
 ENGINE = duty_is("driver", "engine")
 ROTARY_PUMP = duty_is("machine", *CENTRIFUGAL_PUMPS, "gear_pump", "lobe_pump", "vane_pump")
-WORDS = ("equipment_type", "description", "pump_type")
-INTEGRALLY_GEARED = DutyTest(
-    "the machine is integrally geared", WORDS, lambda *words: recognise(*words).is_integrally_geared
+GEARED = duty_is("gearbox", True)
+
+
+def words_say(label: str, test: Callable[[Recognition], object]) -> Term:
+    """A condition on what is recognised in the words that describe the machine."""
+    fields = ("equipment_type", "description", "pump_type")
+    return DutyTest(label, fields, lambda *words: test(recognise(*words)))
+
+
+INTEGRALLY_GEARED = words_say(
+    "the machine is integrally geared", lambda found: found.is_integrally_geared
 )
 # The speed that was given is the impeller's, and the motor's is assumed.
 AT_MOTOR_SPEED = known(duty.impeller_speed) & assumed("speed")
-_called_suspended = DutyTest(
-    "the words name a vertical turbine pump",
-    WORDS,
-    lambda *words: bool(recognise(*words).suspended),
+_called_suspended = words_say(
+    "the words name a vertical turbine pump", lambda found: found.suspended
 )
 SUSPENDED_PUMP = Defined(
     "the pump is vertically suspended",
@@ -59,7 +66,7 @@ START_IS_CHECKED = (
     PRACTICE_CHECKED
     & MOTOR
     & ~(known(duty.peak_torque) | known(duty.peak_factor))
-    & ~CouplingTest("the maker's factor counts starts", lambda c: bool(c.family.method.starts))
+    & ~CouplingTest("the maker's factor counts starts", lambda c: c.family.method.starts)
 )
 
 
@@ -71,19 +78,17 @@ class AnalysedDrive(NamedTuple):
     power: float  # kW
 
     @property
-    def reaches_it(self) -> Term:
+    def applies(self) -> Term:
         return self.is_of_kind & (duty.power >= self.power)
 
 
 _synchronous, _vertical, _geared = ANALYSED_FROM = (
     AnalysedDrive("a synchronous motor", duty_is("motor_type", "synchronous"), 500),
     AnalysedDrive("a vertically suspended pump", SUSPENDED_PUMP, 750),
-    AnalysedDrive("a geared train", duty_is("gearbox", True), 1500),
+    AnalysedDrive("a geared train", GEARED, 1500),
 )
 # These need an analysis whatever the screening finds. analysis.py adds variable-speed drives.
-NEEDS_ANALYSIS = (
-    ENGINE | RECIPROCATING | _synchronous.reaches_it | _vertical.reaches_it | _geared.reaches_it
-)
+NEEDS_ANALYSIS = ENGINE | RECIPROCATING | _synchronous.applies | _vertical.applies | _geared.applies
 
 
 def poles_at(speed: float, frequency: float | None) -> int:

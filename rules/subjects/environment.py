@@ -53,7 +53,7 @@ def _temperature_rule(side: str, limit: Limit, published: Term) -> Rule:
         when=known(duty.temperature),
         may_exceed_if=[
             (~known(published) & _special_will_do, _SPECIAL_CONSTRUCTION),
-            (~known(published), Text("no range is published; ask {maker} about it")),
+            (~known(published), "no range is published; ask {maker} about it"),
         ],
         details=[(~known(published), "limit assumed")],
         ratio="none",
@@ -82,12 +82,8 @@ def _to_order(at: Point) -> str:
     return ", ".join(offered(at.coupling.family, at.duty["features"])).replace("_", " ")
 
 
-_lacks_some = Lookup(
-    "a feature is not offered", ("features",), lambda *asked: bool(lacking(*asked)), bool
-)
-_offers_some = Lookup(
-    "a feature is offered", ("features",), lambda *asked: bool(offered(*asked)), bool
-)
+_lacks_some = Lookup("a feature is not offered", ("features",), lacking, bool)
+_offers_some = Lookup("a feature is offered", ("features",), offered, bool)
 
 RULES = (
     _temperature_rule(
@@ -103,7 +99,7 @@ RULES = (
         label="membrane material",
         when=MONEL,
         details=[_cite_overlay("monel")],
-        unverified_if=[(~_offers_monel, Text("the sheet does not offer Monel; ask {maker}"))],
+        unverified_if=[(~_offers_monel, "the sheet does not offer Monel; ask {maker}")],
     ),
     Rule(
         "features",
@@ -112,12 +108,8 @@ RULES = (
         label="features",
         when=given("features"),
         details=[_cite_overlay("features")],
-        unverified_if=[
-            (
-                _lacks_some,
-                Text("the sheet does not offer {lacking}; ask {maker}", lacking=_lacking_at),
-            )
-        ],
+        unverified_if=[(_lacks_some, "the sheet does not offer {lacking}; ask {maker}")],
+        slots={"lacking": _lacking_at},
     ),
 )
 

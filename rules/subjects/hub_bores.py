@@ -16,7 +16,7 @@ from rules.engine.inputs import CouplingTest, DutyTest, Lookup, OfCoupling, duty
 from rules.engine.rule import Remark, remark
 from rules.engine.terms import Term
 from rules.subjects.as_built import HUB_LENGTH
-from rules.subjects.bore import ENDS, HUB, End
+from rules.subjects.bore import ENDS, End
 
 _LONGEST_STANDARD_BORE = 1.1  # Times the hub's length.
 _WITH_COUNTERBORE = ("J", "Z")
@@ -33,8 +33,7 @@ def bore_to_order(family: Family, keys: int | None, code: str | None) -> Bore:
 
 
 def standard_length(coupling: Coupling, end: End) -> float | None:
-    figure = coupling.for_hub(HUB[end](coupling), "hub_length", "large_hub_length")
-    length: float | None = getattr(coupling.size, figure)
+    length: float | None = HUB_LENGTH[end].read(coupling)
     return length
 
 

@@ -18,7 +18,6 @@ from the example in Bloch, Improving Machinery Reliability, pages 214 to 219.
 """
 
 import math
-from dataclasses import dataclass
 
 from catalog.models import Frozen
 from rules.engine.arrays import Values
@@ -39,8 +38,8 @@ from rules.engine.terms import (
     least,
     sqrt,
 )
-from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_IN_BORES
-from rules.subjects.bore import ENDS, HUB, MAX_BORE, SHAFT, End
+from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_OR_ESTIMATE
+from rules.subjects.bore import ENDS, HUB, SHAFT, End
 from rules.subjects.drive import MOTOR
 from rules.subjects.keys import FACTORED_TORQUE, KEYS
 from rules.subjects.starting import STARTING_TORQUE
@@ -66,22 +65,53 @@ def _lost(speed: Values, hub_diameter: Values) -> Values:
     return 1000 * _DENSITY * (3 + _POISSON) * rim_speed**2 / (4 * _MODULUS)
 
 
-@dataclass(frozen=True)
+def _diameter_figure(coupling: Coupling, end: End) -> str:
+    """A large hub never takes the standard hub's diameter, which may be under its bore."""
+    return "large_hub_diameter" if HUB[end](coupling) == "large" else "hub_diameter"
+
+
 class FitTerms:
-    """The terms of the fit at one end."""
+    """The terms of the fit at one end.
 
-    end: End
-    keyless: Term
-    stated: Term  # The duty's interference.
-    hub_diameter: Term
-    diameter_is_inferred: Term
-    ratio: Term  # q
-    length: Term
-    lost: Term
+    Lamé's equations do not hold beside a keyway, so the least interference, the pressure and the
+    stress are known for a keyless hub only.
+    """
 
-    @property
-    def is_stated(self) -> Term:
-        return self.keyless & known(self.stated)
+    def __init__(self, end: End) -> None:
+        self.end = end
+        self.keyless = KEYS[end] < 1
+        self.stated: Term = getattr(duty, f"{end}_interference")
+        self.is_stated = self.keyless & known(self.stated)
+        self.hub_diameter = Printed("hub diameter", "mm", lambda c: _diameter_figure(c, end))
+        self.diameter_is_inferred = CouplingTest("the hub's diameter is inferred", self._inferred)
+        self.ratio = Named(f"{end} q", SHAFT[end] / self.hub_diameter)
+        length = least(HUB_LENGTH_OR_ESTIMATE[end], getattr(duty, f"{end}_shaft_length"))
+        self.length = Named(f"{end} fit length", length, "mm")
+        self.lost = Named(
+            f"{end} interference lost at top speed",
+            Function("lost", _lost, duty.max_speed, self.hub_diameter),
+            "‰",
+            words="ρ ω² (3 + ν) (D / 2)² / (4 E)",
+        )
+        self.least_interference = Named(
+            f"least {end} interference",
+            self.if_keyless(self.least_for(TORQUE)),
+            "‰",
+            words="that at which the slip torque equals the torque on the fit",
+        )
+        self.interference = either(self.stated, self.least_interference)
+        self.pressure_at_speed, self.slip_torque = self.grip(self.interference)
+        self.pressure_at_rest = self.if_keyless(self.pressure(self.interference))
+        stress = self.if_keyless(self.stress(self.interference))
+        self.bore_stress = Named(f"{end} hub stress", stress, "MPa")
+        self.yield_needed = InUnit("MPa", ceil(self.bore_stress / SHARE_OF_YIELD))
+
+    def _inferred(self, coupling: Coupling) -> bool:
+        origin = coupling.size.origins.get(_diameter_figure(coupling, self.end))
+        return origin is not None and origin.basis == "inferred"
+
+    def if_keyless(self, term: Term) -> Term:
+        return Choice((self.keyless, term))
 
     def pressure(self, interference: Term) -> Term:
         grip = _E * interference / 1000 * (Constant(1) - self.ratio**2) / 2
@@ -99,68 +129,17 @@ class FitTerms:
     def stress(self, interference: Term) -> Term:
         return _E * interference / 1000 * sqrt(Constant(3) + self.ratio**4) / 2
 
-
-def _fit_terms(end: End) -> FitTerms:
-    def figure(coupling: Coupling) -> str:
-        """A large hub never takes the standard hub's diameter, which may be under its bore."""
-        return "large_hub_diameter" if HUB[end](coupling) == "large" else "hub_diameter"
-
-    def is_inferred(coupling: Coupling) -> bool:
-        origin = coupling.size.origins.get(figure(coupling))
-        return origin is not None and origin.basis == "inferred"
-
-    diameter = Printed("hub diameter", "mm", figure)
-    hub = either(HUB_LENGTH[end], HUB_LENGTH_IN_BORES * MAX_BORE[end])
-    return FitTerms(
-        end=end,
-        keyless=KEYS[end] < 1,
-        stated=getattr(duty, f"{end}_interference"),
-        hub_diameter=diameter,
-        diameter_is_inferred=CouplingTest("the hub's diameter is inferred", is_inferred),
-        ratio=Named(f"{end} q", SHAFT[end] / diameter),
-        length=Named(f"{end} fit length", least(hub, getattr(duty, f"{end}_shaft_length")), "mm"),
-        lost=Named(
-            f"{end} interference lost at top speed",
-            Function("lost", _lost, duty.max_speed, diameter),
-            "‰",
-            words="ρ ω² (3 + ν) (D / 2)² / (4 E)",
-        ),
-    )
+    def grip(self, interference: Term) -> tuple[Term, Term]:
+        """The pressure and the slip torque, both at top speed."""
+        at_speed = self.if_keyless(self.pressure(interference - self.lost))
+        pressure = Named(f"{self.end} fit pressure", at_speed, "MPa")
+        return pressure, Named(f"{self.end} slip torque", self.torque_at(pressure), "N·m")
 
 
-FIT = {end: _fit_terms(end) for end in ENDS}
-LEAST_INTERFERENCE = {
-    end: Named(
-        f"least {end} interference",
-        Choice((fit.keyless, fit.least_for(TORQUE))),
-        "‰",
-        words="that at which the slip torque equals the torque on the fit",
-    )
-    for end, fit in FIT.items()
-}
-INTERFERENCE = {end: either(fit.stated, LEAST_INTERFERENCE[end]) for end, fit in FIT.items()}
-
-
-def _grip(fit: FitTerms, interference: Term) -> tuple[Term, Term]:
-    """The pressure and the slip torque, both at top speed."""
-    at_speed = Choice((fit.keyless, fit.pressure(interference - fit.lost)))
-    pressure = Named(f"{fit.end} fit pressure", at_speed, "MPa")
-    return pressure, Named(f"{fit.end} slip torque", fit.torque_at(pressure), "N·m")
-
-
-# Lamé's equations do not hold beside a keyway, so what follows is known for a keyless hub only.
+FIT = {end: FitTerms(end) for end in ENDS}
 # The least interference varies with the DBSE, so a limit reads the terms of the stated one.
-STATED_SLIP_TORQUE = {end: _grip(fit, fit.stated)[1] for end, fit in FIT.items()}
-STATED_STRESS = {end: Choice((fit.keyless, fit.stress(fit.stated))) for end, fit in FIT.items()}
-_GRIP = {end: _grip(fit, INTERFERENCE[end]) for end, fit in FIT.items()}
-STRESS = {
-    end: Named(f"{end} hub stress", Choice((fit.keyless, fit.stress(INTERFERENCE[end]))), "MPa")
-    for end, fit in FIT.items()
-}
-YIELD_NEEDED = {end: InUnit("MPa", ceil(STRESS[end] / SHARE_OF_YIELD)) for end in ENDS}
-_PRESSURE_AT_REST = {
-    end: Choice((fit.keyless, fit.pressure(INTERFERENCE[end]))) for end, fit in FIT.items()
-}
+STATED_SLIP_TORQUE = {end: fit.grip(fit.stated)[1] for end, fit in FIT.items()}
+STATED_STRESS = {end: fit.if_keyless(fit.stress(fit.stated)) for end, fit in FIT.items()}
 HAS_FIT = {end: fit.keyless | known(fit.stated) for end, fit in FIT.items()}
 
 
@@ -196,22 +175,22 @@ def hub_fit(point: Point, end: End) -> HubFit | None:
     def figure(term: Term) -> float | None:
         return None if (value := point.number(term)) is None else round(value, 10)
 
-    fit, interference, shaft = FIT[end], figure(INTERFERENCE[end]), figure(SHAFT[end])
+    fit = FIT[end]
+    interference, shaft = figure(fit.interference), figure(SHAFT[end])
     on_diameter = round(interference * shaft / 1000, 10) if interference and shaft else None
     heating = round((interference + _MOUNTING_CLEARANCE) / _EXPANSION, 10) if interference else None
-    pressure, slip_torque = _GRIP[end]
     taper = point.duty.get(f"{end}_taper")
     return HubFit(
         end=end,
         keyless=point[fit.keyless],
         interference_per_mille=figure(fit.stated),
-        least_interference_per_mille=figure(LEAST_INTERFERENCE[end]),
+        least_interference_per_mille=figure(fit.least_interference),
         interference_mm=on_diameter,
-        pressure_mpa=figure(pressure),
-        pressure_at_rest_mpa=figure(_PRESSURE_AT_REST[end]),
-        slip_torque_nm=figure(slip_torque),
-        bore_stress_mpa=figure(STRESS[end]),
-        yield_needed_mpa=figure(YIELD_NEEDED[end]),
+        pressure_mpa=figure(fit.pressure_at_speed),
+        pressure_at_rest_mpa=figure(fit.pressure_at_rest),
+        slip_torque_nm=figure(fit.slip_torque),
+        bore_stress_mpa=figure(fit.bore_stress),
+        yield_needed_mpa=figure(fit.yield_needed),
         heating_k=heating,
         taper_ratio=taper,
         pull_up_mm=round(on_diameter * taper, 10) if on_diameter and taper else None,

@@ -29,14 +29,11 @@ from rules.subjects.hub_bores import TAPER
 from rules.subjects.hub_fit import (
     FIT,
     HAS_FIT,
-    LEAST_INTERFERENCE,
     SHARE_OF_YIELD,
     STATED_SLIP_TORQUE,
-    STRESS,
     TORQUE,
     TORQUES,
     USUAL_FRICTION,
-    YIELD_NEEDED,
 )
 
 _SOURCE = "practice: Lamé's equations for a steel hub on a solid steel shaft"
@@ -63,7 +60,6 @@ def _hub_details(end: End) -> list[Reason]:
 
 def _slip_rule(end: End) -> Rule:
     fit, slip = FIT[end], STATED_SLIP_TORQUE[end]
-    figures: dict[str, Slot] = {"slip": slip, "torque": TORQUE, "least": LEAST_INTERFERENCE[end]}
     advice = f"Give it an interference of {{least}} or more (`{end}_interference`), or a key"
     return Rule(
         f"fit.{end}_slip",
@@ -77,7 +73,7 @@ def _slip_rule(end: End) -> Rule:
             needs_shaft(end),
             (known(fit.stated) | ~known(fit.hub_diameter), f"no {end} interference given"),
         ],
-        unknown=Text(_NO_DIAMETER),
+        unknown=_NO_DIAMETER,
         details=[
             *_hub_details(end),
             (~known(HUB_LENGTH[end]), "hub length estimated"),
@@ -86,15 +82,10 @@ def _slip_rule(end: End) -> Rule:
         ],
         if_not_met=[
             (~(fit.ratio < 1), "the shaft is as thick as the hub. Take a larger hub"),
-            (~(slip > 0), Text(f"the hub comes loose at top speed. {advice}", **figures)),
-            (
-                ALWAYS,
-                Text(
-                    f"the hub slips at {{slip}}, under the {{torque}} that it must carry. {advice}",
-                    **figures,
-                ),
-            ),
+            (~(slip > 0), f"the hub comes loose at top speed. {advice}"),
+            (ALWAYS, "the hub slips at {slip}, under the {torque} that it must carry. " + advice),
         ],
+        slots={"slip": slip, "torque": TORQUE, "least": fit.least_interference},
     )
 
 
@@ -104,9 +95,7 @@ def _stress_rule(end: End) -> Rule:
         (known(fit.stated), fit.stress(fit.stated) <= _allowed),
         otherwise=_for_each_torque(lambda torque: fit.stress(fit.least_for(torque)), _allowed),
     )
-    limit = Limit(STRESS[end], _allowed, holds)
-    figures: dict[str, Slot] = {"stress": STRESS[end], "allowed": _allowed, "use": limit.percent}
-    figures |= {"needed": YIELD_NEEDED[end], "least": LEAST_INTERFERENCE[end]}
+    limit = Limit(fit.bore_stress, _allowed, holds)
     too_much = "the bore is stressed to {stress}, which is {use} of the {allowed} allowed. "
     steel = "a steel that yields at {needed} or more"
     return Rule(
@@ -122,25 +111,26 @@ def _stress_rule(end: End) -> Rule:
             (known(duty.hub_yield) | ~known(fit.hub_diameter), "no hub yield strength given"),
             (~(fit.ratio >= 1), "the shaft is as thick as the hub"),
         ],
-        unknown=Text(_NO_DIAMETER),
+        unknown=_NO_DIAMETER,
         details=[*_hub_details(end), (~known(fit.stated), "at the least interference that holds")],
         if_not_met=[
             (
-                fit.stress(LEAST_INTERFERENCE[end]) <= _allowed,
-                Text(
-                    f"{too_much}Lessen the interference, since {{least}} holds, or order {steel}",
-                    **figures,
-                ),
+                fit.stress(fit.least_interference) <= _allowed,
+                f"{too_much}Lessen the interference, since {{least}} holds, or order {steel}",
             ),
             (
                 ALWAYS,
-                Text(
-                    f"{too_much}No interference both holds and stays within that: take a larger "
-                    f"hub, or order {steel}",
-                    **figures,
-                ),
+                f"{too_much}No interference both holds and stays within that: take a larger "
+                f"hub, or order {steel}",
             ),
         ],
+        slots={
+            "stress": fit.bore_stress,
+            "allowed": _allowed,
+            "use": limit.percent,
+            "needed": fit.yield_needed,
+            "least": fit.least_interference,
+        },
     )
 
 
@@ -183,8 +173,8 @@ def _conditions(end: End) -> Iterator[Remark]:
         remedy=Remedy("column", f"{end}_interference"),
         step="answer",
         for_the_maker=True,
-        least=LEAST_INTERFERENCE[end],
-        needed=YIELD_NEEDED[end],
+        least=fit.least_interference,
+        needed=fit.yield_needed,
         inferred=_inferred(end),
     )
     yield remark(
@@ -196,7 +186,7 @@ def _conditions(end: End) -> Iterator[Remark]:
         field="hub_yield",
         step="ask_maker",
         for_the_maker=True,
-        needed=YIELD_NEEDED[end],
+        needed=fit.yield_needed,
         inferred=_inferred(end),
     )
 

@@ -13,7 +13,6 @@ Source: in the manner of DIN 6892 method C, unconfirmed. The keys are those of D
 BS 4235, and for an inch shaft the square ones of ANSI B17.1, with t1 = h / 2.
 """
 
-from bisect import bisect_left
 from fractions import Fraction
 from functools import lru_cache
 from typing import NamedTuple
@@ -24,8 +23,8 @@ from rules.engine.display import Text
 from rules.engine.inputs import DutyFigure, assumed, duty
 from rules.engine.rule import PRACTICE_CHECKED, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Constant, Named, Term, either, greatest, known, least
-from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_IN_BORES
-from rules.subjects.bore import ENDS, MAX_BORE, SHAFT, End, needs_shaft
+from rules.subjects.as_built import HUB_LENGTH, HUB_LENGTH_OR_ESTIMATE
+from rules.subjects.bore import ENDS, SHAFT, End, needs_shaft
 from rules.subjects.service_factor import SERVICE_FACTOR
 from rules.subjects.torque import PEAK, RATED_TORQUE
 
@@ -74,11 +73,10 @@ def key_for(diameter: float | None) -> Key | None:
         shaft = round(16 * diameter / INCH)
         side = next((side * INCH / 16 for most, side in _SQUARE.items() if shaft <= most), None)
         return Key(side, side, side / 2, inch=True) if side else None
-    keys = list(_METRIC.values())[bisect_left(list(_METRIC), diameter * (1 - 1e-9)) :]
-    return Key(*keys[0]) if keys else None
+    return next((Key(*key) for most, key in _METRIC.items() if diameter * (1 - 1e-9) <= most), None)
 
 
-def key_count(stated: int | None, bore_code: str | None) -> int:
+def _key_count(stated: int | None, bore_code: str | None) -> int:
     """As stated; else two for a JM bore code B or B1; else one."""
     return bore_of(stated, bore_code).keys
 
@@ -88,7 +86,7 @@ def _bearing_height(diameter: float | None) -> float | None:
 
 
 KEYS = {
-    end: DutyFigure(f"{end} keys", (f"{end}_keys", f"{end}_bore_code"), key_count) for end in ENDS
+    end: DutyFigure(f"{end} keys", (f"{end}_keys", f"{end}_bore_code"), _key_count) for end in ENDS
 }
 _HEIGHT = {end: DutyFigure("(h − t1)", (f"{end}_shaft",), _bearing_height, "mm") for end in ENDS}
 _running_torque = either(RATED_TORQUE * duty.motor_service_factor, RATED_TORQUE)
@@ -99,7 +97,7 @@ _allowed = Named("allowed pressure", 0.9 * _yield, "MPa")
 
 
 def _pressure(end: End) -> Term:
-    hub = either(HUB_LENGTH[end], HUB_LENGTH_IN_BORES * MAX_BORE[end])
+    hub = HUB_LENGTH_OR_ESTIMATE[end]
     bearing = least(hub, getattr(duty, f"{end}_shaft_length"), 1.3 * SHAFT[end])
     length = Named(f"{end} key length", bearing, "mm")
     share = Choice((KEYS[end] > 1, _TWO_KEYS), otherwise=1)
@@ -113,7 +111,6 @@ KEY_PRESSURE = {end: _pressure(end) for end in ENDS}
 def _key_rule(end: End) -> Rule:
     limit, two = at_most(KEY_PRESSURE[end], _allowed), KEYS[end] > 1
     second_key_helps = ~two & (KEY_PRESSURE[end] / _TWO_KEYS <= _allowed)
-    figures = {"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent}
     too_much = "the key bears {pressure}, which is {use} of the {allowed} allowed. "
     steel = f"give `key_yield` if the steel is stronger, or check a keyless fit (`{end}_keys`=0)"
     return Rule(
@@ -138,13 +135,11 @@ def _key_rule(end: End) -> Rule:
             (~known(duty.key_yield), Text("yield strength {stress} assumed", stress=USUAL_YIELD)),
         ],
         if_not_met=[
-            (
-                second_key_helps,
-                Text(f"{too_much}Use two keys (`{end}_keys`=2), {steel}", **figures),
-            ),
-            (two, Text(f"{too_much}Check the shaft's diameter, {steel}", **figures)),
-            (ALWAYS, Text(f"{too_much}Two keys would not do. Check the shaft, {steel}", **figures)),
+            (second_key_helps, f"{too_much}Use two keys (`{end}_keys`=2), {steel}"),
+            (two, f"{too_much}Check the shaft's diameter, {steel}"),
+            (ALWAYS, f"{too_much}Two keys would not do. Check the shaft, {steel}"),
         ],
+        slots={"pressure": KEY_PRESSURE[end], "allowed": _allowed, "use": limit.percent},
     )
 
 

@@ -102,11 +102,11 @@ RULES = (
         _angle_limit,
         label="pack angle",
         needs=[(ANGLE_GIVEN, "no angular misalignment or offset given")],
-        unknown=Text("no angle limit is published; ask {maker} for it"),
+        unknown="no angle limit is published; ask {maker} for it",
         unverified_if=[
             (
                 NO_DBSE_PUBLISHED & TWO_PACKS & (OFFSET > 0),
-                Text("the span rests on a shortest DBSE that is not published; ask {maker} for it"),
+                "the span rests on a shortest DBSE that is not published; ask {maker} for it",
             )
         ],
     ),
@@ -128,11 +128,11 @@ RULES = (
         _axial_limit,
         label="axial movement",
         needs=[(known(AXIAL), "no axial movement given")],
-        unknown=Text("no axial limit is published; ask {maker} for it"),
+        unknown="no axial limit is published; ask {maker} for it",
         unverified_if=[
             (
                 (AXIAL > 0) & _restrained,
-                Text("that is the standard design's limit; ask {maker} for a restrained one's"),
+                "that is the standard design's limit; ask {maker} for a restrained one's",
             )
         ],
     ),
@@ -144,7 +144,7 @@ RULES = (
         label="axial with angle",
         when=_both_deflections & _axial_limit.holds & _angle_limit.holds,
         may_exceed_if=[
-            (ALWAYS, Text("ask {maker} whether it takes this axial movement and angle at once"))
+            (ALWAYS, "ask {maker} whether it takes this axial movement and angle at once")
         ],
     ),
     Rule(
@@ -155,7 +155,7 @@ RULES = (
         label="misalignment reserve",
         practice=True,
         needs=[(ANGLE_GIVEN | known(AXIAL), "no misalignment given")],
-        unknown=Text("no limit is published; ask {maker} for it"),
+        unknown="no limit is published; ask {maker} for it",
         details=[(ALWAYS, "misalignment given")],
         if_not_met=[
             (
@@ -181,7 +181,7 @@ RULES = (
         at_most(THRUST, duty.max_thrust),
         label="thrust limit",
         when=known(duty.max_thrust),
-        unknown=Text("no thrust is published; ask {maker} for it"),
+        unknown="no thrust is published; ask {maker} for it",
     ),
 )
 

@@ -17,7 +17,6 @@ from catalog.features import is_among
 from catalog.models import Family, OtherType, Use
 from rules.engine.arrays import Values
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
 from rules.engine.frame import Frame, Point
 from rules.engine.inputs import (
     CouplingTest,
@@ -34,6 +33,7 @@ from rules.engine.terms import Term, either
 from rules.subjects.bore import BORE_LIMIT, ENDS, SHAFT, End
 from rules.subjects.cold_targets import OFFSET
 from rules.subjects.drive import MOTOR
+from rules.subjects.misalignment import TWO_PACKS
 from rules.subjects.scope import IN_SCOPE
 from rules.subjects.service_factor import TABLE_FACTOR
 from rules.subjects.spacer import HAS_SPACER, PUMP_START
@@ -83,9 +83,8 @@ _long_spacer = (either(duty.dbse, duty.dbse_min) >= _LONG_SPACER) & (
 
 _gap = either(duty.dbse, duty.dbse_max)
 # Without a spacer, a size has one fixed gap, and a single pack takes no offset.
-_single_pack = CouplingTest("it has one pack", lambda c: c.family.packs == 1)
 _fixed_gap_misses = (either(duty.dbse, duty.dbse_min) > size.min_dbse + IsStockLength.SLACK) | (
-    _single_pack & (OFFSET > 0)
+    ~TWO_PACKS & (OFFSET > 0)
 )
 _short_gap = (_gap < _SHORT_GAP) & _only_obstacle(
     _carries & ~_too_large["driver"] & ~_too_large["driven"],
@@ -136,8 +135,14 @@ def _suited_to(use: Use, coupling: Coupling) -> str:
 
 def _suggest_type(code: str, use: Use, when: Term, reason: str, *, of_duty: bool = True) -> Remark:
     exists = CouplingTest(f"a type suits a {use}", lambda c: _suited_to(use, c))
-    text = Text(f"{reason}. {{types}}", types=lambda at: _suited_to(use, at.coupling))
-    return remark(code, "note", exists & when, text, of_duty=of_duty)
+    return remark(
+        code,
+        "note",
+        exists & when,
+        reason + ". {types}",
+        of_duty=of_duty,
+        types=lambda at: _suited_to(use, at.coupling),
+    )
 
 
 def _type_with(family: Family, wanted: tuple[str, ...] | None) -> OtherType | None:
@@ -152,9 +157,7 @@ def other_type_at(at: Point) -> str:
     return f"{other.name}, {other.description}" if other else ""
 
 
-NEEDS_OTHER_TYPE = Lookup(
-    "a feature makes it another type", ("features",), lambda *asked: bool(_type_with(*asked)), bool
-)
+NEEDS_OTHER_TYPE = Lookup("a feature makes it another type", ("features",), _type_with, bool)
 _no_size_for_the_shaft = _leaves_no_size("driver") | _leaves_no_size("driven")
 
 REMARKS = (

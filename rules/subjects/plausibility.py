@@ -10,13 +10,12 @@ Source: none. The bounds are our own, and so wide that a real drive does not rea
 
 import math
 
-from rules.engine.display import Text
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is
 from rules.engine.rule import Remark, remark
-from rules.engine.terms import Choice, Term, known
+from rules.engine.terms import Term, either, known
 from rules.motors import MAINS, shaft_of_frame, shaft_of_power
 from rules.subjects.bore import ENDS, SHAFT
-from rules.subjects.drive import MOTOR, VARIABLE_SPEED
+from rules.subjects.drive import GEARED, MOTOR, VARIABLE_SPEED
 from rules.subjects.torque import RATED_TORQUE
 
 # Steel shafts are sized for a shear stress of about 10 to 100 MPa.
@@ -28,8 +27,9 @@ _SLOWEST_MOTOR = 100  # rpm, which takes 60 poles at 50 Hz.
 
 
 def _unit_mistake(name: str, when: Term, why: str) -> Remark:
-    text = Text(f"`{name}` {{value}} {why}: likely a unit mistake.", value=getattr(duty, name))
-    return remark("value.likely_wrong_unit", "warning", when & ~assumed(name), text, field=name)
+    code, text = "value.likely_wrong_unit", f"`{name}` {{value}} {why}: likely a unit mistake."
+    value = getattr(duty, name)
+    return remark(code, "warning", when & ~assumed(name), text, field=name, value=value)
 
 
 def _frame_is_unusual(frame: str | None, power: float, speed: float, poles: int | None) -> bool:
@@ -41,7 +41,7 @@ def _frame_is_unusual(frame: str | None, power: float, speed: float, poles: int 
     return power > _LARGE_POWER and stated.height < _LARGE_HEIGHT
 
 
-_direct = ~duty_is("gearbox", True)
+_direct = ~GEARED
 _slow = _direct & (
     (duty.speed < 10)
     | (
@@ -51,8 +51,7 @@ _slow = _direct & (
 )
 # The poles' synchronous speed; with no frequency given, at either 50 or 60 Hz.
 _least_synchronous, _most_synchronous = (
-    120 * Choice((known(duty.frequency), duty.frequency), otherwise=hertz) / duty.poles
-    for hertz in MAINS
+    120 * either(duty.frequency, hertz) / duty.poles for hertz in MAINS
 )
 _under_poles = _direct & (duty.max_speed < _SLOWEST_SHARE * _least_synchronous)
 _stress = {end: 16_000 / math.pi * RATED_TORQUE / SHAFT[end] ** 3 for end in ENDS}

@@ -22,11 +22,19 @@ from rules.engine.rule import remark
 from rules.engine.terms import Choice, Constant, Defined, Named, Term, either, greatest, known
 from rules.subjects import derating
 from rules.subjects.cold_targets import OFFSET
-from rules.subjects.drive import MOTOR, RECIPROCATING, STARTING_FACTOR, VARIABLE_SPEED
+from rules.subjects.drive import (
+    ENGINE,
+    GEARED,
+    MOTOR,
+    RECIPROCATING,
+    STARTING_FACTOR,
+    VARIABLE_SPEED,
+)
 from rules.subjects.misalignment import MONEL, PACK_ANGLE
 
 STAND_IN = Constant(2.0, label="least stand-in factor", stated=True)
 API_671_FACTOR = Constant(1.5, label="API 671 minimum", stated=True)
+_MACHINE, _DRIVER = ("machine", "machine_cylinders"), ("driver", "driver_cylinders")
 
 
 def _load_class(family: Family, machine: str, cylinders: int | None) -> LoadClass | None:
@@ -74,8 +82,9 @@ def _of_method(name: str, label: str, unit: str = "") -> Term:
     return OfCoupling(label, lambda c: getattr(c.family.method, name), unit)
 
 
-def _class_has(name: str) -> Callable[..., bool]:
-    return lambda *duty_of: bool(getattr(_load_class(*duty_of), name, False))
+def _class_has(name: str, label: str) -> Term:
+    """Whether the machine's load class has this attribute set."""
+    return Lookup(label, _MACHINE, lambda *asked: getattr(_load_class(*asked), name, False), bool)
 
 
 def _class_says(name: str) -> Callable[[Point], str]:
@@ -84,7 +93,6 @@ def _class_says(name: str) -> Callable[[Point], str]:
     )
 
 
-_MACHINE, _DRIVER = ("machine", "machine_cylinders"), ("driver", "driver_cylinders")
 TABLE_FACTOR = Lookup(
     "table factor",
     (*_DRIVER, *_MACHINE),
@@ -99,9 +107,9 @@ _for_starts = Lookup(
     symbol=lambda family: family.method.symbols.starts,
 )
 
-_ke_possible = Lookup(
-    "the maker allows Ke for the machine", _MACHINE, _class_has("experience"), bool
-) & (duty.speed > _of_method("experience_speed", "the maker's speed for Ke", "rpm"))
+_ke_possible = _class_has("experience", "the maker allows Ke for the machine") & (
+    duty.speed > _of_method("experience_speed", "the maker's speed for Ke", "rpm")
+)
 _takes_ke = Defined("Ke applies", known(duty.ke) & _ke_possible)
 _ke_minimum = _of_method("experience_minimum", "least factor with Ke")
 
@@ -164,7 +172,7 @@ _well_aligned = (
     & known(OFFSET)
     & (trait("monel_free_angle", "the maker's angle for Monel") > PACK_ANGLE)
 )
-_geared_motor = duty_is("gearbox", True) & MOTOR
+_geared_motor = GEARED & MOTOR
 
 SERVICE_FACTOR = Named(
     "service factor",
@@ -199,7 +207,7 @@ REMARKS = (
     remark(
         "load_class.assumed",
         "assumption",
-        Lookup("the class is assumed", _MACHINE, _class_has("assumed"), bool),
+        _class_has("assumed", "the class is assumed"),
         "{assumption}",
         field="machine",
         assumption=_class_says("assumed"),
@@ -221,15 +229,14 @@ REMARKS = (
     remark(
         "cylinders.unknown",
         "assumption",
-        (RECIPROCATING & ~known(duty.machine_cylinders))
-        | (duty_is("driver", "engine") & ~known(duty.driver_cylinders)),
+        (RECIPROCATING & ~known(duty.machine_cylinders)) | (ENGINE & ~known(duty.driver_cylinders)),
         "The cylinder count is unknown, so the worse factor is taken.",
         of_duty=True,
     ),
     remark(
         "load_class.inferred",
         "note",
-        Lookup("the class is inferred", _MACHINE, _class_has("inferred"), bool),
+        _class_has("inferred", "the class is inferred"),
         "The service factor is inferred. {reason}",
         field="machine",
         reason=_class_says("inferred"),

@@ -17,7 +17,6 @@ from catalog.models import Origin
 from catalog.sentences import Remedy
 from rules.duty import LONGEST_DBSE
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import (
     DBSE,
@@ -113,7 +112,7 @@ LAST_LENGTH = Choice(
 FROM_STOCK = (
     duty_is("stock_lengths", True)
     & ~_exact
-    & CouplingTest("it has stock lengths", lambda c: bool(c.size.stock_lengths))
+    & CouplingTest("it has stock lengths", lambda c: c.size.stock_lengths)
 )
 
 
@@ -146,6 +145,7 @@ _smaller_shaft = least(duty.driver_shaft, duty.driven_shaft)
 # Without a shaft diameter, the largest bore gives an upper bound on the length.
 _referral_length = InUnit("mm", _referral_ratio * either(_smaller_shaft, size.max_bore))
 _gap_slack = IsStockLength.SLACK
+_misses_the_gap = (_published_dbse - _gap_slack > DBSE) | (_published_dbse + _gap_slack < DBSE)
 
 
 def _stock(at: Point) -> str:
@@ -160,7 +160,7 @@ RULES = (
         at_least(DBSE, _published_dbse),
         label="shortest DBSE",
         when=HAS_SPACER,
-        unknown=Text("no shortest DBSE is published; ask {maker} for it"),
+        unknown="no shortest DBSE is published; ask {maker} for it",
         ratio="layout",
     ),
     Rule(
@@ -178,14 +178,10 @@ RULES = (
         MAKER,
         label="fixed gap",
         when=~HAS_SPACER,
-        fails_if=[
-            (
-                (_published_dbse - _gap_slack > DBSE) | (_published_dbse + _gap_slack < DBSE),
-                Text("DBSE {dbse} is not its fixed gap, {gap}", dbse=DBSE, gap=size.min_dbse),
-            )
-        ],
-        unverified_if=[(NO_DBSE_PUBLISHED, Text("no gap is published; ask {maker} for it"))],
-        details=[(~NO_DBSE_PUBLISHED, Text("DBSE is its fixed gap, {gap}", gap=size.min_dbse))],
+        fails_if=[(_misses_the_gap, "DBSE {dbse} is not its fixed gap, {gap}")],
+        unverified_if=[(NO_DBSE_PUBLISHED, "no gap is published; ask {maker} for it")],
+        details=[(~NO_DBSE_PUBLISHED, "DBSE is its fixed gap, {gap}")],
+        slots={"dbse": DBSE, "gap": size.min_dbse},
     ),
     Rule(
         "spacer.range",
@@ -196,8 +192,8 @@ RULES = (
             Choice((_range_start > DBSE, DBSE), otherwise=_range_end),
             (_range_start <= DBSE) & (_range_end >= DBSE),
         ),
-        # A stated DBSE is kept, so this shows only in a search for conflicts.
         label="DBSE range",
+        # A stated DBSE is kept, so this shows only in a search for conflicts.
         when=~(_dbse_stated & equal(DBSE, duty.dbse)),
         ratio="layout",
     ),
@@ -207,12 +203,8 @@ RULES = (
         MAKER,
         label="stock length",
         when=duty_is("stock_lengths", True),
-        fails_if=[
-            (
-                ~IsStockLength(),
-                Text("DBSE {dbse} is not a stock length (mm: {stock})", dbse=DBSE, stock=_stock),
-            )
-        ],
+        fails_if=[(~IsStockLength(), "DBSE {dbse} is not a stock length (mm: {stock})")],
+        slots={"dbse": DBSE, "stock": _stock},
     ),
     Rule(
         "spacer.whirl",
@@ -233,7 +225,7 @@ RULES = (
         label="long spacer",
         when=known(_referral_ratio),
         needs=[(known(_smaller_shaft) | (_referral_length < DBSE), "no shaft diameter given")],
-        may_exceed_if=[(HAS_SPACER, Text("ask {maker} about so long a spacer"))],
+        may_exceed_if=[(HAS_SPACER, "ask {maker} about so long a spacer")],
         ratio="layout",
     ),
 )
@@ -250,29 +242,29 @@ REMARKS = (
         remedy=Remedy("column", "dbse"),
         dbse=DBSE,
     ),
-    *(
-        remark(
-            code,
-            "assumption",
-            _length_assumed & when,
-            text,
-            of_duty=True,
-            api671=API_671_LENGTH,
-            start=PUMP_START,
-            end=USUAL_END,
-        )
-        for code, when, text in (
-            (
-                "dbse.api671_length",
-                _api671,
-                "DBSE {api671}, usual under API 671 (secondary sources).",
-            ),
-            (
-                "dbse.pump_range",
-                ~_api671 & _seal_room,
-                "DBSE from {start}, for the pump's seal, to {end} or the size's minimum.",
-            ),
-            ("dbse.usual_range", ~_api671 & ~_seal_room, "DBSE up to {end} or the size's minimum."),
-        )
+    remark(
+        "dbse.api671_length",
+        "assumption",
+        _length_assumed & _api671,
+        "DBSE {api671}, usual under API 671 (secondary sources).",
+        of_duty=True,
+        api671=API_671_LENGTH,
+    ),
+    remark(
+        "dbse.pump_range",
+        "assumption",
+        _length_assumed & ~_api671 & _seal_room,
+        "DBSE from {start}, for the pump's seal, to {end} or the size's minimum.",
+        of_duty=True,
+        start=PUMP_START,
+        end=USUAL_END,
+    ),
+    remark(
+        "dbse.usual_range",
+        "assumption",
+        _length_assumed & ~_api671 & ~_seal_room,
+        "DBSE up to {end} or the size's minimum.",
+        of_duty=True,
+        end=USUAL_END,
     ),
 )

@@ -26,6 +26,7 @@ from rules.machines.pump_types import (
 from rules.motors import MAINS, MOTOR_SPEED_LIMIT
 from rules.subjects.drive import (
     AT_MOTOR_SPEED,
+    GEARED,
     INTEGRALLY_GEARED,
     MOTOR,
     SUSPENDED_PUMP,
@@ -37,7 +38,7 @@ from rules.subjects.torque import PEAK_GIVEN
 _no_flexible_coupling = ~(assumed("pump_type") & ~SUSPENDED_PUMP) & DutyTest(
     "pump_type or thrust_bearing rules out a flexible coupling",
     ("pump_type", "thrust_bearing"),
-    lambda *fields: bool(why_no_flexible_coupling(*fields)),
+    why_no_flexible_coupling,
 )
 _own_thrust = duty_is("pump_type", *WITH_OWN_THRUST_BEARING)
 _too_fast = duty.speed > MOTOR_SPEED_LIMIT
@@ -47,7 +48,7 @@ _over_the_motors = duty.speed > (
 )
 
 THRUST_BEARING_UNKNOWN = SUSPENDED_PUMP & ~_own_thrust & ~given("thrust_bearing")
-MOTOR_TOO_FAST = MOTOR & _too_fast & ~duty_is("gearbox", True) & ~VARIABLE_SPEED
+MOTOR_TOO_FAST = MOTOR & _too_fast & ~GEARED & ~VARIABLE_SPEED
 SHORT_CIRCUIT_UNKNOWN = duty_is("machine", "generator") & ~PEAK_GIVEN
 
 

@@ -7,20 +7,19 @@ size's unbalanced speed, balancing is a note and never a rejection.
 """
 
 from rules.engine.columns import Coupling
-from rules.engine.display import Text
 from rules.engine.inputs import OfCoupling, Printed, assumed, duty, size
 from rules.engine.rule import MAKER, Rule, at_most, remark
 from rules.engine.terms import known
 from rules.subjects.drive import AT_MOTOR_SPEED, MOTOR
 
 
-def _widest(coupling: Coupling, figure: str, large_figure: str) -> str:
-    return coupling.for_hub("large" if coupling.large_hubs else "standard", figure, large_figure)
+def _of_larger_hub(coupling: Coupling, figure: str) -> str:
+    return coupling.for_hub("large" if coupling.large_hubs else "standard", figure)
 
 
-SPEED_LIMIT = Printed("speed limit", "rpm", lambda c: _widest(c, "max_speed", "large_max_speed"))
+SPEED_LIMIT = Printed("speed limit", "rpm", lambda c: _of_larger_hub(c, "max_speed"))
 OUTSIDE_DIAMETER = Printed(
-    "outside diameter", "mm", lambda c: _widest(c, "outside_diameter", "large_outside_diameter")
+    "outside diameter", "mm", lambda c: _of_larger_hub(c, "outside_diameter")
 )
 
 
@@ -28,9 +27,7 @@ def _guide_speed(coupling: Coupling) -> float | None:
     """The unbalanced speed of the guide family's next larger size, or 0 beyond its largest."""
     if coupling.size.unbalanced_speed or not coupling.family.balance_guide:
         return None
-    diameter = getattr(
-        coupling.size, _widest(coupling, "outside_diameter", "large_outside_diameter")
-    )
+    diameter = OUTSIDE_DIAMETER.read(coupling)
     guides = coupling.catalog.sizes_of(coupling.family.balance_guide)
     return next((row.unbalanced_speed for row in guides if row.outside_diameter >= diameter), 0)
 
@@ -44,7 +41,7 @@ RULES = (
         MAKER,
         at_most(duty.max_speed, SPEED_LIMIT),
         label="speed limit",
-        unknown=Text("no speed limit is published; ask {maker} for it"),
+        unknown="no speed limit is published; ask {maker} for it",
     ),
 )
 

@@ -11,7 +11,6 @@ texts were not at hand, so a result is "checked against these rules", never said
 
 from catalog.choices import STANDARD_TITLES, Standard
 from catalog.models import Family
-from rules.engine.display import Text
 from rules.engine.frame import Point
 from rules.engine.inputs import DBSE, Lookup, duty, duty_is, given, size
 from rules.engine.rule import MAKER, Rule, at_least, remark
@@ -41,8 +40,9 @@ RULES = (
         MAKER,
         label="standard offered",
         when=given("standard"),
-        fails_if=[(_claim_is(None), Text("{family} is not offered to {title}", title=_standard))],
-        details=[(ALWAYS, Text("{family} is offered to {title}", title=_standard))],
+        fails_if=[(_claim_is(None), "{family} is not offered to {title}")],
+        details=[(ALWAYS, "{family} is offered to {title}")],
+        slots={"title": _standard},
     ),
     Rule(
         "standard.spacer",
@@ -50,9 +50,8 @@ RULES = (
         f"API 610 and API 671; {_PRACTICE}",
         label="API spacer type",
         when=_api610 | _api671,
-        fails_if=[
-            (~HAS_SPACER, Text("{title} needs a spacer, and {family} has none", title=_standard))
-        ],
+        fails_if=[(~HAS_SPACER, "{title} needs a spacer, and {family} has none")],
+        slots={"title": _standard},
     ),
     Rule(
         "standard.dbse",

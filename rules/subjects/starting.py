@@ -12,7 +12,6 @@ Thorley's correlations, JL = 0.03768 (P / N³)^0.9556 and JA = 0.0043 (P / N)^1.
 and N in 1000 rpm. Any other machine takes MA = 1, the worst case.
 """
 
-from rules.engine.display import Slot, Text
 from rules.engine.inputs import duty, given, size
 from rules.engine.rule import MAKER, PRACTICE_CHECKED, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Function, InUnit, Named, either, known
@@ -55,12 +54,6 @@ _shock = Named("TS", RATED_TORQUE * STARTING_FACTOR * _driven_share * SHOCK_FACT
 STARTING_TORQUE = Named("starting torque", _shock + RATED_TORQUE, "N·m")
 
 _limit = at_most(STARTING_TORQUE, CONFIRMED_PEAK)
-_figures: dict[str, Slot] = {
-    "start": STARTING_TORQUE,
-    "rating": CONFIRMED_PEAK,
-    "use": _limit.percent,
-    "softly": lambda at: "start softly, " if at[STARTS_DIRECT] else "",
-}
 _too_much = "the start may reach {start}, which is {use} of the {rating} that the coupling takes"
 
 RULES = (
@@ -74,10 +67,7 @@ RULES = (
         when=START_IS_CHECKED,
         details=[
             (known(duty.starting_factor), "starting factor given"),
-            (
-                ~known(duty.starting_factor),
-                Text("starting factor {of} assumed", of=STARTING_FACTOR),
-            ),
+            (~known(duty.starting_factor), "starting factor {of} assumed"),
             (BOTH_INERTIAS, "inertias given"),
             (_estimated, "inertias estimated"),
             (_worst_case, "inertias not given, so the coupling is assumed to take the whole start"),
@@ -86,25 +76,23 @@ RULES = (
         if_not_met=[
             (
                 _worst_case,
-                Text(
-                    f"{_too_much}. That is the worst case: give `driver_inertia` and "
-                    "`driven_inertia`, {softly}or take a larger size",
-                    **_figures,
-                ),
+                f"{_too_much}. That is the worst case: give `driver_inertia` and "
+                "`driven_inertia`, {softly}or take a larger size",
             ),
             (
                 _estimated,
-                Text(
-                    f"{_too_much}. The inertias are estimated: give them and the motor's "
-                    "`starting_factor`, {softly}or take a larger size",
-                    **_figures,
-                ),
+                f"{_too_much}. The inertias are estimated: give them and the motor's "
+                "`starting_factor`, {softly}or take a larger size",
             ),
-            (
-                ALWAYS,
-                Text(f"{_too_much}. Lower the starting torque, or take a larger size", **_figures),
-            ),
+            (ALWAYS, f"{_too_much}. Lower the starting torque, or take a larger size"),
         ],
+        slots={
+            "of": STARTING_FACTOR,
+            "start": STARTING_TORQUE,
+            "rating": CONFIRMED_PEAK,
+            "use": _limit.percent,
+            "softly": lambda at: "start softly, " if at[STARTS_DIRECT] else "",
+        },
     ),
 )
 

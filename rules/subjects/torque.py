@@ -19,7 +19,7 @@ from catalog.units import TORQUE_PER_RATING
 from rules.engine.columns import Coupling
 from rules.engine.display import Slot, Text
 from rules.engine.inputs import OfCoupling, assumed, duty, duty_is, size, trait
-from rules.engine.rule import MAKER, Rule, at_most, remark
+from rules.engine.rule import MAKER, Reason, Rule, at_most, remark
 from rules.engine.terms import ALWAYS, Choice, Defined, InUnit, Named, Term, either, floor, known
 from rules.motors import SLIP
 from rules.subjects import derating
@@ -77,7 +77,7 @@ def _confirmed_peak(coupling: Coupling) -> float:
 
 
 CONFIRMED_PEAK = OfCoupling("confirmed peak", _confirmed_peak, "N·m")
-NO_PEAK = (~known(size.peak_torque), Text("no peak is published; ask {maker} for it"))
+NO_PEAK = (~known(size.peak_torque), "no peak is published; ask {maker} for it")
 UNCONFIRMED_PEAK = Text(
     "the peak rating is an earlier edition's, confirmed only to {sure}; ask {maker}",
     sure=CONFIRMED_PEAK,
@@ -98,17 +98,12 @@ def peak_rule(
         needs=[(PEAK_GIVEN, "no peak torque given")],
         may_exceed_if=[NO_PEAK],
         unverified_if=[(demand > CONFIRMED_PEAK, UNCONFIRMED_PEAK)],
-        details=[
-            (known(_peak_cycles), Text("for {cycles} cycles in its life", cycles=_peak_cycles))
-        ],
+        details=[(known(_peak_cycles), "for {cycles} cycles in its life")],
+        slots={"cycles": _peak_cycles},
     )
 
 
 _no_table_factor = ~known(TABLE_FACTOR)
-_drive = {
-    "machine": lambda at: at.duty["machine"].replace("_", " "),
-    "driver": lambda at: at.duty["driver"].replace("_", " "),
-}
 _no_factor = "{maker} has no factor for this drive ({driver} to {machine})"
 # The margin left in the rating, which the unknown factors may take up.
 _reserve = FACTOR_PROVIDED / MAKERS_FACTOR
@@ -118,18 +113,9 @@ _derating: dict[str, Slot] = {
     "hottest": derating.HOTTEST_FACTORED,
     "charts": derating.charts_to_ask_for,
 }
-_FACTOR_IN_DOUBT = [
-    (
-        HAS_NO_TABLE,
-        Text(
-            "{maker} publishes no service factors; ask them to confirm {factor}",
-            factor=SERVICE_FACTOR,
-        ),
-    ),
-    (
-        _no_table_factor,
-        Text(f"{_no_factor}; ask them to confirm {{factor}}", factor=SERVICE_FACTOR, **_drive),
-    ),
+_FACTOR_IN_DOUBT: list[Reason] = [
+    (HAS_NO_TABLE, "{maker} publishes no service factors; ask them to confirm {factor}"),
+    (_no_table_factor, _no_factor + "; ask them to confirm {factor}"),
     (
         derating.MISALIGNMENT_UNKNOWN & derating.TEMPERATURE_UNKNOWN,
         Text(
@@ -159,10 +145,7 @@ _FACTOR_IN_DOUBT = [
     ),
     (
         CYLINDERS_UNKNOWN,
-        Text(
-            "{maker} has no factor for an engine under {fewest} cylinders; give `driver_cylinders`",
-            fewest=FEWEST_CYLINDERS,
-        ),
+        "{maker} has no factor for an engine under {fewest} cylinders; give `driver_cylinders`",
     ),
 ]
 
@@ -176,15 +159,21 @@ RULES = (
         fails_if=[
             (
                 HAS_NO_TABLE & ~known(duty.service_factor),
-                Text("{maker} publishes no service factors; give a `service_factor`"),
+                "{maker} publishes no service factors; give a `service_factor`",
             ),
             (
                 _no_table_factor & ~known(duty.service_factor),
-                Text(f"{_no_factor}; give a `service_factor`", **_drive),
+                _no_factor + "; give a `service_factor`",
             ),
         ],
         unverified_if=_FACTOR_IN_DOUBT,
         waits_on=[(CYLINDERS_UNKNOWN, "driver_cylinders")],
+        slots={
+            "machine": lambda at: at.duty["machine"].replace("_", " "),
+            "driver": lambda at: at.duty["driver"].replace("_", " "),
+            "factor": SERVICE_FACTOR,
+            "fewest": FEWEST_CYLINDERS,
+        },
     ),
     peak_rule(
         "peak_torque", "peak torque", "The peak torque is within the peak rating", MAKER, PEAK

@@ -20,7 +20,7 @@ from catalog.sentences import Quantity, Sentence, joined
 from rules.duty.spec import MOST_NUMBERS
 from rules.engine.display import Text
 from rules.engine.frame import Point
-from rules.engine.inputs import DutyTest, duty, duty_entry, duty_is
+from rules.engine.inputs import DutyTest, duty, duty_entry
 from rules.engine.rule import MAKER, PRACTICE_CHECKED, Limit, Rule, at_least, at_most, remark
 from rules.engine.terms import (
     ALWAYS,
@@ -36,7 +36,7 @@ from rules.engine.terms import (
 )
 from rules.subjects import stiffness_bands
 from rules.subjects.as_built import INERTIA, STIFFNESS, STIFFNESS_ESTIMATED, STIFFNESS_FROM_PACKS
-from rules.subjects.drive import MOTOR, POLES
+from rules.subjects.drive import GEARED, MOTOR, POLES
 from rules.subjects.stiffness_bands import StiffnessBand
 
 MARGIN = 0.10
@@ -119,14 +119,13 @@ def _first_mode(orders: list[Term]) -> Text:
 
 _any_inertia = known(duty.driver_inertia) | known(duty.driven_inertia)
 _both_needed = (BOTH_INERTIAS, "it needs both `driver_inertia` and `driven_inertia`")
-_direct_drive = ~duty_is("gearbox", True)
+_direct_drive = ~GEARED
 _electrical_orders = [POLES / 2, POLES]
 _running, _electrical = _separation_limit(_orders), _separation_limit(_electrical_orders)
 TWICE_ELECTRICAL_ORDER = Choice((MOTOR & _direct_drive & PRACTICE_CHECKED, POLES))
 SCREENED = BOTH_INERTIAS & known(STIFFNESS) & _direct_drive
 SCREENING_IS_CLEAR = _running.holds & _electrical.holds
 _NOT_PUBLISHED = "the stiffness of its packs or its spacer tube is not published; ask {maker}"
-_no_stiffness = Text(_NOT_PUBLISHED)
 _waived = STIFFNESS_WAIVED & LACKS_STIFFNESS
 _excitations = [(order, _clear(order)) for order in _electrical_orders]
 
@@ -192,27 +191,24 @@ RULES = (
         practice=True,
         when=MOTOR & _any_inertia,
         needs=[_both_needed, (_direct_drive, "behind a gearbox the motor's speed is not known")],
-        unknown=_no_stiffness,
+        unknown=_NOT_PUBLISHED,
         waived_if=_waived,
         details=[
             (ALWAYS, _first_mode(_electrical_orders)),
             (ALWAYS, "inertias given"),
-            (known(duty.poles), Text("{poles} poles given", poles=POLES)),
-            (~known(duty.poles), Text("{poles} poles assumed from the speed", poles=POLES)),
+            (known(duty.poles), "{poles} poles given"),
+            (~known(duty.poles), "{poles} poles assumed from the speed"),
             (STIFFNESS_ESTIMATED, "stiffness estimated"),
         ],
         if_not_met=[
             (
                 ALWAYS,
-                Text(
-                    "the motor excites the first mode, {hertz} Hz, at {speeds}: within 10 % of "
-                    "the running range. Change the spacer's length or the size, keep clear of "
-                    "that speed, or have the train analysed",
-                    hertz=NATURAL_SPEED / 60,
-                    speeds=_critical_speeds,
-                ),
+                "the motor excites the first mode, {hertz} Hz, at {speeds}: within 10 % of the "
+                "running range. Change the spacer's length or the size, keep clear of that speed, "
+                "or have the train analysed",
             )
         ],
+        slots={"poles": POLES, "hertz": NATURAL_SPEED / 60, "speeds": _critical_speeds},
     ),
     Rule(
         "torsional.min_stiffness",
@@ -221,7 +217,7 @@ RULES = (
         at_least(STIFFNESS, duty.min_stiffness),
         label="least stiffness",
         when=known(duty.min_stiffness),
-        unknown=_no_stiffness,
+        unknown=_NOT_PUBLISHED,
     ),
     Rule(
         "torsional.max_stiffness",
@@ -230,7 +226,7 @@ RULES = (
         at_most(STIFFNESS, duty.max_stiffness),
         label="greatest stiffness",
         when=known(duty.max_stiffness),
-        unknown=_no_stiffness,
+        unknown=_NOT_PUBLISHED,
     ),
 )
 
@@ -264,7 +260,7 @@ REMARKS = (
     remark(
         "torsional.inertias_referred",
         "assumption",
-        BOTH_INERTIAS & duty_is("gearbox", True),
+        BOTH_INERTIAS & GEARED,
         "Both inertias are referred to the coupling's speed.",
     ),
 )

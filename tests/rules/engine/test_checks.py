@@ -57,3 +57,10 @@ def test_a_source_can_name_the_datasheet_in_other_words():
 def test_every_source_that_cites_the_datasheet_can_give_its_title():
     """An f-string would leave the words, and lose the slot."""
     assert [r.name for r in RULES if "maker's datasheet" in with_datasheet(r.source, "T")] == []
+
+
+def test_every_slot_in_a_rules_reasons_is_declared():
+    """A reason is made a `Text` on first use, which for some is rare."""
+    for rule in RULES:
+        assert len(rule.detail_texts) == len(rule.details)
+        assert len(rule.advice_texts) == len(rule.if_not_met)
