@@ -40,7 +40,7 @@ class Check(Frozen):
     formula: Prose = ""
     working: tuple[Prose, ...] = ()  # The named steps, and figures that are not simply published.
     source: Prose
-    advisory: bool = False  # It cannot reject: a company rule that notes, or practice that advises.
+    advisory: bool = False  # It cannot reject: a company's note, or a practice check's advice.
     practice: bool = False  # Our own check of good practice, and not a maker's rule.
 
     @property
@@ -114,7 +114,7 @@ def check(rule: Rule, point: Point, *, brief: bool = False) -> Check | None:
 def _reported_verdict(rule: Rule, verdict: Verdict, advisory: bool) -> VerdictName:
     """A check that cannot reject never reports a failure."""
     if rule.practice and advisory and verdict == Verdict.FAIL:
-        return "unverified"  # Programs get only the verdicts that they know; people see "not met".
+        return "unverified"  # The JSON keeps its four verdicts. Reports show this as "not met".
     if rule.advisory and verdict > Verdict.PASS:
         return "pass"
     return cast(VerdictName, verdict.name.lower())
@@ -155,9 +155,9 @@ def _origin_lines(origins: list[tuple[str, Origin]]) -> list[str]:
 
 @lru_cache(maxsize=1024)
 def _sources(rule: Rule, datasheet: str, *of_figures: str) -> str:
-    """The rule's source, and then any other that its figures come from."""
-    cited = isinstance(rule.source, Sentence)  # Only `MAKER` makes it one.
-    further = (source for source in of_figures if not (cited and source in datasheet))
+    """The rule's source, and then any other source of the figures that it reads."""
+    cites_datasheet = isinstance(rule.source, Sentence)  # Only a source with `MAKER` is a Sentence.
+    further = (source for source in of_figures if not (cites_datasheet and source in datasheet))
     sources = (rule.source, *(MAKER if source == datasheet else source for source in further))
     return with_datasheet(joined(dict.fromkeys(sources), "; "), datasheet)
 
@@ -176,7 +176,7 @@ def _unit(limit: Limit, point: Point | None) -> str:
 
 
 def _formula(rule: Rule, point: Point | None, in_message: bool = False) -> Sentence:
-    """The rule's formula. Its unprinted values are those of `Check`'s properties."""
+    """The rule's formula. It also holds, unprinted, the values that `Check`'s properties read."""
     if (limit := rule.limit) is None:
         return Sentence("{title}", title=rule.title, in_message=in_message)
     left, right = (write(side, point, within=1) for side in limit.sides)

@@ -92,7 +92,7 @@ class Rule:
     source: str
     limit: Limit | None = None
     when: Term = ALWAYS  # Where this is false, the rule is not shown.
-    needs: Sequence[Reason] = ()  # The user's input, without which it is skipped.
+    needs: Sequence[Reason] = ()  # Inputs without which the rule is skipped.
     fails_if: Sequence[Reason] = ()  # The rule fails, without comparing the numbers.
     unknown: Text | str = ""  # Why the capacity may not be known, and what to ask.
     may_exceed_if: Sequence[Reason] = ()  # Past the limit is then unverified, not a failure.
@@ -100,14 +100,14 @@ class Rule:
     # Those terms of `unverified_if` that wait on the user and not the maker, each with its field.
     waits_on: Sequence[tuple[Term, str]] = ()
     details: Sequence[Reason] = ()  # Shown beside the numbers.
-    # What demand over capacity means. "size": the coupling's utilisation. "layout": little, since
-    # 100 % is usual, as for the shortest DBSE. "none": nothing, as for a temperature.
+    # What demand over capacity means. "size": the coupling's utilisation. "layout": shown only in a
+    # breach, since 100 % is usual, as for the shortest DBSE. "none": nothing, as for a temperature.
     ratio: Literal["size", "layout", "none"] = "size"
     advisory: bool = False  # A breach never rejects.
     label: str = ""  # Its name within a sentence. Without one, reports show `name`.
-    # A check that no maker asks for. The duty's `practice` makes it reject, advise or stay off.
+    # A check that no maker asks for. The duty's `practice` says if it rejects, advises or is off.
     practice: bool = False
-    if_not_met: Sequence[Reason] = ()  # What to do about a practice check. The first true is used.
+    if_not_met: Sequence[Reason] = ()  # Advice on a practice check: the first that holds.
     waived_if: Term | None = None  # Where this is true, "unverified" ranks as a pass.
     slots: Mapping[str, Slot] = field(default_factory=dict)  # For the templates of its reasons.
 

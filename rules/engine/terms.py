@@ -17,7 +17,7 @@ import numpy as np
 from rules.engine.arrays import Values, anywhere, everywhere
 from rules.engine.frame import Frame, Point
 
-# Equality passes, whatever the float rounding.
+# The relative tolerance of a comparison, so that equal values pass despite float rounding.
 TOLERANCE = 1e-9
 
 
@@ -52,7 +52,7 @@ class Term:
         return iter(())
 
     def walk(self, parts: Callable[[Term], tuple[Term, ...]] | None = None) -> list[Term]:
-        """Itself and every term beneath it, once each, outermost first."""
+        """This term and every term beneath it, once each, outermost first."""
         seen: dict[Term, None] = {}
         stack: list[Term] = [self]
         while stack:

@@ -40,10 +40,10 @@ _not_cleared = ~(SCREENED & ~assumed("min_speed") & SCREENING_IS_CLEAR)
 _called_variable = words_say(
     "the words name a variable-speed drive", lambda found: found.variable_speed
 )
-_start_is_open = MOTOR & ~given("starting") & ~VARIABLE_SPEED
+_starting_unknown = MOTOR & ~given("starting") & ~VARIABLE_SPEED
 # Words alone do not set `starting`, since that would halve the start that is checked.
 MAY_BE_VARIABLE_SPEED = (
-    PRACTICE_CHECKED & _called_variable & _start_is_open & ~_small_pump & ~NEEDS_ANALYSIS
+    PRACTICE_CHECKED & _called_variable & _starting_unknown & ~_small_pump & ~NEEDS_ANALYSIS
 )
 _FROM_POWER = f"from {{power}}, {_RECALLED}"
 _pump_power = Quantity(VARIABLE_SPEED_PUMP_POWER, "kW")
@@ -63,7 +63,7 @@ _VARIABLE_SPEED_FAULTS = (
 )
 
 
-def _for_a_pump(at: Point) -> str:
+def _pump_threshold(at: Point) -> str:
     limit = Sentence(f". For a pump this holds {_FROM_POWER}", power=_pump_power)
     return limit if at[ROTARY_PUMP] else ""
 
@@ -97,7 +97,7 @@ RULES = (
             *((when, fault + "{basis}") for when, fault in _VARIABLE_SPEED_FAULTS),
         ],
         details=[(ALWAYS, "the variable-speed range is clear of the first mode, by the screening")],
-        slots={"basis": _for_a_pump},
+        slots={"basis": _pump_threshold},
     ),
 )
 

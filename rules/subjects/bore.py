@@ -2,8 +2,8 @@
 
     the hub's least bore ≤ shaft diameter ≤ its largest bore, mm
 
-A maker may give a smaller largest bore for heavy duty, which is a machine whose table factor is at
-least the family's `heavy_duty_from`, or one that the table lacks.
+A maker may reduce the largest bore for heavy duty. A duty is heavy if its machine's table factor is
+at least the family's `heavy_duty_from`, or if the table lacks the machine.
 Each end takes its own hub, standard or large. Source: each datasheet's table of dimensions. A
 motor's missing shaft is assumed from its frame (rules/motors.py).
 """

@@ -35,7 +35,7 @@ _hot = Choice(
 )
 _demand = either(duty.offset, _ZERO) + greatest(magnitude(_cold), magnitude(_hot))
 
-# Each is how high the driver stands, and is not known unless the duty has the two states.
+# How high the driver's shaft stands. Not known unless the duty gives a rise or a cold offset.
 COLD_TARGET = Choice((_has_rise, _target))
 COLD_OFFSET = Choice((HAS_STATES, _cold))
 HOT_OFFSET = Choice((HAS_STATES, _hot))

@@ -50,8 +50,10 @@ def _chart(
     return value, charted, needed & ~(charted & within)
 
 
-_one_chart = CouplingTest("the maker has an angle factor", lambda c: c.family.method.angle_factor)
-HAS_MISALIGNMENT_FACTOR = USES_K3 | _one_chart
+_has_angle_factor = CouplingTest(
+    "the maker has an angle factor", lambda c: c.family.method.angle_factor
+)
+HAS_MISALIGNMENT_FACTOR = USES_K3 | _has_angle_factor
 _bent, _moves = (duty.angular > 0) | (OFFSET > 0), AXIAL > 0
 _angle, _angle_charted, _angle_unknown = _chart(
     "angle", lambda family: family.k4_curve or family.angle_curve, PACK_ANGLE, _bent
@@ -129,7 +131,7 @@ REMARKS = (
     remark(
         "k3.taken_as_makers",
         "assumption",
-        _one_chart & _k3_given & ASKED_FOR,
+        _has_angle_factor & _k3_given & ASKED_FOR,
         "The `k3` that was given is {maker}'s {factor}.",
         factor=symbol("misalignment"),
     ),
@@ -137,7 +139,7 @@ REMARKS = (
     remark(
         "k3.confirm_maker",
         "condition",
-        _one_chart & _k3_given & ~ASKED_FOR,
+        _has_angle_factor & _k3_given & ~ASKED_FOR,
         "Confirm that the `k3` given is {maker}'s {factor}.",
         step="ask_maker",
         factor=symbol("misalignment"),

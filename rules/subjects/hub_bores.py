@@ -38,7 +38,7 @@ def standard_length(coupling: Coupling, end: End) -> float | None:
 
 
 def _longest_standard_bore(coupling: Coupling, end: End) -> float | None:
-    """None where the order holds no bore length, and the hub keeps its own."""
+    """None for a family whose order states no bore length, since its hubs are always standard."""
     standard = standard_length(coupling, end) if is_marked(coupling.family) else None
     return round(_LONGEST_STANDARD_BORE * standard, 9) if standard else None
 

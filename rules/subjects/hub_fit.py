@@ -137,7 +137,7 @@ class FitTerms:
 
 
 FIT = {end: FitTerms(end) for end in ENDS}
-# The least interference varies with the DBSE, so a limit reads the terms of the stated one.
+# The least interference varies with the DBSE, so limits read the stated interference instead.
 STATED_SLIP_TORQUE = {end: fit.grip(fit.stated)[1] for end, fit in FIT.items()}
 STATED_STRESS = {end: fit.if_keyless(fit.stress(fit.stated)) for end, fit in FIT.items()}
 HAS_FIT = {end: fit.keyless | known(fit.stated) for end, fit in FIT.items()}

@@ -1,9 +1,9 @@
-"""Whether a keyless hub holds, and bears its fit. Practice checks, with the terms of hub_fit.py.
+"""The slip torque and the bore stress of a keyless hub. Practice checks, on hub_fit.py's terms.
 
     max(factored torque, stated peak, start) ≤ slip torque at top speed
     stress at the bore ≤ 0.9 × the hub's yield strength
 
-Wherever one of the two cannot be made, a condition says so: a keyless hub is never `ok` unchecked.
+Wherever either check cannot be made, a condition says so: a keyless hub is never `ok` unchecked.
 """
 
 from collections.abc import Callable, Iterator

@@ -83,7 +83,8 @@ THRUST = Named(
     "N",
 )
 MOMENT = either(size.moment, size.moment_per_degree * size.pack_angle)
-# Each in proportion to the deflection stated. Beyond its limit that would be too little.
+# The loads in proportion to the stated deflection. Past a limit they would be underestimated, so
+# there they are not known.
 STATED_THRUST = Choice((_axial_limit.holds, THRUST))
 STATED_MOMENT = Choice((ANGLE_GIVEN & _angle_limit.holds, MOMENT * PACK_ANGLE / size.pack_angle))
 
@@ -185,11 +186,11 @@ RULES = (
     ),
 )
 
-_gain = AXIAL_UNSTRETCHED / AXIAL
+_unstretched_ratio = AXIAL_UNSTRETCHED / AXIAL
 _needs_pre_stretch = HAS_GROWTH & (
     (size.axial < AXIAL_UNSTRETCHED)
     | (_both_deflections & (AXIAL_UNSTRETCHED / size.axial + PACK_ANGLE / size.pack_angle > 1))
-    | (THRUST * _gain > duty.max_thrust)
+    | (THRUST * _unstretched_ratio > duty.max_thrust)
 )
 _offers_pre_stretch = CouplingTest("the maker offers pre-stretch", lambda c: c.family.pre_stretch)
 

@@ -1,4 +1,4 @@
-"""Points to the types that a datasheet names without a table, where one would help.
+"""Notes that suggest a coupling type which a datasheet names, but gives no table for.
 
     long spacer   the DBSE is 1,000 mm or more, at no more than 3,600 rpm
     short gap     sizes searched carry the duty, but a gap under 250 mm is too short for them all
@@ -55,7 +55,7 @@ class _AnyCoupling(Term):
     def compute(self, frame: Frame) -> Values:
         (truth,) = self.parts
         found = frame.truths(truth).copy()
-        # It nearly always holds for the frame's own coupling, so few duties need the others tried.
+        # The frame's own coupling nearly always meets it, so few duties need the others tried.
         if not found.all():
             duties = np.broadcast_to(frame.duty_index, frame.shape)[~found]
             couplings = np.arange(len(frame.couplings.all))

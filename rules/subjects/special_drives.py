@@ -43,7 +43,7 @@ _no_flexible_coupling = ~(assumed("pump_type") & ~SUSPENDED_PUMP) & DutyTest(
 _own_thrust = duty_is("pump_type", *WITH_OWN_THRUST_BEARING)
 _too_fast = duty.speed > MOTOR_SPEED_LIMIT
 # Over the fastest synchronous speed that the poles and the frequency allow, with 2 % for rounding.
-_over_the_motors = duty.speed > (
+_too_fast_for_poles = duty.speed > (
     1.02 * 120 * either(duty.frequency, max(MAINS)) / either(duty.poles, USUAL_POLES)
 )
 
@@ -107,7 +107,8 @@ REMARKS = (
     _open_question(
         "speed.may_be_impellers",
         "condition",
-        INTEGRALLY_GEARED & ((~MOTOR & _too_fast) | (MOTOR & ~VARIABLE_SPEED & _over_the_motors)),
+        INTEGRALLY_GEARED
+        & ((~MOTOR & _too_fast) | (MOTOR & ~VARIABLE_SPEED & _too_fast_for_poles)),
         "The machine is integrally geared: confirm that {speed} is the driver's speed, and "
         "not the impeller's.",
         speed=duty.speed,

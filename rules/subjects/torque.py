@@ -70,6 +70,7 @@ PEAK_RATING = either(size.peak_torque, CONTINUOUS_RATING)
 
 
 def _confirmed_peak(coupling: Coupling) -> float:
+    """The peak rating, capped at the multiple that the maker confirms if it is not published."""
     row, multiple = coupling.size, coupling.family.peak_confirmed_to
     if row.peak_torque and multiple and row.origins["peak_torque"].basis != "published":
         return min(row.peak_torque, multiple * row.nominal_torque)
