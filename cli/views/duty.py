@@ -26,6 +26,7 @@ from shaftfit.results.selection import (
     Survey,
 )
 
+_NONE_MEETS_PRACTICE = "search.none_meets_practice"
 _LONGEST_LABEL = 23
 _WORST_FIRST = ("fail", "not met", "unverified", "pass", "skipped")
 
@@ -126,22 +127,21 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     )
     instead = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
-    none_does = [f.text for f in result.findings if f.code == "search.none_meets_practice"]
+    notes = [finding for finding in result.findings if finding.kind == "note"]
+    none_does = [note.text for note in notes if note.code == _NONE_MEETS_PRACTICE]
     hint = f"{instead} --practice require {what_requiring_selects(result.alternatives)}."
     conditions(terminal, result, [hint] if instead else none_does)
     terminal.heading("Use of each limit")
     made = [check for check in result.checks if check.verdict != "skipped"]
     for check in made:
-        noted = check.advisory and not check.practice
-        text = words.text(check.message) if noted else words.against(check)
-        _check_line(terminal, check, text, made)
+        _check_line(terminal, check, words.use_of_limit(check), made)
     if skipped := [check.rule for check in result.checks if check.verdict == "skipped"]:
         terminal.say(f"Not checked, for want of a figure: {labels(skipped)}", "  – ", "skipped")
     _alternatives(terminal, "Alternatives", result.alternatives)
     if result.installation:
         terminal.heading("For the fitter")
         terminal.facts([*words.installation(result.installation), diameter, stiffness])
-    terminal.bullets("Notes", [note for note in result.notes if note not in none_does])
+    terminal.bullets("Notes", [note.text for note in notes if note.code != _NONE_MEETS_PRACTICE])
     return terminal.bullets("Assumptions", result.assumptions)
 
 

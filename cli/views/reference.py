@@ -172,16 +172,13 @@ def rules(terminal: Terminal, result: RuleReference) -> None:
         terminal.heading(f"{rule.label} ({rule.rule})")
         steps = [("where", line) for line in rule.where if line not in shown]
         shown.update(rule.where)
-        formula = (
-            [("Formula", rule.formula), ("Unit", rule.unit)] if rule.formula != rule.title else []
-        )
-        applies = [("Applies", f"if {rule.applies}")] if rule.applies != "always" else []
+        formula = [("Formula", rule.formula), ("Unit", rule.unit)] if rule.has_limit else []
         lines = [
             ("Met if", rule.title),
             ("Kind", "a practice check, which no datasheet makes" * rule.practice),
             *formula,
             *steps,
-            *applies,
+            ("Applies", "" if rule.always_applies else f"if {rule.applies}"),
             *(("Verdict", case) for case in rule.cases),
             ("Source", rule.source),
         ]

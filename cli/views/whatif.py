@@ -118,8 +118,8 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
     for reach in result.reaches:
         up = reach.direction == "up"
         then = [rule_label(reach.rule) if reach.rule else reach.message]
-        if reach.at_limit and words.build(reach.at_limit) != words.build(result.configuration):
-            then.append(f"with {words.build(reach.at_limit)}")
+        if build := words.other_build(reach.at_limit, result.configuration):
+            then.append(f"with {build}")
         if reach.practice_rule and reach.practice_limit is not None:
             edge = words.safely(reach.practice_limit, reach.unit, down=up, beside=reach.value)
             then.append(f"{rule_label(reach.practice_rule)} not met past {edge}")

@@ -31,17 +31,19 @@ from shaftfit.results.selection import (
 from shaftfit.results.whatif import Breakpoints, Headroom, Reach, Step
 
 Phrases = dict[str, object]
+_NONE_MEETS_PRACTICE = "search.none_meets_practice"
 
 
 def _check(check: Check, words: Wording) -> Phrases:
-    noted = check.advisory and not check.practice
+    # A rule with no limit has only its title, which the message may give already.
+    repeats = check.message_shows_formula and check.demand is None
     return {
         "rule": check.rule,
         "practice": check.practice,
         "verdict": verdict_of(check),
-        "against": words.text(check.message) if noted else words.against(check),
+        "against": words.use_of_limit(check),
         "calculation": words.calculation(check),
-        "formula": "" if check.formula == check.message else check.formula,
+        "formula": "" if repeats else check.formula,
         "working": words.working(check),
         "source": f"Basis in {check.source}" if check.practice else f"Source: {check.source}",
         "has_figures": check.demand is not None,
@@ -106,7 +108,8 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         return phrases | {"nearest": [[_check(c, words) for c in checks] for checks in failed]}
     mass, halves, inertia, stiffness, diameter, factor = _as_built(chosen, words)
     order = ("Order", f"{chosen.maker} {words.text(chosen.order)}")
-    none_does = [f.text for f in result.findings if f.code == "search.none_meets_practice"]
+    notes = [finding for finding in result.findings if finding.kind == "note"]
+    none_does = (note.text for note in notes if note.code == _NONE_MEETS_PRACTICE)
     return phrases | {
         "title": words.configuration(chosen),
         "facts": [order, mass, halves, inertia, factor],
@@ -114,8 +117,8 @@ def selection(result: SelectResult, words: Wording) -> Phrases:
         "meets_practice": words.meets_practice(chosen, result.alternatives),
         "requiring": f"Requiring the checks {what_requiring_selects(result.alternatives)}.",
         # That no coupling meets the checks belongs beside them, not at the foot.
-        "none_meets_practice": next(iter(none_does), None),
-        "notes": [words.text(note) for note in result.notes if note not in none_does],
+        "none_meets_practice": next(none_does, None),
+        "notes": [words.text(note.text) for note in notes if note.code != _NONE_MEETS_PRACTICE],
         "checks": [_check(check, words) for check in result.checks],
         "fitting": result.installation
         and [*words.installation(result.installation), diameter, stiffness],
@@ -189,14 +192,13 @@ def headroom(result: Headroom, words: Wording) -> Phrases:
             cautions.append(f"the {check} check is not met past {limit(reach.practice_limit)}")
         if reach.verified_to is not None:
             cautions.append(f"unverified past {limit(reach.verified_to)}")
-        needs = words.build(reach.at_limit or chosen)
         return {
             "field": FIELDS[reach.field].label,
             "now": "" if reach.value is None else words.show(reach.value, reach.unit),
             "limit": "" if reach.limit is None else f"{'≤' if up else '≥'} {limit(reach.limit)}",
             "message": words.text(reach.message),
             "cautions": cautions,
-            "needs": "" if needs == words.build(chosen) else needs,
+            "needs": words.other_build(reach.at_limit, chosen),
         }
 
     chosen = result.configuration

@@ -38,4 +38,6 @@ def with_phrases(content: bytes, result: object) -> bytes:
     worded = {
         system: phrases(result, Wording(system, PageStyle)) for system in get_args(UnitSystem)
     }
+    # The key goes before the closing brace. Parsing a list's JSON to add it would take three times
+    # as long as writing it, and four times its size in memory.
     return b'%b,"worded":%b}' % (content.rstrip()[:-1], json.dumps(worded).encode())
