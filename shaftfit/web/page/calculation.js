@@ -1,7 +1,7 @@
 // One size against one duty, with every calculation, in the dialog.
 
 import * as api from "./api.js";
-import { alertOf, button, byId, el, facts, fill, table } from "./dom.js";
+import { alertOf, button, byId, el, facts, fill, right, table } from "./dom.js";
 import { sheetButton } from "./downloads.js";
 import { breaches, conditions, refusal, remarks, ruleName, verdict, warnings } from "./parts.js";
 import { worded } from "./units.js";
@@ -22,7 +22,7 @@ function calculations(checks, first) {
     ],
     check.use,
   ]);
-  return table(["Check", "Verdict", "Calculation", ">Use"], rows, { class: "calculations" });
+  return table(["Check", "Verdict", "Calculation", right("Use")], rows, { class: "calculations" });
 }
 
 // `first` is the rule to put on top. `intro` is a sentence, and `description` goes beside the tag.

@@ -1,7 +1,8 @@
 // The trade-off curve, whose points choose a plan.
 
+import { about } from "./about.js";
 import { el } from "./dom.js";
-import { converted, number, objectives, unitName } from "./units.js";
+import { converted, number, unitName } from "./units.js";
 
 const [WIDTH, HEIGHT, LEFT, BOTTOM, PAD] = [720, 260, 72, 42, 22];
 
@@ -17,7 +18,7 @@ function marks(values, most, leastStep = 0) {
 const scale = (span, from, to) => (value) => from + ((to - from) * (value - span[0])) / (span.at(-1) - span[0] || 1);
 
 export function curve(points, objective, chosen, onPick) {
-  const { unit } = objectives[objective];
+  const { unit } = about.objectives[objective];
   const total = (point) => converted(point.value, unit);
   const [across, up] = [marks(points.map((point) => point.spare_count), 20, 1), marks(points.map(total), 5)];
   const [x, y] = [scale(across, LEFT + PAD, WIDTH - PAD), scale(up, HEIGHT - BOTTOM, PAD + 8)];

@@ -3,6 +3,7 @@
 const SVG_TAGS = new Set(["svg", "g", "path", "circle", "text", "line"]);
 
 export const byId = (id) => document.getElementById(id);
+export const typedIn = (id) => byId(id).value.trim() || null;
 
 export function el(tag, attributes = {}, ...children) {
   const node = SVG_TAGS.has(tag)
@@ -20,12 +21,14 @@ export function fill(node, ...children) {
   return node;
 }
 
-// A header that starts with ">" is a column of numbers. A row that is a plain string is a subheading.
+// The header of a column of numbers, which is aligned on the right.
+export const right = (text) => ({ text, class: "number" });
+
+// A row that is a plain string is a subheading.
 export function table(headers, rows, attributes = {}) {
-  const side = (column) => (headers[column].startsWith(">") ? "number" : null);
-  const head = headers.map((text, n) => el("th", { scope: "col", class: side(n) }, text.replace(/^>/, "")));
+  const head = headers.map((header) => el("th", { scope: "col", class: header.class }, header.text ?? header));
   const body = rows.map((cells) => el("tr", {}, Array.isArray(cells)
-    ? cells.map((cell, n) => el("td", { class: side(n) }, cell))
+    ? cells.map((cell, n) => el("td", { class: headers[n].class }, cell))
     : el("th", { colspan: headers.length, class: "heading" }, cells)));
   return el("div", { class: "scroll" }, el("table", attributes, el("thead", {}, el("tr", {}, head)), el("tbody", {}, body)));
 }
@@ -43,8 +46,10 @@ export const button = (text, onclick, attributes = {}) => el("button", { type: "
 export const alertOf = (error) => el("p", { class: "error", role: "alert" }, error.message);
 export const labelled = (text, control) => el("label", { class: "stacked" }, el("span", {}, text), control);
 
+// An option is a value and its text, or one word for both.
 export function choices(options, value, attributes = {}) {
-  const select = el("select", attributes, options.map(([key, text]) => el("option", { value: key }, text)));
+  const pairs = options.map((option) => (Array.isArray(option) ? option : [option, option]));
+  const select = el("select", attributes, pairs.map(([key, text]) => el("option", { value: key }, text)));
   select.value = value;
   return select;
 }

@@ -2,7 +2,7 @@
 
 import * as api from "./api.js";
 import { openCalculation, sizeButton } from "./calculation.js";
-import { button, byId, el, facts, fill, picture, table } from "./dom.js";
+import { button, byId, el, facts, fill, picture, right, table } from "./dom.js";
 import { sheetButton, titleBlockFields } from "./downloads.js";
 import { setFields } from "./form.js";
 import { breaches, caveats, conditions, exactly, refusal, remarks, ruleName, ruleNames, tone, verdict, warnings } from "./parts.js";
@@ -24,7 +24,7 @@ function limits(checks, body) {
   const skipped = checks.filter((check) => check.verdict === "skipped").map((check) => check.rule);
   return [
     el("h3", {}, "Use of each limit ", el("small", { class: "quiet" }, "Choose a check for its calculation and basis.")),
-    table(["Check", "Verdict", "Demand and limit", "", ">Use"], rows, { id: "limits" }),
+    table(["Check", "Verdict", "Demand and limit", "", right("Use")], rows, { id: "limits" }),
     skipped.length > 0 && el("p", { class: "quiet" }, "Not checked, as the figures were not given: ", ruleNames(skipped), "."),
   ];
 }
@@ -34,7 +34,7 @@ function alternatives(result, body) {
     const { hubs, dbse, mass, inertia, why } = worded(result).alternatives[n];
     return [sizeButton(other.size, { ...body, at: exactly(other) }), hubs, dbse, mass, inertia, [why, caveats(other)]];
   });
-  return rows.length > 0 && [el("h3", {}, "Alternatives"), table(["Size", "Hubs", ">DBSE", ">Mass", ">Inertia", ""], rows, { id: "alternatives" })];
+  return rows.length > 0 && [el("h3", {}, "Alternatives"), table(["Size", "Hubs", right("DBSE"), right("Mass"), right("Inertia"), ""], rows, { id: "alternatives" })];
 }
 
 const nextStep = (result) => result.next_step &&

@@ -1,5 +1,6 @@
 // The duty's form, whose values are also kept in the URL.
 
+import { about, fieldOf } from "./about.js";
 import { byId, choices, el, fill } from "./dom.js";
 import { inWords } from "./parts.js";
 import { sketch } from "./sketches.js";
@@ -16,7 +17,6 @@ const USUAL_WORDS = { machine: "centrifugal pump", driver: "electric motor", mem
 export let fields = [];
 const control = (name) => byId(`field-${name}`);
 const all = () => [...fields, ...RANKING];
-export const fieldOf = (name) => fields.find((field) => field.name === name);
 
 function row(field, preset) {
   const id = `field-${field.name}`;
@@ -32,7 +32,7 @@ function row(field, preset) {
     el("small", { id: `${id}-error`, class: "error", role: "alert" }));
 }
 
-export function buildForm(about, onChange) {
+export function buildForm(onChange) {
   fields = about.fields.filter((field) => !NOT_FOR_ONE_DUTY.includes(field.name));
   const [objective] = RANKING;
   objective.choices = Object.keys(about.objectives).filter((name) => about.objectives[name].for_duty && name !== objective.usual);
@@ -72,9 +72,9 @@ export function setFields(values, { alone = false } = {}) {
 export function showUnits() {
   for (const field of fields) {
     const [input, label] = [control(field.name), byId(`field-${field.name}-unit`)];
-    const [before, now] = [label.textContent, unitName(field.unit)];
+    const [before, now] = [label.dataset.unit, unitName(field.unit)];
     if (before && before !== now && isBare(input.value.trim())) input.value = `${input.value.trim()} ${before}`;
-    label.textContent = now;
+    label.textContent = label.dataset.unit = now;
   }
   hideOverriddenUnits();
 }
@@ -104,7 +104,7 @@ const OPTION_LABELS = {
 
 // The page names a refusal's field by its label.
 export function inPageWords({ field, message, reason }) {
-  const label = fieldOf(field)?.label ?? OPTION_LABELS[field];
+  const label = fields.find(({ name }) => name === field)?.label ?? OPTION_LABELS[field];
   return { message: label ? `${label}: ${reason}` : message };
 }
 

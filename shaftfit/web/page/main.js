@@ -1,12 +1,11 @@
 // Starts the page, and keeps the URL, the form and the current view in step.
 
+import { about, loadAbout } from "./about.js";
 import * as api from "./api.js";
 import { alertOf, byId, fill } from "./dom.js";
 import { showDuty } from "./duty.js";
 import { asked, buildForm, inPageWords, showError, showUnits, typed } from "./form.js";
-import { learnRuleLabels } from "./parts.js";
 import { buildPlant, showPlant } from "./plant.js";
-import { learnUnits } from "./units.js";
 import { welcome } from "./welcome.js";
 import { showWhatIf } from "./whatif.js";
 import { showWhyNot } from "./whynot.js";
@@ -48,13 +47,11 @@ function soon() {
   timer = setTimeout(refresh, PAUSE);
 }
 
-const about = await (await fetch("/api/v1/fields")).json();
+await loadAbout();
 const search = new URLSearchParams(location.search);
-learnUnits(about);
-learnRuleLabels(about.rule_labels);
 byId("units").value = (search.get("units") ?? (search.size ? "si" : about.units)) === "us" ? "us" : "si";
-buildForm(about, soon);
-buildPlant(about);
+buildForm(soon);
+buildPlant();
 const { version, catalog_fingerprint, rules_fingerprint, project, catalogs, rules } = about.basis;
 const files = [project, ...catalogs, ...rules].filter(Boolean).join(", ");
 byId("basis").textContent = `shaftfit ${version}, catalogue ${catalog_fingerprint}, rules ${rules_fingerprint}${files && `; with ${files}`}`;

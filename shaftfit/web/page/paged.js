@@ -3,18 +3,18 @@
 import { button, el, fill, labelled, table } from "./dom.js";
 import { number } from "./units.js";
 
-// `spot` keeps the search text and the page number for when the table is redrawn.
+// `position` keeps the search text and the page number for when the table is redrawn.
 // `filters` are further controls, to stand beside the search.
-export function paged(items, { id, findId, countId, label, headers, cells, text, perPage, filters, spot = {} }) {
+export function paged(items, { id, findId, countId, label, headers, cells, text, perPage, filters, position = {} }) {
   const [body, count] = [el("div"), el("span", { id: countId, role: "status" })];
-  const turn = (by) => () => { spot.start += by; draw(); };
+  const turn = (by) => () => { position.start += by; draw(); };
   const [back, next] = [button("Previous", turn(-perPage)), button("Next", turn(perPage))];
-  const oninput = (event) => { Object.assign(spot, { wanted: event.target.value, start: 0 }); draw(); };
+  const oninput = (event) => { Object.assign(position, { wanted: event.target.value, start: 0 }); draw(); };
 
   function draw() {
-    const wanted = spot.wanted?.trim().toLowerCase().replaceAll("_", " ");
+    const wanted = position.wanted?.trim().toLowerCase().replaceAll("_", " ");
     const found = wanted ? items.filter((item) => text(item).toLowerCase().replaceAll("_", " ").includes(wanted)) : items;
-    const start = (spot.start = spot.start < found.length ? spot.start : 0);
+    const start = (position.start = position.start < found.length ? position.start : 0);
     const page = found.slice(start, start + perPage);
     fill(body, table(headers, page.map(cells), { id }));
     count.textContent = `${number(Math.min(start + 1, found.length))}–${number(start + page.length)} of ${number(found.length)}`;
@@ -23,5 +23,5 @@ export function paged(items, { id, findId, countId, label, headers, cells, text,
   }
 
   draw();
-  return [el("div", { class: "controls" }, labelled(label, el("input", { id: findId, type: "search", value: spot.wanted, oninput })), filters, back, next, count), body];
+  return [el("div", { class: "controls" }, labelled(label, el("input", { id: findId, type: "search", value: position.wanted, oninput })), filters, back, next, count), body];
 }

@@ -1,5 +1,6 @@
 // Pieces that several views show.
 
+import { about } from "./about.js";
 import { bullets, el } from "./dom.js";
 
 export const MARKS = { pass: "✓", fail: "✗", unverified: "?", skipped: "–", "not met": "!" };
@@ -18,9 +19,7 @@ export function verdict(word, text = inWords(word)) {
 
 export const stepMark = (step, text) => el("span", { class: `step step-${step ?? "none"}` }, text);
 
-let ruleLabels = {};
-export const learnRuleLabels = (labels) => (ruleLabels = labels);
-export const ruleLabel = (rule) => ruleLabels[rule] ?? rule;
+export const ruleLabel = (rule) => about.rule_labels[rule] ?? rule;
 // A rule's label. The tooltip has the identifier that JSON and company rules use.
 export const ruleName = (rule) => el("span", { class: "rule", title: rule }, ruleLabel(rule));
 export const ruleNames = (rules) => rules.map((rule, n) => [n > 0 && ", ", ruleName(rule)]);

@@ -1,31 +1,31 @@
 // The options of a plan. The common ones stay in sight, and the rest are folded away.
 
-import { byId, choices, el, folded, labelled, tickBox } from "./dom.js";
+import { about, fieldOf } from "./about.js";
+import { byId, choices, el, folded, labelled, tickBox, typedIn } from "./dom.js";
 import { filePicker } from "./pickers.js";
 
-const typed = (id) => byId(id).value.trim() || null;
 const textBox = (id, placeholder, onchange) => el("input", { id, type: "text", size: Math.max(8, placeholder.length), placeholder, onchange });
-let prices, previous, usualPractice;
+const usualPractice = () => about.defaults.practice ?? "advise";
+let prices, previous;
 
-export const practice = () => typed("plan-practice");
+export const practice = () => typedIn("plan-practice");
 export const planFiles = () => ({ prices: prices.items(), previous: previous.items() });
 
 export function planOptions() {
-  const [mtbf, lead_time] = [typed("mtbf"), typed("lead-time")];
+  const [mtbf, lead_time] = [typedIn("mtbf"), typedIn("lead-time")];
   return {
-    objective: typed("plan-objective"), spare: typed("plan-spare"), max_sizes: typed("max-sizes"), max_penalty: typed("max-penalty"),
-    store: typed("store") ? [typed("store")] : [], time_limit: typed("time-limit"), one_series: byId("one-series").checked,
+    objective: typedIn("plan-objective"), spare: typedIn("plan-spare"), max_sizes: typedIn("max-sizes"), max_penalty: typedIn("max-penalty"),
+    store: typedIn("store") ? [typedIn("store")] : [], time_limit: typedIn("time-limit"), one_series: byId("one-series").checked,
     // The plan must not be refused while the user is on the way from one box to the other.
-    ...(mtbf && lead_time && { mtbf, lead_time, service_level: typed("service-level") }),
+    ...(mtbf && lead_time && { mtbf, lead_time, service_level: typedIn("service-level") }),
   };
 }
 
-export function commonOptions(about, { onChange, onMostSpares, onPractice }) {
-  const field = about.fields.find(({ name }) => name === "practice");
-  usualPractice = about.defaults.practice ?? "advise";
-  const practices = [["", `(${usualPractice})`], ...field.choices.map((word) => [word, word])];
+export function commonOptions({ onChange, onMostSpares, onPractice }) {
+  const field = fieldOf("practice");
+  const practices = [["", `(${usualPractice()})`], ...field.choices];
   return [
-    labelled("Minimise", choices(Object.keys(about.objectives).map((name) => [name, name]), "mass", { id: "plan-objective", onchange: onChange })),
+    labelled("Minimise", choices(Object.keys(about.objectives), "mass", { id: "plan-objective", onchange: onChange })),
     labelled("Most spares", textBox("max-sizes", "no limit", onMostSpares)),
     labelled("Practice checks", choices(practices, "", { id: "plan-practice", title: field.help, onchange: onPractice })),
   ];
@@ -33,8 +33,8 @@ export function commonOptions(about, { onChange, onMostSpares, onPractice }) {
 
 // With nothing chosen in the box, an answer for the whole list decides, so the box shows that.
 export function showAnsweredPractice(answers) {
-  const answer = answers.find(({ about, field }) => about === "list" && field === "practice");
-  byId("plan-practice").options[0].text = `(${answer?.value ?? usualPractice})`;
+  const answer = answers.find((one) => one.about === "list" && one.field === "practice");
+  byId("plan-practice").options[0].text = `(${answer?.value ?? usualPractice()})`;
 }
 
 // What a closed fold holds, so that no option acts unseen.
@@ -42,9 +42,9 @@ function describe(fold) {
   const boxes = [...fold.querySelectorAll('input[type="text"]')].filter((box) => box.value.trim());
   return [
     ...previous.names().map((name) => `revising ${name}`), ...prices.names(),
-    byId("one-series").checked && "one series", typed("plan-spare") === "unit" && "spares by length",
+    byId("one-series").checked && "one series", typedIn("plan-spare") === "unit" && "spares by length",
     ...boxes.map((box) => `${box.labels[0].textContent} ${box.value.trim()}`),
-    !typed("mtbf") !== !typed("lead-time") && "the spares to hold need both the MTBF and the lead time",
+    !typedIn("mtbf") !== !typedIn("lead-time") && "the spares to hold need both the MTBF and the lead time",
   ].filter(Boolean).join("; ");
 }
 

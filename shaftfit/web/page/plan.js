@@ -1,7 +1,7 @@
 // The result for a list: its plan or its audit.
 
 import { curve } from "./curve.js";
-import { bullets, button, el, facts, folded, table } from "./dom.js";
+import { bullets, button, el, facts, folded, right, table } from "./dom.js";
 import { verdict } from "./parts.js";
 import { counted, number, show, worded } from "./units.js";
 
@@ -34,14 +34,14 @@ function holdsAlongCurve(points, chosen) {
   const priced = points.some((point) => point.store);
   const rows = points.map(({ spare_count, total, above, hold, store }) =>
     [number(spare_count), total, above, number(hold), ...(priced ? [store] : [])].map((text) => (spare_count === chosen ? el("strong", {}, text) : text)));
-  return table([">Spares", ">Total", ">Above best", ">To hold", ...(priced ? [">Value of the store"] : [])], rows, { id: "holds" });
+  return table([right("Spares"), right("Total"), right("Above best"), right("To hold"), ...(priced ? [right("Value of the store")] : [])], rows, { id: "holds" });
 }
 
 export function spares(plan) {
   const covers = ({ tags }) => tags.slice(0, MOST_TAGS).join(", ") + (tags.length > MOST_TAGS ? ` and ${number(tags.length - MOST_TAGS)} more` : "");
   const spare = (line) => line.size + (line.dbse_mm ? ` × ${show(line.dbse_mm, "mm", 5)}` : "") + (line.in_store ? " (in store)" : "");
   const rows = plan.spares.map((line) => [spare(line), number(line.pumps), ...(plan.hold ? [number(line.hold)] : []), covers(line)]);
-  return rows.length > 0 && [el("h3", {}, "Spares"), table(["Spare", ">Pumps", ...(plan.hold ? [">To hold"] : []), "Covers"], rows, { id: "spares" })];
+  return rows.length > 0 && [el("h3", {}, "Spares"), table(["Spare", right("Pumps"), ...(plan.hold ? [right("To hold")] : []), "Covers"], rows, { id: "spares" })];
 }
 
 export function unknownMakes({ unknown_makes: makes }, onRows) {
@@ -51,7 +51,7 @@ export function unknownMakes({ unknown_makes: makes }, onRows) {
   ]);
   return rows.length > 0 && [
     el("h3", {}, "Makes that are not in the catalogue ", el("small", { class: "quiet" }, "To check them, give their figures under Questions.")),
-    table(["Make", ">Rows", "Nameplates"], rows, { id: "unknown-makes" }),
+    table(["Make", right("Rows"), "Nameplates"], rows, { id: "unknown-makes" }),
   ];
 }
 

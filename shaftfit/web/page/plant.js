@@ -19,7 +19,6 @@ import { working } from "./work.js";
 
 // Each kind of result: what the page says while it waits, and the word in a download's name.
 const KINDS = { fleet: ["Planning", "plan"], audit: ["Auditing", "audit"], offers: ["Comparing the offers", "offers"] };
-let fields = [];
 let state = {};
 
 // The options and the files of a request. Without `kind`, only those that say how to read the list.
@@ -118,7 +117,7 @@ function showReading() {
   const { reading, settings } = state;
   keepingFocus(() => fill(byId("columns"),
     isUnsettled(reading) && findings({ step: "fix", title: "To fix", problems: worded(reading).problems }, { onRemedy }),
-    readingPanels(reading, fields, settings, readAgain)));
+    readingPanels(reading, settings, readAgain)));
   byId("audit").hidden = !reading.columns.some((column) => column.field === "installed");
 }
 
@@ -201,8 +200,7 @@ function planIfChanged(how) {
   if (state.file && !sameRequest(currentRequest("fleet"), state.asked)) runAs("fleet", how);
 }
 
-export function buildPlant(about) {
-  fields = about.fields;
+export function buildPlant() {
   const view = byId("view-plant");
   const hasQuestions = () => state.result && state.result.kind !== "offers";
   fill(view,
@@ -213,13 +211,13 @@ export function buildPlant(about) {
         button("Use the example plant", takeExamplePlant, { id: "use-example" }),
         el("a", { href: "/api/v1/template" }, "Empty list to fill in"))),
     el("div", { class: "controls" },
-      commonOptions(about, { onChange: () => planIfChanged(), onMostSpares: () => planIfChanged({ sameCurve: true }), onPractice: () => run() }),
+      commonOptions({ onChange: () => planIfChanged(), onMostSpares: () => planIfChanged({ sameCurve: true }), onPractice: () => run() }),
       button("Plan", () => runAs("fleet")),
       button("Audit installed", () => runAs("audit"), { id: "audit", hidden: true }),
       button("Compare offers", () => runAs("offers"), { id: "compare", hidden: true }),
       el("p", { id: "earlier-answers" })),
     el("div", { id: "options" },
-      rowOptionsFold(fields, readAgain), planOptionsFold(() => planIfChanged()), offersFold(about.offer_columns, { onForm: saveOfferForm, onChange: onOffers })),
+      rowOptionsFold(readAgain), planOptionsFold(() => planIfChanged()), offersFold({ onForm: saveOfferForm, onChange: onOffers })),
     el("div", { id: "work", role: "status" }),
     el("div", { id: "result" },
       el("div", { id: "opening" }),

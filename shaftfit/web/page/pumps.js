@@ -1,16 +1,17 @@
 // The table of a list's rows.
 
+import { about } from "./about.js";
 import { openCalculation } from "./calculation.js";
-import { button, choices, el, labelled } from "./dom.js";
+import { button, choices, el, labelled, right } from "./dom.js";
 import { paged } from "./paged.js";
 import { checksInBrief, exactly, inWords, notMet, ruleName, stepMark, verdict } from "./parts.js";
-import { number, objectives, show, worded } from "./units.js";
+import { number, show, worded } from "./units.js";
 
 const couplingOf = (row) => row.selection ?? row.installed;
 
 function tag(row, phrases, request) {
   const chosen = couplingOf(row);
-  const body = chosen && { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: objectives[request.objective]?.measure };
+  const body = chosen && { duty: row.duty, size: chosen.size, at: exactly(chosen), objective: about.objectives[request.objective]?.measure };
   return [
     chosen ? button(row.tag, () => openCalculation(body, { intro: phrases.reason, description: row.description }), { class: "link" }) : row.tag,
     row.description && [" ", el("span", { class: "description" }, row.description)],
@@ -26,7 +27,7 @@ const onlyPractice = (row) => row.status === "unverified" && row.not_met.length 
 
 const LAYOUTS = {
   fleet: {
-    headers: [">Row", "Tag", ">Qty", "Duty", "Coupling", ">DBSE", ">Mass", ">Added"],
+    headers: [right("Row"), "Tag", right("Qty"), "Duty", "Coupling", right("DBSE"), right("Mass"), right("Added")],
     cells: (row, phrases, request) => [
       row.row, tag(row, phrases, request), row.duty?.quantity, drive(row),
       [row.selection && [`${row.selection.size}, ${phrases.hubs}`, notMet(row.selection.practice_not_met)], row.status === "no_fit" && verdict(row.status), findings(phrases)],
@@ -36,7 +37,7 @@ const LAYOUTS = {
     ],
   },
   audit: {
-    headers: [">Row", "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replacement"],
+    headers: [right("Row"), "Tag", "Duty", "Installed", "Verdict", "Limit most used", "Replacement"],
     cells: (row, phrases, request) => [
       row.row, tag(row, phrases, request), drive(row), [row.installed?.size ?? row.duty?.installed, findings(phrases), checksInBrief(phrases.checks)],
       [!onlyPractice(row) && verdict(row.status), notMet(row.installed?.practice_not_met ?? row.not_met.map((check) => check.rule))],

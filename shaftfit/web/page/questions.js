@@ -12,7 +12,7 @@ const LINES_PER_PAGE = 10;
 const fresh = api.latest();
 let plant; // What `questionsFold` was given.
 let asked = null;
-let spots = {};
+let viewState = {}; // The filters, and the search text and page of each table.
 
 // A bare number that was given in another unit than the box's is shown with that unit.
 function givenText(question, shownUnit) {
@@ -34,33 +34,33 @@ function box(phrases, line) {
     oninput: (event) => { setAnswer(question, event.target.value.trim(), phrases.unit); showSummary(); },
   };
   const control = phrases.choices.length > 0
-    ? choices([...new Set(["", ...phrases.choices, text])].map((word) => [word, word]), text, attributes)
+    ? choices([...new Set(["", ...phrases.choices, text])], text, attributes)
     : el("input", { type: "text", value: text, ...attributes });
   return el("div", {}, about === "list" ? control : labelled(phrases.label, control),
     el("small", { id: `${id}-hint`, class: "quiet" }, phrases.hint, phrases.problem && el("div", { class: "error" }, phrases.problem)));
 }
 
 function sheet({ about, title, instruction, lines }) {
-  const withOptional = spots.withOptional ?? false;
+  const withOptional = viewState.withOptional ?? false;
   const boxesOf = (line) => line.boxes.filter((one) => withOptional || !one.optional || answerTo(asked.questions[one.question]));
   const open = lines.filter((line) => withOptional || line.boxes.some((one) => !one.optional));
-  const shown = about === "row" && spots.only ? open.filter((line) => spots.only.rows.has(line.row)) : open;
+  const shown = about === "row" && viewState.only ? open.filter((line) => viewState.only.rows.has(line.row)) : open;
   const cells = (line) => [
     [el("strong", {}, line.subject), el("span", { class: "description" }, line.details), line.why],
     el("div", { class: "boxes" }, boxesOf(line).map((one) => box(one, line))),
   ];
   const [headers, id] = [["About", "Your answer"], `questions-${about}`];
-  const onchange = (event) => { spots.withOptional = event.target.checked; showQuestions(); };
-  const showAll = () => { spots.only = null; showQuestions(); };
+  const onchange = (event) => { viewState.withOptional = event.target.checked; showQuestions(); };
+  const showAll = () => { viewState.only = null; showQuestions(); };
   const filters = about === "row" && [
     tickBox("Show the boxes that may stay empty", { id: "optional-boxes", checked: withOptional, onchange }),
-    shown.length < open.length && el("span", {}, ` Only the rows ${spots.only.title.toLowerCase()}. `, button("Show all rows", showAll, { class: "link" })),
+    shown.length < open.length && el("span", {}, ` Only the rows ${viewState.only.title.toLowerCase()}. `, button("Show all rows", showAll, { class: "link" })),
   ];
   return [
     el("h3", {}, title, el("small", { class: "quiet" }, instruction)),
     shown.length <= LINES_PER_PAGE ? [filters, shown.length > 0 && table(headers, shown.map(cells), { id })] : paged(shown, {
       id, findId: `find-${about}`, label: "Find", headers, cells, filters, perPage: LINES_PER_PAGE,
-      text: (line) => `${line.subject} ${line.details} ${boxesOf(line).map((one) => one.label).join(" ")}`, spot: (spots[about] ??= {}),
+      text: (line) => `${line.subject} ${line.details} ${boxesOf(line).map((one) => one.label).join(" ")}`, position: (viewState[about] ??= {}),
     }),
   ];
 }
@@ -102,7 +102,7 @@ export async function fetchQuestions() {
 // `only` has the title and the rows of the findings that led here.
 export function openQuestions(only) {
   const fold = byId("questions");
-  Object.assign(spots, { only, row: {} });
+  Object.assign(viewState, { only, row: {} });
   if (asked) showQuestions();
   fold.open = true;
   fold.querySelector("summary").focus({ preventScroll: true });
@@ -111,7 +111,7 @@ export function openQuestions(only) {
 
 // Another list may be another plant, so the earlier answers are used only if the user says so.
 export function setAnswersAside(listName, earlier = answers()) {
-  [asked, spots] = [null, {}];
+  [asked, viewState] = [null, {}];
   replaceAnswers([]);
   fill(byId("answers-note"));
   if (earlier.length === 0) return;

@@ -1,7 +1,8 @@
 // How the list was read, for the user to see and correct: its columns, machines and empty cells.
 // `settings` are the list's options; `onChange` is called once they have been edited.
 
-import { bullets, button, byId, choices, el, folded, labelled, table } from "./dom.js";
+import { about, fieldOf } from "./about.js";
+import { bullets, button, byId, choices, el, folded, labelled, right, table } from "./dom.js";
 import { paged } from "./paged.js";
 import { inWords } from "./parts.js";
 import { counted, number, unitName, withUnit, worded } from "./units.js";
@@ -10,10 +11,10 @@ const MOST_LEFT_OUT = 200;
 const GUESSES = ["unknown", "doubtful", "most_severe"];
 export const ENCODINGS = ["utf-8", "utf-16", "cp1250", "cp1251", "cp1252", "cp932", "cp949", "gb18030"];
 export const DECIMAL_MARKS = [["", "as the file shows"], ["point", "point"], ["comma", "comma"]];
-const descriptionSpots = new WeakMap();
+const descriptionPositions = new WeakMap();
 
-function columns(reading, fields, settings, onChange) {
-  const options = [["", "(left out)"], ...fields.map((field) => [field.name, field.label])];
+function columns(reading, settings, onChange) {
+  const options = [["", "(left out)"], ...about.fields.map((field) => [field.name, field.label])];
   const own = reading.columns.filter((column) => !column.file);
   const named = (column) => (own.filter((other) => other.header === column.header).length === 1 && column.header) || column.letter;
 
@@ -47,8 +48,8 @@ function columns(reading, fields, settings, onChange) {
     },
   });
   // Once all worksheets are read, `other_sheets` is empty, so the first reading's names are kept.
-  const sheets = settings.sheets.map((name) => [name, name]);
-  const encodings = [["", `as found (${reading.encoding})`], ...ENCODINGS.map((name) => [name, name])];
+  const { sheets } = settings;
+  const encodings = [["", `as found (${reading.encoding})`], ...ENCODINGS];
   const more = reading.left_out.length - MOST_LEFT_OUT;
   return [
     el("div", { class: "controls" },
@@ -63,8 +64,8 @@ function columns(reading, fields, settings, onChange) {
   ];
 }
 
-function machines(reading, fields, settings, onChange) {
-  const kinds = [...fields.find((field) => field.name === "machine").choices, "no_coupling"].map((kind) => [kind, inWords(kind)]);
+function machines(reading, settings, onChange) {
+  const kinds = [...fieldOf("machine").choices, "no_coupling"].map((kind) => [kind, inWords(kind)]);
   const correct = (text, machine) => {
     if (machine) settings.map[text] = machine;
     else delete settings.map[text];
@@ -81,22 +82,21 @@ function machines(reading, fields, settings, onChange) {
       Object.hasOwn(settings.map, text) && button("Undo", () => correct(text, null), { class: "link", "aria-label": `Undo ${text}` }),
     ],
   ];
-  if (!descriptionSpots.has(settings)) descriptionSpots.set(settings, {});
+  if (!descriptionPositions.has(settings)) descriptionPositions.set(settings, {});
   return paged(reading.descriptions.map((described, n) => [described, worded(reading).decided[n]]), {
-    id: "descriptions", findId: "find-description", label: "Find a description or machine", perPage: 15, spot: descriptionSpots.get(settings),
-    headers: ["Description", ">Rows", "Machine", "How it was decided"], cells, text: ([{ text, machine }]) => `${text} ${machine}`,
+    id: "descriptions", findId: "find-description", label: "Find a description or machine", perPage: 15, position: descriptionPositions.get(settings),
+    headers: ["Description", right("Rows"), "Machine", "How it was decided"], cells, text: ([{ text, machine }]) => `${text} ${machine}`,
   });
 }
 
-function emptyCells(fields, settings, onChange) {
-  const fieldOf = (name) => fields.find((field) => field.name === name);
+function emptyCells(settings, onChange) {
   const value = el("input", { id: "set-value", type: "text", size: 18, list: "set-choices" });
   const [unit, hints] = [el("span", { class: "unit" }), el("datalist", { id: "set-choices" })];
   const describe = () => {
     unit.textContent = unitName(fieldOf(name.value).unit);
     hints.replaceChildren(...fieldOf(name.value).choices.map((word) => el("option", { value: word })));
   };
-  const name = choices(fields.filter((field) => field.name !== "practice").map((field) => [field.name, field.label]), "dbse", { id: "set-field", onchange: describe });
+  const name = choices(about.fields.filter((field) => field.name !== "practice").map((field) => [field.name, field.label]), "dbse", { id: "set-field", onchange: describe });
   const onsubmit = (event) => {
     event.preventDefault();
     if (!value.value.trim()) return;
@@ -112,21 +112,21 @@ function emptyCells(fields, settings, onChange) {
   ];
 }
 
-export function readingPanels(reading, fields, settings, onChange) {
+export function readingPanels(reading, settings, onChange) {
   const panel = (id, title, summary, content, open) => folded(title, summary, content, { id, open: open || byId(id)?.open });
-  const label = (name) => fields.find((field) => field.name === name)?.label ?? name;
+  const label = (name) => fieldOf(name)?.label ?? name;
   const used = reading.columns.filter((column) => column.field)
     .map(({ header, field }) => (header.toLowerCase().startsWith(label(field).toLowerCase()) ? header : `${header} → ${label(field)}`));
   const guesses = reading.descriptions.filter(({ source }) => GUESSES.includes(source)).length;
   const values = Object.entries(settings.set).map(([field, text]) => `${label(field)} ${text}`);
   return [
     el("h3", {}, "How the file was read"),
-    panel("panel-column", "Columns", used.join(", ") || "none is known", columns(reading, fields, settings, onChange), isUnsettled(reading)),
+    panel("panel-column", "Columns", used.join(", ") || "none is known", columns(reading, settings, onChange), isUnsettled(reading)),
     worded(reading).assumptions.length > 0 && el("ul", { id: "reading-assumptions", class: "doubt" }, worded(reading).assumptions.map((line) => el("li", {}, line))),
     reading.descriptions.length > 0 &&
       panel("panel-map", "Machines", `${counted(reading.descriptions.length, "description")}${guesses ? `, ${number(guesses)} to confirm` : ""}. A correction holds for all its rows.`,
-        machines(reading, fields, settings, onChange)),
-    panel("panel-set", "Values for empty cells", values.join(", ") || "none", emptyCells(fields, settings, onChange)),
+        machines(reading, settings, onChange)),
+    panel("panel-set", "Values for empty cells", values.join(", ") || "none", emptyCells(settings, onChange)),
   ];
 }
 

@@ -1,6 +1,6 @@
 // How a plan differs from the previous one: the rows that changed, and what to cancel.
 
-import { el, table } from "./dom.js";
+import { el, right, table } from "./dom.js";
 import { paged } from "./paged.js";
 import { inWords } from "./parts.js";
 import { worded } from "./units.js";
@@ -16,6 +16,6 @@ export function changes(result) {
   const { revision } = worded(result);
   return revision && [
     listed("What has changed", "changes", ["Tag", "Change", "Size", "Why"], revision.changes.map(({ tag, change, sizes, why }) => [tag, inWords(change), sizes, why])),
-    listed("To cancel", "to-cancel", [">Qty", "Tag", "Item", "Why"], revision.cancel),
+    listed("To cancel", "to-cancel", [right("Qty"), "Tag", "Item", "Why"], revision.cancel),
   ];
 }

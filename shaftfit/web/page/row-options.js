@@ -1,6 +1,7 @@
 // The options that choose a list's rows, and that fill its empty cells from a second list.
 
-import { byId, choices, el, folded, labelled, tickBox } from "./dom.js";
+import { about, fieldOf } from "./about.js";
+import { byId, choices, el, folded, labelled, tickBox, typedIn } from "./dom.js";
 import { adding, chosenList, filePicker } from "./pickers.js";
 import { DECIMAL_MARKS, ENCODINGS } from "./reading.js";
 
@@ -9,27 +10,26 @@ let clauses, joined, joinedColumns;
 export const joinedFiles = () => joined.items();
 
 export function rowOptions() {
-  const typed = (id) => byId(id).value.trim() || null;
   const ofJoined = joinedFiles().length > 0 && {
-    join_sheet: typed("join-sheet"), join_encoding: typed("join-encoding"), join_decimal: typed("join-decimal"),
+    join_sheet: typedIn("join-sheet"), join_encoding: typedIn("join-encoding"), join_decimal: typedIn("join-decimal"),
     join_column: Object.fromEntries(joinedColumns.items()),
   };
   return { where: clauses.items(), each_tag_once: byId("each-tag-once").checked, ...ofJoined };
 }
 
-function howToReadJoined(fields, onchange) {
-  const field = choices(fields.map(({ name, label }) => [name, label]), "tag", { id: "join-field" });
+function howToReadJoined(onchange) {
+  const field = choices(about.fields.map(({ name, label }) => [name, label]), "tag", { id: "join-field" });
   const header = el("input", { id: "join-column", type: "text", size: 16 });
-  const onHeader = (text) => joinedColumns.add([[`${field.selectedOptions[0].text}: ${text}`, [field.value, text]]]);
+  const onHeader = (text) => joinedColumns.add([[`${fieldOf(field.value).label}: ${text}`, [field.value, text]]]);
   return el("div", { id: "join-reading", hidden: true },
     el("div", { class: "controls" },
       labelled("Its sheet", el("input", { id: "join-sheet", type: "text", size: 12, placeholder: "as found", onchange })),
-      labelled("Its encoding", choices([["", "as found"], ...ENCODINGS.map((name) => [name, name])], "", { id: "join-encoding", onchange })),
+      labelled("Its encoding", choices([["", "as found"], ...ENCODINGS], "", { id: "join-encoding", onchange })),
       labelled("Its decimal mark", choices(DECIMAL_MARKS, "", { id: "join-decimal", onchange }))),
     adding(header, onHeader, labelled("Take this field", field), labelled("from its column headed", header), el("button", {}, "Take"), joinedColumns.node));
 }
 
-export function rowOptionsFold(fields, onChange) {
+export function rowOptionsFold(onChange) {
   const inUse = el("span");
   function onchange() {
     byId("join-reading").hidden = joinedFiles().length === 0;
@@ -44,6 +44,6 @@ export function rowOptionsFold(fields, onChange) {
       el("span", { class: "quiet" }, "A bare number is in the list's own unit.")),
     tickBox("Count each tag once", { id: "each-tag-once", onchange }),
     el("div", { class: "controls" }, joined.node),
-    howToReadJoined(fields, onchange),
+    howToReadJoined(onchange),
   ], { id: "row-options" });
 }

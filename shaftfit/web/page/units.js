@@ -1,15 +1,12 @@
 // Plain figures in the reader's units. The server gives the conversion factors.
 
+import { about } from "./about.js";
 import { byId } from "./dom.js";
-
-let usUnits = {};
-export let objectives = {};
-export const learnUnits = (about) => ({ us_units: usUnits, objectives } = about);
 
 // The server's phrases for a result: its sentences, and its limits rounded to the safe side.
 export const worded = (result) => result.worded[byId("units").value];
 
-const inUs = (unit) => (byId("units").value === "us" ? usUnits[unit] : null);
+const inUs = (unit) => (byId("units").value === "us" ? about.us_units[unit] : null);
 export const unitName = (unit) => inUs(unit)?.unit ?? unit;
 export const converted = (value, unit) => (inUs(unit) ? value * inUs(unit).factor + inUs(unit).offset : value);
 

@@ -1,7 +1,8 @@
 // The welcome text, shown until a duty is entered.
 
+import { fieldOf } from "./about.js";
 import { button, el } from "./dom.js";
-import { fieldOf, setFields } from "./form.js";
+import { setFields } from "./form.js";
 import { takeExamplePlant } from "./plant.js";
 import { SKETCHES, sketch } from "./sketches.js";
 

@@ -1,8 +1,9 @@
 // Breakpoints, the selection map and headroom for the current duty.
 
+import { fieldOf } from "./about.js";
 import * as api from "./api.js";
-import { alertOf, byId, choices, el, fill, labelled, picture, table } from "./dom.js";
-import { fieldOf, fields, inPageWords } from "./form.js";
+import { alertOf, byId, choices, el, fill, labelled, picture, right, table } from "./dom.js";
+import { fields, inPageWords } from "./form.js";
 import { breaches, caveats, conditions, remarks, ruleName, verdict, warnings } from "./parts.js";
 import { converted, unitName, withUnit, worded } from "./units.js";
 
@@ -39,7 +40,7 @@ function steps(result) {
     return [...range, selection ? [selection, caveats(step.selection, step.practice_not_met)] : verdict("no_fit"), dbse, reason];
   });
   const unit = unitName(result.unit);
-  return table([`>From ${unit}`, `>To ${unit}`, "Selection", `>DBSE ${unitName("mm")}`, "Why it ends there"], rows, { id: "steps" });
+  return table([right(`From ${unit}`), right(`To ${unit}`), "Selection", right(`DBSE ${unitName("mm")}`), "Why it ends there"], rows, { id: "steps" });
 }
 
 async function explore(body, duty, output) {
@@ -67,7 +68,7 @@ function headroom(result) {
   });
   return rows.length > 0 && [
     el("h3", {}, `Headroom of ${result.size} `, el("small", { class: "quiet" }, "Each limit holds while the other fields stay as they are.")),
-    table(["Field", ">Now", ">Limit", "What fails beyond it", "Needed at the limit"], rows, { id: "headroom" }),
+    table(["Field", right("Now"), right("Limit"), "What fails beyond it", "Needed at the limit"], rows, { id: "headroom" }),
   ];
 }
 
