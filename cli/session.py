@@ -178,6 +178,17 @@ class Session:
                 warn(f"warning: {problem.sentence}" + f" ({problem.remedy})" * bool(problem.remedy))
 
 
+class ListSession(Session):
+    """One run of a command about a whole list. `keywords` are those of `shaftfit.read_list`."""
+
+    def __init__(
+        self, kind: str, flags: WholeListFlags, *inputs: Path | None, plot: Path | None = None
+    ) -> None:
+        files = flags.file, *inputs, *flags.lists.files()
+        super().__init__(kind, flags.project, flags.out, *files, plot=plot)
+        self.file, self.keywords = flags.file, flags.lists.keywords(flags.fill, flags.practice)
+
+
 class DutyArguments(TypedDict):
     """What every operation on one duty takes."""
 
@@ -198,15 +209,6 @@ def start(
         published_only=flags.ranking.published_only,
         project=session.project,
     )
-
-
-def start_list(
-    kind: str, flags: WholeListFlags, *inputs: Path | None, plot: Path | None = None
-) -> tuple[Session, dict[str, Any]]:
-    """Starts a command about a whole list: checks its flags, and gives `read_list`'s keywords."""
-    files = flags.file, *inputs, *flags.lists.files()
-    session = Session(kind, flags.project, flags.out, *files, plot=plot)
-    return session, flags.lists.keywords(flags.fill, flags.practice)
 
 
 def size_and_file(size: str | None, flags: OneDutyFlags) -> tuple[str | None, OneDutyFlags]:

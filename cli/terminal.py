@@ -138,13 +138,16 @@ class Terminal:
         wrap: Sequence[int] = (-1,),
         *,
         last_below: bool = False,
+        title: str = "",
     ) -> None:
         """The columns in `right` are right-aligned, and those in `wrap` narrow if room is short.
 
         With `last_below`, a last cell that is too long goes under its row instead. A column with
-        nothing in it is dropped.
+        nothing in it is dropped, and a table with no rows is left out with its `title`.
         """
         body = [[printable(cell) for cell in row] for row in rows]
+        if title and body:
+            self.heading(title)
         kept = [n for n in range(len(headers)) if any(row[n] for row in body)]
         widths = {n: max(_width(row[n]) for row in (headers, *body)) for n in kept}
         wrapping = {n % len(headers) for n in wrap} & set(kept) - set(right)

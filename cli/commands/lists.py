@@ -22,7 +22,7 @@ from cli.flags import (
     with_groups,
 )
 from cli.progress import progress_line
-from cli.session import project_of, start_list
+from cli.session import ListSession, project_of
 from cli.side_files import SideFileFlags
 from cli.terminal import warn
 from cli.views import audit as audit_views
@@ -104,8 +104,8 @@ def fleet(
 
     -o writes .xlsx, .csv, .json, .pdf or .html.
     """
-    session, keywords = start_list("fleet", flags, plan.prices, plan.previous, plot=plot)
-    side_files.check(session, flags.file, keywords)
+    session = ListSession("fleet", flags, plan.prices, plan.previous, plot=plot)
+    side_files.check(session)
     if plan.spare == "unit":
         gc.enable()  # A long search makes thousands of CP-SAT models, and each refers to itself.
     # A curve of units takes far longer than the plan, so a report has it only on request.
@@ -115,14 +115,14 @@ def fleet(
     options["store"] = plan.store or ()
     with progress_line(session.units) as progress:
         result = shaftfit.fleet(
-            flags.file, progress=progress, project=session.project, **options, **keywords
+            flags.file, progress=progress, project=session.project, **options, **session.keywords
         )
     interrupted = result.stopped == "interrupt"
     if interrupted and session.targets:
         warn("The search has stopped. Writing the answer; Ctrl-C again ends the run.")
     view = fleet_views.brief if brief else fleet_views.fleet
     session.deliver(result, view, paper=paper, pump_sheets=pump_sheets, **flags.delivery())
-    side_files.write(session, flags.file, keywords, result)
+    side_files.write(session, result)
     if session.format != "text":
         if result.shortfall:
             warn(result.shortfall.message)
@@ -142,11 +142,11 @@ def audit(flags: WholeListFlags, side_files: SideFileFlags) -> int:
 
     -o writes .xlsx, .csv or .json. The exit code is 1 if any is overloaded or cannot be checked.
     """
-    session, keywords = start_list("audit", flags)
-    side_files.check(session, flags.file, keywords)
-    result = shaftfit.audit(flags.file, project=session.project, **keywords)
+    session = ListSession("audit", flags)
+    side_files.check(session)
+    result = shaftfit.audit(flags.file, project=session.project, **session.keywords)
     session.deliver(result, audit_views.audit, **flags.delivery())
-    side_files.write(session, flags.file, keywords, result)
+    side_files.write(session, result)
     faulty = any(row.status in ("overloaded", "invalid") for row in result.rows)
     return REFUSED if faulty else ANSWERED
 

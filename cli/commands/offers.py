@@ -2,14 +2,14 @@
 
 from dataclasses import asdict
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated
 
 import shaftfit
 from catalog.errors import InputError
 from catalog.sentences import Message
 from cli.exit_codes import ANSWERED, REFUSED
 from cli.flags import Paper, WholeListFlags, argument, check_suffix, option, pairs, with_groups
-from cli.session import MOST_WARNINGS, Session, start_list
+from cli.session import MOST_WARNINGS, ListSession
 from cli.terminal import warn
 from cli.views import offers as views
 from cli.views.lists import written
@@ -47,9 +47,9 @@ def offers(
     """
     if bool(files) == bool(form) or (form and flags.out.output):
         raise InputError(None, Message("offer.files_or_form"))
-    session, keywords = start_list("offers", flags, *(files or ()))
+    session = ListSession("offers", flags, *(files or ()))
     if form:
-        return _write_form(form, session, flags, keywords)
+        return _write_form(form, session, flags)
     result = shaftfit.offers(
         flags.file,
         files,
@@ -57,7 +57,7 @@ def offers(
         offer_sheet=offer_sheet,
         offer_encoding=offer_encoding,
         project=session.project,
-        **keywords,
+        **session.keywords,
     )
     session.deliver(result, views.offers, paper=paper, **flags.delivery())
     if session.format != "text":
@@ -76,10 +76,8 @@ def _headers_by_column(items: list[str]) -> dict[str, list[str]]:
     return headers
 
 
-def _write_form(
-    target: Path, session: Session, flags: WholeListFlags, keywords: dict[str, Any]
-) -> int:
-    listed = shaftfit.read_list(flags.file, project=session.project, **keywords)
+def _write_form(target: Path, session: ListSession, flags: WholeListFlags) -> int:
+    listed = shaftfit.read_list(flags.file, project=session.project, **session.keywords)
     check_suffix("form", target, ".xlsx", ".csv")
     # A form of that name may be one that a vendor has filled in.
     if target.exists():

@@ -38,7 +38,7 @@ def audit(terminal: Terminal, result: AuditResult) -> None:
                 *lists.row_head(row),
                 _installed(row),
                 row.status,
-                "" if row.next_step == "order" else step_name(row.next_step),  # It is installed.
+                "" if row.next_step == "order" else step_name(row.next_step),  # Nothing to order.
                 _summary(row),
             )
             for row in shown

@@ -57,7 +57,6 @@ def _changes(terminal: Terminal, result: Comparison) -> None:
             )
             for row in changed
         ]
-        if rows:
-            terminal.heading(f"Changes (size, hubs, DBSE [{words.unit('mm')}])")
+        title = f"Changes (size, hubs, DBSE [{words.unit('mm')}])"
         headers = ("Row", "Tag", "Description", "Before", "After", f"Δ {words.unit('kg')}")
-        terminal.table(headers, rows, right=(0, 5), wrap=[2])
+        terminal.table(headers, rows, right=(0, 5), wrap=[2], title=title)

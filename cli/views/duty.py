@@ -181,7 +181,7 @@ def _refusal(terminal: Terminal, result: Refusal) -> None:
 
 def _no_fit(terminal: Terminal, result: SelectResult) -> None:
     _opening(terminal, "Nothing fits", result)
-    # No size comes closer than another to a drive that takes no flexible coupling.
+    # A drive that takes no flexible coupling has no nearest sizes or repairs to show.
     if rigid := [f.text for f in result.findings if f.code == "drive.not_flexibly_coupled"]:
         terminal.bullets("Why", rigid)
         return remarks(terminal, result)

@@ -26,7 +26,7 @@ _WORST_FIRST = (*STEPS, None)
 
 def brief(terminal: Terminal, result: FleetResult) -> None:
     """One screen: the counts, the findings and the plan."""
-    _plan(terminal, result, has_headline=lists.counts_and_findings(terminal, result))
+    _opening(terminal, result)
     if result.plan and result.plan.spares:
         pumps = Counter[str]()
         for line in result.plan.spares:
@@ -38,7 +38,7 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
 
 
 def fleet(terminal: Terminal, result: FleetResult) -> None:
-    _plan(terminal, result, has_headline=lists.counts_and_findings(terminal, result))
+    _opening(terminal, result)
     revision.changes(terminal, result)
     if result.plan:
         _spares(terminal, result.plan)
@@ -52,7 +52,8 @@ def fleet(terminal: Terminal, result: FleetResult) -> None:
     lists.errors_by_row(terminal, result.rows)
 
 
-def _plan(terminal: Terminal, result: FleetResult, *, has_headline: bool) -> None:
+def _opening(terminal: Terminal, result: FleetResult) -> None:
+    has_headline = lists.counts_and_findings(terminal, result)
     if result.shortfall:
         terminal.heading("No plan")
         message = terminal.words.text(result.shortfall.message)
@@ -88,10 +89,8 @@ def _spares(terminal: Terminal, plan: Plan) -> None:
             )
             for line in spares
         ]
-        if rows:
-            terminal.heading("Spares")
         headers = ("Size", f"DBSE {words.unit('mm')}", "", "Pumps", "Hold", "Covers")
-        terminal.table(headers, rows, (1, 3, 4))
+        terminal.table(headers, rows, (1, 3, 4), title="Spares")
 
 
 def _points_to_show(result: FleetResult) -> Sequence[CurvePoint]:
@@ -205,6 +204,4 @@ def _bill(terminal: Terminal, plan: Plan) -> None:
     headers = ("Qty", "Size", "Maker", "Driver hub", "Driven hub", f"DBSE {words.unit('mm')}")
     rows = [(f"{quantity:,}", *build) for build, quantity in quantities.items()]
     with terminal.optional("the bill of materials"):
-        if rows:
-            terminal.heading("Bill of materials")
-        terminal.table(headers, rows, right=(0, 5))
+        terminal.table(headers, rows, right=(0, 5), title="Bill of materials")

@@ -92,7 +92,7 @@ def errors_by_row(terminal: Terminal, rows: Sequence[overview.AnyRow]) -> None:
 
 
 def _assumptions(rows: Sequence[FleetRow | AuditRow], words: Wording) -> list[str]:
-    """Those that hold for every row share one paragraph."""
+    """The assumptions that hold for every row share one paragraph."""
     count, groups = sum(bool(row.assumptions) for row in rows), shared(rows, "assumption")
     everywhere, others = [], []
     for group in groups:

@@ -20,16 +20,14 @@ def changes(terminal: Terminal, result: FleetResult) -> None:
         if rows:
             terminal.heading("What has changed")
         for row in rows:
-            sizes = " → ".join(dict.fromkeys(filter(None, revision.sizes_before_and_now(row))))
+            sizes = revision.size_change(row)
             terminal.say(f"{short(row.tag)}: {row.change or row.status}, {sizes}", "  ")
             if row.change != "new":
                 terminal.say(revision.why_changed(row, terminal.words), "    ", most_lines=5)
             terminal.end_entry()
     with terminal.cuttable(result.revision.cancel, weight=12) as cancel:
-        if cancel:
-            terminal.heading("To cancel")
         lines = []
         for one in cancel:
             quantity, tag, order, cause = revision.cancellation_cells(one, terminal.words)
             lines.append((quantity, short(tag), one.size if tag else order, cause))
-        terminal.table(("Qty", "Tag", "Item", "Why"), lines, right=(0,))
+        terminal.table(("Qty", "Tag", "Item", "Why"), lines, right=(0,), title="To cancel")

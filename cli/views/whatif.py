@@ -131,7 +131,7 @@ def headroom(terminal: Terminal, result: Headroom) -> None:
             limit += words.safely(reach.limit, reach.unit, down=up, beside=reach.value)
         margin = (
             f"{100 * (reach.limit / reach.value - 1):+,.0f} %"
-            # A share of a height, which may pass through zero, means nothing.
+            # A height may pass through zero, so a margin in per cent would mean nothing.
             if reach.limit and reach.value and reach.field not in HEIGHTS
             else ""
         )

@@ -11,6 +11,7 @@ from catalog.sentences import Message
 from rules.duty import overlay
 from rules.objectives import DutyObjective, PlanObjective
 from shaftfit.api.schema import duty_schema
+from shaftfit.results.enquiry import TitleBlock
 from shaftfit.results.questions import Answer
 
 DutyFields = Annotated[dict[str, Any], WithJsonSchema(duty_schema())]
@@ -162,6 +163,9 @@ class Delivery(BaseModel):
     worded: bool = Field(
         False, description="For the page: adds its phrases as `worded`, whose shape may change."
     )
+
+    def title_block(self) -> dict[str, Any]:
+        return self.model_dump(include=set(TitleBlock.model_fields))
 
     @model_validator(mode="before")
     @classmethod

@@ -20,7 +20,7 @@ from shaftfit.web.controls import PageStyle
 from shaftfit.web.jobs import Job, JobPool
 from shaftfit.web.phrases import with_phrases
 
-MEDIA = {
+_MEDIA = {
     "json": "application/json",
     "pdf": "application/pdf",
     "html": "text/html",
@@ -31,6 +31,11 @@ MEDIA = {
 }
 NamedContent = tuple[str, bytes]
 Outcome = shaftfit.Result | Reading | shaftfit.Answers | Response
+
+
+def attachment(content: bytes, name: str, format: str) -> Response:
+    headers = {"Content-Disposition": f'attachment; filename="{name}.{format}"'}
+    return Response(content, headers=headers, media_type=_MEDIA[format])
 
 
 class Call:
@@ -54,19 +59,15 @@ class Call:
             units=self.units,
             paper=wanted.paper,
             pump_sheets=wanted.pump_sheets,
-            project_name=wanted.project_name,
-            client=wanted.client,
-            revision=wanted.revision,
-            author=wanted.author,
+            **wanted.title_block(),
         )
         if wanted.format == "json":
             return self._json(content, result)
-        name = f'attachment; filename="{result.kind}.{wanted.format}"'
-        return Response(content, 200, {"Content-Disposition": name}, MEDIA[wanted.format])
+        return attachment(content, result.kind, wanted.format)
 
     def _json(self, content: bytes, result: object) -> Response:
         content = with_phrases(content, result) if self.delivery.worded else content
-        return Response(content, media_type=MEDIA["json"])
+        return Response(content, media_type=_MEDIA["json"])
 
     def quick(self, operation: Callable[..., Any], body: bodies.DutyBody) -> Response:
         with self._errors_worded_for_page():
@@ -79,7 +80,7 @@ class Call:
         except InputError as error:
             if not self.delivery.worded:
                 raise
-            # The first value is shown, and the second keeps the error's code.
+            # `original` is not shown. It keeps the error's code.
             words = worded(error.reason, PageStyle())
             reason = Sentence("{words}", words=words, original=error.reason)
             raise InputError(error.field, reason) from None

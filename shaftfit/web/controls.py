@@ -110,9 +110,9 @@ def _label(remedy: Remedy) -> str:
 
 
 def _is_answer(remedy: Remedy) -> bool:
-    """Whether it goes in as an answer, which leaves alone a row whose own words settle the field.
+    """Whether a remedy is applied as an answer, which spares rows whose words give the field.
 
-    As a value for empty cells, an electric motor would also replace a turbine that is described.
+    As a value for empty cells, driver=electric_motor would also overrule a described turbine.
     """
     confirms_driver = remedy.key == "driver" and remedy.confirms
     is_stated = remedy.option == "set" and remedy.value is not None

@@ -19,6 +19,7 @@ from shaftfit.reports.wording.phrases import (
     verdict_of,
     what_requiring_selects,
 )
+from shaftfit.reports.wording.steps import next_step_line
 from shaftfit.results.common import Remarks, Selection
 from shaftfit.results.selection import (
     Explanation,
@@ -91,6 +92,17 @@ def _cold_and_hot(figures: Installation, words: Wording) -> Phrases | None:
 
 
 def selection(result: SelectResult, words: Wording) -> Phrases:
+    # Assumptions and notes stand at the page's foot, so one that makes the step is said beside it.
+    reasons = [
+        words.text(finding.text)
+        for finding in result.findings
+        if finding.kind in ("assumption", "note") and finding.step == result.next_step
+    ]
+    step = {"next_step": words.text(next_step_line(result)), "next_step_reasons": reasons}
+    return _answer(result, words) | step
+
+
+def _answer(result: SelectResult, words: Wording) -> Phrases:
     phrases = _remarks(result, words, result.checks) | _refusal(result, words)
     phrases["alternatives"] = [
         {

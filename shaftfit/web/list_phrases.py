@@ -1,10 +1,12 @@
 """The page's phrases for the results about a list. Its scripts only lay them out."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from catalog.sentences import Remedy
+from catalog.steps import Step
 from rules.engine.checks import Check
-from shaftfit.reports.wording import overview, revision
+from shaftfit.reports.wording import opening, overview, revision
 from shaftfit.reports.wording.phrases import (
     Wording,
     gap_percent,
@@ -14,13 +16,14 @@ from shaftfit.reports.wording.phrases import (
     points_not_reached,
     verdict_of,
 )
+from shaftfit.reports.wording.steps import STEP_WORDS, step_counts
 from shaftfit.results.audit import AuditResult, AuditRow
 from shaftfit.results.equipment import Described, Reading
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow
 from shaftfit.web.controls import buttons
 from shaftfit.web.duty_phrases import Phrases
-from shaftfit.web.step_phrases import list_opening, problem
 
+_ASKING = ("answer", "measure")  # The steps whose findings are questions.
 _HOW_DECIDED = {
     "unknown": "assumed: the words name no known machine",
     "doubtful": "doubtful: the words fit more than one machine",
@@ -29,6 +32,59 @@ _HOW_DECIDED = {
     "map": "your choice",
     "stated": "stated, so the words are not used",
 }
+
+
+def problem(found: overview.ListProblem) -> Phrases:
+    return {
+        "severity": found.severity,
+        "sentence": found.sentence,
+        "rows": found.rows,
+        "remedies": buttons(found.remedies),
+        "price": found.price,
+    }
+
+
+def _count(step: Step | None, count: int, *, installed: bool) -> Phrases:
+    """`name` is what a row of the table shows. An installed coupling needs no order."""
+    if step is None:
+        name, counted, meaning = "no coupling", "with no coupling", "none is needed"
+    elif installed and step == "order":
+        name, counted, meaning = "nothing to do", "with nothing open", "there is nothing to do"
+    else:
+        name, counted, meaning = STEP_WORDS[step]
+    return {"step": step, "count": count, "name": name, "counted": counted, "meaning": meaning}
+
+
+def _has_questions(section: opening.Section) -> bool:
+    """An empty cell that makes its row invalid is asked about too."""
+    has_empty_cell = any(found.code == "field.missing" for found in section.problems)
+    return section.step in _ASKING or has_empty_cell
+
+
+def list_opening(result: FleetResult | AuditResult, words: Wording) -> Phrases:
+    def offered(found: overview.ListProblem, step: Step | None) -> Phrases:
+        if step in _ASKING:
+            useful = [one for one in found.remedies if not opening.is_futile(one, result)]
+            found = replace(found, remedies=useful)
+        return problem(found)
+
+    installed = isinstance(result, AuditResult)
+    _, *counts = overview.counts(result)  # The first is by status, which the steps replace.
+    return {
+        "headline": opening.headline(result),
+        "steps": [_count(*pair, installed=installed) for pair in step_counts(result.rows).items()],
+        "plan_headline": opening.plan_headline(result, words),
+        "counts": counts,
+        "sections": [
+            {
+                "step": section.step,
+                "title": section.title,
+                "has_questions": _has_questions(section),
+                "problems": [offered(found, section.step) for found in section.problems],
+            }
+            for section in opening.sections(result, words)
+        ],
+    }
 
 
 def _how_decided(described: Described) -> str:
@@ -74,17 +130,13 @@ def _row(row: FleetRow | AuditRow, words: Wording) -> Phrases:
     return phrases
 
 
-def _of_any_list(result: FleetResult | AuditResult, words: Wording) -> Phrases:
+def plan_or_audit(result: FleetResult | AuditResult, words: Wording) -> Phrases:
     rows = result.rows
     return list_opening(result, words) | {
         "rows": [_row(row, words) for row in rows],
         "notes": words.common(rows, "note"),
         "assumptions": words.common(rows, "assumption"),
     }
-
-
-def audit(result: AuditResult, words: Wording) -> Phrases:
-    return _of_any_list(result, words)
 
 
 def _point(point: CurvePoint, objective: str, words: Wording) -> Phrases:
@@ -105,11 +157,10 @@ def _revision(result: FleetResult, words: Wording) -> Phrases | None:
         return None
 
     def changed(row: FleetRow) -> Phrases:
-        sizes = dict.fromkeys(filter(None, revision.sizes_before_and_now(row)))
         return {
             "tag": row.tag,
             "change": row.change or row.status,
-            "sizes": " → ".join(sizes),
+            "sizes": revision.size_change(row),
             "why": revision.why_changed(row, words),
         }
 
@@ -122,7 +173,7 @@ def _revision(result: FleetResult, words: Wording) -> Phrases | None:
 
 def fleet(result: FleetResult, words: Wording) -> Phrases:
     objective, series = result.request["objective"], result.one_series
-    phrases = _of_any_list(result, words) | {
+    phrases = plan_or_audit(result, words) | {
         "points": [_point(point, objective, words) for point in result.trade_off],
         "points_not_reached": points_not_reached(result.trade_off),
         "revision": _revision(result, words),

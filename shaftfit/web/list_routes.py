@@ -19,7 +19,7 @@ from catalog.sentences import Message
 from shaftfit.api.helpers.join_request import Upload as FileContent
 from shaftfit.results.equipment import Reading
 from shaftfit.web import bodies
-from shaftfit.web.call import MEDIA, Call, Called, NamedContent
+from shaftfit.web.call import Call, Called, NamedContent, attachment
 from shaftfit.web.refusals import too_large
 
 router = APIRouter(prefix="/api/v1")
@@ -124,7 +124,7 @@ async def audit_upload(form: Uploaded, call: Called) -> Response:
 @router.post("/offers", response_model=shaftfit.OffersResult)
 async def offers(body: bodies.OffersBody, call: Called) -> Response:
     """Vendors' offers against a list of duties."""
-    return await call.listed(_comparing(body.offers), body, body.duties)
+    return await call.listed(_with_offers(body.offers), body, body.duties)
 
 
 @router.post("/offers/upload", response_model=shaftfit.OffersResult)
@@ -135,23 +135,22 @@ async def offers_upload(
 ) -> Response:
     """Vendors' uploaded offers against an uploaded list."""
     files = [await _content(file) for file in offers]
-    return await form.run(call, _comparing(files), bodies.OfferArguments)
+    return await form.run(call, _with_offers(files), bodies.OfferArguments)
 
 
-def _comparing(offered: list[Any]) -> Callable[..., shaftfit.OffersResult]:
+def _with_offers(offered: list[Any]) -> Callable[..., shaftfit.OffersResult]:
     return lambda source, **keywords: shaftfit.offers(source, offered, **keywords)
 
 
 @router.post("/offers/form", response_class=Response)
 async def offer_form(form: Uploaded, call: Called) -> Response:
     """The empty form for vendors, as a workbook, from an uploaded list."""
-    title = call.delivery.model_dump(include={"project_name", "client", "revision", "author"})
-    headers = {"Content-Disposition": 'attachment; filename="offer-form.xlsx"'}
+    title = call.delivery.title_block()
     call.delivery = call.delivery.model_copy(update={"progress": False})
 
     def written(name: str, **keywords: Any) -> Response:
         content = shaftfit.offer_form(name, units=call.units, **title, **keywords)
-        return Response(content, headers=headers, media_type=MEDIA["xlsx"])
+        return attachment(content, "offer-form", "xlsx")
 
     return await form.run(call, written, bodies.ListArguments)
 

@@ -5,8 +5,7 @@ from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.phrases import Wording
 from shaftfit.results.offers import Offer, OfferRow, OffersResult
 from shaftfit.web.duty_phrases import Phrases
-from shaftfit.web.list_phrases import checks_in_brief
-from shaftfit.web.step_phrases import problem
+from shaftfit.web.list_phrases import checks_in_brief, problem
 
 
 def _offer(offer: Offer, words: Wording) -> Phrases:

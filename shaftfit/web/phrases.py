@@ -13,18 +13,18 @@ from shaftfit.results.offers import OffersResult
 from shaftfit.results.questions import Answers, Questions
 from shaftfit.results.selection import Explanation, SelectResult, Survey
 from shaftfit.results.whatif import Breakpoints, Headroom
-from shaftfit.web import duty_phrases, list_phrases, offer_phrases, question_phrases, step_phrases
+from shaftfit.web import duty_phrases, list_phrases, offer_phrases, question_phrases
 from shaftfit.web.controls import PageStyle
 
 _PHRASES: dict[type, Callable[[Any, Wording], duty_phrases.Phrases]] = {
-    SelectResult: step_phrases.selection,
+    SelectResult: duty_phrases.selection,
     Explanation: duty_phrases.explanation,
     Survey: duty_phrases.survey,
     Breakpoints: duty_phrases.breakpoints,
     Headroom: duty_phrases.headroom,
     Reading: list_phrases.reading,
     FleetResult: list_phrases.fleet,
-    AuditResult: list_phrases.audit,
+    AuditResult: list_phrases.plan_or_audit,
     OffersResult: offer_phrases.offers,
     Questions: question_phrases.questions,
     Answers: question_phrases.answers,

@@ -71,7 +71,7 @@ def _details(question: Question, words: Wording) -> str:
 def _line(members: Sequence[_Numbered], words: Wording) -> Phrases:
     _, first = members[0]
     asked = [(place, one) for place, one in members if one.field != NOTE]
-    # A dimension needs no reason, and each phrase or model has the same reason as the next.
+    # No reason is shown for a dimension, or for a phrase or model, where it would only repeat.
     explained = [
         one.text
         for _, one in asked

@@ -12,7 +12,7 @@ from rules.objectives import DUTY_OBJECTIVES, OBJECTIVES
 from shaftfit.api.project import rulebook_of
 from shaftfit.lists.offers.options import COLUMNS as OFFER_COLUMNS
 from shaftfit.web import bodies
-from shaftfit.web.call import MEDIA, Called
+from shaftfit.web.call import Called, attachment
 
 router = APIRouter(prefix="/api/v1")
 
@@ -75,8 +75,7 @@ def rules(call: Called) -> Response:
 def template(call: Called) -> Response:
     """An empty list with drop-downs."""
     content = shaftfit.template(units=call.units, project=call.project)
-    headers = {"Content-Disposition": 'attachment; filename="duties.xlsx"'}
-    return Response(content, headers=headers, media_type=MEDIA["xlsx"])
+    return attachment(content, "duties", "xlsx")
 
 
 @router.get("/fields")

@@ -2,7 +2,7 @@
 
 import { byId, el } from "./dom.js";
 
-export class Refusal extends Error {
+class Refusal extends Error {
   constructor({ field, message, reason }) {
     super(message);
     Object.assign(this, { field, reason });

@@ -1,8 +1,7 @@
 import shaftfit
 from shaftfit.reports.wording.phrases import Wording
-from shaftfit.web.list_phrases import reading
+from shaftfit.web.list_phrases import list_opening, reading
 from shaftfit.web.question_phrases import questions
-from shaftfit.web.step_phrases import list_opening
 
 
 def test_a_machine_that_no_maker_lists_is_not_called_unknown(write):
