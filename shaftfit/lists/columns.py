@@ -18,6 +18,8 @@ from shaftfit.results.equipment import Column, field_name
 
 # A table that shaftfit wrote is known by these columns. Only its duty's columns are read.
 _RESULT_COLUMNS = ("row", "status", "size", LAST_RESULT_COLUMN)
+# The units that the user answered for bare numbers, by a column's field and its header's key.
+AnsweredUnits = dict[tuple[str | None, str], str]
 NAME_AND_UNIT = re.compile(r"(.*?)\s*\[([^\]]+)\]")
 
 

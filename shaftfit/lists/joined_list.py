@@ -23,7 +23,8 @@ from shaftfit.lists.settings import ListSettings
 from shaftfit.lists.shapes import records
 from shaftfit.lists.tags import no_tag_column, tag_key
 from shaftfit.lists.values.column_values import ColumnValues, read_columns
-from shaftfit.results.equipment import Problem
+from shaftfit.lists.vocabulary import key
+from shaftfit.results.equipment import Column, Problem
 
 # Each of these options has a twin for a joined list, such as `join_column`.
 _OWN_OPTIONS = ("sheet", "encoding", "decimal", "column")
@@ -36,16 +37,22 @@ class JoinedList:
     warnings: Sequence[Problem]
     settings: ListSettings  # Kept so that the list can be read again.
 
-    def with_units(self, units: dict[str, str]) -> "JoinedList":
-        """The list, read again with these fields' bare numbers in these units."""
-        options = {
-            field: f"{self.table.option_for(self.values.columns[field][0])} [{unit}]"
-            for field, unit in units.items()
-            if field in self.values.columns
+    def with_units(self, answered: Sequence[tuple[Column, str]]) -> "JoinedList":
+        """The list, read again if a unit is answered for one of the columns that it adds."""
+        units = {
+            (column.field, key(name)): unit
+            for column, unit in answered
+            for name in self.table.names
+            if column.file == self.file and column.header in (name, self.with_file(name))
         }
-        update = {"join_column": self.settings.join_column | options}
-        again = _read(self.table.found, self.file, self.settings.model_copy(update=update))
+        if not units:
+            return self
+        again = _read(self.table.found, self.file, self.settings, units)
         return replace(again, warnings=self.warnings)
+
+    def with_file(self, header: str) -> str:
+        """The header of its column, where the first list has the same one."""
+        return f"{header} ({self.file})"
 
     @property
     def file(self) -> str:
@@ -78,14 +85,14 @@ def in_file(content: bytes, name: str, settings: ListSettings) -> list[JoinedLis
 
 def in_records(found: Sequence[Any], name: str, settings: ListSettings) -> JoinedList:
     with _naming_join_options():
-        return _read(records.table_of(found, name), PurePath(name).name, settings)
+        return _read(records.table_of(found, name), PurePath(name).name, settings, units={})
 
 
 def in_grids(grids: list[Grid], name: str, settings: ListSettings) -> list[JoinedList]:
     own = ListSettings(sheet=settings.join_sheet, column=settings.join_column)
     with _naming_join_options():
         tables, others, warnings = tagged_tables(grids, name, own, strict=True)
-        lists = [_read(table, PurePath(name).name, settings) for table in tables]
+        lists = [_read(table, PurePath(name).name, settings, units={}) for table in tables]
     if others and not own.sheet:
         taken = Message(
             "join.first_worksheet",
@@ -115,7 +122,9 @@ def tagged_tables(
     return sheets.choose_tables(grids, name, settings.model_copy(update={"set": given}), strict)
 
 
-def _read(found: FoundTable, file: str, settings: ListSettings) -> JoinedList:
+def _read(
+    found: FoundTable, file: str, settings: ListSettings, units: columns.AnsweredUnits
+) -> JoinedList:
     table, options = ListTable(found, file), dict(settings.join_column)
     # The header that was named for the first list's tags serves here too, if this list has it.
     if (named := settings.column.get("tag")) and named in table.names:
@@ -123,7 +132,7 @@ def _read(found: FoundTable, file: str, settings: ListSettings) -> JoinedList:
     if not columns.is_result_table(found.header):
         table.meanings = by_header_and_cells(found.grid, found.header, set(options))
     try:
-        table.choose_columns(options)
+        table.choose_columns(options, units)
     except InputError as error:
         raise InputError("join_column", f"{file}: " + error.reason) from None
     fill_table(table)

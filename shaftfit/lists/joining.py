@@ -86,7 +86,7 @@ class _Join:
             name, meaning = theirs.names[column], theirs.meanings[column]
             if meaning.field in FREE_TEXT and meaning.field in self.values.columns:
                 meaning = Meaning()  # The first list's header decides how such words are read.
-            header = f"{name} ({self.other.file})" if name in table.names else name
+            header = self.other.with_file(name) if name in table.names else name
             table.names.append(name)
             table.meanings.append(meaning)
             update = {"header": header, "letter": "", "file": self.other.file}

@@ -1,5 +1,6 @@
 """Reads an equipment list as the engineer keeps it, and says how it was understood."""
 
+import dataclasses
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import PurePath
@@ -47,6 +48,7 @@ class ReadRequest:
     override: dict[str, Any]  # Values that replace the file's.
     answers: RowAnswers = lambda row, given: {}
     joined: Sequence[JoinedList] = ()  # They fill its empty cells, the first one first.
+    units: columns.AnsweredUnits = dataclasses.field(default_factory=dict)
 
 
 def parse_list(content: bytes, name: str, request: ReadRequest) -> EquipmentList:
@@ -156,7 +158,7 @@ def _read_table(
         if not columns.is_result_table(found.header):
             stated = {*settings.column, *fill, *override}
             table.meanings = by_header_and_cells(found.grid, found.header, stated)
-        table.choose_columns(settings.column)
+        table.choose_columns(settings.column, request.units)
         left_out = fill_table(table)
         _require_columns(table, {*fill, *override, *joining.fields_from(request.joined, table)})
         values = read_columns(table, settings.column, settings.decimal, skipped=override)

@@ -3,12 +3,14 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 
 from catalog.files.grid import MOST_ROWS, Measured, too_many_rows
 from catalog.sentences import Message
 from catalog.units import convert, is_unit
 from rules.duty import FIELDS
 from shaftfit.lists.columns import (
+    AnsweredUnits,
     choose_columns,
     described_columns,
     is_result_table,
@@ -49,9 +51,12 @@ class ListTable:
         self.statuses = dict(found.statuses)  # Its status in an earlier result.
         self.doubts = found.doubts  # That result's warnings about columns that it did not keep.
 
-    def choose_columns(self, options: dict[str, str]) -> None:
-        """Settles each column's meaning, under the user's `--column` options."""
+    def choose_columns(self, options: dict[str, str], answered: AnsweredUnits) -> None:
+        """Settles each column's meaning, under the user's `--column` options and answers."""
         chosen = choose_columns(self.header, self.meanings, options)
+        for column, (name, meaning) in enumerate(zip(self.names, chosen, strict=True)):
+            if unit := answered.get((meaning.field, key(name))):  # This confirms the field too.
+                chosen[column] = replace(meaning, unit=meaning.unit or unit, by_cells=False)
         self.meanings, self.unit_columns = with_unit_columns(self.grid, self.header, chosen)
         self.report_columns(self.meanings)
 

@@ -14,8 +14,8 @@ from catalog.units import is_unit
 from rules.duty import FIELDS
 from shaftfit.lists.answers.placing import Fields, Placed, fill_gaps, match_rows, read_values
 from shaftfit.lists.answers.row_keys import match_key
-from shaftfit.lists.joined_list import JoinedList
 from shaftfit.lists.reader import ReadRequest
+from shaftfit.lists.vocabulary import key
 from shaftfit.results.equipment import Column, EquipmentList, ListRow, Problem, Reading
 from shaftfit.results.questions import EACH_TAG_ONCE, UNIT, Answer, Answers
 
@@ -61,10 +61,11 @@ def read_with_answers(
         match_rows(placed, listed, each_tag_once=once)
         added = fill_gaps(placed, listed, cells, settings.values())
         units = list(_answered_units(placed, listed.reading))
-        columns = settings.column | _column_options(units, listed.reading)
-        settings = settings.model_copy(update={"column": columns})
-        joined = [_with_units(other, units) for other in request.joined]
-        request = replace(request, settings=settings, joined=joined)
+        own = {
+            (column.field, key(column.header)): unit for column, unit in units if not column.file
+        }
+        joined = [other.with_units(units) for other in request.joined]
+        request = replace(request, units=own, joined=joined)
         listed = read(replace(request, answers=lambda row, _: added.get(row, {})))
     reading = _with_account(listed.reading, given, placed)
     return replace(AnsweredList.of(listed), reading=reading, given=given, placed=tuple(placed))
@@ -72,21 +73,6 @@ def read_with_answers(
 
 def _counts_tags_once(placed: Iterable[Placed]) -> bool:
     return any(one.answer.field == EACH_TAG_ONCE and one.value for one in placed)
-
-
-def _column_options(units: list[tuple[Column, str]], reading: Reading) -> dict[str, str]:
-    """The first list's answered units, as `--column` would give them."""
-    headers = [column.header for column in reading.columns]
-    return {
-        str(one.field): f"{one.header if headers.count(one.header) == 1 else one.letter} [{unit}]"
-        for one, unit in units
-        if not one.file
-    }
-
-
-def _with_units(other: JoinedList, units: list[tuple[Column, str]]) -> JoinedList:
-    own = {str(column.field): unit for column, unit in units if column.file == other.file}
-    return other.with_units(own) if own else other
 
 
 def _answered_units(placed: list[Placed], reading: Reading) -> Iterator[tuple[Column, str]]:

@@ -53,6 +53,25 @@ def test_a_unit_goes_to_the_bare_numbers_of_its_column():
     assert (rows["X-1"].duty.power, rows["P-2"].duty.power) == (pytest.approx(22.371), 10)
 
 
+@pytest.mark.parametrize("is_joined", [False, True])
+@pytest.mark.parametrize(
+    ("other_header", "other_dbse"),
+    [
+        ("DBSE (in)", 127),
+        ("Distance between shaft ends (cm)", 50),
+    ],
+)
+def test_a_unit_leaves_another_column_of_its_field_alone(other_header, other_dbse, is_joined):
+    rows = [
+        {"tag": "P-1", "power": 75, "speed": 2960, "DBSE": 7},
+        {"tag": "P-2", "power": 75, "speed": 2960, other_header: 5},
+    ]
+    source = [{"tag": "P-1"}, {"tag": "P-2"}] if is_joined else rows
+    answers = [answer("list", "DBSE", "unit", "in")]
+    listed = shaftfit.read_list(source, join=rows if is_joined else None, answers=answers)
+    assert [row.duty.dbse for row in listed.rows] == pytest.approx([177.8, other_dbse])
+
+
 def test_the_whole_lists_answer_passes_over_rows_that_it_does_not_suit():
     rows, problems = read(
         answer("list", "", "starting_factor", 2.3),
