@@ -22,13 +22,13 @@ def chosen_rows(listed: EquipmentList, settings: ListSettings, book: Rulebook) -
     """
     if not listed.rows or not (settings.where or settings.each_tag_once):
         return listed
-    maker = RowTests(listed.reading.columns, book, settings.values(), settings.decimal)
-    tests = [test for text in settings.where for test in maker.of(text)]
+    builder = RowTests(listed.reading.columns, book, settings.values(), settings.decimal)
+    tests = [test for text in settings.where for test in builder.of(text)]
     choice = _Choice(listed, list(map(_without_repeat_warning, listed.rows)))
     for test in (test for test in tests if not test.of_field):
         choice.apply(test)
     if settings.each_tag_once:
-        once = each_tag_once(choice.rows, listed.reading, maker.fill)
+        once = each_tag_once(choice.rows, listed.reading, builder.fill)
         choice.keep(once, Message("left_out.repeated_tag"))
     for test in (test for test in tests if test.of_field):
         choice.apply(test)
@@ -70,7 +70,7 @@ class _Choice:
                 doubt = self.whole.reading.problem(row.row, None, reason, severity="warning")
                 kept.append(replace(row, doubts=(*row.doubts, doubt)))
         if "yes" not in outcome.verdicts:
-            hint = _hint(outcome, len(kept))
+            hint = _why_nothing_left(outcome, len(kept))
             reason = Message("where.nothing_left", clause=clause, count=count, hint=hint)
             raise InputError("where", reason)
         if empty:
@@ -80,10 +80,9 @@ class _Choice:
             )
         # An earlier clause may have left out every row that has the word.
         anywhere = test.judge(self.whole.rows) if outcome.unmatched else outcome
-        self.warnings += [
-            Message("where.unmatched", clause=clause, word=word, hint=_guess(word, anywhere.texts))
-            for word in anywhere.unmatched
-        ]
+        for word in anywhere.unmatched:
+            hint = _spelling_hint(word, anywhere.texts)
+            self.warnings.append(Message("where.unmatched", clause=clause, word=word, hint=hint))
         self.summaries.append(
             Message("where.summary", clause=clause, left_out=count - len(kept), count=count)
         )
@@ -115,14 +114,14 @@ class _Choice:
         )
 
 
-def _guess(word: str, texts: Sequence[str]) -> str:
+def _spelling_hint(word: str, texts: Sequence[str]) -> str:
     if any(contains(text, [word]) for text in texts):
         return "; to match part of a text, use 'contains' or 'does not contain'"
     guess = nearest(word, texts[:5000])
     return f"; did you mean {guess[:60]!r}?" if guess else ""
 
 
-def _hint(outcome: Outcome, not_judged: int) -> str:
+def _why_nothing_left(outcome: Outcome, not_judged: int) -> str:
     if not_judged:
         return f", apart from {not_judged:,} whose cell is empty or cannot be compared"
     examples = ", ".join(repr(text[:40]) for text in outcome.texts[:5])

@@ -69,7 +69,7 @@ def choose_columns(header: Header, found: list[Meaning], options: dict[str, str]
             noun = header.meanings[column].noun
             found[column] = Meaning(field, unit, weak=synchronous, noun=noun)
     found = [_with_usable_guess(header, column, meaning) for column, meaning in enumerate(found)]
-    return _one_of_each(found)
+    return _without_weak_columns(found)
 
 
 def option_for(names: list[str], column: int) -> str:
@@ -135,7 +135,7 @@ def _named_column(header: Header, field: str, text: str) -> tuple[int, str]:
     raise unknown("column", "header", text, filter(None, header.names))
 
 
-def _one_of_each(found: list[Meaning]) -> list[Meaning]:
+def _without_weak_columns(found: list[Meaning]) -> list[Meaning]:
     """Drops a field's weak columns if it has a sure one. The rest are later compared by value."""
     by_field = defaultdict(list)
     for column, meaning in enumerate(found):

@@ -33,7 +33,7 @@ def read_duties(
     answers: RowAnswers,
 ) -> Iterator[ListRow]:
     """`fill` is for empty cells and `override` for all. `typed_power` is their power as typed."""
-    # How the motors start is no reason to take a row's engine or turbine for a motor.
+    # A starting method from `--set` is for motors only, not for an engine or a turbine.
     for_motors = {name: fill[name] for name in fill if name in ("starting", "starting_factor")}
     fill = {name: value for name, value in fill.items() if name not in for_motors}
     fields, starting, stated = values.by_field, values.starting, overlay(fill, override)
@@ -74,7 +74,7 @@ def _add_starting(
     *,
     asks: bool,
 ) -> None:
-    """This comes after the driver is known, since "VFD: no" does not make an engine a motor."""
+    """Adds a motor's starting method. "VFD: no" must not turn an engine into a motor."""
     if row.no_coupling or not _has_a_motor(stated | row.given) or "starting" in row.given:
         return
     if method := starting.methods.get(row.index):

@@ -234,7 +234,7 @@ def _describes(column: _Column) -> bool:
 
 
 def _may_describe(column: _Column) -> bool:
-    """For an unknown header. Locations are excluded, since many are named after a machine."""
+    """Whether an unknown column describes machines. A location such as "Pump house" does not."""
     other = has_clue(column.name, "elsewhere") or has_clue(column.name, "remark")
     if has_clue(column.name, "drive") and all(map(describes_a_drive, column.texts)):
         return False  # "Direct" and "V-belt" say how it is driven, not what it is.

@@ -54,13 +54,14 @@ def fill_gaps(table: ListTable, values: ColumnValues, other: JoinedList) -> Mess
 class _Join:
     def __init__(self, table: ListTable, values: ColumnValues, other: JoinedList) -> None:
         self.table, self.values, self.other = table, values, other
+        # For each row, the indices of the other list's rows with its tag.
         self.partners = [
             other.rows_by_tag.get(tag_key(tag), []) if type(tag) is str else []
             for tag in values.by_field["tag"]
         ]
         self.filled = Counter[str]()
         self.fields = [field for field in other.values.by_field if field != "tag"]
-        # The other list's columns, but for its tags, and the place that each takes in the table.
+        # Each of the other list's columns, except its tags, is added at the right of the table.
         theirs = [n for n, field in enumerate(other.table.fields) if field != "tag"]
         self.places = {column: place for place, column in enumerate(theirs, len(table.names))}
         self._add_cells()
@@ -100,7 +101,7 @@ class _Join:
         self.values.doubts.setdefault(index, []).append(self.table.warning(index, column, reason))
 
     def fill_starting(self, index: int, partners: list[int]) -> None:
-        """From a column such as "VFD" with yes and no, which is read apart from the fields."""
+        """Fills the starting method from a column such as "VFD", which holds yes and no."""
         ours, theirs = self.values.starting, self.other.values.starting
         methods = [theirs.methods[n] for n in partners if n in theirs.methods]
         stated = self.values.by_field.get("starting")
@@ -111,17 +112,17 @@ class _Join:
         elif own is None and (doubts := [theirs.doubts[n] for n in partners if n in theirs.doubts]):
             ours.doubts.setdefault(index, self.places[doubts[0]])
         differing = (n for n in partners if theirs.methods.get(n, own) != own)
-        if _is_figure("starting", own) and (partner := next(differing, None)) is not None:
+        if _must_agree("starting", own) and (partner := next(differing, None)) is not None:
             cell = self._cell_at(partner, theirs.columns[0])
             self.warn(index, None, self._differs("starting", own, theirs.methods[partner], cell))
 
     def fill_row(self, index: int, partners: list[int]) -> None:
         by_field = self.values.by_field
         own = {field: cells[index] for field, cells in by_field.items() if cells[index] is not None}
-        # A DBSE in the first list leaves no gap for a range of them, nor an engine for poles.
+        # The row's own cells exclude some fields: a DBSE range if it has a DBSE, for example.
         allowed = overlay(dict.fromkeys(self.fields), own)
         if any(partner in self.other.values.starting.methods for partner in partners):
-            allowed.pop("starting", None)  # `fill_starting` has seen to it.
+            allowed.pop("starting", None)  # `fill_starting` has filled or compared it.
         for field in filter(allowed.__contains__, self.fields):
             cells = self.other.values.by_field[field]
             offered = {n: cells[n] for n in partners if cells[n] is not None}
@@ -140,7 +141,7 @@ class _Join:
             place, header = self.places[bare.column], self.other.table.option_for(bare.column)
             self.values.bare_powers[index] = replace(bare, column=place, joined_header=header)
         reason = next(filter(None, (self._fault(partner, field) for partner in offered)), None)
-        rivals = [(n, other) for n, other in others if other != value and _is_figure(field, other)]
+        rivals = [(n, other) for n, other in others if other != value and _must_agree(field, other)]
         if rivals and not reason:
             reason = Message(
                 "join.disagrees",
@@ -172,8 +173,8 @@ class _Join:
 
     def _compare(self, index: int, field: str, offered: dict[int, Any]) -> None:
         own, column = self.values.by_field[field][index], self.values.columns[field][0]
-        for partner, value in offered.items() if _is_figure(field, own) else ():
-            if _is_figure(field, value) and not self._agree(field, own, value):
+        for partner, value in offered.items() if _must_agree(field, own) else ():
+            if _must_agree(field, value) and not self._agree(field, own, value):
                 cell = self._cell(partner, field)
                 self.warn(index, column, self._differs(field, own, value, cell))
                 break
@@ -199,8 +200,8 @@ class _Join:
         return f"{column_letter(column)}{number}" if table.reading.header_row else f"row {number}"
 
 
-def _is_figure(field: str, value: object) -> bool:
-    """Whether two lists must agree on it, as they need not on a description."""
+def _must_agree(field: str, value: object) -> bool:
+    """Whether two lists must agree on this value. Free text and unreadable cells are exempt."""
     return field not in FREE_TEXT and type(value) not in (OwnWords, Unreadable)
 
 
@@ -211,17 +212,17 @@ def with_unmatched_tags(listed: EquipmentList, others: Sequence[JoinedList]) -> 
     ours, warnings = {tag_key(row.tag) for row in listed.rows}, []
     for other in others:
         tags = other.values.by_field["tag"]
-        spare = [tags[rows[0]] for key, rows in other.rows_by_tag.items() if key not in ours]
+        unmatched = [tags[rows[0]] for key, rows in other.rows_by_tag.items() if key not in ours]
         is_one_of_several = sum(each.file == other.file for each in others) > 1
-        if len(spare) == len(other.rows_by_tag) and not is_one_of_several:
-            theirs, our_tag = next(iter(spare), ""), listed.rows[0].tag
+        if len(unmatched) == len(other.rows_by_tag) and not is_one_of_several:
+            theirs, our_tag = next(iter(unmatched), ""), listed.rows[0].tag
             reason = Message("join.no_partner", file=other.file, theirs=theirs, ours=our_tag)
             raise InputError("join", reason)
-        if spare:
-            named = ", ".join(tag[:40] for tag in spare[:_MOST_TAGS_NAMED])
-            named += " and others" * (len(spare) > _MOST_TAGS_NAMED)
+        if unmatched:
+            named = ", ".join(tag[:40] for tag in unmatched[:_MOST_TAGS_NAMED])
+            named += " and others" * (len(unmatched) > _MOST_TAGS_NAMED)
             warnings.append(
-                Message("join.not_in_list", file=other.file, count=len(spare), tags=named)
+                Message("join.not_in_list", file=other.file, count=len(unmatched), tags=named)
             )
         if other.values.by_field.keys() == {"tag"} and not other.values.starting.columns:
             remedy = Remedy("join_column", placeholder="FIELD=HEADER")

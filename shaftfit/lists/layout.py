@@ -94,9 +94,9 @@ def find_header(grid: Grid, named: Sequence[str]) -> Header | None:
     candidates = (
         header
         for top in filled[:_SEARCHED_ROWS]
-        if not _continues(grid, top)
+        if not _continues_header(grid, top)
         for header in _headers_at(grid, top)
-        if header.depth == _MAX_DEPTH or not _continues(grid, header.body)
+        if header.depth == _MAX_DEPTH or not _continues_header(grid, header.body)
     )
     best = max(candidates, key=score, default=None)
     if best and score(best)[0]:
@@ -116,15 +116,15 @@ def _texts(row: Sequence[object]) -> list[str]:
 
 
 def _could_be_header(texts: list[str], *, first: bool) -> bool:
-    """A name row may have a column called "2024", and a units row a "60 Hz"."""
+    """A header row has few numbers: a column called "2024", or a "60 Hz" among units."""
     numbers, filled = sum(map(is_number, texts)), sum(map(bool, texts))
     if not first and any(is_number(text) and not any(map(str.isalpha, text)) for text in texts):
         return False
     allowed = filled / 3 if first else sum(map(is_any_unit, texts)) - 1
-    return filled > 0 and numbers <= max(0, allowed) and not (numbers and _is_a_forms_line(texts))
+    return filled > 0 and numbers <= max(0, allowed) and not (numbers and _is_form_line(texts))
 
 
-def _is_a_forms_line(texts: list[str]) -> bool:
+def _is_form_line(texts: list[str]) -> bool:
     """Whether a label has its value beside it, as in "Speed:, 2965" or "Speed, 2965, rpm"."""
     filled = list(filter(None, texts))
     return any(
@@ -135,7 +135,7 @@ def _is_a_forms_line(texts: list[str]) -> bool:
     )
 
 
-def _continues(grid: Grid, index: int) -> bool:
+def _continues_header(grid: Grid, index: int) -> bool:
     """Whether a row belongs to the header row above it: they share their first column."""
     if not 0 < index < len(grid.rows) or grid.numbers[index] - grid.numbers[index - 1] > 2:
         return False
@@ -149,7 +149,7 @@ def _continues(grid: Grid, index: int) -> bool:
 
 
 def _is_a_measure(text: str) -> bool:
-    """Whether a header stands over numbers, as "Power (kW)" does and "Motor" need not."""
+    """Whether a header names a quantity. "Power (kW)" does, but "Motor" may head tags."""
     meaning = meaning_of(text)
     if meaning.field:
         return bool(FIELDS[meaning.field].unit) and not meaning.weak

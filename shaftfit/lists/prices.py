@@ -36,7 +36,7 @@ class _PriceTable(NamedTuple):
     file: str
     headers: list[str]
     columns: list[str | None]  # For each header, its key in `_COLUMNS`.
-    rows: list[tuple[int, list[object]]]  # Each after its number.
+    rows: list[tuple[int, list[object]]]  # Each row's number, and its cells.
 
 
 def _column(header: object) -> str | None:

@@ -100,12 +100,12 @@ class ListTable:
         return [meaning.field for meaning in self.meanings]
 
     def needs(self, field: str | None) -> bool:
-        """Whether no row could be sized without this field's column."""
+        """Whether this field's column is required to size the rows."""
         gives_speed = field in ("poles", "frequency", "impeller_speed")
         return field in ("power", "speed") or (gives_speed and "speed" not in self.fields)
 
     def is_settled(self, index: int) -> bool:
-        """Whether an earlier result has said what this row is."""
+        """Whether the row comes from an earlier result, which has identified its machine."""
         return self.statuses.get(index, "") not in ("", "invalid")
 
     def columns_by_field(self) -> dict[str, list[int]]:
@@ -145,7 +145,7 @@ def fill_table(table: ListTable) -> list[LeftOut]:
     for index in range(header.body, len(grid.rows)):
         number, row = grid.numbers[index], grid.rows[index]
         row = row if len(row) >= width else [*row, *[""] * (width - len(row))]
-        if header.depth and index == header.body and _numbers_the_columns(row):
+        if header.depth and index == header.body and _is_column_numbers(row):
             left_out.append(LeftOut(row=number, reason=Message("left_out.column_numbers")))
             continue
         if header.depth and not sorter.plainly_a_duty(index, row):
@@ -175,8 +175,8 @@ def fill_table(table: ListTable) -> list[LeftOut]:
     return left_out
 
 
-def _numbers_the_columns(cells: Sequence[object]) -> bool:
-    """Whether a row is 1, 2, 3 and so on, as forms print. Only two such cells could be a duty."""
+def _is_column_numbers(cells: Sequence[object]) -> bool:
+    """Whether a row is 1, 2, 3 and so on, as on printed forms. Just 1, 2 could be a duty."""
     texts = [text.strip("()") for text in map(text_of, cells) if text]
     return len(texts) > 2 and texts == [str(n + 1) for n in range(len(texts))]
 
@@ -219,7 +219,7 @@ class _RowSorter:
             return Message("left_out.merged")
         if reason := self._as_header(index, texts) or self._as_footer(texts, filled):
             return reason
-        if len(filled) == 2 and self._letters_a_section(index, *filled[0]):
+        if len(filled) == 2 and self._is_section_letter(index, *filled[0]):
             filled = filled[1:]
         if len(filled) == 1 and isinstance(cells[filled[0][0]], str):
             column, text = filled[0]
@@ -233,7 +233,7 @@ class _RowSorter:
                 return Message("left_out.heading")
         return None
 
-    def _letters_a_section(self, index: int, column: int, text: str) -> bool:
+    def _is_section_letter(self, index: int, column: int, text: str) -> bool:
         """True of the "A" or "II." before a heading, where the next row is numbered."""
         below = [row[column] for row in self.grid.rows[index + 1 : index + 2] if column < len(row)]
         return bool(_SECTION_LETTER.fullmatch(text)) and any(is_number(text_of(c)) for c in below)

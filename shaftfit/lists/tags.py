@@ -43,7 +43,7 @@ def each_tag_once(
         raise no_tag_column(reading.file, "each-tag-once")
     groups: dict[object, list[ListRow]] = defaultdict(list)
     for row in rows:
-        # A row with no tag has its number for one, which another row may have as its real tag.
+        # An untagged row is given its row number as a tag, which may be another row's real tag.
         is_tagged = row.tag != str(row.row) or any(text_of(row.cells[n]) == row.tag for n in places)
         groups[tag_key(row.tag) if is_tagged else row.row].append(row)
     kept = (row for group in groups.values() for row in _as_one(group, reading, fill))
@@ -59,7 +59,7 @@ def _as_one(rows: list[ListRow], reading: Reading, fill: Mapping[str, Any]) -> l
             replace(row, duty=None, no_coupling=None, errors=(*row.errors, error))
             for row, error in errors
         ]
-    # Another row may fill a gap, but nobody can tell whether a faulty cell agrees.
+    # Another row can fill an empty cell. An unreadable cell cannot be compared, so it fails.
     gaps = ("field.missing", "frequency.missing", "cell.no_value")
     if faulty := [row for row in rows if any(error.code not in gaps for error in row.errors)]:
         return faulty
@@ -98,7 +98,7 @@ def _facts(row: ListRow) -> dict[str, object]:
         facts["coupling"] = "no coupling" if row.no_coupling else "a coupling"
     if machine := _machine_named(row):
         facts["machine"] = machine
-    if row.duty:  # The words may imply these too, and the factor depends on them.
+    if row.duty:  # The description may imply these, and they change the service factor.
         facts |= {"driver": row.duty.driver, "gearbox": row.duty.gearbox}
     return facts
 

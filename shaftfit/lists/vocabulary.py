@@ -51,7 +51,7 @@ class Vocabulary:
     footers: frozenset[str]
     unit_words: frozenset[str]
     counted: frozenset[str]
-    unknown: frozenset[str]  # This and `ditto` hold signs, so they are lower case, not keys.
+    unknown: frozenset[str]  # In lower case, as is `ditto`: a key would drop "?" and "-".
     ditto: frozenset[str]
 
 

@@ -144,7 +144,7 @@ def _for_row(row: ListRow, candidates: list[Placed], cells: Fields, fill: Fields
             if about == "row" and cells[field] != one.value:
                 one.problem = Message("answer.cell_stands")
             continue
-        if about == "list" and (field in known or not _takes_general_answer(row, field)):
+        if about == "list" and (field in known or not _takes_whole_list_answer(row, field)):
             continue
         if one.value != NO_COUPLING:
             # Only what `--set` gave can be displaced, as its DBSE range is by an answered DBSE.
@@ -176,18 +176,18 @@ def _facts(error: InputError | None) -> object:
     return error.field, error.code, isinstance(error.reason, Sentence) and error.reason.values
 
 
-def _takes_general_answer(row: ListRow, field: str) -> bool:
-    """An answer for the whole list leaves alone what a row's own words settle."""
+def _takes_whole_list_answer(row: ListRow, field: str) -> bool:
+    """An answer for the whole list does not overrule what a row's description says."""
     if field == "machine":
         return not row.description and not (row.duty and row.duty.pump_type)
     if field == "driver":
         return not row.duty or row.duty.driver == "electric_motor"
     if field == "thrust_bearing":
-        return _may_hang_on_its_motor(row)
+        return _may_use_motor_thrust_bearing(row)
     return True
 
 
-def _may_hang_on_its_motor(row: ListRow) -> bool:
+def _may_use_motor_thrust_bearing(row: ListRow) -> bool:
     """The question of the thrust bearing is about vertically suspended pumps, and no others."""
     fields = dict(row.duty) if row.duty else row.given
     found = recognise(*map(fields.get, ("equipment_type", "description", "pump_type")))

@@ -67,7 +67,7 @@ def read_with_answers(
         joined = [other.with_units(units) for other in request.joined]
         request = replace(request, units=own, joined=joined)
         listed = read(replace(request, answers=lambda row, _: added.get(row, {})))
-    reading = _with_account(listed.reading, given, placed)
+    reading = _with_answer_summary(listed.reading, given, placed)
     return replace(AnsweredList.of(listed), reading=reading, given=given, placed=tuple(placed))
 
 
@@ -96,7 +96,7 @@ def _answered_units(placed: list[Placed], reading: Reading) -> Iterator[tuple[Co
             yield column, one.value
 
 
-def _with_account(reading: Reading, given: Answers, placed: list[Placed]) -> Reading:
+def _with_answer_summary(reading: Reading, given: Answers, placed: list[Placed]) -> Reading:
     """The reading, with the count of answers that are used and a warning for those that are not."""
     source = given.file or "the answers"
     by_problem: dict[Message, list[Answer]] = defaultdict(list)

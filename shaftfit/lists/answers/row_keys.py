@@ -53,7 +53,7 @@ def tag_of(row: ListRow) -> str:
     return "" if row.tag == str(row.row) else row.tag
 
 
-def _lasting(tag: str) -> str:
+def _stable_tag(tag: str) -> str:
     """A tag for matching. Empty for a serial number, which the next revision may change."""
     return "" if tag.isdigit() and len(tag) <= 3 else match_key(tag)
 
@@ -72,7 +72,7 @@ class RowKeys:
         fields = [column.field for column in listed.reading.columns]
         # Row numbers by tag; by tag and drive; and by tag, drive and cells.
         self._rows: dict[tuple[str, ...], list[int]] = defaultdict(list)
-        self._marks: dict[int, tuple[str, str, str]] = {}
+        self._signatures: dict[int, tuple[str, str, str]] = {}
         self._places: dict[tuple[int, int], int] = {}
         self._by_tag: dict[str, list[int]] = defaultdict(list)
         for row in listed.rows:
@@ -82,16 +82,17 @@ class RowKeys:
             ]
             drive = [row.description or "", *(cell for f, cell in cells if f in _DRIVE_FIELDS)]
             others = (cell for f, cell in cells if f != "tag")
-            marks = self._marks[row.row] = _lasting(tag_of(row)), _hash(drive), _hash(others)
+            signature = _stable_tag(tag_of(row)), _hash(drive), _hash(others)
+            self._signatures[row.row] = signature
             for depth in (1, 2, 3):
-                self._places[row.row, depth] = len(self._rows[marks[:depth]])
-                self._rows[marks[:depth]].append(row.row)
+                self._places[row.row, depth] = len(self._rows[signature[:depth]])
+                self._rows[signature[:depth]].append(row.row)
 
     def key(self, row: int) -> RowKey:
-        marks = self._marks[row]
-        tagged, alike, identical = (len(self._rows[marks[:depth]]) for depth in (1, 2, 3))
+        signature = self._signatures[row]
+        tagged, alike, identical = (len(self._rows[signature[:depth]]) for depth in (1, 2, 3))
         places = self._places
-        return RowKey(*marks[1:], tagged, places[row, 2], alike, places[row, 3], identical)
+        return RowKey(*signature[1:], tagged, places[row, 2], alike, places[row, 3], identical)
 
     def with_tag(self, tag: str) -> list[int]:
         return self._by_tag.get(match_key(tag), []) if match_key(tag) else []
@@ -102,8 +103,8 @@ class RowKeys:
             if len(tagged) == 1:
                 return tagged[0], "sure"
             return None, "ambiguous" if tagged else "missing"
-        if (tag := _lasting(tag)) and len(tagged) == key.tagged == 1:
-            return tagged[0], "sure" if key.drive == self._marks[tagged[0]][1] else "changed"
+        if (tag := _stable_tag(tag)) and len(tagged) == key.tagged == 1:
+            return tagged[0], "sure" if key.drive == self._signatures[tagged[0]][1] else "changed"
         if identical := self._rows.get((tag, key.drive, key.cells)):
             if len(identical) == key.identical > key.identical_place:
                 return identical[key.identical_place], "sure"

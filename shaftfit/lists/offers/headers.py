@@ -129,7 +129,7 @@ def find_columns(
 
 
 def _with_row_of_units(grid: Grid, header: Header) -> Header:
-    """A list's header takes in a row of units only if it knows them all, and the names above."""
+    """Adds a row of units that `find_header` missed, since it knows only a list's units."""
     below = grid.rows[header.body] if header.body < len(grid.rows) else []
     texts = [text.strip("()[]") for text in map(text_of, below) if text]
     is_units = 2 * sum(map(_is_unit, texts)) >= len(texts) > 0 and not any(map(is_number, texts))

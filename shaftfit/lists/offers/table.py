@@ -30,7 +30,7 @@ from shaftfit.results.equipment import Column, first_spans_of
 from shaftfit.results.offers import DUTY_PREFIX, FORM_SHEET, OfferFile, OfferLine
 
 _NUMERIC = (*FIGURES, "price")
-# Beside a column of powers, these headers may be the duty's, and so would pass by definition.
+# Beside a column of powers, these may be the duty's figures. Taken as ratings, they always pass.
 _ALSO_OF_A_DUTY = ("torque", "peak_torque", "max_speed", "axial", "standard")
 
 
@@ -96,19 +96,18 @@ def read_offers(
         raise InputError(file, Message("offer.no_header"))
     # Worksheets that answer the same tags are those of different vendors.
     tags = [table.tags for table in tables]
-    rivals = sum(map(len, tags)) > len(set().union(*tags))
-    return [
-        _read_table(
-            table, str(table.grid.sheet) if rivals else vendor, options.decimal, len(tables) > 1
-        )
-        for table in tables
-    ]
+    are_vendors = sum(map(len, tags)) > len(set().union(*tags))
+    read = []
+    for table in tables:
+        where = f"{file}, sheet {table.grid.sheet!r}" if len(tables) > 1 else file
+        name = str(table.grid.sheet) if are_vendors else vendor
+        read.append(_read_table(table, where, name, options.decimal))
+    return read
 
 
 def _read_table(
-    table: OfferTable, vendor: str, decimal: DecimalMark | None, name_sheet: bool
+    table: OfferTable, where: str, vendor: str, decimal: DecimalMark | None
 ) -> tuple[OfferFile, list[OfferLine]]:
-    where = f"{table.file}, sheet {table.grid.sheet!r}" if name_sheet else table.file
     values = _values(table, decimal)
     vendors = _filled_down([row.get("vendor") for row in values], vendor)
     lines, untagged = [], []
@@ -151,7 +150,7 @@ def _values(table: OfferTable, decimal: DecimalMark | None) -> list[dict[str, An
     rows: list[dict[str, Any]] = [{} for _ in table.rows]
     for index, column in table.columns.items():
         cells = table.cells(index)
-        # The option is the list's own mark, so it only settles what a vendor's file leaves open.
+        # `decimal` was given for the equipment list, so a vendor's own decimal mark comes first.
         mark = mark_for(shown.get(index) or in_file, usual or decimal, cells)
         if column.name == "max_speed" and not shown[index]:
             mark = None  # A speed of 9.500 is 9,500 rpm, whatever the other columns show.

@@ -80,7 +80,7 @@ def _records(entries: list[_Entry]) -> Iterator[dict[str, PlacedValue]]:
         return {value.column for value in first.values} if first else set()
 
     side_by_side = sorted(columns("tag") & (columns("power") | columns("speed")))
-    # The tags start over the values, and not as in "Tag, P-1, Rev., 2".
+    # Several duties need a tag above each power or speed. "Tag, P-1, Rev., 2" is one duty.
     several = len(side_by_side) > 1 and not any(map(_rated_columns, entries))
     for column in side_by_side if several else [None]:
         record: dict[str, PlacedValue] = {}
@@ -181,7 +181,7 @@ def _is_unit(text: str) -> bool:
 
 
 def _values(cells: dict[int, object], index: int, has_unit: bool) -> list[PlacedValue]:
-    """A unit stands either before all the values, or after each."""
+    """A label's values with their units. A unit stands before all the values, or after each."""
     texts = {column: text_of(cell) for column, cell in cells.items()}
     numbers = [column for column, text in texts.items() if is_number(text)]
     # Beside a power, a short word is its unit even if it is not known, and so is refused.

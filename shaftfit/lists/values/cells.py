@@ -72,7 +72,7 @@ def read_column(
         except InputError as error:
             return Unreadable(error.reason)
 
-    # Each distinct text is read once. Other cells make bad keys: 1, 1.0 and True are equal.
+    # Each distinct text is read once. Other cells are not cached, since 1 == 1.0 == True.
     texts = dict.fromkeys([cell for cell in cells if type(cell) is str])
     of_text = {text: read(text) for text in texts}
     values = [of_text[c] if type(c) is str else read(c) for c in cells]

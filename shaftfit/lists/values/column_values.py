@@ -87,8 +87,8 @@ def read_columns(
 
 
 def _is_unusable(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
-    """An optional column with no usable value, such as a "Norma" that numbers the rows. One bad
-    number among blanks is more likely a mistake in that cell."""
+    """Whether an optional column has no usable value, as a "Norma" that numbers the rows has none.
+    One bad number among blanks is more likely a mistake in that cell."""
     return (
         field not in ("power", "speed")
         and len(bad) + values.count(None) == len(values)
@@ -98,7 +98,7 @@ def _is_unusable(field: str, values: list[Any], bad: list[Unreadable]) -> bool:
 
 
 def _with_remedy(table: ListTable, field: str, reason: str) -> str:
-    """An optional column can be left out. An ambiguous number has a remedy of its own."""
+    """Offers to leave out an optional column. An ambiguous number has a remedy of its own."""
     if table.needs(field) or code_of(reason) in AMBIGUOUS:
         return reason
     return Sentence("{reason}", remedy=Remedy("column", field, ""), reason=reason)

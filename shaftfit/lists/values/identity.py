@@ -114,7 +114,7 @@ class Identifier:
             if type(given.get(name)) is OwnWords:
                 del given[name]  # The column's clues will set it.
         if self.noun and (kind := given.get("equipment_type")) and not has_noun(kind):
-            # Saying "type" marks a word that is not known as a kind, and not as a service.
+            # "Zeta type pump" shows that the unknown word is a kind of pump, not its service.
             is_known = all(word.role for word in words_of(kind))
             given["equipment_type"] = f"{kind} {'' if is_known else 'type '}{self.noun}"
         if type(given.get("machine")) is OwnWords:
@@ -123,7 +123,7 @@ class Identifier:
         for column in self.further_columns:
             text, more = given.get("description"), text_of(self.table.cells[row.index][column])
             both = f"{text}; {more}" if text else more
-            if more and (not text or _outcome(text) != _outcome(both)):
+            if more and (not text or _identified_as(text) != _identified_as(both)):
                 given["description"] = both
         if self.machine_headings:
             self._take_heading(row)
@@ -236,7 +236,7 @@ class Identifier:
 
 
 def _heads_machines(text: str) -> bool:
-    """False for a note that only mentions a machine, as "Motors near the fans are IP55" does."""
+    """Whether a heading names a machine. "Motors near the fans are IP55" is only a note."""
     return len(text.split()) <= _LONGEST_HEADING and bool(recognise(text, None).machine)
 
 
@@ -252,6 +252,6 @@ def _is_given(value: object) -> bool:
     return value is not None and not (type(value) is Unreadable and value.is_zero)
 
 
-def _outcome(text: str) -> tuple[str | None, str, str | None]:
+def _identified_as(text: str) -> tuple[str | None, str, str | None]:
     found = recognise(None, text)
     return found.machine, found.uncoupled, found.pump_type

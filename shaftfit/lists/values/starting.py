@@ -27,7 +27,7 @@ def read_starting(table: ListTable, *, user_chose: bool) -> StartingColumns:
         is_open = meaning.field in ("driver", "motor_type") or not (meaning.field or meaning.note)
         if meaning.field != "starting" and (user_chose or not is_open):
             continue
-        subject = _method_headed(name)
+        subject = _method_asked_by(name)
         mentions_vfd = any(_method(word) == "variable_speed" for word in _phrases(name))
         if not (subject or mentions_vfd or _holds_methods(table, column)):
             continue
@@ -37,7 +37,7 @@ def read_starting(table: ListTable, *, user_chose: bool) -> StartingColumns:
             if method := methods[text]:
                 earlier = found.methods.get(index, method)
                 found.methods[index] = min(earlier, method, key=_METHODS.index)
-            elif mentions_vfd and _says_something(text):
+            elif mentions_vfd and _is_filled_and_not_no(text):
                 found.doubts[index] = column
         if any(methods.values()):
             found.columns.append(column)
@@ -59,7 +59,7 @@ def _phrases(header: str) -> Iterator[str]:
     return ("".join(parts[n : n + length]) for n in range(len(parts)) for length in (1, 2, 3))
 
 
-def _method_headed(header: str) -> str | None:
+def _method_asked_by(header: str) -> str | None:
     """The method of a header that asks only whether there is one, as "VFD fitted (Y/N)" does."""
     plain = vocabulary().clues["fitted"] | vocabulary().clues["driver"]
     kept = [word for word in header_words(header.removeprefix("是否")) if word not in plain]
@@ -78,7 +78,7 @@ def _holds_methods(table: ListTable, column: int) -> bool:
         return False
     rows = table.cells[:: max(1, len(table.cells) // _SAMPLED_ROWS)]
     texts = [text for text in {text_of(row[column]) for row in rows} if not text[:1].isdigit()]
-    texts = list(filter(_says_something, texts))
+    texts = list(filter(_is_filled_and_not_no, texts))
     methods = [text for text in texts if _method_in_cell(text, None)]
     if all(map(_is_also_a_transmission, methods)):
         return False
@@ -91,8 +91,8 @@ def _holds_methods(table: ListTable, column: int) -> bool:
 def _method_in_cell(text: str, subject: str | None) -> str | None:
     if subject and (answer := yes_or_no(text)):
         return subject if answer == "yes" else "direct" if subject == "variable_speed" else None
-    return _method_headed(text) or _method(re.sub(r"\(.*\)", "", text))
+    return _method_asked_by(text) or _method(re.sub(r"\(.*\)", "", text))
 
 
-def _says_something(text: str) -> bool:
+def _is_filled_and_not_no(text: str) -> bool:
     return not is_blank(text) and yes_or_no(text) != "no"
