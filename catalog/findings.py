@@ -44,6 +44,7 @@ class Finding(Frozen):
     rule: str | None = None
     remedy: Remedy | None = None
     step: Step | None = None  # What it asks of the engineer, if anything.
+    summary: str | None = None  # Of a problem in a list's row: the text without its row and cell.
 
     @classmethod
     def of(
@@ -55,6 +56,7 @@ class Finding(Frozen):
         field: str | None = None,
         rule: str | None = None,
         step: DeclaredStep | None = None,
+        summary: str | None = None,
     ) -> Self:
         """From a sentence. One that is or holds a `Message` brings its code, kind and step."""
         code = code or code_of(text) or UNCLASSIFIED
@@ -71,6 +73,7 @@ class Finding(Frozen):
             rule=rule,
             remedy=next(iter(remedies_of(text)), None),
             step=declared.step if declared and step is None else step_of(kind, step),
+            summary=summary,
         )
 
     @classmethod

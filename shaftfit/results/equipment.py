@@ -64,7 +64,8 @@ class Problem(Frozen):
 
     @property
     def finding(self) -> Finding:
-        return Finding.of(self.message, self.code, self.severity, field=self.field)
+        summary = self.summary or None
+        return Finding.of(self.message, self.code, self.severity, field=self.field, summary=summary)
 
 
 class Advice(Frozen):

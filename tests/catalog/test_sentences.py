@@ -52,6 +52,7 @@ def test_a_finding_has_the_code_figures_and_remedy_of_its_sentence():
     assert finding.model_dump(mode="json", exclude={"text"}) == {
         "code": "check.not_met",
         "step": "review",
+        "summary": None,
         "kind": "condition",
         "values": {"gap": {"value": 12.345, "unit": "mm"}},
         "field": None,

@@ -1,6 +1,5 @@
 """Duties kept as JSON, TOML, Python mappings or a data frame, laid out as a table."""
 
-import re
 from collections.abc import Mapping, Sequence
 from itertools import chain
 from typing import Any
@@ -11,17 +10,10 @@ from catalog.files.values import as_cell
 from catalog.sentences import Message
 from rules.duty import Duty
 from shaftfit.lists.headers import meaning_of
-from shaftfit.lists.layout import FoundTable, Header, SavedWarning
+from shaftfit.lists.layout import FoundTable, Header
+from shaftfit.lists.shapes.saved_warnings import saved_warnings
 
 _LIST_KEYS = ("rows", "duty", "duties", "pumps")
-# The warnings that come from a pulley, fuel or remarks column, which a result does not keep.
-_FROM_CLUES = (
-    "row.belt_drive", "row.driver_assumed", "row.driver_disagrees", "row.geared",
-    "row.names_another_machine", "row.unclear_drive", "row.saved_warning",
-    "row.work_note", "row.machine_suggested", "row.may_be_variable_speed",
-)  # fmt: skip
-# How a saved warning names its cell. Results of 0.2.0 have no codes, so there it is the only sign.
-_SAVED_PLACE = re.compile(r"row \d+(?: \(.*?\))?[,:] (column .*?)(?: \([A-Z]+\d+\))?(: .*)")
 
 
 def records_in(data: Any, name: str) -> tuple[list[Any], list[str]]:
@@ -56,7 +48,7 @@ def table_of(records: Sequence[Any], name: str) -> FoundTable:
     rows: list[list[object]] = [[as_cell(record.get(key)) for key in keys] for record in flat]
     header = Header(0, 0, keys, [meaning_of(key) for key in keys])
     statuses = {index: status for index, r in enumerate(records) if (status := _status(r))}
-    doubts = {index: found for index in statuses if (found := _saved_warnings(records[index]))}
+    doubts = {n: saved_warnings(records[n]) for n in statuses if isinstance(records[n], Mapping)}
     grid = Grid(rows, list(range(1, len(rows) + 1)))
     return FoundTable(grid, header, "records", {}, statuses, doubts)
 
@@ -94,19 +86,6 @@ def _status(record: Any) -> str:
     if "duty" in record:
         return str(record.get("status") or record.get("status_before") or "ok")
     return "ok" if "assumed" in record else ""
-
-
-def _saved_warnings(record: Any) -> list[SavedWarning]:
-    """The warnings of a saved row that cannot be found again, without their old row and cell."""
-    if not isinstance(record, Mapping):
-        return []
-    if isinstance(findings := record.get("findings"), list):
-        found = (f for f in findings if isinstance(f, Mapping) and f.get("code") in _FROM_CLUES)
-        saved = [(str(finding.get("text")), finding["code"]) for finding in found]
-    else:
-        lines = map(str, record["warnings"]) if isinstance(record.get("warnings"), list) else ()
-        saved = [(line, "row.saved_warning") for line in lines if _SAVED_PLACE.fullmatch(line)]
-    return [SavedWarning(_SAVED_PLACE.sub(r"\1\2", text), code) for text, code in saved]
 
 
 def _fields(record: Any) -> dict[str, Any]:

@@ -54,11 +54,43 @@ def test_advice_holds_every_remedy_that_it_offers():
     assert [remedy.value for remedy in remedies_of(advice.message)] == ["50", "60"]
 
 
-@pytest.mark.parametrize("code", ["row.belt_drive", "row.saved_warning"])
-def test_a_saved_warning_about_a_lost_column_is_kept_with_or_without_its_code(code):
+def test_a_saved_warning_about_a_lost_column_is_kept_each_time_that_it_is_saved():
+    listed = read("kW,RPM,Pulley\n9,990,180")
+    for _ in range(2):
+        listed = read(json.dumps(shaftfit.fleet(listed).to_dict()), "plan.json")
+        (doubt,) = listed.rows[0].doubts
+        assert doubt.code == "row.belt_drive"
+        assert doubt.message.startswith("row 1: column 'Pulley': the list has pulleys")
+
+
+def test_a_saved_warning_is_kept_whatever_its_sentence_says():
     saved = shaftfit.fleet(read("kW,RPM,Pulley\n9,990,180")).to_dict()
-    if code == "row.saved_warning":
-        del saved["rows"][0]["findings"]  # As release 0.2.0 saved it.
+    (row,) = saved["rows"]
+    row["warnings"] = ["Zeile 2"]
+    for finding in row["findings"]:
+        finding["text"] = "Zeile 2"
+    (doubt,) = read(json.dumps(saved), "plan.json").rows[0].doubts
+    assert doubt.message.startswith("row 1: column 'Pulley': the list has pulleys")
+
+
+# As those releases wrote them.
+DIESEL = (
+    "row 3, column 'Remarks' (E3): 'diesel' may mean an engine, a gearbox or no coupling; check it"
+)
+OLD_ROWS = [
+    ("row.saved_warning", {"warnings": [DIESEL, "row 3: the tag 'A' is also on row 2; each is counted"]}),
+    ("row.unclear_drive", {"findings": [{"code": "row.unclear_drive", "kind": "warning", "text": DIESEL}]}),
+]  # fmt: skip
+
+
+@pytest.mark.parametrize(("code", "stored"), OLD_ROWS, ids=["0.2.0", "0.3.0"])
+def test_a_warning_that_was_saved_without_a_summary_is_migrated(code, stored):
+    saved = shaftfit.fleet(read("kW,RPM\n9,990")).to_dict()
+    del saved["rows"][0]["findings"]
+    saved["rows"][0] |= stored
     (doubt,) = read(json.dumps(saved), "plan.json").rows[0].doubts
     assert doubt.code == code
-    assert doubt.message.startswith("row 1: column 'Pulley': the list has pulleys")
+    assert (
+        doubt.message
+        == "row 1: column 'Remarks': 'diesel' may mean an engine, a gearbox or no coupling; check it"
+    )
