@@ -62,34 +62,51 @@ class Identifier:
 
     def identify(self, index: int, given: dict[str, Any], answers: RowAnswers) -> Identity:
         """An answer decides first, then the map, an earlier result, the row's words and clues."""
-        row, settled = Identity(index, given), self.table.is_settled(index)
-        for saved, saved_code in self.table.doubts.get(index, ()):
-            doubt = self.table.warning(index, None, Message("row.saved_warning", text=saved))
-            row.doubts.append(doubt.model_copy(update={"code": saved_code}))
+        row = Identity(index, given, doubts=self._saved_warnings(index))
+        settled = self.table.is_settled(index)
         self._gather_words(row, settled)
         kind, text = given.get("equipment_type", ""), given.get("description", "")
         row.description = text or (kind if kind not in ("", NOT_DESCRIBED) else None)
         answered = answers(self.table.numbers[index] + self.table.offset, given)
         given |= answered
-        known, has_own_machine = self.stated | given, "machine" in given
+        known = self.stated | given
         found = recognise(kind, text, known.get("pump_type"))
-        source: MachineSource = "stated" if "machine" in known else found.certainty
-        if mapped := "machine" in answered:
-            source = "map"
-            if given["machine"] == NO_COUPLING:
-                del given["machine"]
+        by_user = self._by_user(row, text, kind, is_answered="machine" in answered)
+        if not by_user:
+            self._by_result_or_words(row, found, settled)
+        _by_pump_type(row, found, known)
+        self._by_clues(row, found, is_decided=settled or bool(by_user))
+        if kind or text:
+            source = by_user or ("stated" if "machine" in known else found.certainty)
+            self._record_description(row, found, source)
+        return row
+
+    def _saved_warnings(self, index: int) -> list[Problem]:
+        warnings = []
+        for text, code in self.table.doubts.get(index, ()):
+            warning = self.table.warning(index, None, Message("row.saved_warning", text=text))
+            warnings.append(warning.model_copy(update={"code": code}))
+        return warnings
+
+    def _by_user(
+        self, row: Identity, text: str, kind: str, *, is_answered: bool
+    ) -> MachineSource | None:
+        """Applies the user's answer, or else the map. None if neither speaks of this row."""
+        if is_answered:
+            if row.given["machine"] == NO_COUPLING:
+                del row.given["machine"]
                 row.no_coupling = Message("no_coupling.by_answer")
-        elif mapped := bool(self.descriptions.machines) and self._by_map(row, text, kind):
-            source = "stated" if has_own_machine and not row.no_coupling else "map"
-        elif settled and self.table.statuses[index] == NO_COUPLING:
+            return "map"
+        has_own_machine = "machine" in row.given
+        if self.descriptions.machines and self._by_map(row, text, kind):
+            return "stated" if has_own_machine and not row.no_coupling else "map"
+        return None
+
+    def _by_result_or_words(self, row: Identity, found: Recognition, settled: bool) -> None:
+        if settled and self.table.statuses[row.index] == NO_COUPLING:
             row.no_coupling = Message("no_coupling.earlier_result")
         elif not settled and (found.uncoupled or found.maybe_static):
             self._by_words(row, found)
-        _by_pump_type(row, found, known)
-        self._by_clues(row, found, is_decided=settled or mapped)
-        if kind or text:
-            self._record_description(row, found, source)
-        return row
 
     def _record_description(self, row: Identity, found: Recognition, source: MachineSource) -> None:
         machine = row.given.get("machine") or self.stated.get("machine") or found.machine
