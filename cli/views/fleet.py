@@ -10,7 +10,7 @@ from cli.terminal import Terminal
 from cli.views import lists, revision
 from cli.views.duty import hub_letters
 from rules.objectives import OBJECTIVES
-from shaftfit.reports.wording.phrases import gap_percent, points_not_reached
+from shaftfit.reports.wording.phrases import gap_percent, points_not_reached, stock
 from shaftfit.reports.wording.revision import series_facts
 from shaftfit.reports.wording.steps import step_name
 from shaftfit.results.fleet import CurvePoint, FleetResult, FleetRow, Plan
@@ -31,9 +31,9 @@ def brief(terminal: Terminal, result: FleetResult) -> None:
         pumps = Counter[str]()
         for line in result.plan.spares:
             pumps[line.size] += line.pumps
-        stock = ", ".join(f"{size} ({count:,})" for size, count in pumps.items())
+        sizes = ", ".join(f"{size} ({count:,})" for size, count in pumps.items())
         terminal.say(
-            f"Sizes to stock, and the pumps that each covers: {stock}.", "  ", most_lines=3
+            f"Sizes to stock, and the pumps that each covers: {sizes}.", "  ", most_lines=3
         )
 
 
@@ -62,9 +62,8 @@ def _opening(terminal: Terminal, result: FleetResult) -> None:
             instead = " The rows are planned with no limit."
         terminal.say(message + instead * bool(result.rows), "  ", "fail")
     if result.plan:
-        (_, plan), *facts = terminal.words.plan(result.plan)
-        terminal.heading("The plan" if has_headline else f"Plan: {plan}")
-        terminal.facts(facts + series_facts(result, terminal.words))
+        terminal.heading("The plan" if has_headline else f"Plan: {stock(result.plan)}")
+        terminal.facts(terminal.words.plan(result.plan) + series_facts(result, terminal.words))
     revision.summary(terminal, result)
 
 

@@ -184,7 +184,7 @@ def fleet(result: FleetResult, words: Wording) -> Phrases:
     if plan := result.plan:
         title = f"{plural(len(plan.spares), 'spare')} for {plural(plan.pumps, 'pump')}"
         phrases["title"] = title if plan.pumps else "No pumps to plan"
-        phrases["facts"] = words.plan(plan)[1:] + revision.series_facts(result, words)
+        phrases["facts"] = words.plan(plan) + revision.series_facts(result, words)
         is_mixed = series is not None and not series.applied
         phrases["remedies"] = buttons([Remedy("one_series", value="")] if is_mixed else [])
     return phrases

@@ -43,7 +43,7 @@ def plan_sheet(result: FleetResult, words: Wording) -> Sheet:
     if result.shortfall:
         blocks += [Heading("No plan"), Paragraph(result.shortfall.message, strong=True)]
     if result.plan and result.plan.pumps:
-        facts = words.plan(result.plan)[1:] + series_facts(result, words)
+        facts = words.plan(result.plan) + series_facts(result, words)
         blocks += [Heading("The plan"), Facts(facts)]
     blocks += revision_blocks(result, words)
     if result.trade_off:

@@ -53,7 +53,7 @@ def _unknown(make: UnknownMake) -> str:
 
 def _plan_rows(plan: Plan, words: Wording) -> Iterator[tuple[str, object]]:
     """The totals are numbers here, so that a formula can use them."""
-    yield from words.plan(plan, with_totals=False)[1:]  # The opening has the headline.
+    yield from words.plan(plan, with_totals=False)
     if not plan.pumps:
         return
     for label, key, unit in (

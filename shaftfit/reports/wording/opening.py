@@ -11,7 +11,7 @@ from rules.machines.pump_types import why_no_flexible_coupling
 from shaftfit.reports.wording import overview
 from shaftfit.reports.wording.grouping import grouped_with_rows, is_breach
 from shaftfit.reports.wording.overview import ListProblem
-from shaftfit.reports.wording.phrases import Wording
+from shaftfit.reports.wording.phrases import Wording, stock
 from shaftfit.reports.wording.revision import IN_OPENING
 from shaftfit.reports.wording.steps import STEP_WORDS, counts_in_words
 from shaftfit.results.audit import AuditResult, AuditRow
@@ -62,9 +62,8 @@ def plan_headline(result: FleetResult | AuditResult, words: Wording) -> str:
         return ""
     if not (plan := result.plan):
         return "none within the limits"
-    (_, stock), *_ = words.plan(plan)
     mass = f", {words.amount(plan.total_mass_kg, 'mass')}" if plan.pumps else ""
-    return stock + mass + " (with estimates)" * ("total_mass_kg" in plan.estimated)
+    return stock(plan) + mass + " (with estimates)" * ("total_mass_kg" in plan.estimated)
 
 
 def sections(

@@ -81,6 +81,17 @@ def points_not_reached(curve: Sequence[CurvePoint]) -> str:
     )
 
 
+def stock(plan: Plan) -> str:
+    """Such as `5 sizes for 40 pumps`."""
+    if not plan.pumps:
+        return "no pumps to plan"
+    text = f"{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
+    if any(line.dbse_mm for line in plan.spares):
+        text = f"{plural(len(plan.spares), 'unit')} of {text}"
+    stored = sum(line.in_store for line in plan.spares)
+    return f"{text}, {stored} from the store" if stored else text
+
+
 def verdict_of(check: Check) -> str:
     """The verdict for people: a missed practice check that only advises is "not met"."""
     advised = check.practice and check.met is False and check.verdict == "unverified"
@@ -325,14 +336,10 @@ class Wording(Quantities):
         ) + next_step
 
     def plan(self, plan: Plan, *, with_totals: bool = True) -> list[tuple[str, str]]:
+        """The facts that follow the plan's `stock`."""
         if not plan.pumps:
-            return [("Plan", "no pumps to plan")]
-        stock = f"{plural(len(plan.sizes), 'size')} for {plural(plan.pumps, 'pump')}"
-        if any(line.dbse_mm for line in plan.spares):
-            stock = f"{plural(len(plan.spares), 'unit')} of {stock}"
-        if stored := sum(line.in_store for line in plan.spares):
-            stock += f", {stored} from the store"
-        lines = [("Plan", stock), (f"Least {plan.objective}", self.named(self._proof(plan)))]
+            return []
+        lines = [(f"Least {plan.objective}", self.named(self._proof(plan)))]
         lines += self._totals(plan) if with_totals else []
         if abs(extra := plan.total_mass_kg - plan.own_best_mass_kg) > 1e-6:
             change = f"{'adds' if extra > 0 else 'saves'} {self.show(abs(extra), 'kg', 3)}"
