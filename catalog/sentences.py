@@ -185,6 +185,11 @@ def and_list(parts: Sequence[str]) -> Sentence:
     return joined((joined(others, ", "), last) if others else (last,), " and ")
 
 
+def with_article(name: str) -> str:
+    """A name as a noun: `an axial fan` for axial_fan, or `a mass`."""
+    return f"{'an' if name[0] in 'aeiou8' else 'a'} {name.replace('_', ' ')}"
+
+
 def first_few(names: Iterable[str], most: int | None, separator: str = ", ") -> str:
     """Such as `a, b and 3 more`. With None for `most`, it names them all."""
     listed = list(names)

@@ -9,6 +9,7 @@ from bisect import bisect_left
 from functools import lru_cache
 from typing import NamedTuple
 
+from catalog.sentences import with_article
 from catalog.units import HORSEPOWER, INCH, LENGTH, convert
 
 SLIP = 0.05
@@ -114,7 +115,7 @@ def shaft_of_power(
     index = bisect_left(powers, power * (1 - 1e-9))
     if index == len(powers):
         return None
-    usual = f"usual for a {poles}-pole motor of this power"
+    usual = f"usual for {with_article(f'{poles}-pole motor')} of this power"
     if standard != "nema":
         height = _IEC_FRAMES[index]
         return MotorShaft(

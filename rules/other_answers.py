@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from catalog.findings import Finding
-from catalog.sentences import Sentence
+from catalog.sentences import Sentence, with_article
 from rules.duty import Duty
 from rules.engine.columns import Record
 from rules.machines.recognition import recognise, recognition_of
@@ -72,7 +72,7 @@ def other_answers(finding: Finding, duty: Duty) -> list[OtherAnswer]:
         case "check.not_met" if finding.rule == STARTING_RULE.name:
             return [] if duty.starting_factor else [_MEDIAN_MOTOR]
         case "machine.most_severe_kind" if kind := _MILDEST_KIND.get(duty.machine):
-            return [OtherAnswer({"machine": kind}, True, f"it is a {kind.replace('_', ' ')}")]
+            return [OtherAnswer({"machine": kind}, True, f"it is {with_article(kind)}")]
         case "machine.read_two_ways" if readings := _other_readings(duty):
             return [_A_FAN, *(OtherAnswer({"machine": machine}, True) for machine in readings)]
         case "driver.another_named":

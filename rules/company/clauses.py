@@ -13,7 +13,7 @@ from catalog.choices import slug
 from catalog.collection import Catalog
 from catalog.errors import InputError, unknown
 from catalog.files.decimals import two_way
-from catalog.sentences import Message
+from catalog.sentences import Message, with_article
 from rules.company.syntax import CONTAINS, EQUALS, Parts, contains, parts_of, words_in
 from rules.duty import FIELDS, read_field
 from rules.engine.columns import Coupling
@@ -151,9 +151,9 @@ def comparison(parts: Parts, quantities: Mapping[str, Operand], unit: str = "") 
         reason = Message(
             "clause.kinds_differ",
             left=left,
-            left_kind=first.kind.name,
+            left_kind=with_article(first.kind.name),
             right=right,
-            right_kind=second.kind.name,
+            right_kind=with_article(second.kind.name),
         )
         raise InputError(None, reason)
     if first.term.uses_dbse and second.term.uses_dbse:

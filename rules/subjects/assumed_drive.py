@@ -7,7 +7,7 @@ rules/motors.py.
 from collections.abc import Callable
 from functools import partial
 
-from catalog.sentences import Remedy
+from catalog.sentences import Remedy, with_article
 from rules.engine.display import Slot
 from rules.engine.frame import Point
 from rules.engine.inputs import DutyTest, assumed, duty, duty_is, given
@@ -24,9 +24,7 @@ def _quoted(pick: Callable[[Recognition], str]) -> Slot:
 
 
 def _with_article(field: str) -> Callable[[Point], str]:
-    return lambda at: (
-        ("an " if at.duty[field][0] in "aeiou" else "a ") + at.duty[field].replace("_", " ")
-    )
+    return lambda at: with_article(at.duty[field])
 
 
 def _shaft_basis(at: Point) -> str:

@@ -14,6 +14,7 @@ from catalog.sentences import (
     Style,
     joined,
     remedies_of,
+    with_article,
     worded,
 )
 
@@ -96,3 +97,17 @@ def test_a_sentence_may_offer_a_choice_of_remedies(choices, text):
     sentence = Sentence("{remedies:give}", remedies=choices)
     assert (sentence, remedies_of(sentence)) == (text, list(choices))
     assert set(Finding.of(sentence).model_dump()["remedy"]) == {"option", "key", "value"}
+
+
+@pytest.mark.parametrize(
+    ("name", "noun"),
+    [
+        ("mass", "a mass"),
+        ("inertia", "an inertia"),
+        ("axial_fan", "an axial fan"),
+        ("6-pole motor", "a 6-pole motor"),
+        ("8-pole motor", "an 8-pole motor"),
+    ],
+)
+def test_a_name_takes_the_article_that_it_is_spoken_with(name, noun):
+    assert with_article(name) == noun

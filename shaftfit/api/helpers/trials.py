@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from catalog.errors import InputError
 from catalog.findings import Finding
-from catalog.sentences import Message, Remedy, Sentence, remedies_of
+from catalog.sentences import Message, Remedy, Sentence, remedies_of, with_article
 from rules.book import Rulebook
 from rules.duty import Duty
 from rules.engine.columns import Record
@@ -126,7 +126,7 @@ def _as_question(miss: Finding, answer: OtherAnswer) -> Finding:
 def _would_fit(duty: Duty, answer: OtherAnswer, size: str) -> Finding:
     text = Message(
         "machine.kind_decides_fit",
-        assumed=duty.machine.replace("_", " "),
+        assumed=with_article(duty.machine),
         words=(words := recognition_of(vars(duty)).words),
         otherwise=answer.clause,
         size=size,

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from typing import Any
 
-from catalog.sentences import Message, Remedy
+from catalog.sentences import Message, Remedy, with_article
 from rules.duty.contradictions import MOTOR_ONLY
 from rules.machines.lexicon import MACHINE_NOUNS, words_of
 from rules.machines.pump_types import why_no_flexible_coupling
@@ -233,7 +233,8 @@ class Identifier:
             case "named_in_header" if lacks_machine:
                 if all(doubt.code != "row.machine_suggested" for doubt in row.doubts):
                     machine = str(machine_in_header(self.table, clue.column))
-                    remedy, name = Remedy("set", "machine", machine), machine.rpartition("_")[2]
+                    name = with_article(machine.rpartition("_")[2])
+                    remedy = Remedy("set", "machine", machine)
                     return Message("row.machine_suggested", machine=name, remedy=remedy)
             case "maybe":
                 return Message("row.unclear_drive", text=text[:60])
