@@ -31,7 +31,8 @@ def _assumed(question: Question, words: Wording) -> str:
 def _hint(question: Question, words: Wording) -> str:
     hints = [f"assumed {assumed}"] if (assumed := _assumed(question, words)) else []
     if question.least is not None and question.most is not None:
-        least, most = words.range(question.least, question.most, question.unit)
+        value = question.assumed if isinstance(question.assumed, float) else None
+        least, most = words.range(question.least, question.most, question.unit, around=value)
         # A limit is rounded inwards, so one that is the assumed value would seem to exclude it.
         if question.assumed == question.most:
             hints.append(f"holds down to {least}")

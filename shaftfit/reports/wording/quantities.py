@@ -64,14 +64,19 @@ class Quantities:
         limit = safe_limit(self.expressed(value, unit), down=down, beside=beside)
         return self.with_unit(in_full(limit), unit)
 
-    def range_ends(self, start: float, end: float, unit: str) -> tuple[float, float]:
-        """Both ends rounded inwards, so that the range shown lies within the true one."""
-        low, high = self.expressed(start, unit), self.expressed(end, unit)
-        mid = (low + high) / 2
+    def range_ends(
+        self, start: float, end: float, unit: str, around: float | None = None
+    ) -> tuple[float, float]:
+        """Both ends rounded inwards, but never past their middle, or a value that they hold."""
+        if around is None or not start < around < end:
+            around = (start + end) / 2
+        low, high, mid = (self.expressed(value, unit) for value in (start, end, around))
         return safe_limit(low, down=False, beside=mid), safe_limit(high, down=True, beside=mid)
 
-    def range(self, start: float, end: float, unit: str) -> tuple[str, str]:
-        low, high = self.range_ends(start, end, unit)
+    def range(
+        self, start: float, end: float, unit: str, around: float | None = None
+    ) -> tuple[str, str]:
+        low, high = self.range_ends(start, end, unit, around)
         return in_full(low), in_full(high)
 
     def text(self, sentence: str) -> str:

@@ -46,3 +46,9 @@ def test_a_range_never_claims_more_than_it_holds():
         end = start * (1 + 10 ** rng.uniform(-5, 1))
         low, high = (float(text.replace(",", "")) for text in Wording().range(start, end, ""))
         assert start * (1 - 1e-6) <= low <= high <= end * (1 + 1e-6)
+
+
+def test_a_range_is_not_rounded_past_a_value_that_it_holds():
+    # 50.8 to 65 mm is 2 to 2.5591 in, and 64.9 mm is 2.5551 in.
+    assert Wording("us").range(50.8, 65, "mm") == ("2", "2.55")
+    assert Wording("us").range(50.8, 65, "mm", around=64.9) == ("2", "2.559")
