@@ -86,12 +86,17 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
     """Every figure of one size, with where it came from."""
     catalog = rulebook_of(project).catalog
     found = catalog.size(size)
+    family = catalog.families[found.family]
+    corrections = [
+        f"The family's {name} is from {origin.source}. {origin.reason}"
+        for name, origin in family.corrected.items()
+    ]
     labels = {name: (figure.label, figure.kind.unit) for name, figure in FIGURES.items()}
     return CatalogEntry(
         basis=project_or_default(project).basis,
         size=found.name,
         family=found.family,
-        about=_summary(catalog.families[found.family]),
+        about=_summary(family),
         figures=[
             CatalogFigure(
                 name=name,
@@ -108,7 +113,7 @@ def catalog_show(size: str, *, project: Project | None = None) -> CatalogEntry:
             if (origin := found.origins.get(name))
         ],
         dimensions_mm=found.dimensions,
-        notes=list(found.notes),
+        notes=[*found.notes, *corrections],
     )
 
 

@@ -118,3 +118,8 @@ def test_an_overlay_sets_any_declared_trait_and_the_catalogue_shows_it(answer):
     traits = shaftfit.catalog_show("TSK-0033", project=project).about.traits
     shown = {trait.name: (trait.value, trait.unit, trait.source) for trait in traits}
     assert shown["state_temperature_above"] == (pytest.approx(100), "°C", "Letter 9")
+
+
+def test_the_catalogue_cites_an_overlay_for_what_it_says_of_a_family(answer):
+    notes = shaftfit.catalog_show("TSK-0033", project=answer("max_temperature", 150)).notes
+    assert notes == ["The family's max_temperature is from Letter 9. Asked."]
