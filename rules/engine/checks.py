@@ -156,8 +156,9 @@ def _origin_lines(origins: list[tuple[str, Origin]]) -> list[str]:
 @lru_cache(maxsize=1024)
 def _sources(rule: Rule, datasheet: str, *of_figures: str) -> str:
     """The rule's source, and then any other source of the figures that it reads."""
-    cites_datasheet = isinstance(rule.source, Sentence)  # Only a source with `MAKER` is a Sentence.
-    further = (source for source in of_figures if not (cites_datasheet and source in datasheet))
+    # Only a source with `MAKER` is a Sentence. A company's own may spell out a figure's source.
+    cited = datasheet if isinstance(rule.source, Sentence) else rule.source
+    further = (source for source in of_figures if source not in cited)
     sources = (rule.source, *(MAKER if source == datasheet else source for source in further))
     return with_datasheet(joined(dict.fromkeys(sources), "; "), datasheet)
 

@@ -117,3 +117,20 @@ def test_the_example_maker_and_specification_each_change_the_winner(files, winne
     duty, project = {"power": 80, "speed": 2960, "dbse": 140}, shaftfit.load_project(**files)
     assert shaftfit.select(duty, project=project).selection.size == winner
     assert shaftfit.fleet([duty], max_sizes=1, project=project).plan.sizes == [winner]
+
+
+TSK_SHEET = "John Crane, Type TSK/TLK Metastream T Series Metal Membrane Couplings"
+
+
+@pytest.mark.parametrize(
+    ("typed", "printed"),
+    [
+        ("Spec 1.2", f"Spec 1.2; {TSK_SHEET}"),
+        (TSK_SHEET, TSK_SHEET),
+        (f"{TSK_SHEET}, table 2", f"{TSK_SHEET}, table 2"),
+    ],
+)
+def test_a_rule_that_cites_the_source_of_its_figures_names_it_once(write, typed, printed):
+    text = f'[[rule]]\nname = "own"\nsource = "{typed}"\nrequire = "mass <= 500 kg"'
+    project = shaftfit.load_project(rules=[write("rules.toml", text)])
+    assert check_of("TSK-0135", "own", project=project).source == printed
