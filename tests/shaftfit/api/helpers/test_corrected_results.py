@@ -65,3 +65,15 @@ def test_an_old_result_is_told_of_words_that_are_now_read(description, words):
 def test_a_result_of_today_has_no_corrections():
     saved = shaftfit.select(power=110, speed=17_800).to_json().encode()
     assert shaftfit.verify("saved.json", content=saved).notes == []
+
+
+@pytest.mark.parametrize("rule", ["acme.size", "acme.order"])
+def test_a_company_rule_is_not_taken_for_the_key_that_ends_its_name(rule):
+    saved = shaftfit.audit([{"power": 5, "speed": 2960, "installed": "TSK-0230"}]).to_dict()
+    (row,) = saved["rows"]
+    assert row["status"] == "oversized"  # So a change of size would have a note.
+    del row["duty"]["pump_type"]  # As version 0.2.0 saved it.
+    row["checks"] = [{"rule": rule, "verdict": "pass"}]
+    result = shaftfit.verify("saved.json", content=json.dumps(saved).encode())
+    assert [one.where for one in result.differences] == [f"rows.row 1.checks.{rule}"]
+    assert not [note for note in result.notes if "smaller size" in note or "is bored" in note]
