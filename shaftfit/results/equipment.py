@@ -58,9 +58,10 @@ class Problem(Frozen):
 
     @classmethod
     def of(cls, message: str, severity: Severity = "error", **fields: Any) -> Self:
-        """Makes a problem, with the code and the first remedy that the message holds."""
-        code, option = code_of(message) or UNCLASSIFIED, _first_flag(message)
-        return cls(severity=severity, message=message, code=code, option=option, **fields)
+        """With the message's code, and its first remedy unless an `option` is given."""
+        fields["option"] = fields.get("option") or _first_flag(message)
+        code = code_of(message) or UNCLASSIFIED
+        return cls(severity=severity, message=message, code=code, **fields)
 
     @property
     def finding(self) -> Finding:
@@ -135,8 +136,9 @@ class Reading(Frozen):
         field: str | None,
         reason: str,
         column: Column | None = None,
-        *,
+        option: str | None = None,
         cell: str | None = None,
+        *,
         severity: Severity = "error",
         offset: int = 0,
     ) -> Problem:
@@ -157,6 +159,7 @@ class Reading(Frozen):
             Sentence("row {row}{place}: {what}", row=row + offset, place=place, what=what),
             severity,
             row=row + offset,
+            option=option,
             column=column.header if column else None,
             cell=cell,
             field=field,

@@ -94,3 +94,11 @@ def test_a_warning_that_was_saved_without_a_summary_is_migrated(code, stored):
         doubt.message
         == "row 1: column 'Remarks': 'diesel' may mean an engine, a gearbox or no coupling; check it"
     )
+
+
+def test_a_reading_makes_a_problem_from_the_arguments_that_0_2_took():
+    problem = read("kW,RPM\n9,990").reading.problem(
+        2, "power", "too low", None, "--set power=11", "C7"
+    )
+    assert problem.message == "row 2, column 'kW' (C7): power: too low"
+    assert problem.option == "--set power=11"
