@@ -123,7 +123,13 @@ def process(code, folder, *arguments):
 @pytest.mark.skipif(sys.platform != "linux", reason="only Linux enforces these limits")
 @pytest.mark.parametrize(
     ("kind", "megabytes", "code"),
-    [("AS", 100, 2), ("AS", 240, 2), ("AS", 340, 2), ("DATA", 100, 2), ("AS", 500, 0)],
+    [
+        ("AS", 100, 2),
+        ("AS", 240, 2),
+        ("AS", 340, 2),
+        ("DATA", 100, 2),
+        ("AS", 500, 0),
+    ],
 )
 def test_the_stated_memory_is_enough_and_less_is_refused(tmp_path, kind, megabytes, code):
     limit = f"import resource as r; r.setrlimit(r.RLIMIT_{kind}, ({megabytes} * 10**6,) * 2)"

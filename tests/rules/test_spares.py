@@ -7,7 +7,16 @@ import pytest
 from rules.spares import StockPolicy, poisson_quantile
 
 
-@pytest.mark.parametrize(("couplings", "hold"), [(1, 1), (2, 2), (9, 2), (17, 3), (337, 16)])
+@pytest.mark.parametrize(
+    ("couplings", "hold"),
+    [
+        (1, 1),
+        (2, 2),
+        (9, 2),
+        (17, 3),
+        (337, 16),
+    ],
+)
 def test_worked_figures_at_eight_years_and_twelve_weeks(couplings, hold):
     assert StockPolicy(8 * 365.25 * 24, 12 * 7 * 24).hold(couplings) == hold
 

@@ -38,7 +38,11 @@ def test_an_xml_spreadsheet():
 
 
 @pytest.mark.parametrize(
-    ("text", "words"), [("<html><frameset></html>", "no table"), (SPREADSHEET[:-40], "cut short")]
+    ("text", "words"),
+    [
+        ("<html><frameset></html>", "no table"),
+        (SPREADSHEET[:-40], "cut short"),
+    ],
 )
 def test_markup_that_holds_no_list(text, words):
     with pytest.raises(shaftfit.InputError, match=words):

@@ -212,7 +212,13 @@ def test_refusals_take_one_line(cli, tmp_path, pages, options, page, said):
     assert said in outcome.err
 
 
-@pytest.mark.parametrize(("keep", "said"), [(slice(400), "damaged"), (slice(9, None), "not a PDF")])
+@pytest.mark.parametrize(
+    ("keep", "said"),
+    [
+        (slice(400), "damaged"),
+        (slice(9, None), "not a PDF"),
+    ],
+)
 def test_a_damaged_file(tmp_path, keep, said):
     path = draw(tmp_path / "a.pdf", [table(PLAIN)])
     path.write_bytes(path.read_bytes()[keep])
@@ -229,7 +235,11 @@ def test_limits(tmp_path, monkeypatch, what):
 
 @pytest.mark.parametrize(
     ("turn", "options"),
-    [([], {}), ([sideways], {}), ([], {"cropBox": (40, 300, 500, 800)})],
+    [
+        ([], {}),
+        ([sideways], {}),
+        ([], {"cropBox": (40, 300, 500, 800)}),
+    ],
 )
 def test_the_plot_frames_the_figures(tmp_path, turn, options):
     path = draw(

@@ -129,7 +129,14 @@ def test_stock_lengths_may_have_a_drawing_letter(write):
     assert (size.stock_lengths, size.dimensions) == ((100, 140), {})
 
 
-@pytest.mark.parametrize(("short", "long"), [(1, 2), (2, 1), (1, 1)])
+@pytest.mark.parametrize(
+    ("short", "long"),
+    [
+        (1, 2),
+        (2, 1),
+        (1, 1),
+    ],
+)
 def test_the_least_angle_for_both_packs_holds_at_every_length(write, short, long):
     rows = f"1,80,2,{short}\n1,140,3,{long}\n"
     write("own/lengths.csv", "size,dbse [mm],mass [kg],both_packs_angle [deg]\n" + rows)

@@ -107,7 +107,7 @@ def test_saved_settings_replace_only_other_settings(cli, write):
 
 @pytest.mark.parametrize(
     ("practice", "size", "audited"),
-    [("advise", "TSK-0075", "unverified"), ("require", "TLK-0300", "overloaded"), ("off", "TSK-0075", "adequate")],
+    [("advise", "TSK-0075", "unverified"), ("require", "TLK-0300", "overloaded"), ("off", "TSK-0075", "adequate"),],
 )  # fmt: skip
 def test_practice_applies_to_a_whole_list(cli, write, practice, size, audited):
     row = "110,1485,centrifugal_blower,80,70,140,TSK-0075\n"

@@ -29,7 +29,14 @@ def test_the_allowance_follows_the_top_speed(top_speed, mrad):
     assert math.radians(found.angular_target_deg) == pytest.approx(mrad / 1000, rel=1e-4)
 
 
-@pytest.mark.parametrize(("size", "dbse"), [("TSK-0033", 140), ("MHSS-0450", 300), ("JM1J10", 200)])
+@pytest.mark.parametrize(
+    ("size", "dbse"),
+    [
+        ("TSK-0033", 140),
+        ("MHSS-0450", 300),
+        ("JM1J10", 200),
+    ],
+)
 def test_both_targets_together_use_exactly_the_allowance(size, dbse):
     found = installation(size, max_speed=3570, dbse=dbse)
     both = {"angular": found.angular_target_deg, "offset": found.offset_target_mm}

@@ -41,7 +41,13 @@ def test_without_a_rise_there_is_no_target():
     assert (found.cold_target_mm, found.hot_offset_mm, found.offset_demand_mm) == (None, -0.2, 0.2)
 
 
-@pytest.mark.parametrize(("driven_rise", "verdict"), [(0.3, "pass"), (0.2, "fail")])
+@pytest.mark.parametrize(
+    ("driven_rise", "verdict"),
+    [
+        (0.3, "pass"),
+        (0.2, "fail"),
+    ],
+)
 def test_a_single_pack_takes_only_equal_rises(driven_rise, verdict):
     found = check_of("MHSO-0450", "misalignment.offset", driver_rise=0.3, driven_rise=driven_rise)
     assert found.verdict == verdict

@@ -58,7 +58,13 @@ def test_the_family_that_offers_a_feature_is_chosen_in_a_list_and_passes_an_audi
 
 @pytest.mark.parametrize(
     ("family", "asks"),
-    [("MHSS", True), ("MHSS-2003", True), ("TSK", True), ("HSRE", True), ("JM1J", False)],
+    [
+        ("MHSS", True),
+        ("MHSS-2003", True),
+        ("TSK", True),
+        ("HSRE", True),
+        ("JM1J", False),
+    ],
 )
 def test_the_sheet_says_who_asks_to_be_consulted_for_a_hazardous_process(family, asks):
     sheet = shaftfit.render(shaftfit.select(PUMP, family=family, dbse=250), "html").decode()

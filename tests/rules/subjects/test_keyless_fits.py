@@ -127,7 +127,13 @@ def test_the_keyless_fit_that_we_advise_is_then_checked():
     assert codes(shaftfit.select(duty, driven_keys=0)) == ["fit.interference_missing"]
 
 
-@pytest.mark.parametrize(("shaft", "diameter"), [(100, 154), (120, 162)])
+@pytest.mark.parametrize(
+    ("shaft", "diameter"),
+    [
+        (100, 154),
+        (120, 162),
+    ],
+)
 def test_the_h_series_hub_diameters_are_labelled_as_inferred(shaft, diameter):
     duty = FEED_PUMP | {"driven_shaft": shaft, "dbse": 400, "driven_interference": 2, "hub_yield": 700}  # fmt: skip
     result = shaftfit.explain("HSRE-0200", duty)

@@ -79,7 +79,13 @@ def test_where_it_is_skipped(duty):
     assert (check.verdict, check.met) == ("skipped", None)
 
 
-@pytest.mark.parametrize(("shaft", "words"), [(42, "Use two keys"), (38, "Two keys would not do")])
+@pytest.mark.parametrize(
+    ("shaft", "words"),
+    [
+        (42, "Use two keys"),
+        (38, "Two keys would not do"),
+    ],
+)
 def test_a_second_key_is_advised_only_where_it_is_enough(shaft, words):
     # One key bears 370 MPa and 452 MPa; two may bear 405.
     assert words in shaftfit.select(PUMP, driven_shaft=shaft).conditions[0]

@@ -55,7 +55,7 @@ def test_two_keys_on_155_mm_cannot_be_read_as_b1_on_55_mm():
     assert small.order.startswith("JM1J4 YB1 Ø55×62/")
 
 
-@pytest.mark.parametrize(("length", "special"), [(40, False), (68.2, False), (68.3, True), (400, True)])  # fmt: skip
+@pytest.mark.parametrize(("length", "special"), [(40, False), (68.2, False), (68.3, True), (400, True),])  # fmt: skip
 def test_a_bore_a_tenth_longer_than_its_hub_is_a_special_order(length, special):
     duty = SMALL | {"driven_shaft_length": length, "practice": "off"}
     result, (row,) = shaftfit.select(duty), shaftfit.fleet([duty]).rows
@@ -104,7 +104,7 @@ def test_a_taper_is_a_line_of_its_own_in_the_bill_and_the_enquiry():
     assert "Hub: standard, taper bore" in " ".join(pdf(result)[1].split())
 
 
-@pytest.mark.parametrize(("family", "shims", "standard"), [("TSK", True, False), ("MHSS", False, False), ("JM1J", False, True)])  # fmt: skip
+@pytest.mark.parametrize(("family", "shims", "standard"), [("TSK", True, False), ("MHSS", False, False), ("JM1J", False, True),])  # fmt: skip
 def test_what_each_sheet_says_of_a_taper(family, shims, standard):
     notes = " ".join(shaftfit.select(PUMP, family=family, dbse=250, driven_bore_code="ZC").notes)
     assert ("adjustable shims" in notes, "GB/T 3852" in notes) == (shims, standard)
@@ -153,7 +153,13 @@ def test_the_enquiry_asks_for_what_is_out_of_the_ordinary(duty, about, words):
 
 @pytest.mark.parametrize(
     ("code", "keys", "instead"),
-    [("YA", 2, "YB"), ("YA", 0, "Y"), ("J1B1", 1, "J1A"), ("YB", 0, "Y"), ("ZC", 2, "Z")],
+    [
+        ("YA", 2, "YB"),
+        ("YA", 0, "Y"),
+        ("J1B1", 1, "J1A"),
+        ("YB", 0, "Y"),
+        ("ZC", 2, "Z"),
+    ],
 )
 def test_a_code_that_contradicts_the_keys_is_refused(code, keys, instead):
     duty = SMALL | {"driven_bore_code": code, "driven_keys": keys, "installed": "JM1J4"}

@@ -59,7 +59,13 @@ def test_a_band_with_no_upper_end_in_words():
     assert any(line.endswith("MN·m/rad or more.") for line in conditions)
 
 
-@pytest.mark.parametrize(("edge", "inwards"), [("low_mnm_per_rad", 1), ("high_mnm_per_rad", -1)])
+@pytest.mark.parametrize(
+    ("edge", "inwards"),
+    [
+        ("low_mnm_per_rad", 1),
+        ("high_mnm_per_rad", -1),
+    ],
+)
 def test_the_makers_answer_meets_the_check_just_outside_a_band(write, edge, inwards):
     band = shaftfit.select(BLOWER).selection.stiffness_to_avoid[1]
     for way, verdict in ((inwards, "fail"), (-inwards, "pass")):

@@ -77,7 +77,13 @@ PISTON = {
 }  # fmt: skip
 
 
-@pytest.mark.parametrize(("poles", "basis"), [(6, "6 poles given"), (None, "6 poles assumed")])
+@pytest.mark.parametrize(
+    ("poles", "basis"),
+    [
+        (6, "6 poles given"),
+        (None, "6 poles assumed"),
+    ],
+)
 def test_the_variable_speed_fan_whose_spacer_cracked(poles, basis):
     result = shaftfit.select(FAN, poles=poles)
     checks = {check.rule: check for check in result.checks}

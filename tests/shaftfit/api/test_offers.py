@@ -235,7 +235,11 @@ def test_the_command(cli, write):
 
 @pytest.mark.parametrize(
     ("listed", "offered", "verdict"),
-    [("P-1-1", "P-11", "not_offered"), ("10-P-1.2", "10p1-2", "meets"), ("P-11", "p11", "meets")],
+    [
+        ("P-1-1", "P-11", "not_offered"),
+        ("10-P-1.2", "10p1-2", "meets"),
+        ("P-11", "p11", "meets"),
+    ],
 )
 def test_a_tags_numbers_are_not_run_together(listed, offered, verdict):
     result = shaftfit.offers([PUMP | {"tag": listed}], [ZETA | {"tag": offered}])

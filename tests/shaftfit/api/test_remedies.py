@@ -74,7 +74,12 @@ def test_the_rules_remedies_work(write):
 
 
 @pytest.mark.parametrize(
-    ("field", "letter"), [("driver_shaft", "F"), ("driven_shaft", "G"), ("dbse", "H")]
+    ("field", "letter"),
+    [
+        ("driver_shaft", "F"),
+        ("driven_shaft", "G"),
+        ("dbse", "H"),
+    ],
 )
 def test_naming_a_column_clears_a_missing_dimension(write, field, letter):
     path, remedy = write("list.csv", ASKING), Remedy("column", field)

@@ -10,7 +10,12 @@ FILES = {"a.csv": "tag,power,speed\n{},9,990\n", "a.toml": 'tag = "{}"\npower = 
 
 @pytest.mark.parametrize("name", FILES)
 @pytest.mark.parametrize(
-    ("encoding", "tag"), [("cp1251", "Насосная"), ("cp949", "이송 펌프"), ("cp932", "ポンプ")]
+    ("encoding", "tag"),
+    [
+        ("cp1251", "Насосная"),
+        ("cp949", "이송 펌프"),
+        ("cp932", "ポンプ"),
+    ],
 )
 def test_a_guess_is_a_warning_that_the_option_ends(cli, write, name, encoding, tag):
     file = write(name, FILES[name].format(tag), encoding)

@@ -41,7 +41,12 @@ def test_a_joined_up_header_is_read_as_its_words(header, field, unit):
 
 @pytest.mark.parametrize(
     ("header", "power"),
-    [("Pump HP", 74.57), ("PUMPHP", 74.57), ("fan_kw", 100), ("Bomba (CV)", 73.55)],
+    [
+        ("Pump HP", 74.57),
+        ("PUMPHP", 74.57),
+        ("fan_kw", 100),
+        ("Bomba (CV)", 73.55),
+    ],
 )
 def test_a_machines_power_stands_in_for_a_missing_rating_with_a_warning(header, power):
     listed = read(f"{header},RPM\n100,1780\n")

@@ -18,7 +18,14 @@ def test_a_first_pump_that_starts_like_column_numbers_stays():
 
 
 @pytest.mark.parametrize("between", ["1,2,3", "North unit,,"])
-@pytest.mark.parametrize(("unit", "power"), [("hp", None), ("(hp)", None), ("kW", 100)])
+@pytest.mark.parametrize(
+    ("unit", "power"),
+    [
+        ("hp", None),
+        ("(hp)", None),
+        ("kW", 100),
+    ],
+)
 def test_a_unit_apart_from_the_header_is_not_passed_over(between, unit, power):
     (row,) = read(f"Tag,Power (kW),Speed\n{between}\n,{unit},\nP-1,100,1780\n").rows
     assert (row.duty and row.duty.power) == power

@@ -39,7 +39,12 @@ def test_the_form_has_every_field_of_one_duty(visit):
 
 
 @pytest.mark.parametrize(
-    ("view", "table"), [("duty", "limits"), ("whynot", "grid"), ("whatif", "headroom")]
+    ("view", "table"),
+    [
+        ("duty", "limits"),
+        ("whynot", "grid"),
+        ("whatif", "headroom"),
+    ],
 )
 def test_checks_are_named_in_words_and_fit_a_phone(visit, view, table):
     page = visit(f"{BLOWER}&standard=api610#{view}")

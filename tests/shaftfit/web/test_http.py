@@ -163,7 +163,12 @@ def test_nan_is_refused_in_the_options_of_an_upload(api, path):
 
 
 @pytest.mark.parametrize(
-    ("path", "part"), [("fleet/upload", "file"), ("fleet/upload", "prices"), ("verify", "file")]
+    ("path", "part"),
+    [
+        ("fleet/upload", "file"),
+        ("fleet/upload", "prices"),
+        ("verify", "file"),
+    ],
 )
 def test_an_upload_one_byte_over_the_limit_gets_413(api, path, part):
     response = api.post(path, files=PLANT | {part: ("a.csv", bytes(50_000_001))})

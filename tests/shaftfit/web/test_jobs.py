@@ -18,7 +18,12 @@ DUTIES = {"duties": [REFLUX]}
 
 
 @pytest.mark.parametrize(
-    ("path", "operation"), [("select", "select"), ("fleet", "fleet"), ("fleet", "render")]
+    ("path", "operation"),
+    [
+        ("select", "select"),
+        ("fleet", "fleet"),
+        ("fleet", "render"),
+    ],
 )
 def test_running_out_of_memory_is_a_clear_refusal(api, monkeypatch, path, operation):
     def greedy(*_, **__):

@@ -11,7 +11,12 @@ FILES = {"file": (PUMPS.name, PUMPS.read_bytes()), "join": (MOTORS.name, MOTORS.
 
 
 @pytest.mark.parametrize(
-    ("path", "more"), [("fleet", {}), ("audit", {}), ("compare", {"changes": {"dbse": 180}})]
+    ("path", "more"),
+    [
+        ("fleet", {}),
+        ("audit", {}),
+        ("compare", {"changes": {"dbse": 180}}),
+    ],
 )
 def test_a_joined_upload_with_a_clause(api, path, more):
     options = {"options": json.dumps({"where": ["speed < 2950", "Area = Unit 5"]} | more)}

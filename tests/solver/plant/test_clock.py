@@ -32,7 +32,13 @@ def fast_time(monkeypatch):
     monkeypatch.setattr(time, "monotonic", itertools.count(time.monotonic()).__next__)
 
 
-@pytest.mark.parametrize(("spare", "max_sizes"), [("size", 6), ("unit", 9)])
+@pytest.mark.parametrize(
+    ("spare", "max_sizes"),
+    [
+        ("size", 6),
+        ("unit", 9),
+    ],
+)
 def test_a_stop_gives_a_plan_with_a_bound_and_claims_no_proof(spare, max_sizes):
     duties, options = plant(200), {"max_sizes": max_sizes, "spare": spare}
     optimum = shaftfit.fleet(duties, **options).plan

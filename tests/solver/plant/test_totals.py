@@ -37,7 +37,13 @@ def test_a_total_just_within_the_limit_is_right(spare):
     assert plan.value == plan.total_cost == 200_001 * 1.9e11
 
 
-@pytest.mark.parametrize(("spare", "duties"), [("size", plant(300)), ("unit", ranges_rows(100))])
+@pytest.mark.parametrize(
+    ("spare", "duties"),
+    [
+        ("size", plant(300)),
+        ("unit", ranges_rows(100)),
+    ],
+)
 def test_a_plant_in_dong_has_the_plan_that_it_has_in_euros(spare, duties):
     def plan(rate):
         # From 300 to 3 million euros, which is 1e11 dong.

@@ -17,7 +17,11 @@ def test_headroom_by_hand():
 
 
 @pytest.mark.parametrize(
-    ("size", "practice", "bore"), [("RF-116", "advise", 60), ("TSK-0033", "require", 70)]
+    ("size", "practice", "bore"),
+    [
+        ("RF-116", "advise", 60),
+        ("TSK-0033", "require", 70),
+    ],
 )
 def test_a_shaft_that_is_not_given_reaches_its_largest_bore_though_a_thin_one_fails(
     size, practice, bore

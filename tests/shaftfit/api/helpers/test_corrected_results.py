@@ -53,7 +53,10 @@ def test_a_result_of_the_first_version_is_told_of_a_new_condition():
 
 @pytest.mark.parametrize(
     ("description", "words"),
-    [("VFD fan", "variable-speed drive"), ("pump with speed increaser", "words for a gearbox")],
+    [
+        ("VFD fan", "variable-speed drive"),
+        ("pump with speed increaser", "words for a gearbox"),
+    ],
 )
 def test_an_old_result_is_told_of_words_that_are_now_read(description, words):
     saved = json.loads((SAVED / "keyless.json").read_text("utf-8"))

@@ -97,7 +97,11 @@ def test_a_row_whose_cells_are_shifted_is_not_trusted():
 
 @pytest.mark.parametrize(
     ("price", "currency", "read_as"),
-    [("$900", "CAD", "CAD"), ("€900", "Euro.", "EUR"), ("$900", "EUR", None)],
+    [
+        ("$900", "CAD", "CAD"),
+        ("€900", "Euro.", "EUR"),
+        ("$900", "EUR", None),
+    ],
 )
 def test_a_price_in_two_currencies_is_not_read(price, currency, read_as):
     (line,) = read(f"tag,model,price,currency\nP-1,Z,{price},{currency}\n").lines

@@ -54,14 +54,26 @@ def test_no_vfd_does_not_make_an_engine_a_motor():
     assert (row.duty.driver, row.duty.starting) == ("engine", None)
 
 
-@pytest.mark.parametrize(("header", "cell"), [("VFD ready", "yes"), ("VFD model", "X-880")])
+@pytest.mark.parametrize(
+    ("header", "cell"),
+    [
+        ("VFD ready", "yes"),
+        ("VFD model", "X-880"),
+    ],
+)
 def test_a_cell_that_only_hints_at_a_vfd_asks(header, cell):
     hinted, plain = read(f"kW,RPM,{header}\n15,1460,{cell}\n15,1460,no\n").rows
     assert (hinted.duty.starting, plain.findings) == (None, [])
     assert [(f.step, f.field) for f in hinted.findings] == [("answer", "starting")]
 
 
-@pytest.mark.parametrize(("field", "value"), [("starting_factor", 2.3), ("starting", SOFT)])
+@pytest.mark.parametrize(
+    ("field", "value"),
+    [
+        ("starting_factor", 2.3),
+        ("starting", SOFT),
+    ],
+)
 def test_a_start_that_is_set_for_all_rows_leaves_the_engines_alone(field, value):
     text = "Service,Fuel,kW,rpm\nPump,,110,1485\n"
     text += "Diesel engine driven pump,,110,1800\nPump,diesel,110,1800\n"

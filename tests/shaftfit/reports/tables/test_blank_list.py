@@ -6,7 +6,13 @@ import pytest
 import shaftfit
 
 
-@pytest.mark.parametrize(("units", "power"), [("si", 100), ("us", 74.57)])
+@pytest.mark.parametrize(
+    ("units", "power"),
+    [
+        ("si", 100),
+        ("us", 74.57),
+    ],
+)
 def test_the_template_has_drop_downs_and_reads_back_once_filled(tmp_path, units, power):
     workbook = openpyxl.load_workbook(io.BytesIO(shaftfit.template(units=units)))
     sheet = workbook["Duties"]

@@ -22,7 +22,14 @@ def test_torque_stands_beside_the_makers_rating(system, shown):
     assert shown[shown.index("(") :] in words.calculation(check)
 
 
-@pytest.mark.parametrize(("gap", "shown"), [(0.0341, "3.5 %"), (0.02, "2 %"), (1e-12, "0.01 %")])
+@pytest.mark.parametrize(
+    ("gap", "shown"),
+    [
+        (0.0341, "3.5 %"),
+        (0.02, "2 %"),
+        (1e-12, "0.01 %"),
+    ],
+)
 def test_a_gap_is_never_understated(gap, shown):
     assert gap_percent(gap) == shown
 
@@ -75,7 +82,13 @@ def test_the_working_has_the_whirl_speed_of_the_summary():
     assert words.working(check)[0].endswith(speed)
 
 
-@pytest.mark.parametrize(("typed", "shown"), [("nema", "NEMA"), ("iec", "IEC")])
+@pytest.mark.parametrize(
+    ("typed", "shown"),
+    [
+        ("nema", "NEMA"),
+        ("iec", "IEC"),
+    ],
+)
 def test_a_motor_standard_is_in_capitals(typed, shown):
     duty = Duty(power=75, speed=1780, motor_standard=typed)
     assert dict(Wording().duty(duty))["Motor standard"] == shown

@@ -26,7 +26,15 @@ def test_no_failure_rate_is_assumed():
     assert (result.plan.hold, result.plan.spares[0].hold, result.trade_off[0].hold) == (None,) * 3
 
 
-@pytest.mark.parametrize(("level", "hold"), [("95%", 3), (0.9, 2), (99, 4), ("50 %", 1)])
+@pytest.mark.parametrize(
+    ("level", "hold"),
+    [
+        ("95%", 3),
+        (0.9, 2),
+        (99, 4),
+        ("50 %", 1),
+    ],
+)
 def test_service_level(level, hold):
     # With a mean of 0.4887, P(demand ≤ 0, 1, 2, 3) is 0.613, 0.913, 0.986 and 0.998.
     assert shaftfit.fleet(PUMPS, service_level=level, **FIGURES).plan.hold == hold

@@ -43,7 +43,14 @@ def as_file(result, format, units="si"):
     return f"plan.{format}", shaftfit.render(result, format, units=units)
 
 
-@pytest.mark.parametrize(("format", "units"), [("json", "si"), ("xlsx", "si"), ("xlsx", "us")])
+@pytest.mark.parametrize(
+    ("format", "units"),
+    [
+        ("json", "si"),
+        ("xlsx", "si"),
+        ("xlsx", "us"),
+    ],
+)
 def test_an_unchanged_list_keeps_every_row(format, units):
     duties = [
         A | {"dbse": 177.8, "temperature": 0, "features": "spark_resistant", "driven_keys": 2},
