@@ -6,7 +6,7 @@ from cli.terminal import Terminal
 from rules.book import rule_label
 from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
-from shaftfit.reports.wording.grouping import breaches, open_conditions
+from shaftfit.reports.wording.grouping import breaches, open_conditions, split_notes
 from shaftfit.reports.wording.phrases import (
     MARKS,
     WHY,
@@ -26,7 +26,6 @@ from shaftfit.results.selection import (
     Survey,
 )
 
-_NONE_MEETS_PRACTICE = "search.none_meets_practice"
 _LONGEST_LABEL = 23
 _WORST_FIRST = ("fail", "not met", "unverified", "pass", "skipped")
 
@@ -127,8 +126,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     )
     instead = words.meets_practice(chosen, result.alternatives)
     # Where no coupling meets them a note says so, and it belongs on the first screen too.
-    notes = [finding for finding in result.findings if finding.kind == "note"]
-    none_does = [note.text for note in notes if note.code == _NONE_MEETS_PRACTICE]
+    none_does, notes = split_notes(result)
     hint = f"{instead} --practice require {what_requiring_selects(result.alternatives)}."
     conditions(terminal, result, [hint] if instead else none_does)
     terminal.heading("Use of each limit")
@@ -141,7 +139,7 @@ def selection(terminal: Terminal, result: SelectResult) -> None:
     if result.installation:
         terminal.heading("For the fitter")
         terminal.facts([*words.installation(result.installation), diameter, stiffness])
-    terminal.bullets("Notes", [note.text for note in notes if note.code != _NONE_MEETS_PRACTICE])
+    terminal.bullets("Notes", notes)
     return terminal.bullets("Assumptions", result.assumptions)
 
 

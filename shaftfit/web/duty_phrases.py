@@ -9,7 +9,7 @@ from rules.engine.checks import Check
 from rules.objectives import OBJECTIVES
 from shaftfit.reports.drawings.cold_and_hot import cold_and_hot
 from shaftfit.reports.drawings.outline import WIDTH, to_svg
-from shaftfit.reports.wording.grouping import is_breach, open_conditions
+from shaftfit.reports.wording.grouping import is_breach, open_conditions, split_notes
 from shaftfit.reports.wording.phrases import (
     WHY,
     Wording,
@@ -32,7 +32,6 @@ from shaftfit.results.selection import (
 from shaftfit.results.whatif import Breakpoints, Headroom, Reach, Step
 
 Phrases = dict[str, object]
-_NONE_MEETS_PRACTICE = "search.none_meets_practice"
 
 
 def _check(check: Check, words: Wording) -> Phrases:
@@ -120,8 +119,7 @@ def _answer(result: SelectResult, words: Wording) -> Phrases:
         return phrases | {"nearest": [[_check(c, words) for c in checks] for checks in failed]}
     mass, halves, inertia, stiffness, diameter, factor = _as_built(chosen, words)
     order = ("Order", f"{chosen.maker} {words.text(chosen.order)}")
-    notes = [finding for finding in result.findings if finding.kind == "note"]
-    none_does = (note.text for note in notes if note.code == _NONE_MEETS_PRACTICE)
+    none_does, notes = split_notes(result)
     return phrases | {
         "title": words.configuration(chosen),
         "facts": [order, mass, halves, inertia, factor],
@@ -129,8 +127,8 @@ def _answer(result: SelectResult, words: Wording) -> Phrases:
         "meets_practice": words.meets_practice(chosen, result.alternatives),
         "requiring": f"Requiring the checks {what_requiring_selects(result.alternatives)}.",
         # That no coupling meets the checks belongs beside them, not at the foot.
-        "none_meets_practice": next(none_does, None),
-        "notes": [words.text(note.text) for note in notes if note.code != _NONE_MEETS_PRACTICE],
+        "none_meets_practice": next(iter(none_does), None),
+        "notes": [words.text(note) for note in notes],
         "checks": [_check(check, words) for check in result.checks],
         "fitting": result.installation
         and [*words.installation(result.installation), diameter, stiffness],

@@ -142,3 +142,10 @@ def breaches(record: WithFindings) -> list[str]:
 def open_conditions(record: WithFindings) -> list[str]:
     """The conditions other than the practice checks not met, which reports show apart."""
     return [f.text for f in record.findings if f.kind == "condition" and not is_breach(f)]
+
+
+def split_notes(record: WithFindings) -> tuple[list[str], list[str]]:
+    """The note that no coupling meets the practice checks, shown beside them; and the others."""
+    notes = [finding for finding in record.findings if finding.kind == "note"]
+    code = "search.none_meets_practice"
+    return [f.text for f in notes if f.code == code], [f.text for f in notes if f.code != code]
